@@ -1,0 +1,50 @@
+# Every target sets up what it needs in .venv, from the pinned files in requirements/.
+PYTHON ?= python3
+HOST ?= 127.0.0.1
+PORT ?= 8000
+BIN := .venv/bin
+PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
+LOCK := $(BIN)/uv pip compile --quiet --universal --generate-hashes --python-version 3.11 \
+	--custom-compile-command "make lock"
+
+.PHONY: run install test lint generate lock clean
+
+run: install
+	$(BIN)/silcalc serve --host $(HOST) --port $(PORT)
+
+install: .venv/run.stamp
+
+test: lint
+	$(BIN)/python -m tools.generate --check
+	$(BIN)/pytest -q
+
+lint: .venv/dev.stamp
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+generate: .venv/dev.stamp
+	$(BIN)/python -m tools.generate
+
+# Add UPGRADE=--upgrade to move the pins on.
+lock: .venv/dev.stamp
+	$(LOCK) $(UPGRADE) pyproject.toml -o requirements/service.txt
+	$(LOCK) $(UPGRADE) -c requirements/service.txt client_sdk/pyproject.toml requirements/build.in \
+		-o requirements/checkout.txt
+	$(LOCK) $(UPGRADE) -c requirements/service.txt -c requirements/checkout.txt \
+		requirements/dev.in -o requirements/dev.txt
+
+clean:
+	rm -rf .venv .venv-bench dist
+
+.venv/run.stamp: requirements/service.txt requirements/checkout.txt pyproject.toml client_sdk/pyproject.toml
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "silcalc needs Python 3.11 or newer; name one, as in: make run PYTHON=python3.12")'
+	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
+	$(PIP) --require-hashes -r requirements/service.txt -r requirements/checkout.txt
+	$(PIP) --no-deps --no-build-isolation -e . -e client_sdk
+	touch $@
+
+.venv/dev.stamp: .venv/run.stamp requirements/dev.txt
+	$(PIP) --require-hashes -r requirements/dev.txt
+	touch $@

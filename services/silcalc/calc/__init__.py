@@ -1,0 +1,1 @@
+"""Pure calculations: checked structs in, structs out."""

@@ -1,0 +1,80 @@
+"""Bands, and the rounding that keeps floating-point noise from crossing a band's edge."""
+
+from bisect import bisect_right
+from math import isfinite, nextafter
+
+
+def rounded(value: float) -> float:
+    """The value to 12 significant digits, as it is compared with an edge.
+
+    >>> rounded(0.8999999999999999)
+    0.9
+    """
+    return float(f"{value:.12g}")
+
+
+def edges(*values: float) -> tuple[float, ...]:
+    """For each edge, the least number that rounds to it, so `bisect_right` needs no rounding.
+
+    >>> bisect_right(edges(0.6, 0.9), 0.8999999999999999)
+    2
+    """
+    found = []
+    for edge in values:
+        below, reaching = edge * (1 - 1e-10), edge
+        while nextafter(below, edge) < reaching:
+            middle = (below + reaching) / 2
+            below, reaching = (below, middle) if rounded(middle) >= edge else (middle, reaching)
+        found.append(reaching)
+    return tuple(found)
+
+
+SIL_SOURCE = "IEC 61508-1 SIL bands (those for PFH are secondary)"
+PFD_EDGES = edges(1e-4, 1e-3, 1e-2, 1e-1)
+PFH_EDGES = edges(1e-8, 1e-7, 1e-6, 1e-5)
+COVERAGE_EDGES = edges(0.6, 0.9, 0.99)
+"""The edges that diagnostic coverage and safe failure fraction share."""
+
+
+def sil_of_pfd(pfd_avg: float) -> int:
+    """SIL n holds for 10^-(n+1) ≤ PFDavg < 10^-n; better than SIL 4 is SIL 4.
+
+    >>> sil_of_pfd(9.9e-3), sil_of_pfd(1e-2), sil_of_pfd(0.1)
+    (2, 1, 0)
+    """
+    if not pfd_avg >= 0:
+        raise ValueError(f"a PFDavg of {pfd_avg} has no SIL")
+    return 4 - bisect_right(PFD_EDGES, pfd_avg)
+
+
+def sil_of_pfh(pfh: float) -> int:
+    """SIL n holds for 10^-(n+5) ≤ PFH < 10^-(n+4) per hour.
+
+    >>> sil_of_pfh(9.9e-8), sil_of_pfh(1e-7)
+    (3, 2)
+    """
+    if not pfh >= 0:
+        raise ValueError(f"a PFH of {pfh} has no SIL")
+    return 4 - bisect_right(PFH_EDGES, pfh)
+
+
+def sil_for_rrf(required_rrf: float) -> int | None:
+    """The band that holds 1/RRF, for a required risk reduction; None beyond SIL 4.
+
+    >>> [sil_for_rrf(rrf) for rrf in (10, 25, 100, 101, 1e5, 2e5)]
+    [0, 1, 1, 2, 4, None]
+    """
+    passed = sum(rounded(required_rrf) > edge for edge in (1e1, 1e2, 1e3, 1e4, 1e5))
+    return passed if passed <= 4 else None
+
+
+def ratio(numerator: float, denominator: float) -> float | None:
+    """The quotient, or None where it is infinite or undefined.
+
+    >>> ratio(1, 0.01), ratio(1, 0)
+    (100.0, None)
+    """
+    if not denominator:
+        return None
+    quotient = numerator / denominator
+    return quotient if isfinite(quotient) else None

@@ -1,0 +1,1 @@
+"""Safety of machinery, after ISO 13849-1."""

@@ -1,0 +1,163 @@
+"""The MTTFd of one component, from whichever figure is known of it."""
+
+from typing import Annotated, Literal
+
+from msgspec import UNSET, Meta, Struct, UnsetType
+
+from silcalc.calc.bands import rounded
+from silcalc.calc.errors import ImpossibleInputError, suggest
+from silcalc.calc.machinery.catalogue import ENTRIES, SOURCE, Operations
+from silcalc.calc.units import (
+    HOURS_PER_YEAR,
+    Count,
+    Hours,
+    Lifetime,
+    Name,
+    PerHour,
+    PerYear,
+    Seconds,
+    Share,
+    Years,
+    unit,
+)
+from silcalc.calc.working import Input, Working
+
+Cycles = Annotated[Operations, Meta(ge=1, le=1e15)]
+_FIGURES = ("mttfd_years", "b10d", "b10", "lambda_d", "catalogue")
+_DUTY = ("days_per_year", "hours_per_day", "cycle_time_s")
+
+
+class Component(Input):
+    """A part, with one of `mttfd_years`, `b10d`, `b10`, `lambda_d` and `catalogue`. A part that
+    wears also needs `operations_per_year`, or the three figures of its duty cycle."""
+
+    name: Name | None = None
+    """Tag or description."""
+    quantity: Annotated[Count, Meta(ge=1, le=1_000_000)] | UnsetType = UNSET
+    """How many such parts the channel has. Default 1."""
+    mttfd_years: Lifetime | None = None
+    """Mean time to dangerous failure."""
+    b10d: Cycles | None = None
+    """Operations until a tenth of the parts have failed dangerously."""
+    b10: Cycles | None = None
+    """Operations until a tenth have failed in any way; half of the failures count as dangerous."""
+    lambda_d: Annotated[PerHour, Meta(ge=1e-15, lt=1)] | None = None
+    """Rate of dangerous failures."""
+    catalogue: Name | None = None
+    """An id from /v1/mttfd/catalogue. `no_data` counts as 10 years."""
+    catalogue_case: Literal["worst", "typical"] | UnsetType = UNSET
+    """Which figure of an electronic catalogue part to use. Default `worst`, a tenth of typical."""
+    operations_per_year: Annotated[PerYear, Meta(ge=1e-3, le=1e12)] | None = None
+    """Mean number of operations."""
+    days_per_year: Annotated[float, unit("days"), Meta(ge=0.01, le=366)] | None = None
+    """Days of use in a year."""
+    hours_per_day: Annotated[Hours, Meta(ge=0.01, le=24)] | None = None
+    """Time in use on such a day."""
+    cycle_time_s: Annotated[Seconds, Meta(ge=1e-3, le=1e9)] | None = None
+    """Mean time from the start of one operation to the start of the next."""
+
+
+class ComponentResult(Struct):
+    """What one component contributes."""
+
+    name: str
+    """Its name, or its place in the request where it has none."""
+    quantity: Count
+    """How many such parts the channel has."""
+    mttfd_years: Years
+    """MTTFd of one such part."""
+    share: Share
+    """The share of the channel's dangerous failures that these parts cause."""
+    operations_per_year: PerYear | None
+    """Operations, for a part that wears."""
+    t10d_years: Years | None
+    """When a part that wears must be replaced."""
+
+
+def operations_per_year(days_per_year: float, hours_per_day: float, cycle_time_s: float) -> float:
+    """n_op = days per year · hours per day · 3600 / cycle seconds.
+
+    >>> operations_per_year(220, 16, 20)
+    633600.0
+    """
+    return days_per_year * hours_per_day * 3600 / cycle_time_s
+
+
+def mttfd_of_wear(b10d: float, n_op: float) -> float:
+    """MTTFd = B10d / (0.1·n_op), in years. It holds only until T10d = B10d / n_op.
+
+    >>> round(mttfd_of_wear(2_000_000, 633_600), 2)
+    31.57
+    """
+    return b10d / (0.1 * n_op)
+
+
+def rate_component(part: Component, mission_years: float, work: Working) -> ComponentResult:
+    """A component's MTTFd, with its name and share still to be set."""
+    given = [name for name in _FIGURES if getattr(part, name) is not None]
+    if len(given) != 1:
+        raise ImpossibleInputError(
+            f"/{given[1]}" if given else "",
+            f"Give exactly one of {', '.join(_FIGURES)}. For a part with no data, set catalogue "
+            "to 'no_data'.",
+        )
+    quantity = work.take(part.quantity, 1, "quantity")
+    years, b10d = part.mttfd_years or 0.0, part.b10d
+    if part.catalogue is not None:
+        years, b10d = _look_up(part.catalogue, part, work)
+    elif part.catalogue_case is not UNSET:
+        work.unused("catalogue_case", "the part is not from the catalogue")
+    if part.lambda_d is not None:
+        years = 1 / (part.lambda_d * HOURS_PER_YEAR)
+        work.step("MTTFd", "1/(λD·8760), in years", SOURCE, {"λD": part.lambda_d}, years)
+    if part.b10 is not None:
+        b10d = work.step("B10d", "2·B10", SOURCE, {"B10": part.b10}, 2 * part.b10)
+
+    if b10d is None:
+        for field in ("operations_per_year", *_DUTY):
+            if getattr(part, field) is not None:
+                work.unused(field, "the part has no B10d")
+        return ComponentResult("", quantity, years, 0.0, None, None)
+
+    n_op = _operations(part, work)
+    inputs = {"B10d": b10d, "n_op": n_op}
+    years = mttfd_of_wear(b10d, n_op)
+    work.step("MTTFd", "B10d/(0.1·n_op), in years", SOURCE, inputs, years)
+    t10d = work.step("T10d", "B10d/n_op, in years", SOURCE, inputs, b10d / n_op)
+    if rounded(t10d) < mission_years:
+        work.warn(
+            "replace_before_mission_ends",
+            f"The MTTFd holds only if the part is replaced within its T10d of {t10d:.3g} years; "
+            f"the mission is {mission_years:g} years.",
+        )
+    return ComponentResult("", quantity, years, 0.0, n_op, t10d)
+
+
+def _look_up(key: str, part: Component, work: Working) -> tuple[float, float | None]:
+    entry = ENTRIES.get(key)
+    if entry is None:
+        raise ImpossibleInputError(
+            "/catalogue", f"/v1/mttfd/catalogue has no {key!r}.{suggest(key, ENTRIES)}"
+        )
+    years, note = entry.mttfd_years or 0.0, entry.conditions
+    if entry.worst_case_years is None:
+        if part.catalogue_case is not UNSET:
+            work.unused("catalogue_case", f"{key} has only one figure")
+    elif work.take(part.catalogue_case, "worst", "catalogue_case") == "worst":
+        years, note = entry.worst_case_years, f"The worst case, a tenth of typical. {note}"
+    work.warn("catalogue_figure", f"{key} is a generic figure, not the maker's. {note}")
+    name = "B10d" if entry.b10d else "MTTFd"
+    work.step(name, "catalogue", SOURCE, {"catalogue": key}, entry.b10d or years)
+    return years, entry.b10d
+
+
+def _operations(part: Component, work: Working) -> float:
+    duty = {name: value for name in _DUTY if (value := getattr(part, name)) is not None}
+    if part.operations_per_year is not None and not duty:
+        return part.operations_per_year
+    if part.operations_per_year is None and len(duty) == len(_DUTY):
+        return work.step("n_op", "days·hours·3600/cycle", SOURCE, duty, operations_per_year(**duty))
+    raise ImpossibleInputError(
+        "/operations_per_year",
+        f"A part that wears needs either operations_per_year or all of {', '.join(_DUTY)}.",
+    )

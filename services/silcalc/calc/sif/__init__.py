@@ -1,0 +1,1 @@
+"""Hardware integrity of safety instrumented functions."""

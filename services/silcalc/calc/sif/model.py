@@ -1,0 +1,150 @@
+"""How a safety function is described: devices, in voted groups, in series."""
+
+from collections.abc import Iterator
+from typing import Annotated, Literal
+
+from msgspec import UNSET, Meta, UnsetType, field
+
+from silcalc.calc.units import Duration, Fraction, Interval, Name, Rate, Ratio, Sil
+from silcalc.calc.voting import Architecture
+from silcalc.calc.working import Input
+
+Method = Literal["iec_61508", "kosha_x77", "isa_tr84", "simplified", "time_dependent"]
+HftRoute = Literal["1H", "2H", "iec_61511"]
+DemandMode = Literal["low", "high"]
+ElementType = Literal["A", "B"]
+Subsystem = Literal["sensors", "logic_solvers", "final_elements", "support"]
+SUBSYSTEMS: tuple[Subsystem, ...] = ("sensors", "logic_solvers", "final_elements", "support")
+
+
+class Element(Input):
+    """One device."""
+
+    lambda_du: Rate
+    """Rate of dangerous undetected failures, λDU."""
+    name: Name | None = None
+    """Tag or description."""
+    lambda_dd: Rate | UnsetType = UNSET
+    """Rate of dangerous detected failures, λDD. Default 0."""
+    lambda_sd: Rate | UnsetType = UNSET
+    """Rate of safe detected failures, λSD. Default 0."""
+    lambda_su: Rate | UnsetType = UNSET
+    """Rate of safe undetected failures, λSU. Default 0."""
+    type: ElementType | UnsetType = UNSET
+    """`A` (simple, with well-known failure modes) or `B` (complex). Default `B`."""
+    sff: Fraction | UnsetType = UNSET
+    """Safe failure fraction from a certificate. Default: from the four rates."""
+    systematic_capability: Sil | None = None
+    """The highest SIL that the device's systematic capability supports."""
+    proof_test_coverage: Fraction | UnsetType = UNSET
+    """Share of λDU that a proof test finds. Default 1, a perfect test."""
+    partial_test_coverage: Fraction | UnsetType = UNSET
+    """Share of λDU that a partial test finds; at most `proof_test_coverage`. Default 0."""
+
+
+Elements = Annotated[list[Element], Meta(min_length=1, max_length=50)]
+
+
+class Channel(Input):
+    """How one channel differs from the rest of its group."""
+
+    elements: Elements | None = None
+    """This channel's devices, in series. Default: the group's `elements`."""
+    test_offset_h: Duration | UnsetType = UNSET
+    """When in the proof-test interval this channel is tested. Default 0."""
+
+
+class Group(Input):
+    """Voted channels."""
+
+    architecture: Architecture
+    """`MooN`, where M of N channels must work (N up to 8), or `1oo2D`."""
+    elements: Elements
+    """One channel's devices, in series."""
+    proof_test_interval_h: Interval
+    """Time between proof tests."""
+    name: Name | None = None
+    """Tag or description. Default: its place in the function, such as `sensors[0]`."""
+    beta: Fraction | None = None
+    """Common-cause share of undetected failures, β, used as given. Required when M < N."""
+    beta_d: Fraction | UnsetType = UNSET
+    """Common-cause share of detected failures, βD. Default: `beta`."""
+    mttr_h: Duration | UnsetType = UNSET
+    """Mean time to restore a detected failure. Default 8."""
+    mrt_h: Duration | UnsetType = UNSET
+    """Mean time to repair a failure that a test finds. Default: `mttr_h`."""
+    mission_time_h: Interval | None = None
+    """Time until the devices are renewed. Required when a `proof_test_coverage` is below 1."""
+    partial_test_interval_h: Interval | None = None
+    """Time between partial tests. Required when a `partial_test_coverage` is above 0."""
+    k: Fraction | UnsetType = UNSET
+    """For 1oo2D, the share of detected failures on which the switch-over works. Default 0.98."""
+    lambda_systematic: Rate | UnsetType = UNSET
+    """Rate of dangerous systematic failures, λF, for the method `isa_tr84`. Default 0."""
+    trip_on_detected_failure: bool | UnsetType = UNSET
+    """Whether a dangerous detected failure trips its channel, adding to spurious trips.
+    Default false."""
+    channels: Annotated[list[Channel], Meta(min_length=1, max_length=8)] | None = None
+    """N entries, for diverse or staggered channels. Needs the method `time_dependent`."""
+
+    def devices(self) -> list[Element]:
+        """Every device that some channel holds."""
+        if self.channels is None:
+            return self.elements
+        own = [element for channel in self.channels for element in channel.elements or ()]
+        return own if all(channel.elements for channel in self.channels) else self.elements + own
+
+
+class CertifiedPart(Input):
+    """A part known only by its certificate, whose figure holds on the certificate's terms."""
+
+    sil_limit: Sil
+    """The highest SIL that the certificate allows, for architecture and systematic capability."""
+    name: Name | None = None
+    """Tag or description. Default: its place in the function, such as `certified[0]`."""
+    pfd_avg: Fraction | None = None
+    """The certificate's PFDavg. Required at low demand."""
+    pfh: Rate | None = None
+    """The certificate's PFH. Required at high demand."""
+    spurious_trip_rate: Rate | UnsetType = UNSET
+    """The certificate's spurious trip rate. Default 0."""
+    subsystem: Subsystem | None = None
+    """The subsystem that the part stands for, which then does not count as missing."""
+
+
+Groups = Annotated[list[Group], Meta(max_length=100)]
+
+
+class Sif(Input):
+    """A safety instrumented function. All its groups and certified parts are in series."""
+
+    name: Name | None = None
+    """Tag or description."""
+    sensors: Groups = field(default_factory=list)
+    """Groups that detect the hazard."""
+    logic_solvers: Groups = field(default_factory=list)
+    """Groups that decide."""
+    final_elements: Groups = field(default_factory=list)
+    """Groups that act on the process."""
+    support: Groups = field(default_factory=list)
+    """Groups without which the function cannot act, such as power for an energise-to-trip loop."""
+    certified: Annotated[list[CertifiedPart], Meta(max_length=100)] = field(default_factory=list)
+    """Parts known only by a certificate."""
+    target_sil: Sil | None = None
+    """The SIL that the function must reach."""
+    target_rrf: Annotated[Ratio, Meta(gt=0, le=1e12)] | None = None
+    """The risk reduction that the function must reach, at low demand. The function must also
+    reach the SIL whose band holds this figure."""
+    method: Method | UnsetType = UNSET
+    """How probabilities are calculated. Default `iec_61508`."""
+    route: HftRoute | UnsetType = UNSET
+    """Which architectural constraints apply. Default `1H`."""
+    demand_mode: DemandMode | UnsetType = UNSET
+    """`low` judges by PFDavg, `high` by PFH. Default `low`."""
+
+    def groups(self) -> Iterator[tuple[Subsystem, int, str, Group]]:
+        """Each group with its subsystem, its place there and its name."""
+        lists = (self.sensors, self.logic_solvers, self.final_elements, self.support)
+        for subsystem, groups in zip(SUBSYSTEMS, lists, strict=True):
+            for index, group in enumerate(groups):
+                yield subsystem, index, group.name or f"{subsystem}[{index}]", group

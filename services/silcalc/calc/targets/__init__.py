@@ -1,0 +1,1 @@
+"""From a hazard to a target SIL."""
