@@ -1,0 +1,100 @@
+"""Wires the route table into a Litestar application."""
+
+import traceback
+from typing import Any
+
+import structlog
+from litestar import Litestar, Request, Response, get
+from litestar.exceptions import HTTPException
+from litestar.handlers import HTTPRouteHandler
+from litestar.types import ASGIApp
+from prometheus_client import (
+    CONTENT_TYPE_PLAIN_0_0_4,
+    CollectorRegistry,
+    ProcessCollector,
+    generate_latest,
+)
+
+from silcalc import __version__
+from silcalc.api.docs_page import docs_handlers
+from silcalc.api.logs import configure_logs
+from silcalc.api.observe import Observe
+from silcalc.api.openapi import openapi_json
+from silcalc.api.replies import Reply, answer, refuse
+from silcalc.api.route import JSON, Route
+from silcalc.api.routes import ROUTES
+from silcalc.api.settings import Settings, load_settings
+from silcalc.calc.errors import suggest
+from silcalc.formats.problems import problem
+
+AnyRequest = Request[Any, Any, Any]
+
+
+def create_app(settings: Settings | None = None) -> ASGIApp:
+    """The service as an ASGI application; by default with the environment's settings."""
+    settings = settings or load_settings()
+    configure_logs(settings.log_level)
+    registry = CollectorRegistry()
+    ProcessCollector(registry=registry)
+
+    @get("/healthz")
+    async def healthz() -> dict[str, str]:
+        return {"status": "ok", "engine_version": __version__}
+
+    @get("/readyz")
+    async def readyz() -> dict[str, str]:
+        return {"status": "ready"}
+
+    @get("/metrics")
+    async def metrics() -> Response[bytes]:
+        return Response(
+            generate_latest(registry), headers={"content-type": CONTENT_TYPE_PLAIN_0_0_4}
+        )
+
+    @get("/openapi.json", media_type=JSON)
+    async def openapi() -> bytes:
+        return openapi_json()
+
+    calculations = [_handler(route, settings) for route in ROUTES.values()]
+    app = Litestar(
+        [*calculations, healthz, readyz, metrics, openapi, *docs_handlers()],
+        exception_handlers={Exception: _on_error},
+        request_max_body_size=settings.max_body_bytes,
+        openapi_config=None,
+        logging_config=None,
+    )
+    return Observe(app, [route.path for route in app.routes], registry)
+
+
+def _handler(route: Route, settings: Settings) -> HTTPRouteHandler:
+    async def handle(request: AnyRequest) -> Response[bytes]:
+        body = await request.body() if route.request else b""
+        return _response(answer(route, body, request.scope["query_string"], settings))
+
+    method: Any = route.method
+    return HTTPRouteHandler(route.url, http_method=method, operation_id=route.operation_id)(handle)
+
+
+def _response(reply: Reply) -> Response[bytes]:
+    return Response(
+        reply.body, status_code=reply.status, media_type=reply.media_type, headers=reply.headers
+    )
+
+
+def _on_error(request: AnyRequest, error: Exception) -> Response[bytes]:
+    if isinstance(error, HTTPException) and error.status_code < 500:
+        detail = error.detail
+        if error.status_code == 404:
+            hint = suggest(request.scope["path"], (route.url for route in ROUTES.values()))
+            detail = f"There is no such route; /docs lists them.{hint}"
+        return _response(refuse(problem(error.status_code, detail), error.headers))
+    request_id = request.scope.get("request_id")
+    # The frames alone are logged: an exception's text may quote the request.
+    structlog.get_logger().error(
+        "failure",
+        request_id=request_id,
+        error=type(error).__name__,
+        frames=traceback.format_tb(error.__traceback__),
+    )
+    detail = f"silcalc failed on this request. Its log has the cause under the id {request_id}."
+    return _response(refuse(problem(500, detail)))

@@ -1,0 +1,76 @@
+"""The OpenAPI 3.1 document, made from the route table."""
+
+import inspect
+import json
+from functools import cache
+
+from silcalc import __version__
+from silcalc.api.route import JSON, Route
+from silcalc.api.routes import ROUTES, SECTIONS
+from silcalc.api.schemas import REF, Schema, schemas_of
+from silcalc.formats.problems import PROBLEM_JSON, Problem
+
+_ABOUT = """\
+Functional-safety calculations for IEC 61508, IEC 61511, ISO 13849-1 and the KOSHA guides.
+
+Rates are per hour and fractions run from 0 to 1; other units are in the field's name. Unknown \
+fields are refused. Read each result's `warnings`, and add `?explain=true` to see its working. \
+silcalc holds no certification."""
+_REFUSALS = {
+    "400": "The request cannot be read, or is against the schema.",
+    "413": "The request is past a limit.",
+    "422": "The request is valid by the schema, but impossible.",
+}
+
+
+@cache
+def openapi_json() -> bytes:
+    """The document as it is served and committed."""
+    kinds = [kind for route in ROUTES.values() for kind in (route.request, route.result) if kind]
+    document = {
+        "openapi": "3.1.0",
+        "info": {"title": "silcalc", "version": __version__, "description": _ABOUT},
+        "tags": [{"name": section} for section in SECTIONS],
+        "paths": {
+            route.url: {route.method.lower(): _operation(route, section)}
+            for section, routes in SECTIONS.items()
+            for route in routes
+        },
+        "components": {"schemas": schemas_of([*kinds, Problem])},
+    }
+    return json.dumps(document, indent=2, ensure_ascii=False).encode() + b"\n"
+
+
+def _operation(route: Route, section: str) -> Schema:
+    summary, _, more = inspect.cleandoc(route.function.__doc__ or "").partition("\n\n")
+    responses = {"200": {"description": "The result.", "content": {JSON: _content(route.result)}}}
+    for status, meaning in _REFUSALS.items():
+        if route.request or status == "400":
+            responses[status] = {
+                "description": meaning,
+                "content": {PROBLEM_JSON: _content(Problem)},
+            }
+    query = schemas_of([route.query])[route.query.__name__]["properties"]
+    operation: Schema = {
+        "operationId": route.operation_id,
+        "tags": [section],
+        "summary": summary.rstrip("."),
+        "description": " ".join((more or summary).split()),
+        "parameters": [
+            {
+                "name": name,
+                "in": "query",
+                "description": schema.pop("description"),
+                "schema": schema,
+            }
+            for name, schema in query.items()
+        ],
+    }
+    if route.request:
+        body = {JSON: _content(route.request) | {"example": route.example}}
+        operation["requestBody"] = {"required": True, "content": body}
+    return operation | {"responses": responses}
+
+
+def _content(kind: type) -> Schema:
+    return {"schema": {"$ref": REF.format(name=kind.__name__)}}

@@ -1,0 +1,39 @@
+"""The route table. A new calculation is one module and one row."""
+
+from silcalc.api import examples
+from silcalc.api.route import Route
+from silcalc.calc.common_cause.beta import BetaRequest, BetaResult, score_beta
+from silcalc.calc.common_cause.checklist import Checklist, list_checklist
+from silcalc.calc.machinery.catalogue import Catalogue, list_catalogue
+from silcalc.calc.machinery.mttfd import MttfdRequest, MttfdResult, calculate_mttfd
+from silcalc.calc.sif.constraints import ConstraintsRequest, ConstraintsResult, check_constraints
+from silcalc.calc.sif.failure_rates import FailureRatesRequest, FailureRatesResult, convert_rates
+from silcalc.calc.sif.model import Sif
+from silcalc.calc.sif.pfd import GroupRequest, PfdResult, calculate_pfd
+from silcalc.calc.sif.verify import SifResult, verify_sif
+from silcalc.calc.targets.risk_graph import RiskGraphRequest, RiskGraphResult, read_risk_graph
+from silcalc.calc.working import Input
+
+SECTIONS: dict[str, list[Route]] = {
+    "Verification": [
+        Route("sif", Sif, SifResult, verify_sif, examples.X77_SIF),
+        Route("pfd", GroupRequest, PfdResult, calculate_pfd, examples.PFD),
+        Route("architectural-constraints", ConstraintsRequest, ConstraintsResult,
+              check_constraints, examples.CONSTRAINTS),
+    ],
+    "Failure data": [
+        Route("failure-rates", FailureRatesRequest, FailureRatesResult, convert_rates,
+              examples.FAILURE_RATES),
+        Route("beta", BetaRequest, BetaResult, score_beta, examples.BETA),
+        Route("beta/checklist", None, Checklist, list_checklist, query=Input),
+    ],
+    "Targets": [
+        Route("risk-graph", RiskGraphRequest, RiskGraphResult, read_risk_graph,
+              examples.RISK_GRAPH),
+    ],
+    "Machinery": [
+        Route("mttfd", MttfdRequest, MttfdResult, calculate_mttfd, examples.MTTFD),
+        Route("mttfd/catalogue", None, Catalogue, list_catalogue, query=Input),
+    ],
+}  # fmt: skip
+ROUTES = {route.path: route for routes in SECTIONS.values() for route in routes}

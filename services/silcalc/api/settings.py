@@ -1,0 +1,42 @@
+"""Every limit and setting of the service. Each field is set by `SILCALC_` and its name."""
+
+import os
+from collections.abc import Mapping
+from typing import Annotated, Literal
+
+import msgspec
+from msgspec import Meta, Struct
+
+from silcalc.calc.errors import suggest
+from silcalc.formats.json_input import DEFAULT_NESTING
+
+PREFIX = "SILCALC_"
+
+
+class SettingsError(Exception):
+    """The environment holds a setting that cannot be used."""
+
+
+class Settings(Struct, frozen=True):
+    """The service's settings; docs/operations.md explains them."""
+
+    max_body_bytes: Annotated[int, Meta(ge=1024)] = 64 * 2**20
+    max_nesting: Annotated[int, Meta(ge=12, le=500)] = DEFAULT_NESTING
+    log_level: Literal["debug", "info", "warning", "error"] = "info"
+
+
+def load_settings(environment: Mapping[str, str] = os.environ) -> Settings:
+    """Read the settings. A misspelt name is an error, as it would leave a limit unset."""
+    fields = {PREFIX + field.name.upper(): field for field in msgspec.structs.fields(Settings)}
+    values = {}
+    for name, text in environment.items():
+        if name in fields:
+            try:
+                values[fields[name].name] = msgspec.convert(text, fields[name].type, strict=False)
+            except msgspec.ValidationError as error:
+                raise SettingsError(f"{name} cannot be {text!r}: {error}.") from None
+        elif name.startswith(PREFIX):
+            short = [known.removeprefix(PREFIX) for known in fields]
+            if hint := suggest(name.removeprefix(PREFIX), short, cutoff=0.8):
+                raise SettingsError(f"{name} is not a setting.{hint}")
+    return Settings(**values)

@@ -1,0 +1,80 @@
+"""Reads a JSON document into an input struct, strictly."""
+
+import json
+import re
+from collections.abc import Callable
+from functools import cache
+from typing import Any, TypeVar
+
+import msgspec
+
+from silcalc.calc.errors import InvalidInputError, LimitError
+from silcalc.formats.schema_check import Repeated, convert
+
+T = TypeVar("T")
+DEFAULT_NESTING = 32
+_decoder: Callable[[Any], msgspec.json.Decoder[Any]] = cache(msgspec.json.Decoder)
+_SURROGATE = re.compile(rb"\\u[dD][89a-fA-F]")
+
+
+def read_json(body: bytes, kind: type[T], max_nesting: int = DEFAULT_NESTING) -> T:
+    """Decode `body` as a `kind`, or refuse it with every fault named."""
+    value = decode_clean(body, kind)
+    return convert(parse(body, max_nesting), kind) if value is None else value
+
+
+def decode_clean(body: bytes, kind: type[T]) -> T | None:
+    """The fast way: the struct if `body` is beyond doubt, else None."""
+    try:
+        value: T = _decoder(kind).decode(body)
+    except (msgspec.DecodeError, UnicodeDecodeError, RecursionError):
+        return None
+    # msgspec lets a repeated key overwrite the first. A lost key is a lost colon.
+    return value if msgspec.json.encode(value).count(b":") == body.count(b":") else None
+
+
+def parse(body: bytes, max_nesting: int = DEFAULT_NESTING) -> Any:
+    """The slow way: plain data in which NaN and repeated keys survive, so they can be named."""
+    if not body.strip():
+        raise InvalidInputError("", "The input is empty; expected a JSON object.")
+    too_deep = LimitError("", f"The JSON is nested more than {max_nesting} levels deep.")
+    try:
+        # Decoding here is strict, where json.loads would let encoded surrogates pass.
+        encoding = json.detect_encoding(body)
+        data = json.loads(body.decode(encoding), object_pairs_hook=_object)
+        if encoding != "utf-8" or _SURROGATE.search(body):
+            json.dumps(data, ensure_ascii=False, default=repr).encode()
+    except json.JSONDecodeError as error:
+        raise InvalidInputError(
+            "", f"Broken JSON at line {error.lineno}, column {error.colno}: {error.msg}."
+        ) from None
+    except UnicodeError:
+        raise InvalidInputError(
+            "", "The JSON is not valid Unicode text; save it as UTF-8."
+        ) from None
+    except ValueError:
+        raise InvalidInputError("", "The JSON holds a number too long to read.") from None
+    except RecursionError:
+        raise too_deep from None
+    level = [data]
+    for _ in range(max_nesting + 1):
+        level = [
+            child
+            for node in level
+            if isinstance(node, dict | list)
+            for child in (node.values() if isinstance(node, dict) else node)
+        ]
+    if level:
+        raise too_deep
+    return data
+
+
+def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    found = dict(pairs)
+    if len(found) < len(pairs):
+        seen = set()
+        for key, _ in pairs:
+            if key in seen:
+                found[key] = Repeated()
+            seen.add(key)
+    return found
