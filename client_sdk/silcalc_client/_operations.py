@@ -1,0 +1,889 @@
+# Generated from openapi/v1.json by `make generate`. Do not edit.
+"""One method for each route, sync and async."""
+
+from abc import ABC, abstractmethod
+from typing import Literal, TypeVar
+
+from msgspec import UNSET, UnsetType
+
+from silcalc_client._wire import Call, encode
+from silcalc_client.models import (
+    Assessment,
+    BetaResult,
+    Calibration,
+    Catalogue,
+    CertifiedPart,
+    Channel,
+    Checklist,
+    ConstraintElement,
+    ConstraintsResult,
+    Element,
+    FailureRatesRequest,
+    FailureRatesResult,
+    Group,
+    MttfdChannel,
+    MttfdResult,
+    PfdResult,
+    RiskGraphResult,
+    Scores,
+    Sif,
+    SifResult,
+)
+
+T = TypeVar("T")
+
+
+class Operations(ABC):
+    """The routes of the service, as methods."""
+
+    @abstractmethod
+    def _send(self, call: Call[T]) -> T: ...
+
+    def sif(
+        self,
+        request: Sif | None = None,
+        /,
+        *,
+        name: str | UnsetType | None = UNSET,
+        sensors: list[Group] | UnsetType = UNSET,
+        logic_solvers: list[Group] | UnsetType = UNSET,
+        final_elements: list[Group] | UnsetType = UNSET,
+        support: list[Group] | UnsetType = UNSET,
+        certified: list[CertifiedPart] | UnsetType = UNSET,
+        target_sil: int | UnsetType | None = UNSET,
+        target_rrf: float | UnsetType | None = UNSET,
+        method: Literal["iec_61508", "isa_tr84", "kosha_x77", "simplified", "time_dependent"]
+        | UnsetType = UNSET,
+        route: Literal["1H", "2H", "iec_61511"] | UnsetType = UNSET,
+        demand_mode: Literal["high", "low"] | UnsetType = UNSET,
+        explain: bool | UnsetType = UNSET,
+    ) -> SifResult:
+        """Verify a safety function's SIL.
+
+        The SIL is the lowest of what probability, architecture and stated systematic capability
+        allow. The result says which of them limits it, and which group weighs most.
+
+        Args:
+            request: The whole request. Keywords replace its fields.
+            name: Tag or description.
+            sensors: Groups that detect the hazard.
+            logic_solvers: Groups that decide.
+            final_elements: Groups that act on the process.
+            support: Groups without which the function cannot act, such as power for an
+                energise-to-trip loop.
+            certified: Parts known only by a certificate.
+            target_sil: The SIL that the function must reach. Unit: SIL from 0 (none) to 4.
+            target_rrf: The risk reduction that the function must reach, at low demand. The
+                function must also reach the SIL whose band holds this figure. Unit:
+                dimensionless.
+            method: How probabilities are calculated. Default `iec_61508`.
+            route: Which architectural constraints apply. Default `1H`.
+            demand_mode: `low` judges by PFDavg, `high` by PFH. Default `low`.
+            explain: Add `steps`: each default taken, and each formula with its clause, inputs
+                and value.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        return self._send(
+            Call(
+                "/v1/sif",
+                SifResult,
+                {"explain": explain},
+                encode(
+                    request,
+                    name=name,
+                    sensors=sensors,
+                    logic_solvers=logic_solvers,
+                    final_elements=final_elements,
+                    support=support,
+                    certified=certified,
+                    target_sil=target_sil,
+                    target_rrf=target_rrf,
+                    method=method,
+                    route=route,
+                    demand_mode=demand_mode,
+                ),
+            )
+        )
+
+    def pfd(
+        self,
+        *,
+        architecture: str,
+        elements: list[Element],
+        proof_test_interval_h: float,
+        name: str | UnsetType | None = UNSET,
+        beta: float | UnsetType | None = UNSET,
+        beta_d: float | UnsetType = UNSET,
+        mttr_h: float | UnsetType = UNSET,
+        mrt_h: float | UnsetType = UNSET,
+        mission_time_h: float | UnsetType | None = UNSET,
+        partial_test_interval_h: float | UnsetType | None = UNSET,
+        k: float | UnsetType = UNSET,
+        lambda_systematic: float | UnsetType = UNSET,
+        trip_on_detected_failure: bool | UnsetType = UNSET,
+        channels: list[Channel] | UnsetType | None = UNSET,
+        method: Literal["iec_61508", "isa_tr84", "kosha_x77", "simplified", "time_dependent"]
+        | UnsetType = UNSET,
+        explain: bool | UnsetType = UNSET,
+    ) -> PfdResult:
+        """Calculate the PFDavg and spurious trip rate of one voted group.
+
+        Args:
+            architecture: `MooN`, where M of N channels must work (N up to 8), or `1oo2D`.
+            elements: One channel's devices, in series.
+            proof_test_interval_h: Time between proof tests. Unit: hours.
+            name: Tag or description. Default: its place in the function, such as
+                `sensors[0]`.
+            beta: Common-cause share of undetected failures, β, used as given. Required when M
+                < N. Unit: fraction from 0 to 1.
+            beta_d: Common-cause share of detected failures, βD. Default: `beta`. Unit:
+                fraction from 0 to 1.
+            mttr_h: Mean time to restore a detected failure. Default 8. Unit: hours.
+            mrt_h: Mean time to repair a failure that a test finds. Default: `mttr_h`. Unit:
+                hours.
+            mission_time_h: Time until the devices are renewed. Required when a
+                `proof_test_coverage` is below 1. Unit: hours.
+            partial_test_interval_h: Time between partial tests. Required when a
+                `partial_test_coverage` is above 0. Unit: hours.
+            k: For 1oo2D, the share of detected failures on which the switch-over works.
+                Default 0.98. Unit: fraction from 0 to 1.
+            lambda_systematic: Rate of dangerous systematic failures, λF, for the method
+                `isa_tr84`. Default 0. Unit: per hour.
+            trip_on_detected_failure: Whether a dangerous detected failure trips its channel,
+                adding to spurious trips. Default false.
+            channels: N entries, for diverse or staggered channels. Needs the method
+                `time_dependent`.
+            method: How the figure is calculated. Default `iec_61508`.
+            explain: Add `steps`: each default taken, and each formula with its clause, inputs
+                and value.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        return self._send(
+            Call(
+                "/v1/pfd",
+                PfdResult,
+                {"explain": explain},
+                encode(
+                    architecture=architecture,
+                    elements=elements,
+                    proof_test_interval_h=proof_test_interval_h,
+                    name=name,
+                    beta=beta,
+                    beta_d=beta_d,
+                    mttr_h=mttr_h,
+                    mrt_h=mrt_h,
+                    mission_time_h=mission_time_h,
+                    partial_test_interval_h=partial_test_interval_h,
+                    k=k,
+                    lambda_systematic=lambda_systematic,
+                    trip_on_detected_failure=trip_on_detected_failure,
+                    channels=channels,
+                    method=method,
+                ),
+            )
+        )
+
+    def architectural_constraints(
+        self,
+        *,
+        elements: list[ConstraintElement],
+        architecture: str | UnsetType | None = UNSET,
+        route: Literal["1H", "2H", "iec_61511"] | UnsetType = UNSET,
+        demand_mode: Literal["high", "low"] | UnsetType = UNSET,
+        target_sil: int | UnsetType | None = UNSET,
+        explain: bool | UnsetType = UNSET,
+    ) -> ConstraintsResult:
+        """Find the SIL that a voting allows and the fault tolerance that a SIL needs.
+
+        Covers Routes 1H and 2H of IEC 61508-2 and Table 6 of IEC 61511-1. The last two are taken
+        from summaries, not from the standards' own texts.
+
+        Args:
+            elements: The devices of one channel.
+            architecture: The voting whose highest SIL is asked for: `MooN` or `1oo2D`.
+            route: Which table applies. Default `1H`.
+            demand_mode: `low` or `high`; Route 1H is the same for both. Default `low`.
+            target_sil: The SIL whose fault tolerance is asked for. Unit: SIL from 0 (none) to
+                4.
+            explain: Add `steps`: each default taken, and each formula with its clause, inputs
+                and value.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        return self._send(
+            Call(
+                "/v1/architectural-constraints",
+                ConstraintsResult,
+                {"explain": explain},
+                encode(
+                    elements=elements,
+                    architecture=architecture,
+                    route=route,
+                    demand_mode=demand_mode,
+                    target_sil=target_sil,
+                ),
+            )
+        )
+
+    def failure_rates(
+        self,
+        request: FailureRatesRequest | None = None,
+        /,
+        *,
+        unit: Literal["fit", "per_hour", "per_year"] | UnsetType = UNSET,
+        lambda_du: float | UnsetType | None = UNSET,
+        lambda_dd: float | UnsetType = UNSET,
+        lambda_sd: float | UnsetType = UNSET,
+        lambda_su: float | UnsetType = UNSET,
+        lambda_d: float | UnsetType | None = UNSET,
+        mttfd_years: float | UnsetType | None = UNSET,
+        lambda_s: float | UnsetType = UNSET,
+        lambda_total: float | UnsetType | None = UNSET,
+        mttf_years: float | UnsetType | None = UNSET,
+        mttf_h: float | UnsetType | None = UNSET,
+        sff: float | UnsetType = UNSET,
+        dangerous_fraction: float | UnsetType = UNSET,
+        dc: float | UnsetType = UNSET,
+        dc_safe: float | UnsetType = UNSET,
+        explain: bool | UnsetType = UNSET,
+    ) -> FailureRatesResult:
+        """Turn a datasheet's figures into an element's four rates per hour.
+
+        What the datasheet leaves open counts as dangerous and undetected.
+
+        Args:
+            request: The whole request. Keywords replace its fields.
+            unit: Unit of every `lambda_` figure given. A FIT is 1e-9 per hour. Default
+                `per_hour`.
+            lambda_du: Dangerous undetected rate, where the datasheet gives the four rates.
+                Unit: as `unit` says.
+            lambda_dd: Dangerous detected rate, with `lambda_du`. Default 0. Unit: as `unit`
+                says.
+            lambda_sd: Safe detected rate, with `lambda_du`. Default 0. Unit: as `unit` says.
+            lambda_su: Safe undetected rate, with `lambda_du`. Default 0. Unit: as `unit`
+                says.
+            lambda_d: Dangerous rate, λD. Unit: as `unit` says.
+            mttfd_years: Mean time to dangerous failure, 1/λD. Unit: years.
+            lambda_s: Safe rate, with `lambda_d` or `mttfd_years`. Default 0. Unit: as `unit`
+                says.
+            lambda_total: Rate of all failures, λ. Unit: as `unit` says.
+            mttf_years: Mean time to any failure, 1/λ. Unit: years.
+            mttf_h: Mean time to any failure, 1/λ. Unit: hours.
+            sff: Safe failure fraction, with a total rate or an MTTF. Unit: fraction from 0 to
+                1.
+            dangerous_fraction: Share of all failures that are dangerous, instead of `sff`.
+                Default 1. Unit: fraction from 0 to 1.
+            dc: Diagnostic coverage of dangerous failures. Default 0. Unit: fraction from 0 to
+                1.
+            dc_safe: Diagnostic coverage of safe failures. Default 0. Unit: fraction from 0 to
+                1.
+            explain: Add `steps`: each default taken, and each formula with its clause, inputs
+                and value.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        return self._send(
+            Call(
+                "/v1/failure-rates",
+                FailureRatesResult,
+                {"explain": explain},
+                encode(
+                    request,
+                    unit=unit,
+                    lambda_du=lambda_du,
+                    lambda_dd=lambda_dd,
+                    lambda_sd=lambda_sd,
+                    lambda_su=lambda_su,
+                    lambda_d=lambda_d,
+                    mttfd_years=mttfd_years,
+                    lambda_s=lambda_s,
+                    lambda_total=lambda_total,
+                    mttf_years=mttf_years,
+                    mttf_h=mttf_h,
+                    sff=sff,
+                    dangerous_fraction=dangerous_fraction,
+                    dc=dc,
+                    dc_safe=dc_safe,
+                ),
+            )
+        )
+
+    def beta(
+        self,
+        *,
+        subsystem: Literal["field", "logic"],
+        answers: dict[str, float] | UnsetType | None = UNSET,
+        scores: Scores | UnsetType | None = UNSET,
+        dc: float | UnsetType | None = UNSET,
+        diagnostic_test_interval_s: float | UnsetType | None = UNSET,
+        safe_state_on_detection: bool | UnsetType = UNSET,
+        architecture: str | UnsetType | None = UNSET,
+        explain: bool | UnsetType = UNSET,
+    ) -> BetaResult:
+        """Score the common-cause factors β and βD.
+
+        Args:
+            subsystem: `logic` for a logic solver, `field` for sensors and final elements.
+            answers: Credit for each item of /v1/beta/checklist, by id. An item left out gets
+                none. Unit: fraction from 0 to 1.
+            scores: The totals, instead of `answers`.
+            dc: Diagnostic coverage. Unit: fraction from 0 to 1.
+            diagnostic_test_interval_s: Time between diagnostic tests. Unit: seconds.
+            safe_state_on_detection: Whether a detected failure brings the process to a safe
+                state before a common cause can reach every channel. Diagnostics earn credit only
+                then. Default false.
+            architecture: The voting to scale β for. The scores themselves are for 1oo2.
+            explain: Add `steps`: each default taken, and each formula with its clause, inputs
+                and value.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        return self._send(
+            Call(
+                "/v1/beta",
+                BetaResult,
+                {"explain": explain},
+                encode(
+                    subsystem=subsystem,
+                    answers=answers,
+                    scores=scores,
+                    dc=dc,
+                    diagnostic_test_interval_s=diagnostic_test_interval_s,
+                    safe_state_on_detection=safe_state_on_detection,
+                    architecture=architecture,
+                ),
+            )
+        )
+
+    def beta_checklist(
+        self,
+    ) -> Checklist:
+        """List the common-cause checklist, with each item's scores.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        return self._send(Call("/v1/beta/checklist", Checklist, {}))
+
+    def risk_graph(
+        self,
+        *,
+        assessments: list[Assessment],
+        demand_rate: Literal["W1", "W2", "W3"] | UnsetType | None = UNSET,
+        demands_per_year: float | UnsetType | None = UNSET,
+        calibration: Calibration | UnsetType | None = UNSET,
+        explain: bool | UnsetType = UNSET,
+    ) -> RiskGraphResult:
+        """Find a hazard's target SIL on the risk graph.
+
+        The default graph's layout is unconfirmed, as its figure was not legible in our source.
+        Check it against IEC 61511-3, or send your company's own calibration.
+
+        Args:
+            assessments: The kinds of harm; the strictest governs.
+            demand_rate: Class of how often the hazard would occur without the function.
+            demands_per_year: The same as a figure. Unit: per year.
+            calibration: The company's own thresholds and table.
+            explain: Add `steps`: each default taken, and each formula with its clause, inputs
+                and value.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        return self._send(
+            Call(
+                "/v1/risk-graph",
+                RiskGraphResult,
+                {"explain": explain},
+                encode(
+                    assessments=assessments,
+                    demand_rate=demand_rate,
+                    demands_per_year=demands_per_year,
+                    calibration=calibration,
+                ),
+            )
+        )
+
+    def mttfd(
+        self,
+        *,
+        channels: list[MttfdChannel],
+        combine: Literal["lower", "symmetrised"] | UnsetType = UNSET,
+        mission_time_years: float | UnsetType = UNSET,
+        explain: bool | UnsetType = UNSET,
+    ) -> MttfdResult:
+        """Calculate the mean time to dangerous failure of a machine's safety channels.
+
+        Args:
+            channels: The channels.
+            combine: How two channels give one figure. Default `symmetrised`.
+            mission_time_years: The time of use, against which each T10d is checked. Default
+                20. Unit: years.
+            explain: Add `steps`: each default taken, and each formula with its clause, inputs
+                and value.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        return self._send(
+            Call(
+                "/v1/mttfd",
+                MttfdResult,
+                {"explain": explain},
+                encode(channels=channels, combine=combine, mission_time_years=mission_time_years),
+            )
+        )
+
+    def mttfd_catalogue(
+        self,
+    ) -> Catalogue:
+        """List the parts with typical MTTFd or B10d figures.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        return self._send(Call("/v1/mttfd/catalogue", Catalogue, {}))
+
+
+class AsyncOperations(ABC):
+    """The routes of the service, as coroutines."""
+
+    @abstractmethod
+    async def _send(self, call: Call[T]) -> T: ...
+
+    async def sif(
+        self,
+        request: Sif | None = None,
+        /,
+        *,
+        name: str | UnsetType | None = UNSET,
+        sensors: list[Group] | UnsetType = UNSET,
+        logic_solvers: list[Group] | UnsetType = UNSET,
+        final_elements: list[Group] | UnsetType = UNSET,
+        support: list[Group] | UnsetType = UNSET,
+        certified: list[CertifiedPart] | UnsetType = UNSET,
+        target_sil: int | UnsetType | None = UNSET,
+        target_rrf: float | UnsetType | None = UNSET,
+        method: Literal["iec_61508", "isa_tr84", "kosha_x77", "simplified", "time_dependent"]
+        | UnsetType = UNSET,
+        route: Literal["1H", "2H", "iec_61511"] | UnsetType = UNSET,
+        demand_mode: Literal["high", "low"] | UnsetType = UNSET,
+        explain: bool | UnsetType = UNSET,
+    ) -> SifResult:
+        """Verify a safety function's SIL.
+
+        The SIL is the lowest of what probability, architecture and stated systematic capability
+        allow. The result says which of them limits it, and which group weighs most.
+
+        Args:
+            request: The whole request. Keywords replace its fields.
+            name: Tag or description.
+            sensors: Groups that detect the hazard.
+            logic_solvers: Groups that decide.
+            final_elements: Groups that act on the process.
+            support: Groups without which the function cannot act, such as power for an
+                energise-to-trip loop.
+            certified: Parts known only by a certificate.
+            target_sil: The SIL that the function must reach. Unit: SIL from 0 (none) to 4.
+            target_rrf: The risk reduction that the function must reach, at low demand. The
+                function must also reach the SIL whose band holds this figure. Unit:
+                dimensionless.
+            method: How probabilities are calculated. Default `iec_61508`.
+            route: Which architectural constraints apply. Default `1H`.
+            demand_mode: `low` judges by PFDavg, `high` by PFH. Default `low`.
+            explain: Add `steps`: each default taken, and each formula with its clause, inputs
+                and value.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        return await self._send(
+            Call(
+                "/v1/sif",
+                SifResult,
+                {"explain": explain},
+                encode(
+                    request,
+                    name=name,
+                    sensors=sensors,
+                    logic_solvers=logic_solvers,
+                    final_elements=final_elements,
+                    support=support,
+                    certified=certified,
+                    target_sil=target_sil,
+                    target_rrf=target_rrf,
+                    method=method,
+                    route=route,
+                    demand_mode=demand_mode,
+                ),
+            )
+        )
+
+    async def pfd(
+        self,
+        *,
+        architecture: str,
+        elements: list[Element],
+        proof_test_interval_h: float,
+        name: str | UnsetType | None = UNSET,
+        beta: float | UnsetType | None = UNSET,
+        beta_d: float | UnsetType = UNSET,
+        mttr_h: float | UnsetType = UNSET,
+        mrt_h: float | UnsetType = UNSET,
+        mission_time_h: float | UnsetType | None = UNSET,
+        partial_test_interval_h: float | UnsetType | None = UNSET,
+        k: float | UnsetType = UNSET,
+        lambda_systematic: float | UnsetType = UNSET,
+        trip_on_detected_failure: bool | UnsetType = UNSET,
+        channels: list[Channel] | UnsetType | None = UNSET,
+        method: Literal["iec_61508", "isa_tr84", "kosha_x77", "simplified", "time_dependent"]
+        | UnsetType = UNSET,
+        explain: bool | UnsetType = UNSET,
+    ) -> PfdResult:
+        """Calculate the PFDavg and spurious trip rate of one voted group.
+
+        Args:
+            architecture: `MooN`, where M of N channels must work (N up to 8), or `1oo2D`.
+            elements: One channel's devices, in series.
+            proof_test_interval_h: Time between proof tests. Unit: hours.
+            name: Tag or description. Default: its place in the function, such as
+                `sensors[0]`.
+            beta: Common-cause share of undetected failures, β, used as given. Required when M
+                < N. Unit: fraction from 0 to 1.
+            beta_d: Common-cause share of detected failures, βD. Default: `beta`. Unit:
+                fraction from 0 to 1.
+            mttr_h: Mean time to restore a detected failure. Default 8. Unit: hours.
+            mrt_h: Mean time to repair a failure that a test finds. Default: `mttr_h`. Unit:
+                hours.
+            mission_time_h: Time until the devices are renewed. Required when a
+                `proof_test_coverage` is below 1. Unit: hours.
+            partial_test_interval_h: Time between partial tests. Required when a
+                `partial_test_coverage` is above 0. Unit: hours.
+            k: For 1oo2D, the share of detected failures on which the switch-over works.
+                Default 0.98. Unit: fraction from 0 to 1.
+            lambda_systematic: Rate of dangerous systematic failures, λF, for the method
+                `isa_tr84`. Default 0. Unit: per hour.
+            trip_on_detected_failure: Whether a dangerous detected failure trips its channel,
+                adding to spurious trips. Default false.
+            channels: N entries, for diverse or staggered channels. Needs the method
+                `time_dependent`.
+            method: How the figure is calculated. Default `iec_61508`.
+            explain: Add `steps`: each default taken, and each formula with its clause, inputs
+                and value.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        return await self._send(
+            Call(
+                "/v1/pfd",
+                PfdResult,
+                {"explain": explain},
+                encode(
+                    architecture=architecture,
+                    elements=elements,
+                    proof_test_interval_h=proof_test_interval_h,
+                    name=name,
+                    beta=beta,
+                    beta_d=beta_d,
+                    mttr_h=mttr_h,
+                    mrt_h=mrt_h,
+                    mission_time_h=mission_time_h,
+                    partial_test_interval_h=partial_test_interval_h,
+                    k=k,
+                    lambda_systematic=lambda_systematic,
+                    trip_on_detected_failure=trip_on_detected_failure,
+                    channels=channels,
+                    method=method,
+                ),
+            )
+        )
+
+    async def architectural_constraints(
+        self,
+        *,
+        elements: list[ConstraintElement],
+        architecture: str | UnsetType | None = UNSET,
+        route: Literal["1H", "2H", "iec_61511"] | UnsetType = UNSET,
+        demand_mode: Literal["high", "low"] | UnsetType = UNSET,
+        target_sil: int | UnsetType | None = UNSET,
+        explain: bool | UnsetType = UNSET,
+    ) -> ConstraintsResult:
+        """Find the SIL that a voting allows and the fault tolerance that a SIL needs.
+
+        Covers Routes 1H and 2H of IEC 61508-2 and Table 6 of IEC 61511-1. The last two are taken
+        from summaries, not from the standards' own texts.
+
+        Args:
+            elements: The devices of one channel.
+            architecture: The voting whose highest SIL is asked for: `MooN` or `1oo2D`.
+            route: Which table applies. Default `1H`.
+            demand_mode: `low` or `high`; Route 1H is the same for both. Default `low`.
+            target_sil: The SIL whose fault tolerance is asked for. Unit: SIL from 0 (none) to
+                4.
+            explain: Add `steps`: each default taken, and each formula with its clause, inputs
+                and value.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        return await self._send(
+            Call(
+                "/v1/architectural-constraints",
+                ConstraintsResult,
+                {"explain": explain},
+                encode(
+                    elements=elements,
+                    architecture=architecture,
+                    route=route,
+                    demand_mode=demand_mode,
+                    target_sil=target_sil,
+                ),
+            )
+        )
+
+    async def failure_rates(
+        self,
+        request: FailureRatesRequest | None = None,
+        /,
+        *,
+        unit: Literal["fit", "per_hour", "per_year"] | UnsetType = UNSET,
+        lambda_du: float | UnsetType | None = UNSET,
+        lambda_dd: float | UnsetType = UNSET,
+        lambda_sd: float | UnsetType = UNSET,
+        lambda_su: float | UnsetType = UNSET,
+        lambda_d: float | UnsetType | None = UNSET,
+        mttfd_years: float | UnsetType | None = UNSET,
+        lambda_s: float | UnsetType = UNSET,
+        lambda_total: float | UnsetType | None = UNSET,
+        mttf_years: float | UnsetType | None = UNSET,
+        mttf_h: float | UnsetType | None = UNSET,
+        sff: float | UnsetType = UNSET,
+        dangerous_fraction: float | UnsetType = UNSET,
+        dc: float | UnsetType = UNSET,
+        dc_safe: float | UnsetType = UNSET,
+        explain: bool | UnsetType = UNSET,
+    ) -> FailureRatesResult:
+        """Turn a datasheet's figures into an element's four rates per hour.
+
+        What the datasheet leaves open counts as dangerous and undetected.
+
+        Args:
+            request: The whole request. Keywords replace its fields.
+            unit: Unit of every `lambda_` figure given. A FIT is 1e-9 per hour. Default
+                `per_hour`.
+            lambda_du: Dangerous undetected rate, where the datasheet gives the four rates.
+                Unit: as `unit` says.
+            lambda_dd: Dangerous detected rate, with `lambda_du`. Default 0. Unit: as `unit`
+                says.
+            lambda_sd: Safe detected rate, with `lambda_du`. Default 0. Unit: as `unit` says.
+            lambda_su: Safe undetected rate, with `lambda_du`. Default 0. Unit: as `unit`
+                says.
+            lambda_d: Dangerous rate, λD. Unit: as `unit` says.
+            mttfd_years: Mean time to dangerous failure, 1/λD. Unit: years.
+            lambda_s: Safe rate, with `lambda_d` or `mttfd_years`. Default 0. Unit: as `unit`
+                says.
+            lambda_total: Rate of all failures, λ. Unit: as `unit` says.
+            mttf_years: Mean time to any failure, 1/λ. Unit: years.
+            mttf_h: Mean time to any failure, 1/λ. Unit: hours.
+            sff: Safe failure fraction, with a total rate or an MTTF. Unit: fraction from 0 to
+                1.
+            dangerous_fraction: Share of all failures that are dangerous, instead of `sff`.
+                Default 1. Unit: fraction from 0 to 1.
+            dc: Diagnostic coverage of dangerous failures. Default 0. Unit: fraction from 0 to
+                1.
+            dc_safe: Diagnostic coverage of safe failures. Default 0. Unit: fraction from 0 to
+                1.
+            explain: Add `steps`: each default taken, and each formula with its clause, inputs
+                and value.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        return await self._send(
+            Call(
+                "/v1/failure-rates",
+                FailureRatesResult,
+                {"explain": explain},
+                encode(
+                    request,
+                    unit=unit,
+                    lambda_du=lambda_du,
+                    lambda_dd=lambda_dd,
+                    lambda_sd=lambda_sd,
+                    lambda_su=lambda_su,
+                    lambda_d=lambda_d,
+                    mttfd_years=mttfd_years,
+                    lambda_s=lambda_s,
+                    lambda_total=lambda_total,
+                    mttf_years=mttf_years,
+                    mttf_h=mttf_h,
+                    sff=sff,
+                    dangerous_fraction=dangerous_fraction,
+                    dc=dc,
+                    dc_safe=dc_safe,
+                ),
+            )
+        )
+
+    async def beta(
+        self,
+        *,
+        subsystem: Literal["field", "logic"],
+        answers: dict[str, float] | UnsetType | None = UNSET,
+        scores: Scores | UnsetType | None = UNSET,
+        dc: float | UnsetType | None = UNSET,
+        diagnostic_test_interval_s: float | UnsetType | None = UNSET,
+        safe_state_on_detection: bool | UnsetType = UNSET,
+        architecture: str | UnsetType | None = UNSET,
+        explain: bool | UnsetType = UNSET,
+    ) -> BetaResult:
+        """Score the common-cause factors β and βD.
+
+        Args:
+            subsystem: `logic` for a logic solver, `field` for sensors and final elements.
+            answers: Credit for each item of /v1/beta/checklist, by id. An item left out gets
+                none. Unit: fraction from 0 to 1.
+            scores: The totals, instead of `answers`.
+            dc: Diagnostic coverage. Unit: fraction from 0 to 1.
+            diagnostic_test_interval_s: Time between diagnostic tests. Unit: seconds.
+            safe_state_on_detection: Whether a detected failure brings the process to a safe
+                state before a common cause can reach every channel. Diagnostics earn credit only
+                then. Default false.
+            architecture: The voting to scale β for. The scores themselves are for 1oo2.
+            explain: Add `steps`: each default taken, and each formula with its clause, inputs
+                and value.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        return await self._send(
+            Call(
+                "/v1/beta",
+                BetaResult,
+                {"explain": explain},
+                encode(
+                    subsystem=subsystem,
+                    answers=answers,
+                    scores=scores,
+                    dc=dc,
+                    diagnostic_test_interval_s=diagnostic_test_interval_s,
+                    safe_state_on_detection=safe_state_on_detection,
+                    architecture=architecture,
+                ),
+            )
+        )
+
+    async def beta_checklist(
+        self,
+    ) -> Checklist:
+        """List the common-cause checklist, with each item's scores.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        return await self._send(Call("/v1/beta/checklist", Checklist, {}))
+
+    async def risk_graph(
+        self,
+        *,
+        assessments: list[Assessment],
+        demand_rate: Literal["W1", "W2", "W3"] | UnsetType | None = UNSET,
+        demands_per_year: float | UnsetType | None = UNSET,
+        calibration: Calibration | UnsetType | None = UNSET,
+        explain: bool | UnsetType = UNSET,
+    ) -> RiskGraphResult:
+        """Find a hazard's target SIL on the risk graph.
+
+        The default graph's layout is unconfirmed, as its figure was not legible in our source.
+        Check it against IEC 61511-3, or send your company's own calibration.
+
+        Args:
+            assessments: The kinds of harm; the strictest governs.
+            demand_rate: Class of how often the hazard would occur without the function.
+            demands_per_year: The same as a figure. Unit: per year.
+            calibration: The company's own thresholds and table.
+            explain: Add `steps`: each default taken, and each formula with its clause, inputs
+                and value.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        return await self._send(
+            Call(
+                "/v1/risk-graph",
+                RiskGraphResult,
+                {"explain": explain},
+                encode(
+                    assessments=assessments,
+                    demand_rate=demand_rate,
+                    demands_per_year=demands_per_year,
+                    calibration=calibration,
+                ),
+            )
+        )
+
+    async def mttfd(
+        self,
+        *,
+        channels: list[MttfdChannel],
+        combine: Literal["lower", "symmetrised"] | UnsetType = UNSET,
+        mission_time_years: float | UnsetType = UNSET,
+        explain: bool | UnsetType = UNSET,
+    ) -> MttfdResult:
+        """Calculate the mean time to dangerous failure of a machine's safety channels.
+
+        Args:
+            channels: The channels.
+            combine: How two channels give one figure. Default `symmetrised`.
+            mission_time_years: The time of use, against which each T10d is checked. Default
+                20. Unit: years.
+            explain: Add `steps`: each default taken, and each formula with its clause, inputs
+                and value.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        return await self._send(
+            Call(
+                "/v1/mttfd",
+                MttfdResult,
+                {"explain": explain},
+                encode(channels=channels, combine=combine, mission_time_years=mission_time_years),
+            )
+        )
+
+    async def mttfd_catalogue(
+        self,
+    ) -> Catalogue:
+        """List the parts with typical MTTFd or B10d figures.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        return await self._send(Call("/v1/mttfd/catalogue", Catalogue, {}))

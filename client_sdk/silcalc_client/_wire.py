@@ -1,0 +1,64 @@
+"""One call, as it goes over the wire."""
+
+import json
+from dataclasses import dataclass
+from typing import Any, Generic, TypeVar
+
+import httpx
+import msgspec
+
+from silcalc_client._errors import TransportError, error_of
+
+T = TypeVar("T")
+JSON = "application/json"
+
+
+@dataclass(frozen=True)
+class Call(Generic[T]):
+    """A request, and the type of its result."""
+
+    path: str
+    result: type[T]
+    query: dict[str, Any]
+    body: bytes | None = None
+
+    def request(self, http: httpx.Client | httpx.AsyncClient) -> httpx.Request:
+        """The call as an httpx request."""
+        return http.build_request(
+            "GET" if self.body is None else "POST",
+            self.path,
+            params={
+                k: v for k, v in self.query.items() if v is not msgspec.UNSET and v is not None
+            },
+            content=self.body,
+            headers={"accept": JSON, "content-type": JSON},
+        )
+
+    def read(self, response: httpx.Response) -> T:
+        """The result, or the exception that carries the problem."""
+        if response.status_code != 200:
+            raise error_of(response)
+        try:
+            return msgspec.json.decode(response.content, type=self.result)
+        except (msgspec.DecodeError, UnicodeDecodeError) as error:
+            raise TransportError(f"The reply to {self.path} is not silcalc's: {error}") from error
+
+
+def encode(base: msgspec.Struct | None = None, /, **fields: Any) -> bytes:
+    """A JSON object of the fields that are set, over those of `base`."""
+    given = {} if base is None else msgspec.structs.asdict(base)
+    given |= {name: value for name, value in fields.items() if value is not msgspec.UNSET}
+    given = {name: value for name, value in given.items() if value is not msgspec.UNSET}
+    body = msgspec.json.encode(given, enc_hook=_plain)
+    if b"null" in body:
+        # msgspec writes NaN and infinity as null, which reads as "not given". Send them as they
+        # are, so that the service refuses them by name.
+        return json.dumps(msgspec.to_builtins(given, enc_hook=_plain)).encode()
+    return body
+
+
+def _plain(value: Any) -> Any:
+    """numpy's numbers and arrays as Python's."""
+    if hasattr(value, "tolist"):
+        return value.tolist()
+    raise TypeError(f"A {type(value).__name__} cannot be sent to silcalc.")

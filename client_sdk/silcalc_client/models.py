@@ -1,0 +1,1038 @@
+# Generated from openapi/v1.json by `make generate`. Do not edit.
+"""Requests and results."""
+
+from __future__ import annotations
+
+from typing import Literal
+
+from msgspec import UNSET, Struct, UnsetType, field
+
+
+class AvoidanceConditions(Struct, kw_only=True):
+    """The three conditions of PA."""
+
+    operator_alerted: bool
+    """The operator is told that the function has failed."""
+    independent_means: bool
+    """People can shut down or escape by means independent of the function."""
+    enough_time: bool
+    """They have over an hour, or clearly enough time."""
+
+
+class CatalogueEntry(Struct, kw_only=True):
+    """A kind of part, with either an MTTFd or a B10d."""
+
+    id: str
+    """The value to give as a component's `catalogue`."""
+    family: str
+    """`mechanical`, a family of electronic parts, or `unknown`."""
+    mttfd_years: float | None
+    """Typical mean time to dangerous failure. Unit: years."""
+    worst_case_years: float | None
+    """
+    For electronic parts, a tenth of the typical figure. It is used unless asked otherwise.
+    Unit: years.
+    """
+    b10d: float | None
+    """Operations until a tenth of the parts have failed dangerously. Unit: operations."""
+    conditions: str
+    """When the figure holds."""
+
+
+class CertifiedPart(Struct, kw_only=True):
+    """A part known only by its certificate, whose figure holds on the certificate's terms."""
+
+    sil_limit: int
+    """
+    The highest SIL that the certificate allows, for architecture and systematic capability.
+    Unit: SIL from 0 (none) to 4.
+    """
+    name: str | UnsetType | None = UNSET
+    """Tag or description. Default: its place in the function, such as `certified[0]`."""
+    pfd_avg: float | UnsetType | None = UNSET
+    """The certificate's PFDavg. Required at low demand. Unit: fraction from 0 to 1."""
+    pfh: float | UnsetType | None = UNSET
+    """The certificate's PFH. Required at high demand. Unit: per hour."""
+    spurious_trip_rate: float | UnsetType = UNSET
+    """The certificate's spurious trip rate. Default 0. Unit: per hour."""
+    subsystem: (
+        Literal["final_elements", "logic_solvers", "sensors", "support"] | UnsetType | None
+    ) = UNSET
+    """The subsystem that the part stands for, which then does not count as missing."""
+
+
+class Component(Struct, kw_only=True):
+    """
+    A part, with one of `mttfd_years`, `b10d`, `b10`, `lambda_d` and `catalogue`. A part
+    that wears also needs `operations_per_year`, or the three figures of its duty cycle.
+    """
+
+    name: str | UnsetType | None = UNSET
+    """Tag or description."""
+    quantity: int | UnsetType = UNSET
+    """How many such parts the channel has. Default 1. Unit: count."""
+    mttfd_years: float | UnsetType | None = UNSET
+    """Mean time to dangerous failure. Unit: years."""
+    b10d: float | UnsetType | None = UNSET
+    """Operations until a tenth of the parts have failed dangerously. Unit: operations."""
+    b10: float | UnsetType | None = UNSET
+    """
+    Operations until a tenth have failed in any way; half of the failures count as
+    dangerous. Unit: operations.
+    """
+    lambda_d: float | UnsetType | None = UNSET
+    """Rate of dangerous failures. Unit: per hour."""
+    catalogue: str | UnsetType | None = UNSET
+    """An id from /v1/mttfd/catalogue. `no_data` counts as 10 years."""
+    catalogue_case: Literal["typical", "worst"] | UnsetType = UNSET
+    """
+    Which figure of an electronic catalogue part to use. Default `worst`, a tenth of
+    typical.
+    """
+    operations_per_year: float | UnsetType | None = UNSET
+    """Mean number of operations. Unit: per year."""
+    days_per_year: float | UnsetType | None = UNSET
+    """Days of use in a year. Unit: days."""
+    hours_per_day: float | UnsetType | None = UNSET
+    """Time in use on such a day. Unit: hours."""
+    cycle_time_s: float | UnsetType | None = UNSET
+    """Mean time from the start of one operation to the start of the next. Unit: seconds."""
+
+
+class ComponentResult(Struct, kw_only=True):
+    """What one component contributes."""
+
+    name: str
+    """Its name, or its place in the request where it has none."""
+    quantity: int
+    """How many such parts the channel has. Unit: count."""
+    mttfd_years: float
+    """MTTFd of one such part. Unit: years."""
+    share: float
+    """
+    The share of the channel's dangerous failures that these parts cause. Unit: fraction
+    from 0 to 1.
+    """
+    operations_per_year: float | None
+    """Operations, for a part that wears. Unit: per year."""
+    t10d_years: float | None
+    """When a part that wears must be replaced. Unit: years."""
+
+
+class ConsequenceLimits(Struct, kw_only=True):
+    """Where the consequence classes meet."""
+
+    cb_from: float
+    """
+    The least consequence in CB; less is CA. Unit: probable deaths per event, or the
+    calibration's own measure.
+    """
+    cb_up_to: float
+    """
+    The greatest consequence in CB. Unit: probable deaths per event, or the calibration's
+    own measure.
+    """
+    cc_up_to: float
+    """
+    The greatest consequence in CC; more is CD. Unit: probable deaths per event, or the
+    calibration's own measure.
+    """
+
+
+class ConstraintElement(Struct, kw_only=True):
+    """A device, known by its SFF or by its rates."""
+
+    name: str | UnsetType | None = UNSET
+    """Tag or description."""
+    type: Literal["A", "B"] | UnsetType = UNSET
+    """`A` (simple, with well-known failure modes) or `B` (complex). Default `B`."""
+    sff: float | UnsetType = UNSET
+    """
+    Safe failure fraction. Default: from the rates. Route 1H needs one or the other. Unit:
+    fraction from 0 to 1.
+    """
+    dc: float | UnsetType | None = UNSET
+    """
+    Diagnostic coverage, for Route 2H, where the rates are not given. Unit: fraction from 0
+    to 1.
+    """
+    lambda_du: float | UnsetType = UNSET
+    """Rate of dangerous undetected failures. Required with any other rate. Unit: per hour."""
+    lambda_dd: float | UnsetType = UNSET
+    """Rate of dangerous detected failures. Default 0. Unit: per hour."""
+    lambda_sd: float | UnsetType = UNSET
+    """Rate of safe detected failures. Default 0. Unit: per hour."""
+    lambda_su: float | UnsetType = UNSET
+    """Rate of safe undetected failures. Default 0. Unit: per hour."""
+
+
+class ConstraintsRequest(Struct, kw_only=True):
+    """One channel's devices, with a voting, a target SIL or both."""
+
+    elements: list[ConstraintElement]
+    """The devices of one channel."""
+    architecture: str | UnsetType | None = UNSET
+    """The voting whose highest SIL is asked for: `MooN` or `1oo2D`."""
+    route: Literal["1H", "2H", "iec_61511"] | UnsetType = UNSET
+    """Which table applies. Default `1H`."""
+    demand_mode: Literal["high", "low"] | UnsetType = UNSET
+    """`low` or `high`; Route 1H is the same for both. Default `low`."""
+    target_sil: int | UnsetType | None = UNSET
+    """The SIL whose fault tolerance is asked for. Unit: SIL from 0 (none) to 4."""
+
+
+class Element(Struct, kw_only=True):
+    """One device."""
+
+    lambda_du: float
+    """Rate of dangerous undetected failures, λDU. Unit: per hour."""
+    name: str | UnsetType | None = UNSET
+    """Tag or description."""
+    lambda_dd: float | UnsetType = UNSET
+    """Rate of dangerous detected failures, λDD. Default 0. Unit: per hour."""
+    lambda_sd: float | UnsetType = UNSET
+    """Rate of safe detected failures, λSD. Default 0. Unit: per hour."""
+    lambda_su: float | UnsetType = UNSET
+    """Rate of safe undetected failures, λSU. Default 0. Unit: per hour."""
+    type: Literal["A", "B"] | UnsetType = UNSET
+    """`A` (simple, with well-known failure modes) or `B` (complex). Default `B`."""
+    sff: float | UnsetType = UNSET
+    """
+    Safe failure fraction from a certificate. Default: from the four rates. Unit: fraction
+    from 0 to 1.
+    """
+    systematic_capability: int | UnsetType | None = UNSET
+    """
+    The highest SIL that the device's systematic capability supports. Unit: SIL from 0
+    (none) to 4.
+    """
+    proof_test_coverage: float | UnsetType = UNSET
+    """
+    Share of λDU that a proof test finds. Default 1, a perfect test. Unit: fraction from 0
+    to 1.
+    """
+    partial_test_coverage: float | UnsetType = UNSET
+    """
+    Share of λDU that a partial test finds; at most `proof_test_coverage`. Default 0. Unit:
+    fraction from 0 to 1.
+    """
+
+
+class ElementLimit(Struct, kw_only=True):
+    """What one device allows."""
+
+    name: str | None
+    """The device's name, as given."""
+    type: str
+    """`A` or `B`."""
+    sff: float | None
+    """
+    Safe failure fraction; null where neither it nor the rates were given. Unit: fraction
+    from 0 to 1.
+    """
+    max_sil: int | None
+    """
+    The highest SIL that it allows in this voting; null without `architecture`. Unit: SIL
+    from 0 (none) to 4.
+    """
+    required_hft: int | None
+    """
+    The fault tolerance that it needs; null without a target, or where none is enough. Unit:
+    count.
+    """
+
+
+class FailureRatesRequest(Struct, kw_only=True):
+    """
+    One of `lambda_du`, `lambda_d`, `mttfd_years`, `lambda_total`, `mttf_years` and
+    `mttf_h`, with the figures that go with it.
+    """
+
+    unit: Literal["fit", "per_hour", "per_year"] | UnsetType = UNSET
+    """Unit of every `lambda_` figure given. A FIT is 1e-9 per hour. Default `per_hour`."""
+    lambda_du: float | UnsetType | None = UNSET
+    """
+    Dangerous undetected rate, where the datasheet gives the four rates. Unit: as `unit`
+    says.
+    """
+    lambda_dd: float | UnsetType = UNSET
+    """Dangerous detected rate, with `lambda_du`. Default 0. Unit: as `unit` says."""
+    lambda_sd: float | UnsetType = UNSET
+    """Safe detected rate, with `lambda_du`. Default 0. Unit: as `unit` says."""
+    lambda_su: float | UnsetType = UNSET
+    """Safe undetected rate, with `lambda_du`. Default 0. Unit: as `unit` says."""
+    lambda_d: float | UnsetType | None = UNSET
+    """Dangerous rate, λD. Unit: as `unit` says."""
+    mttfd_years: float | UnsetType | None = UNSET
+    """Mean time to dangerous failure, 1/λD. Unit: years."""
+    lambda_s: float | UnsetType = UNSET
+    """Safe rate, with `lambda_d` or `mttfd_years`. Default 0. Unit: as `unit` says."""
+    lambda_total: float | UnsetType | None = UNSET
+    """Rate of all failures, λ. Unit: as `unit` says."""
+    mttf_years: float | UnsetType | None = UNSET
+    """Mean time to any failure, 1/λ. Unit: years."""
+    mttf_h: float | UnsetType | None = UNSET
+    """Mean time to any failure, 1/λ. Unit: hours."""
+    sff: float | UnsetType = UNSET
+    """Safe failure fraction, with a total rate or an MTTF. Unit: fraction from 0 to 1."""
+    dangerous_fraction: float | UnsetType = UNSET
+    """
+    Share of all failures that are dangerous, instead of `sff`. Default 1. Unit: fraction
+    from 0 to 1.
+    """
+    dc: float | UnsetType = UNSET
+    """Diagnostic coverage of dangerous failures. Default 0. Unit: fraction from 0 to 1."""
+    dc_safe: float | UnsetType = UNSET
+    """Diagnostic coverage of safe failures. Default 0. Unit: fraction from 0 to 1."""
+
+
+class Fault(Struct, kw_only=True):
+    """One thing wrong with a request."""
+
+    pointer: str
+    """JSON pointer (RFC 6901) to the input at fault; empty for the request as a whole."""
+    detail: str
+    """What is wrong, and the likely fix."""
+
+
+class GraphPath(Struct, kw_only=True):
+    """One assessment's way through the graph."""
+
+    category: str
+    """What is harmed."""
+    consequence: str
+    """Consequence class."""
+    occupancy: str
+    """Occupancy class; CA does not branch on it."""
+    avoidance: str
+    """Avoidance class; CA does not branch on it."""
+    row: int
+    """The row reached, 1 to 6. Unit: count."""
+    outcome: str
+    """`none`, `a`, `1` to `4`, or `b`."""
+    target_sil: int | None
+    """The outcome as a SIL; null for `b`. Unit: SIL from 0 (none) to 4."""
+
+
+class GraphTable(Struct, kw_only=True):
+    """The outcomes of rows 1 to 6 at each demand rate."""
+
+    W1: list[Literal["1", "2", "3", "4", "a", "b", "none"]]
+    """Outcomes at the lowest demand rate."""
+    W2: list[Literal["1", "2", "3", "4", "a", "b", "none"]]
+    """Outcomes at the middle demand rate."""
+    W3: list[Literal["1", "2", "3", "4", "a", "b", "none"]]
+    """Outcomes at the highest demand rate."""
+
+
+class GroupResult(Struct, kw_only=True):
+    """What one group, or one certified part, contributes."""
+
+    name: str
+    """Its name, or its place in the request where it has none."""
+    subsystem: str
+    """`sensors`, `logic_solvers`, `final_elements`, `support` or `certified`."""
+    architecture: str | None
+    """Its voting; null for a certified part."""
+    pfd_avg: float | None
+    """
+    Its average probability of failure on demand; null at high demand. Unit: fraction from 0
+    to 1.
+    """
+    pfh: float | None
+    """Its average frequency of dangerous failure; null at low demand. Unit: per hour."""
+    share: float
+    """
+    Its share of the function's PFDavg, or of the PFH at high demand. Unit: fraction from 0
+    to 1.
+    """
+    common_cause_share: float | None
+    """
+    The share of its own figure that is common cause; null for a certified part. Unit:
+    fraction from 0 to 1.
+    """
+    hft: int | None
+    """Hardware fault tolerance; null for a certified part. Unit: count."""
+    sil_architecture: int
+    """The highest SIL that its architecture allows. Unit: SIL from 0 (none) to 4."""
+    sil_systematic: int | None
+    """
+    The lowest systematic capability stated in it; null where none is. Unit: SIL from 0
+    (none) to 4.
+    """
+    spurious_trip_rate: float
+    """How often it trips the process with no demand. Unit: per hour."""
+    assumptions: list[str]
+    """What was assumed in its favour."""
+
+
+class ItemScore(Struct, kw_only=True):
+    """What an item is worth at full credit."""
+
+    x: float
+    """The score that diagnostics multiply. Unit: points."""
+    y: float
+    """The score that they do not. Unit: points."""
+
+
+class MttfdChannel(Struct, kw_only=True):
+    """Parts in series."""
+
+    components: list[Component]
+    """The channel's parts."""
+    name: str | UnsetType | None = UNSET
+    """Tag or description."""
+
+
+class MttfdRequest(Struct, kw_only=True):
+    """One channel, or two redundant ones."""
+
+    channels: list[MttfdChannel]
+    """The channels."""
+    combine: Literal["lower", "symmetrised"] | UnsetType = UNSET
+    """How two channels give one figure. Default `symmetrised`."""
+    mission_time_years: float | UnsetType = UNSET
+    """The time of use, against which each T10d is checked. Default 20. Unit: years."""
+
+
+class OpenItem(Struct, kw_only=True):
+    """An item with credit still to gain."""
+
+    id: str
+    """The item's id."""
+    question: str
+    """What it asks."""
+    gain: float
+    """What full credit would add to S, net of the items that it excludes. Unit: points."""
+    beta: float
+    """β with that gain alone. Unit: fraction from 0 to 1."""
+
+
+class Problem(Struct, kw_only=True):
+    """Why no result is given (RFC 9457)."""
+
+    type: str
+    """Stable identifier of the kind of problem. New kinds may be added."""
+    title: str
+    """The kind of problem in words."""
+    status: int
+    """
+    400: against the schema. 413: past a limit. 422: valid by the schema, but impossible.
+    Unit: HTTP status.
+    """
+    detail: str
+    """All that is wrong, in one text."""
+    errors: list[Fault]
+    """Each fault, with the input that it concerns."""
+
+
+class ResultWarning(Struct, kw_only=True):
+    """Something to know before relying on a result."""
+
+    code: str
+    """Stable identifier of the kind of warning. New codes may be added."""
+    message: str
+    """The warning in words."""
+
+
+class Scores(Struct, kw_only=True):
+    """Totals from a checklist that is already scored."""
+
+    x: float
+    """Sum of the X scores. Unit: points."""
+    y: float
+    """Sum of the Y scores. Unit: points."""
+
+
+class Step(Struct, kw_only=True):
+    """One line of the working."""
+
+    kind: str
+    """`default` for a default taken, `formula` for an equation or a table look-up."""
+    subject: str | None
+    """The part of the request that the step belongs to; null for the whole."""
+    name: str
+    """The quantity that the step gives."""
+    formula: str
+    """The equation or rule."""
+    clause: str
+    """Where the equation or rule comes from."""
+    inputs: dict[str, float | str | bool | None]
+    """The values put in: rates per hour and times in hours, unless the name says otherwise."""
+    value: float | str | bool | None
+    """The outcome, in the units of the inputs."""
+
+
+class Assessment(Struct, kw_only=True):
+    """One kind of harm from the hazard. Each parameter is a class or a figure."""
+
+    consequence: Literal["CA", "CB", "CC", "CD"] | float
+    """
+    A class, or for `safety` the probable deaths per event. Unit: probable deaths per event,
+    or the calibration's own measure.
+    """
+    category: Literal["asset", "environment", "safety"] | UnsetType = UNSET
+    """What is harmed. Default `safety`."""
+    occupancy: Literal["FA", "FB"] | float | UnsetType = UNSET
+    """
+    A class, or the share of time that people are exposed. Default `FB`. Unit: fraction from
+    0 to 1.
+    """
+    avoidance: Literal["PA", "PB"] | float | UnsetType = UNSET
+    """
+    A class, or the chance that the harm is avoided. Default `PB`. Unit: fraction from 0 to
+    1.
+    """
+    avoidance_conditions: AvoidanceConditions | UnsetType | None = UNSET
+    """Where given, PA is credited only if all three hold."""
+
+
+class BetaRequest(Struct, kw_only=True):
+    """A subsystem's checklist answers, or its scores, and its diagnostics."""
+
+    subsystem: Literal["field", "logic"]
+    """`logic` for a logic solver, `field` for sensors and final elements."""
+    answers: dict[str, float] | UnsetType | None = UNSET
+    """
+    Credit for each item of /v1/beta/checklist, by id. An item left out gets none. Unit:
+    fraction from 0 to 1.
+    """
+    scores: Scores | UnsetType | None = UNSET
+    """The totals, instead of `answers`."""
+    dc: float | UnsetType | None = UNSET
+    """Diagnostic coverage. Unit: fraction from 0 to 1."""
+    diagnostic_test_interval_s: float | UnsetType | None = UNSET
+    """Time between diagnostic tests. Unit: seconds."""
+    safe_state_on_detection: bool | UnsetType = UNSET
+    """
+    Whether a detected failure brings the process to a safe state before a common cause can
+    reach every channel. Diagnostics earn credit only then. Default false.
+    """
+    architecture: str | UnsetType | None = UNSET
+    """The voting to scale β for. The scores themselves are for 1oo2."""
+
+
+class BetaResult(Struct, kw_only=True):
+    """Common-cause factors."""
+
+    x: float
+    """Sum of the X scores. Unit: points."""
+    y: float
+    """Sum of the Y scores. Unit: points."""
+    z: float
+    """Credit for diagnostics. Unit: dimensionless."""
+    s: float
+    """X + Y. Unit: points."""
+    s_d: float
+    """X·(1 + Z) + Y. Unit: points."""
+    beta: float
+    """β for undetected failures in 1oo2. Unit: fraction from 0 to 1."""
+    beta_d: float
+    """βD for detected failures in 1oo2. Unit: fraction from 0 to 1."""
+    voting_factor: float | None
+    """
+    The factor for `architecture`; null without one, or where the table has none. Unit:
+    dimensionless.
+    """
+    beta_for_voting: float | None
+    """
+    `beta` times `voting_factor`. Pass this on: the PFD methods do not apply the factor.
+    Unit: fraction from 0 to 1.
+    """
+    beta_d_for_voting: float | None
+    """`beta_d` times `voting_factor`. Unit: fraction from 0 to 1."""
+    open_items: list[OpenItem]
+    """Up to ten items that would gain most; empty where `scores` were given."""
+    warnings: list[ResultWarning]
+    """What to know before relying on the result."""
+    engine_version: str
+    """Version of the engine that gave the result."""
+    steps: list[Step] | UnsetType = UNSET
+    """Each default taken and each formula used. Present only with `explain=true`."""
+
+
+class Calibration(Struct, kw_only=True):
+    """A company's own thresholds and table. What is left out keeps its default."""
+
+    safety: ConsequenceLimits | UnsetType | None = UNSET
+    """Limits in probable deaths per event. Default 0.01, 0.1 and 1."""
+    environment: ConsequenceLimits | UnsetType | None = UNSET
+    """Limits in the company's own measure. Without them the category takes classes only."""
+    asset: ConsequenceLimits | UnsetType | None = UNSET
+    """Limits in the company's own measure. Without them the category takes classes only."""
+    fa_below: float | UnsetType = UNSET
+    """Occupancy below this is FA. Default 0.1. Unit: fraction from 0 to 1."""
+    pa_above: float | UnsetType = UNSET
+    """A chance of avoidance above this is PA. Default 0.9. Unit: fraction from 0 to 1."""
+    w1_below_per_year: float | UnsetType = UNSET
+    """Demands rarer than this are W1. Default 1/30. Unit: per year."""
+    w2_below_per_year: float | UnsetType = UNSET
+    """Other demands rarer than this are W2. Default 1/3. Unit: per year."""
+    w3_below_per_year: float | UnsetType = UNSET
+    """
+    Other demands rarer than this are W3; the rest are off the graph. Default 1/0.3. Unit:
+    per year.
+    """
+    table: GraphTable | UnsetType | None = UNSET
+    """
+    The outcomes. CA is row 1; CB, CC and CD start at rows 2, 3 and 4; FB and PB each add
+    one.
+    """
+
+
+class Catalogue(Struct, kw_only=True):
+    """The parts that /v1/mttfd knows."""
+
+    entries: list[CatalogueEntry]
+    """The parts, family by family."""
+    warnings: list[ResultWarning]
+    """What to know before relying on the result."""
+    engine_version: str
+    """Version of the engine that gave the result."""
+    steps: list[Step] | UnsetType = UNSET
+    """Each default taken and each formula used. Present only with `explain=true`."""
+
+
+class Channel(Struct, kw_only=True):
+    """How one channel differs from the rest of its group."""
+
+    elements: list[Element] | UnsetType | None = UNSET
+    """This channel's devices, in series. Default: the group's `elements`."""
+    test_offset_h: float | UnsetType = UNSET
+    """When in the proof-test interval this channel is tested. Default 0. Unit: hours."""
+
+
+class ChannelResult(Struct, kw_only=True):
+    """One channel's MTTFd."""
+
+    name: str
+    """Its name, or its place in the request where it has none."""
+    mttfd_years: float
+    """MTTFd, capped at 100. Unit: years."""
+    uncapped_years: float
+    """MTTFd before the cap. Unit: years."""
+    level: str
+    """`unacceptable`, `low`, `medium` or `high`."""
+    t10d_years: float | None
+    """The shortest T10d among its parts; null where none wears. Unit: years."""
+    components: list[ComponentResult]
+    """Its parts, in the order given."""
+
+
+class ChecklistItem(Struct, kw_only=True):
+    """One defence against common cause."""
+
+    id: str
+    """The key to use in `answers`."""
+    section: str
+    """The heading that it stands under."""
+    question: str
+    """What to ask of the design."""
+    logic: ItemScore | None
+    """Its score for a logic solver; null where it does not apply."""
+    field_: ItemScore | None = field(name="field")
+    """Its score for sensors and final elements; null where it does not apply."""
+    exclusive_set: str | None
+    """Items with the same value exclude one another."""
+
+
+class ConstraintsResult(Struct, kw_only=True):
+    """What the weakest device allows and needs."""
+
+    hft: int | None
+    """Hardware fault tolerance, N − M; null without `architecture`. Unit: count."""
+    max_sil: int | None
+    """The highest SIL allowed; null without `architecture`. Unit: SIL from 0 (none) to 4."""
+    required_hft: int | None
+    """
+    The least fault tolerance for `target_sil`; null without one, or where none is enough.
+    Unit: count.
+    """
+    meets_target: bool | None
+    """Whether `max_sil` reaches `target_sil`; null unless both are known."""
+    route: str
+    """The route applied."""
+    elements: list[ElementLimit]
+    """Each device's own limit, in the order given."""
+    warnings: list[ResultWarning]
+    """What to know before relying on the result."""
+    engine_version: str
+    """Version of the engine that gave the result."""
+    steps: list[Step] | UnsetType = UNSET
+    """Each default taken and each formula used. Present only with `explain=true`."""
+
+
+class FailureRatesResult(Struct, kw_only=True):
+    """The rates as an element takes them."""
+
+    lambda_du: float
+    """Rate of dangerous undetected failures. Unit: per hour."""
+    lambda_dd: float
+    """Rate of dangerous detected failures. Unit: per hour."""
+    lambda_sd: float
+    """Rate of safe detected failures. Unit: per hour."""
+    lambda_su: float
+    """Rate of safe undetected failures. Unit: per hour."""
+    dc: float
+    """Diagnostic coverage of dangerous failures. Unit: fraction from 0 to 1."""
+    sff: float
+    """Safe failure fraction. Unit: fraction from 0 to 1."""
+    warnings: list[ResultWarning]
+    """What to know before relying on the result."""
+    engine_version: str
+    """Version of the engine that gave the result."""
+    steps: list[Step] | UnsetType = UNSET
+    """Each default taken and each formula used. Present only with `explain=true`."""
+
+
+class Group(Struct, kw_only=True):
+    """Voted channels."""
+
+    architecture: str
+    """`MooN`, where M of N channels must work (N up to 8), or `1oo2D`."""
+    elements: list[Element]
+    """One channel's devices, in series."""
+    proof_test_interval_h: float
+    """Time between proof tests. Unit: hours."""
+    name: str | UnsetType | None = UNSET
+    """Tag or description. Default: its place in the function, such as `sensors[0]`."""
+    beta: float | UnsetType | None = UNSET
+    """
+    Common-cause share of undetected failures, β, used as given. Required when M < N. Unit:
+    fraction from 0 to 1.
+    """
+    beta_d: float | UnsetType = UNSET
+    """
+    Common-cause share of detected failures, βD. Default: `beta`. Unit: fraction from 0 to
+    1.
+    """
+    mttr_h: float | UnsetType = UNSET
+    """Mean time to restore a detected failure. Default 8. Unit: hours."""
+    mrt_h: float | UnsetType = UNSET
+    """Mean time to repair a failure that a test finds. Default: `mttr_h`. Unit: hours."""
+    mission_time_h: float | UnsetType | None = UNSET
+    """
+    Time until the devices are renewed. Required when a `proof_test_coverage` is below 1.
+    Unit: hours.
+    """
+    partial_test_interval_h: float | UnsetType | None = UNSET
+    """
+    Time between partial tests. Required when a `partial_test_coverage` is above 0. Unit:
+    hours.
+    """
+    k: float | UnsetType = UNSET
+    """
+    For 1oo2D, the share of detected failures on which the switch-over works. Default 0.98.
+    Unit: fraction from 0 to 1.
+    """
+    lambda_systematic: float | UnsetType = UNSET
+    """
+    Rate of dangerous systematic failures, λF, for the method `isa_tr84`. Default 0. Unit:
+    per hour.
+    """
+    trip_on_detected_failure: bool | UnsetType = UNSET
+    """
+    Whether a dangerous detected failure trips its channel, adding to spurious trips.
+    Default false.
+    """
+    channels: list[Channel] | UnsetType | None = UNSET
+    """N entries, for diverse or staggered channels. Needs the method `time_dependent`."""
+
+
+class GroupRequest(Struct, kw_only=True):
+    """One voted group, and the method for it."""
+
+    architecture: str
+    """`MooN`, where M of N channels must work (N up to 8), or `1oo2D`."""
+    elements: list[Element]
+    """One channel's devices, in series."""
+    proof_test_interval_h: float
+    """Time between proof tests. Unit: hours."""
+    name: str | UnsetType | None = UNSET
+    """Tag or description. Default: its place in the function, such as `sensors[0]`."""
+    beta: float | UnsetType | None = UNSET
+    """
+    Common-cause share of undetected failures, β, used as given. Required when M < N. Unit:
+    fraction from 0 to 1.
+    """
+    beta_d: float | UnsetType = UNSET
+    """
+    Common-cause share of detected failures, βD. Default: `beta`. Unit: fraction from 0 to
+    1.
+    """
+    mttr_h: float | UnsetType = UNSET
+    """Mean time to restore a detected failure. Default 8. Unit: hours."""
+    mrt_h: float | UnsetType = UNSET
+    """Mean time to repair a failure that a test finds. Default: `mttr_h`. Unit: hours."""
+    mission_time_h: float | UnsetType | None = UNSET
+    """
+    Time until the devices are renewed. Required when a `proof_test_coverage` is below 1.
+    Unit: hours.
+    """
+    partial_test_interval_h: float | UnsetType | None = UNSET
+    """
+    Time between partial tests. Required when a `partial_test_coverage` is above 0. Unit:
+    hours.
+    """
+    k: float | UnsetType = UNSET
+    """
+    For 1oo2D, the share of detected failures on which the switch-over works. Default 0.98.
+    Unit: fraction from 0 to 1.
+    """
+    lambda_systematic: float | UnsetType = UNSET
+    """
+    Rate of dangerous systematic failures, λF, for the method `isa_tr84`. Default 0. Unit:
+    per hour.
+    """
+    trip_on_detected_failure: bool | UnsetType = UNSET
+    """
+    Whether a dangerous detected failure trips its channel, adding to spurious trips.
+    Default false.
+    """
+    channels: list[Channel] | UnsetType | None = UNSET
+    """N entries, for diverse or staggered channels. Needs the method `time_dependent`."""
+    method: (
+        Literal["iec_61508", "isa_tr84", "kosha_x77", "simplified", "time_dependent"] | UnsetType
+    ) = UNSET
+    """How the figure is calculated. Default `iec_61508`."""
+
+
+class MttfdResult(Struct, kw_only=True):
+    """Mean time to dangerous failure."""
+
+    mttfd_years: float
+    """MTTFd of each channel, as it enters the performance level; at most 100. Unit: years."""
+    level: str
+    """`unacceptable` under 3 years, `low` from 3, `medium` from 10, `high` from 30."""
+    channels: list[ChannelResult]
+    """The channels, in the order given."""
+    warnings: list[ResultWarning]
+    """What to know before relying on the result."""
+    engine_version: str
+    """Version of the engine that gave the result."""
+    steps: list[Step] | UnsetType = UNSET
+    """Each default taken and each formula used. Present only with `explain=true`."""
+
+
+class PfdResult(Struct, kw_only=True):
+    """A group's average probability of failure on demand."""
+
+    pfd_avg: float
+    """Average probability of dangerous failure on demand. Unit: fraction from 0 to 1."""
+    rrf: float | None
+    """Risk reduction factor, 1/PFDavg; null where it is infinite. Unit: dimensionless."""
+    sil: int
+    """
+    The band that holds `pfd_avg`. It is no verified SIL, which /v1/sif gives. Unit: SIL
+    from 0 (none) to 4.
+    """
+    pfd_independent: float
+    """The part of `pfd_avg` from channels that fail independently. Unit: fraction from 0 to 1."""
+    pfd_common_cause: float
+    """The part of `pfd_avg` from common cause. Unit: fraction from 0 to 1."""
+    pfd_systematic: float
+    """The part of `pfd_avg` from `lambda_systematic`. Unit: fraction from 0 to 1."""
+    spurious_trip_rate: float
+    """How often the group trips the process with no demand. Unit: per hour."""
+    method: str
+    """The method used."""
+    assumptions: list[str]
+    """What was assumed in the group's favour."""
+    warnings: list[ResultWarning]
+    """What to know before relying on the result."""
+    engine_version: str
+    """Version of the engine that gave the result."""
+    steps: list[Step] | UnsetType = UNSET
+    """Each default taken and each formula used. Present only with `explain=true`."""
+
+
+class RiskGraphRequest(Struct, kw_only=True):
+    """A hazard, with either `demand_rate` or `demands_per_year`."""
+
+    assessments: list[Assessment]
+    """The kinds of harm; the strictest governs."""
+    demand_rate: Literal["W1", "W2", "W3"] | UnsetType | None = UNSET
+    """Class of how often the hazard would occur without the function."""
+    demands_per_year: float | UnsetType | None = UNSET
+    """The same as a figure. Unit: per year."""
+    calibration: Calibration | UnsetType | None = UNSET
+    """The company's own thresholds and table."""
+
+
+class RiskGraphResult(Struct, kw_only=True):
+    """The SIL that a hazard calls for."""
+
+    outcome: str
+    """`none`; `a`, no special requirement; `1` to `4`; or `b`, one function is not enough."""
+    target_sil: int | None
+    """The outcome as a SIL; null for `b`. Unit: SIL from 0 (none) to 4."""
+    governing_category: str
+    """The category of the first assessment with the strictest outcome."""
+    demand_rate: str
+    """The demand class used."""
+    paths: list[GraphPath]
+    """Each assessment's path, in the order given."""
+    warnings: list[ResultWarning]
+    """What to know before relying on the result."""
+    engine_version: str
+    """Version of the engine that gave the result."""
+    steps: list[Step] | UnsetType = UNSET
+    """Each default taken and each formula used. Present only with `explain=true`."""
+
+
+class Sif(Struct, kw_only=True):
+    """A safety instrumented function. All its groups and certified parts are in series."""
+
+    name: str | UnsetType | None = UNSET
+    """Tag or description."""
+    sensors: list[Group] | UnsetType = UNSET
+    """Groups that detect the hazard."""
+    logic_solvers: list[Group] | UnsetType = UNSET
+    """Groups that decide."""
+    final_elements: list[Group] | UnsetType = UNSET
+    """Groups that act on the process."""
+    support: list[Group] | UnsetType = UNSET
+    """
+    Groups without which the function cannot act, such as power for an energise-to-trip
+    loop.
+    """
+    certified: list[CertifiedPart] | UnsetType = UNSET
+    """Parts known only by a certificate."""
+    target_sil: int | UnsetType | None = UNSET
+    """The SIL that the function must reach. Unit: SIL from 0 (none) to 4."""
+    target_rrf: float | UnsetType | None = UNSET
+    """
+    The risk reduction that the function must reach, at low demand. The function must also
+    reach the SIL whose band holds this figure. Unit: dimensionless.
+    """
+    method: (
+        Literal["iec_61508", "isa_tr84", "kosha_x77", "simplified", "time_dependent"] | UnsetType
+    ) = UNSET
+    """How probabilities are calculated. Default `iec_61508`."""
+    route: Literal["1H", "2H", "iec_61511"] | UnsetType = UNSET
+    """Which architectural constraints apply. Default `1H`."""
+    demand_mode: Literal["high", "low"] | UnsetType = UNSET
+    """`low` judges by PFDavg, `high` by PFH. Default `low`."""
+
+
+class SifResult(Struct, kw_only=True):
+    """A function's verified SIL, and what limits it."""
+
+    name: str | None
+    """The function's name, as given."""
+    sil: int
+    """The verified SIL: the lowest of the three limits. Unit: SIL from 0 (none) to 4."""
+    meets_target: bool | None
+    """Whether every target given is met; null where none is given."""
+    pfd_avg: float | None
+    """
+    Average probability of failure on demand, summed over the groups; null at high demand.
+    Unit: fraction from 0 to 1.
+    """
+    rrf: float | None
+    """
+    Risk reduction factor, 1/PFDavg; null at high demand or where it is infinite. Unit:
+    dimensionless.
+    """
+    pfh: float | None
+    """
+    Average frequency of dangerous failure, summed over the groups; null at low demand.
+    Unit: per hour.
+    """
+    sil_probability: int
+    """The band that holds the PFDavg or PFH. Unit: SIL from 0 (none) to 4."""
+    sil_architecture: int
+    """The highest SIL that every group's architecture allows. Unit: SIL from 0 (none) to 4."""
+    sil_systematic: int | None
+    """
+    The lowest systematic capability stated; null where none is. Unit: SIL from 0 (none) to
+    4.
+    """
+    limited_by: str
+    """The first of `probability`, `architecture` and `systematic` that stands at `sil`."""
+    also_limited_by: list[str]
+    """The other limits that stand at `sil`, and must rise too before it does."""
+    dominant_group: str
+    """The group with the largest share."""
+    required_sil: int | None
+    """
+    The SIL that the targets ask for: `target_sil`, or the band of `target_rrf` if higher.
+    Unit: SIL from 0 (none) to 4.
+    """
+    shortfalls: list[str]
+    """In words, each way in which the function misses its target."""
+    spurious_trip_rate: float
+    """How often the function trips the process with no demand. Unit: per hour."""
+    method: str
+    """The method used."""
+    route: str
+    """The architectural constraints applied."""
+    demand_mode: str
+    """`low` or `high`."""
+    groups: list[GroupResult]
+    """Sensors, logic solvers, final elements, support and certified parts, in that order."""
+    warnings: list[ResultWarning]
+    """What to know before relying on the result."""
+    engine_version: str
+    """Version of the engine that gave the result."""
+    steps: list[Step] | UnsetType = UNSET
+    """Each default taken and each formula used. Present only with `explain=true`."""
+
+
+class Checklist(Struct, kw_only=True):
+    """The questions that /v1/beta scores."""
+
+    items: list[ChecklistItem]
+    """The items, section by section."""
+    warnings: list[ResultWarning]
+    """What to know before relying on the result."""
+    engine_version: str
+    """Version of the engine that gave the result."""
+    steps: list[Step] | UnsetType = UNSET
+    """Each default taken and each formula used. Present only with `explain=true`."""
+
+
+__all__ = [
+    "Assessment",
+    "AvoidanceConditions",
+    "BetaRequest",
+    "BetaResult",
+    "Calibration",
+    "Catalogue",
+    "CatalogueEntry",
+    "CertifiedPart",
+    "Channel",
+    "ChannelResult",
+    "Checklist",
+    "ChecklistItem",
+    "Component",
+    "ComponentResult",
+    "ConsequenceLimits",
+    "ConstraintElement",
+    "ConstraintsRequest",
+    "ConstraintsResult",
+    "Element",
+    "ElementLimit",
+    "FailureRatesRequest",
+    "FailureRatesResult",
+    "Fault",
+    "GraphPath",
+    "GraphTable",
+    "Group",
+    "GroupRequest",
+    "GroupResult",
+    "ItemScore",
+    "MttfdChannel",
+    "MttfdRequest",
+    "MttfdResult",
+    "OpenItem",
+    "PfdResult",
+    "Problem",
+    "ResultWarning",
+    "RiskGraphRequest",
+    "RiskGraphResult",
+    "Scores",
+    "Sif",
+    "SifResult",
+    "Step",
+]

@@ -1,0 +1,154 @@
+"""The SDK's models and methods, from the OpenAPI document alone."""
+
+import ast
+import json
+import subprocess
+import sys
+import tempfile
+import textwrap
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import jinja2
+
+Schema = dict[str, Any]
+HERE = Path(__file__).parent
+HEADER = "# Generated from openapi/v1.json by `make generate`. Do not edit."
+JSON = "application/json"
+# Bounds and defaults stay with the service, so that it alone decides and names what is wrong.
+_SERVICE_ONLY = {
+    "default", "minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum",
+    "minItems", "maxItems", "minLength", "maxLength", "pattern",
+}  # fmt: skip
+_QUERY_TYPES = {"boolean": "bool", "number": "float", "integer": "int", "string": "str"}
+
+
+@dataclass
+class Parameter:
+    """A keyword of a generated method."""
+
+    name: str
+    annotation: str
+    default: str | None
+    description: str
+
+
+def sdk_modules(document: Schema) -> dict[str, str]:
+    """The source of each generated module, by file name."""
+    schemas = document["components"]["schemas"]
+    models = _models(schemas)
+    annotations = {
+        (node.name, ast.unparse(field.target)): ast.unparse(field.annotation)
+        for node in ast.parse(models).body
+        if isinstance(node, ast.ClassDef)
+        for field in node.body
+        if isinstance(field, ast.AnnAssign)
+    }
+    operations = [
+        _operation(path, operation, schemas, annotations)
+        for path, methods in document["paths"].items()
+        for operation in methods.values()
+    ]
+    template = jinja2.Template(
+        (HERE / "operations.py.jinja").read_text("utf-8"),
+        trim_blocks=True,
+        lstrip_blocks=True,
+        undefined=jinja2.StrictUndefined,
+    )
+    methods = template.render(header=HEADER, operations=operations, models=schemas)
+    return {"models.py": _tidy(models), "_operations.py": _tidy(methods)}
+
+
+def _models(schemas: Schema) -> str:
+    components = {"schemas": {name: _for_client(schema) for name, schema in schemas.items()}}
+    with tempfile.TemporaryDirectory() as folder:
+        source, target = Path(folder, "in.json"), Path(folder, "out.py")
+        source.write_text(json.dumps({"openapi": "3.1.0", "paths": {}, "components": components}))
+        _run(
+            "datamodel_code_generator", "--input", str(source), "--output", str(target),
+            "--input-file-type=openapi", "--output-model-type=msgspec.Struct", "--keyword-only",
+            "--target-python-version=3.11", "--enum-field-as-literal=all", "--ignore-pyproject",
+            "--use-schema-description", "--use-field-description", "--use-single-line-docstring",
+            "--no-use-annotated", "--no-formatters",
+            "--custom-file-header", f'{HEADER}\n"""Requests and results."""',
+        )  # fmt: skip
+        models = target.read_text("utf-8").replace("None | UnsetType", "UnsetType | None")
+        return f"{models}\n\n__all__ = {list(schemas)!r}\n"
+
+
+def _for_client(schema: Schema) -> Schema:
+    kept = {key: value for key, value in schema.items() if key not in _SERVICE_ONLY}
+    if "description" in kept:
+        kept["description"] = textwrap.fill(kept["description"], 88)
+    if "properties" in kept:
+        kept["properties"] = {name: _for_client(own) for name, own in kept["properties"].items()}
+    if "anyOf" in kept:
+        kept["anyOf"] = [_for_client(option) for option in kept["anyOf"]]
+    for key in ("items", "additionalProperties"):
+        if isinstance(kept.get(key), dict):
+            kept[key] = _for_client(kept[key])
+    return kept
+
+
+def _operation(
+    path: str, operation: Schema, schemas: Schema, annotations: dict[tuple[str, str], str]
+) -> Schema:
+    fields, base = [], None
+    if body := operation.get("requestBody", {}).get("content", {}).get(JSON):
+        request = _name(body)
+        required = schemas[request]["required"]
+        fields = [
+            Parameter(
+                name,
+                annotations[request, name],
+                None if name in required else "UNSET",
+                own["description"],
+            )
+            for name, own in schemas[request]["properties"].items()
+        ]
+        # Where no keyword is required, the request may also be passed whole.
+        if not required:
+            base = request
+    query = [
+        Parameter(
+            own["name"],
+            f"{_QUERY_TYPES[own['schema']['type']]} | UnsetType",
+            "UNSET",
+            own["description"],
+        )
+        for own in operation["parameters"]
+    ]
+    summary, description = f"{operation['summary']}.", operation["description"]
+    return {
+        "name": operation["operationId"],
+        "path": path,
+        "summary": summary,
+        "description": "" if description == summary else description,
+        "base": base,
+        "fields": fields,
+        "query": query,
+        "result": _name(operation["responses"]["200"]["content"][JSON]),
+    }
+
+
+def _name(content: Schema) -> str:
+    return str(content["schema"]["$ref"]).rpartition("/")[2]
+
+
+def _tidy(source: str) -> str:
+    options = ("--quiet", "--stdin-filename=client_sdk/silcalc_client/generated.py", "-")
+    return _run(
+        "ruff", "format", *options, text=_run("ruff", "check", "--fix-only", *options, text=source)
+    )
+
+
+def _run(module: str, *arguments: str, text: str = "") -> str:
+    return subprocess.run(
+        [sys.executable, "-m", module, *arguments],
+        input=text,
+        stdout=subprocess.PIPE,
+        encoding="utf-8",
+        check=True,
+        cwd=HERE.parent,
+    ).stdout
