@@ -1,0 +1,54 @@
+"""The OpenAPI document against the running service."""
+
+import json
+import subprocess
+import sys
+
+import pytest
+
+from silcalc import __version__
+from tests.support import ROOT
+
+DOCUMENT = json.loads((ROOT / "openapi/v1.json").read_text("utf-8"))
+POSTS = {path: item["post"] for path, item in DOCUMENT["paths"].items() if "post" in item}
+
+
+def test_every_field_has_a_description_and_every_number_a_unit():
+    for name, schema in DOCUMENT["components"]["schemas"].items():
+        assert schema["description"], name
+        for field, own in schema["properties"].items():
+            assert own["description"], (name, field)
+            text = json.dumps(own)
+            if ('"number"' in text or '"integer"' in text) and name != "Step":
+                assert "Unit: " in own["description"], (name, field)
+
+
+@pytest.mark.parametrize("path", POSTS)
+def test_every_example_runs_explains_itself_and_repeats_exactly(http, path):
+    example = POSTS[path]["requestBody"]["content"]["application/json"]["example"]
+    plain = http.post(path, json=example)
+    assert plain.status_code == 200, plain.text
+    assert plain.content == http.post(path, json=example).content
+    assert plain.json()["engine_version"] == __version__
+    explained = http.post(path, json=example, params={"explain": True}).json()
+    steps = explained.pop("steps")
+    assert any(step["kind"] == "formula" for step in steps)
+    assert all(step["clause"] and step["formula"] for step in steps)
+    assert explained == plain.json()
+
+
+def test_schemathesis(server, tmp_path):
+    before = len(server.log_lines())
+    done = subprocess.run(
+        [
+            *(sys.executable, "-m", "schemathesis.cli"),
+            *("--config-file", ROOT / "tests/api/schemathesis.toml"),
+            *("run", f"{server.url}/openapi.json", "--checks=all"),
+        ],
+        cwd=tmp_path,
+        capture_output=True,
+        text=True,
+    )
+    assert done.returncode == 0, done.stdout[-8000:] + done.stderr[-2000:]
+    answered = {line["path"] for line in server.log_lines()[before:] if line.get("status") == 200}
+    assert answered >= set(DOCUMENT["paths"])

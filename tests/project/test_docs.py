@@ -1,0 +1,52 @@
+"""The examples in the README and the manual run, and print what they say that they print."""
+
+import json
+import re
+import subprocess
+import sys
+
+import pytest
+
+from tests.support import ROOT, printed
+
+PAGES = [ROOT / "README.md", ROOT / "client_sdk/README.md", *sorted(ROOT.glob("docs/*.md"))]
+
+
+def blocks(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", page.read_text("utf-8"), re.M | re.S)
+
+
+def run(command, code, server):
+    code = code.replace("http://127.0.0.1:8000", server.url)
+    done = subprocess.run([*command, "-c", code], cwd=ROOT, capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
+    return done.stdout
+
+
+def test_the_readmes_examples_give_x77s_worked_example(server):
+    curl = next(b for b in blocks(PAGES[0], "sh") if b.startswith("curl"))
+    result = json.loads(run(["sh"], curl, server))
+    assert (result["pfd_avg"], result["sil"]) == (printed("1.3e-2"), 1)
+    assert run([sys.executable], blocks(PAGES[0], "python")[0], server).startswith("1.3e-02 SIL 1")
+
+
+@pytest.mark.parametrize("page", [p for p in PAGES if blocks(p, "python")], ids=lambda p: p.name)
+def test_python_examples_print_what_their_comments_say(page, server):
+    code = "\n".join(blocks(page, "python"))
+    promised = re.findall(r"^\s*print\(.*\)  # (.*)$", code, re.M)
+    assert promised
+    assert run([sys.executable], code, server).splitlines() == promised
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda p: p.name)
+def test_links_lead_somewhere(page):
+    for target in re.findall(r"\]\((?!https?:|#)([^)#]+)", page.read_text("utf-8")):
+        assert (page.parent / target).exists(), target
+
+
+def test_every_warning_code_is_in_the_manual():
+    source = "".join(path.read_text("utf-8") for path in ROOT.glob("services/**/*.py"))
+    manual = "".join(page.read_text("utf-8") for page in PAGES)
+    used = set(re.findall(r'\.warn\(\s*"(\w+)"', source))
+    assert len(used) > 20
+    assert {code for code in used if f"`{code}`" not in manual} == set()

@@ -1,0 +1,125 @@
+"""Helpers that the tests share."""
+
+import json
+import os
+import signal
+import socket
+import subprocess
+import sys
+import time
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
+from decimal import Decimal
+from pathlib import Path
+
+import httpx
+import pytest
+
+from silcalc.api.replies import answer
+from silcalc.api.routes import ROUTES
+from silcalc.api.settings import Settings
+
+ROOT = Path(__file__).parent.parent
+YEAR = 8760
+
+
+def _answer(path, body, query):
+    raw = body if isinstance(body, bytes) else json.dumps(body).encode()
+    reply = answer(ROUTES[path], raw, query.encode(), Settings())
+    return reply.status, json.loads(reply.body)
+
+
+def call(path, body, query=""):
+    """The result of a route, through its own decoding and encoding but with no server."""
+    status, result = _answer(path, body, query)
+    assert status == 200, result
+    return result
+
+
+def refusal(path, body, status=422, query=""):
+    """The faults of a refused request, as pointer -> detail."""
+    got, problem = _answer(path, body, query)
+    assert got == problem.get("status") == status, problem
+    return {fault["pointer"]: fault["detail"] for fault in problem["errors"]}
+
+
+def codes(result):
+    return {warning["code"] for warning in result["warnings"]}
+
+
+def printed(text, digits=0.5):
+    """Matches what lies within `digits` units of a printed figure's last digit."""
+    return pytest.approx(float(text), rel=0, abs=digits * 10.0 ** Decimal(text).as_tuple().exponent)
+
+
+def near(value, rel=1e-9):
+    """pytest.approx without its absolute tolerance, which would swallow small probabilities."""
+    return pytest.approx(value, rel=rel, abs=0)
+
+
+def group(architecture="1oo1", du=1e-6, interval=YEAR, element=None, **fields):
+    """A group of one device."""
+    return {
+        "architecture": architecture,
+        "elements": [{"lambda_du": du, **(element or {})}],
+        "proof_test_interval_h": interval,
+        **fields,
+    }
+
+
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        return probe.getsockname()[1]
+
+
+def wait_until(condition, seconds=30):
+    deadline = time.monotonic() + seconds
+    while not (outcome := condition()):
+        assert time.monotonic() < deadline, "the condition never came true"
+        time.sleep(0.05)
+    return outcome
+
+
+def answers(url):
+    try:
+        return httpx.get(url).status_code == 200
+    except httpx.TransportError:
+        return False
+
+
+@dataclass
+class Server:
+    url: str
+    process: subprocess.Popen
+    log: Path
+
+    def log_lines(self):
+        return [json.loads(line) for line in self.log.read_text().splitlines()]
+
+
+@contextmanager
+def running_server(folder, command=(sys.executable, "-m", "silcalc"), **settings):
+    """`silcalc serve` on a free loopback port, in a process group of its own."""
+    port = free_port()
+    log = Path(folder, f"server-{port}.log")
+    environment = os.environ | {f"SILCALC_{k.upper()}": str(v) for k, v in settings.items()}
+    with log.open("wb") as output:
+        process = subprocess.Popen(
+            [*command, "serve", "--port", str(port)],
+            stdout=output,
+            stderr=subprocess.STDOUT,
+            env=environment,
+            cwd=folder,
+            start_new_session=True,
+        )
+    server = Server(f"http://127.0.0.1:{port}", process, log)
+    try:
+        wait_until(lambda: process.poll() is not None or answers(f"{server.url}/readyz"))
+        assert process.poll() is None, log.read_text()
+        yield server
+    finally:
+        process.terminate()
+        with suppress(subprocess.TimeoutExpired):
+            process.wait(15)
+        with suppress(ProcessLookupError):
+            os.killpg(process.pid, signal.SIGKILL)
