@@ -23,7 +23,7 @@ Combine = Literal["symmetrised", "lower"]
 class MttfdChannel(Input):
     """Parts in series."""
 
-    components: Annotated[list[Component], Meta(min_length=1, max_length=1000)]
+    components: Annotated[list[Component], Meta(min_length=1)]
     """The channel's parts."""
     name: Name | None = None
     """Tag or description."""

@@ -36,7 +36,7 @@ class ConstraintElement(Input):
 class ConstraintsRequest(Input):
     """One channel's devices, with a voting, a target SIL or both."""
 
-    elements: Annotated[list[ConstraintElement], Meta(min_length=1, max_length=50)]
+    elements: Annotated[list[ConstraintElement], Meta(min_length=1)]
     """The devices of one channel."""
     architecture: Architecture | None = None
     """The voting whose highest SIL is asked for: `MooN` or `1oo2D`."""

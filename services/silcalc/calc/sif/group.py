@@ -5,8 +5,10 @@ from msgspec import Struct
 from silcalc.calc.sif import formulas
 from silcalc.calc.sif.fault_tolerance import SOURCES, device_limits
 from silcalc.calc.sif.model import DemandMode, Group, HftRoute, Method
+from silcalc.calc.sif.pfh_formulas import pfh_by_formula
 from silcalc.calc.sif.scope import check_scope
 from silcalc.calc.sif.spurious import group_trip_rate
+from silcalc.calc.sif.time_dependent import time_dependent_parts
 from silcalc.calc.sif.voted import Voted, resolve
 from silcalc.calc.units import Count, PerHour, Share, SilLevel
 from silcalc.calc.working import Working
@@ -48,8 +50,14 @@ def assess_group(
 ) -> tuple[GroupResult, formulas.Parts]:
     """A group's result, with its share still to be set, and the parts of its figure."""
     voted = resolve(group, method, work)
-    check_scope(group, voted, method, work)
-    parts = _pfd_by_formula(voted, method, work)
+    check_scope(group, voted, method, mode, work)
+    if method == "time_dependent":
+        parts = time_dependent_parts(voted, mode, work)
+    else:
+        t = formulas.interval_of(voted)
+        _check_first_order(voted, t, work)
+        low = mode == "low"
+        parts = _pfd_by_formula(voted, method, t, work) if low else pfh_by_formula(voted, t, work)
     total = parts[0] + parts[1] + parts[2]
     figure = total if total < 1 else 1.0
     if work.explain:
@@ -80,10 +88,8 @@ def assess_group(
     return result, parts
 
 
-def _pfd_by_formula(voted: Voted, method: Method, work: Working) -> formulas.Parts:
-    t = formulas.interval_of(voted)
+def _pfd_by_formula(voted: Voted, method: Method, t: float, work: Working) -> formulas.Parts:
     parts = formulas.pfd_parts(voted, method, t)
-    _check_first_order(voted, t, work)
     if method == "kosha_x77" and voted.architecture == "1oo2D":
         newer = sum(formulas.pfd_parts(voted, "iec_61508", t))
         if newer > sum(parts):

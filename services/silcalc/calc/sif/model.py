@@ -42,7 +42,7 @@ class Element(Input):
     """Share of λDU that a partial test finds; at most `proof_test_coverage`. Default 0."""
 
 
-Elements = Annotated[list[Element], Meta(min_length=1, max_length=50)]
+Elements = Annotated[list[Element], Meta(min_length=1)]
 
 
 class Channel(Input):
@@ -112,23 +112,20 @@ class CertifiedPart(Input):
     """The subsystem that the part stands for, which then does not count as missing."""
 
 
-Groups = Annotated[list[Group], Meta(max_length=100)]
-
-
 class Sif(Input):
     """A safety instrumented function. All its groups and certified parts are in series."""
 
     name: Name | None = None
     """Tag or description."""
-    sensors: Groups = field(default_factory=list)
+    sensors: list[Group] = field(default_factory=list)
     """Groups that detect the hazard."""
-    logic_solvers: Groups = field(default_factory=list)
+    logic_solvers: list[Group] = field(default_factory=list)
     """Groups that decide."""
-    final_elements: Groups = field(default_factory=list)
+    final_elements: list[Group] = field(default_factory=list)
     """Groups that act on the process."""
-    support: Groups = field(default_factory=list)
+    support: list[Group] = field(default_factory=list)
     """Groups without which the function cannot act, such as power for an energise-to-trip loop."""
-    certified: Annotated[list[CertifiedPart], Meta(max_length=100)] = field(default_factory=list)
+    certified: list[CertifiedPart] = field(default_factory=list)
     """Parts known only by a certificate."""
     target_sil: Sil | None = None
     """The SIL that the function must reach."""

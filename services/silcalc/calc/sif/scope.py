@@ -4,12 +4,24 @@ from msgspec import UNSET
 
 from silcalc.calc.errors import ImpossibleInputError
 from silcalc.calc.sif.isa_tr84 import SIMPLIFIED_FORMULAS
-from silcalc.calc.sif.model import Group, Method
+from silcalc.calc.sif.model import DemandMode, Group, Method
 from silcalc.calc.sif.voted import Voted
 from silcalc.calc.working import Working
 
+DETECTED_IS_SAFE = "Detected failures that defeat the group bring it to a safe state in time."
 
-def check_scope(group: Group, voted: Voted, method: Method, work: Working) -> None:
+
+def check_method(method: Method, mode: DemandMode) -> None:
+    """Refuse a method that has no figure for the demand mode."""
+    if mode == "high" and method not in ("iec_61508", "time_dependent"):
+        raise ImpossibleInputError(
+            "/method", f"{method} gives no PFH. The methods iec_61508 and time_dependent do."
+        )
+
+
+def check_scope(
+    group: Group, voted: Voted, method: Method, mode: DemandMode, work: Working
+) -> None:
     """Refuse what `method` cannot honour, and warn of what it leaves out by definition."""
     if group.channels is not None and method != "time_dependent":
         raise ImpossibleInputError(
@@ -17,6 +29,8 @@ def check_scope(group: Group, voted: Voted, method: Method, work: Working) -> No
             f"{method} takes identical channels, tested together. Use the method time_dependent "
             "for diverse or staggered channels.",
         )
+    if mode == "high" and voted.rates.dd:
+        voted.assumptions.append(DETECTED_IS_SAFE)
     if voted.lambda_systematic and method != "isa_tr84":
         raise ImpossibleInputError(
             "/lambda_systematic",

@@ -5,6 +5,7 @@ from silcalc.calc.errors import ImpossibleInputError, RefusalError
 from silcalc.calc.sif.fault_tolerance import warn_of_route
 from silcalc.calc.sif.group import GroupResult, assess_group
 from silcalc.calc.sif.model import SUBSYSTEMS, CertifiedPart, DemandMode, HftRoute, Method, Sif
+from silcalc.calc.sif.scope import check_method
 from silcalc.calc.units import PerHour, Ratio, Share, SilLevel
 from silcalc.calc.working import Result, Working
 
@@ -66,6 +67,7 @@ def verify_sif(sif: Sif, *, explain: bool = False) -> SifResult:
     method: Method = work.take(sif.method, "iec_61508", "method")
     route: HftRoute = work.take(sif.route, "1H", "route")
     mode: DemandMode = work.take(sif.demand_mode, "low", "demand_mode")
+    check_method(method, mode)
     if mode == "high" and sif.target_rrf is not None:
         raise ImpossibleInputError(
             "/target_rrf", "A risk reduction factor belongs to low demand. Give target_sil."

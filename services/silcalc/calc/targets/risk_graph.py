@@ -50,7 +50,7 @@ class Assessment(Input):
 class RiskGraphRequest(Input):
     """A hazard, with either `demand_rate` or `demands_per_year`."""
 
-    assessments: Annotated[list[Assessment], Meta(min_length=1, max_length=50)]
+    assessments: Annotated[list[Assessment], Meta(min_length=1)]
     """The kinds of harm; the strictest governs."""
     demand_rate: Literal["W1", "W2", "W3"] | None = None
     """Class of how often the hazard would occur without the function."""

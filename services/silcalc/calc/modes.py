@@ -1,0 +1,88 @@
+"""The unavailability over time of one failure mode, with no first-order approximation.
+
+A rate is a float, or a column of samples; the result then has a row for each.
+"""
+
+import numpy as np
+
+from silcalc.calc.quadrature import Array
+
+Rate = float | Array
+INSTANT_H = 1e-9
+"""A repair quicker than this is at once."""
+
+
+def either(p: Rate, q: Rate) -> Rate:
+    """The probability of one or both of two independent events, accurate where they are small.
+
+    >>> either(1e-20, 1e-20)
+    2e-20
+    """
+    return p + (1 - p) * q
+
+
+def repaired(rate: Rate, mttr: float, age: Array | None) -> Rate:
+    """A failure that shows at once: λ/(λ+μ) · (1 − e^−(λ+μ)t) with μ = 1/MTTR, at `age` from new.
+
+    With no age it is the steady state.
+
+    >>> repaired(0.25, 4, None)
+    0.5
+    """
+    if mttr < INSTANT_H:
+        return 0.0
+    steady = rate * mttr / (1 + rate * mttr)
+    return steady if age is None else -steady * np.expm1(-(rate + 1 / mttr) * age)
+
+
+class HiddenMode:
+    """A failure that stays until a test finds it, and is then restored at the rate μ = 1/MRT.
+
+    If the mode was down with probability r at its last test, then a time t later
+
+        q(t) = 1 − e^−λt + r·(e^−μt − λ·(e^−λt − e^−μt)/(μ − λ))
+
+    and r at the next test is q at that moment. It starts new, or with a `period` it is in the
+    steady state that repeats with it.
+
+    >>> mode = HiddenMode(1e-3, np.array([100.0]), 0.0, None)
+    >>> times = np.array([99.0, 101.0])
+    >>> mode.down(times, times).round(4).tolist()
+    [0.0943, 0.001]
+    """
+
+    def __init__(self, rate: Rate, tests: Array, mrt: float, period: float | None) -> None:
+        self._rate, self._mrt = rate, mrt
+        self._dates = np.concatenate(([0.0 if period is None else tests[-1] - period], tests))
+        self._found: Array | None = None
+        if mrt >= INSTANT_H and len(tests):
+            self._found = self._down_at_tests(period is not None)
+
+    def down(self, times: Array, within: Array) -> Array:
+        """q at `times`. `within` says which side of a test is meant: it is between the same two."""
+        last = self._dates.searchsorted(within, "right") - 1
+        since = np.maximum(times - self._dates[last], 0.0)
+        fresh: Array = -np.expm1(-self._rate * since)
+        if self._found is None:
+            return fresh
+        return fresh + self._found[..., last] * self._carried(since)
+
+    def _carried(self, t: Array) -> Array:
+        """What multiplies r, in a form that also holds where μ = λ."""
+        rate, repair = self._rate, 1 / self._mrt
+        gap = np.maximum(np.abs(repair - rate) * t, 1e-300)
+        between = t * np.exp(-np.minimum(rate, repair) * t) * (-np.expm1(-gap) / gap)
+        carried: Array = np.exp(-repair * t) - rate * between
+        return carried
+
+    def _down_at_tests(self, periodic: bool) -> Array:
+        # Each test gives r → offset + slope·r. These are composed by doubling, not one by one.
+        gaps = np.diff(self._dates)
+        offset, slope = -np.expm1(-self._rate * gaps), self._carried(gaps)
+        reach = 1
+        while reach < len(gaps):
+            offset[..., reach:] += slope[..., reach:] * offset[..., :-reach]
+            slope[..., reach:] *= slope[..., :-reach]
+            reach *= 2
+        first = offset[..., -1:] / (1 - slope[..., -1:]) if periodic else offset[..., :1] * 0
+        return np.concatenate((first, offset + slope * first), axis=-1)

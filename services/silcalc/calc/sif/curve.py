@@ -1,0 +1,232 @@
+"""PFD(t) of a whole function."""
+
+from math import ceil
+from typing import Annotated
+
+import numpy as np
+from msgspec import UNSET, Meta, Struct, UnsetType
+from msgspec.structs import replace
+
+from silcalc.calc.bands import PFD_EDGES
+from silcalc.calc.errors import ImpossibleInputError, LimitError, RefusalError
+from silcalc.calc.quadrature import Array, nodes_between
+from silcalc.calc.sif.model import Sif
+from silcalc.calc.sif.schedule import MAX_TESTS
+from silcalc.calc.sif.scope import check_scope
+from silcalc.calc.sif.study import verify_within
+from silcalc.calc.sif.time_dependent import SOURCE, GroupModel
+from silcalc.calc.sif.verify import SifResult
+from silcalc.calc.sif.voted import resolve
+from silcalc.calc.units import Count, Hours, Interval, Share, SilLevel
+from silcalc.calc.working import Input, Result, Working
+
+MAX_VALUES = 3_000_000
+DEFAULT_POINTS = 200
+_AFTER_A_TEST = np.array([0.5, 1, 2, 4, 8, 16])
+"""Where the curve is sampled while a repair fades, in repair times."""
+
+
+class CurveRequest(Input):
+    """A low-demand function, and the time to follow it over."""
+
+    sif: Sif
+    """The function. The curve is always time-dependent, whatever its `method`."""
+    horizon_h: Interval | None = None
+    """The time shown. Default: the longest mission time, or else until the tests repeat."""
+    points: Annotated[Count, Meta(ge=2, le=10_000)] | UnsetType = UNSET
+    """Evenly spaced times; more are added at and after each test. Default 200."""
+
+
+class GroupCurve(Struct):
+    """One group's PFD(t)."""
+
+    name: str
+    """Its name, or its place in the request where it has none."""
+    flat: bool
+    """Whether it is drawn flat at its average, for want of a time-dependent model."""
+    pfd: list[Share]
+    """Its PFD at each of `time_h`."""
+
+
+class BandShare(Struct):
+    """Time spent in one SIL band."""
+
+    sil: SilLevel
+    """The band."""
+    share: Share
+    """The share of the horizon for which PFD(t) lies in it."""
+
+
+class CurveResult(Result):
+    """PFD(t). A test's time stands twice: with the value before the test, then after it."""
+
+    pfd_avg: Share
+    """The curve's mean over the horizon."""
+    verified_pfd_avg: Share
+    """The PFDavg that /v1/sif gives, by the function's own method."""
+    peak_pfd: Share
+    """The curve's highest value."""
+    peak_time_h: Hours
+    """When it is first reached."""
+    time_in_band: list[BandShare]
+    """SIL 0 to 4, each with its share of the time."""
+    horizon_h: Hours
+    """The time shown."""
+    time_h: list[Hours]
+    """The times, in order."""
+    pfd: list[Share]
+    """The function's PFD at each: the sum over its groups, at most 1."""
+    groups: list[GroupCurve]
+    """Each group's curve, in the order of /v1/sif."""
+
+
+def trace_curve(request: CurveRequest, *, explain: bool = False) -> CurveResult:
+    """Trace PFD(t) of a function and its groups, with its peak and time in each SIL band."""
+    work, sif = Working(explain), request.sif
+    if sif.method is UNSET and any(group.channels for *_, group in sif.groups()):
+        sif = replace(sif, method=work.take(UNSET, "time_dependent", "method"))
+    verified = verify_within(sif, explain)
+    work.adopt(verified)
+    points = work.take(request.points, DEFAULT_POINTS, "points")
+    return work.close(curve_of(sif, verified, request.horizon_h, points, work))
+
+
+def curve_of(
+    sif: Sif, verified: SifResult, horizon: float | None, points: int, work: Working
+) -> CurveResult:
+    """The curve of a function that is already verified."""
+    if verified.pfd_avg is None:
+        raise ImpossibleInputError("/sif/demand_mode", "PFD(t) belongs to low demand.")
+    models = _models(sif, verified, work)
+    timed = [model for model in models if isinstance(model, GroupModel)]
+    if horizon is None:
+        horizon = work.take(UNSET, _default_horizon(sif), "horizon_h", "until the tests repeat")
+    edges = _edges(timed, horizon)
+    repairs = [time for model in timed for time in model.repair_times]
+    times, within = _sample_times(edges, points, repairs)
+    if len(times) * (len(models) + 1) > MAX_VALUES:
+        raise LimitError("/horizon_h", f"The curves would have over {MAX_VALUES:,} values.")
+
+    def each(times: Array, within: Array) -> list[Array]:
+        return [_pfd(model, times, within) for model in models]
+
+    def total(times: Array, within: Array) -> Array:
+        return np.minimum(sum(each(times, within), np.zeros_like(times)), 1.0)
+
+    curves = each(times, within)
+    pfd = np.minimum(np.sum(curves, axis=0), 1.0)
+    nodes, weights = nodes_between(edges, max((m.fastest_rate for m in timed), default=0.0))
+    mean = float(total(nodes, nodes) @ weights)
+    peak = int(np.argmax(pfd >= pfd.max() * (1 - 1e-12)))
+
+    # Where the curve crosses a band's edge between two samples, bisect for the moment.
+    limits = np.array(PFD_EDGES)
+    below = pfd < limits[:, None]
+    time_below = (below[:, :-1] & below[:, 1:]) @ np.diff(times)
+    band, step = np.nonzero(below[:, :-1] != below[:, 1:])
+    rising = below[band, step]
+    start = inside = np.where(rising, times[step], times[step + 1])
+    outside = np.where(rising, times[step + 1], times[step])
+    for _ in range(24 if len(band) else 0):
+        middle = (inside + outside) / 2
+        under = total(middle, within[step]) < limits[band]
+        inside, outside = np.where(under, middle, inside), np.where(under, outside, middle)
+    np.add.at(time_below, band, abs(inside - start))
+    shares = np.clip(np.diff([0.0, *time_below / horizon, 1.0]), 0, 1).round(12)
+
+    inputs = {"horizon_h": horizon, "test dates": len(edges) - 2}
+    work.step("mean of PFD(t)", "Gauss quadrature of the groups' sum", SOURCE, inputs, mean)
+    return CurveResult(
+        min(mean, 1.0), verified.pfd_avg, float(pfd.max()), float(times[peak]),
+        [BandShare(sil, float(shares[4 - sil])) for sil in range(5)],
+        horizon, times.tolist(), pfd.tolist(),
+        [
+            GroupCurve(group.name, isinstance(model, float), curve.tolist())
+            for group, model, curve in zip(verified.groups, models, curves, strict=True)
+        ],
+    )  # fmt: skip
+
+
+def _models(sif: Sif, verified: SifResult, work: Working) -> list[GroupModel | float]:
+    """Each group's model; or its average, where it has none."""
+    models: list[GroupModel | float] = [group.pfd_avg or 0.0 for group in verified.groups]
+    for place, (subsystem, index, _, group) in enumerate(sif.groups()):
+        quiet = Working()
+        try:
+            voted = resolve(group, "time_dependent", quiet)
+            check_scope(group, voted, "time_dependent", "low", quiet)
+        except ImpossibleInputError:
+            continue
+        try:
+            models[place] = GroupModel(voted)
+        except RefusalError as error:
+            raise error.under(f"/sif/{subsystem}/{index}") from None
+    flat = [
+        g.name for g, model in zip(verified.groups, models, strict=True) if isinstance(model, float)
+    ]
+    if flat:
+        work.warn(
+            "drawn_flat",
+            f"With no time-dependent model, {', '.join(flat)} is drawn flat at its average. Its "
+            "true peak is higher.",
+        )
+    if verified.method != "time_dependent":
+        work.warn(
+            "curve_is_time_dependent",
+            f"The curve follows the time-dependent model, so its mean differs from the PFDavg "
+            f"by {verified.method}.",
+        )
+    return models
+
+
+def _pfd(model: GroupModel | float, times: Array, within: Array) -> Array:
+    if not isinstance(model, GroupModel):
+        return np.full_like(times, model)
+    # After its period a group starts again: renewed, or at the same point of its steady state.
+    cycles, inside = np.divmod(within, model.period)
+    own, common = model.pfd(np.maximum(times - cycles * model.period, 0.0), inside)
+    return np.asarray(own + common)
+
+
+def _default_horizon(sif: Sif) -> float:
+    groups = [group for *_, group in sif.groups()]
+    intervals = [group.proof_test_interval_h for group in groups] or [8760.0]
+    if missions := [group.mission_time_h for group in groups if group.mission_time_h]:
+        return max(*missions, *intervals)
+    for count in range(1, 11):
+        horizon = count * max(intervals)
+        if all(abs(horizon / each - round(horizon / each)) < 1e-9 for each in intervals):
+            break
+    return horizon
+
+
+def _edges(models: list[GroupModel], horizon: float) -> Array:
+    count = sum((len(model.edges) - 1) * horizon / model.period for model in models)
+    if count > MAX_TESTS:
+        raise LimitError(
+            "/horizon_h", f"The horizon holds {count:,.0f} tests; the limit is {MAX_TESTS:,}."
+        )
+    repeats = [
+        (model.period * np.arange(ceil(horizon / model.period))[:, None] + model.edges).ravel()
+        for model in models
+    ]
+    dates = np.unique(np.concatenate([[0.0], *repeats]))
+    apart = np.diff(dates, prepend=-horizon) > horizon * 1e-11
+    return np.append(dates[apart & (dates < horizon * (1 - 1e-11))], horizon)
+
+
+def _sample_times(edges: Array, points: int, repairs: list[float]) -> tuple[Array, Array]:
+    """The times to draw, and for each a time strictly between the same two tests."""
+    starts, ends = edges[:-1], edges[1:]
+    scales = {min(repairs), max(repairs)} if repairs else set()
+    inner = [
+        np.linspace(0, edges[-1], points),
+        *(starts + (ends - starts) * share for share in (0.25, 0.5, 0.75)),
+        *((starts[:, None] + scale * _AFTER_A_TEST).ravel() for scale in scales),
+    ]
+    opening = np.unique(np.concatenate([starts, *inner]))
+    opening = opening[opening < edges[-1]]
+    segment = np.concatenate((edges.searchsorted(opening, "right") - 1, np.arange(len(ends))))
+    times = np.concatenate((opening, ends))
+    order = np.lexsort((times, segment))
+    return times[order], ((starts + ends) / 2)[segment[order]]
