@@ -7,7 +7,7 @@ PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 LOCK := $(BIN)/uv pip compile --quiet --universal --generate-hashes --python-version 3.11 \
 	--custom-compile-command "make lock"
 
-.PHONY: run install test lint generate lock clean
+.PHONY: run install test lint bench generate lock clean
 
 run: install
 	$(BIN)/silcalc serve --host $(HOST) --port $(PORT)
@@ -24,6 +24,10 @@ lint: .venv/dev.stamp
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
+# BENCH=name runs one module of tests/benchmarks.
+bench: .venv/bench.stamp
+	$(BIN)/python -m tests.benchmarks $(BENCH)
+
 generate: .venv/dev.stamp
 	$(BIN)/python -m tools.generate
 
@@ -34,9 +38,11 @@ lock: .venv/dev.stamp
 		-o requirements/checkout.txt
 	$(LOCK) $(UPGRADE) -c requirements/service.txt -c requirements/checkout.txt \
 		requirements/dev.in -o requirements/dev.txt
+	$(LOCK) $(UPGRADE) -c requirements/service.txt -c requirements/dev.txt requirements/bench.in \
+		-o requirements/bench.txt
 
 clean:
-	rm -rf .venv .venv-bench dist
+	rm -rf .venv dist
 
 .venv/run.stamp: requirements/service.txt requirements/checkout.txt pyproject.toml client_sdk/pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "silcalc needs Python 3.11 or newer; name one, as in: make run PYTHON=python3.12")'
@@ -47,4 +53,8 @@ clean:
 
 .venv/dev.stamp: .venv/run.stamp requirements/dev.txt
 	$(PIP) --require-hashes -r requirements/dev.txt
+	touch $@
+
+.venv/bench.stamp: .venv/dev.stamp requirements/bench.txt
+	$(PIP) --require-hashes -r requirements/bench.txt
 	touch $@

@@ -15,8 +15,7 @@ from pathlib import Path
 import httpx
 import pytest
 
-from silcalc.api.replies import answer
-from silcalc.api.routes import ROUTES
+from silcalc.api.replies import Asked, answer
 from silcalc.api.settings import Settings
 
 ROOT = Path(__file__).parent.parent
@@ -25,7 +24,7 @@ YEAR = 8760
 
 def _answer(path, body, query):
     raw = body if isinstance(body, bytes) else json.dumps(body).encode()
-    reply = answer(ROUTES[path], raw, query.encode(), Settings())
+    reply = answer(Asked(path, raw, query.encode()), Settings())
     return reply.status, json.loads(reply.body)
 
 
@@ -87,11 +86,24 @@ def answers(url):
         return False
 
 
+def children(pid):
+    """The ids of a process's children, as Linux lists them."""
+    lists = Path(f"/proc/{pid}/task").glob("*/children")
+    return [int(child) for listed in lists for child in listed.read_text().split()]
+
+
 @dataclass
 class Server:
     url: str
     process: subprocess.Popen
     log: Path
+
+    def workers(self):
+        return [worker for child in children(self.process.pid) for worker in children(child)]
+
+    def metric(self, name):
+        lines = httpx.get(f"{self.url}/metrics").text.splitlines()
+        return next(float(line.split()[-1]) for line in lines if line.startswith(f"{name} "))
 
     def log_lines(self):
         return [json.loads(line) for line in self.log.read_text().splitlines()]

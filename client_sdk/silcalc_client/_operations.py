@@ -17,17 +17,29 @@ from silcalc_client.models import (
     Checklist,
     ConstraintElement,
     ConstraintsResult,
+    CurveResult,
+    DeferralResult,
     Element,
     FailureRatesRequest,
     FailureRatesResult,
+    FieldRatesResult,
     Group,
+    IntervalResult,
+    MarkovResult,
     MttfdChannel,
     MttfdResult,
+    PeriodicTest,
     PfdResult,
+    PfhResult,
+    Prior,
     RiskGraphResult,
     Scores,
     Sif,
     SifResult,
+    State,
+    Transition,
+    Uncertain,
+    UncertaintyResult,
 )
 
 T = TypeVar("T")
@@ -79,8 +91,8 @@ class Operations(ABC):
             method: How probabilities are calculated. Default `iec_61508`.
             route: Which architectural constraints apply. Default `1H`.
             demand_mode: `low` judges by PFDavg, `high` by PFH. Default `low`.
-            explain: Add `steps`: each default taken, and each formula with its clause, inputs
-                and value.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -137,8 +149,8 @@ class Operations(ABC):
             proof_test_interval_h: Time between proof tests. Unit: hours.
             name: Tag or description. Default: its place in the function, such as
                 `sensors[0]`.
-            beta: Common-cause share of undetected failures, β, used as given. Required when M
-                < N. Unit: fraction from 0 to 1.
+            beta: Common-cause share of undetected failures, β, used as given. Required when
+                M < N. Unit: fraction from 0 to 1.
             beta_d: Common-cause share of detected failures, βD. Default: `beta`. Unit:
                 fraction from 0 to 1.
             mttr_h: Mean time to restore a detected failure. Default 8. Unit: hours.
@@ -152,13 +164,13 @@ class Operations(ABC):
                 Default 0.98. Unit: fraction from 0 to 1.
             lambda_systematic: Rate of dangerous systematic failures, λF, for the method
                 `isa_tr84`. Default 0. Unit: per hour.
-            trip_on_detected_failure: Whether a dangerous detected failure trips its channel,
-                adding to spurious trips. Default false.
+            trip_on_detected_failure: Whether a dangerous detected failure trips its
+                channel, adding to spurious trips. Default false.
             channels: N entries, for diverse or staggered channels. Needs the method
                 `time_dependent`.
             method: How the figure is calculated. Default `iec_61508`.
-            explain: Add `steps`: each default taken, and each formula with its clause, inputs
-                and value.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -168,6 +180,90 @@ class Operations(ABC):
             Call(
                 "/v1/pfd",
                 PfdResult,
+                {"explain": explain},
+                encode(
+                    architecture=architecture,
+                    elements=elements,
+                    proof_test_interval_h=proof_test_interval_h,
+                    name=name,
+                    beta=beta,
+                    beta_d=beta_d,
+                    mttr_h=mttr_h,
+                    mrt_h=mrt_h,
+                    mission_time_h=mission_time_h,
+                    partial_test_interval_h=partial_test_interval_h,
+                    k=k,
+                    lambda_systematic=lambda_systematic,
+                    trip_on_detected_failure=trip_on_detected_failure,
+                    channels=channels,
+                    method=method,
+                ),
+            )
+        )
+
+    def pfh(
+        self,
+        *,
+        architecture: str,
+        elements: list[Element],
+        proof_test_interval_h: float,
+        name: str | UnsetType | None = UNSET,
+        beta: float | UnsetType | None = UNSET,
+        beta_d: float | UnsetType = UNSET,
+        mttr_h: float | UnsetType = UNSET,
+        mrt_h: float | UnsetType = UNSET,
+        mission_time_h: float | UnsetType | None = UNSET,
+        partial_test_interval_h: float | UnsetType | None = UNSET,
+        k: float | UnsetType = UNSET,
+        lambda_systematic: float | UnsetType = UNSET,
+        trip_on_detected_failure: bool | UnsetType = UNSET,
+        channels: list[Channel] | UnsetType | None = UNSET,
+        method: Literal["iec_61508", "isa_tr84", "kosha_x77", "simplified", "time_dependent"]
+        | UnsetType = UNSET,
+        explain: bool | UnsetType = UNSET,
+    ) -> PfhResult:
+        """Calculate the PFH of one voted group, for high or continuous demand.
+
+        The methods are `iec_61508`, whose formulas are taken from summaries and can be well too
+        low, and `time_dependent`.
+
+        Args:
+            architecture: `MooN`, where M of N channels must work (N up to 8), or `1oo2D`.
+            elements: One channel's devices, in series.
+            proof_test_interval_h: Time between proof tests. Unit: hours.
+            name: Tag or description. Default: its place in the function, such as
+                `sensors[0]`.
+            beta: Common-cause share of undetected failures, β, used as given. Required when
+                M < N. Unit: fraction from 0 to 1.
+            beta_d: Common-cause share of detected failures, βD. Default: `beta`. Unit:
+                fraction from 0 to 1.
+            mttr_h: Mean time to restore a detected failure. Default 8. Unit: hours.
+            mrt_h: Mean time to repair a failure that a test finds. Default: `mttr_h`. Unit:
+                hours.
+            mission_time_h: Time until the devices are renewed. Required when a
+                `proof_test_coverage` is below 1. Unit: hours.
+            partial_test_interval_h: Time between partial tests. Required when a
+                `partial_test_coverage` is above 0. Unit: hours.
+            k: For 1oo2D, the share of detected failures on which the switch-over works.
+                Default 0.98. Unit: fraction from 0 to 1.
+            lambda_systematic: Rate of dangerous systematic failures, λF, for the method
+                `isa_tr84`. Default 0. Unit: per hour.
+            trip_on_detected_failure: Whether a dangerous detected failure trips its
+                channel, adding to spurious trips. Default false.
+            channels: N entries, for diverse or staggered channels. Needs the method
+                `time_dependent`.
+            method: How the figure is calculated. Default `iec_61508`.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        return self._send(
+            Call(
+                "/v1/pfh",
+                PfhResult,
                 {"explain": explain},
                 encode(
                     architecture=architecture,
@@ -209,10 +305,10 @@ class Operations(ABC):
             architecture: The voting whose highest SIL is asked for: `MooN` or `1oo2D`.
             route: Which table applies. Default `1H`.
             demand_mode: `low` or `high`; Route 1H is the same for both. Default `low`.
-            target_sil: The SIL whose fault tolerance is asked for. Unit: SIL from 0 (none) to
-                4.
-            explain: Add `steps`: each default taken, and each formula with its clause, inputs
-                and value.
+            target_sil: The SIL whose fault tolerance is asked for. Unit: SIL from 0 (none)
+                to 4.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -229,6 +325,191 @@ class Operations(ABC):
                     route=route,
                     demand_mode=demand_mode,
                     target_sil=target_sil,
+                ),
+            )
+        )
+
+    def sif_curve(
+        self,
+        *,
+        sif: Sif,
+        horizon_h: float | UnsetType | None = UNSET,
+        points: int | UnsetType = UNSET,
+        explain: bool | UnsetType = UNSET,
+    ) -> CurveResult:
+        """Trace PFD(t) of a function and its groups, with its peak and time in each SIL band.
+
+        Args:
+            sif: The function. The curve is always time-dependent, whatever its `method`.
+            horizon_h: The time shown. Default: the longest mission time, or else until the
+                tests repeat. Unit: hours.
+            points: Evenly spaced times; more are added at and after each test. Default 200.
+                Unit: count.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        return self._send(
+            Call(
+                "/v1/sif/curve",
+                CurveResult,
+                {"explain": explain},
+                encode(sif=sif, horizon_h=horizon_h, points=points),
+            )
+        )
+
+    def sif_proof_test_interval(
+        self,
+        *,
+        sif: Sif,
+        groups: list[str] | UnsetType | None = UNSET,
+        scale_offsets: bool | UnsetType = UNSET,
+        explain: bool | UnsetType = UNSET,
+    ) -> IntervalResult:
+        """Find the longest common proof-test interval that still meets the target.
+
+        Args:
+            sif: The function; it needs `target_sil` or `target_rrf`.
+            groups: Names of the groups that get the common interval. Default: all.
+            scale_offsets: Whether staggered channels' `test_offset_h` scale with the
+                interval. Default false.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        return self._send(
+            Call(
+                "/v1/sif/proof-test-interval",
+                IntervalResult,
+                {"explain": explain},
+                encode(sif=sif, groups=groups, scale_offsets=scale_offsets),
+            )
+        )
+
+    def sif_deferral(
+        self,
+        *,
+        sif: Sif,
+        group: str,
+        deferred_by_h: float,
+        explain: bool | UnsetType = UNSET,
+    ) -> DeferralResult:
+        """Assess a late proof test, and find the longest deferral that meets the target.
+
+        The figure is that of the longer cycle itself. It is not diluted by cycles that were on
+        time.
+
+        Args:
+            sif: The function, as planned.
+            group: Name of the group whose test is deferred.
+            deferred_by_h: How much longer its test cycle lasts. Unit: hours.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        return self._send(
+            Call(
+                "/v1/sif/deferral",
+                DeferralResult,
+                {"explain": explain},
+                encode(sif=sif, group=group, deferred_by_h=deferred_by_h),
+            )
+        )
+
+    def sif_uncertainty(
+        self,
+        *,
+        sif: Sif,
+        uncertain: list[Uncertain] | UnsetType | None = UNSET,
+        error_factor: float | UnsetType | None = UNSET,
+        samples: int | UnsetType = UNSET,
+        seed: int | UnsetType = UNSET,
+        quantiles: list[float] | UnsetType | None = UNSET,
+        explain: bool | UnsetType = UNSET,
+    ) -> UncertaintyResult:
+        """Find how sure a function's PFDavg or PFH is, by seeded Monte Carlo.
+
+        The architectural and systematic limits are held at those of the stated values.
+
+        Args:
+            sif: The function, at its stated values.
+            uncertain: The uncertain parameters.
+            error_factor: Makes every `lambda_du` that `uncertain` leaves out lognormal
+                about its stated median, all rising and falling together. Default: 3 where
+                `uncertain` is not given, else none. Unit: dimensionless.
+            samples: How many draws to make. Default 10,000. Unit: count.
+            seed: Seed of the draws. Default 0. Unit: none.
+            quantiles: The quantiles wanted. Default 0.05, 0.5, 0.7, 0.9 and 0.95. Unit:
+                fraction from 0 to 1.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        return self._send(
+            Call(
+                "/v1/sif/uncertainty",
+                UncertaintyResult,
+                {"explain": explain},
+                encode(
+                    sif=sif,
+                    uncertain=uncertain,
+                    error_factor=error_factor,
+                    samples=samples,
+                    seed=seed,
+                    quantiles=quantiles,
+                ),
+            )
+        )
+
+    def markov(
+        self,
+        *,
+        states: list[State],
+        transitions: list[Transition],
+        horizon_h: float,
+        tests: list[PeriodicTest] | UnsetType | None = UNSET,
+        points: int | UnsetType = UNSET,
+        explain: bool | UnsetType = UNSET,
+    ) -> MarkovResult:
+        """Solve your own Markov model with periodic tests, by matrix exponential.
+
+        Args:
+            states: The states; up to 256.
+            transitions: The rates between them.
+            horizon_h: The time to average over, from the start. Unit: hours.
+            tests: The tests. Those due at the same time act in this order.
+            points: Evenly spaced times of the curve; each test adds two. Default 200. Unit:
+                count.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        return self._send(
+            Call(
+                "/v1/markov",
+                MarkovResult,
+                {"explain": explain},
+                encode(
+                    states=states,
+                    transitions=transitions,
+                    horizon_h=horizon_h,
+                    tests=tests,
+                    points=points,
                 ),
             )
         )
@@ -267,26 +548,27 @@ class Operations(ABC):
                 Unit: as `unit` says.
             lambda_dd: Dangerous detected rate, with `lambda_du`. Default 0. Unit: as `unit`
                 says.
-            lambda_sd: Safe detected rate, with `lambda_du`. Default 0. Unit: as `unit` says.
+            lambda_sd: Safe detected rate, with `lambda_du`. Default 0. Unit: as `unit`
+                says.
             lambda_su: Safe undetected rate, with `lambda_du`. Default 0. Unit: as `unit`
                 says.
             lambda_d: Dangerous rate, λD. Unit: as `unit` says.
             mttfd_years: Mean time to dangerous failure, 1/λD. Unit: years.
-            lambda_s: Safe rate, with `lambda_d` or `mttfd_years`. Default 0. Unit: as `unit`
-                says.
+            lambda_s: Safe rate, with `lambda_d` or `mttfd_years`. Default 0. Unit: as
+                `unit` says.
             lambda_total: Rate of all failures, λ. Unit: as `unit` says.
             mttf_years: Mean time to any failure, 1/λ. Unit: years.
             mttf_h: Mean time to any failure, 1/λ. Unit: hours.
-            sff: Safe failure fraction, with a total rate or an MTTF. Unit: fraction from 0 to
-                1.
+            sff: Safe failure fraction, with a total rate or an MTTF. Unit: fraction from 0
+                to 1.
             dangerous_fraction: Share of all failures that are dangerous, instead of `sff`.
                 Default 1. Unit: fraction from 0 to 1.
-            dc: Diagnostic coverage of dangerous failures. Default 0. Unit: fraction from 0 to
-                1.
-            dc_safe: Diagnostic coverage of safe failures. Default 0. Unit: fraction from 0 to
-                1.
-            explain: Add `steps`: each default taken, and each formula with its clause, inputs
-                and value.
+            dc: Diagnostic coverage of dangerous failures. Default 0. Unit: fraction from 0
+                to 1.
+            dc_safe: Diagnostic coverage of safe failures. Default 0. Unit: fraction from 0
+                to 1.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -318,6 +600,42 @@ class Operations(ABC):
             )
         )
 
+    def failure_rates_from_field(
+        self,
+        *,
+        failures: int,
+        operating_h: float,
+        confidence: float | UnsetType = UNSET,
+        prior: Prior | UnsetType | None = UNSET,
+        explain: bool | UnsetType = UNSET,
+    ) -> FieldRatesResult:
+        """Estimate a failure rate and its upper bound from counted failures, even from none.
+
+        Args:
+            failures: How many were recorded; 0 is allowed. Unit: count.
+            operating_h: Time in service, summed over the devices. For hidden failures, up
+                to each one's last test. Unit: hours.
+            confidence: One-sided confidence of `upper_bound`. Default 0.9. Unit: fraction
+                from 0 to 1.
+            prior: An earlier figure to update.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        return self._send(
+            Call(
+                "/v1/failure-rates/from-field",
+                FieldRatesResult,
+                {"explain": explain},
+                encode(
+                    failures=failures, operating_h=operating_h, confidence=confidence, prior=prior
+                ),
+            )
+        )
+
     def beta(
         self,
         *,
@@ -334,17 +652,17 @@ class Operations(ABC):
 
         Args:
             subsystem: `logic` for a logic solver, `field` for sensors and final elements.
-            answers: Credit for each item of /v1/beta/checklist, by id. An item left out gets
-                none. Unit: fraction from 0 to 1.
+            answers: Credit for each item of /v1/beta/checklist, by id. An item left out
+                gets none. Unit: fraction from 0 to 1.
             scores: The totals, instead of `answers`.
             dc: Diagnostic coverage. Unit: fraction from 0 to 1.
             diagnostic_test_interval_s: Time between diagnostic tests. Unit: seconds.
             safe_state_on_detection: Whether a detected failure brings the process to a safe
-                state before a common cause can reach every channel. Diagnostics earn credit only
-                then. Default false.
+                state before a common cause can reach every channel. Diagnostics earn credit
+                only then. Default false.
             architecture: The voting to scale β for. The scores themselves are for 1oo2.
-            explain: Add `steps`: each default taken, and each formula with its clause, inputs
-                and value.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -397,8 +715,8 @@ class Operations(ABC):
             demand_rate: Class of how often the hazard would occur without the function.
             demands_per_year: The same as a figure. Unit: per year.
             calibration: The company's own thresholds and table.
-            explain: Add `steps`: each default taken, and each formula with its clause, inputs
-                and value.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -433,8 +751,8 @@ class Operations(ABC):
             combine: How two channels give one figure. Default `symmetrised`.
             mission_time_years: The time of use, against which each T10d is checked. Default
                 20. Unit: years.
-            explain: Add `steps`: each default taken, and each formula with its clause, inputs
-                and value.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -507,8 +825,8 @@ class AsyncOperations(ABC):
             method: How probabilities are calculated. Default `iec_61508`.
             route: Which architectural constraints apply. Default `1H`.
             demand_mode: `low` judges by PFDavg, `high` by PFH. Default `low`.
-            explain: Add `steps`: each default taken, and each formula with its clause, inputs
-                and value.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -565,8 +883,8 @@ class AsyncOperations(ABC):
             proof_test_interval_h: Time between proof tests. Unit: hours.
             name: Tag or description. Default: its place in the function, such as
                 `sensors[0]`.
-            beta: Common-cause share of undetected failures, β, used as given. Required when M
-                < N. Unit: fraction from 0 to 1.
+            beta: Common-cause share of undetected failures, β, used as given. Required when
+                M < N. Unit: fraction from 0 to 1.
             beta_d: Common-cause share of detected failures, βD. Default: `beta`. Unit:
                 fraction from 0 to 1.
             mttr_h: Mean time to restore a detected failure. Default 8. Unit: hours.
@@ -580,13 +898,13 @@ class AsyncOperations(ABC):
                 Default 0.98. Unit: fraction from 0 to 1.
             lambda_systematic: Rate of dangerous systematic failures, λF, for the method
                 `isa_tr84`. Default 0. Unit: per hour.
-            trip_on_detected_failure: Whether a dangerous detected failure trips its channel,
-                adding to spurious trips. Default false.
+            trip_on_detected_failure: Whether a dangerous detected failure trips its
+                channel, adding to spurious trips. Default false.
             channels: N entries, for diverse or staggered channels. Needs the method
                 `time_dependent`.
             method: How the figure is calculated. Default `iec_61508`.
-            explain: Add `steps`: each default taken, and each formula with its clause, inputs
-                and value.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -596,6 +914,90 @@ class AsyncOperations(ABC):
             Call(
                 "/v1/pfd",
                 PfdResult,
+                {"explain": explain},
+                encode(
+                    architecture=architecture,
+                    elements=elements,
+                    proof_test_interval_h=proof_test_interval_h,
+                    name=name,
+                    beta=beta,
+                    beta_d=beta_d,
+                    mttr_h=mttr_h,
+                    mrt_h=mrt_h,
+                    mission_time_h=mission_time_h,
+                    partial_test_interval_h=partial_test_interval_h,
+                    k=k,
+                    lambda_systematic=lambda_systematic,
+                    trip_on_detected_failure=trip_on_detected_failure,
+                    channels=channels,
+                    method=method,
+                ),
+            )
+        )
+
+    async def pfh(
+        self,
+        *,
+        architecture: str,
+        elements: list[Element],
+        proof_test_interval_h: float,
+        name: str | UnsetType | None = UNSET,
+        beta: float | UnsetType | None = UNSET,
+        beta_d: float | UnsetType = UNSET,
+        mttr_h: float | UnsetType = UNSET,
+        mrt_h: float | UnsetType = UNSET,
+        mission_time_h: float | UnsetType | None = UNSET,
+        partial_test_interval_h: float | UnsetType | None = UNSET,
+        k: float | UnsetType = UNSET,
+        lambda_systematic: float | UnsetType = UNSET,
+        trip_on_detected_failure: bool | UnsetType = UNSET,
+        channels: list[Channel] | UnsetType | None = UNSET,
+        method: Literal["iec_61508", "isa_tr84", "kosha_x77", "simplified", "time_dependent"]
+        | UnsetType = UNSET,
+        explain: bool | UnsetType = UNSET,
+    ) -> PfhResult:
+        """Calculate the PFH of one voted group, for high or continuous demand.
+
+        The methods are `iec_61508`, whose formulas are taken from summaries and can be well too
+        low, and `time_dependent`.
+
+        Args:
+            architecture: `MooN`, where M of N channels must work (N up to 8), or `1oo2D`.
+            elements: One channel's devices, in series.
+            proof_test_interval_h: Time between proof tests. Unit: hours.
+            name: Tag or description. Default: its place in the function, such as
+                `sensors[0]`.
+            beta: Common-cause share of undetected failures, β, used as given. Required when
+                M < N. Unit: fraction from 0 to 1.
+            beta_d: Common-cause share of detected failures, βD. Default: `beta`. Unit:
+                fraction from 0 to 1.
+            mttr_h: Mean time to restore a detected failure. Default 8. Unit: hours.
+            mrt_h: Mean time to repair a failure that a test finds. Default: `mttr_h`. Unit:
+                hours.
+            mission_time_h: Time until the devices are renewed. Required when a
+                `proof_test_coverage` is below 1. Unit: hours.
+            partial_test_interval_h: Time between partial tests. Required when a
+                `partial_test_coverage` is above 0. Unit: hours.
+            k: For 1oo2D, the share of detected failures on which the switch-over works.
+                Default 0.98. Unit: fraction from 0 to 1.
+            lambda_systematic: Rate of dangerous systematic failures, λF, for the method
+                `isa_tr84`. Default 0. Unit: per hour.
+            trip_on_detected_failure: Whether a dangerous detected failure trips its
+                channel, adding to spurious trips. Default false.
+            channels: N entries, for diverse or staggered channels. Needs the method
+                `time_dependent`.
+            method: How the figure is calculated. Default `iec_61508`.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        return await self._send(
+            Call(
+                "/v1/pfh",
+                PfhResult,
                 {"explain": explain},
                 encode(
                     architecture=architecture,
@@ -637,10 +1039,10 @@ class AsyncOperations(ABC):
             architecture: The voting whose highest SIL is asked for: `MooN` or `1oo2D`.
             route: Which table applies. Default `1H`.
             demand_mode: `low` or `high`; Route 1H is the same for both. Default `low`.
-            target_sil: The SIL whose fault tolerance is asked for. Unit: SIL from 0 (none) to
-                4.
-            explain: Add `steps`: each default taken, and each formula with its clause, inputs
-                and value.
+            target_sil: The SIL whose fault tolerance is asked for. Unit: SIL from 0 (none)
+                to 4.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -657,6 +1059,191 @@ class AsyncOperations(ABC):
                     route=route,
                     demand_mode=demand_mode,
                     target_sil=target_sil,
+                ),
+            )
+        )
+
+    async def sif_curve(
+        self,
+        *,
+        sif: Sif,
+        horizon_h: float | UnsetType | None = UNSET,
+        points: int | UnsetType = UNSET,
+        explain: bool | UnsetType = UNSET,
+    ) -> CurveResult:
+        """Trace PFD(t) of a function and its groups, with its peak and time in each SIL band.
+
+        Args:
+            sif: The function. The curve is always time-dependent, whatever its `method`.
+            horizon_h: The time shown. Default: the longest mission time, or else until the
+                tests repeat. Unit: hours.
+            points: Evenly spaced times; more are added at and after each test. Default 200.
+                Unit: count.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        return await self._send(
+            Call(
+                "/v1/sif/curve",
+                CurveResult,
+                {"explain": explain},
+                encode(sif=sif, horizon_h=horizon_h, points=points),
+            )
+        )
+
+    async def sif_proof_test_interval(
+        self,
+        *,
+        sif: Sif,
+        groups: list[str] | UnsetType | None = UNSET,
+        scale_offsets: bool | UnsetType = UNSET,
+        explain: bool | UnsetType = UNSET,
+    ) -> IntervalResult:
+        """Find the longest common proof-test interval that still meets the target.
+
+        Args:
+            sif: The function; it needs `target_sil` or `target_rrf`.
+            groups: Names of the groups that get the common interval. Default: all.
+            scale_offsets: Whether staggered channels' `test_offset_h` scale with the
+                interval. Default false.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        return await self._send(
+            Call(
+                "/v1/sif/proof-test-interval",
+                IntervalResult,
+                {"explain": explain},
+                encode(sif=sif, groups=groups, scale_offsets=scale_offsets),
+            )
+        )
+
+    async def sif_deferral(
+        self,
+        *,
+        sif: Sif,
+        group: str,
+        deferred_by_h: float,
+        explain: bool | UnsetType = UNSET,
+    ) -> DeferralResult:
+        """Assess a late proof test, and find the longest deferral that meets the target.
+
+        The figure is that of the longer cycle itself. It is not diluted by cycles that were on
+        time.
+
+        Args:
+            sif: The function, as planned.
+            group: Name of the group whose test is deferred.
+            deferred_by_h: How much longer its test cycle lasts. Unit: hours.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        return await self._send(
+            Call(
+                "/v1/sif/deferral",
+                DeferralResult,
+                {"explain": explain},
+                encode(sif=sif, group=group, deferred_by_h=deferred_by_h),
+            )
+        )
+
+    async def sif_uncertainty(
+        self,
+        *,
+        sif: Sif,
+        uncertain: list[Uncertain] | UnsetType | None = UNSET,
+        error_factor: float | UnsetType | None = UNSET,
+        samples: int | UnsetType = UNSET,
+        seed: int | UnsetType = UNSET,
+        quantiles: list[float] | UnsetType | None = UNSET,
+        explain: bool | UnsetType = UNSET,
+    ) -> UncertaintyResult:
+        """Find how sure a function's PFDavg or PFH is, by seeded Monte Carlo.
+
+        The architectural and systematic limits are held at those of the stated values.
+
+        Args:
+            sif: The function, at its stated values.
+            uncertain: The uncertain parameters.
+            error_factor: Makes every `lambda_du` that `uncertain` leaves out lognormal
+                about its stated median, all rising and falling together. Default: 3 where
+                `uncertain` is not given, else none. Unit: dimensionless.
+            samples: How many draws to make. Default 10,000. Unit: count.
+            seed: Seed of the draws. Default 0. Unit: none.
+            quantiles: The quantiles wanted. Default 0.05, 0.5, 0.7, 0.9 and 0.95. Unit:
+                fraction from 0 to 1.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        return await self._send(
+            Call(
+                "/v1/sif/uncertainty",
+                UncertaintyResult,
+                {"explain": explain},
+                encode(
+                    sif=sif,
+                    uncertain=uncertain,
+                    error_factor=error_factor,
+                    samples=samples,
+                    seed=seed,
+                    quantiles=quantiles,
+                ),
+            )
+        )
+
+    async def markov(
+        self,
+        *,
+        states: list[State],
+        transitions: list[Transition],
+        horizon_h: float,
+        tests: list[PeriodicTest] | UnsetType | None = UNSET,
+        points: int | UnsetType = UNSET,
+        explain: bool | UnsetType = UNSET,
+    ) -> MarkovResult:
+        """Solve your own Markov model with periodic tests, by matrix exponential.
+
+        Args:
+            states: The states; up to 256.
+            transitions: The rates between them.
+            horizon_h: The time to average over, from the start. Unit: hours.
+            tests: The tests. Those due at the same time act in this order.
+            points: Evenly spaced times of the curve; each test adds two. Default 200. Unit:
+                count.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        return await self._send(
+            Call(
+                "/v1/markov",
+                MarkovResult,
+                {"explain": explain},
+                encode(
+                    states=states,
+                    transitions=transitions,
+                    horizon_h=horizon_h,
+                    tests=tests,
+                    points=points,
                 ),
             )
         )
@@ -695,26 +1282,27 @@ class AsyncOperations(ABC):
                 Unit: as `unit` says.
             lambda_dd: Dangerous detected rate, with `lambda_du`. Default 0. Unit: as `unit`
                 says.
-            lambda_sd: Safe detected rate, with `lambda_du`. Default 0. Unit: as `unit` says.
+            lambda_sd: Safe detected rate, with `lambda_du`. Default 0. Unit: as `unit`
+                says.
             lambda_su: Safe undetected rate, with `lambda_du`. Default 0. Unit: as `unit`
                 says.
             lambda_d: Dangerous rate, λD. Unit: as `unit` says.
             mttfd_years: Mean time to dangerous failure, 1/λD. Unit: years.
-            lambda_s: Safe rate, with `lambda_d` or `mttfd_years`. Default 0. Unit: as `unit`
-                says.
+            lambda_s: Safe rate, with `lambda_d` or `mttfd_years`. Default 0. Unit: as
+                `unit` says.
             lambda_total: Rate of all failures, λ. Unit: as `unit` says.
             mttf_years: Mean time to any failure, 1/λ. Unit: years.
             mttf_h: Mean time to any failure, 1/λ. Unit: hours.
-            sff: Safe failure fraction, with a total rate or an MTTF. Unit: fraction from 0 to
-                1.
+            sff: Safe failure fraction, with a total rate or an MTTF. Unit: fraction from 0
+                to 1.
             dangerous_fraction: Share of all failures that are dangerous, instead of `sff`.
                 Default 1. Unit: fraction from 0 to 1.
-            dc: Diagnostic coverage of dangerous failures. Default 0. Unit: fraction from 0 to
-                1.
-            dc_safe: Diagnostic coverage of safe failures. Default 0. Unit: fraction from 0 to
-                1.
-            explain: Add `steps`: each default taken, and each formula with its clause, inputs
-                and value.
+            dc: Diagnostic coverage of dangerous failures. Default 0. Unit: fraction from 0
+                to 1.
+            dc_safe: Diagnostic coverage of safe failures. Default 0. Unit: fraction from 0
+                to 1.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -746,6 +1334,42 @@ class AsyncOperations(ABC):
             )
         )
 
+    async def failure_rates_from_field(
+        self,
+        *,
+        failures: int,
+        operating_h: float,
+        confidence: float | UnsetType = UNSET,
+        prior: Prior | UnsetType | None = UNSET,
+        explain: bool | UnsetType = UNSET,
+    ) -> FieldRatesResult:
+        """Estimate a failure rate and its upper bound from counted failures, even from none.
+
+        Args:
+            failures: How many were recorded; 0 is allowed. Unit: count.
+            operating_h: Time in service, summed over the devices. For hidden failures, up
+                to each one's last test. Unit: hours.
+            confidence: One-sided confidence of `upper_bound`. Default 0.9. Unit: fraction
+                from 0 to 1.
+            prior: An earlier figure to update.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        return await self._send(
+            Call(
+                "/v1/failure-rates/from-field",
+                FieldRatesResult,
+                {"explain": explain},
+                encode(
+                    failures=failures, operating_h=operating_h, confidence=confidence, prior=prior
+                ),
+            )
+        )
+
     async def beta(
         self,
         *,
@@ -762,17 +1386,17 @@ class AsyncOperations(ABC):
 
         Args:
             subsystem: `logic` for a logic solver, `field` for sensors and final elements.
-            answers: Credit for each item of /v1/beta/checklist, by id. An item left out gets
-                none. Unit: fraction from 0 to 1.
+            answers: Credit for each item of /v1/beta/checklist, by id. An item left out
+                gets none. Unit: fraction from 0 to 1.
             scores: The totals, instead of `answers`.
             dc: Diagnostic coverage. Unit: fraction from 0 to 1.
             diagnostic_test_interval_s: Time between diagnostic tests. Unit: seconds.
             safe_state_on_detection: Whether a detected failure brings the process to a safe
-                state before a common cause can reach every channel. Diagnostics earn credit only
-                then. Default false.
+                state before a common cause can reach every channel. Diagnostics earn credit
+                only then. Default false.
             architecture: The voting to scale β for. The scores themselves are for 1oo2.
-            explain: Add `steps`: each default taken, and each formula with its clause, inputs
-                and value.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -825,8 +1449,8 @@ class AsyncOperations(ABC):
             demand_rate: Class of how often the hazard would occur without the function.
             demands_per_year: The same as a figure. Unit: per year.
             calibration: The company's own thresholds and table.
-            explain: Add `steps`: each default taken, and each formula with its clause, inputs
-                and value.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -861,8 +1485,8 @@ class AsyncOperations(ABC):
             combine: How two channels give one figure. Default `symmetrised`.
             mission_time_years: The time of use, against which each T10d is checked. Default
                 20. Unit: years.
-            explain: Add `steps`: each default taken, and each formula with its clause, inputs
-                and value.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.

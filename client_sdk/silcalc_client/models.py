@@ -19,6 +19,24 @@ class AvoidanceConditions(Struct, kw_only=True):
     """They have over an hour, or clearly enough time."""
 
 
+class BandChance(Struct, kw_only=True):
+    """The chance of one SIL band."""
+
+    sil: int
+    """The band. Unit: SIL from 0 (none) to 4."""
+    probability: float
+    """The share of the samples in it. Unit: fraction from 0 to 1."""
+
+
+class BandShare(Struct, kw_only=True):
+    """Time spent in one SIL band."""
+
+    sil: int
+    """The band. Unit: SIL from 0 (none) to 4."""
+    share: float
+    """The share of the horizon for which PFD(t) lies in it. Unit: fraction from 0 to 1."""
+
+
 class CatalogueEntry(Struct, kw_only=True):
     """A kind of part, with either an MTTFd or a B10d."""
 
@@ -325,6 +343,17 @@ class GraphTable(Struct, kw_only=True):
     """Outcomes at the highest demand rate."""
 
 
+class GroupCurve(Struct, kw_only=True):
+    """One group's PFD(t)."""
+
+    name: str
+    """Its name, or its place in the request where it has none."""
+    flat: bool
+    """Whether it is drawn flat at its average, for want of a time-dependent model."""
+    pfd: list[float]
+    """Its PFD at each of `time_h`. Unit: fraction from 0 to 1."""
+
+
 class GroupResult(Struct, kw_only=True):
     """What one group, or one certified part, contributes."""
 
@@ -375,6 +404,20 @@ class ItemScore(Struct, kw_only=True):
     """The score that they do not. Unit: points."""
 
 
+class Move(Struct, kw_only=True):
+    """What a test does to one state."""
+
+    source: str
+    """The state that the test finds."""
+    target: str
+    """The state that it leaves the system in."""
+    probability: float | UnsetType = UNSET
+    """
+    The chance that it does; otherwise the state stays. Default 1. Unit: fraction from 0 to
+    1.
+    """
+
+
 class MttfdChannel(Struct, kw_only=True):
     """Parts in series."""
 
@@ -408,6 +451,28 @@ class OpenItem(Struct, kw_only=True):
     """β with that gain alone. Unit: fraction from 0 to 1."""
 
 
+class PeriodicTest(Struct, kw_only=True):
+    """A test that recurs and takes no time."""
+
+    interval_h: float
+    """Time between tests. Unit: hours."""
+    moves: list[Move]
+    """Its effects, all at once."""
+    name: str | UnsetType | None = UNSET
+    """Tag or description."""
+    first_h: float | UnsetType = UNSET
+    """When it is first made. Default: `interval_h`. Unit: hours."""
+
+
+class Prior(Struct, kw_only=True):
+    """What was believed of the rate before the counts, as a gamma distribution."""
+
+    rate: float
+    """The mean, such as a handbook's figure. Unit: per hour."""
+    shape: float | UnsetType = UNSET
+    """How many failures that belief is worth. Default 1. Unit: dimensionless."""
+
+
 class Problem(Struct, kw_only=True):
     """Why no result is given (RFC 9457)."""
 
@@ -424,6 +489,15 @@ class Problem(Struct, kw_only=True):
     """All that is wrong, in one text."""
     errors: list[Fault]
     """Each fault, with the input that it concerns."""
+
+
+class Quantile(Struct, kw_only=True):
+    """One point of the distribution."""
+
+    probability: float
+    """The chance that the figure is no higher than `value`. Unit: fraction from 0 to 1."""
+    value: float
+    """The figure. Unit: as PFDavg, a fraction; as PFH, per hour."""
 
 
 class ResultWarning(Struct, kw_only=True):
@@ -444,6 +518,34 @@ class Scores(Struct, kw_only=True):
     """Sum of the Y scores. Unit: points."""
 
 
+class State(Struct, kw_only=True):
+    """One state of the system."""
+
+    name: str
+    """Its name."""
+    failed: bool
+    """Whether a demand in this state would go unanswered."""
+    initial_probability: float | UnsetType = UNSET
+    """
+    The chance of starting here. Default: the first state has all of it. Unit: fraction from
+    0 to 1.
+    """
+
+
+class StateResult(Struct, kw_only=True):
+    """How likely one state is."""
+
+    name: str
+    """Its name."""
+    average_probability: float
+    """The share of the horizon spent in it. Unit: fraction from 0 to 1."""
+    final_probability: float
+    """
+    The chance of being in it at the end, before any test due then. Unit: fraction from 0 to
+    1.
+    """
+
+
 class Step(Struct, kw_only=True):
     """One line of the working."""
 
@@ -461,6 +563,76 @@ class Step(Struct, kw_only=True):
     """The values put in: rates per hour and times in hours, unless the name says otherwise."""
     value: float | str | bool | None
     """The outcome, in the units of the inputs."""
+
+
+class Transition(Struct, kw_only=True):
+    """A constant rate from one state to another. Rates between the same two add up."""
+
+    source: str
+    """The state left."""
+    target: str
+    """The state entered."""
+    rate: float
+    """How fast; a repair's rate is 1/MTTR. Unit: per hour."""
+
+
+class Uncertain(Struct, kw_only=True):
+    """One uncertain parameter, wherever it stands in the groups and devices named."""
+
+    parameter: Literal["beta", "beta_d", "lambda_dd", "lambda_du"]
+    """What is uncertain. A `beta_d` that was not given follows `beta`."""
+    groups: list[str] | UnsetType | None = UNSET
+    """Names of the groups concerned. Default: all."""
+    element: str | UnsetType | None = UNSET
+    """For a rate, the name of the devices concerned. Default: all."""
+    distribution: Literal["gamma", "lognormal", "triangular", "uniform"] | UnsetType = UNSET
+    """
+    The stated value is the median of `lognormal`, the mean of `gamma` and the peak of
+    `triangular`; `uniform` replaces it. Default `lognormal`.
+    """
+    error_factor: float | UnsetType | None = UNSET
+    """For `lognormal`: the 95th percentile over the median. Unit: dimensionless."""
+    shape: float | UnsetType | None = UNSET
+    """For `gamma`: about the number of failures that the figure rests on. Unit: dimensionless."""
+    low: float | UnsetType | None = UNSET
+    """For `uniform` and `triangular`: the least value. Unit: that of the parameter."""
+    high: float | UnsetType | None = UNSET
+    """For `uniform` and `triangular`: the greatest value. Unit: that of the parameter."""
+    independent: bool | UnsetType = UNSET
+    """
+    Whether each value concerned is drawn by itself. Default false: they rise and fall
+    together, which gives the wider spread.
+    """
+
+
+class UncertaintyResult(Struct, kw_only=True):
+    """The distribution of the PFDavg, or of the PFH at high demand."""
+
+    measure: str
+    """`pfd_avg` or `pfh`."""
+    nominal: float
+    """The figure at the stated values. Unit: as PFDavg, a fraction; as PFH, per hour."""
+    mean: float
+    """The mean of the samples. Unit: as PFDavg, a fraction; as PFH, per hour."""
+    standard_error: float
+    """The sampling error of `mean`. Unit: as PFDavg, a fraction; as PFH, per hour."""
+    quantiles: list[Quantile]
+    """The quantiles asked for."""
+    confidence: float | None
+    """
+    The share of the samples that meet the target; null where none is given. Unit: fraction
+    from 0 to 1.
+    """
+    bands: list[BandChance]
+    """SIL 0 to 4 by probability alone, each with its chance."""
+    samples: int
+    """How many draws were made. Unit: count."""
+    warnings: list[ResultWarning]
+    """What to know before relying on the result."""
+    engine_version: str
+    """Version of the engine that gave the result."""
+    steps: list[Step] | UnsetType = UNSET
+    """Each default taken and each formula used. Present only with `explain=true`."""
 
 
 class Assessment(Struct, kw_only=True):
@@ -662,6 +834,68 @@ class ConstraintsResult(Struct, kw_only=True):
     """Each default taken and each formula used. Present only with `explain=true`."""
 
 
+class CurveResult(Struct, kw_only=True):
+    """PFD(t). A test's time stands twice: with the value before the test, then after it."""
+
+    pfd_avg: float
+    """The curve's mean over the horizon. Unit: fraction from 0 to 1."""
+    verified_pfd_avg: float
+    """The PFDavg that /v1/sif gives, by the function's own method. Unit: fraction from 0 to 1."""
+    peak_pfd: float
+    """The curve's highest value. Unit: fraction from 0 to 1."""
+    peak_time_h: float
+    """When it is first reached. Unit: hours."""
+    time_in_band: list[BandShare]
+    """SIL 0 to 4, each with its share of the time."""
+    horizon_h: float
+    """The time shown. Unit: hours."""
+    time_h: list[float]
+    """The times, in order. Unit: hours."""
+    pfd: list[float]
+    """
+    The function's PFD at each: the sum over its groups, at most 1. Unit: fraction from 0 to
+    1.
+    """
+    groups: list[GroupCurve]
+    """Each group's curve, in the order of /v1/sif."""
+    warnings: list[ResultWarning]
+    """What to know before relying on the result."""
+    engine_version: str
+    """Version of the engine that gave the result."""
+    steps: list[Step] | UnsetType = UNSET
+    """Each default taken and each formula used. Present only with `explain=true`."""
+
+
+class DeferralResult(Struct, kw_only=True):
+    """The function while the longer cycle lasts."""
+
+    pfd_avg: float | None
+    """PFDavg with the longer cycle; null at high demand. Unit: fraction from 0 to 1."""
+    rrf: float | None
+    """1/PFDavg; null at high demand or where it is infinite. Unit: dimensionless."""
+    pfh: float | None
+    """PFH with the longer cycle; null at low demand. Unit: per hour."""
+    sil: int
+    """The verified SIL with the longer cycle. Unit: SIL from 0 (none) to 4."""
+    meets_target: bool | None
+    """Whether the target is still met; null where none is given."""
+    shortfalls: list[str]
+    """In words, each way in which it is missed."""
+    max_deferral_h: float | None
+    """
+    The longest deferral that meets the target; null with no target, or one missed on time.
+    Unit: hours.
+    """
+    planned_pfd_avg: float | None
+    """PFDavg with the test on time; null at high demand. Unit: fraction from 0 to 1."""
+    warnings: list[ResultWarning]
+    """What to know before relying on the result."""
+    engine_version: str
+    """Version of the engine that gave the result."""
+    steps: list[Step] | UnsetType = UNSET
+    """Each default taken and each formula used. Present only with `explain=true`."""
+
+
 class FailureRatesResult(Struct, kw_only=True):
     """The rates as an element takes them."""
 
@@ -677,6 +911,42 @@ class FailureRatesResult(Struct, kw_only=True):
     """Diagnostic coverage of dangerous failures. Unit: fraction from 0 to 1."""
     sff: float
     """Safe failure fraction. Unit: fraction from 0 to 1."""
+    warnings: list[ResultWarning]
+    """What to know before relying on the result."""
+    engine_version: str
+    """Version of the engine that gave the result."""
+    steps: list[Step] | UnsetType = UNSET
+    """Each default taken and each formula used. Present only with `explain=true`."""
+
+
+class FieldRatesRequest(Struct, kw_only=True):
+    """Failures of one kind, counted over like devices."""
+
+    failures: int
+    """How many were recorded; 0 is allowed. Unit: count."""
+    operating_h: float
+    """
+    Time in service, summed over the devices. For hidden failures, up to each one's last
+    test. Unit: hours.
+    """
+    confidence: float | UnsetType = UNSET
+    """One-sided confidence of `upper_bound`. Default 0.9. Unit: fraction from 0 to 1."""
+    prior: Prior | UnsetType | None = UNSET
+    """An earlier figure to update."""
+
+
+class FieldRatesResult(Struct, kw_only=True):
+    """The rate that the counts support."""
+
+    estimate: float
+    """Failures over hours; with a prior, the updated mean. Unit: per hour."""
+    upper_bound: float
+    """
+    The rate is no higher than this, at the confidence. Use this figure to verify. Unit: per
+    hour.
+    """
+    confidence: float
+    """The confidence used. Unit: fraction from 0 to 1."""
     warnings: list[ResultWarning]
     """What to know before relying on the result."""
     engine_version: str
@@ -797,6 +1067,77 @@ class GroupRequest(Struct, kw_only=True):
     """How the figure is calculated. Default `iec_61508`."""
 
 
+class IntervalResult(Struct, kw_only=True):
+    """The longest common proof-test interval."""
+
+    interval_h: float | None
+    """The longest interval that meets the target; null where none does. Unit: hours."""
+    limited_by: str | None
+    """`target`, `mission_time` or `search_limit` (100 years); null where there is no interval."""
+    obstacles: list[str]
+    """Where there is no interval, what stands in the way."""
+    groups: list[str]
+    """The groups that the interval is for."""
+    pfd_avg: float | None
+    """
+    The function's PFDavg at that interval, or else at the shortest; null at high demand.
+    Unit: fraction from 0 to 1.
+    """
+    pfh: float | None
+    """The same for the PFH; null at low demand. Unit: per hour."""
+    warnings: list[ResultWarning]
+    """What to know before relying on the result."""
+    engine_version: str
+    """Version of the engine that gave the result."""
+    steps: list[Step] | UnsetType = UNSET
+    """Each default taken and each formula used. Present only with `explain=true`."""
+
+
+class MarkovRequest(Struct, kw_only=True):
+    """States, rates and periodic tests."""
+
+    states: list[State]
+    """The states; up to 256."""
+    transitions: list[Transition]
+    """The rates between them."""
+    horizon_h: float
+    """The time to average over, from the start. Unit: hours."""
+    tests: list[PeriodicTest] | UnsetType | None = UNSET
+    """The tests. Those due at the same time act in this order."""
+    points: int | UnsetType = UNSET
+    """Evenly spaced times of the curve; each test adds two. Default 200. Unit: count."""
+
+
+class MarkovResult(Struct, kw_only=True):
+    """The model's unavailability. In the curve a test's time stands twice: before, then after."""
+
+    pfd_avg: float
+    """The share of the horizon spent in failed states. Unit: fraction from 0 to 1."""
+    rrf: float | None
+    """1/PFDavg; null where it is infinite. Unit: dimensionless."""
+    sil: int
+    """The band that holds `pfd_avg`. It is no verified SIL. Unit: SIL from 0 (none) to 4."""
+    failure_frequency: float
+    """
+    The mean rate of going from working to failed, by transitions and by tests. Unit: per
+    hour.
+    """
+    peak_pfd: float
+    """The highest value among `pfd`. Unit: fraction from 0 to 1."""
+    states: list[StateResult]
+    """The states, in the order given."""
+    time_h: list[float]
+    """The curve's times. Unit: hours."""
+    pfd: list[float]
+    """The chance of a failed state at each. Unit: fraction from 0 to 1."""
+    warnings: list[ResultWarning]
+    """What to know before relying on the result."""
+    engine_version: str
+    """Version of the engine that gave the result."""
+    steps: list[Step] | UnsetType = UNSET
+    """Each default taken and each formula used. Present only with `explain=true`."""
+
+
 class MttfdResult(Struct, kw_only=True):
     """Mean time to dangerous failure."""
 
@@ -832,6 +1173,34 @@ class PfdResult(Struct, kw_only=True):
     """The part of `pfd_avg` from common cause. Unit: fraction from 0 to 1."""
     pfd_systematic: float
     """The part of `pfd_avg` from `lambda_systematic`. Unit: fraction from 0 to 1."""
+    spurious_trip_rate: float
+    """How often the group trips the process with no demand. Unit: per hour."""
+    method: str
+    """The method used."""
+    assumptions: list[str]
+    """What was assumed in the group's favour."""
+    warnings: list[ResultWarning]
+    """What to know before relying on the result."""
+    engine_version: str
+    """Version of the engine that gave the result."""
+    steps: list[Step] | UnsetType = UNSET
+    """Each default taken and each formula used. Present only with `explain=true`."""
+
+
+class PfhResult(Struct, kw_only=True):
+    """A group's average frequency of dangerous failure."""
+
+    pfh: float
+    """Average frequency of dangerous failure. Unit: per hour."""
+    sil: int
+    """
+    The band that holds `pfh`. It is no verified SIL, which /v1/sif gives. Unit: SIL from 0
+    (none) to 4.
+    """
+    pfh_independent: float
+    """The part of `pfh` from channels that fail independently. Unit: per hour."""
+    pfh_common_cause: float
+    """The part of `pfh` from common cause. Unit: per hour."""
     spurious_trip_rate: float
     """How often the group trips the process with no demand. Unit: per hour."""
     method: str
@@ -979,6 +1348,27 @@ class SifResult(Struct, kw_only=True):
     """Each default taken and each formula used. Present only with `explain=true`."""
 
 
+class UncertaintyRequest(Struct, kw_only=True):
+    """A function, and how unsure its figures are."""
+
+    sif: Sif
+    """The function, at its stated values."""
+    uncertain: list[Uncertain] | UnsetType | None = UNSET
+    """The uncertain parameters."""
+    error_factor: float | UnsetType | None = UNSET
+    """
+    Makes every `lambda_du` that `uncertain` leaves out lognormal about its stated median,
+    all rising and falling together. Default: 3 where `uncertain` is not given, else none.
+    Unit: dimensionless.
+    """
+    samples: int | UnsetType = UNSET
+    """How many draws to make. Default 10,000. Unit: count."""
+    seed: int | UnsetType = UNSET
+    """Seed of the draws. Default 0. Unit: none."""
+    quantiles: list[float] | UnsetType | None = UNSET
+    """The quantiles wanted. Default 0.05, 0.5, 0.7, 0.9 and 0.95. Unit: fraction from 0 to 1."""
+
+
 class Checklist(Struct, kw_only=True):
     """The questions that /v1/beta scores."""
 
@@ -992,9 +1382,47 @@ class Checklist(Struct, kw_only=True):
     """Each default taken and each formula used. Present only with `explain=true`."""
 
 
+class CurveRequest(Struct, kw_only=True):
+    """A low-demand function, and the time to follow it over."""
+
+    sif: Sif
+    """The function. The curve is always time-dependent, whatever its `method`."""
+    horizon_h: float | UnsetType | None = UNSET
+    """
+    The time shown. Default: the longest mission time, or else until the tests repeat. Unit:
+    hours.
+    """
+    points: int | UnsetType = UNSET
+    """Evenly spaced times; more are added at and after each test. Default 200. Unit: count."""
+
+
+class DeferralRequest(Struct, kw_only=True):
+    """A function, and a proof test that comes late."""
+
+    sif: Sif
+    """The function, as planned."""
+    group: str
+    """Name of the group whose test is deferred."""
+    deferred_by_h: float
+    """How much longer its test cycle lasts. Unit: hours."""
+
+
+class IntervalRequest(Struct, kw_only=True):
+    """A function with a target, and the groups whose test interval is free."""
+
+    sif: Sif
+    """The function; it needs `target_sil` or `target_rrf`."""
+    groups: list[str] | UnsetType | None = UNSET
+    """Names of the groups that get the common interval. Default: all."""
+    scale_offsets: bool | UnsetType = UNSET
+    """Whether staggered channels' `test_offset_h` scale with the interval. Default false."""
+
+
 __all__ = [
     "Assessment",
     "AvoidanceConditions",
+    "BandChance",
+    "BandShare",
     "BetaRequest",
     "BetaResult",
     "Calibration",
@@ -1011,28 +1439,50 @@ __all__ = [
     "ConstraintElement",
     "ConstraintsRequest",
     "ConstraintsResult",
+    "CurveRequest",
+    "CurveResult",
+    "DeferralRequest",
+    "DeferralResult",
     "Element",
     "ElementLimit",
     "FailureRatesRequest",
     "FailureRatesResult",
     "Fault",
+    "FieldRatesRequest",
+    "FieldRatesResult",
     "GraphPath",
     "GraphTable",
     "Group",
+    "GroupCurve",
     "GroupRequest",
     "GroupResult",
+    "IntervalRequest",
+    "IntervalResult",
     "ItemScore",
+    "MarkovRequest",
+    "MarkovResult",
+    "Move",
     "MttfdChannel",
     "MttfdRequest",
     "MttfdResult",
     "OpenItem",
+    "PeriodicTest",
     "PfdResult",
+    "PfhResult",
+    "Prior",
     "Problem",
+    "Quantile",
     "ResultWarning",
     "RiskGraphRequest",
     "RiskGraphResult",
     "Scores",
     "Sif",
     "SifResult",
+    "State",
+    "StateResult",
     "Step",
+    "Transition",
+    "Uncertain",
+    "UncertaintyRequest",
+    "UncertaintyResult",
 ]

@@ -1,9 +1,7 @@
 """Wires the route table into a Litestar application."""
 
-import traceback
 from typing import Any
 
-import structlog
 from litestar import Litestar, Request, Response, get
 from litestar.exceptions import HTTPException
 from litestar.handlers import HTTPRouteHandler
@@ -20,7 +18,8 @@ from silcalc.api.docs_page import docs_handlers
 from silcalc.api.logs import configure_logs
 from silcalc.api.observe import Observe
 from silcalc.api.openapi import openapi_json
-from silcalc.api.replies import Reply, answer, refuse
+from silcalc.api.pool import Pool
+from silcalc.api.replies import Asked, Reply, answer_if_light, failure_of, refuse, report_failure
 from silcalc.api.route import JSON, Route
 from silcalc.api.routes import ROUTES
 from silcalc.api.settings import Settings, load_settings
@@ -36,6 +35,7 @@ def create_app(settings: Settings | None = None) -> ASGIApp:
     configure_logs(settings.log_level)
     registry = CollectorRegistry()
     ProcessCollector(registry=registry)
+    pool = Pool(settings, registry)
 
     @get("/healthz")
     async def healthz() -> dict[str, str]:
@@ -55,21 +55,24 @@ def create_app(settings: Settings | None = None) -> ASGIApp:
     async def openapi() -> bytes:
         return openapi_json()
 
-    calculations = [_handler(route, settings) for route in ROUTES.values()]
+    calculations = [_handler(route, settings, pool) for route in ROUTES.values()]
     app = Litestar(
         [*calculations, healthz, readyz, metrics, openapi, *docs_handlers()],
         exception_handlers={Exception: _on_error},
         request_max_body_size=settings.max_body_bytes,
+        on_startup=[pool.start],
+        on_shutdown=[pool.stop],
         openapi_config=None,
         logging_config=None,
     )
     return Observe(app, [route.path for route in app.routes], registry)
 
 
-def _handler(route: Route, settings: Settings) -> HTTPRouteHandler:
+def _handler(route: Route, settings: Settings, pool: Pool) -> HTTPRouteHandler:
     async def handle(request: AnyRequest) -> Response[bytes]:
         body = await request.body() if route.request else b""
-        return _response(answer(route, body, request.scope["query_string"], settings))
+        asked = Asked(route.path, body, request.scope["query_string"])
+        return _response(answer_if_light(asked, settings) or await pool.run(asked, _id_of(request)))
 
     method: Any = route.method
     return HTTPRouteHandler(route.url, http_method=method, operation_id=route.operation_id)(handle)
@@ -88,13 +91,8 @@ def _on_error(request: AnyRequest, error: Exception) -> Response[bytes]:
             hint = suggest(request.scope["path"], (route.url for route in ROUTES.values()))
             detail = f"There is no such route; /docs lists them.{hint}"
         return _response(refuse(problem(error.status_code, detail), error.headers))
-    request_id = request.scope.get("request_id")
-    # The frames alone are logged: an exception's text may quote the request.
-    structlog.get_logger().error(
-        "failure",
-        request_id=request_id,
-        error=type(error).__name__,
-        frames=traceback.format_tb(error.__traceback__),
-    )
-    detail = f"silcalc failed on this request. Its log has the cause under the id {request_id}."
-    return _response(refuse(problem(500, detail)))
+    return _response(report_failure(failure_of(error), _id_of(request)))
+
+
+def _id_of(request: AnyRequest) -> str:
+    return str(request.scope.get("request_id"))

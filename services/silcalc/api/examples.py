@@ -34,6 +34,68 @@ X77_SIF: Example = {
         _x77_group("XV-102", "1oo1", "A", 2e-6, 3e-6),
     ],
 }
+PFH: Example = PFD | {"architecture": "2oo3", "method": "time_dependent"}
+OVERFILL_SIF: Example = {
+    "name": "Overfill trip",
+    "target_sil": 2,
+    "method": "time_dependent",
+    "sensors": [
+        {
+            "name": "LT-201",
+            "architecture": "1oo2",
+            "elements": [{"lambda_du": 3e-7, "lambda_dd": 2e-6, "systematic_capability": 2}],
+            "channels": [{}, {"test_offset_h": 4380}],
+            "beta": 0.05,
+            "proof_test_interval_h": 8760,
+        }
+    ],
+    "final_elements": [
+        {
+            "name": "XV-201",
+            "architecture": "1oo1",
+            "elements": [
+                {
+                    "type": "A",
+                    "lambda_du": 1e-6,
+                    "lambda_su": 2e-6,
+                    "systematic_capability": 2,
+                    "proof_test_coverage": 0.95,
+                    "partial_test_coverage": 0.6,
+                }
+            ],
+            "proof_test_interval_h": 17520,
+            "partial_test_interval_h": 4380,
+            "mission_time_h": 87600,
+        }
+    ],
+    "certified": [{"name": "PLC-2", "subsystem": "logic_solvers", "pfd_avg": 5e-5, "sil_limit": 3}],
+}
+CURVE: Example = {"sif": OVERFILL_SIF, "horizon_h": 17520, "points": 10}
+INTERVAL: Example = {"sif": OVERFILL_SIF, "groups": ["XV-201"]}
+DEFERRAL: Example = {"sif": OVERFILL_SIF, "group": "XV-201", "deferred_by_h": 2190}
+UNCERTAINTY: Example = {
+    "sif": OVERFILL_SIF,
+    "error_factor": 3,
+    "uncertain": [{"parameter": "beta", "distribution": "uniform", "low": 0.02, "high": 0.1}],
+    "samples": 2000,
+    "seed": 1,
+}
+MARKOV: Example = {
+    "states": [
+        {"name": "working", "failed": False},
+        {"name": "hidden", "failed": True},
+        {"name": "in repair", "failed": True},
+    ],
+    "transitions": [
+        {"source": "working", "target": "hidden", "rate": 2e-6},
+        {"source": "working", "target": "in repair", "rate": 3e-6},
+        {"source": "in repair", "target": "working", "rate": 0.125},
+    ],
+    "tests": [{"interval_h": 8760, "moves": [{"source": "hidden", "target": "in repair"}]}],
+    "horizon_h": 43800,
+    "points": 10,
+}
+FIELD_RATES: Example = {"failures": 2, "operating_h": 4_380_000, "confidence": 0.9}
 CONSTRAINTS: Example = {
     "architecture": "1oo1",
     "elements": [{"name": "Pressure transmitter", "type": "B", "sff": 0.91}],

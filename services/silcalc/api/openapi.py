@@ -20,6 +20,7 @@ _REFUSALS = {
     "400": "The request cannot be read, or is against the schema.",
     "413": "The request is past a limit.",
     "422": "The request is valid by the schema, but impossible.",
+    "503": "The service is overloaded. Try again after `Retry-After` seconds.",
 }
 
 

@@ -1,25 +1,48 @@
-"""From a request's bytes to a reply's bytes, with no HTTP framework in between."""
+"""From a request's bytes to a reply's bytes, the same on the event loop and in a worker."""
+
+import traceback
+from typing import Any
 
 import msgspec
+import structlog
 from msgspec import Struct
 
 from silcalc.api.query import read_query
 from silcalc.api.route import JSON, Route
+from silcalc.api.routes import ROUTES
 from silcalc.api.settings import Settings
 from silcalc.calc.errors import RefusalError
 from silcalc.formats.json_input import read_json
-from silcalc.formats.problems import PROBLEM_JSON, Problem, problem_of
+from silcalc.formats.problems import PROBLEM_JSON, Problem, problem, problem_of
 
+LIGHT_BODY_BYTES = 32 * 1024
 _encode = msgspec.json.Encoder().encode
 
 
-class Reply(Struct):
+class Asked(Struct, gc=False):
+    """An HTTP request to one of the routes."""
+
+    path: str
+    body: bytes
+    query: bytes = b""
+
+
+class Reply(Struct, gc=False):
     """An HTTP response."""
 
     status: int
     media_type: str
     body: bytes
     headers: dict[str, str] | None = None
+    spent: bool = False
+    """The work left its process holding so much memory that it should be replaced."""
+
+
+class Failure(Struct):
+    """An unforeseen exception. Its text is left out, since that may quote the request."""
+
+    error: str
+    frames: list[str]
 
 
 def refuse(problem: Problem, headers: dict[str, str] | None = None) -> Reply:
@@ -27,14 +50,46 @@ def refuse(problem: Problem, headers: dict[str, str] | None = None) -> Reply:
     return Reply(problem.status, PROBLEM_JSON, _encode(problem), headers)
 
 
-def answer(route: Route, body: bytes, query: bytes, settings: Settings) -> Reply:
+def failure_of(error: Exception) -> Failure:
+    """What may be logged of an exception."""
+    return Failure(type(error).__name__, traceback.format_tb(error.__traceback__))
+
+
+def report_failure(failure: Failure | None, request_id: str) -> Reply:
+    """Log a fault of our own, and tell the caller where to find it."""
+    structlog.get_logger().error("failure", request_id=request_id, failure=failure)
+    detail = f"silcalc failed on this request. Its log has the cause under the id {request_id}."
+    return refuse(problem(500, detail))
+
+
+def answer(asked: Asked, settings: Settings) -> Reply:
     """Decode, calculate and encode."""
+    route = ROUTES[asked.path]
     try:
-        options = read_query(query, route.query)
-        if route.request is None:
-            result = route.function(**options)
-        else:
-            result = route.function(read_json(body, route.request, settings.max_nesting), **options)
+        return _calculate(route, _read(route, asked, settings), asked)
     except RefusalError as error:
         return refuse(problem_of(error))
+
+
+def answer_if_light(asked: Asked, settings: Settings) -> Reply | None:
+    """The same, or None where the work would hold up the event loop."""
+    route = ROUTES[asked.path]
+    if route.heavy or len(asked.body) > LIGHT_BODY_BYTES:
+        return None
+    try:
+        request = _read(route, asked, settings)
+        if getattr(request, "method", None) == "time_dependent":
+            return None
+        return _calculate(route, request, asked)
+    except RefusalError as error:
+        return refuse(problem_of(error))
+
+
+def _read(route: Route, asked: Asked, settings: Settings) -> Any:
+    return route.request and read_json(asked.body, route.request, settings.max_nesting)
+
+
+def _calculate(route: Route, request: Any, asked: Asked) -> Reply:
+    options = read_query(asked.query, route.query)
+    result = route.function(request, **options) if route.request else route.function(**options)
     return Reply(200, JSON, _encode(result))

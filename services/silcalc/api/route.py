@@ -31,6 +31,8 @@ class Route:
     """Takes the request and the query's fields. Its docstring describes the operation."""
     example: Any = None
     query: type[Input] = Explain
+    heavy: bool = False
+    """Whether it always runs in a worker process."""
 
     @property
     def url(self) -> str:

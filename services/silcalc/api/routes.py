@@ -7,9 +7,22 @@ from silcalc.calc.common_cause.checklist import Checklist, list_checklist
 from silcalc.calc.machinery.catalogue import Catalogue, list_catalogue
 from silcalc.calc.machinery.mttfd import MttfdRequest, MttfdResult, calculate_mttfd
 from silcalc.calc.sif.constraints import ConstraintsRequest, ConstraintsResult, check_constraints
+from silcalc.calc.sif.curve import CurveRequest, CurveResult, trace_curve
 from silcalc.calc.sif.failure_rates import FailureRatesRequest, FailureRatesResult, convert_rates
+from silcalc.calc.sif.field_rates import FieldRatesRequest, FieldRatesResult, rate_from_field
+from silcalc.calc.sif.interval import (
+    DeferralRequest,
+    DeferralResult,
+    IntervalRequest,
+    IntervalResult,
+    assess_deferral,
+    longest_interval,
+)
+from silcalc.calc.sif.markov import MarkovRequest, MarkovResult, solve_markov
 from silcalc.calc.sif.model import Sif
 from silcalc.calc.sif.pfd import GroupRequest, PfdResult, calculate_pfd
+from silcalc.calc.sif.pfh import PfhResult, calculate_pfh
+from silcalc.calc.sif.uncertainty import UncertaintyRequest, UncertaintyResult, sample_uncertainty
 from silcalc.calc.sif.verify import SifResult, verify_sif
 from silcalc.calc.targets.risk_graph import RiskGraphRequest, RiskGraphResult, read_risk_graph
 from silcalc.calc.working import Input
@@ -18,12 +31,25 @@ SECTIONS: dict[str, list[Route]] = {
     "Verification": [
         Route("sif", Sif, SifResult, verify_sif, examples.X77_SIF),
         Route("pfd", GroupRequest, PfdResult, calculate_pfd, examples.PFD),
+        Route("pfh", GroupRequest, PfhResult, calculate_pfh, examples.PFH),
         Route("architectural-constraints", ConstraintsRequest, ConstraintsResult,
               check_constraints, examples.CONSTRAINTS),
+    ],
+    "Studies": [
+        Route("sif/curve", CurveRequest, CurveResult, trace_curve, examples.CURVE, heavy=True),
+        Route("sif/proof-test-interval", IntervalRequest, IntervalResult, longest_interval,
+              examples.INTERVAL, heavy=True),
+        Route("sif/deferral", DeferralRequest, DeferralResult, assess_deferral, examples.DEFERRAL,
+              heavy=True),
+        Route("sif/uncertainty", UncertaintyRequest, UncertaintyResult, sample_uncertainty,
+              examples.UNCERTAINTY, heavy=True),
+        Route("markov", MarkovRequest, MarkovResult, solve_markov, examples.MARKOV, heavy=True),
     ],
     "Failure data": [
         Route("failure-rates", FailureRatesRequest, FailureRatesResult, convert_rates,
               examples.FAILURE_RATES),
+        Route("failure-rates/from-field", FieldRatesRequest, FieldRatesResult, rate_from_field,
+              examples.FIELD_RATES),
         Route("beta", BetaRequest, BetaResult, score_beta, examples.BETA),
         Route("beta/checklist", None, Checklist, list_checklist, query=Input),
     ],

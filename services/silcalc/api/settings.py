@@ -22,6 +22,10 @@ class Settings(Struct, frozen=True):
 
     max_body_bytes: Annotated[int, Meta(ge=1024)] = 64 * 2**20
     max_nesting: Annotated[int, Meta(ge=12, le=500)] = DEFAULT_NESTING
+    deadline_s: Annotated[float, Meta(gt=0, le=86400)] = 60.0
+    workers: Annotated[int, Meta(ge=1, le=256)] = 2
+    max_queue: Annotated[int, Meta(ge=0)] = 32
+    queue_timeout_s: Annotated[float, Meta(gt=0, le=86400)] = 20.0
     log_level: Literal["debug", "info", "warning", "error"] = "info"
 
 

@@ -1,0 +1,72 @@
+"""Heavy work: the deadline, overload, dead workers and shutdown."""
+
+import os
+import signal
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import httpx
+import pytest
+
+from silcalc.api.examples import OVERFILL_SIF, PFD
+from tests.support import running_server, wait_until
+
+pytestmark = pytest.mark.skipif(not Path("/proc/self/task").exists(), reason="reads Linux's /proc")
+HEAVY = PFD | {"method": "time_dependent"}
+
+
+def post(server, body=HEAVY):
+    return httpx.post(f"{server.url}/v1/pfd", json=body, timeout=30)
+
+
+def stall(server, threads):
+    """Pause the one worker, and start a request that waits on it."""
+    assert post(server).status_code == 200
+    (worker,) = server.workers()
+    os.kill(worker, signal.SIGSTOP)
+    pending = threads.submit(post, server)
+    wait_until(lambda: server.metric("silcalc_heavy_jobs") == 1)
+    return worker, pending
+
+
+def gone(pid):
+    stat = Path(f"/proc/{pid}/stat")
+    return not stat.exists() or stat.read_text().split()[2] == "Z"
+
+
+def test_a_late_worker_is_ended_and_replaced(tmp_path):
+    with (
+        running_server(tmp_path, workers=1, deadline_s=4) as server,
+        ThreadPoolExecutor() as threads,
+    ):
+        worker, pending = stall(server, threads)
+        assert post(server, PFD).status_code == 200
+        late = pending.result()
+        assert late.status_code == 413 and "deadline" in late.json()["detail"]
+        assert gone(worker)
+        assert post(server).status_code == 200
+
+
+def test_overload_and_a_dead_worker_each_cost_one_clear_error(tmp_path):
+    limits = {"workers": 1, "max_queue": 1, "queue_timeout_s": 1}
+    with running_server(tmp_path, **limits) as server, ThreadPoolExecutor() as threads:
+        worker, pending = stall(server, threads)
+        turned_away = list(threads.map(post, [server] * 2))
+        assert [(r.status_code, r.headers["retry-after"]) for r in turned_away] == [(503, "1")] * 2
+        assert len({reply.json()["detail"] for reply in turned_away}) == 2
+        os.kill(worker, signal.SIGKILL)
+        assert pending.result().status_code == 503 and "died" in pending.result().json()["detail"]
+        assert httpx.post(f"{server.url}/v1/sif", json=OVERFILL_SIF, timeout=30).status_code == 200
+        assert server.metric('silcalc_workers_lost_total{cause="died"}') == 1
+
+
+@pytest.mark.parametrize("send", [os.kill, os.killpg])
+def test_sigterm_finishes_the_request_in_hand_and_leaves_no_worker(tmp_path, send):
+    with running_server(tmp_path, workers=1) as server, ThreadPoolExecutor() as threads:
+        worker, pending = stall(server, threads)
+        send(server.process.pid, signal.SIGTERM)
+        wait_until(lambda: "Stopping" in server.log.read_text())
+        os.kill(worker, signal.SIGCONT)
+        assert pending.result().status_code == 200
+        assert server.process.wait(20) == 0
+        assert gone(worker)

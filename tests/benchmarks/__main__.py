@@ -1,0 +1,17 @@
+"""Runs the benchmarks. Each compares ratios within one run, and a miss is reported as a miss."""
+
+import importlib
+import os
+import platform
+import sys
+
+from tests.benchmarks.measure import MISSES
+
+NAMES = ["time_dependent"]
+
+print(f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores, Python {sys.version[:7]}")
+for name in sys.argv[1:] or NAMES:
+    print(f"\n== {name}")
+    importlib.import_module(f"tests.benchmarks.{name}").main()
+print(f"\n{len(MISSES)} missed", *MISSES, sep="\n  ")
+sys.exit(bool(MISSES))
