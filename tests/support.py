@@ -22,9 +22,21 @@ ROOT = Path(__file__).parent.parent
 YEAR = 8760
 
 
+def encoded(body):
+    """Bytes and text are sent as they are, and anything else as JSON."""
+    return (
+        body
+        if isinstance(body, bytes)
+        else (body if isinstance(body, str) else json.dumps(body)).encode()
+    )
+
+
+def reply_to(path, body, query="", form=""):
+    return answer(Asked(path, encoded(body), query.encode(), form), Settings())
+
+
 def _answer(path, body, query):
-    raw = body if isinstance(body, bytes) else json.dumps(body).encode()
-    reply = answer(Asked(path, raw, query.encode()), Settings())
+    reply = reply_to(path, body, query)
     return reply.status, json.loads(reply.body)
 
 

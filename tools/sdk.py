@@ -21,6 +21,11 @@ _SERVICE_ONLY = {
     "default", "minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum",
     "minItems", "maxItems", "minLength", "maxLength", "pattern",
 }  # fmt: skip
+_FORMS = {
+    "text/html": ("html", "str"),
+    "text/csv": ("csv", "bytes"),
+    "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet": ("xlsx", "bytes"),
+}
 _QUERY_TYPES = {"boolean": "bool", "number": "float", "integer": "int", "string": "str"}
 
 
@@ -46,9 +51,10 @@ def sdk_modules(document: Schema) -> dict[str, str]:
         if isinstance(field, ast.AnnAssign)
     }
     operations = [
-        _operation(path, operation, schemas, annotations)
+        method
         for path, methods in document["paths"].items()
         for operation in methods.values()
+        for method in _methods(path, operation, schemas, annotations)
     ]
     template = jinja2.Template(
         (HERE / "operations.py.jinja").read_text("utf-8"),
@@ -79,6 +85,8 @@ def _models(schemas: Schema) -> str:
 
 def _for_client(schema: Schema) -> Schema:
     kept = {key: value for key, value in schema.items() if key not in _SERVICE_ONLY}
+    if kept.get("x-each-answered"):
+        kept["items"] = kept["items"]["anyOf"][0]
     if "description" in kept:
         kept["description"] = textwrap.fill(kept["description"], 88)
     if "properties" in kept:
@@ -91,12 +99,14 @@ def _for_client(schema: Schema) -> Schema:
     return kept
 
 
-def _operation(
+def _methods(
     path: str, operation: Schema, schemas: Schema, annotations: dict[tuple[str, str], str]
-) -> Schema:
-    fields, base = [], None
-    if body := operation.get("requestBody", {}).get("content", {}).get(JSON):
-        request = _name(body)
+) -> list[Schema]:
+    fields, base, split = [], None, False
+    bodies = operation.get("requestBody", {}).get("content", {})
+    if JSON in bodies:
+        request = _name(bodies[JSON])
+        split = any("x-each-answered" in own for own in schemas[request]["properties"].values())
         required = schemas[request]["required"]
         fields = [
             Parameter(
@@ -113,23 +123,38 @@ def _operation(
     query = [
         Parameter(
             own["name"],
-            f"{_QUERY_TYPES[own['schema']['type']]} | UnsetType",
+            f"{_query_type(own['schema'])} | UnsetType",
             "UNSET",
             own["description"],
         )
         for own in operation["parameters"]
     ]
     summary, description = f"{operation['summary']}.", operation["description"]
-    return {
-        "name": operation["operationId"],
+    shared = {
         "path": path,
         "summary": summary,
         "description": "" if description == summary else description,
         "base": base,
         "fields": fields,
         "query": query,
-        "result": _name(operation["responses"]["200"]["content"][JSON]),
+        "file": next(iter(bodies)) if bodies and JSON not in bodies else None,
+        "split": split,
     }
+    # The default form has the operation's name; each other form is a method beside it.
+    return [
+        shared
+        | {
+            "name": operation["operationId"] + (f"_{_FORMS[accept][0]}" if place else ""),
+            "accept": accept,
+            "result": _name(content) if accept == JSON else _FORMS[accept][1],
+            "returns": "" if accept == JSON else f"The result as {_FORMS[accept][0].upper()}.",
+        }
+        for place, (accept, content) in enumerate(operation["responses"]["200"]["content"].items())
+    ]
+
+
+def _query_type(schema: Schema) -> str:
+    return f"Literal{schema['enum']!r}" if "enum" in schema else _QUERY_TYPES[schema["type"]]
 
 
 def _name(content: Schema) -> str:

@@ -6,9 +6,11 @@ from typing import Literal, TypeVar
 
 from msgspec import UNSET, UnsetType
 
-from silcalc_client._wire import Call, encode
+from silcalc_client._batch import join_batches, split_batch
+from silcalc_client._wire import Call, File, encode, read_file
 from silcalc_client.models import (
     Assessment,
+    BatchResult,
     BetaResult,
     Calibration,
     Catalogue,
@@ -32,6 +34,7 @@ from silcalc_client.models import (
     PfdResult,
     PfhResult,
     Prior,
+    RegisterResult,
     RiskGraphResult,
     Scores,
     Sif,
@@ -98,27 +101,22 @@ class Operations(ABC):
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        return self._send(
-            Call(
-                "/v1/sif",
-                SifResult,
-                {"explain": explain},
-                encode(
-                    request,
-                    name=name,
-                    sensors=sensors,
-                    logic_solvers=logic_solvers,
-                    final_elements=final_elements,
-                    support=support,
-                    certified=certified,
-                    target_sil=target_sil,
-                    target_rrf=target_rrf,
-                    method=method,
-                    route=route,
-                    demand_mode=demand_mode,
-                ),
-            )
+        query: dict[str, object] = {"explain": explain}
+        body = encode(
+            request,
+            name=name,
+            sensors=sensors,
+            logic_solvers=logic_solvers,
+            final_elements=final_elements,
+            support=support,
+            certified=certified,
+            target_sil=target_sil,
+            target_rrf=target_rrf,
+            method=method,
+            route=route,
+            demand_mode=demand_mode,
         )
+        return self._send(Call("/v1/sif", SifResult, query, body))
 
     def pfd(
         self,
@@ -176,30 +174,25 @@ class Operations(ABC):
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        return self._send(
-            Call(
-                "/v1/pfd",
-                PfdResult,
-                {"explain": explain},
-                encode(
-                    architecture=architecture,
-                    elements=elements,
-                    proof_test_interval_h=proof_test_interval_h,
-                    name=name,
-                    beta=beta,
-                    beta_d=beta_d,
-                    mttr_h=mttr_h,
-                    mrt_h=mrt_h,
-                    mission_time_h=mission_time_h,
-                    partial_test_interval_h=partial_test_interval_h,
-                    k=k,
-                    lambda_systematic=lambda_systematic,
-                    trip_on_detected_failure=trip_on_detected_failure,
-                    channels=channels,
-                    method=method,
-                ),
-            )
+        query: dict[str, object] = {"explain": explain}
+        body = encode(
+            architecture=architecture,
+            elements=elements,
+            proof_test_interval_h=proof_test_interval_h,
+            name=name,
+            beta=beta,
+            beta_d=beta_d,
+            mttr_h=mttr_h,
+            mrt_h=mrt_h,
+            mission_time_h=mission_time_h,
+            partial_test_interval_h=partial_test_interval_h,
+            k=k,
+            lambda_systematic=lambda_systematic,
+            trip_on_detected_failure=trip_on_detected_failure,
+            channels=channels,
+            method=method,
         )
+        return self._send(Call("/v1/pfd", PfdResult, query, body))
 
     def pfh(
         self,
@@ -260,30 +253,25 @@ class Operations(ABC):
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        return self._send(
-            Call(
-                "/v1/pfh",
-                PfhResult,
-                {"explain": explain},
-                encode(
-                    architecture=architecture,
-                    elements=elements,
-                    proof_test_interval_h=proof_test_interval_h,
-                    name=name,
-                    beta=beta,
-                    beta_d=beta_d,
-                    mttr_h=mttr_h,
-                    mrt_h=mrt_h,
-                    mission_time_h=mission_time_h,
-                    partial_test_interval_h=partial_test_interval_h,
-                    k=k,
-                    lambda_systematic=lambda_systematic,
-                    trip_on_detected_failure=trip_on_detected_failure,
-                    channels=channels,
-                    method=method,
-                ),
-            )
+        query: dict[str, object] = {"explain": explain}
+        body = encode(
+            architecture=architecture,
+            elements=elements,
+            proof_test_interval_h=proof_test_interval_h,
+            name=name,
+            beta=beta,
+            beta_d=beta_d,
+            mttr_h=mttr_h,
+            mrt_h=mrt_h,
+            mission_time_h=mission_time_h,
+            partial_test_interval_h=partial_test_interval_h,
+            k=k,
+            lambda_systematic=lambda_systematic,
+            trip_on_detected_failure=trip_on_detected_failure,
+            channels=channels,
+            method=method,
         )
+        return self._send(Call("/v1/pfh", PfhResult, query, body))
 
     def architectural_constraints(
         self,
@@ -314,20 +302,210 @@ class Operations(ABC):
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
+        query: dict[str, object] = {"explain": explain}
+        body = encode(
+            elements=elements,
+            architecture=architecture,
+            route=route,
+            demand_mode=demand_mode,
+            target_sil=target_sil,
+        )
+        return self._send(Call("/v1/architectural-constraints", ConstraintsResult, query, body))
+
+    def sif_batch(
+        self,
+        *,
+        sifs: list[Sif],
+        explain: bool | UnsetType = UNSET,
+    ) -> BatchResult:
+        """Verify many functions in one call.
+
+        Each gets a result or a problem of its own, so check every item.
+
+        A list of any length is split into as many calls as it needs.
+
+        Args:
+            sifs: Up to 20,000 functions, or 3,000 with `explain`. One that is against the
+                schema gets its own problem too.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {"explain": explain}
+        bodies = split_batch(sifs, explain is True)
+        return join_batches(
+            [self._send(Call("/v1/sif/batch", BatchResult, query, body)) for body in bodies]
+        )
+
+    def register(
+        self,
+        file: File,
+        /,
+        *,
+        explain: bool | UnsetType = UNSET,
+        sheet: str | UnsetType = UNSET,
+        encoding: Literal["cp1252", "cp949", "utf-16", "utf-8"] | UnsetType = UNSET,
+    ) -> RegisterResult:
+        """Verify every function of a CSV or XLSX register.
+
+        The body is the file itself, with one row for each device. A row that cannot be read fails
+        its whole function. The results come as JSON, CSV, XLSX or an HTML report.
+
+        Args:
+            file: The file's bytes, or its path.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
+            sheet: The workbook's sheet, where several hold a register.
+            encoding: A CSV file's encoding. Default: told from its bytes.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {"explain": explain, "sheet": sheet, "encoding": encoding}
+        body = read_file(file)
+        return self._send(
+            Call("/v1/register", RegisterResult, query, body, content_type="text/csv")
+        )
+
+    def register_csv(
+        self,
+        file: File,
+        /,
+        *,
+        explain: bool | UnsetType = UNSET,
+        sheet: str | UnsetType = UNSET,
+        encoding: Literal["cp1252", "cp949", "utf-16", "utf-8"] | UnsetType = UNSET,
+    ) -> bytes:
+        """Verify every function of a CSV or XLSX register.
+
+        The body is the file itself, with one row for each device. A row that cannot be read fails
+        its whole function. The results come as JSON, CSV, XLSX or an HTML report.
+
+        Args:
+            file: The file's bytes, or its path.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
+            sheet: The workbook's sheet, where several hold a register.
+            encoding: A CSV file's encoding. Default: told from its bytes.
+
+        Returns:
+            The result as CSV.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {"explain": explain, "sheet": sheet, "encoding": encoding}
+        body = read_file(file)
+        return self._send(
+            Call("/v1/register", bytes, query, body, content_type="text/csv", accept="text/csv")
+        )
+
+    def register_xlsx(
+        self,
+        file: File,
+        /,
+        *,
+        explain: bool | UnsetType = UNSET,
+        sheet: str | UnsetType = UNSET,
+        encoding: Literal["cp1252", "cp949", "utf-16", "utf-8"] | UnsetType = UNSET,
+    ) -> bytes:
+        """Verify every function of a CSV or XLSX register.
+
+        The body is the file itself, with one row for each device. A row that cannot be read fails
+        its whole function. The results come as JSON, CSV, XLSX or an HTML report.
+
+        Args:
+            file: The file's bytes, or its path.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
+            sheet: The workbook's sheet, where several hold a register.
+            encoding: A CSV file's encoding. Default: told from its bytes.
+
+        Returns:
+            The result as XLSX.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {"explain": explain, "sheet": sheet, "encoding": encoding}
+        body = read_file(file)
         return self._send(
             Call(
-                "/v1/architectural-constraints",
-                ConstraintsResult,
-                {"explain": explain},
-                encode(
-                    elements=elements,
-                    architecture=architecture,
-                    route=route,
-                    demand_mode=demand_mode,
-                    target_sil=target_sil,
-                ),
+                "/v1/register",
+                bytes,
+                query,
+                body,
+                content_type="text/csv",
+                accept="application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
             )
         )
+
+    def register_html(
+        self,
+        file: File,
+        /,
+        *,
+        explain: bool | UnsetType = UNSET,
+        sheet: str | UnsetType = UNSET,
+        encoding: Literal["cp1252", "cp949", "utf-16", "utf-8"] | UnsetType = UNSET,
+    ) -> str:
+        """Verify every function of a CSV or XLSX register.
+
+        The body is the file itself, with one row for each device. A row that cannot be read fails
+        its whole function. The results come as JSON, CSV, XLSX or an HTML report.
+
+        Args:
+            file: The file's bytes, or its path.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
+            sheet: The workbook's sheet, where several hold a register.
+            encoding: A CSV file's encoding. Default: told from its bytes.
+
+        Returns:
+            The result as HTML.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {"explain": explain, "sheet": sheet, "encoding": encoding}
+        body = read_file(file)
+        return self._send(
+            Call("/v1/register", str, query, body, content_type="text/csv", accept="text/html")
+        )
+
+    def sif_report(
+        self,
+        *,
+        sif: Sif,
+        horizon_h: float | UnsetType | None = UNSET,
+    ) -> str:
+        """Write a function's verification as one printable HTML page.
+
+        It holds the verdict, a block diagram, each group's share, PFD(t) against the SIL bands,
+        all inputs and defaults, the working and the warnings.
+
+        Args:
+            sif: The function.
+            horizon_h: The time that the chart shows. Default: as in /v1/sif/curve. Unit:
+                hours.
+
+        Returns:
+            The result as HTML.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {}
+        body = encode(sif=sif, horizon_h=horizon_h)
+        return self._send(Call("/v1/sif/report", str, query, body, accept="text/html"))
 
     def sif_curve(
         self,
@@ -352,14 +530,9 @@ class Operations(ABC):
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        return self._send(
-            Call(
-                "/v1/sif/curve",
-                CurveResult,
-                {"explain": explain},
-                encode(sif=sif, horizon_h=horizon_h, points=points),
-            )
-        )
+        query: dict[str, object] = {"explain": explain}
+        body = encode(sif=sif, horizon_h=horizon_h, points=points)
+        return self._send(Call("/v1/sif/curve", CurveResult, query, body))
 
     def sif_proof_test_interval(
         self,
@@ -383,14 +556,9 @@ class Operations(ABC):
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        return self._send(
-            Call(
-                "/v1/sif/proof-test-interval",
-                IntervalResult,
-                {"explain": explain},
-                encode(sif=sif, groups=groups, scale_offsets=scale_offsets),
-            )
-        )
+        query: dict[str, object] = {"explain": explain}
+        body = encode(sif=sif, groups=groups, scale_offsets=scale_offsets)
+        return self._send(Call("/v1/sif/proof-test-interval", IntervalResult, query, body))
 
     def sif_deferral(
         self,
@@ -416,14 +584,9 @@ class Operations(ABC):
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        return self._send(
-            Call(
-                "/v1/sif/deferral",
-                DeferralResult,
-                {"explain": explain},
-                encode(sif=sif, group=group, deferred_by_h=deferred_by_h),
-            )
-        )
+        query: dict[str, object] = {"explain": explain}
+        body = encode(sif=sif, group=group, deferred_by_h=deferred_by_h)
+        return self._send(Call("/v1/sif/deferral", DeferralResult, query, body))
 
     def sif_uncertainty(
         self,
@@ -457,21 +620,16 @@ class Operations(ABC):
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        return self._send(
-            Call(
-                "/v1/sif/uncertainty",
-                UncertaintyResult,
-                {"explain": explain},
-                encode(
-                    sif=sif,
-                    uncertain=uncertain,
-                    error_factor=error_factor,
-                    samples=samples,
-                    seed=seed,
-                    quantiles=quantiles,
-                ),
-            )
+        query: dict[str, object] = {"explain": explain}
+        body = encode(
+            sif=sif,
+            uncertain=uncertain,
+            error_factor=error_factor,
+            samples=samples,
+            seed=seed,
+            quantiles=quantiles,
         )
+        return self._send(Call("/v1/sif/uncertainty", UncertaintyResult, query, body))
 
     def markov(
         self,
@@ -499,20 +657,11 @@ class Operations(ABC):
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        return self._send(
-            Call(
-                "/v1/markov",
-                MarkovResult,
-                {"explain": explain},
-                encode(
-                    states=states,
-                    transitions=transitions,
-                    horizon_h=horizon_h,
-                    tests=tests,
-                    points=points,
-                ),
-            )
+        query: dict[str, object] = {"explain": explain}
+        body = encode(
+            states=states, transitions=transitions, horizon_h=horizon_h, tests=tests, points=points
         )
+        return self._send(Call("/v1/markov", MarkovResult, query, body))
 
     def failure_rates(
         self,
@@ -574,31 +723,26 @@ class Operations(ABC):
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        return self._send(
-            Call(
-                "/v1/failure-rates",
-                FailureRatesResult,
-                {"explain": explain},
-                encode(
-                    request,
-                    unit=unit,
-                    lambda_du=lambda_du,
-                    lambda_dd=lambda_dd,
-                    lambda_sd=lambda_sd,
-                    lambda_su=lambda_su,
-                    lambda_d=lambda_d,
-                    mttfd_years=mttfd_years,
-                    lambda_s=lambda_s,
-                    lambda_total=lambda_total,
-                    mttf_years=mttf_years,
-                    mttf_h=mttf_h,
-                    sff=sff,
-                    dangerous_fraction=dangerous_fraction,
-                    dc=dc,
-                    dc_safe=dc_safe,
-                ),
-            )
+        query: dict[str, object] = {"explain": explain}
+        body = encode(
+            request,
+            unit=unit,
+            lambda_du=lambda_du,
+            lambda_dd=lambda_dd,
+            lambda_sd=lambda_sd,
+            lambda_su=lambda_su,
+            lambda_d=lambda_d,
+            mttfd_years=mttfd_years,
+            lambda_s=lambda_s,
+            lambda_total=lambda_total,
+            mttf_years=mttf_years,
+            mttf_h=mttf_h,
+            sff=sff,
+            dangerous_fraction=dangerous_fraction,
+            dc=dc,
+            dc_safe=dc_safe,
         )
+        return self._send(Call("/v1/failure-rates", FailureRatesResult, query, body))
 
     def failure_rates_from_field(
         self,
@@ -625,16 +769,11 @@ class Operations(ABC):
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        return self._send(
-            Call(
-                "/v1/failure-rates/from-field",
-                FieldRatesResult,
-                {"explain": explain},
-                encode(
-                    failures=failures, operating_h=operating_h, confidence=confidence, prior=prior
-                ),
-            )
+        query: dict[str, object] = {"explain": explain}
+        body = encode(
+            failures=failures, operating_h=operating_h, confidence=confidence, prior=prior
         )
+        return self._send(Call("/v1/failure-rates/from-field", FieldRatesResult, query, body))
 
     def beta(
         self,
@@ -668,22 +807,17 @@ class Operations(ABC):
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        return self._send(
-            Call(
-                "/v1/beta",
-                BetaResult,
-                {"explain": explain},
-                encode(
-                    subsystem=subsystem,
-                    answers=answers,
-                    scores=scores,
-                    dc=dc,
-                    diagnostic_test_interval_s=diagnostic_test_interval_s,
-                    safe_state_on_detection=safe_state_on_detection,
-                    architecture=architecture,
-                ),
-            )
+        query: dict[str, object] = {"explain": explain}
+        body = encode(
+            subsystem=subsystem,
+            answers=answers,
+            scores=scores,
+            dc=dc,
+            diagnostic_test_interval_s=diagnostic_test_interval_s,
+            safe_state_on_detection=safe_state_on_detection,
+            architecture=architecture,
         )
+        return self._send(Call("/v1/beta", BetaResult, query, body))
 
     def beta_checklist(
         self,
@@ -694,7 +828,8 @@ class Operations(ABC):
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        return self._send(Call("/v1/beta/checklist", Checklist, {}))
+        query: dict[str, object] = {}
+        return self._send(Call("/v1/beta/checklist", Checklist, query))
 
     def risk_graph(
         self,
@@ -722,19 +857,14 @@ class Operations(ABC):
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        return self._send(
-            Call(
-                "/v1/risk-graph",
-                RiskGraphResult,
-                {"explain": explain},
-                encode(
-                    assessments=assessments,
-                    demand_rate=demand_rate,
-                    demands_per_year=demands_per_year,
-                    calibration=calibration,
-                ),
-            )
+        query: dict[str, object] = {"explain": explain}
+        body = encode(
+            assessments=assessments,
+            demand_rate=demand_rate,
+            demands_per_year=demands_per_year,
+            calibration=calibration,
         )
+        return self._send(Call("/v1/risk-graph", RiskGraphResult, query, body))
 
     def mttfd(
         self,
@@ -758,14 +888,9 @@ class Operations(ABC):
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        return self._send(
-            Call(
-                "/v1/mttfd",
-                MttfdResult,
-                {"explain": explain},
-                encode(channels=channels, combine=combine, mission_time_years=mission_time_years),
-            )
-        )
+        query: dict[str, object] = {"explain": explain}
+        body = encode(channels=channels, combine=combine, mission_time_years=mission_time_years)
+        return self._send(Call("/v1/mttfd", MttfdResult, query, body))
 
     def mttfd_catalogue(
         self,
@@ -776,7 +901,8 @@ class Operations(ABC):
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        return self._send(Call("/v1/mttfd/catalogue", Catalogue, {}))
+        query: dict[str, object] = {}
+        return self._send(Call("/v1/mttfd/catalogue", Catalogue, query))
 
 
 class AsyncOperations(ABC):
@@ -832,27 +958,22 @@ class AsyncOperations(ABC):
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        return await self._send(
-            Call(
-                "/v1/sif",
-                SifResult,
-                {"explain": explain},
-                encode(
-                    request,
-                    name=name,
-                    sensors=sensors,
-                    logic_solvers=logic_solvers,
-                    final_elements=final_elements,
-                    support=support,
-                    certified=certified,
-                    target_sil=target_sil,
-                    target_rrf=target_rrf,
-                    method=method,
-                    route=route,
-                    demand_mode=demand_mode,
-                ),
-            )
+        query: dict[str, object] = {"explain": explain}
+        body = encode(
+            request,
+            name=name,
+            sensors=sensors,
+            logic_solvers=logic_solvers,
+            final_elements=final_elements,
+            support=support,
+            certified=certified,
+            target_sil=target_sil,
+            target_rrf=target_rrf,
+            method=method,
+            route=route,
+            demand_mode=demand_mode,
         )
+        return await self._send(Call("/v1/sif", SifResult, query, body))
 
     async def pfd(
         self,
@@ -910,30 +1031,25 @@ class AsyncOperations(ABC):
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        return await self._send(
-            Call(
-                "/v1/pfd",
-                PfdResult,
-                {"explain": explain},
-                encode(
-                    architecture=architecture,
-                    elements=elements,
-                    proof_test_interval_h=proof_test_interval_h,
-                    name=name,
-                    beta=beta,
-                    beta_d=beta_d,
-                    mttr_h=mttr_h,
-                    mrt_h=mrt_h,
-                    mission_time_h=mission_time_h,
-                    partial_test_interval_h=partial_test_interval_h,
-                    k=k,
-                    lambda_systematic=lambda_systematic,
-                    trip_on_detected_failure=trip_on_detected_failure,
-                    channels=channels,
-                    method=method,
-                ),
-            )
+        query: dict[str, object] = {"explain": explain}
+        body = encode(
+            architecture=architecture,
+            elements=elements,
+            proof_test_interval_h=proof_test_interval_h,
+            name=name,
+            beta=beta,
+            beta_d=beta_d,
+            mttr_h=mttr_h,
+            mrt_h=mrt_h,
+            mission_time_h=mission_time_h,
+            partial_test_interval_h=partial_test_interval_h,
+            k=k,
+            lambda_systematic=lambda_systematic,
+            trip_on_detected_failure=trip_on_detected_failure,
+            channels=channels,
+            method=method,
         )
+        return await self._send(Call("/v1/pfd", PfdResult, query, body))
 
     async def pfh(
         self,
@@ -994,30 +1110,25 @@ class AsyncOperations(ABC):
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        return await self._send(
-            Call(
-                "/v1/pfh",
-                PfhResult,
-                {"explain": explain},
-                encode(
-                    architecture=architecture,
-                    elements=elements,
-                    proof_test_interval_h=proof_test_interval_h,
-                    name=name,
-                    beta=beta,
-                    beta_d=beta_d,
-                    mttr_h=mttr_h,
-                    mrt_h=mrt_h,
-                    mission_time_h=mission_time_h,
-                    partial_test_interval_h=partial_test_interval_h,
-                    k=k,
-                    lambda_systematic=lambda_systematic,
-                    trip_on_detected_failure=trip_on_detected_failure,
-                    channels=channels,
-                    method=method,
-                ),
-            )
+        query: dict[str, object] = {"explain": explain}
+        body = encode(
+            architecture=architecture,
+            elements=elements,
+            proof_test_interval_h=proof_test_interval_h,
+            name=name,
+            beta=beta,
+            beta_d=beta_d,
+            mttr_h=mttr_h,
+            mrt_h=mrt_h,
+            mission_time_h=mission_time_h,
+            partial_test_interval_h=partial_test_interval_h,
+            k=k,
+            lambda_systematic=lambda_systematic,
+            trip_on_detected_failure=trip_on_detected_failure,
+            channels=channels,
+            method=method,
         )
+        return await self._send(Call("/v1/pfh", PfhResult, query, body))
 
     async def architectural_constraints(
         self,
@@ -1048,20 +1159,212 @@ class AsyncOperations(ABC):
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
+        query: dict[str, object] = {"explain": explain}
+        body = encode(
+            elements=elements,
+            architecture=architecture,
+            route=route,
+            demand_mode=demand_mode,
+            target_sil=target_sil,
+        )
+        return await self._send(
+            Call("/v1/architectural-constraints", ConstraintsResult, query, body)
+        )
+
+    async def sif_batch(
+        self,
+        *,
+        sifs: list[Sif],
+        explain: bool | UnsetType = UNSET,
+    ) -> BatchResult:
+        """Verify many functions in one call.
+
+        Each gets a result or a problem of its own, so check every item.
+
+        A list of any length is split into as many calls as it needs.
+
+        Args:
+            sifs: Up to 20,000 functions, or 3,000 with `explain`. One that is against the
+                schema gets its own problem too.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {"explain": explain}
+        bodies = split_batch(sifs, explain is True)
+        return join_batches(
+            [await self._send(Call("/v1/sif/batch", BatchResult, query, body)) for body in bodies]
+        )
+
+    async def register(
+        self,
+        file: File,
+        /,
+        *,
+        explain: bool | UnsetType = UNSET,
+        sheet: str | UnsetType = UNSET,
+        encoding: Literal["cp1252", "cp949", "utf-16", "utf-8"] | UnsetType = UNSET,
+    ) -> RegisterResult:
+        """Verify every function of a CSV or XLSX register.
+
+        The body is the file itself, with one row for each device. A row that cannot be read fails
+        its whole function. The results come as JSON, CSV, XLSX or an HTML report.
+
+        Args:
+            file: The file's bytes, or its path.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
+            sheet: The workbook's sheet, where several hold a register.
+            encoding: A CSV file's encoding. Default: told from its bytes.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {"explain": explain, "sheet": sheet, "encoding": encoding}
+        body = read_file(file)
+        return await self._send(
+            Call("/v1/register", RegisterResult, query, body, content_type="text/csv")
+        )
+
+    async def register_csv(
+        self,
+        file: File,
+        /,
+        *,
+        explain: bool | UnsetType = UNSET,
+        sheet: str | UnsetType = UNSET,
+        encoding: Literal["cp1252", "cp949", "utf-16", "utf-8"] | UnsetType = UNSET,
+    ) -> bytes:
+        """Verify every function of a CSV or XLSX register.
+
+        The body is the file itself, with one row for each device. A row that cannot be read fails
+        its whole function. The results come as JSON, CSV, XLSX or an HTML report.
+
+        Args:
+            file: The file's bytes, or its path.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
+            sheet: The workbook's sheet, where several hold a register.
+            encoding: A CSV file's encoding. Default: told from its bytes.
+
+        Returns:
+            The result as CSV.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {"explain": explain, "sheet": sheet, "encoding": encoding}
+        body = read_file(file)
+        return await self._send(
+            Call("/v1/register", bytes, query, body, content_type="text/csv", accept="text/csv")
+        )
+
+    async def register_xlsx(
+        self,
+        file: File,
+        /,
+        *,
+        explain: bool | UnsetType = UNSET,
+        sheet: str | UnsetType = UNSET,
+        encoding: Literal["cp1252", "cp949", "utf-16", "utf-8"] | UnsetType = UNSET,
+    ) -> bytes:
+        """Verify every function of a CSV or XLSX register.
+
+        The body is the file itself, with one row for each device. A row that cannot be read fails
+        its whole function. The results come as JSON, CSV, XLSX or an HTML report.
+
+        Args:
+            file: The file's bytes, or its path.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
+            sheet: The workbook's sheet, where several hold a register.
+            encoding: A CSV file's encoding. Default: told from its bytes.
+
+        Returns:
+            The result as XLSX.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {"explain": explain, "sheet": sheet, "encoding": encoding}
+        body = read_file(file)
         return await self._send(
             Call(
-                "/v1/architectural-constraints",
-                ConstraintsResult,
-                {"explain": explain},
-                encode(
-                    elements=elements,
-                    architecture=architecture,
-                    route=route,
-                    demand_mode=demand_mode,
-                    target_sil=target_sil,
-                ),
+                "/v1/register",
+                bytes,
+                query,
+                body,
+                content_type="text/csv",
+                accept="application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
             )
         )
+
+    async def register_html(
+        self,
+        file: File,
+        /,
+        *,
+        explain: bool | UnsetType = UNSET,
+        sheet: str | UnsetType = UNSET,
+        encoding: Literal["cp1252", "cp949", "utf-16", "utf-8"] | UnsetType = UNSET,
+    ) -> str:
+        """Verify every function of a CSV or XLSX register.
+
+        The body is the file itself, with one row for each device. A row that cannot be read fails
+        its whole function. The results come as JSON, CSV, XLSX or an HTML report.
+
+        Args:
+            file: The file's bytes, or its path.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
+            sheet: The workbook's sheet, where several hold a register.
+            encoding: A CSV file's encoding. Default: told from its bytes.
+
+        Returns:
+            The result as HTML.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {"explain": explain, "sheet": sheet, "encoding": encoding}
+        body = read_file(file)
+        return await self._send(
+            Call("/v1/register", str, query, body, content_type="text/csv", accept="text/html")
+        )
+
+    async def sif_report(
+        self,
+        *,
+        sif: Sif,
+        horizon_h: float | UnsetType | None = UNSET,
+    ) -> str:
+        """Write a function's verification as one printable HTML page.
+
+        It holds the verdict, a block diagram, each group's share, PFD(t) against the SIL bands,
+        all inputs and defaults, the working and the warnings.
+
+        Args:
+            sif: The function.
+            horizon_h: The time that the chart shows. Default: as in /v1/sif/curve. Unit:
+                hours.
+
+        Returns:
+            The result as HTML.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {}
+        body = encode(sif=sif, horizon_h=horizon_h)
+        return await self._send(Call("/v1/sif/report", str, query, body, accept="text/html"))
 
     async def sif_curve(
         self,
@@ -1086,14 +1389,9 @@ class AsyncOperations(ABC):
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        return await self._send(
-            Call(
-                "/v1/sif/curve",
-                CurveResult,
-                {"explain": explain},
-                encode(sif=sif, horizon_h=horizon_h, points=points),
-            )
-        )
+        query: dict[str, object] = {"explain": explain}
+        body = encode(sif=sif, horizon_h=horizon_h, points=points)
+        return await self._send(Call("/v1/sif/curve", CurveResult, query, body))
 
     async def sif_proof_test_interval(
         self,
@@ -1117,14 +1415,9 @@ class AsyncOperations(ABC):
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        return await self._send(
-            Call(
-                "/v1/sif/proof-test-interval",
-                IntervalResult,
-                {"explain": explain},
-                encode(sif=sif, groups=groups, scale_offsets=scale_offsets),
-            )
-        )
+        query: dict[str, object] = {"explain": explain}
+        body = encode(sif=sif, groups=groups, scale_offsets=scale_offsets)
+        return await self._send(Call("/v1/sif/proof-test-interval", IntervalResult, query, body))
 
     async def sif_deferral(
         self,
@@ -1150,14 +1443,9 @@ class AsyncOperations(ABC):
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        return await self._send(
-            Call(
-                "/v1/sif/deferral",
-                DeferralResult,
-                {"explain": explain},
-                encode(sif=sif, group=group, deferred_by_h=deferred_by_h),
-            )
-        )
+        query: dict[str, object] = {"explain": explain}
+        body = encode(sif=sif, group=group, deferred_by_h=deferred_by_h)
+        return await self._send(Call("/v1/sif/deferral", DeferralResult, query, body))
 
     async def sif_uncertainty(
         self,
@@ -1191,21 +1479,16 @@ class AsyncOperations(ABC):
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        return await self._send(
-            Call(
-                "/v1/sif/uncertainty",
-                UncertaintyResult,
-                {"explain": explain},
-                encode(
-                    sif=sif,
-                    uncertain=uncertain,
-                    error_factor=error_factor,
-                    samples=samples,
-                    seed=seed,
-                    quantiles=quantiles,
-                ),
-            )
+        query: dict[str, object] = {"explain": explain}
+        body = encode(
+            sif=sif,
+            uncertain=uncertain,
+            error_factor=error_factor,
+            samples=samples,
+            seed=seed,
+            quantiles=quantiles,
         )
+        return await self._send(Call("/v1/sif/uncertainty", UncertaintyResult, query, body))
 
     async def markov(
         self,
@@ -1233,20 +1516,11 @@ class AsyncOperations(ABC):
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        return await self._send(
-            Call(
-                "/v1/markov",
-                MarkovResult,
-                {"explain": explain},
-                encode(
-                    states=states,
-                    transitions=transitions,
-                    horizon_h=horizon_h,
-                    tests=tests,
-                    points=points,
-                ),
-            )
+        query: dict[str, object] = {"explain": explain}
+        body = encode(
+            states=states, transitions=transitions, horizon_h=horizon_h, tests=tests, points=points
         )
+        return await self._send(Call("/v1/markov", MarkovResult, query, body))
 
     async def failure_rates(
         self,
@@ -1308,31 +1582,26 @@ class AsyncOperations(ABC):
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        return await self._send(
-            Call(
-                "/v1/failure-rates",
-                FailureRatesResult,
-                {"explain": explain},
-                encode(
-                    request,
-                    unit=unit,
-                    lambda_du=lambda_du,
-                    lambda_dd=lambda_dd,
-                    lambda_sd=lambda_sd,
-                    lambda_su=lambda_su,
-                    lambda_d=lambda_d,
-                    mttfd_years=mttfd_years,
-                    lambda_s=lambda_s,
-                    lambda_total=lambda_total,
-                    mttf_years=mttf_years,
-                    mttf_h=mttf_h,
-                    sff=sff,
-                    dangerous_fraction=dangerous_fraction,
-                    dc=dc,
-                    dc_safe=dc_safe,
-                ),
-            )
+        query: dict[str, object] = {"explain": explain}
+        body = encode(
+            request,
+            unit=unit,
+            lambda_du=lambda_du,
+            lambda_dd=lambda_dd,
+            lambda_sd=lambda_sd,
+            lambda_su=lambda_su,
+            lambda_d=lambda_d,
+            mttfd_years=mttfd_years,
+            lambda_s=lambda_s,
+            lambda_total=lambda_total,
+            mttf_years=mttf_years,
+            mttf_h=mttf_h,
+            sff=sff,
+            dangerous_fraction=dangerous_fraction,
+            dc=dc,
+            dc_safe=dc_safe,
         )
+        return await self._send(Call("/v1/failure-rates", FailureRatesResult, query, body))
 
     async def failure_rates_from_field(
         self,
@@ -1359,16 +1628,11 @@ class AsyncOperations(ABC):
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        return await self._send(
-            Call(
-                "/v1/failure-rates/from-field",
-                FieldRatesResult,
-                {"explain": explain},
-                encode(
-                    failures=failures, operating_h=operating_h, confidence=confidence, prior=prior
-                ),
-            )
+        query: dict[str, object] = {"explain": explain}
+        body = encode(
+            failures=failures, operating_h=operating_h, confidence=confidence, prior=prior
         )
+        return await self._send(Call("/v1/failure-rates/from-field", FieldRatesResult, query, body))
 
     async def beta(
         self,
@@ -1402,22 +1666,17 @@ class AsyncOperations(ABC):
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        return await self._send(
-            Call(
-                "/v1/beta",
-                BetaResult,
-                {"explain": explain},
-                encode(
-                    subsystem=subsystem,
-                    answers=answers,
-                    scores=scores,
-                    dc=dc,
-                    diagnostic_test_interval_s=diagnostic_test_interval_s,
-                    safe_state_on_detection=safe_state_on_detection,
-                    architecture=architecture,
-                ),
-            )
+        query: dict[str, object] = {"explain": explain}
+        body = encode(
+            subsystem=subsystem,
+            answers=answers,
+            scores=scores,
+            dc=dc,
+            diagnostic_test_interval_s=diagnostic_test_interval_s,
+            safe_state_on_detection=safe_state_on_detection,
+            architecture=architecture,
         )
+        return await self._send(Call("/v1/beta", BetaResult, query, body))
 
     async def beta_checklist(
         self,
@@ -1428,7 +1687,8 @@ class AsyncOperations(ABC):
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        return await self._send(Call("/v1/beta/checklist", Checklist, {}))
+        query: dict[str, object] = {}
+        return await self._send(Call("/v1/beta/checklist", Checklist, query))
 
     async def risk_graph(
         self,
@@ -1456,19 +1716,14 @@ class AsyncOperations(ABC):
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        return await self._send(
-            Call(
-                "/v1/risk-graph",
-                RiskGraphResult,
-                {"explain": explain},
-                encode(
-                    assessments=assessments,
-                    demand_rate=demand_rate,
-                    demands_per_year=demands_per_year,
-                    calibration=calibration,
-                ),
-            )
+        query: dict[str, object] = {"explain": explain}
+        body = encode(
+            assessments=assessments,
+            demand_rate=demand_rate,
+            demands_per_year=demands_per_year,
+            calibration=calibration,
         )
+        return await self._send(Call("/v1/risk-graph", RiskGraphResult, query, body))
 
     async def mttfd(
         self,
@@ -1492,14 +1747,9 @@ class AsyncOperations(ABC):
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        return await self._send(
-            Call(
-                "/v1/mttfd",
-                MttfdResult,
-                {"explain": explain},
-                encode(channels=channels, combine=combine, mission_time_years=mission_time_years),
-            )
-        )
+        query: dict[str, object] = {"explain": explain}
+        body = encode(channels=channels, combine=combine, mission_time_years=mission_time_years)
+        return await self._send(Call("/v1/mttfd", MttfdResult, query, body))
 
     async def mttfd_catalogue(
         self,
@@ -1510,4 +1760,5 @@ class AsyncOperations(ABC):
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        return await self._send(Call("/v1/mttfd/catalogue", Catalogue, {}))
+        query: dict[str, object] = {}
+        return await self._send(Call("/v1/mttfd/catalogue", Catalogue, query))

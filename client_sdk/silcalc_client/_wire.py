@@ -1,8 +1,10 @@
 """One call, as it goes over the wire."""
 
 import json
+import os
 from dataclasses import dataclass
-from typing import Any, Generic, TypeVar
+from pathlib import Path
+from typing import Any, Generic, TypeVar, cast
 
 import httpx
 import msgspec
@@ -11,6 +13,7 @@ from silcalc_client._errors import TransportError, error_of
 
 T = TypeVar("T")
 JSON = "application/json"
+File = bytes | str | os.PathLike[str]
 
 
 @dataclass(frozen=True)
@@ -21,6 +24,8 @@ class Call(Generic[T]):
     result: type[T]
     query: dict[str, Any]
     body: bytes | None = None
+    content_type: str = JSON
+    accept: str = JSON
 
     def request(self, http: httpx.Client | httpx.AsyncClient) -> httpx.Request:
         """The call as an httpx request."""
@@ -31,13 +36,15 @@ class Call(Generic[T]):
                 k: v for k, v in self.query.items() if v is not msgspec.UNSET and v is not None
             },
             content=self.body,
-            headers={"accept": JSON, "content-type": JSON},
+            headers={"accept": self.accept, "content-type": self.content_type},
         )
 
     def read(self, response: httpx.Response) -> T:
         """The result, or the exception that carries the problem."""
         if response.status_code != 200:
             raise error_of(response)
+        if self.accept != JSON:
+            return cast(T, response.text if self.result is str else response.content)
         try:
             return msgspec.json.decode(response.content, type=self.result)
         except (msgspec.DecodeError, UnicodeDecodeError) as error:
@@ -49,6 +56,16 @@ def encode(base: msgspec.Struct | None = None, /, **fields: Any) -> bytes:
     given = {} if base is None else msgspec.structs.asdict(base)
     given |= {name: value for name, value in fields.items() if value is not msgspec.UNSET}
     given = {name: value for name, value in given.items() if value is not msgspec.UNSET}
+    return to_json(given)
+
+
+def read_file(file: File) -> bytes:
+    """A file's bytes."""
+    return file if isinstance(file, bytes) else Path(file).read_bytes()
+
+
+def to_json(given: object) -> bytes:
+    """Models and plain data as JSON."""
     body = msgspec.json.encode(given, enc_hook=_plain)
     if b"null" in body:
         # msgspec writes NaN and infinity as null, which reads as "not given". Send them as they

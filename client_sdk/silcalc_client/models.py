@@ -565,6 +565,19 @@ class Step(Struct, kw_only=True):
     """The outcome, in the units of the inputs."""
 
 
+class Summary(Struct, kw_only=True):
+    """How the functions stand."""
+
+    met: int
+    """Those that meet their target. Unit: count."""
+    missed: int
+    """Those that miss it. Unit: count."""
+    no_target: int
+    """Those verified with no target. Unit: count."""
+    refused: int
+    """Those with a problem and no result. Unit: count."""
+
+
 class Transition(Struct, kw_only=True):
     """A constant rate from one state to another. Rates between the same two add up."""
 
@@ -1369,6 +1382,16 @@ class UncertaintyRequest(Struct, kw_only=True):
     """The quantiles wanted. Default 0.05, 0.5, 0.7, 0.9 and 0.95. Unit: fraction from 0 to 1."""
 
 
+class BatchRequest(Struct, kw_only=True):
+    """Functions to verify."""
+
+    sifs: list[Sif]
+    """
+    Up to 20,000 functions, or 3,000 with `explain`. One that is against the schema gets its
+    own problem too.
+    """
+
+
 class Checklist(Struct, kw_only=True):
     """The questions that /v1/beta scores."""
 
@@ -1418,11 +1441,61 @@ class IntervalRequest(Struct, kw_only=True):
     """Whether staggered channels' `test_offset_h` scale with the interval. Default false."""
 
 
+class Item(Struct, kw_only=True):
+    """One function's outcome: a `result` or a `problem`."""
+
+    name: str | None
+    """The function's name; null where it has none."""
+    result: SifResult | UnsetType | None = UNSET
+    """Its verification."""
+    problem: Problem | UnsetType | None = UNSET
+    """Why it has none. Pointers lead into the function, or into the register's rows."""
+
+
+class RegisterResult(Struct, kw_only=True):
+    """An outcome for each function of a register."""
+
+    summary: Summary
+    """The counts."""
+    items: list[Item]
+    """The outcomes, in the order of the functions' first rows."""
+    warnings: list[ResultWarning]
+    """What to know before relying on the result."""
+    engine_version: str
+    """Version of the engine that gave the result."""
+    steps: list[Step] | UnsetType = UNSET
+    """Each default taken and each formula used. Present only with `explain=true`."""
+
+
+class ReportRequest(Struct, kw_only=True):
+    """A function to report on."""
+
+    sif: Sif
+    """The function."""
+    horizon_h: float | UnsetType | None = UNSET
+    """The time that the chart shows. Default: as in /v1/sif/curve. Unit: hours."""
+
+
+class BatchResult(Struct, kw_only=True):
+    """An outcome for each function."""
+
+    items: list[Item]
+    """The outcomes, in the order of the request."""
+    warnings: list[ResultWarning]
+    """What to know before relying on the result."""
+    engine_version: str
+    """Version of the engine that gave the result."""
+    steps: list[Step] | UnsetType = UNSET
+    """Each default taken and each formula used. Present only with `explain=true`."""
+
+
 __all__ = [
     "Assessment",
     "AvoidanceConditions",
     "BandChance",
     "BandShare",
+    "BatchRequest",
+    "BatchResult",
     "BetaRequest",
     "BetaResult",
     "Calibration",
@@ -1458,6 +1531,7 @@ __all__ = [
     "GroupResult",
     "IntervalRequest",
     "IntervalResult",
+    "Item",
     "ItemScore",
     "MarkovRequest",
     "MarkovResult",
@@ -1472,6 +1546,8 @@ __all__ = [
     "Prior",
     "Problem",
     "Quantile",
+    "RegisterResult",
+    "ReportRequest",
     "ResultWarning",
     "RiskGraphRequest",
     "RiskGraphResult",
@@ -1481,6 +1557,7 @@ __all__ = [
     "State",
     "StateResult",
     "Step",
+    "Summary",
     "Transition",
     "Uncertain",
     "UncertaintyRequest",

@@ -1,14 +1,32 @@
-"""The command `silcalc`."""
+"""The command `silcalc`. Each command imports what it needs itself, so that all start quickly."""
+
+import io
+import sys
+import time
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TypeVar
 
 import click
+import msgspec
 
 from silcalc import __version__
+from silcalc.calc.errors import RefusalError
+
+T = TypeVar("T")
+MISSED, WRONG_INPUT = 1, 2
+PROGRESS_S = 1.0
+_EXISTING = click.Path(exists=True, dir_okay=False, path_type=Path)
+_NEW = click.Path(dir_okay=False, path_type=Path)
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"], "show_default": True})
 @click.version_option(__version__, prog_name="silcalc")
 def main() -> None:
     """Functional-safety calculations that show their working."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="replace")  # A console may lack a name's letters.
 
 
 @main.command()
@@ -23,3 +41,101 @@ def serve(host: str, port: int) -> None:
         server.serve(host, port)
     except SettingsError as error:
         raise click.UsageError(str(error)) from None
+
+
+@main.command()
+@click.argument("file", type=_EXISTING)
+@click.option(
+    "-o", "--output", "outputs", type=_NEW, multiple=True,
+    help="Also write the results to this .html, .xlsx, .csv or .json file. May be repeated.",
+)  # fmt: skip
+@click.option("--explain", is_flag=True, help="Put the working into the JSON output.")
+@click.option("--sheet", help="The workbook's sheet, where several hold a register.")
+@click.option(
+    "--encoding",
+    type=click.Choice(["utf-8", "utf-16", "cp949", "cp1252"]),
+    help="A CSV file's encoding, where it is not told rightly.",
+)
+def verify(file: Path, outputs: tuple[Path, ...], explain: bool, **options: str | None) -> None:
+    """Verify a CSV or XLSX register, or a JSON function or batch, with no server.
+
+    Exits with 0 when no target is missed, 1 when one is, and 2 when any input is wrong.
+    """
+    from silcalc.formats.local_file import verify_any
+    from silcalc.formats.register.export import results_csv, results_xlsx
+    from silcalc.formats.report.page import register_page
+    from silcalc.formats.terminal import results_text
+
+    writers: dict[str, Callable[[], bytes]] = {
+        ".html": lambda: register_page(verified, _progress("Drawn")),
+        ".xlsx": lambda: results_xlsx(verified.result),
+        ".csv": lambda: results_csv(verified.result),
+        ".json": lambda: _json(verified.result),
+    }
+    for output in outputs:
+        if output.suffix.lower() not in writers:
+            raise click.UsageError(f"--output must end in {', '.join(writers)}: {output}")
+        if output.exists() and output.samefile(file):
+            raise click.UsageError(f"--output would overwrite the input: {output}")
+    explain = explain or any(output.suffix.lower() == ".html" for output in outputs)
+    with _wrong_input():
+        verified = verify_any(
+            file.read_bytes(), explain=explain, track=_progress("Verified"), **options
+        )
+        for output in outputs:
+            output.write_bytes(writers[output.suffix.lower()]())
+    click.echo(results_text(verified.result))
+    counts = verified.result.summary
+    sys.exit(WRONG_INPUT if counts.refused else MISSED if counts.missed else 0)
+
+
+@main.command()
+@click.argument("file", type=_NEW, required=False)
+@click.option("-o", "--output", type=_NEW, help="The same as FILE.")
+def template(file: Path | None, output: Path | None) -> None:
+    """Write a starter register to a new .csv or .xlsx FILE, or as CSV to standard output."""
+    from silcalc.formats.register.starter import STARTER_CSV, starter_xlsx
+
+    if file and output:
+        raise click.UsageError("Give FILE or --output, not both.")
+    if (file := file or output) is None:
+        click.echo(STARTER_CSV, nl=False)
+        return
+    if file.suffix.lower() not in (".csv", ".xlsx"):
+        raise click.UsageError(f"FILE must end in .csv or .xlsx: {file}")
+    with _wrong_input(), file.open("xb") as new:
+        new.write(starter_xlsx() if file.suffix.lower() == ".xlsx" else STARTER_CSV.encode())
+    click.echo(f"Wrote {file}. Replace its example rows, then run: silcalc verify {file}")
+
+
+@contextmanager
+def _wrong_input() -> Iterator[None]:
+    """Turn a refusal or a file's fault into its message and exit code."""
+    from silcalc.formats.terminal import fault_text
+
+    try:
+        yield
+    except RefusalError as error:
+        click.echo("\n".join(f"Error: {fault_text(fault)}" for fault in error.faults), err=True)
+        sys.exit(WRONG_INPUT)
+    except OSError as error:
+        click.echo(f"Error: {error.filename}: {error.strerror}.", err=True)
+        sys.exit(WRONG_INPUT)
+
+
+def _progress(done: str) -> Callable[[Sequence[T]], Iterator[T]]:
+    """Say on standard error how far a run is, once a second."""
+
+    def track(functions: Sequence[T]) -> Iterator[T]:
+        due = time.monotonic() + PROGRESS_S
+        for count, function in enumerate(functions):
+            if time.monotonic() >= due:
+                click.echo(f"{done} {count:,} of {len(functions):,} functions", err=True)
+                due = time.monotonic() + PROGRESS_S
+            yield function
+
+    return track
+
+
+def _json(result: msgspec.Struct) -> bytes:
+    return msgspec.json.format(msgspec.json.encode(result)) + b"\n"

@@ -7,7 +7,7 @@ import sys
 import pytest
 
 from silcalc import __version__
-from tests.support import ROOT
+from tests.support import ROOT, encoded
 
 DOCUMENT = json.loads((ROOT / "openapi/v1.json").read_text("utf-8"))
 POSTS = {path: item["post"] for path, item in DOCUMENT["paths"].items() if "post" in item}
@@ -25,16 +25,22 @@ def test_every_field_has_a_description_and_every_number_a_unit():
 
 @pytest.mark.parametrize("path", POSTS)
 def test_every_example_runs_explains_itself_and_repeats_exactly(http, path):
-    example = POSTS[path]["requestBody"]["content"]["application/json"]["example"]
-    plain = http.post(path, json=example)
-    assert plain.status_code == 200, plain.text
-    assert plain.content == http.post(path, json=example).content
-    assert plain.json()["engine_version"] == __version__
-    explained = http.post(path, json=example, params={"explain": True}).json()
-    steps = explained.pop("steps")
-    assert any(step["kind"] == "formula" for step in steps)
-    assert all(step["clause"] and step["formula"] for step in steps)
-    assert explained == plain.json()
+    example = encoded(next(iter(POSTS[path]["requestBody"]["content"].values()))["example"])
+    for form in POSTS[path]["responses"]["200"]["content"]:
+        first, again = (http.post(path, content=example, headers={"accept": form}) for _ in "12")
+        assert first.status_code == 200, first.text
+        assert first.headers["content-type"].startswith(form)
+        assert first.content == again.content
+    if path == "/v1/sif/report":
+        return
+    plain = http.post(path, content=example).json()
+    assert plain["engine_version"] == __version__
+    explained = http.post(path, content=example, params={"explain": True}).json()
+    for result in [item["result"] for item in explained.get("items", ())] or [explained]:
+        steps = result.pop("steps")
+        assert any(step["kind"] == "formula" for step in steps)
+        assert all(step["clause"] and step["formula"] for step in steps)
+    assert explained == plain
 
 
 def test_schemathesis(server, tmp_path):

@@ -9,7 +9,7 @@ import httpx
 import pytest
 
 from silcalc.api.routes import ROUTES
-from tests.support import ROOT, running_server
+from tests.support import ROOT, encoded, running_server
 
 SCRIPT = """
 import importlib.resources, sys, silcalc_client as sdk
@@ -55,7 +55,9 @@ def use_both(outside):
         for path in ("/openapi.json", "/docs/swagger-ui.css"):
             assert httpx.get(server.url + path).status_code == 200
         for route in ROUTES.values():
-            reply = httpx.request(route.method, server.url + route.url, json=route.example)
+            reply = httpx.request(
+                route.method, server.url + route.url, content=encoded(route.example)
+            )
             assert reply.status_code == 200, reply.text
 
 

@@ -10,7 +10,7 @@ import pytest
 import silcalc_client as sdk
 from silcalc.api import examples
 from silcalc.api.routes import ROUTES
-from tests.support import call, free_port, printed
+from tests.support import call, free_port, printed, reply_to
 
 ONE = {
     "architecture": "1oo1",
@@ -21,15 +21,19 @@ ONE = {
 
 @pytest.mark.parametrize("route", ROUTES.values(), ids=ROUTES)
 def test_every_route_sync_and_async(route, sil, server):
+    file = [route.example.encode()] if route.files else []
+    fields = {} if route.files else route.example or {}
+
     async def in_a_loop():
         async with sdk.AsyncClient(server.url) as client:
-            return await getattr(client, route.operation_id)(**route.example or {})
+            return await getattr(client, route.operation_id)(*file, **fields)
 
     method = getattr(sil, route.operation_id)
-    result = method(**route.example or {})
+    result = method(*file, **fields)
     assert inspect.getdoc(method)
     assert result == asyncio.run(in_a_loop())
-    assert msgspec.to_builtins(result) == call(route.path, route.example)
+    direct = reply_to(route.path, route.example).body
+    assert msgspec.to_builtins(result) == (json.loads(direct) if route.result else direct.decode())
 
 
 def test_a_function_can_be_passed_whole_and_amended(sil):

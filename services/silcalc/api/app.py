@@ -14,6 +14,7 @@ from prometheus_client import (
 )
 
 from silcalc import __version__
+from silcalc.api.accept import negotiate
 from silcalc.api.docs_page import docs_handlers
 from silcalc.api.logs import configure_logs
 from silcalc.api.observe import Observe
@@ -72,6 +73,10 @@ def _handler(route: Route, settings: Settings, pool: Pool) -> HTTPRouteHandler:
     async def handle(request: AnyRequest) -> Response[bytes]:
         body = await request.body() if route.request else b""
         asked = Asked(route.path, body, request.scope["query_string"])
+        if route.forms:
+            asked.form = negotiate(request.headers.get("accept", ""), route.media_types) or ""
+            if not asked.form:
+                return _response(refuse(problem(406, f"Accept {' or '.join(route.media_types)}.")))
         return _response(answer_if_light(asked, settings) or await pool.run(asked, _id_of(request)))
 
     method: Any = route.method

@@ -70,6 +70,8 @@ OVERFILL_SIF: Example = {
     ],
     "certified": [{"name": "PLC-2", "subsystem": "logic_solvers", "pfd_avg": 5e-5, "sil_limit": 3}],
 }
+BATCH: Example = {"sifs": [X77_SIF, OVERFILL_SIF]}
+REPORT: Example = {"sif": OVERFILL_SIF}
 CURVE: Example = {"sif": OVERFILL_SIF, "horizon_h": 17520, "points": 10}
 INTERVAL: Example = {"sif": OVERFILL_SIF, "groups": ["XV-201"]}
 DEFERRAL: Example = {"sif": OVERFILL_SIF, "group": "XV-201", "deferred_by_h": 2190}

@@ -5,7 +5,7 @@ import json
 from functools import cache
 
 from silcalc import __version__
-from silcalc.api.route import JSON, Route
+from silcalc.api.route import JSON, XLSX, Route
 from silcalc.api.routes import ROUTES, SECTIONS
 from silcalc.api.schemas import REF, Schema, schemas_of
 from silcalc.formats.problems import PROBLEM_JSON, Problem
@@ -18,6 +18,7 @@ fields are refused. Read each result's `warnings`, and add `?explain=true` to se
 silcalc holds no certification."""
 _REFUSALS = {
     "400": "The request cannot be read, or is against the schema.",
+    "406": "The result has no form that `Accept` allows.",
     "413": "The request is past a limit.",
     "422": "The request is valid by the schema, but impossible.",
     "503": "The service is overloaded. Try again after `Retry-After` seconds.",
@@ -37,20 +38,19 @@ def openapi_json() -> bytes:
             for section, routes in SECTIONS.items()
             for route in routes
         },
-        "components": {"schemas": schemas_of([*kinds, Problem])},
+        "components": {"schemas": schemas_of(k for k in [*kinds, Problem] if k is not bytes)},
     }
     return json.dumps(document, indent=2, ensure_ascii=False).encode() + b"\n"
 
 
 def _operation(route: Route, section: str) -> Schema:
     summary, _, more = inspect.cleandoc(route.function.__doc__ or "").partition("\n\n")
-    responses = {"200": {"description": "The result.", "content": {JSON: _content(route.result)}}}
+    forms = {kind: _content(route.result if kind == JSON else kind) for kind in route.media_types}
+    responses = {"200": {"description": "The result.", "content": forms}}
     for status, meaning in _REFUSALS.items():
-        if route.request or status == "400":
-            responses[status] = {
-                "description": meaning,
-                "content": {PROBLEM_JSON: _content(Problem)},
-            }
+        if status == "400" or (route.forms if status == "406" else route.request):
+            content = {PROBLEM_JSON: _content(Problem)}
+            responses[status] = {"description": meaning, "content": content}
     query = schemas_of([route.query])[route.query.__name__]["properties"]
     operation: Schema = {
         "operationId": route.operation_id,
@@ -68,10 +68,14 @@ def _operation(route: Route, section: str) -> Schema:
         ],
     }
     if route.request:
-        body = {JSON: _content(route.request) | {"example": route.example}}
+        body = {kind: _content(kind) for kind in route.files} or {JSON: _content(route.request)}
+        next(iter(body.values()))["example"] = route.example
         operation["requestBody"] = {"required": True, "content": body}
     return operation | {"responses": responses}
 
 
-def _content(kind: type) -> Schema:
-    return {"schema": {"$ref": REF.format(name=kind.__name__)}}
+def _content(kind: type | str | None) -> Schema:
+    """The schema of a struct, or of a file of some media type."""
+    if isinstance(kind, type):
+        return {"schema": {"$ref": REF.format(name=kind.__name__)}}
+    return {"schema": {"type": "string"} | ({"format": "binary"} if kind == XLSX else {})}

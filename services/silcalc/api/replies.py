@@ -8,7 +8,7 @@ import structlog
 from msgspec import Struct
 
 from silcalc.api.query import read_query
-from silcalc.api.route import JSON, Route
+from silcalc.api.route import CSV, HTML, JSON, XLSX, Route
 from silcalc.api.routes import ROUTES
 from silcalc.api.settings import Settings
 from silcalc.calc.errors import RefusalError
@@ -16,6 +16,10 @@ from silcalc.formats.json_input import read_json
 from silcalc.formats.problems import PROBLEM_JSON, Problem, problem, problem_of
 
 LIGHT_BODY_BYTES = 32 * 1024
+_DOWNLOADS = {
+    media_type: {"content-disposition": f'attachment; filename="results.{ending}"'}
+    for media_type, ending in ((CSV, "csv"), (XLSX, "xlsx"))
+}
 _encode = msgspec.json.Encoder().encode
 
 
@@ -25,6 +29,8 @@ class Asked(Struct, gc=False):
     path: str
     body: bytes
     query: bytes = b""
+    form: str = ""
+    """The media type chosen by `Accept`, for a route that has several."""
 
 
 class Reply(Struct, gc=False):
@@ -86,10 +92,17 @@ def answer_if_light(asked: Asked, settings: Settings) -> Reply | None:
 
 
 def _read(route: Route, asked: Asked, settings: Settings) -> Any:
+    if route.read:
+        return route.read(asked.body, settings.max_nesting)
+    if route.files:
+        return asked.body
     return route.request and read_json(asked.body, route.request, settings.max_nesting)
 
 
 def _calculate(route: Route, request: Any, asked: Asked) -> Reply:
     options = read_query(asked.query, route.query)
+    if asked.form in route.forms:
+        body = route.forms[asked.form](request, **options)
+        return Reply(200, asked.form, body, _DOWNLOADS.get(asked.form))
     result = route.function(request, **options) if route.request else route.function(**options)
-    return Reply(200, JSON, _encode(result))
+    return Reply(200, JSON, _encode(result)) if route.result else Reply(200, HTML, result)

@@ -1,14 +1,19 @@
 """What a row of the route table holds."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
 from typing import Any
 
-from msgspec import Struct
+from msgspec import UNSET, Struct, UnsetType
 
+from silcalc.calc.units import Name
 from silcalc.calc.working import Input
+from silcalc.formats.register.csv_file import Encoding
 
 JSON = "application/json"
+HTML = "text/html"
+CSV = "text/csv"
+XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 
 class Explain(Input):
@@ -18,6 +23,15 @@ class Explain(Input):
     """Add `steps`: each default taken, and each formula with its clause, inputs and value."""
 
 
+class RegisterQuery(Explain):
+    """How to read a register."""
+
+    sheet: Name | UnsetType = UNSET
+    """The workbook's sheet, where several hold a register."""
+    encoding: Encoding | UnsetType = UNSET
+    """A CSV file's encoding. Default: told from its bytes."""
+
+
 @dataclass(frozen=True, slots=True)
 class Route:
     """One operation. The handlers, the OpenAPI document and the SDK all follow from these."""
@@ -25,14 +39,26 @@ class Route:
     path: str
     """The path under /v1."""
     request: type[Any] | None
-    """The JSON body's struct; None for a GET."""
-    result: type[Struct]
+    """The JSON body's struct; `bytes` for a file; None for a GET."""
+    result: type[Struct] | None
+    """The JSON result's struct; None where `function` writes an HTML page."""
     function: Callable[..., Any]
     """Takes the request and the query's fields. Its docstring describes the operation."""
     example: Any = None
     query: type[Input] = Explain
     heavy: bool = False
     """Whether it always runs in a worker process."""
+    read: Callable[[bytes, int], Any] | None = None
+    """Reads the body, within a nesting limit, where plain decoding will not do."""
+    files: tuple[str, ...] = ()
+    """The media types of a file; `example` is of the first."""
+    forms: Mapping[str, Callable[..., bytes]] = field(default_factory=dict)
+    """What stands in for `function` when `Accept` asks for another media type."""
+
+    @property
+    def media_types(self) -> list[str]:
+        """The forms of the result, the default first."""
+        return [JSON if self.result else HTML, *self.forms]
 
     @property
     def url(self) -> str:

@@ -1,7 +1,7 @@
 """The route table. A new calculation is one module and one row."""
 
 from silcalc.api import examples
-from silcalc.api.route import Route
+from silcalc.api.route import CSV, HTML, XLSX, RegisterQuery, Route
 from silcalc.calc.common_cause.beta import BetaRequest, BetaResult, score_beta
 from silcalc.calc.common_cause.checklist import Checklist, list_checklist
 from silcalc.calc.machinery.catalogue import Catalogue, list_catalogue
@@ -26,6 +26,11 @@ from silcalc.calc.sif.uncertainty import UncertaintyRequest, UncertaintyResult, 
 from silcalc.calc.sif.verify import SifResult, verify_sif
 from silcalc.calc.targets.risk_graph import RiskGraphRequest, RiskGraphResult, read_risk_graph
 from silcalc.calc.working import Input
+from silcalc.formats.batch import BatchRequest, BatchResult, read_batch, verify_batch
+from silcalc.formats.register import forms
+from silcalc.formats.register.starter import STARTER_CSV
+from silcalc.formats.register.verify import RegisterResult
+from silcalc.formats.report.page import ReportRequest, function_page
 
 SECTIONS: dict[str, list[Route]] = {
     "Verification": [
@@ -34,6 +39,14 @@ SECTIONS: dict[str, list[Route]] = {
         Route("pfh", GroupRequest, PfhResult, calculate_pfh, examples.PFH),
         Route("architectural-constraints", ConstraintsRequest, ConstraintsResult,
               check_constraints, examples.CONSTRAINTS),
+    ],
+    "Whole plant": [
+        Route("sif/batch", BatchRequest, BatchResult, verify_batch, examples.BATCH, heavy=True,
+              read=read_batch),
+        Route("register", bytes, RegisterResult, forms.as_result, STARTER_CSV, RegisterQuery,
+              heavy=True, files=(CSV, XLSX),
+              forms={CSV: forms.as_csv, XLSX: forms.as_xlsx, HTML: forms.as_html}),
+        Route("sif/report", ReportRequest, None, function_page, examples.REPORT, Input, heavy=True),
     ],
     "Studies": [
         Route("sif/curve", CurveRequest, CurveResult, trace_curve, examples.CURVE, heavy=True),

@@ -46,7 +46,10 @@ def _document(schema: Schema, kind: mi.StructType) -> None:
         own["description"] = texts[field.name] + (f" Unit: {unit}." if unit else "")
         # A result always holds its defaults, so a client can count on those fields.
         defaulted = "default" in own or field.default_factory is not msgspec.NODEFAULT
-        if defaulted and not kind.forbid_unknown_fields:
+        if own.get("x-each-answered"):
+            anything = {"description": "Anything else is answered with a problem of its own."}
+            own["items"] = {"anyOf": [own["items"], anything]}
+        if defaulted and not kind.cls.__struct_config__.omit_defaults:
             own.pop("default", None)
             schema["required"].append(field.encode_name)
 

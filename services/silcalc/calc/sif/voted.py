@@ -235,7 +235,7 @@ def _explain_channel(
     for label, element in labelled.items():
         for name, default in _ELEMENT_DEFAULTS.items():
             work.take(getattr(element, name), default, f"{label}/{name}")
-    for kind, total in sums.items():
+    for kind, total in sums.items() if len(elements) > 1 else ():
         name = f"lambda_{kind.lower()}"
         inputs = {label: getattr(element, name) or 0.0 for label, element in labelled.items()}
         work.step(f"λ{kind}", "sum over the channel's devices", "devices in series", inputs, total)

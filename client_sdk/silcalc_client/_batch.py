@@ -1,0 +1,34 @@
+"""Splits a long list of functions into calls that are well within the service's limits."""
+
+from collections.abc import Iterable, Iterator
+
+from silcalc_client._wire import to_json
+from silcalc_client.models import BatchResult, Sif
+
+PER_CALL = 2_000
+"""Few enough that time-dependent functions also finish before the deadline."""
+PER_EXPLAINED_CALL = 500
+BYTES_PER_CALL = 8 * 2**20
+
+
+def split_batch(sifs: Iterable[Sif], explain: bool) -> Iterator[bytes]:
+    """The body of each call; one even for no functions."""
+    most = PER_EXPLAINED_CALL if explain else PER_CALL
+    parts: list[bytes] = []
+    size = 0
+    for part in map(to_json, sifs):
+        if parts and (len(parts) == most or size + len(part) > BYTES_PER_CALL):
+            yield b'{"sifs":[%s]}' % b",".join(parts)
+            parts, size = [], 0
+        parts.append(part)
+        size += len(part)
+    yield b'{"sifs":[%s]}' % b",".join(parts)
+
+
+def join_batches(results: list[BatchResult]) -> BatchResult:
+    """The calls' results as one."""
+    joined, *rest = results
+    for result in rest:
+        joined.items += result.items
+        joined.warnings += [new for new in result.warnings if new not in joined.warnings]
+    return joined

@@ -1,0 +1,103 @@
+"""Many functions at once. A bad one gets its own problem, and the rest are answered."""
+
+from collections.abc import Callable, Iterable, Sequence
+from typing import Annotated, Any
+
+from msgspec import Meta, Struct
+
+from silcalc.calc.errors import LimitError, RefusalError
+from silcalc.calc.sif.model import Sif
+from silcalc.calc.sif.verify import SifResult, verify_sif
+from silcalc.calc.working import Input, Result, ResultWarning
+from silcalc.formats.json_input import DEFAULT_NESTING, decode_clean, parse
+from silcalc.formats.problems import Problem, problem_of
+from silcalc.formats.schema_check import convert
+
+MAX_FUNCTIONS = 20_000
+MAX_EXPLAINED = 3_000
+"""The working of one function is ten times the size of its result."""
+
+Track = Callable[[Sequence[Any]], Iterable[Any]]
+"""Hands on the functions one by one, and may show progress meanwhile."""
+
+
+class BatchRequest(Input):
+    """Functions to verify."""
+
+    sifs: Annotated[list[Sif], Meta(extra_json_schema={"x-each-answered": True})]
+    """Up to 20,000 functions, or 3,000 with `explain`. One that is against the schema gets its
+    own problem too."""
+
+
+class Item(Struct, omit_defaults=True, gc=False):
+    """One function's outcome: a `result` or a `problem`."""
+
+    name: str | None
+    """The function's name; null where it has none."""
+    result: SifResult | None = None
+    """Its verification."""
+    problem: Problem | None = None
+    """Why it has none. Pointers lead into the function, or into the register's rows."""
+
+
+class BatchResult(Result):
+    """An outcome for each function."""
+
+    items: list[Item]
+    """The outcomes, in the order of the request."""
+
+
+class _Envelope(Input):
+    sifs: list[Any]
+
+
+def read_batch(body: bytes, max_nesting: int = DEFAULT_NESTING) -> Sequence[Sif | Item]:
+    """Each function of a request, or the item that refuses it."""
+    if (clean := decode_clean(body, BatchRequest)) is not None:
+        return clean.sifs
+    listed = convert(parse(body, max_nesting), _Envelope).sifs
+    check_count(len(listed), False, "/sifs")
+    return [_read_one(data) for data in listed]
+
+
+def verify_batch(
+    sifs: Sequence[Sif | Item], *, explain: bool = False, track: Track = iter
+) -> BatchResult:
+    """Verify many functions in one call.
+
+    Each gets a result or a problem of its own, so check every item.
+    """
+    check_count(len(sifs), explain, "/sifs")
+    items = []
+    for sif in track(sifs):
+        if isinstance(sif, Item):
+            items.append(sif)
+            continue
+        try:
+            items.append(Item(sif.name, verify_sif(sif, explain=explain)))
+        except RefusalError as error:
+            items.append(Item(sif.name, problem=problem_of(error)))
+    return BatchResult(items, warnings=refusal_warnings(items))
+
+
+def check_count(count: int, explain: bool, at: str) -> None:
+    """Refuse more functions than one request may hold."""
+    limit = MAX_EXPLAINED if explain else MAX_FUNCTIONS
+    if count > limit:
+        scope = " with their working" if explain else ""
+        raise LimitError(at, f"There are {count:,} functions; the limit{scope} is {limit:,}.")
+
+
+def refusal_warnings(items: list[Item]) -> list[ResultWarning]:
+    """A warning where some function has no result, since the reply is a success all the same."""
+    if all(item.result for item in items):
+        return []
+    return [ResultWarning("functions_refused", "Some items have a problem and no result.")]
+
+
+def _read_one(data: Any) -> Sif | Item:
+    try:
+        return convert(data, Sif)
+    except RefusalError as error:
+        name = data.get("name") if isinstance(data, dict) else None
+        return Item(name if isinstance(name, str) else None, problem=problem_of(error))

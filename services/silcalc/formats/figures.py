@@ -1,0 +1,25 @@
+"""Figures as people read them."""
+
+from decimal import ROUND_DOWN, Context
+from math import floor, log10
+
+from silcalc.calc.bands import rounded
+
+
+def figure(value: float | None) -> str:
+    """Three digits. A value is never rounded up onto a power of ten, which is a band's edge.
+
+    >>> figure(0.013429), figure(0.0099999), figure(74.46), figure(99.99), figure(2345.6)
+    ('1.34e-02', '9.99e-03', '74.5', '99.9', '2,350')
+    """
+    if value is None:
+        return "–"
+    if value == 0:
+        return "0"
+    value = rounded(value)
+    shown = float(f"{value:.3g}")
+    if floor(log10(shown)) > floor(log10(value)):
+        shown = float(Context(3, ROUND_DOWN).create_decimal(repr(value)))
+    if 1 <= shown < 1e7:
+        return f"{shown:,.0f}" if shown >= 100 else f"{shown:.3g}"
+    return f"{shown:.2e}"

@@ -1,0 +1,1 @@
+"""Spreadsheet registers: one row for each device."""

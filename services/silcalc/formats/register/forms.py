@@ -1,0 +1,31 @@
+"""A register's results in each form that can be asked for."""
+
+from typing import Any
+
+from silcalc.formats.register.export import results_csv, results_xlsx
+from silcalc.formats.register.verify import RegisterResult, verify_file
+from silcalc.formats.report.page import register_page
+
+
+def as_result(body: bytes, **options: Any) -> RegisterResult:
+    """Verify every function of a CSV or XLSX register.
+
+    The body is the file itself, with one row for each device. A row that cannot be read fails
+    its whole function. The results come as JSON, CSV, XLSX or an HTML report.
+    """
+    return verify_file(body, **options).result
+
+
+def as_csv(body: bytes, **options: Any) -> bytes:
+    """The results as CSV."""
+    return results_csv(as_result(body, **options))
+
+
+def as_xlsx(body: bytes, **options: Any) -> bytes:
+    """The results as a workbook."""
+    return results_xlsx(as_result(body, **options))
+
+
+def as_html(body: bytes, **options: Any) -> bytes:
+    """The results as a report, which always holds the working."""
+    return register_page(verify_file(body, **options | {"explain": True}))

@@ -1,0 +1,1 @@
+"""Reports for an assessor's file."""

@@ -1,0 +1,126 @@
+"""One self-contained HTML page for a function, or for a whole register."""
+
+from collections.abc import Iterator, Sequence
+from functools import cache
+from itertools import groupby
+from typing import Any
+
+import jinja2
+from markupsafe import Markup
+from msgspec import UNSET, Struct
+
+from silcalc import __version__
+from silcalc.calc.errors import LimitError
+from silcalc.calc.sif.curve import CurveResult, curve_of
+from silcalc.calc.sif.model import Sif
+from silcalc.calc.sif.study import verify_within
+from silcalc.calc.units import Interval
+from silcalc.calc.voting import voting
+from silcalc.calc.working import Input, ResultWarning, Step, Working
+from silcalc.formats.batch import Item, Track
+from silcalc.formats.figures import figure
+from silcalc.formats.register.verify import Verified, verdict_of
+from silcalc.formats.report.chart import COLOURS, pfd_chart
+
+CHART_POINTS = 60
+_ORDER = ("missed", "refused", "no_target", "met")
+
+
+class ReportRequest(Input):
+    """A function to report on."""
+
+    sif: Sif
+    """The function."""
+    horizon_h: Interval | None = None
+    """The time that the chart shows. Default: as in /v1/sif/curve."""
+
+
+class Section(Struct):
+    """All that the page shows of one function."""
+
+    number: int
+    item: Item
+    verdict: str
+    sif: Sif | None
+    curve: CurveResult | None = None
+    chart: Markup | None = None
+    notes: Sequence[ResultWarning] = ()
+    """The warnings about the chart."""
+
+
+def function_page(request: ReportRequest) -> bytes:
+    """Write a function's verification as one printable HTML page.
+
+    It holds the verdict, a block diagram, each group's share, PFD(t) against the SIL bands, all
+    inputs and defaults, the working and the warnings.
+    """
+    item = Item(request.sif.name, verify_within(request.sif, explain=True))
+    section = _drawn(Section(1, item, verdict_of(item), request.sif), request.horizon_h)
+    return _templates().get_template("function.html").render(section=section).encode()
+
+
+def register_page(verified: Verified, track: Track = iter) -> bytes:
+    """The report of many functions, verified with their working. Those that miss come first."""
+    pairs = zip(verified.result.items, verified.sifs, strict=True)
+    sections = sorted(
+        (Section(n, item, verdict_of(item), sif) for n, (item, sif) in enumerate(pairs, 1)),
+        key=lambda section: _ORDER.index(section.verdict),
+    )
+    # Each chart is drawn as the page reaches it, so that only one curve is held at a time.
+    drawn = (_drawn(section, None) for section in track(sections))
+    template = _templates().get_template("register.html")
+    return template.render(register=verified.result, sections=sections, drawn=drawn).encode()
+
+
+def _drawn(section: Section, horizon: float | None) -> Section:
+    sif, result, work = section.sif, section.item.result, Working()
+    if sif is None or result is None:
+        return section
+    curve = None
+    if result.pfd_avg is not None:
+        try:
+            curve = curve_of(sif, result, horizon, CHART_POINTS, work)
+        except LimitError as error:
+            work.warn("no_chart", f"PFD(t) is not drawn. {error.faults[0].detail}")
+    elif horizon is not None:
+        work.unused("horizon_h", "there is no PFD(t) at high demand")
+    chart = pfd_chart(curve) if curve else None
+    return Section(section.number, section.item, section.verdict, sif, curve, chart, work.warnings)
+
+
+def _given(struct: Struct) -> dict[str, Any]:
+    """The plain fields that the caller gave."""
+    values = ((name, getattr(struct, name)) for name in struct.__struct_fields__)
+    return {n: v for n, v in values if v is not UNSET and v is not None and not isinstance(v, list)}
+
+
+def _by_subject(steps: list[Step]) -> Iterator[tuple[str | None, list[Step], list[Step]]]:
+    """Each run of steps on one subject, as its defaults and its formulas."""
+    for subject, run in groupby(steps, key=lambda step: step.subject):
+        own = list(run)
+        yield (
+            subject,
+            [s for s in own if s.kind == "default"],
+            [s for s in own if s.kind != "default"],
+        )
+
+
+def _exact(value: object, digits: int = 12) -> str:
+    if isinstance(value, float):
+        return f"{value:.{digits}g}"
+    return "–" if value is None else str(value).lower() if isinstance(value, bool) else str(value)
+
+
+@cache
+def _templates() -> jinja2.Environment:
+    templates = jinja2.Environment(
+        loader=jinja2.PackageLoader(__package__, "templates"),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        auto_reload=False,
+    )
+    templates.filters.update(figure=figure, exact=_exact, given=_given, by_subject=_by_subject)
+    templates.globals.update(version=__version__, colours=COLOURS, voting=voting, zip=zip)
+    return templates
