@@ -6,6 +6,7 @@ from functools import partial
 
 import msgspec
 
+from silcalc.api.replies import collector_paused
 from silcalc.formats.batch import BatchRequest, read_batch, verify_batch
 from tests.benchmarks import plant
 from tests.benchmarks.measure import best_times, goal
@@ -31,10 +32,12 @@ def beside_msgspec():
     body = batch(10_000)
     reply, decoder = verify_batch(read_batch(body)), msgspec.json.Decoder(BatchRequest)
     assert all(item.result for item in reply.items)
-    ours, bare = best_times(
-        lambda: reply_to("sif/batch", body),
-        lambda: (decoder.decode(body), msgspec.json.encode(reply)),
-    )
+
+    @collector_paused()  # As it is for the batch, so that the two are alike.
+    def codec():
+        return decoder.decode(body), msgspec.json.encode(reply)
+
+    ours, bare = best_times(lambda: reply_to("sif/batch", body), codec, rounds=9)
     print(f"10,000 functions: {ours * 1e3:.0f} ms; decoding and encoding alone {bare * 1e3:.0f} ms")
     goal("batch over decoding and encoding", ours / bare, at_most=4)
 

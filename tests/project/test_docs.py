@@ -4,10 +4,12 @@ import json
 import re
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
-from tests.support import ROOT, printed
+from silcalc.formats.register.columns import SPECS
+from tests.support import ROOT, call, printed
 
 PAGES = [ROOT / "README.md", ROOT / "client_sdk/README.md", *sorted(ROOT.glob("docs/*.md"))]
 
@@ -50,3 +52,23 @@ def test_every_warning_code_is_in_the_manual():
     used = set(re.findall(r'\.warn\(\s*"(\w+)"', source))
     assert len(used) > 20
     assert {code for code in used if f"`{code}`" not in manual} == set()
+
+
+@pytest.mark.parametrize("page", [p for p in PAGES if blocks(p, "console")], ids=lambda p: p.name)
+def test_transcripts_are_true(page, server):
+    for block in blocks(page, "console"):
+        command, _, promised = block.removeprefix("$ ").partition("\n")
+        assert (
+            run(["sh"], f'PATH="{Path(sys.executable).parent}:$PATH" {command}', server) == promised
+        )
+
+
+def test_the_readmes_register_verifies_without_a_warning():
+    result = call("register", (ROOT / "examples/register.csv").read_bytes())
+    assert result["summary"] == {"met": 2, "missed": 1, "no_target": 0, "refused": 0}
+    assert not any(one["warnings"] for one in (result, *(i["result"] for i in result["items"])))
+
+
+def test_the_manual_lists_every_column():
+    manual = (ROOT / "docs/registers.md").read_text("utf-8")
+    assert [name for name in SPECS if f"`{name}`" not in manual] == []

@@ -1,6 +1,9 @@
 """From a request's bytes to a reply's bytes, the same on the event loop and in a worker."""
 
+import gc
 import traceback
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import msgspec
@@ -68,6 +71,19 @@ def report_failure(failure: Failure | None, request_id: str) -> Reply:
     return refuse(problem(500, detail))
 
 
+@contextmanager
+def collector_paused() -> Iterator[None]:
+    """Building many results makes no cycles, yet sets off pass after pass of the collector."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
+
+
+@collector_paused()
 def answer(asked: Asked, settings: Settings) -> Reply:
     """Decode, calculate and encode."""
     route = ROUTES[asked.path]

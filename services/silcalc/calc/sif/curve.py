@@ -117,7 +117,8 @@ def curve_of(
     pfd = np.minimum(np.sum(curves, axis=0), 1.0)
     nodes, weights = nodes_between(edges, max((m.fastest_rate for m in timed), default=0.0))
     mean = float(total(nodes, nodes) @ weights)
-    peak = int(np.argmax(pfd >= pfd.max() * (1 - 1e-12)))
+    # A steady state starts on the value that it ends on, so the start is the last choice.
+    peak = (int(np.argmax(np.roll(pfd, -1) >= pfd.max() * (1 - 1e-12))) + 1) % len(pfd)
 
     # Where the curve crosses a band's edge between two samples, bisect for the moment.
     limits = np.array(PFD_EDGES)

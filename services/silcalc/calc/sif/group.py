@@ -55,11 +55,19 @@ def assess_group(
         parts = time_dependent_parts(voted, mode, work)
     else:
         t = formulas.interval_of(voted)
-        _check_first_order(voted, t, work)
-        low = mode == "low"
-        parts = _pfd_by_formula(voted, method, t, work) if low else pfh_by_formula(voted, t, work)
+        hidden, detected = voted.rates.du * t, voted.rates.dd * voted.mttr
+        if hidden > FIRST_ORDER_LIMIT or detected > FIRST_ORDER_LIMIT:
+            _warn_of_order(hidden, detected, work)
+        if mode == "high":
+            parts = pfh_by_formula(voted, t, work)
+        else:
+            parts = formulas.pfd_parts(voted, method, t)
+            if method == "kosha_x77" and voted.architecture == "1oo2D":
+                _warn_of_older_form(voted, t, sum(parts), work)
+            if work.explain:
+                formulas.explain_pfd(voted, method, t, parts, work)
     total = parts[0] + parts[1] + parts[2]
-    figure = total if total < 1 else 1.0
+    figure = total if total < 1.0 else 1.0
     if work.explain:
         inputs = dict(zip(("independent", "common cause", "systematic"), parts, strict=True))
         name = "PFDavg" if mode == "low" else "PFH"
@@ -79,36 +87,30 @@ def assess_group(
         rule = "the weakest device's limit at HFT = N − M"
         work.step("SIL by architecture", rule, SOURCES[route], {"HFT": hft}, by_architecture)
 
-    pfd, pfh = (figure, None) if mode == "low" else (None, figure)
+    low = mode == "low"
     result = GroupResult(
-        work.subject or "", subsystem, group.architecture, pfd, pfh, 0.0,
+        work.subject or "", subsystem, group.architecture,
+        figure if low else None, None if low else figure, 0.0,
         parts[1] / total if total else 0.0, hft, by_architecture, systematic,
         group_trip_rate(group, voted, work), voted.assumptions,
     )  # fmt: skip
     return result, parts
 
 
-def _pfd_by_formula(voted: Voted, method: Method, t: float, work: Working) -> formulas.Parts:
-    parts = formulas.pfd_parts(voted, method, t)
-    if method == "kosha_x77" and voted.architecture == "1oo2D":
-        newer = sum(formulas.pfd_parts(voted, "iec_61508", t))
-        if newer > sum(parts):
-            work.warn(
-                "older_1oo2d_form",
-                f"X-77's form of 1oo2D takes the switch-over as perfect and gives "
-                f"{sum(parts):.3g}; iec_61508, with K = {voted.k:g}, gives {newer:.3g}.",
-            )
-    if work.explain:
-        formulas.explain_pfd(voted, method, t, parts, work)
-    return parts
-
-
-def _check_first_order(voted: Voted, t: float, work: Working) -> None:
-    hidden, detected = voted.rates.du * t, voted.rates.dd * voted.mttr
-    if hidden > FIRST_ORDER_LIMIT or detected > FIRST_ORDER_LIMIT:
-        term, size = ("λDU·T", hidden) if hidden > detected else ("λDD·MTTR", detected)
+def _warn_of_older_form(voted: Voted, t: float, older: float, work: Working) -> None:
+    newer = sum(formulas.pfd_parts(voted, "iec_61508", t))
+    if newer > older:
         work.warn(
-            "outside_first_order",
-            f"{term} is {size:.3g}, but the formulas hold only up to about {FIRST_ORDER_LIMIT}, "
-            "and their result is capped at 1. Use the method time_dependent.",
+            "older_1oo2d_form",
+            f"X-77's form of 1oo2D takes the switch-over as perfect and gives {older:.3g}; "
+            f"iec_61508, with K = {voted.k:g}, gives {newer:.3g}.",
         )
+
+
+def _warn_of_order(hidden: float, detected: float, work: Working) -> None:
+    term, size = ("λDU·T", hidden) if hidden > detected else ("λDD·MTTR", detected)
+    work.warn(
+        "outside_first_order",
+        f"{term} is {size:.3g}, but the formulas hold only up to about {FIRST_ORDER_LIMIT}, "
+        "and their result is capped at 1. Use the method time_dependent.",
+    )

@@ -42,7 +42,7 @@ def pfd_noon(n: int, du: float, dd: float, t: float, mrt: float, mttr: float) ->
     >>> f"{pfd_noon(1, 2e-6, 3e-6, 8760, 8, 8):.1e}"  # Table B.3
     '8.8e-03'
     """
-    return n * (du * (t / 2 + mrt) + dd * mttr)
+    return n * (du * (t / 2.0 + mrt) + dd * mttr)
 
 
 def pfd_moon(
@@ -59,11 +59,11 @@ def pfd_moon(
     '9.7e-04'
     """
     r = n - m + 1
-    rate = (1 - beta_d) * dd + (1 - beta) * du
-    independent: float = perm(n, r)
+    rate = (1.0 - beta_d) * dd + (1.0 - beta) * du
+    independent = float(perm(n, r))
     for i in range(1, r + 1):
         independent = independent * rate * down_time(i, du, dd, t, mrt, mttr)
-    return independent, beta_d * dd * mttr + beta * du * (t / 2 + mrt)
+    return independent, beta_d * dd * mttr + beta * du * (t / 2.0 + mrt)
 
 
 def pfd_1oo2d(
@@ -81,8 +81,8 @@ def pfd_1oo2d(
     '4.9e-06'
     """
     t_ce = down_time(1, du, dd + sd, t, mrt, mttr)
-    both = _both_channels(du, dd, sd, beta, beta_d) * t_ce * (t / 3 + mrt)
-    return both + 2 * (1 - k) * dd * t_ce, beta * du * (t / 2 + mrt)
+    both = _both_channels(du, dd, sd, beta, beta_d) * t_ce * (t / 3.0 + mrt)
+    return both + 2.0 * (1.0 - k) * dd * t_ce, beta * du * (t / 2.0 + mrt)
 
 
 def pfd_1oo2d_x77(
@@ -101,11 +101,11 @@ def pfd_1oo2d_x77(
     t_ce = down_time(1, du, dd + sd, t, mrt, mttr)
     t_ge = down_time(2, du, dd + sd, t, mrt, mttr)
     both = _both_channels(du, dd, sd, beta, beta_d) * t_ce * t_ge
-    return both, beta_d * dd * mttr + beta * du * (t / 2 + mrt)
+    return both, beta_d * dd * mttr + beta * du * (t / 2.0 + mrt)
 
 
 def _both_channels(du: float, dd: float, sd: float, beta: float, beta_d: float) -> float:
-    return 2 * (1 - beta) * du * ((1 - beta) * du + (1 - beta_d) * dd + sd)
+    return 2.0 * (1.0 - beta) * du * ((1.0 - beta) * du + (1.0 - beta_d) * dd + sd)
 
 
 def pfh_moon(
@@ -120,8 +120,8 @@ def pfh_moon(
     '5.304e-08'
     """
     r = n - m + 1
-    rate = (1 - beta_d) * dd + (1 - beta) * du
-    independent = perm(n, r) * (1 - beta) * du
+    rate = (1.0 - beta_d) * dd + (1.0 - beta) * du
+    independent = perm(n, r) * (1.0 - beta) * du
     for i in range(1, r):
         independent = independent * rate * down_time(i, du, dd, t, mrt, mttr)
     return independent, beta * du
@@ -139,4 +139,4 @@ def pfh_1oo2d(
     '4.0e-08'
     """
     t_ce = down_time(1, du, dd + sd, t, mrt, mttr)
-    return _both_channels(du, dd, sd, beta, beta_d) * t_ce + 2 * (1 - k) * dd, beta * du
+    return _both_channels(du, dd, sd, beta, beta_d) * t_ce + 2.0 * (1.0 - k) * dd, beta * du

@@ -1,6 +1,5 @@
 """How a safety function is described: devices, in voted groups, in series."""
 
-from collections.abc import Iterator
 from typing import Annotated, Literal
 
 from msgspec import UNSET, Meta, UnsetType, field
@@ -139,9 +138,12 @@ class Sif(Input):
     demand_mode: DemandMode | UnsetType = UNSET
     """`low` judges by PFDavg, `high` by PFH. Default `low`."""
 
-    def groups(self) -> Iterator[tuple[Subsystem, int, str, Group]]:
+    def groups(self) -> list[tuple[Subsystem, int, str, Group]]:
         """Each group with its subsystem, its place there and its name."""
+        found = []
         lists = (self.sensors, self.logic_solvers, self.final_elements, self.support)
-        for subsystem, groups in zip(SUBSYSTEMS, lists, strict=True):
-            for index, group in enumerate(groups):
-                yield subsystem, index, group.name or f"{subsystem}[{index}]", group
+        for place in (0, 1, 2, 3):
+            subsystem = SUBSYSTEMS[place]
+            for index, group in enumerate(lists[place]):
+                found.append((subsystem, index, group.name or f"{subsystem}[{index}]", group))
+        return found

@@ -26,7 +26,7 @@ def spurious_trip_rate(m: int, n: int, rate: float, beta: float, mttr: float) ->
 
 def group_trip_rate(group: Group, voted: Voted, work: Working) -> float:
     """A group's spurious trip rate. Diverse channels of a vote count at the highest rate."""
-    detected = 1.0 if group.trip_on_detected_failure else 0.0
+    detected = 1.0 if group.trip_on_detected_failure is True else 0.0
     m, n, own = voted.m, voted.n, voted.rates
     if voted.channels is None:
         rate = own.sd + own.su + detected * own.dd

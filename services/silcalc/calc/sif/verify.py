@@ -4,7 +4,15 @@ from silcalc.calc.bands import SIL_SOURCE, ratio, rounded, sil_for_rrf, sil_of_p
 from silcalc.calc.errors import ImpossibleInputError, RefusalError
 from silcalc.calc.sif.fault_tolerance import warn_of_route
 from silcalc.calc.sif.group import GroupResult, assess_group
-from silcalc.calc.sif.model import SUBSYSTEMS, CertifiedPart, DemandMode, HftRoute, Method, Sif
+from silcalc.calc.sif.model import (
+    SUBSYSTEMS,
+    CertifiedPart,
+    DemandMode,
+    Group,
+    HftRoute,
+    Method,
+    Sif,
+)
 from silcalc.calc.sif.scope import check_method
 from silcalc.calc.units import PerHour, Ratio, Share, SilLevel
 from silcalc.calc.working import Result, Working
@@ -64,9 +72,10 @@ def verify_sif(sif: Sif, *, explain: bool = False) -> SifResult:
     allow. The result says which of them limits it, and which group weighs most.
     """
     work = Working(explain)
-    method: Method = work.take(sif.method, "iec_61508", "method")
-    route: HftRoute = work.take(sif.route, "1H", "route")
-    mode: DemandMode = work.take(sif.demand_mode, "low", "demand_mode")
+    method, route, mode = sif.method or "iec_61508", sif.route or "1H", sif.demand_mode or "low"
+    if explain:
+        for name, default in (("method", method), ("route", route), ("demand_mode", mode)):
+            work.take(getattr(sif, name), default, name)
     check_method(method, mode)
     if mode == "high" and sif.target_rrf is not None:
         raise ImpossibleInputError(
@@ -97,13 +106,15 @@ def verify_sif(sif: Sif, *, explain: bool = False) -> SifResult:
         rrf, by_probability = ratio(1, pfd), sil_of_pfd(pfd)
     else:
         pfd, pfh, rrf, by_probability = None, total, None, sil_of_pfh(total)
-    levels = (by_probability, by_architecture, 5 if systematic is None else systematic)
-    sil = min(levels)
-    first = levels.index(sil)
-    others = [LIMITS[i] for i in (1, 2) if i > first and levels[i] == sil]
+    sil, limits = by_probability, ["probability"]
+    for limit, level in (("architecture", by_architecture), ("systematic", systematic)):
+        if level == sil:
+            limits.append(limit)
+        elif level is not None and level < sil:
+            sil, limits = level, [limit]
     result = SifResult(
         sif.name, sil, None, pfd, rrf, pfh, by_probability, by_architecture, systematic,
-        LIMITS[first], others, dominant, sif.target_sil, [], trips, method, route, mode, groups,
+        limits.pop(0), limits, dominant, sif.target_sil, [], trips, method, route, mode, groups,
     )  # fmt: skip
     if sif.target_sil is not None or sif.target_rrf is not None:
         _judge(sif, result, work)
@@ -123,10 +134,8 @@ def _assess_groups(
             groups.append(assess_group(group, subsystem, method, route, mode, work)[0])
         except RefusalError as error:
             raise error.under(f"/{subsystem}/{index}") from None
-        for device in group.devices():
-            if device.systematic_capability is None:
-                unstated.append(name)
-                break
+        if groups[-1].sil_systematic is None or _any_unstated(group):
+            unstated.append(name)
     for index, part in enumerate(sif.certified):
         groups.append(_certified(part, index, mode, work))
     work.subject = None
@@ -149,6 +158,10 @@ def _assess_groups(
             "holds only if every device is capable of it.",
         )
     return groups
+
+
+def _any_unstated(group: Group) -> bool:
+    return any(device.systematic_capability is None for device in group.devices())
 
 
 def _certified(part: CertifiedPart, index: int, mode: DemandMode, work: Working) -> GroupResult:

@@ -70,22 +70,27 @@ def resolve(group: Group, method: Method, work: Working) -> Voted:
                 "outweighs all else. /v1/beta scores it.",
             )
         beta = 0.0
-    elif beta == 0 and m < n:
+    elif beta == 0.0 and m < n:
         work.warn("no_common_cause", "beta is 0, which no real redundant channels achieve.")
 
     mttr, mrt, beta_d, k = group.mttr_h, group.mrt_h, group.beta_d, group.k
     if mttr is UNSET:
-        mttr = work.take(mttr, DEFAULT_MTTR_H, "mttr_h")
+        mttr = DEFAULT_MTTR_H
         assumptions.append(QUICK_REPAIR)
     if mrt is UNSET:
-        mrt = work.take(mrt, mttr, "mrt_h", "not given; equal to mttr_h")
+        mrt = mttr
     if beta_d is UNSET:
-        beta_d = work.take(beta_d, beta, "beta_d", "not given; equal to beta") if m < n else beta
+        beta_d = beta
     if k is UNSET:
         k = DEFAULT_K
         if group.architecture == "1oo2D" and method == "iec_61508":
             work.take(group.k, k, "k")
             assumptions.append(SWITCH_OVER)
+    if work.explain:
+        work.take(group.mttr_h, mttr, "mttr_h")
+        work.take(group.mrt_h, mrt, "mrt_h", "not given; equal to mttr_h")
+        if m < n:
+            work.take(group.beta_d, beta_d, "beta_d", "not given; equal to beta")
 
     if interval < SHORTEST_LIKELY_INTERVAL_H:
         work.warn(
@@ -120,7 +125,7 @@ def _sum_channel(
             coverage = 1.0
             if PERFECT_TEST not in assumptions:
                 assumptions.append(PERFECT_TEST)
-        if coverage < 1 or element.partial_test_coverage:
+        if coverage < 1.0 or element.partial_test_coverage:
             partial = element.partial_test_coverage or 0.0
             _check_coverage(coverage, partial, group, f"{at}/{index}")
             du_partial += own_du * partial
