@@ -26,16 +26,24 @@ from silcalc_client.models import (
     FailureRatesResult,
     FieldRatesResult,
     Group,
+    Hazard,
     IntervalResult,
+    LopaResult,
+    MachineRisk,
+    MachineSubsystem,
     MarkovResult,
+    Matrix,
     MttfdChannel,
     MttfdResult,
+    PerformanceLevelResult,
     PeriodicTest,
     PfdResult,
     PfhResult,
     Prior,
     RegisterResult,
     RiskGraphResult,
+    RiskMatrixResult,
+    Scenario,
     Scores,
     Sif,
     SifResult,
@@ -831,6 +839,53 @@ class Operations(ABC):
         query: dict[str, object] = {}
         return self._send(Call("/v1/beta/checklist", Checklist, query))
 
+    def lopa(
+        self,
+        *,
+        tolerable_per_year: float,
+        scenarios: list[Scenario],
+        explain: bool | UnsetType = UNSET,
+    ) -> LopaResult:
+        """Find a function's target from a layer of protection analysis.
+
+        Args:
+            tolerable_per_year: The tolerable frequency of the harm, for all these scenarios
+                together. Unit: per year.
+            scenarios: The scenarios; their frequencies add up.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {"explain": explain}
+        body = encode(tolerable_per_year=tolerable_per_year, scenarios=scenarios)
+        return self._send(Call("/v1/lopa", LopaResult, query, body))
+
+    def risk_matrix(
+        self,
+        *,
+        matrix: Matrix,
+        hazards: list[Hazard],
+        explain: bool | UnsetType = UNSET,
+    ) -> RiskMatrixResult:
+        """Check a company's risk matrix, and look hazards up in it.
+
+        Args:
+            matrix: The company's matrix.
+            hazards: The hazards; none, to check the matrix alone.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {"explain": explain}
+        body = encode(matrix=matrix, hazards=hazards)
+        return self._send(Call("/v1/risk-matrix", RiskMatrixResult, query, body))
+
     def risk_graph(
         self,
         *,
@@ -865,6 +920,42 @@ class Operations(ABC):
             calibration=calibration,
         )
         return self._send(Call("/v1/risk-graph", RiskGraphResult, query, body))
+
+    def performance_level(
+        self,
+        *,
+        subsystems: list[MachineSubsystem],
+        required_pl: Literal["a", "b", "c", "d", "e"] | UnsetType | None = UNSET,
+        risk: MachineRisk | UnsetType | None = UNSET,
+        mission_time_years: float | UnsetType = UNSET,
+        explain: bool | UnsetType = UNSET,
+    ) -> PerformanceLevelResult:
+        """Find a machine function's performance level, by the simplified procedure of ISO 13849-1.
+
+        The tables are taken from summaries, not from the standard's own text. That each subsystem
+        meets the design rules of its category is not checked, and no PFHd is given.
+
+        Args:
+            subsystems: The subsystems, in series.
+            required_pl: The PL that the function must reach.
+            risk: S, F and P, from which the required PL is read.
+            mission_time_years: The time of use, against which each T10d is checked. Default
+                20. Unit: years.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {"explain": explain}
+        body = encode(
+            subsystems=subsystems,
+            required_pl=required_pl,
+            risk=risk,
+            mission_time_years=mission_time_years,
+        )
+        return self._send(Call("/v1/performance-level", PerformanceLevelResult, query, body))
 
     def mttfd(
         self,
@@ -1690,6 +1781,53 @@ class AsyncOperations(ABC):
         query: dict[str, object] = {}
         return await self._send(Call("/v1/beta/checklist", Checklist, query))
 
+    async def lopa(
+        self,
+        *,
+        tolerable_per_year: float,
+        scenarios: list[Scenario],
+        explain: bool | UnsetType = UNSET,
+    ) -> LopaResult:
+        """Find a function's target from a layer of protection analysis.
+
+        Args:
+            tolerable_per_year: The tolerable frequency of the harm, for all these scenarios
+                together. Unit: per year.
+            scenarios: The scenarios; their frequencies add up.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {"explain": explain}
+        body = encode(tolerable_per_year=tolerable_per_year, scenarios=scenarios)
+        return await self._send(Call("/v1/lopa", LopaResult, query, body))
+
+    async def risk_matrix(
+        self,
+        *,
+        matrix: Matrix,
+        hazards: list[Hazard],
+        explain: bool | UnsetType = UNSET,
+    ) -> RiskMatrixResult:
+        """Check a company's risk matrix, and look hazards up in it.
+
+        Args:
+            matrix: The company's matrix.
+            hazards: The hazards; none, to check the matrix alone.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {"explain": explain}
+        body = encode(matrix=matrix, hazards=hazards)
+        return await self._send(Call("/v1/risk-matrix", RiskMatrixResult, query, body))
+
     async def risk_graph(
         self,
         *,
@@ -1724,6 +1862,42 @@ class AsyncOperations(ABC):
             calibration=calibration,
         )
         return await self._send(Call("/v1/risk-graph", RiskGraphResult, query, body))
+
+    async def performance_level(
+        self,
+        *,
+        subsystems: list[MachineSubsystem],
+        required_pl: Literal["a", "b", "c", "d", "e"] | UnsetType | None = UNSET,
+        risk: MachineRisk | UnsetType | None = UNSET,
+        mission_time_years: float | UnsetType = UNSET,
+        explain: bool | UnsetType = UNSET,
+    ) -> PerformanceLevelResult:
+        """Find a machine function's performance level, by the simplified procedure of ISO 13849-1.
+
+        The tables are taken from summaries, not from the standard's own text. That each subsystem
+        meets the design rules of its category is not checked, and no PFHd is given.
+
+        Args:
+            subsystems: The subsystems, in series.
+            required_pl: The PL that the function must reach.
+            risk: S, F and P, from which the required PL is read.
+            mission_time_years: The time of use, against which each T10d is checked. Default
+                20. Unit: years.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {"explain": explain}
+        body = encode(
+            subsystems=subsystems,
+            required_pl=required_pl,
+            risk=risk,
+            mission_time_years=mission_time_years,
+        )
+        return await self._send(Call("/v1/performance-level", PerformanceLevelResult, query, body))
 
     async def mttfd(
         self,

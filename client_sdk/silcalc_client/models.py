@@ -199,6 +199,46 @@ class ConstraintsRequest(Struct, kw_only=True):
     """The SIL whose fault tolerance is asked for. Unit: SIL from 0 (none) to 4."""
 
 
+class DiagnosedComponent(Struct, kw_only=True):
+    """A component as in /v1/mttfd, with its diagnostic coverage."""
+
+    name: str | UnsetType | None = UNSET
+    """Tag or description."""
+    quantity: int | UnsetType = UNSET
+    """How many such parts the channel has. Default 1. Unit: count."""
+    mttfd_years: float | UnsetType | None = UNSET
+    """Mean time to dangerous failure. Unit: years."""
+    b10d: float | UnsetType | None = UNSET
+    """Operations until a tenth of the parts have failed dangerously. Unit: operations."""
+    b10: float | UnsetType | None = UNSET
+    """
+    Operations until a tenth have failed in any way; half of the failures count as
+    dangerous. Unit: operations.
+    """
+    lambda_d: float | UnsetType | None = UNSET
+    """Rate of dangerous failures. Unit: per hour."""
+    catalogue: str | UnsetType | None = UNSET
+    """An id from /v1/mttfd/catalogue. `no_data` counts as 10 years."""
+    catalogue_case: Literal["typical", "worst"] | UnsetType = UNSET
+    """
+    Which figure of an electronic catalogue part to use. Default `worst`, a tenth of
+    typical.
+    """
+    operations_per_year: float | UnsetType | None = UNSET
+    """Mean number of operations. Unit: per year."""
+    days_per_year: float | UnsetType | None = UNSET
+    """Days of use in a year. Unit: days."""
+    hours_per_day: float | UnsetType | None = UNSET
+    """Time in use on such a day. Unit: hours."""
+    cycle_time_s: float | UnsetType | None = UNSET
+    """Mean time from the start of one operation to the start of the next. Unit: seconds."""
+    dc: float | UnsetType = UNSET
+    """
+    The share of its dangerous failures that are detected. Default 0. Unit: fraction from 0
+    to 1.
+    """
+
+
 class Element(Struct, kw_only=True):
     """One device."""
 
@@ -395,6 +435,35 @@ class GroupResult(Struct, kw_only=True):
     """What was assumed in its favour."""
 
 
+class Hazard(Struct, kw_only=True):
+    """A hazard to look up."""
+
+    severity: str
+    """One of the matrix's severities."""
+    likelihood: str
+    """One of the matrix's likelihoods."""
+    name: str | UnsetType | None = UNSET
+    """Tag or description."""
+    other_layers: int | UnsetType = UNSET
+    """How many other independent layers stand against it. Default 0. Unit: count."""
+
+
+class HazardResult(Struct, kw_only=True):
+    """The cell that a hazard falls in."""
+
+    name: str
+    """Its name, or its place in the request where it has none."""
+    target_sil: int | None
+    """The cell's SIL; null where it has none. Unit: SIL from 0 (none) to 4."""
+    risk_class: str | None
+    """The cell's class; null where it has none."""
+    layers_credited: int | None
+    """
+    The number of other layers of the cell used; null where the matrix has no such axis.
+    Unit: count.
+    """
+
+
 class ItemScore(Struct, kw_only=True):
     """What an item is worth at full credit."""
 
@@ -402,6 +471,67 @@ class ItemScore(Struct, kw_only=True):
     """The score that diagnostics multiply. Unit: points."""
     y: float
     """The score that they do not. Unit: points."""
+
+
+class Layer(Struct, kw_only=True):
+    """An independent protection layer, other than the function being sized."""
+
+    pfd: float
+    """Its probability of failure on demand. Unit: fraction from 0 to 1."""
+    name: str | UnsetType | None = UNSET
+    """Tag or description."""
+    kind: (
+        Literal["control_system", "operator", "other", "passive", "relief", "safety_function"]
+        | UnsetType
+        | None
+    ) = UNSET
+    """What it is, for the check of its credit. Default: told from its name, where possible."""
+    acts_before_function: bool | UnsetType = UNSET
+    """
+    Whether it stops the event before the function is called on. This lowers the demand
+    rate, not the target. Default false.
+    """
+
+
+class MachineRisk(Struct, kw_only=True):
+    """The risk that the function guards against."""
+
+    severity: Literal["S1", "S2"]
+    """`S1`, an injury that heals; `S2`, a lasting injury or death."""
+    frequency: Literal["F1", "F2"]
+    """`F1`, seldom or briefly exposed; `F2`, often or for long."""
+    avoidance: Literal["P1", "P2"]
+    """`P1`, the harm can be avoided in some conditions; `P2`, hardly."""
+
+
+class MatrixCell(Struct, kw_only=True):
+    """One cell, with a SIL, a risk class or both."""
+
+    severity: str
+    """Its severity."""
+    likelihood: str
+    """Its likelihood."""
+    other_layers: int | UnsetType | None = UNSET
+    """
+    The number of other layers that it is for. Give it in every cell, or in none. Unit:
+    count.
+    """
+    sil: int | UnsetType | None = UNSET
+    """
+    The SIL that it calls for. Where one function is not enough, give a class alone. Unit:
+    SIL from 0 (none) to 4.
+    """
+    risk_class: str | UnsetType | None = UNSET
+    """Its class, one of `risk_classes`."""
+
+
+class Modifier(Struct, kw_only=True):
+    """A condition that must also hold for the harm to follow, such as ignition."""
+
+    probability: float
+    """The chance that it holds. Unit: fraction from 0 to 1."""
+    name: str | UnsetType | None = UNSET
+    """What it is."""
 
 
 class Move(Struct, kw_only=True):
@@ -507,6 +637,34 @@ class ResultWarning(Struct, kw_only=True):
     """Stable identifier of the kind of warning. New codes may be added."""
     message: str
     """The warning in words."""
+
+
+class Scenario(Struct, kw_only=True):
+    """One cause of the hazard."""
+
+    initiating_per_year: float
+    """How often the cause occurs. Unit: per year."""
+    name: str | UnsetType | None = UNSET
+    """What it is."""
+    layers: list[Layer] | UnsetType | None = UNSET
+    """The other layers that stand against it."""
+    modifiers: list[Modifier] | UnsetType | None = UNSET
+    """Its conditional modifiers."""
+    control_system_is_cause: bool | UnsetType = UNSET
+    """Whether the cause is a failure of the control system. Default false."""
+
+
+class ScenarioResult(Struct, kw_only=True):
+    """What one scenario contributes."""
+
+    name: str
+    """Its name, or its place in the request where it has none."""
+    mitigated_per_year: float
+    """How often it leads to the harm without the function. Unit: per year."""
+    share: float
+    """Its share of the sum. Unit: fraction from 0 to 1."""
+    demands_per_year: float
+    """How often it calls on the function. Unit: per year."""
 
 
 class Scores(Struct, kw_only=True):
@@ -909,6 +1067,15 @@ class DeferralResult(Struct, kw_only=True):
     """Each default taken and each formula used. Present only with `explain=true`."""
 
 
+class DiagnosedChannel(Struct, kw_only=True):
+    """Parts in series."""
+
+    components: list[DiagnosedComponent]
+    """The channel's parts."""
+    name: str | UnsetType | None = UNSET
+    """Tag or description."""
+
+
 class FailureRatesResult(Struct, kw_only=True):
     """The rates as an element takes them."""
 
@@ -1106,6 +1273,67 @@ class IntervalResult(Struct, kw_only=True):
     """Each default taken and each formula used. Present only with `explain=true`."""
 
 
+class LopaRequest(Struct, kw_only=True):
+    """The scenarios that one function protects against."""
+
+    tolerable_per_year: float
+    """The tolerable frequency of the harm, for all these scenarios together. Unit: per year."""
+    scenarios: list[Scenario]
+    """The scenarios; their frequencies add up."""
+
+
+class LopaResult(Struct, kw_only=True):
+    """What the function must achieve."""
+
+    target_sil: int | None
+    """
+    The band that holds 1/RRF; null where one function is not enough. Unit: SIL from 0
+    (none) to 4.
+    """
+    required_rrf: float
+    """
+    The risk reduction still needed. Verify against this, as the SIL alone asks for less.
+    Unit: dimensionless.
+    """
+    required_pfd_avg: float
+    """1/RRF, at most 1. Unit: fraction from 0 to 1."""
+    mitigated_per_year: float
+    """
+    How often the harm occurs with the other layers but without the function. Unit: per
+    year.
+    """
+    demands_per_year: float
+    """How often the function is called on. Unit: per year."""
+    scenarios: list[ScenarioResult]
+    """The scenarios, in the order given."""
+    warnings: list[ResultWarning]
+    """What to know before relying on the result."""
+    engine_version: str
+    """Version of the engine that gave the result."""
+    steps: list[Step] | UnsetType = UNSET
+    """Each default taken and each formula used. Present only with `explain=true`."""
+
+
+class MachineSubsystem(Struct, kw_only=True):
+    """A subsystem, with either `category` and `channels`, or `stated_pl`."""
+
+    name: str | UnsetType | None = UNSET
+    """Tag or description."""
+    category: Literal["1", "2", "3", "4", "B"] | int | UnsetType | None = UNSET
+    """Its category: `B`, or 1 to 4. Unit: category."""
+    channels: list[DiagnosedChannel] | UnsetType | None = UNSET
+    """Its functional channels: two for categories 3 and 4, else one."""
+    ccf_score: float | UnsetType | None = UNSET
+    """
+    Its score for measures against common cause. Categories 2 to 4 need 65 or more. Unit:
+    points.
+    """
+    combine: Literal["lower", "symmetrised"] | UnsetType = UNSET
+    """How two channels give one MTTFd. Default `symmetrised`."""
+    stated_pl: Literal["a", "b", "c", "d", "e"] | UnsetType | None = UNSET
+    """The PL that its maker states."""
+
+
 class MarkovRequest(Struct, kw_only=True):
     """States, rates and periodic tests."""
 
@@ -1151,6 +1379,19 @@ class MarkovResult(Struct, kw_only=True):
     """Each default taken and each formula used. Present only with `explain=true`."""
 
 
+class Matrix(Struct, kw_only=True):
+    """Severity by likelihood, and optionally by the number of other layers."""
+
+    severities: list[str]
+    """The severities, from the least to the worst."""
+    likelihoods: list[str]
+    """The likelihoods, from the rarest to the most frequent."""
+    cells: list[MatrixCell]
+    """One cell for every combination."""
+    risk_classes: list[str] | UnsetType | None = UNSET
+    """The classes that the cells use, from the lowest risk to the highest."""
+
+
 class MttfdResult(Struct, kw_only=True):
     """Mean time to dangerous failure."""
 
@@ -1166,6 +1407,19 @@ class MttfdResult(Struct, kw_only=True):
     """Version of the engine that gave the result."""
     steps: list[Step] | UnsetType = UNSET
     """Each default taken and each formula used. Present only with `explain=true`."""
+
+
+class PerformanceLevelRequest(Struct, kw_only=True):
+    """A safety function's subsystems, and optionally `required_pl` or `risk`."""
+
+    subsystems: list[MachineSubsystem]
+    """The subsystems, in series."""
+    required_pl: Literal["a", "b", "c", "d", "e"] | UnsetType | None = UNSET
+    """The PL that the function must reach."""
+    risk: MachineRisk | UnsetType | None = UNSET
+    """S, F and P, from which the required PL is read."""
+    mission_time_years: float | UnsetType = UNSET
+    """The time of use, against which each T10d is checked. Default 20. Unit: years."""
 
 
 class PfdResult(Struct, kw_only=True):
@@ -1254,6 +1508,28 @@ class RiskGraphResult(Struct, kw_only=True):
     """The demand class used."""
     paths: list[GraphPath]
     """Each assessment's path, in the order given."""
+    warnings: list[ResultWarning]
+    """What to know before relying on the result."""
+    engine_version: str
+    """Version of the engine that gave the result."""
+    steps: list[Step] | UnsetType = UNSET
+    """Each default taken and each formula used. Present only with `explain=true`."""
+
+
+class RiskMatrixRequest(Struct, kw_only=True):
+    """A matrix, and the hazards to look up in it."""
+
+    matrix: Matrix
+    """The company's matrix."""
+    hazards: list[Hazard]
+    """The hazards; none, to check the matrix alone."""
+
+
+class RiskMatrixResult(Struct, kw_only=True):
+    """Each hazard's SIL or risk class."""
+
+    hazards: list[HazardResult]
+    """The hazards, in the order given."""
     warnings: list[ResultWarning]
     """What to know before relying on the result."""
     engine_version: str
@@ -1361,6 +1637,29 @@ class SifResult(Struct, kw_only=True):
     """Each default taken and each formula used. Present only with `explain=true`."""
 
 
+class SubsystemResult(Struct, kw_only=True):
+    """One subsystem's performance level. Figures are null where the PL is the maker's."""
+
+    name: str
+    """Its name, or its place in the request where it has none."""
+    pl: str | None
+    """`a` to `e`; null where the standard does not cover the combination."""
+    reasons: list[str]
+    """Why it has no PL."""
+    category: str | None
+    """Its category."""
+    mttfd_years: float | None
+    """The MTTFd of each channel. Unit: years."""
+    mttfd_level: str | None
+    """`unacceptable`, `low`, `medium` or `high`."""
+    dc_avg: float | None
+    """Average diagnostic coverage. Unit: fraction from 0 to 1."""
+    dc_level: str | None
+    """`none`, `low`, `medium` or `high`."""
+    channels: list[ChannelResult]
+    """Its channels, as /v1/mttfd gives them."""
+
+
 class UncertaintyRequest(Struct, kw_only=True):
     """A function, and how unsure its figures are."""
 
@@ -1452,6 +1751,27 @@ class Item(Struct, kw_only=True):
     """Why it has none. Pointers lead into the function, or into the register's rows."""
 
 
+class PerformanceLevelResult(Struct, kw_only=True):
+    """The function's performance level."""
+
+    pl: str | None
+    """`a` to `e`; null where the standard does not cover the combination."""
+    reasons: list[str]
+    """Why there is no PL, or why it is lower than any subsystem's."""
+    required_pl: str | None
+    """The PL required; null where neither it nor the risk is given."""
+    meets_target: bool | None
+    """Whether `pl` reaches `required_pl`; null where none is required."""
+    subsystems: list[SubsystemResult]
+    """The subsystems, in the order given."""
+    warnings: list[ResultWarning]
+    """What to know before relying on the result."""
+    engine_version: str
+    """Version of the engine that gave the result."""
+    steps: list[Step] | UnsetType = UNSET
+    """Each default taken and each formula used. Present only with `explain=true`."""
+
+
 class RegisterResult(Struct, kw_only=True):
     """An outcome for each function of a register."""
 
@@ -1516,6 +1836,8 @@ __all__ = [
     "CurveResult",
     "DeferralRequest",
     "DeferralResult",
+    "DiagnosedChannel",
+    "DiagnosedComponent",
     "Element",
     "ElementLimit",
     "FailureRatesRequest",
@@ -1529,17 +1851,29 @@ __all__ = [
     "GroupCurve",
     "GroupRequest",
     "GroupResult",
+    "Hazard",
+    "HazardResult",
     "IntervalRequest",
     "IntervalResult",
     "Item",
     "ItemScore",
+    "Layer",
+    "LopaRequest",
+    "LopaResult",
+    "MachineRisk",
+    "MachineSubsystem",
     "MarkovRequest",
     "MarkovResult",
+    "Matrix",
+    "MatrixCell",
+    "Modifier",
     "Move",
     "MttfdChannel",
     "MttfdRequest",
     "MttfdResult",
     "OpenItem",
+    "PerformanceLevelRequest",
+    "PerformanceLevelResult",
     "PeriodicTest",
     "PfdResult",
     "PfhResult",
@@ -1551,12 +1885,17 @@ __all__ = [
     "ResultWarning",
     "RiskGraphRequest",
     "RiskGraphResult",
+    "RiskMatrixRequest",
+    "RiskMatrixResult",
+    "Scenario",
+    "ScenarioResult",
     "Scores",
     "Sif",
     "SifResult",
     "State",
     "StateResult",
     "Step",
+    "SubsystemResult",
     "Summary",
     "Transition",
     "Uncertain",

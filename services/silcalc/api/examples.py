@@ -143,3 +143,45 @@ MTTFD: Example = {
         }
     ]
 }
+LOPA: Example = {
+    "tolerable_per_year": 1e-5,
+    "scenarios": [
+        {
+            "name": "Tank overfill",
+            "initiating_per_year": 0.1,
+            "layers": [{"name": "Dike", "kind": "passive", "pfd": 0.01}],
+            "modifiers": [
+                {"name": "Ignition", "probability": 1},
+                {"name": "Presence", "probability": 0.5},
+                {"name": "Fatality", "probability": 0.5},
+            ],
+        }
+    ],
+}
+_LIKELIHOODS = ["rare", "occasional", "frequent"]
+_SILS = {"injury": [0, 0, 1], "one death": [1, 2, 3], "several deaths": [2, 3, 4]}
+RISK_MATRIX: Example = {
+    "matrix": {
+        "severities": list(_SILS),
+        "likelihoods": _LIKELIHOODS,
+        "cells": [
+            {"severity": severity, "likelihood": likelihood, "sil": sil}
+            for severity, row in _SILS.items()
+            for likelihood, sil in zip(_LIKELIHOODS, row, strict=True)
+        ],
+    },
+    "hazards": [{"name": "Tank overfill", "severity": "one death", "likelihood": "occasional"}],
+}
+_CONTACTOR = {"name": "Contactor", "b10d": 2e6, "operations_per_year": 50_000, "dc": 0.99}
+PERFORMANCE_LEVEL: Example = {
+    "risk": {"severity": "S2", "frequency": "F1", "avoidance": "P2"},
+    "subsystems": [
+        {"name": "Light curtain", "stated_pl": "e"},
+        {
+            "name": "Contactors",
+            "category": "3",
+            "ccf_score": 70,
+            "channels": [{"components": [_CONTACTOR]}, {"components": [_CONTACTOR]}],
+        },
+    ],
+}

@@ -6,6 +6,11 @@ from silcalc.calc.common_cause.beta import BetaRequest, BetaResult, score_beta
 from silcalc.calc.common_cause.checklist import Checklist, list_checklist
 from silcalc.calc.machinery.catalogue import Catalogue, list_catalogue
 from silcalc.calc.machinery.mttfd import MttfdRequest, MttfdResult, calculate_mttfd
+from silcalc.calc.machinery.performance_level import (
+    PerformanceLevelRequest,
+    PerformanceLevelResult,
+    rate_performance,
+)
 from silcalc.calc.sif.constraints import ConstraintsRequest, ConstraintsResult, check_constraints
 from silcalc.calc.sif.curve import CurveRequest, CurveResult, trace_curve
 from silcalc.calc.sif.failure_rates import FailureRatesRequest, FailureRatesResult, convert_rates
@@ -24,7 +29,9 @@ from silcalc.calc.sif.pfd import GroupRequest, PfdResult, calculate_pfd
 from silcalc.calc.sif.pfh import PfhResult, calculate_pfh
 from silcalc.calc.sif.uncertainty import UncertaintyRequest, UncertaintyResult, sample_uncertainty
 from silcalc.calc.sif.verify import SifResult, verify_sif
+from silcalc.calc.targets.lopa import LopaRequest, LopaResult, analyse_layers
 from silcalc.calc.targets.risk_graph import RiskGraphRequest, RiskGraphResult, read_risk_graph
+from silcalc.calc.targets.risk_matrix import RiskMatrixRequest, RiskMatrixResult, read_risk_matrix
 from silcalc.calc.working import Input
 from silcalc.formats.batch import BatchRequest, BatchResult, read_batch, verify_batch
 from silcalc.formats.register import forms
@@ -67,10 +74,15 @@ SECTIONS: dict[str, list[Route]] = {
         Route("beta/checklist", None, Checklist, list_checklist, query=Input),
     ],
     "Targets": [
+        Route("lopa", LopaRequest, LopaResult, analyse_layers, examples.LOPA),
+        Route("risk-matrix", RiskMatrixRequest, RiskMatrixResult, read_risk_matrix,
+              examples.RISK_MATRIX),
         Route("risk-graph", RiskGraphRequest, RiskGraphResult, read_risk_graph,
               examples.RISK_GRAPH),
     ],
     "Machinery": [
+        Route("performance-level", PerformanceLevelRequest, PerformanceLevelResult,
+              rate_performance, examples.PERFORMANCE_LEVEL),
         Route("mttfd", MttfdRequest, MttfdResult, calculate_mttfd, examples.MTTFD),
         Route("mttfd/catalogue", None, Catalogue, list_catalogue, query=Input),
     ],

@@ -1,0 +1,187 @@
+"""Layer of protection analysis, after IEC 61511-3."""
+
+import re
+from collections import Counter
+from math import prod
+from typing import Annotated, Literal
+
+from msgspec import UNSET, Meta, Struct, UnsetType
+
+from silcalc.calc.bands import SIL_SOURCE, rounded, sil_for_rrf
+from silcalc.calc.units import Fraction, Frequency, Name, PerYear, Ratio, Share, SilLevel
+from silcalc.calc.working import Input, Result, Working
+
+SOURCE = "IEC 61511-3 LOPA, after Baghaei's Safety Integrity Levels"
+LayerKind = Literal["control_system", "operator", "relief", "passive", "safety_function", "other"]
+LEAST_PFD: dict[LayerKind, float] = {"control_system": 0.1, "operator": 0.1}
+LEAST_PFD_OF_ANY = 1e-3
+LEAST_MODIFIERS = 0.01
+"""Credit beyond these is doubtful. Only that for a control system is the source's own limit."""
+_NAMED: dict[LayerKind, re.Pattern[str]] = {
+    "operator": re.compile(r"alarm|operator", re.IGNORECASE),
+    "control_system": re.compile(r"bpcs|\bdcs\b|control", re.IGNORECASE),
+}
+
+
+class Layer(Input):
+    """An independent protection layer, other than the function being sized."""
+
+    pfd: Fraction
+    """Its probability of failure on demand."""
+    name: Name | None = None
+    """Tag or description."""
+    kind: LayerKind | None = None
+    """What it is, for the check of its credit. Default: told from its name, where possible."""
+    acts_before_function: bool | UnsetType = UNSET
+    """Whether it stops the event before the function is called on. This lowers the demand rate,
+    not the target. Default false."""
+
+
+class Modifier(Input):
+    """A condition that must also hold for the harm to follow, such as ignition."""
+
+    probability: Fraction
+    """The chance that it holds."""
+    name: Name | None = None
+    """What it is."""
+
+
+class Scenario(Input):
+    """One cause of the hazard."""
+
+    initiating_per_year: Frequency
+    """How often the cause occurs."""
+    name: Name | None = None
+    """What it is."""
+    layers: list[Layer] | None = None
+    """The other layers that stand against it."""
+    modifiers: list[Modifier] | None = None
+    """Its conditional modifiers."""
+    control_system_is_cause: bool | UnsetType = UNSET
+    """Whether the cause is a failure of the control system. Default false."""
+
+
+class LopaRequest(Input):
+    """The scenarios that one function protects against."""
+
+    tolerable_per_year: Annotated[PerYear, Meta(ge=1e-15, le=1e3)]
+    """The tolerable frequency of the harm, for all these scenarios together."""
+    scenarios: Annotated[list[Scenario], Meta(min_length=1)]
+    """The scenarios; their frequencies add up."""
+
+
+class ScenarioResult(Struct):
+    """What one scenario contributes."""
+
+    name: str
+    """Its name, or its place in the request where it has none."""
+    mitigated_per_year: PerYear
+    """How often it leads to the harm without the function."""
+    share: Share
+    """Its share of the sum."""
+    demands_per_year: PerYear
+    """How often it calls on the function."""
+
+
+class LopaResult(Result):
+    """What the function must achieve."""
+
+    target_sil: SilLevel | None
+    """The band that holds 1/RRF; null where one function is not enough."""
+    required_rrf: Ratio
+    """The risk reduction still needed. Verify against this, as the SIL alone asks for less."""
+    required_pfd_avg: Share
+    """1/RRF, at most 1."""
+    mitigated_per_year: PerYear
+    """How often the harm occurs with the other layers but without the function."""
+    demands_per_year: PerYear
+    """How often the function is called on."""
+    scenarios: list[ScenarioResult]
+    """The scenarios, in the order given."""
+
+
+def analyse_layers(request: LopaRequest, *, explain: bool = False) -> LopaResult:
+    """Find a function's target from a layer of protection analysis."""
+    work = Working(explain)
+    scenarios = [_scenario(one, index, work) for index, one in enumerate(request.scenarios)]
+    work.subject = None
+    terms = {f"{n}. {one.name}": one.mitigated_per_year for n, one in enumerate(scenarios, 1)}
+    total = work.step(
+        "mitigated_per_year", "sum of the scenarios", SOURCE, terms, sum(terms.values())
+    )
+    for one in scenarios:
+        one.share = one.mitigated_per_year / total if total else 0.0
+    inputs = {"mitigated_per_year": total, "tolerable_per_year": request.tolerable_per_year}
+    rrf = rounded(total / request.tolerable_per_year)
+    work.step("required RRF", "mitigated / tolerable", SOURCE, inputs, rrf)
+    sil = work.step(
+        "target SIL", "the band that holds 1/RRF", SIL_SOURCE, {"RRF": rrf}, sil_for_rrf(rrf)
+    )
+    demands = sum(one.demands_per_year for one in scenarios)
+
+    if sil is None:
+        work.warn("beyond_sil_4", "One function is not enough: reduce the risk by other means too.")
+    elif sil == 0 and rrf > 1:
+        work.warn(
+            "gap_below_sil_1", f"No SIL is needed, but the risk must still fall {rrf:.3g}-fold."
+        )
+    if rounded(demands) > 1:
+        work.warn(
+            "high_demand",
+            f"The function is called on {demands:.3g} times a year. That is high demand: verify by "
+            "PFH, not PFDavg. Only layers marked acts_before_function lower this rate.",
+        )
+    return work.close(LopaResult(sil, rrf, 1 / max(rrf, 1.0), total, demands, scenarios))
+
+
+def _scenario(given: Scenario, index: int, work: Working) -> ScenarioResult:
+    work.subject = name = given.name or f"scenarios[{index}]"
+    layers = {_label("layers", i, one.name): one for i, one in enumerate(given.layers or ())}
+    modifiers = {
+        _label("modifiers", i, one.name): one.probability
+        for i, one in enumerate(given.modifiers or ())
+    }
+    start = {"initiating_per_year": given.initiating_per_year}
+    factors = start | {label: layer.pfd for label, layer in layers.items()} | modifiers
+    rule = "initiating frequency · layers' PFDs · modifiers"
+    frequency = work.step("mitigated_per_year", rule, SOURCE, factors, prod(factors.values()))
+    earlier = start | {
+        label: layer.pfd
+        for label, layer in layers.items()
+        if work.take(layer.acts_before_function, False, f"{label}: acts_before_function")
+    }
+    rule = "initiating frequency · PFDs of the layers that act first"
+    demands = work.step("demands_per_year", rule, SOURCE, earlier, prod(earlier.values()))
+    for doubt in _doubts(given, layers, prod(modifiers.values())):
+        work.warn("doubtful_credit", doubt)
+    return ScenarioResult(name, frequency, 0.0, demands)
+
+
+def _label(field: str, index: int, name: str | None) -> str:
+    return f"{field}[{index}] ({name})" if name else f"{field}[{index}]"
+
+
+def _kind(layer: Layer) -> LayerKind:
+    named = [kind for kind, words in _NAMED.items() if words.search(layer.name or "")]
+    return layer.kind or (named[0] if named else "other")
+
+
+def _doubts(given: Scenario, layers: dict[str, Layer], modifiers: float) -> list[str]:
+    doubts = []
+    for label, layer in layers.items():
+        least = LEAST_PFD.get(kind := _kind(layer), LEAST_PFD_OF_ANY)
+        if rounded(layer.pfd) < least:
+            what = f"a layer of the kind {kind}" if kind in LEAST_PFD else "one layer"
+            doubts.append(
+                f"{label} has a PFD of {layer.pfd:g}; {what} rarely earns under {least:g}."
+            )
+    names = Counter(layer.name.casefold() for layer in layers.values() if layer.name)
+    doubts += [f"The layer {name!r} is credited twice." for name, n in names.items() if n > 1]
+    controls = sum(_kind(layer) == "control_system" for layer in layers.values())
+    if controls + bool(given.control_system_is_cause) > 1:
+        doubts.append("The control system counts more than once, and is not independent of itself.")
+    if rounded(modifiers) < LEAST_MODIFIERS:
+        doubts.append(f"The modifiers together come to {modifiers:.3g}, which needs evidence.")
+    if given.initiating_per_year == 0:
+        doubts.append("An initiating frequency of 0 takes the scenario out altogether.")
+    return doubts
