@@ -2,6 +2,7 @@
 PYTHON ?= python3
 HOST ?= 127.0.0.1
 PORT ?= 8000
+TREES ?= ../shared/reference/aralia
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 LOCK := $(BIN)/uv pip compile --quiet --universal --generate-hashes --python-version 3.11 \
@@ -24,9 +25,9 @@ lint: .venv/dev.stamp
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-# BENCH=name runs one module of tests/benchmarks.
+# BENCH=name runs one module of tests/benchmarks. TREES names a folder of Open-PSA files.
 bench: .venv/bench.stamp
-	$(BIN)/python -m tests.benchmarks $(BENCH)
+	TREES="$(TREES)" $(BIN)/python -m tests.benchmarks $(BENCH)
 
 generate: .venv/dev.stamp
 	$(BIN)/python -m tools.generate

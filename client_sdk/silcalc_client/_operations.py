@@ -10,23 +10,31 @@ from silcalc_client._batch import join_batches, split_batch
 from silcalc_client._wire import Call, File, encode, read_file
 from silcalc_client.models import (
     Assessment,
+    BasicEvent,
     BatchResult,
     BetaResult,
+    Block,
     Calibration,
     Catalogue,
     CertifiedPart,
     Channel,
     Checklist,
+    CommonCauseGroup,
     ConstraintElement,
     ConstraintsResult,
     CurveResult,
+    DefenceResult,
     DeferralResult,
     Element,
     FailureRatesRequest,
     FailureRatesResult,
     FieldRatesResult,
+    Gate,
     Group,
     Hazard,
+    InitiatingEvent,
+    InitiatorEvent,
+    InitiatorResult,
     IntervalResult,
     LopaResult,
     MachineRisk,
@@ -45,10 +53,12 @@ from silcalc_client.models import (
     RiskMatrixResult,
     Scenario,
     Scores,
+    SharedTree,
     Sif,
     SifResult,
     State,
     Transition,
+    TreeResult,
     Uncertain,
     UncertaintyResult,
 )
@@ -670,6 +680,214 @@ class Operations(ABC):
             states=states, transitions=transitions, horizon_h=horizon_h, tests=tests, points=points
         )
         return self._send(Call("/v1/markov", MarkovResult, query, body))
+
+    def fault_tree(
+        self,
+        *,
+        top: str,
+        gates: list[Gate],
+        events: list[BasicEvent],
+        common_cause_groups: list[CommonCauseGroup] | UnsetType | None = UNSET,
+        mission_time_h: float | UnsetType = UNSET,
+        include_average: bool | UnsetType = UNSET,
+        include_cut_sets: bool | UnsetType = UNSET,
+        include_importance: bool | UnsetType = UNSET,
+        max_cut_sets: int | UnsetType = UNSET,
+        explain: bool | UnsetType = UNSET,
+    ) -> TreeResult:
+        """Solve a fault tree exactly, with its minimal cut sets and importance measures.
+
+        Args:
+            top: The gate whose probability is wanted.
+            gates: The gates, in any order.
+            events: The basic events and house events.
+            common_cause_groups: β-factor groups of the events.
+            mission_time_h: The time from new that is looked at. Required where an event has
+                a failure rate. Unit: hours.
+            include_average: Whether to average the probability over the mission. Default
+                true.
+            include_cut_sets: Whether to count and rank the minimal cut sets. Default true.
+            include_importance: Whether to give each event's importance. Default true.
+            max_cut_sets: How many of the likeliest cut sets to list; all are counted.
+                Default 100. Unit: count.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {"explain": explain}
+        body = encode(
+            top=top,
+            gates=gates,
+            events=events,
+            common_cause_groups=common_cause_groups,
+            mission_time_h=mission_time_h,
+            include_average=include_average,
+            include_cut_sets=include_cut_sets,
+            include_importance=include_importance,
+            max_cut_sets=max_cut_sets,
+        )
+        return self._send(Call("/v1/fault-tree", TreeResult, query, body))
+
+    def fault_tree_open_psa(
+        self,
+        file: File,
+        /,
+        *,
+        top: str | UnsetType = UNSET,
+        mission_time_h: float | UnsetType = UNSET,
+        explain: bool | UnsetType = UNSET,
+        include_average: bool | UnsetType = UNSET,
+        include_cut_sets: bool | UnsetType = UNSET,
+        include_importance: bool | UnsetType = UNSET,
+        max_cut_sets: int | UnsetType = UNSET,
+    ) -> TreeResult:
+        """Solve a fault tree in the Open-PSA Model Exchange Format.
+
+        Whatever could change the answer and is not supported is refused by name, never skipped.
+
+        Args:
+            file: The file's bytes, or its path.
+            top: The gate whose probability is wanted. Default: the only one that no other
+                uses.
+            mission_time_h: The model's `system-mission-time`. Default 8760, with a warning.
+                Unit: hours.
+            explain: Add `steps`, the working.
+            include_average: Whether to average the probability over the mission. Default
+                true.
+            include_cut_sets: Whether to count and rank the minimal cut sets. Default true.
+            include_importance: Whether to give each event's importance. Default true.
+            max_cut_sets: How many of the likeliest cut sets to list; all are counted.
+                Default 100. Unit: count.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {
+            "top": top,
+            "mission_time_h": mission_time_h,
+            "explain": explain,
+            "include_average": include_average,
+            "include_cut_sets": include_cut_sets,
+            "include_importance": include_importance,
+            "max_cut_sets": max_cut_sets,
+        }
+        body = read_file(file)
+        return self._send(
+            Call("/v1/fault-tree/open-psa", TreeResult, query, body, content_type="application/xml")
+        )
+
+    def block_diagram(
+        self,
+        *,
+        top: str,
+        blocks: list[Block],
+        components: list[BasicEvent],
+        common_cause_groups: list[CommonCauseGroup] | UnsetType | None = UNSET,
+        mission_time_h: float | UnsetType = UNSET,
+        include_average: bool | UnsetType = UNSET,
+        include_cut_sets: bool | UnsetType = UNSET,
+        include_importance: bool | UnsetType = UNSET,
+        max_cut_sets: int | UnsetType = UNSET,
+        explain: bool | UnsetType = UNSET,
+    ) -> TreeResult:
+        """Solve a reliability block diagram exactly.
+
+        The result is a fault tree's: `probability` is that of the system being failed.
+
+        Args:
+            top: The block that is the whole system.
+            blocks: The blocks, in any order.
+            components: The components, each given by how it fails.
+            common_cause_groups: β-factor groups of the components.
+            mission_time_h: The time from new that is looked at. Required where a component
+                has a failure rate. Unit: hours.
+            include_average: Whether to average the probability over the mission. Default
+                true.
+            include_cut_sets: Whether to count and rank the minimal cut sets. Default true.
+            include_importance: Whether to give each event's importance. Default true.
+            max_cut_sets: How many of the likeliest cut sets to list; all are counted.
+                Default 100. Unit: count.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {"explain": explain}
+        body = encode(
+            top=top,
+            blocks=blocks,
+            components=components,
+            common_cause_groups=common_cause_groups,
+            mission_time_h=mission_time_h,
+            include_average=include_average,
+            include_cut_sets=include_cut_sets,
+            include_importance=include_importance,
+            max_cut_sets=max_cut_sets,
+        )
+        return self._send(Call("/v1/block-diagram", TreeResult, query, body))
+
+    def defence_in_depth(
+        self,
+        *,
+        initiating_events: list[InitiatingEvent],
+        tree: SharedTree | UnsetType | None = UNSET,
+        human_error_events: list[str] | UnsetType | None = UNSET,
+        floor: float | UnsetType = UNSET,
+        explain: bool | UnsetType = UNSET,
+    ) -> DefenceResult:
+        """Quantify the five levels of defence in depth against each initiating event.
+
+        Args:
+            initiating_events: The initiating events.
+            tree: The tree whose gates the levels name.
+            human_error_events: The tree's events that are human errors, for the programme
+                independence.
+            floor: The least probability credited to any level or layer, for the figures
+                `with_floor`. Unit: fraction from 0 to 1.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {"explain": explain}
+        body = encode(
+            initiating_events=initiating_events,
+            tree=tree,
+            human_error_events=human_error_events,
+            floor=floor,
+        )
+        return self._send(Call("/v1/defence-in-depth", DefenceResult, query, body))
+
+    def defence_in_depth_initiator(
+        self,
+        *,
+        events: list[InitiatorEvent],
+        cut_sets: list[list[str]],
+        explain: bool | UnsetType = UNSET,
+    ) -> InitiatorResult:
+        """Split an initiating event into levels 1 and 2 of defence in depth.
+
+        Args:
+            events: The events.
+            cut_sets: Each holds one initiator, and any failures to recover from it.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {"explain": explain}
+        body = encode(events=events, cut_sets=cut_sets)
+        return self._send(Call("/v1/defence-in-depth/initiator", InitiatorResult, query, body))
 
     def failure_rates(
         self,
@@ -1612,6 +1830,216 @@ class AsyncOperations(ABC):
             states=states, transitions=transitions, horizon_h=horizon_h, tests=tests, points=points
         )
         return await self._send(Call("/v1/markov", MarkovResult, query, body))
+
+    async def fault_tree(
+        self,
+        *,
+        top: str,
+        gates: list[Gate],
+        events: list[BasicEvent],
+        common_cause_groups: list[CommonCauseGroup] | UnsetType | None = UNSET,
+        mission_time_h: float | UnsetType = UNSET,
+        include_average: bool | UnsetType = UNSET,
+        include_cut_sets: bool | UnsetType = UNSET,
+        include_importance: bool | UnsetType = UNSET,
+        max_cut_sets: int | UnsetType = UNSET,
+        explain: bool | UnsetType = UNSET,
+    ) -> TreeResult:
+        """Solve a fault tree exactly, with its minimal cut sets and importance measures.
+
+        Args:
+            top: The gate whose probability is wanted.
+            gates: The gates, in any order.
+            events: The basic events and house events.
+            common_cause_groups: β-factor groups of the events.
+            mission_time_h: The time from new that is looked at. Required where an event has
+                a failure rate. Unit: hours.
+            include_average: Whether to average the probability over the mission. Default
+                true.
+            include_cut_sets: Whether to count and rank the minimal cut sets. Default true.
+            include_importance: Whether to give each event's importance. Default true.
+            max_cut_sets: How many of the likeliest cut sets to list; all are counted.
+                Default 100. Unit: count.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {"explain": explain}
+        body = encode(
+            top=top,
+            gates=gates,
+            events=events,
+            common_cause_groups=common_cause_groups,
+            mission_time_h=mission_time_h,
+            include_average=include_average,
+            include_cut_sets=include_cut_sets,
+            include_importance=include_importance,
+            max_cut_sets=max_cut_sets,
+        )
+        return await self._send(Call("/v1/fault-tree", TreeResult, query, body))
+
+    async def fault_tree_open_psa(
+        self,
+        file: File,
+        /,
+        *,
+        top: str | UnsetType = UNSET,
+        mission_time_h: float | UnsetType = UNSET,
+        explain: bool | UnsetType = UNSET,
+        include_average: bool | UnsetType = UNSET,
+        include_cut_sets: bool | UnsetType = UNSET,
+        include_importance: bool | UnsetType = UNSET,
+        max_cut_sets: int | UnsetType = UNSET,
+    ) -> TreeResult:
+        """Solve a fault tree in the Open-PSA Model Exchange Format.
+
+        Whatever could change the answer and is not supported is refused by name, never skipped.
+
+        Args:
+            file: The file's bytes, or its path.
+            top: The gate whose probability is wanted. Default: the only one that no other
+                uses.
+            mission_time_h: The model's `system-mission-time`. Default 8760, with a warning.
+                Unit: hours.
+            explain: Add `steps`, the working.
+            include_average: Whether to average the probability over the mission. Default
+                true.
+            include_cut_sets: Whether to count and rank the minimal cut sets. Default true.
+            include_importance: Whether to give each event's importance. Default true.
+            max_cut_sets: How many of the likeliest cut sets to list; all are counted.
+                Default 100. Unit: count.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {
+            "top": top,
+            "mission_time_h": mission_time_h,
+            "explain": explain,
+            "include_average": include_average,
+            "include_cut_sets": include_cut_sets,
+            "include_importance": include_importance,
+            "max_cut_sets": max_cut_sets,
+        }
+        body = read_file(file)
+        return await self._send(
+            Call("/v1/fault-tree/open-psa", TreeResult, query, body, content_type="application/xml")
+        )
+
+    async def block_diagram(
+        self,
+        *,
+        top: str,
+        blocks: list[Block],
+        components: list[BasicEvent],
+        common_cause_groups: list[CommonCauseGroup] | UnsetType | None = UNSET,
+        mission_time_h: float | UnsetType = UNSET,
+        include_average: bool | UnsetType = UNSET,
+        include_cut_sets: bool | UnsetType = UNSET,
+        include_importance: bool | UnsetType = UNSET,
+        max_cut_sets: int | UnsetType = UNSET,
+        explain: bool | UnsetType = UNSET,
+    ) -> TreeResult:
+        """Solve a reliability block diagram exactly.
+
+        The result is a fault tree's: `probability` is that of the system being failed.
+
+        Args:
+            top: The block that is the whole system.
+            blocks: The blocks, in any order.
+            components: The components, each given by how it fails.
+            common_cause_groups: β-factor groups of the components.
+            mission_time_h: The time from new that is looked at. Required where a component
+                has a failure rate. Unit: hours.
+            include_average: Whether to average the probability over the mission. Default
+                true.
+            include_cut_sets: Whether to count and rank the minimal cut sets. Default true.
+            include_importance: Whether to give each event's importance. Default true.
+            max_cut_sets: How many of the likeliest cut sets to list; all are counted.
+                Default 100. Unit: count.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {"explain": explain}
+        body = encode(
+            top=top,
+            blocks=blocks,
+            components=components,
+            common_cause_groups=common_cause_groups,
+            mission_time_h=mission_time_h,
+            include_average=include_average,
+            include_cut_sets=include_cut_sets,
+            include_importance=include_importance,
+            max_cut_sets=max_cut_sets,
+        )
+        return await self._send(Call("/v1/block-diagram", TreeResult, query, body))
+
+    async def defence_in_depth(
+        self,
+        *,
+        initiating_events: list[InitiatingEvent],
+        tree: SharedTree | UnsetType | None = UNSET,
+        human_error_events: list[str] | UnsetType | None = UNSET,
+        floor: float | UnsetType = UNSET,
+        explain: bool | UnsetType = UNSET,
+    ) -> DefenceResult:
+        """Quantify the five levels of defence in depth against each initiating event.
+
+        Args:
+            initiating_events: The initiating events.
+            tree: The tree whose gates the levels name.
+            human_error_events: The tree's events that are human errors, for the programme
+                independence.
+            floor: The least probability credited to any level or layer, for the figures
+                `with_floor`. Unit: fraction from 0 to 1.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {"explain": explain}
+        body = encode(
+            initiating_events=initiating_events,
+            tree=tree,
+            human_error_events=human_error_events,
+            floor=floor,
+        )
+        return await self._send(Call("/v1/defence-in-depth", DefenceResult, query, body))
+
+    async def defence_in_depth_initiator(
+        self,
+        *,
+        events: list[InitiatorEvent],
+        cut_sets: list[list[str]],
+        explain: bool | UnsetType = UNSET,
+    ) -> InitiatorResult:
+        """Split an initiating event into levels 1 and 2 of defence in depth.
+
+        Args:
+            events: The events.
+            cut_sets: Each holds one initiator, and any failures to recover from it.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {"explain": explain}
+        body = encode(events=events, cut_sets=cut_sets)
+        return await self._send(
+            Call("/v1/defence-in-depth/initiator", InitiatorResult, query, body)
+        )
 
     async def failure_rates(
         self,

@@ -37,6 +37,43 @@ class BandShare(Struct, kw_only=True):
     """The share of the horizon for which PFD(t) lies in it. Unit: fraction from 0 to 1."""
 
 
+class BasicEvent(Struct, kw_only=True):
+    """A failure. Give one of `probability`, `failure_rate` and `house`."""
+
+    name: str
+    """The name by which it is used."""
+    label: str | UnsetType | None = UNSET
+    """A description, which comes back with its importance."""
+    probability: float | UnsetType = UNSET
+    """A constant probability of being failed. Unit: fraction from 0 to 1."""
+    failure_rate: float | UnsetType = UNSET
+    """A constant rate, from new. Alone, it is a part that is never repaired. Unit: per hour."""
+    mttr_h: float | UnsetType = UNSET
+    """
+    The mean time to restore it once the failure is known: at once, or for a tested part at
+    its next test. Default for a tested part: 8. Unit: hours.
+    """
+    proof_test_interval_h: float | UnsetType = UNSET
+    """The time between the tests that alone reveal the failure. Unit: hours."""
+    first_test_h: float | UnsetType = UNSET
+    """The time of the first test. Default: one interval. Unit: hours."""
+    house: bool | UnsetType = UNSET
+    """A switch: true for an event that has occurred, false for one that cannot."""
+
+
+class Block(Struct, kw_only=True):
+    """Components or other blocks that work together. One may stand in several blocks."""
+
+    name: str
+    """The name by which it is used."""
+    type: Literal["m_of_n", "parallel", "series"]
+    """It works while all of its inputs do, or one, or `m`."""
+    inputs: list[str]
+    """The names of components and blocks."""
+    m: int | UnsetType = UNSET
+    """For `m_of_n`: how many inputs must work. Unit: count."""
+
+
 class CatalogueEntry(Struct, kw_only=True):
     """A kind of part, with either an MTTFd or a B10d."""
 
@@ -77,6 +114,20 @@ class CertifiedPart(Struct, kw_only=True):
         Literal["final_elements", "logic_solvers", "sensors", "support"] | UnsetType | None
     ) = UNSET
     """The subsystem that the part stands for, which then does not count as missing."""
+
+
+class CommonCauseGroup(Struct, kw_only=True):
+    """Like parts that one cause can fail together, by the β-factor model."""
+
+    name: str
+    """The shared event appears in results as this name with ` (common cause)`."""
+    members: list[str]
+    """The events. They must be alike, but for `first_test_h`."""
+    beta: float
+    """
+    The share of each member's rate, or probability, that is common to all. Unit: fraction
+    from 0 to 1.
+    """
 
 
 class Component(Struct, kw_only=True):
@@ -197,6 +248,26 @@ class ConstraintsRequest(Struct, kw_only=True):
     """`low` or `high`; Route 1H is the same for both. Default `low`."""
     target_sil: int | UnsetType | None = UNSET
     """The SIL whose fault tolerance is asked for. Unit: SIL from 0 (none) to 4."""
+
+
+class CriticalFunction(Struct, kw_only=True):
+    """A critical safety function other than heat removal."""
+
+    systems: list[str]
+    """The gates of the systems that each provide it. It is lost when all have failed."""
+    name: str | UnsetType | None = UNSET
+    """What it is."""
+
+
+class CutSet(Struct, kw_only=True):
+    """Events that together bring about the top, of which none can be spared."""
+
+    events: list[str]
+    """Their names."""
+    probability: float
+    """The product of their probabilities at the mission time. Unit: fraction from 0 to 1."""
+    share: float | None
+    """Its share of `rare_event`; null where that is 0. Unit: fraction from 0 to 1."""
 
 
 class DiagnosedComponent(Struct, kw_only=True):
@@ -353,6 +424,22 @@ class Fault(Struct, kw_only=True):
     """What is wrong, and the likely fix."""
 
 
+class Gate(Struct, kw_only=True):
+    """A gate. Gates and events may be the inputs of several."""
+
+    name: str
+    """The name by which it is used."""
+    type: Literal["and", "atleast", "not", "or", "xor"]
+    """Its logic. `not` takes one input, and `xor` two."""
+    inputs: list[str]
+    """The names of gates and events."""
+    k: int | UnsetType = UNSET
+    """
+    For `atleast`: how many inputs must occur. A MooN group fails at k = N − M + 1. Unit:
+    count.
+    """
+
+
 class GraphPath(Struct, kw_only=True):
     """One assessment's way through the graph."""
 
@@ -464,6 +551,59 @@ class HazardResult(Struct, kw_only=True):
     """
 
 
+class Importance(Struct, kw_only=True):
+    """One event's measures at the mission time. A ratio that is infinite or undefined is null."""
+
+    event: str
+    """The event's name."""
+    label: str | None
+    """Its description, where it has one."""
+    probability: float
+    """Its own probability p. Unit: fraction from 0 to 1."""
+    birnbaum: float
+    """
+    P(top | event) − P(top | no event). It is negative where the event protects. Unit:
+    dimensionless.
+    """
+    criticality: float | None
+    """
+    Birnbaum · p / P(top): the share of P(top) that goes if the event cannot occur. Unit:
+    dimensionless.
+    """
+    fussell_vesely: float | None
+    """
+    The share of `rare_event` in the cut sets that hold the event; null without cut sets.
+    Unit: fraction from 0 to 1.
+    """
+    raw: float | None
+    """Risk achievement worth: P(top | event) / P(top). Unit: dimensionless."""
+    rrw: float | None
+    """Risk reduction worth: P(top) / P(top | no event). Unit: dimensionless."""
+
+
+class InitiatorEvent(Struct, kw_only=True):
+    """An upset, or a failure to recover from one."""
+
+    name: str
+    """The name by which the cut sets use it."""
+    probability: float
+    """
+    For an initiator, the probability that it occurs in a year; else that of failing. Unit:
+    fraction from 0 to 1.
+    """
+    initiator: bool | UnsetType = UNSET
+    """Whether it is an upset of normal operation. Default false."""
+
+
+class InitiatorRequest(Struct, kw_only=True):
+    """The cut sets of one initiating event."""
+
+    events: list[InitiatorEvent]
+    """The events."""
+    cut_sets: list[list[str]]
+    """Each holds one initiator, and any failures to recover from it."""
+
+
 class ItemScore(Struct, kw_only=True):
     """What an item is worth at full credit."""
 
@@ -491,6 +631,55 @@ class Layer(Struct, kw_only=True):
     Whether it stops the event before the function is called on. This lowers the demand
     rate, not the target. Default false.
     """
+
+
+class LevelResult(Struct, kw_only=True):
+    """One level, or one layer of it."""
+
+    level: int
+    """The level's number. Unit: level of defence from 1 to 5."""
+    layer: int | None
+    """
+    Its place among that level's layers, as in 3.2; null where the level has only one. Unit:
+    count.
+    """
+    name: str | None
+    """Its name."""
+    conditional: float | None
+    """
+    The probability that it fails, given that all before it have; null where they cannot.
+    Unit: dimensionless.
+    """
+    cumulative: float
+    """p(Df): it and all before it fail. Unit: per year."""
+    cumulative_with_floor: float | None
+    """
+    The same with each conditional probability raised to the `floor`; null without one.
+    Unit: per year.
+    """
+    toughness: float | None
+    """log10(1/conditional). Unit: dimensionless."""
+    cumulative_toughness: float | None
+    """log10(1/cumulative). Unit: dimensionless."""
+    programme_independence: float | None
+    """
+    p(Df) with every human error certain, over p(Df). 1 is no reliance on people. Unit:
+    dimensionless.
+    """
+
+
+class LevelTotal(Struct, kw_only=True):
+    """One level, over all the initiating events."""
+
+    level: int
+    """The level's number. Unit: level of defence from 1 to 5."""
+    cumulative_failure_frequency: float
+    """
+    The sum of p(Df). An initiating event that lacks this level passes it unhindered. Unit:
+    per year.
+    """
+    with_floor: float | None
+    """The same with the `floor`; null without one. Unit: per year."""
 
 
 class MachineRisk(Struct, kw_only=True):
@@ -630,6 +819,22 @@ class Quantile(Struct, kw_only=True):
     """The figure. Unit: as PFDavg, a fraction; as PFH, per hour."""
 
 
+class ReleaseCategory(Struct, kw_only=True):
+    """One outcome of core damage."""
+
+    frequency_per_year: float
+    """How often it occurs. Together the categories must cover all core damage. Unit: per year."""
+    containment_fails: bool | UnsetType = UNSET
+    """Whether the containment fails in it. Default true."""
+    individual_risk: float | UnsetType = UNSET
+    """
+    An individual's chance of harm, given this release. Level 5 needs it. Unit: fraction
+    from 0 to 1.
+    """
+    name: str | UnsetType | None = UNSET
+    """What it is."""
+
+
 class ResultWarning(Struct, kw_only=True):
     """Something to know before relying on a result."""
 
@@ -674,6 +879,22 @@ class Scores(Struct, kw_only=True):
     """Sum of the X scores. Unit: points."""
     y: float
     """Sum of the Y scores. Unit: points."""
+
+
+class SharedTree(Struct, kw_only=True):
+    """Gates and events, with no one top."""
+
+    gates: list[Gate]
+    """The gates, in any order."""
+    events: list[BasicEvent]
+    """The basic events and house events."""
+    common_cause_groups: list[CommonCauseGroup] | UnsetType | None = UNSET
+    """β-factor groups of the events."""
+    mission_time_h: float | UnsetType = UNSET
+    """
+    The time from new that is looked at. Required where an event has a failure rate. Unit:
+    hours.
+    """
 
 
 class State(Struct, kw_only=True):
@@ -745,6 +966,46 @@ class Transition(Struct, kw_only=True):
     """The state entered."""
     rate: float
     """How fast; a repair's rate is 1/MTTR. Unit: per hour."""
+
+
+class TreeResult(Struct, kw_only=True):
+    """The top event's figures. A part that was left out, or that does not apply, is null."""
+
+    top: str
+    """The top's name."""
+    probability: float
+    """
+    Its exact probability at the mission time, just before any test that is due then. Unit:
+    fraction from 0 to 1.
+    """
+    average_probability: float | None
+    """
+    Its mean over the mission. For tested parts this is the PFDavg. Unit: fraction from 0 to
+    1.
+    """
+    mission_time_h: float | None
+    """The mission time; null where no event depends on time. Unit: hours."""
+    coherent: bool
+    """Whether no event reaches the top through a negation. Only then are there cut sets."""
+    cut_set_count: int | None
+    """The number of minimal cut sets, exactly. It can pass 2^64. Unit: count."""
+    cut_sets: list[CutSet] | None
+    """The likeliest of them, in order."""
+    rare_event: float | None
+    """Σp over all the cut sets; it can pass 1. Unit: dimensionless."""
+    mcub: float | None
+    """
+    The minimal-cut upper bound, 1 − Π(1 − p) over all the cut sets. Unit: fraction from 0
+    to 1.
+    """
+    importance: list[Importance] | None
+    """Each event's measures, the most critical first."""
+    warnings: list[ResultWarning]
+    """What to know before relying on the result."""
+    engine_version: str
+    """Version of the engine that gave the result."""
+    steps: list[Step] | UnsetType = UNSET
+    """Each default taken and each formula used. Present only with `explain=true`."""
 
 
 class Uncertain(Struct, kw_only=True):
@@ -894,6 +1155,32 @@ class BetaResult(Struct, kw_only=True):
     """Each default taken and each formula used. Present only with `explain=true`."""
 
 
+class BlockDiagramRequest(Struct, kw_only=True):
+    """A block diagram."""
+
+    top: str
+    """The block that is the whole system."""
+    blocks: list[Block]
+    """The blocks, in any order."""
+    components: list[BasicEvent]
+    """The components, each given by how it fails."""
+    common_cause_groups: list[CommonCauseGroup] | UnsetType | None = UNSET
+    """β-factor groups of the components."""
+    mission_time_h: float | UnsetType = UNSET
+    """
+    The time from new that is looked at. Required where a component has a failure rate.
+    Unit: hours.
+    """
+    include_average: bool | UnsetType = UNSET
+    """Whether to average the probability over the mission. Default true."""
+    include_cut_sets: bool | UnsetType = UNSET
+    """Whether to count and rank the minimal cut sets. Default true."""
+    include_importance: bool | UnsetType = UNSET
+    """Whether to give each event's importance. Default true."""
+    max_cut_sets: int | UnsetType = UNSET
+    """How many of the likeliest cut sets to list; all are counted. Default 100. Unit: count."""
+
+
 class Calibration(Struct, kw_only=True):
     """A company's own thresholds and table. What is left out keeps its default."""
 
@@ -1037,6 +1324,31 @@ class CurveResult(Struct, kw_only=True):
     """Each default taken and each formula used. Present only with `explain=true`."""
 
 
+class DefenceLevel(Struct, kw_only=True):
+    """Give one of `probability`, `gate`, `heat_removal_systems` and `release_categories`."""
+
+    level: int | UnsetType = UNSET
+    """
+    Its number; entries with one number are that level's layers. Default: the next. Unit:
+    level of defence from 1 to 5.
+    """
+    name: str | UnsetType | None = UNSET
+    """What it is."""
+    probability: float | UnsetType = UNSET
+    """
+    The probability that it fails, given that all before it have. Unit: fraction from 0 to
+    1.
+    """
+    gate: str | UnsetType = UNSET
+    """The gate or event of `tree` that is its failure."""
+    heat_removal_systems: list[str] | UnsetType = UNSET
+    """Gates, in the order in which the systems are called on. Each is a layer of level 3."""
+    safety_functions: list[CriticalFunction] | UnsetType = UNSET
+    """With `heat_removal_systems`: the other functions, any of whose loss fails every layer."""
+    release_categories: list[ReleaseCategory] | UnsetType = UNSET
+    """They give level 4, and with their risks level 5 too, unless `level` picks one."""
+
+
 class DeferralResult(Struct, kw_only=True):
     """The function while the longer cycle lasts."""
 
@@ -1097,6 +1409,32 @@ class FailureRatesResult(Struct, kw_only=True):
     """Version of the engine that gave the result."""
     steps: list[Step] | UnsetType = UNSET
     """Each default taken and each formula used. Present only with `explain=true`."""
+
+
+class FaultTreeRequest(Struct, kw_only=True):
+    """A fault tree."""
+
+    top: str
+    """The gate whose probability is wanted."""
+    gates: list[Gate]
+    """The gates, in any order."""
+    events: list[BasicEvent]
+    """The basic events and house events."""
+    common_cause_groups: list[CommonCauseGroup] | UnsetType | None = UNSET
+    """β-factor groups of the events."""
+    mission_time_h: float | UnsetType = UNSET
+    """
+    The time from new that is looked at. Required where an event has a failure rate. Unit:
+    hours.
+    """
+    include_average: bool | UnsetType = UNSET
+    """Whether to average the probability over the mission. Default true."""
+    include_cut_sets: bool | UnsetType = UNSET
+    """Whether to count and rank the minimal cut sets. Default true."""
+    include_importance: bool | UnsetType = UNSET
+    """Whether to give each event's importance. Default true."""
+    max_cut_sets: int | UnsetType = UNSET
+    """How many of the likeliest cut sets to list; all are counted. Default 100. Unit: count."""
 
 
 class FieldRatesRequest(Struct, kw_only=True):
@@ -1245,6 +1583,56 @@ class GroupRequest(Struct, kw_only=True):
         Literal["iec_61508", "isa_tr84", "kosha_x77", "simplified", "time_dependent"] | UnsetType
     ) = UNSET
     """How the figure is calculated. Default `iec_61508`."""
+
+
+class InitiatingEvent(Struct, kw_only=True):
+    """An initiating event and its defences."""
+
+    levels: list[DefenceLevel]
+    """Its levels, in order."""
+    name: str | UnsetType | None = UNSET
+    """What it is."""
+    frequency_per_year: float | UnsetType = UNSET
+    """
+    Where levels 1 and 2 cannot be told apart, how often both fail. Each takes the square
+    root, and `levels` starts at 3. Unit: per year.
+    """
+
+
+class InitiatingEventResult(Struct, kw_only=True):
+    """The defence against one initiating event."""
+
+    name: str
+    """Its name, or its place in the request where it has none."""
+    coverage_number: int
+    """How many levels stand against it, with a conditional probability below 1. Unit: count."""
+    levels: list[LevelResult]
+    """Its levels and layers, in order."""
+
+
+class InitiatorResult(Struct, kw_only=True):
+    """How often each of the first two levels fails."""
+
+    level_1: float
+    """The probability of any initiator: 1 − Π(1 − p). Unit: fraction from 0 to 1."""
+    level_1_sum: float
+    """
+    The initiators' plain sum, which is too high where they are frequent. Unit:
+    dimensionless.
+    """
+    probability: float
+    """The exact probability of any cut set: both levels fail. Unit: fraction from 0 to 1."""
+    level_2: float | None
+    """
+    `probability` / `level_1`; null where no initiator can occur. Unit: fraction from 0 to
+    1.
+    """
+    warnings: list[ResultWarning]
+    """What to know before relying on the result."""
+    engine_version: str
+    """Version of the engine that gave the result."""
+    steps: list[Step] | UnsetType = UNSET
+    """Each default taken and each formula used. Present only with `explain=true`."""
 
 
 class IntervalResult(Struct, kw_only=True):
@@ -1718,6 +2106,37 @@ class CurveRequest(Struct, kw_only=True):
     """Evenly spaced times; more are added at and after each test. Default 200. Unit: count."""
 
 
+class DefenceRequest(Struct, kw_only=True):
+    """Initiating events, and the equipment that their levels share."""
+
+    initiating_events: list[InitiatingEvent]
+    """The initiating events."""
+    tree: SharedTree | UnsetType | None = UNSET
+    """The tree whose gates the levels name."""
+    human_error_events: list[str] | UnsetType | None = UNSET
+    """The tree's events that are human errors, for the programme independence."""
+    floor: float | UnsetType = UNSET
+    """
+    The least probability credited to any level or layer, for the figures `with_floor`.
+    Unit: fraction from 0 to 1.
+    """
+
+
+class DefenceResult(Struct, kw_only=True):
+    """The depth of the defence."""
+
+    initiating_events: list[InitiatingEventResult]
+    """Each initiating event, in the order given."""
+    totals: list[LevelTotal]
+    """Each level that any of them has."""
+    warnings: list[ResultWarning]
+    """What to know before relying on the result."""
+    engine_version: str
+    """Version of the engine that gave the result."""
+    steps: list[Step] | UnsetType = UNSET
+    """Each default taken and each formula used. Present only with `explain=true`."""
+
+
 class DeferralRequest(Struct, kw_only=True):
     """A function, and a proof test that comes late."""
 
@@ -1814,10 +2233,13 @@ __all__ = [
     "AvoidanceConditions",
     "BandChance",
     "BandShare",
+    "BasicEvent",
     "BatchRequest",
     "BatchResult",
     "BetaRequest",
     "BetaResult",
+    "Block",
+    "BlockDiagramRequest",
     "Calibration",
     "Catalogue",
     "CatalogueEntry",
@@ -1826,14 +2248,20 @@ __all__ = [
     "ChannelResult",
     "Checklist",
     "ChecklistItem",
+    "CommonCauseGroup",
     "Component",
     "ComponentResult",
     "ConsequenceLimits",
     "ConstraintElement",
     "ConstraintsRequest",
     "ConstraintsResult",
+    "CriticalFunction",
     "CurveRequest",
     "CurveResult",
+    "CutSet",
+    "DefenceLevel",
+    "DefenceRequest",
+    "DefenceResult",
     "DeferralRequest",
     "DeferralResult",
     "DiagnosedChannel",
@@ -1843,8 +2271,10 @@ __all__ = [
     "FailureRatesRequest",
     "FailureRatesResult",
     "Fault",
+    "FaultTreeRequest",
     "FieldRatesRequest",
     "FieldRatesResult",
+    "Gate",
     "GraphPath",
     "GraphTable",
     "Group",
@@ -1853,11 +2283,19 @@ __all__ = [
     "GroupResult",
     "Hazard",
     "HazardResult",
+    "Importance",
+    "InitiatingEvent",
+    "InitiatingEventResult",
+    "InitiatorEvent",
+    "InitiatorRequest",
+    "InitiatorResult",
     "IntervalRequest",
     "IntervalResult",
     "Item",
     "ItemScore",
     "Layer",
+    "LevelResult",
+    "LevelTotal",
     "LopaRequest",
     "LopaResult",
     "MachineRisk",
@@ -1881,6 +2319,7 @@ __all__ = [
     "Problem",
     "Quantile",
     "RegisterResult",
+    "ReleaseCategory",
     "ReportRequest",
     "ResultWarning",
     "RiskGraphRequest",
@@ -1890,6 +2329,7 @@ __all__ = [
     "Scenario",
     "ScenarioResult",
     "Scores",
+    "SharedTree",
     "Sif",
     "SifResult",
     "State",
@@ -1898,6 +2338,7 @@ __all__ = [
     "SubsystemResult",
     "Summary",
     "Transition",
+    "TreeResult",
     "Uncertain",
     "UncertaintyRequest",
     "UncertaintyResult",

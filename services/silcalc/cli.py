@@ -1,6 +1,7 @@
 """The command `silcalc`. Each command imports what it needs itself, so that all start quickly."""
 
 import io
+import os
 import sys
 import time
 from collections.abc import Callable, Iterator, Sequence
@@ -13,6 +14,7 @@ import msgspec
 
 from silcalc import __version__
 from silcalc.calc.errors import RefusalError
+from silcalc.runtime import HEAVY_ENVIRONMENT, collector_paused
 
 T = TypeVar("T")
 MISSED, WRONG_INPUT = 1, 2
@@ -63,8 +65,8 @@ def verify(file: Path, outputs: tuple[Path, ...], explain: bool, **options: str 
     """
     from silcalc.formats.local_file import verify_any
     from silcalc.formats.register.export import results_csv, results_xlsx
+    from silcalc.formats.register.text import results_text
     from silcalc.formats.report.page import register_page
-    from silcalc.formats.terminal import results_text
 
     writers: dict[str, Callable[[], bytes]] = {
         ".html": lambda: register_page(verified, _progress("Drawn")),
@@ -73,10 +75,7 @@ def verify(file: Path, outputs: tuple[Path, ...], explain: bool, **options: str 
         ".json": lambda: _json(verified.result),
     }
     for output in outputs:
-        if output.suffix.lower() not in writers:
-            raise click.UsageError(f"--output must end in {', '.join(writers)}: {output}")
-        if output.exists() and output.samefile(file):
-            raise click.UsageError(f"--output would overwrite the input: {output}")
+        _check_output(output, list(writers), [file])
     explain = explain or any(output.suffix.lower() == ".html" for output in outputs)
     with _wrong_input():
         verified = verify_any(
@@ -87,6 +86,55 @@ def verify(file: Path, outputs: tuple[Path, ...], explain: bool, **options: str 
     click.echo(results_text(verified.result))
     counts = verified.result.summary
     sys.exit(WRONG_INPUT if counts.refused else MISSED if counts.missed else 0)
+
+
+@main.command()
+@click.argument("files", type=_EXISTING, nargs=-1, required=True, metavar="FILE...")
+@click.option("--top", help="The top gate, where the model has several.")
+@click.option("--mission-time-h", "--mission-time", type=float, help="The mission time in hours.")
+@click.option("--max-cut-sets", type=int, help="How many cut sets to list: 10, or 100 in JSON.")
+@click.option("--no-average", is_flag=True, help="Leave out the average over the mission.")
+@click.option("--no-cut-sets", is_flag=True, help="Leave out the minimal cut sets.")
+@click.option("--no-importance", is_flag=True, help="Leave out the importance measures.")
+@click.option(
+    "--max-nodes", type=click.IntRange(1000, 2**31), envvar="SILCALC_MAX_NODES",
+    help="The cap on a decision diagram's nodes, if not the service's default.",
+)  # fmt: skip
+@click.option("--json", "as_json", is_flag=True, help="Print the whole result as JSON.")
+@click.option("-o", "--output", type=_NEW, help="Also write the whole result to this .json file.")
+@click.option("--explain", is_flag=True, help="Put the working into the JSON.")
+def fault_tree(
+    files: tuple[Path, ...],
+    max_nodes: int | None,
+    as_json: bool,
+    output: Path | None,
+    explain: bool,
+    **given: object,
+) -> None:
+    """Solve a fault tree or block diagram in JSON or Open-PSA, with no server.
+
+    Several files are one model. Exits with 2 when the input is wrong or past a limit.
+    """
+    os.environ.update(HEAVY_ENVIRONMENT)  # Before numpy loads.
+    from silcalc.calc.trees.build import MAX_NODES
+    from silcalc.formats.tree_files import solve_files
+    from silcalc.formats.tree_text import tree_text
+
+    if output:
+        _check_output(output, [".json"], files)
+    elif explain and not as_json:
+        raise click.UsageError("--explain needs --json or --output.")
+    parts = ("average", "cut_sets", "importance")
+    options: dict[str, object] = {f"include_{p}": False for p in parts if given.pop(f"no_{p}")}
+    options |= {name: value for name, value in given.items() if value is not None}
+    with _wrong_input(), collector_paused():
+        bodies = {str(file): file.read_bytes() for file in files}
+        result = solve_files(bodies, options, explain, max_nodes or MAX_NODES)
+        if output:
+            output.write_bytes(_json(result))
+    if result.cut_sets and not as_json and "max_cut_sets" not in options:
+        del result.cut_sets[10:]
+    click.echo(_json(result) if as_json else f"{tree_text(result)}\n", nl=False)
 
 
 @main.command()
@@ -108,10 +156,17 @@ def template(file: Path | None, output: Path | None) -> None:
     click.echo(f"Wrote {file}. Replace its example rows, then run: silcalc verify {file}")
 
 
+def _check_output(output: Path, endings: list[str], inputs: Sequence[Path]) -> None:
+    if output.suffix.lower() not in endings:
+        raise click.UsageError(f"--output must end in {', '.join(endings)}: {output}")
+    if output.exists() and any(map(output.samefile, inputs)):
+        raise click.UsageError(f"--output would overwrite the input: {output}")
+
+
 @contextmanager
 def _wrong_input() -> Iterator[None]:
     """Turn a refusal or a file's fault into its message and exit code."""
-    from silcalc.formats.terminal import fault_text
+    from silcalc.formats.text_table import fault_text
 
     try:
         yield

@@ -9,6 +9,7 @@ import httpx
 import pytest
 
 from silcalc.api.examples import OVERFILL_SIF, PFD
+from tests.calc.trees.trees import hard_tree
 from tests.support import running_server, wait_until
 
 pytestmark = pytest.mark.skipif(not Path("/proc/self/task").exists(), reason="reads Linux's /proc")
@@ -70,3 +71,12 @@ def test_sigterm_finishes_the_request_in_hand_and_leaves_no_worker(tmp_path, sen
         assert pending.result().status_code == 200
         assert server.process.wait(20) == 0
         assert gone(worker)
+
+
+def test_a_tree_past_the_node_cap_costs_its_worker(tmp_path):
+    with running_server(tmp_path, workers=1, max_nodes=1000) as server:
+        (worker,) = server.workers()
+        refused = httpx.post(f"{server.url}/v1/fault-tree", json=hard_tree(12), timeout=30)
+        assert refused.status_code == 413 and "1,000 nodes" in refused.json()["detail"]
+        assert gone(worker) and server.metric('silcalc_workers_lost_total{cause="spent"}') == 1
+        assert post(server).status_code == 200

@@ -6,8 +6,8 @@ from functools import partial
 
 import msgspec
 
-from silcalc.api.replies import collector_paused
 from silcalc.formats.batch import BatchRequest, read_batch, verify_batch
+from silcalc.runtime import collector_paused
 from tests.benchmarks import plant
 from tests.benchmarks.measure import best_times, goal
 from tests.support import reply_to

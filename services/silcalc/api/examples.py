@@ -185,3 +185,84 @@ PERFORMANCE_LEVEL: Example = {
         },
     ],
 }
+
+
+def _tested(name: str, rate: float) -> Example:
+    return {"name": name, "failure_rate": rate, "proof_test_interval_h": 8760}
+
+
+FAULT_TREE: Example = {
+    "top": "No trip",
+    "mission_time_h": 8760,
+    "gates": [
+        {"name": "No trip", "type": "or", "inputs": ["No signal", "Line A open", "Line B open"]},
+        {"name": "No signal", "type": "atleast", "k": 2, "inputs": ["PT-1", "PT-2", "PT-3"]},
+        {"name": "Line A open", "type": "and", "inputs": ["XV-A", "Inlet XV"]},
+        {"name": "Line B open", "type": "and", "inputs": ["XV-B", "Inlet XV"]},
+    ],
+    "events": [
+        *(_tested(name, 5e-7) for name in ("PT-1", "PT-2", "PT-3")),
+        *(_tested(name, 2e-6) for name in ("XV-A", "XV-B", "Inlet XV")),
+    ],
+    "common_cause_groups": [
+        {"name": "Transmitters", "members": ["PT-1", "PT-2", "PT-3"], "beta": 0.05},
+        {"name": "Valves", "members": ["XV-A", "XV-B", "Inlet XV"], "beta": 0.1},
+    ],
+}
+OPEN_PSA = """\
+<opsa-mef>
+  <define-fault-tree name="Cooling">
+    <define-gate name="NoCooling">
+      <or>
+        <basic-event name="Power"/>
+        <and><basic-event name="PumpA"/><basic-event name="PumpB"/></and>
+      </or>
+    </define-gate>
+    <define-basic-event name="Power"><float value="1e-3"/></define-basic-event>
+    <define-basic-event name="PumpA"><float value="0.02"/></define-basic-event>
+    <define-basic-event name="PumpB"><float value="0.02"/></define-basic-event>
+  </define-fault-tree>
+</opsa-mef>
+"""
+_COOLING = [
+    {"name": "Power", "probability": 1e-3},
+    {"name": "Pump A", "probability": 0.02},
+    {"name": "Pump B", "probability": 0.02},
+]
+BLOCK_DIAGRAM: Example = {
+    "top": "Cooling",
+    "blocks": [
+        {"name": "Cooling", "type": "series", "inputs": ["Power", "Pumps"]},
+        {"name": "Pumps", "type": "parallel", "inputs": ["Pump A", "Pump B"]},
+    ],
+    "components": _COOLING,
+}
+DEFENCE: Example = {
+    "initiating_events": [
+        {
+            "name": "Loss of feedwater",
+            "levels": [
+                {"probability": 0.5},
+                {"probability": 0.1},
+                {"heat_removal_systems": ["Train A", "Train B"]},
+                {"probability": 0.2},
+            ],
+        }
+    ],
+    "tree": {
+        "gates": [
+            {"name": "Train A", "type": "or", "inputs": ["Power", "Pump A"]},
+            {"name": "Train B", "type": "or", "inputs": ["Power", "Pump B", "Not started"]},
+        ],
+        "events": [*_COOLING, {"name": "Not started", "probability": 0.01}],
+    },
+    "human_error_events": ["Not started"],
+}
+INITIATOR: Example = {
+    "events": [
+        {"name": "Pump trips", "probability": 0.6, "initiator": True},
+        {"name": "Strainer blocks", "probability": 0.3, "initiator": True},
+        {"name": "Standby fails", "probability": 2e-3},
+    ],
+    "cut_sets": [["Pump trips", "Standby fails"], ["Strainer blocks", "Standby fails"]],
+}

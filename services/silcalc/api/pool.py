@@ -17,9 +17,9 @@ from silcalc.api.replies import Asked, Reply, refuse, report_failure
 from silcalc.api.settings import Settings
 from silcalc.api.worker import HEADER_BYTES, Job, Outcome, frame
 from silcalc.formats.problems import problem
+from silcalc.runtime import HEAVY_ENVIRONMENT
 
 _RETRY = {"retry-after": "1"}
-_ONE_THREAD = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
 
 
 class Pool:
@@ -109,7 +109,7 @@ class Pool:
     async def _spawn(self) -> Process:
         worker = await asyncio.create_subprocess_exec(
             *(sys.executable, "-P", "-m", "silcalc.api.worker"),
-            stdin=PIPE, stdout=PIPE, limit=2**20, env=os.environ | _ONE_THREAD,
+            stdin=PIPE, stdout=PIPE, limit=2**20, env=os.environ | HEAVY_ENVIRONMENT,
         )  # fmt: skip
         self._alive.add(worker)
         return worker

@@ -1,9 +1,6 @@
 """From a request's bytes to a reply's bytes, the same on the event loop and in a worker."""
 
-import gc
 import traceback
-from collections.abc import Iterator
-from contextlib import contextmanager
 from typing import Any
 
 import msgspec
@@ -14,9 +11,10 @@ from silcalc.api.query import read_query
 from silcalc.api.route import CSV, HTML, JSON, XLSX, Route
 from silcalc.api.routes import ROUTES
 from silcalc.api.settings import Settings
-from silcalc.calc.errors import RefusalError
+from silcalc.calc.errors import ImpossibleInputError, InvalidInputError, NodeCapError, RefusalError
 from silcalc.formats.json_input import read_json
 from silcalc.formats.problems import PROBLEM_JSON, Problem, problem, problem_of
+from silcalc.runtime import collector_paused
 
 LIGHT_BODY_BYTES = 32 * 1024
 _DOWNLOADS = {
@@ -71,26 +69,16 @@ def report_failure(failure: Failure | None, request_id: str) -> Reply:
     return refuse(problem(500, detail))
 
 
-@contextmanager
-def collector_paused() -> Iterator[None]:
-    """Building many results makes no cycles, yet sets off pass after pass of the collector."""
-    was_on = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_on:
-            gc.enable()
-
-
 @collector_paused()
 def answer(asked: Asked, settings: Settings) -> Reply:
     """Decode, calculate and encode."""
     route = ROUTES[asked.path]
     try:
-        return _calculate(route, _read(route, asked, settings), asked)
+        return _calculate(route, _read(route, asked, settings), asked, settings)
     except RefusalError as error:
-        return refuse(problem_of(error))
+        reply = refuse(problem_of(error))
+        reply.spent = isinstance(error, NodeCapError)
+        return reply
 
 
 def answer_if_light(asked: Asked, settings: Settings) -> Reply | None:
@@ -102,7 +90,7 @@ def answer_if_light(asked: Asked, settings: Settings) -> Reply | None:
         request = _read(route, asked, settings)
         if getattr(request, "method", None) == "time_dependent":
             return None
-        return _calculate(route, request, asked)
+        return _calculate(route, request, asked, settings)
     except RefusalError as error:
         return refuse(problem_of(error))
 
@@ -115,10 +103,16 @@ def _read(route: Route, asked: Asked, settings: Settings) -> Any:
     return route.request and read_json(asked.body, route.request, settings.max_nesting)
 
 
-def _calculate(route: Route, request: Any, asked: Asked) -> Reply:
+def _calculate(route: Route, request: Any, asked: Asked, settings: Settings) -> Reply:
     options = read_query(asked.query, route.query)
-    if asked.form in route.forms:
-        body = route.forms[asked.form](request, **options)
-        return Reply(200, asked.form, body, _DOWNLOADS.get(asked.form))
-    result = route.function(request, **options) if route.request else route.function(**options)
+    for name in route.limits:
+        options[name] = getattr(settings, name)
+    try:
+        if asked.form in route.forms:
+            body = route.forms[asked.form](request, **options)
+            return Reply(200, asked.form, body, _DOWNLOADS.get(asked.form))
+        result = route.function(request, **options) if route.request else route.function(**options)
+    except InvalidInputError as error:
+        # To the schema any bytes are a file, so one that cannot be read is valid but impossible.
+        raise (ImpossibleInputError if route.files else type(error)).of(error.faults) from None
     return Reply(200, JSON, _encode(result)) if route.result else Reply(200, HTML, result)

@@ -8,9 +8,11 @@ from msgspec import UNSET, Struct, UnsetType
 
 from silcalc.calc.units import Name
 from silcalc.calc.working import Input
+from silcalc.formats.open_psa.solve import OpenPsaOptions
 from silcalc.formats.register.csv_file import Encoding
 
 JSON = "application/json"
+XML = "application/xml"
 HTML = "text/html"
 CSV = "text/csv"
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
@@ -32,6 +34,13 @@ class RegisterQuery(Explain):
     """A CSV file's encoding. Default: told from its bytes."""
 
 
+class OpenPsaQuery(OpenPsaOptions):
+    """How to solve an Open-PSA model."""
+
+    explain: bool = False
+    """Add `steps`, the working."""
+
+
 @dataclass(frozen=True, slots=True)
 class Route:
     """One operation. The handlers, the OpenAPI document and the SDK all follow from these."""
@@ -48,6 +57,8 @@ class Route:
     query: type[Input] = Explain
     heavy: bool = False
     """Whether it always runs in a worker process."""
+    limits: tuple[str, ...] = ()
+    """The settings that `function` takes as keywords."""
     read: Callable[[bytes, int], Any] | None = None
     """Reads the body, within a nesting limit, where plain decoding will not do."""
     files: tuple[str, ...] = ()

@@ -1,7 +1,9 @@
 """The route table. A new calculation is one module and one row."""
 
+from functools import partial
+
 from silcalc.api import examples
-from silcalc.api.route import CSV, HTML, XLSX, RegisterQuery, Route
+from silcalc.api.route import CSV, HTML, XLSX, XML, OpenPsaQuery, RegisterQuery, Route
 from silcalc.calc.common_cause.beta import BetaRequest, BetaResult, score_beta
 from silcalc.calc.common_cause.checklist import Checklist, list_checklist
 from silcalc.calc.machinery.catalogue import Catalogue, list_catalogue
@@ -32,13 +34,20 @@ from silcalc.calc.sif.verify import SifResult, verify_sif
 from silcalc.calc.targets.lopa import LopaRequest, LopaResult, analyse_layers
 from silcalc.calc.targets.risk_graph import RiskGraphRequest, RiskGraphResult, read_risk_graph
 from silcalc.calc.targets.risk_matrix import RiskMatrixRequest, RiskMatrixResult, read_risk_matrix
+from silcalc.calc.trees.analysis import TreeResult
+from silcalc.calc.trees.block_diagram import BlockDiagramRequest, solve_block_diagram
+from silcalc.calc.trees.defence import DefenceRequest, DefenceResult, assess_defence
+from silcalc.calc.trees.fault_tree import FaultTreeRequest, solve_fault_tree
+from silcalc.calc.trees.initiator import InitiatorRequest, InitiatorResult, split_initiator
 from silcalc.calc.working import Input
 from silcalc.formats.batch import BatchRequest, BatchResult, read_batch, verify_batch
+from silcalc.formats.open_psa.solve import solve_open_psa
 from silcalc.formats.register import forms
 from silcalc.formats.register.starter import STARTER_CSV
 from silcalc.formats.register.verify import RegisterResult
 from silcalc.formats.report.page import ReportRequest, function_page
 
+_tree = partial(Route, heavy=True, limits=("max_nodes",))
 SECTIONS: dict[str, list[Route]] = {
     "Verification": [
         Route("sif", Sif, SifResult, verify_sif, examples.X77_SIF),
@@ -64,6 +73,16 @@ SECTIONS: dict[str, list[Route]] = {
         Route("sif/uncertainty", UncertaintyRequest, UncertaintyResult, sample_uncertainty,
               examples.UNCERTAINTY, heavy=True),
         Route("markov", MarkovRequest, MarkovResult, solve_markov, examples.MARKOV, heavy=True),
+    ],
+    "Fault trees": [
+        _tree("fault-tree", FaultTreeRequest, TreeResult, solve_fault_tree, examples.FAULT_TREE),
+        _tree("fault-tree/open-psa", bytes, TreeResult, solve_open_psa, examples.OPEN_PSA,
+              OpenPsaQuery, files=(XML,)),
+        _tree("block-diagram", BlockDiagramRequest, TreeResult, solve_block_diagram,
+              examples.BLOCK_DIAGRAM),
+        _tree("defence-in-depth", DefenceRequest, DefenceResult, assess_defence, examples.DEFENCE),
+        _tree("defence-in-depth/initiator", InitiatorRequest, InitiatorResult, split_initiator,
+              examples.INITIATOR),
     ],
     "Failure data": [
         Route("failure-rates", FailureRatesRequest, FailureRatesResult, convert_rates,

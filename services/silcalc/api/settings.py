@@ -8,6 +8,7 @@ import msgspec
 from msgspec import Meta, Struct
 
 from silcalc.calc.errors import suggest
+from silcalc.calc.trees.build import MAX_NODES
 from silcalc.formats.json_input import DEFAULT_NESTING
 
 PREFIX = "SILCALC_"
@@ -26,6 +27,7 @@ class Settings(Struct, frozen=True):
     workers: Annotated[int, Meta(ge=1, le=256)] = 2
     max_queue: Annotated[int, Meta(ge=0)] = 32
     queue_timeout_s: Annotated[float, Meta(gt=0, le=86400)] = 20.0
+    max_nodes: Annotated[int, Meta(ge=1000, le=2**31)] = MAX_NODES
     log_level: Literal["debug", "info", "warning", "error"] = "info"
 
 

@@ -48,6 +48,10 @@ class LimitError(RefusalError):
     """The request is past a stated limit."""
 
 
+class NodeCapError(LimitError):
+    """A decision diagram outgrew its cap, and may have left the process holding much memory."""
+
+
 def pointer_to(parent: str, key: str | int) -> str:
     """Extend a JSON pointer by a key that the user chose.
 

@@ -18,6 +18,12 @@ _decoder: Callable[[Any], msgspec.json.Decoder[Any]] = cache(msgspec.json.Decode
 _SURROGATE = re.compile(rb"\\u[dD][89a-fA-F]")
 
 
+def is_json(body: bytes) -> bool:
+    """Whether a file starts as a JSON object or list does."""
+    start = body[:400].decode(json.detect_encoding(body), "ignore").lstrip()
+    return start.startswith("{") or "".join(start.split()).startswith("[{")
+
+
 def read_json(body: bytes, kind: type[T], max_nesting: int = DEFAULT_NESTING) -> T:
     """Decode `body` as a `kind`, or refuse it with every fault named."""
     value = decode_clean(body, kind)

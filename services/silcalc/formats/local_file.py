@@ -1,20 +1,13 @@
 """Verifies a file of any kind that holds functions: a register, a JSON function or a JSON batch."""
 
-import json
 from typing import Any
 
 from silcalc.calc.sif.model import Sif
 from silcalc.calc.working import Working
 from silcalc.formats.batch import Item, Track, read_batch, verify_batch
-from silcalc.formats.json_input import parse
+from silcalc.formats.json_input import is_json, parse
 from silcalc.formats.register.verify import Verified, summarise, verify_file
 from silcalc.formats.schema_check import convert
-
-
-def is_json(body: bytes) -> bool:
-    """Whether the file starts as a JSON object or list does."""
-    start = body[:400].decode(json.detect_encoding(body), "ignore").lstrip()
-    return start.startswith("{") or "".join(start.split()).startswith("[{")
 
 
 def verify_any(body: bytes, *, explain: bool, track: Track, **register_options: Any) -> Verified:

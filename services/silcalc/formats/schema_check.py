@@ -93,7 +93,7 @@ def _check_struct(
     value: dict[str, Any], kind: mi.StructType, at: str, faults: list[Fault]
 ) -> dict[str, Any]:
     fields = {field.encode_name: field for field in kind.fields}
-    mended = {}
+    mended, before = {}, len(faults)
     for key, item in value.items():
         if key in fields:
             mended[key] = _check(item, fields[key].type, pointer_to(at, key), faults)
@@ -105,6 +105,11 @@ def _check_struct(
         for name, field in fields.items()
         if field.required and name not in value
     )
+    if "name" in fields and fields["name"].required and isinstance(value.get("name"), str):
+        # Where things are known by name, the name is easier to find than the index.
+        for fault in faults[before:]:
+            if fault.pointer.rpartition("/")[0] == at:
+                fault.detail += f" This is in {_show(value['name'])}."
     return mended
 
 

@@ -120,7 +120,7 @@ BAD_FILES = {
 @pytest.mark.parametrize("name", BAD_FILES)
 def test_a_bad_file_is_refused(name):
     body, word = BAD_FILES[name]
-    faults = refusal("register", as_csv(body) if isinstance(body, list) else body, 400)
+    faults = refusal("register", as_csv(body) if isinstance(body, list) else body)
     assert word in " ".join(faults.values())
 
 

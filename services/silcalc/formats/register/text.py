@@ -1,12 +1,10 @@
-"""Results as text for a terminal."""
+"""A register's results as text for a terminal."""
 
 from collections import defaultdict
 
-from rich.cells import cell_len
-
-from silcalc.calc.errors import Fault
 from silcalc.formats.figures import figure
 from silcalc.formats.register.verify import RegisterResult, verdict_of
+from silcalc.formats.text_table import aligned, fault_text, printable
 
 _HEADER = (
     "function",
@@ -48,7 +46,7 @@ def results_text(result: RegisterResult) -> str:
             notes["Refused"][f"{name}: {fault_text(fault)}"] = []
         rows.append((name, _WORDS[verdict_of(item)], *cells))
 
-    lines = _aligned(rows)
+    lines = aligned(rows)
     for title, messages in notes.items():
         if messages:
             lines += ["", title, *(f"  {_among(names)}{text}" for text, names in messages.items())]
@@ -59,27 +57,6 @@ def results_text(result: RegisterResult) -> str:
         f"{counts.refused} refused (silcalc {result.engine_version})",
     ]
     return "\n".join(map(printable, lines))
-
-
-def fault_text(fault: Fault) -> str:
-    """A fault on one line. Those of a register already name their row."""
-    placed = not fault.pointer or fault.pointer.startswith("/rows/")
-    return printable(fault.detail if placed else f"{fault.pointer}: {fault.detail}")
-
-
-def printable(text: str) -> str:
-    """Text with no control characters, by which a name could drive the terminal."""
-    return text if text.isprintable() else "".join(c if c.isprintable() else " " for c in text)
-
-
-def _aligned(rows: list[tuple[str, ...]]) -> list[str]:
-    columns = [list(map(printable, cells)) for cells in zip(*rows, strict=True)]
-    padded = []
-    for cells in columns:
-        if any(cell != "–" for cell in cells[1:]):
-            width = max(map(cell_len, cells))
-            padded.append([cell + " " * (width - cell_len(cell)) for cell in cells])
-    return ["  ".join(cells).rstrip() for cells in zip(*padded, strict=True)]
 
 
 def _among(names: list[str]) -> str:

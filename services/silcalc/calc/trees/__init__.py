@@ -1,0 +1,1 @@
+"""Fault trees, block diagrams and defence in depth, on one engine."""

@@ -1,0 +1,76 @@
+"""A fault tree, as a request gives it."""
+
+from typing import Annotated
+
+from msgspec import UNSET, Meta, UnsetType
+
+from silcalc.calc.trees.analysis import TreeOptions, TreeResult, analyse
+from silcalc.calc.trees.build import MAX_NODES
+from silcalc.calc.trees.events import BasicEvent, CommonCauseGroup, add_events
+from silcalc.calc.trees.tree import GateType, Logic, Place, Tree
+from silcalc.calc.units import Count, Interval, Name
+from silcalc.calc.working import Input, Working
+
+
+class Gate(Input):
+    """A gate. Gates and events may be the inputs of several."""
+
+    name: Name
+    """The name by which it is used."""
+    type: GateType
+    """Its logic. `not` takes one input, and `xor` two."""
+    inputs: Annotated[list[Name], Meta(min_length=1)]
+    """The names of gates and events."""
+    k: Annotated[Count, Meta(ge=1, le=100_000)] | UnsetType = UNSET
+    """For `atleast`: how many inputs must occur. A MooN group fails at k = N − M + 1."""
+
+
+class SharedTree(Input):
+    """Gates and events, with no one top."""
+
+    gates: list[Gate]
+    """The gates, in any order."""
+    events: list[BasicEvent]
+    """The basic events and house events."""
+    common_cause_groups: list[CommonCauseGroup] | None = None
+    """β-factor groups of the events."""
+    mission_time_h: Interval | UnsetType = UNSET
+    """The time from new that is looked at. Required where an event has a failure rate."""
+
+
+class FaultTreeRequest(TreeOptions):
+    """A fault tree."""
+
+    top: Name
+    """The gate whose probability is wanted."""
+    gates: list[Gate]
+    """The gates, in any order."""
+    events: list[BasicEvent]
+    """The basic events and house events."""
+    common_cause_groups: list[CommonCauseGroup] | None = None
+    """β-factor groups of the events."""
+    mission_time_h: Interval | UnsetType = UNSET
+    """The time from new that is looked at. Required where an event has a failure rate."""
+
+
+def solve_fault_tree(
+    request: FaultTreeRequest, *, explain: bool = False, max_nodes: int = MAX_NODES
+) -> TreeResult:
+    """Solve a fault tree exactly, with its minimal cut sets and importance measures."""
+    work = Working(explain)
+    tree, mission = read_tree(request, work)
+    return analyse(tree, tree.need(request.top, Place("/top")), mission, request, max_nodes, work)
+
+
+def read_tree(given: FaultTreeRequest | SharedTree, work: Working) -> tuple[Tree, float]:
+    """The tree, not yet checked, and its mission time."""
+    tree = Tree()
+    for index, gate in enumerate(given.gates):
+        place = Place(f"/gates/{index}")
+        if (gate.type == "atleast") == (gate.k is UNSET):
+            raise place.refuse(
+                f"{gate.name!r}: an atleast gate needs k, and no other has it.", "/k"
+            )
+        tree.define(gate.name, Logic(gate.type, gate.inputs, gate.k or 0), place)
+    groups = given.common_cause_groups
+    return tree, add_events(tree, given.events, "events", groups, given.mission_time_h, work)

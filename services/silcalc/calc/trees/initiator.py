@@ -1,0 +1,81 @@
+"""Levels 1 and 2 of defence in depth, from the cut sets of an initiating event."""
+
+from functools import reduce
+from typing import Annotated
+
+from msgspec import UNSET, Meta, UnsetType
+
+from silcalc.calc.bands import ratio
+from silcalc.calc.trees.build import MAX_NODES
+from silcalc.calc.trees.levels import SOURCE
+from silcalc.calc.trees.solution import Solution
+from silcalc.calc.trees.tree import Logic, Place, Tree, listed
+from silcalc.calc.units import Fraction, Name, Ratio, Share
+from silcalc.calc.working import Input, Result, Working
+
+
+class InitiatorEvent(Input):
+    """An upset, or a failure to recover from one."""
+
+    name: Name
+    """The name by which the cut sets use it."""
+    probability: Fraction
+    """For an initiator, the probability that it occurs in a year; else that of failing."""
+    initiator: bool | UnsetType = UNSET
+    """Whether it is an upset of normal operation. Default false."""
+
+
+class InitiatorRequest(Input):
+    """The cut sets of one initiating event."""
+
+    events: list[InitiatorEvent]
+    """The events."""
+    cut_sets: Annotated[list[list[Name]], Meta(min_length=1)]
+    """Each holds one initiator, and any failures to recover from it."""
+
+
+class InitiatorResult(Result):
+    """How often each of the first two levels fails."""
+
+    level_1: Share
+    """The probability of any initiator: 1 − Π(1 − p)."""
+    level_1_sum: Ratio
+    """The initiators' plain sum, which is too high where they are frequent."""
+    probability: Share
+    """The exact probability of any cut set: both levels fail."""
+    level_2: Share | None
+    """`probability` / `level_1`; null where no initiator can occur."""
+
+
+def split_initiator(
+    request: InitiatorRequest, *, explain: bool = False, max_nodes: int = MAX_NODES
+) -> InitiatorResult:
+    """Split an initiating event into levels 1 and 2 of defence in depth."""
+    work, tree = Working(explain), Tree()
+    initiators = {}
+    for index, event in enumerate(request.events):
+        tree.define(event.name, event.probability, Place(f"/events/{index}"))
+        if work.take(event.initiator, False, f"{event.name}: initiator"):
+            initiators[event.name] = event.probability
+    used, sets = {}, []
+    for index, names in enumerate(request.cut_sets):
+        place = Place(f"/cut_sets/{index}")
+        for position, name in enumerate(names):
+            tree.need(name, place, f"/{position}")
+        own = [name for name in names if name in initiators]
+        if len(own) != 1:
+            has = listed(own) or "none"
+            raise place.refuse(f"A cut set needs just one initiator, but this has {has}.")
+        used[own[0]] = initiators[own[0]]
+        sets.append(tree.make(Logic("and", names), place))
+    top = tree.make(Logic("or", sets), Place("/cut_sets"))
+    tree.check([top], work)
+
+    (both,) = Solution(tree, [top], 0.0, max_nodes, work).at_end()
+    first = reduce(lambda p, q: p + (1 - p) * q, used.values())
+    work.step("level_1", "1 − Π(1 − p)", SOURCE, used, first)
+    work.step("probability", "exact P(any cut set)", SOURCE, {"cut sets": len(sets)}, both)
+    second = ratio(min(both, first), first)
+    inputs = {"probability": both, "level_1": first}
+    work.step("level_2", "probability / level_1", SOURCE, inputs, second)
+    return work.close(InitiatorResult(first, sum(used.values()), both, second))

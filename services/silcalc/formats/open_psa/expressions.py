@@ -1,0 +1,196 @@
+"""Open-PSA's expressions, as constants or curves over the mission."""
+
+import math
+import re
+from collections.abc import Callable, Iterator
+from functools import reduce
+from typing import Any
+
+import numpy as np
+
+from silcalc.calc.quadrature import Array
+from silcalc.calc.trees.chance import Chance, Curve, all_dates, dates_of_tests, failing, tested
+from silcalc.calc.trees.tree import CycleError, bottom_up
+from silcalc.formats.open_psa.definitions import Definitions
+from silcalc.formats.open_psa.distributions import MEANS, histogram_mean
+from silcalc.formats.open_psa.document import Node
+
+_NUMBER = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?")
+_UNITS = ("bool", "int", "float", "hours", "hours-1", "demands")
+_FOLDS: dict[str, Any] = {
+    "add": np.add, "sub": np.subtract, "mul": np.multiply, "div": np.divide,
+    "min": np.minimum, "max": np.maximum,
+}  # fmt: skip
+_FUNCTIONS: dict[str, Any] = {
+    "neg": np.negative, "abs": np.abs, "exp": np.exp, "log": np.log, "log10": np.log10,
+    "sqrt": np.sqrt, "pow": np.power,
+}  # fmt: skip
+_KINKED = ("min", "max", "abs")
+"""Over time these would bend at dates that the average does not know."""
+_MODELS = {"exponential": (2,), "GLM": (4,), "periodic-test": (4, 5)}
+_DEEPEST = 100
+_TIME = Curve(lambda t: t, math.inf, "t", {})
+
+
+def truth(node: Node) -> bool:
+    """The value of a `constant` or a `bool`."""
+    node.holding(0)
+    (value,) = node.get("value")
+    if value not in ("true", "false", "1", "0"):
+        raise node.refuse(f"<{node.tag}> is true or false, not {value!r}.")
+    return value in ("true", "1")
+
+
+class Expressions:
+    """Evaluates the expressions of one model."""
+
+    def __init__(self, definitions: Definitions, mission: float) -> None:
+        self._definitions, self._mission = definitions, mission
+        self.distributions: list[Node] = []
+        """Those that were counted at their mean."""
+        self._depths: dict[Curve, int] = {}
+        self._parameters: dict[str, Chance] = {}
+        own = {one.name: one for one in definitions.all if one.kind == "parameter"}
+        try:
+            order = bottom_up(own, lambda name: self._needs(own[name].node, own[name].scope))
+        except CycleError as cycle:
+            path = " → ".join(map(repr, [*cycle.names, cycle.names[0]]))
+            raise own[cycle.names[0]].node.refuse(f"These form a cycle: {path}.") from None
+        for name in order:
+            _check_unit(node := own[name].node)
+            self._parameters[name] = self.value(node.holding(1)[0], own[name].scope)
+
+    def value(self, node: Node, scope: str) -> Chance:
+        """The expression's value."""
+        tag = node.tag
+        if tag in ("float", "int"):
+            node.holding(0)
+            (text,) = node.get("value")
+            if not _NUMBER.fullmatch(text):
+                raise node.refuse(f"{text[:40]!r} is not a number such as 0.001 or 1e-3.")
+            return _finite(node, lambda: float(text))
+        if tag == "bool":
+            return float(truth(node))
+        if tag == "parameter":
+            _check_unit(node)
+            return self._parameters[self._definitions.find(node, scope).name]
+        if tag in ("system-mission-time", "mission-time", "pi"):
+            node.get(optional="unit")
+            node.holding(0)
+            _check_unit(node)
+            return math.pi if tag == "pi" else _TIME
+        if tag == "histogram":
+            self.distributions.append(node)
+            return _finite(node, lambda: histogram_mean(node, lambda e: self.constant(e, scope)))
+        if not any(tag in known for known in (MEANS, _MODELS, _FOLDS, _FUNCTIONS)):
+            raise node.unsupported()
+        node.get()
+        if tag in MEANS:
+            self.distributions.append(node)
+            given = [self.constant(one, scope) for one in node.holding(*MEANS[tag])]
+            return _finite(node, lambda: MEANS[tag][len(given)](*given))
+        return self._model(node, scope) if tag in _MODELS else self._arithmetic(node, scope)
+
+    def constant(self, node: Node, scope: str) -> float:
+        """The value of an expression that must not depend on time."""
+        if isinstance(value := self.value(node, scope), Curve):
+            raise node.refuse(f"This <{node.tag}> depends on time, which is not supported here.")
+        return value
+
+    def _needs(self, node: Node, scope: str) -> Iterator[str]:
+        for child in node.children:
+            if child.tag == "parameter":
+                yield self._definitions.find(child, scope).name
+            else:
+                yield from self._needs(child, scope)
+
+    def _arithmetic(self, node: Node, scope: str) -> Chance:
+        if node.tag in _FUNCTIONS:
+            apply = _FUNCTIONS[node.tag]
+            node.holding(apply.nin)
+        else:
+            node.holding(len(node.children) or 2)
+
+            def apply(*values: Any) -> Any:
+                return reduce(_FOLDS[node.tag], values)
+
+        terms = [self.value(one, scope) for one in node.children]
+        curves = [term for term in terms if isinstance(term, Curve)]
+        if not curves:
+            return _finite(node, lambda: apply(*terms))
+        return self._derived(
+            node, curves, lambda t: apply(*(x.at(t) if isinstance(x, Curve) else x for x in terms))
+        )
+
+    def _derived(self, node: Node, curves: list[Curve], at: Callable[[Array], Array]) -> Curve:
+        depth = 1 + max(self._depths.get(curve, 0) for curve in curves)
+        if node.tag in _KINKED or depth > _DEEPEST:
+            raise node.refuse(f"This <{node.tag}> of what depends on time is not supported.")
+        found = Curve(
+            _once(at),
+            sum(curve.fastest_rate for curve in curves),
+            f"the <{node.tag}> at {node.place.line}",
+            {},
+            all_dates([curve.dates for curve in curves], self._mission),
+        )
+        self._depths[found] = depth
+        return found
+
+    def _model(self, node: Node, scope: str) -> Chance:
+        *parts, last = node.holding(*_MODELS[node.tag])
+        given = [self.constant(part, scope) for part in parts]
+        time = self.value(last, scope)
+        if isinstance(time, Curve) and time is not _TIME and node.tag == "periodic-test":
+            raise last.refuse(f"The time of <{node.tag}> must be the mission time, or a constant.")
+        end = self._mission if isinstance(time, Curve) else time
+        if min(*given, end) < 0:
+            raise node.refuse(f"<{node.tag}> takes no negative number; got {min(*given, end):g}.")
+        if node.tag == "exponential":
+            curve = failing(*given)
+        elif node.tag == "GLM":
+            if given[0] > 1:
+                raise node.refuse(f"The first number of <GLM> is a probability; got {given[0]:g}.")
+            curve = failing(given[1], given[2], given[0])
+        else:
+            rate, *repair, interval, first = given
+            if not all((interval, *repair)):
+                raise node.refuse("<periodic-test> needs an interval and a repair rate above 0.")
+            dates, mttr = dates_of_tests(first, interval, end), 1 / repair[0] if repair else 0.0
+            with np.errstate(all="ignore"):
+                curve = tested(rate, dates, mttr, {"interval": interval, "first test": first})
+        if not isinstance(time, Curve):
+            return _finite(node, lambda: curve.at(np.array([end]))[0])
+        if time is _TIME:
+            return curve
+        return self._derived(
+            node, [time], lambda t: curve.at(np.where((own := time.at(t)) < 0, np.nan, own))
+        )
+
+
+def _once(at: Callable[[Array], Array]) -> Callable[[Array], Array]:
+    """The same function, worked out once for each array, however many expressions share it."""
+    last: list[Array] = []
+
+    def remembering(times: Array) -> Array:
+        if not last or last[0] is not times:
+            last[:] = times, at(times)
+        return last[1]
+
+    return remembering
+
+
+def _finite(node: Node, work_out: Callable[[], Any]) -> float:
+    try:
+        with np.errstate(all="ignore"):
+            value = float(work_out())
+    except ArithmeticError:
+        value = math.nan
+    if not math.isfinite(value):
+        raise node.refuse(f"This <{node.tag}> has no finite value; check its numbers.")
+    return value
+
+
+def _check_unit(node: Node) -> None:
+    """Converting could be wrong too, as a model may already do so in its own arithmetic."""
+    if (unit := node.attributes.get("unit", "float")) not in _UNITS:
+        raise node.refuse(f"The unit {unit!r} is not converted. Give hours, and rates per hour.")

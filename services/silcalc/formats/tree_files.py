@@ -1,0 +1,62 @@
+"""Solves the one tree that some files make up: Open-PSA, or a JSON fault tree or block diagram."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from silcalc.calc.errors import Fault, InvalidInputError, RefusalError
+from silcalc.calc.trees.analysis import TreeResult
+from silcalc.calc.trees.block_diagram import BlockDiagramRequest, solve_block_diagram
+from silcalc.calc.trees.fault_tree import FaultTreeRequest, solve_fault_tree
+from silcalc.formats.json_input import is_json, parse
+from silcalc.formats.open_psa.document import read_document
+from silcalc.formats.open_psa.solve import OpenPsaOptions, solve_model
+from silcalc.formats.schema_check import convert
+
+
+def solve_files(
+    files: Mapping[str, bytes], options: dict[str, Any], explain: bool, max_nodes: int
+) -> TreeResult:
+    """`files` are by name. The `options` replace what a JSON file says."""
+    kinds = {is_json(body) for body in files.values()}
+    if len(kinds) > 1:
+        raise InvalidInputError("", "The files must be all JSON or all Open-PSA.")
+    if kinds == {False}:
+        documents = [read_document(body, name) for name, body in files.items()]
+        return solve_model(documents, convert(options, OpenPsaOptions), explain, max_nodes)
+
+    data, origins = _merged(files)
+    data |= options
+    try:
+        if "blocks" in data:
+            diagram = convert(data, BlockDiagramRequest)
+            return solve_block_diagram(diagram, explain=explain, max_nodes=max_nodes)
+        tree = convert(data, FaultTreeRequest)
+        return solve_fault_tree(tree, explain=explain, max_nodes=max_nodes)
+    except RefusalError as error:
+        raise error.of([_in_its_file(fault, origins) for fault in error.faults]) from None
+
+
+def _merged(files: Mapping[str, bytes]) -> tuple[dict[str, Any], dict[str, str]]:
+    """The files' lists joined, and for each item's pointer its own file and pointer."""
+    data: dict[str, Any] = {}
+    origins = {}
+    for name, body in files.items():
+        try:
+            own = parse(body)
+        except RefusalError as error:
+            raise error.of([Fault("", f"{name}: {error}")]) from None
+        if not isinstance(own, dict):
+            raise InvalidInputError("", f"{name}: Expected a JSON object.")
+        for key, value in own.items():
+            if isinstance(value, list) and isinstance(data.setdefault(key, []), list):
+                for index, item in enumerate(value):
+                    origins[f"/{key}/{len(data[key])}"] = f"{name}: /{key}/{index}"
+                    data[key].append(item)
+            elif data.setdefault(key, value) != value:
+                raise InvalidInputError("", f"{name}: {key!r} differs from an earlier file's.")
+    return data, origins
+
+
+def _in_its_file(fault: Fault, origins: dict[str, str]) -> Fault:
+    item = "/".join(fault.pointer.split("/")[:3])
+    return Fault(origins.get(item, item) + fault.pointer.removeprefix(item), fault.detail)

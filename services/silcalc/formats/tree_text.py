@@ -1,0 +1,48 @@
+"""A fault tree's result as text for a terminal."""
+
+from silcalc.calc.trees.analysis import TreeResult
+from silcalc.formats.text_table import aligned, printable
+
+EVENTS_SHOWN = 10
+
+
+def tree_text(result: TreeResult) -> str:
+    """The figures, the cut sets that were listed, the most critical events, and the warnings."""
+    hours = result.mission_time_h
+    figures = {
+        f"probability at {hours:g} h" if hours else "probability": result.probability,
+        "average probability": result.average_probability if hours else None,
+        "minimal cut sets": result.cut_set_count,
+        "rare event": result.rare_event,
+        "MCUB": result.mcub,
+    }
+    rows = [(name, _shown(value, 6)) for name, value in figures.items() if value is not None]
+    lines = aligned([("top", result.top), *rows])
+    if result.cut_sets:
+        sets = [
+            (_shown(one.probability), _shown(one.share), ", ".join(one.events) or "(none needed)")
+            for one in result.cut_sets
+        ]
+        lines += ["", *aligned([("probability", "share", "cut set"), *sets])]
+    if result.importance:
+        events = [
+            (
+                one.event,
+                *map(_shown, (one.probability, one.birnbaum, one.criticality)),
+                *map(_shown, (one.fussell_vesely, one.raw, one.rrw)),
+            )
+            for one in result.importance[:EVENTS_SHOWN]
+        ]
+        header = ("event", "probability", "Birnbaum", "criticality", "F-V", "RAW", "RRW")
+        lines += ["", *aligned([header, *events])]
+        if (more := len(result.importance) - EVENTS_SHOWN) > 0:
+            lines.append(f"and {more:,} more; --json has them all")
+    if result.warnings:
+        lines += ["", "Warnings", *(f"  {one.message}" for one in result.warnings)]
+    return "\n".join(map(printable, lines))
+
+
+def _shown(value: float | None, digits: int = 3) -> str:
+    if value is None:
+        return "–"
+    return f"{value:,}" if isinstance(value, int) else f"{value:.{digits}g}"

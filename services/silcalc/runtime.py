@@ -1,0 +1,23 @@
+"""How a process is set up for heavy work, in the service and in the command."""
+
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+HEAVY_ENVIRONMENT = {
+    "OMP_NUM_THREADS": "1",
+    "OPENBLAS_NUM_THREADS": "1",
+    "OXIDD_STACK_SIZE": str(64 * 2**20),  # Enough for the deepest tree; its own is 1 GiB.
+}
+
+
+@contextmanager
+def collector_paused() -> Iterator[None]:
+    """Building many results makes no cycles, yet sets off pass after pass of the collector."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
