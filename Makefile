@@ -8,7 +8,10 @@ PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 LOCK := $(BIN)/uv pip compile --quiet --universal --generate-hashes --python-version 3.11 \
 	--custom-compile-command "make lock"
 
-.PHONY: run install test lint bench generate lock clean
+# The tests start many processes, each of which would compile its imports anew.
+unexport PYTHONDONTWRITEBYTECODE
+
+.PHONY: run install test test-deploy release lint bench generate lock clean
 
 run: install
 	$(BIN)/silcalc serve --host $(HOST) --port $(PORT)
@@ -17,7 +20,15 @@ install: .venv/run.stamp
 
 test: lint
 	$(BIN)/python -m tools.generate --check
-	$(BIN)/pytest -q
+	$(BIN)/python -m tools.compatibility
+	$(BIN)/pytest -q --numprocesses=2 --dist=worksteal
+
+# These need Debian's nginx and prometheus.
+test-deploy: .venv/dev.stamp
+	$(BIN)/pytest -q -s tests/deploy/live
+
+release: test
+	cp openapi/v1.json openapi/released.json
 
 lint: .venv/dev.stamp
 	$(BIN)/ruff check .
@@ -53,7 +64,7 @@ clean:
 	touch $@
 
 .venv/dev.stamp: .venv/run.stamp requirements/dev.txt
-	$(PIP) --require-hashes -r requirements/dev.txt
+	$(PIP) --no-compile --require-hashes -r requirements/dev.txt
 	touch $@
 
 .venv/bench.stamp: .venv/dev.stamp requirements/bench.txt

@@ -122,28 +122,34 @@ class Server:
 
 
 @contextmanager
-def running_server(folder, command=(sys.executable, "-m", "silcalc"), **settings):
-    """`silcalc serve` on a free loopback port, in a process group of its own."""
-    port = free_port()
-    log = Path(folder, f"server-{port}.log")
-    environment = os.environ | {f"SILCALC_{k.upper()}": str(v) for k, v in settings.items()}
+def running(command, log, environment=None):
+    """A program in the log's folder and a process group of its own, all ended afterwards."""
     with log.open("wb") as output:
         process = subprocess.Popen(
-            [*command, "serve", "--port", str(port)],
+            command,
             stdout=output,
             stderr=subprocess.STDOUT,
-            env=environment,
-            cwd=folder,
+            env=os.environ | (environment or {}),
+            cwd=log.parent,
             start_new_session=True,
         )
-    server = Server(f"http://127.0.0.1:{port}", process, log)
     try:
-        wait_until(lambda: process.poll() is not None or answers(f"{server.url}/readyz"))
-        assert process.poll() is None, log.read_text()
-        yield server
+        yield process
     finally:
         process.terminate()
         with suppress(subprocess.TimeoutExpired):
             process.wait(15)
         with suppress(ProcessLookupError):
             os.killpg(process.pid, signal.SIGKILL)
+
+
+@contextmanager
+def running_server(folder, command=(sys.executable, "-m", "silcalc"), **settings):
+    """`silcalc serve` on a free loopback port."""
+    port = free_port()
+    url, log = f"http://127.0.0.1:{port}", Path(folder, f"server-{port}.log")
+    environment = {f"SILCALC_{name.upper()}": str(value) for name, value in settings.items()}
+    with running([*command, "serve", "--port", str(port)], log, environment) as process:
+        wait_until(lambda: process.poll() is not None or answers(f"{url}/readyz"))
+        assert process.poll() is None, log.read_text()
+        yield Server(url, process, log)

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from silcalc.api.openapi import openapi_json
 from tools.sdk import sdk_modules
+from tools.validation import validation_page
 
 ROOT = Path(__file__).parent.parent
 
@@ -13,7 +14,7 @@ ROOT = Path(__file__).parent.parent
 def generated_files() -> dict[Path, str]:
     """What each generated file should hold."""
     openapi = openapi_json().decode()
-    files = {ROOT / "openapi/v1.json": openapi}
+    files = {ROOT / "openapi/v1.json": openapi, ROOT / "docs/validation.md": validation_page()}
     for name, source in sdk_modules(json.loads(openapi)).items():
         files[ROOT / "client_sdk/silcalc_client" / name] = source
     return files

@@ -3,6 +3,7 @@
 import asyncio
 import itertools
 import random
+import re
 import time
 from typing import Self, TypeVar
 
@@ -20,6 +21,15 @@ LONGEST_PAUSE_S = 10.0
 # 502 is how a load balancer reports a connection fault behind it.
 _RETRY_STATUSES = frozenset({429, 502, 503})
 _CONNECTION_FAULTS = (httpx.NetworkError, httpx.ConnectTimeout, httpx.RemoteProtocolError)
+
+
+def _headers(api_key: str | None) -> dict[str, str]:
+    if api_key is None:
+        return {}
+    # httpx would refuse such a header too, but with the key in its message.
+    if not re.fullmatch(r"[!-~]+", key := api_key.strip()):
+        raise ValueError("api_key must be ASCII with no spaces, and not empty")
+    return {"authorization": f"Bearer {key}"}
 
 
 class _Retrying:
@@ -56,6 +66,7 @@ class Client(_Retrying, Operations):
 
     Args:
         base_url: Where the service listens.
+        api_key: One of the service's API keys, where it has any.
         timeout: Seconds to wait on the network; None waits for ever.
         retries: How often to repeat a call after a connection fault, 429, 502 or 503.
         transport: An httpx transport, for TLS settings, proxies or tests.
@@ -65,12 +76,15 @@ class Client(_Retrying, Operations):
         self,
         base_url: str = DEFAULT_URL,
         *,
+        api_key: str | None = None,
         timeout: float | httpx.Timeout | None = DEFAULT_TIMEOUT,
         retries: int = DEFAULT_RETRIES,
         transport: httpx.BaseTransport | None = None,
     ) -> None:
         super().__init__(retries)
-        self._http = httpx.Client(base_url=base_url, timeout=timeout, transport=transport)
+        self._http = httpx.Client(
+            base_url=base_url, headers=_headers(api_key), timeout=timeout, transport=transport
+        )
 
     def _send(self, call: Call[T]) -> T:
         outcome: httpx.Response | httpx.RequestError
@@ -102,12 +116,15 @@ class AsyncClient(_Retrying, AsyncOperations):
         self,
         base_url: str = DEFAULT_URL,
         *,
+        api_key: str | None = None,
         timeout: float | httpx.Timeout | None = DEFAULT_TIMEOUT,
         retries: int = DEFAULT_RETRIES,
         transport: httpx.AsyncBaseTransport | None = None,
     ) -> None:
         super().__init__(retries)
-        self._http = httpx.AsyncClient(base_url=base_url, timeout=timeout, transport=transport)
+        self._http = httpx.AsyncClient(
+            base_url=base_url, headers=_headers(api_key), timeout=timeout, transport=transport
+        )
 
     async def _send(self, call: Call[T]) -> T:
         outcome: httpx.Response | httpx.RequestError

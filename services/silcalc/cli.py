@@ -5,7 +5,7 @@ import os
 import sys
 import time
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from pathlib import Path
 from typing import TypeVar
 
@@ -154,6 +154,27 @@ def template(file: Path | None, output: Path | None) -> None:
     with _wrong_input(), file.open("xb") as new:
         new.write(starter_xlsx() if file.suffix.lower() == ".xlsx" else STARTER_CSV.encode())
     click.echo(f"Wrote {file}. Replace its example rows, then run: silcalc verify {file}")
+
+
+@main.command()
+@click.option("--url", help="Test the service at this address, not the installed engine.")
+@click.option("--api-key", envvar="SILCALC_CLIENT_KEY", show_envvar=True, help="Its API key.")
+def selftest(url: str | None, api_key: str | None) -> None:
+    """Hold the engine against the published cases.
+
+    Exits with 0 when every figure passes, 1 when one fails, and 2 when there is no service to test.
+    """
+    from silcalc.selftest import run
+
+    tested = nullcontext(run.installed_engine) if url is None else run.engine_at(url, api_key)
+    try:
+        with tested as engine:
+            outcomes = run.run_cases(engine)
+    except run.NoEngineError as error:
+        click.echo(f"Error: {error}", err=True)
+        sys.exit(WRONG_INPUT)
+    click.echo(run.outcomes_text(outcomes))
+    sys.exit(0 if all(outcome.passed for outcome in outcomes) else MISSED)
 
 
 def _check_output(output: Path, endings: list[str], inputs: Sequence[Path]) -> None:

@@ -10,7 +10,7 @@ import pytest
 
 from silcalc.api.examples import OVERFILL_SIF, PFD
 from tests.calc.trees.trees import hard_tree
-from tests.support import running_server, wait_until
+from tests.support import children, running_server, wait_until
 
 pytestmark = pytest.mark.skipif(not Path("/proc/self/task").exists(), reason="reads Linux's /proc")
 HEAVY = PFD | {"method": "time_dependent"}
@@ -80,3 +80,10 @@ def test_a_tree_past_the_node_cap_costs_its_worker(tmp_path):
         assert refused.status_code == 413 and "1,000 nodes" in refused.json()["detail"]
         assert gone(worker) and server.metric('silcalc_workers_lost_total{cause="spent"}') == 1
         assert post(server).status_code == 200
+
+
+def test_killing_the_parent_leaves_no_process(tmp_path):
+    with running_server(tmp_path) as server:
+        left = [*children(server.process.pid), *server.workers()]
+        server.process.kill()
+        assert len(left) >= 2 and wait_until(lambda: all(map(gone, left)))

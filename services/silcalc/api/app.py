@@ -1,5 +1,6 @@
 """Wires the route table into a Litestar application."""
 
+import asyncio
 from typing import Any
 
 from litestar import Litestar, Request, Response, get
@@ -15,6 +16,7 @@ from prometheus_client import (
 
 from silcalc import __version__
 from silcalc.api.accept import negotiate
+from silcalc.api.access import RequireKey, load_keys
 from silcalc.api.docs_page import docs_handlers
 from silcalc.api.logs import configure_logs
 from silcalc.api.observe import Observe
@@ -57,8 +59,9 @@ def create_app(settings: Settings | None = None) -> ASGIApp:
         return openapi_json()
 
     calculations = [_handler(route, settings, pool) for route in ROUTES.values()]
+    open_to_all = [healthz, readyz, metrics, openapi, *docs_handlers()]
     app = Litestar(
-        [*calculations, healthz, readyz, metrics, openapi, *docs_handlers()],
+        [*calculations, *open_to_all],
         exception_handlers={Exception: _on_error},
         request_max_body_size=settings.max_body_bytes,
         on_startup=[pool.start],
@@ -66,12 +69,20 @@ def create_app(settings: Settings | None = None) -> ASGIApp:
         openapi_config=None,
         logging_config=None,
     )
-    return Observe(app, [route.path for route in app.routes], registry)
+    guarded: ASGIApp = app
+    if keys := load_keys():
+        guarded = RequireKey(app, keys, [path for one in open_to_all for path in one.paths])
+    return Observe(guarded, [route.path for route in app.routes], registry, any_path=not keys)
 
 
 def _handler(route: Route, settings: Settings, pool: Pool) -> HTTPRouteHandler:
     async def handle(request: AnyRequest) -> Response[bytes]:
-        body = await request.body() if route.request else b""
+        try:
+            async with asyncio.timeout(settings.upload_timeout_s):
+                body = await request.body() if route.request else b""
+        except TimeoutError:
+            detail = f"The body did not arrive within {settings.upload_timeout_s:g} s."
+            return _response(refuse(problem(408, detail)))
         asked = Asked(route.path, body, request.scope["query_string"])
         if route.forms:
             asked.form = negotiate(request.headers.get("accept", ""), route.media_types) or ""

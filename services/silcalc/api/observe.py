@@ -19,8 +19,11 @@ _BUCKETS = (0.001, 0.005, 0.025, 0.1, 0.5, 2.5, 10, 30, 60)
 class Observe:
     """Wraps the whole application, so unknown paths are counted too. It never sees a body."""
 
-    def __init__(self, app: ASGIApp, paths: Collection[str], registry: CollectorRegistry) -> None:
-        self._app = app
+    def __init__(
+        self, app: ASGIApp, paths: Collection[str], registry: CollectorRegistry, any_path: bool
+    ) -> None:
+        """`any_path` says whether unknown paths may be logged; one might hold a key."""
+        self._app, self._any_path = app, any_path
         self._paths = frozenset(paths)
         self._log = structlog.get_logger().bind()
         self._requests = Counter(
@@ -77,6 +80,6 @@ class Observe:
         series[1].observe(seconds)
         log = self._log.debug if route in _PROBES and status == 200 else self._log.info
         log(
-            "request", request_id=connection["request_id"], method=method, path=path[:200],
+            "request", request_id=connection["request_id"], method=method, path=path[:200] if self._any_path else route,
             status=status, duration_ms=round(seconds * 1000, 3),
         )  # fmt: skip

@@ -16,9 +16,12 @@ Functional-safety calculations for IEC 61508, IEC 61511, ISO 13849-1 and the KOS
 Rates are per hour and fractions run from 0 to 1; other units are in the field's name. Unknown \
 fields are refused. Read each result's `warnings`, and add `?explain=true` to see its working. \
 silcalc holds no certification."""
+_KEY = {"type": "http", "scheme": "bearer", "description": "Needed where the service has keys."}
 _REFUSALS = {
     "400": "The request cannot be read, or is against the schema.",
+    "401": "The service has API keys, and the request has none of them.",
     "406": "The result has no form that `Accept` allows.",
+    "408": "The body did not arrive in time.",
     "413": "The request is past a limit.",
     "422": "The request is valid by the schema, but impossible.",
     "503": "The service is overloaded. Try again after `Retry-After` seconds.",
@@ -38,7 +41,11 @@ def openapi_json() -> bytes:
             for section, routes in SECTIONS.items()
             for route in routes
         },
-        "components": {"schemas": schemas_of(k for k in [*kinds, Problem] if k is not bytes)},
+        "security": [{}, {"api_key": []}],
+        "components": {
+            "schemas": schemas_of(kind for kind in [*kinds, Problem] if kind is not bytes),
+            "securitySchemes": {"api_key": _KEY},
+        },
     }
     return json.dumps(document, indent=2, ensure_ascii=False).encode() + b"\n"
 
@@ -48,7 +55,7 @@ def _operation(route: Route, section: str) -> Schema:
     forms = {kind: _content(route.result if kind == JSON else kind) for kind in route.media_types}
     responses = {"200": {"description": "The result.", "content": forms}}
     for status, meaning in _REFUSALS.items():
-        if status == "400" or (route.forms if status == "406" else route.request):
+        if status in ("400", "401") or (route.forms if status == "406" else route.request):
             content = {PROBLEM_JSON: _content(Problem)}
             responses[status] = {"description": meaning, "content": content}
     query = schemas_of([route.query])[route.query.__name__]["properties"]

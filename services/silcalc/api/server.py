@@ -1,28 +1,65 @@
 """Runs the application on granian."""
 
+import os
+import signal
 import socket
+from ipaddress import ip_address
+from math import ceil
+from multiprocessing import parent_process
+from multiprocessing.process import BaseProcess
+from threading import Thread
+from typing import Any
 
+import structlog
 from granian import Granian
 from granian.constants import Interfaces
 from granian.log import LogLevels
 
-from silcalc.api.logs import library_log_config
-from silcalc.api.settings import SettingsError, load_settings
+from silcalc.api.access import SHORTEST_SAFE_KEY, load_keys
+from silcalc.api.app import create_app
+from silcalc.api.logs import configure_logs, library_log_config
+from silcalc.api.settings import KEYS, SettingsError, load_settings
 
 
 def serve(host: str, port: int) -> None:
     """Serve until SIGINT or SIGTERM. There is one server worker, as metrics are per process."""
     settings = load_settings()
+    keys, address = load_keys(), _free_address(host, port)
+    configure_logs(settings.log_level)
+    for warning in start_warnings(address, keys):
+        structlog.get_logger().warning(warning, host=address)
     Granian(
-        "silcalc.api.app:create_app",
+        "silcalc.api.server:served_app",
         factory=True,
-        address=_free_address(host, port),
+        address=address,
         port=port,
         interface=Interfaces.ASGI,
         websockets=False,
+        workers_kill_timeout=ceil(settings.longest_request_s) + 5,
         log_level=LogLevels(settings.log_level),
         log_dictconfig=library_log_config(),
     ).serve()
+
+
+def start_warnings(address: str, keys: list[str]) -> list[str]:
+    """What is unsafe in serving on this address with these keys."""
+    if not keys and not ip_address(address).is_loopback:
+        return [f"listening beyond loopback with no API key; set {KEYS}"]
+    if any(len(key) < SHORTEST_SAFE_KEY for key in keys):
+        return [f"an API key has under {SHORTEST_SAFE_KEY} characters, and may be guessed"]
+    return []
+
+
+def served_app() -> Any:
+    """The application, in a process that stops should the one that started it be killed."""
+
+    def stop_after(parent: BaseProcess) -> None:
+        parent.join()
+        os.kill(os.getpid(), signal.SIGTERM)
+
+    if parent := parent_process():
+        Thread(target=stop_after, args=[parent], daemon=True).start()
+    return create_app()
 
 
 def _free_address(host: str, port: int) -> str:

@@ -12,6 +12,8 @@ from silcalc.calc.trees.build import MAX_NODES
 from silcalc.formats.json_input import DEFAULT_NESTING
 
 PREFIX = "SILCALC_"
+KEYS, KEYS_FILE = "SILCALC_API_KEYS", "SILCALC_API_KEYS_FILE"
+"""These are no fields of `Settings`, which is sent to the workers."""
 
 
 class SettingsError(Exception):
@@ -23,12 +25,18 @@ class Settings(Struct, frozen=True):
 
     max_body_bytes: Annotated[int, Meta(ge=1024)] = 64 * 2**20
     max_nesting: Annotated[int, Meta(ge=12, le=500)] = DEFAULT_NESTING
+    upload_timeout_s: Annotated[float, Meta(gt=0, le=86400)] = 60.0
     deadline_s: Annotated[float, Meta(gt=0, le=86400)] = 60.0
     workers: Annotated[int, Meta(ge=1, le=256)] = 2
     max_queue: Annotated[int, Meta(ge=0)] = 32
     queue_timeout_s: Annotated[float, Meta(gt=0, le=86400)] = 20.0
     max_nodes: Annotated[int, Meta(ge=1000, le=2**31)] = MAX_NODES
     log_level: Literal["debug", "info", "warning", "error"] = "info"
+
+    @property
+    def longest_request_s(self) -> float:
+        """How long a request can be in hand, and so how long a stop may take."""
+        return self.upload_timeout_s + self.queue_timeout_s + self.deadline_s
 
 
 def load_settings(environment: Mapping[str, str] = os.environ) -> Settings:
@@ -41,8 +49,8 @@ def load_settings(environment: Mapping[str, str] = os.environ) -> Settings:
                 values[fields[name].name] = msgspec.convert(text, fields[name].type, strict=False)
             except msgspec.ValidationError as error:
                 raise SettingsError(f"{name} cannot be {text!r}: {error}.") from None
-        elif name.startswith(PREFIX):
-            short = [known.removeprefix(PREFIX) for known in fields]
+        elif name.startswith(PREFIX) and name not in (KEYS, KEYS_FILE):
+            short = [known.removeprefix(PREFIX) for known in (*fields, KEYS, KEYS_FILE)]
             if hint := suggest(name.removeprefix(PREFIX), short, cutoff=0.8):
                 raise SettingsError(f"{name} is not a setting.{hint}")
     return Settings(**values)

@@ -21,6 +21,7 @@ _KINDS = {
     404: ("not-found", "Not found"),
     405: ("method-not-allowed", "Method not allowed"),
     406: ("not-acceptable", "Not acceptable"),
+    408: ("request-timeout", "Request timeout"),
     413: ("past-a-limit", "Past a limit"),
     422: ("impossible-input", "Impossible input"),
     500: ("internal-error", "Internal error"),

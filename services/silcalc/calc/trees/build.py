@@ -31,7 +31,9 @@ def binary_diagram(gates: Mapping[str, Logic], tops: Sequence[str], max_nodes: i
             if isinstance(outcome, Diagram):
                 return outcome
             reached.append(outcome)
-        orders = [orders[i] for i in np.argsort(np.negative(reached), kind="stable")]
+        # The first order tends to end with the smallest diagram, so another needs a clear lead.
+        lead = np.multiply(reached, [-1.15, -1, -1])
+        orders = [orders[place] for place in lead.argsort(kind="stable")]
     raise NodeCapError(
         "",
         f"The tree's decision diagram passed the cap of {max_nodes:,} nodes. Solve parts of it "

@@ -76,7 +76,7 @@ def dates_of_tests(first: float, interval: float, mission: float) -> Array:
 
 def all_dates(each: Sequence[Array], mission: float) -> Array:
     """Every date of these, once and in order."""
-    dates = np.unique(np.concatenate([np.empty(0), *each]))
+    dates = np.sort(np.concatenate([np.empty(0), *each]))
     dates = dates[np.diff(dates, prepend=-np.inf) > mission * _SAME_DATE]
     _allow(len(dates))
     return dates

@@ -48,7 +48,7 @@ class Solution:
         """The same as a mean over the mission, by Gauss quadrature between test dates."""
         if not self.curves:
             return self.at_end(certain)
-        edges = np.unique(np.concatenate(([0.0], self._dates, [self._mission])))
+        edges = np.concatenate(([0.0], self._dates, [self._mission]))
         fastest = sum(curve.fastest_rate for curve in self.curves)
         return self._weighted(*nodes_between(edges, fastest), certain)
 

@@ -1,0 +1,30 @@
+# SILCALC_API_KEYS=… docker compose -f deploy/compose.yaml up --build
+name: silcalc
+services:
+  silcalc:
+    build:
+      context: ..
+      dockerfile: deploy/Dockerfile
+    image: silcalc:1.0.0
+    environment:
+      SILCALC_API_KEYS: ${SILCALC_API_KEYS:?give one key or more, separated by commas}
+      SILCALC_MAX_QUEUE: "8"
+    ports: ["127.0.0.1:8000:8000"]
+    init: true
+    read_only: true
+    tmpfs: ["/tmp:size=64m"]
+    cap_drop: [ALL]
+    security_opt: ["no-new-privileges:true"]
+    mem_limit: 5g
+    stop_grace_period: 150s
+    restart: unless-stopped
+  prometheus:
+    image: prom/prometheus:v3.5.0
+    ports: ["127.0.0.1:9090:9090"]
+    volumes:
+      - ./prometheus.yml:/etc/prometheus/prometheus.yml:ro
+      - ./alerts.yml:/etc/prometheus/alerts.yml:ro
+      - prometheus:/prometheus
+    restart: unless-stopped
+volumes:
+  prometheus:

@@ -1,0 +1,122 @@
+"""Puts the published cases to an engine, in this process or over HTTP, and judges its figures."""
+
+import json
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Any
+
+import httpx
+
+from silcalc.api.replies import Asked, answer
+from silcalc.api.settings import Settings
+from silcalc.formats.text_table import aligned, printable
+from silcalc.selftest.cases import Case, published_cases
+
+Engine = Callable[[str, bytes], bytes]
+"""From a route and a request's body to the reply's."""
+
+
+class NoEngineError(Exception):
+    """The service cannot be tested: it is out of reach, or is not silcalc, or wants a key."""
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """One printed figure beside ours."""
+
+    case: Case
+    path: str
+    ours: float | None
+    """None where the engine gave no such figure."""
+    engine_version: str | None
+
+    @property
+    def printed(self) -> str:
+        return self.case.printed[self.path]
+
+    @property
+    def passed(self) -> bool:
+        if self.ours is None:
+            return False
+        if self.printed.startswith(">"):
+            return self.ours > float(self.printed[1:])
+        last_digit = 10.0 ** int(Decimal(self.printed).as_tuple().exponent)
+        return abs(self.ours - float(self.printed)) <= self.case.digits * last_digit
+
+    def row(self) -> tuple[str, ...]:
+        """The cells under `HEADER`."""
+        ours = "no figure" if self.ours is None else f"{self.ours:.7g}"
+        if self.ours is not None and "e" in self.printed.lower():
+            digits = len(Decimal(self.printed.lstrip(">")).as_tuple().digits)
+            ours = f"{self.ours:.{digits + 1}e}"
+        figure = self.path.removeprefix("initiating_events/0/")
+        verdict = "pass" if self.passed else "FAIL"
+        return self.case.source, self.case.name, figure, self.printed, ours, verdict
+
+
+HEADER = ("source", "case", "figure", "printed", "silcalc", "verdict")
+
+
+def installed_engine(route: str, body: bytes) -> bytes:
+    """The engine of this package, through the service's own decoding and encoding."""
+    return answer(Asked(route, body), Settings()).body
+
+
+@contextmanager
+def engine_at(url: str, api_key: str | None) -> Iterator[Engine]:
+    """The engine of a running service."""
+    headers = {"content-type": "application/json"}
+    if api_key:
+        if not (api_key.isascii() and api_key.isprintable()):
+            raise NoEngineError("The API key holds a character that no key can.")
+        headers["authorization"] = f"Bearer {api_key.strip()}"
+
+    def post(route: str, body: bytes) -> bytes:
+        reply = http.post(f"{url.rstrip('/')}/v1/{route}", content=body)
+        if reply.status_code == 401:
+            raise NoEngineError("The service wants a valid API key; give it with --api-key.")
+        if "json" not in reply.headers.get("content-type", ""):
+            raise NoEngineError(f"The reply, with status {reply.status_code}, is not silcalc's.")
+        return reply.content
+
+    try:
+        with httpx.Client(headers=headers, timeout=90) as http:
+            yield post
+    except (httpx.HTTPError, httpx.InvalidURL) as error:
+        raise NoEngineError(f"The service cannot be reached: {error}") from None
+
+
+def run_cases(engine: Engine = installed_engine) -> list[Outcome]:
+    """Every printed figure, with the engine's."""
+    outcomes = []
+    for case in published_cases():
+        try:
+            result = json.loads(engine(case.route, json.dumps(case.request).encode()))
+        except ValueError:
+            result = None
+        version = _at(result, "engine_version")
+        for path in case.printed:
+            ours = _at(result, path)
+            figure = ours if type(ours) in (int, float) else None
+            outcomes.append(Outcome(case, path, figure, version and str(version)))
+    return outcomes
+
+
+def outcomes_text(outcomes: list[Outcome]) -> str:
+    """The table, and the counts."""
+    failed = sum(not outcome.passed for outcome in outcomes)
+    versions = ", ".join(sorted({one.engine_version for one in outcomes if one.engine_version}))
+    verdict = f"{len(outcomes) - failed} figures passed, {failed} failed"
+    table = aligned([HEADER, *(outcome.row() for outcome in outcomes)])
+    return "\n".join([*table, "", printable(f"{verdict} (engine {versions or 'unknown'})")])
+
+
+def _at(result: Any, path: str) -> Any:
+    try:
+        for key in path.split("/"):
+            result = result[int(key) if key.isdecimal() else key]
+    except (LookupError, TypeError):
+        return None
+    return result

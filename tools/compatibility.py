@@ -1,0 +1,149 @@
+"""Fails where openapi/v1.json would break a program written against the released contract."""
+
+import json
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+Schema = dict[str, Any]
+FOLDER = Path(__file__).parent.parent / "openapi"
+_LOWER = ("minimum", "exclusiveMinimum", "minLength", "minItems", "minProperties")
+_UPPER = ("maximum", "exclusiveMaximum", "maxLength", "maxItems", "maxProperties")
+_WALKED = {"type", "enum", "properties", "required", "items", "additionalProperties"}
+_PROSE = {"title", "description", "examples", "deprecated"}
+
+
+def breaking_changes(old: Schema, new: Schema) -> list[str]:
+    """Each change that takes something away, in words."""
+    found = list(_Comparison(old, new).of_documents())
+    return list(dict.fromkeys(found))
+
+
+class _Comparison:
+    """A request may come to take more, and a reply to give less. No name may go from either."""
+
+    def __init__(self, old: Schema, new: Schema) -> None:
+        self._old, self._new = old, new
+        self._seen: set[tuple[str, bool]] = set()
+
+    def of_documents(self) -> Iterator[str]:
+        schemas = (document["components"]["schemas"] for document in (self._old, self._new))
+        yield from _gone("the schema", *schemas)
+        old, new = map(_operations, (self._old, self._new))
+        yield from _gone("the operation", old, new)
+        for name in old:
+            if name in new:
+                yield from self._of_operation(name, old[name], new[name])
+
+    def _of_operation(self, at: str, old: Schema, new: Schema) -> Iterator[str]:
+        if old["operationId"] != new["operationId"]:
+            yield f"{at}: the operation id, and so the SDK's method, changed"
+        if any(way not in new["security"] for way in old["security"]):
+            yield f"{at}: a way to authenticate is gone"
+        yield from self._of_schema(f"{at} query", _query(old), _query(new), sent=True)
+        if ("requestBody" in new) > ("requestBody" in old):
+            yield f"{at}: a body is now required"
+        yield from _gone(f"{at}: the status", old["responses"], new["responses"])
+        bodies = [("request", old.get("requestBody", {}), new.get("requestBody", {}))]
+        for status, reply in old["responses"].items():
+            bodies.append((status, reply, new["responses"].get(status, reply)))
+        for part, before, after in bodies:
+            was, now = before.get("content", {}), after.get("content", {})
+            yield from _gone(f"{at} {part}: the media type", was, now)
+            if part == "200" and list(was)[:1] != list(now)[:1]:
+                yield f"{at}: the default media type changed"
+            for kind in was:
+                if kind in now:
+                    schemas = was[kind]["schema"], now[kind]["schema"]
+                    yield from self._of_schema(f"{at} {part}", *schemas, sent=part == "request")
+
+    def _of_schema(self, at: str, old: Schema, new: Schema, sent: bool) -> Iterator[str]:
+        was, now = _alternatives(old), _alternatives(new)
+        needed, offered = (was, now) if sent else (now, was)
+        for kind in needed:
+            if kind not in offered and not (kind == "integer" and "number" in offered):
+                yield f"{at}: {'no longer takes' if sent else 'may now give'} {kind}"
+        for kind, before in was.items():
+            after = now.get(kind, now.get("number") if kind == "integer" else None)
+            if after is None:
+                continue
+            if "$ref" not in before:
+                yield from self._of_one(at, before, after, sent)
+            elif kind in self._new["components"]["schemas"] and (kind, sent) not in self._seen:
+                self._seen.add((kind, sent))
+                before, after = (d["components"]["schemas"][kind] for d in (self._old, self._new))
+                yield from self._of_one(kind, before, after, sent)
+
+    def _of_one(self, at: str, old: Schema, new: Schema, sent: bool) -> Iterator[str]:
+        narrow, wide = (old, new) if sent else (new, old)
+        if "enum" in wide and not set(narrow.get("enum", [object()])) <= set(wide["enum"]):
+            yield f"{at}: {'takes fewer' if sent else 'may give more'} values"
+        for name in sorted(set(wide.get("required", ())) - set(narrow.get("required", ()))):
+            yield f"{at}.{name}: {'is now required' if sent else 'may now be missing'}"
+        for key in sorted((old.keys() | new.keys()) - _WALKED - _PROSE):
+            # A default, a unit, or a keyword that this check does not know, must stay as it is.
+            if old.get(key) != new.get(key) and not _looser(key, narrow, wide):
+                yield f"{at}: {key} went from {old.get(key)!r} to {new.get(key)!r}"
+        was, now = old.get("properties", {}), new.get("properties", {})
+        yield from _gone(f"{at}: the field", was, now)
+        for name in was:
+            if name in now:
+                yield from self._of_schema(f"{at}.{name}", was[name], now[name], sent)
+        for key in ("items", "additionalProperties"):
+            if isinstance(old.get(key), dict) or isinstance(new.get(key), dict):
+                yield from self._of_schema(f"{at}[]", old.get(key) or {}, new.get(key) or {}, sent)
+            elif sent and new.get(key) is False and old.get(key) is not False:
+                yield f"{at}: no longer takes other fields"
+
+
+def _operations(document: Schema) -> Schema:
+    return {
+        f"{method.upper()} {path}": {"security": document.get("security", [{}])} | operation
+        for path, methods in document["paths"].items()
+        for method, operation in methods.items()
+    }
+
+
+def _query(operation: Schema) -> Schema:
+    """The parameters as the schema of one object."""
+    given = operation.get("parameters", ())
+    return {
+        "type": "object",
+        "properties": {one["name"]: one["schema"] for one in given},
+        "required": [one["name"] for one in given if one.get("required")],
+    }
+
+
+def _alternatives(schema: Schema) -> dict[str, Schema]:
+    """What a schema allows, by type or by the name of the schema that it refers to."""
+    if "anyOf" in schema:
+        shared = {key: value for key, value in schema.items() if key != "anyOf"}
+        return {k: v for one in schema["anyOf"] for k, v in _alternatives(shared | one).items()}
+    if "$ref" in schema:
+        return {schema["$ref"].rpartition("/")[2]: schema}
+    return {schema.get("type", "string" if "enum" in schema else "anything"): schema}
+
+
+def _looser(key: str, narrow: Schema, wide: Schema) -> bool:
+    if key not in wide:
+        return key in (*_LOWER, *_UPPER, "pattern")
+    return key in narrow and (
+        (key in _LOWER and wide[key] < narrow[key]) or (key in _UPPER and wide[key] > narrow[key])
+    )
+
+
+def _gone(what: str, old: Schema, new: Schema) -> Iterator[str]:
+    return (f"{what} {name} is gone" for name in old if name not in new)
+
+
+def main(old: Path = FOLDER / "released.json", new: Path = FOLDER / "v1.json") -> int:
+    """List the breaking changes, and give the exit code."""
+    changes = breaking_changes(*(json.loads(path.read_text("utf-8")) for path in (old, new)))
+    for change in changes:
+        print(f"Breaking change: {change}", file=sys.stderr)
+    return 1 if changes else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main(*map(Path, sys.argv[1:])))
