@@ -1,6 +1,7 @@
 """The running service."""
 
 import re
+import socket
 import subprocess
 import sys
 
@@ -33,7 +34,7 @@ def test_the_docs_page_needs_no_internet(http):
     ("method", "url", "status", "word"),
     [
         ("POST", "/v1/pdf", 404, "no such route"),
-        ("GET", "/v1/pfd", 405, "Method"),
+        ("GET", "/v1/pfd", 405, "use POST"),
         ("POST", "/v1/pfd?explian=true", 400, "Did you mean 'explain'"),
         ("POST", "/v1/pfd?explain=maybe", 400, "true or false"),
     ],
@@ -73,6 +74,19 @@ def test_a_body_past_the_limit_is_refused(tmp_path):
         for content in (b" " * 3000, iter([b" " * 1500] * 2)):
             reply = httpx.post(f"{small.url}/v1/pfd", content=content)
             assert (reply.status_code, reply.json()["status"]) == (413, 413)
+
+
+def test_a_body_that_is_cut_short_gets_no_result(server):
+    half = (ROOT / "examples/register.csv").read_bytes().rsplit(b"\n", 2)[0] + b"\n"
+    heads = {
+        "sized": b"content-length: %d\r\n\r\n" % (len(half) + 50) + half,
+        "chunked": b"transfer-encoding: chunked\r\n\r\n%x\r\n%s\r\n" % (len(half), half),
+    }
+    for name, rest in heads.items():
+        with socket.create_connection(("127.0.0.1", httpx.URL(server.url).port), 20) as cut:
+            cut.sendall(b"POST /v1/register HTTP/1.1\r\nhost: x\r\n" + rest)
+            cut.shutdown(socket.SHUT_WR)
+            assert not cut.recv(100).startswith(b"HTTP/1.1 200"), name
 
 
 def test_a_taken_port_is_refused(server):

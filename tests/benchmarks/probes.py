@@ -49,7 +49,5 @@ def main():
     print(f"{len(others.result())} batches in {time.perf_counter() - started:.0f} s, and the tree:")
     print(" ", tree.result().json()["detail"])
     for name, own in (("idle", idle), ("under load", loaded)):
-        print(
-            f"{name}: {len(own)} probes, median {median(own) * 1e3:.1f} ms, worst {max(own) * 1e3:.0f} ms"
-        )
+        print(f"{name}: {len(own)} probes, median {median(own):.4f} s, worst {max(own):.4f} s")
     goal("the worst wait over a probe's timeout", max(loaded) / PROBE_TIMEOUT_S, at_most=1)

@@ -51,6 +51,6 @@ def main():
     ours, theirs = map(median, zip(*rounds, strict=True))
     ratios = sorted(own / other for own, other in rounds)
     print(
-        f"silcalc {ours:,.0f} a second, bare {theirs:,.0f}; ratios {ratios[0]:.2f} to {ratios[-1]:.2f}"
+        f"silcalc {ours:,.0f}/s, bare {theirs:,.0f}/s; ratios {ratios[0]:.2f} to {ratios[-1]:.2f}"
     )
     goal("throughput over the bare route's", median(ratios), at_least=0.6)

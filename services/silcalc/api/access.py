@@ -10,6 +10,7 @@ from typing import Any
 
 from litestar.types import ASGIApp, Receive, Scope, Send
 
+from silcalc.api.endpoint import send_reply
 from silcalc.api.replies import refuse
 from silcalc.api.settings import KEYS, KEYS_FILE, SettingsError
 from silcalc.formats.problems import problem
@@ -48,17 +49,15 @@ class RequireKey:
         self._app = app
         self._digests = [sha256(key.encode()).digest() for key in keys]
         self._open = frozenset(open_paths)
-        self._refusal = refuse(problem(401, "Send a valid API key as `Authorization: Bearer KEY`."))
+        detail = "Send a valid API key as `Authorization: Bearer KEY`."
+        self._refusal = refuse(problem(401, detail), {"www-authenticate": "Bearer"})
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         connection: Any = scope
         if connection["type"] == "lifespan" or self._allows(connection):
             await self._app(scope, receive, send)
-            return
-        media_type = self._refusal.media_type.encode()
-        headers = [(b"content-type", media_type), (b"www-authenticate", b"Bearer")]
-        await send({"type": "http.response.start", "status": 401, "headers": headers})
-        await send({"type": "http.response.body", "body": self._refusal.body, "more_body": False})
+        else:
+            await send_reply(self._refusal, send)
 
     def _allows(self, connection: Any) -> bool:
         if connection["path"].rstrip("/") in self._open:

@@ -78,8 +78,9 @@ class Observe:
             self._series[route, method, status] = series
         series[0].inc()
         series[1].observe(seconds)
+        shown = path[:200] if self._any_path else route
         log = self._log.debug if route in _PROBES and status == 200 else self._log.info
         log(
-            "request", request_id=connection["request_id"], method=method, path=path[:200] if self._any_path else route,
+            "request", request_id=connection["request_id"], method=method, path=shown,
             status=status, duration_ms=round(seconds * 1000, 3),
         )  # fmt: skip

@@ -1,0 +1,84 @@
+"""One route of the table as an ASGI endpoint.
+
+Litestar finds the route. The body and the reply are handled here, as its own request and response
+objects cost more than a light calculation does.
+"""
+
+import asyncio
+from typing import Any
+
+from litestar import asgi
+from litestar.handlers import ASGIRouteHandler
+from litestar.types import Receive, Scope, Send
+
+from silcalc.api.accept import negotiate
+from silcalc.api.pool import Pool
+from silcalc.api.replies import Asked, Reply, answer_if_light, refuse
+from silcalc.api.route import Route
+from silcalc.api.settings import Settings
+from silcalc.formats.problems import problem
+
+
+def endpoint(route: Route, settings: Settings, pool: Pool) -> ASGIRouteHandler:
+    """The handler of a route."""
+    method = route.method
+
+    async def reply_to(connection: Any, receive: Receive) -> Reply:
+        if connection["method"] != method:
+            return refuse(problem(405, f"Method not allowed; use {method}."), {"allow": method})
+        asked = Asked(route.path, b"", connection["query_string"])
+        if route.forms:
+            accept = b",".join(value for name, value in connection["headers"] if name == b"accept")
+            asked.form = negotiate(accept.decode("latin-1"), route.media_types) or ""
+            if not asked.form:
+                return refuse(problem(406, f"Accept {' or '.join(route.media_types)}."))
+        if route.request:
+            body = await _read_body(connection, receive, settings)
+            if isinstance(body, Reply):
+                return body
+            asked.body = body
+        return answer_if_light(asked, settings) or await pool.run(asked, connection["request_id"])
+
+    @asgi(route.url, name=route.operation_id, copy_scope=False)
+    async def handle(scope: Scope, receive: Receive, send: Send) -> None:
+        await send_reply(await reply_to(scope, receive), send)
+
+    return handle
+
+
+async def send_reply(reply: Reply, send: Send) -> None:
+    """Send a whole response."""
+    kind = reply.media_type + ("; charset=utf-8" if reply.media_type.startswith("text/") else "")
+    headers = [(b"content-type", kind.encode()), (b"content-length", b"%d" % len(reply.body))]
+    if reply.headers:
+        headers += [(name.encode(), value.encode()) for name, value in reply.headers.items()]
+    await send({"type": "http.response.start", "status": reply.status, "headers": headers})
+    await send({"type": "http.response.body", "body": reply.body, "more_body": False})
+
+
+async def _read_body(connection: Any, receive: Receive, settings: Settings) -> bytes | Reply:
+    """The body, or the refusal of one that is too large, too slow or cut short."""
+    declared = None
+    for name, value in connection["headers"]:
+        if name == b"content-length":
+            declared = int(value)  # The server has checked its form.
+    parts: list[bytes] = []
+    size = 0
+    try:
+        async with asyncio.timeout(settings.upload_timeout_s):
+            while max(size, declared or 0) <= settings.max_body_bytes:
+                message = await receive()
+                if message["type"] == "http.request":
+                    parts.append(message["body"])
+                    size += len(parts[-1])
+                    if message.get("more_body") or size > settings.max_body_bytes:
+                        continue
+                    if declared in (None, size):
+                        return b"".join(parts)
+                # Half a register would still read as one, with devices missing.
+                return refuse(problem(400, "The body was cut short."))
+    except TimeoutError:
+        detail = f"The body did not arrive within {settings.upload_timeout_s:g} s."
+        return refuse(problem(408, detail))
+    detail = f"The body is past the limit of {settings.max_body_bytes:,} bytes."
+    return refuse(problem(413, detail))
