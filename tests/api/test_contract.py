@@ -1,12 +1,14 @@
 """The OpenAPI document against the running service."""
 
 import json
+import os
 import subprocess
 import sys
 
 import pytest
 
 from silcalc import __version__
+from silcalc.api.routes import SECTIONS
 from tests.support import ROOT, encoded
 
 DOCUMENT = json.loads((ROOT / "openapi/v1.json").read_text("utf-8"))
@@ -43,13 +45,28 @@ def test_every_example_runs_explains_itself_and_repeats_exactly(http, path):
     assert explained == plain
 
 
-def test_schemathesis(server, tmp_path):
+def phases(route):
+    """The coverage phase walks every field of a function, and takes half a minute for each route
+    that holds one. It runs for /v1/sif itself, and for the rest only with `make test FULL=1`."""
+    whole = os.environ.get("FULL") or not route.path.startswith("sif/")
+    return "examples,coverage,fuzzing" if whole else "examples,fuzzing"
+
+
+RUNS = {}
+for section, routes in SECTIONS.items():
+    for route in routes:
+        RUNS.setdefault((section, phases(route)), []).append(route.url)
+
+
+@pytest.mark.parametrize("run", RUNS, ids=" ".join)
+def test_schemathesis(server, tmp_path, run):
     before = len(server.log_lines())
     done = subprocess.run(
         [
             *(sys.executable, "-m", "schemathesis.cli"),
             *("--config-file", ROOT / "tests/api/schemathesis.toml"),
-            *("run", f"{server.url}/openapi.json", "--checks=all"),
+            *("run", f"{server.url}/openapi.json", "--checks=all", f"--phases={run[1]}"),
+            *(f"--include-path={url}" for url in RUNS[run]),
         ],
         cwd=tmp_path,
         capture_output=True,
@@ -57,4 +74,4 @@ def test_schemathesis(server, tmp_path):
     )
     assert done.returncode == 0, done.stdout[-8000:] + done.stderr[-2000:]
     answered = {line["path"] for line in server.log_lines()[before:] if line.get("status") == 200}
-    assert answered >= set(DOCUMENT["paths"])
+    assert answered >= set(RUNS[run])

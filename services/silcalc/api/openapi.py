@@ -76,7 +76,8 @@ def _operation(route: Route, section: str) -> Schema:
     }
     if route.request:
         body = {kind: _content(kind) for kind in route.files} or {JSON: _content(route.request)}
-        next(iter(body.values()))["example"] = route.example
+        for kind in body.keys() - {XLSX}:
+            body[kind]["example"] = route.example
         operation["requestBody"] = {"required": True, "content": body}
     return operation | {"responses": responses}
 
