@@ -17,7 +17,7 @@ def solve_files(
     files: Mapping[str, bytes], options: dict[str, Any], explain: bool, max_nodes: int
 ) -> TreeResult:
     """`files` are by name. The `options` replace what a JSON file says."""
-    kinds = {is_json(body) for body in files.values()}
+    kinds = {is_json(body) or name.lower().endswith(".json") for name, body in files.items()}
     if len(kinds) > 1:
         raise InvalidInputError("", "The files must be all JSON or all Open-PSA.")
     if kinds == {False}:

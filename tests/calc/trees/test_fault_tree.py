@@ -139,6 +139,12 @@ def test_limits():
         (VOTE | {"mission_time_h": 10}, "input_not_used"),
         (tree([gate("top", "and", *"ab")], a=0.1, b={"house": False}), "top_is_constant"),
         (examples.FAULT_TREE | {"mission_time_h": 9000}, "end_below_average"),
+        (examples.FAULT_TREE | {"mission_time_h": 10}, "mission_shorter_than_interval"),
+        (with_event(failure_rate=1e-15) | {"mission_time_h": YEAR}, "implausible_rate"),
+        (
+            with_event(failure_rate=1e-6, proof_test_interval_h=1) | {"mission_time_h": 10},
+            "implausible_interval",
+        ),
     ],
 )
 def test_warnings(body, code):

@@ -10,12 +10,11 @@ from msgspec.structs import asdict
 from silcalc.calc.errors import ImpossibleInputError
 from silcalc.calc.modes import INSTANT_H
 from silcalc.calc.quadrature import Array
+from silcalc.calc.sif.voted import DEFAULT_MTTR_H, LOWEST_LIKELY_RATE, SHORTEST_LIKELY_INTERVAL_H
 from silcalc.calc.trees.chance import Chance, all_dates, dates_of_tests, failing, tested
-from silcalc.calc.trees.tree import Place, Tree, house
+from silcalc.calc.trees.tree import Place, Tree, house, listed
 from silcalc.calc.units import Duration, Fraction, Interval, Name, Rate
 from silcalc.calc.working import Input, Working
-
-DEFAULT_MTTR_H = 8.0
 
 
 class BasicEvent(Input):
@@ -105,10 +104,13 @@ def add_events(
             dates[event.name] = dates_of_tests(first, model.interval, end)
         tree.define(event.name, model.share(1, dates.get(event.name)), place)
     work.subject = None
+    _warn_of_slips(models, end, work)
 
     for index, group in enumerate(groups or ()):
         place = Place(f"/common_cause_groups/{index}")
         model = _shared_model(tree, group, models, place)
+        if not group.beta:
+            work.warn("no_common_cause", f"The beta of {group.name!r} is 0, as no real one is.")
         own = {name: model.share(1 - group.beta, dates.get(name)) for name in group.members}
         # A test of any member reveals the common failure.
         any_test = all_dates([dates[n] for n in group.members], end) if model.interval else None
@@ -137,6 +139,27 @@ def _model(event: BasicEvent, work: Working) -> _Model:
         mttr = work.take(event.mttr_h, DEFAULT_MTTR_H, "mttr_h")
         return replace(model, mttr=mttr, interval=event.proof_test_interval_h)
     return model if event.mttr_h is UNSET else replace(model, mttr=event.mttr_h)
+
+
+def _warn_of_slips(models: dict[str, _Model], mission: float, work: Working) -> None:
+    """Figures in the wrong unit, which would flatter the result."""
+    rates = {name: model.rate for name, model in models.items() if model.probability is None}
+    intervals = {name: model.interval for name, model in models.items() if model.interval}
+    if low := [name for name, rate in rates.items() if rate < LOWEST_LIKELY_RATE]:
+        detail = f"The failure_rate of {listed(low)} is lower than any real device's."
+        work.warn("implausible_rate", detail)
+    if often := [name for name, hours in intervals.items() if hours < SHORTEST_LIKELY_INTERVAL_H]:
+        work.warn(
+            "implausible_interval",
+            f"The proof_test_interval_h of {listed(often)} is under a week. If it is in years or "
+            "months, the result is far too favourable: a year is 8760 h.",
+        )
+    if untested := [name for name, hours in intervals.items() if hours > mission]:
+        work.warn(
+            "mission_shorter_than_interval",
+            f"The mission ({mission:g} h) is shorter than the test interval of {listed(untested)}, "
+            "so the average is below the PFDavg of a whole interval.",
+        )
 
 
 def _shared_model(
