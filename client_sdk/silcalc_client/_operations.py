@@ -777,7 +777,7 @@ class Operations(ABC):
         }
         body = read_file(file)
         return self._send(
-            Call("/v1/fault-tree/open-psa", TreeResult, query, body, content_type="application/xml")
+            Call("/v1/fault-tree/open-psa", TreeResult, query, body, content_type="text/plain")
         )
 
     def block_diagram(
@@ -1927,7 +1927,7 @@ class AsyncOperations(ABC):
         }
         body = read_file(file)
         return await self._send(
-            Call("/v1/fault-tree/open-psa", TreeResult, query, body, content_type="application/xml")
+            Call("/v1/fault-tree/open-psa", TreeResult, query, body, content_type="text/plain")
         )
 
     async def block_diagram(

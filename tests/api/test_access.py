@@ -53,6 +53,8 @@ def test_access(locked):
     with pytest.raises(ValueError, match=r"^api_key must"):
         Client(locked.url, api_key="two\nlines")
 
+    wrong = ["selftest", "--url", f"{locked.url}/v1", "--api-key", FIRST]
+    assert CliRunner().invoke(cli.main, wrong).exit_code == 2
     selftest = ["selftest", "--url", locked.url]
     assert "API key" in CliRunner().invoke(cli.main, selftest).stderr
     assert CliRunner().invoke(cli.main, selftest, env={"SILCALC_CLIENT_KEY": SECOND}).exit_code == 0
@@ -74,16 +76,19 @@ def test_a_file_of_keys(tmp_path, name):
     assert load_keys({name: str(tmp_path / "keys")}) == ["one", "two", "three"]
 
 
-@pytest.mark.parametrize("text", ["", " , ", "/no/such/keys", "missing.txt", "my secret", "secrét"])
+@pytest.mark.parametrize(
+    "text", ["", " , ", "/no/such/keys", "missing.txt", "~/none", "my secret", "secrét"]
+)
 def test_a_slip_never_opens_the_service(text):
     with pytest.raises(SettingsError, match="SILCALC_API_KEYS") as refused:
         load_keys({"SILCALC_API_KEYS": text})
     assert "secr" not in str(refused.value)
 
 
-def test_the_singular_name_is_refused():
-    with pytest.raises(SettingsError, match="Did you mean 'API_KEYS'"):
-        load_settings({"SILCALC_API_KEY": FIRST})
+@pytest.mark.parametrize("name", ["SILCALC_API_KEY", "SILCALC_KEYS", "SILCALC_KEY_FILE"])
+def test_another_name_for_the_keys_is_refused(name):
+    with pytest.raises(SettingsError, match="Did you mean SILCALC_API_KEYS"):
+        load_settings({name: FIRST})
 
 
 @pytest.mark.parametrize(

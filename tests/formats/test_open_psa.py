@@ -1,5 +1,5 @@
 import json
-from math import exp
+from math import exp, pi, sqrt
 
 import pytest
 from click.testing import CliRunner
@@ -188,7 +188,9 @@ def test_the_top_is_named_where_there_are_two():
         (single(tag("max", 0.1, tag("exponential", 1e-4, TIME))), "<max>"),
         (single(tag("exponential", TIME, TIME)), "depends on time"),
         (single(tag("exponential", -1e-6, TIME)), "negative"),
-        (single(tag("div", 1, 0)), "<div> has no finite value"),
+        (single(tag("div", 1, 0)), "<div> has no value"),
+        (single(tag("beta-deviate", 1e308, 1e308)), "<float> has no value"),
+        (logic(tag("iff", *"abc")), "<iff>"),
         (single('<float value="0,1"/>'), "'0,1' is not a number"),
         (single('<float value="nan"/>'), "not a number"),
         (single("<float>0.1</float>"), "stray text"),
@@ -213,12 +215,30 @@ def test_refusals_name_the_cause(body, words):
     assert words in refusal(PATH, body)[""]
 
 
-def test_deep_nesting_is_past_a_limit():
-    assert "200 deep" in refusal(PATH, logic("<not>" * 300 + "</not>" * 300), 413)[""]
-    assert (
-        call(PATH, single("<abs>" * 190 + '<float value="0.5"/>' + "</abs>" * 190))["probability"]
-        == 0.5
-    )
+def test_nesting_is_read_up_to_its_limit():
+    assert "120 deep" in refusal(PATH, logic("<not>" * 300 + "</not>" * 300), 413)[""]
+    expression = '<float value="0.5"/>'
+    for _ in range(115):
+        expression = tag("histogram", expression, tag("bin", 0.5, 1))
+    assert call(PATH, single(expression))["probability"] == 0.5
+
+
+def test_the_average_of_a_sharp_expression_is_right_or_warned_of():
+    def pulse(width):
+        square = tag("pow", tag("div", tag("sub", TIME, 5000), width), 2)
+        return call(PATH, single(tag("exp", tag("neg", square))), "mission_time_h=8760")
+
+    assert pulse(24)["average_probability"] == near(24 * sqrt(pi) / 8760)
+    assert "average_not_converged" not in codes(pulse(24))
+    assert "average_not_converged" in codes(pulse(0.3))
+
+
+@pytest.mark.parametrize(
+    ("interval", "code"), [(1, "implausible_interval"), (43800, "mission_shorter_than_interval")]
+)
+def test_an_interval_in_the_wrong_unit(interval, code):
+    body = single(tag("mul", 1, tag("periodic-test", 1e-6, interval, interval, TIME)))
+    assert codes(call(PATH, body, "mission_time_h=8760")) == {code}
 
 
 @pytest.fixture

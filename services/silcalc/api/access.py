@@ -30,7 +30,7 @@ def load_keys(environment: Mapping[str, str] = os.environ) -> list[str]:
         if name == KEYS_FILE or _PATH.match(text) or os.path.isfile(text):
             try:
                 lines = Path(text).expanduser().read_text("utf-8-sig").splitlines()
-            except (OSError, UnicodeError):
+            except (OSError, UnicodeError, RuntimeError):
                 raise SettingsError(f"{name} names a file that cannot be read as UTF-8.") from None
             text = ",".join(line for line in lines if not line.lstrip().startswith("#"))
         found = [key for part in text.split(",") if (key := part.strip())]

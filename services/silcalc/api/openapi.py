@@ -5,7 +5,7 @@ import json
 from functools import cache
 
 from silcalc import __version__
-from silcalc.api.route import JSON, XLSX, Route
+from silcalc.api.route import JSON, XLSX, XML, Route
 from silcalc.api.routes import ROUTES, SECTIONS
 from silcalc.api.schemas import REF, Schema, schemas_of
 from silcalc.formats.problems import PROBLEM_JSON, Problem
@@ -76,8 +76,7 @@ def _operation(route: Route, section: str) -> Schema:
     }
     if route.request:
         body = {kind: _content(kind) for kind in route.files} or {JSON: _content(route.request)}
-        for kind in body.keys() - {XLSX}:
-            body[kind]["example"] = route.example
+        next(iter(body.values()))["example"] = route.example
         operation["requestBody"] = {"required": True, "content": body}
     return operation | {"responses": responses}
 
@@ -86,4 +85,4 @@ def _content(kind: type | str | None) -> Schema:
     """The schema of a struct, or of a file of some media type."""
     if isinstance(kind, type):
         return {"schema": {"$ref": REF.format(name=kind.__name__)}}
-    return {"schema": {"type": "string"} | ({"format": "binary"} if kind == XLSX else {})}
+    return {"schema": {"type": "string"} | ({"format": "binary"} if kind in (XLSX, XML) else {})}

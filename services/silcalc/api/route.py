@@ -62,7 +62,7 @@ class Route:
     read: Callable[[bytes, int], Any] | None = None
     """Reads the body, within a nesting limit, where plain decoding will not do."""
     files: tuple[str, ...] = ()
-    """The media types of a file; `example` is of those that are text."""
+    """The media types of a file; `example` is of the first."""
     forms: Mapping[str, Callable[..., bytes]] = field(default_factory=dict)
     """What stands in for `function` when `Accept` asks for another media type."""
 

@@ -77,7 +77,7 @@ SECTIONS: dict[str, list[Route]] = {
     "Fault trees": [
         _tree("fault-tree", FaultTreeRequest, TreeResult, solve_fault_tree, examples.FAULT_TREE),
         _tree("fault-tree/open-psa", bytes, TreeResult, solve_open_psa, examples.OPEN_PSA,
-              OpenPsaQuery, files=(XML, "text/plain")),
+              OpenPsaQuery, files=("text/plain", XML)),  # /docs would wrap an example typed as XML.
         _tree("block-diagram", BlockDiagramRequest, TreeResult, solve_block_diagram,
               examples.BLOCK_DIAGRAM),
         _tree("defence-in-depth", DefenceRequest, DefenceResult, assess_defence, examples.DEFENCE),

@@ -49,8 +49,10 @@ def load_settings(environment: Mapping[str, str] = os.environ) -> Settings:
                 values[fields[name].name] = msgspec.convert(text, fields[name].type, strict=False)
             except msgspec.ValidationError as error:
                 raise SettingsError(f"{name} cannot be {text!r}: {error}.") from None
-        elif name.startswith(PREFIX) and name not in (KEYS, KEYS_FILE):
-            short = [known.removeprefix(PREFIX) for known in (*fields, KEYS, KEYS_FILE)]
-            if hint := suggest(name.removeprefix(PREFIX), short, cutoff=0.8):
-                raise SettingsError(f"{name} is not a setting.{hint}")
+        elif name.startswith(PREFIX) and name not in (KEYS, KEYS_FILE, "SILCALC_CLIENT_KEY"):
+            short = [known.removeprefix(PREFIX) for known in fields]
+            if "KEY" in name.upper():
+                raise SettingsError(f"{name} is not a setting. Did you mean {KEYS}?")
+            if suggest(name.removeprefix(PREFIX), short, cutoff=0.8):
+                raise SettingsError(f"{name} is not a setting.{suggest(name, fields)}")
     return Settings(**values)

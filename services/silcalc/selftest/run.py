@@ -77,6 +77,10 @@ def engine_at(url: str, api_key: str | None) -> Iterator[Engine]:
         reply = http.post(f"{url.rstrip('/')}/v1/{route}", content=body)
         if reply.status_code == 401:
             raise NoEngineError("The service wants a valid API key; give it with --api-key.")
+        if reply.status_code == 404:
+            raise NoEngineError(
+                f"There is no route {reply.url.path}. Give the address without /v1."
+            )
         if "json" not in reply.headers.get("content-type", ""):
             raise NoEngineError(f"The reply, with status {reply.status_code}, is not silcalc's.")
         return reply.content

@@ -97,3 +97,12 @@ def test_the_required_pl():
 )
 def test_refusals(given, pointer):
     assert f"/subsystems/0/{pointer}" in refusal(PATH, {"subsystems": [given]})
+
+
+@pytest.mark.parametrize(("category", "years", "pl"), [(4, (30, 3000), "e"), (3, (10, 100), "d")])
+def test_a_channel_with_no_diagnostics_is_warned_of(category, years, pl):
+    channels = [
+        {"components": [{"mttfd_years": y, "dc": dc}]} for y, dc in zip(years, (1, 0), strict=True)
+    ]
+    result = rate(subsystem(category, channels=channels))
+    assert (result["pl"], codes(result)) == (pl, {"weak_channel"})

@@ -47,11 +47,17 @@ def test_risk_classes():
     "cells",
     [
         [*CELLS[:8], CELLS[8] | {"sil": 2}],
+        [
+            CELLS[0] | {"sil": 4},
+            *(c | {"sil": None, "risk_class": "review"} for c in CELLS[1:8]),
+            CELLS[8] | {"sil": 3},
+        ],
         [c | {"other_layers": 1 - c["other_layers"]} for c in LAYERED],
     ],
 )
 def test_a_matrix_that_is_not_monotonic(cells):
-    assert codes(call("risk-matrix", body([], cells=cells))) == {"not_monotonic"}
+    result = call("risk-matrix", body([], cells=cells, risk_classes=["review"]))
+    assert codes(result) == {"not_monotonic"}
 
 
 @pytest.mark.parametrize(

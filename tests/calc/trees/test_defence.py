@@ -131,3 +131,9 @@ def test_the_talks_initiator():
 def test_a_cut_set_needs_just_one_initiator(names):
     faults = refusal("defence-in-depth/initiator", INITIATOR | {"cut_sets": [names]})
     assert "just one initiator" in faults["/cut_sets/0"]
+
+
+def test_a_chain_that_does_not_start_per_year_is_warned_of():
+    assert codes(assess(chain({"level": 3, "probability": 0.1}))) == {"no_initiating_frequency"}
+    tree = {"gates": [], "events": [{"name": "a", "failure_rate": 1e-5}], "mission_time_h": 24}
+    assert "level_1_not_per_year" in codes(assess(chain({"gate": "a"}), tree=tree))

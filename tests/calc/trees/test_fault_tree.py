@@ -139,6 +139,11 @@ def test_limits():
         (VOTE | {"mission_time_h": 10}, "input_not_used"),
         (tree([gate("top", "and", *"ab")], a=0.1, b={"house": False}), "top_is_constant"),
         (examples.FAULT_TREE | {"mission_time_h": 9000}, "end_below_average"),
+        (
+            examples.FAULT_TREE | {"mission_time_h": 9000, "include_average": False},
+            "average_left_out",
+        ),
+        (with_event(failure_rate=1e-6, mttr_h=0) | {"mission_time_h": YEAR}, "instant_repair"),
         (examples.FAULT_TREE | {"mission_time_h": 10}, "mission_shorter_than_interval"),
         (with_event(failure_rate=1e-15) | {"mission_time_h": YEAR}, "implausible_rate"),
         (

@@ -111,6 +111,8 @@ def rate_subsystem(
         dc_avg = min(_dc_avg([one], work) for one in rated)
     else:
         years, dc_avg = combine_channels(channels, given.combine, work), _dc_avg(rated, work)
+        if len(channels) == 2:
+            _warn_of_blind_channel(rated, category, dc_avg, work)
 
     level, dc_level = level_of(years), DC_LEVELS[bisect_right(COVERAGE_EDGES, dc_avg)]
     pl, reasons = _look_up(category, level, dc_level)
@@ -129,6 +131,20 @@ def _dc_avg(channels: list[tuple[DiagnosedChannel, ChannelResult]], work: Workin
             total += rate
     inputs = {"Σ(DC/MTTFd)": detected, "Σ(1/MTTFd)": total}
     return work.step("DCavg", "Σ(DC/MTTFd) / Σ(1/MTTFd)", SOURCE, inputs, detected / total)
+
+
+def _warn_of_blind_channel(
+    rated: list[tuple[DiagnosedChannel, ChannelResult]], category: str, dc_avg: float, work: Working
+) -> None:
+    """The average is weighed by rate, so a reliable channel's lack of diagnostics hides in it."""
+    needed = COVERAGE_EDGES[DC_LEVELS.index(next(iter(BY_CATEGORY[category]))) - 1]
+    for one in rated:
+        if (own := _dc_avg([one], Working())) < needed <= dc_avg:
+            work.warn(
+                "weak_channel",
+                f"{one[1].name} has a DC of only {own:.0%}. Category {category} needs faults to be "
+                "detected in each channel, whatever the average.",
+            )
 
 
 def _look_up(category: str, level: str, dc_level: str) -> tuple[Pl | None, list[str]]:

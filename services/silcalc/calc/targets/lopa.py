@@ -18,8 +18,8 @@ LEAST_PFD_OF_ANY = 1e-3
 LEAST_MODIFIERS = 0.01
 """Credit beyond these is doubtful. Only that for a control system is the source's own limit."""
 _NAMED: dict[LayerKind, re.Pattern[str]] = {
-    "operator": re.compile(r"alarm|operator", re.IGNORECASE),
-    "control_system": re.compile(r"bpcs|\bdcs\b|control", re.IGNORECASE),
+    "operator": re.compile(r"alarm|operator|경보|알람|운전원", re.IGNORECASE),
+    "control_system": re.compile(r"bpcs|(?<![a-z])dcs(?![a-z])|control|제어", re.IGNORECASE),
 }
 
 
@@ -166,6 +166,12 @@ def _kind(layer: Layer) -> LayerKind:
     return layer.kind or (named[0] if named else "other")
 
 
+def _uses_control_system(layer: Layer) -> bool:
+    """An alarm that the control system raises is an operator's layer, and fails with it too."""
+    named = _kind(layer) == "operator" and _NAMED["control_system"].search(layer.name or "")
+    return bool(named) or _kind(layer) == "control_system"
+
+
 def _doubts(given: Scenario, layers: dict[str, Layer], modifiers: float) -> list[str]:
     doubts = []
     for label, layer in layers.items():
@@ -175,9 +181,10 @@ def _doubts(given: Scenario, layers: dict[str, Layer], modifiers: float) -> list
             doubts.append(
                 f"{label} has a PFD of {layer.pfd:g}; {what} rarely earns under {least:g}."
             )
-    names = Counter(layer.name.casefold() for layer in layers.values() if layer.name)
-    doubts += [f"The layer {name!r} is credited twice." for name, n in names.items() if n > 1]
-    controls = sum(_kind(layer) == "control_system" for layer in layers.values())
+    credited: list[Layer | Modifier] = [*layers.values(), *(given.modifiers or ())]
+    names = Counter(one.name.casefold() for one in credited if one.name)
+    doubts += [f"{name!r} is credited twice." for name, n in names.items() if n > 1]
+    controls = sum(map(_uses_control_system, layers.values()))
     if controls + bool(given.control_system_is_cause) > 1:
         doubts.append("The control system counts more than once, and is not independent of itself.")
     if rounded(modifiers) < LEAST_MODIFIERS:

@@ -1,6 +1,6 @@
 """A company's own risk matrix: checked, and then looked up."""
 
-from itertools import product
+from itertools import pairwise, product
 from typing import Annotated
 
 from msgspec import UNSET, Meta, Struct, UnsetType
@@ -161,17 +161,28 @@ def _describe(cell: MatrixCell) -> str:
 def _warn_of_falls(
     matrix: Matrix, cells: dict[Key, MatrixCell], counts: list[int], work: Working
 ) -> None:
-    classes = matrix.risk_classes or []
-    fewer = dict(zip(counts[1:], counts, strict=False))
-    for (row, column, count), cell in cells.items():
-        steps = [(row + 1, column, count), (row, column + 1, count)]
-        for worse in filter(None, map(cells.get, [*steps, (row, column, fewer.get(count, -1))])):
-            falls = cell.sil is not None and worse.sil is not None and worse.sil < cell.sil
-            if cell.risk_class and worse.risk_class:
-                falls |= classes.index(worse.risk_class) < classes.index(cell.risk_class)
-            if falls:
-                work.warn(
-                    "not_monotonic",
-                    f"The cell {_describe(worse)} asks for less than {_describe(cell)}, though "
-                    "its risk is greater.",
-                )
+    classes = {name: rank for rank, name in enumerate(matrix.risk_classes or ())}
+    more = dict(pairwise(counts))
+    mildest_first = sorted(cells, key=lambda key: (key[0], key[1], -key[2]))
+    falls: dict[Key, Key] = {}
+    for ranks in (
+        {key: cell.sil for key, cell in cells.items() if cell.sil is not None},
+        {key: classes[cell.risk_class] for key, cell in cells.items() if cell.risk_class},
+    ):
+        # Of each cell and all milder ones, that which asks the most; cells may lack a rank.
+        strictest: dict[Key, Key] = {}
+        for key in mildest_first:
+            row, column, count = key
+            milder = [(row - 1, column, count), (row, column - 1, count)]
+            milder.append((row, column, more.get(count, -1)))
+            rivals = [key] * (key in ranks) + [strictest[one] for one in milder if one in strictest]
+            if rivals:
+                strictest[key] = max(rivals, key=ranks.__getitem__)
+                if key in ranks and strictest[key] != key:
+                    falls[key] = strictest[key]
+    for worse, mild in falls.items():
+        work.warn(
+            "not_monotonic",
+            f"The cell {_describe(cells[worse])} asks for less than {_describe(cells[mild])}, "
+            "though its risk is greater.",
+        )

@@ -97,6 +97,12 @@ def analyse(
                 f"The probability at the mission's end, {probability:.3g}, is below its average, "
                 f"{average:.3g}, as it is soon after a test. For a PFDavg use average_probability.",
             )
+    elif any(len(curve.dates) for curve in solution.curves):
+        work.warn(
+            "average_left_out",
+            "The tree has tested parts, so its probability at one moment can be far below its "
+            "PFDavg, which is the average that was left out.",
+        )
 
     cut_sets = None
     if not work.take(options.include_cut_sets, True, "include_cut_sets"):

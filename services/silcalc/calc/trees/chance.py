@@ -26,6 +26,10 @@ class Curve:
     formula: str
     inputs: Mapping[str, Value]
     dates: Array = field(default_factory=lambda: np.empty(0))
+    intervals: frozenset[float] = frozenset()
+    """The test intervals that it rests on."""
+    free_form: bool = False
+    """Whether it is the user's own function of time, whose pace `fastest_rate` does not bound."""
 
 
 Chance = float | Curve
@@ -50,7 +54,7 @@ def failing(rate: float, repair_rate: float = 0.0, initial: float = 0.0) -> Curv
     )
 
 
-def tested(rate: float, dates: Array, mttr: float, schedule: Mapping[str, Value]) -> Curve:
+def tested(rate: float, interval: float, dates: Array, mttr: float) -> Curve:
     """A part whose failure stays hidden until the next of the test `dates`."""
     mode = HiddenMode(rate, dates, mttr, None)
     return Curve(
@@ -58,8 +62,14 @@ def tested(rate: float, dates: Array, mttr: float, schedule: Mapping[str, Value]
         rate + (1 / mttr if mttr >= INSTANT_H else 0.0),
         "q(t) = 1 − e^−λt + r·(e^−μt − λ(e^−λt − e^−μt)/(μ − λ)), t since the last test, "
         "r = q at that test, μ = 1/MTTR",
-        {"λ": rate, **schedule, "MTTR": mttr},
+        {
+            "λ": rate,
+            "interval": interval,
+            "first test": min(dates.tolist(), default=None),
+            "MTTR": mttr,
+        },
         dates,
+        frozenset([interval]),
     )
 
 

@@ -13,7 +13,7 @@ from silcalc.calc.trees.fault_tree import SharedTree, read_tree
 from silcalc.calc.trees.levels import SOURCE, Barrier, InitiatingEvent, LevelNumber, barriers_of
 from silcalc.calc.trees.solution import Solution
 from silcalc.calc.trees.tree import Logic, Place, Tree
-from silcalc.calc.units import Count, Fraction, Name, PerYear, Ratio
+from silcalc.calc.units import HOURS_PER_YEAR, Count, Fraction, Name, PerYear, Ratio
 from silcalc.calc.working import Input, Result, Working
 
 
@@ -109,6 +109,7 @@ def assess_defence(
         at = f"/initiating_events/{index}"
         work.subject = name = event.name or f"initiating_events[{index}]"
         barriers = barriers_of(event, tree, at, work)
+        _warn_of_start(barriers[0], mission, work)
         chains.append((name, barriers, _conjunctions(barriers, tree, Place(at))))
     work.subject = None
     tops = list(dict.fromkeys(top for _, _, own in chains for top in own if top))
@@ -132,6 +133,22 @@ def assess_defence(
     work.subject = None
     numbers = sorted({one.level for result in results for one in result.levels})
     return work.close(DefenceResult(results, [_total(n, results, floor, work) for n in numbers]))
+
+
+def _warn_of_start(first: Barrier, mission: float, work: Working) -> None:
+    """Every p(Df) is per year only because the chain starts with a yearly figure."""
+    if first.level > 1:
+        work.warn(
+            "no_initiating_frequency",
+            f"The chain starts at level {first.level} with no frequency_per_year, so the event "
+            "counts as coming once a year.",
+        )
+    elif first.gate and mission and mission != HOURS_PER_YEAR:
+        work.warn(
+            "level_1_not_per_year",
+            f"Level 1 is a gate, and any rate in it counts over {mission:g} h, not a year. Give "
+            "initiators as yearly probabilities.",
+        )
 
 
 def _conjunctions(barriers: list[Barrier], tree: Tree, place: Place) -> list[str | None]:

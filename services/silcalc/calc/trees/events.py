@@ -10,9 +10,9 @@ from msgspec.structs import asdict
 from silcalc.calc.errors import ImpossibleInputError
 from silcalc.calc.modes import INSTANT_H
 from silcalc.calc.quadrature import Array
-from silcalc.calc.sif.voted import DEFAULT_MTTR_H, LOWEST_LIKELY_RATE, SHORTEST_LIKELY_INTERVAL_H
+from silcalc.calc.sif.voted import DEFAULT_MTTR_H, LOWEST_LIKELY_RATE
 from silcalc.calc.trees.chance import Chance, all_dates, dates_of_tests, failing, tested
-from silcalc.calc.trees.tree import Place, Tree, house, listed
+from silcalc.calc.trees.tree import Place, Tree, house
 from silcalc.calc.units import Duration, Fraction, Interval, Name, Rate
 from silcalc.calc.working import Input, Working
 
@@ -62,9 +62,8 @@ class _Model:
     def share(self, share: float, dates: Array | None) -> Chance:
         if self.probability is not None:
             return share * self.probability
-        if dates is not None:
-            schedule = {"interval": self.interval, "tests": len(dates)}
-            return tested(share * self.rate, dates, self.mttr or 0.0, schedule)
+        if self.interval and dates is not None:
+            return tested(share * self.rate, self.interval, dates, self.mttr or 0.0)
         if self.mttr is not None and self.mttr < INSTANT_H:
             return 0.0
         return failing(share * self.rate, 1 / self.mttr if self.mttr else 0.0)
@@ -104,7 +103,6 @@ def add_events(
             dates[event.name] = dates_of_tests(first, model.interval, end)
         tree.define(event.name, model.share(1, dates.get(event.name)), place)
     work.subject = None
-    _warn_of_slips(models, end, work)
 
     for index, group in enumerate(groups or ()):
         place = Place(f"/common_cause_groups/{index}")
@@ -135,31 +133,16 @@ def _model(event: BasicEvent, work: Working) -> _Model:
     if event.probability is not UNSET:
         return _Model(probability=event.probability)
     model = _Model(rate=event.failure_rate or 0.0)
+    if model.rate < LOWEST_LIKELY_RATE:
+        work.warn("implausible_rate", "Its failure_rate is lower than any real device's.")
     if event.proof_test_interval_h is not UNSET:
         mttr = work.take(event.mttr_h, DEFAULT_MTTR_H, "mttr_h")
         return replace(model, mttr=mttr, interval=event.proof_test_interval_h)
-    return model if event.mttr_h is UNSET else replace(model, mttr=event.mttr_h)
-
-
-def _warn_of_slips(models: dict[str, _Model], mission: float, work: Working) -> None:
-    """Figures in the wrong unit, which would flatter the result."""
-    rates = {name: model.rate for name, model in models.items() if model.probability is None}
-    intervals = {name: model.interval for name, model in models.items() if model.interval}
-    if low := [name for name, rate in rates.items() if rate < LOWEST_LIKELY_RATE]:
-        detail = f"The failure_rate of {listed(low)} is lower than any real device's."
-        work.warn("implausible_rate", detail)
-    if often := [name for name, hours in intervals.items() if hours < SHORTEST_LIKELY_INTERVAL_H]:
-        work.warn(
-            "implausible_interval",
-            f"The proof_test_interval_h of {listed(often)} is under a week. If it is in years or "
-            "months, the result is far too favourable: a year is 8760 h.",
-        )
-    if untested := [name for name, hours in intervals.items() if hours > mission]:
-        work.warn(
-            "mission_shorter_than_interval",
-            f"The mission ({mission:g} h) is shorter than the test interval of {listed(untested)}, "
-            "so the average is below the PFDavg of a whole interval.",
-        )
+    if event.mttr_h is UNSET:
+        return model
+    if event.mttr_h < INSTANT_H:
+        work.warn("instant_repair", "With an mttr_h of 0 and no test, it is never failed.")
+    return replace(model, mttr=event.mttr_h)
 
 
 def _shared_model(

@@ -6,12 +6,14 @@ from functools import cached_property
 import numpy as np
 
 from silcalc.calc.quadrature import Array, nodes_between
+from silcalc.calc.sif.voted import SHORTEST_LIKELY_INTERVAL_H
 from silcalc.calc.trees.build import binary_diagram
 from silcalc.calc.trees.chance import Curve, all_dates
-from silcalc.calc.trees.tree import Tree, bottom_up
+from silcalc.calc.trees.tree import Tree, bottom_up, listed
 from silcalc.calc.working import Working
 
 SOURCE = "silcalc's fault-tree method (docs/fault-trees.md)"
+_EARLY = np.geomspace(1e-12, 1e-3, 30)
 
 
 class Solution:
@@ -20,18 +22,21 @@ class Solution:
     def __init__(
         self, tree: Tree, tops: Sequence[str], mission: float, max_nodes: int, work: Working
     ) -> None:
-        self._tree, self._mission = tree, mission
+        self._tree, self._mission, self._work = tree, mission, work
         events = [key for key in bottom_up(tops, tree.inputs_of) if key in tree.events]
         chances = [tree.events[key] for key in events]
         self.curves = [chance for chance in chances if isinstance(chance, Curve)]
         # What can be refused is refused before the costly part.
         self._dates = all_dates([curve.dates for curve in self.curves], mission)
         at_end = self._chances(events, np.array([mission]))[:, 0].tolist()
+        intervals = []
         for key, chance, value in zip(events, chances, at_end, strict=True):
             if isinstance(chance, Curve):
+                intervals += [(tree.name_of(key), hours) for hours in chance.intervals]
                 work.subject = tree.name_of(key)
                 work.step("q", chance.formula, SOURCE, {**chance.inputs, "t": mission}, value)
         work.subject = None
+        _warn_of_intervals(intervals, mission, work)
         self.diagram = binary_diagram(tree.gates, tops, max_nodes)
         self._roots = [self.diagram.roots[top] for top in tops]
 
@@ -50,7 +55,21 @@ class Solution:
             return self.at_end(certain)
         edges = np.concatenate(([0.0], self._dates, [self._mission]))
         fastest = sum(curve.fastest_rate for curve in self.curves)
-        return self._weighted(*nodes_between(edges, fastest), certain)
+        if not any(curve.free_form for curve in self.curves):
+            return self._weighted(*nodes_between(edges, fastest), certain)
+        # Nothing says how fast these move, so a fine grid is checked against a coarser one.
+        coarse, fine = (
+            self._weighted(
+                *nodes_between(np.union1d(edges, grid * self._mission), fastest), certain
+            )
+            for grid in (np.append(np.linspace(0, 1, n), _EARLY) for n in (300, 1000))
+        )
+        if not np.allclose(coarse, fine, rtol=1e-6, atol=0):
+            self._work.warn(
+                "average_not_converged",
+                "An expression moves too sharply in time for its average to be sure.",
+            )
+        return fine
 
     def _weighted(self, times: Array, weights: Array, certain: Collection[str]) -> list[float]:
         events = self.diagram.events
@@ -75,3 +94,19 @@ class Solution:
                 "it must lie from 0 to 1."
             )
         return chances.clip(0, 1)
+
+
+def _warn_of_intervals(intervals: list[tuple[str, float]], mission: float, work: Working) -> None:
+    """Times in the wrong unit would flatter the result."""
+    if often := [name for name, hours in intervals if hours < SHORTEST_LIKELY_INTERVAL_H]:
+        work.warn(
+            "implausible_interval",
+            f"The test interval of {listed(often)} is under a week. If it is in years or months, "
+            "the result is far too favourable: a year is 8760 h.",
+        )
+    if untested := [name for name, hours in intervals if hours > mission]:
+        work.warn(
+            "mission_shorter_than_interval",
+            f"The mission ({mission:g} h) is shorter than the test interval of {listed(untested)}, "
+            "so the average is below the PFDavg of a whole interval.",
+        )

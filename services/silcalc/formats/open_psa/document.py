@@ -11,7 +11,7 @@ from defusedxml.ElementTree import DefusedXMLParser
 from silcalc.calc.errors import InvalidInputError, LimitError, RefusalError
 from silcalc.calc.trees.tree import Place
 
-MAX_DEPTH = 200
+MAX_DEPTH = 120
 MAX_ELEMENTS = 1_000_000
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]*encoding=["']([\w.-]{1,40})["']""")
 _NO_ENTITIES = "Entities and outside DTDs are not read. Take the DOCTYPE out."

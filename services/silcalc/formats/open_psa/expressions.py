@@ -29,7 +29,9 @@ _KINKED = ("min", "max", "abs")
 """Over time these would bend at dates that the average does not know."""
 _MODELS = {"exponential": (2,), "GLM": (4,), "periodic-test": (4, 5)}
 _DEEPEST = 100
-_TIME = Curve(lambda t: t, math.inf, "t", {})
+_LARGEST = 1e100
+"""Sums and products of numbers below this cannot overflow unseen."""
+_TIME = Curve(lambda t: t, 0.0, "t", {}, free_form=True)
 
 
 def truth(node: Node) -> bool:
@@ -132,6 +134,8 @@ class Expressions:
             f"the <{node.tag}> at {node.place.line}",
             {},
             all_dates([curve.dates for curve in curves], self._mission),
+            frozenset().union(*(curve.intervals for curve in curves)),
+            free_form=node.tag in _FUNCTIONS or any(curve.free_form for curve in curves),
         )
         self._depths[found] = depth
         return found
@@ -157,7 +161,7 @@ class Expressions:
                 raise node.refuse("<periodic-test> needs an interval and a repair rate above 0.")
             dates, mttr = dates_of_tests(first, interval, end), 1 / repair[0] if repair else 0.0
             with np.errstate(all="ignore"):
-                curve = tested(rate, dates, mttr, {"interval": interval, "first test": first})
+                curve = tested(rate, interval, dates, mttr)
         if not isinstance(time, Curve):
             return _finite(node, lambda: curve.at(np.array([end]))[0])
         if time is _TIME:
@@ -185,8 +189,8 @@ def _finite(node: Node, work_out: Callable[[], Any]) -> float:
             value = float(work_out())
     except ArithmeticError:
         value = math.nan
-    if not math.isfinite(value):
-        raise node.refuse(f"This <{node.tag}> has no finite value; check its numbers.")
+    if not abs(value) < _LARGEST:
+        raise node.refuse(f"This <{node.tag}> has no value below {_LARGEST:g}; check its numbers.")
     return value
 
 

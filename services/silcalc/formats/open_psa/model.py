@@ -79,8 +79,9 @@ class ModelReader:
         def made(logic: Logic) -> str:
             return self.tree.make(logic, node.place)
 
-        if node.tag == "imply":
+        if node.tag in ("imply", "iff"):
             node.holding(2)
+        if node.tag == "imply":
             return Logic("or", [made(Logic("not", inputs[:1])), inputs[1]])
         if node.tag != "cardinality":
             return Logic("not", [made(Logic(_NEGATION_OF[node.tag], inputs))])
