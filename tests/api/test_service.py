@@ -1,9 +1,12 @@
 """The running service."""
 
+import json
 import re
 import socket
 import subprocess
 import sys
+from contextlib import closing
+from http.client import HTTPConnection
 
 import httpx
 import pytest
@@ -87,6 +90,13 @@ def test_a_body_that_is_cut_short_gets_no_result(server):
             cut.sendall(b"POST /v1/register HTTP/1.1\r\nhost: x\r\n" + rest)
             cut.shutdown(socket.SHUT_WR)
             assert not cut.recv(100).startswith(b"HTTP/1.1 200"), name
+
+
+def test_a_refusal_before_the_body_is_read_keeps_the_connection(server):
+    with closing(HTTPConnection(server.url.removeprefix("http://"), timeout=20)) as plain:
+        for method, url, status in (("POST", "/v1/x", 404), ("PUT", "/v1/pfd", 405)) * 3:
+            plain.request(method, url, b" " * 3_000_000)
+            assert json.load(plain.getresponse())["status"] == status
 
 
 def test_a_taken_port_is_refused(server):

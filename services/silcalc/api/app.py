@@ -24,6 +24,7 @@ from silcalc.api.replies import failure_of, refuse, report_failure
 from silcalc.api.route import JSON
 from silcalc.api.routes import ROUTES
 from silcalc.api.settings import Settings, load_settings
+from silcalc.api.unread import DiscardUnread
 from silcalc.calc.errors import suggest
 from silcalc.formats.problems import problem
 
@@ -67,7 +68,8 @@ def create_app(settings: Settings | None = None) -> ASGIApp:
     guarded: ASGIApp = app
     if keys := load_keys():
         guarded = RequireKey(app, keys, [path for one in open_to_all for path in one.paths])
-    return Observe(guarded, [route.path for route in app.routes], registry, any_path=not keys)
+    paths = [route.path for route in app.routes]
+    return Observe(DiscardUnread(guarded), paths, registry, any_path=not keys)
 
 
 def _on_error(request: Request[Any, Any, Any], error: Exception) -> Response[bytes]:
