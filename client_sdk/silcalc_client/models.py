@@ -1621,7 +1621,10 @@ class InitiatorResult(Struct, kw_only=True):
     dimensionless.
     """
     probability: float
-    """The exact probability of any cut set: both levels fail. Unit: fraction from 0 to 1."""
+    """
+    The probability of any cut set: both levels fail. It is exact unless a warning says not.
+    Unit: fraction from 0 to 1.
+    """
     level_2: float | None
     """
     `probability` / `level_1`; null where no initiator can occur. Unit: fraction from 0 to

@@ -56,8 +56,9 @@ def send(server, seed, count):
         bad = number % 10 == 0
         connection.request(*request(chance, bad))
         reply = connection.getresponse()
-        reply.read()
-        seen["bad" if bad else "good", reply.status] += 1
+        # A batch answers 200, with a problem for each bad function.
+        refused = b"urn:silcalc:problem" in reply.read()
+        seen[("bad" if bad else "good") + " wrongly" * (refused != bad), reply.status] += 1
     connection.close()
     return seen
 
@@ -90,6 +91,6 @@ def main():
         sum(n for (_, status), n in seen.items() if status >= 500),
         at_most=0,
     )
-    refused = sum(n for (kind, status), n in seen.items() if kind == "good" and status != 200)
-    goal("good requests refused", refused, at_most=0)
+    wrong = sum(n for (kind, _), n in seen.items() if kind.endswith("wrongly"))
+    goal("good requests refused, and bad ones taken", wrong, at_most=0)
     goal("memory over that after warm-up", max(memory) / memory[0], at_most=NOISE)

@@ -20,7 +20,7 @@ class DiscardUnread:
         self._app = app
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
-        unread = scope["type"] == "http"
+        unread = True
 
         async def receive_and_note() -> Any:
             nonlocal unread

@@ -1,9 +1,13 @@
+import json
+import random
 from math import exp, log10
 
 import pytest
 
 from silcalc.api.examples import DEFENCE, INITIATOR
-from tests.support import call, codes, near, printed, refusal
+from silcalc.api.replies import Asked, answer
+from silcalc.api.settings import Settings
+from tests.support import call, codes, encoded, near, printed, refusal
 
 FREQUENCIES = [1.46e-7, 5.88e-9, 4.56e-9, 7.89e-8, 7.22e-8, 8.63e-8, 6.96e-8, 7.76e-9, 6.57e-10,
                1.07e-10, 3.27e-9]  # fmt: skip
@@ -137,3 +141,17 @@ def test_a_chain_that_does_not_start_per_year_is_warned_of():
     assert codes(assess(chain({"level": 3, "probability": 0.1}))) == {"no_initiating_frequency"}
     tree = {"gates": [], "events": [{"name": "a", "failure_rate": 1e-5}], "mission_time_h": 24}
     assert "level_1_not_per_year" in codes(assess(chain({"gate": "a"}), tree=tree))
+
+
+def test_entangled_cut_sets_get_a_close_upper_bound():
+    chance, starts, others = random.Random(1), list("abcdef"), list("mnopqrstuvwx")
+    events = [{"name": n, "probability": 0.3, "initiator": True} for n in starts]
+    body = {
+        "events": events + [{"name": n, "probability": 0.01} for n in others],
+        "cut_sets": [[start, *chance.sample(others, 3)] for start in starts * 6],
+    }
+    exact = call("defence-in-depth/initiator", body)
+    asked = Asked("defence-in-depth/initiator", encoded(body))
+    bound = json.loads(answer(asked, Settings(max_nodes=1000)).body)
+    assert (codes(exact), codes(bound)) == (set(), {"upper_bound_used"})
+    assert 1 < bound["probability"] / exact["probability"] < 1.1

@@ -18,6 +18,9 @@ from silcalc.calc.trees.tree import Logic
 MAX_NODES = 30_000_000
 TRIAL_NODES = 500_000
 """Each order of the variables first gets this many nodes to show how far it comes."""
+_WIDE = 8
+_KEPT_SHARE = 0.2
+"""A finished diagram may hold this share of the cap: a node read out takes five times the room."""
 
 
 def binary_diagram(gates: Mapping[str, Logic], tops: Sequence[str], max_nodes: int) -> Diagram:
@@ -27,7 +30,7 @@ def binary_diagram(gates: Mapping[str, Logic], tops: Sequence[str], max_nodes: i
     for budget in sorted({min(TRIAL_NODES, max_nodes), max_nodes}):
         reached = []
         for order in orders:
-            outcome = _attempt(tree, names, order, budget)
+            outcome = _attempt(tree, names, order, budget, max_nodes)
             if isinstance(outcome, Diagram):
                 return outcome
             reached.append(outcome)
@@ -62,6 +65,8 @@ def cut_set_diagram(binary: Diagram, max_nodes: int) -> Diagram | None:
     names |= dict(enumerate(binary.events, FIRST_EVENT))
     order = {level.variable: names[level.source] for level in binary.levels}
     roots = {name: sets[node] for name, node in binary.roots.items()}
+    if _too_large(manager, roots, max_nodes):
+        return None
     return _as_arrays(roots, sets[:FIRST_EVENT], binary.events, order, sets=True)
 
 
@@ -81,7 +86,16 @@ def _past(manager: Any, budget: int) -> bool:
     return bool(manager.approx_num_inner_nodes() > budget or manager.gc_count())
 
 
-def _attempt(tree: Modular, names: list[str], order: list[str], budget: int) -> Diagram | int:
+def _too_large(manager: Any, roots: Mapping[str, Any], max_nodes: int) -> bool:
+    most = max_nodes * _KEPT_SHARE
+    if manager.approx_num_inner_nodes() <= most:
+        return False
+    return bool(sum(root.node_count() for root in roots.values()) > most)
+
+
+def _attempt(
+    tree: Modular, names: list[str], order: list[str], budget: int, max_nodes: int
+) -> Diagram | int:
     """The diagram in this order, or else how many of `names` were built within the budget."""
     manager = _manager(BDDManager, len(order), budget, min(budget // 4, len(names) ** 3))
     ends = [manager.false(), manager.true()]
@@ -100,6 +114,8 @@ def _attempt(tree: Modular, names: list[str], order: list[str], budget: int) -> 
             else:
                 built[name] = whole
     roots = {top: built[top] for top in tree.tops} | roots
+    if _too_large(manager, roots, max_nodes):
+        return len(names)
     events = [name for name in order if name not in tree.gates]
     return _as_arrays(roots, ends, events, dict(enumerate(order)), sets=False)
 
@@ -117,6 +133,9 @@ def _apply(gate: Logic, inputs: list[BDDFunction], ends: list[BDDFunction]) -> B
                 at_least[count] = function.ite(at_least[count - 1], at_least[count])
         return at_least[gate.k]
     operation = {"and": and_, "or": or_, "xor": xor}[gate.type]
+    # Folding a wide gate one input at a time would rebuild its whole diagram at each.
+    while len(inputs) > _WIDE:
+        inputs = [reduce(operation, inputs[at : at + 2]) for at in range(0, len(inputs), 2)]
     return reduce(operation, inputs, ends[gate.type == "and"])
 
 

@@ -1,17 +1,24 @@
 """Levels 1 and 2 of defence in depth, from the cut sets of an initiating event."""
 
+from collections import defaultdict
+from collections.abc import Iterable
 from functools import reduce
+from math import prod
 from typing import Annotated
 
 from msgspec import UNSET, Meta, UnsetType
 
 from silcalc.calc.bands import ratio
+from silcalc.calc.errors import NodeCapError
 from silcalc.calc.trees.build import MAX_NODES
 from silcalc.calc.trees.levels import SOURCE
 from silcalc.calc.trees.solution import Solution
 from silcalc.calc.trees.tree import Logic, Place, Tree, listed
 from silcalc.calc.units import Fraction, Name, Ratio, Share
 from silcalc.calc.working import Input, Result, Working
+
+_EXACT_NODES = 3_000_000
+"""A list of cut sets has none of a tree's structure, so more nodes seldom help."""
 
 
 class InitiatorEvent(Input):
@@ -42,7 +49,7 @@ class InitiatorResult(Result):
     level_1_sum: Ratio
     """The initiators' plain sum, which is too high where they are frequent."""
     probability: Share
-    """The exact probability of any cut set: both levels fail."""
+    """The probability of any cut set: both levels fail. It is exact unless a warning says not."""
     level_2: Share | None
     """`probability` / `level_1`; null where no initiator can occur."""
 
@@ -57,7 +64,9 @@ def split_initiator(
         tree.define(event.name, event.probability, Place(f"/events/{index}"))
         if work.take(event.initiator, False, f"{event.name}: initiator"):
             initiators[event.name] = event.probability
+    chances = {event.name: event.probability for event in request.events}
     used, sets = {}, []
+    recoveries = defaultdict(list)
     for index, names in enumerate(request.cut_sets):
         place = Place(f"/cut_sets/{index}")
         for position, name in enumerate(names):
@@ -67,15 +76,31 @@ def split_initiator(
             has = listed(own) or "none"
             raise place.refuse(f"A cut set needs just one initiator, but this has {has}.")
         used[own[0]] = initiators[own[0]]
+        recoveries[own[0]].append(
+            prod(chances[name] for name in dict.fromkeys(names) if name != own[0])
+        )
         sets.append(tree.make(Logic("and", names), place))
     top = tree.make(Logic("or", sets), Place("/cut_sets"))
     tree.check([top], work)
 
-    (both,) = Solution(tree, [top], 0.0, max_nodes, work).at_end()
-    first = reduce(lambda p, q: p + (1 - p) * q, used.values())
-    work.step("level_1", "1 − Π(1 − p)", SOURCE, used, first)
-    work.step("probability", "exact P(any cut set)", SOURCE, {"cut sets": len(sets)}, both)
+    first = work.step("level_1", "1 − Π(1 − p)", SOURCE, used, _any(used.values()))
+    try:
+        rule = "exact P(any cut set)"
+        (both,) = Solution(tree, [top], 0.0, min(max_nodes, _EXACT_NODES), work).at_end()
+    except NodeCapError:
+        rule = "at most 1 − Π(1 − p(initiator)·MCUB of its recovery failures)"
+        both = _any(used[name] * _any(own) for name, own in recoveries.items())
+        work.warn(
+            "upper_bound_used",
+            "The cut sets are too entangled to solve exactly, so probability and level_2 are upper "
+            "bounds.",
+        )
+    work.step("probability", rule, SOURCE, {"cut sets": len(sets)}, both)
     second = ratio(min(both, first), first)
     inputs = {"probability": both, "level_1": first}
     work.step("level_2", "probability / level_1", SOURCE, inputs, second)
     return work.close(InitiatorResult(first, sum(used.values()), both, second))
+
+
+def _any(probabilities: Iterable[float]) -> float:
+    return reduce(lambda p, q: p + (1 - p) * q, probabilities, 0.0)
