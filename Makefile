@@ -4,11 +4,11 @@ HOST ?= 127.0.0.1
 PORT ?= 8000
 TREES ?= ../shared/reference/aralia
 BIN := .venv/bin
-PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
+PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check --no-compile
 LOCK := $(BIN)/uv pip compile --quiet --universal --generate-hashes --python-version 3.11 \
 	--custom-compile-command "make lock"
 
-# The tests start many processes, each of which would compile its imports anew.
+# Modules are compiled when first imported, which takes far less than pip compiling them all.
 unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: run install test test-deploy release lint bench generate lock clean
@@ -61,10 +61,11 @@ clean:
 	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
 	$(PIP) --require-hashes -r requirements/service.txt -r requirements/checkout.txt
 	$(PIP) --no-deps --no-build-isolation -e . -e client_sdk
+	$(BIN)/python -c 'import silcalc.api.server, silcalc.cli, silcalc_client, scipy.special'
 	touch $@
 
 .venv/dev.stamp: .venv/run.stamp requirements/dev.txt
-	$(PIP) --no-compile --require-hashes -r requirements/dev.txt
+	$(PIP) --require-hashes -r requirements/dev.txt
 	touch $@
 
 .venv/bench.stamp: .venv/dev.stamp requirements/bench.txt
