@@ -61,7 +61,7 @@ clean:
 	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
 	$(PIP) --require-hashes -r requirements/service.txt -r requirements/checkout.txt
 	$(PIP) --no-deps --no-build-isolation -e . -e client_sdk
-	$(BIN)/python -c 'import silcalc.api.server, silcalc.cli, silcalc_client, scipy.special'
+	$(BIN)/python -c 'import silcalc.api.server, silcalc.cli, silcalc_client'
 	touch $@
 
 .venv/dev.stamp: .venv/run.stamp requirements/dev.txt

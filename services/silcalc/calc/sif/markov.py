@@ -210,7 +210,8 @@ def _jump(test: PeriodicTest, index: dict[str, int], at: str, work: Working) -> 
         jump[source, target] += work.take(move.probability, 1.0, f"{here[1:]}/probability")
         if rounded(jump[source].sum()) > 1:
             raise ImpossibleInputError(here, f"The moves from {move.source!r} add up to over 1.")
-    return jump + np.diag(np.maximum(1 - jump.sum(axis=1), 0.0))
+    found: Array = jump + np.diag(np.maximum(1 - jump.sum(axis=1), 0.0))
+    return found
 
 
 def _due(tests: list[PeriodicTest], horizon: float, work: Working) -> dict[float, list[int]]:

@@ -117,7 +117,8 @@ class GroupModel:
     def mean(self, mode: DemandMode, nodes: tuple[Array, Array], rows: int = 1) -> tuple[Any, Any]:
         """The parts of PFDavg or PFH, for each of `rows` samples."""
         figure: Callable[[Array, Array], Pair] = self.pfd if mode == "low" else self.pfh
-        own = common = 0.0
+        own: Rate = 0.0
+        common: Rate = 0.0
         step = max(_CHUNK // rows, 16)
         for start in range(0, len(nodes[0]), step):
             times, weights = (part[start : start + step] for part in nodes)
