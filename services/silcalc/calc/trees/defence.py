@@ -1,6 +1,7 @@
 """Defence in depth: the chain of levels against each initiating event, and its measures."""
 
 from collections import Counter
+from collections.abc import Sequence
 from math import log10
 from typing import Annotated
 
@@ -123,16 +124,19 @@ def assess_defence(
                 "The tree depends on time. Each p(Df) is the larger of its value at the mission's "
                 "end and its average.",
             )
-        plain = map(max, solution.at_end(), solution.average())
-        helpless = map(max, solution.at_end(humans), solution.average(humans))
-        for top, p, q in zip(tops, plain, helpless, strict=True):
-            exact[top] = p, q if humans else None
+        helpless = _worse(solution, humans) if humans else [None] * len(tops)
+        exact |= zip(tops, zip(_worse(solution, []), helpless, strict=True), strict=True)
 
     floor = None if request.floor is UNSET else request.floor
     results = [_chain(*chain, exact, floor, work) for chain in chains]
     work.subject = None
     numbers = sorted({one.level for result in results for one in result.levels})
     return work.close(DefenceResult(results, [_total(n, results, floor, work) for n in numbers]))
+
+
+def _worse(solution: Solution, certain: list[str]) -> Sequence[float]:
+    at_end = solution.at_end(certain)
+    return list(map(max, at_end, solution.average(certain))) if solution.curves else at_end
 
 
 def _warn_of_start(first: Barrier, mission: float, work: Working) -> None:

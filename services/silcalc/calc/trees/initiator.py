@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
-from functools import reduce
 from math import prod
 from typing import Annotated
 
@@ -10,6 +9,7 @@ from msgspec import UNSET, Meta, UnsetType
 
 from silcalc.calc.bands import ratio
 from silcalc.calc.errors import NodeCapError
+from silcalc.calc.modes import either
 from silcalc.calc.trees.build import MAX_NODES
 from silcalc.calc.trees.levels import SOURCE
 from silcalc.calc.trees.solution import Solution
@@ -103,4 +103,7 @@ def split_initiator(
 
 
 def _any(probabilities: Iterable[float]) -> float:
-    return reduce(lambda p, q: p + (1 - p) * q, probabilities, 0.0)
+    total = 0.0
+    for p in probabilities:
+        total = float(either(total, p))
+    return total
