@@ -9,9 +9,9 @@ import numpy as np
 from silcalc.calc.errors import LimitError
 from silcalc.calc.modes import INSTANT_H, HiddenMode
 from silcalc.calc.quadrature import Array
+from silcalc.calc.sif.schedule import MAX_TESTS
 from silcalc.calc.working import Value
 
-MAX_TESTS = 50_000
 _SAME_DATE = 1e-12
 """Dates closer than this share of the mission are one date."""
 
