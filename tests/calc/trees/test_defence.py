@@ -155,3 +155,11 @@ def test_entangled_cut_sets_get_a_close_upper_bound():
     bound = json.loads(answer(asked, Settings(max_nodes=1000)).body)
     assert (codes(exact), codes(bound)) == (set(), {"upper_bound_used"})
     assert 1 < bound["probability"] / exact["probability"] < 1.1
+
+
+@pytest.mark.parametrize(("level_4", "warned"), [(0.693, True), (1, False)])
+def test_a_level_4_given_apart_from_the_risks_is_warned_of_too(level_4, warned):
+    risks = [{"frequency_per_year": 1e-7, "individual_risk": 1e-3}]
+    result = assess(chain(0.5, 0.1, 0.01, level_4, {"release_categories": risks}))
+    assert column(result, "cumulative")[-1] == near(5e-7 * level_4)
+    assert codes(result) == ({"levels_taken_as_independent"} if warned else set())

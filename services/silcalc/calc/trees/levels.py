@@ -14,6 +14,7 @@ from silcalc.calc.working import Input, Working
 SOURCE = "a conference talk on quantifying IAEA INSAG-10's levels (docs/defence-in-depth.md)"
 LevelNumber = Annotated[int, unit("level of defence from 1 to 5")]
 _KINDS = ("probability", "gate", "heat_removal_systems", "release_categories")
+_MEAN_RISK = "Σ frequency · individual risk / Σ frequency"
 
 
 class ReleaseCategory(Input):
@@ -111,6 +112,13 @@ def barriers_of(event: InitiatingEvent, tree: Tree, at: str, work: Working) -> l
             barriers.append(Barrier(number, given.name, gate=tree.need(given.gate, place, "/gate")))
         else:
             barriers.append(Barrier(number, given.name, given.probability or 0.0))
+    contained = any(one.level == 4 and (one.gate or one.factor < 1) for one in barriers)
+    for mean in (one.factor for one in barriers if contained and one.rule == _MEAN_RISK):
+        work.warn(
+            "levels_taken_as_independent",
+            f"Level 5, {mean:.3g}, is already an individual's risk over all core damage. The "
+            "method also multiplies it by level 4, so p(Df) of level 5 understates that risk.",
+        )
     return barriers
 
 
@@ -165,11 +173,4 @@ def _releases(
         below = f"/release_categories/{risks.index(False)}/individual_risk"
         raise place.refuse("Level 5 needs every category's individual_risk.", below)
     mean = sum(one.frequency_per_year * (one.individual_risk or 0) for one in categories) / total
-    if share < 1:
-        work.warn(
-            "levels_taken_as_independent",
-            "Level 5 is the mean over all categories, and is multiplied by level 4 as the method "
-            f"has it. An individual's risk per core damage is {mean:.3g}; that product gives only "
-            f"{share * mean:.3g}.",
-        )
-    yield Barrier(5, given.name, mean, rule="Σ frequency · individual risk / Σ frequency")
+    yield Barrier(5, given.name, mean, rule=_MEAN_RISK)
