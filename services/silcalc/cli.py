@@ -63,7 +63,7 @@ def verify(file: Path, outputs: tuple[Path, ...], explain: bool, **options: str 
 
     Exits with 0 when no target is missed, 1 when one is, and 2 when any input is wrong.
     """
-    from silcalc.formats.local_file import verify_any
+    from silcalc.formats.register.any_file import verify_any
     from silcalc.formats.register.export import results_csv, results_xlsx
     from silcalc.formats.register.text import results_text
     from silcalc.formats.report.page import register_page
@@ -117,8 +117,8 @@ def fault_tree(
     """
     os.environ.update(HEAVY_ENVIRONMENT)  # Before numpy loads.
     from silcalc.calc.trees.build import MAX_NODES
-    from silcalc.formats.tree_files import solve_files
-    from silcalc.formats.tree_text import tree_text
+    from silcalc.formats.trees.files import solve_files
+    from silcalc.formats.trees.text import tree_text
 
     if output:
         _check_output(output, [".json"], files)
@@ -187,7 +187,7 @@ def _check_output(output: Path, endings: list[str], inputs: Sequence[Path]) -> N
 @contextmanager
 def _wrong_input() -> Iterator[None]:
     """Turn a refusal or a file's fault into its message and exit code."""
-    from silcalc.formats.text_table import fault_text
+    from silcalc.formats.text.columns import fault_text
 
     try:
         yield

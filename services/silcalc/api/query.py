@@ -8,7 +8,7 @@ from msgspec.structs import asdict
 
 from silcalc.calc.errors import Fault, InvalidInputError
 from silcalc.calc.working import Input
-from silcalc.formats.schema_check import Repeated, alternatives, convert, describe
+from silcalc.formats.json.schema import Repeated, alternatives, convert, describe
 
 
 def read_query(query: bytes, kind: type[Input]) -> dict[str, Any]:

@@ -11,7 +11,7 @@ from typing import Any
 import msgspec
 from msgspec import inspect as mi
 
-from silcalc.formats.schema_check import alternatives, describe
+from silcalc.formats.json.schema import alternatives, describe
 
 Schema = dict[str, Any]
 REF = "#/components/schemas/{name}"

@@ -9,7 +9,7 @@ from msgspec import Meta, Struct
 
 from silcalc.calc.errors import suggest
 from silcalc.calc.trees.build import MAX_NODES
-from silcalc.formats.json_input import DEFAULT_NESTING
+from silcalc.formats.json.reading import DEFAULT_NESTING
 
 PREFIX = "SILCALC_"
 KEYS, KEYS_FILE = "SILCALC_API_KEYS", "SILCALC_API_KEYS_FILE"

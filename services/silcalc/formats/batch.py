@@ -9,9 +9,9 @@ from silcalc.calc.errors import LimitError, RefusalError
 from silcalc.calc.sif.model import Sif
 from silcalc.calc.sif.verify import SifResult, verify_sif
 from silcalc.calc.working import Input, Result, ResultWarning
-from silcalc.formats.json_input import DEFAULT_NESTING, decode_clean, parse
+from silcalc.formats.json.reading import DEFAULT_NESTING, decode_clean, parse
+from silcalc.formats.json.schema import convert
 from silcalc.formats.problems import Problem, problem_of
-from silcalc.formats.schema_check import convert
 
 MAX_FUNCTIONS = 20_000
 MAX_EXPLAINED = 3_000

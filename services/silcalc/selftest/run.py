@@ -11,7 +11,7 @@ import httpx
 
 from silcalc.api.replies import Asked, answer
 from silcalc.api.settings import Settings
-from silcalc.formats.text_table import aligned, printable
+from silcalc.formats.text.columns import aligned, printable
 from silcalc.selftest.cases import Case, published_cases
 
 Engine = Callable[[str, bytes], bytes]

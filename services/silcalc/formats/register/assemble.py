@@ -7,10 +7,10 @@ from typing import Any
 from silcalc.calc.errors import Fault, InvalidInputError, RefusalError
 from silcalc.calc.sif.model import Sif
 from silcalc.calc.working import Working
+from silcalc.formats.json.schema import convert
 from silcalc.formats.register.cells import Value
 from silcalc.formats.register.columns import SPECS, Level
 from silcalc.formats.register.rows import Columns, Row, cell_fault
-from silcalc.formats.schema_check import convert
 
 _LEVELS = {name: spec.level for name, spec in SPECS.items()}
 _COLUMN_OF = {(spec.level, spec.field): name for name, spec in SPECS.items()}

@@ -13,8 +13,8 @@ from msgspec import inspect as mi
 from silcalc.calc.errors import Fault, InvalidInputError
 from silcalc.calc.sif.model import CertifiedPart, Element, Group, Sif, Subsystem
 from silcalc.calc.working import Working
+from silcalc.formats.json.schema import alternatives, describe
 from silcalc.formats.register.table import Cell, column_letter
-from silcalc.formats.schema_check import alternatives, describe
 
 HEADER_ROWS = 100
 """How far down the header may stand."""

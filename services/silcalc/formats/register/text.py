@@ -2,9 +2,9 @@
 
 from collections import defaultdict
 
-from silcalc.formats.figures import figure
 from silcalc.formats.register.verify import RegisterResult, verdict_of
-from silcalc.formats.text_table import aligned, fault_text, printable
+from silcalc.formats.text.columns import aligned, fault_text, printable
+from silcalc.formats.text.figures import figure
 
 _HEADER = (
     "function",

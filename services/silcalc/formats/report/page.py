@@ -18,9 +18,9 @@ from silcalc.calc.units import Interval
 from silcalc.calc.voting import voting
 from silcalc.calc.working import Input, ResultWarning, Step, Working
 from silcalc.formats.batch import Item, Track
-from silcalc.formats.figures import figure
 from silcalc.formats.register.verify import Verified, verdict_of
 from silcalc.formats.report.chart import COLOURS, pfd_chart
+from silcalc.formats.text.figures import figure
 
 CHART_POINTS = 60
 _ORDER = ("missed", "refused", "no_target", "met")

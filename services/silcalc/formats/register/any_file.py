@@ -5,9 +5,9 @@ from typing import Any
 from silcalc.calc.sif.model import Sif
 from silcalc.calc.working import Working
 from silcalc.formats.batch import Item, Track, read_batch, verify_batch
-from silcalc.formats.json_input import is_json, parse
+from silcalc.formats.json.reading import is_json, parse
+from silcalc.formats.json.schema import convert
 from silcalc.formats.register.verify import Verified, summarise, verify_file
-from silcalc.formats.schema_check import convert
 
 
 def verify_any(body: bytes, *, explain: bool, track: Track, **register_options: Any) -> Verified:

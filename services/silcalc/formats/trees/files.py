@@ -7,10 +7,10 @@ from silcalc.calc.errors import Fault, InvalidInputError, RefusalError
 from silcalc.calc.trees.analysis import TreeResult
 from silcalc.calc.trees.block_diagram import BlockDiagramRequest, solve_block_diagram
 from silcalc.calc.trees.fault_tree import FaultTreeRequest, solve_fault_tree
-from silcalc.formats.json_input import is_json, parse
+from silcalc.formats.json.reading import is_json, parse
+from silcalc.formats.json.schema import convert
 from silcalc.formats.open_psa.document import read_document
 from silcalc.formats.open_psa.solve import OpenPsaOptions, solve_model
-from silcalc.formats.schema_check import convert
 
 
 def solve_files(

@@ -1,7 +1,7 @@
 """A fault tree's result as text for a terminal."""
 
 from silcalc.calc.trees.analysis import TreeResult
-from silcalc.formats.text_table import aligned, printable
+from silcalc.formats.text.columns import aligned, printable
 
 EVENTS_SHOWN = 10
 

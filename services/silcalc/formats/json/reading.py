@@ -10,7 +10,7 @@ import msgspec
 import numpy as np
 
 from silcalc.calc.errors import InvalidInputError, LimitError
-from silcalc.formats.schema_check import Repeated, convert
+from silcalc.formats.json.schema import Repeated, convert
 
 T = TypeVar("T")
 DEFAULT_NESTING = 32

@@ -1,0 +1,1 @@
+"""Fault trees and block diagrams as files, and their results as text."""
