@@ -18,6 +18,14 @@ def test_every_published_figure_is_met():
     assert counts["IEC 61508-6 Table B.2"] + counts["IEC 61508-6 Table B.3"] == 457
 
 
+def test_derived_figures_are_never_counted_as_printed():
+    outcomes = run.run_cases()
+    derived = {one.expected for one in outcomes if one.standing == "derived"}
+    assert derived >= {"66.7", "6.96e-9", "3.05e-5", "6.10e-5", "1.52e-4", "25", "1"}
+    assert "66" in {one.expected for one in outcomes if one.standing == "printed"}
+    assert "\nprinted: 493 of 493 passed\nderived: 12 of 12 passed\n" in run.outcomes_text(outcomes)
+
+
 def scaled(factor):
     def engine(route, body, true=run.installed_engine):
         result = json.loads(true(route, body), parse_float=lambda text: float(text) * factor)
@@ -28,7 +36,7 @@ def scaled(factor):
 
 @pytest.mark.parametrize("factor", [0.85, 1.15])
 def test_an_engine_that_is_off_fails_every_figure_that_it_moves(factor):
-    passed = [one.printed for one in run.run_cases(scaled(factor)) if one.passed]
+    passed = [one.expected for one in run.run_cases(scaled(factor)) if one.passed]
     assert set(passed) <= {">1E-01", "1", "2", "9"}
 
 

@@ -1,10 +1,15 @@
 """Fails where openapi/v1.json would break a program written against the released contract."""
 
 import json
+import re
 import sys
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
+
+from hypothesis import find, settings
+from hypothesis.errors import NoSuchExample
+from hypothesis.strategies import from_regex
 
 Schema = dict[str, Any]
 FOLDER = Path(__file__).parent.parent / "openapi"
@@ -128,9 +133,21 @@ def _alternatives(schema: Schema) -> dict[str, Schema]:
 def _looser(key: str, narrow: Schema, wide: Schema) -> bool:
     if key not in wide:
         return key in (*_LOWER, *_UPPER, "pattern")
+    if key == "pattern":
+        return key in narrow and _takes_all(wide[key], narrow[key])
     return key in narrow and (
         (key in _LOWER and wide[key] < narrow[key]) or (key in _UPPER and wide[key] > narrow[key])
     )
+
+
+def _takes_all(wide: str, narrow: str) -> bool:
+    """Whether a seeded search finds no text that only the narrow pattern takes."""
+    search = settings(max_examples=2000, derandomize=True, database=None)
+    try:
+        find(from_regex(narrow), lambda text: not re.search(wide, text), settings=search)
+    except NoSuchExample:
+        return True
+    return False
 
 
 def _gone(what: str, old: Schema, new: Schema) -> Iterator[str]:

@@ -2,6 +2,7 @@
 
 import ast
 import json
+import re
 import subprocess
 import sys
 import tempfile
@@ -26,6 +27,7 @@ _FORMS = {
     "text/csv": ("csv", "bytes"),
     "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet": ("xlsx", "bytes"),
 }
+_PLAIN_LISTS = (("Group", "elements"), ("GroupRequest", "elements"))
 _QUERY_TYPES = {"boolean": "bool", "number": "float", "integer": "int", "string": "str"}
 
 
@@ -80,7 +82,22 @@ def _models(schemas: Schema) -> str:
             "--custom-file-header", f'{HEADER}\n"""Requests and results."""',
         )  # fmt: skip
         models = target.read_text("utf-8").replace("None | UnsetType", "UnsetType | None")
+        models = _with_plain_lists(models)
         return f"{models}\n\n__all__ = {list(schemas)!r}\n"
+
+
+def _with_plain_lists(models: str) -> str:
+    """Keep the released type of a list that has become optional: left out, it is empty."""
+    for name, field in _PLAIN_LISTS:
+        models, count = re.subn(
+            rf"(class {name}\(Struct, kw_only=True)(\):.*?\n    {field}: list\[\w+\]) \| [^\n]*",
+            r"\1, omit_defaults=True\2 = field(default_factory=list)",
+            models,
+            count=1,
+            flags=re.DOTALL,
+        )
+        assert count, name
+    return models.replace("from msgspec import ", "from msgspec import field, ", 1)
 
 
 def _for_client(schema: Schema) -> Schema:
@@ -111,7 +128,8 @@ def _methods(
         fields = [
             Parameter(
                 name,
-                annotations[request, name],
+                annotations[request, name]
+                + (" | UnsetType" if (request, name) in _PLAIN_LISTS else ""),
                 None if name in required else "UNSET",
                 own["description"],
             )

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import jinja2
 
-from silcalc.selftest.run import HEADER, run_cases
+from silcalc.selftest.run import HEADER, by_standing, run_cases
 
 _LONG = 20
 """A source with more figures than this is summed up in one row."""
@@ -20,8 +20,7 @@ def validation_page() -> str:
     page: str = jinja2.Template(
         template, trim_blocks=True, keep_trailing_newline=True, undefined=jinja2.StrictUndefined
     ).render(
-        total=len(outcomes),
-        total_passed=passed.total(),
+        standings=by_standing(outcomes),
         tables=[(source, n, passed[source]) for source, n in counts.items() if n > _LONG],
         header=HEADER,
         rows=[outcome.row() for outcome in outcomes if counts[outcome.case.source] <= _LONG],

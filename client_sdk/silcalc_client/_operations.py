@@ -89,6 +89,7 @@ class Operations(ABC):
         | UnsetType = UNSET,
         route: Literal["1H", "2H", "iec_61511"] | UnsetType = UNSET,
         demand_mode: Literal["high", "low"] | UnsetType = UNSET,
+        target_pfh: float | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
     ) -> SifResult:
         """Verify a safety function's SIL.
@@ -109,9 +110,13 @@ class Operations(ABC):
             target_rrf: The risk reduction that the function must reach, at low demand. The
                 function must also reach the SIL whose band holds this figure. Unit:
                 dimensionless.
-            method: How probabilities are calculated. Default `iec_61508`.
+            method: How probabilities are calculated, in the groups that name no method.
+                Default: `iec_61508`, or `time_dependent` for a group that the formulas cannot
+                take.
             route: Which architectural constraints apply. Default `1H`.
             demand_mode: `low` judges by PFDavg, `high` by PFH. Default `low`.
+            target_pfh: The PFH that the function must not pass, at high demand. The
+                function must also reach the SIL whose band holds this figure. Unit: per hour.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value.
 
@@ -133,6 +138,7 @@ class Operations(ABC):
             method=method,
             route=route,
             demand_mode=demand_mode,
+            target_pfh=target_pfh,
         )
         return self._send(Call("/v1/sif", SifResult, query, body))
 
@@ -140,7 +146,7 @@ class Operations(ABC):
         self,
         *,
         architecture: str,
-        elements: list[Element],
+        elements: list[Element] | UnsetType = UNSET,
         proof_test_interval_h: float,
         name: str | UnsetType | None = UNSET,
         beta: float | UnsetType | None = UNSET,
@@ -155,13 +161,19 @@ class Operations(ABC):
         channels: list[Channel] | UnsetType | None = UNSET,
         method: Literal["iec_61508", "isa_tr84", "kosha_x77", "simplified", "time_dependent"]
         | UnsetType = UNSET,
+        route: Literal["1H", "2H", "iec_61511"] | UnsetType = UNSET,
+        groups: list[Group] | UnsetType | None = UNSET,
+        test_duration_h: float | UnsetType = UNSET,
+        test_error_probability: float | UnsetType = UNSET,
+        on_detected_failure: Literal["degrade", "repair", "trip"] | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
     ) -> PfdResult:
         """Calculate the PFDavg and spurious trip rate of one voted group.
 
         Args:
-            architecture: `MooN`, where M of N channels must work (N up to 8), or `1oo2D`.
-            elements: One channel's devices, in series.
+            architecture: `MooN`, where M of N channels must work (N up to 64), or `1oo2D`.
+            elements: One channel's devices, in series. May be left out where there are
+                `groups`, or where every channel has its own.
             proof_test_interval_h: Time between proof tests. Unit: hours.
             name: Tag or description. Default: its place in the function, such as
                 `sensors[0]`.
@@ -173,18 +185,34 @@ class Operations(ABC):
             mrt_h: Mean time to repair a failure that a test finds. Default: `mttr_h`. Unit:
                 hours.
             mission_time_h: Time until the devices are renewed. Required when a
-                `proof_test_coverage` is below 1. Unit: hours.
+                `proof_test_coverage` is below 1. That of the outermost group holds throughout.
+                Unit: hours.
             partial_test_interval_h: Time between partial tests. Required when a
                 `partial_test_coverage` is above 0. Unit: hours.
             k: For 1oo2D, the share of detected failures on which the switch-over works.
                 Default 0.98. Unit: fraction from 0 to 1.
             lambda_systematic: Rate of dangerous systematic failures, λF, for the method
                 `isa_tr84`. Default 0. Unit: per hour.
-            trip_on_detected_failure: Whether a dangerous detected failure trips its
-                channel, adding to spurious trips. Default false.
-            channels: N entries, for diverse or staggered channels. Needs the method
-                `time_dependent`.
-            method: How the figure is calculated. Default `iec_61508`.
+            trip_on_detected_failure: True adds dangerous detected failures to the spurious
+                trips, for no credit in the PFDavg. False is `on_detected_failure: repair`,
+                which field says more.
+            channels: N entries, for diverse or staggered channels.
+            method: How this group's figure is calculated. Default: the function's method.
+                Where neither names one it is `iec_61508`, or `time_dependent` for what the
+                formulas cannot take: `channels`, `groups`, `shared`, `test_error_probability`
+                and `degrade`.
+            route: Which architectural constraints apply to this group. Default: those of
+                the group or the function that it stands in.
+            groups: Voted groups inside each channel, in series with its `elements`; up to
+                four deep.
+            test_duration_h: How long a channel is bypassed for each proof test, ending at
+                the test's date. Channels with one date are out together. Default 0. Unit:
+                hours.
+            test_error_probability: The chance that a proof test, or commissioning, leaves a
+                channel dead until the next one. Default 0. Unit: fraction from 0 to 1.
+            on_detected_failure: What a channel with a dangerous detected failure does:
+                `repair` waits for it, `trip` votes to trip, and `degrade` leaves the vote.
+                Default: `repair` at low demand; at high demand a safe state, reached in time.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value.
 
@@ -209,6 +237,11 @@ class Operations(ABC):
             trip_on_detected_failure=trip_on_detected_failure,
             channels=channels,
             method=method,
+            route=route,
+            groups=groups,
+            test_duration_h=test_duration_h,
+            test_error_probability=test_error_probability,
+            on_detected_failure=on_detected_failure,
         )
         return self._send(Call("/v1/pfd", PfdResult, query, body))
 
@@ -216,7 +249,7 @@ class Operations(ABC):
         self,
         *,
         architecture: str,
-        elements: list[Element],
+        elements: list[Element] | UnsetType = UNSET,
         proof_test_interval_h: float,
         name: str | UnsetType | None = UNSET,
         beta: float | UnsetType | None = UNSET,
@@ -231,6 +264,11 @@ class Operations(ABC):
         channels: list[Channel] | UnsetType | None = UNSET,
         method: Literal["iec_61508", "isa_tr84", "kosha_x77", "simplified", "time_dependent"]
         | UnsetType = UNSET,
+        route: Literal["1H", "2H", "iec_61511"] | UnsetType = UNSET,
+        groups: list[Group] | UnsetType | None = UNSET,
+        test_duration_h: float | UnsetType = UNSET,
+        test_error_probability: float | UnsetType = UNSET,
+        on_detected_failure: Literal["degrade", "repair", "trip"] | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
     ) -> PfhResult:
         """Calculate the PFH of one voted group, for high or continuous demand.
@@ -239,8 +277,9 @@ class Operations(ABC):
         low, and `time_dependent`.
 
         Args:
-            architecture: `MooN`, where M of N channels must work (N up to 8), or `1oo2D`.
-            elements: One channel's devices, in series.
+            architecture: `MooN`, where M of N channels must work (N up to 64), or `1oo2D`.
+            elements: One channel's devices, in series. May be left out where there are
+                `groups`, or where every channel has its own.
             proof_test_interval_h: Time between proof tests. Unit: hours.
             name: Tag or description. Default: its place in the function, such as
                 `sensors[0]`.
@@ -252,18 +291,34 @@ class Operations(ABC):
             mrt_h: Mean time to repair a failure that a test finds. Default: `mttr_h`. Unit:
                 hours.
             mission_time_h: Time until the devices are renewed. Required when a
-                `proof_test_coverage` is below 1. Unit: hours.
+                `proof_test_coverage` is below 1. That of the outermost group holds throughout.
+                Unit: hours.
             partial_test_interval_h: Time between partial tests. Required when a
                 `partial_test_coverage` is above 0. Unit: hours.
             k: For 1oo2D, the share of detected failures on which the switch-over works.
                 Default 0.98. Unit: fraction from 0 to 1.
             lambda_systematic: Rate of dangerous systematic failures, λF, for the method
                 `isa_tr84`. Default 0. Unit: per hour.
-            trip_on_detected_failure: Whether a dangerous detected failure trips its
-                channel, adding to spurious trips. Default false.
-            channels: N entries, for diverse or staggered channels. Needs the method
-                `time_dependent`.
-            method: How the figure is calculated. Default `iec_61508`.
+            trip_on_detected_failure: True adds dangerous detected failures to the spurious
+                trips, for no credit in the PFDavg. False is `on_detected_failure: repair`,
+                which field says more.
+            channels: N entries, for diverse or staggered channels.
+            method: How this group's figure is calculated. Default: the function's method.
+                Where neither names one it is `iec_61508`, or `time_dependent` for what the
+                formulas cannot take: `channels`, `groups`, `shared`, `test_error_probability`
+                and `degrade`.
+            route: Which architectural constraints apply to this group. Default: those of
+                the group or the function that it stands in.
+            groups: Voted groups inside each channel, in series with its `elements`; up to
+                four deep.
+            test_duration_h: How long a channel is bypassed for each proof test, ending at
+                the test's date. Channels with one date are out together. Default 0. Unit:
+                hours.
+            test_error_probability: The chance that a proof test, or commissioning, leaves a
+                channel dead until the next one. Default 0. Unit: fraction from 0 to 1.
+            on_detected_failure: What a channel with a dangerous detected failure does:
+                `repair` waits for it, `trip` votes to trip, and `degrade` leaves the vote.
+                Default: `repair` at low demand; at high demand a safe state, reached in time.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value.
 
@@ -288,6 +343,11 @@ class Operations(ABC):
             trip_on_detected_failure=trip_on_detected_failure,
             channels=channels,
             method=method,
+            route=route,
+            groups=groups,
+            test_duration_h=test_duration_h,
+            test_error_probability=test_error_probability,
+            on_detected_failure=on_detected_failure,
         )
         return self._send(Call("/v1/pfh", PfhResult, query, body))
 
@@ -563,8 +623,10 @@ class Operations(ABC):
         """Find the longest common proof-test interval that still meets the target.
 
         Args:
-            sif: The function; it needs `target_sil` or `target_rrf`.
-            groups: Names of the groups that get the common interval. Default: all.
+            sif: The function; it needs a target.
+            groups: Names of the groups that get the common interval, at any depth. An inner
+                group on the interval of the group that holds it moves with that group. Default:
+                all the outermost.
             scale_offsets: Whether staggered channels' `test_offset_h` scale with the
                 interval. Default false.
             explain: Add `steps`: each default taken, and each formula with its clause,
@@ -593,7 +655,8 @@ class Operations(ABC):
 
         Args:
             sif: The function, as planned.
-            group: Name of the group whose test is deferred.
+            group: Name of the group whose test is deferred, at any depth. Whatever in it
+                has the same interval is deferred with it.
             deferred_by_h: How much longer its test cycle lasts. Unit: hours.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value.
@@ -1237,6 +1300,7 @@ class AsyncOperations(ABC):
         | UnsetType = UNSET,
         route: Literal["1H", "2H", "iec_61511"] | UnsetType = UNSET,
         demand_mode: Literal["high", "low"] | UnsetType = UNSET,
+        target_pfh: float | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
     ) -> SifResult:
         """Verify a safety function's SIL.
@@ -1257,9 +1321,13 @@ class AsyncOperations(ABC):
             target_rrf: The risk reduction that the function must reach, at low demand. The
                 function must also reach the SIL whose band holds this figure. Unit:
                 dimensionless.
-            method: How probabilities are calculated. Default `iec_61508`.
+            method: How probabilities are calculated, in the groups that name no method.
+                Default: `iec_61508`, or `time_dependent` for a group that the formulas cannot
+                take.
             route: Which architectural constraints apply. Default `1H`.
             demand_mode: `low` judges by PFDavg, `high` by PFH. Default `low`.
+            target_pfh: The PFH that the function must not pass, at high demand. The
+                function must also reach the SIL whose band holds this figure. Unit: per hour.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value.
 
@@ -1281,6 +1349,7 @@ class AsyncOperations(ABC):
             method=method,
             route=route,
             demand_mode=demand_mode,
+            target_pfh=target_pfh,
         )
         return await self._send(Call("/v1/sif", SifResult, query, body))
 
@@ -1288,7 +1357,7 @@ class AsyncOperations(ABC):
         self,
         *,
         architecture: str,
-        elements: list[Element],
+        elements: list[Element] | UnsetType = UNSET,
         proof_test_interval_h: float,
         name: str | UnsetType | None = UNSET,
         beta: float | UnsetType | None = UNSET,
@@ -1303,13 +1372,19 @@ class AsyncOperations(ABC):
         channels: list[Channel] | UnsetType | None = UNSET,
         method: Literal["iec_61508", "isa_tr84", "kosha_x77", "simplified", "time_dependent"]
         | UnsetType = UNSET,
+        route: Literal["1H", "2H", "iec_61511"] | UnsetType = UNSET,
+        groups: list[Group] | UnsetType | None = UNSET,
+        test_duration_h: float | UnsetType = UNSET,
+        test_error_probability: float | UnsetType = UNSET,
+        on_detected_failure: Literal["degrade", "repair", "trip"] | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
     ) -> PfdResult:
         """Calculate the PFDavg and spurious trip rate of one voted group.
 
         Args:
-            architecture: `MooN`, where M of N channels must work (N up to 8), or `1oo2D`.
-            elements: One channel's devices, in series.
+            architecture: `MooN`, where M of N channels must work (N up to 64), or `1oo2D`.
+            elements: One channel's devices, in series. May be left out where there are
+                `groups`, or where every channel has its own.
             proof_test_interval_h: Time between proof tests. Unit: hours.
             name: Tag or description. Default: its place in the function, such as
                 `sensors[0]`.
@@ -1321,18 +1396,34 @@ class AsyncOperations(ABC):
             mrt_h: Mean time to repair a failure that a test finds. Default: `mttr_h`. Unit:
                 hours.
             mission_time_h: Time until the devices are renewed. Required when a
-                `proof_test_coverage` is below 1. Unit: hours.
+                `proof_test_coverage` is below 1. That of the outermost group holds throughout.
+                Unit: hours.
             partial_test_interval_h: Time between partial tests. Required when a
                 `partial_test_coverage` is above 0. Unit: hours.
             k: For 1oo2D, the share of detected failures on which the switch-over works.
                 Default 0.98. Unit: fraction from 0 to 1.
             lambda_systematic: Rate of dangerous systematic failures, λF, for the method
                 `isa_tr84`. Default 0. Unit: per hour.
-            trip_on_detected_failure: Whether a dangerous detected failure trips its
-                channel, adding to spurious trips. Default false.
-            channels: N entries, for diverse or staggered channels. Needs the method
-                `time_dependent`.
-            method: How the figure is calculated. Default `iec_61508`.
+            trip_on_detected_failure: True adds dangerous detected failures to the spurious
+                trips, for no credit in the PFDavg. False is `on_detected_failure: repair`,
+                which field says more.
+            channels: N entries, for diverse or staggered channels.
+            method: How this group's figure is calculated. Default: the function's method.
+                Where neither names one it is `iec_61508`, or `time_dependent` for what the
+                formulas cannot take: `channels`, `groups`, `shared`, `test_error_probability`
+                and `degrade`.
+            route: Which architectural constraints apply to this group. Default: those of
+                the group or the function that it stands in.
+            groups: Voted groups inside each channel, in series with its `elements`; up to
+                four deep.
+            test_duration_h: How long a channel is bypassed for each proof test, ending at
+                the test's date. Channels with one date are out together. Default 0. Unit:
+                hours.
+            test_error_probability: The chance that a proof test, or commissioning, leaves a
+                channel dead until the next one. Default 0. Unit: fraction from 0 to 1.
+            on_detected_failure: What a channel with a dangerous detected failure does:
+                `repair` waits for it, `trip` votes to trip, and `degrade` leaves the vote.
+                Default: `repair` at low demand; at high demand a safe state, reached in time.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value.
 
@@ -1357,6 +1448,11 @@ class AsyncOperations(ABC):
             trip_on_detected_failure=trip_on_detected_failure,
             channels=channels,
             method=method,
+            route=route,
+            groups=groups,
+            test_duration_h=test_duration_h,
+            test_error_probability=test_error_probability,
+            on_detected_failure=on_detected_failure,
         )
         return await self._send(Call("/v1/pfd", PfdResult, query, body))
 
@@ -1364,7 +1460,7 @@ class AsyncOperations(ABC):
         self,
         *,
         architecture: str,
-        elements: list[Element],
+        elements: list[Element] | UnsetType = UNSET,
         proof_test_interval_h: float,
         name: str | UnsetType | None = UNSET,
         beta: float | UnsetType | None = UNSET,
@@ -1379,6 +1475,11 @@ class AsyncOperations(ABC):
         channels: list[Channel] | UnsetType | None = UNSET,
         method: Literal["iec_61508", "isa_tr84", "kosha_x77", "simplified", "time_dependent"]
         | UnsetType = UNSET,
+        route: Literal["1H", "2H", "iec_61511"] | UnsetType = UNSET,
+        groups: list[Group] | UnsetType | None = UNSET,
+        test_duration_h: float | UnsetType = UNSET,
+        test_error_probability: float | UnsetType = UNSET,
+        on_detected_failure: Literal["degrade", "repair", "trip"] | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
     ) -> PfhResult:
         """Calculate the PFH of one voted group, for high or continuous demand.
@@ -1387,8 +1488,9 @@ class AsyncOperations(ABC):
         low, and `time_dependent`.
 
         Args:
-            architecture: `MooN`, where M of N channels must work (N up to 8), or `1oo2D`.
-            elements: One channel's devices, in series.
+            architecture: `MooN`, where M of N channels must work (N up to 64), or `1oo2D`.
+            elements: One channel's devices, in series. May be left out where there are
+                `groups`, or where every channel has its own.
             proof_test_interval_h: Time between proof tests. Unit: hours.
             name: Tag or description. Default: its place in the function, such as
                 `sensors[0]`.
@@ -1400,18 +1502,34 @@ class AsyncOperations(ABC):
             mrt_h: Mean time to repair a failure that a test finds. Default: `mttr_h`. Unit:
                 hours.
             mission_time_h: Time until the devices are renewed. Required when a
-                `proof_test_coverage` is below 1. Unit: hours.
+                `proof_test_coverage` is below 1. That of the outermost group holds throughout.
+                Unit: hours.
             partial_test_interval_h: Time between partial tests. Required when a
                 `partial_test_coverage` is above 0. Unit: hours.
             k: For 1oo2D, the share of detected failures on which the switch-over works.
                 Default 0.98. Unit: fraction from 0 to 1.
             lambda_systematic: Rate of dangerous systematic failures, λF, for the method
                 `isa_tr84`. Default 0. Unit: per hour.
-            trip_on_detected_failure: Whether a dangerous detected failure trips its
-                channel, adding to spurious trips. Default false.
-            channels: N entries, for diverse or staggered channels. Needs the method
-                `time_dependent`.
-            method: How the figure is calculated. Default `iec_61508`.
+            trip_on_detected_failure: True adds dangerous detected failures to the spurious
+                trips, for no credit in the PFDavg. False is `on_detected_failure: repair`,
+                which field says more.
+            channels: N entries, for diverse or staggered channels.
+            method: How this group's figure is calculated. Default: the function's method.
+                Where neither names one it is `iec_61508`, or `time_dependent` for what the
+                formulas cannot take: `channels`, `groups`, `shared`, `test_error_probability`
+                and `degrade`.
+            route: Which architectural constraints apply to this group. Default: those of
+                the group or the function that it stands in.
+            groups: Voted groups inside each channel, in series with its `elements`; up to
+                four deep.
+            test_duration_h: How long a channel is bypassed for each proof test, ending at
+                the test's date. Channels with one date are out together. Default 0. Unit:
+                hours.
+            test_error_probability: The chance that a proof test, or commissioning, leaves a
+                channel dead until the next one. Default 0. Unit: fraction from 0 to 1.
+            on_detected_failure: What a channel with a dangerous detected failure does:
+                `repair` waits for it, `trip` votes to trip, and `degrade` leaves the vote.
+                Default: `repair` at low demand; at high demand a safe state, reached in time.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value.
 
@@ -1436,6 +1554,11 @@ class AsyncOperations(ABC):
             trip_on_detected_failure=trip_on_detected_failure,
             channels=channels,
             method=method,
+            route=route,
+            groups=groups,
+            test_duration_h=test_duration_h,
+            test_error_probability=test_error_probability,
+            on_detected_failure=on_detected_failure,
         )
         return await self._send(Call("/v1/pfh", PfhResult, query, body))
 
@@ -1713,8 +1836,10 @@ class AsyncOperations(ABC):
         """Find the longest common proof-test interval that still meets the target.
 
         Args:
-            sif: The function; it needs `target_sil` or `target_rrf`.
-            groups: Names of the groups that get the common interval. Default: all.
+            sif: The function; it needs a target.
+            groups: Names of the groups that get the common interval, at any depth. An inner
+                group on the interval of the group that holds it moves with that group. Default:
+                all the outermost.
             scale_offsets: Whether staggered channels' `test_offset_h` scale with the
                 interval. Default false.
             explain: Add `steps`: each default taken, and each formula with its clause,
@@ -1743,7 +1868,8 @@ class AsyncOperations(ABC):
 
         Args:
             sif: The function, as planned.
-            group: Name of the group whose test is deferred.
+            group: Name of the group whose test is deferred, at any depth. Whatever in it
+                has the same interval is deferred with it.
             deferred_by_h: How much longer its test cycle lasts. Unit: hours.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value.

@@ -345,6 +345,13 @@ class Element(Struct, kw_only=True):
     Share of λDU that a partial test finds; at most `proof_test_coverage`. Default 0. Unit:
     fraction from 0 to 1.
     """
+    proof_test_interval_h: float | UnsetType | None = UNSET
+    """Time between this device's own proof tests. Default: its group's. Unit: hours."""
+    shared: str | UnsetType | None = UNSET
+    """
+    A key. The elements of one outermost group with the same key are one physical device,
+    such as a solenoid that vents both valves, and must agree in every figure.
+    """
 
 
 class ElementLimit(Struct, kw_only=True):
@@ -499,16 +506,19 @@ class GroupResult(Struct, kw_only=True):
     """Its average frequency of dangerous failure; null at low demand. Unit: per hour."""
     share: float
     """
-    Its share of the function's PFDavg, or of the PFH at high demand. Unit: fraction from 0
-    to 1.
+    Its share of the function's PFDavg, or of the PFH at high demand. 0 for an inner group,
+    whose figure is no term of that sum. Unit: fraction from 0 to 1.
     """
     common_cause_share: float | None
     """
-    The share of its own figure that is common cause; null for a certified part. Unit:
-    fraction from 0 to 1.
+    The share of its own figure that is its own common cause; null for a certified part.
+    Unit: fraction from 0 to 1.
     """
     hft: int | None
-    """Hardware fault tolerance; null for a certified part. Unit: count."""
+    """
+    The lowest hardware fault tolerance of its devices, within the outermost group; null for
+    a certified part. Unit: count.
+    """
     sil_architecture: int
     """The highest SIL that its architecture allows. Unit: SIL from 0 (none) to 4."""
     sil_systematic: int | None
@@ -519,7 +529,16 @@ class GroupResult(Struct, kw_only=True):
     spurious_trip_rate: float
     """How often it trips the process with no demand. Unit: per hour."""
     assumptions: list[str]
-    """What was assumed in its favour."""
+    """What was assumed of it."""
+    method: str | None
+    """The method used for it; null for a certified part."""
+    route: str | None
+    """The architectural constraints applied to it; null for a certified part."""
+    groups: list[GroupResult]
+    """
+    Its inner groups, each with the figures that it would have by itself: first those of
+    `groups`, then each channel's own.
+    """
 
 
 class Hazard(Struct, kw_only=True):
@@ -944,6 +963,33 @@ class Step(Struct, kw_only=True):
     """The outcome, in the units of the inputs."""
 
 
+class SubsystemTotal(Struct, kw_only=True):
+    """The sum over one subsystem's groups, and the certified parts that name it."""
+
+    pfd_avg: float | None
+    """
+    Its average probability of failure on demand; null at high demand. Unit: fraction from 0
+    to 1.
+    """
+    pfh: float | None
+    """Its average frequency of dangerous failure; null at low demand. Unit: per hour."""
+    share: float
+    """Its share of the function's figure. Unit: fraction from 0 to 1."""
+
+
+class SubsystemTotals(Struct, kw_only=True):
+    """A function's figure by subsystem. A certified part that names none is in none."""
+
+    sensors: SubsystemTotal
+    """What detects the hazard."""
+    logic_solvers: SubsystemTotal
+    """What decides."""
+    final_elements: SubsystemTotal
+    """What acts on the process."""
+    support: SubsystemTotal
+    """What the others cannot act without."""
+
+
 class Summary(Struct, kw_only=True):
     """How the functions stand."""
 
@@ -1059,6 +1105,8 @@ class UncertaintyResult(Struct, kw_only=True):
     """SIL 0 to 4 by probability alone, each with its chance."""
     samples: int
     """How many draws were made. Unit: count."""
+    assumptions: list[str]
+    """What /v1/sif assumes of the function."""
     warnings: list[ResultWarning]
     """What to know before relying on the result."""
     engine_version: str
@@ -1223,15 +1271,6 @@ class Catalogue(Struct, kw_only=True):
     """Each default taken and each formula used. Present only with `explain=true`."""
 
 
-class Channel(Struct, kw_only=True):
-    """How one channel differs from the rest of its group."""
-
-    elements: list[Element] | UnsetType | None = UNSET
-    """This channel's devices, in series. Default: the group's `elements`."""
-    test_offset_h: float | UnsetType = UNSET
-    """When in the proof-test interval this channel is tested. Default 0. Unit: hours."""
-
-
 class ChannelResult(Struct, kw_only=True):
     """One channel's MTTFd."""
 
@@ -1316,6 +1355,8 @@ class CurveResult(Struct, kw_only=True):
     """
     groups: list[GroupCurve]
     """Each group's curve, in the order of /v1/sif."""
+    assumptions: list[str]
+    """What /v1/sif assumes of the function."""
     warnings: list[ResultWarning]
     """What to know before relying on the result."""
     engine_version: str
@@ -1371,6 +1412,8 @@ class DeferralResult(Struct, kw_only=True):
     """
     planned_pfd_avg: float | None
     """PFDavg with the test on time; null at high demand. Unit: fraction from 0 to 1."""
+    assumptions: list[str]
+    """What /v1/sif assumes of the function, and the intervals that were left as they are."""
     warnings: list[ResultWarning]
     """What to know before relying on the result."""
     engine_version: str
@@ -1473,118 +1516,6 @@ class FieldRatesResult(Struct, kw_only=True):
     """Each default taken and each formula used. Present only with `explain=true`."""
 
 
-class Group(Struct, kw_only=True):
-    """Voted channels."""
-
-    architecture: str
-    """`MooN`, where M of N channels must work (N up to 8), or `1oo2D`."""
-    elements: list[Element]
-    """One channel's devices, in series."""
-    proof_test_interval_h: float
-    """Time between proof tests. Unit: hours."""
-    name: str | UnsetType | None = UNSET
-    """Tag or description. Default: its place in the function, such as `sensors[0]`."""
-    beta: float | UnsetType | None = UNSET
-    """
-    Common-cause share of undetected failures, β, used as given. Required when M < N. Unit:
-    fraction from 0 to 1.
-    """
-    beta_d: float | UnsetType = UNSET
-    """
-    Common-cause share of detected failures, βD. Default: `beta`. Unit: fraction from 0 to
-    1.
-    """
-    mttr_h: float | UnsetType = UNSET
-    """Mean time to restore a detected failure. Default 8. Unit: hours."""
-    mrt_h: float | UnsetType = UNSET
-    """Mean time to repair a failure that a test finds. Default: `mttr_h`. Unit: hours."""
-    mission_time_h: float | UnsetType | None = UNSET
-    """
-    Time until the devices are renewed. Required when a `proof_test_coverage` is below 1.
-    Unit: hours.
-    """
-    partial_test_interval_h: float | UnsetType | None = UNSET
-    """
-    Time between partial tests. Required when a `partial_test_coverage` is above 0. Unit:
-    hours.
-    """
-    k: float | UnsetType = UNSET
-    """
-    For 1oo2D, the share of detected failures on which the switch-over works. Default 0.98.
-    Unit: fraction from 0 to 1.
-    """
-    lambda_systematic: float | UnsetType = UNSET
-    """
-    Rate of dangerous systematic failures, λF, for the method `isa_tr84`. Default 0. Unit:
-    per hour.
-    """
-    trip_on_detected_failure: bool | UnsetType = UNSET
-    """
-    Whether a dangerous detected failure trips its channel, adding to spurious trips.
-    Default false.
-    """
-    channels: list[Channel] | UnsetType | None = UNSET
-    """N entries, for diverse or staggered channels. Needs the method `time_dependent`."""
-
-
-class GroupRequest(Struct, kw_only=True):
-    """One voted group, and the method for it."""
-
-    architecture: str
-    """`MooN`, where M of N channels must work (N up to 8), or `1oo2D`."""
-    elements: list[Element]
-    """One channel's devices, in series."""
-    proof_test_interval_h: float
-    """Time between proof tests. Unit: hours."""
-    name: str | UnsetType | None = UNSET
-    """Tag or description. Default: its place in the function, such as `sensors[0]`."""
-    beta: float | UnsetType | None = UNSET
-    """
-    Common-cause share of undetected failures, β, used as given. Required when M < N. Unit:
-    fraction from 0 to 1.
-    """
-    beta_d: float | UnsetType = UNSET
-    """
-    Common-cause share of detected failures, βD. Default: `beta`. Unit: fraction from 0 to
-    1.
-    """
-    mttr_h: float | UnsetType = UNSET
-    """Mean time to restore a detected failure. Default 8. Unit: hours."""
-    mrt_h: float | UnsetType = UNSET
-    """Mean time to repair a failure that a test finds. Default: `mttr_h`. Unit: hours."""
-    mission_time_h: float | UnsetType | None = UNSET
-    """
-    Time until the devices are renewed. Required when a `proof_test_coverage` is below 1.
-    Unit: hours.
-    """
-    partial_test_interval_h: float | UnsetType | None = UNSET
-    """
-    Time between partial tests. Required when a `partial_test_coverage` is above 0. Unit:
-    hours.
-    """
-    k: float | UnsetType = UNSET
-    """
-    For 1oo2D, the share of detected failures on which the switch-over works. Default 0.98.
-    Unit: fraction from 0 to 1.
-    """
-    lambda_systematic: float | UnsetType = UNSET
-    """
-    Rate of dangerous systematic failures, λF, for the method `isa_tr84`. Default 0. Unit:
-    per hour.
-    """
-    trip_on_detected_failure: bool | UnsetType = UNSET
-    """
-    Whether a dangerous detected failure trips its channel, adding to spurious trips.
-    Default false.
-    """
-    channels: list[Channel] | UnsetType | None = UNSET
-    """N entries, for diverse or staggered channels. Needs the method `time_dependent`."""
-    method: (
-        Literal["iec_61508", "isa_tr84", "kosha_x77", "simplified", "time_dependent"] | UnsetType
-    ) = UNSET
-    """How the figure is calculated. Default `iec_61508`."""
-
-
 class InitiatingEvent(Struct, kw_only=True):
     """An initiating event and its defences."""
 
@@ -1656,6 +1587,8 @@ class IntervalResult(Struct, kw_only=True):
     """
     pfh: float | None
     """The same for the PFH; null at low demand. Unit: per hour."""
+    assumptions: list[str]
+    """What /v1/sif assumes of the function, and the intervals that were left as they are."""
     warnings: list[ResultWarning]
     """What to know before relying on the result."""
     engine_version: str
@@ -1697,6 +1630,16 @@ class LopaResult(Struct, kw_only=True):
     """How often the function is called on. Unit: per year."""
     scenarios: list[ScenarioResult]
     """The scenarios, in the order given."""
+    required_pfh: float | None
+    """
+    Above one demand a year, the PFH that the function must not pass; verify against it as
+    `target_pfh`. Null at low demand, or where the harm cannot follow. Unit: per hour.
+    """
+    target_sil_high_demand: int | None
+    """
+    The band that holds `required_pfh`; null at low demand, or where one function is not
+    enough. Unit: SIL from 0 (none) to 4.
+    """
     warnings: list[ResultWarning]
     """What to know before relying on the result."""
     engine_version: str
@@ -1826,7 +1769,10 @@ class PfdResult(Struct, kw_only=True):
     from 0 (none) to 4.
     """
     pfd_independent: float
-    """The part of `pfd_avg` from channels that fail independently. Unit: fraction from 0 to 1."""
+    """
+    The part of `pfd_avg` from its channels: their own failures, inner groups, shared
+    devices and bypasses. Unit: fraction from 0 to 1.
+    """
     pfd_common_cause: float
     """The part of `pfd_avg` from common cause. Unit: fraction from 0 to 1."""
     pfd_systematic: float
@@ -1836,7 +1782,7 @@ class PfdResult(Struct, kw_only=True):
     method: str
     """The method used."""
     assumptions: list[str]
-    """What was assumed in the group's favour."""
+    """What was assumed of the group."""
     warnings: list[ResultWarning]
     """What to know before relying on the result."""
     engine_version: str
@@ -1864,7 +1810,7 @@ class PfhResult(Struct, kw_only=True):
     method: str
     """The method used."""
     assumptions: list[str]
-    """What was assumed in the group's favour."""
+    """What was assumed of the group."""
     warnings: list[ResultWarning]
     """What to know before relying on the result."""
     engine_version: str
@@ -1929,41 +1875,6 @@ class RiskMatrixResult(Struct, kw_only=True):
     """Each default taken and each formula used. Present only with `explain=true`."""
 
 
-class Sif(Struct, kw_only=True):
-    """A safety instrumented function. All its groups and certified parts are in series."""
-
-    name: str | UnsetType | None = UNSET
-    """Tag or description."""
-    sensors: list[Group] | UnsetType = UNSET
-    """Groups that detect the hazard."""
-    logic_solvers: list[Group] | UnsetType = UNSET
-    """Groups that decide."""
-    final_elements: list[Group] | UnsetType = UNSET
-    """Groups that act on the process."""
-    support: list[Group] | UnsetType = UNSET
-    """
-    Groups without which the function cannot act, such as power for an energise-to-trip
-    loop.
-    """
-    certified: list[CertifiedPart] | UnsetType = UNSET
-    """Parts known only by a certificate."""
-    target_sil: int | UnsetType | None = UNSET
-    """The SIL that the function must reach. Unit: SIL from 0 (none) to 4."""
-    target_rrf: float | UnsetType | None = UNSET
-    """
-    The risk reduction that the function must reach, at low demand. The function must also
-    reach the SIL whose band holds this figure. Unit: dimensionless.
-    """
-    method: (
-        Literal["iec_61508", "isa_tr84", "kosha_x77", "simplified", "time_dependent"] | UnsetType
-    ) = UNSET
-    """How probabilities are calculated. Default `iec_61508`."""
-    route: Literal["1H", "2H", "iec_61511"] | UnsetType = UNSET
-    """Which architectural constraints apply. Default `1H`."""
-    demand_mode: Literal["high", "low"] | UnsetType = UNSET
-    """`low` judges by PFDavg, `high` by PFH. Default `low`."""
-
-
 class SifResult(Struct, kw_only=True):
     """A function's verified SIL, and what limits it."""
 
@@ -2005,21 +1916,26 @@ class SifResult(Struct, kw_only=True):
     """The group with the largest share."""
     required_sil: int | None
     """
-    The SIL that the targets ask for: `target_sil`, or the band of `target_rrf` if higher.
-    Unit: SIL from 0 (none) to 4.
+    The SIL that the targets ask for: `target_sil`, or the band of `target_rrf` or
+    `target_pfh` if higher. Unit: SIL from 0 (none) to 4.
     """
     shortfalls: list[str]
     """In words, each way in which the function misses its target."""
     spurious_trip_rate: float
     """How often the function trips the process with no demand. Unit: per hour."""
     method: str
-    """The method used."""
+    """
+    The function's method; where it names none and all its groups took one, that. Each group
+    names its own.
+    """
     route: str
-    """The architectural constraints applied."""
+    """The function's architectural constraints. Each group names its own."""
     demand_mode: str
     """`low` or `high`."""
     groups: list[GroupResult]
     """Sensors, logic solvers, final elements, support and certified parts, in that order."""
+    subsystems: SubsystemTotals
+    """The figure and share of each subsystem."""
     warnings: list[ResultWarning]
     """What to know before relying on the result."""
     engine_version: str
@@ -2051,37 +1967,6 @@ class SubsystemResult(Struct, kw_only=True):
     """Its channels, as /v1/mttfd gives them."""
 
 
-class UncertaintyRequest(Struct, kw_only=True):
-    """A function, and how unsure its figures are."""
-
-    sif: Sif
-    """The function, at its stated values."""
-    uncertain: list[Uncertain] | UnsetType | None = UNSET
-    """The uncertain parameters."""
-    error_factor: float | UnsetType | None = UNSET
-    """
-    Makes every `lambda_du` that `uncertain` leaves out lognormal about its stated median,
-    all rising and falling together. Default: 3 where `uncertain` is not given, else none.
-    Unit: dimensionless.
-    """
-    samples: int | UnsetType = UNSET
-    """How many draws to make. Default 10,000. Unit: count."""
-    seed: int | UnsetType = UNSET
-    """Seed of the draws. Default 0. Unit: none."""
-    quantiles: list[float] | UnsetType | None = UNSET
-    """The quantiles wanted. Default 0.05, 0.5, 0.7, 0.9 and 0.95. Unit: fraction from 0 to 1."""
-
-
-class BatchRequest(Struct, kw_only=True):
-    """Functions to verify."""
-
-    sifs: list[Sif]
-    """
-    Up to 20,000 functions, or 3,000 with `explain`. One that is against the schema gets its
-    own problem too.
-    """
-
-
 class Checklist(Struct, kw_only=True):
     """The questions that /v1/beta scores."""
 
@@ -2093,20 +1978,6 @@ class Checklist(Struct, kw_only=True):
     """Version of the engine that gave the result."""
     steps: list[Step] | UnsetType = UNSET
     """Each default taken and each formula used. Present only with `explain=true`."""
-
-
-class CurveRequest(Struct, kw_only=True):
-    """A low-demand function, and the time to follow it over."""
-
-    sif: Sif
-    """The function. The curve is always time-dependent, whatever its `method`."""
-    horizon_h: float | UnsetType | None = UNSET
-    """
-    The time shown. Default: the longest mission time, or else until the tests repeat. Unit:
-    hours.
-    """
-    points: int | UnsetType = UNSET
-    """Evenly spaced times; more are added at and after each test. Default 200. Unit: count."""
 
 
 class DefenceRequest(Struct, kw_only=True):
@@ -2138,28 +2009,6 @@ class DefenceResult(Struct, kw_only=True):
     """Version of the engine that gave the result."""
     steps: list[Step] | UnsetType = UNSET
     """Each default taken and each formula used. Present only with `explain=true`."""
-
-
-class DeferralRequest(Struct, kw_only=True):
-    """A function, and a proof test that comes late."""
-
-    sif: Sif
-    """The function, as planned."""
-    group: str
-    """Name of the group whose test is deferred."""
-    deferred_by_h: float
-    """How much longer its test cycle lasts. Unit: hours."""
-
-
-class IntervalRequest(Struct, kw_only=True):
-    """A function with a target, and the groups whose test interval is free."""
-
-    sif: Sif
-    """The function; it needs `target_sil` or `target_rrf`."""
-    groups: list[str] | UnsetType | None = UNSET
-    """Names of the groups that get the common interval. Default: all."""
-    scale_offsets: bool | UnsetType = UNSET
-    """Whether staggered channels' `test_offset_h` scale with the interval. Default false."""
 
 
 class Item(Struct, kw_only=True):
@@ -2209,15 +2058,6 @@ class RegisterResult(Struct, kw_only=True):
     """Each default taken and each formula used. Present only with `explain=true`."""
 
 
-class ReportRequest(Struct, kw_only=True):
-    """A function to report on."""
-
-    sif: Sif
-    """The function."""
-    horizon_h: float | UnsetType | None = UNSET
-    """The time that the chart shows. Default: as in /v1/sif/curve. Unit: hours."""
-
-
 class BatchResult(Struct, kw_only=True):
     """An outcome for each function."""
 
@@ -2229,6 +2069,318 @@ class BatchResult(Struct, kw_only=True):
     """Version of the engine that gave the result."""
     steps: list[Step] | UnsetType = UNSET
     """Each default taken and each formula used. Present only with `explain=true`."""
+
+
+class BatchRequest(Struct, kw_only=True):
+    """Functions to verify."""
+
+    sifs: list[Sif]
+    """
+    Up to 20,000 functions, or 3,000 with `explain`. One that is against the schema gets its
+    own problem too.
+    """
+
+
+class Channel(Struct, kw_only=True):
+    """How one channel differs from the rest of its group."""
+
+    elements: list[Element] | UnsetType | None = UNSET
+    """This channel's devices, in series. Default: the group's `elements`."""
+    test_offset_h: float | UnsetType = UNSET
+    """When in the proof-test interval this channel is tested. Default 0. Unit: hours."""
+    groups: list[Group] | UnsetType | None = UNSET
+    """This channel's inner groups, in series with its devices. Default: the group's `groups`."""
+
+
+class CurveRequest(Struct, kw_only=True):
+    """A low-demand function, and the time to follow it over."""
+
+    sif: Sif
+    """The function. The curve is always time-dependent, whatever its `method`."""
+    horizon_h: float | UnsetType | None = UNSET
+    """
+    The time shown. Default: the longest mission time, or else until the tests repeat. Unit:
+    hours.
+    """
+    points: int | UnsetType = UNSET
+    """Evenly spaced times; more are added at and after each test. Default 200. Unit: count."""
+
+
+class DeferralRequest(Struct, kw_only=True):
+    """A function, and a proof test that comes late."""
+
+    sif: Sif
+    """The function, as planned."""
+    group: str
+    """
+    Name of the group whose test is deferred, at any depth. Whatever in it has the same
+    interval is deferred with it.
+    """
+    deferred_by_h: float
+    """How much longer its test cycle lasts. Unit: hours."""
+
+
+class Group(Struct, kw_only=True, omit_defaults=True):
+    """Voted channels."""
+
+    architecture: str
+    """`MooN`, where M of N channels must work (N up to 64), or `1oo2D`."""
+    proof_test_interval_h: float
+    """Time between proof tests. Unit: hours."""
+    elements: list[Element] = field(default_factory=list)
+    """
+    One channel's devices, in series. May be left out where there are `groups`, or where
+    every channel has its own.
+    """
+    name: str | UnsetType | None = UNSET
+    """Tag or description. Default: its place in the function, such as `sensors[0]`."""
+    beta: float | UnsetType | None = UNSET
+    """
+    Common-cause share of undetected failures, β, used as given. Required when M < N. Unit:
+    fraction from 0 to 1.
+    """
+    beta_d: float | UnsetType = UNSET
+    """
+    Common-cause share of detected failures, βD. Default: `beta`. Unit: fraction from 0 to
+    1.
+    """
+    mttr_h: float | UnsetType = UNSET
+    """Mean time to restore a detected failure. Default 8. Unit: hours."""
+    mrt_h: float | UnsetType = UNSET
+    """Mean time to repair a failure that a test finds. Default: `mttr_h`. Unit: hours."""
+    mission_time_h: float | UnsetType | None = UNSET
+    """
+    Time until the devices are renewed. Required when a `proof_test_coverage` is below 1.
+    That of the outermost group holds throughout. Unit: hours.
+    """
+    partial_test_interval_h: float | UnsetType | None = UNSET
+    """
+    Time between partial tests. Required when a `partial_test_coverage` is above 0. Unit:
+    hours.
+    """
+    k: float | UnsetType = UNSET
+    """
+    For 1oo2D, the share of detected failures on which the switch-over works. Default 0.98.
+    Unit: fraction from 0 to 1.
+    """
+    lambda_systematic: float | UnsetType = UNSET
+    """
+    Rate of dangerous systematic failures, λF, for the method `isa_tr84`. Default 0. Unit:
+    per hour.
+    """
+    trip_on_detected_failure: bool | UnsetType = UNSET
+    """
+    True adds dangerous detected failures to the spurious trips, for no credit in the
+    PFDavg. False is `on_detected_failure: repair`, which field says more.
+    """
+    channels: list[Channel] | UnsetType | None = UNSET
+    """N entries, for diverse or staggered channels."""
+    method: (
+        Literal["iec_61508", "isa_tr84", "kosha_x77", "simplified", "time_dependent"] | UnsetType
+    ) = UNSET
+    """
+    How this group's figure is calculated. Default: the function's method. Where neither
+    names one it is `iec_61508`, or `time_dependent` for what the formulas cannot take:
+    `channels`, `groups`, `shared`, `test_error_probability` and `degrade`.
+    """
+    route: Literal["1H", "2H", "iec_61511"] | UnsetType = UNSET
+    """
+    Which architectural constraints apply to this group. Default: those of the group or the
+    function that it stands in.
+    """
+    groups: list[Group] | UnsetType | None = UNSET
+    """Voted groups inside each channel, in series with its `elements`; up to four deep."""
+    test_duration_h: float | UnsetType = UNSET
+    """
+    How long a channel is bypassed for each proof test, ending at the test's date. Channels
+    with one date are out together. Default 0. Unit: hours.
+    """
+    test_error_probability: float | UnsetType = UNSET
+    """
+    The chance that a proof test, or commissioning, leaves a channel dead until the next
+    one. Default 0. Unit: fraction from 0 to 1.
+    """
+    on_detected_failure: Literal["degrade", "repair", "trip"] | UnsetType = UNSET
+    """
+    What a channel with a dangerous detected failure does: `repair` waits for it, `trip`
+    votes to trip, and `degrade` leaves the vote. Default: `repair` at low demand; at high
+    demand a safe state, reached in time.
+    """
+
+
+class GroupRequest(Struct, kw_only=True, omit_defaults=True):
+    """One voted group, and the method for it."""
+
+    architecture: str
+    """`MooN`, where M of N channels must work (N up to 64), or `1oo2D`."""
+    proof_test_interval_h: float
+    """Time between proof tests. Unit: hours."""
+    elements: list[Element] = field(default_factory=list)
+    """
+    One channel's devices, in series. May be left out where there are `groups`, or where
+    every channel has its own.
+    """
+    name: str | UnsetType | None = UNSET
+    """Tag or description. Default: its place in the function, such as `sensors[0]`."""
+    beta: float | UnsetType | None = UNSET
+    """
+    Common-cause share of undetected failures, β, used as given. Required when M < N. Unit:
+    fraction from 0 to 1.
+    """
+    beta_d: float | UnsetType = UNSET
+    """
+    Common-cause share of detected failures, βD. Default: `beta`. Unit: fraction from 0 to
+    1.
+    """
+    mttr_h: float | UnsetType = UNSET
+    """Mean time to restore a detected failure. Default 8. Unit: hours."""
+    mrt_h: float | UnsetType = UNSET
+    """Mean time to repair a failure that a test finds. Default: `mttr_h`. Unit: hours."""
+    mission_time_h: float | UnsetType | None = UNSET
+    """
+    Time until the devices are renewed. Required when a `proof_test_coverage` is below 1.
+    That of the outermost group holds throughout. Unit: hours.
+    """
+    partial_test_interval_h: float | UnsetType | None = UNSET
+    """
+    Time between partial tests. Required when a `partial_test_coverage` is above 0. Unit:
+    hours.
+    """
+    k: float | UnsetType = UNSET
+    """
+    For 1oo2D, the share of detected failures on which the switch-over works. Default 0.98.
+    Unit: fraction from 0 to 1.
+    """
+    lambda_systematic: float | UnsetType = UNSET
+    """
+    Rate of dangerous systematic failures, λF, for the method `isa_tr84`. Default 0. Unit:
+    per hour.
+    """
+    trip_on_detected_failure: bool | UnsetType = UNSET
+    """
+    True adds dangerous detected failures to the spurious trips, for no credit in the
+    PFDavg. False is `on_detected_failure: repair`, which field says more.
+    """
+    channels: list[Channel] | UnsetType | None = UNSET
+    """N entries, for diverse or staggered channels."""
+    method: (
+        Literal["iec_61508", "isa_tr84", "kosha_x77", "simplified", "time_dependent"] | UnsetType
+    ) = UNSET
+    """
+    How this group's figure is calculated. Default: the function's method. Where neither
+    names one it is `iec_61508`, or `time_dependent` for what the formulas cannot take:
+    `channels`, `groups`, `shared`, `test_error_probability` and `degrade`.
+    """
+    route: Literal["1H", "2H", "iec_61511"] | UnsetType = UNSET
+    """
+    Which architectural constraints apply to this group. Default: those of the group or the
+    function that it stands in.
+    """
+    groups: list[Group] | UnsetType | None = UNSET
+    """Voted groups inside each channel, in series with its `elements`; up to four deep."""
+    test_duration_h: float | UnsetType = UNSET
+    """
+    How long a channel is bypassed for each proof test, ending at the test's date. Channels
+    with one date are out together. Default 0. Unit: hours.
+    """
+    test_error_probability: float | UnsetType = UNSET
+    """
+    The chance that a proof test, or commissioning, leaves a channel dead until the next
+    one. Default 0. Unit: fraction from 0 to 1.
+    """
+    on_detected_failure: Literal["degrade", "repair", "trip"] | UnsetType = UNSET
+    """
+    What a channel with a dangerous detected failure does: `repair` waits for it, `trip`
+    votes to trip, and `degrade` leaves the vote. Default: `repair` at low demand; at high
+    demand a safe state, reached in time.
+    """
+
+
+class IntervalRequest(Struct, kw_only=True):
+    """A function with a target, and the groups whose test interval is free."""
+
+    sif: Sif
+    """The function; it needs a target."""
+    groups: list[str] | UnsetType | None = UNSET
+    """
+    Names of the groups that get the common interval, at any depth. An inner group on the
+    interval of the group that holds it moves with that group. Default: all the outermost.
+    """
+    scale_offsets: bool | UnsetType = UNSET
+    """Whether staggered channels' `test_offset_h` scale with the interval. Default false."""
+
+
+class ReportRequest(Struct, kw_only=True):
+    """A function to report on."""
+
+    sif: Sif
+    """The function."""
+    horizon_h: float | UnsetType | None = UNSET
+    """The time that the chart shows. Default: as in /v1/sif/curve. Unit: hours."""
+
+
+class Sif(Struct, kw_only=True):
+    """A safety instrumented function. All its groups and certified parts are in series."""
+
+    name: str | UnsetType | None = UNSET
+    """Tag or description."""
+    sensors: list[Group] | UnsetType = UNSET
+    """Groups that detect the hazard."""
+    logic_solvers: list[Group] | UnsetType = UNSET
+    """Groups that decide."""
+    final_elements: list[Group] | UnsetType = UNSET
+    """Groups that act on the process."""
+    support: list[Group] | UnsetType = UNSET
+    """
+    Groups without which the function cannot act, such as power for an energise-to-trip
+    loop.
+    """
+    certified: list[CertifiedPart] | UnsetType = UNSET
+    """Parts known only by a certificate."""
+    target_sil: int | UnsetType | None = UNSET
+    """The SIL that the function must reach. Unit: SIL from 0 (none) to 4."""
+    target_rrf: float | UnsetType | None = UNSET
+    """
+    The risk reduction that the function must reach, at low demand. The function must also
+    reach the SIL whose band holds this figure. Unit: dimensionless.
+    """
+    method: (
+        Literal["iec_61508", "isa_tr84", "kosha_x77", "simplified", "time_dependent"] | UnsetType
+    ) = UNSET
+    """
+    How probabilities are calculated, in the groups that name no method. Default:
+    `iec_61508`, or `time_dependent` for a group that the formulas cannot take.
+    """
+    route: Literal["1H", "2H", "iec_61511"] | UnsetType = UNSET
+    """Which architectural constraints apply. Default `1H`."""
+    demand_mode: Literal["high", "low"] | UnsetType = UNSET
+    """`low` judges by PFDavg, `high` by PFH. Default `low`."""
+    target_pfh: float | UnsetType | None = UNSET
+    """
+    The PFH that the function must not pass, at high demand. The function must also reach
+    the SIL whose band holds this figure. Unit: per hour.
+    """
+
+
+class UncertaintyRequest(Struct, kw_only=True):
+    """A function, and how unsure its figures are."""
+
+    sif: Sif
+    """The function, at its stated values."""
+    uncertain: list[Uncertain] | UnsetType | None = UNSET
+    """The uncertain parameters."""
+    error_factor: float | UnsetType | None = UNSET
+    """
+    Makes every `lambda_du` that `uncertain` leaves out lognormal about its stated median,
+    all rising and falling together. Default: 3 where `uncertain` is not given, else none.
+    Unit: dimensionless.
+    """
+    samples: int | UnsetType = UNSET
+    """How many draws to make. Default 10,000. Unit: count."""
+    seed: int | UnsetType = UNSET
+    """Seed of the draws. Default 0. Unit: none."""
+    quantiles: list[float] | UnsetType | None = UNSET
+    """The quantiles wanted. Default 0.05, 0.5, 0.7, 0.9 and 0.95. Unit: fraction from 0 to 1."""
 
 
 __all__ = [
@@ -2339,6 +2491,8 @@ __all__ = [
     "StateResult",
     "Step",
     "SubsystemResult",
+    "SubsystemTotal",
+    "SubsystemTotals",
     "Summary",
     "Transition",
     "TreeResult",

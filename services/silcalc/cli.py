@@ -160,7 +160,7 @@ def template(file: Path | None, output: Path | None) -> None:
 @click.option("--url", help="Test the service at this address, not the installed engine.")
 @click.option("--api-key", envvar="SILCALC_CLIENT_KEY", show_envvar=True, help="Its API key.")
 def selftest(url: str | None, api_key: str | None) -> None:
-    """Hold the engine against the published cases.
+    """Hold the engine against figures printed in its sources, and some derived from them.
 
     Exits with 0 when every figure passes, 1 when one fails, and 2 when there is no service to test.
     """

@@ -1,8 +1,26 @@
 """Timing, and the verdict on a goal."""
 
+import io
+import subprocess
+import sys
+import tarfile
 import time
+from pathlib import Path
+
+from tests.support import ROOT
 
 MISSES = []
+RELEASED = "50e327c"
+
+
+def released_python(folder):
+    """The command for a Python that imports the released service; None with no git history."""
+    done = subprocess.run(["git", "archive", RELEASED, "services"], cwd=ROOT, capture_output=True)
+    if done.returncode:
+        return None
+    with tarfile.open(fileobj=io.BytesIO(done.stdout)) as archive:
+        archive.extractall(folder, filter="data")
+    return "env", f"PYTHONPATH={Path(folder, 'services')}", sys.executable
 
 
 def best_times(*functions, rounds=5, at_least=0.2):

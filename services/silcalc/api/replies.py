@@ -12,6 +12,7 @@ from silcalc.api.route import CSV, HTML, JSON, XLSX, Route
 from silcalc.api.routes import ROUTES
 from silcalc.api.settings import Settings
 from silcalc.calc.errors import ImpossibleInputError, InvalidInputError, NodeCapError, RefusalError
+from silcalc.calc.sif.engine.methods import follows_time
 from silcalc.formats.json.reading import read_json
 from silcalc.formats.problems import PROBLEM_JSON, Problem, problem, problem_of
 from silcalc.runtime import collector_paused
@@ -88,7 +89,7 @@ def answer_if_light(asked: Asked, settings: Settings) -> Reply | None:
         return None
     try:
         request = _read(route, asked, settings)
-        if getattr(request, "method", None) == "time_dependent":
+        if follows_time(request):
             return None
         return _calculate(route, request, asked, settings)
     except RefusalError as error:

@@ -11,7 +11,7 @@ from typing import Any
 import msgspec
 from msgspec import inspect as mi
 
-from silcalc.formats.json.schema import alternatives, describe
+from silcalc.formats.json.schema import alternatives, describe, is_required
 
 Schema = dict[str, Any]
 REF = "#/components/schemas/{name}"
@@ -46,6 +46,10 @@ def _document(schema: Schema, kind: mi.StructType) -> None:
         own["description"] = texts[field.name] + (f" Unit: {unit}." if unit else "")
         # A result always holds its defaults, so a client can count on those fields.
         defaulted = "default" in own or field.default_factory is not msgspec.NODEFAULT
+        if is_required(field) and not field.required:
+            schema["required"].append(field.encode_name)
+        if own.get("minItems"):
+            own.pop("default", None)  # Left out, it is an empty list; but one cannot be sent.
         if own.get("x-each-answered"):
             anything = {"description": "Anything else is answered with a problem of its own."}
             own["items"] = {"anyOf": [own["items"], anything]}

@@ -68,6 +68,15 @@ def sil_for_rrf(required_rrf: float) -> int | None:
     return passed if passed <= 4 else None
 
 
+def sil_for_pfh(required_pfh: float) -> int | None:
+    """The band that holds a required PFH; None beyond SIL 4.
+
+    >>> [sil_for_pfh(pfh) for pfh in (1e-5, 2.3e-7, 1e-7, 1e-9, 9e-10)]
+    [0, 2, 2, 4, None]
+    """
+    return sil_of_pfh(required_pfh) if rounded(required_pfh) >= 1e-9 else None
+
+
 def ratio(numerator: float, denominator: float) -> float | None:
     """The quotient, or None where it is infinite or undefined.
 

@@ -5,7 +5,7 @@ A rate is a float, or a column of samples; the result then has a row for each.
 
 import numpy as np
 
-from silcalc.calc.quadrature import Array
+from silcalc.calc.quadrature import Array, Times
 
 Rate = float | Array
 INSTANT_H = 1e-9
@@ -21,10 +21,10 @@ def either(p: Rate, q: Rate) -> Rate:
     return p + (1 - p) * q
 
 
-def repaired(rate: Rate, mttr: float, age: Array | None) -> Rate:
-    """A failure that shows at once: λ/(λ+μ) · (1 − e^−(λ+μ)t) with μ = 1/MTTR, at `age` from new.
+def repaired(rate: Rate, mttr: float, times: Times | None) -> Rate:
+    """A failure that shows at once: λ/(λ+μ) · (1 − e^−(λ+μ)t) with μ = 1/MTTR and t from new.
 
-    With no age it is the steady state.
+    With no times it is the steady state.
 
     >>> repaired(0.25, 4, None)
     0.5
@@ -32,7 +32,22 @@ def repaired(rate: Rate, mttr: float, age: Array | None) -> Rate:
     if mttr < INSTANT_H:
         return 0.0
     steady = rate * mttr / (1 + rate * mttr)
-    return steady if age is None else -steady * np.expm1(-(rate + 1 / mttr) * age)
+    if times is None:
+        return steady
+    at_start, since = (-np.expm1(-(rate + 1 / mttr) * t) for t in (times.starts, times.later))
+    return steady * at_start + steady * (1 - at_start) * since
+
+
+def never_found(rate: Rate, mission: float) -> Rate:
+    """The mean over a mission of a failure that no test finds: 1 − (1 − e^−x)/x, x = λ·mission.
+
+    >>> round(float(never_found(1e-3, 1000)), 12), float(never_found(1e-23, 1000) / 5e-21)
+    (0.367879441171, 1.0)
+    """
+    x = rate * mission
+    large = np.maximum(x, 1e-3)
+    series = x / 2 * (1 - x / 3 * (1 - x / 4 * (1 - x / 5)))
+    return np.where(x < 1e-3, series, 1 + np.expm1(-large) / large)
 
 
 class HiddenMode:
@@ -67,13 +82,35 @@ class HiddenMode:
             return fresh
         return fresh + self._found[..., last] * self._carried(since)
 
+    def across(self, times: Times) -> Array:
+        """The same q for a table of times, from the mode's state at each start.
+
+        It is then hidden with probability h and under repair with p, and a time t later
+
+            q = h + (1 − h)·(1 − e^−λt) + p·(e^−μt − λ·(e^−λt − e^−μt)/(μ − λ))
+        """
+        last = self._dates.searchsorted(times.within, "right") - 1
+        since = np.maximum(times.starts - self._dates[last], 0.0)
+        hidden: Array = -np.expm1(-self._rate * since)
+        fresh: Array = -np.expm1(-self._rate * times.later)
+        if self._found is None:
+            return hidden + (1 - hidden) * fresh
+        found = self._found[..., last]
+        hidden -= found * self._overlap(since)
+        repairing: Array = found * np.exp(-since / self._mrt)
+        return hidden + (1 - hidden) * fresh + repairing * self._carried(times.later)
+
     def _carried(self, t: Array) -> Array:
-        """What multiplies r, in a form that also holds where μ = λ."""
+        """What multiplies r."""
+        carried: Array = np.exp(-t / self._mrt) - self._overlap(t)
+        return carried
+
+    def _overlap(self, t: Array) -> Array:
+        """λ·(e^−λt − e^−μt)/(μ − λ), in a form that also holds where μ = λ."""
         rate, repair = self._rate, 1 / self._mrt
         gap = np.maximum(np.abs(repair - rate) * t, 1e-300)
-        between = t * np.exp(-np.minimum(rate, repair) * t) * (-np.expm1(-gap) / gap)
-        carried: Array = np.exp(-repair * t) - rate * between
-        return carried
+        overlap: Array = rate * t * np.exp(-np.minimum(rate, repair) * t) * (-np.expm1(-gap) / gap)
+        return overlap
 
     def _down_at_tests(self, periodic: bool) -> Array:
         # Each test gives r → offset + slope·r. These are composed by doubling, not one by one.

@@ -1,9 +1,9 @@
 """What every request and result shares, and the record of a calculation's working."""
 
 from collections.abc import Mapping
-from typing import TypeVar
+from typing import NoReturn, TypeVar
 
-from msgspec import UNSET, Struct, UnsetType, field
+from msgspec import UNSET, Struct, UnsetType, ValidationError, field
 
 from silcalc import __version__
 
@@ -16,6 +16,14 @@ class Input(Struct, forbid_unknown_fields=True, omit_defaults=True, gc=False):
     A field with a default value is typed `| UnsetType`, not `| None`. That tells a default taken
     from a value given, and it refuses null, which is what many JSON writers make of NaN.
     """
+
+
+def required() -> NoReturn:
+    """As a default factory, keeps a field required although it follows an optional one.
+
+    msgspec wants the required fields first, but the released order of fields cannot change.
+    """
+    raise ValidationError("A required field is missing")
 
 
 class ResultWarning(Struct, gc=False):
@@ -66,9 +74,9 @@ class Working:
 
     __slots__ = ("explain", "steps", "subject", "warnings")
 
-    def __init__(self, explain: bool = False) -> None:
+    def __init__(self, explain: bool = False, subject: str | None = None) -> None:
         self.explain = explain
-        self.subject: str | None = None
+        self.subject = subject
         self.steps: list[Step] = []
         self.warnings: list[ResultWarning] = []
 
@@ -100,10 +108,16 @@ class Working:
             )
         return value
 
-    def adopt(self, result: Result) -> None:
-        """Take over the warnings and steps of a result that this calculation builds on."""
-        self.warnings += result.warnings
-        self.steps += result.steps or ()
+    def about(self, subject: str | None) -> "Working":
+        """The same record, for writing about another subject."""
+        other = Working(self.explain, subject)
+        other.steps, other.warnings = self.steps, self.warnings
+        return other
+
+    def adopt(self, part: "Result | Working") -> None:
+        """Take over the warnings and steps of what this calculation builds on."""
+        self.warnings += part.warnings
+        self.steps += part.steps or ()
 
     def close(self, result: R) -> R:
         """Attach the warnings and steps to the result."""

@@ -1,13 +1,14 @@
 """Many functions at once. A bad one gets its own problem, and the rest are answered."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import islice
 from typing import Annotated, Any
 
 from msgspec import Meta, Struct
 
 from silcalc.calc.errors import LimitError, RefusalError
 from silcalc.calc.sif.model import Sif
-from silcalc.calc.sif.verify import SifResult, verify_sif
+from silcalc.calc.sif.verify import SifResult, verify_each
 from silcalc.calc.working import Input, Result, ResultWarning
 from silcalc.formats.json.reading import DEFAULT_NESTING, decode_clean, parse
 from silcalc.formats.json.schema import convert
@@ -16,6 +17,8 @@ from silcalc.formats.problems import Problem, problem_of
 MAX_FUNCTIONS = 20_000
 MAX_EXPLAINED = 3_000
 """The working of one function is ten times the size of its result."""
+_AT_ONCE = 1000
+"""How many functions may wait for their like groups to be evaluated together."""
 
 Track = Callable[[Sequence[Any]], Iterable[Any]]
 """Hands on the functions one by one, and may show progress meanwhile."""
@@ -68,16 +71,22 @@ def verify_batch(
     Each gets a result or a problem of its own, so check every item.
     """
     check_count(len(sifs), explain, "/sifs")
-    items = []
-    for sif in track(sifs):
-        if isinstance(sif, Item):
-            items.append(sif)
-            continue
-        try:
-            items.append(Item(sif.name, verify_sif(sif, explain=explain)))
-        except RefusalError as error:
-            items.append(Item(sif.name, problem=problem_of(error)))
+    items = list(verified_items(track(sifs), explain))
     return BatchResult(items, warnings=refusal_warnings(items))
+
+
+def verified_items(sifs: Iterable[Sif | Item], explain: bool) -> Iterator[Item]:
+    """Each function's item, in order. One that already has its item keeps it."""
+    remaining = iter(sifs)
+    while some := list(islice(remaining, _AT_ONCE)):
+        outcomes = iter(verify_each([sif for sif in some if isinstance(sif, Sif)], explain))
+        for sif in some:
+            if isinstance(sif, Item):
+                yield sif
+            elif isinstance(outcome := next(outcomes), RefusalError):
+                yield Item(sif.name, problem=problem_of(outcome))
+            else:
+                yield Item(sif.name, outcome)
 
 
 def check_count(count: int, explain: bool, at: str) -> None:

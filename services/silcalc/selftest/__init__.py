@@ -1,1 +1,1 @@
-"""The published cases, and the run that holds an engine against them."""
+"""The reference cases, and the run that holds an engine against them."""

@@ -1,8 +1,8 @@
-"""Figures that others have published, each with the request that should give it."""
+"""Reference figures, each with the request that should give it."""
 
 import csv
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from importlib.resources import files
 from typing import Any
 
@@ -14,16 +14,19 @@ YEAR = 8760
 
 @dataclass(frozen=True)
 class Case:
-    """One request, and the figures that its source prints."""
+    """One request, and the figures that it should give."""
 
     source: str
     name: str
     route: str
     request: Body
-    printed: dict[str, str]
-    """By their path in the result, such as `groups/0/pfd_avg`. `>` marks a lower bound."""
+    printed: dict[str, str] = field(default_factory=dict)
+    """The figures that the source prints, by their path in the result, such as
+    `groups/0/pfd_avg`. `>` marks a lower bound."""
     digits: float = 0.5
     """How many units of the last printed digit our figure may be off."""
+    derived: dict[str, str] = field(default_factory=dict)
+    """Those that it does not print: worked out from its inputs by hand, or by another program."""
 
 
 def published_cases() -> list[Case]:
@@ -87,12 +90,14 @@ def _x77() -> Iterator[Case]:
 
 
 def _other_hardware() -> Iterator[Case]:
-    source = "Baghaei, datasheet example"
+    source = "Baghaei, datasheet exercise"
     sheet = {"unit": "fit", "lambda_total": 29, "sff": 0.76}
-    yield Case(source, "29 FIT, SFF 76%", "failure-rates", sheet, {"lambda_du": "6.96e-9"})
+    yield Case(source, "29 FIT, SFF 76%", "failure-rates", sheet, derived={"lambda_du": "6.96e-9"})
     for years, figure in {1: "3.05e-5", 2: "6.10e-5", 5: "1.52e-4"}.items():
         request = _group("1oo1", 6.96e-9, 0, years * YEAR, method="simplified")
-        yield Case(source, f"simplified, {years * YEAR} h", "pfd", request, {"pfd_avg": figure})
+        yield Case(
+            source, f"simplified, {years * YEAR} h", "pfd", request, derived={"pfd_avg": figure}
+        )
 
     source, voted = "Omeiri et al.", _group("2oo3", 5e-6, 0.6, YEAR / 2, beta=0)
     yield Case(source, "2oo3 by formula", "pfh", voted, {"pfh": "5.304e-8"})
@@ -107,11 +112,19 @@ def _other_hardware() -> Iterator[Case]:
 
 
 def _targets_and_machinery() -> Iterator[Case]:
-    printed = {"mitigated_per_year": "2.5e-4", "required_rrf": "25", "target_sil": "1"}
-    yield Case("Baghaei, LOPA example", "tank overflow", "lopa", examples.LOPA, printed)
+    yield Case(
+        "Baghaei, LOPA example",
+        "tank overflow",
+        "lopa",
+        examples.LOPA,
+        printed={"mitigated_per_year": "2.5e-4"},
+        derived={"required_rrf": "25", "target_sil": "1"},
+    )
     yield Case("KOSHA M-191", "parts count", "mttfd", examples.MTTFD, {"mttfd_years": "21.43"})
     unequal = {"channels": [{"components": [{"mttfd_years": years}]} for years in (3, 100)]}
-    yield Case("KOSHA M-191", "3 and 100 years", "mttfd", unequal, {"mttfd_years": "66.7"})
+    source, name = "KOSHA M-191", "3 and 100 years"
+    yield Case(source, f"{name}, cut to whole years", "mttfd", unequal, {"mttfd_years": "66"}, 1)
+    yield Case(source, name, "mttfd", unequal, derived={"mttfd_years": "66.7"})
 
 
 def _trees() -> Iterator[Case]:
@@ -137,10 +150,10 @@ def _trees() -> Iterator[Case]:
             ),
         ],
     }
-    printed = {
+    by_scram = {
         "probability": "1.62091e-3", "average_probability": "1.236603e-2", "cut_set_count": "9"
     }  # fmt: skip
-    yield Case("SCRAM 0.16.2's HIPPS", "one year", "fault-tree", hipps, printed)
+    yield Case("SCRAM 0.16.2's HIPPS", "one year, by SCRAM", "fault-tree", hipps, derived=by_scram)
 
     releases = (
         (1.46e-7, 5.87e-5), (5.88e-9, 4.51e-3), (4.56e-9, 5.64e-3), (7.89e-8, 1.25e-4),
@@ -152,11 +165,12 @@ def _trees() -> Iterator[Case]:
         for place, (frequency, risk) in enumerate(releases)
     ]
     levels = [{"probability": 0.965}, {"probability": 2.17e-4}, {"release_categories": categories}]
-    figures = {"1/cumulative": "2.09e-4", "2/conditional": "0.693", "3/conditional": "4.51e-4"}
+    at = "initiating_events/0/levels"
     yield Case(
         "Talk on INSAG-10's levels",
         "levels 2, 4 and 5",
         "defence-in-depth",
         {"initiating_events": [{"levels": levels}]},
-        {f"initiating_events/0/levels/{path}": figure for path, figure in figures.items()},
+        printed={f"{at}/1/cumulative": "2.09e-4"},
+        derived={f"{at}/2/conditional": "0.693", f"{at}/3/conditional": "4.51e-4"},
     )

@@ -1,4 +1,4 @@
-"""Puts the published cases to an engine, in this process or over HTTP, and judges its figures."""
+"""Puts the reference cases to an engine, in this process or over HTTP, and judges its figures."""
 
 import json
 from collections.abc import Callable, Iterator
@@ -24,7 +24,7 @@ class NoEngineError(Exception):
 
 @dataclass(frozen=True)
 class Outcome:
-    """One printed figure beside ours."""
+    """One reference figure beside ours."""
 
     case: Case
     path: str
@@ -33,30 +33,34 @@ class Outcome:
     engine_version: str | None
 
     @property
-    def printed(self) -> str:
-        return self.case.printed[self.path]
+    def expected(self) -> str:
+        return (self.case.printed | self.case.derived)[self.path]
+
+    @property
+    def standing(self) -> str:
+        return "printed" if self.path in self.case.printed else "derived"
 
     @property
     def passed(self) -> bool:
         if self.ours is None:
             return False
-        if self.printed.startswith(">"):
-            return self.ours > float(self.printed[1:])
-        last_digit = 10.0 ** int(Decimal(self.printed).as_tuple().exponent)
-        return abs(self.ours - float(self.printed)) <= self.case.digits * last_digit
+        if self.expected.startswith(">"):
+            return self.ours > float(self.expected[1:])
+        last_digit = 10.0 ** int(Decimal(self.expected).as_tuple().exponent)
+        return abs(self.ours - float(self.expected)) <= self.case.digits * last_digit
 
     def row(self) -> tuple[str, ...]:
         """The cells under `HEADER`."""
         ours = "no figure" if self.ours is None else f"{self.ours:.7g}"
-        if self.ours is not None and "e" in self.printed.lower():
-            digits = len(Decimal(self.printed.lstrip(">")).as_tuple().digits)
+        if self.ours is not None and "e" in self.expected.lower():
+            digits = len(Decimal(self.expected.lstrip(">")).as_tuple().digits)
             ours = f"{self.ours:.{digits + 1}e}"
         figure = self.path.removeprefix("initiating_events/0/")
         verdict = "pass" if self.passed else "FAIL"
-        return self.case.source, self.case.name, figure, self.printed, ours, verdict
+        return self.case.source, self.case.name, figure, self.standing, self.expected, ours, verdict
 
 
-HEADER = ("source", "case", "figure", "printed", "silcalc", "verdict")
+HEADER = ("source", "case", "figure", "standing", "expected", "silcalc", "verdict")
 
 
 def installed_engine(route: str, body: bytes) -> bytes:
@@ -93,7 +97,7 @@ def engine_at(url: str, api_key: str | None) -> Iterator[Engine]:
 
 
 def run_cases(engine: Engine = installed_engine) -> list[Outcome]:
-    """Every printed figure, with the engine's."""
+    """Every reference figure, with the engine's."""
     outcomes = []
     for case in published_cases():
         try:
@@ -101,7 +105,7 @@ def run_cases(engine: Engine = installed_engine) -> list[Outcome]:
         except ValueError:
             result = None
         version = _at(result, "engine_version")
-        for path in case.printed:
+        for path in case.printed | case.derived:
             ours = _at(result, path)
             figure = ours if type(ours) in (int, float) else None
             outcomes.append(Outcome(case, path, figure, version and str(version)))
@@ -114,7 +118,17 @@ def outcomes_text(outcomes: list[Outcome]) -> str:
     versions = ", ".join(sorted({one.engine_version for one in outcomes if one.engine_version}))
     verdict = f"{len(outcomes) - failed} figures passed, {failed} failed"
     table = aligned([HEADER, *(outcome.row() for outcome in outcomes)])
-    return "\n".join([*table, "", printable(f"{verdict} (engine {versions or 'unknown'})")])
+    apart = [f"{kind}: {passed} of {count} passed" for kind, passed, count in by_standing(outcomes)]
+    return "\n".join([*table, "", *apart, printable(f"{verdict} (engine {versions or 'unknown'})")])
+
+
+def by_standing(outcomes: list[Outcome]) -> list[tuple[str, int, int]]:
+    """For the printed figures and for the derived ones: how many passed, and of how many."""
+    verdicts = {
+        standing: [one.passed for one in outcomes if one.standing == standing]
+        for standing in ("printed", "derived")
+    }
+    return [(standing, sum(each), len(each)) for standing, each in verdicts.items()]
 
 
 def _at(result: Any, path: str) -> Any:

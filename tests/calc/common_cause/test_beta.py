@@ -76,3 +76,13 @@ def test_refusals():
     assert "does not apply" in answering("simple_system")
     assert "immunity_tested" in answering("imunity_tested")
     assert "/answers" in refusal("beta", {"subsystem": "field"})
+
+
+@pytest.mark.parametrize(
+    ("dc", "seconds", "z", "said"),
+    [(0.99, 60, 1, True), (0.99, 61, 1, False), (0.6, 300, 0, False)],
+)
+def test_an_interval_on_an_edge_says_that_the_sources_differ(dc, seconds, z, said):
+    diagnostics = {"dc": dc, "diagnostic_test_interval_s": seconds, "safe_state_on_detection": True}
+    result = call("beta", {"subsystem": "logic", "scores": {"x": 20, "y": 20}, **diagnostics})
+    assert (result["z"], "diagnostic_interval_on_edge" in codes(result)) == (z, said)

@@ -2,9 +2,10 @@
 
 import math
 import random
+from statistics import geometric_mean
 
 
-def _hidden_spells(rng, rate, tests, mrt, end):
+def hidden_spells(rng, rate, tests, mrt, end):
     """The spans for which a hidden mode is down: from a failure to the end of its repair."""
     now = 0.0
     while rate > 0 and (now := now + rng.expovariate(rate)) < end:
@@ -14,7 +15,7 @@ def _hidden_spells(rng, rate, tests, mrt, end):
         now = restored
 
 
-def _detected_spells(rng, rate, mttr, end):
+def detected_spells(rng, rate, mttr, end):
     now = 0.0
     while rate > 0 and (now := now + rng.expovariate(rate)) < end:
         restored = now + rng.expovariate(1 / mttr)
@@ -45,7 +46,7 @@ def _blocks(group, end):
 
     dus, dds, partials, proofs, proof_dates, all_dates = zip(*channels, strict=True)
     common = block(
-        beta * math.prod(dus) ** (1 / n), beta_d * math.prod(dds) ** (1 / n),
+        beta * geometric_mean(sorted(dus)[m - 1 :]), beta_d * geometric_mean(sorted(dds)[m - 1 :]),
         min(partials), min(proofs),
         [date for dates in proof_dates for date in dates],
         [d for dates in all_dates for d in dates],
@@ -66,9 +67,9 @@ def simulate(group, histories, seed):
     for _ in range(histories):
         events = []
         for place, (hidden_modes, dd) in enumerate(blocks):
-            spells = [(0, *spell) for spell in _detected_spells(rng, dd, group["mttr_h"], end)]
+            spells = [(0, *spell) for spell in detected_spells(rng, dd, group["mttr_h"], end)]
             for rate, tests in hidden_modes:
-                spells += [(1, *s) for s in _hidden_spells(rng, rate, tests, group["mrt_h"], end)]
+                spells += [(1, *s) for s in hidden_spells(rng, rate, tests, group["mrt_h"], end)]
             for is_hidden, failure, restored in spells:
                 events += [(failure, place, 1, is_hidden), (restored, place, -1, -is_hidden)]
         down, hidden, failed, since, total, count = [0] * len(blocks), 0, False, 0.0, 0.0, 0

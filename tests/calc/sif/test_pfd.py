@@ -111,7 +111,8 @@ PARTIAL = {"partial_test_coverage": 0.5}
         (group(element={"proof_test_coverage": 0}, mission_time_h=1e5, method="isa_tr84"),
          "/elements/0/proof_test_coverage", "iec_61508"),
         (group(lambda_systematic=1e-7), "/lambda_systematic", "isa_tr84"),
-        (group("1oo2", beta=0.1, channels=[{}, {}]), "/channels", "time_dependent"),
+        (group("1oo2", beta=0.1, channels=[{}, {}], method="iec_61508"), "/channels",
+         "time_dependent"),
     ],
 )  # fmt: skip
 def test_refusals(body, pointer, word):

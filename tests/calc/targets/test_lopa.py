@@ -67,3 +67,33 @@ CONTROL = {"kind": "control_system", "pfd": 0.1}
 )
 def test_doubtful_credit(scenario, doubtful):
     assert ("doubtful_credit" in codes(lopa({"initiating_per_year": 0.1} | scenario))) == doubtful
+
+
+def test_high_demand_takes_the_scenario_that_most_surely_follows():
+    earlier = {"pfd": 0.1, "acts_before_function": True}
+    scenarios = [
+        {"initiating_per_year": 50, "layers": [earlier], "modifiers": [{"probability": 0.01}]},
+        {"initiating_per_year": 0.1, "layers": [earlier, {"pfd": 0.1}]},
+    ]
+    result = call("lopa", {"tolerable_per_year": 1e-4, "scenarios": scenarios})
+    assert result["required_pfh"] == near(1e-4 / 8760 / 0.1)
+    assert result["target_sil_high_demand"] == 2
+    low = call("lopa", {"tolerable_per_year": 1e-4, "scenarios": scenarios[1:]})
+    assert (low["required_pfh"], low["target_sil_high_demand"]) == (None, None)
+
+
+@pytest.mark.parametrize(
+    ("scenario", "doubted"),
+    [
+        ({"initiating_per_year": 0.0876, "control_system_is_cause": True}, False),
+        ({"initiating_per_year": 0.08, "control_system_is_cause": True}, True),
+        ({"initiating_per_year": 0.01, "name": "BPCS fails high"}, True),
+        ({"initiating_per_year": 0.01, "name": "Tube rupture"}, False),
+        ({"initiating_per_year": 0.1, "layers": [{"pfd": 0.1, "name": "Alarm"}]}, False),
+        ({"initiating_per_year": 0.1,
+          "layers": [{"pfd": 0.1, "name": "Alarm"}, {"pfd": 0.1, "kind": "operator"}]}, True),
+    ],
+)  # fmt: skip
+def test_a_rare_control_failure_and_several_operators_are_doubted(scenario, doubted):
+    result = call("lopa", {"tolerable_per_year": 1e-5, "scenarios": [scenario]})
+    assert ("doubtful_credit" in codes(result)) == doubted

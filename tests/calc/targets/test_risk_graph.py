@@ -78,3 +78,11 @@ def test_refusals():
     assert "/calibration" in refusal(
         "risk-graph", asset | {"calibration": {"w1_below_per_year": 1}}
     )
+
+
+@pytest.mark.parametrize("category", ["safety", "environment", "asset"])
+@pytest.mark.parametrize("occupancy", ["FA", 0.05, "FB"])
+def test_occupancy_is_a_doubtful_credit_where_no_one_is_harmed(category, occupancy):
+    harm = {"category": category, "consequence": "CC", "occupancy": occupancy}
+    result = call("risk-graph", {"demand_rate": "W2", "assessments": [harm]})
+    assert ("doubtful_credit" in codes(result)) == (category != "safety" and occupancy != "FB")

@@ -193,6 +193,12 @@ def _z(request: BetaRequest, work: Working) -> float:
     z = 0.0
     if safe_state and dc is not None and interval is not None:
         z = diagnostic_credit(dc, interval, request.subsystem)
+        if (higher := diagnostic_credit(dc, interval * (1 - 1e-9), request.subsystem)) > z:
+            work.warn(
+                "diagnostic_interval_on_edge",
+                f"An interval of {interval:g} s is exactly on an edge of the Z table, where the "
+                f"sources differ. The lower Z, {z:g}, is taken; some give {higher:g}.",
+            )
     elif safe_state or dc is not None or interval is not None:
         work.warn(
             "no_diagnostic_credit",

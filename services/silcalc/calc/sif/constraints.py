@@ -5,7 +5,7 @@ from typing import Annotated
 from msgspec import UNSET, Meta, Struct, UnsetType
 
 from silcalc.calc.errors import ImpossibleInputError
-from silcalc.calc.sif.fault_tolerance import SOURCES, device_limits, warn_of_route
+from silcalc.calc.sif.engine.sil_limits import SOURCES, device_limits, warn_of_route
 from silcalc.calc.sif.model import DemandMode, ElementType, HftRoute
 from silcalc.calc.units import Count, Fraction, Name, Rate, Share, Sil, SilLevel
 from silcalc.calc.voting import Architecture, voting

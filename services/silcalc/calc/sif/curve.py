@@ -1,22 +1,23 @@
 """PFD(t) of a whole function."""
 
+from collections.abc import Callable
 from math import ceil
 from typing import Annotated
 
 import numpy as np
-from msgspec import UNSET, Meta, Struct, UnsetType
-from msgspec.structs import replace
+from msgspec import UNSET, Meta, Struct, UnsetType, field
 
 from silcalc.calc.bands import PFD_EDGES
 from silcalc.calc.errors import ImpossibleInputError, LimitError, RefusalError
-from silcalc.calc.quadrature import Array, nodes_between
+from silcalc.calc.plausible import warn_of_short_time
+from silcalc.calc.quadrature import MAX_TESTS, Array, nodes_between
+from silcalc.calc.sif.engine.methods import METHODS, TIME_DEPENDENT
+from silcalc.calc.sif.engine.resolve import resolve
+from silcalc.calc.sif.engine.timeline.calendar import planned
+from silcalc.calc.sif.engine.timeline.timeline import SOURCE, Timeline
 from silcalc.calc.sif.model import Sif
-from silcalc.calc.sif.schedule import MAX_TESTS
-from silcalc.calc.sif.scope import check_scope
 from silcalc.calc.sif.study import verify_within
-from silcalc.calc.sif.time_dependent import SOURCE, GroupModel
 from silcalc.calc.sif.verify import SifResult
-from silcalc.calc.sif.voted import resolve
 from silcalc.calc.units import Count, Hours, Interval, Share, SilLevel
 from silcalc.calc.working import Input, Result, Working
 
@@ -78,13 +79,13 @@ class CurveResult(Result):
     """The function's PFD at each: the sum over its groups, at most 1."""
     groups: list[GroupCurve]
     """Each group's curve, in the order of /v1/sif."""
+    assumptions: list[str] = field(default_factory=list)
+    """What /v1/sif assumes of the function."""
 
 
 def trace_curve(request: CurveRequest, *, explain: bool = False) -> CurveResult:
     """Trace PFD(t) of a function and its groups, with its peak and time in each SIL band."""
     work, sif = Working(explain), request.sif
-    if sif.method is UNSET and any(group.channels for *_, group in sif.groups()):
-        sif = replace(sif, method=work.take(UNSET, "time_dependent", "method"))
     verified = verify_within(sif, explain)
     work.adopt(verified)
     points = work.take(request.points, DEFAULT_POINTS, "points")
@@ -98,9 +99,12 @@ def curve_of(
     if verified.pfd_avg is None:
         raise ImpossibleInputError("/sif/demand_mode", "PFD(t) belongs to low demand.")
     models = _models(sif, verified, work)
-    timed = [model for model in models if isinstance(model, GroupModel)]
+    timed = [model for model in models if isinstance(model, Timeline)]
+    warn_of_short_time("horizon_h", horizon, work)
     if horizon is None:
-        horizon = work.take(UNSET, _default_horizon(sif), "horizon_h", "until the tests repeat")
+        horizon = work.take(
+            UNSET, _default_horizon(sif, models), "horizon_h", "until the tests repeat"
+        )
     edges = _edges(timed, horizon)
     repairs = [time for model in timed for time in model.repair_times]
     times, within = _sample_times(edges, points, repairs)
@@ -113,13 +117,40 @@ def curve_of(
     def total(times: Array, within: Array) -> Array:
         return np.minimum(sum(each(times, within), np.zeros_like(times)), 1.0)
 
+    fastest = [m.failure_rate + (m.degree + 1) / min(m.repair_times, default=np.inf) for m in timed]
+    nodes, weights = nodes_between(edges, max(fastest, default=0.0))
+    for model in timed:
+        model.check_work("low", len(nodes) + len(times))
     curves = each(times, within)
     pfd = np.minimum(np.sum(curves, axis=0), 1.0)
-    nodes, weights = nodes_between(edges, max((m.fastest_rate for m in timed), default=0.0))
     mean = float(total(nodes, nodes) @ weights)
     # A steady state starts on the value that it ends on, so the start is the last choice.
     peak = (int(np.argmax(np.roll(pfd, -1) >= pfd.max() * (1 - 1e-12))) + 1) % len(pfd)
 
+    shares = _band_shares(total, times, within, pfd)
+    inputs = {"horizon_h": horizon, "test dates": len(edges) - 2}
+    work.step("mean of PFD(t)", "Gauss quadrature of the groups' sum", SOURCE, inputs, mean)
+    return CurveResult(
+        pfd_avg=min(mean, 1.0),
+        verified_pfd_avg=verified.pfd_avg,
+        peak_pfd=float(pfd.max()),
+        peak_time_h=float(times[peak]),
+        time_in_band=[BandShare(sil=sil, share=float(shares[4 - sil])) for sil in range(5)],
+        horizon_h=horizon,
+        time_h=times.tolist(),
+        pfd=pfd.tolist(),
+        groups=[
+            GroupCurve(name=group.name, flat=isinstance(model, float), pfd=curve.tolist())
+            for group, model, curve in zip(verified.groups, models, curves, strict=True)
+        ],
+        assumptions=verified.assumptions,
+    )
+
+
+def _band_shares(
+    total: Callable[[Array, Array], Array], times: Array, within: Array, pfd: Array
+) -> Array:
+    """The share of the time in each band, from SIL 4 down."""
     # Where the curve crosses a band's edge between two samples, bisect for the moment.
     limits = np.array(PFD_EDGES)
     below = pfd < limits[:, None]
@@ -133,33 +164,21 @@ def curve_of(
         under = total(middle, within[step]) < limits[band]
         inside, outside = np.where(under, middle, inside), np.where(under, outside, middle)
     np.add.at(time_below, band, abs(inside - start))
-    shares = np.clip(np.diff([0.0, *time_below / horizon, 1.0]), 0, 1).round(12)
-
-    inputs = {"horizon_h": horizon, "test dates": len(edges) - 2}
-    work.step("mean of PFD(t)", "Gauss quadrature of the groups' sum", SOURCE, inputs, mean)
-    return CurveResult(
-        min(mean, 1.0), verified.pfd_avg, float(pfd.max()), float(times[peak]),
-        [BandShare(sil, float(shares[4 - sil])) for sil in range(5)],
-        horizon, times.tolist(), pfd.tolist(),
-        [
-            GroupCurve(group.name, isinstance(model, float), curve.tolist())
-            for group, model, curve in zip(verified.groups, models, curves, strict=True)
-        ],
-    )  # fmt: skip
+    shares: Array = np.clip(np.diff([0.0, *time_below / times[-1], 1.0]), 0, 1).round(12)
+    return shares
 
 
-def _models(sif: Sif, verified: SifResult, work: Working) -> list[GroupModel | float]:
+def _models(sif: Sif, verified: SifResult, work: Working) -> list[Timeline | float]:
     """Each group's model; or its average, where it has none."""
-    models: list[GroupModel | float] = [group.pfd_avg or 0.0 for group in verified.groups]
+    models: list[Timeline | float] = [group.pfd_avg or 0.0 for group in verified.groups]
     for place, (subsystem, index, _, group) in enumerate(sif.groups()):
         quiet = Working()
         try:
-            voted = resolve(group, "time_dependent", quiet)
-            check_scope(group, voted, "time_dependent", "low", quiet)
+            vote = resolve(group, "low", "1H", quiet)
+            TIME_DEPENDENT.check(vote, quiet)
+            models[place] = Timeline(vote, planned(vote))
         except ImpossibleInputError:
             continue
-        try:
-            models[place] = GroupModel(voted)
         except RefusalError as error:
             raise error.under(f"/sif/{subsystem}/{index}") from None
     flat = [
@@ -171,27 +190,32 @@ def _models(sif: Sif, verified: SifResult, work: Working) -> list[GroupModel | f
             f"With no time-dependent model, {', '.join(flat)} is drawn flat at its average. Its "
             "true peak is higher.",
         )
-    if verified.method != "time_dependent":
+    used = dict.fromkeys(METHODS[group.method] for group in verified.groups if group.method)
+    if formulas := [method.name for method in used if not method.follows_time]:
         work.warn(
             "curve_is_time_dependent",
             f"The curve follows the time-dependent model, so its mean differs from the PFDavg "
-            f"by {verified.method}.",
+            f"by {' and '.join(formulas)}.",
         )
     return models
 
 
-def _pfd(model: GroupModel | float, times: Array, within: Array) -> Array:
-    if not isinstance(model, GroupModel):
+def _pfd(model: Timeline | float, times: Array, within: Array) -> Array:
+    if not isinstance(model, Timeline):
         return np.full_like(times, model)
     # After its period a group starts again: renewed, or at the same point of its steady state.
-    cycles, inside = np.divmod(within, model.period)
-    own, common = model.pfd(np.maximum(times - cycles * model.period, 0.0), inside)
-    return np.asarray(own + common)
+    cycles, inside = np.divmod(within, model.calendar.horizon)
+    return model.pfd_at(np.maximum(times - cycles * model.calendar.horizon, 0.0), inside)
 
 
-def _default_horizon(sif: Sif) -> float:
+def _default_horizon(sif: Sif, models: list[Timeline | float]) -> float:
     groups = [group for *_, group in sif.groups()]
-    intervals = [group.proof_test_interval_h for group in groups] or [8760.0]
+    intervals = [
+        model.calendar.horizon
+        if isinstance(model, Timeline) and model.calendar.repeats
+        else group.proof_test_interval_h
+        for group, model in zip(groups, models, strict=False)
+    ] or [8760.0]
     if missions := [group.mission_time_h for group in groups if group.mission_time_h]:
         return max(*missions, *intervals)
     for count in range(1, 11):
@@ -201,16 +225,16 @@ def _default_horizon(sif: Sif) -> float:
     return horizon
 
 
-def _edges(models: list[GroupModel], horizon: float) -> Array:
-    count = sum((len(model.edges) - 1) * horizon / model.period for model in models)
+def _edges(models: list[Timeline], horizon: float) -> Array:
+    count = sum((len(model.edges) - 1) * horizon / model.calendar.horizon for model in models)
     if count > MAX_TESTS:
         raise LimitError(
             "/horizon_h", f"The horizon holds {count:,.0f} tests; the limit is {MAX_TESTS:,}."
         )
-    repeats = [
-        (model.period * np.arange(ceil(horizon / model.period))[:, None] + model.edges).ravel()
-        for model in models
-    ]
+    repeats = []
+    for model in models:
+        period = model.calendar.horizon
+        repeats.append((period * np.arange(ceil(horizon / period))[:, None] + model.edges).ravel())
     dates = np.unique(np.concatenate([[0.0], *repeats]))
     apart = np.diff(dates, prepend=-horizon) > horizon * 1e-11
     return np.append(dates[apart & (dates < horizon * (1 - 1e-11))], horizon)

@@ -6,8 +6,8 @@ from msgspec import UNSET, Meta, UnsetType
 
 from silcalc.calc.bands import ratio, rounded
 from silcalc.calc.errors import ImpossibleInputError
-from silcalc.calc.sif.fault_tolerance import diagnostic_coverage, safe_failure_fraction
-from silcalc.calc.sif.voted import HIGHEST_LIKELY_RATE, LOWEST_LIKELY_RATE
+from silcalc.calc.plausible import HIGHEST_LIKELY_RATE, LOWEST_LIKELY_RATE
+from silcalc.calc.sif.engine.sil_limits import diagnostic_coverage, safe_failure_fraction
 from silcalc.calc.units import FIT, HOURS_PER_YEAR, Fraction, Hours, Lifetime, PerHour, Share, unit
 from silcalc.calc.working import Input, Result, Working
 

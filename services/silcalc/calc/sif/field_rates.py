@@ -77,6 +77,12 @@ def rate_from_field(request: FieldRatesRequest, *, explain: bool = False) -> Fie
                 f"The prior holds the bound below the {estimate:.3g} per hour that was observed. "
                 f"The counts alone give a bound of {bound:.3g}.",
             )
+        if updated < mean:
+            work.warn(
+                "bound_below_estimate",
+                f"The prior is so skewed that its {confidence:.0%} bound, {updated:.3g}, lies "
+                f"below its mean, {mean:.3g}. Verify with the estimate, or raise the confidence.",
+            )
         estimate, bound = mean, updated
     elif n == 0:
         work.warn("no_failures", "No failure so far does not make the rate 0. Use upper_bound.")

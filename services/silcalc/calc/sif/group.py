@@ -1,19 +1,25 @@
-"""Everything that one voted group contributes to its function."""
+"""One voted group, from its request to all that it contributes to its function."""
 
-from msgspec import Struct
+from collections import defaultdict
+from collections.abc import Iterable
+from functools import reduce
 
-from silcalc.calc.sif import formulas
-from silcalc.calc.sif.fault_tolerance import SOURCES, device_limits
-from silcalc.calc.sif.model import DemandMode, Group, HftRoute, Method
-from silcalc.calc.sif.pfh_formulas import pfh_by_formula
-from silcalc.calc.sif.scope import check_scope
-from silcalc.calc.sif.spurious import group_trip_rate
-from silcalc.calc.sif.time_dependent import time_dependent_parts
-from silcalc.calc.sif.voted import Voted, resolve
+from msgspec import Struct, field
+
+from silcalc.calc.sif.engine.methods import method_for
+from silcalc.calc.sif.engine.methods.base import Figure, Method, Solved
+from silcalc.calc.sif.engine.resolve import resolve
+from silcalc.calc.sif.engine.sil_limits import SOURCES, device_limits
+from silcalc.calc.sif.engine.tree import Vote
+from silcalc.calc.sif.engine.trips import trip_rate
+from silcalc.calc.sif.model import DemandMode, Group, HftRoute, Subsystem
 from silcalc.calc.units import Count, PerHour, Share, SilLevel
 from silcalc.calc.working import Working
 
-FIRST_ORDER_LIMIT = 0.1
+Limits = tuple[int, int, int | None]
+"""The HFT, the SIL by architecture and the stated systematic capability."""
+_HUGE = 1e300
+"""A formula for many channels can overflow, far outside its range."""
 
 
 class GroupResult(Struct, gc=False):
@@ -30,11 +36,13 @@ class GroupResult(Struct, gc=False):
     pfh: PerHour | None
     """Its average frequency of dangerous failure; null at low demand."""
     share: Share
-    """Its share of the function's PFDavg, or of the PFH at high demand."""
+    """Its share of the function's PFDavg, or of the PFH at high demand. 0 for an inner group,
+    whose figure is no term of that sum."""
     common_cause_share: Share | None
-    """The share of its own figure that is common cause; null for a certified part."""
+    """The share of its own figure that is its own common cause; null for a certified part."""
     hft: Count | None
-    """Hardware fault tolerance; null for a certified part."""
+    """The lowest hardware fault tolerance of its devices, within the outermost group; null for a
+    certified part."""
     sil_architecture: SilLevel
     """The highest SIL that its architecture allows."""
     sil_systematic: SilLevel | None
@@ -42,75 +50,126 @@ class GroupResult(Struct, gc=False):
     spurious_trip_rate: PerHour
     """How often it trips the process with no demand."""
     assumptions: list[str]
-    """What was assumed in its favour."""
+    """What was assumed of it."""
+    method: str | None = None
+    """The method used for it; null for a certified part."""
+    route: str | None = None
+    """The architectural constraints applied to it; null for a certified part."""
+    groups: "list[GroupResult]" = field(default_factory=list)
+    """Its inner groups, each with the figures that it would have by itself:
+    first those of `groups`, then each channel's own."""
+
+
+class Prepared(Struct, gc=False):
+    """A function's group that is resolved, and that its method has agreed to take."""
+
+    vote: Vote
+    method: Method
+    work: Working
+    subsystem: Subsystem
+    index: int
+
+    @property
+    def at(self) -> str:
+        """Its pointer in the function."""
+        return f"/{self.subsystem}/{self.index}"
+
+
+def prepare_group(
+    group: Group, method: str | None, route: HftRoute, mode: DemandMode, work: Working
+) -> tuple[Vote, Method]:
+    """Check a group, named as the subject of `work`, under its function's settings."""
+    chosen = method_for(group, method)
+    if work.explain and not method:
+        work.take(group.method, chosen.name, "method", "not given; the simplest that can take it")
+    vote = resolve(group, mode, route, work)
+    chosen.check(vote, work)
+    return vote, chosen
+
+
+def solve_together(groups: Iterable[Prepared]) -> Solved:
+    """The figures of those groups whose method gains by taking many at once."""
+    by_method: dict[Method, list[Vote]] = defaultdict(list)
+    for group in groups:
+        by_method[group.method].append(group.vote)
+    return {k: v for m, votes in by_method.items() for k, v in m.solve_together(votes).items()}
 
 
 def assess_group(
-    group: Group, subsystem: str, method: Method, route: HftRoute, mode: DemandMode, work: Working
-) -> tuple[GroupResult, formulas.Parts]:
-    """A group's result, with its share still to be set, and the parts of its figure."""
-    voted = resolve(group, method, work)
-    check_scope(group, voted, method, mode, work)
-    if method == "time_dependent":
-        parts = time_dependent_parts(voted, mode, work)
-    else:
-        t = formulas.interval_of(voted)
-        hidden, detected = voted.rates.du * t, voted.rates.dd * voted.mttr
-        if hidden > FIRST_ORDER_LIMIT or detected > FIRST_ORDER_LIMIT:
-            _warn_of_order(hidden, detected, work)
-        if mode == "high":
-            parts = pfh_by_formula(voted, t, work)
-        else:
-            parts = formulas.pfd_parts(voted, method, t)
-            if method == "kosha_x77" and voted.architecture == "1oo2D":
-                _warn_of_older_form(voted, t, sum(parts), work)
-            if work.explain:
-                formulas.explain_pfd(voted, method, t, parts, work)
-    total = parts[0] + parts[1] + parts[2]
-    figure = total if total < 1.0 else 1.0
+    vote: Vote, method: Method, subsystem: str, solved: Solved, work: Working
+) -> tuple[GroupResult, Figure]:
+    """A prepared group's result, with its share still to be set, and the parts of its figure."""
+    figure = method.figure(vote, work, solved)
+    low, value = vote.mode == "low", figure.total
     if work.explain:
-        inputs = dict(zip(("independent", "common cause", "systematic"), parts, strict=True))
-        name = "PFDavg" if mode == "low" else "PFH"
-        work.step(name, "sum of the parts, at most 1", f"method {method}", inputs, figure)
-
-    hft = voted.n - voted.m
-    column = hft if hft < 2 else 2
-    by_architecture, systematic = 4, None
-    for index, device in enumerate(group.devices()):
-        limit = device_limits(device, index, route, mode, work)[1][column]
-        if limit < by_architecture:
-            by_architecture = limit
-        stated = device.systematic_capability
-        if stated is not None and (systematic is None or stated < systematic):
-            systematic = stated
-    if work.explain:
-        rule = "the weakest device's limit at HFT = N − M"
-        work.step("SIL by architecture", rule, SOURCES[route], {"HFT": hft}, by_architecture)
-
-    low = mode == "low"
+        _explain_sum(figure, "PFDavg" if low else "PFH", method, work)
+    if value > 1:
+        figure, value = _capped(figure), 1.0
+    inner = []
+    for one in vote.inner:
+        inner.append(assess_group(one, method, subsystem, solved, work.about(one.name))[0])
+    hft, by_architecture, systematic = _limits(vote, inner, work)
     result = GroupResult(
-        work.subject or "", subsystem, group.architecture,
-        figure if low else None, None if low else figure, 0.0,
-        parts[1] / total if total else 0.0, hft, by_architecture, systematic,
-        group_trip_rate(group, voted, work), voted.assumptions,
-    )  # fmt: skip
-    return result, parts
-
-
-def _warn_of_older_form(voted: Voted, t: float, older: float, work: Working) -> None:
-    newer = sum(formulas.pfd_parts(voted, "iec_61508", t))
-    if newer > older:
-        work.warn(
-            "older_1oo2d_form",
-            f"X-77's form of 1oo2D takes the switch-over as perfect and gives {older:.3g}; "
-            f"iec_61508, with K = {voted.k:g}, gives {newer:.3g}.",
-        )
-
-
-def _warn_of_order(hidden: float, detected: float, work: Working) -> None:
-    term, size = ("λDU·T", hidden) if hidden > detected else ("λDD·MTTR", detected)
-    work.warn(
-        "outside_first_order",
-        f"{term} is {size:.3g}, but the formulas hold only up to about {FIRST_ORDER_LIMIT}, "
-        "and their result is capped at 1. Use the method time_dependent.",
+        name=vote.name or "",
+        subsystem=subsystem,
+        architecture=vote.stated.architecture,
+        pfd_avg=value if low else None,
+        pfh=None if low else value,
+        share=0.0,
+        common_cause_share=figure.common / value if value else 0.0,
+        hft=hft,
+        sil_architecture=by_architecture,
+        sil_systematic=systematic,
+        spurious_trip_rate=trip_rate(vote, work),
+        assumptions=vote.assumptions,
+        method=method.name,
+        route=vote.route,
+        groups=inner,
     )
+    return result, figure
+
+
+def _capped(figure: Figure) -> Figure:
+    """The same parts, scaled to add up to 1."""
+    parts = [min(part, _HUGE) for part in (figure.independent, figure.common, figure.systematic)]
+    independent, common, systematic = (part / sum(parts) for part in parts)
+    return Figure(independent=independent, common=common, systematic=systematic)
+
+
+def _limits(vote: Vote, inner: list[GroupResult], work: Working) -> Limits:
+    """The lowest limits of its devices and inner groups."""
+    each: list[Limits] = []
+    for index, device in enumerate(vote.devices):
+        _, by_hft = device_limits(device.stated, index, vote.route, vote.mode, work)
+        each.append((device.hft, by_hft[min(device.hft, 2)], device.stated.systematic_capability))
+    for one in inner:
+        each.append((one.hft or 0, one.sil_architecture, one.sil_systematic))
+    lowest = reduce(_lower, each)
+    if work.explain:
+        inputs = {"HFT": lowest[0]}
+        rule = "the weakest device's limit at HFT = N − M"
+        if vote.at or not vote.flat:
+            inputs |= {f"HFT of {d.stated.name or d.at[1:]}": d.hft for d in vote.all_devices()}
+            rule = "the weakest device's limit at HFT = its smallest minimal cut set's size − 1"
+        work.step("SIL by architecture", rule, SOURCES[vote.route], inputs, lowest[1])
+    return lowest
+
+
+def _lower(a: Limits, b: Limits) -> Limits:
+    return min(a[0], b[0]), min(a[1], b[1]), lowest_stated((a[2], b[2]))
+
+
+def lowest_stated(levels: Iterable[int | None]) -> int | None:
+    """The lowest of the levels that are stated; None where none is."""
+    stated = [level for level in levels if level is not None]
+    return min(stated) if stated else None
+
+
+def _explain_sum(figure: Figure, name: str, method: Method, work: Working) -> None:
+    parts = {
+        "independent": figure.independent,
+        "common cause": figure.common,
+        "systematic": figure.systematic,
+    }
+    rule = "sum of the parts, at most 1"
+    work.step(name, rule, f"method {method.name}", parts, min(figure.total, 1.0))

@@ -121,7 +121,7 @@ def pfh_moon(
     """
     r = n - m + 1
     rate = (1.0 - beta_d) * dd + (1.0 - beta) * du
-    independent = perm(n, r) * (1.0 - beta) * du
+    independent = float(perm(n, r)) * (1.0 - beta) * du
     for i in range(1, r):
         independent = independent * rate * down_time(i, du, dd, t, mrt, mttr)
     return independent, beta * du
@@ -140,3 +140,27 @@ def pfh_1oo2d(
     """
     t_ce = down_time(1, du, dd + sd, t, mrt, mttr)
     return _both_channels(du, dd, sd, beta, beta_d) * t_ce + 2.0 * (1.0 - k) * dd, beta * du
+
+
+def pfh_detected(
+    m: int, n: int, du: float, dd: float, beta: float, beta_d: float,
+    t: float, mrt: float, mttr: float,
+) -> tuple[float, float]:  # fmt: skip
+    """What detected failures add to both parts of the PFH where they only wait for repair.
+
+        NooN:  N·λDD
+        MooN:  N!/(M−1)! · ((1−βD)λDD + (1−β)λDU)^(r−1) · (1−βD)λDD · t_1···t_(r−1)  +  βD·λDD
+
+    The standard assumes a safe state instead, so this is our own extension of `pfh_moon`.
+
+    >>> f"{pfh_detected(1, 2, 0, 1e-5, 0, 0, 8760, 8, 8)[0]:.1e}"  # 2·λDD²·MTTR
+    '1.6e-09'
+    """
+    if m == n:
+        return n * dd, 0.0
+    r = n - m + 1
+    rate = (1.0 - beta_d) * dd + (1.0 - beta) * du
+    independent = float(perm(n, r)) * (1.0 - beta_d) * dd
+    for i in range(1, r):
+        independent = independent * rate * down_time(i, du, dd, t, mrt, mttr)
+    return independent, beta_d * dd

@@ -1,33 +1,54 @@
-"""How long a proof test can wait: the longest interval, and the effect of deferring one."""
+"""The longest proof-test interval that meets a target."""
 
-from collections.abc import Collection
+from collections.abc import Callable
+from math import ceil, exp, floor, log
 from typing import Annotated
 
-from msgspec import UNSET, Meta, UnsetType
+from msgspec import UNSET, Meta, UnsetType, field
 from msgspec.structs import replace
+from scipy.optimize import minimize_scalar
 
 from silcalc.calc.errors import ImpossibleInputError
-from silcalc.calc.sif.model import SUBSYSTEMS, Group, Sif
-from silcalc.calc.sif.study import blocked_by_design, check_group_names, longest, verify_within
-from silcalc.calc.sif.verify import SifResult
-from silcalc.calc.units import Duration, Hours, Name, PerHour, Ratio, Share, SilLevel
+from silcalc.calc.sif.deferral import DeferralRequest, DeferralResult, assess_deferral
+from silcalc.calc.sif.engine.retiming import Placed, kept_in_words, left_as_planned, retimed
+from silcalc.calc.sif.model import Sif
+from silcalc.calc.sif.study import (
+    SEARCH,
+    blocked_by_design,
+    groups_named,
+    limit_reached,
+    longest,
+    placed_groups,
+    upper_bound,
+    verify_within,
+)
+from silcalc.calc.sif.verify import SifResult, Verification
+from silcalc.calc.units import Hours, Name, PerHour, Share
 from silcalc.calc.working import Input, Result, Working
 
+__all__ = [
+    "DeferralRequest",
+    "DeferralResult",
+    "IntervalRequest",
+    "IntervalResult",
+    "assess_deferral",
+    "longest_interval",
+]
+
 SHORTEST_H = 1.0
-LEAST_DEFERRAL_H = 0.01
-LONGEST_H = 876_000.0
 SEARCHED_TESTS = 10_000
 """A time-dependent search goes no shorter than gives this many tests in a mission."""
-_SEARCH = "bisection on the verification, rounded down to six digits"
+STEPS_TO_AN_INTERVAL = 60
 
 
 class IntervalRequest(Input):
     """A function with a target, and the groups whose test interval is free."""
 
     sif: Sif
-    """The function; it needs `target_sil` or `target_rrf`."""
+    """The function; it needs a target."""
     groups: Annotated[list[Name], Meta(min_length=1)] | None = None
-    """Names of the groups that get the common interval. Default: all."""
+    """Names of the groups that get the common interval, at any depth. An inner group on the
+    interval of the group that holds it moves with that group. Default: all the outermost."""
     scale_offsets: bool | UnsetType = UNSET
     """Whether staggered channels' `test_offset_h` scale with the interval. Default false."""
 
@@ -47,38 +68,8 @@ class IntervalResult(Result):
     """The function's PFDavg at that interval, or else at the shortest; null at high demand."""
     pfh: PerHour | None
     """The same for the PFH; null at low demand."""
-
-
-class DeferralRequest(Input):
-    """A function, and a proof test that comes late."""
-
-    sif: Sif
-    """The function, as planned."""
-    group: Name
-    """Name of the group whose test is deferred."""
-    deferred_by_h: Duration
-    """How much longer its test cycle lasts."""
-
-
-class DeferralResult(Result):
-    """The function while the longer cycle lasts."""
-
-    pfd_avg: Share | None
-    """PFDavg with the longer cycle; null at high demand."""
-    rrf: Ratio | None
-    """1/PFDavg; null at high demand or where it is infinite."""
-    pfh: PerHour | None
-    """PFH with the longer cycle; null at low demand."""
-    sil: SilLevel
-    """The verified SIL with the longer cycle."""
-    meets_target: bool | None
-    """Whether the target is still met; null where none is given."""
-    shortfalls: list[str]
-    """In words, each way in which it is missed."""
-    max_deferral_h: Hours | None
-    """The longest deferral that meets the target; null with no target, or one missed on time."""
-    planned_pfd_avg: Share | None
-    """PFDavg with the test on time; null at high demand."""
+    assumptions: list[str] = field(default_factory=list)
+    """What /v1/sif assumes of the function, and the intervals that were left as they are."""
 
 
 def longest_interval(request: IntervalRequest, *, explain: bool = False) -> IntervalResult:
@@ -86,130 +77,114 @@ def longest_interval(request: IntervalRequest, *, explain: bool = False) -> Inte
     work, sif = Working(explain), request.sif
     planned = verify_within(sif)
     if planned.meets_target is None:
-        raise ImpossibleInputError("/sif/target_sil", "Give target_sil or target_rrf to solve for.")
-    check_group_names(sif, request.groups or (), "/groups")
-    if request.groups is None:
-        work.take(UNSET, "all", "groups")
-    chosen = [(n, g) for _, _, n, g in sif.groups() if n in (request.groups or (n,))]
-    if not chosen:
-        raise ImpossibleInputError("/sif", "Certified parts alone have no interval to solve for.")
-    names, groups = [name for name, _ in chosen], [group for _, group in chosen]
+        raise ImpossibleInputError(
+            "/sif/target_sil", "Give target_sil, target_rrf or target_pfh to solve for."
+        )
+    moved = _moved(request, work)
+    names = [group.name for group in moved]
+    pointers = dict.fromkeys((group.at for group in moved), 0.0)
     scale = work.take(request.scale_offsets, False, "scale_offsets")
-    low, reason = max(bound for group in groups for bound in _lower_bounds(group, sif, scale))
-    high = max(_upper_bound(groups), low)
+    low, reason = max(bound for group in moved for bound in _lower_bounds(group, scale))
+    start = min(group.vote.interval for group in moved)
+    step = _step(moved, pointers, start, work)
+    if step:
+        low = ceil(low / step) * step
+    high = max(upper_bound(moved), low)
+
+    def usable(hours: float) -> float:
+        return floor(hours / step + 1e-9) * step if step else hours
 
     def at(hours: float, explain: bool = False) -> SifResult:
-        return verify_within(_retimed(sif, names, hours, scale), explain)
+        return verify_within(retimed(sif, dict.fromkeys(pointers, usable(hours)), scale), explain)
 
-    start = min(group.proof_test_interval_h for group in groups)
-    found = None
+    best, found = low, None
     if not blocked_by_design(planned):
+        if any(group.vote.test_duration for group in moved):
+            start = best = usable(_lowest(at, low, high))
+            reason = "the best there is, as more tests also mean more time in bypass"
         found = longest(lambda hours: bool(at(hours).meets_target), start, low, high)
-    reached = at(found or low, explain)
-    work.step("interval_h", _SEARCH, "the target", {"from": low, "to": high}, found)
+    reached = at(found or best, explain)
     limit, obstacles = None, []
     if found is None:
-        obstacles = _obstacles(reached, names, low, reason)
-        work.adopt(replace(reached, warnings=planned.warnings))
+        obstacles = _obstacles(reached, [group.root.name for group in moved], best, reason)
+        reached = replace(reached, warnings=planned.warnings)
     else:
-        limit = _limit(found, high, work)
-        work.adopt(reached)
-    return work.close(IntervalResult(found, limit, obstacles, names, reached.pfd_avg, reached.pfh))
+        limit, found = limit_reached(found, high, work), usable(found)
+    work.step("interval_h", SEARCH, "the target", {"from": low, "to": high}, found)
+    work.adopt(reached)
+    result = IntervalResult(
+        interval_h=found,
+        limited_by=limit,
+        obstacles=obstacles,
+        groups=names,
+        pfd_avg=reached.pfd_avg,
+        pfh=reached.pfh,
+        assumptions=reached.assumptions + kept_in_words(left_as_planned(moved, pointers)),
+    )
+    return work.close(result)
 
 
-def assess_deferral(request: DeferralRequest, *, explain: bool = False) -> DeferralResult:
-    """Assess a late proof test, and find the longest deferral that meets the target.
-
-    The figure is that of the longer cycle itself. It is not diluted by cycles that were on time.
-    """
-    work, sif, name = Working(explain), request.sif, request.group
-    planned = verify_within(sif)
-    check_group_names(sif, [name], "/group")
-    group, *namesakes = (group for _, _, own, group in sif.groups() if own == name)
-    if namesakes:
-        raise ImpossibleInputError("/group", f"Several groups are named {name!r}; rename them.")
-    interval = group.proof_test_interval_h
-    cycle = interval + request.deferred_by_h
-    if request.deferred_by_h and cycle > (group.mission_time_h or cycle):
+def _moved(request: IntervalRequest, work: Working) -> list[Placed]:
+    """The groups that get the interval."""
+    named = groups_named(placed_groups(Verification(request.sif)), request.groups, "/groups")
+    if request.groups is None:
+        work.take(UNSET, "all", "groups")
+    if not named:
+        raise ImpossibleInputError("/sif", "Certified parts alone have no interval to solve for.")
+    moved = list({one.at: one for group in named for one in group.tested_with()}.values())
+    if not any(group.has_tested_devices for group in moved):
         raise ImpossibleInputError(
-            "/deferred_by_h", f"A cycle of {cycle:g} h would outlast the group's mission_time_h."
+            "/groups",
+            "Every device here has its own proof_test_interval_h, so the group's changes nothing.",
         )
-    inputs = {"T": interval, "deferred_by_h": request.deferred_by_h}
-    work.step("test cycle", "T + deferred_by_h", "the longer cycle, verified", inputs, cycle)
-    late = verify_within(_retimed(sif, [name], cycle), explain)
-    work.adopt(late)
-
-    most = None
-    if planned.meets_target:
-        high = max(_upper_bound([group]), interval)
-
-        def meets(late_by: float) -> bool:
-            hours = min(interval + late_by, high)
-            return bool(verify_within(_retimed(sif, [name], hours)).meets_target)
-
-        room = high - interval
-        most = longest(meets, interval, min(LEAST_DEFERRAL_H, room), room) or 0.0
-        _limit(high if most == room else interval + most, high, work)
-        work.step("max_deferral_h", _SEARCH, "the target", inputs, most)
-    elif planned.meets_target is None:
-        work.warn("no_target", "With no target_sil or target_rrf there is no longest deferral.")
-    else:
-        work.warn("target_missed_on_time", "The target is missed even with the test on time.")
-    return work.close(
-        DeferralResult(
-            late.pfd_avg, late.rrf, late.pfh, late.sil, late.meets_target, late.shortfalls,
-            most, planned.pfd_avg,
-        )
-    )  # fmt: skip
+    return moved
 
 
-def _retimed(sif: Sif, names: Collection[str], hours: float, scale: bool = False) -> Sif:
-    lists: dict[str, list[Group]] = {subsystem: [] for subsystem in SUBSYSTEMS}
-    for subsystem, _, name, group in sif.groups():
-        if name in names:
-            channels = group.channels
-            if scale and channels:
-                was = group.proof_test_interval_h
-                channels = [
-                    replace(one, test_offset_h=(one.test_offset_h or 0.0) / was * hours)
-                    for one in channels
-                ]
-            group = replace(group, proof_test_interval_h=hours, channels=channels)
-        lists[subsystem].append(group)
-    return replace(sif, **lists)
+def _step(moved: list[Placed], pointers: dict[str, float], start: float, work: Working) -> float:
+    """What the answer must be a multiple of, or 0.
+
+    With no mission time, /v1/sif takes only intervals that repeat together with the others in
+    their group.
+    """
+    steady = [group for group in moved if group.follows_time and group.vote.mission is None]
+    if not (kept := left_as_planned(steady, pointers)):
+        return 0.0
+    shortest = min(kept.values())
+    step = shortest / STEPS_TO_AN_INTERVAL / ceil(shortest / start)
+    work.warn(
+        "interval_in_steps",
+        f"With no mission_time_h the interval must repeat together with those of "
+        f"{', '.join(kept)}, so it is rounded down to a multiple of {step:.6g} h.",
+    )
+    return step
 
 
-def _lower_bounds(group: Group, sif: Sif, scale: bool) -> list[tuple[float, str]]:
-    searched = "the shortest that is searched"
-    bounds = [(SHORTEST_H, searched)]
-    if group.partial_test_interval_h:
-        bounds.append((group.partial_test_interval_h, "that of the partial tests"))
-    if group.channels and not scale:
-        latest = max(channel.test_offset_h or 0.0 for channel in group.channels)
+def _lower_bounds(group: Placed, scale: bool) -> list[tuple[float, str]]:
+    vote, searched = group.vote, "the shortest that is searched"
+    bounds = [(max(SHORTEST_H, 2 * vote.test_duration), searched)]
+    if vote.partial_interval:
+        bounds.append((vote.partial_interval, "that of the partial tests"))
+    if not scale:
+        latest = max(branch.offset for branch in vote.branches)
         bounds.append((latest, "the latest test_offset_h, which scale_offsets would move"))
-    if sif.method == "time_dependent" and group.mission_time_h:
-        channels = len(group.channels or ()) or 1
-        bounds.append((group.mission_time_h * channels / SEARCHED_TESTS, searched))
+    if group.follows_time and vote.mission:
+        channels = sum(len(one.branches) for one in group.root.nested())
+        bounds.append((vote.mission * channels / SEARCHED_TESTS, searched))
     return bounds
 
 
-def _upper_bound(groups: list[Group]) -> float:
-    return min(LONGEST_H, *(group.mission_time_h or LONGEST_H for group in groups))
+def _lowest(at: Callable[[float], SifResult], low: float, high: float) -> float:
+    """The interval with the lowest figure, where tests take time and so can be too frequent."""
+
+    def figure(logarithm: float) -> float:
+        result = at(min(max(exp(logarithm), low), high))
+        return result.pfd_avg or result.pfh or 0.0
+
+    found = minimize_scalar(figure, bounds=(log(low), log(high)), options={"xatol": 1e-3})
+    return min(max(exp(found.x), low), high)
 
 
-def _limit(found: float, high: float, work: Working) -> str:
-    if found < high:
-        return "target"
-    end = "the end of the search" if high >= LONGEST_H else "the mission time"
-    work.warn(
-        "target_sets_no_limit",
-        f"The target is still met at {high:g} h, {end}. Constant failure rates hold only within "
-        "the devices' useful life, so set the interval on other grounds.",
-    )
-    return "search_limit" if high >= LONGEST_H else "mission_time"
-
-
-def _obstacles(best: SifResult, names: list[str], low: float, reason: str) -> list[str]:
+def _obstacles(best: SifResult, names: list[str | None], low: float, reason: str) -> list[str]:
     if blocked_by_design(best):
         return best.shortfalls
     worst = max(best.groups, key=lambda group: group.share)

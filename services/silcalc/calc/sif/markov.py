@@ -9,6 +9,7 @@ from msgspec import UNSET, Meta, Struct, UnsetType
 from silcalc.calc.bands import ratio, rounded, sil_of_pfd
 from silcalc.calc.errors import ImpossibleInputError, LimitError, suggest
 from silcalc.calc.exponential import BITS, Propagator
+from silcalc.calc.plausible import warn_of_short_time
 from silcalc.calc.quadrature import Array
 from silcalc.calc.units import (
     Count,
@@ -221,6 +222,7 @@ def _due(tests: list[PeriodicTest], horizon: float, work: Working) -> dict[float
     due = defaultdict(list)
     for place, test in enumerate(tests):
         first = work.take(test.first_h, test.interval_h, f"tests/{place}/first_h")
+        warn_of_short_time(f"tests/{place}/interval_h", test.interval_h, work)
         if first > horizon:
             work.warn("horizon_before_test", f"The horizon ends before tests/{place} is first due.")
         for time in np.arange(first, horizon, test.interval_h).tolist():

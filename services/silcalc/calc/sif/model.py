@@ -1,19 +1,22 @@
 """How a safety function is described: devices, in voted groups, in series."""
 
+from collections.abc import Iterator
 from typing import Annotated, Literal
 
 from msgspec import UNSET, Meta, UnsetType, field
 
-from silcalc.calc.units import Duration, Fraction, Interval, Name, Rate, Ratio, Sil
-from silcalc.calc.voting import Architecture
-from silcalc.calc.working import Input
+from silcalc.calc.units import Duration, Fraction, Interval, Name, PerHour, Rate, Ratio, Sil
+from silcalc.calc.voting import MAX_N, Architecture
+from silcalc.calc.working import Input, required
 
 Method = Literal["iec_61508", "kosha_x77", "isa_tr84", "simplified", "time_dependent"]
 HftRoute = Literal["1H", "2H", "iec_61511"]
 DemandMode = Literal["low", "high"]
+OnDetectedFailure = Literal["repair", "trip", "degrade"]
 ElementType = Literal["A", "B"]
 Subsystem = Literal["sensors", "logic_solvers", "final_elements", "support"]
 SUBSYSTEMS: tuple[Subsystem, ...] = ("sensors", "logic_solvers", "final_elements", "support")
+DEFAULT_MTTR_H = 8.0
 
 
 class Element(Input):
@@ -39,6 +42,11 @@ class Element(Input):
     """Share of λDU that a proof test finds. Default 1, a perfect test."""
     partial_test_coverage: Fraction | UnsetType = UNSET
     """Share of λDU that a partial test finds; at most `proof_test_coverage`. Default 0."""
+    proof_test_interval_h: Interval | None = None
+    """Time between this device's own proof tests. Default: its group's."""
+    shared: Name | None = None
+    """A key. The elements of one outermost group with the same key are one physical device, such
+    as a solenoid that vents both valves, and must agree in every figure."""
 
 
 Elements = Annotated[list[Element], Meta(min_length=1)]
@@ -51,16 +59,19 @@ class Channel(Input):
     """This channel's devices, in series. Default: the group's `elements`."""
     test_offset_h: Duration | UnsetType = UNSET
     """When in the proof-test interval this channel is tested. Default 0."""
+    groups: "Annotated[list[Group], Meta(min_length=1)] | None" = None
+    """This channel's inner groups, in series with its devices. Default: the group's `groups`."""
 
 
 class Group(Input):
     """Voted channels."""
 
     architecture: Architecture
-    """`MooN`, where M of N channels must work (N up to 8), or `1oo2D`."""
-    elements: Elements
-    """One channel's devices, in series."""
-    proof_test_interval_h: Interval
+    """`MooN`, where M of N channels must work (N up to 64), or `1oo2D`."""
+    elements: Elements = field(default_factory=list)
+    """One channel's devices, in series. May be left out where there are `groups`, or where every
+    channel has its own."""
+    proof_test_interval_h: Interval = field(default_factory=required)
     """Time between proof tests."""
     name: Name | None = None
     """Tag or description. Default: its place in the function, such as `sensors[0]`."""
@@ -73,7 +84,8 @@ class Group(Input):
     mrt_h: Duration | UnsetType = UNSET
     """Mean time to repair a failure that a test finds. Default: `mttr_h`."""
     mission_time_h: Interval | None = None
-    """Time until the devices are renewed. Required when a `proof_test_coverage` is below 1."""
+    """Time until the devices are renewed. Required when a `proof_test_coverage` is below 1. That of
+    the outermost group holds throughout."""
     partial_test_interval_h: Interval | None = None
     """Time between partial tests. Required when a `partial_test_coverage` is above 0."""
     k: Fraction | UnsetType = UNSET
@@ -81,17 +93,48 @@ class Group(Input):
     lambda_systematic: Rate | UnsetType = UNSET
     """Rate of dangerous systematic failures, λF, for the method `isa_tr84`. Default 0."""
     trip_on_detected_failure: bool | UnsetType = UNSET
-    """Whether a dangerous detected failure trips its channel, adding to spurious trips.
-    Default false."""
-    channels: Annotated[list[Channel], Meta(min_length=1, max_length=8)] | None = None
-    """N entries, for diverse or staggered channels. Needs the method `time_dependent`."""
+    """True adds dangerous detected failures to the spurious trips, for no credit in the PFDavg.
+    False is `on_detected_failure: repair`, which field says more."""
+    channels: Annotated[list[Channel], Meta(min_length=1, max_length=MAX_N)] | None = None
+    """N entries, for diverse or staggered channels."""
+    method: Method | UnsetType = UNSET
+    """How this group's figure is calculated. Default: the function's method. Where neither names
+    one it is `iec_61508`, or `time_dependent` for what the formulas cannot take: `channels`,
+    `groups`, `shared`, `test_error_probability` and `degrade`."""
+    route: HftRoute | UnsetType = UNSET
+    """Which architectural constraints apply to this group. Default: those of the group or the
+    function that it stands in."""
+    groups: "Annotated[list[Group], Meta(min_length=1)] | None" = None
+    """Voted groups inside each channel, in series with its `elements`; up to four deep."""
+    test_duration_h: Duration | UnsetType = UNSET
+    """How long a channel is bypassed for each proof test, ending at the test's date. Channels
+    with one date are out together. Default 0."""
+    test_error_probability: Fraction | UnsetType = UNSET
+    """The chance that a proof test, or commissioning, leaves a channel dead until the next one.
+    Default 0."""
+    on_detected_failure: OnDetectedFailure | UnsetType = UNSET
+    """What a channel with a dangerous detected failure does: `repair` waits for it, `trip` votes
+    to trip, and `degrade` leaves the vote. Default: `repair` at low demand; at high demand a safe
+    state, reached in time."""
 
     def devices(self) -> list[Element]:
-        """Every device that some channel holds."""
-        if self.channels is None:
-            return self.elements
-        own = [element for channel in self.channels for element in channel.elements or ()]
-        return own if all(channel.elements for channel in self.channels) else self.elements + own
+        """Every device that some channel holds, at any depth."""
+        return [element for group in self.nested() for element in group.own_devices()]
+
+    def own_devices(self) -> list[Element]:
+        """Every device that some channel holds outside its inner groups."""
+        channels = self.channels or [Channel()]
+        own = [element for channel in channels for element in channel.elements or ()]
+        return own if all(channel.elements for channel in channels) else self.elements + own
+
+    def nested(self) -> Iterator["Group"]:
+        """This group, and every group that some channel holds, at any depth."""
+        yield self
+        channels = self.channels or [Channel()]
+        inherited = None if all(channel.groups for channel in channels) else self.groups
+        for groups in (inherited, *(channel.groups for channel in channels)):
+            for group in groups or ():
+                yield from group.nested()
 
 
 class CertifiedPart(Input):
@@ -132,18 +175,20 @@ class Sif(Input):
     """The risk reduction that the function must reach, at low demand. The function must also
     reach the SIL whose band holds this figure."""
     method: Method | UnsetType = UNSET
-    """How probabilities are calculated. Default `iec_61508`."""
+    """How probabilities are calculated, in the groups that name no method. Default: `iec_61508`,
+    or `time_dependent` for a group that the formulas cannot take."""
     route: HftRoute | UnsetType = UNSET
     """Which architectural constraints apply. Default `1H`."""
     demand_mode: DemandMode | UnsetType = UNSET
     """`low` judges by PFDavg, `high` by PFH. Default `low`."""
+    target_pfh: Annotated[PerHour, Meta(ge=1e-15, lt=1)] | None = None
+    """The PFH that the function must not pass, at high demand. The function must also reach the
+    SIL whose band holds this figure."""
 
     def groups(self) -> list[tuple[Subsystem, int, str, Group]]:
-        """Each group with its subsystem, its place there and its name."""
-        found = []
-        lists = (self.sensors, self.logic_solvers, self.final_elements, self.support)
-        for place in (0, 1, 2, 3):
-            subsystem = SUBSYSTEMS[place]
-            for index, group in enumerate(lists[place]):
-                found.append((subsystem, index, group.name or f"{subsystem}[{index}]", group))
-        return found
+        """Each outermost group with its subsystem, its place there and its name."""
+        return [
+            (subsystem, index, group.name or f"{subsystem}[{index}]", group)
+            for subsystem in SUBSYSTEMS
+            for index, group in enumerate(getattr(self, subsystem))
+        ]

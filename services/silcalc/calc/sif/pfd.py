@@ -1,19 +1,18 @@
 """The PFDavg of one voted group."""
 
-from msgspec import UNSET, UnsetType
+from msgspec import UNSET
 
 from silcalc.calc.bands import SIL_SOURCE, ratio, sil_of_pfd
-from silcalc.calc.sif.group import GroupResult, assess_group
-from silcalc.calc.sif.model import Group, Method
+from silcalc.calc.sif.engine.methods.base import Figure
+from silcalc.calc.sif.engine.sil_limits import warn_of_route
+from silcalc.calc.sif.group import GroupResult, assess_group, prepare_group
+from silcalc.calc.sif.model import DemandMode, Group
 from silcalc.calc.units import PerHour, Ratio, Share, SilLevel
 from silcalc.calc.working import Result, Working
 
 
 class GroupRequest(Group):
     """One voted group, and the method for it."""
-
-    method: Method | UnsetType = UNSET
-    """How the figure is calculated. Default `iec_61508`."""
 
 
 class PfdResult(Result):
@@ -26,7 +25,8 @@ class PfdResult(Result):
     sil: SilLevel
     """The band that holds `pfd_avg`. It is no verified SIL, which /v1/sif gives."""
     pfd_independent: Share
-    """The part of `pfd_avg` from channels that fail independently."""
+    """The part of `pfd_avg` from its channels: their own failures, inner groups, shared devices
+    and bypasses."""
     pfd_common_cause: Share
     """The part of `pfd_avg` from common cause."""
     pfd_systematic: Share
@@ -36,36 +36,45 @@ class PfdResult(Result):
     method: str
     """The method used."""
     assumptions: list[str]
-    """What was assumed in the group's favour."""
+    """What was assumed of the group."""
 
 
 def calculate_pfd(request: GroupRequest, *, explain: bool = False) -> PfdResult:
     """Calculate the PFDavg and spurious trip rate of one voted group."""
     work = Working(explain)
-    method: Method = work.take(request.method, "iec_61508", "method")
-    group, (own, common, systematic) = assess_group(request, "", method, "1H", "low", work)
-    total = own + common + systematic
-    pfd = min(total, 1.0)
-    if total > 1:
-        own, common, systematic = own / total, common / total, systematic / total
+    group, figure = assess_alone(request, "low", work)
+    pfd = group.pfd_avg or 0.0
     sil = work.step("SIL", "the band that holds it", SIL_SOURCE, {"PFDavg": pfd}, sil_of_pfd(pfd))
     warn_of_other_limits(request, group, sil, work)
-    return work.close(
-        PfdResult(
-            pfd, ratio(1, pfd), sil, own, common, systematic,
-            group.spurious_trip_rate, method, group.assumptions,
-        )
-    )  # fmt: skip
+    result = PfdResult(
+        pfd_avg=pfd,
+        rrf=ratio(1, pfd),
+        sil=sil,
+        pfd_independent=figure.independent,
+        pfd_common_cause=figure.common,
+        pfd_systematic=figure.systematic,
+        spurious_trip_rate=group.spurious_trip_rate,
+        method=group.method or "",
+        assumptions=group.assumptions,
+    )
+    return work.close(result)
+
+
+def assess_alone(request: Group, mode: DemandMode, work: Working) -> tuple[GroupResult, Figure]:
+    """The result of a group that stands in no function."""
+    vote, method = prepare_group(request, None, "1H", mode, work)
+    for route in dict.fromkeys(one.route for one in vote.nested()):
+        warn_of_route(route, work)
+    return assess_group(vote, method, "", {}, work)
 
 
 def warn_of_other_limits(request: Group, group: GroupResult, sil: int, work: Working) -> None:
     """Warn where what the caller says of the devices holds the group below its band."""
     limits = []
-    if group.sil_architecture < sil:
-        for device in request.devices():
-            if device.type is not UNSET or device.sff is not UNSET:
-                limits.append(f"Route 1H allows only SIL {group.sil_architecture}")
-                break
+    if group.sil_architecture < sil and (
+        request.route or any(not (d.type is d.sff is UNSET) for d in request.devices())
+    ):
+        limits.append(f"Route {group.route} allows only SIL {group.sil_architecture}")
     if group.sil_systematic is not None and group.sil_systematic < sil:
         limits.append(f"systematic capability allows only SIL {group.sil_systematic}")
     if limits:

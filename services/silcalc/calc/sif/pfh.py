@@ -1,10 +1,7 @@
 """The PFH of one voted group."""
 
 from silcalc.calc.bands import SIL_SOURCE, sil_of_pfh
-from silcalc.calc.sif.group import assess_group
-from silcalc.calc.sif.model import Method
-from silcalc.calc.sif.pfd import GroupRequest, warn_of_other_limits
-from silcalc.calc.sif.scope import check_method
+from silcalc.calc.sif.pfd import GroupRequest, assess_alone, warn_of_other_limits
 from silcalc.calc.units import PerHour, SilLevel
 from silcalc.calc.working import Result, Working
 
@@ -25,7 +22,7 @@ class PfhResult(Result):
     method: str
     """The method used."""
     assumptions: list[str]
-    """What was assumed in the group's favour."""
+    """What was assumed of the group."""
 
 
 def calculate_pfh(request: GroupRequest, *, explain: bool = False) -> PfhResult:
@@ -35,12 +32,17 @@ def calculate_pfh(request: GroupRequest, *, explain: bool = False) -> PfhResult:
     and `time_dependent`.
     """
     work = Working(explain)
-    method: Method = work.take(request.method, "iec_61508", "method")
-    check_method(method, "high")
-    group, (own, common, _) = assess_group(request, "", method, "1H", "high", work)
+    group, figure = assess_alone(request, "high", work)
     pfh = group.pfh or 0.0
     sil = work.step("SIL", "the band that holds it", SIL_SOURCE, {"PFH": pfh}, sil_of_pfh(pfh))
     warn_of_other_limits(request, group, sil, work)
-    return work.close(
-        PfhResult(pfh, sil, own, common, group.spurious_trip_rate, method, group.assumptions)
+    result = PfhResult(
+        pfh=pfh,
+        sil=sil,
+        pfh_independent=figure.independent,
+        pfh_common_cause=figure.common,
+        spurious_trip_rate=group.spurious_trip_rate,
+        method=group.method or "",
+        assumptions=group.assumptions,
     )
+    return work.close(result)

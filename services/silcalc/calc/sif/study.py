@@ -1,28 +1,71 @@
 """What the studies of a whole function share. Each takes the function as its field `sif`."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from math import floor, log10
 
 from silcalc.calc.errors import ImpossibleInputError, RefusalError, suggest
+from silcalc.calc.sif.engine.retiming import Placed
 from silcalc.calc.sif.model import Sif
-from silcalc.calc.sif.verify import SifResult, verify_sif
+from silcalc.calc.sif.verify import SifResult, Verification, verify_sif
+from silcalc.calc.working import Working
+
+LONGEST_H = 876_000.0
+SEARCH = "bisection on the verification, rounded down to six digits"
 
 
-def verify_within(sif: Sif, explain: bool = False) -> SifResult:
-    """`verify_sif`, with faults pointed at under /sif."""
+@contextmanager
+def within_sif() -> Iterator[None]:
+    """Point a function's faults at it under /sif."""
     try:
-        return verify_sif(sif, explain=explain)
+        yield
     except RefusalError as error:
         raise error.under("/sif") from None
 
 
-def check_group_names(sif: Sif, names: Iterable[str], at: str) -> None:
-    """Refuse a name that none of the function's voted groups has."""
-    known = [name for _, _, name, _ in sif.groups()]
-    for name in names:
+@within_sif()
+def verify_within(sif: Sif, explain: bool = False) -> SifResult:
+    """`verify_sif`, with faults pointed at under /sif."""
+    return verify_sif(sif, explain=explain)
+
+
+def placed_groups(verification: Verification) -> list[Placed]:
+    """Every group of a function, at any depth."""
+    return [
+        Placed(vote=vote, root=group.vote, root_at=group.at, follows_time=group.method.follows_time)
+        for group in verification.groups
+        for vote in group.vote.nested()
+    ]
+
+
+def groups_named(groups: list[Placed], names: Iterable[str] | None, at: str) -> list[Placed]:
+    """The groups with these names, or with no names the outermost ones."""
+    if names is None:
+        return [group for group in groups if group.vote is group.root]
+    known = [group.name for group in groups]
+    for name in (wanted := list(names)):
         if name not in known:
             hint = suggest(name, known) or f" It has {', '.join(known) or 'none'}."
             raise ImpossibleInputError(at, f"The function has no voted group {name!r}.{hint}")
+    return [group for group in groups if group.name in wanted]
+
+
+def upper_bound(groups: Iterable[Placed]) -> float:
+    """The longest interval that is searched for these groups."""
+    return min(LONGEST_H, *(group.vote.mission or LONGEST_H for group in groups))
+
+
+def limit_reached(found: float, high: float, work: Working) -> str:
+    """What ended a search. It warns unless that was the target."""
+    if found < high:
+        return "target"
+    end = "the end of the search" if high >= LONGEST_H else "the mission time"
+    work.warn(
+        "target_sets_no_limit",
+        f"The target is still met at {high:g} h, {end}. Constant failure rates hold only within "
+        "the devices' useful life, so set the interval on other grounds.",
+    )
+    return "search_limit" if high >= LONGEST_H else "mission_time"
 
 
 def blocked_by_design(result: SifResult) -> bool:

@@ -1,22 +1,23 @@
 """Monte Carlo over a function's uncertain rates and β factors."""
 
+from collections.abc import Sequence
+from functools import partial
 from typing import Annotated, Any
 
 import numpy as np
-from msgspec import UNSET, Meta, Struct, UnsetType
-from msgspec.structs import replace
+from msgspec import UNSET, Meta, Struct, UnsetType, field
 
-from silcalc.calc.bands import PFD_EDGES, PFH_EDGES, sil_for_rrf
+from silcalc.calc.bands import PFD_EDGES, PFH_EDGES
 from silcalc.calc.errors import ImpossibleInputError, LimitError
 from silcalc.calc.quadrature import Array
-from silcalc.calc.sif.formulas import interval_of, pfd_parts
-from silcalc.calc.sif.model import DemandMode, Element, Group, Method, Sif
-from silcalc.calc.sif.pfh_formulas import pfh_parts
+from silcalc.calc.sif.engine.columns import column, renumbered
+from silcalc.calc.sif.engine.retiming import Placed
+from silcalc.calc.sif.engine.target import Target
+from silcalc.calc.sif.engine.tree import Device, Vote
+from silcalc.calc.sif.model import Sif
 from silcalc.calc.sif.sampling import ErrorFactor, Uncertain, check_uncertain, draw
-from silcalc.calc.sif.study import blocked_by_design, check_group_names, verify_within
-from silcalc.calc.sif.time_dependent import GroupModel
-from silcalc.calc.sif.verify import SifResult
-from silcalc.calc.sif.voted import Rates, Voted, resolve
+from silcalc.calc.sif.study import blocked_by_design, groups_named, placed_groups, within_sif
+from silcalc.calc.sif.verify import SifResult, Verification
 from silcalc.calc.units import Count, Fraction, Share, SilLevel, unit
 from silcalc.calc.working import Input, Result, Working
 
@@ -24,8 +25,6 @@ DEFAULT_SAMPLES = 10_000
 DEFAULT_ERROR_FACTOR = 3.0
 MAX_WORK = 400_000_000
 """Samples times the values that one sample takes to evaluate."""
-SAMPLING_ORDER = 4
-"""Gauss nodes per panel: the error, about 1e-5, is far below that of sampling."""
 _ROWS = 2000
 Figure = Annotated[float, unit("as PFDavg, a fraction; as PFH, per hour")]
 
@@ -85,10 +84,13 @@ class UncertaintyResult(Result):
     """SIL 0 to 4 by probability alone, each with its chance."""
     samples: Count
     """How many draws were made."""
+    assumptions: list[str] = field(default_factory=list)
+    """What /v1/sif assumes of the function."""
 
 
-Place = tuple[int, str]
-"""The identity of a device or a group, and the name of its field."""
+Place = tuple[str, str]
+"""The pointer of a group or a device, or a shared device's key; and the name of its field."""
+_FIELDS = {"lambda_du": "du", "lambda_dd": "dd", "beta": "beta", "beta_d": "beta_d"}
 
 
 def sample_uncertainty(request: UncertaintyRequest, *, explain: bool = False) -> UncertaintyResult:
@@ -97,14 +99,20 @@ def sample_uncertainty(request: UncertaintyRequest, *, explain: bool = False) ->
     The architectural and systematic limits are held at those of the stated values.
     """
     work, sif = Working(explain), request.sif
-    nominal = verify_within(sif, explain)
+    with within_sif():
+        verification = Verification(sif, explain)
+        nominal = verification.result({})
     work.adopt(nominal)
     samples = work.take(request.samples, DEFAULT_SAMPLES, "samples")
     seed = work.take(request.seed, 0, "seed")
-    method, mode = sif.method or "iec_61508", sif.demand_mode or "low"
-    entries = _entries(request, work)
-    groups = [(group, resolve(group, method, Working())) for *_, group in sif.groups()]
-    _check_work(groups, method, samples)
+    mode, groups = verification.mode, verification.groups
+    entries = _entries(request, placed_groups(verification), work)
+    each = sum(group.method.sampling_cost(group.vote) for group in groups)
+    if each * samples > MAX_WORK:
+        raise LimitError(
+            "/samples",
+            f"This function has too many tests for more than {MAX_WORK // each:,} samples.",
+        )
 
     random = np.random.default_rng(seed)
     certified = nominal.groups[len(groups) :]
@@ -117,10 +125,11 @@ def sample_uncertainty(request: UncertaintyRequest, *, explain: bool = False) ->
             for place, stated in places.items():
                 quantiles = random.random((rows, 1)) if entry.independent else together
                 drawn[place] = draw(entry, stated, np.maximum(quantiles, 1e-300), at)
-        for group, voted in groups:
-            figures[start : start + rows] += _figure(
-                _sampled(group, voted, drawn), method, mode, rows
-            )
+        for group in groups:
+            vote = renumbered(group.vote, partial(_drawn_for, group.at, drawn))
+            with np.errstate(over="ignore"):
+                figure = np.ravel(group.method.sampled(vote, rows))
+            figures[start : start + rows] += np.minimum(figure, 1.0)
     if mode == "low":
         figures = np.minimum(figures, 1.0)
 
@@ -128,30 +137,30 @@ def sample_uncertainty(request: UncertaintyRequest, *, explain: bool = False) ->
     sils = 4 - np.searchsorted(PFD_EDGES if mode == "low" else PFH_EDGES, figures, "right")
     inputs = {"samples": samples, "seed": seed}
     mean = work.step("mean", "mean of the samples", "Monte Carlo", inputs, float(figures.mean()))
-    return work.close(
-        UncertaintyResult(
-            "pfd_avg" if mode == "low" else "pfh",
-            nominal.pfd_avg or nominal.pfh or 0.0,
-            mean,
-            float(figures.std(ddof=1) / np.sqrt(samples)),
-            list(map(Quantile, wanted, np.quantile(figures, wanted).tolist())),
-            _confidence(sif, nominal, figures, sils, work),
-            [BandChance(sil, float(np.mean(sils == sil))) for sil in range(5)],
-            samples,
-        )
+    result = UncertaintyResult(
+        measure="pfd_avg" if mode == "low" else "pfh",
+        nominal=nominal.pfd_avg or nominal.pfh or 0.0,
+        mean=mean,
+        standard_error=float(figures.std(ddof=1) / np.sqrt(samples)),
+        quantiles=list(map(Quantile, wanted, np.quantile(figures, wanted).tolist())),
+        confidence=_confidence(verification.target, nominal, figures, sils, work),
+        bands=[BandChance(sil=sil, probability=float(np.mean(sils == sil))) for sil in range(5)],
+        samples=samples,
+        assumptions=nominal.assumptions,
     )
+    return work.close(result)
 
 
 def _entries(
-    request: UncertaintyRequest, work: Working
+    request: UncertaintyRequest, groups: list[Placed], work: Working
 ) -> list[tuple[Uncertain, str, dict[Place, float]]]:
     """Each entry with its pointer, and the stated values that it makes uncertain."""
     sif, entries, taken = request.sif, [], set[Place]()
     for index, entry in enumerate(request.uncertain or ()):
         at = f"/uncertain/{index}"
         check_uncertain(entry, at)
-        check_group_names(sif, entry.groups or (), f"{at}/groups")
-        places = _places(sif, entry)
+        named = entry.groups and groups_named(groups, entry.groups, f"{at}/groups")
+        places = _places(named or groups, entry)
         if not places:
             raise ImpossibleInputError(at, f"Nothing named here has a {entry.parameter} above 0.")
         if not taken.isdisjoint(places):
@@ -164,7 +173,7 @@ def _entries(
         work.warn("uncertainty_assumed", "None was given, so every λDU has an error factor of 3.")
     if factor is not None:
         rest = Uncertain("lambda_du", error_factor=factor)
-        places = {place: du for place, du in _places(sif, rest).items() if place not in taken}
+        places = {place: du for place, du in _places(groups, rest).items() if place not in taken}
         entries.append((rest, "/error_factor", places))
         if not places:
             work.unused("error_factor", "no other lambda_du is left")
@@ -179,87 +188,46 @@ def _entries(
     return entries
 
 
-def _places(sif: Sif, entry: Uncertain) -> dict[Place, float]:
-    owners: list[Group | Element] = []
-    for _, _, name, group in sif.groups():
-        if name not in (entry.groups or (name,)):
-            continue
-        if entry.parameter.startswith("beta"):
-            owners.append(group)
-        else:
-            owners += (one for one in group.devices() if entry.element in (None, one.name))
+def _places(groups: list[Placed], entry: Uncertain) -> dict[Place, float]:
+    """β is that of the groups themselves; a rate is that of their devices at any depth."""
     places: dict[Place, float] = {}
-    for owner in owners:
-        stated = getattr(owner, entry.parameter)
-        if stated is UNSET and isinstance(owner, Group):
-            stated = owner.beta
-        if stated:
-            places[id(owner), entry.parameter] = stated
+    for group in groups:
+        owners: Sequence[Device | Vote] = [group.vote]
+        if entry.parameter.startswith("lambda"):
+            owners = [d for d in group.vote.all_devices() if entry.element in (None, d.stated.name)]
+        for owner in owners:
+            if stated := getattr(owner, _FIELDS[entry.parameter]):
+                places[_identity(group.root_at, owner), _FIELDS[entry.parameter]] = stated
     return places
 
 
-def _sampled(group: Group, voted: Voted, drawn: dict[Place, Array]) -> Voted:
-    """The group with columns of samples for its numbers, which every method lets through."""
-
-    def value(owner: Group | Element, name: str, stated: Any) -> Any:
-        return drawn.get((id(owner), name), stated)
-
-    def rates(elements: list[Element], stated: Rates) -> Rates:
-        du = dd = partial = mission = 0.0
-        for element in elements:
-            own = value(element, "lambda_du", element.lambda_du)
-            coverage = 1.0 if element.proof_test_coverage is UNSET else element.proof_test_coverage
-            du, dd = du + own, dd + value(element, "lambda_dd", element.lambda_dd or 0.0)
-            partial = partial + own * (element.partial_test_coverage or 0.0)
-            mission = mission + own * (1 - coverage)
-        return Rates(du, dd, stated.sd, stated.su, partial, mission)
-
-    beta = value(group, "beta", voted.beta)
-    channels = [
-        (rates(channel.elements or group.elements, stated), offset)
-        for channel, (stated, offset) in zip(
-            group.channels or (), voted.channels or (), strict=True
-        )
-    ]
-    return replace(
-        voted,
-        rates=rates(group.elements, voted.rates),
-        channels=channels or None,
-        beta=beta,
-        beta_d=value(group, "beta_d", beta if group.beta_d is UNSET else voted.beta_d),
-    )
+def _identity(root_at: str, owner: Device | Vote) -> str:
+    shared = owner.shared if isinstance(owner, Device) else None
+    return f"{root_at} shared as {shared}" if shared else root_at + owner.at
 
 
-def _figure(group: Voted, method: Method, mode: DemandMode, rows: int) -> Array:
-    if method == "time_dependent":
-        model = GroupModel(group)
-        return np.ravel(sum(model.mean(mode, model.nodes(SAMPLING_ORDER), rows)))
-    t = interval_of(group)
-    return np.ravel(sum(pfd_parts(group, method, t) if mode == "low" else pfh_parts(group, t)))
-
-
-def _check_work(groups: list[tuple[Group, Voted]], method: Method, samples: int) -> None:
-    each = sum(len(group.devices()) for group, _ in groups)
-    if method == "time_dependent":
-        each += sum(
-            len(GroupModel(voted).nodes(SAMPLING_ORDER)[0]) * (len(voted.channels or ()) + 2)
-            for _, voted in groups
-        )
-    if each * samples > MAX_WORK:
-        raise LimitError(
-            "/samples",
-            f"This function has too many tests for more than {MAX_WORK // each:,} samples.",
-        )
+def _drawn_for(root_at: str, drawn: dict[Place, Array], owner: Device | Vote) -> dict[str, Any]:
+    """The fields of a device or a group that were drawn, as columns."""
+    identity = _identity(root_at, owner)
+    numbers = {
+        name: column(drawn[identity, name])
+        for name in _FIELDS.values()
+        if (identity, name) in drawn
+    }
+    if isinstance(owner, Vote) and "beta" in numbers and owner.stated.beta_d is UNSET:
+        numbers.setdefault("beta_d", numbers["beta"])
+    return numbers
 
 
 def _confidence(
-    sif: Sif, nominal: SifResult, figures: Array, sils: Any, work: Working
+    target: Target | None, nominal: SifResult, figures: Array, sils: Any, work: Working
 ) -> float | None:
-    if nominal.required_sil is None:
+    if target is None:
         return None
-    if blocked_by_design(nominal) or sil_for_rrf(sif.target_rrf or 1) is None:
+    if blocked_by_design(nominal) or target.beyond_sil_4:
         work.warn("target_out_of_reach", " ".join(nominal.shortfalls))
         return 0.0
-    met = (sils >= nominal.required_sil) & (figures * (sif.target_rrf or 0.0) <= 1 + 1e-12)
-    inputs = {"required SIL": nominal.required_sil, "target_rrf": sif.target_rrf}
+    highest = 1 / target.rrf if target.rrf else target.pfh or np.inf
+    met = (sils >= target.sil) & (figures <= highest * (1 + 1e-12))
+    inputs = {"required SIL": target.sil, "target_rrf": target.rrf, "target_pfh": target.pfh}
     return work.step("confidence", "share that meets", "Monte Carlo", inputs, float(met.mean()))

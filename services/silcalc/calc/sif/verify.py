@@ -1,25 +1,54 @@
 """The verified SIL of a whole safety function."""
 
-from silcalc.calc.bands import SIL_SOURCE, ratio, rounded, sil_for_rrf, sil_of_pfd, sil_of_pfh
+from collections.abc import Iterable
+
+from msgspec import Struct
+
+from silcalc.calc.bands import SIL_SOURCE, ratio, sil_of_pfd, sil_of_pfh
 from silcalc.calc.errors import ImpossibleInputError, RefusalError
-from silcalc.calc.sif.fault_tolerance import warn_of_route
-from silcalc.calc.sif.group import GroupResult, assess_group
-from silcalc.calc.sif.model import (
-    SUBSYSTEMS,
-    CertifiedPart,
-    DemandMode,
-    Group,
-    HftRoute,
-    Method,
-    Sif,
+from silcalc.calc.sif.engine.methods import DEFAULT, METHODS, TIME_DEPENDENT
+from silcalc.calc.sif.engine.methods.base import Method, Solved
+from silcalc.calc.sif.engine.sil_limits import warn_of_route
+from silcalc.calc.sif.engine.target import Target, target_of
+from silcalc.calc.sif.group import (
+    GroupResult,
+    Prepared,
+    assess_group,
+    lowest_stated,
+    prepare_group,
+    solve_together,
 )
-from silcalc.calc.sif.scope import check_method
+from silcalc.calc.sif.model import SUBSYSTEMS, CertifiedPart, DemandMode, HftRoute, Sif
 from silcalc.calc.units import PerHour, Ratio, Share, SilLevel
 from silcalc.calc.working import Result, Working
 
 CERTIFICATE = "The certificate's figure holds as installed, at the test interval that it assumes."
 NO_TRIPS = "The part never causes a spurious trip, as spurious_trip_rate was not given."
 LIMITS = ("probability", "architecture", "systematic")
+
+
+class SubsystemTotal(Struct, gc=False):
+    """The sum over one subsystem's groups, and the certified parts that name it."""
+
+    pfd_avg: Share | None
+    """Its average probability of failure on demand; null at high demand."""
+    pfh: PerHour | None
+    """Its average frequency of dangerous failure; null at low demand."""
+    share: Share
+    """Its share of the function's figure."""
+
+
+class SubsystemTotals(Struct, gc=False):
+    """A function's figure by subsystem. A certified part that names none is in none."""
+
+    sensors: SubsystemTotal
+    """What detects the hazard."""
+    logic_solvers: SubsystemTotal
+    """What decides."""
+    final_elements: SubsystemTotal
+    """What acts on the process."""
+    support: SubsystemTotal
+    """What the others cannot act without."""
 
 
 class SifResult(Result):
@@ -50,19 +79,28 @@ class SifResult(Result):
     dominant_group: str
     """The group with the largest share."""
     required_sil: SilLevel | None
-    """The SIL that the targets ask for: `target_sil`, or the band of `target_rrf` if higher."""
+    """The SIL that the targets ask for: `target_sil`, or the band of `target_rrf` or `target_pfh`
+    if higher."""
     shortfalls: list[str]
     """In words, each way in which the function misses its target."""
     spurious_trip_rate: PerHour
     """How often the function trips the process with no demand."""
     method: str
-    """The method used."""
+    """The function's method; where it names none and all its groups took one, that. Each group
+    names its own."""
     route: str
-    """The architectural constraints applied."""
+    """The function's architectural constraints. Each group names its own."""
     demand_mode: str
     """`low` or `high`."""
     groups: list[GroupResult]
     """Sensors, logic solvers, final elements, support and certified parts, in that order."""
+    subsystems: SubsystemTotals
+    """The figure and share of each subsystem."""
+
+    @property
+    def assumptions(self) -> list[str]:
+        """Those of all its groups, each once."""
+        return list(dict.fromkeys(text for group in self.groups for text in group.assumptions))
 
 
 def verify_sif(sif: Sif, *, explain: bool = False) -> SifResult:
@@ -71,101 +109,177 @@ def verify_sif(sif: Sif, *, explain: bool = False) -> SifResult:
     The SIL is the lowest of what probability, architecture and stated systematic capability
     allow. The result says which of them limits it, and which group weighs most.
     """
-    work = Working(explain)
-    method, route, mode = sif.method or "iec_61508", sif.route or "1H", sif.demand_mode or "low"
-    if explain:
-        for name, default in (("method", method), ("route", route), ("demand_mode", mode)):
-            work.take(getattr(sif, name), default, name)
-    check_method(method, mode)
-    if mode == "high" and sif.target_rrf is not None:
-        raise ImpossibleInputError(
-            "/target_rrf", "A risk reduction factor belongs to low demand. Give target_sil."
-        )
-    groups = _assess_groups(sif, method, route, mode, work)
-    warn_of_route(route, work)
-
-    total = trips = 0.0
-    by_architecture, systematic, dominant, largest = 4, None, "", -1.0
-    for group in groups:
-        figure = group.pfd_avg or group.pfh or 0.0
-        total += figure
-        trips += group.spurious_trip_rate
-        if figure > largest:
-            dominant, largest = group.name, figure
-        if group.sil_architecture < by_architecture:
-            by_architecture = group.sil_architecture
-        stated = group.sil_systematic
-        if stated is not None and (systematic is None or stated < systematic):
-            systematic = stated
-    if total:
-        for group in groups:
-            group.share = (group.pfd_avg or group.pfh or 0.0) / total
-
-    if mode == "low":
-        pfd, pfh = total if total < 1 else 1.0, None
-        rrf, by_probability = ratio(1, pfd), sil_of_pfd(pfd)
-    else:
-        pfd, pfh, rrf, by_probability = None, total, None, sil_of_pfh(total)
-    sil, limits = by_probability, ["probability"]
-    for limit, level in (("architecture", by_architecture), ("systematic", systematic)):
-        if level == sil:
-            limits.append(limit)
-        elif level is not None and level < sil:
-            sil, limits = level, [limit]
-    result = SifResult(
-        sif.name, sil, None, pfd, rrf, pfh, by_probability, by_architecture, systematic,
-        limits.pop(0), limits, dominant, sif.target_sil, [], trips, method, route, mode, groups,
-    )  # fmt: skip
-    if sif.target_sil is not None or sif.target_rrf is not None:
-        _judge(sif, result, work)
-    if explain:
-        _explain(result, work)
-    return work.close(result)
+    return Verification(sif, explain).result({})
 
 
-def _assess_groups(
-    sif: Sif, method: Method, route: HftRoute, mode: DemandMode, work: Working
-) -> list[GroupResult]:
-    groups = []
-    unstated = []
-    for subsystem, index, name, group in sif.groups():
-        work.subject = name
+def verify_each(sifs: Iterable[Sif], explain: bool) -> list[SifResult | RefusalError]:
+    """`verify_sif` of each function, or its refusal.
+
+    Those that are followed through time wait, so that their like groups are evaluated together.
+    """
+    outcomes: dict[int, SifResult | RefusalError] = {}
+    waiting: dict[int, Verification] = {}
+    for place, sif in enumerate(sifs):
         try:
-            groups.append(assess_group(group, subsystem, method, route, mode, work)[0])
+            verification = Verification(sif, explain)
+            if verification.follows_time:
+                waiting[place] = verification
+            else:
+                outcomes[place] = verification.result({})
         except RefusalError as error:
-            raise error.under(f"/{subsystem}/{index}") from None
-        if groups[-1].sil_systematic is None or _any_unstated(group):
-            unstated.append(name)
-    for index, part in enumerate(sif.certified):
-        groups.append(_certified(part, index, mode, work))
-    work.subject = None
+            outcomes[place] = error
+    solved = solve_together(group for one in waiting.values() for group in one.groups)
+    for place, verification in waiting.items():
+        try:
+            outcomes[place] = verification.result(solved)
+        except RefusalError as error:
+            outcomes[place] = error
+    return [outcomes[place] for place in range(len(outcomes))]
 
-    if not groups:
-        raise ImpossibleInputError(
-            "", "The function is empty. Give sensors, logic_solvers, final_elements or certified."
+
+class Verification:
+    """A function whose groups are checked and resolved, and wait for their figures."""
+
+    __slots__ = ("groups", "methods", "mode", "route", "sif", "target", "work")
+
+    def __init__(self, sif: Sif, explain: bool = False) -> None:
+        self.sif, self.work = sif, Working(explain)
+        self.route: HftRoute = self.work.take(sif.route, "1H", "route")
+        self.mode: DemandMode = self.work.take(sif.demand_mode, "low", "demand_mode")
+        named, stated = sif.method or None, sif.groups()
+        if named and self.mode == "high" and not (stated and all(g.method for *_, g in stated)):
+            METHODS[named].check_pfh()
+        self.target = target_of(sif, self.mode)
+        if not (stated or sif.certified):
+            raise ImpossibleInputError(
+                "",
+                "The function is empty. Give sensors, logic_solvers, final_elements or certified.",
+            )
+        self.groups: list[Prepared] = []
+        self.methods: set[Method] = set()
+        for subsystem, index, name, group in stated:
+            work = Working(explain, name)
+            try:
+                vote, method = prepare_group(group, named, self.route, self.mode, work)
+            except RefusalError as error:
+                raise error.under(f"/{subsystem}/{index}") from None
+            self.groups.append(Prepared(vote, method, work, subsystem, index))
+            self.methods.add(method)
+
+    @property
+    def follows_time(self) -> bool:
+        """Whether any of its groups is worked out date by date."""
+        return TIME_DEPENDENT in self.methods
+
+    def result(self, solved: Solved) -> SifResult:
+        """Work out the figures that `solved` lacks, add them up, and judge. To be called once."""
+        sif, work, low = self.sif, self.work, self.mode == "low"
+        groups, left_out = self._assess_groups(solved)
+        self._warn_of_gaps()
+        figures = [group.pfd_avg or group.pfh or 0.0 for group in groups]
+        total = sum(figures)
+        for place, group in enumerate(groups):
+            group.share = figures[place] / total if total else 0.0
+        pfd = min(total, 1.0)
+        by_probability = sil_of_pfd(pfd) if low else sil_of_pfh(total)
+        by_architecture = min([group.sil_architecture for group in groups])
+        systematic = lowest_stated([group.sil_systematic for group in groups])
+        levels = (by_probability, by_architecture, systematic)
+        sil = min(by_probability, by_architecture, 4 if systematic is None else systematic)
+        limits = [limit for place, limit in enumerate(LIMITS) if levels[place] == sil]
+        result = SifResult(
+            name=sif.name,
+            sil=sil,
+            meets_target=None,
+            pfd_avg=pfd if low else None,
+            rrf=ratio(1, pfd) if low else None,
+            pfh=None if low else total,
+            sil_probability=by_probability,
+            sil_architecture=by_architecture,
+            sil_systematic=systematic,
+            limited_by=limits[0],
+            also_limited_by=limits[1:],
+            dominant_group=groups[figures.index(max(figures))].name,
+            required_sil=None,
+            shortfalls=[],
+            spurious_trip_rate=sum([group.spurious_trip_rate for group in groups]),
+            method=sif.method
+            or (next(iter(self.methods)) if len(self.methods) == 1 else DEFAULT).name,
+            route=self.route,
+            demand_mode=self.mode,
+            groups=groups,
+            subsystems=self._subsystems(figures, total),
         )
-    if not (sif.sensors and sif.logic_solvers and sif.final_elements):
+        if self.target:
+            _judge(result, self.target, work)
+        if left_out:
+            _warn_of_shortfall(total, total + left_out, self.target, work)
+        if work.explain:
+            _explain(result, work)
+        return work.close(result)
+
+    def _assess_groups(self, solved: Solved) -> tuple[list[GroupResult], float]:
+        """The results of the groups and certified parts, and what PFH formulas leave out."""
+        results, left_out = [], 0.0
+        for group in self.groups:
+            try:
+                result, figure = assess_group(
+                    group.vote, group.method, group.subsystem, solved, group.work
+                )
+            except RefusalError as error:
+                raise error.under(group.at) from None
+            self.work.adopt(group.work)
+            results.append(result)
+            left_out += figure.left_out
+        for index, part in enumerate(self.sif.certified):
+            results.append(_certified(part, index, self.mode, self.work))
+        return results, left_out
+
+    def _subsystems(self, figures: list[float], total: float) -> SubsystemTotals:
+        sums = dict.fromkeys(SUBSYSTEMS, 0.0)
+        parts: list[Prepared | CertifiedPart] = [*self.groups, *self.sif.certified]
+        for place, part in enumerate(parts):
+            if part.subsystem:
+                sums[part.subsystem] += figures[place]
+        whole = total or 1.0
+        if self.mode == "low":
+            each = [SubsystemTotal(pfd, None, pfd / whole) for pfd in sums.values()]
+            for one in each if total > 1 else ():
+                one.pfd_avg = min(one.pfd_avg or 0.0, 1.0)
+        else:
+            each = [SubsystemTotal(None, pfh, pfh / whole) for pfh in sums.values()]
+        return SubsystemTotals(*each)
+
+    def _warn_of_gaps(self) -> None:
+        """Warn of what the verification has had to take on trust."""
+        sif, work = self.sif, self.work
         for subsystem in SUBSYSTEMS[:3]:
             if not getattr(sif, subsystem) and all(p.subsystem != subsystem for p in sif.certified):
                 work.warn(
                     "subsystem_missing",
                     f"The function has no {subsystem}, so their failures are not counted.",
                 )
-    if unstated:
-        work.warn(
-            "systematic_capability_not_stated",
-            f"No systematic_capability is stated for a device in {', '.join(unstated)}. The SIL "
-            "holds only if every device is capable of it.",
-        )
-    return groups
-
-
-def _any_unstated(group: Group) -> bool:
-    return any(device.systematic_capability is None for device in group.devices())
+        unstated: dict[str, None] = {}
+        routes: dict[HftRoute, None] = {} if self.groups else {self.route: None}
+        for group in self.groups:
+            for vote in group.vote.nested():
+                routes[vote.route] = None
+                for device in vote.devices:
+                    if device.stated.systematic_capability is None:
+                        unstated[vote.name or ""] = None
+        if unstated:
+            work.warn(
+                "systematic_capability_not_stated",
+                f"No systematic_capability is stated for a device in {', '.join(unstated)}. The "
+                "SIL holds only if every device is capable of it.",
+            )
+        for route in routes:
+            warn_of_route(route, work)
 
 
 def _certified(part: CertifiedPart, index: int, mode: DemandMode, work: Working) -> GroupResult:
-    work.subject = name = part.name or f"certified[{index}]"
+    name = part.name or f"certified[{index}]"
+    work = work.about(name)
     needed, other = ("pfd_avg", "pfh") if mode == "low" else ("pfh", "pfd_avg")
     figure: float | None = getattr(part, needed)
     if figure is None:
@@ -178,42 +292,50 @@ def _certified(part: CertifiedPart, index: int, mode: DemandMode, work: Working)
         work.warn("implausible_rate", f"{needed} is 0, which no real part achieves.")
     work.step(needed, "as stated", "the part's certificate", {"SIL limit": part.sil_limit}, figure)
     trips = work.take(part.spurious_trip_rate, 0.0, "spurious_trip_rate")
-    pfd, pfh = (figure, None) if mode == "low" else (None, figure)
     return GroupResult(
-        name, "certified", None, pfd, pfh, 0.0, None, None, part.sil_limit, part.sil_limit, trips,
-        [CERTIFICATE] if trips else [CERTIFICATE, NO_TRIPS],
-    )  # fmt: skip
+        name=name,
+        subsystem="certified",
+        architecture=None,
+        pfd_avg=figure if mode == "low" else None,
+        pfh=None if mode == "low" else figure,
+        share=0.0,
+        common_cause_share=None,
+        hft=None,
+        sil_architecture=part.sil_limit,
+        sil_systematic=part.sil_limit,
+        spurious_trip_rate=trips,
+        assumptions=[CERTIFICATE] if trips else [CERTIFICATE, NO_TRIPS],
+    )
 
 
-def _judge(sif: Sif, result: SifResult, work: Working) -> None:
-    required = sif.target_sil or 0
-    missed = result.shortfalls
-    if sif.target_rrf is not None:
-        implied = sil_for_rrf(sif.target_rrf)
-        if implied is None:
-            missed.append("The target RRF is beyond SIL 4, more than one function may claim.")
-        required = max(required, 4 if implied is None else implied)
-        if result.rrf is not None and rounded(result.rrf) < rounded(sif.target_rrf):
-            missed.append(f"The RRF is {result.rrf:.6g}, short of {sif.target_rrf:g}.")
-        inputs = {"target_rrf": sif.target_rrf, "target_sil": sif.target_sil}
-        rule = "the higher of target_sil and the band that holds 1/target_rrf"
-        work.step("required SIL", rule, SIL_SOURCE, inputs, required)
-    if result.sil < required:
-        if result.sil_probability < required:
-            missed.append(f"The probability reaches SIL {result.sil_probability}, not {required}.")
-        for group in result.groups:
-            if group.sil_architecture < required:
-                missed.append(
-                    f"The {'architecture' if group.architecture else 'certificate'} of "
-                    f"{group.name} allows SIL {group.sil_architecture}, not {required}."
-                )
-            stated = group.sil_systematic
-            if group.architecture and stated is not None and stated < required:
-                missed.append(
-                    f"The systematic capability of {group.name} is {stated}, not {required}."
-                )
+def _judge(result: SifResult, target: Target, work: Working) -> None:
+    required, missed = target.sil, result.shortfalls
+    target.explain(work)
+    missed += target.shortfalls(result.pfd_avg or result.pfh or 0.0)
+    for group in result.groups if result.sil < required else ():
+        if group.sil_architecture < required:
+            missed.append(
+                f"The {'architecture' if group.architecture else 'certificate'} of "
+                f"{group.name} allows SIL {group.sil_architecture}, not {required}."
+            )
+        stated = group.sil_systematic
+        if group.architecture and stated is not None and stated < required:
+            missed.append(f"The systematic capability of {group.name} is {stated}, not {required}.")
     result.required_sil = required
     result.meets_target = not missed
+
+
+def _warn_of_shortfall(pfh: float, fuller: float, target: Target | None, work: Working) -> None:
+    """Each group's formula may be only a little low, and all of them together too low."""
+    misses = target and len(target.shortfalls(fuller)) > len(target.shortfalls(pfh))
+    if misses or sil_of_pfh(fuller) < sil_of_pfh(pfh):
+        work.warn(
+            "pfh_formula_low",
+            f"The formulas give {pfh:.3g}, but leave out a detected failure that follows a hidden "
+            f"one. With it the PFH is about {fuller:.3g}, which "
+            f"{'misses the target' if misses else 'is in a lower band'}. Use the method "
+            "time_dependent.",
+        )
 
 
 def _explain(result: SifResult, work: Working) -> None:
@@ -224,10 +346,8 @@ def _explain(result: SifResult, work: Working) -> None:
     terms = {label: group.pfd_avg if low else group.pfh for label, group in pairs}
     work.step(name, "sum over the groups", "IEC 61508-6:2010 Annex B", terms, figure)
     trips = {label: group.spurious_trip_rate for label, group in pairs}
-    work.step(
-        "spurious trip rate", "sum over the groups", "groups in series", trips,
-        result.spurious_trip_rate,
-    )  # fmt: skip
+    total = result.spurious_trip_rate
+    work.step("spurious trip rate", "sum over the groups", "groups in series", trips, total)
     band = result.sil_probability
     work.step("SIL by probability", "the band that holds it", SIL_SOURCE, {name: figure}, band)
     levels = dict(zip(LIMITS, (band, result.sil_architecture, result.sil_systematic), strict=True))

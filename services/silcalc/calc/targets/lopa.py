@@ -7,8 +7,18 @@ from typing import Annotated, Literal
 
 from msgspec import UNSET, Meta, Struct, UnsetType
 
-from silcalc.calc.bands import SIL_SOURCE, rounded, sil_for_rrf
-from silcalc.calc.units import Fraction, Frequency, Name, PerYear, Ratio, Share, SilLevel
+from silcalc.calc.bands import SIL_SOURCE, ratio, rounded, sil_for_pfh, sil_for_rrf
+from silcalc.calc.units import (
+    HOURS_PER_YEAR,
+    Fraction,
+    Frequency,
+    Name,
+    PerHour,
+    PerYear,
+    Ratio,
+    Share,
+    SilLevel,
+)
 from silcalc.calc.working import Input, Result, Working
 
 SOURCE = "IEC 61511-3 LOPA, after Baghaei's Safety Integrity Levels"
@@ -17,6 +27,11 @@ LEAST_PFD: dict[LayerKind, float] = {"control_system": 0.1, "operator": 0.1}
 LEAST_PFD_OF_ANY = 1e-3
 LEAST_MODIFIERS = 0.01
 """Credit beyond these is doubtful. Only that for a control system is the source's own limit."""
+LEAST_CONTROL_FAILURES = 1e-5 * HOURS_PER_YEAR
+"""Per year. IEC 61511's limit for a control system as a cause, from recall."""
+_CONTROL_FAILS = re.compile(
+    r"bpcs|(?<![a-z])dcs(?![a-z])|control (loop|system)|제어", re.IGNORECASE
+)
 _NAMED: dict[LayerKind, re.Pattern[str]] = {
     "operator": re.compile(r"alarm|operator|경보|알람|운전원", re.IGNORECASE),
     "control_system": re.compile(r"bpcs|(?<![a-z])dcs(?![a-z])|control|제어", re.IGNORECASE),
@@ -98,6 +113,12 @@ class LopaResult(Result):
     """How often the function is called on."""
     scenarios: list[ScenarioResult]
     """The scenarios, in the order given."""
+    required_pfh: PerHour | None = None
+    """Above one demand a year, the PFH that the function must not pass; verify against it as
+    `target_pfh`. Null at low demand, or where the harm cannot follow."""
+    target_sil_high_demand: SilLevel | None = None
+    """The band that holds `required_pfh`; null at low demand, or where one function is not
+    enough."""
 
 
 def analyse_layers(request: LopaRequest, *, explain: bool = False) -> LopaResult:
@@ -125,13 +146,43 @@ def analyse_layers(request: LopaRequest, *, explain: bool = False) -> LopaResult
         work.warn(
             "gap_below_sil_1", f"No SIL is needed, but the risk must still fall {rrf:.3g}-fold."
         )
+    result = LopaResult(
+        target_sil=sil,
+        required_rrf=rrf,
+        required_pfd_avg=1 / max(rrf, 1.0),
+        mitigated_per_year=total,
+        demands_per_year=demands,
+        scenarios=scenarios,
+    )
     if rounded(demands) > 1:
         work.warn(
             "high_demand",
-            f"The function is called on {demands:.3g} times a year. That is high demand: verify by "
-            "PFH, not PFDavg. Only layers marked acts_before_function lower this rate.",
+            f"The function is called on {demands:.3g} times a year. That is high demand: verify "
+            "against required_pfh, not an RRF. Only layers marked acts_before_function lower this "
+            "rate.",
         )
-    return work.close(LopaResult(sil, rrf, 1 / max(rrf, 1.0), total, demands, scenarios))
+        result.required_pfh, result.target_sil_high_demand = _at_high_demand(request, work)
+    return work.close(result)
+
+
+def _at_high_demand(request: LopaRequest, work: Working) -> tuple[float | None, int | None]:
+    """The harm follows each failure of the function, unless what comes after it holds."""
+    follows = max(
+        prod(layer.pfd for layer in one.layers or () if layer.acts_before_function is not True)
+        * prod(modifier.probability for modifier in one.modifiers or ())
+        for one in request.scenarios
+    )
+    pfh = ratio(request.tolerable_per_year, HOURS_PER_YEAR * follows)
+    rule = "tolerable / (8760 · c), c the largest product of modifiers and later layers"
+    inputs = {"tolerable_per_year": request.tolerable_per_year, "c": float(follows)}
+    work.step("required PFH", rule, "silcalc's own, in docs/targets.md", inputs, pfh)
+    if pfh is None:
+        return None, 0
+    sil = sil_for_pfh(pfh)
+    work.step("target SIL at high demand", "the band that holds it", SIL_SOURCE, {"PFH": pfh}, sil)
+    if sil is None:
+        work.warn("beyond_sil_4", "The PFH needed is beyond SIL 4: one function is not enough.")
+    return pfh, sil
 
 
 def _scenario(given: Scenario, index: int, work: Working) -> ScenarioResult:
@@ -187,6 +238,16 @@ def _doubts(given: Scenario, layers: dict[str, Layer], modifiers: float) -> list
     controls = sum(map(_uses_control_system, layers.values()))
     if controls + bool(given.control_system_is_cause) > 1:
         doubts.append("The control system counts more than once, and is not independent of itself.")
+    by_control = given.control_system_is_cause
+    if by_control is UNSET:
+        by_control = bool(_CONTROL_FAILS.search(given.name or ""))
+    if by_control and rounded(given.initiating_per_year) < rounded(LEAST_CONTROL_FAILURES):
+        doubts.append(
+            f"A control system that fails {given.initiating_per_year:g} times a year is better "
+            f"than the {LEAST_CONTROL_FAILURES:g} (1e-5 an hour) that one may be taken for."
+        )
+    if (people := sum(_kind(one) == "operator" and one.pfd < 1 for one in layers.values())) > 1:
+        doubts.append(f"{people} layers rest on operators, who rarely fail independently.")
     if rounded(modifiers) < LEAST_MODIFIERS:
         doubts.append(f"The modifiers together come to {modifiers:.3g}, which needs evidence.")
     if given.initiating_per_year == 0:

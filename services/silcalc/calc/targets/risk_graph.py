@@ -146,6 +146,11 @@ def _walk(given: Assessment, index: int, demand: str, graph: Graph, work: Workin
         inputs = {"occupancy": occupancy, "fa_below": graph.fa_below}
         found = "FA" if rounded(occupancy) < graph.fa_below else "FB"
         occupancy = work.step("occupancy class", "FA below the limit", SOURCE, inputs, found)
+    if occupancy == "FA" and category != "safety" and consequence != "CA":
+        work.warn(
+            "doubtful_credit",
+            f"FA lowers the target, but the {category} is exposed whether or not people are there.",
+        )
     avoidance = _avoidance_class(given, graph, work)
 
     row = FIRST_ROW[consequence]

@@ -8,8 +8,7 @@ import numpy as np
 
 from silcalc.calc.errors import LimitError
 from silcalc.calc.modes import INSTANT_H, HiddenMode
-from silcalc.calc.quadrature import Array
-from silcalc.calc.sif.schedule import MAX_TESTS
+from silcalc.calc.quadrature import MAX_TESTS, Array
 from silcalc.calc.working import Value
 
 _SAME_DATE = 1e-12

@@ -9,8 +9,9 @@ from msgspec.structs import asdict
 
 from silcalc.calc.errors import ImpossibleInputError
 from silcalc.calc.modes import INSTANT_H
+from silcalc.calc.plausible import LOWEST_LIKELY_RATE
 from silcalc.calc.quadrature import Array
-from silcalc.calc.sif.voted import DEFAULT_MTTR_H, LOWEST_LIKELY_RATE
+from silcalc.calc.sif.model import DEFAULT_MTTR_H
 from silcalc.calc.trees.chance import Chance, all_dates, dates_of_tests, failing, tested
 from silcalc.calc.trees.tree import Place, Tree, house
 from silcalc.calc.units import Duration, Fraction, Interval, Name, Rate

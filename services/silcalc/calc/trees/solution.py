@@ -5,8 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
+from silcalc.calc.plausible import SHORTEST_LIKELY_INTERVAL_H
 from silcalc.calc.quadrature import Array, nodes_between
-from silcalc.calc.sif.voted import SHORTEST_LIKELY_INTERVAL_H
 from silcalc.calc.trees.build import binary_diagram
 from silcalc.calc.trees.chance import Curve, all_dates
 from silcalc.calc.trees.tree import Tree, bottom_up, listed

@@ -34,10 +34,11 @@ def decode_clean(body: bytes, kind: type[T]) -> T | None:
     """The fast way: the struct if `body` is beyond doubt, else None."""
     try:
         value: T = _decoder(kind).decode(body)
+        again = msgspec.json.encode(value)
     except (msgspec.DecodeError, UnicodeDecodeError, RecursionError):
         return None
     # msgspec lets a repeated key overwrite the first. A lost key is a lost colon.
-    return value if _colons(msgspec.json.encode(value)) == _colons(body) else None
+    return value if _colons(again) == _colons(body) else None
 
 
 def _colons(text: bytes) -> int:

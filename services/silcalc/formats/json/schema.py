@@ -14,6 +14,7 @@ import msgspec
 from msgspec import inspect as mi
 
 from silcalc.calc.errors import Fault, InvalidInputError, pointer_to, suggest
+from silcalc.calc.working import required
 
 T = TypeVar("T")
 MOST_FAULTS = 50
@@ -50,6 +51,11 @@ def alternatives(kind: mi.Type) -> list[tuple[mi.Type, dict[str, Any]]]:
         notes = {**(kind.extra_json_schema or {}), **(kind.extra or {})}
         return [(member, own | notes) for member, own in alternatives(kind.type)]
     return [(kind, {})]
+
+
+def is_required(field: mi.Field) -> bool:
+    """Whether a struct's field must be given."""
+    return field.required or field.default_factory is required
 
 
 def _check(value: Any, kind: mi.Type, at: str, faults: list[Fault]) -> Any:
@@ -103,7 +109,7 @@ def _check_struct(
     faults.extend(
         Fault(f"{at}/{name}", f"{name} is required.")
         for name, field in fields.items()
-        if field.required and name not in value
+        if is_required(field) and name not in value
     )
     if "name" in fields and fields["name"].required and isinstance(value.get("name"), str):
         # Where things are known by name, the name is easier to find than the index.

@@ -78,7 +78,10 @@ _KINDS: dict[str, Kind] = {
 _RENAMED = {
     ("function", "name"): "sif",
     ("group", "name"): "group",
+    ("group", "method"): "group_method",
+    ("group", "route"): "group_route",
     ("device", "name"): "element",
+    ("device", "proof_test_interval_h"): "element_proof_test_interval_h",
     ("certified", "pfd_avg"): "certified_pfd_avg",
     ("certified", "pfh"): "certified_pfh",
     ("certified", "spurious_trip_rate"): "certified_spurious_trip_rate",

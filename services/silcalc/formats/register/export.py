@@ -2,7 +2,7 @@
 
 import csv
 import io
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import datetime
 
 import xlsxwriter
@@ -17,6 +17,7 @@ _FIGURES = (
     "sil_architecture", "sil_systematic", "limited_by", "dominant_group", "spurious_trip_rate",
     "method", "route", "demand_mode", "shortfalls",
 )  # fmt: skip
+_OF_A_GROUP = [name for name in GroupResult.__struct_fields__ if name != "groups"]
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "\uff1d", "\uff0b", "\uff0d", "\uff20")
 _LONGEST_CELL = 32_767
 
@@ -28,14 +29,20 @@ def results_csv(result: RegisterResult) -> bytes:
 
 def results_xlsx(result: RegisterResult) -> bytes:
     """A sheet of functions, and a sheet of their groups."""
-    fields = GroupResult.__struct_fields__
     groups = [
-        [item.name, *(getattr(group, field) for field in fields)]
+        row
         for item in result.items
         for group in (item.result.groups if item.result else ())
+        for row in _group_rows(item.name, group, None)
     ]
-    header = ["sif", "group", *fields[1:]]
+    header = ["sif", "group", *_OF_A_GROUP[1:], "parent"]
     return write_xlsx({"Functions": _function_rows(result), "Groups": [header, *groups]})
+
+
+def _group_rows(sif: str | None, group: GroupResult, parent: str | None) -> Iterator[Row]:
+    yield [sif, *(getattr(group, field) for field in _OF_A_GROUP), parent]
+    for inner in group.groups:
+        yield from _group_rows(sif, inner, group.name)
 
 
 def _function_rows(result: RegisterResult) -> list[Row]:

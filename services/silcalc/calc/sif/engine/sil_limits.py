@@ -1,4 +1,4 @@
-"""The standards' tables of hardware fault tolerance, applied to one device."""
+"""The SIL that a device allows at each hardware fault tolerance, by the standards' tables."""
 
 from bisect import bisect_right
 from typing import Protocol
@@ -26,7 +26,7 @@ BY_DEMAND_MODE: dict[DemandMode, Limits] = {"low": (2, 3, 4), "high": (1, 3, 4)}
 """Route 2H and IEC 61511."""
 
 
-class Device(Protocol):
+class Rated(Protocol):
     """What the tables need to know of a device."""
 
     @property
@@ -65,7 +65,7 @@ def diagnostic_coverage(du: float, dd: float) -> float:
 
 
 def device_limits(
-    device: Device,
+    device: Rated,
     index: int,
     route: HftRoute,
     mode: DemandMode,
@@ -126,5 +126,5 @@ def warn_of_route(route: HftRoute, work: Working) -> None:
         )
 
 
-def _label(device: Device, index: int) -> str:
+def _label(device: Rated, index: int) -> str:
     return device.name or f"device {index + 1}"

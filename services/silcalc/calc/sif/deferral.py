@@ -1,0 +1,155 @@
+"""The effect of a late proof test, and how late it may be."""
+
+from math import inf
+
+from msgspec import field
+
+from silcalc.calc.errors import ImpossibleInputError
+from silcalc.calc.plausible import SHORTEST_LIKELY_DELAY_H, warn_of_short_time
+from silcalc.calc.sif.engine.checks import warn_of_useful_life
+from silcalc.calc.sif.engine.retiming import Placed, kept_in_words, left_as_planned, retimed
+from silcalc.calc.sif.model import Sif
+from silcalc.calc.sif.study import (
+    SEARCH,
+    groups_named,
+    limit_reached,
+    longest,
+    placed_groups,
+    upper_bound,
+    verify_within,
+    within_sif,
+)
+from silcalc.calc.sif.verify import SifResult, Verification
+from silcalc.calc.units import Duration, Hours, Name, PerHour, Ratio, Share, SilLevel
+from silcalc.calc.working import Input, Result, Working
+
+LEAST_DEFERRAL_H = 0.01
+
+
+class DeferralRequest(Input):
+    """A function, and a proof test that comes late."""
+
+    sif: Sif
+    """The function, as planned."""
+    group: Name
+    """Name of the group whose test is deferred, at any depth. Whatever in it has the same
+    interval is deferred with it."""
+    deferred_by_h: Duration
+    """How much longer its test cycle lasts."""
+
+
+class DeferralResult(Result):
+    """The function while the longer cycle lasts."""
+
+    pfd_avg: Share | None
+    """PFDavg with the longer cycle; null at high demand."""
+    rrf: Ratio | None
+    """1/PFDavg; null at high demand or where it is infinite."""
+    pfh: PerHour | None
+    """PFH with the longer cycle; null at low demand."""
+    sil: SilLevel
+    """The verified SIL with the longer cycle."""
+    meets_target: bool | None
+    """Whether the target is still met; null where none is given."""
+    shortfalls: list[str]
+    """In words, each way in which it is missed."""
+    max_deferral_h: Hours | None
+    """The longest deferral that meets the target; null with no target, or one missed on time."""
+    planned_pfd_avg: Share | None
+    """PFDavg with the test on time; null at high demand."""
+    assumptions: list[str] = field(default_factory=list)
+    """What /v1/sif assumes of the function, and the intervals that were left as they are."""
+
+
+def assess_deferral(request: DeferralRequest, *, explain: bool = False) -> DeferralResult:
+    """Assess a late proof test, and find the longest deferral that meets the target.
+
+    The figure is that of the longer cycle itself. It is not diluted by cycles that were on time.
+    """
+    work, sif, delay = Working(explain), request.sif, request.deferred_by_h
+    planned = verify_within(sif, explain)
+    group, *namesakes = groups_named(placed_groups(Verification(sif)), [request.group], "/group")
+    if namesakes:
+        raise ImpossibleInputError(
+            "/group", f"Several groups are named {request.group!r}; rename them."
+        )
+    due = intervals_due(group)
+    if not due:
+        raise ImpossibleInputError(
+            "/group", "No device waits for this group's proof test: each has its own interval."
+        )
+    interval, mission = max(due.values()), group.vote.mission
+    if delay and mission and interval + delay > mission:
+        raise ImpossibleInputError(
+            "/deferred_by_h",
+            f"A cycle of {interval + delay:g} h would outlast the group's mission_time_h.",
+        )
+    warn_of_short_time("deferred_by_h", delay, work, SHORTEST_LIKELY_DELAY_H)
+    high, end = max(upper_bound([group]), interval), max(mission or inf, interval)
+
+    @within_sif()
+    def late_by(hours: float, explain: bool = False) -> SifResult:
+        cycles = {at: min(was + hours, end) for at, was in due.items()}
+        late = verify_stretched(sif, cycles, explain)
+        # The uncovered share at its mean gives a little less than over the mission from new.
+        lower = (late.pfd_avg or late.pfh or 0.0) < (planned.pfd_avg or planned.pfh or 0.0)
+        return planned if lower and group.follows_time and mission else late
+
+    inputs = {"T": interval, "deferred_by_h": delay}
+    work.step("test cycle", "T + deferred_by_h", "the longer cycle alone", inputs, interval + delay)
+    late = late_by(delay, explain)
+    work.adopt(late)
+
+    most = None
+    if planned.meets_target:
+        room = high - interval
+        least = min(LEAST_DEFERRAL_H, room)
+        most = longest(lambda h: bool(late_by(h).meets_target), interval, least, room) or 0.0
+        limit_reached(high if most == room else interval + most, high, work)
+        if mission is None:
+            warn_of_useful_life("The cycle with max_deferral_h", interval + most, work)
+        work.step("max_deferral_h", SEARCH, "the target", inputs, most)
+    elif planned.meets_target is None:
+        work.warn("no_target", "With no target there is no longest deferral.")
+    else:
+        work.warn("target_missed_on_time", "The target is missed even with the test on time.")
+    result = DeferralResult(
+        pfd_avg=late.pfd_avg,
+        rrf=late.rrf,
+        pfh=late.pfh,
+        sil=late.sil,
+        meets_target=late.meets_target,
+        shortfalls=late.shortfalls,
+        max_deferral_h=most,
+        planned_pfd_avg=planned.pfd_avg,
+        assumptions=late.assumptions + kept_in_words(left_as_planned([group], due)),
+    )
+    return work.close(result)
+
+
+def verify_stretched(sif: Sif, cycles: dict[str, float], explain: bool = False) -> SifResult:
+    """The function while the groups and devices at these pointers are in such long cycles."""
+    verification = Verification(retimed(sif, cycles), explain)
+    for group in verification.groups:
+        if any(f"{at}/".startswith(f"{group.at}/") for at in cycles):
+            for vote in group.vote.nested():
+                vote.one_cycle = True
+    return verification.result({})
+
+
+def intervals_due(group: Placed) -> dict[str, float]:
+    """The intervals that a late test of this group stretches, by pointer; none where no device
+    waits for it."""
+    groups = list(group.tested_with())
+    stretched = {one.vote.interval for one in groups}
+    own = [
+        device
+        for device in group.vote.all_devices()
+        if device.stated.proof_test_interval_h in stretched
+    ]
+    keys = {device.shared for device in own if device.shared}
+    own += [device for device in group.root.all_devices() if device.shared in keys]
+    if not (own or any(one.has_tested_devices for one in groups)):
+        return {}
+    devices = {group.root_at + device.at: device.interval for device in own}
+    return {one.at: one.vote.interval for one in groups} | devices

@@ -1,0 +1,118 @@
+"""The method `time_dependent`, on the model of `engine.timeline`."""
+
+from collections import defaultdict
+from collections.abc import Hashable, Sequence
+from contextlib import suppress
+from functools import reduce
+from typing import Any
+
+import numpy as np
+from msgspec.structs import replace
+
+from silcalc.calc.errors import ImpossibleInputError, RefusalError
+from silcalc.calc.sif.engine.columns import shape_of, stacked
+from silcalc.calc.sif.engine.methods.base import Figure, Method, Solved, short_mission
+from silcalc.calc.sif.engine.timeline.calendar import planned
+from silcalc.calc.sif.engine.timeline.timeline import Timeline, pace_of
+from silcalc.calc.sif.engine.timeline.working import explain_timeline
+from silcalc.calc.sif.engine.tree import Vote
+from silcalc.calc.working import Working
+
+MOSTLY_FAILED = 0.1
+SAMPLING_ORDER = 4
+"""Gauss nodes per panel for samples: the error, about 1e-5, is far below that of sampling."""
+_TOGETHER = 48
+"""How many groups are evaluated at once: enough to share the set-up, few enough for the cache."""
+
+
+class TimeDependent(Method):
+    """Each failure mode followed through time, with no first-order approximation."""
+
+    name = "time_dependent"
+    gives_pfh = True
+    follows_time = True
+
+    def check(self, vote: Vote, work: Working) -> None:
+        for one in vote.nested():
+            self.require_beta(one)
+            self.refuse_systematic(one)
+            if one.stated.architecture == "1oo2D":
+                raise ImpossibleInputError(
+                    f"{one.at}/architecture",
+                    "time_dependent has no model of 1oo2D. Give an outermost group of like "
+                    "channels its own method, iec_61508 or kosha_x77; or write it as 1oo2 with "
+                    "on_detected_failure: degrade, which takes the switch-over as perfect.",
+                )
+            if (one.stated.method or self.name) != self.name and one is not vote:
+                raise ImpossibleInputError(
+                    f"{one.at}/method", "An inner group can only take the method time_dependent."
+                )
+            if message := short_mission(one):
+                work.about(one.name).warn("mission_shorter_than_interval", message)
+
+    def figure(self, vote: Vote, work: Working, solved: Solved) -> Figure:
+        figure = solved.get(id(vote)) or _figures(vote, rows=1)[0]
+        if figure.down > MOSTLY_FAILED:
+            work.warn(
+                "mostly_failed",
+                f"The group lies failed for {figure.down:.0%} of the time. It cannot fail again "
+                "while it does, so its PFH understates the danger.",
+            )
+        if work.explain:
+            explain_timeline(_timeline(vote), figure.independent, figure.common, work)
+        return figure
+
+    def sampled(self, vote: Vote, rows: int) -> Any:
+        totals = [
+            sum(timeline.mean(vote.mode, SAMPLING_ORDER, most_nodes=2**15 // rows))
+            for timeline in _timelines(vote)
+        ]
+        return reduce(np.maximum, totals)
+
+    def sampling_cost(self, vote: Vote) -> int:
+        timeline = _timeline(vote)
+        blocks = sum(len(one.branches) + 2 for one in vote.nested())
+        return timeline.node_count(SAMPLING_ORDER) * blocks * timeline.conditions
+
+    def solve_together(self, votes: Sequence[Vote]) -> Solved:
+        alike: dict[Hashable, list[Vote]] = defaultdict(list)
+        for root in votes:
+            for vote in root.nested():
+                alike[shape_of(vote), pace_of(vote)].append(vote)
+        solved: dict[int, Figure] = {}
+        for same in alike.values():
+            with suppress(RefusalError):  # Each is then refused by itself, with its own pointer.
+                for start in range(0, len(same), _TOGETHER):
+                    some = same[start : start + _TOGETHER]
+                    figures = _figures(some[0] if len(some) == 1 else stacked(some), len(some))
+                    solved.update(zip(map(id, some), figures, strict=True))
+        return solved
+
+
+def _timeline(vote: Vote) -> Timeline:
+    return Timeline(vote, planned(vote))
+
+
+def _timelines(vote: Vote) -> list[Timeline]:
+    """The timelines of which the highest figure counts.
+
+    A bypassed group cannot fail, but that must not lower its PFH.
+    """
+    timeline = _timeline(vote)
+    if vote.mode == "high" and timeline.calendar.bypasses:
+        return [timeline, Timeline(vote, replace(timeline.calendar, bypasses={}))]
+    return [timeline]
+
+
+def _figures(vote: Vote, rows: int) -> list[Figure]:
+    def listed(column: Any) -> list[float]:
+        values: list[float] = np.broadcast_to(np.ravel(column), rows).tolist()
+        return values
+
+    candidates = []
+    for timeline in _timelines(vote):
+        own, common = timeline.mean(vote.mode)
+        down = sum(timeline.mean("low")) if vote.mode == "high" else 0.0
+        parts = zip(listed(own), listed(common), listed(down), strict=True)
+        candidates.append([Figure(independent=i, common=c, down=d) for i, c, d in parts])
+    return [max(same, key=lambda figure: figure.total) for same in zip(*candidates, strict=True)]

@@ -1,0 +1,76 @@
+"""What a function's targets ask of its figure."""
+
+from msgspec import Struct
+
+from silcalc.calc.bands import (
+    SIL_SOURCE,
+    ratio,
+    rounded,
+    sil_for_pfh,
+    sil_for_rrf,
+    sil_of_pfd,
+    sil_of_pfh,
+)
+from silcalc.calc.errors import ImpossibleInputError
+from silcalc.calc.sif.model import DemandMode, Sif
+from silcalc.calc.working import Working
+
+
+class Target(Struct, gc=False):
+    """All of a function's targets together."""
+
+    mode: DemandMode
+    sil: int
+    """The higher of the stated SIL and the band that holds the target figure."""
+    stated_sil: int | None
+    rrf: float | None
+    pfh: float | None
+    beyond_sil_4: bool
+
+    def shortfalls(self, figure: float) -> list[str]:
+        """In words, each way in which a PFDavg or PFH misses."""
+        missed = []
+        if self.beyond_sil_4:
+            what = "RRF" if self.rrf else "PFH"
+            missed.append(f"The target {what} is beyond SIL 4, more than one function may claim.")
+        if self.rrf and (rrf := ratio(1, figure)) and rounded(rrf) < rounded(self.rrf):
+            missed.append(f"The RRF is {rrf:.6g}, short of {self.rrf:g}.")
+        if self.pfh and rounded(figure) > rounded(self.pfh):
+            missed.append(f"The PFH is {figure:.6g}, above {self.pfh:g}.")
+        band = sil_of_pfd(figure) if self.mode == "low" else sil_of_pfh(figure)
+        if band < self.sil:
+            missed.append(f"The probability reaches SIL {band}, not {self.sil}.")
+        return missed
+
+    def explain(self, work: Working) -> None:
+        """Record how a target figure bears on the SIL."""
+        if figure := self.rrf or self.pfh:
+            name, held = ("target_rrf", "1/target_rrf") if self.rrf else ("target_pfh",) * 2
+            rule = f"the higher of target_sil and the band that holds {held}"
+            inputs = {name: figure, "target_sil": self.stated_sil}
+            work.step("required SIL", rule, SIL_SOURCE, inputs, self.sil)
+
+
+def target_of(sif: Sif, mode: DemandMode) -> Target | None:
+    """A function's targets; None where it has none."""
+    rrf, pfh = sif.target_rrf, sif.target_pfh
+    if rrf and mode == "high":
+        raise ImpossibleInputError(
+            "/target_rrf",
+            "A risk reduction factor belongs to low demand. Give target_pfh or target_sil.",
+        )
+    if pfh and mode == "low":
+        raise ImpossibleInputError(
+            "/target_pfh", "A PFH belongs to high demand. Set demand_mode, or give target_rrf."
+        )
+    if not (rrf or pfh) and sif.target_sil is None:
+        return None
+    implied = sil_for_rrf(rrf) if rrf else sil_for_pfh(pfh) if pfh else 0
+    return Target(
+        mode=mode,
+        sil=max(sif.target_sil or 0, 4 if implied is None else implied),
+        stated_sil=sif.target_sil,
+        rrf=rrf,
+        pfh=pfh,
+        beyond_sil_4=implied is None,
+    )

@@ -1,0 +1,267 @@
+"""A group followed through time: its PFD(t), its frequency of failure, and their means."""
+
+from collections.abc import Callable, Iterator
+from functools import reduce
+from math import ceil, frexp, prod
+from typing import Literal
+
+import numpy as np
+
+from silcalc.calc.errors import LimitError
+from silcalc.calc.modes import INSTANT_H, HiddenMode, Rate, either, never_found, repaired
+from silcalc.calc.quadrature import (
+    EXACT_ORDER,
+    Array,
+    Times,
+    moments,
+    panel_marks,
+    stretches_between,
+)
+from silcalc.calc.sif.engine.timeline.blocks import Leg, Mode, Node, node_of, shared_blocks
+from silcalc.calc.sif.engine.timeline.calendar import Calendar
+from silcalc.calc.sif.engine.timeline.odds import DEAD, OK, OUT, Ballot, Odds, Tally, joined
+from silcalc.calc.sif.engine.tree import Vote
+from silcalc.calc.sif.model import DemandMode
+
+SOURCE = "silcalc's time-dependent model (docs/time-dependent.md)"
+MAX_WORK = 10**10
+"""Operations on one value, of which a core does very roughly a billion a second."""
+_CALL = 1500
+"""What a numpy call costs before it touches a value, in the same unit."""
+_MOST_NODES = 2**14
+
+View = Literal["states", "failures", "tests"]
+"""The states alone; with the rates of failure between them; or with what a test's errors do."""
+Pair = tuple[Rate, Rate]
+"""The independent and the common-cause part."""
+_INTACT: Odds[int] = {(OK, OK, False): 1.0}
+
+
+class Block:
+    """Modes in series, and the times for which they are bypassed."""
+
+    def __init__(self, modes: list[Mode], calendar: Calendar, bypass: Array | None = None) -> None:
+        self.modes = [mode for mode in modes if np.count_nonzero(mode.size)]
+        self._bypass, self._steady = bypass, calendar.repeats
+        period = calendar.horizon if calendar.repeats else None
+        self._detected = [mode for mode in self.modes if mode.kind == "detected"]
+        self.errors = [mode for mode in self.modes if mode.kind == "error"]
+        hidden = [mode for mode in self.modes if mode.kind == "hidden"]
+        self._du, self._dd = (sum(m.size for m in modes) for modes in (hidden, self._detected))
+        self._constant: list[Rate] = []
+        self._tested: list[HiddenMode] = []
+        for mode in hidden:
+            if calendar.mission and mode.wait.found_by == "no test":
+                self._constant.append(never_found(mode.size, calendar.mission))
+            else:
+                self._tested.append(HiddenMode(mode.size, mode.dates, mode.repair, period))
+
+    def odds(self, times: Times, view: View) -> Odds[int]:
+        """The block's odds at these times."""
+        unseen = [*self._constant, *(mode.across(times) for mode in self._tested)]
+        if view != "tests":
+            unseen += [np.minimum(error.size, 1.0) for error in self.errors]
+        if self._bypass is not None:
+            bypassed = self._bypass.searchsorted(times.within, "right") % 2
+            unseen.append(bypassed.astype(np.float64))
+        dead = reduce(either, unseen) if unseen else 0.0
+        odds: Odds[int] = {(OK, OK, False): 1 - dead, (DEAD, DEAD, False): dead}
+        if self._detected:
+            age = None if self._steady else times
+            seen = reduce(either, [repaired(m.size, m.repair, age) for m in self._detected])
+            odds[OUT, OUT, False] = odds[OK, OK, False] * seen
+            odds[OK, OK, False] = odds[OK, OK, False] - odds[OUT, OUT, False]
+        if view == "failures":
+            odds[OK, DEAD, True] = odds[OK, OK, False] * self._du
+            if self._detected:
+                odds[OK, OUT, True] = odds[OK, OK, False] * self._dd
+                odds[OUT, DEAD, True] = odds[OUT, OUT, False] * self._du
+        for error in self.errors if view == "tests" else ():
+            odds = joined(odds, _test_odds(error, times), max)
+        return odds
+
+
+def _test_odds(error: Mode, times: Times) -> Odds[int]:
+    """A test clears the last one's error, and may make its own."""
+    chance, tested = np.minimum(error.size, 1.0), np.isin(times.starts, error.dates)
+    return {
+        (OK, OK, False): 1 - chance,
+        (OK, DEAD, False): chance * tested,
+        (DEAD, DEAD, False): chance * ~tested,
+    }
+
+
+class Timeline:
+    """One group on one calendar."""
+
+    def __init__(self, vote: Vote, calendar: Calendar) -> None:
+        self.calendar = calendar
+        self.root = node_of(vote, calendar)
+        self.shared = {k: Block(m, calendar) for k, m in shared_blocks(vote, calendar).items()}
+        self.blocks: dict[int, Block] = {}
+        """By the identity of a leg, or of the node whose common cause it is."""
+        for node in nodes_of(self.root):
+            if node.common:
+                self.blocks[id(node)] = Block(node.common, calendar)
+            for leg in node.legs:
+                self.blocks[id(leg)] = Block(leg.modes, calendar, calendar.bypasses.get(leg.path))
+        self.edges = calendar.edges()
+        repairs = {time for one in vote.nested() for time in (one.mrt, one.mttr)}
+        self.repair_times = [time for time in repairs if time >= INSTANT_H]
+        self.failure_rate = pace_of(vote)
+        self.degree = _degree(vote)
+        self.conditions = prod(
+            3 if any(mode.kind == "detected" for mode in block.modes) else 2
+            for block in self.shared.values()
+        )
+        """How many states the shared devices have together."""
+
+    def pfd(self, times: Times) -> Pair:
+        """The chance that the group cannot act."""
+        return self._parts(times, "states", lambda _, after: after != OK)
+
+    def pfd_at(self, times: Array, within: Array) -> Array:
+        """The whole PFD at each of these times; `within` says which side of a date is meant."""
+        pfd = np.empty(len(times))
+        for start in range(0, len(times), _MOST_NODES):
+            some = slice(start, start + _MOST_NODES)
+            pfd[some] = np.ravel(sum(self.pfd(moments(times[some], within[some]))))
+        return np.minimum(pfd, 1.0)
+
+    def pfh(self, times: Times, view: View = "failures") -> Pair:
+        """The rate at which it fails dangerously; or the chance that a test makes it."""
+        return self._parts(times, view, lambda before, after: before == OK and after == DEAD)
+
+    def mean(
+        self, mode: DemandMode, order: int = EXACT_ORDER, most_nodes: int = _MOST_NODES
+    ) -> Pair:
+        """The PFDavg or the PFH, with a row for each row of the tree's numbers."""
+        stretches = list(self._stretches(order, most_nodes))
+        self.check_work(mode, sum(len(one.later) * len(one.starts) for one in stretches))
+        own: Rate = 0.0
+        common: Rate = 0.0
+        for times in stretches:
+            parts = self.pfd(times) if mode == "low" else self.pfh(times)
+            own, common = own + _summed(parts[0], times), common + _summed(parts[1], times)
+        errors = [error.dates for block in self.blocks.values() for error in block.errors]
+        if errors and mode == "high":
+            dates = np.unique(np.concatenate(errors))
+            for start in range(0, len(dates), most_nodes):
+                tests = moments(*[dates[start : start + most_nodes]] * 2)
+                parts = self.pfh(tests, "tests")
+                own = own + _summed(parts[0], tests) / self.calendar.horizon
+                common = common + _summed(parts[1], tests) / self.calendar.horizon
+        return own, common
+
+    def node_count(self, order: int) -> int:
+        """At how many times a mean evaluates the group."""
+        return sum(len(one.later) * len(one.starts) for one in self._stretches(order, _MOST_NODES))
+
+    def check_work(self, mode: DemandMode, nodes: int) -> None:
+        """Refuse to evaluate the group at so many times that it would take long."""
+        each = sum(
+            4 * node.vote.n * (node.vote.defeating + 1) + 20 * (len(node.legs) + 1)
+            for node in nodes_of(self.root)
+        )
+        runs = self.conditions * (1 if mode == "low" else 6 + len(self.shared))
+        if each * runs * (nodes + _CALL) > MAX_WORK:
+            raise LimitError(
+                "",
+                "The group is past the limit on work: it has too many channels, shared devices "
+                f"and test dates ({len(self.edges) - 1:,}) together. Shorten the mission, or "
+                "stagger fewer tests.",
+            )
+
+    def _stretches(self, order: int, most_nodes: int) -> Iterator[Times]:
+        longest = float(np.diff(self.edges).max())
+        marks = panel_marks(longest, self.failure_rate, self.repair_times, self.degree, order)
+        # The figure grows as t^degree, and a Gauss rule is exact up to twice its order.
+        more = ceil(max(min(self.degree, 128) - order * 2 // 3, 0) / 2)
+        return stretches_between(self.edges, marks, order + more, most_nodes)
+
+    def _parts(self, times: Times, view: View, wanted: Callable[[int, int], bool]) -> Pair:
+        """The weight of the `wanted` changes, summed over the states of the shared devices."""
+        odds = {place: block.odds(times, view) for place, block in self.blocks.items()}
+        if not self.shared:
+            return _Condition(odds, {}).parts(self.root, wanted)
+        together: Odds[tuple[int, ...]] = {((), (), False): 1.0}
+        for block in self.shared.values():
+            together = joined(together, block.odds(times, view), lambda so_far, one: (*so_far, one))
+        unchanging = {place: _unchanging(own) for place, own in odds.items()}
+        own: Rate = 0.0
+        common: Rate = 0.0
+        for (before, after, sudden), weight in together.items():
+            changes = dict(zip(self.shared, zip(before, after, strict=True), strict=True))
+            parts = _Condition(unchanging if sudden else odds, changes).parts(self.root, wanted)
+            own, common = own + weight * parts[0], common + weight * parts[1]
+        return own, common
+
+
+class _Condition:
+    """The tree with each shared device held to one state, or to one change of state."""
+
+    def __init__(self, odds: dict[int, Odds[int]], shared: dict[str, tuple[int, int]]) -> None:
+        self._odds, self._shared = odds, shared
+
+    def parts(self, root: Node, wanted: Callable[[int, int], bool]) -> Pair:
+        ballot, tally = self._counted(root)
+        common = dict(self._odds.get(id(root), _INTACT))
+        intact = {(OK, OK, False): common.pop((OK, OK, False))}
+        own, by_common = (joined(tally, part, ballot.state, wanted) for part in (intact, common))
+        return sum(own.values()), sum(by_common.values())
+
+    def _counted(self, node: Node) -> tuple[Ballot, Odds[Tally]]:
+        ballot = Ballot(node.vote.action, node.vote.defeating)
+        return ballot, ballot.tally([self._of_leg(leg) for leg in node.legs], node.vote.copies)
+
+    def _of_leg(self, leg: Leg) -> Odds[int]:
+        odds = self._odds[id(leg)]
+        for key in leg.shared:
+            odds = joined(odds, {(*self._shared[key], False): 1.0}, max)
+        for node in leg.nodes:
+            ballot, tally = self._counted(node)
+            odds = joined(odds, joined(tally, self._odds.get(id(node), _INTACT), ballot.state), max)
+        return odds
+
+
+def nodes_of(node: Node) -> Iterator[Node]:
+    """A node and all those inside it."""
+    yield node
+    for leg in node.legs:
+        for inner in leg.nodes:
+            yield from nodes_of(inner)
+
+
+def pace_of(vote: Vote) -> float:
+    """A bound on the sum of all its failure rates, which sets the width of the panels.
+
+    It is coarse on purpose: groups of one pace are integrated at the same times, so a figure is
+    the same to the last digit whichever other groups it is evaluated with.
+    """
+    total = _total_rate(vote)
+    highest = total if isinstance(total, float) else float(np.max(total))
+    longest = max(device.interval for device in vote.all_devices())
+    return max(2.0 ** frexp(highest + 1e-300)[1], 4 / longest)
+
+
+def _total_rate(vote: Vote) -> Rate:
+    return vote.copies * sum(
+        branch.rates.du + branch.rates.dd + sum(map(_total_rate, branch.votes))
+        for branch in vote.branches
+    )
+
+
+def _degree(vote: Vote) -> int:
+    """A bound on the size of its largest minimal cut set."""
+    return vote.defeating * max(map(_degree, vote.inner), default=1)
+
+
+def _unchanging(odds: Odds[int]) -> Odds[int]:
+    return {key: weight for key, weight in odds.items() if not key[2]}
+
+
+def _summed(values: Rate, times: Times) -> Rate:
+    """The weighted sum over a table of times, for each row of the tree's numbers."""
+    weighted = values * np.broadcast_to(times.weights, (len(times.later), len(times.starts)))
+    total: Array = weighted.reshape(*weighted.shape[:-2], -1).sum(axis=-1)
+    return total

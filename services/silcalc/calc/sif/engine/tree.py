@@ -1,0 +1,122 @@
+"""A group as the methods take it: valid, with every default taken, in plain numbers.
+
+Rates are per hour and times in hours. A rate, a coverage, β or γ may also be a numpy column with
+a row for each sample or each group of a batch, which every method lets through.
+"""
+
+from typing import Literal
+
+from msgspec import Struct, field
+
+from silcalc.calc.sif.model import DemandMode, Element, Group, HftRoute
+
+Action = Literal["repair", "trip", "degrade", "safe_state"]
+"""What a detected failure does. `safe_state` is the default at high demand."""
+
+
+class Device(Struct, gc=False):
+    """One element of the request."""
+
+    stated: Element
+    at: str
+    """Its pointer in the outermost group."""
+    du: float
+    dd: float
+    sd: float
+    su: float
+    coverage: float
+    partial_coverage: float
+    interval: float
+    shared: str | None
+    """Its key, where it is one device in several channels."""
+    hft: int
+    """Its hardware fault tolerance within the outermost group."""
+
+
+class Rates(Struct, gc=False):
+    """The summed rates of devices in series."""
+
+    du: float
+    dd: float
+    sd: float
+    su: float
+
+
+class Branch(Struct, gc=False):
+    """One channel: devices and inner votes, all in series."""
+
+    devices: list[Device]
+    votes: list["Vote"]
+    offset: float
+    rates: Rates
+    """Those of `devices`."""
+
+
+class Vote(Struct, gc=False):
+    """One group of the request, at any depth."""
+
+    stated: Group
+    at: str
+    """Its pointer in the outermost group."""
+    name: str | None
+    m: int
+    n: int
+    beta: float
+    beta_d: float
+    interval: float
+    partial_interval: float | None
+    mission: float | None
+    mttr: float
+    mrt: float
+    action: Action
+    mode: DemandMode
+    route: HftRoute
+    test_duration: float = 0.0
+    test_error: float = 0.0
+    branches: list[Branch] = field(default_factory=list)
+    """One for each channel, or one that stands for all N."""
+    devices: list[Device] = field(default_factory=list)
+    """The devices of all its branches, each once."""
+    inner: list["Vote"] = field(default_factory=list)
+    """The votes of all its branches, each once."""
+    flat: bool = True
+    """Whether it has no inner group and no shared device."""
+    assumptions: list[str] = field(default_factory=list)
+    one_cycle: bool = False
+    """Whether its figure is that of a test cycle by itself, and not of the mission from new."""
+
+    @property
+    def defeating(self) -> int:
+        """How many failed channels defeat it."""
+        return self.n - self.m + 1
+
+    @property
+    def copies(self) -> int:
+        """How many channels each branch stands for."""
+        return self.n // len(self.branches)
+
+    def nested(self) -> list["Vote"]:
+        """This vote and every one inside it, outermost first."""
+        votes = [self]
+        for inner in self.inner:
+            votes += inner.nested()
+        return votes
+
+    def all_devices(self) -> list[Device]:
+        """Its devices at every depth."""
+        return [device for vote in self.nested() for device in vote.devices]
+
+
+def rates_of(devices: list[Device]) -> Rates:
+    """The rates of these devices in series."""
+    du = dd = sd = su = 0.0
+    for device in devices:
+        du, dd, sd, su = du + device.du, dd + device.dd, sd + device.sd, su + device.su
+    return Rates(du, dd, sd, su)
+
+
+def channel_count(vote: Vote) -> int:
+    """Its channels at every depth, an inner group's once for each channel that holds it."""
+    sizes = {id(inner): channel_count(inner) for inner in vote.inner}
+    held = sum(sizes[id(inner)] for branch in vote.branches for inner in branch.votes)
+    return vote.n + vote.copies * held

@@ -1,0 +1,38 @@
+"""A batch over HTTP: by the time-dependent model, by the formulas, and as it was released."""
+
+import json
+import tempfile
+from functools import partial
+
+import httpx
+
+from tests.benchmarks import plant
+from tests.benchmarks.measure import best_times, goal, not_run, released_python
+from tests.support import running_server
+
+
+def batch_by(method, server, http):
+    body = json.dumps({"sifs": [sif | {"method": method} for sif in plant.real_loops(1000)]})
+    run = partial(http.post, f"{server.url}/v1/sif/batch", content=body)
+    assert all(item["result"] for item in run().json()["items"])
+    return run
+
+
+def main():
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        running_server(folder) as server,
+        httpx.Client(timeout=60) as http,
+    ):
+        by_formula = batch_by("iec_61508", server, http)
+        formula, timed = best_times(by_formula, batch_by("time_dependent", server, http), rounds=9)
+        print(f"1,000 functions: {formula * 1e3:.0f} ms, time-dependent {timed * 1e3:.0f} ms")
+        goal("time-dependent over the formulas", timed / formula, at_most=6)
+
+        what = "the formulas over the released service's"
+        if (python := released_python(folder)) is None:
+            not_run(what, "the git history is missing")
+            return
+        with running_server(folder, (*python, "-m", "silcalc")) as released:
+            now, then = best_times(by_formula, batch_by("iec_61508", released, http), rounds=9)
+        goal(what, now / then, at_most=1.2)
