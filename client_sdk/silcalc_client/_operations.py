@@ -2,7 +2,7 @@
 """One method for each route, sync and async."""
 
 from abc import ABC, abstractmethod
-from typing import Literal, TypeVar
+from typing import Any, Literal, TypeVar
 
 from msgspec import UNSET, UnsetType
 
@@ -48,6 +48,7 @@ from silcalc_client.models import (
     PfdResult,
     PfhResult,
     Prior,
+    RegisterReading,
     RegisterResult,
     RiskGraphResult,
     RiskMatrixResult,
@@ -423,27 +424,39 @@ class Operations(ABC):
         file: File,
         /,
         *,
-        explain: bool | UnsetType = UNSET,
         sheet: str | UnsetType = UNSET,
         encoding: Literal["cp1252", "cp949", "utf-16", "utf-8"] | UnsetType = UNSET,
+        mapping: str | dict[str, Any] | UnsetType = UNSET,
+        explain: bool | UnsetType = UNSET,
     ) -> RegisterResult:
-        """Verify every function of a CSV or XLSX register.
+        """Verify every function of a register in CSV, XLSX, XLSM, XLSB, XLS or ODS.
 
         The body is the file itself, with one row for each device. A row that cannot be read fails
-        its whole function. The results come as JSON, CSV, XLSX or an HTML report.
+        its whole function, and one that could be read worse makes it `unsure`. The results come
+        as JSON, CSV, XLSX or an HTML report.
 
         Args:
             file: The file's bytes, or its path.
+            sheet: The one sheet of a workbook to take functions from. Default: all that
+                hold a register.
+            encoding: A CSV file's encoding. Default: the content type's charset, or else
+                told from its bytes.
+            mapping: JSON that says what a header is, or which doubts are settled, as in
+                `{"columns": {"TI": {"field": "proof_test_interval_h", "unit": "days"}, "Cost":
+                "ignore"}, "settled": ["struck_through:H5"]}`.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value.
-            sheet: The workbook's sheet, where several hold a register.
-            encoding: A CSV file's encoding. Default: told from its bytes.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        query: dict[str, object] = {"explain": explain, "sheet": sheet, "encoding": encoding}
+        query: dict[str, object] = {
+            "sheet": sheet,
+            "encoding": encoding,
+            "mapping": mapping,
+            "explain": explain,
+        }
         body = read_file(file)
         return self._send(
             Call("/v1/register", RegisterResult, query, body, content_type="text/csv")
@@ -454,21 +467,28 @@ class Operations(ABC):
         file: File,
         /,
         *,
-        explain: bool | UnsetType = UNSET,
         sheet: str | UnsetType = UNSET,
         encoding: Literal["cp1252", "cp949", "utf-16", "utf-8"] | UnsetType = UNSET,
+        mapping: str | dict[str, Any] | UnsetType = UNSET,
+        explain: bool | UnsetType = UNSET,
     ) -> bytes:
-        """Verify every function of a CSV or XLSX register.
+        """Verify every function of a register in CSV, XLSX, XLSM, XLSB, XLS or ODS.
 
         The body is the file itself, with one row for each device. A row that cannot be read fails
-        its whole function. The results come as JSON, CSV, XLSX or an HTML report.
+        its whole function, and one that could be read worse makes it `unsure`. The results come
+        as JSON, CSV, XLSX or an HTML report.
 
         Args:
             file: The file's bytes, or its path.
+            sheet: The one sheet of a workbook to take functions from. Default: all that
+                hold a register.
+            encoding: A CSV file's encoding. Default: the content type's charset, or else
+                told from its bytes.
+            mapping: JSON that says what a header is, or which doubts are settled, as in
+                `{"columns": {"TI": {"field": "proof_test_interval_h", "unit": "days"}, "Cost":
+                "ignore"}, "settled": ["struck_through:H5"]}`.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value.
-            sheet: The workbook's sheet, where several hold a register.
-            encoding: A CSV file's encoding. Default: told from its bytes.
 
         Returns:
             The result as CSV.
@@ -477,7 +497,12 @@ class Operations(ABC):
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        query: dict[str, object] = {"explain": explain, "sheet": sheet, "encoding": encoding}
+        query: dict[str, object] = {
+            "sheet": sheet,
+            "encoding": encoding,
+            "mapping": mapping,
+            "explain": explain,
+        }
         body = read_file(file)
         return self._send(
             Call("/v1/register", bytes, query, body, content_type="text/csv", accept="text/csv")
@@ -488,21 +513,28 @@ class Operations(ABC):
         file: File,
         /,
         *,
-        explain: bool | UnsetType = UNSET,
         sheet: str | UnsetType = UNSET,
         encoding: Literal["cp1252", "cp949", "utf-16", "utf-8"] | UnsetType = UNSET,
+        mapping: str | dict[str, Any] | UnsetType = UNSET,
+        explain: bool | UnsetType = UNSET,
     ) -> bytes:
-        """Verify every function of a CSV or XLSX register.
+        """Verify every function of a register in CSV, XLSX, XLSM, XLSB, XLS or ODS.
 
         The body is the file itself, with one row for each device. A row that cannot be read fails
-        its whole function. The results come as JSON, CSV, XLSX or an HTML report.
+        its whole function, and one that could be read worse makes it `unsure`. The results come
+        as JSON, CSV, XLSX or an HTML report.
 
         Args:
             file: The file's bytes, or its path.
+            sheet: The one sheet of a workbook to take functions from. Default: all that
+                hold a register.
+            encoding: A CSV file's encoding. Default: the content type's charset, or else
+                told from its bytes.
+            mapping: JSON that says what a header is, or which doubts are settled, as in
+                `{"columns": {"TI": {"field": "proof_test_interval_h", "unit": "days"}, "Cost":
+                "ignore"}, "settled": ["struck_through:H5"]}`.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value.
-            sheet: The workbook's sheet, where several hold a register.
-            encoding: A CSV file's encoding. Default: told from its bytes.
 
         Returns:
             The result as XLSX.
@@ -511,7 +543,12 @@ class Operations(ABC):
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        query: dict[str, object] = {"explain": explain, "sheet": sheet, "encoding": encoding}
+        query: dict[str, object] = {
+            "sheet": sheet,
+            "encoding": encoding,
+            "mapping": mapping,
+            "explain": explain,
+        }
         body = read_file(file)
         return self._send(
             Call(
@@ -529,21 +566,28 @@ class Operations(ABC):
         file: File,
         /,
         *,
-        explain: bool | UnsetType = UNSET,
         sheet: str | UnsetType = UNSET,
         encoding: Literal["cp1252", "cp949", "utf-16", "utf-8"] | UnsetType = UNSET,
+        mapping: str | dict[str, Any] | UnsetType = UNSET,
+        explain: bool | UnsetType = UNSET,
     ) -> str:
-        """Verify every function of a CSV or XLSX register.
+        """Verify every function of a register in CSV, XLSX, XLSM, XLSB, XLS or ODS.
 
         The body is the file itself, with one row for each device. A row that cannot be read fails
-        its whole function. The results come as JSON, CSV, XLSX or an HTML report.
+        its whole function, and one that could be read worse makes it `unsure`. The results come
+        as JSON, CSV, XLSX or an HTML report.
 
         Args:
             file: The file's bytes, or its path.
+            sheet: The one sheet of a workbook to take functions from. Default: all that
+                hold a register.
+            encoding: A CSV file's encoding. Default: the content type's charset, or else
+                told from its bytes.
+            mapping: JSON that says what a header is, or which doubts are settled, as in
+                `{"columns": {"TI": {"field": "proof_test_interval_h", "unit": "days"}, "Cost":
+                "ignore"}, "settled": ["struck_through:H5"]}`.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value.
-            sheet: The workbook's sheet, where several hold a register.
-            encoding: A CSV file's encoding. Default: told from its bytes.
 
         Returns:
             The result as HTML.
@@ -552,10 +596,48 @@ class Operations(ABC):
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        query: dict[str, object] = {"explain": explain, "sheet": sheet, "encoding": encoding}
+        query: dict[str, object] = {
+            "sheet": sheet,
+            "encoding": encoding,
+            "mapping": mapping,
+            "explain": explain,
+        }
         body = read_file(file)
         return self._send(
             Call("/v1/register", str, query, body, content_type="text/csv", accept="text/html")
+        )
+
+    def register_read(
+        self,
+        file: File,
+        /,
+        *,
+        sheet: str | UnsetType = UNSET,
+        encoding: Literal["cp1252", "cp949", "utf-16", "utf-8"] | UnsetType = UNSET,
+        mapping: str | dict[str, Any] | UnsetType = UNSET,
+    ) -> RegisterReading:
+        """Show how each column of a register is taken, and give its functions as JSON.
+
+        Nothing is calculated. The body is the file itself, as for /v1/register.
+
+        Args:
+            file: The file's bytes, or its path.
+            sheet: The one sheet of a workbook to take functions from. Default: all that
+                hold a register.
+            encoding: A CSV file's encoding. Default: the content type's charset, or else
+                told from its bytes.
+            mapping: JSON that says what a header is, or which doubts are settled, as in
+                `{"columns": {"TI": {"field": "proof_test_interval_h", "unit": "days"}, "Cost":
+                "ignore"}, "settled": ["struck_through:H5"]}`.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {"sheet": sheet, "encoding": encoding, "mapping": mapping}
+        body = read_file(file)
+        return self._send(
+            Call("/v1/register/read", RegisterReading, query, body, content_type="text/csv")
         )
 
     def sif_report(
@@ -1636,27 +1718,39 @@ class AsyncOperations(ABC):
         file: File,
         /,
         *,
-        explain: bool | UnsetType = UNSET,
         sheet: str | UnsetType = UNSET,
         encoding: Literal["cp1252", "cp949", "utf-16", "utf-8"] | UnsetType = UNSET,
+        mapping: str | dict[str, Any] | UnsetType = UNSET,
+        explain: bool | UnsetType = UNSET,
     ) -> RegisterResult:
-        """Verify every function of a CSV or XLSX register.
+        """Verify every function of a register in CSV, XLSX, XLSM, XLSB, XLS or ODS.
 
         The body is the file itself, with one row for each device. A row that cannot be read fails
-        its whole function. The results come as JSON, CSV, XLSX or an HTML report.
+        its whole function, and one that could be read worse makes it `unsure`. The results come
+        as JSON, CSV, XLSX or an HTML report.
 
         Args:
             file: The file's bytes, or its path.
+            sheet: The one sheet of a workbook to take functions from. Default: all that
+                hold a register.
+            encoding: A CSV file's encoding. Default: the content type's charset, or else
+                told from its bytes.
+            mapping: JSON that says what a header is, or which doubts are settled, as in
+                `{"columns": {"TI": {"field": "proof_test_interval_h", "unit": "days"}, "Cost":
+                "ignore"}, "settled": ["struck_through:H5"]}`.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value.
-            sheet: The workbook's sheet, where several hold a register.
-            encoding: A CSV file's encoding. Default: told from its bytes.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        query: dict[str, object] = {"explain": explain, "sheet": sheet, "encoding": encoding}
+        query: dict[str, object] = {
+            "sheet": sheet,
+            "encoding": encoding,
+            "mapping": mapping,
+            "explain": explain,
+        }
         body = read_file(file)
         return await self._send(
             Call("/v1/register", RegisterResult, query, body, content_type="text/csv")
@@ -1667,21 +1761,28 @@ class AsyncOperations(ABC):
         file: File,
         /,
         *,
-        explain: bool | UnsetType = UNSET,
         sheet: str | UnsetType = UNSET,
         encoding: Literal["cp1252", "cp949", "utf-16", "utf-8"] | UnsetType = UNSET,
+        mapping: str | dict[str, Any] | UnsetType = UNSET,
+        explain: bool | UnsetType = UNSET,
     ) -> bytes:
-        """Verify every function of a CSV or XLSX register.
+        """Verify every function of a register in CSV, XLSX, XLSM, XLSB, XLS or ODS.
 
         The body is the file itself, with one row for each device. A row that cannot be read fails
-        its whole function. The results come as JSON, CSV, XLSX or an HTML report.
+        its whole function, and one that could be read worse makes it `unsure`. The results come
+        as JSON, CSV, XLSX or an HTML report.
 
         Args:
             file: The file's bytes, or its path.
+            sheet: The one sheet of a workbook to take functions from. Default: all that
+                hold a register.
+            encoding: A CSV file's encoding. Default: the content type's charset, or else
+                told from its bytes.
+            mapping: JSON that says what a header is, or which doubts are settled, as in
+                `{"columns": {"TI": {"field": "proof_test_interval_h", "unit": "days"}, "Cost":
+                "ignore"}, "settled": ["struck_through:H5"]}`.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value.
-            sheet: The workbook's sheet, where several hold a register.
-            encoding: A CSV file's encoding. Default: told from its bytes.
 
         Returns:
             The result as CSV.
@@ -1690,7 +1791,12 @@ class AsyncOperations(ABC):
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        query: dict[str, object] = {"explain": explain, "sheet": sheet, "encoding": encoding}
+        query: dict[str, object] = {
+            "sheet": sheet,
+            "encoding": encoding,
+            "mapping": mapping,
+            "explain": explain,
+        }
         body = read_file(file)
         return await self._send(
             Call("/v1/register", bytes, query, body, content_type="text/csv", accept="text/csv")
@@ -1701,21 +1807,28 @@ class AsyncOperations(ABC):
         file: File,
         /,
         *,
-        explain: bool | UnsetType = UNSET,
         sheet: str | UnsetType = UNSET,
         encoding: Literal["cp1252", "cp949", "utf-16", "utf-8"] | UnsetType = UNSET,
+        mapping: str | dict[str, Any] | UnsetType = UNSET,
+        explain: bool | UnsetType = UNSET,
     ) -> bytes:
-        """Verify every function of a CSV or XLSX register.
+        """Verify every function of a register in CSV, XLSX, XLSM, XLSB, XLS or ODS.
 
         The body is the file itself, with one row for each device. A row that cannot be read fails
-        its whole function. The results come as JSON, CSV, XLSX or an HTML report.
+        its whole function, and one that could be read worse makes it `unsure`. The results come
+        as JSON, CSV, XLSX or an HTML report.
 
         Args:
             file: The file's bytes, or its path.
+            sheet: The one sheet of a workbook to take functions from. Default: all that
+                hold a register.
+            encoding: A CSV file's encoding. Default: the content type's charset, or else
+                told from its bytes.
+            mapping: JSON that says what a header is, or which doubts are settled, as in
+                `{"columns": {"TI": {"field": "proof_test_interval_h", "unit": "days"}, "Cost":
+                "ignore"}, "settled": ["struck_through:H5"]}`.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value.
-            sheet: The workbook's sheet, where several hold a register.
-            encoding: A CSV file's encoding. Default: told from its bytes.
 
         Returns:
             The result as XLSX.
@@ -1724,7 +1837,12 @@ class AsyncOperations(ABC):
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        query: dict[str, object] = {"explain": explain, "sheet": sheet, "encoding": encoding}
+        query: dict[str, object] = {
+            "sheet": sheet,
+            "encoding": encoding,
+            "mapping": mapping,
+            "explain": explain,
+        }
         body = read_file(file)
         return await self._send(
             Call(
@@ -1742,21 +1860,28 @@ class AsyncOperations(ABC):
         file: File,
         /,
         *,
-        explain: bool | UnsetType = UNSET,
         sheet: str | UnsetType = UNSET,
         encoding: Literal["cp1252", "cp949", "utf-16", "utf-8"] | UnsetType = UNSET,
+        mapping: str | dict[str, Any] | UnsetType = UNSET,
+        explain: bool | UnsetType = UNSET,
     ) -> str:
-        """Verify every function of a CSV or XLSX register.
+        """Verify every function of a register in CSV, XLSX, XLSM, XLSB, XLS or ODS.
 
         The body is the file itself, with one row for each device. A row that cannot be read fails
-        its whole function. The results come as JSON, CSV, XLSX or an HTML report.
+        its whole function, and one that could be read worse makes it `unsure`. The results come
+        as JSON, CSV, XLSX or an HTML report.
 
         Args:
             file: The file's bytes, or its path.
+            sheet: The one sheet of a workbook to take functions from. Default: all that
+                hold a register.
+            encoding: A CSV file's encoding. Default: the content type's charset, or else
+                told from its bytes.
+            mapping: JSON that says what a header is, or which doubts are settled, as in
+                `{"columns": {"TI": {"field": "proof_test_interval_h", "unit": "days"}, "Cost":
+                "ignore"}, "settled": ["struck_through:H5"]}`.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value.
-            sheet: The workbook's sheet, where several hold a register.
-            encoding: A CSV file's encoding. Default: told from its bytes.
 
         Returns:
             The result as HTML.
@@ -1765,10 +1890,48 @@ class AsyncOperations(ABC):
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        query: dict[str, object] = {"explain": explain, "sheet": sheet, "encoding": encoding}
+        query: dict[str, object] = {
+            "sheet": sheet,
+            "encoding": encoding,
+            "mapping": mapping,
+            "explain": explain,
+        }
         body = read_file(file)
         return await self._send(
             Call("/v1/register", str, query, body, content_type="text/csv", accept="text/html")
+        )
+
+    async def register_read(
+        self,
+        file: File,
+        /,
+        *,
+        sheet: str | UnsetType = UNSET,
+        encoding: Literal["cp1252", "cp949", "utf-16", "utf-8"] | UnsetType = UNSET,
+        mapping: str | dict[str, Any] | UnsetType = UNSET,
+    ) -> RegisterReading:
+        """Show how each column of a register is taken, and give its functions as JSON.
+
+        Nothing is calculated. The body is the file itself, as for /v1/register.
+
+        Args:
+            file: The file's bytes, or its path.
+            sheet: The one sheet of a workbook to take functions from. Default: all that
+                hold a register.
+            encoding: A CSV file's encoding. Default: the content type's charset, or else
+                told from its bytes.
+            mapping: JSON that says what a header is, or which doubts are settled, as in
+                `{"columns": {"TI": {"field": "proof_test_interval_h", "unit": "days"}, "Cost":
+                "ignore"}, "settled": ["struck_through:H5"]}`.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {"sheet": sheet, "encoding": encoding, "mapping": mapping}
+        body = read_file(file)
+        return await self._send(
+            Call("/v1/register/read", RegisterReading, query, body, content_type="text/csv")
         )
 
     async def sif_report(

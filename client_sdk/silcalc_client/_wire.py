@@ -33,7 +33,9 @@ class Call(Generic[T]):
             "GET" if self.body is None else "POST",
             self.path,
             params={
-                k: v for k, v in self.query.items() if v is not msgspec.UNSET and v is not None
+                k: to_json(v).decode() if isinstance(v, dict) else v
+                for k, v in self.query.items()
+                if v is not msgspec.UNSET and v is not None
             },
             content=self.body,
             headers={"accept": self.accept, "content-type": self.content_type},

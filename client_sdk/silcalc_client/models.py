@@ -116,6 +116,29 @@ class CertifiedPart(Struct, kw_only=True):
     """The subsystem that the part stands for, which then does not count as missing."""
 
 
+class ColumnReading(Struct, kw_only=True):
+    """How one column was taken."""
+
+    sheet: str | None
+    """Its sheet; null in a text file."""
+    header: str
+    """Its header, which names it in a `mapping`."""
+    field_: str | None = field(name="field")
+    """The column of silcalc's that it is read as; null where it is not read."""
+    unit: str | None
+    """
+    The unit that its bare numbers are taken in; null where it has none, or has it in
+    another column.
+    """
+    column: str
+    """Its letter."""
+    role: str
+    """
+    `read`; `units`, of the column beside it; `note`; `ignored` by the mapping; `perhaps`,
+    tried as a column to see if that matters; or `unread`. New roles may be added.
+    """
+
+
 class CommonCauseGroup(Struct, kw_only=True):
     """Like parts that one cause can fail together, by the β-factor model."""
 
@@ -308,6 +331,19 @@ class DiagnosedComponent(Struct, kw_only=True):
     The share of its dangerous failures that are detected. Default 0. Unit: fraction from 0
     to 1.
     """
+
+
+class Doubt(Struct, kw_only=True):
+    """Something in the file that could make a function's figure worse, or its target stricter."""
+
+    code: str
+    """Stable identifier of the kind of doubt. New codes may be added."""
+    message: str
+    """The doubt in words, with the cell and how to settle it."""
+    id: str
+    """Listed under `settled` in a `mapping`, it accepts the reading as it is."""
+    header: str | None
+    """The header whose entry in a `mapping` would settle it; null where none would."""
 
 
 class Element(Struct, kw_only=True):
@@ -776,6 +812,17 @@ class MttfdRequest(Struct, kw_only=True):
     """The time of use, against which each T10d is checked. Default 20. Unit: years."""
 
 
+class Note(Struct, kw_only=True):
+    """Text that a register holds beside its figures, such as a maker or a drawing."""
+
+    subject: str | None
+    """The device or group of its row; null where the row names none."""
+    header: str
+    """Its column's header."""
+    text: str
+    """The cell."""
+
+
 class OpenItem(Struct, kw_only=True):
     """An item with credit still to gain."""
 
@@ -1001,6 +1048,8 @@ class Summary(Struct, kw_only=True):
     """Those verified with no target. Unit: count."""
     refused: int
     """Those with a problem and no result. Unit: count."""
+    unsure: int
+    """Those that would meet their target but for their `doubts`. Unit: count."""
 
 
 class Transition(Struct, kw_only=True):
@@ -2020,6 +2069,17 @@ class Item(Struct, kw_only=True):
     """Its verification."""
     problem: Problem | UnsetType | None = UNSET
     """Why it has none. Pointers lead into the function, or into the register's rows."""
+    verdict: str | UnsetType = UNSET
+    """
+    For a register: `met`, `missed`, `unsure`, `no_target` or `refused`. An `unsure`
+    function would be met but for its `doubts`, and its `meets_target` is null.
+    """
+    doubts: list[Doubt] | UnsetType = UNSET
+    """For a register: what in the file could make the function worse than it was read."""
+    notes: list[Note] | UnsetType = UNSET
+    """For a register: what the function's rows hold beside their figures, if anything."""
+    sheet: str | UnsetType = UNSET
+    """For a workbook of which several sheets are read: the one that the function starts on."""
 
 
 class PerformanceLevelResult(Struct, kw_only=True):
@@ -2050,6 +2110,10 @@ class RegisterResult(Struct, kw_only=True):
     """The counts."""
     items: list[Item]
     """The outcomes, in the order of the functions' first rows."""
+    notes: list[str]
+    """The titles and footnotes of the register's sheets."""
+    mapping: list[str]
+    """The `mapping` that was applied, in words."""
     warnings: list[ResultWarning]
     """What to know before relying on the result."""
     engine_version: str
@@ -2310,6 +2374,46 @@ class IntervalRequest(Struct, kw_only=True):
     """Whether staggered channels' `test_offset_h` scale with the interval. Default false."""
 
 
+class ReadItem(Struct, kw_only=True):
+    """One function as it was read: a `sif` or a `problem`."""
+
+    name: str | None
+    """The function's name; null where it has none."""
+    doubts: list[Doubt]
+    """
+    All that the reading is unsure of. /v1/register keeps those that could change the
+    verdict.
+    """
+    sif: Sif | UnsetType = UNSET
+    """The function, as every other route takes it."""
+    problem: Problem | UnsetType = UNSET
+    """Why it cannot be read."""
+    notes: list[Note] | UnsetType = UNSET
+    """What its rows hold beside their figures."""
+    warnings: list[ResultWarning] | UnsetType = UNSET
+    """What to know of how its rows were read."""
+
+
+class RegisterReading(Struct, kw_only=True):
+    """A register's columns and functions."""
+
+    columns: list[ColumnReading]
+    """The columns of each table that is read."""
+    items: list[ReadItem]
+    """
+    The functions, in the order of their first rows. Where the header cannot be placed, one
+    item with that problem.
+    """
+    notes: list[str]
+    """The titles and footnotes of the register's sheets."""
+    warnings: list[ResultWarning]
+    """What to know before relying on the result."""
+    engine_version: str
+    """Version of the engine that gave the result."""
+    steps: list[Step] | UnsetType = UNSET
+    """Each default taken and each formula used. Present only with `explain=true`."""
+
+
 class ReportRequest(Struct, kw_only=True):
     """A function to report on."""
 
@@ -2403,6 +2507,7 @@ __all__ = [
     "ChannelResult",
     "Checklist",
     "ChecklistItem",
+    "ColumnReading",
     "CommonCauseGroup",
     "Component",
     "ComponentResult",
@@ -2421,6 +2526,7 @@ __all__ = [
     "DeferralResult",
     "DiagnosedChannel",
     "DiagnosedComponent",
+    "Doubt",
     "Element",
     "ElementLimit",
     "FailureRatesRequest",
@@ -2464,6 +2570,7 @@ __all__ = [
     "MttfdChannel",
     "MttfdRequest",
     "MttfdResult",
+    "Note",
     "OpenItem",
     "PerformanceLevelRequest",
     "PerformanceLevelResult",
@@ -2473,6 +2580,8 @@ __all__ = [
     "Prior",
     "Problem",
     "Quantile",
+    "ReadItem",
+    "RegisterReading",
     "RegisterResult",
     "ReleaseCategory",
     "ReportRequest",

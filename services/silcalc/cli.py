@@ -52,16 +52,26 @@ def serve(host: str, port: int) -> None:
     help="Also write the results to this .html, .xlsx, .csv or .json file. May be repeated.",
 )  # fmt: skip
 @click.option("--explain", is_flag=True, help="Put the working into the JSON output.")
-@click.option("--sheet", help="The workbook's sheet, where several hold a register.")
+@click.option("--sheet", help="The one sheet to take functions from. Default: all that hold any.")
+@click.option(
+    "--mapping", type=_EXISTING, help="A JSON file that places headers or settles doubts."
+)
 @click.option(
     "--encoding",
     type=click.Choice(["utf-8", "utf-16", "cp949", "cp1252"]),
     help="A CSV file's encoding, where it is not told rightly.",
 )
-def verify(file: Path, outputs: tuple[Path, ...], explain: bool, **options: str | None) -> None:
-    """Verify a CSV or XLSX register, or a JSON function or batch, with no server.
+def verify(
+    file: Path,
+    outputs: tuple[Path, ...],
+    explain: bool,
+    mapping: Path | None,
+    **options: str | None,
+) -> None:
+    """Verify a register, or a JSON function or batch, with no server.
 
-    Exits with 0 when no target is missed, 1 when one is, and 2 when any input is wrong.
+    Exits with 0 when no target is missed, 1 when one is, and 2 when any input is wrong or any
+    function is unsure.
     """
     from silcalc.formats.register.any_file import verify_any
     from silcalc.formats.register.export import results_csv, results_xlsx
@@ -75,17 +85,21 @@ def verify(file: Path, outputs: tuple[Path, ...], explain: bool, **options: str 
         ".json": lambda: _json(verified.result),
     }
     for output in outputs:
-        _check_output(output, list(writers), [file])
+        _check_output(output, list(writers), [file, mapping] if mapping else [file])
     explain = explain or any(output.suffix.lower() == ".html" for output in outputs)
     with _wrong_input():
         verified = verify_any(
-            file.read_bytes(), explain=explain, track=_progress("Verified"), **options
+            file.read_bytes(),
+            explain=explain,
+            track=_progress("Verified"),
+            mapping=mapping and mapping.read_bytes(),
+            **options,
         )
         for output in outputs:
             output.write_bytes(writers[output.suffix.lower()]())
     click.echo(results_text(verified.result))
     counts = verified.result.summary
-    sys.exit(WRONG_INPUT if counts.refused else MISSED if counts.missed else 0)
+    sys.exit(WRONG_INPUT if counts.refused or counts.unsure else MISSED if counts.missed else 0)
 
 
 @main.command()

@@ -7,7 +7,16 @@ import sys
 
 from tests.benchmarks.measure import MISSES
 
-NAMES = ["time_dependent", "real_loops", "batch", "fault_trees", "throughput", "soak", "probes"]
+NAMES = [
+    "time_dependent",
+    "real_loops",
+    "batch",
+    "registers",
+    "fault_trees",
+    "throughput",
+    "soak",
+    "probes",
+]
 
 print(f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores, Python {sys.version[:7]}")
 for name in sys.argv[1:] or NAMES:

@@ -5,6 +5,7 @@ objects cost more than a light calculation does.
 """
 
 import asyncio
+import re
 from typing import Any
 
 from litestar import asgi
@@ -14,9 +15,11 @@ from litestar.types import Receive, Scope, Send
 from silcalc.api.accept import negotiate
 from silcalc.api.pool import Pool
 from silcalc.api.replies import Asked, Reply, answer_if_light, refuse
-from silcalc.api.route import Route
+from silcalc.api.route import CSV, Route
 from silcalc.api.settings import Settings
 from silcalc.formats.problems import problem
+
+_CHARSET = re.compile(rb';\s*charset\s*=\s*"?([^\s;"]+)', re.IGNORECASE)
 
 
 def endpoint(route: Route, settings: Settings, pool: Pool) -> ASGIRouteHandler:
@@ -32,6 +35,12 @@ def endpoint(route: Route, settings: Settings, pool: Pool) -> ASGIRouteHandler:
             asked.form = negotiate(accept.decode("latin-1"), route.media_types) or ""
             if not asked.form:
                 return refuse(problem(406, f"Accept {' or '.join(route.media_types)}."))
+        if CSV in route.files:
+            kinds = b";".join(
+                value for name, value in connection["headers"] if name == b"content-type"
+            )
+            if found := _CHARSET.search(kinds):
+                asked.charset = found[1].decode("latin-1")
         if route.request:
             body = await _read_body(connection, receive, settings)
             if isinstance(body, Reply):

@@ -5,7 +5,7 @@ import json
 from functools import cache
 
 from silcalc import __version__
-from silcalc.api.route import JSON, XLSX, XML, Route
+from silcalc.api.route import JSON, WORKBOOKS, XML, Route
 from silcalc.api.routes import ROUTES, SECTIONS
 from silcalc.api.schemas import REF, Schema, schemas_of
 from silcalc.formats.problems import PROBLEM_JSON, Problem
@@ -85,4 +85,6 @@ def _content(kind: type | str | None) -> Schema:
     """The schema of a struct, or of a file of some media type."""
     if isinstance(kind, type):
         return {"schema": {"$ref": REF.format(name=kind.__name__)}}
-    return {"schema": {"type": "string"} | ({"format": "binary"} if kind in (XLSX, XML) else {})}
+    return {
+        "schema": {"type": "string"} | ({"format": "binary"} if kind in (*WORKBOOKS, XML) else {})
+    }

@@ -33,6 +33,8 @@ class Asked(Struct, gc=False):
     query: bytes = b""
     form: str = ""
     """The media type chosen by `Accept`, for a route that has several."""
+    charset: str = ""
+    """That of the content type, for a route that takes text files."""
 
 
 class Reply(Struct, gc=False):
@@ -108,6 +110,8 @@ def _calculate(route: Route, request: Any, asked: Asked, settings: Settings) -> 
     options = read_query(asked.query, route.query)
     for name in route.limits:
         options[name] = getattr(settings, name)
+    if asked.charset:
+        options["charset"] = asked.charset
     try:
         if asked.form in route.forms:
             body = route.forms[asked.form](request, **options)

@@ -9,13 +9,21 @@ from msgspec import UNSET, Struct, UnsetType
 from silcalc.calc.units import Name
 from silcalc.calc.working import Input
 from silcalc.formats.open_psa.solve import OpenPsaOptions
-from silcalc.formats.register.csv_file import Encoding
+from silcalc.formats.register.files.csv_file import Encoding
+from silcalc.formats.register.mapping import MappingText
 
 JSON = "application/json"
 XML = "application/xml"
 HTML = "text/html"
 CSV = "text/csv"
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+WORKBOOKS = (
+    XLSX,
+    "application/vnd.ms-excel",
+    "application/vnd.ms-excel.sheet.macroEnabled.12",
+    "application/vnd.ms-excel.sheet.binary.macroEnabled.12",
+    "application/vnd.oasis.opendocument.spreadsheet",
+)
 
 
 class Explain(Input):
@@ -25,13 +33,24 @@ class Explain(Input):
     """Add `steps`: each default taken, and each formula with its clause, inputs and value."""
 
 
-class RegisterQuery(Explain):
+class ReadQuery(Input):
     """How to read a register."""
 
     sheet: Name | UnsetType = UNSET
-    """The workbook's sheet, where several hold a register."""
+    """The one sheet of a workbook to take functions from. Default: all that hold a register."""
     encoding: Encoding | UnsetType = UNSET
-    """A CSV file's encoding. Default: told from its bytes."""
+    """A CSV file's encoding. Default: the content type's charset, or else told from its bytes."""
+    mapping: MappingText | UnsetType = UNSET
+    """JSON that says what a header is, or which doubts are settled, as in
+    `{"columns": {"TI": {"field": "proof_test_interval_h", "unit": "days"}, "Cost": "ignore"},
+    "settled": ["struck_through:H5"]}`."""
+
+
+class RegisterQuery(ReadQuery):
+    """How to read and verify a register."""
+
+    explain: bool = False
+    """Add `steps`: each default taken, and each formula with its clause, inputs and value."""
 
 
 class OpenPsaQuery(OpenPsaOptions):

@@ -3,7 +3,17 @@
 from functools import partial
 
 from silcalc.api import examples
-from silcalc.api.route import CSV, HTML, XLSX, XML, OpenPsaQuery, RegisterQuery, Route
+from silcalc.api.route import (
+    CSV,
+    HTML,
+    WORKBOOKS,
+    XLSX,
+    XML,
+    OpenPsaQuery,
+    ReadQuery,
+    RegisterQuery,
+    Route,
+)
 from silcalc.calc.common_cause.beta import BetaRequest, BetaResult, score_beta
 from silcalc.calc.common_cause.checklist import Checklist, list_checklist
 from silcalc.calc.machinery.catalogue import Catalogue, list_catalogue
@@ -43,6 +53,7 @@ from silcalc.calc.working import Input
 from silcalc.formats.batch import BatchRequest, BatchResult, read_batch, verify_batch
 from silcalc.formats.open_psa.solve import solve_open_psa
 from silcalc.formats.register import forms
+from silcalc.formats.register.read import RegisterReading, read_register
 from silcalc.formats.register.starter import STARTER_CSV
 from silcalc.formats.register.verify import RegisterResult
 from silcalc.formats.report.page import ReportRequest, function_page
@@ -60,8 +71,10 @@ SECTIONS: dict[str, list[Route]] = {
         Route("sif/batch", BatchRequest, BatchResult, verify_batch, examples.BATCH, heavy=True,
               read=read_batch),
         Route("register", bytes, RegisterResult, forms.as_result, STARTER_CSV, RegisterQuery,
-              heavy=True, files=(CSV, XLSX),
+              heavy=True, files=(CSV, *WORKBOOKS),
               forms={CSV: forms.as_csv, XLSX: forms.as_xlsx, HTML: forms.as_html}),
+        Route("register/read", bytes, RegisterReading, read_register, STARTER_CSV, ReadQuery,
+              heavy=True, files=(CSV, *WORKBOOKS)),
         Route("sif/report", ReportRequest, None, function_page, examples.REPORT, Input, heavy=True),
     ],
     "Studies": [

@@ -61,12 +61,21 @@ def pointer_to(parent: str, key: str | int) -> str:
     return f"{parent}/{str(key).replace('~', '~0').replace('/', '~1')}"
 
 
+def no_safer_than(word: str, hint: str) -> bool:
+    """Whether a hint may be given: none may turn a rate that could be dangerous into a safe one.
+
+    >>> no_safer_than("lambda_d", "lambda_sd"), no_safer_than("lamda_sd", "lambda_sd")
+    (False, True)
+    """
+    return not hint.startswith("lambda_s") or "s" in word.lower().rpartition("da")[2][:3]
+
+
 def suggest(word: str, known: Iterable[str], cutoff: float = 0.6) -> str:
     """A sentence that offers the nearest known word, or nothing where none is near.
 
     >>> suggest("lamda_du", ["lambda_du", "beta"])
     " Did you mean 'lambda_du'?"
     """
-    by_lower = {name.lower(): name for name in known}
+    by_lower = {name.lower(): name for name in known if no_safer_than(word, name)}
     near = get_close_matches(word[:200].lower(), by_lower, n=1, cutoff=cutoff)
     return f" Did you mean {by_lower[near[0]]!r}?" if near else ""

@@ -38,18 +38,6 @@ def repaired(rate: Rate, mttr: float, times: Times | None) -> Rate:
     return steady * at_start + steady * (1 - at_start) * since
 
 
-def never_found(rate: Rate, mission: float) -> Rate:
-    """The mean over a mission of a failure that no test finds: 1 − (1 − e^−x)/x, x = λ·mission.
-
-    >>> round(float(never_found(1e-3, 1000)), 12), float(never_found(1e-23, 1000) / 5e-21)
-    (0.367879441171, 1.0)
-    """
-    x = rate * mission
-    large = np.maximum(x, 1e-3)
-    series = x / 2 * (1 - x / 3 * (1 - x / 4 * (1 - x / 5)))
-    return np.where(x < 1e-3, series, 1 + np.expm1(-large) / large)
-
-
 class HiddenMode:
     """A failure that stays until a test finds it, and is then restored at the rate μ = 1/MRT.
 

@@ -47,7 +47,7 @@ def stretches_between(
     """
     lengths = np.diff(edges)
     panels = np.searchsorted(marks, lengths)
-    points, weights = (part[:, None] for part in _rule(order))
+    points, weights = (part[:, None] for part in gauss_rule(order))
     for count in sorted(set(panels.tolist())):
         alike = np.flatnonzero(panels == count)
         step = max(most_nodes // (count * order), 1)
@@ -108,11 +108,12 @@ def nodes_between(
     widths = np.diff(bounds)
     used = widths > 0
     low, width = (starts + bounds[:, :-1])[used][:, None], widths[used][:, None]
-    points, weights = _rule(order)
+    points, weights = gauss_rule(order)
     return (low + width * points).ravel(), (width * weights).ravel() / (edges[-1] - edges[0])
 
 
 @cache
-def _rule(order: int) -> tuple[Array, Array]:
+def gauss_rule(order: int) -> tuple[Array, Array]:
+    """Points and weights for a mean from 0 to 1."""
     points, weights = np.polynomial.legendre.leggauss(order)
     return (points + 1) / 2, weights / 2

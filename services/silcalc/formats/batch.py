@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import islice
 from typing import Annotated, Any
 
-from msgspec import Meta, Struct
+from msgspec import UNSET, Meta, Struct, UnsetType
 
 from silcalc.calc.errors import LimitError, RefusalError
 from silcalc.calc.sif.model import Sif
@@ -13,11 +13,12 @@ from silcalc.calc.working import Input, Result, ResultWarning
 from silcalc.formats.json.reading import DEFAULT_NESTING, decode_clean, parse
 from silcalc.formats.json.schema import convert
 from silcalc.formats.problems import Problem, problem_of
+from silcalc.formats.register.doubts import Doubt, Note
 
 MAX_FUNCTIONS = 20_000
 MAX_EXPLAINED = 3_000
 """The working of one function is ten times the size of its result."""
-_AT_ONCE = 1000
+AT_ONCE = 1000
 """How many functions may wait for their like groups to be evaluated together."""
 
 Track = Callable[[Sequence[Any]], Iterable[Any]]
@@ -41,6 +42,15 @@ class Item(Struct, omit_defaults=True, gc=False):
     """Its verification."""
     problem: Problem | None = None
     """Why it has none. Pointers lead into the function, or into the register's rows."""
+    verdict: str | UnsetType = UNSET
+    """For a register: `met`, `missed`, `unsure`, `no_target` or `refused`. An `unsure` function
+    would be met but for its `doubts`, and its `meets_target` is null."""
+    doubts: list[Doubt] | UnsetType = UNSET
+    """For a register: what in the file could make the function worse than it was read."""
+    notes: list[Note] | UnsetType = UNSET
+    """For a register: what the function's rows hold beside their figures, if anything."""
+    sheet: str | UnsetType = UNSET
+    """For a workbook of which several sheets are read: the one that the function starts on."""
 
 
 class BatchResult(Result):
@@ -78,7 +88,7 @@ def verify_batch(
 def verified_items(sifs: Iterable[Sif | Item], explain: bool) -> Iterator[Item]:
     """Each function's item, in order. One that already has its item keeps it."""
     remaining = iter(sifs)
-    while some := list(islice(remaining, _AT_ONCE)):
+    while some := list(islice(remaining, AT_ONCE)):
         outcomes = iter(verify_each([sif for sif in some if isinstance(sif, Sif)], explain))
         for sif in some:
             if isinstance(sif, Item):

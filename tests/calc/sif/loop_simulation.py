@@ -43,16 +43,19 @@ class Loop:
         cycles = list(zip(dates, [*dates[1:], math.inf], strict=True))
         return self._add(lambda rng: [(*one, True) for one in cycles if rng.random() < chance])
 
-    def _common(self, group, offsets, share, share_d):
+    def _common(self, group, offsets, share, share_d, trips):
         """One channel's devices, at any depth, tested whenever any channel is."""
+        tripped = trips and group.get("on_detected_failure", "repair") != "repair"
         found = self._errors(group, offsets, share)
         for device in group.get("elements", ()):
             if "shared" not in device:
-                found += self._device(device, group, offsets, share, share_d)
+                found += self._device(device, group, offsets, share, share_d * (not tripped))
         for inner in group.get("groups", ()):
             m, own = _channels(inner)
             for some in [[one] for one in own] if m == len(own) else [own]:
-                found += self._common(inner, [a + b for a in offsets for b in some], share, share_d)
+                found += self._common(
+                    inner, [a + b for a in offsets for b in some], share, share_d, trips
+                )
         return found
 
     def _vote(self, group, offset, left, left_d):
@@ -75,7 +78,7 @@ class Loop:
                 )
             inner = [self._vote(one, own, kept, kept_d) for one in group.get("groups", ())]
             channels.append((parts, inner))
-        common = self._common(group, offsets, left * beta, left_d * beta_d * (action == "repair"))
+        common = self._common(group, offsets, left * beta, left_d * beta_d, action != "repair")
         return m, action, channels, common
 
 

@@ -140,6 +140,10 @@ def test_limits():
     assert "deep" in refusal("pfd", deep(300), 413).popitem()[1]
     assert "1,024" in refusal("pfd", deep(4, "1oo64"), 413)["/groups"]
     assert "up to 64" in refusal("pfd", group("1oo65"), 400)["/architecture"]
+    hourly = PAIR | {"mission_time_h": 175_200, "groups": [group(interval=1)]}
+    assert list(refusal("pfd", hourly, 413)) == ["/groups/0/proof_test_interval_h"]
+    wide = {"method": "time_dependent", "sensors": [group("32oo64", beta=0.1, mission_time_h=1e5)]}
+    assert "/samples" in refusal("sif/uncertainty", {"sif": wide}, 413)
     keys = [SHARED | {"shared": key} for key in "ABCDEFGHI"]
     assert call("pfd", PAIR | {"elements": keys[:8]})["pfd_avg"] > 0
     assert "/elements/8/shared" in refusal("pfd", PAIR | {"elements": keys}, 413)
@@ -173,6 +177,9 @@ def named(*names):
         (group(element={"proof_test_interval_h": 3}), "implausible_interval"),
         (PAIR | {"groups": [group(interval=12)]}, "implausible_interval"),
         (PAIR | {"channels": [{}, {"test_offset_h": 6}]}, "implausible_interval"),
+        (NO_DEVICES | {"channels": [{"groups": [PAIR | {"elements": [SHARED | {"shared": key}]}]}
+                                    for key in "AB"]}, "shared_has_no_common_cause"),
+        (PAIR | {"mttr_h": 720, "groups": [PAIR]}, "input_not_used"),
         (group(interval=1e5), "beyond_useful_life"),
         (PAIR | {"mission_time_h": 1e5, "groups": [group(mission_time_h=2e5)]}, "input_not_used"),
         (PAIR | {"on_detected_failure": "trip", "groups": [group(element={"lambda_dd": 1e-6})]},

@@ -2,6 +2,7 @@
 
 import math
 
+import numpy as np
 import pytest
 
 from tests.support import call, codes, group, near, refusal
@@ -29,9 +30,27 @@ def test_the_uncovered_share_of_a_late_cycle_counts_at_its_mean():
     valve = group(du=1e-6, interval=2e4, element=device, mttr_h=0, mission_time_h=1e5, name="XV")
     result = defer(function(valve, method="time_dependent", target_rrf=40), 1e4)
     uncovered = mean_down(2e-7 * 1e5)
-    assert result["pfd_avg"] == near(uncovered + (1 - uncovered) * mean_down(8e-7 * 3e4))
+    assert result["pfd_avg"] == near(uncovered + (1 - uncovered) * mean_down(8e-7 * 3e4), 1e-8)
     at_most = mean_down(8e-7 * (2e4 + result["max_deferral_h"]))
     assert uncovered + (1 - uncovered) * at_most == near(1 / 40, 1e-5)
+
+
+def test_the_channels_of_a_late_cycle_are_of_one_age():
+    device = GOOD | {"proof_test_coverage": 0.7}
+    pair = group("1oo2", 2e-6, element=device, beta=0, mttr_h=0, mission_time_h=175_200, name="XV")
+    ages, times = np.meshgrid(*((np.arange(600) + 0.5) / 600 * end for end in (175_200, 13_140)))
+    expected = np.mean(np.expm1(-6e-7 * ages - 1.4e-6 * times) ** 2)
+    assert defer(function(pair, method="time_dependent"), 4380)["pfd_avg"] == near(expected, 1e-4)
+
+
+def test_a_late_test_starts_in_step_with_the_other_channels():
+    channels = [{"groups": [group(du=1e-9, interval=1e4, mttr_h=0, name=name)]} for name in "AB"]
+    pair = {"architecture": "1oo2", "beta": 0, "proof_test_interval_h": 1e4, "channels": channels}
+    # A waits 1.98 T, and B is tested after T: the mean of t², then of t·(t − 1).
+    expected = (1 / 3 + 0.98**3 / 3 + 0.98**2 / 2) / 1.98 * 1e-10
+    assert defer(function(pair), 9800, "A")["pfd_avg"] == near(expected, 1e-4)
+    soon = defer(function(pair), 48, "A")
+    assert soon["pfd_avg"] == soon["planned_pfd_avg"]
 
 
 def test_a_late_test_never_lowers_the_figure():

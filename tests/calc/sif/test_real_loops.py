@@ -248,7 +248,8 @@ def test_pfh_under_repair_by_hand():
 def test_an_inner_group_that_waits_for_repair_counts_in_the_outer_pfh():
     inner = group(du=1e-9, element={"lambda_dd": 1e-5}, on_detected_failure="repair")
     body = group("1oo2", 1e-9, beta=0.1, groups=[inner])
-    assert call("pfh", body)["pfh_common_cause"] == near(1e-6, 1e-3)
+    for outer in ({}, *({"on_detected_failure": action} for action in ACTIONS)):
+        assert call("pfh", body | outer)["pfh_common_cause"] == near(1e-6, 1e-3)
 
 
 def test_test_errors_and_bypasses_at_high_demand():

@@ -168,14 +168,15 @@ def test_every_plain_field_can_be_a_column():
         "support": [group("1oo2D", element=device, **shared)],
         "certified": [certified],
     }
-    assert item["result"] == call("sif", sif | function)
+    assert item["result"] == call("sif", sif | function) | {"meets_target": None}
+    assert [doubt["code"] for doubt in item["doubts"]] == ["subsystem_missing"]
 
 
 def test_unknown_columns_are_listed():
     table = [[*row, "x", "y"] for row in rows()]
     table[0][-2:] = "Maker", "PFDavg"
     result = call("register", as_csv(table))
-    assert result["items"] == CLEAN
+    assert [item["result"] for item in result["items"]] == [item["result"] for item in CLEAN]
     assert "'Maker', 'PFDavg'" in result["warnings"][0]["message"]
 
 

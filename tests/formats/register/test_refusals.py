@@ -50,7 +50,7 @@ BAD_ROWS = {
     "group disagrees": (with_cell(11, "beta", "0.05"), "11/beta", "0.1 in row 9"),
     "function disagrees": (with_cell(11, "target_sil", "1"), "11/target_sil", "row 6"),
     "subsystem disagrees": (with_cell(11, "subsystem", "sensor"), "11/subsystem", "row 9"),
-    "unknown subsystem": (with_cell(8, "subsystem", "valve"), "8/subsystem", "expected one of"),
+    "unknown subsystem": (with_cell(8, "subsystem", "piping"), "8/subsystem", "expected one of"),
     "3oo2": (with_cell(8, "architecture", "3oo2"), "8/architecture", "at most N"),
     "no beta": (with_cell(8, "architecture", "1oo2"), "8/beta", "required"),
     "two sils": (with_cell(6, "target_sil", "SIL 2/3"), "6/target_sil", "one SIL"),
@@ -82,7 +82,7 @@ def test_a_bad_row_fails_its_whole_function_and_no_other(name):
 
 def test_a_row_with_text_only_in_other_columns_is_not_dropped():
     table = [[*row, ""] for row in rows()]
-    table[0][-1] = "Tag"
+    table[0][-1] = "Asset"
     stray = [*[""] * 17, "XV-999"]
     assert "problem" in items([*table[:3], stray, *table[3:]])[0]
     assert "rows_not_read" in codes(call("register", as_csv([*table, stray])))
@@ -97,7 +97,9 @@ def second_sheet(book, _):
 BAD_FILES = {
     "misspelt": (with_column("proof_test_coverage", "proof_test_coverge"), "misspelling"),
     "swapped letters": (with_column("beta", "btea"), "misspelling of beta"),
-    "lambda_d": (with_column("lambda_dd", "lambda_d"), "misspelling"),
+    "no hint to the safe side": ([[c for i, c in enumerate(row) if i != 9] for row in
+                                  with_column("lambda_dd", "lambda_xd")],
+                                 "misspelling of lambda_dd"),
     "odd unit": (with_column("mttr_h", "MTTR (shifts)"), "'shifts'"),
     "wrong kind of unit": (with_column("mttr_h", "MTTR (%)"), "'%'"),
     "twice": (with_column("beta_d", "β"), "repeats column L"),
@@ -113,7 +115,6 @@ BAD_FILES = {
                          lambda x: x.replace(b"<worksheet", b"<!DOCTYPE a><worksheet")),
                 "document type"),
     "xls": (b"\xd0\xcf\x11\xe0" + bytes(100), "XLS"),
-    "two sheets": (as_xlsx(rows(), second_sheet), "SIFs, More"),
 }  # fmt: skip
 
 
@@ -126,6 +127,7 @@ def test_a_bad_file_is_refused(name):
 
 def test_a_sheet_can_be_named():
     assert items(as_xlsx(rows(), second_sheet), "sheet=More") == CLEAN[:1]
+    assert "'More'" in refusal("register", as_xlsx(rows(), second_sheet), query="sheet=Mor")[""]
 
 
 @pytest.mark.parametrize(

@@ -120,7 +120,10 @@ def curve_of(
     fastest = [m.failure_rate + (m.degree + 1) / min(m.repair_times, default=np.inf) for m in timed]
     nodes, weights = nodes_between(edges, max(fastest, default=0.0))
     for model in timed:
-        model.check_work("low", len(nodes) + len(times))
+        try:
+            model.check_work("low", len(nodes) + len(times))
+        except LimitError as error:
+            raise error.under("/horizon_h") from None
     curves = each(times, within)
     pfd = np.minimum(np.sum(curves, axis=0), 1.0)
     mean = float(total(nodes, nodes) @ weights)

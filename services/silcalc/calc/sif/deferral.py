@@ -91,9 +91,9 @@ def assess_deferral(request: DeferralRequest, *, explain: bool = False) -> Defer
     def late_by(hours: float, explain: bool = False) -> SifResult:
         cycles = {at: min(was + hours, end) for at, was in due.items()}
         late = verify_stretched(sif, cycles, explain)
-        # The uncovered share at its mean gives a little less than over the mission from new.
+        # A late test earns no credit, as it might for a shorter bypass or for staggering.
         lower = (late.pfd_avg or late.pfh or 0.0) < (planned.pfd_avg or planned.pfh or 0.0)
-        return planned if lower and group.follows_time and mission else late
+        return planned if lower and group.follows_time else late
 
     inputs = {"T": interval, "deferred_by_h": delay}
     work.step("test cycle", "T + deferred_by_h", "the longer cycle alone", inputs, interval + delay)
@@ -131,9 +131,9 @@ def verify_stretched(sif: Sif, cycles: dict[str, float], explain: bool = False) 
     """The function while the groups and devices at these pointers are in such long cycles."""
     verification = Verification(retimed(sif, cycles), explain)
     for group in verification.groups:
-        if any(f"{at}/".startswith(f"{group.at}/") for at in cycles):
+        if own := [hours for at, hours in cycles.items() if f"{at}/".startswith(f"{group.at}/")]:
             for vote in group.vote.nested():
-                vote.one_cycle = True
+                vote.late_cycle = max(own)
     return verification.result({})
 
 

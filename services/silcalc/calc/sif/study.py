@@ -15,12 +15,12 @@ SEARCH = "bisection on the verification, rounded down to six digits"
 
 
 @contextmanager
-def within_sif() -> Iterator[None]:
-    """Point a function's faults at it under /sif."""
+def within_sif(at: str = "") -> Iterator[None]:
+    """Point the faults of a function, or of its part at a pointer, at it under /sif."""
     try:
         yield
     except RefusalError as error:
-        raise error.under("/sif") from None
+        raise error.under(f"/sif{at}") from None
 
 
 @within_sif()

@@ -111,7 +111,7 @@ def sample_uncertainty(request: UncertaintyRequest, *, explain: bool = False) ->
     if each * samples > MAX_WORK:
         raise LimitError(
             "/samples",
-            f"This function has too many tests for more than {MAX_WORK // each:,} samples.",
+            f"This function is too large for more than {MAX_WORK // each:,} samples.",
         )
 
     random = np.random.default_rng(seed)
@@ -127,7 +127,7 @@ def sample_uncertainty(request: UncertaintyRequest, *, explain: bool = False) ->
                 drawn[place] = draw(entry, stated, np.maximum(quantiles, 1e-300), at)
         for group in groups:
             vote = renumbered(group.vote, partial(_drawn_for, group.at, drawn))
-            with np.errstate(over="ignore"):
+            with within_sif(group.at), np.errstate(over="ignore"):
                 figure = np.ravel(group.method.sampled(vote, rows))
             figures[start : start + rows] += np.minimum(figure, 1.0)
     if mode == "low":

@@ -1,28 +1,25 @@
-"""The columns that a register may have, and how a header is recognised."""
+"""The columns that a register may have, and which of them a header names."""
 
 import re
 import unicodedata
-from collections.abc import Sequence
-from decimal import Decimal
 from difflib import get_close_matches
+from functools import lru_cache
 from typing import Any, Literal, get_args
 
 from msgspec import Struct
 from msgspec import inspect as mi
 
-from silcalc.calc.errors import Fault, InvalidInputError
-from silcalc.calc.sif.model import CertifiedPart, Element, Group, Sif, Subsystem
-from silcalc.calc.working import Working
+from silcalc.calc.errors import no_safer_than
+from silcalc.calc.sif.model import CertifiedPart, Channel, Element, Group, Sif, Subsystem
 from silcalc.formats.json.schema import alternatives, describe
-from silcalc.formats.register.table import Cell, column_letter
+from silcalc.formats.register.units import Unit, unit_of
+from silcalc.formats.register.vocabulary import WORDS, listed, plain, tokens
 
-HEADER_ROWS = 100
-"""How far down the header may stand."""
-REQUIRED = ("subsystem", "architecture", "lambda_du", "proof_test_interval_h")
-Level = Literal["function", "place", "group", "device", "certified"]
+Level = Literal["function", "place", "group", "channel", "device", "datasheet", "certified", "note"]
 Kind = Literal["text", "choice", "flag", "sil", "rate", "hours", "fraction", "number"]
-Scale = tuple[Decimal, Decimal]
-"""A unit, as what to multiply and then divide by."""
+NUMERIC = ("rate", "hours", "fraction", "number")
+RATES = ("lambda_du", "lambda_d", "mttfd_h", "lambda_total", "mttf_h")
+"""A device needs one of these; the first that it has leads."""
 
 
 class Spec(Struct, frozen=True):
@@ -35,42 +32,11 @@ class Spec(Struct, frozen=True):
     kind: Kind
     choices: tuple[str, ...] = ()
 
-
-class Column(Struct):
-    """A column as one file has it."""
-
-    spec: Spec
-    index: int
-    unit: Scale | None
-    """The unit that its header states."""
-
     @property
-    def label(self) -> str:
-        return f"column {column_letter(self.index)} ({self.spec.name})"
+    def is_figure(self) -> bool:
+        return self.kind in NUMERIC or self.kind == "sil"
 
 
-def _units(*rows: tuple[str, str, str]) -> dict[str, Scale]:
-    return {word: (Decimal(by), Decimal(per)) for words, by, per in rows for word in words.split()}
-
-
-UNITS: dict[Kind, dict[str, Scale]] = {
-    "hours": _units(
-        ("h hr hrs hour hours", "1", "1"),
-        ("d day days", "24", "1"),
-        ("wk week weeks", "168", "1"),
-        ("mo month months", "730", "1"),
-        ("y yr yrs year years", "8760", "1"),
-    ),
-    "rate": _units(
-        ("/h /hr /hour 1/h 1/hr h-1 perh perhr perhour", "1", "1"),
-        ("fit fits", "1e-9", "1"),
-        ("fpmh permillionhours", "1e-6", "1"),
-        ("/y /yr /year 1/y 1/yr 1/year peryr peryear", "1", "8760"),
-    ),
-    "fraction": _units(("% pct percent", "1", "100"), ("- fraction 0-1", "1", "1")),
-}
-PERCENT = UNITS["fraction"]["%"]
-_ANY_UNIT = {word for units in UNITS.values() for word in units}
 _KINDS: dict[str, Kind] = {
     "per hour": "rate", "hours": "hours", "fraction": "fraction", "SIL": "sil",
     "dimensionless": "number",
@@ -105,128 +71,146 @@ def _specs_of(struct: type, level: Level) -> list[Spec]:
     return specs
 
 
+def _own(level: Level, kind: Kind, *names: str) -> list[Spec]:
+    return [Spec(name, level, name, kind) for name in names]
+
+
 SPECS = {
     spec.name: spec
     for spec in (
         *_specs_of(Sif, "function"),
+        *_own("function", "fraction", "target_pfd"),
         Spec("subsystem", "place", "subsystem", "choice", (*get_args(Subsystem), "certified")),
+        *_own("place", "text", "parent", "parent_channel", "channel", "tag", "model"),
+        *_own("place", "number", "quantity"),
         *_specs_of(Group, "group"),
+        *_specs_of(Channel, "channel"),
         *_specs_of(Element, "device"),
+        *_own("datasheet", "rate", "lambda_d", "lambda_s", "lambda_total"),
+        *_own("datasheet", "hours", "mttf_h", "mttfd_h"),
+        *_own("datasheet", "fraction", "dc", "dc_safe", "dangerous_fraction"),
         *_specs_of(CertifiedPart, "certified"),
+        *_own("note", "text", "note"),
     )
 }
-_ALIASES = {
-    "sif": "function safetyfunction sifname sifid siftag sifno",
-    "group": "groupname groupid",
-    "element": "device elementname devicename",
-    "architecture": "voting moon",
-    "proof_test_interval_h": "testinterval pti",
-    "proof_test_coverage": "ptc",
-    "systematic_capability": "sc",
-    "target_sil": "siltarget requiredsil",
-}
-_NOT_OURS = {
-    "mttf", "mttfh", "mtbf", "mtbfh", "system", "elementno", "elementid", "groupno", "deviceid",
-    "deviceno", "devicetag", "service", "functions", "targetpfd", "pt",
-}  # fmt: skip
-"""Headers that are near ours, but are words of their own."""
 
 
-def plain(text: str) -> str:
-    """Text without case, spaces or punctuation, and with the usual Greek spelt out.
+class Meaning(Struct, frozen=True):
+    """The columns that a word may name."""
 
-    >>> plain(" λ_DU "), plain("Final element")
-    ('lambdadu', 'finalelement')
+    names: tuple[str, ...]
+    how: Literal["own", "known", "loose", "perhaps"]
+    """Our own name for it, another, or a word from that table of the vocabulary."""
+    rank: int
+    """Of two headers for one column, the lower is read."""
+
+
+def _key(text: str) -> str:
+    return plain(text).replace("pfdavg", "pfd").replace("pfhd", "pfh")
+
+
+def _meanings() -> dict[str, Meaning]:
+    found = {_key(name.removesuffix("_h")): Meaning((name,), "own", 0) for name in SPECS}
+    for name, words in listed("columns").items():
+        for rank, word in enumerate(words, 1):
+            found.setdefault(_key(word), Meaning((SPECS[name].name,), "known", rank))
+    for word, names in listed("loose").items():
+        found.setdefault(_key(word), Meaning(tuple(names), "loose", 1000))
+    for word, names in listed("perhaps").items():
+        found.setdefault(_key(word), Meaning(tuple(names), "perhaps", 2000))
+    return found
+
+
+_MEANINGS = _meanings()
+_BRACKETS = re.compile(r"[(\[]([^)\]]*)[)\]]")
+
+
+class Header(Struct, frozen=True):
+    """A header's text, taken apart."""
+
+    name: str
+    meaning: Meaning | None
+    units: tuple[Unit, ...]
+    """Those that it states, the last first."""
+    odd: tuple[str, ...]
+    """What else stands in brackets."""
+
+
+@lru_cache(maxsize=4096)
+def parse_header(text: str) -> Header:
+    """A header's name, what that means, and its units.
+
+    >>> header = parse_header("Prüfintervall / Test interval, in months")
+    >>> header.meaning.names, header.units[0].name
+    (('proof_test_interval_h',), 'months')
     """
-    folded = unicodedata.normalize("NFKC", text).casefold()
-    return re.sub(r"[\W_]", "", folded.replace("λ", "lambda").replace("β", "beta"))
-
-
-def unit_word(text: str) -> str:
-    """A unit as the tables spell it."""
-    folded = unicodedata.normalize("NFKC", text).casefold().replace("−", "-")
-    return re.sub(r"^in\s|[\s_^.()\[\]]", "", folded)
-
-
-_BY_KEY = {plain(name.removesuffix("_h")): spec for name, spec in SPECS.items()} | {
-    alias: SPECS[name] for name, aliases in _ALIASES.items() for alias in aliases.split()
-}
-
-
-def _split(header: str) -> tuple[str, list[str]]:
-    """A header's name, and the units that follow it, the last first."""
-    header = unicodedata.normalize("NFKC", header[:200])
-    units = [unit_word(inside) for inside in re.findall(r"[(\[]([^)\]]*)[)\]]", header)][::-1]
-    name = re.sub(r"[(\[][^)\]]*[)\]]", " ", header).strip()
+    text = unicodedata.normalize("NFKC", re.sub(r"(?<![\d⁻])[¹²³⁴]+|[*†]+\s*$", "", text[:200]))
+    inside = [
+        part.strip() for one in _BRACKETS.findall(text)[::-1] for part in re.split(r"[,;]", one)
+    ]
+    name = _BRACKETS.sub(" ", text).strip()
+    units = [unit for part in inside if (unit := unit_of(part))]
+    others = [part for part in inside if part and not unit_of(part)]
     for _ in range(2):
-        tail = re.fullmatch(
-            r"(.+?)(?:[\s_,]+in)?(?:[\s_,]+(per[\s_]\w+|[^\s_]+)|(%|/\w+))", name, re.S
-        )
-        if not tail or unit_word(tail[2] or tail[3]) not in _ANY_UNIT or plain(name) in _BY_KEY:
+        if _key(name) in _MEANINGS or not (split := _without_unit(name)):
             break
-        name = tail[1]
-        units.append(unit_word(tail[2] or tail[3]))
-    key = plain(name)
-    if key not in _BY_KEY and key.endswith("h") and key[:-1] in _BY_KEY:
-        return key[:-1], [*units, "h"]
-    return key, units
+        name = split[0]
+        units.append(split[1])
+    meaning = _meaning_of(name)
+    if (
+        meaning is None
+        and plain(name).endswith("h")
+        and (meaning := _MEANINGS.get(_key(name)[:-1]))
+    ):
+        units += filter(None, [unit_of("h")])
+    for part in list(others):
+        # A bracket may complete the name, as in SIL (target), or say it again in other words.
+        again, joined = _meaning_of(part), _MEANINGS.get(_key(name + part))
+        if joined or (again and (again.names == meaning.names if meaning else again.rank < 1000)):
+            meaning = joined or meaning or again
+            others.remove(part)
+    return Header(name=name, meaning=meaning, units=tuple(units), odd=tuple(others))
 
 
-def header_score(row: Sequence[Cell]) -> int:
-    """How many of our columns a row names."""
-    return len({_split(cell)[0] for cell in row if isinstance(cell, str) and cell} & _BY_KEY.keys())
+def _without_unit(name: str) -> tuple[str, Unit] | None:
+    """The name less the longest unit that it ends with."""
+    for gap in re.finditer(r"[\s_,:]+|(?=[%/])", name):
+        before = re.sub(r"[\s_,]+(in|en)$", "", name[: gap.start()]).strip(" ,/")
+        for after in (name[gap.end() :], name[gap.end() :].lstrip("/ ")):
+            unit = unit_of(after) if before and after != "-" else None
+            known = _meaning_of(before) if unit else None
+            if unit and not (known and SPECS[known.names[0]].kind == "hours" != unit.kind):
+                return before, unit
+    return None
 
 
-def find_header(rows: list[list[Cell]]) -> int | None:
-    """The index of the first row that names the most of our columns, if that is three or more."""
-    scores = [header_score(row) for row in rows[:HEADER_ROWS]]
-    return scores.index(max(scores)) if max(scores, default=0) >= 3 else None
+def _meaning_of(name: str) -> Meaning | None:
+    """By the name itself; without its filler words; or as two names for the same column."""
+    short = "".join(word for word in tokens(name) if word not in WORDS["filler"])
+    for key in (_key(name), _key(short)):
+        if key in _MEANINGS:
+            return _MEANINGS[key]
+        for cut in range(1, min(len(key), 60)):
+            first, second = _MEANINGS.get(key[:cut]), _MEANINGS.get(key[cut:])
+            if first and second and first.names == second.names:
+                return Meaning(
+                    first.names, "known" if first.rank < 1000 else first.how, first.rank + 1
+                )
+    return None
 
 
-def is_unit_row(row: Sequence[Cell]) -> bool:
-    """Whether a row holds nothing but units, as the second line of a header may."""
-    words = {unit_word(cell) if isinstance(cell, str) else "?" for cell in row if cell != ""}
-    return bool(words - {"-"}) and words <= _ANY_UNIT
+_SPELLINGS = {
+    _key(spelling): name
+    for name, spec in SPECS.items()
+    if spec.level in ("function", "group", "device", "certified") and name != "shared"
+    for spelling in (name, name.removesuffix("_h"))
+} | {"subsystem": "subsystem", "testinterval": "proof_test_interval_h", "voting": "architecture"}
 
 
-def read_header(cells: list[str], number: int, used: set[int], work: Working) -> list[Column]:
-    """The columns of the header in row `number`. `used` has the indexes that hold any value."""
-    columns: dict[str, Column] = {}
-    faults, unknown = [], []
-    for index, cell in enumerate(cells):
-        key, units = _split(cell)
-        spec, detail = _BY_KEY.get(key), None
-        if spec is None:
-            if (meant := _misspelling_of(key)) is not None:
-                detail = f"looks like a misspelling of {meant}. Correct it, or rename it clearly."
-            elif cell or index in used:
-                unknown.append(repr(cell) if cell else f"column {column_letter(index)}")
-        elif spec.name in columns:
-            detail = f"repeats {columns[spec.name].label}."
-        else:
-            known = UNITS.get(spec.kind, {})
-            columns[spec.name] = Column(spec, index, known.get(units[0]) if units else None)
-            if known and (odd := [unit for unit in units if unit not in known]):
-                detail = f"has the unit {odd[0]!r}; known here are {', '.join(known)}."
-        if detail:
-            where = f"Row {number}, column {column_letter(index)}"
-            faults.append(Fault(f"/rows/{number}", f"{where}: the header {cell!r} {detail}"))
-    if not faults and (missing := [name for name in REQUIRED if name not in columns]):
-        detail = f"The header in row {number} lacks the columns {', '.join(missing)}."
-        faults.append(Fault(f"/rows/{number}", detail))
-    if faults:
-        raise InvalidInputError.of(faults)
-    if unknown:
-        work.warn("unknown_columns", f"These columns were not read: {', '.join(unknown)}.")
-    if "sif" not in columns:
-        work.warn("no_sif_column", "There is no column sif, so all rows count as one function.")
-    return list(columns.values())
-
-
-def _misspelling_of(key: str) -> str | None:
-    if key in _NOT_OURS:
-        return None
-    known = {**_BY_KEY, **{plain(name): spec for name, spec in SPECS.items()}}
+def misspelling_of(name: str, present: set[str]) -> str | None:
+    """The column, not among those `present`, that a header is too near to be anything else."""
+    key = _key(name)
+    known = {k: v for k, v in _SPELLINGS.items() if v not in present and no_safer_than(key, v)}
     shuffled = [own for own in known if len(own) > 2 and sorted(own) == sorted(key)]
-    near = shuffled or get_close_matches(key, known, n=1, cutoff=0.75 if len(key) == 4 else 0.8)
-    return known[near[0]].name if near else None
+    near = shuffled or get_close_matches(key, known, n=1, cutoff=0.75 if len(key) == 4 else 0.85)
+    return known[near[0]] if near else None

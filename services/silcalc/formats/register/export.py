@@ -2,16 +2,15 @@
 
 import csv
 import io
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from datetime import datetime
-
-import xlsxwriter
+from collections.abc import Iterable, Iterator, Sequence
 
 from silcalc.calc.sif.group import GroupResult
 from silcalc.calc.working import ResultWarning
-from silcalc.formats.register.verify import RegisterResult, verdict_of
+from silcalc.formats.batch import Item
+from silcalc.formats.register.doubts import Doubt, Note
+from silcalc.formats.register.verify import VERDICTS, RegisterResult, verdict_of
+from silcalc.formats.register.workbook import Row, write_xlsx
 
-Row = Sequence[object]
 _FIGURES = (
     "sil", "required_sil", "meets_target", "pfd_avg", "rrf", "pfh", "sil_probability",
     "sil_architecture", "sil_systematic", "limited_by", "dominant_group", "spurious_trip_rate",
@@ -19,24 +18,29 @@ _FIGURES = (
 )  # fmt: skip
 _OF_A_GROUP = [name for name in GroupResult.__struct_fields__ if name != "groups"]
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "\uff1d", "\uff0b", "\uff0d", "\uff20")
-_LONGEST_CELL = 32_767
 
 
 def results_csv(result: RegisterResult) -> bytes:
     """One row for each function."""
-    return write_csv(_function_rows(result))
+    return write_csv(_function_rows(result, result.items))
 
 
 def results_xlsx(result: RegisterResult) -> bytes:
-    """A sheet of functions, and a sheet of their groups."""
+    """A sheet of functions with the misses first, a sheet of their groups, and any notes."""
+    items = sorted(result.items, key=lambda item: VERDICTS.index(verdict_of(item)))
     groups = [
         row
-        for item in result.items
+        for item in items
         for group in (item.result.groups if item.result else ())
         for row in _group_rows(item.name, group, None)
     ]
     header = ["sif", "group", *_OF_A_GROUP[1:], "parent"]
-    return write_xlsx({"Functions": _function_rows(result), "Groups": [header, *groups]})
+    sheets: dict[str, Sequence[Row]] = {
+        "Functions": _function_rows(result, items),
+        "Groups": [header, *groups],
+    }
+    notes = [["note", text] for text in result.notes] + [["mapping", m] for m in result.mapping]
+    return write_xlsx(sheets | ({"Notes": [["kind", "text"], *notes]} if notes else {}))
 
 
 def _group_rows(sif: str | None, group: GroupResult, parent: str | None) -> Iterator[Row]:
@@ -45,15 +49,25 @@ def _group_rows(sif: str | None, group: GroupResult, parent: str | None) -> Iter
         yield from _group_rows(sif, inner, group.name)
 
 
-def _function_rows(result: RegisterResult) -> list[Row]:
+def _function_rows(result: RegisterResult, items: list[Item]) -> list[Row]:
     rows: list[Row] = [
-        ["sif", "verdict", *_FIGURES, "problem", "warnings", "assumptions", "engine_version"]
+        [
+            "sif",
+            "verdict",
+            *_FIGURES,
+            "problem",
+            "warnings",
+            "assumptions",
+            "engine_version",
+            "doubts",
+            "notes",
+            "sheet",
+        ]
     ]
     # A table has no place for the file's own warnings but in every row.
     shared = [warning for warning in result.warnings if warning.code != "functions_refused"]
-    for item in result.items:
+    for item in items:
         own = item.result
-        assumed = dict.fromkeys(a for g in (own.groups if own else ()) for a in g.assumptions)
         rows.append(
             [
                 item.name,
@@ -61,14 +75,21 @@ def _function_rows(result: RegisterResult) -> list[Row]:
                 *(getattr(own, field, None) for field in _FIGURES),
                 [fault.detail for fault in item.problem.errors] if item.problem else None,
                 _messages([*(own.warnings if own else ()), *shared]),
-                list(assumed),
+                own.assumptions if own else None,
                 result.engine_version,
+                _messages(item.doubts or ()),
+                [f"{_labelled(note)};" for note in item.notes or ()],
+                item.sheet or None,
             ]
         )
     return rows
 
 
-def _messages(warnings: Iterable[ResultWarning]) -> list[str]:
+def _labelled(note: Note) -> str:
+    return f"{note.header}{f' of {note.subject}' if note.subject else ''}: {note.text}"
+
+
+def _messages(warnings: Iterable[ResultWarning | Doubt]) -> list[str]:
     return [f"[{warning.code}] {warning.message}" for warning in warnings]
 
 
@@ -87,33 +108,3 @@ def write_csv(rows: Iterable[Row]) -> bytes:
     text = io.StringIO()
     csv.writer(text).writerows(map(cell, row) for row in rows)
     return text.getvalue().encode("utf-8-sig")
-
-
-def write_xlsx(sheets: Mapping[str, Sequence[Row]]) -> bytes:
-    """A workbook whose sheets each start with a header. The same rows give the same bytes."""
-    output = io.BytesIO()
-    with xlsxwriter.Workbook(output, {"in_memory": True}) as book:
-        book.set_properties({"created": datetime(2000, 1, 1)})
-        bold, small = book.add_format({"bold": True}), book.add_format({"num_format": "0.00E+00"})
-        for name, rows in sheets.items():
-            sheet = book.add_worksheet(name)
-            sheet.freeze_panes(1, 1)
-            sheet.autofilter(0, 0, len(rows) - 1, len(rows[0]) - 1)
-            for column, title in enumerate(rows[0]):
-                sheet.set_column(column, column, max(len(str(title)) + 4, 14))
-            for number, row in enumerate(rows):
-                for column, value in enumerate(row):
-                    if isinstance(value, bool):
-                        sheet.write_boolean(number, column, value)
-                    elif isinstance(value, int | float):
-                        sheet.write_number(
-                            number, column, value, small if 0 < value < 0.01 else None
-                        )
-                    elif value:
-                        text = " ".join(value) if isinstance(value, list) else str(value)
-                        if text.startswith("<r>"):  # XlsxWriter would take it for rich-text XML.
-                            text = f" {text}"
-                        sheet.write_string(
-                            number, column, text[:_LONGEST_CELL], None if number else bold
-                        )
-    return output.getvalue()

@@ -8,10 +8,11 @@ from silcalc.formats.report.page import register_page
 
 
 def as_result(body: bytes, **options: Any) -> RegisterResult:
-    """Verify every function of a CSV or XLSX register.
+    """Verify every function of a register in CSV, XLSX, XLSM, XLSB, XLS or ODS.
 
     The body is the file itself, with one row for each device. A row that cannot be read fails
-    its whole function. The results come as JSON, CSV, XLSX or an HTML report.
+    its whole function, and one that could be read worse makes it `unsure`. The results
+    come as JSON, CSV, XLSX or an HTML report.
     """
     return verify_file(body, **options).result
 

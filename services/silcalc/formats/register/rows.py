@@ -1,118 +1,279 @@
-"""A table's rows below its header, with every cell read."""
+"""A section's rows, with every cell read or accounted for."""
 
 from collections import Counter
 from collections.abc import Iterator
+from contextlib import suppress
+from functools import cache
 
 from msgspec import Struct
 
-from silcalc.calc.errors import Fault, InvalidInputError
-from silcalc.calc.working import Working
+from silcalc.calc.errors import Fault
+from silcalc.calc.plausible import LOWEST_LIKELY_RATE
 from silcalc.formats.register.cells import (
-    NUMERIC,
-    VOTING,
     CellError,
+    Mark,
+    NoUnitError,
     Value,
     decimal_mark,
+    has_own_unit,
     read_cell,
 )
-from silcalc.formats.register.columns import (
-    REQUIRED,
-    Column,
-    find_header,
-    is_unit_row,
-    plain,
-    read_header,
-)
-from silcalc.formats.register.table import Cell, Table
+from silcalc.formats.register.columns import NUMERIC, Spec
+from silcalc.formats.register.doubts import Doubt, Note, doubt
+from silcalc.formats.register.headers import Column
+from silcalc.formats.register.mapping import IGNORE, for_column
+from silcalc.formats.register.sections import Section
+from silcalc.formats.register.table import NEVER_CALCULATED, Cell, cell_at, text_of
+from silcalc.formats.register.units import Unit, known_units, unit_of
+from silcalc.formats.register.unread import could_matter
 
-Columns = dict[str, Column]
+Values = dict[str, Value]
+"""By column name, without the empty cells."""
+_MOST_DAYS = {
+    "proof_test_interval_h": 3660,
+    "element_proof_test_interval_h": 3660,
+    "partial_test_interval_h": 730,
+    "mission_time_h": 18_300,
+    "mttr_h": 7,
+    "mrt_h": 7,
+    "test_duration_h": 7,
+}
+"""A column with no unit could be in days while none of its figures is above this."""
+
+
+class Query(Struct, gc=False):
+    """A doubt about a row."""
+
+    doubt: Doubt
+    otherwise: Values | None = None
+    """The values of its other reading, where None takes one away; None where there is none."""
+    if_possible: bool = False
+    """Whether the doubt falls where that reading is impossible."""
 
 
 class Row(Struct, gc=False):
-    """One row that is not empty."""
+    """One row that is not empty. Its tuples grow, which in most rows they never do."""
 
     number: int
-    values: dict[str, Value]
-    """By column name, without the empty cells."""
-    faults: list[Fault]
-    merged: bool
-    """Whether its architecture is a merged cell that begins above."""
-    short: bool
-    """Whether it ends before the last of our columns."""
+    section: Section
+    values: Values
+    faults: tuple[Fault, ...] = ()
+    queries: tuple[Query, ...] = ()
+    notes: tuple[Note, ...] = ()
+    targets: tuple[tuple[Column, Spec, float], ...] = ()
+    """Figures that may be its function's target."""
+    sources: "dict[str, Row] | None" = None
+    """The rows of other tables that some of its values come from."""
+
+    @property
+    def name(self) -> str:
+        return self.section.row_name(self.number)
+
+    @property
+    def cells(self) -> list[Cell]:
+        return self.section.table.rows[self.number - 1]
+
+    @property
+    def label(self) -> str | None:
+        """What it calls its device, or else its group."""
+        values = self.values
+        name = values.get("tag") or values.get("element") or values.get("group")
+        return None if name is None else str(name)
+
+    def fault(self, name: str, detail: str) -> Fault:
+        """A fault that names the cell of this column."""
+        if self.sources and name in self.sources:
+            return self.sources[name].fault(name, detail)
+        column = self.section.named.get(name)
+        label = column.label if column else f"column {name} (not in the file)"
+        return Fault(f"/rows/{self.number}/{name}", f"{self.name}, {label}: {detail}")
 
 
-def cell_fault(number: int, column: Column | None, name: str, detail: str) -> Fault:
-    """A fault that names its row and column."""
-    label = column.label if column else f"column {name} (not in the file)"
-    return Fault(f"/rows/{number}/{name}", f"Row {number}, {label}: {detail}")
+def read_rows(section: Section) -> Iterator[Row]:
+    """The section's rows."""
+    table, columns = section.table, section.heading.columns
+    numeric = [c.index for c in columns if c.spec and c.spec.kind in NUMERIC]
 
+    @cache
+    def mark() -> str | None:
+        return decimal_mark({cell_at(table.rows[r], i) for r in section.body for i in numeric})
 
-def read_rows(table: Table, work: Working) -> tuple[Columns, Iterator[Row]]:
-    """The table's columns by name, and its rows."""
-    rows = table.rows
-    top = find_header(rows)
-    if top is None:
-        raise InvalidInputError(
-            "", f"No header row was found. It must name at least {', '.join(REQUIRED)}."
-        )
-    header, first = [cell if isinstance(cell, str) else "" for cell in rows[top]], top + 1
-    if first < len(rows):
-        second = [cell for i, cell in enumerate(rows[first]) if (first, i) not in table.carried]
-        if is_unit_row(second) or not any(second):
-            for index, unit in enumerate(rows[first][: len(header)]):
-                if unit and (first, index) not in table.carried and unit != "-":
-                    header[index] += f" ({str(unit).strip('()[]')})"
-            first += 1
-    body = [
-        (index, cells)
-        for index, cells in enumerate(rows[first:], first)
-        if cells != rows[top] and any(cell != "" for cell in cells)
+    readers = [_Reader(column, section, mark) for column in columns if column.spec]
+    readers = [reader for reader in readers if reader.spec.level != "note"]
+    simple = [(r.column.index, r.spec.name, r.seen, r) for r in readers]
+    others = [
+        c
+        for c in columns
+        if c.role in ("perhaps", "note", "unread") or (c.spec and c.spec.level == "note")
     ]
-    nameless = [index for index, name in enumerate(header) if not name]
-    used = {i for _, cells in body for i in nameless if i < len(cells) and cells[i] != ""}
-    columns = {c.spec.name: c for c in read_header(header, top + 1, used, work)}
-    _check_nothing_above(rows[:top], columns["architecture"])
-    return columns, _read_body(body, len(header), columns, table)
-
-
-def _check_nothing_above(titles: list[list[Cell]], architecture: Column) -> None:
-    for number, cells in enumerate(titles, 1):
-        voting = cells[architecture.index] if architecture.index < len(cells) else ""
-        if isinstance(voting, str) and VOTING.fullmatch(plain(voting)):
-            raise InvalidInputError(
-                f"/rows/{number}", f"Row {number} holds a device but stands above the header."
-            )
-
-
-def _read_body(
-    body: list[tuple[int, list[Cell]]], width: int, columns: Columns, table: Table
-) -> Iterator[Row]:
-    numeric = [column.index for column in columns.values() if column.spec.kind in NUMERIC]
-    mark = decimal_mark({cells[i] for _, cells in body for i in numeric if i < len(cells)})
-    widths = Counter(len(cells) for _, cells in body)
-    usual = max([width, *(count for count, _ in widths.most_common(1))])
-    needed = max(column.index for column in columns.values()) + 1
-    # A register repeats its values, so each column remembers those that it has read.
-    readers = [(name, column, dict[Cell, Value]()) for name, column in columns.items()]
-    for index, cells in body:
-        merged = (index, columns["architecture"].index) in table.carried
-        row = Row(index + 1, {}, [], merged, len(cells) < needed)
-        if len(cells) > usual or any(cell != "" for cell in cells[width:]):
-            detail = (
-                f"Row {row.number} has {len(cells)} cells, but the header has {width}. A value "
-                "that holds the separator needs quotation marks."
-            )
-            row.faults.append(Fault(f"/rows/{row.number}", detail))
-        for name, column, seen in readers:
-            cell = cells[column.index] if column.index < len(cells) else ""
-            if cell == "":
-                continue
-            try:
-                value = seen[cell] if cell in seen else read_cell(cell, column, mark)
-            except CellError as error:
-                row.faults.append(cell_fault(row.number, column, name, f"The cell {error}"))
-                continue
-            seen[cell] = value
-            if value is not None:
-                row.values[name] = value
+    marked = {row for row, _ in table.struck | table.stale}
+    widths = Counter(len(table.rows[row]) for row in section.body)
+    usual = max([len(columns), *(width for width, _ in widths.most_common(1))])
+    for index in section.body:
+        cells = table.rows[index]
+        row = Row(index + 1, section, {})
+        values, count = row.values, len(cells)
+        for place, name, seen, reader in simple:
+            if place < count and (cell := cells[place]) != "":
+                value = seen[cell] if cell in seen else reader.read(cell, row)
+                if value is not None:
+                    values[name] = value
+        for column in others:
+            if column.index < count and cells[column.index] != "":
+                _account_for(cells[column.index], column, row, mark)
+        if count > len(columns):
+            _check_width(row, usual, mark)
+        if index in marked:
+            _query_marks(row, readers)
         yield row
+
+
+class _Reader:
+    """Reads one column. A register repeats its values, so it remembers the plain ones."""
+
+    def __init__(self, column: Column, section: Section, mark: Mark) -> None:
+        assert column.spec
+        self.column, self.spec, self._mark = column, column.spec, mark
+        self.seen: dict[Cell, Value] = {}
+        self._could_be_days = self.spec.name in _MOST_DAYS and column.unit is None
+        self._is_short = (
+            self._could_be_days and self._longest(section) <= _MOST_DAYS[self.spec.name]
+        )
+
+    def read(self, cell: Cell, row: Row) -> Value:
+        """The cell's value. What is wrong or doubtful about it goes to the row."""
+        column, spec, unit = self.column, self.spec, self.column.unit
+        try:
+            if column.unit_column is not None:
+                unit = self._unit_beside(row) or unit
+            value = read_cell(cell, spec, unit, self._mark)
+        except CellError as error:
+            advice = ""
+            if isinstance(error, NoUnitError):
+                advice = (
+                    f", or with a mapping such as {for_column(column.key, {'unit': 'months'})}."
+                )
+            row.faults += (row.fault(spec.name, f"The cell {error}{advice}"),)
+            return None
+        if isinstance(value, float) and value:
+            if (
+                self._could_be_days
+                and not unit
+                and self._fits_days(value)
+                and not has_own_unit(cell)
+            ):
+                row.queries += (Query(self._days(value, row), {spec.name: value * 24}, True),)
+                return value
+            if spec.kind == "rate" and value < LOWEST_LIKELY_RATE and unit and unit.by < 1:
+                row.queries += (self._too_low(cell, row),)
+                return value
+        if column.unit_column is None:
+            self.seen[cell] = value
+        return value
+
+    def _unit_beside(self, row: Row) -> Unit | None:
+        word = text_of(cell_at(row.cells, self.column.unit_column or 0))
+        if word in ("", "-"):
+            return None
+        unit, own = unit_of(word), self.column.unit
+        if unit is None or unit.kind != self.spec.kind:
+            raise CellError(f"has the unit {word!r}; known are {known_units(self.spec.kind)}.")
+        if own and unit.differs(own):
+            raise CellError(f"has the unit {word!r} beside it, but {own.name} in its header.")
+        return unit
+
+    def _longest(self, section: Section) -> float:
+        longest = 0.0
+        for cell in {cell_at(section.table.rows[row], self.column.index) for row in section.body}:
+            with suppress(CellError):
+                value = None if has_own_unit(cell) else read_cell(cell, self.spec, None, self._mark)
+                longest = max(longest, float(value or 0))
+        return longest
+
+    def _fits_days(self, value: float) -> bool:
+        """Even among hours, 365 or 180 is a count of days."""
+        in_days = value % 730 == 365 or value in (180, 182, 183)
+        return self._is_short or (in_days and value <= _MOST_DAYS[self.spec.name])
+
+    def _days(self, value: float, row: Row) -> Doubt:
+        key, cell = self.column.key, row.section.cell_name(row.number, self.column)
+        message = (
+            f"Cell {cell} holds {value:g} under {key!r} with no unit. It is read as hours, but "
+            f"could be days. State the unit in the header, or with the mapping "
+            f"{for_column(key, {'unit': 'days'})} or {for_column(key, {'unit': 'h'})}."
+        )
+        return Doubt("unit_missing", message, f"unit_missing:{key}", key)
+
+    def _too_low(self, cell: Cell, row: Row) -> Query:
+        where = row.section.cell_name(row.number, self.column)
+        what = f"Cell {where} holds {text_of(cell)}, which in its unit is below any real rate."
+        per_hour = None
+        with suppress(CellError):
+            per_hour = {self.spec.name: read_cell(cell, self.spec, None, self._mark)}
+        return Query(
+            doubt("rate_too_low", where, what, "If it is per hour, write /h after it"), per_hour
+        )
+
+
+def _account_for(cell: Cell, column: Column, row: Row, mark: Mark) -> None:
+    """Carry a cell that is not read as a note, and doubt it if it could matter."""
+    row.notes += (Note(row.label, column.key, text_of(cell)),)
+    if column.role not in ("perhaps", "unread"):
+        return
+    tried = False
+    for spec in column.perhaps:
+        with suppress(CellError):
+            value = read_cell(cell, spec, column.unit, mark)
+            tried = True
+            if value is None:
+                continue
+            if spec.name.startswith("target_"):
+                row.targets += ((column, spec, float(value)),)
+            else:
+                row.queries += (Query(unread_doubt(column, row), {spec.name: value}),)
+    if not tried and could_matter(cell, column.header):
+        row.queries += (Query(unread_doubt(column, row)),)
+
+
+def unread_doubt(column: Column, row: Row) -> Doubt:
+    """The doubt about a column that is not read, as it shows in this row."""
+    key, cell = column.key, row.section.cell_name(row.number, column)
+    field = column.perhaps[0].name if column.perhaps else "<one of silcalc's columns>"
+    message = (
+        f"Cell {cell} holds {text_of(cell_at(row.cells, column.index))} under {key!r}, a column "
+        f"that is not read. Say what it is with the mapping {for_column(key, {'field': field})}, "
+        f"or that it has no bearing with {for_column(key, IGNORE)}."
+    )
+    return Doubt("column_not_read", message, f"column_not_read:{key}", key)
+
+
+def _check_width(row: Row, usual: int, mark: Mark) -> None:
+    """Cells past the header are a column with no name; in text, the sign of a stray separator."""
+    cells, width = row.cells, len(row.section.heading.columns)
+    beyond = [index for index in range(width, len(cells)) if cells[index] != ""]
+    if row.section.table.sheet is not None:
+        for index in beyond:
+            _account_for(cells[index], Column(index, ""), row, mark)
+    elif beyond or len(cells) > usual:
+        detail = (
+            f"{row.name} has {len(cells)} cells, but the header has {width}. A value that holds "
+            "the separator needs quotation marks."
+        )
+        row.faults += (Fault(f"/rows/{row.number}", detail),)
+
+
+def _query_marks(row: Row, readers: list[_Reader]) -> None:
+    """Cells that are struck through, and formulas whose stored value may be a stand-in."""
+    table = row.section.table
+    for reader in readers:
+        position, name = (row.number - 1, reader.column.index), reader.spec.name
+        where = row.section.cell_name(row.number, reader.column)
+        if position in table.stale and not reader.spec.is_figure and name in row.values:
+            row.faults += (row.fault(name, f"The cell holds {NEVER_CALCULATED.what}."),)
+        elif position in table.stale and reader.spec.is_figure:
+            what = f"Cell {where} is a formula that may never have been calculated."
+            mend = "Recalculate and save the workbook in a spreadsheet program"
+            row.queries += (Query(doubt("formula_not_calculated", where, what, mend)),)
+        elif position in table.struck and name in row.values and name not in ("element", "tag"):
+            what = f"Cell {where} is struck through, and is read all the same."
+            row.queries += (Query(doubt("struck_through", where, what, "Correct or delete it")),)

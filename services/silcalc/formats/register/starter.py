@@ -1,17 +1,27 @@
 """A register to start from."""
 
-import csv
+import io
+import tomllib
 from importlib.resources import files
+from itertools import zip_longest
 
-from silcalc.formats.register.export import write_xlsx
+from silcalc.formats.register.workbook import workbook
 
 STARTER_CSV = files(__package__).joinpath("starter.csv").read_text("utf-8")
+_ROWS = 2000
+"""How far down the filters and drop-down lists reach."""
 
 
 def starter_xlsx() -> bytes:
-    """The same rows as a workbook, with numbers as numbers."""
-    rows = [
-        [float(cell) if cell.replace(".", "").isdigit() else cell for cell in row]
-        for row in csv.reader(STARTER_CSV.splitlines())
-    ]
-    return write_xlsx({"Register": rows})
+    """The same function as a workbook, with a sheet of devices, drop-down lists and notes."""
+    sheets = tomllib.loads(files(__package__).joinpath("starter.toml").read_text("utf-8"))
+    with workbook(output := io.BytesIO()) as book:
+        for name, columns in sheets.items():
+            cells = [[column["header"], *column.get("examples", ())] for column in columns]
+            sheet = book.table(name, list(zip_longest(*cells)), filter_rows=_ROWS)
+            for place, column in enumerate(columns):
+                sheet.write_comment(0, place, column["note"], {"author": "silcalc", "x_scale": 2})
+                if source := column.get("choices"):
+                    rule = {"validate": "list", "source": source, "error_type": "warning"}
+                    sheet.data_validation(1, place, _ROWS, place, rule)
+    return output.getvalue()

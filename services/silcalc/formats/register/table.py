@@ -1,5 +1,8 @@
 """A sheet as rows of cells, whichever kind of file it came from."""
 
+from collections.abc import Callable, Iterable
+from datetime import datetime
+
 from msgspec import Struct, field
 
 from silcalc.calc.errors import LimitError
@@ -8,12 +11,16 @@ MAX_FILE_BYTES = 32 * 2**20
 MAX_UNPACKED_BYTES = 200 * 2**20
 MAX_ROWS = 100_000
 MAX_COLUMNS = 256
+MAX_CELLS = 10_000_000
+HEAD_ROWS = 105
+"""How far down a sheet is looked at, to tell what it holds."""
 
 
-class Percent(Struct, frozen=True):
-    """A spreadsheet's number that is shown as a percentage: 0.1 where the user sees 10%."""
+class Shown(Struct, frozen=True):
+    """A spreadsheet's number as its format shows it: 10 and `%`, or 730 and `days`."""
 
     value: float
+    unit: str
 
 
 class Unreadable(Struct, frozen=True):
@@ -22,16 +29,137 @@ class Unreadable(Struct, frozen=True):
     what: str
 
 
-Cell = str | float | Percent | Unreadable
+ERROR = Unreadable("an error value such as #N/A or #REF!")
+NEVER_CALCULATED = Unreadable("a formula that was never calculated")
+
+Cell = str | float | Shown | datetime | Unreadable
 """An empty cell is the empty string."""
+Position = tuple[int, int]
+"""Row and column, from 0."""
+
+
+class Placed(Struct, gc=False):
+    """One cell as a workbook stores it."""
+
+    row: int
+    column: int
+    cell: Cell
+    struck: bool = False
+    stale: bool = False
+    """Whether it is a formula whose stored value may be a stand-in."""
+
+
+class Merge(Struct):
+    """A merged range, ends included."""
+
+    top: int
+    left: int
+    bottom: int
+    right: int
 
 
 class Table(Struct):
-    """Rows from the top of the sheet, so that row n is `rows[n − 1]`."""
+    """Rows from the top of the sheet, so that row n is `rows[n − 1]`. They may end early."""
 
     rows: list[list[Cell]]
-    carried: set[tuple[int, int]] = field(default_factory=set)
-    """Row and column indexes of the cells that repeat a merged cell above them."""
+    sheet: str | None = None
+    """Its name; None for a text file."""
+    carried: set[Position] = field(default_factory=set)
+    """The cells that repeat a merged cell above them."""
+    spanned: dict[Position, int] = field(default_factory=dict)
+    """The empty cells under a merged cell to their left, each with that cell's column."""
+    struck: set[Position] = field(default_factory=set)
+    stale: set[Position] = field(default_factory=set)
+    lists: set[str] = field(default_factory=set)
+    """The sheets that feed its drop-down lists."""
+
+
+class Sheet(Struct):
+    """A sheet of which only the top has been read."""
+
+    head: Table
+    whole: Callable[[], Table]
+    unseen: bool = False
+    """Whether even its top could not be read, for its size."""
+
+
+def loaded(table: Table) -> Sheet:
+    """A table that is all in hand, as a sheet."""
+    return Sheet(head=table, whole=lambda: table)
+
+
+def sheet_of(name: str, parts: Callable[[], Iterable[Placed | Merge]]) -> Sheet:
+    """A workbook's sheet, from what gives its cells row by row."""
+    return Sheet(head=_table(name, parts(), True), whole=lambda: _table(name, parts(), False))
+
+
+def _table(name: str, parts: Iterable[Placed | Merge], head_only: bool) -> Table:
+    table, merges = Table([], name), []
+    rows = table.rows
+    for count, part in enumerate(parts):
+        if isinstance(part, Merge):
+            merges.append(part)
+            continue
+        row, column = part.row, part.column
+        if head_only and row >= HEAD_ROWS:
+            break
+        if row >= MAX_ROWS or column >= MAX_COLUMNS or count >= MAX_CELLS:
+            if head_only:
+                continue
+            check_extent(row + 1, column + 1)
+            raise LimitError("", f"The register has more than {MAX_CELLS:,} cells.")
+        if row >= len(rows):
+            rows += [[] for _ in range(row + 1 - len(rows))]
+        _put(rows[row], column, part.cell)
+        if part.struck:
+            table.struck.add((row, column))
+        if part.stale:
+            table.stale.add((row, column))
+    for merge in merges:
+        _merge(table, merge)
+    return table
+
+
+def _put(cells: list[Cell], column: int, cell: Cell) -> None:
+    if column < len(cells):
+        cells[column] = cell
+    else:
+        cells += [""] * (column - len(cells))
+        cells.append(cell)
+
+
+def _merge(table: Table, merge: Merge) -> None:
+    rows, origin = table.rows, (merge.top, merge.left)
+    if merge.top >= len(rows) or (cell := cell_at(rows[merge.top], merge.left)) == "":
+        return
+    for column in range(merge.left + 1, min(merge.right + 1, MAX_COLUMNS)):
+        table.spanned[merge.top, column] = merge.left
+    for row in range(merge.top + 1, min(merge.bottom + 1, len(rows))):
+        _put(rows[row], merge.left, cell)
+        table.carried.add((row, merge.left))
+        for marked in (table.struck, table.stale):
+            if origin in marked:
+                marked.add((row, merge.left))
+
+
+def cell_at(cells: list[Cell], column: int) -> Cell:
+    """A row's cell, which is empty past its end."""
+    return cells[column] if column < len(cells) else ""
+
+
+def text_of(cell: Cell) -> str:
+    """A cell as its reader sees it.
+
+    >>> text_of(730.0), text_of(Shown(10, "%")), text_of(datetime(2026, 3, 4))
+    ('730', '10 %', '2026-03-04')
+    """
+    if isinstance(cell, str):
+        return cell
+    if isinstance(cell, datetime):
+        return cell.isoformat(" ").removesuffix(" 00:00:00")
+    if isinstance(cell, Shown):
+        return f"{cell.value:.15g} {cell.unit}"
+    return cell.what if isinstance(cell, Unreadable) else f"{cell:.15g}"
 
 
 def check_extent(rows: int, columns: int) -> None:

@@ -17,7 +17,13 @@ _HEADER = (
     "limited by",
     "weighs most",
 )
-_WORDS = {"met": "met", "missed": "MISSED", "no_target": "no target", "refused": "REFUSED"}
+_WORDS = {
+    "met": "met",
+    "missed": "MISSED",
+    "unsure": "UNSURE",
+    "no_target": "no target",
+    "refused": "REFUSED",
+}
 _NAMES_LISTED = 5
 
 
@@ -25,7 +31,7 @@ def results_text(result: RegisterResult) -> str:
     """A table, then what went wrong, what to know, and the counts."""
     rows: list[tuple[str, ...]] = [_HEADER]
     notes: dict[str, dict[str, list[str]]] = {
-        title: defaultdict(list) for title in ("Missed", "Refused", "Warnings", "Assumed")
+        title: defaultdict(list) for title in ("Missed", "Doubts", "Refused", "Warnings", "Assumed")
     }
     for warning in result.warnings:
         notes["Warnings"][warning.message] = []
@@ -38,9 +44,11 @@ def results_text(result: RegisterResult) -> str:
             cells = (str(own.sil), needs, *figures, own.limited_by, own.dominant_group)
             for shortfall in own.shortfalls:
                 notes["Missed"][f"{name}: {shortfall}"] = []
+            for doubt in item.doubts or ():
+                notes["Doubts"][doubt.message].append(name)
             for warning in own.warnings:
                 notes["Warnings"][warning.message].append(name)
-            for assumption in dict.fromkeys(a for group in own.groups for a in group.assumptions):
+            for assumption in own.assumptions:
                 notes["Assumed"][assumption].append(name)
         for fault in item.problem.errors if item.problem else ():
             notes["Refused"][f"{name}: {fault_text(fault)}"] = []
@@ -53,7 +61,8 @@ def results_text(result: RegisterResult) -> str:
     counts = result.summary
     lines += [
         "",
-        f"{counts.met} met, {counts.missed} missed, {counts.no_target} with no target, "
+        f"{counts.met} met, {counts.missed} missed, {counts.unsure} unsure, "
+        f"{counts.no_target} with no target, "
         f"{counts.refused} refused (silcalc {result.engine_version})",
     ]
     return "\n".join(map(printable, lines))

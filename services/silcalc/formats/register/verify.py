@@ -1,21 +1,30 @@
-"""From a register's bytes to an outcome for each function."""
+"""From a register's bytes to a verdict on each function."""
 
-from msgspec import UNSET, Struct, UnsetType
+from collections.abc import Iterator, Sequence
+from itertools import islice
 
-from silcalc.calc.errors import InvalidInputError, LimitError, RefusalError
-from silcalc.calc.sif.model import Sif
-from silcalc.calc.sif.verify import verify_sif
+from msgspec import UNSET, Struct, UnsetType, field
+
+from silcalc.calc.errors import RefusalError
+from silcalc.calc.sif.model import Group, Sif
+from silcalc.calc.sif.verify import SifResult, verify_each, verify_sif
 from silcalc.calc.units import Count, Name
-from silcalc.calc.working import Result, Working
-from silcalc.formats.batch import Item, Track, check_count, refusal_warnings
+from silcalc.calc.working import Result, ResultWarning, Working
+from silcalc.formats.batch import AT_ONCE, Item, Track, check_count, refusal_warnings
 from silcalc.formats.problems import problem_of
-from silcalc.formats.register.assemble import Function, gather
-from silcalc.formats.register.csv_file import Encoding, read_csv
-from silcalc.formats.register.rows import read_rows
-from silcalc.formats.register.table import MAX_FILE_BYTES, Table
-from silcalc.formats.register.xlsx_file import read_xlsx
+from silcalc.formats.register.assemble import assemble
+from silcalc.formats.register.doubts import Doubt, Note
+from silcalc.formats.register.draft import Draft
+from silcalc.formats.register.files.csv_file import Encoding
+from silcalc.formats.register.functions import Function
+from silcalc.formats.register.mapping import Mapping
+from silcalc.formats.register.reading import functions_of, layout_of
+from silcalc.formats.register.vocabulary import identity
 
-_OLD_OFFICE = b"\xd0\xcf\x11\xe0"
+VERDICTS = ("missed", "unsure", "refused", "no_target", "met")
+"""In the order in which they need a person's attention."""
+MOST_READINGS = 20
+"""Of one function's other readings, so many are tried one by one."""
 
 
 class Summary(Struct):
@@ -29,6 +38,8 @@ class Summary(Struct):
     """Those verified with no target."""
     refused: Count
     """Those with a problem and no result."""
+    unsure: Count = 0
+    """Those that would meet their target but for their `doubts`."""
 
 
 class RegisterResult(Result):
@@ -38,6 +49,10 @@ class RegisterResult(Result):
     """The counts."""
     items: list[Item]
     """The outcomes, in the order of the functions' first rows."""
+    notes: list[str] = field(default_factory=list)
+    """The titles and footnotes of the register's sheets."""
+    mapping: list[str] = field(default_factory=list)
+    """The `mapping` that was applied, in words."""
 
 
 class Verified(Struct):
@@ -48,15 +63,19 @@ class Verified(Struct):
 
 
 def verdict_of(item: Item) -> str:
-    """`met`, `missed`, `no_target` or `refused`."""
+    """One of `VERDICTS`."""
     if item.result is None:
         return "refused"
+    if item.verdict:
+        return item.verdict
     return {True: "met", False: "missed", None: "no_target"}[item.result.meets_target]
 
 
 def summarise(items: list[Item], work: Working) -> RegisterResult:
-    """The items with their counts, and the warnings about their file."""
-    verdicts = list(map(verdict_of, items))
+    """The items with their verdicts and counts, and the warnings about their file."""
+    for item in items:
+        item.verdict, item.doubts = verdict_of(item), item.doubts or []
+    verdicts = [item.verdict for item in items]
     summary = Summary(*map(verdicts.count, Summary.__struct_fields__))
     return RegisterResult(summary, items, warnings=work.warnings + refusal_warnings(items))
 
@@ -68,39 +87,117 @@ def verify_file(
     sheet: Name | UnsetType = UNSET,
     encoding: Encoding | UnsetType = UNSET,
     track: Track = iter,
+    mapping: str | bytes | UnsetType = UNSET,
+    charset: str | None = None,
 ) -> Verified:
     """Read a register and verify its functions."""
-    work = Working()
-    functions = gather(*read_rows(_table(body, sheet or None, encoding or None, work), work), work)
+    work, stated = Working(), Mapping(mapping or None)
+    layout = layout_of(
+        body, stated, work, sheet or None, encoding=encoding or None, charset=charset
+    )
+    functions, notes = functions_of(layout, work)
     check_count(len(functions), explain, "")
-    outcomes = [_verify(function, explain) for function in track(functions)]
-    return Verified(summarise([item for item, _ in outcomes], work), [sif for _, sif in outcomes])
+    items, sifs = [], []
+    remaining = iter(track(functions))
+    while some := list(islice(remaining, AT_ONCE)):
+        for item, sif in _verified(some, stated, explain):
+            items.append(item)
+            sifs.append(sif)
+    _warn_of_unlike_groups(items, sifs, work)
+    stated.warn_of_unused(work)
+    result = summarise(items, work)
+    result.notes, result.mapping = notes, stated.lines
+    return Verified(result, sifs)
 
 
-def _table(body: bytes, sheet: str | None, encoding: Encoding | None, work: Working) -> Table:
-    if len(body) > MAX_FILE_BYTES:
-        raise LimitError("", f"The file is larger than {MAX_FILE_BYTES >> 20} MiB.")
-    if body.startswith(_OLD_OFFICE):
-        raise InvalidInputError("", "The workbook is XLS or has a password. Save it as plain XLSX.")
-    if body.startswith(b"--") and b"form-data" in body[:300]:
-        raise InvalidInputError("", "Send the file itself as the body, not a form that holds it.")
-    if body.startswith(b"PK\x03\x04"):
-        if encoding:
-            work.unused("encoding", "the file is a workbook")
-        return read_xlsx(body, sheet, work)
-    if sheet:
-        work.unused("sheet", "the file is not a workbook")
-    return read_csv(body, encoding, work)
+def notes_of(function: Function) -> list[Note]:
+    """What a function's rows hold beside their figures, each once."""
+    return list(dict.fromkeys(note for row in function.rows for note in row.notes))
 
 
-def _verify(function: Function, explain: bool) -> tuple[Item, Sif | None]:
+def _verified(
+    functions: list[Function], mapping: Mapping, explain: bool
+) -> Iterator[tuple[Item, Sif | None]]:
+    read: list[tuple[Sif, Draft] | RefusalError] = []
+    for function in functions:
+        try:
+            read.append(assemble(function))
+        except RefusalError as error:
+            read.append(error)
+    outcomes = iter(verify_each([one[0] for one in read if isinstance(one, tuple)], explain))
+    for function, one in zip(functions, read, strict=True):
+        item = Item(function.name, notes=notes_of(function) or UNSET)
+        if function.rows[0].section.among_sheets:
+            item.sheet = function.sheet or UNSET
+        if isinstance(one, RefusalError):
+            item.problem = problem_of(one)
+        elif isinstance(outcome := next(outcomes), RefusalError):
+            item.problem = problem_of(one[1].traced(outcome))
+        else:
+            item.result = outcome
+            outcome.warnings[:0] = one[1].work.warnings
+            if one[1].doubts:
+                _weigh_doubts(item, outcome, function, one[1], mapping)
+        yield item, one[0] if item.result and isinstance(one, tuple) else None
+
+
+def _weigh_doubts(
+    item: Item, result: SifResult, function: Function, draft: Draft, mapping: Mapping
+) -> None:
+    """Keep the doubts that could turn a pass into a miss. With no pass to lose, keep them all."""
+    doubts = [doubt for doubt in draft.doubts.values() if not mapping.settles(doubt)]
+    if result.meets_target is False:
+        item.doubts = doubts
+        return
+    two_ways = [doubt for doubt in doubts if doubt.id in draft.two_ways]
+    decisive = [one for one in two_ways[:MOST_READINGS] if _misses(function, [one], draft)]
+    if not decisive and len(two_ways) > 1:
+        # Two readings may each be harmless, or impossible, and miss together.
+        of_units = [one for one in two_ways if one.code == "unit_missing"]
+        tried = (some for some in (of_units, two_ways) if len(some) > 1)
+        decisive = next((some for some in tried if _misses(function, some, draft)), [])
+    decisive += two_ways[MOST_READINGS:]
+    matter = [doubt for doubt in doubts if doubt in decisive or doubt.id not in draft.two_ways]
+    item.doubts = matter if result.meets_target else doubts
+    if matter if result.meets_target else decisive:
+        item.verdict, result.meets_target = "unsure", None
+
+
+def _misses(function: Function, doubts: Sequence[Doubt], draft: Draft) -> bool:
+    """Whether the function misses its target, or may, with these doubts read the other way."""
     try:
-        sif = function.request()
-    except RefusalError as error:
-        return Item(function.name, problem=problem_of(error)), None
-    try:
-        result = verify_sif(sif, explain=explain)
-    except RefusalError as error:
-        return Item(function.name, problem=problem_of(function.traced(error))), None
-    result.warnings[:0] = function.work.warnings
-    return Item(function.name, result), sif
+        return (
+            verify_sif(assemble(function, {doubt.id for doubt in doubts})[0]).meets_target is False
+        )
+    except RefusalError:
+        return not any(draft.two_ways[doubt.id] for doubt in doubts)
+
+
+def _warn_of_unlike_groups(items: list[Item], sifs: list[Sif | None], work: Working) -> None:
+    """A group that several functions name is one piece of equipment."""
+    first: dict[str, tuple[Item, Group]] = {}
+    unlike: dict[str, None] = {}
+    for item, sif in zip(items, sifs, strict=True):
+        for *_, group in sif.groups() if sif else ():
+            if group.name is None:
+                continue
+            earlier, known = first.setdefault(identity(group.name), (item, group))
+            if earlier is not item and item.result and (name := _difference(known, group)):
+                unlike[group.name] = None
+                message = f"{group.name} has another {name} here than in {earlier.name}."
+                item.result.warnings.append(ResultWarning("group_differs", message))
+    if unlike:
+        names = ", ".join(islice(unlike, 20))
+        work.warn("group_differs", f"Functions give different figures for one group: {names}.")
+
+
+def _difference(first: Struct, second: Struct) -> str | None:
+    """The first figure in which two groups, or their parts, differ."""
+    for name in first.__struct_fields__ if first != second else ():
+        ours, theirs = getattr(first, name), getattr(second, name)
+        if isinstance(ours, list) and isinstance(theirs, list) and len(ours) == len(theirs):
+            if inner := next(filter(None, map(_difference, ours, theirs)), None):
+                return inner
+        elif ours != theirs and name not in ("name", "method", "route"):
+            return f"set of {name}" if isinstance(ours or theirs, list) else name
+    return None

@@ -18,12 +18,11 @@ from silcalc.calc.units import Interval
 from silcalc.calc.voting import voting
 from silcalc.calc.working import Input, ResultWarning, Step, Working
 from silcalc.formats.batch import Item, Track
-from silcalc.formats.register.verify import Verified, verdict_of
+from silcalc.formats.register.verify import VERDICTS, Verified, verdict_of
 from silcalc.formats.report.chart import COLOURS, pfd_chart
 from silcalc.formats.text.figures import figure
 
 CHART_POINTS = 60
-_ORDER = ("missed", "refused", "no_target", "met")
 
 
 class ReportRequest(Input):
@@ -64,7 +63,7 @@ def register_page(verified: Verified, track: Track = iter) -> bytes:
     pairs = zip(verified.result.items, verified.sifs, strict=True)
     sections = sorted(
         (Section(n, item, verdict_of(item), sif) for n, (item, sif) in enumerate(pairs, 1)),
-        key=lambda section: _ORDER.index(section.verdict),
+        key=lambda section: VERDICTS.index(section.verdict),
     )
     # Each chart is drawn as the page reaches it, so that only one curve is held at a time.
     drawn = (_drawn(section, None) for section in track(sections))

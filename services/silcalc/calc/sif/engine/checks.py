@@ -57,8 +57,8 @@ def check_vote(vote: Vote, work: Working) -> None:
         _check_partial_interval(vote.partial_interval, vote, work)
     if vote.test_duration:
         _check_duration(vote, work)
-    if vote.inner and vote.action in ("trip", "degrade"):
-        _warn_of_inner_repairs(vote, work)
+    for inner in vote.inner:
+        _warn_of_inner_defaults(vote, inner, work)
 
 
 def check_offset(offset: float, index: int, vote: Vote, work: Working) -> None:
@@ -152,10 +152,15 @@ def _check_duration(vote: Vote, work: Working) -> None:
         )
 
 
-def _warn_of_inner_repairs(vote: Vote, work: Working) -> None:
-    for inner in vote.inner:
-        if inner.stated.on_detected_failure is UNSET and any(d.dd for d in inner.devices):
-            work.unused(
-                f"For the devices of {inner.name}, on_detected_failure",
-                "an inner group follows its own",
-            )
+def _warn_of_inner_defaults(vote: Vote, inner: Vote, work: Working) -> None:
+    """An inner group takes its own defaults, which a user may not expect."""
+    outer, own = vote.stated, inner.stated
+    acts = vote.action in ("trip", "degrade") or outer.trip_on_detected_failure is True
+    unsaid = own.on_detected_failure is own.trip_on_detected_failure is UNSET
+    passed_over = {
+        "what a detected failure does": acts and unsaid and any(d.dd for d in inner.devices),
+        "mttr_h": own.mttr_h is UNSET and vote.mttr > inner.mttr,
+        "mrt_h": own.mrt_h is own.mttr_h is UNSET and (outer.mrt_h or 0) > inner.mrt,
+    }
+    for name in (name for name, differs in passed_over.items() if differs):
+        work.unused(f"For {inner.name}, {name}", "an inner group has its own, or else the default")

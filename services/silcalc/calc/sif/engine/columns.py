@@ -41,7 +41,7 @@ def shape_of(vote: Vote) -> Hashable:
         for d in vote.devices
     )
     return (
-        (vote.at, vote.m, vote.n, vote.action, vote.mode, vote.one_cycle, bool(vote.test_error)),
+        (vote.at, vote.m, vote.n, vote.action, vote.mode, vote.late_cycle, bool(vote.test_error)),
         (vote.interval, vote.partial_interval, vote.mission, vote.test_duration),
         (vote.mttr, vote.mrt, *(branch.offset for branch in vote.branches)),
         devices,

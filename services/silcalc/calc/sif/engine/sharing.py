@@ -3,6 +3,8 @@
 import re
 from collections import Counter, defaultdict
 
+from msgspec.structs import replace
+
 from silcalc.calc.errors import ImpossibleInputError, LimitError
 from silcalc.calc.sif.engine.timeline.calendar import channels_of
 from silcalc.calc.sif.engine.tree import Branch, Device, Vote
@@ -31,7 +33,8 @@ def settle_shared(root: Vote, work: Working) -> None:
             _check_agreement(key, first, other)
         if places[key] == 1:
             # As shared it would give up no β, and take the group's common cause down with it.
-            first.shared = None
+            for device in (first, *others):
+                device.shared = None
             work.unused(f"shared: {key!r}", "no other channel of this outermost group has that key")
         elif (kept := kept + 1) > MAX_SHARED:
             raise LimitError(
@@ -47,11 +50,22 @@ def settle_shared(root: Vote, work: Working) -> None:
     }
     if len(schedules) > kept:
         root.assumptions.append(TESTED_ONCE)
+    if kept:
+        _warn_of_lost_common_cause(root, work)
 
 
 def shared_keys(vote: Vote) -> list[str]:
     """The key of each shared device at any depth, once."""
     return list(dict.fromkeys(device.shared for device in vote.all_devices() if device.shared))
+
+
+def looks_like_a_tag(name: str) -> bool:
+    """Whether a name is that of one physical device, and not of a kind.
+
+    >>> [looks_like_a_tag(name) for name in ("SOV-1", "10-PT-101A", "Solenoid", "Rosemount 3051")]
+    [True, True, False, False]
+    """
+    return len(name) < 40 and bool(_TAG.fullmatch(name.strip().upper().translate(_DASHES)))
 
 
 def warn_of_repeated_tags(vote: Vote, work: Working) -> None:
@@ -60,10 +74,9 @@ def warn_of_repeated_tags(vote: Vote, work: Working) -> None:
     repeated: dict[str, str] = {}
     for index, branch in enumerate(vote.branches):
         for part in _parts(branch):
-            name = (part.name or "").strip().upper().translate(_DASHES)
-            if not _TAG.fullmatch(name):
+            if not looks_like_a_tag(part.name or ""):
                 continue
-            tag = re.sub(r"[\W_]", "", name)
+            tag = re.sub(r"[\W_]", "", part.name or "").upper()
             channel, other = first_seen.setdefault(tag, (index, part))
             if channel != index and other is not part and not _said_to_be_one(part, other):
                 repeated.setdefault(tag, part.name or "")
@@ -79,10 +92,25 @@ def _places(vote: Vote) -> Counter[str]:
     """How many times each key stands in the vote, with like channels written out."""
     found: Counter[str] = Counter()
     for branch in vote.branches * vote.copies:
-        found.update(device.shared for device in branch.devices if device.shared)
+        found.update({device.shared for device in branch.devices if device.shared})
         for inner in branch.votes:
             found.update(_places(inner))
     return found
+
+
+def _warn_of_lost_common_cause(root: Vote, work: Working) -> None:
+    """A device that is shared within one channel of a vote gives up nothing to that vote's β."""
+    everywhere = _places(root)
+    for vote in root.nested():
+        for branch in vote.branches if vote.m < vote.n and vote.copies == 1 else ():
+            alone = _places(replace(vote, n=1, branches=[branch]))
+            for key in (key for key, count in alone.items() if count == everywhere[key]):
+                work.about(vote.name).warn(
+                    "shared_has_no_common_cause",
+                    f"The device shared as {key!r} is in one channel of this vote alone, yet has "
+                    "no part in its common cause, so the figure may be far too low. If it defeats "
+                    "that channel by itself, make it one of the channel's own elements.",
+                )
 
 
 def _check_agreement(key: str, first: Device, other: Device) -> None:

@@ -24,7 +24,7 @@ def tolerances(root: Vote) -> Iterator[tuple[Device, int]]:
     def cuts_with(failed: frozenset[str]) -> "_Cuts":
         return cuts.setdefault(failed, _Cuts(failed))
 
-    for device in root.all_devices():
+    def of(device: Device) -> int:
         own = frozenset([device.shared] if device.shared else [])
         best = inf
         for size in range(len(keys) + 1):
@@ -32,7 +32,15 @@ def tolerances(root: Vote) -> Iterator[tuple[Device, int]]:
                 before = frozenset(others)
                 needed = _deciding(root, device, cuts_with(before), cuts_with(before | own))
                 best = min(best, size + needed)
-        yield device, NEVER_DECIDES if best == inf else int(best)
+        return NEVER_DECIDES if best == inf else int(best)
+
+    known: dict[tuple[str | None, str], int] = {}
+    for device in root.all_devices():
+        # The unshared devices of one channel stand in the same cut sets.
+        kind = device.shared, "" if device.shared else device.at.rpartition("/")[0]
+        if kind not in known:
+            known[kind] = of(device)
+        yield device, known[kind]
 
 
 class _Cuts:
@@ -63,6 +71,7 @@ def _deciding(vote: Vote, device: Device, before: _Cuts, after: _Cuts) -> float:
     if before.of_vote(vote) == 0 or not (device.shared or device.at.startswith(f"{vote.at}/")):
         return inf
     best, costs = inf, after.of_channels(vote)
+    fewest = sum(sorted(costs)[: vote.defeating - 1])
     for index, branch in enumerate(vote.branches):
         if before.of_channels(vote)[index] == 0:
             continue
@@ -73,4 +82,6 @@ def _deciding(vote: Vote, device: Device, before: _Cuts, after: _Cuts) -> float:
         if own < best:
             others = sorted(costs[:index] + costs[index + 1 :])
             best = min(best, own + sum(others[: vote.defeating - 1]))
+        if best == fewest < inf:
+            break
     return best

@@ -82,8 +82,8 @@ class Vote(Struct, gc=False):
     flat: bool = True
     """Whether it has no inner group and no shared device."""
     assumptions: list[str] = field(default_factory=list)
-    one_cycle: bool = False
-    """Whether its figure is that of a test cycle by itself, and not of the mission from new."""
+    late_cycle: float | None = None
+    """The length of a late test's cycle, where the figure is to be that cycle's by itself."""
 
     @property
     def defeating(self) -> int:

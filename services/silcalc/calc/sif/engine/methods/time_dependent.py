@@ -21,6 +21,10 @@ from silcalc.calc.working import Working
 MOSTLY_FAILED = 0.1
 SAMPLING_ORDER = 4
 """Gauss nodes per panel for samples: the error, about 1e-5, is far below that of sampling."""
+_SMALL_VOTE = 3000
+"""Up to this cost, which covers every flat group of 8 channels, only the blocks are counted."""
+_TO_A_VALUE = 25
+"""About how many operations one block takes at one time."""
 _TOGETHER = 48
 """How many groups are evaluated at once: enough to share the set-up, few enough for the cache."""
 
@@ -59,7 +63,10 @@ class TimeDependent(Method):
                 "while it does, so its PFH understates the danger.",
             )
         if work.explain:
-            explain_timeline(_timeline(vote), figure.independent, figure.common, work)
+            highest, *others = _timelines(vote)
+            if others:
+                highest = max(highest, *others, key=lambda one: float(sum(one.mean(vote.mode))))
+            explain_timeline(highest, figure.independent, figure.common, work)
         return figure
 
     def sampled(self, vote: Vote, rows: int) -> Any:
@@ -70,9 +77,11 @@ class TimeDependent(Method):
         return reduce(np.maximum, totals)
 
     def sampling_cost(self, vote: Vote) -> int:
-        timeline = _timeline(vote)
-        blocks = sum(len(one.branches) + 2 for one in vote.nested())
-        return timeline.node_count(SAMPLING_ORDER) * blocks * timeline.conditions
+        timeline = _timelines(vote)[0]
+        blocks = sum(len(one.stated.channels or ()) + 2 for one in vote.nested())
+        if (cost := timeline.cost(vote.mode)) > _SMALL_VOTE:
+            blocks = max(blocks, cost // _TO_A_VALUE)
+        return timeline.node_count(SAMPLING_ORDER) * blocks
 
     def solve_together(self, votes: Sequence[Vote]) -> Solved:
         alike: dict[Hashable, list[Vote]] = defaultdict(list)
@@ -89,19 +98,17 @@ class TimeDependent(Method):
         return solved
 
 
-def _timeline(vote: Vote) -> Timeline:
-    return Timeline(vote, planned(vote))
-
-
 def _timelines(vote: Vote) -> list[Timeline]:
-    """The timelines of which the highest figure counts.
-
-    A bypassed group cannot fail, but that must not lower its PFH.
-    """
-    timeline = _timeline(vote)
-    if vote.mode == "high" and timeline.calendar.bypasses:
-        return [timeline, Timeline(vote, replace(timeline.calendar, bypasses={}))]
-    return [timeline]
+    """The timelines of which the highest figure counts."""
+    calendars = [planned(vote)]
+    if vote.late_cycle and calendars[0].horizon > vote.late_cycle:
+        # Over many cycles a late test drifts past the others, as if staggered. It starts in step.
+        in_step = planned(vote, vote.late_cycle)
+        calendars += [in_step] if all(len(one.proof) for one in in_step.tests.values()) else []
+    if vote.mode == "high":
+        # A bypassed group cannot fail, but that must not lower its PFH.
+        calendars += [replace(one, bypasses={}) for one in calendars if one.bypasses]
+    return [Timeline(vote, calendar) for calendar in calendars]
 
 
 def _figures(vote: Vote, rows: int) -> list[Figure]:

@@ -30,7 +30,9 @@ class Wait(Struct, frozen=True, order=True):
     """Hours from one such test to the next."""
     interval: float
     """Hours after which its dates repeat."""
-    found_by: Literal["diagnostics", "partial tests", "proof tests", "no test"]
+    found_by: Literal[
+        "diagnostics", "diagnostics, for repair", "partial tests", "proof tests", "no test"
+    ]
 
 
 class Mode(Struct):
@@ -87,8 +89,9 @@ def node_of(
         return Node(vote=vote, legs=legs, common=[], one_channel=every)
     typical = whole[0] if len(whole) == 1 else _typical(whole, vote.defeating)
     common = _scaled(typical, left * beta, left_d * beta_d)
-    if vote.action in ("trip", "degrade"):  # The common detected share trips the process.
-        common = [mode for mode in common if mode.kind != "detected"]
+    if vote.action in ("trip", "degrade"):
+        # The common detected share trips the process, but for that of inner groups under repair.
+        common = [mode for mode in common if mode.wait.found_by != "diagnostics"]
     return Node(vote=vote, legs=legs, common=common, one_channel=typical)
 
 
@@ -144,7 +147,11 @@ def _device_modes(device: Device, vote: Vote, tests: Tests) -> list[Mode]:
         Mode(kind="hidden", size=device.du * share, wait=wait, dates=dates, repair=vote.mrt)
         for share, wait, dates in shares
     ]
-    at_once = Wait(step=0.0, interval=0.0, found_by="diagnostics")
+    at_once = Wait(
+        step=0.0,
+        interval=0.0,
+        found_by="diagnostics, for repair" if vote.action == "repair" else "diagnostics",
+    )
     detected = Mode(
         kind="detected", size=device.dd, wait=at_once, dates=_NO_DATES, repair=vote.mttr
     )

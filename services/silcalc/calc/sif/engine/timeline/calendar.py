@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
-from math import ceil, lcm
+from math import ceil, inf, lcm
 
 import numpy as np
 from msgspec import Struct
@@ -35,7 +35,8 @@ class Calendar(Struct):
     bypasses: dict[Path, Array]
     """The start and end of each bypass in turn; they do not overlap."""
     mission: float | None = None
-    """Where set, what no test finds counts at its mean over this time, whatever the date."""
+    """Where set, the devices' age is not known: what no test finds does not grow with the date,
+    and the figure is averaged over every age up to this one."""
 
     def edges(self) -> Array:
         """Every date, with 0 and the horizon."""
@@ -44,11 +45,12 @@ class Calendar(Struct):
         return np.unique(np.concatenate(dates))
 
 
-def planned(root: Vote) -> Calendar:
+def planned(root: Vote, period: float | None = None) -> Calendar:
     """The tests as planned: over the mission, or else until they repeat.
 
     Proof tests fall at a channel's offset and every interval after it. Partial tests count from
     each proof test. An inner group's offsets add to that of the channel that holds it.
+    A `period` cuts the tests short there, as if they then began again.
     """
     plans, windows = {}, {}
     for path, vote, branch, offset in channels_of(root):
@@ -63,9 +65,9 @@ def planned(root: Vote) -> Calendar:
     def tests_in(hours: float) -> int:
         return sum(_per_cycle(each, step) * ceil(hours / each) for each, step, _ in distinct)
 
-    mission = None if root.one_cycle else root.mission
-    if root.one_cycle:
-        horizon = _near_period(intervals, MAX_TESTS // tests_in(max(intervals)))
+    mission = None if root.late_cycle else root.mission
+    if root.late_cycle:
+        horizon = period or _near_period(intervals, MAX_TESTS // tests_in(max(intervals)))
     elif not (horizon := mission or common_period(intervals) or 0.0) or (
         not mission and len(intervals) > 1 and tests_in(horizon) > MAX_TESTS
     ):
@@ -77,9 +79,8 @@ def planned(root: Vote) -> Calendar:
         )
     count = tests_in(horizon)
     if count > MAX_TESTS:
-        partial = root.partial_interval and root.partial_interval < root.interval
         raise LimitError(
-            "/partial_test_interval_h" if partial else "/proof_test_interval_h",
+            _most_frequent(root),
             f"The group has {count:,} tests in {horizon:,.0f} h; the limit is {MAX_TESTS:,}.",
         )
     dates = {plan: _tests(*plan, horizon) for plan in distinct}
@@ -88,7 +89,7 @@ def planned(root: Vote) -> Calendar:
         repeats=mission is None,
         tests={key: dates[plan] for key, plan in plans.items()},
         bypasses={path: _bypasses(*window, horizon) for path, window in windows.items()},
-        mission=root.mission if root.one_cycle else None,
+        mission=root.mission if root.late_cycle else None,
     )
 
 
@@ -122,6 +123,15 @@ def common_period(intervals: Iterable[float]) -> float | None:
         if abs(ratio * interval / longest - 1) > 1e-12 or count > MAX_TESTS:
             return None
     return longest * count
+
+
+def _most_frequent(root: Vote) -> str:
+    """The pointer of the shortest interval."""
+    votes = root.nested()
+    stated = [(v.interval, f"{v.at}/proof_test_interval_h") for v in votes]
+    stated += [(v.partial_interval or inf, f"{v.at}/partial_test_interval_h") for v in votes]
+    stated += [(d.interval, f"{d.at}/proof_test_interval_h") for d in root.all_devices()]
+    return min(stated, key=lambda pair: pair[0])[1]
 
 
 def _near_period(intervals: set[float], most: int) -> float:

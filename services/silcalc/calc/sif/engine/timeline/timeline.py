@@ -8,11 +8,12 @@ from typing import Literal
 import numpy as np
 
 from silcalc.calc.errors import LimitError
-from silcalc.calc.modes import INSTANT_H, HiddenMode, Rate, either, never_found, repaired
+from silcalc.calc.modes import INSTANT_H, HiddenMode, Rate, either, repaired
 from silcalc.calc.quadrature import (
     EXACT_ORDER,
     Array,
     Times,
+    gauss_rule,
     moments,
     panel_marks,
     stretches_between,
@@ -40,7 +41,10 @@ _INTACT: Odds[int] = {(OK, OK, False): 1.0}
 class Block:
     """Modes in series, and the times for which they are bypassed."""
 
-    def __init__(self, modes: list[Mode], calendar: Calendar, bypass: Array | None = None) -> None:
+    def __init__(
+        self, modes: list[Mode], calendar: Calendar, ages: Array | None, bypass: Array | None = None
+    ) -> None:
+        """`ages` are those that the figure is averaged over, where the calendar asks for that."""
         self.modes = [mode for mode in modes if np.count_nonzero(mode.size)]
         self._bypass, self._steady = bypass, calendar.repeats
         period = calendar.horizon if calendar.repeats else None
@@ -51,8 +55,8 @@ class Block:
         self._constant: list[Rate] = []
         self._tested: list[HiddenMode] = []
         for mode in hidden:
-            if calendar.mission and mode.wait.found_by == "no test":
-                self._constant.append(never_found(mode.size, calendar.mission))
+            if ages is not None and mode.wait.found_by == "no test":
+                self._constant.append(-np.expm1(-mode.size * ages))
             else:
                 self._tested.append(HiddenMode(mode.size, mode.dates, mode.repair, period))
 
@@ -97,19 +101,29 @@ class Timeline:
     def __init__(self, vote: Vote, calendar: Calendar) -> None:
         self.calendar = calendar
         self.root = node_of(vote, calendar)
-        self.shared = {k: Block(m, calendar) for k, m in shared_blocks(vote, calendar).items()}
+        self.degree = _degree(vote)
+        ages, self._age_weights = None, np.ones(1)
+        if calendar.mission:
+            # All channels are of one age, so the mean must be taken after the vote.
+            count = min(self.degree // 2 + 2 + int(calendar.mission * _never_found(vote) * 4), 32)
+            points, self._age_weights = gauss_rule(count)
+            ages = calendar.mission * points[:, None, None, None]
+        self.shared = {
+            k: Block(m, calendar, ages) for k, m in shared_blocks(vote, calendar).items()
+        }
         self.blocks: dict[int, Block] = {}
         """By the identity of a leg, or of the node whose common cause it is."""
         for node in nodes_of(self.root):
             if node.common:
-                self.blocks[id(node)] = Block(node.common, calendar)
+                self.blocks[id(node)] = Block(node.common, calendar, ages)
             for leg in node.legs:
-                self.blocks[id(leg)] = Block(leg.modes, calendar, calendar.bypasses.get(leg.path))
+                self.blocks[id(leg)] = Block(
+                    leg.modes, calendar, ages, calendar.bypasses.get(leg.path)
+                )
         self.edges = calendar.edges()
         repairs = {time for one in vote.nested() for time in (one.mrt, one.mttr)}
         self.repair_times = [time for time in repairs if time >= INSTANT_H]
         self.failure_rate = pace_of(vote)
-        self.degree = _degree(vote)
         self.conditions = prod(
             3 if any(mode.kind == "detected" for mode in block.modes) else 2
             for block in self.shared.values()
@@ -157,14 +171,18 @@ class Timeline:
         """At how many times a mean evaluates the group."""
         return sum(len(one.later) * len(one.starts) for one in self._stretches(order, _MOST_NODES))
 
-    def check_work(self, mode: DemandMode, nodes: int) -> None:
-        """Refuse to evaluate the group at so many times that it would take long."""
+    def cost(self, mode: DemandMode) -> int:
+        """About how many operations it takes to evaluate the group at one time."""
         each = sum(
             4 * node.vote.n * (node.vote.defeating + 1) + 20 * (len(node.legs) + 1)
             for node in nodes_of(self.root)
         )
         runs = self.conditions * (1 if mode == "low" else 6 + len(self.shared))
-        if each * runs * (nodes + _CALL) > MAX_WORK:
+        return each * runs * len(self._age_weights)
+
+    def check_work(self, mode: DemandMode, nodes: int) -> None:
+        """Refuse to evaluate the group at so many times that it would take long."""
+        if self.cost(mode) * (nodes + _CALL) > MAX_WORK:
             raise LimitError(
                 "",
                 "The group is past the limit on work: it has too many channels, shared devices "
@@ -180,7 +198,15 @@ class Timeline:
         return stretches_between(self.edges, marks, order + more, most_nodes)
 
     def _parts(self, times: Times, view: View, wanted: Callable[[int, int], bool]) -> Pair:
-        """The weight of the `wanted` changes, summed over the states of the shared devices."""
+        """The weight of the `wanted` changes; where they have an axis of ages, its mean."""
+        own, common = (
+            np.tensordot(self._age_weights, part, 1) if np.ndim(part) == 4 else part
+            for part in self._at_each_age(times, view, wanted)
+        )
+        return own, common
+
+    def _at_each_age(self, times: Times, view: View, wanted: Callable[[int, int], bool]) -> Pair:
+        """The sum over the states of the shared devices."""
         odds = {place: block.odds(times, view) for place, block in self.blocks.items()}
         if not self.shared:
             return _Condition(odds, {}).parts(self.root, wanted)
@@ -249,6 +275,11 @@ def _total_rate(vote: Vote) -> Rate:
         branch.rates.du + branch.rates.dd + sum(map(_total_rate, branch.votes))
         for branch in vote.branches
     )
+
+
+def _never_found(vote: Vote) -> float:
+    """The rate of what no test finds, summed over the devices of one channel."""
+    return float(np.max(sum(device.du * (1 - device.coverage) for device in vote.all_devices())))
 
 
 def _degree(vote: Vote) -> int:

@@ -94,7 +94,11 @@ def _described(mode: Mode, calendar: Calendar) -> tuple[str, str, dict[str, Valu
     name = f"λDU found by {mode.wait.found_by}"
     if mode.wait.interval == inf:
         if calendar.mission:
-            return name, "q = 1 − (1 − e^−λM)/λM", {"λ": size, "M": calendar.mission}
+            return (
+                name,
+                "q = 1 − e^−λa; the figure is averaged over ages a from 0 to M",
+                {"λ": size, "M": calendar.mission},
+            )
         return name, "q(t) = 1 − e^−λt, t from new", {"λ": size}
     every = mode.wait.interval
     dates: dict[str, Value] = {

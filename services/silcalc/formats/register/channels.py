@@ -1,0 +1,322 @@
+"""One group's rows as its request: its devices, its channels and the groups inside it."""
+
+import re
+from collections import defaultdict
+from itertools import pairwise
+
+from silcalc.calc.sif.engine.sharing import looks_like_a_tag
+from silcalc.formats.register.cells import flag_in
+from silcalc.formats.register.devices import device_of, has_figures
+from silcalc.formats.register.doubts import doubt
+from silcalc.formats.register.draft import Data, Draft
+from silcalc.formats.register.grouping import Members, family_of
+from silcalc.formats.register.rows import Row
+from silcalc.formats.register.vocabulary import WORDS, identity
+
+MAX_QUANTITY = 100
+Places = set[int] | None
+"""The channels that something stands in, from 0; None for all."""
+Device = tuple[Row, Data]
+_UNUSUAL = {"channel", "quantity", "shared", "test_offset_h"}
+_LABEL = re.compile(r"(?:[^\W\d]{2,}\W*)?(?:(\d\d?)|([a-z]))")
+
+
+class Voting:
+    """Makes the groups of one function."""
+
+    def __init__(self, draft: Draft, rows: list[Row], own: list[str], by_formula: bool) -> None:
+        """`own` has the function's settings that differ from group to group."""
+        self._draft, self._rows, self._own, self._by_formula = draft, rows, own, by_formula
+
+    def group(self, members: Members, at: str, is_inner: bool = False) -> Data:
+        """The group that stands at this pointer."""
+        draft, rows = self._draft, members.rows
+        data = draft.agreed(rows, "group", free=("proof_test_interval_h",))
+        draft.place(at, "group", rows)
+        for name in self._own:
+            if stated := draft.agreed(
+                [row for row in rows if name in row.values] or rows[:1], "function"
+            ).get(name):
+                data.setdefault(name, stated)
+        devices = [(row, device_of(row, draft)) for row in rows if _is_device(row, members)]
+        if len(rows) > 1:
+            _own_intervals(data, rows, devices)
+            self._warn_of_gaps(rows)
+        if not members.inner and all(_UNUSUAL.isdisjoint(row.values) for row in rows):
+            places = self._by_name(members, devices) if len(rows) > 1 else None
+            if places is None:
+                return data | self._holder(devices, [], at)
+        else:
+            self._settle_shared(members, devices, is_inner)
+            places = self._by_column(members, devices, is_inner) or self._by_name(members, devices)
+            self._count(members, devices, places)
+        return data | self._channels(members, devices, places or [None] * len(devices), at)
+
+    def _holder(self, devices: list[Device], inner: list[Members], at: str) -> Data:
+        """The `elements` and `groups` of a group or a channel."""
+        elements: list[Data] = []
+        for row, device in devices:
+            for _ in range(device.get("quantity", 1)):
+                self._draft.place(f"{at}/elements/{len(elements)}", "device", [row])
+                elements.append(_without(device, "quantity") if "quantity" in device else device)
+        data = {"elements": elements} if elements else {}
+        if inner:
+            data["groups"] = [self.group(g, f"{at}/groups/{i}", True) for i, g in enumerate(inner)]
+        return data
+
+    def _channels(
+        self, members: Members, devices: list[Device], places: list[Places], at: str
+    ) -> Data:
+        n = members.voting[1]
+        held = [
+            [d for d, own in zip(devices, places, strict=True) if own is None or i in own]
+            for i in range(n)
+        ]
+        inner_places = [self._place_of(one, n) for one in members.inner]
+        inner = [
+            [
+                one
+                for one, own in zip(members.inner, inner_places, strict=True)
+                if own is None or i in own
+            ]
+            for i in range(n)
+        ]
+        offsets = self._offsets(members, devices, places)
+        if empty := [i + 1 for i in range(n) if not (held[i] or inner[i])]:
+            self._draft.fail(members.rows[0], "channel", f"No row is in channel {empty[0]} of {n}.")
+            return {}
+        alike = self._are_alike(held, places)
+        if alike and any(places):
+            held = [_as_one(held)] * n
+        same_inner = not any(inner_places)
+        data = self._holder(held[0] if alike else [], inner[0] if same_inner else [], at)
+        if not (alike and same_inner) or offsets:
+            data["channels"] = []
+            for i in range(n):
+                here = f"{at}/channels/{i}"
+                self._draft.place(here, "channel", [row for row, _ in held[i]] or members.rows)
+                own = self._holder([] if alike else held[i], [] if same_inner else inner[i], here)
+                data["channels"].append(
+                    own | ({"test_offset_h": offsets[i]} if i in offsets else {})
+                )
+        return data
+
+    def _are_alike(self, held: list[list[Device]], places: list[Places]) -> bool:
+        """Whether the channels differ in names alone. One tag in two may be one device."""
+        tags: dict[str, list[Device]] = defaultdict(list)
+        for devices in held if any(places) else ():
+            for row, device in devices:
+                if looks_like_a_tag(row.label or "") and "shared" not in device:
+                    tags[identity(row.label)].append((row, device))
+        repeated = [
+            same
+            for same in tags.values()
+            if len(same) > 1 and same[0][0].label != same[0][0].values.get("group")
+        ]
+        for same in repeated:
+            row = same[0][0]
+            what = f"{row.label} in {row.name} stands in several channels, and counts as several."
+            mend = "If it is one, give it a key in a column shared"
+            if self._draft.either(doubt("same_device_twice", row.name, what, mend)):
+                for _, device in same:
+                    device["shared"] = row.label
+        figures = [[_without(device, "name") for _, device in devices] for devices in held]
+        return not repeated and all(one == figures[0] for one in figures)
+
+    def _by_column(
+        self, members: Members, devices: list[Device], is_inner: bool
+    ) -> list[Places] | None:
+        """Each device's channels, by the column `channel`; None where that is not of this vote."""
+        labels, n = [_labels(row.values.get("channel")) for row, _ in devices], members.voting[1]
+        if is_inner and _names_parents_channel(members):
+            return None
+        used = set().union(*filter(None, labels))
+        if n == 1 or not used or min(used) >= n or -1 in used:
+            return None  # Such as the channel of an input card.
+        if used == {0} and all(labels) and not members.inner:
+            return None  # One channel is listed, and the others are like it.
+        for (row, _), own in zip(devices, labels, strict=True):
+            if own and max(own) >= n:
+                self._draft.fail(
+                    row, "channel", f"{members.stated('architecture')} has {n} channels."
+                )
+        return labels
+
+    def _by_name(self, members: Members, devices: list[Device]) -> list[Places] | None:
+        """N rows with like tags, such as PT-1A, PT-1B and PT-1C, are the channels of their MooN."""
+        n, first = members.voting[1], members.rows[0]
+        if n == 1 or len(devices) < n:
+            return None
+        families: dict[str, list[int]] = defaultdict(list)
+        for place, (row, device) in enumerate(devices):
+            name = row.values.get("tag") or device.get("name")
+            if name and "shared" not in device:
+                families[identity(family_of(str(name))[0])].append(place)
+        places: list[Places] = [None] * len(devices)
+        sure = True
+        for family in (one for one in families.values() if len(one) == n):
+            names = [str(devices[place][0].label) for place in family]
+            figures = [_without(devices[place][1], "name") for place in family]
+            alike, tagged = all(one == figures[0] for one in figures), looks_like_a_tag(names[0])
+            distinct = len(set(names)) == n
+            if not alike and (self._by_formula or not (tagged and distinct)):
+                continue
+            sure = sure and tagged and distinct and (alike or family_of(names[0])[1].isalpha())
+            marks = [family_of(name)[1].upper().zfill(9) for name in names]
+            for channel, (_, place) in enumerate(sorted(zip(marks, family, strict=True))):
+                places[place] = {channel}
+        if not any(places):
+            self._warn_of_series(members, devices)
+            return None
+        what = f"The {n} like rows from {first.name} are read as channels, not as in series."
+        found = doubt("channels_or_series", first.name, what, "Number them in a column channel")
+        return places if sure or not self._draft.either(found) else None
+
+    def _place_of(self, inner: Members, n: int) -> Places:
+        """The channels of its parent that an inner group stands in."""
+        name = "channel" if _names_parents_channel(inner) else "parent_channel"
+        places = _labels(inner.stated(name))
+        if places and not places <= set(range(n)):
+            self._draft.fail(inner.rows[0], name, f"Its parent has the channels 1 to {n}.")
+        return places
+
+    def _offsets(
+        self, members: Members, devices: list[Device], places: list[Places]
+    ) -> dict[int, float]:
+        by_row = {id(row): own for (row, _), own in zip(devices, places, strict=True)}
+        rows: dict[int, list[Row]] = defaultdict(list)
+        for row in members.rows:
+            if row.values.get("test_offset_h"):
+                own = by_row.get(id(row)) or _labels(row.values.get("channel"))
+                if own and not own <= set(range(members.voting[1])):
+                    self._draft.fail(
+                        row, "channel", "The offset's channel is not one of the vote's."
+                    )
+                for channel in own or range(members.voting[1]):
+                    rows[channel].append(row)
+        return {i: self._draft.agreed(own, "channel")["test_offset_h"] for i, own in rows.items()}
+
+    def _settle_shared(self, members: Members, devices: list[Device], is_inner: bool) -> None:
+        """A yes stands for a key. On a whole group it means shared with other functions."""
+        flags = [flag_in(device["shared"]) for _, device in devices if "shared" in device]
+        alone = members.voting[1] == 1 and not (is_inner or members.inner)
+        whole = len(flags) == len(devices) and all(flags) and not (is_inner or members.inner)
+        for row, device in devices:
+            if "shared" not in device:
+                continue
+            flag = None if str(device["shared"]).isdecimal() else flag_in(device["shared"])
+            if alone or flag is False or device["shared"] == "0" or (flag and whole):
+                del device["shared"]
+            elif flag:
+                device["shared"] = row.label or row.name
+
+    def _count(self, members: Members, devices: list[Device], places: list[Places] | None) -> None:
+        """A quantity is of devices in series in a channel, unless it counts the vote's channels."""
+        n = members.voting[1]
+        stated = {id(row): q for row, _ in devices if (q := row.values.get("quantity")) is not None}
+        by_channel = [
+            row for row in self._rows if row.values.get("quantity") == 1 and _is_redundant(row)
+        ]
+        for place, (row, device) in enumerate(devices):
+            count = float(stated.get(id(row), 1))
+            if count != int(count) or not 1 <= count <= MAX_QUANTITY:
+                self._draft.fail(
+                    row, "quantity", f"Expected a whole number from 1 to {MAX_QUANTITY}."
+                )
+                continue
+            what = f"{row.name} has a quantity of {count:g} in a vote of {n} channels."
+            mend = "Give one channel's devices, and say in a column shared which serve them all"
+            found = doubt("quantity_unclear", row.name, what, mend)
+            if n > 1 and not (places and places[place]) and "shared" not in device:
+                if count % n == 0:
+                    clear = count == n and not by_channel
+                    count /= 1 if not clear and self._draft.either(found) else n
+                elif (
+                    stated.get(id(row)) == 1 and n in stated.values() and self._draft.either(found)
+                ):
+                    device["shared"] = row.name
+            if count > 1:
+                device["quantity"] = int(count)
+                if "shared" in device:
+                    self._draft.fail(row, "quantity", "A shared key is for one device.")
+
+    def _warn_of_series(self, members: Members, devices: list[Device]) -> None:
+        figures = [_without(device, "name") for _, device in devices]
+        if len(figures) == members.voting[1] and all(one == figures[0] for one in figures):
+            self._draft.work.warn(
+                "rows_in_series",
+                f"The {len(figures)} rows from row {members.rows[0].number} count as devices in "
+                "series in each channel. If they are the channels, say so in a column channel.",
+            )
+
+    def _warn_of_gaps(self, rows: list[Row]) -> None:
+        for above, row in pairwise(rows):
+            if above.values.get("proof_test_coverage", 1) != 1 and (
+                "proof_test_coverage" not in row.values and has_figures(row)
+            ):
+                self._draft.work.warn(
+                    "coverage_left_empty",
+                    f"Row {row.number} has no proof_test_coverage, so its test counts as perfect. "
+                    "A device's figures do not carry on from the row above.",
+                )
+
+
+def _is_device(row: Row, members: Members) -> bool:
+    """All rows are, but one that only declares a vote over groups, or a channel's offset."""
+    if not members.inner and "test_offset_h" not in row.values:
+        return True
+    return has_figures(row) or not {"element", "tag", "model"}.isdisjoint(row.values)
+
+
+def _is_redundant(row: Row) -> bool:
+    return not str(row.values.get("architecture", "1oo1")).endswith("oo1")
+
+
+def _own_intervals(data: Data, rows: list[Row], devices: list[Device]) -> None:
+    """Where a group's rows give several intervals, the longest is the group's."""
+    name = "proof_test_interval_h"
+    if len(stated := {float(row.values[name] or 0) for row in rows if name in row.values}) > 1:
+        data[name] = max(stated)
+        for row, device in devices:
+            if row.values.get(name, data[name]) != data[name]:
+                device.setdefault(name, row.values[name])
+
+
+def _labels(stated: object) -> Places:
+    """The channels that a cell lists, from 0; -1 for what is no channel's label.
+
+    >>> _labels("1, 3"), _labels("Ch B"), _labels("all"), _labels("DI-07/3")
+    ({0, 2}, {1}, None, {2, 6})
+    """
+    if stated is None or str(stated) in WORDS["all"]:
+        return None
+    found = (_LABEL.fullmatch(part.strip()) for part in re.split(r"[,;+&/]", str(stated).lower()))
+    return {
+        -1 if not one else int(one[1]) - 1 if one[1] else ord(one[2]) - ord("a") for one in found
+    }
+
+
+def _names_parents_channel(inner: Members) -> bool:
+    """An inner group whose rows all give one channel says where it stands in its parent."""
+    labels = {row.values.get("channel") for row in inner.rows}
+    one_label = len(labels) == 1 or (
+        labels - {None} == {inner.rows[0].values.get("channel")} and not inner.inner
+    )
+    return one_label and inner.stated("parent_channel") is None
+
+
+def _without(device: Data, name: str) -> Data:
+    return {key: value for key, value in device.items() if key != name}
+
+
+def _as_one(held: list[list[Device]]) -> list[Device]:
+    """Like channels as one, whose devices bear the names of them all."""
+    devices = []
+    for same in zip(*held, strict=True):
+        names = dict.fromkeys(
+            str(row.values.get("tag") or d["name"]) for row, d in same if "name" in d
+        )
+        devices.append(
+            (same[0][0], same[0][1] | ({"name": ", ".join(names)[:200]} if names else {}))
+        )
+    return devices

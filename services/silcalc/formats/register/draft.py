@@ -1,0 +1,92 @@
+"""The record of one attempt to make a request of a function's rows."""
+
+from collections.abc import Collection
+from typing import Any
+
+from silcalc.calc.errors import Fault, RefusalError
+from silcalc.calc.working import Working
+from silcalc.formats.register.columns import SPECS, Level
+from silcalc.formats.register.doubts import Doubt
+from silcalc.formats.register.rows import Row
+
+Data = dict[str, Any]
+_FIELDS: dict[Level, dict[str, str]] = {
+    level: {name: spec.field for name, spec in SPECS.items() if spec.level == level}
+    for level in ("function", "group", "channel", "device", "certified")
+}
+_COLUMN_OF = {(level, field): name for level, own in _FIELDS.items() for name, field in own.items()}
+
+
+class Draft:
+    """What was wrong or doubtful on the way, and which row each part of the request came from."""
+
+    def __init__(self, rows: list[Row], otherwise: Collection[str] = ()) -> None:
+        """`otherwise` has the ids of the doubts that are to be read the other way."""
+        self.faults: list[Fault] = []
+        self.work = Working()
+        self.doubts: dict[str, Doubt] = {}
+        self.two_ways: dict[str, bool] = {}
+        """The doubts that have another reading; True where they fall if it is impossible."""
+        self._rows, self._otherwise = rows, otherwise
+        self._sources: dict[str, tuple[Level, list[Row]]] = {}
+
+    def fail(self, row: Row, name: str, detail: str) -> None:
+        """Note a fault in a row's cell."""
+        self.faults.append(row.fault(name, detail))
+
+    def doubt(self, doubt: Doubt) -> None:
+        """Note a doubt that no calculation can settle."""
+        self.doubts.setdefault(doubt.id, doubt)
+
+    def either(self, doubt: Doubt, if_possible: bool = False) -> bool:
+        """Note a doubt with two readings, and say whether this attempt takes the other."""
+        if doubt.id not in self.doubts:
+            self.doubts[doubt.id], self.two_ways[doubt.id] = doubt, if_possible
+        return doubt.id in self._otherwise
+
+    def fields(self, row: Row, level: Level) -> Data:
+        """One row's fields of a level."""
+        own = _FIELDS[level]
+        return {own[name]: value for name, value in row.values.items() if name in own}
+
+    def agreed(self, rows: list[Row], level: Level, free: Collection[str] = ()) -> Data:
+        """The fields of a level, on which the rows must agree, but for those that are `free`."""
+        fields = self.fields(rows[0], level)
+        for row in rows[1:]:
+            for field, value in self.fields(row, level).items():
+                if (known := fields.setdefault(field, value)) != value and field not in free:
+                    self._disagree(rows, row, _COLUMN_OF[level, field], known)
+        return fields
+
+    def place(self, at: str, level: Level, rows: list[Row]) -> None:
+        """Note which rows the part at this pointer comes from."""
+        self._sources[at] = level, rows
+
+    def traced(self, error: RefusalError) -> RefusalError:
+        """A refusal of the request, with rows and columns in place of its pointers."""
+        return error.of([self._trace(fault) for fault in error.faults])
+
+    def _disagree(self, rows: list[Row], row: Row, name: str, known: object) -> None:
+        value, first = row.values[name], next(one.number for one in rows if name in one.values)
+        if SPECS[name].field == "name":
+            message = f"{value!r} in row {row.number} is taken for {known!r} in row {first}."
+            self.work.warn("names_joined", message)
+        else:
+            level = SPECS[name].level
+            self.fail(
+                row, name, f"{value} disagrees with {known} in row {first} of the same {level}."
+            )
+
+    def _trace(self, fault: Fault) -> Fault:
+        parent, _, field = fault.pointer.rpartition("/")
+        at = fault.pointer if fault.pointer in self._sources else parent
+        while at and at not in self._sources:
+            at = at.rpartition("/")[0]
+        level, rows = self._sources.get(at, ("function", self._rows))
+        name = _COLUMN_OF.get((level, field)) if at == parent else None
+        if name is None:
+            return Fault(f"/rows/{rows[0].number}", f"{rows[0].name}: {fault.detail}")
+        holding = [row for row in rows if name in row.values]
+        if not holding and name == "element_proof_test_interval_h":
+            name = "proof_test_interval_h"
+        return (holding or rows)[0].fault(name, fault.detail)

@@ -1,0 +1,185 @@
+"""Gathers a register's rows into functions, and sets aside its totals and remarks."""
+
+from collections.abc import Iterable
+
+from msgspec import Struct, field
+
+from silcalc.calc.errors import Fault, InvalidInputError
+from silcalc.calc.sif.engine.sharing import looks_like_a_tag
+from silcalc.formats.register.cells import looks_like_a_figure, voting_in
+from silcalc.formats.register.columns import SPECS
+from silcalc.formats.register.doubts import doubt
+from silcalc.formats.register.lookups import Lookup
+from silcalc.formats.register.rows import Query, Row
+from silcalc.formats.register.table import text_of
+from silcalc.formats.register.unread import is_remark, is_total, sil_stated_in, states_a_figure
+from silcalc.formats.register.vocabulary import identity
+
+_SENTENCE_WORDS = 5
+
+
+class Function(Struct):
+    """One function's rows."""
+
+    name: str | None
+    sheet: str | None
+    rows: list[Row] = field(default_factory=list)
+    queries: list[Query] = field(default_factory=list)
+    """Doubts that are not about any one of its rows."""
+    namesake: "Function | None" = None
+    """A whole function of the same name, on another sheet."""
+
+
+class Aside(Struct):
+    """Text that is no part of any function: a title, a footnote, a sheet that is not read."""
+
+    text: str
+    query: Query | None = None
+
+
+def aside(where: str, text: str, figure: str | None = None) -> Aside:
+    """A remark, with its doubt where it states a figure or a SIL."""
+    mend = "Put what it says into the columns"
+    found = doubt(
+        "row_not_read", where, f"{where} is not read, but says {figure or text[:200]!r}.", mend
+    )
+    if figure or states_a_figure(text):
+        return Aside(text, Query(found))
+    sil = sil_stated_in(text)
+    return Aside(text, Query(found, {"target_sil": sil}) if sil else None)
+
+
+class Gatherer:
+    """Takes the rows of one sheet after another."""
+
+    def __init__(self, lookups: list[Lookup]) -> None:
+        self._lookups = lookups
+        self._functions: dict[tuple[str | None, str], Function] = {}
+        self._current: Function | None = None
+        self.asides: dict[str | None, list[Aside]] = {}
+        """By sheet."""
+        self.not_read: list[Row] = []
+
+    def take(self, sheet: str | None, rows: Iterable[Row]) -> None:
+        """Add a sheet's rows."""
+        self._current, waiting = None, list[Row]()
+        for row in rows:
+            if "architecture" not in row.values and self._set_aside(row, waiting):
+                continue
+            if waiting:
+                self._place_waiting(waiting, row)
+            self._add(row, sheet)
+        for row in waiting:
+            if "sif" in row.values and not _is_sentence(str(row.values["sif"])):
+                self._add(row, sheet)
+            else:
+                self._remark(row)
+                self.not_read += [row] if not row.values else []
+
+    def functions(self) -> list[Function]:
+        """The functions, in the order of their first rows.
+
+        One name on two sheets is one function, unless it is whole on both.
+        """
+        found: list[Function] = []
+        first: dict[str, Function] = {}
+        for (_, key), function in self._functions.items():
+            earlier = first.setdefault(key, function) if key else function
+            if earlier is not function and not (_is_whole(earlier) and _is_whole(function)):
+                earlier.rows += function.rows
+                continue
+            if earlier is not function:
+                earlier.namesake, function.namesake = function, earlier
+            found.append(function)
+        return found
+
+    def _set_aside(self, row: Row, waiting: list[Row]) -> bool:
+        """Deal with a row that may hold no device. Some must wait for the next to tell."""
+        texts = [text_of(cell) for cell in row.cells if cell != ""]
+        figures = [cell for cell in row.cells if cell != "" and looks_like_a_figure(cell)]
+        last = self._current.rows[-1].values if self._current else {}
+        names = [self._current and self._current.name, last.get("group"), row.values.get("sif")]
+        if not any(map(voting_in, figures)) and any(is_total(t, names) for t in texts[:3]):
+            return True
+        if "subsystem" in row.values or any(map(voting_in, figures)):
+            return False
+        if not figures and is_remark(texts[0]) and row.values.keys() != {"sif"}:
+            self._remark(row)
+        elif (not row.values and not row.faults) or (len(texts) == 1 and "sif" in row.values):
+            waiting.append(row)
+        elif not figures and _is_sentence(texts[0]) and "element" not in row.values:
+            self._remark(row)
+        else:
+            return False
+        return True
+
+    def _place_waiting(self, waiting: list[Row], following: Row) -> None:
+        for row in waiting:
+            sheet = row.section.table.sheet
+            if "sif" in row.values:
+                is_heading = row is waiting[-1] and "sif" not in following.values
+                if is_heading or not _is_sentence(str(row.values["sif"])):
+                    self._add(row, sheet)
+                else:
+                    self._remark(row)
+            elif self._current is None or _only_notes(row):
+                self._remark(row)
+            else:
+                # A row with text only in other columns may be a device without its figures.
+                detail = f"{row.name} has text, but none in the columns that are read."
+                row.faults += (Fault(f"/rows/{row.number}", detail),)
+                self._current.rows.append(row)
+        waiting.clear()
+
+    def _remark(self, row: Row) -> None:
+        text = " ".join(text_of(cell) for cell in row.cells if cell != "")
+        figure = text if row.queries and not row.values else None
+        self.asides.setdefault(row.section.table.sheet, []).append(aside(row.name, text, figure))
+
+    def _add(self, row: Row, sheet: str | None) -> None:
+        name = row.values.get("sif")
+        if "sif" not in row.section.named:
+            self._current = self._function(sheet, sheet if row.section.among_sheets else None)
+        elif name is not None and not (row.faults and _lost_its_name(row)):
+            self._current = self._function(sheet, str(name))
+        elif self._current is None or _lost_its_name(row):
+            detail = "No function can be told for this row, so any of them may lack a device."
+            raise InvalidInputError.of([row.fault("sif", detail)])
+        for lookup in self._lookups:
+            lookup.fill(row, self._current.name)
+        self._current.rows.append(row)
+
+    def _function(self, sheet: str | None, name: str | None) -> Function:
+        current = self._current
+        if current and current.name == name:
+            return current
+        return self._functions.setdefault((sheet, identity(name or "")), Function(name, sheet))
+
+
+def is_heading(row: Row) -> bool:
+    """Whether a row only speaks of its function, with the devices below it."""
+    return "sif" in row.values and all(SPECS[name].level == "function" for name in row.values)
+
+
+def _is_sentence(text: str) -> bool:
+    """Whether a text is too wordy for a function's name, and starts with no tag."""
+    words = text.split()
+    wordy = len(words) >= _SENTENCE_WORDS or text.endswith(".")
+    return is_remark(text) or (wordy and not looks_like_a_tag(words[0]))
+
+
+def _only_notes(row: Row) -> bool:
+    columns = row.section.heading.columns
+    return all(
+        c.spec or c.role == "ignored"
+        for c, cell in zip(columns, row.cells, strict=False)
+        if cell != ""
+    )
+
+
+def _lost_its_name(row: Row) -> bool:
+    return any(fault.pointer.endswith("/sif") for fault in row.faults)
+
+
+def _is_whole(function: Function) -> bool:
+    return {"sensors", "final_elements"} <= {row.values.get("subsystem") for row in function.rows}

@@ -1,0 +1,226 @@
+"""Which of a function's rows make one group, and which group stands in which."""
+
+import re
+
+from msgspec import Struct, field
+
+from silcalc.calc.errors import suggest
+from silcalc.calc.sif.engine.resolve import MAX_DEPTH
+from silcalc.calc.sif.engine.sharing import looks_like_a_tag
+from silcalc.formats.register.columns import SPECS
+from silcalc.formats.register.doubts import doubt
+from silcalc.formats.register.draft import Draft
+from silcalc.formats.register.rows import Row
+from silcalc.formats.register.vocabulary import identity
+
+_CERTIFIED = {name for name, spec in SPECS.items() if spec.level == "certified"}
+_NUMBERED = re.compile(r"(.*?)[\s\-_#/(]*(?:(?<=[\d\s\-_#/(])([A-Za-z])|(\d{1,9}))\)?", re.DOTALL)
+
+
+class Members(Struct, gc=False):
+    """One group's rows."""
+
+    subsystem: str
+    rows: list[Row]
+    inner: "list[Members]" = field(default_factory=list)
+
+    def stated(self, name: str) -> object:
+        """The first value that its rows give for a column."""
+        for row in self.rows:
+            if name in row.values:
+                return row.values[name]
+        return None
+
+    @property
+    def voting(self) -> tuple[int, int]:
+        """M and N; 1oo1 where it has no architecture, for which it is refused later."""
+        m, n = str(self.stated("architecture") or "1oo1").rstrip("D").split("oo")
+        return int(m), int(n)
+
+    @property
+    def is_certified(self) -> bool:
+        return self.subsystem == "certified" or any(map(_is_certified, self.rows))
+
+
+def family_of(name: str) -> tuple[str, str]:
+    """A name less the letter or number that tells like devices apart, and that.
+
+    >>> family_of("PT-310A"), family_of("XV-12"), family_of("Transmitter (2)"), family_of("Valve")
+    (('PT-310', 'A'), ('XV', '12'), ('Transmitter', '2'), ('Valve', ''))
+    """
+    found = _NUMBERED.fullmatch(name)
+    return (found[1], found[2] or found[3]) if found and found[1] else (name, "")
+
+
+def groups_of(rows: list[Row], draft: Draft) -> list[Members]:
+    """The outermost groups, in the order of their first rows."""
+    groups = _with_siblings_joined(_by_name(rows, draft), draft)
+    return _nested(groups, draft) if any("parent" in row.values for row in rows) else groups
+
+
+def _is_certified(row: Row) -> bool:
+    return not _CERTIFIED.isdisjoint(row.values)
+
+
+def _by_name(rows: list[Row], draft: Draft) -> list[Members]:
+    groups: dict[str | int, Members] = {}
+    key: str | int | None = None
+    subsystem = None
+    for place, row in enumerate(rows):
+        values = row.values
+        before, subsystem = subsystem, values.get("subsystem", subsystem)
+        name = values.get("group")
+        continues = key is not None and subsystem == before
+        if name is not None and _is_a_devices_tag(row, continues) and identity(name) not in groups:
+            values["tag"], name = values.pop("group"), None
+        if name is not None:
+            key = identity(name)
+            if key in groups and "subsystem" not in values:
+                subsystem = groups[key].subsystem
+        elif (
+            key is None
+            or subsystem != before
+            or _is_certified(row)
+            or (isinstance(key, int) and _starts_a_vote(row))
+        ):
+            key = place
+        if subsystem is None:
+            draft.fail(row, "subsystem", "The cell is empty, and no row above gives one.")
+            key = None
+        elif key not in groups:
+            groups[key] = Members(str(subsystem), [row])
+        else:
+            group = groups[key]
+            group.rows.append(row)
+            if group.subsystem != subsystem:
+                draft.fail(
+                    row,
+                    "subsystem",
+                    f"The group {name} is in {subsystem} here, but in {group.subsystem} in row "
+                    f"{group.rows[0].number}. Give different groups different names.",
+                )
+    return list(groups.values())
+
+
+def _states_voting(row: Row) -> bool:
+    column, table = row.section.named.get("architecture"), row.section.table
+    merged = column and (row.number - 1, column.index) in table.carried
+    return "architecture" in row.values and not merged
+
+
+def _starts_a_vote(row: Row) -> bool:
+    """Whether a row with no group name starts a group. A later channel's row does not."""
+    return _states_voting(row) and str(row.values.get("channel", 1)).upper() in ("1", "A")
+
+
+def _is_a_devices_tag(row: Row, could_continue: bool) -> bool:
+    """Under a header such as Tag, a row with no voting of its own continues the group above."""
+    column = row.section.named.get("group")
+    loose = bool(column and column.loose)
+    return loose and could_continue and not _starts_a_vote(row) and not _is_certified(row)
+
+
+def _with_siblings_joined(groups: list[Members], draft: Draft) -> list[Members]:
+    """N like tags in a row, each of which says MooN, are the channels of one vote."""
+    joined, place = [], 0
+    while place < len(groups):
+        first = groups[place]
+        run = groups[place : place + 2]
+        if len(run) == 2 and run[1].subsystem == first.subsystem and (n := first.voting[1]) > 1:
+            if _are_siblings(run := groups[place : place + n], n, draft):
+                joined.append(_joined(run))
+                place += n
+                continue
+            _warn_of_split(first, groups[place + 1], draft)
+        joined.append(first)
+        place += 1
+    return joined
+
+
+def _are_siblings(run: list[Members], n: int, draft: Draft) -> bool:
+    first = run[0]
+    names = [str(one.stated("group") or one.rows[0].label or "") for one in run]
+    stems, marks = zip(*map(family_of, names), strict=True)
+    votings = {one.stated("architecture") for one in run[1:]}
+    if (
+        len(set(marks) - {""}) != n
+        or len(set(map(identity, stems))) > 1
+        or any(
+            one.subsystem != first.subsystem or one.stated("parent") != first.stated("parent")
+            for one in run
+        )
+        or not votings <= {None, first.stated("architecture")}
+    ):
+        return False
+    if votings == {None}:
+        return True
+    column = first.rows[0].section.named.get("group")
+    if first.stated("group") and not (column and column.loose) and marks[0].isdigit():
+        return False  # XV-1 and XV-2 are the usual names of two votes.
+    what = (
+        f"{', '.join(names)} from {first.rows[0].name} each say "
+        f"{first.stated('architecture')}, and are read as the channels of one vote."
+    )
+    found = doubt("one_vote_or_several", first.rows[0].name, what, "Give each vote one group name")
+    return looks_like_a_tag(names[0]) and not draft.either(found)
+
+
+def _joined(run: list[Members]) -> Members:
+    names = [str(one.stated("group") or "") for one in run]
+    name = family_of(names[0])[0] if family_of(names[0])[1].isalpha() else "/".join(names)[:200]
+    for number, one in enumerate(run, 1):
+        for row in one.rows:
+            row.values["channel"] = str(number)
+            if own := row.values.pop("group", None):
+                row.values["group"] = name
+                row.values.setdefault("element", own)
+    return Members(run[0].subsystem, [row for one in run for row in one.rows])
+
+
+def _warn_of_split(first: Members, second: Members, draft: Draft) -> None:
+    m, n = first.voting
+    unnamed = not (first.stated("group") or second.stated("group"))
+    if unnamed and m < n and first.stated("architecture") == second.stated("architecture"):
+        draft.work.warn(
+            "rows_not_grouped",
+            f"Rows {first.rows[0].number} and {second.rows[0].number} have no group name, so each "
+            f"is a {first.stated('architecture')} group of its own. If they are one channel's "
+            "devices the PFD is higher: give them one name.",
+        )
+
+
+def _nested(groups: list[Members], draft: Draft) -> list[Members]:
+    by_name = {identity(one.stated("group")): one for one in groups if one.stated("group")}
+    parents = [one.stated("parent") for one in groups]
+    if all(parent and identity(parent) not in by_name for parent in parents):
+        return groups  # Every group has one and none is a group: these are the plant's assets.
+    outermost = []
+    for group, name in zip(groups, parents, strict=True):
+        row = next((row for row in group.rows if "parent" in row.values), group.rows[0])
+        parent = by_name.get(identity(name))
+        if name is None:
+            outermost.append(group)
+        elif parent is None:
+            known = [str(one.stated("group")) for one in by_name.values()]
+            draft.fail(
+                row, "parent", f"The function has no group {name!r}.{suggest(str(name), known)}"
+            )
+        elif len({identity(one.values.get("parent", name)) for one in group.rows}) > 1:
+            draft.fail(row, "parent", "The rows of one group name different parents.")
+        elif parent.subsystem != group.subsystem or parent.is_certified or group.is_certified:
+            draft.fail(row, "parent", f"{name} is not a voted group among the {group.subsystem}.")
+        else:
+            parent.inner.append(group)
+    if not draft.faults:
+        _check_reach(outermost, groups, draft)
+    return outermost
+
+
+def _check_reach(outermost: list[Members], groups: list[Members], draft: Draft) -> None:
+    level, reached = outermost, set[int]()
+    for _ in range(MAX_DEPTH + 1):
+        reached.update(map(id, level))
+        level = [inner for one in level for inner in one.inner]
+    if lost := [one for one in groups if id(one) not in reached]:
+        detail = f"The group stands in itself, or more than {MAX_DEPTH} deep in another."
+        draft.fail(lost[0].rows[0], "parent", detail)

@@ -1,0 +1,57 @@
+"""A function's target, from a SIL, an RRF, a PFD or a PFH; and the columns that may be one."""
+
+from collections import defaultdict
+
+from silcalc.formats.register.draft import Data, Draft
+from silcalc.formats.register.rows import Row, unread_doubt
+
+_NEAR = 1.1
+"""A figure of two digits or more, and this near to ours, is an earlier result and no target."""
+
+
+def settle_targets(data: Data, rows: list[Row], draft: Draft) -> None:
+    """Put the targets of `data` into the contract's form."""
+    stated = {name for name in data if name.startswith("target_")}
+    if "target_pfd" in stated:
+        pfd = data.pop("target_pfd")
+        if 0 < pfd <= 1:
+            tighten(data, "target_pfd", pfd)
+        else:
+            row = next(row for row in rows if "target_pfd" in row.values)
+            draft.fail(row, "target_pfd", f"A PFD lies above 0 and up to 1; got {pfd:g}.")
+    if "target_pfh" in data and "target_rrf" not in data:
+        data.setdefault("demand_mode", "high")
+    if any(row.targets for row in rows):
+        _try_columns(data, stated, rows, draft)
+
+
+def tighten(data: Data, name: str, value: float) -> None:
+    """Add a target, unless the function has a stricter one of its kind."""
+    if name == "target_pfd":
+        name, value = "target_rrf", 1 / value
+    stricter = min if name == "target_pfh" else max
+    data[name] = stricter(data.get(name, value), int(value) if name == "target_sil" else value)
+    if name == "target_pfh" and "target_rrf" not in data:
+        data.setdefault("demand_mode", "high")
+
+
+def _try_columns(data: Data, stated: set[str], rows: list[Row], draft: Draft) -> None:
+    found = defaultdict(list)
+    for row in rows:
+        for column, spec, value in row.targets:
+            found[column.key, spec.name].append((column, row, value))
+    for (key, name), cells in found.items():
+        column, row, value = cells[0]
+        is_bare = column.role == "perhaps" and name not in row.section.named
+        if len({one for _, _, one in cells}) > 1 or not value > 0:
+            continue  # It differs from row to row, so it is the devices' and not the function's.
+        if name == "target_sil" and not stated:
+            tighten(data, name, value)
+            draft.doubts.pop(unread_doubt(column, row).id, None)
+            draft.work.warn("taken_as_target", f"With no other target, {key!r} is taken for one.")
+        elif name == "target_sil" and name in stated and len(column.perhaps) > 1:
+            continue
+        elif draft.either(unread_doubt(column, row), if_possible=True):
+            if is_bare and name != "target_sil" and float(f"{value:.1g}") != value:
+                value = value / _NEAR if name == "target_rrf" else value * _NEAR
+            tighten(data, name, value)

@@ -1,0 +1,80 @@
+"""The words of `words/*.toml`, one file a language, and how text is matched against them."""
+
+import re
+import tomllib
+import unicodedata
+from collections import defaultdict
+from collections.abc import Iterable
+from functools import lru_cache
+from importlib.resources import files
+from typing import Any
+
+_FILES = sorted(
+    files(__package__).joinpath("words").iterdir(), key=lambda f: (f.name != "en.toml", f.name)
+)
+_LANGUAGES: list[dict[str, Any]] = [tomllib.loads(file.read_text("utf-8")) for file in _FILES]
+_DASHES = dict.fromkeys(range(0x2010, 0x2016), "-")
+
+
+def folded(text: str) -> str:
+    """Text without case or accents, and with the usual Greek spelt out."""
+    text = unicodedata.normalize("NFKD", text).casefold().replace("−", "-")
+    text = unicodedata.normalize("NFC", re.sub("[\u0300-\u036f]", "", text))
+    return text.replace("λ", "lambda").replace("β", "beta").replace("ß", "ss")
+
+
+@lru_cache(maxsize=4096)
+def plain(text: str) -> str:
+    """The same without spaces or punctuation. An umlaut may be spelt with an e.
+
+    >>> plain(" λ_DU "), plain("Final element"), plain("Prüftiefe") == plain("Prueftiefe")
+    ('lambdadu', 'finalelement', True)
+    """
+    return re.sub(r"(?<=[aou])e", "", re.sub(r"[\W_]", "", folded(text)))
+
+
+def tokens(text: str) -> list[str]:
+    """A text's words, each plain."""
+    return [plain(word) for word in re.findall(r"[^\W_]+", folded(text))]
+
+
+def identity(name: object) -> str:
+    """Names that differ only in case, spaces or the kind of dash are the same name."""
+    return "".join(str(name).casefold().split()).translate(_DASHES)
+
+
+def listed(table: str) -> dict[str, list[str]]:
+    """One table of all the languages, English first."""
+    merged: dict[str, list[str]] = defaultdict(list)
+    for language in _LANGUAGES:
+        for key, words in language.get(table, {}).items():
+            merged[key] += words
+    return merged
+
+
+def meanings(table: str) -> dict[str, str]:
+    """The same by each plain word."""
+    return {plain(word): key for key, words in listed(table).items() for word in words}
+
+
+class Words:
+    """Words to look for in a header or a sentence."""
+
+    def __init__(self, words: Iterable[str]) -> None:
+        self.spelt = list(words)
+        self._whole = set(map(plain, self.spelt))
+        # German and Korean run words together; a short word would turn up inside any other.
+        self._inside = [w for w in self._whole if len(w) > 6 or (len(w) > 1 and not w.isascii())]
+
+    def __contains__(self, text: str) -> bool:
+        return plain(text) in self._whole
+
+    def any_in(self, text: str) -> bool:
+        """Whether the text holds one of them."""
+        words = tokens(text)
+        phrases = ("".join(words[i : i + n]) for n in (1, 2, 3) for i in range(len(words)))
+        key = plain(text)
+        return not self._whole.isdisjoint(phrases) or any(word in key for word in self._inside)
+
+
+WORDS = {name: Words(words) for name, words in listed("words").items()}
