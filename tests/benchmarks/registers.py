@@ -11,14 +11,16 @@ from tests.benchmarks.measure import goal, not_run, released_python
 from tests.formats.register.sample import as_xlsx
 
 RUN = """
-import resource, sys, time
+import re, sys, time
 from silcalc.api.replies import Asked, answer
 from silcalc.api.settings import Settings
+def kib(name):
+    return int(re.search(name + r":\\s*(\\d+)", open("/proc/self/status").read())[1])
 body = open(sys.argv[1], "rb").read()
-before, started = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss, time.perf_counter()
+before, started = kib("VmRSS"), time.perf_counter()
 reply = answer(Asked("register", body), Settings())
 assert reply.status == 200 and b'"problem"' not in reply.body
-print(time.perf_counter() - started, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss - before)
+print(time.perf_counter() - started, kib("VmHWM") - before)
 """
 
 

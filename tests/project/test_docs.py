@@ -49,7 +49,7 @@ def test_links_lead_somewhere(page):
 def test_every_warning_code_is_in_the_manual():
     source = "".join(path.read_text("utf-8") for path in ROOT.glob("services/**/*.py"))
     manual = "".join(page.read_text("utf-8") for page in PAGES)
-    used = set(re.findall(r'\.warn\(\s*"(\w+)"', source))
+    used = set(re.findall(r'(?:\.warn|[dD]oubt)\(\s*"(\w+)"', source))
     assert len(used) > 20
     assert {code for code in used if f"`{code}`" not in manual} == set()
 
@@ -65,10 +65,10 @@ def test_transcripts_are_true(page, server):
 
 def test_the_readmes_register_verifies_without_a_warning():
     result = call("register", (ROOT / "examples/register.csv").read_bytes())
-    assert result["summary"] == {"met": 2, "missed": 1, "no_target": 0, "refused": 0}
+    assert result["summary"] == {"met": 2, "missed": 1, "no_target": 0, "refused": 0, "unsure": 0}
     assert not any(one["warnings"] for one in (result, *(i["result"] for i in result["items"])))
 
 
 def test_the_manual_lists_every_column():
-    manual = (ROOT / "docs/registers.md").read_text("utf-8")
+    manual = (ROOT / "docs/register-format.md").read_text("utf-8")
     assert [name for name in SPECS if f"`{name}`" not in manual] == []

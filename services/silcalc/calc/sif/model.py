@@ -187,8 +187,8 @@ class Sif(Input):
 
     def groups(self) -> list[tuple[Subsystem, int, str, Group]]:
         """Each outermost group with its subsystem, its place there and its name."""
-        return [
-            (subsystem, index, group.name or f"{subsystem}[{index}]", group)
-            for subsystem in SUBSYSTEMS
-            for index, group in enumerate(getattr(self, subsystem))
-        ]
+        found = []
+        for subsystem in SUBSYSTEMS:
+            for index, group in enumerate(getattr(self, subsystem)):
+                found.append((subsystem, index, group.name or f"{subsystem}[{index}]", group))
+        return found

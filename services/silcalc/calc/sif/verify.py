@@ -253,7 +253,8 @@ class Verification:
     def _warn_of_gaps(self) -> None:
         """Warn of what the verification has had to take on trust."""
         sif, work = self.sif, self.work
-        for subsystem in SUBSYSTEMS[:3]:
+        whole = sif.sensors and sif.logic_solvers and sif.final_elements
+        for subsystem in () if whole else SUBSYSTEMS[:3]:
             if not getattr(sif, subsystem) and all(p.subsystem != subsystem for p in sif.certified):
                 work.warn(
                     "subsystem_missing",

@@ -29,7 +29,7 @@ def assemble(function: Function, otherwise: Collection[str] = ()) -> tuple[Sif, 
     One row that cannot be read refuses all of it, since a device left out would flatter it.
     """
     draft = Draft(function.rows, otherwise)
-    rows = [_as_read(row, draft) for row in function.rows]
+    rows = [_as_read(row, draft) if row.faults or row.queries else row for row in function.rows]
     data = {} if draft.faults else _function(function, rows, draft)
     if draft.faults:
         raise InvalidInputError.of(draft.faults)
@@ -40,8 +40,8 @@ def assemble(function: Function, otherwise: Collection[str] = ()) -> tuple[Sif, 
 
 
 def _as_read(row: Row, draft: Draft) -> Row:
-    """A copy of the row, to be changed, as this attempt reads it."""
-    values = dict(row.values)
+    """The row as this attempt reads it."""
+    values = row.values
     for fault in row.faults:
         # Beside a stated λDU, a datasheet's other figures are not needed.
         if not ("lambda_du" in values and fault.pointer.rpartition("/")[2] in DATASHEET):
@@ -60,9 +60,9 @@ def _function(function: Function, rows: list[Row], draft: Draft) -> Data:
     if function.name:
         data.setdefault("name", function.name)
     own = [
-        n
-        for n in _OF_A_GROUP
-        if n in data and any(r.values.get(n, data[n]) != data[n] for r in rows)
+        name
+        for name in _OF_A_GROUP
+        if name in data and any(row.values.get(name, data[name]) != data[name] for row in rows)
     ]
     for name in own:
         del data[name]
@@ -79,7 +79,7 @@ def _function(function: Function, rows: list[Row], draft: Draft) -> Data:
             listed = groups[members.subsystem]
             listed.append((members, voting.group(members, f"/{members.subsystem}/{len(listed)}")))
     for subsystem, listed in groups.items():
-        data[subsystem] = with_neighbours_doubted(listed, draft)
+        data[subsystem] = with_neighbours_doubted(listed, draft) if listed[1:] else [listed[0][1]]
     _doubt_the_whole(function, data, draft)
     return data
 
@@ -120,13 +120,8 @@ def _doubt_the_whole(function: Function, data: Data, draft: Draft) -> None:
             for name, value in query.otherwise.items():
                 tighten(data, name, float(value or 0))
 
-    first = function.rows[0]
-    parts = [part["subsystem"] for part in data.get("certified", ())]
-    missing = [name for name in SUBSYSTEMS[:3] if name not in data and name not in parts]
-    if len(missing) > parts.count(None) and (ends := [m for m in missing if m != "logic_solvers"]):
-        what = f"The function from {first.name} has no {' and no '.join(ends)}."
-        draft.doubt(doubt("subsystem_missing", function.name or first.name, what, "Add their rows"))
-
+    if "sensors" not in data or "final_elements" not in data:
+        _doubt_missing_ends(function, data, draft)
     if other := function.namesake:
         what = f"The sheet {other.sheet!r} has another {function.name}, which is verified apart."
         mend = "Give them different names, or put them on one sheet"
@@ -138,3 +133,13 @@ def _doubt_the_whole(function: Function, data: Data, draft: Draft) -> None:
                 names = {group.get("name") for group in data.get(subsystem, ())}
                 more = [g for g in theirs.get(subsystem, ()) if g.get("name") not in names]
                 data[subsystem] = data.get(subsystem, []) + more
+
+
+def _doubt_missing_ends(function: Function, data: Data, draft: Draft) -> None:
+    """A certified part that names no subsystem may stand for one that is missing."""
+    first = function.rows[0]
+    parts = [part["subsystem"] for part in data.get("certified", ())]
+    missing = [name for name in SUBSYSTEMS[:3] if name not in data and name not in parts]
+    if len(missing) > parts.count(None) and (ends := [m for m in missing if m != "logic_solvers"]):
+        what = f"The function from {first.name} has no {' and no '.join(ends)}."
+        draft.doubt(doubt("subsystem_missing", function.name or first.name, what, "Add their rows"))

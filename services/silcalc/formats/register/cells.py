@@ -26,7 +26,7 @@ _GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}([.,])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d*
 _SPACED = re.compile(r"(?<=\d)[ '\u2019](?=\d{3}(?!\d))")
 _FOOTNOTE = re.compile(r"\s*[*†‡]+$|(?<![⁻⁺⁰¹²³⁴-⁹])(?<![x×*·]10)(?<![x×*·] 10)[¹²³⁴-⁹]\)?$")
 _EVERY = re.compile(rf"^({'|'.join(map(folded, WORDS['every'].spelt))})\s+")
-_SIL = re.compile(r"(?:(?:sil|sc)[\s_-]*)?([0-4])(?:[.,]0+)?")
+_SIL = re.compile(r"(?:(?:sil|sc)[\s_-]*)?([0-4])(?:[.,]0+)?(?:e\+?0+)?")
 _DATE = re.compile(r"\d{1,4}([-./])\s?\d{1,2}\1\s?\d{1,4}\.?|(19|20)\d\d[-./]\d\d")
 _NOT_APPLICABLE = {"-", "–", "—", "n/a", "na", "n.a."}
 _DITTO = {'"', "〃", "”", "''", "ditto"}
@@ -108,7 +108,11 @@ def read_cell(cell: Cell, spec: Spec, unit: Unit | None, mark: Mark) -> Value:
         and len(cell) < 80
         and _PLAIN_NUMBER.fullmatch(cell)
     ):
+        if unit is None and spec.name not in _LEAST_BARE_HOURS:
+            return float(cell)
         return _converted(Decimal(cell), None, cell, spec, unit)
+    if spec.kind in NUMERIC and isinstance(cell, float):
+        return _converted(Decimal(f"{cell:.15g}"), None, f"{cell:.15g}", spec, unit)
     text = unicodedata.normalize("NFC", " ".join(text_of(cell).replace("\u200b", "").split()))
     if not text or (text.casefold() in _DITTO and spec.level in ("function", "place", "group")):
         return None
@@ -172,7 +176,7 @@ def _quantity(cell: Cell, text: str, spec: Spec, unit: Unit | None, mark: Mark) 
 def _converted(
     number: Decimal, own: Unit | None, text: str, spec: Spec, unit: Unit | None
 ) -> float:
-    if own is None and unit == PERCENT and 0 < number < _LEAST_PERCENT.get(spec.name, 0):
+    if own is None and unit is PERCENT and 0 < number < _LEAST_PERCENT.get(spec.name, 0):
         raise CellError(
             f"holds {text} under (%), which may mean {text} % or {number * 100:.4g} %. Write it "
             "with a % sign."

@@ -18,7 +18,7 @@ Places = set[int] | None
 """The channels that something stands in, from 0; None for all."""
 Device = tuple[Row, Data]
 _UNUSUAL = {"channel", "quantity", "shared", "test_offset_h"}
-_LABEL = re.compile(r"(?:[^\W\d]{2,}\W*)?(?:(\d\d?)|([a-z]))")
+_LABEL = re.compile(r"(?:[^\W\d]{2,}\W*)?(?:(\d\d?)(?:\.0+)?|([a-z]))")
 
 
 class Voting:
@@ -38,13 +38,15 @@ class Voting:
                 [row for row in rows if name in row.values] or rows[:1], "function"
             ).get(name):
                 data.setdefault(name, stated)
+        if len(rows) == 1 and not members.inner and _UNUSUAL.isdisjoint(rows[0].values):
+            draft.place(f"{at}/elements/0", "device", rows)
+            data["elements"] = [device_of(rows[0], draft)]
+            return data
         devices = [(row, device_of(row, draft)) for row in rows if _is_device(row, members)]
-        if len(rows) > 1:
-            _own_intervals(data, rows, devices)
-            self._warn_of_gaps(rows)
+        _own_intervals(data, rows, devices)
+        self._warn_of_gaps(rows)
         if not members.inner and all(_UNUSUAL.isdisjoint(row.values) for row in rows):
-            places = self._by_name(members, devices) if len(rows) > 1 else None
-            if places is None:
+            if (places := self._by_name(members, devices)) is None:
                 return data | self._holder(devices, [], at)
         else:
             self._settle_shared(members, devices, is_inner)

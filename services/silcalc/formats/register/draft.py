@@ -51,11 +51,11 @@ class Draft:
 
     def agreed(self, rows: list[Row], level: Level, free: Collection[str] = ()) -> Data:
         """The fields of a level, on which the rows must agree, but for those that are `free`."""
-        fields = self.fields(rows[0], level)
+        fields, own = self.fields(rows[0], level), _FIELDS[level]
         for row in rows[1:]:
-            for field, value in self.fields(row, level).items():
-                if (known := fields.setdefault(field, value)) != value and field not in free:
-                    self._disagree(rows, row, _COLUMN_OF[level, field], known)
+            for name, value in row.values.items():
+                if name in own and (known := fields.setdefault(own[name], value)) != value:
+                    self._disagree(rows, row, name, known, free)
         return fields
 
     def place(self, at: str, level: Level, rows: list[Row]) -> None:
@@ -66,7 +66,11 @@ class Draft:
         """A refusal of the request, with rows and columns in place of its pointers."""
         return error.of([self._trace(fault) for fault in error.faults])
 
-    def _disagree(self, rows: list[Row], row: Row, name: str, known: object) -> None:
+    def _disagree(
+        self, rows: list[Row], row: Row, name: str, known: object, free: Collection[str]
+    ) -> None:
+        if name in free:
+            return
         value, first = row.values[name], next(one.number for one in rows if name in one.values)
         if SPECS[name].field == "name":
             message = f"{value!r} in row {row.number} is taken for {known!r} in row {first}."

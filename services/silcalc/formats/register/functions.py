@@ -15,6 +15,7 @@ from silcalc.formats.register.table import text_of
 from silcalc.formats.register.unread import is_remark, is_total, sil_stated_in, states_a_figure
 from silcalc.formats.register.vocabulary import identity
 
+_OF_A_FUNCTION = {name for name, spec in SPECS.items() if spec.level == "function"}
 _SENTENCE_WORDS = 5
 
 
@@ -158,7 +159,7 @@ class Gatherer:
 
 def is_heading(row: Row) -> bool:
     """Whether a row only speaks of its function, with the devices below it."""
-    return "sif" in row.values and all(SPECS[name].level == "function" for name in row.values)
+    return "sif" in row.values and _OF_A_FUNCTION.issuperset(row.values)
 
 
 def _is_sentence(text: str) -> bool:

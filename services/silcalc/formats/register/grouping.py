@@ -1,12 +1,15 @@
 """Which of a function's rows make one group, and which group stands in which."""
 
 import re
+from functools import cache
 
 from msgspec import Struct, field
+from msgspec.structs import replace
 
 from silcalc.calc.errors import suggest
 from silcalc.calc.sif.engine.resolve import MAX_DEPTH
 from silcalc.calc.sif.engine.sharing import looks_like_a_tag
+from silcalc.formats.register.cells import Value
 from silcalc.formats.register.columns import SPECS
 from silcalc.formats.register.doubts import doubt
 from silcalc.formats.register.draft import Draft
@@ -34,12 +37,17 @@ class Members(Struct, gc=False):
     @property
     def voting(self) -> tuple[int, int]:
         """M and N; 1oo1 where it has no architecture, for which it is refused later."""
-        m, n = str(self.stated("architecture") or "1oo1").rstrip("D").split("oo")
-        return int(m), int(n)
+        return _m_and_n(self.stated("architecture") or "1oo1")
 
     @property
     def is_certified(self) -> bool:
         return self.subsystem == "certified" or any(map(_is_certified, self.rows))
+
+
+@cache
+def _m_and_n(architecture: str) -> tuple[int, int]:
+    m, n = architecture.rstrip("D").split("oo")
+    return int(m), int(n)
 
 
 def family_of(name: str) -> tuple[str, str]:
@@ -71,8 +79,8 @@ def _by_name(rows: list[Row], draft: Draft) -> list[Members]:
         before, subsystem = subsystem, values.get("subsystem", subsystem)
         name = values.get("group")
         continues = key is not None and subsystem == before
-        if name is not None and _is_a_devices_tag(row, continues) and identity(name) not in groups:
-            values["tag"], name = values.pop("group"), None
+        if name and continues and _is_a_devices_tag(row) and identity(name) not in groups:
+            row, name = _changed(row, tag=name, group=None), None
         if name is not None:
             key = identity(name)
             if key in groups and "subsystem" not in values:
@@ -113,11 +121,10 @@ def _starts_a_vote(row: Row) -> bool:
     return _states_voting(row) and str(row.values.get("channel", 1)).upper() in ("1", "A")
 
 
-def _is_a_devices_tag(row: Row, could_continue: bool) -> bool:
+def _is_a_devices_tag(row: Row) -> bool:
     """Under a header such as Tag, a row with no voting of its own continues the group above."""
     column = row.section.named.get("group")
-    loose = bool(column and column.loose)
-    return loose and could_continue and not _starts_a_vote(row) and not _is_certified(row)
+    return bool(column and column.loose) and not _starts_a_vote(row) and not _is_certified(row)
 
 
 def _with_siblings_joined(groups: list[Members], draft: Draft) -> list[Members]:
@@ -125,8 +132,8 @@ def _with_siblings_joined(groups: list[Members], draft: Draft) -> list[Members]:
     joined, place = [], 0
     while place < len(groups):
         first = groups[place]
-        run = groups[place : place + 2]
-        if len(run) == 2 and run[1].subsystem == first.subsystem and (n := first.voting[1]) > 1:
+        following = groups[place + 1].subsystem if place + 1 < len(groups) else None
+        if following == first.subsystem and (n := first.voting[1]) > 1:
             if _are_siblings(run := groups[place : place + n], n, draft):
                 joined.append(_joined(run))
                 place += n
@@ -168,13 +175,22 @@ def _are_siblings(run: list[Members], n: int, draft: Draft) -> bool:
 def _joined(run: list[Members]) -> Members:
     names = [str(one.stated("group") or "") for one in run]
     name = family_of(names[0])[0] if family_of(names[0])[1].isalpha() else "/".join(names)[:200]
-    for number, one in enumerate(run, 1):
-        for row in one.rows:
-            row.values["channel"] = str(number)
-            if own := row.values.pop("group", None):
-                row.values["group"] = name
-                row.values.setdefault("element", own)
-    return Members(run[0].subsystem, [row for one in run for row in one.rows])
+    rows = [
+        _changed(
+            row,
+            channel=str(number),
+            group=row.values.get("group") and name,
+            element=row.values.get("element") or row.values.get("group"),
+        )
+        for number, one in enumerate(run, 1)
+        for row in one.rows
+    ]
+    return Members(run[0].subsystem, rows)
+
+
+def _changed(row: Row, **values: Value) -> Row:
+    """A copy with other values, of which None takes one away. The row is read again as it was."""
+    return replace(row, values={n: v for n, v in (row.values | values).items() if v is not None})
 
 
 def _warn_of_split(first: Members, second: Members, draft: Draft) -> None:

@@ -5,13 +5,14 @@ from collections import defaultdict
 from silcalc.formats.register.draft import Data, Draft
 from silcalc.formats.register.rows import Row, unread_doubt
 
+_TARGETS = {"target_sil", "target_rrf", "target_pfd", "target_pfh"}
 _NEAR = 1.1
 """A figure of two digits or more, and this near to ours, is an earlier result and no target."""
 
 
 def settle_targets(data: Data, rows: list[Row], draft: Draft) -> None:
     """Put the targets of `data` into the contract's form."""
-    stated = {name for name in data if name.startswith("target_")}
+    stated = data.keys() & _TARGETS
     if "target_pfd" in stated:
         pfd = data.pop("target_pfd")
         if 0 < pfd <= 1:

@@ -40,7 +40,8 @@ def tokens(text: str) -> list[str]:
 
 def identity(name: object) -> str:
     """Names that differ only in case, spaces or the kind of dash are the same name."""
-    return "".join(str(name).casefold().split()).translate(_DASHES)
+    joined = "".join(str(name).casefold().split())
+    return joined if joined.isascii() else joined.translate(_DASHES)
 
 
 def listed(table: str) -> dict[str, list[str]]:

@@ -27,7 +27,7 @@ class Workbook:
         """The one format with this style."""
         key = tuple(style.items())
         if key not in self._formats:
-            self._formats[key] = self._book.add_format({"valign": "top", **style})
+            self._formats[key] = self._book.add_format({"align": "left", "valign": "top", **style})
         return self._formats[key]
 
     def table(self, name: str, rows: Sequence[Row], filter_rows: int = 0) -> Any:
@@ -50,7 +50,7 @@ class Workbook:
 
     def _write(self, sheet: Any, at: tuple[int, int], title: str, value: object) -> None:
         if isinstance(value, bool):
-            sheet.write_boolean(*at, value, self.format())
+            sheet.write_boolean(*at, value)
         elif isinstance(value, int | float):
             small = 0 < value < 0.01 or title.endswith(("pfd_avg", "pfh", "pfd_now"))
             shown = _NUMBER_FORMATS.get(title, _SMALL if small else "General")
@@ -60,7 +60,7 @@ class Workbook:
             if text.startswith("<r>"):  # XlsxWriter would take it for rich-text XML.
                 text = f" {text}"
             fill = _FILLS.get(text) if title == "verdict" else None
-            style = self.format(bg_color=fill, bold=True) if fill else self.format(align="left")
+            style = self.format(bg_color=fill, bold=True) if fill else self.format()
             sheet.write_string(*at, text[:_LONGEST_CELL], style)
 
 

@@ -44,7 +44,7 @@ class Target(Struct, gc=False):
 
     def explain(self, work: Working) -> None:
         """Record how a target figure bears on the SIL."""
-        if figure := self.rrf or self.pfh:
+        if work.explain and (figure := self.rrf or self.pfh):
             name, held = ("target_rrf", "1/target_rrf") if self.rrf else ("target_pfh",) * 2
             rule = f"the higher of target_sil and the band that holds {held}"
             inputs = {name: figure, "target_sil": self.stated_sil}

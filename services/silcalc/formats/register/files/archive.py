@@ -42,16 +42,19 @@ class Archive:
         whole = {p: self._zip.getinfo(self._paths[p.lower()]).file_size for p in paths if p in self}
         _allow(sum((self._unpacked | whole).values()))
 
-    def elements(self, path: str) -> Iterator[Element]:
-        """Each element of an XML part as it closes. The caller clears those it is done with."""
+    def elements(self, path: str, *endings: str) -> Iterator[Element]:
+        """An XML part's elements as they close: all, or those whose names have these endings.
+
+        The caller clears the ones that it is done with.
+        """
         parser: Any = XMLPullParser()
         prolog = _Prolog()
         try:
             for chunk in self.chunks(path):
                 prolog.feed(chunk)
                 parser.feed(chunk)
-                for _, element in parser.read_events():
-                    yield element
+                closed = parser.read_events()
+                yield from [one for _, one in closed if one.tag.endswith(endings or "")]
             parser.close()
         except (ParseError, expat.ExpatError):
             self.check_size(path)

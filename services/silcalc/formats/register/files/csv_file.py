@@ -35,7 +35,7 @@ def read_csv(
     rows: list[list[Cell]] = []
     try:
         for row in islice(_reader(text, separator), MAX_ROWS + 1):
-            rows.append([cell.strip() for cell in row])
+            rows.append(list(map(str.strip, row)))
     except csv.Error as error:
         raise InvalidInputError(
             f"/rows/{len(rows) + 1}", f"Row {len(rows) + 1} cannot be read as CSV: {error}."

@@ -66,12 +66,12 @@ class _Book:
                 self._note_list(element)
         self._styles = _styles(archive) if _STYLES in archive else {}
         self._strings: list[tuple[str, bool]] = []
-        self._more_strings = archive.elements(_STRINGS)
+        self._more_strings = archive.elements(_STRINGS, "si")
 
     def parts(self, path: str) -> Iterator[Placed | Merge]:
         """A sheet's cells that hold anything, and its merged ranges."""
         row = -1
-        for element in self._archive.elements(path):
+        for element in self._archive.elements(path, "row", "mergeCell", "formula1"):
             tag = local(element.tag)
             if tag == "row":
                 row, column = int(element.get("r", row + 2)) - 1, -1
