@@ -123,7 +123,7 @@ def _methods(
     bodies = operation.get("requestBody", {}).get("content", {})
     if JSON in bodies:
         request = _name(bodies[JSON])
-        split = any("x-each-answered" in own for own in schemas[request]["properties"].values())
+        split = all("x-each-answered" in own for own in schemas[request]["properties"].values())
         required = schemas[request]["required"]
         fields = [
             Parameter(

@@ -9,6 +9,7 @@ from msgspec import UNSET, UnsetType
 from silcalc_client._batch import join_batches, split_batch
 from silcalc_client._wire import Call, File, encode, read_file
 from silcalc_client.models import (
+    AdviceResult,
     Assessment,
     BasicEvent,
     BatchResult,
@@ -31,6 +32,7 @@ from silcalc_client.models import (
     FieldRatesResult,
     Gate,
     Group,
+    GroupTerms,
     Hazard,
     InitiatingEvent,
     InitiatorEvent,
@@ -47,9 +49,12 @@ from silcalc_client.models import (
     PeriodicTest,
     PfdResult,
     PfhResult,
+    PlanResult,
+    PlantRecord,
     Prior,
     RegisterReading,
     RegisterResult,
+    ReviewResult,
     RiskGraphResult,
     RiskMatrixResult,
     Scenario,
@@ -666,6 +671,250 @@ class Operations(ABC):
         query: dict[str, object] = {}
         body = encode(sif=sif, horizon_h=horizon_h)
         return self._send(Call("/v1/sif/report", str, query, body, accept="text/html"))
+
+    def plant_review(
+        self,
+        *,
+        sifs: list[Sif],
+        since: str,
+        as_of: str,
+        records: list[PlantRecord],
+        explain: bool | UnsetType = UNSET,
+    ) -> ReviewResult:
+        """Review each function against its records of tests, bypasses, failures and demands.
+
+        The time-dependent model runs on the recorded dates in place of the planned ones. A
+        missing record is never a pass. Each function gets a result or a problem of its own.
+
+        Args:
+            sifs: The functions as designed. One that is wrong costs only its own item.
+            since: The start of the time reviewed, in RFC 3339. A bare date is its midnight
+                in UTC.
+            as_of: Its end.
+            records: Tests, renewals, bypasses, failures and demands, in any order. Each
+                group needs its last test from before `since` too.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {"explain": explain}
+        body = encode(sifs=sifs, since=since, as_of=as_of, records=records)
+        return self._send(Call("/v1/plant/review", ReviewResult, query, body))
+
+    def plant_review_xlsx(
+        self,
+        *,
+        sifs: list[Sif],
+        since: str,
+        as_of: str,
+        records: list[PlantRecord],
+        explain: bool | UnsetType = UNSET,
+    ) -> bytes:
+        """Review each function against its records of tests, bypasses, failures and demands.
+
+        The time-dependent model runs on the recorded dates in place of the planned ones. A
+        missing record is never a pass. Each function gets a result or a problem of its own.
+
+        Args:
+            sifs: The functions as designed. One that is wrong costs only its own item.
+            since: The start of the time reviewed, in RFC 3339. A bare date is its midnight
+                in UTC.
+            as_of: Its end.
+            records: Tests, renewals, bypasses, failures and demands, in any order. Each
+                group needs its last test from before `since` too.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
+
+        Returns:
+            The result as XLSX.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {"explain": explain}
+        body = encode(sifs=sifs, since=since, as_of=as_of, records=records)
+        return self._send(
+            Call(
+                "/v1/plant/review",
+                bytes,
+                query,
+                body,
+                accept="application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+            )
+        )
+
+    def plant_review_html(
+        self,
+        *,
+        sifs: list[Sif],
+        since: str,
+        as_of: str,
+        records: list[PlantRecord],
+        explain: bool | UnsetType = UNSET,
+    ) -> str:
+        """Review each function against its records of tests, bypasses, failures and demands.
+
+        The time-dependent model runs on the recorded dates in place of the planned ones. A
+        missing record is never a pass. Each function gets a result or a problem of its own.
+
+        Args:
+            sifs: The functions as designed. One that is wrong costs only its own item.
+            since: The start of the time reviewed, in RFC 3339. A bare date is its midnight
+                in UTC.
+            as_of: Its end.
+            records: Tests, renewals, bypasses, failures and demands, in any order. Each
+                group needs its last test from before `since` too.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
+
+        Returns:
+            The result as HTML.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {"explain": explain}
+        body = encode(sifs=sifs, since=since, as_of=as_of, records=records)
+        return self._send(Call("/v1/plant/review", str, query, body, accept="text/html"))
+
+    def plant_test_plan(
+        self,
+        *,
+        sifs: list[Sif],
+        intervals_h: list[float],
+        groups: list[GroupTerms] | UnsetType | None = UNSET,
+        margin: float | UnsetType = UNSET,
+        explain: bool | UnsetType = UNSET,
+    ) -> PlanResult:
+        """Find the cheapest proof-test intervals that meet every target of a plant.
+
+        A group's name is its equipment, which gets one interval for all the functions that have
+        it. The plan is verified as /v1/sif would before it is given.
+
+        Args:
+            sifs: The functions, with their targets. One that is wrong costs only its own
+                item.
+            intervals_h: The intervals to choose from. Unit: hours.
+            groups: The groups whose cost or intervals are not the usual ones.
+            margin: Each PFDavg or PFH times this must still meet its target. Default 1.
+                Unit: dimensionless.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {"explain": explain}
+        body = encode(sifs=sifs, intervals_h=intervals_h, groups=groups, margin=margin)
+        return self._send(Call("/v1/plant/test-plan", PlanResult, query, body))
+
+    def plant_test_plan_xlsx(
+        self,
+        *,
+        sifs: list[Sif],
+        intervals_h: list[float],
+        groups: list[GroupTerms] | UnsetType | None = UNSET,
+        margin: float | UnsetType = UNSET,
+        explain: bool | UnsetType = UNSET,
+    ) -> bytes:
+        """Find the cheapest proof-test intervals that meet every target of a plant.
+
+        A group's name is its equipment, which gets one interval for all the functions that have
+        it. The plan is verified as /v1/sif would before it is given.
+
+        Args:
+            sifs: The functions, with their targets. One that is wrong costs only its own
+                item.
+            intervals_h: The intervals to choose from. Unit: hours.
+            groups: The groups whose cost or intervals are not the usual ones.
+            margin: Each PFDavg or PFH times this must still meet its target. Default 1.
+                Unit: dimensionless.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
+
+        Returns:
+            The result as XLSX.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {"explain": explain}
+        body = encode(sifs=sifs, intervals_h=intervals_h, groups=groups, margin=margin)
+        return self._send(
+            Call(
+                "/v1/plant/test-plan",
+                bytes,
+                query,
+                body,
+                accept="application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+            )
+        )
+
+    def plant_test_plan_html(
+        self,
+        *,
+        sifs: list[Sif],
+        intervals_h: list[float],
+        groups: list[GroupTerms] | UnsetType | None = UNSET,
+        margin: float | UnsetType = UNSET,
+        explain: bool | UnsetType = UNSET,
+    ) -> str:
+        """Find the cheapest proof-test intervals that meet every target of a plant.
+
+        A group's name is its equipment, which gets one interval for all the functions that have
+        it. The plan is verified as /v1/sif would before it is given.
+
+        Args:
+            sifs: The functions, with their targets. One that is wrong costs only its own
+                item.
+            intervals_h: The intervals to choose from. Unit: hours.
+            groups: The groups whose cost or intervals are not the usual ones.
+            margin: Each PFDavg or PFH times this must still meet its target. Default 1.
+                Unit: dimensionless.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
+
+        Returns:
+            The result as HTML.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {"explain": explain}
+        body = encode(sifs=sifs, intervals_h=intervals_h, groups=groups, margin=margin)
+        return self._send(Call("/v1/plant/test-plan", str, query, body, accept="text/html"))
+
+    def sif_advice(
+        self,
+        *,
+        sif: Sif,
+        explain: bool | UnsetType = UNSET,
+    ) -> AdviceResult:
+        """Find the changes that would make a function meet its target.
+
+        It tries a shorter interval, staggering, a partial test, a better test, a lower β, an
+        earlier renewal and a further channel. Each option is a whole function, verified.
+
+        Args:
+            sif: The function; it needs a target.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {"explain": explain}
+        body = encode(sif=sif)
+        return self._send(Call("/v1/sif/advice", AdviceResult, query, body))
 
     def sif_curve(
         self,
@@ -1960,6 +2209,250 @@ class AsyncOperations(ABC):
         query: dict[str, object] = {}
         body = encode(sif=sif, horizon_h=horizon_h)
         return await self._send(Call("/v1/sif/report", str, query, body, accept="text/html"))
+
+    async def plant_review(
+        self,
+        *,
+        sifs: list[Sif],
+        since: str,
+        as_of: str,
+        records: list[PlantRecord],
+        explain: bool | UnsetType = UNSET,
+    ) -> ReviewResult:
+        """Review each function against its records of tests, bypasses, failures and demands.
+
+        The time-dependent model runs on the recorded dates in place of the planned ones. A
+        missing record is never a pass. Each function gets a result or a problem of its own.
+
+        Args:
+            sifs: The functions as designed. One that is wrong costs only its own item.
+            since: The start of the time reviewed, in RFC 3339. A bare date is its midnight
+                in UTC.
+            as_of: Its end.
+            records: Tests, renewals, bypasses, failures and demands, in any order. Each
+                group needs its last test from before `since` too.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {"explain": explain}
+        body = encode(sifs=sifs, since=since, as_of=as_of, records=records)
+        return await self._send(Call("/v1/plant/review", ReviewResult, query, body))
+
+    async def plant_review_xlsx(
+        self,
+        *,
+        sifs: list[Sif],
+        since: str,
+        as_of: str,
+        records: list[PlantRecord],
+        explain: bool | UnsetType = UNSET,
+    ) -> bytes:
+        """Review each function against its records of tests, bypasses, failures and demands.
+
+        The time-dependent model runs on the recorded dates in place of the planned ones. A
+        missing record is never a pass. Each function gets a result or a problem of its own.
+
+        Args:
+            sifs: The functions as designed. One that is wrong costs only its own item.
+            since: The start of the time reviewed, in RFC 3339. A bare date is its midnight
+                in UTC.
+            as_of: Its end.
+            records: Tests, renewals, bypasses, failures and demands, in any order. Each
+                group needs its last test from before `since` too.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
+
+        Returns:
+            The result as XLSX.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {"explain": explain}
+        body = encode(sifs=sifs, since=since, as_of=as_of, records=records)
+        return await self._send(
+            Call(
+                "/v1/plant/review",
+                bytes,
+                query,
+                body,
+                accept="application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+            )
+        )
+
+    async def plant_review_html(
+        self,
+        *,
+        sifs: list[Sif],
+        since: str,
+        as_of: str,
+        records: list[PlantRecord],
+        explain: bool | UnsetType = UNSET,
+    ) -> str:
+        """Review each function against its records of tests, bypasses, failures and demands.
+
+        The time-dependent model runs on the recorded dates in place of the planned ones. A
+        missing record is never a pass. Each function gets a result or a problem of its own.
+
+        Args:
+            sifs: The functions as designed. One that is wrong costs only its own item.
+            since: The start of the time reviewed, in RFC 3339. A bare date is its midnight
+                in UTC.
+            as_of: Its end.
+            records: Tests, renewals, bypasses, failures and demands, in any order. Each
+                group needs its last test from before `since` too.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
+
+        Returns:
+            The result as HTML.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {"explain": explain}
+        body = encode(sifs=sifs, since=since, as_of=as_of, records=records)
+        return await self._send(Call("/v1/plant/review", str, query, body, accept="text/html"))
+
+    async def plant_test_plan(
+        self,
+        *,
+        sifs: list[Sif],
+        intervals_h: list[float],
+        groups: list[GroupTerms] | UnsetType | None = UNSET,
+        margin: float | UnsetType = UNSET,
+        explain: bool | UnsetType = UNSET,
+    ) -> PlanResult:
+        """Find the cheapest proof-test intervals that meet every target of a plant.
+
+        A group's name is its equipment, which gets one interval for all the functions that have
+        it. The plan is verified as /v1/sif would before it is given.
+
+        Args:
+            sifs: The functions, with their targets. One that is wrong costs only its own
+                item.
+            intervals_h: The intervals to choose from. Unit: hours.
+            groups: The groups whose cost or intervals are not the usual ones.
+            margin: Each PFDavg or PFH times this must still meet its target. Default 1.
+                Unit: dimensionless.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {"explain": explain}
+        body = encode(sifs=sifs, intervals_h=intervals_h, groups=groups, margin=margin)
+        return await self._send(Call("/v1/plant/test-plan", PlanResult, query, body))
+
+    async def plant_test_plan_xlsx(
+        self,
+        *,
+        sifs: list[Sif],
+        intervals_h: list[float],
+        groups: list[GroupTerms] | UnsetType | None = UNSET,
+        margin: float | UnsetType = UNSET,
+        explain: bool | UnsetType = UNSET,
+    ) -> bytes:
+        """Find the cheapest proof-test intervals that meet every target of a plant.
+
+        A group's name is its equipment, which gets one interval for all the functions that have
+        it. The plan is verified as /v1/sif would before it is given.
+
+        Args:
+            sifs: The functions, with their targets. One that is wrong costs only its own
+                item.
+            intervals_h: The intervals to choose from. Unit: hours.
+            groups: The groups whose cost or intervals are not the usual ones.
+            margin: Each PFDavg or PFH times this must still meet its target. Default 1.
+                Unit: dimensionless.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
+
+        Returns:
+            The result as XLSX.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {"explain": explain}
+        body = encode(sifs=sifs, intervals_h=intervals_h, groups=groups, margin=margin)
+        return await self._send(
+            Call(
+                "/v1/plant/test-plan",
+                bytes,
+                query,
+                body,
+                accept="application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+            )
+        )
+
+    async def plant_test_plan_html(
+        self,
+        *,
+        sifs: list[Sif],
+        intervals_h: list[float],
+        groups: list[GroupTerms] | UnsetType | None = UNSET,
+        margin: float | UnsetType = UNSET,
+        explain: bool | UnsetType = UNSET,
+    ) -> str:
+        """Find the cheapest proof-test intervals that meet every target of a plant.
+
+        A group's name is its equipment, which gets one interval for all the functions that have
+        it. The plan is verified as /v1/sif would before it is given.
+
+        Args:
+            sifs: The functions, with their targets. One that is wrong costs only its own
+                item.
+            intervals_h: The intervals to choose from. Unit: hours.
+            groups: The groups whose cost or intervals are not the usual ones.
+            margin: Each PFDavg or PFH times this must still meet its target. Default 1.
+                Unit: dimensionless.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
+
+        Returns:
+            The result as HTML.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {"explain": explain}
+        body = encode(sifs=sifs, intervals_h=intervals_h, groups=groups, margin=margin)
+        return await self._send(Call("/v1/plant/test-plan", str, query, body, accept="text/html"))
+
+    async def sif_advice(
+        self,
+        *,
+        sif: Sif,
+        explain: bool | UnsetType = UNSET,
+    ) -> AdviceResult:
+        """Find the changes that would make a function meet its target.
+
+        It tries a shorter interval, staggering, a partial test, a better test, a lower β, an
+        earlier renewal and a further channel. Each option is a whole function, verified.
+
+        Args:
+            sif: The function; it needs a target.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {"explain": explain}
+        body = encode(sif=sif)
+        return await self._send(Call("/v1/sif/advice", AdviceResult, query, body))
 
     async def sif_curve(
         self,

@@ -467,6 +467,15 @@ class Fault(Struct, kw_only=True):
     """What is wrong, and the likely fix."""
 
 
+class Finding(Struct, kw_only=True):
+    """Something in the records that needs a person's attention."""
+
+    code: str
+    """Stable identifier of the kind of finding. New codes may be added."""
+    message: str
+    """The finding in words."""
+
+
 class Gate(Struct, kw_only=True):
     """A gate. Gates and events may be the inputs of several."""
 
@@ -575,6 +584,35 @@ class GroupResult(Struct, kw_only=True):
     Its inner groups, each with the figures that it would have by itself: first those of
     `groups`, then each channel's own.
     """
+
+
+class GroupStanding(Struct, kw_only=True):
+    """How one group stands with its tests."""
+
+    name: str
+    """Its name, or its place in the function where it has none."""
+    last_test: str | None
+    """The last proof test or renewal of the channel tested longest ago; null with none."""
+    due: str | None
+    """When the next proof test is due; null with none on record."""
+    overdue_h: float
+    """How long ago that was; 0 where it is still to come. Unit: hours."""
+    bypassed_h: float
+    """
+    How long the records show it, or any channel of it, bypassed in the time reviewed. Unit:
+    hours.
+    """
+
+
+class GroupTerms(Struct, kw_only=True):
+    """What testing one group costs, and how often it can be done."""
+
+    name: str
+    """The group's name."""
+    cost: float | UnsetType = UNSET
+    """The cost of one proof test. Default 1. Unit: any unit of cost."""
+    intervals_h: list[float] | UnsetType | None = UNSET
+    """The intervals that it may have. Default: the plant's. Unit: hours."""
 
 
 class Hazard(Struct, kw_only=True):
@@ -847,6 +885,59 @@ class PeriodicTest(Struct, kw_only=True):
     """Tag or description."""
     first_h: float | UnsetType = UNSET
     """When it is first made. Default: `interval_h`. Unit: hours."""
+
+
+class PlannedFunction(Struct, kw_only=True):
+    """One function under the plan, as /v1/sif verifies it."""
+
+    name: str
+    """Its name, or its place in the request where it has none."""
+    pfd_avg: float | None
+    """Its PFDavg; null at high demand. Unit: fraction from 0 to 1."""
+    pfh: float | None
+    """Its PFH; null at low demand. Unit: per hour."""
+    sil: int
+    """Its verified SIL. Unit: SIL from 0 (none) to 4."""
+    meets_target: bool | None
+    """Whether it meets its target, with the margin; null where it has none."""
+
+
+class PlannedGroup(Struct, kw_only=True):
+    """One group's interval."""
+
+    name: str
+    """Its name; with none, its function's and its place there."""
+    interval_h: float
+    """The proof-test interval of the plan. Unit: hours."""
+    was_h: float
+    """The one that it has now. Unit: hours."""
+
+
+class PlantRecord(Struct, kw_only=True):
+    """One thing that was done or found."""
+
+    kind: Literal["bypass", "demand", "failure", "partial_test", "proof_test", "renewal"]
+    """
+    `renewal`: commissioned or replaced, and so as new. `proof_test` and `partial_test` find
+    what their coverage says. `bypass`: it could not act. `failure`: a dangerous failure was
+    found. `demand`: the function was called on.
+    """
+    at: str
+    """When, in RFC 3339. A bare date is its midnight in UTC."""
+    group: str | UnsetType | None = UNSET
+    """
+    The name of the group, at any depth; or of a device with its own interval, or a
+    certified part. Required, but for a demand, or a bypass of a whole function.
+    """
+    sif: str | UnsetType | None = UNSET
+    """
+    The function's name, for a demand or a bypass of all of it. With `group`, it lets a
+    group that has no name be called by its place, such as `sensors[0]`.
+    """
+    until: str | UnsetType | None = UNSET
+    """When a bypass ended. With none it is still on."""
+    channel: int | UnsetType | None = UNSET
+    """The one channel concerned, from 1. Default: all. Unit: count."""
 
 
 class Prior(Struct, kw_only=True):
@@ -1162,6 +1253,17 @@ class UncertaintyResult(Struct, kw_only=True):
     """Version of the engine that gave the result."""
     steps: list[Step] | UnsetType = UNSET
     """Each default taken and each formula used. Present only with `explain=true`."""
+
+
+class Unmet(Struct, kw_only=True):
+    """A function that no plan saves."""
+
+    name: str
+    """Its name, or its place in the request where it has none."""
+    why: str
+    """What stands in the way."""
+    problem: Problem | UnsetType | None = UNSET
+    """Where it could not be verified at all, why. Its groups then keep their intervals."""
 
 
 class Assessment(Struct, kw_only=True):
@@ -1565,6 +1667,51 @@ class FieldRatesResult(Struct, kw_only=True):
     """Each default taken and each formula used. Present only with `explain=true`."""
 
 
+class FunctionReview(Struct, kw_only=True):
+    """One function as it was operated."""
+
+    verdict: str
+    """
+    `missed` if the design misses its target, or `pfd_avg` does, or the design does with
+    every overdue test as late as it is. Else `unsure` if a group has no record from before
+    `since`. Else `met`, or `no_target`.
+    """
+    pfd_avg: float | None
+    """
+    The mean PFD from `since` to `as_of`, bypasses included; null at high demand. Unit:
+    fraction from 0 to 1.
+    """
+    pfd_now: float | None
+    """The PFD at `as_of`; null at high demand. Unit: fraction from 0 to 1."""
+    design_pfd_avg: float | None
+    """The PFDavg that /v1/sif gives; null at high demand. Unit: fraction from 0 to 1."""
+    stretched_pfd_avg: float | None
+    """
+    That with each overdue interval stretched to its present age; null at high demand. Unit:
+    fraction from 0 to 1.
+    """
+    pfh: float | None
+    """The PFH with the overdue intervals stretched; null at low demand. Unit: per hour."""
+    design_pfh: float | None
+    """The PFH that /v1/sif gives; null at low demand. Unit: per hour."""
+    required_sil: int | None
+    """The SIL that its targets ask for. Unit: SIL from 0 (none) to 4."""
+    shortfalls: list[str]
+    """In words, each way in which it misses."""
+    groups: list[GroupStanding]
+    """Each group, followed by its inner groups and its devices with an interval of their own."""
+    findings: list[Finding]
+    """What needs attention."""
+    assumptions: list[str]
+    """What was assumed of it."""
+    warnings: list[ResultWarning]
+    """What to know before relying on the result."""
+    engine_version: str
+    """Version of the engine that gave the result."""
+    steps: list[Step] | UnsetType = UNSET
+    """Each default taken and each formula used. Present only with `explain=true`."""
+
+
 class InitiatingEvent(Struct, kw_only=True):
     """An initiating event and its defences."""
 
@@ -1868,6 +2015,61 @@ class PfhResult(Struct, kw_only=True):
     """Each default taken and each formula used. Present only with `explain=true`."""
 
 
+class PlanResult(Struct, kw_only=True):
+    """An interval for each group."""
+
+    groups: list[PlannedGroup]
+    """The outermost groups, each once, in the order in which the functions name them."""
+    cost_per_year: float
+    """The sum of cost · 8760 / interval. Unit: any unit of cost."""
+    was_cost_per_year: float
+    """The same at the present intervals. Unit: any unit of cost."""
+    optimal: bool
+    """Whether no cheaper plan exists; false where the time ran out first."""
+    gap: float
+    """
+    The share of `cost_per_year` that a cheaper plan could save at most. Unit: fraction from
+    0 to 1.
+    """
+    unmet: list[Unmet]
+    """
+    The functions that no plan saves. Their groups get the safest interval, as a rule the
+    shortest.
+    """
+    functions: list[PlannedFunction]
+    """The functions that could be verified, under the plan."""
+    warnings: list[ResultWarning]
+    """What to know before relying on the result."""
+    engine_version: str
+    """Version of the engine that gave the result."""
+    steps: list[Step] | UnsetType = UNSET
+    """Each default taken and each formula used. Present only with `explain=true`."""
+
+
+class ReviewItem(Struct, kw_only=True):
+    """One function's outcome: a `result` or a `problem`."""
+
+    name: str | None
+    """The function's name; null where it has none."""
+    result: FunctionReview | UnsetType | None = UNSET
+    """Its review."""
+    problem: Problem | UnsetType | None = UNSET
+    """Why it has none. Pointers lead into the function, or to one of the request's records."""
+
+
+class ReviewResult(Struct, kw_only=True):
+    """An outcome for each function."""
+
+    items: list[ReviewItem]
+    """The outcomes, in the order of the request."""
+    warnings: list[ResultWarning]
+    """What to know before relying on the result."""
+    engine_version: str
+    """Version of the engine that gave the result."""
+    steps: list[Step] | UnsetType = UNSET
+    """Each default taken and each formula used. Present only with `explain=true`."""
+
+
 class RiskGraphRequest(Struct, kw_only=True):
     """A hazard, with either `demand_rate` or `demands_per_year`."""
 
@@ -2135,6 +2337,38 @@ class BatchResult(Struct, kw_only=True):
     """Each default taken and each formula used. Present only with `explain=true`."""
 
 
+class AdviceRequest(Struct, kw_only=True):
+    """A function that may miss its target."""
+
+    sif: Sif
+    """The function; it needs a target."""
+
+
+class AdviceResult(Struct, kw_only=True):
+    """What would meet the target."""
+
+    meets_target: bool
+    """Whether the function already does, in which case there are no options."""
+    pfd_avg: float | None
+    """Its PFDavg as it is; null at high demand. Unit: fraction from 0 to 1."""
+    pfh: float | None
+    """Its PFH as it is; null at low demand. Unit: per hour."""
+    spurious_trip_rate: float
+    """Its spurious trip rate as it is. Unit: per hour."""
+    shortfalls: list[str]
+    """In words, each way in which it misses."""
+    options: list[Option]
+    """Up to ten, the least disruptive first: single changes, or pairs where none is enough."""
+    obstacles: list[str]
+    """Where there are no options, what stands in the way."""
+    warnings: list[ResultWarning]
+    """What to know before relying on the result."""
+    engine_version: str
+    """Version of the engine that gave the result."""
+    steps: list[Step] | UnsetType = UNSET
+    """Each default taken and each formula used. Present only with `explain=true`."""
+
+
 class BatchRequest(Struct, kw_only=True):
     """Functions to verify."""
 
@@ -2374,6 +2608,43 @@ class IntervalRequest(Struct, kw_only=True):
     """Whether staggered channels' `test_offset_h` scale with the interval. Default false."""
 
 
+class Option(Struct, kw_only=True):
+    """One way to meet the target."""
+
+    description: str
+    """What to change, with each figure that the change assumes."""
+    sif: Sif
+    """The whole function with that change."""
+    pfd_avg: float | None
+    """Its PFDavg; null at high demand. Unit: fraction from 0 to 1."""
+    pfh: float | None
+    """Its PFH; null at low demand. Unit: per hour."""
+    sil: int
+    """Its verified SIL. Unit: SIL from 0 (none) to 4."""
+    meets_target: bool
+    """Whether it meets the target. Only options that do are offered."""
+    spurious_trip_rate: float
+    """How often it would trip the process with no demand. Unit: per hour."""
+    warnings: list[ResultWarning]
+    """The warnings that the change brings about."""
+
+
+class PlanRequest(Struct, kw_only=True):
+    """A plant's functions, and the intervals that it can work to."""
+
+    sifs: list[Sif]
+    """The functions, with their targets. One that is wrong costs only its own item."""
+    intervals_h: list[float]
+    """The intervals to choose from. Unit: hours."""
+    groups: list[GroupTerms] | UnsetType | None = UNSET
+    """The groups whose cost or intervals are not the usual ones."""
+    margin: float | UnsetType = UNSET
+    """
+    Each PFDavg or PFH times this must still meet its target. Default 1. Unit:
+    dimensionless.
+    """
+
+
 class ReadItem(Struct, kw_only=True):
     """One function as it was read: a `sif` or a `problem`."""
 
@@ -2421,6 +2692,22 @@ class ReportRequest(Struct, kw_only=True):
     """The function."""
     horizon_h: float | UnsetType | None = UNSET
     """The time that the chart shows. Default: as in /v1/sif/curve. Unit: hours."""
+
+
+class ReviewRequest(Struct, kw_only=True):
+    """A plant's functions, and its records."""
+
+    sifs: list[Sif]
+    """The functions as designed. One that is wrong costs only its own item."""
+    since: str
+    """The start of the time reviewed, in RFC 3339. A bare date is its midnight in UTC."""
+    as_of: str
+    """Its end."""
+    records: list[PlantRecord]
+    """
+    Tests, renewals, bypasses, failures and demands, in any order. Each group needs its last
+    test from before `since` too.
+    """
 
 
 class Sif(Struct, kw_only=True):
@@ -2488,6 +2775,8 @@ class UncertaintyRequest(Struct, kw_only=True):
 
 
 __all__ = [
+    "AdviceRequest",
+    "AdviceResult",
     "Assessment",
     "AvoidanceConditions",
     "BandChance",
@@ -2535,6 +2824,8 @@ __all__ = [
     "FaultTreeRequest",
     "FieldRatesRequest",
     "FieldRatesResult",
+    "Finding",
+    "FunctionReview",
     "Gate",
     "GraphPath",
     "GraphTable",
@@ -2542,6 +2833,8 @@ __all__ = [
     "GroupCurve",
     "GroupRequest",
     "GroupResult",
+    "GroupStanding",
+    "GroupTerms",
     "Hazard",
     "HazardResult",
     "Importance",
@@ -2572,11 +2865,17 @@ __all__ = [
     "MttfdResult",
     "Note",
     "OpenItem",
+    "Option",
     "PerformanceLevelRequest",
     "PerformanceLevelResult",
     "PeriodicTest",
     "PfdResult",
     "PfhResult",
+    "PlanRequest",
+    "PlanResult",
+    "PlannedFunction",
+    "PlannedGroup",
+    "PlantRecord",
     "Prior",
     "Problem",
     "Quantile",
@@ -2586,6 +2885,9 @@ __all__ = [
     "ReleaseCategory",
     "ReportRequest",
     "ResultWarning",
+    "ReviewItem",
+    "ReviewRequest",
+    "ReviewResult",
     "RiskGraphRequest",
     "RiskGraphResult",
     "RiskMatrixRequest",
@@ -2608,4 +2910,5 @@ __all__ = [
     "Uncertain",
     "UncertaintyRequest",
     "UncertaintyResult",
+    "Unmet",
 ]

@@ -48,7 +48,7 @@ def test_every_example_runs_explains_itself_and_repeats_exactly(http, path):
 def phases(route):
     """The coverage phase walks every field of a function, and takes half a minute for each route
     that holds one. It runs for /v1/sif itself, and for the rest only with `make test FULL=1`."""
-    whole = os.environ.get("FULL") or not route.path.startswith("sif/")
+    whole = os.environ.get("FULL") or not route.path.startswith(("sif/", "plant/"))
     return "examples,coverage,fuzzing" if whole else "examples,fuzzing"
 
 

@@ -12,6 +12,7 @@ NAMES = [
     "real_loops",
     "batch",
     "registers",
+    "operation",
     "fault_trees",
     "throughput",
     "soak",

@@ -66,11 +66,11 @@ def test_a_break_is_found(path, change, words):
         (field("Element.new"), {"type": "number"}),
         (field("PfdResult.new"), {"type": "number"}),
         (field("Element.lambda_du", "description"), "Other words."),
-        (field("Element.lambda_du", "exclusiveMaximum"), 2),
+        (field("PlanRequest.margin", "maximum"), 2000),
         (field("Gate.type", "enum"), lambda old: [*old, "nand"]),
-        (field("Group.architecture", "pattern"), "^[0-9]+oo[0-9]+D?$"),
+        (field("PfdRequest.architecture", "pattern"), "^[0-9]+oo[0-9]+D?$"),
         (field("Gate.k", "type"), "number"),
-        ("components schemas Element required", []),
+        ("components schemas PlantRecord required", []),
     ],
 )
 def test_an_addition_passes(path, change):

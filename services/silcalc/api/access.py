@@ -13,7 +13,7 @@ from litestar.types import ASGIApp, Receive, Scope, Send
 from silcalc.api.endpoint import send_reply
 from silcalc.api.replies import refuse
 from silcalc.api.settings import KEYS, KEYS_FILE, SettingsError
-from silcalc.formats.problems import problem
+from silcalc.calc.problems import problem
 
 SHORTEST_SAFE_KEY = 16
 _KEY = re.compile(r"[!-~]+")

@@ -26,7 +26,7 @@ from silcalc.api.routes import ROUTES
 from silcalc.api.settings import Settings, load_settings
 from silcalc.api.unread import DiscardUnread
 from silcalc.calc.errors import suggest
-from silcalc.formats.problems import problem
+from silcalc.calc.problems import problem
 
 
 def create_app(settings: Settings | None = None) -> ASGIApp:

@@ -17,7 +17,7 @@ from silcalc.api.pool import Pool
 from silcalc.api.replies import Asked, Reply, answer_if_light, refuse
 from silcalc.api.route import CSV, Route
 from silcalc.api.settings import Settings
-from silcalc.formats.problems import problem
+from silcalc.calc.problems import problem
 
 _CHARSET = re.compile(rb';\s*charset\s*=\s*"?([^\s;"]+)', re.IGNORECASE)
 

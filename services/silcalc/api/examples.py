@@ -82,6 +82,34 @@ UNCERTAINTY: Example = {
     "samples": 2000,
     "seed": 1,
 }
+REVIEW: Example = {
+    "sifs": [OVERFILL_SIF],
+    "since": "2025-01-01",
+    "as_of": "2026-07-01",
+    "records": [
+        {"kind": "renewal", "group": "XV-201", "at": "2024-09-16"},
+        {"kind": "partial_test", "group": "XV-201", "at": "2025-03-17"},
+        {"kind": "partial_test", "group": "XV-201", "at": "2025-09-15"},
+        {"kind": "partial_test", "group": "XV-201", "at": "2026-03-16"},
+        {"kind": "proof_test", "group": "LT-201", "at": "2024-12-02"},
+        {"kind": "proof_test", "group": "LT-201", "at": "2025-06-02", "channel": 2},
+        {"kind": "proof_test", "group": "LT-201", "at": "2025-12-01", "channel": 1},
+        {
+            "kind": "bypass",
+            "group": "LT-201",
+            "at": "2025-08-04T08:00:00Z",
+            "until": "2025-08-04T20:00:00Z",
+        },
+        {"kind": "demand", "sif": "Overfill trip", "at": "2025-11-20"},
+    ],
+}
+PLAN: Example = {
+    "sifs": [X77_SIF, OVERFILL_SIF],
+    "intervals_h": [4380, 8760, 17520, 35040],
+    "groups": [{"name": "XV-102", "cost": 5}],
+    "margin": 1.2,
+}
+ADVICE: Example = {"sif": X77_SIF}
 MARKOV: Example = {
     "states": [
         {"name": "working", "failed": False},

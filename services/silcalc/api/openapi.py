@@ -8,7 +8,7 @@ from silcalc import __version__
 from silcalc.api.route import JSON, WORKBOOKS, XML, Route
 from silcalc.api.routes import ROUTES, SECTIONS
 from silcalc.api.schemas import REF, Schema, schemas_of
-from silcalc.formats.problems import PROBLEM_JSON, Problem
+from silcalc.calc.problems import PROBLEM_JSON, Problem
 
 _ABOUT = """\
 Functional-safety calculations for IEC 61508, IEC 61511, ISO 13849-1 and the KOSHA guides.

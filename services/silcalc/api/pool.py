@@ -16,7 +16,7 @@ from prometheus_client import CollectorRegistry, Counter, Gauge
 from silcalc.api.replies import Asked, Reply, refuse, report_failure
 from silcalc.api.settings import Settings
 from silcalc.api.worker import HEADER_BYTES, Job, Outcome, frame
-from silcalc.formats.problems import problem
+from silcalc.calc.problems import problem
 from silcalc.runtime import HEAVY_ENVIRONMENT
 
 _RETRY = {"retry-after": "1"}

@@ -12,9 +12,9 @@ from silcalc.api.route import CSV, HTML, JSON, XLSX, Route
 from silcalc.api.routes import ROUTES
 from silcalc.api.settings import Settings
 from silcalc.calc.errors import ImpossibleInputError, InvalidInputError, NodeCapError, RefusalError
+from silcalc.calc.problems import PROBLEM_JSON, Problem, problem, problem_of
 from silcalc.calc.sif.engine.methods import follows_time
 from silcalc.formats.json.reading import read_json
-from silcalc.formats.problems import PROBLEM_JSON, Problem, problem, problem_of
 from silcalc.runtime import collector_paused
 
 LIGHT_BODY_BYTES = 32 * 1024

@@ -1,5 +1,6 @@
 """The route table. A new calculation is one module and one row."""
 
+from collections.abc import Callable
 from functools import partial
 
 from silcalc.api import examples
@@ -23,6 +24,9 @@ from silcalc.calc.machinery.performance_level import (
     PerformanceLevelResult,
     rate_performance,
 )
+from silcalc.calc.plant.advice import AdviceRequest, AdviceResult, advise
+from silcalc.calc.plant.plan import PlanRequest, PlanResult, plan_tests
+from silcalc.calc.plant.review import ReviewRequest, ReviewResult, review_plant
 from silcalc.calc.sif.constraints import ConstraintsRequest, ConstraintsResult, check_constraints
 from silcalc.calc.sif.curve import CurveRequest, CurveResult, trace_curve
 from silcalc.calc.sif.failure_rates import FailureRatesRequest, FailureRatesResult, convert_rates
@@ -50,13 +54,25 @@ from silcalc.calc.trees.defence import DefenceRequest, DefenceResult, assess_def
 from silcalc.calc.trees.fault_tree import FaultTreeRequest, solve_fault_tree
 from silcalc.calc.trees.initiator import InitiatorRequest, InitiatorResult, split_initiator
 from silcalc.calc.working import Input
-from silcalc.formats.batch import BatchRequest, BatchResult, read_batch, verify_batch
+from silcalc.formats.batch import (
+    BatchRequest,
+    BatchResult,
+    read_batch,
+    read_functions,
+    verify_batch,
+)
 from silcalc.formats.open_psa.solve import solve_open_psa
+from silcalc.formats.plant import forms as plant
 from silcalc.formats.register import forms
 from silcalc.formats.register.read import RegisterReading, read_register
 from silcalc.formats.register.starter import STARTER_CSV
 from silcalc.formats.register.verify import RegisterResult
 from silcalc.formats.report.page import ReportRequest, function_page
+
+
+def _with_functions(kind: type[Input]) -> Callable[[bytes, int], Input]:
+    return lambda body, max_nesting: read_functions(body, kind, max_nesting)
+
 
 _tree = partial(Route, heavy=True, limits=("max_nodes",))
 SECTIONS: dict[str, list[Route]] = {
@@ -76,6 +92,15 @@ SECTIONS: dict[str, list[Route]] = {
         Route("register/read", bytes, RegisterReading, read_register, STARTER_CSV, ReadQuery,
               heavy=True, files=(CSV, *WORKBOOKS)),
         Route("sif/report", ReportRequest, None, function_page, examples.REPORT, Input, heavy=True),
+    ],
+    "Plant in operation": [
+        Route("plant/review", ReviewRequest, ReviewResult, review_plant, examples.REVIEW,
+              heavy=True, read=_with_functions(ReviewRequest),
+              forms={XLSX: plant.review_as_xlsx, HTML: plant.review_as_html}),
+        Route("plant/test-plan", PlanRequest, PlanResult, plan_tests, examples.PLAN, heavy=True,
+              read=_with_functions(PlanRequest), limits=("deadline_s",),
+              forms={XLSX: plant.plan_as_xlsx, HTML: plant.plan_as_html}),
+        Route("sif/advice", AdviceRequest, AdviceResult, advise, examples.ADVICE, heavy=True),
     ],
     "Studies": [
         Route("sif/curve", CurveRequest, CurveResult, trace_curve, examples.CURVE, heavy=True),

@@ -5,7 +5,7 @@ A rate is a float, or a column of samples; the result then has a row for each.
 
 import numpy as np
 
-from silcalc.calc.quadrature import Array, Times
+from silcalc.calc.quadrature import Array, Index, Times
 
 Rate = float | Array
 INSTANT_H = 1e-9
@@ -48,15 +48,21 @@ class HiddenMode:
     and r at the next test is q at that moment. It starts new, or with a `period` it is in the
     steady state that repeats with it.
 
+    With `rows`, several devices follow one another in time: it says whose each test is, and `rate`
+    has an entry for each. A device is as new at its first test.
+
     >>> mode = HiddenMode(1e-3, np.array([100.0]), 0.0, None)
     >>> times = np.array([99.0, 101.0])
     >>> mode.down(times, times).round(4).tolist()
     [0.0943, 0.001]
     """
 
-    def __init__(self, rate: Rate, tests: Array, mrt: float, period: float | None) -> None:
+    def __init__(
+        self, rate: Rate, tests: Array, mrt: float, period: float | None, rows: Index | None = None
+    ) -> None:
         self._rate, self._mrt = rate, mrt
         self._dates = np.concatenate(([0.0 if period is None else tests[-1] - period], tests))
+        self._rows = None if rows is None else np.concatenate(([-1], rows))
         self._found: Array | None = None
         if mrt >= INSTANT_H and len(tests):
             self._found = self._down_at_tests(period is not None)
@@ -65,10 +71,11 @@ class HiddenMode:
         """q at `times`. `within` says which side of a test is meant: it is between the same two."""
         last = self._dates.searchsorted(within, "right") - 1
         since = np.maximum(times - self._dates[last], 0.0)
-        fresh: Array = -np.expm1(-self._rate * since)
+        rate = self._rate_after(last)
+        fresh: Array = -np.expm1(-rate * since)
         if self._found is None:
             return fresh
-        return fresh + self._found[..., last] * self._carried(since)
+        return fresh + self._found[..., last] * self._carried(rate, since)
 
     def across(self, times: Times) -> Array:
         """The same q for a table of times, from the mode's state at each start.
@@ -79,31 +86,38 @@ class HiddenMode:
         """
         last = self._dates.searchsorted(times.within, "right") - 1
         since = np.maximum(times.starts - self._dates[last], 0.0)
-        hidden: Array = -np.expm1(-self._rate * since)
-        fresh: Array = -np.expm1(-self._rate * times.later)
+        rate = self._rate_after(last)
+        hidden: Array = -np.expm1(-rate * since)
+        fresh: Array = -np.expm1(-rate * times.later)
         if self._found is None:
             return hidden + (1 - hidden) * fresh
         found = self._found[..., last]
-        hidden -= found * self._overlap(since)
+        hidden -= found * self._overlap(rate, since)
         repairing: Array = found * np.exp(-since / self._mrt)
-        return hidden + (1 - hidden) * fresh + repairing * self._carried(times.later)
+        return hidden + (1 - hidden) * fresh + repairing * self._carried(rate, times.later)
 
-    def _carried(self, t: Array) -> Array:
+    def _rate_after(self, dates: Index | slice) -> Rate:
+        return self._rate if self._rows is None else np.ravel(self._rate)[self._rows[dates]]
+
+    def _carried(self, rate: Rate, t: Array) -> Array:
         """What multiplies r."""
-        carried: Array = np.exp(-t / self._mrt) - self._overlap(t)
+        carried: Array = np.exp(-t / self._mrt) - self._overlap(rate, t)
         return carried
 
-    def _overlap(self, t: Array) -> Array:
+    def _overlap(self, rate: Rate, t: Array) -> Array:
         """λ·(e^−λt − e^−μt)/(μ − λ), in a form that also holds where μ = λ."""
-        rate, repair = self._rate, 1 / self._mrt
+        repair = 1 / self._mrt
         gap = np.maximum(np.abs(repair - rate) * t, 1e-300)
         overlap: Array = rate * t * np.exp(-np.minimum(rate, repair) * t) * (-np.expm1(-gap) / gap)
         return overlap
 
     def _down_at_tests(self, periodic: bool) -> Array:
         # Each test gives r → offset + slope·r. These are composed by doubling, not one by one.
-        gaps = np.diff(self._dates)
-        offset, slope = -np.expm1(-self._rate * gaps), self._carried(gaps)
+        gaps, rate = np.diff(self._dates), self._rate_after(slice(1, None))
+        offset, slope = -np.expm1(-rate * gaps), self._carried(rate, gaps)
+        if self._rows is not None:
+            goes_on = np.diff(self._rows) == 0
+            offset, slope = offset * goes_on, slope * goes_on
         reach = 1
         while reach < len(gaps):
             offset[..., reach:] += slope[..., reach:] * offset[..., :-reach]

@@ -8,6 +8,7 @@ from msgspec import Struct
 from numpy.typing import NDArray
 
 Array = NDArray[np.float64]
+Index = NDArray[np.intp]
 EXACT_ORDER = 12
 """Nodes per panel that bring the error below 1e-12 of the result."""
 MAX_TESTS = 50_000
@@ -34,12 +35,13 @@ def moments(times: Array, within: Array) -> Times:
 
 
 def stretches_between(
-    edges: Array, marks: list[float], order: int, most_nodes: int
+    edges: Array, marks: list[float], order: int, most_nodes: int, left_out: Index | None = None
 ) -> Iterator[Times]:
     """Times and weights for a mean from the first edge to the last, in tables of `most_nodes`.
 
     `marks` cut each gap into panels. Gaps of one length share a column of `later`, so that what
-    depends on it alone, every exponential among it, is worked out once for them all.
+    depends on it alone, every exponential among it, is worked out once for them all. The gaps
+    that are `left_out` count as 0.
 
     >>> (one,) = stretches_between(np.array([0.0, 5.0, 10.0]), [0.0, 9.0], 2, 100)
     >>> one.later.shape, round(float((one.weights * (one.starts + one.later)).sum()), 12)
@@ -47,8 +49,10 @@ def stretches_between(
     """
     lengths = np.diff(edges)
     panels = np.searchsorted(marks, lengths)
+    if left_out is not None:
+        panels[left_out] = 0
     points, weights = (part[:, None] for part in gauss_rule(order))
-    for count in sorted(set(panels.tolist())):
+    for count in sorted(set(panels.tolist()) - {0}):
         alike = np.flatnonzero(panels == count)
         step = max(most_nodes // (count * order), 1)
         for first in range(0, len(alike), step):

@@ -1,34 +1,28 @@
 """Many functions at once. A bad one gets its own problem, and the rest are answered."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import islice
-from typing import Annotated, Any
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any, TypeVar
 
-from msgspec import UNSET, Meta, Struct, UnsetType
+from msgspec import UNSET, Struct, UnsetType
+from msgspec.structs import replace
 
-from silcalc.calc.errors import LimitError, RefusalError
+from silcalc.calc.errors import RefusalError
+from silcalc.calc.plant.functions import Refused, Sifs, Track, check_count, in_lots
+from silcalc.calc.problems import Problem, problem_of
 from silcalc.calc.sif.model import Sif
 from silcalc.calc.sif.verify import SifResult, verify_each
 from silcalc.calc.working import Input, Result, ResultWarning
 from silcalc.formats.json.reading import DEFAULT_NESTING, decode_clean, parse
 from silcalc.formats.json.schema import convert
-from silcalc.formats.problems import Problem, problem_of
 from silcalc.formats.register.doubts import Doubt, Note
 
-MAX_FUNCTIONS = 20_000
-MAX_EXPLAINED = 3_000
-"""The working of one function is ten times the size of its result."""
-AT_ONCE = 1000
-"""How many functions may wait for their like groups to be evaluated together."""
-
-Track = Callable[[Sequence[Any]], Iterable[Any]]
-"""Hands on the functions one by one, and may show progress meanwhile."""
+R = TypeVar("R", bound=Input)
 
 
 class BatchRequest(Input):
     """Functions to verify."""
 
-    sifs: Annotated[list[Sif], Meta(extra_json_schema={"x-each-answered": True})]
+    sifs: Sifs
     """Up to 20,000 functions, or 3,000 with `explain`. One that is against the schema gets its
     own problem too."""
 
@@ -60,17 +54,22 @@ class BatchResult(Result):
     """The outcomes, in the order of the request."""
 
 
-class _Envelope(Input):
-    sifs: list[Any]
+def read_functions(body: bytes, kind: type[R], max_nesting: int = DEFAULT_NESTING) -> R:
+    """A request with `sifs`, among which a `Refused` stands for one that is against the schema."""
+    if (clean := decode_clean(body, kind)) is not None:
+        return clean
+    data = parse(body, max_nesting)
+    if not (isinstance(data, dict) and isinstance(data.get("sifs"), list)):
+        return convert(data, kind)
+    request = convert(data | {"sifs": []}, kind)
+    check_count(len(data["sifs"]), False, "/sifs")
+    return replace(request, sifs=[_read_one(one) for one in data["sifs"]])
 
 
 def read_batch(body: bytes, max_nesting: int = DEFAULT_NESTING) -> Sequence[Sif | Item]:
     """Each function of a request, or the item that refuses it."""
-    if (clean := decode_clean(body, BatchRequest)) is not None:
-        return clean.sifs
-    listed = convert(parse(body, max_nesting), _Envelope).sifs
-    check_count(len(listed), False, "/sifs")
-    return [_read_one(data) for data in listed]
+    sifs: Sequence[Sif | Refused] = read_functions(body, BatchRequest, max_nesting).sifs
+    return [Item(s.name, problem=s.problem) if isinstance(s, Refused) else s for s in sifs]
 
 
 def verify_batch(
@@ -87,8 +86,7 @@ def verify_batch(
 
 def verified_items(sifs: Iterable[Sif | Item], explain: bool) -> Iterator[Item]:
     """Each function's item, in order. One that already has its item keeps it."""
-    remaining = iter(sifs)
-    while some := list(islice(remaining, AT_ONCE)):
+    for some in in_lots(sifs):
         outcomes = iter(verify_each([sif for sif in some if isinstance(sif, Sif)], explain))
         for sif in some:
             if isinstance(sif, Item):
@@ -99,14 +97,6 @@ def verified_items(sifs: Iterable[Sif | Item], explain: bool) -> Iterator[Item]:
                 yield Item(sif.name, outcome)
 
 
-def check_count(count: int, explain: bool, at: str) -> None:
-    """Refuse more functions than one request may hold."""
-    limit = MAX_EXPLAINED if explain else MAX_FUNCTIONS
-    if count > limit:
-        scope = " with their working" if explain else ""
-        raise LimitError(at, f"There are {count:,} functions; the limit{scope} is {limit:,}.")
-
-
 def refusal_warnings(items: list[Item]) -> list[ResultWarning]:
     """A warning where some function has no result, since the reply is a success all the same."""
     if all(item.result for item in items):
@@ -114,9 +104,24 @@ def refusal_warnings(items: list[Item]) -> list[ResultWarning]:
     return [ResultWarning("functions_refused", "Some items have a problem and no result.")]
 
 
-def _read_one(data: Any) -> Sif | Item:
+def _read_one(data: Any) -> Sif | Refused:
     try:
         return convert(data, Sif)
     except RefusalError as error:
         name = data.get("name") if isinstance(data, dict) else None
-        return Item(name if isinstance(name, str) else None, problem=problem_of(error))
+        return Refused(name if isinstance(name, str) else None, problem_of(error), _names_in(data))
+
+
+def _names_in(data: Any) -> list[str]:
+    """The names of a function's parts, whatever else is wrong with it."""
+    parts = (
+        [part for own in data.values() if isinstance(own, list) for part in own]
+        if isinstance(data, dict)
+        else []
+    )
+    names = [
+        part["name"]
+        for part in parts
+        if isinstance(part, dict) and isinstance(part.get("name"), str)
+    ]
+    return names + [name for part in parts for name in _names_in(part)]

@@ -107,7 +107,7 @@ def curve_of(
         )
     edges = _edges(timed, horizon)
     repairs = [time for model in timed for time in model.repair_times]
-    times, within = _sample_times(edges, points, repairs)
+    times, within = sample_times(edges, points, repairs)
     if len(times) * (len(models) + 1) > MAX_VALUES:
         raise LimitError("/horizon_h", f"The curves would have over {MAX_VALUES:,} values.")
 
@@ -243,7 +243,7 @@ def _edges(models: list[Timeline], horizon: float) -> Array:
     return np.append(dates[apart & (dates < horizon * (1 - 1e-11))], horizon)
 
 
-def _sample_times(edges: Array, points: int, repairs: list[float]) -> tuple[Array, Array]:
+def sample_times(edges: Array, points: int, repairs: list[float]) -> tuple[Array, Array]:
     """The times to draw, and for each a time strictly between the same two tests."""
     starts, ends = edges[:-1], edges[1:]
     scales = {min(repairs), max(repairs)} if repairs else set()

@@ -2,9 +2,10 @@
 
 from typing import Any
 
+from silcalc.calc.plant.functions import Track
 from silcalc.calc.sif.model import Sif
 from silcalc.calc.working import Working
-from silcalc.formats.batch import Item, Track, read_batch, verify_batch
+from silcalc.formats.batch import Item, read_batch, verify_batch
 from silcalc.formats.json.reading import is_json, parse
 from silcalc.formats.json.schema import convert
 from silcalc.formats.register.verify import Verified, summarise, verify_file

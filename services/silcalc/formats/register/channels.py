@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from itertools import pairwise
 
+from silcalc.calc.plant.equipment import identity
 from silcalc.calc.sif.engine.sharing import looks_like_a_tag
 from silcalc.formats.register.cells import flag_in
 from silcalc.formats.register.devices import device_of, has_figures
@@ -11,7 +12,7 @@ from silcalc.formats.register.doubts import doubt
 from silcalc.formats.register.draft import Data, Draft
 from silcalc.formats.register.grouping import Members, family_of
 from silcalc.formats.register.rows import Row
-from silcalc.formats.register.vocabulary import WORDS, identity
+from silcalc.formats.register.vocabulary import WORDS
 
 MAX_QUANTITY = 100
 Places = set[int] | None

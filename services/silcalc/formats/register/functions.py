@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from msgspec import Struct, field
 
 from silcalc.calc.errors import Fault, InvalidInputError
+from silcalc.calc.plant.equipment import identity
 from silcalc.calc.sif.engine.sharing import looks_like_a_tag
 from silcalc.formats.register.cells import looks_like_a_figure, voting_in
 from silcalc.formats.register.columns import SPECS
@@ -13,7 +14,6 @@ from silcalc.formats.register.lookups import Lookup
 from silcalc.formats.register.rows import Query, Row
 from silcalc.formats.register.table import text_of
 from silcalc.formats.register.unread import is_remark, is_total, sil_stated_in, states_a_figure
-from silcalc.formats.register.vocabulary import identity
 
 _OF_A_FUNCTION = {name for name, spec in SPECS.items() if spec.level == "function"}
 _SENTENCE_WORDS = 5

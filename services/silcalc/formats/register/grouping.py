@@ -7,6 +7,7 @@ from msgspec import Struct, field
 from msgspec.structs import replace
 
 from silcalc.calc.errors import suggest
+from silcalc.calc.plant.equipment import identity
 from silcalc.calc.sif.engine.resolve import MAX_DEPTH
 from silcalc.calc.sif.engine.sharing import looks_like_a_tag
 from silcalc.formats.register.cells import Value
@@ -14,7 +15,6 @@ from silcalc.formats.register.columns import SPECS
 from silcalc.formats.register.doubts import doubt
 from silcalc.formats.register.draft import Draft
 from silcalc.formats.register.rows import Row
-from silcalc.formats.register.vocabulary import identity
 
 _CERTIFIED = {name for name, spec in SPECS.items() if spec.level == "certified"}
 _NUMBERED = re.compile(r"(.*?)[\s\-_#/(]*(?:(?<=[\d\s\-_#/(])([A-Za-z])|(\d{1,9}))\)?", re.DOTALL)

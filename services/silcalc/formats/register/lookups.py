@@ -2,11 +2,11 @@
 
 from collections import defaultdict
 
+from silcalc.calc.plant.equipment import identity
 from silcalc.formats.register.columns import RATES, SPECS
 from silcalc.formats.register.doubts import doubt
 from silcalc.formats.register.rows import Query, Row, Values, read_rows
 from silcalc.formats.register.sections import KEYS, Section
-from silcalc.formats.register.vocabulary import identity
 
 _OF_A_RATE = {
     name for name, spec in SPECS.items() if spec.kind == "rate" or spec.level == "datasheet"

@@ -6,12 +6,12 @@ from typing import Annotated
 from msgspec import Meta, field
 
 from silcalc.calc.errors import Fault, InvalidInputError, RefusalError, suggest
+from silcalc.calc.plant.equipment import identity
 from silcalc.calc.working import Input, Working
 from silcalc.formats.json.reading import read_json
 from silcalc.formats.register.columns import SPECS
 from silcalc.formats.register.doubts import Doubt
 from silcalc.formats.register.units import UNITS, known_units, unit_of
-from silcalc.formats.register.vocabulary import identity
 
 IGNORE = "ignore"
 MappingText = Annotated[

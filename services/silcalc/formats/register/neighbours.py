@@ -7,10 +7,10 @@ would also defeat the pair.
 import re
 from itertools import pairwise
 
+from silcalc.calc.plant.equipment import identity
 from silcalc.formats.register.doubts import Doubt, doubt
 from silcalc.formats.register.draft import Data, Draft
 from silcalc.formats.register.grouping import Members, family_of
-from silcalc.formats.register.vocabulary import identity
 
 _WORSE_IF_HIGHER = (
     "beta", "beta_d", "proof_test_interval_h", "mttr_h", "mrt_h", "mission_time_h",

@@ -5,10 +5,10 @@ from typing import Any
 from msgspec import UNSET, Struct, UnsetType, field
 
 from silcalc.calc.errors import InvalidInputError, RefusalError
+from silcalc.calc.plant.functions import check_count
+from silcalc.calc.problems import Problem, problem, problem_of
 from silcalc.calc.sif.model import Sif
 from silcalc.calc.working import Result, ResultWarning, Working
-from silcalc.formats.batch import check_count
-from silcalc.formats.problems import Problem, problem, problem_of
 from silcalc.formats.register.assemble import assemble
 from silcalc.formats.register.doubts import Doubt, Note
 from silcalc.formats.register.functions import Function

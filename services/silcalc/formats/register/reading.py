@@ -5,6 +5,7 @@ from itertools import chain
 from msgspec import Struct, field
 
 from silcalc.calc.errors import Fault, InvalidInputError
+from silcalc.calc.plant.equipment import identity
 from silcalc.calc.working import Working
 from silcalc.formats.register.cells import voting_in
 from silcalc.formats.register.columns import RATES, parse_header
@@ -18,7 +19,7 @@ from silcalc.formats.register.rows import Query, read_rows
 from silcalc.formats.register.sections import Section, sections_of
 from silcalc.formats.register.table import Sheet, Table, cell_at, loaded, text_of
 from silcalc.formats.register.unread import fit_of, labelled_figure
-from silcalc.formats.register.vocabulary import WORDS, identity
+from silcalc.formats.register.vocabulary import WORDS
 
 REQUIRED = ("subsystem", "architecture", "lambda_du", "proof_test_interval_h")
 _USUAL_UNIT = {"lambda_du": "FIT", "proof_test_interval_h": "months"}

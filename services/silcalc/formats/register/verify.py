@@ -6,12 +6,14 @@ from itertools import islice
 from msgspec import UNSET, Struct, UnsetType, field
 
 from silcalc.calc.errors import RefusalError
+from silcalc.calc.plant.equipment import difference, identity
+from silcalc.calc.plant.functions import Track, check_count, in_lots
+from silcalc.calc.problems import problem_of
 from silcalc.calc.sif.model import Group, Sif
 from silcalc.calc.sif.verify import SifResult, verify_each, verify_sif
 from silcalc.calc.units import Count, Name
 from silcalc.calc.working import Result, ResultWarning, Working
-from silcalc.formats.batch import AT_ONCE, Item, Track, check_count, refusal_warnings
-from silcalc.formats.problems import problem_of
+from silcalc.formats.batch import Item, refusal_warnings
 from silcalc.formats.register.assemble import assemble
 from silcalc.formats.register.doubts import Doubt, Note
 from silcalc.formats.register.draft import Draft
@@ -19,7 +21,6 @@ from silcalc.formats.register.files.csv_file import Encoding
 from silcalc.formats.register.functions import Function
 from silcalc.formats.register.mapping import Mapping
 from silcalc.formats.register.reading import functions_of, layout_of
-from silcalc.formats.register.vocabulary import identity
 
 VERDICTS = ("missed", "unsure", "refused", "no_target", "met")
 """In the order in which they need a person's attention."""
@@ -55,11 +56,23 @@ class RegisterResult(Result):
     """The `mapping` that was applied, in words."""
 
 
+class Doubted(Struct):
+    """All of a function's unsettled doubts, whether or not they could fail its design."""
+
+    doubts: list[Doubt]
+    otherwise: Sif | None
+    """The function with each of them read the other way, where that can be."""
+
+
 class Verified(Struct):
     """A result with the requests behind it, which a report shows."""
 
     result: RegisterResult
     sifs: list[Sif | None]
+    doubted: dict[int, Doubted] = field(default_factory=dict)
+    """By the function's place."""
+    groups: dict[int, list[str]] = field(default_factory=dict)
+    """The names of each refused function's groups, by its place."""
 
 
 def verdict_of(item: Item) -> str:
@@ -97,17 +110,24 @@ def verify_file(
     )
     functions, notes = functions_of(layout, work)
     check_count(len(functions), explain, "")
-    items, sifs = [], []
-    remaining = iter(track(functions))
-    while some := list(islice(remaining, AT_ONCE)):
-        for item, sif in _verified(some, stated, explain):
+    items, sifs, doubted, groups = list[Item](), list[Sif | None](), {}, {}
+    for some in in_lots(track(functions)):
+        for function, (item, sif, doubts) in zip(
+            some, _verified(some, stated, explain), strict=True
+        ):
+            if doubts:
+                doubted[len(items)] = doubts
+            if item.problem:
+                groups[len(items)] = [
+                    str(r.values["group"]) for r in function.rows if "group" in r.values
+                ]
             items.append(item)
             sifs.append(sif)
     _warn_of_unlike_groups(items, sifs, work)
     stated.warn_of_unused(work)
     result = summarise(items, work)
     result.notes, result.mapping = notes, stated.lines
-    return Verified(result, sifs)
+    return Verified(result, sifs, doubted, groups)
 
 
 def notes_of(function: Function) -> list[Note]:
@@ -117,7 +137,7 @@ def notes_of(function: Function) -> list[Note]:
 
 def _verified(
     functions: list[Function], mapping: Mapping, explain: bool
-) -> Iterator[tuple[Item, Sif | None]]:
+) -> Iterator[tuple[Item, Sif | None, Doubted | None]]:
     read: list[tuple[Sif, Draft] | RefusalError] = []
     for function in functions:
         try:
@@ -126,7 +146,7 @@ def _verified(
             read.append(error)
     outcomes = iter(verify_each([one[0] for one in read if isinstance(one, tuple)], explain))
     for function, one in zip(functions, read, strict=True):
-        item = Item(function.name, notes=notes_of(function) or UNSET)
+        item, doubted = Item(function.name, notes=notes_of(function) or UNSET), None
         if function.rows[0].section.among_sheets:
             item.sheet = function.sheet or UNSET
         if isinstance(one, RefusalError):
@@ -136,16 +156,23 @@ def _verified(
         else:
             item.result = outcome
             outcome.warnings[:0] = one[1].work.warnings
-            if one[1].doubts:
-                _weigh_doubts(item, outcome, function, one[1], mapping)
-        yield item, one[0] if item.result and isinstance(one, tuple) else None
+            if doubts := [doubt for doubt in one[1].doubts.values() if not mapping.settles(doubt)]:
+                _weigh_doubts(item, outcome, function, one[1], doubts)
+                doubted = Doubted(doubts, _otherwise(function, doubts))
+        yield item, one[0] if item.result and isinstance(one, tuple) else None, doubted
+
+
+def _otherwise(function: Function, doubts: Sequence[Doubt]) -> Sif | None:
+    try:
+        return assemble(function, {doubt.id for doubt in doubts})[0]
+    except RefusalError:
+        return None
 
 
 def _weigh_doubts(
-    item: Item, result: SifResult, function: Function, draft: Draft, mapping: Mapping
+    item: Item, result: SifResult, function: Function, draft: Draft, doubts: list[Doubt]
 ) -> None:
     """Keep the doubts that could turn a pass into a miss. With no pass to lose, keep them all."""
-    doubts = [doubt for doubt in draft.doubts.values() if not mapping.settles(doubt)]
     if result.meets_target is False:
         item.doubts = doubts
         return
@@ -182,22 +209,10 @@ def _warn_of_unlike_groups(items: list[Item], sifs: list[Sif | None], work: Work
             if group.name is None:
                 continue
             earlier, known = first.setdefault(identity(group.name), (item, group))
-            if earlier is not item and item.result and (name := _difference(known, group)):
+            if earlier is not item and item.result and (name := difference(known, group)):
                 unlike[group.name] = None
                 message = f"{group.name} has another {name} here than in {earlier.name}."
                 item.result.warnings.append(ResultWarning("group_differs", message))
     if unlike:
         names = ", ".join(islice(unlike, 20))
         work.warn("group_differs", f"Functions give different figures for one group: {names}.")
-
-
-def _difference(first: Struct, second: Struct) -> str | None:
-    """The first figure in which two groups, or their parts, differ."""
-    for name in first.__struct_fields__ if first != second else ():
-        ours, theirs = getattr(first, name), getattr(second, name)
-        if isinstance(ours, list) and isinstance(theirs, list) and len(ours) == len(theirs):
-            if inner := next(filter(None, map(_difference, ours, theirs)), None):
-                return inner
-        elif ours != theirs and name not in ("name", "method", "route"):
-            return f"set of {name}" if isinstance(ours or theirs, list) else name
-    return None

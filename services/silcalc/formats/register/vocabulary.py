@@ -13,7 +13,6 @@ _FILES = sorted(
     files(__package__).joinpath("words").iterdir(), key=lambda f: (f.name != "en.toml", f.name)
 )
 _LANGUAGES: list[dict[str, Any]] = [tomllib.loads(file.read_text("utf-8")) for file in _FILES]
-_DASHES = dict.fromkeys(range(0x2010, 0x2016), "-")
 
 
 def folded(text: str) -> str:
@@ -36,12 +35,6 @@ def plain(text: str) -> str:
 def tokens(text: str) -> list[str]:
     """A text's words, each plain."""
     return [plain(word) for word in re.findall(r"[^\W_]+", folded(text))]
-
-
-def identity(name: object) -> str:
-    """Names that differ only in case, spaces or the kind of dash are the same name."""
-    joined = "".join(str(name).casefold().split())
-    return joined if joined.isascii() else joined.translate(_DASHES)
 
 
 def listed(table: str) -> dict[str, list[str]]:

@@ -11,18 +11,25 @@ from msgspec import UNSET, Struct
 
 from silcalc import __version__
 from silcalc.calc.errors import LimitError
+from silcalc.calc.plant.functions import Track
 from silcalc.calc.sif.curve import CurveResult, curve_of
 from silcalc.calc.sif.model import Sif
 from silcalc.calc.sif.study import verify_within
 from silcalc.calc.units import Interval
 from silcalc.calc.voting import voting
 from silcalc.calc.working import Input, ResultWarning, Step, Working
-from silcalc.formats.batch import Item, Track
+from silcalc.formats.batch import Item
 from silcalc.formats.register.verify import VERDICTS, Verified, verdict_of
 from silcalc.formats.report.chart import COLOURS, pfd_chart
-from silcalc.formats.text.figures import figure
+from silcalc.formats.text.figures import figure, shown
 
 CHART_POINTS = 60
+_HEADINGS = {
+    "sif": "Function", "sil": "SIL", "required_sil": "Needs SIL", "pfd_avg": "PFDavg",
+    "pfd_now": "PFD now", "design_pfd_avg": "As designed", "pfh": "PFH",
+    "design_pfh": "PFH as designed", "interval_h": "Interval, h", "was_h": "Was, h",
+    "was_months": "Was, months", "trips_per_year": "Spurious trips a year",
+}  # fmt: skip
 
 
 class ReportRequest(Input):
@@ -55,7 +62,7 @@ def function_page(request: ReportRequest) -> bytes:
     """
     item = Item(request.sif.name, verify_within(request.sif, explain=True))
     section = _drawn(Section(1, item, verdict_of(item), request.sif), request.horizon_h)
-    return _templates().get_template("function.html").render(section=section).encode()
+    return templates().get_template("function.html").render(section=section).encode()
 
 
 def register_page(verified: Verified, track: Track = iter) -> bytes:
@@ -67,7 +74,7 @@ def register_page(verified: Verified, track: Track = iter) -> bytes:
     )
     # Each chart is drawn as the page reaches it, so that only one curve is held at a time.
     drawn = (_drawn(section, None) for section in track(sections))
-    template = _templates().get_template("register.html")
+    template = templates().get_template("register.html")
     return template.render(register=verified.result, sections=sections, drawn=drawn).encode()
 
 
@@ -111,7 +118,8 @@ def _exact(value: object, digits: int = 12) -> str:
 
 
 @cache
-def _templates() -> jinja2.Environment:
+def templates() -> jinja2.Environment:
+    """The pages' templates."""
     templates = jinja2.Environment(
         loader=jinja2.PackageLoader(__package__, "templates"),
         autoescape=True,
@@ -120,6 +128,10 @@ def _templates() -> jinja2.Environment:
         lstrip_blocks=True,
         auto_reload=False,
     )
-    templates.filters.update(figure=figure, exact=_exact, given=_given, by_subject=_by_subject)
-    templates.globals.update(version=__version__, colours=COLOURS, voting=voting, zip=zip)
+    templates.filters.update(
+        figure=figure, exact=_exact, given=_given, by_subject=_by_subject, shown=shown
+    )
+    templates.globals.update(
+        version=__version__, colours=COLOURS, voting=voting, zip=zip, headings=_HEADINGS
+    )
     return templates

@@ -23,3 +23,10 @@ def figure(value: float | None) -> str:
     if 1 <= shown < 1e7:
         return f"{shown:,.0f}" if shown >= 100 else f"{shown:.3g}"
     return f"{shown:.2e}"
+
+
+def shown(value: object) -> str:
+    """A table's cell as text: a probability to three digits, and a time or a cost in full."""
+    if isinstance(value, float):
+        return f"{value:,.10g}" if value >= 1 else figure(value)
+    return "–" if value is None else str(value)

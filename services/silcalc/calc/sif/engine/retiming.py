@@ -47,33 +47,43 @@ class Placed(Struct):
 
 def retimed(sif: Sif, intervals: Mapping[str, float], scale_offsets: bool = False) -> Sif:
     """The function with new intervals for the groups and devices at these pointers."""
-
-    def parts(holder: Group | Channel, at: str) -> dict[str, Any]:
-        elements = [
-            replace(one, proof_test_interval_h=hours)
-            if (hours := intervals.get(f"{at}/elements/{index}"))
-            else one
-            for index, one in enumerate(holder.elements or ())
-        ]
-        groups = [group(one, f"{at}/groups/{i}") for i, one in enumerate(holder.groups or ())]
-        return {"elements": elements or holder.elements, "groups": groups or None}
-
-    def group(old: Group, at: str) -> Group:
-        was, channels = old.proof_test_interval_h, []
-        hours = intervals.get(at, was)
-        for index, channel in enumerate(old.channels or ()):
-            if scale_offsets and channel.test_offset_h and hours != was:
-                channel = replace(channel, test_offset_h=channel.test_offset_h / was * hours)
-            channels.append(replace(channel, **parts(channel, f"{at}/channels/{index}")))
-        return replace(
-            old, proof_test_interval_h=hours, channels=channels or None, **parts(old, at)
-        )
-
     lists = {
-        name: [group(one, f"/{name}/{index}") for index, one in enumerate(getattr(sif, name))]
+        name: [
+            retimed_group(group, f"/{name}/{index}", intervals, scale_offsets)
+            for index, group in enumerate(getattr(sif, name))
+        ]
         for name in SUBSYSTEMS
     }
     return replace(sif, **lists)
+
+
+def retimed_group(
+    group: Group, at: str, intervals: Mapping[str, float], scale_offsets: bool = False
+) -> Group:
+    """The same for the group at the pointer `at`."""
+
+    def parts(holder: Group | Channel, here: str) -> dict[str, Any]:
+        elements = [
+            replace(one, proof_test_interval_h=hours)
+            if (hours := intervals.get(f"{here}/elements/{index}"))
+            else one
+            for index, one in enumerate(holder.elements or ())
+        ]
+        groups = [
+            retimed_group(one, f"{here}/groups/{index}", intervals, scale_offsets)
+            for index, one in enumerate(holder.groups or ())
+        ]
+        return {"elements": elements or holder.elements, "groups": groups or None}
+
+    was, channels = group.proof_test_interval_h, []
+    hours = intervals.get(at, was)
+    for index, channel in enumerate(group.channels or ()):
+        if scale_offsets and channel.test_offset_h and hours != was:
+            channel = replace(channel, test_offset_h=channel.test_offset_h / was * hours)
+        channels.append(replace(channel, **parts(channel, f"{at}/channels/{index}")))
+    return replace(
+        group, proof_test_interval_h=hours, channels=channels or None, **parts(group, at)
+    )
 
 
 def left_as_planned(moved: list[Placed], pointers: Mapping[str, float]) -> dict[str, float]:

@@ -1,5 +1,7 @@
 """What a function's targets ask of its figure."""
 
+from math import inf
+
 from msgspec import Struct
 
 from silcalc.calc.bands import (
@@ -41,6 +43,12 @@ class Target(Struct, gc=False):
         if band < self.sil:
             missed.append(f"The probability reaches SIL {band}, not {self.sil}.")
         return missed
+
+    @property
+    def limit(self) -> float:
+        """The figure that may not be passed; a band's own edge may not even be reached."""
+        band = 10.0 ** -(self.sil + (0 if self.mode == "low" else 4)) if self.sil else inf
+        return min(band, 1 / self.rrf if self.rrf else self.pfh or inf)
 
     def explain(self, work: Working) -> None:
         """Record how a target figure bears on the SIL."""

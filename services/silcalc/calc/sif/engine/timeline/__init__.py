@@ -1,8 +1,10 @@
 """The time-dependent model.
 
 calendar    when each channel is tested or bypassed, as plain dates
-blocks      the tree's failure modes, and the share of them that each common cause takes
+nodes       the tree's failure modes, and the share of them that each common cause takes
+block       the odds of modes in series, at given times
 odds        how channels' states make a group's, for each `on_detected_failure`
-timeline    PFD(t) and the failure frequency from those three, and their means
+timeline    PFD(t) and the failure frequency from those, and their means
+recorded    the same for many groups of one shape, each on the dates of its own records
 working     all of it written out, for `explain`
 """

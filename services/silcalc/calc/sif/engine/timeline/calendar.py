@@ -5,7 +5,7 @@ from fractions import Fraction
 from math import ceil, inf, lcm
 
 import numpy as np
-from msgspec import Struct
+from msgspec import Struct, field
 
 from silcalc.calc.errors import ImpossibleInputError, LimitError
 from silcalc.calc.quadrature import MAX_TESTS, Array
@@ -22,6 +22,7 @@ class Tests(Struct):
     proof: Array
     every: Array
     """Proof and partial tests."""
+    renewals: Array = field(default_factory=lambda: np.empty(0))
 
 
 class Calendar(Struct):

@@ -1,26 +1,26 @@
 """A group followed through time: its PFD(t), its frequency of failure, and their means."""
 
 from collections.abc import Callable, Iterator
-from functools import reduce
 from math import ceil, frexp, prod
-from typing import Literal
 
 import numpy as np
 
 from silcalc.calc.errors import LimitError
-from silcalc.calc.modes import INSTANT_H, HiddenMode, Rate, either, repaired
+from silcalc.calc.modes import INSTANT_H, Rate
 from silcalc.calc.quadrature import (
     EXACT_ORDER,
     Array,
+    Index,
     Times,
     gauss_rule,
     moments,
     panel_marks,
     stretches_between,
 )
-from silcalc.calc.sif.engine.timeline.blocks import Leg, Mode, Node, node_of, shared_blocks
+from silcalc.calc.sif.engine.timeline.block import Block, View
 from silcalc.calc.sif.engine.timeline.calendar import Calendar
-from silcalc.calc.sif.engine.timeline.odds import DEAD, OK, OUT, Ballot, Odds, Tally, joined
+from silcalc.calc.sif.engine.timeline.nodes import Leg, Node, node_of, shared_blocks
+from silcalc.calc.sif.engine.timeline.odds import DEAD, OK, Ballot, Odds, Tally, joined
 from silcalc.calc.sif.engine.tree import Vote
 from silcalc.calc.sif.model import DemandMode
 
@@ -31,72 +31,15 @@ _CALL = 1500
 """What a numpy call costs before it touches a value, in the same unit."""
 _MOST_NODES = 2**14
 
-View = Literal["states", "failures", "tests"]
-"""The states alone; with the rates of failure between them; or with what a test's errors do."""
 Pair = tuple[Rate, Rate]
 """The independent and the common-cause part."""
 _INTACT: Odds[int] = {(OK, OK, False): 1.0}
 
 
-class Block:
-    """Modes in series, and the times for which they are bypassed."""
-
-    def __init__(
-        self, modes: list[Mode], calendar: Calendar, ages: Array | None, bypass: Array | None = None
-    ) -> None:
-        """`ages` are those that the figure is averaged over, where the calendar asks for that."""
-        self.modes = [mode for mode in modes if np.count_nonzero(mode.size)]
-        self._bypass, self._steady = bypass, calendar.repeats
-        period = calendar.horizon if calendar.repeats else None
-        self._detected = [mode for mode in self.modes if mode.kind == "detected"]
-        self.errors = [mode for mode in self.modes if mode.kind == "error"]
-        hidden = [mode for mode in self.modes if mode.kind == "hidden"]
-        self._du, self._dd = (sum(m.size for m in modes) for modes in (hidden, self._detected))
-        self._constant: list[Rate] = []
-        self._tested: list[HiddenMode] = []
-        for mode in hidden:
-            if ages is not None and mode.wait.found_by == "no test":
-                self._constant.append(-np.expm1(-mode.size * ages))
-            else:
-                self._tested.append(HiddenMode(mode.size, mode.dates, mode.repair, period))
-
-    def odds(self, times: Times, view: View) -> Odds[int]:
-        """The block's odds at these times."""
-        unseen = [*self._constant, *(mode.across(times) for mode in self._tested)]
-        if view != "tests":
-            unseen += [np.minimum(error.size, 1.0) for error in self.errors]
-        if self._bypass is not None:
-            bypassed = self._bypass.searchsorted(times.within, "right") % 2
-            unseen.append(bypassed.astype(np.float64))
-        dead = reduce(either, unseen) if unseen else 0.0
-        odds: Odds[int] = {(OK, OK, False): 1 - dead, (DEAD, DEAD, False): dead}
-        if self._detected:
-            age = None if self._steady else times
-            seen = reduce(either, [repaired(m.size, m.repair, age) for m in self._detected])
-            odds[OUT, OUT, False] = odds[OK, OK, False] * seen
-            odds[OK, OK, False] = odds[OK, OK, False] - odds[OUT, OUT, False]
-        if view == "failures":
-            odds[OK, DEAD, True] = odds[OK, OK, False] * self._du
-            if self._detected:
-                odds[OK, OUT, True] = odds[OK, OK, False] * self._dd
-                odds[OUT, DEAD, True] = odds[OUT, OUT, False] * self._du
-        for error in self.errors if view == "tests" else ():
-            odds = joined(odds, _test_odds(error, times), max)
-        return odds
-
-
-def _test_odds(error: Mode, times: Times) -> Odds[int]:
-    """A test clears the last one's error, and may make its own."""
-    chance, tested = np.minimum(error.size, 1.0), np.isin(times.starts, error.dates)
-    return {
-        (OK, OK, False): 1 - chance,
-        (OK, DEAD, False): chance * tested,
-        (DEAD, DEAD, False): chance * ~tested,
-    }
-
-
 class Timeline:
     """One group on one calendar."""
+
+    block_kind = Block
 
     def __init__(self, vote: Vote, calendar: Calendar) -> None:
         self.calendar = calendar
@@ -109,15 +52,15 @@ class Timeline:
             points, self._age_weights = gauss_rule(count)
             ages = calendar.mission * points[:, None, None, None]
         self.shared = {
-            k: Block(m, calendar, ages) for k, m in shared_blocks(vote, calendar).items()
+            k: self.block_kind(m, calendar, ages) for k, m in shared_blocks(vote, calendar).items()
         }
         self.blocks: dict[int, Block] = {}
         """By the identity of a leg, or of the node whose common cause it is."""
         for node in nodes_of(self.root):
             if node.common:
-                self.blocks[id(node)] = Block(node.common, calendar, ages)
+                self.blocks[id(node)] = self.block_kind(node.common, calendar, ages)
             for leg in node.legs:
-                self.blocks[id(leg)] = Block(
+                self.blocks[id(leg)] = self.block_kind(
                     leg.modes, calendar, ages, calendar.bypasses.get(leg.path)
                 )
         self.edges = calendar.edges()
@@ -190,12 +133,14 @@ class Timeline:
                 "stagger fewer tests.",
             )
 
-    def _stretches(self, order: int, most_nodes: int) -> Iterator[Times]:
+    def _stretches(
+        self, order: int, most_nodes: int, left_out: Index | None = None
+    ) -> Iterator[Times]:
         longest = float(np.diff(self.edges).max())
         marks = panel_marks(longest, self.failure_rate, self.repair_times, self.degree, order)
         # The figure grows as t^degree, and a Gauss rule is exact up to twice its order.
         more = ceil(max(min(self.degree, 128) - order * 2 // 3, 0) / 2)
-        return stretches_between(self.edges, marks, order + more, most_nodes)
+        return stretches_between(self.edges, marks, order + more, most_nodes, left_out)
 
     def _parts(self, times: Times, view: View, wanted: Callable[[int, int], bool]) -> Pair:
         """The weight of the `wanted` changes; where they have an axis of ages, its mean."""

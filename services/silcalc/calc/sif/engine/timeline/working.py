@@ -3,10 +3,11 @@
 from math import inf
 
 from silcalc.calc.quadrature import Array
-from silcalc.calc.sif.engine.timeline.blocks import Mode, Node
+from silcalc.calc.sif.engine.timeline.block import Block
 from silcalc.calc.sif.engine.timeline.calendar import Calendar
+from silcalc.calc.sif.engine.timeline.nodes import Mode, Node
 from silcalc.calc.sif.engine.timeline.odds import RULES
-from silcalc.calc.sif.engine.timeline.timeline import SOURCE, Block, Timeline
+from silcalc.calc.sif.engine.timeline.timeline import SOURCE, Timeline
 from silcalc.calc.working import Value, Working
 
 _HIDDEN = (

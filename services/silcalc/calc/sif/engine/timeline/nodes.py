@@ -142,7 +142,7 @@ def _device_modes(device: Device, vote: Vote, tests: Tests) -> list[Mode]:
         step = min(vote.partial_interval, interval)
         shares.append((device.partial_coverage, Wait(step, interval, "partial tests"), tests.every))
     if vote.mission:
-        shares.append((1 - device.coverage, Wait(inf, inf, "no test"), _NO_DATES))
+        shares.append((1 - device.coverage, Wait(inf, inf, "no test"), tests.renewals))
     modes = [
         Mode(kind="hidden", size=device.du * share, wait=wait, dates=dates, repair=vote.mrt)
         for share, wait, dates in shares

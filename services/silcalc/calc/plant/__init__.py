@@ -1,0 +1,1 @@
+"""Many functions together: the review of their records, the plan of their tests, and advice."""

@@ -1,0 +1,244 @@
+"""The changes that would make a function meet its target."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import combinations
+
+import msgspec
+from msgspec import Struct
+
+from silcalc.calc.errors import ImpossibleInputError
+from silcalc.calc.plant.changes import Change, changes_of, shorter_for_all
+from silcalc.calc.plant.functions import Designed, designed
+from silcalc.calc.sif.model import Sif
+from silcalc.calc.sif.study import placed_groups, verify_within
+from silcalc.calc.sif.verify import SifResult
+from silcalc.calc.units import PerHour, Share, SilLevel
+from silcalc.calc.working import Input, Result, ResultWarning, Working
+
+MOST_OPTIONS = 10
+MOST_GROUPS = 8
+"""Changes are tried on so many groups, those that weigh most."""
+MOST_PAIRS = 300
+
+
+class AdviceRequest(Input):
+    """A function that may miss its target."""
+
+    sif: Sif
+    """The function; it needs a target."""
+
+
+class Option(Struct):
+    """One way to meet the target."""
+
+    description: str
+    """What to change, with each figure that the change assumes."""
+    sif: Sif
+    """The whole function with that change."""
+    pfd_avg: Share | None
+    """Its PFDavg; null at high demand."""
+    pfh: PerHour | None
+    """Its PFH; null at low demand."""
+    sil: SilLevel
+    """Its verified SIL."""
+    meets_target: bool
+    """Whether it meets the target. Only options that do are offered."""
+    spurious_trip_rate: PerHour
+    """How often it would trip the process with no demand."""
+    warnings: list[ResultWarning]
+    """The warnings that the change brings about."""
+
+
+class AdviceResult(Result):
+    """What would meet the target."""
+
+    meets_target: bool
+    """Whether the function already does, in which case there are no options."""
+    pfd_avg: Share | None
+    """Its PFDavg as it is; null at high demand."""
+    pfh: PerHour | None
+    """Its PFH as it is; null at low demand."""
+    spurious_trip_rate: PerHour
+    """Its spurious trip rate as it is."""
+    shortfalls: list[str]
+    """In words, each way in which it misses."""
+    options: list[Option]
+    """Up to ten, the least disruptive first: single changes, or pairs where none is enough."""
+    obstacles: list[str]
+    """Where there are no options, what stands in the way."""
+
+
+class _Trial(Struct):
+    changes: Sequence[Change]
+    design: Designed
+
+    @property
+    def meets(self) -> bool:
+        return bool(self.design.result.meets_target)
+
+
+def advise(request: AdviceRequest, *, explain: bool = False) -> AdviceResult:
+    """Find the changes that would make a function meet its target.
+
+    It tries a shorter interval, staggering, a partial test, a better test, a lower β, an earlier
+    renewal and a further channel. Each option is a whole function, verified.
+    """
+    work, sif = Working(explain), request.sif
+    now = verify_within(sif, explain)
+    if now.meets_target is None:
+        raise ImpossibleInputError("/sif/target_sil", "Give target_sil, target_rrf or target_pfh.")
+    work.adopt(now)
+    trials, obstacles = list[_Trial](), list[str]()
+    if not now.meets_target:
+        (design,) = designed([sif])
+        assert isinstance(design, Designed)
+        if not (obstacles := _beyond_help(design)):
+            trials, obstacles = _search(design)
+    result = AdviceResult(
+        meets_target=now.meets_target,
+        pfd_avg=now.pfd_avg,
+        pfh=now.pfh,
+        spurious_trip_rate=now.spurious_trip_rate,
+        shortfalls=now.shortfalls,
+        options=[_option(trial, now) for trial in trials],
+        obstacles=obstacles,
+    )
+    return work.close(result)
+
+
+def _beyond_help(design: Designed) -> list[str]:
+    """What no change to tests or votes can mend."""
+    target, found = design.verification.target, []
+    assert target
+    if target.beyond_sil_4:
+        found.append("The target is beyond SIL 4. Reduce the risk by other means too.")
+    certified = [group for group in design.result.groups if group.architecture is None]
+    for group in design.result.groups:
+        if group.sil_systematic is not None and group.sil_systematic < target.sil:
+            what = "systematic capability" if group.architecture else "certificate"
+            found.append(
+                f"The {what} of {group.name} allows SIL {group.sil_systematic}, not {target.sil}. "
+                "Only a more capable device mends that."
+            )
+    alone = sum(part.pfd_avg or part.pfh or 0.0 for part in certified)
+    if alone >= target.limit:
+        names = ", ".join(part.name for part in certified)
+        found.append(
+            f"The certificate of {names} gives {alone:.3g}, which alone uses up the target."
+        )
+    return found
+
+
+def _search(design: Designed) -> tuple[list[_Trial], list[str]]:
+    """The trials that meet the target; or else why none does."""
+    sif = design.verification.sif
+    needed, start = _channels_needed(design)
+    if start.result.sil_architecture < (start.result.required_sil or 0):
+        return [], [
+            *start.result.shortfalls,
+            "Further channels do not mend that; another device or route might.",
+        ]
+    if start.result.meets_target:
+        # Where one group lacks a channel, there is more than one way to add it.
+        ways = [[c] for c in _changes(design) if c.kind == "channel" and len(needed) == 1]
+        met = [one for one in _tried(sif, ways) if one.meets]
+        return met[:2] or [_Trial(needed, start)], []
+
+    singles = [
+        t
+        for t in _tried(sif, ([*needed, c] for c in _changes(start)))
+        if t.design.figure < start.figure
+    ]
+    if met := _mildest(singles):
+        return met, []
+    pairs = list(_tried(sif, ([*needed, *pair] for pair in _promising(singles, start))))
+    if met := _mildest(pairs):
+        return met, []
+    best = min(
+        (one.design for one in (*singles, *pairs)), key=lambda one: one.figure, default=start
+    )
+    worst = max(start.result.groups, key=lambda group: group.share)
+    return [], [
+        f"No one change and no pair is enough; the best that was tried gives {best.figure:.3g}.",
+        f"{worst.name} has {worst.share:.0%} of the figure, and needs a better device or design.",
+    ]
+
+
+def _channels_needed(design: Designed) -> tuple[list[Change], Designed]:
+    """The further channels without which the architecture misses, and the function with them."""
+    required, needed = design.result.required_sil or 0, list[Change]()
+    sif, changes, latest = design.verification.sif, _changes(design, every=True), design
+    for place, group in enumerate(design.verification.groups):
+        if design.result.groups[place].sil_architecture < required:
+            own = [c for c in changes if c.kind == "channel" and c.root_at == group.at]
+            trials = _tried(
+                sif, ([*needed, change] for change in sorted(own, key=lambda c: c.step))
+            )
+            for trial in trials:
+                if trial.design.result.groups[place].sil_architecture >= required:
+                    needed, latest = list(trial.changes), trial.design
+                    break
+    return needed, latest
+
+
+def _changes(design: Designed, every: bool = False) -> list[Change]:
+    shares = {
+        g.at: r.share
+        for g, r in zip(design.verification.groups, design.result.groups, strict=False)
+    }
+    groups = sorted(placed_groups(design.verification), key=lambda one: -shares[one.root_at])
+    some = groups if every else groups[:MOST_GROUPS]
+    return [*(change for group in some for change in changes_of(group)), *shorter_for_all(groups)]
+
+
+def _tried(sif: Sif, combinations_: Iterable[Sequence[Change]]) -> Iterator[_Trial]:
+    """Each combination that the function can take, verified."""
+    listed, sifs, text = list(combinations_), [], msgspec.json.encode(sif)
+    for changes in listed:
+        data = msgspec.json.decode(text)
+        # Channels come first, so that staggering and the rest take in the new ones.
+        for change in sorted(changes, key=lambda one: one.kind != "channel"):
+            change.apply(data)
+        sifs.append(msgspec.convert(data, Sif))
+    for changes, design in zip(listed, designed(sifs), strict=True):
+        if isinstance(design, Designed):
+            yield _Trial(changes, design)
+
+
+def _promising(singles: list[_Trial], start: Designed) -> list[tuple[Change, Change]]:
+    """The pairs that could be enough: two changes together gain no more than each does alone."""
+    target, pairs, nearest = start.verification.target, [], []
+    assert target
+    for first, second in combinations(singles, 2):
+        a, b = first.changes[-1], second.changes[-1]
+        if a.kind != b.kind or (a.at != b.at and a.at and b.at):
+            at_best = first.design.figure + second.design.figure - start.figure
+            nearest.append((at_best, a, b))
+            if at_best <= target.limit:
+                pairs.append((a, b))
+    pairs.sort(key=lambda pair: pair[0].disruption + pair[1].disruption)
+    strongest = [(a, b) for _, a, b in sorted(nearest, key=lambda one: one[0])[:20]]
+    return pairs[:MOST_PAIRS] + [pair for pair in strongest if pair not in pairs[:MOST_PAIRS]]
+
+
+def _mildest(trials: list[_Trial]) -> list[_Trial]:
+    """Of the trials that meet the target, the mildest step of each kind of change."""
+    by_kind: dict[tuple[tuple[str, str], ...], _Trial] = {}
+    for trial in sorted(trials, key=lambda one: sum(change.disruption for change in one.changes)):
+        if trial.meets:
+            by_kind.setdefault(tuple(sorted((c.kind, c.at) for c in trial.changes)), trial)
+    return list(by_kind.values())[:MOST_OPTIONS]
+
+
+def _option(trial: _Trial, now: SifResult) -> Option:
+    result, known = trial.design.result, {warning.code for warning in now.warnings}
+    return Option(
+        description=" ".join(change.words for change in trial.changes),
+        sif=trial.design.verification.sif,
+        pfd_avg=result.pfd_avg,
+        pfh=result.pfh,
+        sil=result.sil,
+        meets_target=trial.meets,
+        spurious_trip_rate=result.spurious_trip_rate,
+        warnings=[warning for warning in result.warnings if warning.code not in known],
+    )

@@ -1,0 +1,67 @@
+"""A reviewed function's PFD(t), as it was operated and as it was designed."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+
+import numpy as np
+from msgspec import Struct
+
+from silcalc.calc.errors import LimitError
+from silcalc.calc.plant.functions import designed
+from silcalc.calc.plant.judgement import Past, past_of
+from silcalc.calc.plant.operated import dates_of, pfd_over_time
+from silcalc.calc.plant.records import Logs, merged
+from silcalc.calc.plant.review import ReviewRequest, window_of
+from silcalc.calc.quadrature import Array
+from silcalc.calc.sif.curve import CurveResult, curve_of, sample_times
+from silcalc.calc.working import Working
+
+POINTS = 60
+
+
+class Course(Struct):
+    """Times are in hours from the start of the time reviewed."""
+
+    times: Array
+    pfd: Array
+    planned: CurveResult | None
+    """With every test on time from the start; None where that has too many to draw."""
+    proof_tests: list[float]
+    partial_tests: list[float]
+    bypasses: list[float]
+    """The start and end of each in turn."""
+
+
+def courses(request: ReviewRequest, places: list[int]) -> Iterator[Course]:
+    """The course of the functions at these places, each of which has a review at low demand."""
+    window = window_of(request)
+    logs = Logs(request.records, window.since, window.span, Working())
+    for place in places:
+        past = past_of(designed([request.sifs[place]])[0], logs, window)
+        assert isinstance(past, Past)
+        yield _course(past, window.span)
+
+
+def _course(past: Past, span: float) -> Course:
+    verification, records = past.design.verification, [one.record for one in past.histories]
+    others = merged((one for log in past.others for one in log.bypasses()), span)
+    edges = np.unique(np.concatenate([[0.0, span], others, *(dates_of(r, span) for r in records)]))
+    times, within = sample_times(edges, POINTS, [r.vote.mrt for r in records if r.vote.mrt])
+    pfd = np.searchsorted(others, within, "right") % 2.0
+    pfd += sum(part.pfd_avg or 0.0 for part in verification.sif.certified)
+    for record, group in zip(records, verification.groups, strict=True):
+        pfd += pfd_over_time(record, group.method, span, times, within)
+    planned = None
+    with suppress(LimitError):
+        planned = curve_of(verification.sif, past.design.result, span, POINTS, Working())
+    logs = [one.log for history in past.histories for one in history.standings.values() if one.log]
+    return Course(
+        times=times,
+        pfd=np.minimum(pfd, 1.0),
+        planned=planned,
+        proof_tests=sorted(
+            {t for log in logs for t in log.dates(("proof_test", "renewal")) if t >= 0}
+        ),
+        partial_tests=sorted({t for log in logs for t in log.dates(("partial_test",)) if t >= 0}),
+        bypasses=merged((one for log in (*logs, *past.others) for one in log.bypasses()), span),
+    )

@@ -1,0 +1,23 @@
+"""A group's name is its equipment: one name in several functions is one thing."""
+
+from msgspec import Struct
+
+_DASHES = dict.fromkeys(range(0x2010, 0x2016), "-")
+
+
+def identity(name: object) -> str:
+    """Names that differ only in case, spaces or the kind of dash are the same name."""
+    joined = "".join(str(name).casefold().split())
+    return joined if joined.isascii() else joined.translate(_DASHES)
+
+
+def difference(first: Struct, second: Struct) -> str | None:
+    """The first figure in which two groups, or their parts, differ."""
+    for name in first.__struct_fields__ if first != second else ():
+        ours, theirs = getattr(first, name), getattr(second, name)
+        if isinstance(ours, list) and isinstance(theirs, list) and len(ours) == len(theirs):
+            if inner := next(filter(None, map(difference, ours, theirs)), None):
+                return inner
+        elif ours != theirs and name not in ("name", "method", "route"):
+            return f"set of {name}" if isinstance(ours or theirs, list) else name
+    return None

@@ -1,0 +1,110 @@
+"""A plant's functions, of which one that is wrong costs only its own item."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import islice
+from typing import Annotated, Any
+
+from msgspec import Meta, Struct, field
+
+from silcalc.calc.errors import LimitError, RefusalError
+from silcalc.calc.plant.equipment import difference, identity
+from silcalc.calc.problems import Problem, problem_of
+from silcalc.calc.sif.group import solve_together
+from silcalc.calc.sif.model import Group, Sif
+from silcalc.calc.sif.verify import SifResult, Verification
+from silcalc.calc.working import Working
+
+MAX_FUNCTIONS = 20_000
+MAX_EXPLAINED = 3_000
+"""The working of one function is ten times the size of its result."""
+AT_ONCE = 1000
+"""How many functions may wait for their like groups to be evaluated together."""
+
+Sifs = Annotated[list[Sif], Meta(extra_json_schema={"x-each-answered": True})]
+Track = Callable[[Sequence[Any]], Iterable[Any]]
+"""Hands on the functions one by one, and may show progress meanwhile."""
+
+
+class Refused(Struct):
+    """A function that cannot be taken. It may stand among a request's `sifs`."""
+
+    name: str | None
+    problem: Problem
+    groups: list[str] = field(default_factory=list)
+    """The names of its groups, as far as they can be told."""
+
+
+class Designed(Struct, gc=False):
+    """A function, resolved and verified as it was designed."""
+
+    verification: Verification
+    result: SifResult
+
+    @property
+    def figure(self) -> float:
+        """The sum over its groups, which unlike a PFDavg is not capped."""
+        return sum(group.pfd_avg or group.pfh or 0.0 for group in self.result.groups)
+
+
+def check_count(count: int, explain: bool, at: str) -> None:
+    """Refuse more functions than one request may hold."""
+    limit = MAX_EXPLAINED if explain else MAX_FUNCTIONS
+    if count > limit:
+        scope = " with their working" if explain else ""
+        raise LimitError(at, f"There are {count:,} functions; the limit{scope} is {limit:,}.")
+
+
+def in_lots(functions: Iterable[Any]) -> Iterator[list[Any]]:
+    """The functions, `AT_ONCE` at a time."""
+    remaining = iter(functions)
+    while lot := list(islice(remaining, AT_ONCE)):
+        yield lot
+
+
+def designed(sifs: Sequence[Sif | Refused], explain: bool = False) -> list[Designed | Refused]:
+    """Each function as designed, with its resolved groups kept."""
+    begun = [_attempt(sif, lambda sif=sif: Verification(sif, explain)) for sif in sifs]
+    solved = solve_together(g for one in begun if isinstance(one, Verification) for g in one.groups)
+    return [
+        _attempt(one.sif, lambda one=one: Designed(one, one.result(solved)))
+        if isinstance(one, Verification)
+        else one
+        for one in begun
+    ]
+
+
+def refused(sif: Sif, error: RefusalError) -> Refused:
+    """A function with its refusal."""
+    return Refused(sif.name, problem_of(error), [g.name for *_, g in sif.groups() if g.name])
+
+
+def warn_of_unlike_groups(sifs: Sequence[Sif | Refused], work: Working) -> None:
+    """Warn of one name for two different groups."""
+    first: dict[str, tuple[int, Group]] = {}
+    warned = set()
+    for place, sif in enumerate(sifs):
+        for *_, group in sif.groups() if isinstance(sif, Sif) else ():
+            key = identity(group.name)
+            earlier, known = first.setdefault(key, (place, group))
+            if group.name and key not in warned and (name := difference(known, group)):
+                warned.add(key)
+                work.warn(
+                    "group_differs",
+                    f"{group.name} has another {name} in {label(sif.name, place)} than in "
+                    f"{label(sifs[earlier].name, earlier)}. It counts as one piece of equipment, "
+                    "and each function keeps its own figures for it.",
+                )
+
+
+def label(name: str | None, place: int) -> str:
+    """A function's name, or else its place in the request."""
+    return name or f"sifs[{place}]"
+
+
+def _attempt(sif: Sif | Refused, step: Callable[..., Any]) -> Any:
+    if isinstance(sif, Refused):
+        return sif
+    try:
+        return step()
+    except RefusalError as error:
+        return refused(sif, error)

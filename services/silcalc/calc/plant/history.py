@@ -1,0 +1,159 @@
+"""One group's past, put together from the records that name it and its parts."""
+
+from bisect import bisect_right
+from math import inf
+
+from msgspec import Struct, field
+from msgspec.structs import replace
+
+from silcalc.calc.errors import ImpossibleInputError
+from silcalc.calc.plant.records import Log, Logs, merged
+from silcalc.calc.sif.engine.timeline.calendar import Path, intervals_of
+from silcalc.calc.sif.engine.timeline.recorded import Done, Record
+from silcalc.calc.sif.engine.tree import Branch, Device, Vote
+
+
+class Standing(Struct, gc=False):
+    """How a group, or a device with its own interval, stands with its tests."""
+
+    part: Vote | Device
+    name: str
+    log: Log | None
+    needs_tests: bool
+    last: float = inf
+    """The last proof test or renewal of the channel tested longest ago; −inf where one has none."""
+    last_of_any: float = inf
+    """The same with partial tests."""
+    renewed: float = inf
+    known_from_start: bool = True
+
+    def take(self, dates: "_Dates") -> None:
+        """Count one of its channels in."""
+        self.last = min(self.last, max(dates.proof, default=-inf))
+        self.last_of_any = min(self.last_of_any, max(dates.proof + dates.partial, default=-inf))
+        self.renewed = min(self.renewed, max(dates.renewals, default=inf))
+        self.known_from_start = self.known_from_start and min(dates.proof, default=inf) <= 0
+
+
+class _Dates(Struct, gc=False):
+    proof: list[float] = field(default_factory=list)
+    """With the renewals."""
+    partial: list[float] = field(default_factory=list)
+    renewals: list[float] = field(default_factory=list)
+
+    def with_own(self, log: Log | None, channel: int | None) -> "_Dates":
+        if log is None:
+            return self
+        return _Dates(
+            proof=self.proof + log.dates(("proof_test", "renewal"), channel),
+            partial=self.partial + log.dates(("partial_test",), channel),
+            renewals=self.renewals + log.dates(("renewal",), channel),
+        )
+
+    def renewals_alone(self) -> "_Dates":
+        return _Dates(proof=self.renewals, renewals=self.renewals)
+
+
+class History:
+    """An outermost group's record, and the standing of each part that has tests of its own."""
+
+    def __init__(self, root: Vote, function: str | None, logs: Logs, span: float) -> None:
+        self._function, self._logs, self._span = function, logs, span
+        self.standings: dict[str, Standing] = {}
+        """By pointer; the group itself first."""
+        self.record = Record(vote=self._split(root), tests={}, bypasses={})
+        self._follow(self.record.vote, (), _Dates())
+
+    def _split(self, vote: Vote) -> Vote:
+        """The vote with a branch for each channel, wherever a record names one."""
+        stated = vote.stated.name
+        log = self._logs.of_equipment(stated) or (
+            None if stated else self._logs.of_place(self._function, vote.name)
+        )
+        needs_tests = any(device.interval == vote.interval for device in vote.devices)
+        self.standings[vote.at] = Standing(vote, vote.name or "", log, needs_tests)
+        if log:
+            _check(log, vote.n)
+        if not vote.inner and not (log and log.by_channel):
+            return vote
+        inner = {id(one): self._split(one) for one in vote.inner}
+        branches = [replace(b, votes=[inner[id(one)] for one in b.votes]) for b in vote.branches]
+        copies = vote.copies if log and log.by_channel else 1
+        return replace(vote, branches=branches * copies, inner=list(inner.values()))
+
+    def _follow(self, vote: Vote, path: Path, inherited: _Dates) -> None:
+        standing = self.standings[vote.at]
+        for index, branch in enumerate(vote.branches):
+            here, dates = (*path, index), inherited.with_own(standing.log, index)
+            standing.take(dates)
+            spans = standing.log.bypasses((None, index)) if standing.log else []
+            if vote.test_duration:
+                tests = set(dates.proof) - set(dates.renewals)
+                spans += [(date - vote.test_duration, date) for date in tests]
+            for interval in intervals_of(vote, branch):
+                own = dates
+                if interval != vote.interval:
+                    own = self._of_devices(branch, interval, vote, index, dates, spans)
+                self.record.tests[here, interval] = _done(own, interval)
+            if edges := merged(spans, self._span + 1):
+                self.record.bypasses[here] = edges
+            for place, inner in enumerate(branch.votes):
+                # A named group on a schedule of its own needs records of its own.
+                apart = inner.stated.name and inner.interval != vote.interval and vote.devices
+                passed = (
+                    dates.renewals_alone() if apart or inner.interval > vote.interval else dates
+                )
+                self._follow(inner, (*here, place), passed)
+
+    def _of_devices(
+        self,
+        branch: Branch,
+        interval: float,
+        vote: Vote,
+        channel: int,
+        dates: _Dates,
+        spans: list[tuple[float, float]],
+    ) -> _Dates:
+        """The dates that a channel's devices on this interval have in common."""
+        passed = dates if interval < vote.interval else replace(dates, proof=dates.renewals)
+        each = []
+        for device in (device for device in branch.devices if device.interval == interval):
+            log, name = self._logs.of_equipment(device.stated.name), device.stated.name
+            if log:
+                _check(log, vote.n)
+                spans += log.bypasses((None, channel))
+            standing = Standing(device, name or f"{vote.name}{device.at}", log, True)
+            each.append(passed.with_own(log, channel if len(vote.branches) > 1 else -1))
+            self.standings.setdefault(device.at, standing).take(each[-1])
+        kinds = zip(*((one.proof, one.partial, one.renewals) for one in each), strict=True)
+        return _Dates(*(list(set(first).intersection(*others)) for first, *others in kinds))
+
+
+def _check(log: Log, channels: int) -> None:
+    if log.faults:
+        raise ImpossibleInputError.of(log.faults)
+    for entry in log.entries if log.by_channel else ():
+        if entry.channel is not None and entry.channel >= channels:
+            raise ImpossibleInputError(
+                f"/records/{entry.place}/channel",
+                f"records/{entry.place} names channel {entry.channel + 1} of {log.name}, which has "
+                f"{channels}.",
+            )
+
+
+def _done(dates: _Dates, interval: float) -> Done:
+    """The dates that bear on the time reviewed.
+
+    With no test by its start, one at the start is supposed. The last before it may have found
+    something that was still under repair, so the one before that is needed too, or supposed.
+    """
+    proof, renewals = sorted(set(dates.proof)), sorted(set(dates.renewals))
+    before = bisect_right(proof, 0)
+    if before == 0:
+        proof.insert(0, 0.0)
+    elif proof[before - 1] in renewals:
+        proof = proof[before - 1 :]
+    else:
+        proof = proof[before - 2 :] if before > 1 else [proof[0] - interval, *proof]
+    every = sorted({*proof, *(date for date in dates.partial if date > proof[0])})
+    return Done(proof, every, renewals[max(bisect_right(renewals, 0) - 1, 0) :])

@@ -1,0 +1,65 @@
+"""A design with every overdue interval stretched to its present age."""
+
+from collections.abc import Iterator
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from silcalc.calc.plant.findings import Window, overdue_by
+from silcalc.calc.plant.functions import Designed
+from silcalc.calc.plant.history import History
+from silcalc.calc.sif.engine.methods.base import Solved
+from silcalc.calc.sif.engine.retiming import retimed_group
+from silcalc.calc.sif.group import Prepared, prepare_group
+from silcalc.calc.working import Working
+
+
+class Late(Struct, gc=False):
+    """An outermost group in which something is overdue."""
+
+    group: Prepared
+    """With its intervals stretched."""
+    planned: float
+    ages: dict[str, float]
+    """By the name of what is overdue."""
+
+
+def late_groups(design: Designed, histories: list[History], window: Window) -> Iterator[Late]:
+    """Those of a function's groups."""
+    method = design.verification.sif.method or None
+    groups = zip(histories, design.verification.groups, design.result.groups, strict=False)
+    for history, group, planned in groups:
+        late = {at: one for at, one in history.standings.items() if overdue_by(one, window)}
+        if ages := {at: window.span - one.last for at, one in late.items()}:
+            yield Late(
+                group=_stretched(group, ages, method),
+                planned=planned.pfd_avg or planned.pfh or 0.0,
+                ages={f"age of {one.name}": ages[at] for at, one in late.items()},
+            )
+
+
+def added_by(late: Late, solved: Solved, work: Working) -> float:
+    """How much its lateness adds to its function's figure."""
+    group = late.group
+    figure = min(group.method.figure(group.vote, group.work, solved).total, 1.0)
+    rule = "the figure of a cycle as long as the present one already is"
+    work.about(group.vote.name).step("overdue", rule, "as /v1/sif/deferral", late.ages, figure)
+    return max(figure - late.planned, 0.0)
+
+
+def _stretched(group: Prepared, overdue: dict[str, float], method: str | None) -> Prepared:
+    vote, ages, quiet = group.vote, dict(overdue), Working()
+    # A device that states its group's interval, or is one with another, is as late.
+    for one in (one for one in vote.nested() if one.at in overdue):
+        alike = (d for d in one.devices if d.stated.proof_test_interval_h == one.interval)
+        ages |= {device.at: ages[one.at] for device in alike}
+    by_key = {d.shared: ages[d.at] for d in vote.all_devices() if d.shared and d.at in ages}
+    ages |= {d.at: by_key[d.shared] for d in vote.all_devices() if d.shared in by_key}
+    stated, longest = retimed_group(vote.stated, "", ages), max(ages.values())
+    if vote.mission:
+        stated = replace(stated, mission_time_h=max(vote.mission, longest))
+    late, chosen = prepare_group(stated, method, vote.route, vote.mode, quiet)
+    late.name = vote.name
+    for one in late.nested():
+        one.late_cycle = longest
+    return replace(group, vote=late, method=chosen, work=quiet)

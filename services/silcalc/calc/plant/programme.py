@@ -1,0 +1,154 @@
+"""The cheapest choice of one option for each item, where sums of the options' loads are limited.
+
+This is an integer linear programme. The items that only one row holds are first reduced to the
+combinations worth having, which leaves `milp` little to branch on.
+"""
+
+from collections import Counter
+from collections.abc import Sequence
+
+import numpy as np
+from msgspec import Struct
+from scipy.optimize import Bounds, LinearConstraint, milp
+from scipy.sparse import coo_array
+from scipy.sparse.csgraph import connected_components
+
+from silcalc.calc.quadrature import Array
+
+_MOST_COMBINATIONS = 200
+
+Row = dict[int, Array]
+"""By item, the load of each of its options. A row's loads may add up to 1."""
+
+
+class Choice(Struct):
+    """What was chosen, and how good it is known to be."""
+
+    options: list[int]
+    shortfall: float = 0.0
+    """By how much a cheaper choice may yet exist; 0 where none does."""
+
+
+class _Bundle(Struct):
+    """Items that are chosen together."""
+
+    items: list[int]
+    options: list[tuple[int, ...]]
+    costs: Array
+
+
+def cheapest(
+    costs: Sequence[Array], rows: Sequence[Row], safe: list[int], seconds: float
+) -> Choice:
+    """`safe` is a choice that keeps every row. It stands wherever the time allows no better."""
+    uses = Counter(item for row in rows for item in row)
+    bundles = {
+        item: _Bundle([item], [(option,) for option in range(len(own))], own.copy())
+        for item, own in enumerate(costs)
+        if uses[item] != 1
+    }
+    choice = Choice(list(safe))
+    kept, following = [], []
+    for row in rows:
+        loads = {item: load for item, load in row.items() if uses[item] > 1}
+        private = _combined([item for item in row if uses[item] == 1], row, costs)
+        if len(private) == 1 and len(loads) <= 1:
+            # Its own items simply follow the one that it shares: fold their cost into that.
+            (bundle, own), (item, load) = private[0], next(iter(loads.items()), (None, np.zeros(1)))
+            best = np.searchsorted(-own, load - 1)
+            following.append((bundle, item, np.minimum(best, len(own) - 1)))
+            if item is not None:
+                bundles[item].costs += np.append(bundle.costs, np.inf)[best]
+            continue
+        for bundle, own in private:
+            bundles[bundle.items[0]], loads[bundle.items[0]] = bundle, own
+        kept.append(loads)
+
+    picked = _solved(bundles, kept, seconds, choice)
+    chosen = [(bundles[key], option) for key, option in picked.items()]
+    for bundle, item, best in following:
+        chosen.append((bundle, best[0 if item is None else picked.get(item, safe[item])]))
+    for bundle, option in chosen:
+        for item, taken in zip(bundle.items, bundle.options[option], strict=True):
+            choice.options[item] = taken
+    return choice
+
+
+def _combined(items: list[int], row: Row, costs: Sequence[Array]) -> list[tuple[_Bundle, Array]]:
+    """Bundles of these items, with only the combinations that nothing cheaper is as light as.
+
+    Each has them from the cheapest and heaviest to the dearest and lightest, with their loads.
+    """
+    bundles = []
+    bundle, loads = _Bundle([], [()], np.zeros(1)), np.zeros(1)
+    for item in items:
+        if len(loads) > _MOST_COMBINATIONS:
+            bundles.append((bundle, loads))
+            bundle, loads = _Bundle([], [()], np.zeros(1)), np.zeros(1)
+        cost, load = (
+            (a[:, None] + b).ravel() for a, b in ((bundle.costs, costs[item]), (loads, row[item]))
+        )
+        order = np.lexsort((load, cost))
+        order = order[load[order] < np.append(np.inf, np.minimum.accumulate(load[order])[:-1])]
+        count = len(costs[item])
+        options = [(*bundle.options[i // count], i % count) for i in order.tolist()]
+        bundle, loads = _Bundle([*bundle.items, item], options, cost[order]), load[order]
+    return [*bundles, (bundle, loads)] if items or len(row) <= 1 else []
+
+
+def _solved(
+    bundles: dict[int, _Bundle], rows: list[Row], seconds: float, choice: Choice
+) -> dict[int, int]:
+    """Each bundle's option, solving apart the parts that share none."""
+    place = {key: index for index, key in enumerate(bundles)}
+    links = np.array([(place[min(row)], place[key]) for row in rows for key in row], int).reshape(
+        -1, 2
+    )
+    graph = coo_array((np.ones(len(links)), tuple(links.T)), shape=(len(place),) * 2)
+    labels = connected_components(graph, directed=False)[1] if place else []
+    parts: dict[int, list[Row]] = {}
+    for row in rows:
+        parts.setdefault(labels[place[min(row)]], []).append(row)
+    picked = {
+        key: int(one.costs.argmin())
+        for key, one in bundles.items()
+        if labels[place[key]] not in parts
+    }
+    for own in parts.values():
+        keys = list(dict.fromkeys(key for row in own for key in row))
+        found, shortfall = _by_milp(
+            {key: bundles[key].costs for key in keys}, own, seconds * len(own) / len(rows)
+        )
+        picked |= found
+        choice.shortfall += shortfall
+    return picked
+
+
+def _by_milp(
+    costs: dict[int, Array], rows: list[Row], seconds: float
+) -> tuple[dict[int, int], float]:
+    sizes = list(map(len, costs.values()))
+    starts = dict(zip(costs, np.cumsum([0, *sizes]).tolist(), strict=False))
+    cost = np.concatenate(list(costs.values()))
+    entries = [(n, starts[key], load) for n, row in enumerate(rows) for key, load in row.items()]
+    entries += [
+        (len(rows) + n, starts[key], np.ones(len(costs[key]))) for n, key in enumerate(costs)
+    ]
+    where = (
+        np.concatenate([np.full(len(load), n) for n, _, load in entries]),
+        np.concatenate([start + np.arange(len(load)) for _, start, load in entries]),
+    )
+    matrix = coo_array((np.minimum(np.concatenate([load for *_, load in entries]), 2.0), where))
+    possible = np.isfinite(cost)
+    scale = cost[possible].max() or 1.0
+    solution = milp(
+        np.where(possible, cost, 0.0) / scale,
+        constraints=LinearConstraint(matrix, [0.0] * len(rows) + [1.0] * len(costs), 1.0),
+        integrality=np.ones(len(cost)),
+        bounds=Bounds(0, possible.astype(float)),
+        options={"time_limit": max(seconds, 0.05), "mip_rel_gap": 1e-9},
+    )
+    if solution.x is None:
+        return {}, float(sum(np.ptp(own[np.isfinite(own)]) for own in costs.values()))
+    found = {key: int(solution.x[starts[key] :][: len(own)].argmax()) for key, own in costs.items()}
+    return found, 0.0 if solution.success else (solution.fun - solution.mip_dual_bound) * scale

@@ -1,0 +1,23 @@
+"""The command `silcalc`. Each command imports what it needs itself, so that all start quickly."""
+
+import io
+import sys
+
+import click
+
+from silcalc import __version__
+from silcalc.cli.plant import advise, plan, review
+from silcalc.cli.registers import template, verify
+from silcalc.cli.service import selftest, serve
+from silcalc.cli.trees import fault_tree
+
+
+@click.group(
+    context_settings={"help_option_names": ["-h", "--help"], "show_default": True},
+    commands=[serve, verify, template, review, plan, advise, fault_tree, selftest],
+)
+@click.version_option(__version__, prog_name="silcalc")
+def main() -> None:
+    """Functional-safety calculations that show their working."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="replace")  # A console may lack a name's letters.

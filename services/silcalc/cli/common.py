@@ -1,0 +1,116 @@
+"""What the commands share."""
+
+import sys
+import time
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TypeVar
+
+import click
+import msgspec
+
+from silcalc.calc.errors import RefusalError
+
+if TYPE_CHECKING:
+    from silcalc.formats.register.verify import Verified
+
+T = TypeVar("T")
+Command = TypeVar("Command", bound=Callable[..., Any])
+MISSED, WRONG_INPUT = 1, 2
+PROGRESS_S = 1.0
+EXISTING = click.Path(exists=True, dir_okay=False, path_type=Path)
+NEW = click.Path(dir_okay=False, path_type=Path)
+
+
+def takes_a_register(endings: str) -> Callable[[Command], Command]:
+    """The options of every command that reads a register and writes files with these endings."""
+    options = [
+        click.option(
+            "-o", "--output", "outputs", type=NEW, multiple=True,
+            help=f"Also write the results to this {endings} file. May be repeated.",
+        ),
+        click.option("--explain", is_flag=True, help="Put the working into the JSON output."),
+        click.option("--sheet", help="The one sheet to take functions from. Default: all."),
+        click.option(
+            "--mapping", type=EXISTING, help="A JSON file that places headers or settles doubts."
+        ),
+        click.option(
+            "--encoding", type=click.Choice(["utf-8", "utf-16", "cp949", "cp1252"]),
+            help="A CSV file's encoding, where it is not told rightly.",
+        ),
+    ]  # fmt: skip
+
+    def decorate(command: Command) -> Command:
+        for option in reversed(options):
+            command = option(command)
+        return command
+
+    return decorate
+
+
+def read_register(
+    file: Path, mapping: Path | None, explain: bool = False, **options: Any
+) -> "Verified":
+    """A register, or a JSON function or batch, verified."""
+    from silcalc.formats.register.any_file import verify_any
+
+    stated = mapping and mapping.read_bytes()
+    return verify_any(
+        file.read_bytes(), explain=explain, track=progress("Verified"), mapping=stated, **options
+    )
+
+
+@contextmanager
+def writing(
+    outputs: Sequence[Path], writers: Mapping[str, Callable[[], bytes]], *inputs: Path | None
+) -> Iterator[None]:
+    """Check the outputs, let the work be done, and write each by the writer for its ending."""
+    for output in outputs:
+        check_output(output, list(writers), [file for file in inputs if file])
+    with wrong_input():
+        yield
+        for output in outputs:
+            output.write_bytes(writers[output.suffix.lower()]())
+
+
+def check_output(output: Path, endings: list[str], inputs: Sequence[Path]) -> None:
+    """Refuse an output of a kind that cannot be written, or that is one of the inputs."""
+    if output.suffix.lower() not in endings:
+        raise click.UsageError(f"--output must end in {', '.join(endings)}: {output}")
+    if output.exists() and any(map(output.samefile, inputs)):
+        raise click.UsageError(f"--output would overwrite the input: {output}")
+
+
+@contextmanager
+def wrong_input() -> Iterator[None]:
+    """Turn a refusal or a file's fault into its message and exit code."""
+    from silcalc.formats.text.columns import fault_text
+
+    try:
+        yield
+    except RefusalError as error:
+        click.echo("\n".join(f"Error: {fault_text(fault)}" for fault in error.faults), err=True)
+        sys.exit(WRONG_INPUT)
+    except OSError as error:
+        click.echo(f"Error: {error.filename}: {error.strerror}.", err=True)
+        sys.exit(WRONG_INPUT)
+
+
+def progress(done: str, things: str = "functions") -> Callable[[Sequence[T]], Iterator[T]]:
+    """Say on standard error how far a run is, once a second."""
+
+    def track(functions: Sequence[T]) -> Iterator[T]:
+        due = time.monotonic() + PROGRESS_S
+        for count, function in enumerate(functions):
+            if time.monotonic() >= due:
+                click.echo(f"{done} {count:,} of {len(functions):,} {things}", err=True)
+                due = time.monotonic() + PROGRESS_S
+            yield function
+
+    return track
+
+
+def to_json(result: msgspec.Struct) -> bytes:
+    """A result, indented."""
+    return msgspec.json.format(msgspec.json.encode(result)) + b"\n"

@@ -1,0 +1,194 @@
+"""The commands `review`, `plan` and `advise`."""
+
+import sys
+from collections.abc import Callable
+from datetime import UTC, datetime, timedelta
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, NoReturn
+
+import click
+
+from silcalc.cli.common import (
+    EXISTING,
+    MISSED,
+    WRONG_INPUT,
+    progress,
+    read_register,
+    takes_a_register,
+    to_json,
+    writing,
+)
+
+if TYPE_CHECKING:
+    from silcalc.formats.plant.dates import Order
+    from silcalc.formats.plant.tables import Tables
+
+_ENDINGS = ".html, .xlsx or .json"
+_USUAL_INTERVALS = "3 months, 6 months, 1 year, 2 years, 3 years, 4 years, 5 years"
+
+
+@click.command()
+@click.argument("register", type=EXISTING)
+@click.argument("records", type=EXISTING)
+@click.option("--since", help="The start of the time reviewed. Default: a year before its end.")
+@click.option("--as-of", help="Its end. Default: now.")
+@click.option(
+    "--date-order", type=click.Choice(["dmy", "mdy"]),
+    help="How to read 03/04/2026, where no other date in the file settles it.",
+)  # fmt: skip
+@takes_a_register(_ENDINGS)
+def review(
+    register: Path,
+    records: Path,
+    since: str | None,
+    as_of: str | None,
+    date_order: "Order | None",
+    outputs: tuple[Path, ...],
+    explain: bool,
+    **options: Any,
+) -> None:
+    """Review a register's functions against their records of tests, bypasses and failures.
+
+    Exits with 0 when no target is missed, 1 when one is, and 2 when any input is wrong or any
+    function is unsure.
+    """
+    from silcalc.calc.working import Working
+    from silcalc.formats.plant.forms import review_page
+    from silcalc.formats.plant.from_files import Reviewed, review_files
+    from silcalc.formats.plant.records import read_records
+    from silcalc.formats.plant.tables import review_tables, tables_xlsx, verdict_of
+
+    end = _moment(as_of, "--as-of", date_order) or f"{datetime.now(UTC):%Y-%m-%dT%H:%M:%SZ}"
+    start = _moment(since, "--since", date_order) or _a_year_before(end)
+    done: Reviewed
+    tables: Tables
+    writers = {
+        ".html": lambda: review_page(done.request, done.result, progress("Drawn")),
+        ".xlsx": lambda: tables_xlsx(tables),
+        ".json": lambda: to_json(done.result),
+    }
+    with writing(outputs, writers, register, records, options["mapping"]):
+        verified, work = read_register(register, **options), Working()
+        names = [item.name for item in verified.result.items if item.name]
+        read = read_records(records.read_bytes(), names, work, date_order, options["encoding"])
+        times = {"since": start, "as_of": end}
+        done = review_files(
+            verified, read, times, work, explain=explain, track=progress("Reviewed")
+        )
+        tables = review_tables(done.result, start, end)
+    verdicts = set(map(verdict_of, done.result.items))
+    _finish(tables, bool(verdicts & {"refused", "unsure"}), left_out=("Groups",))
+
+
+@click.command()
+@click.argument("register", type=EXISTING)
+@click.option(
+    "--intervals", "--intervals-h", multiple=True, default=[_USUAL_INTERVALS],
+    help="The intervals to choose from, with commas between. A bare number is in hours.",
+)  # fmt: skip
+@click.option(
+    "--margin", type=float, default=1.0, help="Each figure times this must meet its target."
+)
+@click.option(
+    "--groups", type=EXISTING,
+    help='A JSON list of costs and intervals, as in [{"name": "XV-1", "cost": 5}].',
+)  # fmt: skip
+@takes_a_register(_ENDINGS)
+def plan(
+    register: Path,
+    intervals: tuple[str, ...],
+    margin: float,
+    groups: Path | None,
+    outputs: tuple[Path, ...],
+    explain: bool,
+    **options: Any,
+) -> None:
+    """Find the cheapest proof-test intervals that meet every target of a register.
+
+    Exits with 0 when the plan meets every target, 1 when none can, and 2 when any input is wrong
+    or doubtful.
+    """
+    from silcalc.formats.json.reading import parse
+    from silcalc.formats.plant.from_files import plan_file
+    from silcalc.formats.plant.tables import plan_tables
+
+    hours = [_hours(one) for listed in intervals for one in listed.split(",")]
+    with writing(
+        outputs, _writers(lambda: tables, lambda: result), register, groups, options["mapping"]
+    ):
+        terms = {
+            "intervals_h": hours,
+            "margin": margin,
+            "groups": groups and parse(groups.read_bytes()),
+        }
+        verified = read_register(register, **options)
+        result = plan_file(verified, terms, explain=explain, track=progress("Worked out", "groups"))
+        tables = plan_tables(result)
+    _finish(tables, bool(verified.result.summary.unsure))
+
+
+@click.command()
+@click.argument("register", type=EXISTING)
+@takes_a_register(_ENDINGS)
+def advise(register: Path, outputs: tuple[Path, ...], explain: bool, **options: Any) -> None:
+    """Find what would make each function of a register that misses its target meet it.
+
+    Exits as `verify` does.
+    """
+    from silcalc.formats.plant.from_files import advise_file
+    from silcalc.formats.plant.tables import advice_tables
+
+    with writing(outputs, _writers(lambda: tables, lambda: result), register, options["mapping"]):
+        verified = read_register(register, **options)
+        result = advise_file(verified, explain, progress("Advised on"))
+        tables = advice_tables(result)
+    _finish(tables, bool(verified.result.summary.unsure))
+
+
+def _writers(
+    tables: Callable[[], "Tables"], result: Callable[[], Any]
+) -> dict[str, Callable[[], bytes]]:
+    from silcalc.formats.plant.forms import tables_page
+    from silcalc.formats.plant.tables import tables_xlsx
+
+    return {
+        ".html": lambda: tables_page(tables()),
+        ".xlsx": lambda: tables_xlsx(tables()),
+        ".json": lambda: to_json(result()),
+    }
+
+
+def _finish(tables: "Tables", doubtful: bool, left_out: tuple[str, ...] = ()) -> NoReturn:
+    from silcalc.formats.plant.tables import tables_text
+
+    click.echo(tables_text(tables, left_out))
+    wrong = doubtful or tables.verdict == "refused"
+    sys.exit(WRONG_INPUT if wrong else MISSED if tables.verdict == "missed" else 0)
+
+
+def _moment(text: str | None, option: str, order: "Order | None") -> str | None:
+    from silcalc.formats.plant.dates import moment_in
+    from silcalc.formats.register.cells import CellError
+
+    try:
+        return text and moment_in(text, order)
+    except CellError as error:
+        raise click.UsageError(f"{option} {error} Write it as 2026-04-03.") from None
+
+
+def _a_year_before(moment: str) -> str:
+    day = datetime.fromisoformat(moment[:10])
+    return f"{(day - timedelta(days=365) if day.year > 1 else day).date()}{moment[10:]}"
+
+
+def _hours(text: str) -> float:
+    from silcalc.formats.register.cells import CellError, read_cell
+    from silcalc.formats.register.columns import SPECS
+
+    try:
+        return float(
+            read_cell(text.strip(), SPECS["proof_test_interval_h"], None, lambda: ".") or 0
+        )
+    except CellError as error:
+        reason = str(error).partition(" State the unit")[0]
+        raise click.UsageError(f"--intervals {reason} Write it as 6 months, 2y or 8760.") from None

@@ -1,0 +1,68 @@
+"""The commands `verify` and `template`."""
+
+import sys
+from pathlib import Path
+from typing import Any
+
+import click
+
+from silcalc.cli.common import (
+    EXISTING,
+    MISSED,
+    NEW,
+    WRONG_INPUT,
+    progress,
+    read_register,
+    takes_a_register,
+    to_json,
+    writing,
+    wrong_input,
+)
+
+
+@click.command()
+@click.argument("file", type=EXISTING)
+@takes_a_register(".html, .xlsx, .csv or .json")
+def verify(file: Path, outputs: tuple[Path, ...], explain: bool, **options: Any) -> None:
+    """Verify a register, or a JSON function or batch, with no server.
+
+    Exits with 0 when no target is missed, 1 when one is, and 2 when any input is wrong or any
+    function is unsure.
+    """
+    from silcalc.formats.register.export import results_csv, results_xlsx
+    from silcalc.formats.register.text import results_text
+    from silcalc.formats.register.verify import Verified
+    from silcalc.formats.report.page import register_page
+
+    verified: Verified
+    writers = {
+        ".html": lambda: register_page(verified, progress("Drawn")),
+        ".xlsx": lambda: results_xlsx(verified.result),
+        ".csv": lambda: results_csv(verified.result),
+        ".json": lambda: to_json(verified.result),
+    }
+    explain = explain or any(output.suffix.lower() == ".html" for output in outputs)
+    with writing(outputs, writers, file, options["mapping"]):
+        verified = read_register(file, explain=explain, **options)
+    click.echo(results_text(verified.result))
+    counts = verified.result.summary
+    sys.exit(WRONG_INPUT if counts.refused or counts.unsure else MISSED if counts.missed else 0)
+
+
+@click.command()
+@click.argument("file", type=NEW, required=False)
+@click.option("-o", "--output", type=NEW, help="The same as FILE.")
+def template(file: Path | None, output: Path | None) -> None:
+    """Write a starter register to a new .csv or .xlsx FILE, or as CSV to standard output."""
+    from silcalc.formats.register.starter import STARTER_CSV, starter_xlsx
+
+    if file and output:
+        raise click.UsageError("Give FILE or --output, not both.")
+    if (file := file or output) is None:
+        click.echo(STARTER_CSV, nl=False)
+        return
+    if file.suffix.lower() not in (".csv", ".xlsx"):
+        raise click.UsageError(f"FILE must end in .csv or .xlsx: {file}")
+    with wrong_input(), file.open("xb") as new:
+        new.write(starter_xlsx() if file.suffix.lower() == ".xlsx" else STARTER_CSV.encode())
+    click.echo(f"Wrote {file}. Replace its example rows, then run: silcalc verify {file}")

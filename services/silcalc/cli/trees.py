@@ -1,0 +1,58 @@
+"""The command `fault-tree`."""
+
+import os
+from pathlib import Path
+
+import click
+
+from silcalc.cli.common import EXISTING, NEW, check_output, to_json, wrong_input
+from silcalc.runtime import HEAVY_ENVIRONMENT, collector_paused
+
+
+@click.command()
+@click.argument("files", type=EXISTING, nargs=-1, required=True, metavar="FILE...")
+@click.option("--top", help="The top gate, where the model has several.")
+@click.option("--mission-time-h", "--mission-time", type=float, help="The mission time in hours.")
+@click.option("--max-cut-sets", type=int, help="How many cut sets to list: 10, or 100 in JSON.")
+@click.option("--no-average", is_flag=True, help="Leave out the average over the mission.")
+@click.option("--no-cut-sets", is_flag=True, help="Leave out the minimal cut sets.")
+@click.option("--no-importance", is_flag=True, help="Leave out the importance measures.")
+@click.option(
+    "--max-nodes", type=click.IntRange(1000, 2**31), envvar="SILCALC_MAX_NODES",
+    help="The cap on a decision diagram's nodes, if not the service's default.",
+)  # fmt: skip
+@click.option("--json", "as_json", is_flag=True, help="Print the whole result as JSON.")
+@click.option("-o", "--output", type=NEW, help="Also write the whole result to this .json file.")
+@click.option("--explain", is_flag=True, help="Put the working into the JSON.")
+def fault_tree(
+    files: tuple[Path, ...],
+    max_nodes: int | None,
+    as_json: bool,
+    output: Path | None,
+    explain: bool,
+    **given: object,
+) -> None:
+    """Solve a fault tree or block diagram in JSON or Open-PSA, with no server.
+
+    Several files are one model. Exits with 2 when the input is wrong or past a limit.
+    """
+    os.environ.update(HEAVY_ENVIRONMENT)  # Before numpy loads.
+    from silcalc.calc.trees.build import MAX_NODES
+    from silcalc.formats.trees.files import solve_files
+    from silcalc.formats.trees.text import tree_text
+
+    if output:
+        check_output(output, [".json"], files)
+    elif explain and not as_json:
+        raise click.UsageError("--explain needs --json or --output.")
+    parts = ("average", "cut_sets", "importance")
+    options: dict[str, object] = {f"include_{p}": False for p in parts if given.pop(f"no_{p}")}
+    options |= {name: value for name, value in given.items() if value is not None}
+    with wrong_input(), collector_paused():
+        bodies = {str(file): file.read_bytes() for file in files}
+        result = solve_files(bodies, options, explain, max_nodes or MAX_NODES)
+        if output:
+            output.write_bytes(to_json(result))
+    if result.cut_sets and not as_json and "max_cut_sets" not in options:
+        del result.cut_sets[10:]
+    click.echo(to_json(result) if as_json else f"{tree_text(result)}\n", nl=False)

@@ -1,0 +1,1 @@
+"""A plant's records as people keep them, and its review, plan and advice as they take them away."""

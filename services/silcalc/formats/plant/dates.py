@@ -1,0 +1,96 @@
+"""Dates as people write them. One that could be either of two days is refused."""
+
+import re
+from collections.abc import Iterable
+from datetime import datetime, timedelta
+from typing import Literal
+
+from silcalc.formats.register.cells import CellError
+from silcalc.formats.register.table import Cell, text_of
+from silcalc.formats.register.vocabulary import meanings, plain
+
+Order = Literal["dmy", "mdy"]
+_MONTHS = meanings("months")
+_TIME = re.compile(
+    r"(?:^|[T\s,]+)(?P<korean>오전|오후)?\s*(?P<hour>\d\d?):(?P<minute>\d\d)(?::(?P<second>\d\d)"
+    r"(?:[.,]\d+)?)?\s*(?P<half>[ap])?(?:\.?m\.?)?\s*(?P<zone>z|utc|gmt|[+-]\d\d:?\d\d)?$",
+    re.IGNORECASE | re.ASCII,
+)
+_YEAR_FIRST = re.compile(r"(\d{4})\s*[-/.년]\s*(\d\d?)\s*[-/.월]\s*(\d\d?)\s*[.일]?", re.ASCII)
+_PACKED = re.compile(r"((?:19|20)\d\d)(\d\d)(\d\d)", re.ASCII)
+_YEAR_LAST = re.compile(r"(\d\d?)\s*([-/.])\s*(\d\d?)\s*\2\s*(\d{4}|\d\d)", re.ASCII)
+_SERIALS = range(20_000, 80_000)
+"""Excel's day numbers from 1954 to 2119, which a cell holds when it has lost its format."""
+
+
+class OrderError(CellError):
+    """A date could be either of two, and nothing settles which."""
+
+
+def order_of(cells: Iterable[Cell]) -> Order | None:
+    """The order that a file's dates agree on, judged by those that leave no doubt."""
+    orders: set[Order] = set()
+    for cell in cells:
+        if isinstance(cell, str) and (parts := _YEAR_LAST.fullmatch(_TIME.sub("", cell).strip())):
+            first, second = int(parts[1]), int(parts[3])
+            if (first > 12) != (second > 12):
+                orders.add("dmy" if first > 12 else "mdy")
+    return orders.pop() if len(orders) == 1 else None
+
+
+def moment_in(cell: Cell, order: Order | None = None) -> str:
+    """A cell's date and time in RFC 3339, with no offset unless it has one.
+
+    >>> [moment_in(c) for c in ("4.3.2026", "2026년 3월 4일", "4-Mar-26", "March 4, 2026 2:05 pm")]
+    ['2026-03-04', '2026-03-04', '2026-03-04', '2026-03-04T14:05:00']
+    """
+    if isinstance(cell, str) and re.fullmatch(r"[0-9]{5}([.,][0-9]+)?", cell):
+        cell = float(cell.replace(",", "."))
+    if isinstance(cell, float) and int(cell) in _SERIALS:
+        cell = datetime(1899, 12, 30) + timedelta(seconds=round(cell * 86_400))
+    zone = ""
+    if not isinstance(cell, datetime):
+        text = " ".join(text_of(cell).split())
+        time = _TIME.search(text)
+        try:
+            day = _day(text[: time.start()] if time else text, order)
+            cell = datetime(*day, *(_time_of_day(time) if time else ()))
+        except OrderError:
+            raise
+        except ValueError:
+            raise CellError(f"holds {text[:60]!r}, which is no date.") from None
+        if time and (offset := (time["zone"] or "").replace(":", "")):
+            zone = f"{offset[:3]}:{offset[3:]}" if offset[0] in "+-" else "Z"
+    moment = cell.isoformat(timespec="seconds")
+    return moment + zone if zone else moment.removesuffix("T00:00:00")
+
+
+def _day(text: str, order: Order | None) -> tuple[int, int, int]:
+    if parts := _YEAR_FIRST.fullmatch(text) or _PACKED.fullmatch(text):
+        return int(parts[1]), int(parts[2]), int(parts[3])
+    if parts := _YEAR_LAST.fullmatch(text):
+        first, mark, second, year = int(parts[1]), parts[2], int(parts[3]), _year(parts[4])
+        # With points the day comes first, unless a short year could stand first, as in Korea.
+        order = order or ("dmy" if mark == "." and len(parts[4]) == 4 else None)
+        if order is None and (first == second or max(first, second) > 12) and len(parts[4]) == 4:
+            order = "dmy" if first > 12 else "mdy"
+        if order is None:
+            raise OrderError(f"holds {text!r}, in which the day or the month could come first.")
+        return (year, second, first) if order == "dmy" else (year, first, second)
+    words = re.findall(r"[^\W\d]+", re.sub(r"(?<=\d)(st|nd|rd|th|er)\b", "", text))
+    (month,) = (int(_MONTHS[plain(word)]) for word in words if plain(word) in _MONTHS)
+    day, last = sorted(re.findall(r"[0-9]+", text), key=lambda digits: len(digits) == 4)
+    return _year(last), month, int(day)
+
+
+def _year(digits: str) -> int:
+    if len(digits) not in (2, 4):
+        raise ValueError(digits)
+    return int(digits) + (0 if len(digits) == 4 else 2000 if int(digits) < 70 else 1900)
+
+
+def _time_of_day(time: re.Match[str]) -> tuple[int, int, int]:
+    hour, half = int(time["hour"]), (time["half"] or time["korean"] or "").lower()
+    if half:
+        hour = hour % 12 + (12 if half in ("p", "오후") else 0)
+    return hour, int(time["minute"]), int(time["second"] or 0)

@@ -1,0 +1,221 @@
+"""A file of tests, bypasses, failures and demands, through the register's own readers."""
+
+import re
+from collections.abc import Collection, Iterator, Sequence
+from typing import Any
+
+from msgspec import Struct, field
+
+from silcalc.calc.errors import Fault, InvalidInputError, RefusalError
+from silcalc.calc.plant.equipment import identity
+from silcalc.calc.plant.records import PlantRecord
+from silcalc.calc.plant.times import hours_at, moment_at
+from silcalc.calc.working import Working
+from silcalc.formats.json.reading import is_json, parse
+from silcalc.formats.json.schema import convert
+from silcalc.formats.plant.dates import Order, OrderError, moment_in, order_of
+from silcalc.formats.register.cells import CellError, read_cell
+from silcalc.formats.register.columns import SPECS, parse_header
+from silcalc.formats.register.files import open_sheets
+from silcalc.formats.register.table import Cell, Table, cell_at, column_letter, text_of
+from silcalc.formats.register.units import UNITS
+from silcalc.formats.register.vocabulary import WORDS, listed, meanings, plain
+
+_COLUMNS = {
+    plain(word): (name, rank)
+    for name, words in listed("record_columns").items()
+    for rank, word in enumerate(words)
+}
+_KINDS, _RESULTS = meanings("kinds"), meanings("results")
+_PLACE = re.compile(r"/?records/(\d+)(/\w+)?")
+_NO_END = {"", "-", "–", "—", "n/a", "open", "ongoing", "active"}
+
+
+class Records(Struct):
+    """A file's records, with the row that each came from."""
+
+    records: list[PlantRecord] = field(default_factory=list)
+    rows: list[str] = field(default_factory=list)
+    unreadable: dict[str, list[Fault]] = field(default_factory=dict)
+    """The faults of the rows that cannot be read, by the identity of what they name."""
+
+    def by_row(self, text: str) -> str:
+        """A message with rows in place of the records' places."""
+        return _PLACE.sub(lambda found: self.rows[int(found[1])], text) if self.rows else text
+
+
+def read_records(
+    body: bytes,
+    functions: Collection[str],
+    work: Working,
+    order: Order | None = None,
+    encoding: str | None = None,
+) -> Records:
+    """The records of every sheet that has their header. `functions` has the plant's names."""
+    if is_json(body):
+        data = parse(body)
+        listed = data.get("records") if isinstance(data, dict) else data
+        return Records(convert(listed, list[PlantRecord]))
+    tables, others = [], []
+    for sheet in open_sheets(body, lambda row: len(_header(row)), work, encoding=encoding):
+        top = next((i for i, row in enumerate(sheet.head.rows) if _is_header(row)), None)
+        if top is not None:
+            tables.append((sheet.whole(), top))
+        elif sheet.head.rows or sheet.unseen:
+            others.append(str(sheet.head.sheet))
+    if not tables:
+        raise InvalidInputError(
+            "", "The records have no header row. It must name at least kind, group and date."
+        )
+    if others:
+        work.warn("sheets_not_read", f"These sheets have no records' header: {', '.join(others)}.")
+    order = order or order_of({cell for table, _ in tables for row in table.rows for cell in row})
+    found, names = Records(), set(map(identity, functions))
+    for table, top in tables:
+        _Sheet(table, len(tables) > 1, order, names, work).read(top, found)
+    return found
+
+
+def _header(row: Sequence[Cell]) -> dict[str, int]:
+    """Our columns' places. Of two headers for one, the more usual word is read."""
+    named = [
+        (*_COLUMNS[key], index)
+        for index, cell in enumerate(row)
+        if isinstance(cell, str) and (key := plain(re.sub(r"[(\[].*", "", cell[:100]))) in _COLUMNS
+    ]
+    return {name: index for name, _, index in sorted(named, reverse=True)}
+
+
+def _is_header(row: Sequence[Cell]) -> bool:
+    names = _header(row).keys()
+    return bool(names & {"at", "tested_at"} and names & {"group", "sif"})
+
+
+class _Sheet:
+    """Reads one table of records."""
+
+    def __init__(
+        self,
+        table: Table,
+        among_sheets: bool,
+        order: Order | None,
+        functions: set[str],
+        work: Working,
+    ) -> None:
+        self._table, self._order, self._functions, self._work = table, order, functions, work
+        self._suffix = f" of {table.sheet}" if among_sheets else ""
+        self._columns: dict[str, int] = {}
+        self._headers: list[Cell] = []
+        self._cells: list[Cell] = []
+
+    def read(self, top: int, found: Records) -> None:
+        """Add its records, from the header in row `top` down."""
+        table, not_done = self._table, []
+        struck = {row for row, _ in table.struck}
+        for index, self._cells in enumerate(table.rows[top:], top):
+            row = f"row {index + 1}{self._suffix}"
+            if not any(cell != "" for cell in self._cells):
+                continue
+            if not re.search(r"\d", self._text("at")) and _is_header(self._cells):
+                self._take_header(row)
+                continue
+            if not (name := self._text("group") or self._text("sif")):
+                if self._text("at") or _KINDS.get(plain(self._text("kind"))):
+                    raise InvalidInputError("", f"The record in {row} names no group or function.")
+                continue
+            try:
+                records = list(self._records(index in struck))
+            except OrderError as error:
+                raise InvalidInputError(
+                    "",
+                    f"The date in {row} {error} No other date settles that: write them as "
+                    "2026-04-03, or give --date-order.",
+                ) from None
+            except (CellError, RefusalError) as error:
+                detail = f"The record of {name} in {row} {error}"
+                found.unreadable.setdefault(identity(name), []).append(Fault("", detail))
+                continue
+            not_done += [] if records else [row]
+            found.records += records
+            found.rows += [row] * len(records)
+        if not_done:
+            rows = ", ".join(not_done[:50])
+            self._work.warn("record_not_used", f"Planned, cancelled or struck through: {rows}.")
+
+    def _take_header(self, row: str) -> None:
+        self._headers, self._columns = self._cells, _header(self._cells)
+        if "tested_at" in self._columns:
+            self._columns.setdefault("at", self._columns["tested_at"])
+        if not (self._usual_kind() or "kind" in self._columns):
+            raise InvalidInputError(
+                "", f"The header in {row} has no column kind, to tell a test from a bypass."
+            )
+        used = set(self._columns.values())
+        if unread := [repr(c) for i, c in enumerate(self._cells) if c != "" and i not in used]:
+            self._work.warn("unknown_columns", f"These were not read: {', '.join(unread)}.")
+
+    def _usual_kind(self) -> str | None:
+        """That which the sheet's name or the date's header gives."""
+        name = plain(self._table.sheet or "")
+        by_header = "proof_test" if "tested_at" in self._columns else None
+        return _KINDS.get(name) or _KINDS.get(name.removesuffix("s")) or by_header
+
+    def _text(self, name: str) -> str:
+        return text_of(cell_at(self._cells, self._columns[name])) if name in self._columns else ""
+
+    def _records(self, struck: bool) -> Iterator[PlantRecord]:
+        stated = self._text("kind")
+        kind = _KINDS.get(plain(stated)) if stated else self._usual_kind()
+        if kind is None:
+            known = ", ".join(dict.fromkeys(_KINDS.values()))
+            raise CellError(f"is of the kind {stated!r}; expected one of {known}.")
+        result = "done"
+        if kind in ("proof_test", "partial_test", "renewal"):  # Only these earn credit.
+            said = self._text("result")
+            result = "not_done" if struck else _RESULTS.get(plain(said), "" if said else "done")
+            if not result:
+                raise CellError(f"has the result {said!r}; expected passed, failed or planned.")
+        if result == "not_done":
+            return
+        data: dict[str, Any] = {"kind": kind, "at": self._moment("at", self._text("time"))}
+        group, sif = self._text("group"), self._text("sif")
+        if kind == "demand" or (
+            kind == "bypass" and not sif and identity(group) in self._functions
+        ):
+            group, sif = "", sif or group
+        data |= {name: text for name, text in (("group", group), ("sif", sif)) if text}
+        if kind == "bypass":
+            data |= self._end(data["at"])
+        if (channel := self._text("channel")) not in ("", "-") and channel not in WORDS["all"]:
+            data["channel"] = _channel(channel)
+        yield convert(data, PlantRecord)
+        if result == "failed":
+            yield convert(data | {"kind": "failure"}, PlantRecord)
+
+    def _moment(self, name: str, time: str = "") -> str:
+        moment = moment_in(cell_at(self._cells, self._columns[name]), self._order)
+        if time and "T" not in moment:
+            moment = moment_in(f"{moment} {time.removeprefix('1899-12-30 ')}")
+        return moment
+
+    def _end(self, start: str) -> dict[str, str]:
+        if self._text("until").lower() not in _NO_END:
+            return {"until": self._moment("until")}
+        if not self._text("hours"):
+            return {}
+        index = self._columns["hours"]
+        header = str(self._headers[index])
+        units = parse_header(header).units or [UNITS["h"]] * (plain(header) == "hours")
+        cell = cell_at(self._cells, index)
+        if not units and not re.search(r"[^\W\d]", text_of(cell)):
+            raise CellError(f"has a length with no unit in column {column_letter(index)}.")
+        hours = read_cell(cell, SPECS["mttr_h"], next(iter(units), None), lambda: None)
+        if not isinstance(hours, float) or abs(hours) > 1e6:
+            raise CellError(f"has no length in column {column_letter(index)}.")
+        return {"until": moment_at(hours_at(start, "") + hours).removesuffix("Z")}
+
+
+def _channel(text: str) -> int:
+    if (label := re.fullmatch(r"([0-9]{1,2})(?:\.0+)?|([A-Za-z])", text)) is None:
+        raise CellError(f"has the channel {text!r}; expected 1, 2, … or A, B, ….")
+    return int(label[1]) if label[1] else ord(label[2].upper()) - ord("A") + 1

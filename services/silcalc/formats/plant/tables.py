@@ -1,0 +1,174 @@
+"""A review, a plan or advice as tables, which every form of output is made from."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from msgspec import Struct
+
+from silcalc.calc.plant.advice import AdviceResult
+from silcalc.calc.plant.plan import PlanResult
+from silcalc.calc.plant.review import ReviewItem, ReviewResult
+from silcalc.calc.problems import Problem
+from silcalc.calc.units import HOURS_PER_YEAR
+from silcalc.calc.working import Result, ResultWarning
+from silcalc.formats.register.verify import VERDICTS
+from silcalc.formats.register.workbook import Row, write_xlsx
+from silcalc.formats.text.columns import aligned, printable
+from silcalc.formats.text.figures import shown
+
+
+class AdviceItem(Struct, omit_defaults=True):
+    """One function's advice, or why it has none."""
+
+    name: str | None
+    result: AdviceResult | None = None
+    problem: Problem | None = None
+
+
+class PlantAdvice(Result):
+    """Advice on each function of a register that misses its target."""
+
+    items: list[AdviceItem]
+
+
+class Tables(Struct):
+    """A result as people read it."""
+
+    title: str
+    summary: str
+    verdict: str
+    """The worst of `VERDICTS` in it."""
+    sheets: dict[str, Sequence[Row]]
+    """Each starts with its header."""
+    lists: Sequence[str] = ()
+    """The sheets of sentences, which a terminal shows as lists."""
+
+
+def verdict_of(item: ReviewItem) -> str:
+    """One of `VERDICTS`."""
+    return item.result.verdict if item.result else "refused"
+
+
+def review_tables(result: ReviewResult, since: str, as_of: str) -> Tables:
+    """The functions with the misses first, their findings, and their groups."""
+    named = [(item.name or f"function {n}", item) for n, item in enumerate(result.items, 1)]
+    named.sort(key=lambda pair: VERDICTS.index(verdict_of(pair[1])))
+    figures = ("required_sil", "pfd_avg", "pfd_now", "design_pfd_avg", "pfh", "design_pfh")
+    functions: list[Row] = [["sif", "verdict", *figures]]
+    findings: list[Row] = [["sif", "code", "finding"]]
+    groups: list[Row] = [["sif", "group", "last_test", "due", "overdue_h", "bypassed_h"]]
+    warnings: list[tuple[str | None, ResultWarning]] = [(None, one) for one in result.warnings]
+    for name, item in named:
+        own = item.result
+        functions.append([name, verdict_of(item), *(getattr(own, n, None) for n in figures)])
+        findings += [
+            [name, "refused", f.detail] for f in (item.problem.errors if item.problem else ())
+        ]
+        if own:
+            findings += [[name, "missed", text] for text in own.shortfalls]
+            findings += [[name, one.code, one.message] for one in own.findings]
+            groups += [
+                [
+                    name,
+                    g.name,
+                    _day(g.last_test),
+                    _day(g.due),
+                    round(g.overdue_h),
+                    round(g.bypassed_h, 1),
+                ]
+                for g in own.groups
+            ]
+            warnings += [(name, one) for one in own.warnings]
+    counts = Counter(verdict_of(item) for item in result.items)
+    return Tables(
+        title=f"Review from {since} to {as_of}",
+        summary=", ".join(f"{counts[one]} {one.replace('no_', 'with no ')}" for one in VERDICTS),
+        verdict=next((one for one in VERDICTS if counts[one]), "no_target"),
+        sheets={"Functions": functions, "Findings": findings, "Groups": groups}
+        | _warnings(warnings),
+        lists=("Findings", "Warnings"),
+    )
+
+
+def plan_tables(result: PlanResult) -> Tables:
+    """The groups with their intervals, what no plan saves, and the functions under the plan."""
+    groups = [
+        [g.name, g.interval_h, g.was_h, round(g.interval_h / 730, 1), round(g.was_h / 730, 1)]
+        for g in result.groups
+    ]
+    verdicts = {True: "met", False: "missed", None: "no_target"}
+    functions = [
+        [f.name, verdicts[f.meets_target], f.sil, f.pfd_avg, f.pfh] for f in result.functions
+    ]
+    functions.sort(key=lambda row: VERDICTS.index(str(row[1])))
+    best = "the cheapest plan" if result.optimal else f"within {result.gap:.2%} of the cheapest"
+    sheets: dict[str, Sequence[Row]] = {
+        "Groups": [["group", "interval_h", "was_h", "months", "was_months"], *groups],
+        "Functions": [["sif", "verdict", "sil", "pfd_avg", "pfh"], *functions],
+        "Unmet": [["sif", "why"], *([one.name, one.why] for one in result.unmet)],
+    }
+    refused = any(one.problem for one in result.unmet)
+    return Tables(
+        title="Test plan",
+        summary=f"Cost a year {result.cost_per_year:,.6g}, was {result.was_cost_per_year:,.6g}: "
+        f"{best}. {len(result.unmet)} unmet",
+        verdict="refused" if refused else "missed" if result.unmet else "met",
+        sheets=sheets | _warnings([(None, one) for one in result.warnings]),
+        lists=("Unmet", "Warnings"),
+    )
+
+
+def advice_tables(advice: PlantAdvice) -> Tables:
+    """Each function as it is, then with each option."""
+    options: list[Row] = [["sif", "option", "pfd_avg", "pfh", "trips_per_year", "change"]]
+    obstacles: list[Row] = [["sif", "obstacle"]]
+    warnings: list[tuple[str | None, ResultWarning]] = [(None, one) for one in advice.warnings]
+    for item in advice.items:
+        if (own := item.result) is None:
+            obstacles.append([item.name, item.problem and item.problem.detail])
+            continue
+        trips = own.spurious_trip_rate * HOURS_PER_YEAR
+        options.append(
+            [item.name, "as it is", own.pfd_avg, own.pfh, trips, " ".join(own.shortfalls)]
+        )
+        for number, one in enumerate(own.options, 1):
+            trips = one.spurious_trip_rate * HOURS_PER_YEAR
+            options.append([item.name, number, one.pfd_avg, one.pfh, trips, one.description])
+            warnings += [(f"{item.name}, option {number}", warning) for warning in one.warnings]
+        obstacles += [[item.name, text] for text in own.obstacles]
+    missing = [item.result for item in advice.items if item.result]
+    refused = len(advice.items) - len(missing)
+    return Tables(
+        title="Advice",
+        summary=f"{len(missing)} missed, {sum(bool(one.options) for one in missing)} of them with "
+        f"options; {refused} refused",
+        verdict="refused" if refused else "missed" if missing else "met",
+        sheets={"Options": options, "Obstacles": obstacles} | _warnings(warnings),
+        lists=("Obstacles", "Warnings"),
+    )
+
+
+def tables_xlsx(tables: Tables) -> bytes:
+    """A sheet for each table, and one that says what they are."""
+    return write_xlsx(tables.sheets | {"About": [[tables.title], [tables.summary]]})
+
+
+def tables_text(tables: Tables, left_out: Sequence[str] = ()) -> str:
+    """The same for a terminal."""
+    lines = [tables.title]
+    for name, (header, *rows) in tables.sheets.items():
+        if rows and name in tables.lists:
+            lines += ["", name, *(f"  {f'{r[0]}: ' if r[0] else ''}{r[-1]}" for r in rows)]
+        elif rows and name not in left_out:
+            lines += ["", *aligned([tuple(map(shown, row)) for row in (header, *rows)])]
+    return "\n".join(map(printable, [*lines, "", tables.summary]))
+
+
+def _warnings(warnings: Sequence[tuple[str | None, ResultWarning]]) -> dict[str, Sequence[Row]]:
+    return {
+        "Warnings": [["sif", "code", "warning"], *([n, w.code, w.message] for n, w in warnings)]
+    }
+
+
+def _day(moment: str | None) -> str | None:
+    return moment and moment.removesuffix("T00:00:00Z")
