@@ -15,6 +15,7 @@ from tests.formats.register.sample import as_csv
 from tests.formats.register.trip import (
     BETA,
     DU,
+    ELEMENT,
     GROUP,
     TARGET,
     by_hand,
@@ -214,3 +215,96 @@ def test_the_command_exits_with_2_until_the_doubt_is_settled(tmp_path):
         mapping.write_text(json.dumps({"columns": {"TI": {"unit": unit}}}))
         arguments = ["verify", str(register), "--mapping", str(mapping)]
         assert CliRunner().invoke(cli.main, arguments).exit_code == code
+
+
+def pair(first, second, rates=(2400, 2400)):
+    """One 1oo2 whose two rows miss SIL 3 in series, and would meet it as channels."""
+    table = two_votes(("UV-7", first), ("UV-7", second))
+    for row, du in zip(table[3:], rates, strict=True):
+        row[DU] = du
+    return table
+
+
+def footed(*cells):
+    return [*rows(), list(cells)]
+
+
+def named(valve):
+    table = rows()
+    table[4][ELEMENT] = valve
+    return table
+
+
+NEVER_MET = {
+    "I/O channels": with_column(pair("Pilot", "Valve"), "Channel", 7, 12, 1, 2),
+    "a wired solenoid": with_column(pair("Pilot", "Valve"), "Kanal", "", "", 1, ""),
+    "letters out of turn": pair("UV-7S", "UV-7V", (2000, 2800)),
+    "model numbers": pair("AB-327", "AB-551"),
+    "unlike things, like tags": with_column(pair("Pilot", "Valve"), "Tag", "", "", "UV-1", "UV-2"),
+    "one tag in two votes": without(two_votes(("UV-7 pilot", ""), ("UV-7 body", "")), ELEMENT),
+    "a PFH beside a SIL": with_column(changed(rows(48), DU, lambda du: du * 0.7), "Max PFH", 1e-5),
+    "a device named total": footed("", "", "", "", "", "Total", "A", 1500, 0, 4500),
+    "a target in a total": footed("Total", "", "", "", "", "", "", 1320, "Required RRF", 400),
+    "a labelled target": footed("Required RRF", 400),
+    "a sheet of unknown headers": xlsx({"SIFs": rows(), "More": [list("abcdefghijkl"), rows()[4]]}),
+    "a target on the cover": xlsx({"Cover": [["The required RRF is 400"]], "SIFs": rows()}),
+    **{name: named(name) for name in ("Valve x3", "Valves (3 off)", "UV-7A/B/C", "밸브 3대")},
+    **{
+        header: with_column(rows(), header, *cells)
+        for header, *cells in [
+            ("LOPA result RRF", 400), ("RRF per SRS document", 400), ("SIL assessment result", 3),
+            ("Facteur de réduction du risque", 400), ("Revision (Monate)", 36),
+            ("Reference λDU (FIT)", 3000), ("Vendor DU rate", 3000), ("Certificate", "SIL 1"),
+            ("No.", 1, 1, 3, 3), ("Remarks", "RRF 400 required"),
+        ]
+    },
+    **{
+        text: footed(f"Note: {text}")
+        for text in [
+            "PFD must be below 0.0025", "RRF requis : 400", "Prüfung alle drei Jahre",
+            "밸브는 3년에 1회 시험", "the valves' test coverage is 0.7", "intervals are in years",
+            "the pilot is certified for SIL 1 only",
+        ]
+    },
+}  # fmt: skip
+
+
+@pytest.mark.parametrize("name", NEVER_MET)
+def test_what_could_hide_a_miss_is_never_met(name):
+    assert only(NEVER_MET[name])["verdict"] in ("unsure", "missed")
+
+
+STILL_MET = {
+    "a title with the header's units": [["Rates in FIT, intervals in months"], *rows()],
+    "a title with a formula": [["Train 2 H2 plant"], *rows()],
+    "an I/O list": xlsx({"SIFs": rows(), "IO": [["SIF", "Subsystem", "Tag", "Voting"],
+                                               ["Z-7", "Sensor", "LT-7A", "1oo2"]]}),
+    "a result row": footed("PFDavg", "", "", "", "", "", "", 0.0051),
+    **{
+        header: with_column(rows(), header, cell)
+        for header, cell in [
+            ("DN", 80), ("Temp (°C)", 60), ("PST (s)", 30), ("Spurious trip rate", 0.1),
+            ("Test report rev", 2), ("Demand rate (/yr)", 0.1), ("Certificate", "SIL 3"),
+            ("Remarks", "Achieved RRF 400"), ("Sheet no", 4),
+        ]
+    },
+}  # fmt: skip
+
+
+@pytest.mark.parametrize("name", STILL_MET)
+def test_what_has_no_bearing_is_still_met(name):
+    item = only(STILL_MET[name])
+    assert item["verdict"] == "met" and item["result"]["pfd_avg"] == near(by_hand())
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        [["Test intervals in days"], *bare(1095)],
+        headed(rows(36), INTERVAL="Test frequency (months)"),
+        headed(rows(36), BETA="Beta %"),
+        with_column(bare(3), "Unit", "Y"),
+    ],
+)
+def test_a_unit_is_found(table):
+    assert only(table)["result"]["pfd_avg"] == near(by_hand(36))

@@ -118,7 +118,11 @@ def _doubt_the_whole(function: Function, data: Data, draft: Draft) -> None:
             draft.doubt(query.doubt)
         elif draft.either(query.doubt):
             for name, value in query.otherwise.items():
-                tighten(data, name, float(value or 0))
+                if name == "sil_limit":
+                    part = {"name": "remark", "pfd_avg": 0, "pfh": 0, "sil_limit": value}
+                    data.setdefault("certified", []).append(part | {"subsystem": "support"})
+                else:
+                    tighten(data, name, float(value or 0))
 
     if "sensors" not in data or "final_elements" not in data:
         _doubt_missing_ends(function, data, draft)

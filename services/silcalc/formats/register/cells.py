@@ -31,6 +31,9 @@ _DATE = re.compile(r"\d{1,4}([-./])\s?\d{1,2}\1\s?\d{1,4}\.?|(19|20)\d\d[-./]\d\
 _NOT_APPLICABLE = {"-", "–", "—", "n/a", "na", "n.a."}
 _DITTO = {'"', "〃", "”", "''", "ditto"}
 _VALUES, _PERIODS = meanings("values"), meanings("periods")
+_PIECES = re.compile(rf"^[x×]\s?|\s?({'|'.join(WORDS['pieces'].spelt).lower()})\.?$")
+_AT_LEAST = {"sff", "proof_test_coverage", "partial_test_coverage"}
+"""For these a lower bound, such as >90%, errs on the safe side."""
 _LEAST_PERCENT = dict.fromkeys(("beta", "beta_d"), 0.5) | dict.fromkeys(
     ("proof_test_coverage", "partial_test_coverage", "sff", "k", "dc", "dangerous_fraction"), 1.001
 )
@@ -161,6 +164,10 @@ def _quantity(cell: Cell, text: str, spec: Spec, unit: Unit | None, mark: Mark) 
     bare = _EVERY.sub("", _FOOTNOTE.sub("", text).casefold())
     if spec.level == "function":
         bare = bare.lstrip("<>≤≥= ")
+    elif spec.name in _AT_LEAST:
+        bare = bare.lstrip(">≥= ")
+    elif spec.name == "quantity":
+        bare = _PIECES.sub("", bare)
     parts = _NUMBER.fullmatch(_compact(bare)) if len(text) < 80 else None
     own = unit_of(parts[3]) if parts and parts[3] else None
     if parts is None or (parts[3] and (own is None or own.kind != spec.kind)):

@@ -19,6 +19,7 @@ Places = set[int] | None
 """The channels that something stands in, from 0; None for all."""
 Device = tuple[Row, Data]
 _UNUSUAL = {"channel", "quantity", "shared", "test_offset_h"}
+_OF_A_VOTE = {"architecture", "parent"}
 _LABEL = re.compile(r"(?:[^\W\d]{2,}\W*)?(?:(\d\d?)(?:\.0+)?|([a-z]))")
 
 
@@ -138,12 +139,30 @@ class Voting:
             return None  # Such as the channel of an input card.
         if used == {0} and all(labels) and not members.inner:
             return None  # One channel is listed, and the others are like it.
+        if not members.inner and self._may_be_wiring(members, devices, labels):
+            return None
         for (row, _), own in zip(devices, labels, strict=True):
             if own and max(own) >= n:
                 self._draft.fail(
                     row, "channel", f"{members.stated('architecture')} has {n} channels."
                 )
         return labels
+
+    def _may_be_wiring(self, members: Members, devices: list[Device], labels: list[Places]) -> bool:
+        """Whether the column gives I/O channels, by which a solenoid would part from its valve."""
+        placed = [row for (row, _), own in zip(devices, labels, strict=True) if own]
+        used = set().union(*filter(None, labels))
+        if len(used) > 1 and len({_kind(row) for row in placed}) == 1:
+            return False
+        others = (row for row in self._rows if row.values.keys() & _OF_A_VOTE == {"architecture"})
+        if any(_past_its_vote(row) for row in others if row not in members.rows):
+            return True
+        what = (
+            f"{placed[0].name} counts in its channel alone, but the cell could be an I/O channel."
+        )
+        mend = "Give every channel its rows, or have the column ignored"
+        found = doubt("channels_or_series", placed[0].name, what, mend)
+        return len(used) == 1 and self._draft.either(found)
 
     def _by_name(self, members: Members, devices: list[Device]) -> list[Places] | None:
         """N rows with like tags, such as PT-1A, PT-1B and PT-1C, are the channels of their MooN."""
@@ -158,14 +177,19 @@ class Voting:
         places: list[Places] = [None] * len(devices)
         sure = True
         for family in (one for one in families.values() if len(one) == n):
-            names = [str(devices[place][0].label) for place in family]
+            rows = [devices[place][0] for place in family]
+            names = [str(row.label) for row in rows]
             figures = [_without(devices[place][1], "name") for place in family]
             alike, tagged = all(one == figures[0] for one in figures), looks_like_a_tag(names[0])
+            marks = [family_of(name)[1].upper().zfill(9) for name in names]
+            lettered, in_turn = family_of(names[0])[1].isalpha(), _in_turn(marks)
             distinct = len(set(names)) == n
             if not alike and (self._by_formula or not (tagged and distinct)):
                 continue
-            sure = sure and tagged and distinct and (alike or family_of(names[0])[1].isalpha())
-            marks = [family_of(name)[1].upper().zfill(9) for name in names]
+            if not alike and lettered and not in_turn:
+                continue  # Such as XV-1S and XV-1V.
+            one_kind = len({_kind(row) for row in rows}) == 1
+            sure = sure and tagged and in_turn and one_kind and (alike or lettered)
             for channel, (_, place) in enumerate(sorted(zip(marks, family, strict=True))):
                 places[place] = {channel}
         if not any(places):
@@ -269,6 +293,23 @@ def _is_device(row: Row, members: Members) -> bool:
     if not members.inner and "test_offset_h" not in row.values:
         return True
     return has_figures(row) or not {"element", "tag", "model"}.isdisjoint(row.values)
+
+
+def _kind(row: Row) -> str:
+    """What sort of device a row names."""
+    return identity(family_of(str(row.values.get("element") or row.label))[0])
+
+
+def _in_turn(marks: list[str]) -> bool:
+    """Whether they are A, B, C, or numbers that lie near one another."""
+    steps = sorted(int(mark) if mark.isdecimal() else ord(mark[-1]) for mark in marks)
+    widest = 10 if marks[0].isdecimal() else 1
+    return all(0 < after - before <= widest for before, after in pairwise(steps))
+
+
+def _past_its_vote(row: Row) -> bool:
+    labels, n = _labels(row.values.get("channel")), str(row.values["architecture"]).split("oo")[1]
+    return bool(labels and (min(labels) < 0 or max(labels) >= int(n.rstrip("D"))))
 
 
 def _is_redundant(row: Row) -> bool:

@@ -12,7 +12,7 @@ from msgspec import inspect as mi
 from silcalc.calc.errors import no_safer_than
 from silcalc.calc.sif.model import CertifiedPart, Channel, Element, Group, Sif, Subsystem
 from silcalc.formats.json.schema import alternatives, describe
-from silcalc.formats.register.units import Unit, unit_of
+from silcalc.formats.register.units import PERCENT, Unit, unit_of
 from silcalc.formats.register.vocabulary import WORDS, listed, plain, tokens
 
 Level = Literal["function", "place", "group", "channel", "device", "datasheet", "certified", "note"]
@@ -151,6 +151,8 @@ def parse_header(text: str) -> Header:
     name = _BRACKETS.sub(" ", text).strip()
     units = [unit for part in inside if (unit := unit_of(part))]
     others = [part for part in inside if part and not unit_of(part)]
+    if name.endswith("%"):
+        name, units = re.sub(r"(\b(in|en))?[ ,/]*%$", "", name), [*units, PERCENT]
     for _ in range(2):
         if _key(name) in _MEANINGS or not (split := _without_unit(name)):
             break
@@ -169,7 +171,19 @@ def parse_header(text: str) -> Header:
         if joined or (again and (again.names == meaning.names if meaning else again.rank < 1000)):
             meaning = joined or meaning or again
             others.remove(part)
+    if meaning is None or meaning.how == "perhaps":
+        meaning, others = (target, []) if (target := _as_target(text)) else (meaning, others)
     return Header(name=name, meaning=meaning, units=tuple(units), odd=tuple(others))
+
+
+def _as_target(text: str) -> Meaning | None:
+    """A measure with nothing but words for a target, in any order: `RRF (LOPA)`, `PFD budget`."""
+    words = [word for word in map(_key, tokens(text)) if word not in WORDS["filler"]]
+    rest = [word for word in words if word not in WORDS["target"]]
+    measures = [word for word in rest if word not in WORDS["outcome"]]
+    if len(measures) != 1 or rest == words or (name := f"target_{measures[0]}") not in SPECS:
+        return None
+    return Meaning((name,), "known", 999) if rest == measures else Meaning((name,), "perhaps", 2000)
 
 
 def _without_unit(name: str) -> tuple[str, Unit] | None:

@@ -8,12 +8,20 @@ from silcalc.calc.errors import Fault, InvalidInputError
 from silcalc.calc.plant.equipment import identity
 from silcalc.calc.sif.engine.sharing import looks_like_a_tag
 from silcalc.formats.register.cells import looks_like_a_figure, voting_in
-from silcalc.formats.register.columns import SPECS
+from silcalc.formats.register.columns import SPECS, parse_header
 from silcalc.formats.register.doubts import doubt
 from silcalc.formats.register.lookups import Lookup
 from silcalc.formats.register.rows import Query, Row
+from silcalc.formats.register.sections import Section
+from silcalc.formats.register.sentences import (
+    sil_stated_in,
+    states_a_figure,
+    target_stated_in,
+    units_stated_in,
+)
 from silcalc.formats.register.table import text_of
-from silcalc.formats.register.unread import is_remark, is_total, sil_stated_in, states_a_figure
+from silcalc.formats.register.unread import is_remark, is_total
+from silcalc.formats.register.vocabulary import WORDS
 
 _OF_A_FUNCTION = {name for name, spec in SPECS.items() if spec.level == "function"}
 _SENTENCE_WORDS = 5
@@ -38,16 +46,17 @@ class Aside(Struct):
     query: Query | None = None
 
 
-def aside(where: str, text: str, figure: str | None = None) -> Aside:
-    """A remark, with its doubt where it states a figure or a SIL."""
-    mend = "Put what it says into the columns"
+def aside(section: Section, number: int, text: str, figure: str | None = None) -> Aside:
+    """A remark in this row, with its doubt where it states a figure, a unit or a SIL."""
+    where, mend = section.row_name(number), "Put what it says into the columns"
     found = doubt(
         "row_not_read", where, f"{where} is not read, but says {figure or text[:200]!r}.", mend
     )
-    if figure or states_a_figure(text):
+    if figure or states_a_figure(text) or any(map(section.overlooks, units_stated_in(text))):
         return Aside(text, Query(found))
+    name = "sil_limit" if WORDS["capable"].any_in(text) else "target_sil"
     sil = sil_stated_in(text)
-    return Aside(text, Query(found, {"target_sil": sil}) if sil else None)
+    return Aside(text, Query(found, {name: sil}) if sil else None)
 
 
 class Gatherer:
@@ -100,11 +109,22 @@ class Gatherer:
         figures = [cell for cell in row.cells if cell != "" and looks_like_a_figure(cell)]
         last = self._current.rows[-1].values if self._current else {}
         names = [self._current and self._current.name, last.get("group"), row.values.get("sif")]
-        if not any(map(voting_in, figures)) and any(is_total(t, names) for t in texts[:3]):
+        is_device = any(map(voting_in, figures)) or "type" in row.values
+        if not is_device and any(is_total(text, names) for text in texts[:3]):
+            if self._current and (target := target_stated_in(" ".join(texts))):
+                found = aside(row.section, row.number, " ".join(texts)).query
+                self._current.queries += [Query(found.doubt, dict([target]))] if found else []
             return True
         if "subsystem" in row.values or any(map(voting_in, figures)):
             return False
-        if not figures and is_remark(texts[0]) and row.values.keys() != {"sif"}:
+        if (
+            len(texts) == 2
+            and figures
+            and _names_a_figure(texts[0])
+            and "element" not in row.values
+        ):
+            self._remark(row, states_one=True)
+        elif not figures and is_remark(texts[0]) and row.values.keys() != {"sif"}:
             self._remark(row)
         elif (not row.values and not row.faults) or (len(texts) == 1 and "sif" in row.values):
             waiting.append(row)
@@ -132,10 +152,11 @@ class Gatherer:
                 self._current.rows.append(row)
         waiting.clear()
 
-    def _remark(self, row: Row) -> None:
+    def _remark(self, row: Row, states_one: bool = False) -> None:
         text = " ".join(text_of(cell) for cell in row.cells if cell != "")
-        figure = text if row.queries and not row.values else None
-        self.asides.setdefault(row.section.table.sheet, []).append(aside(row.name, text, figure))
+        figure = text if states_one or (row.queries and not row.values) else None
+        found = aside(row.section, row.number, text, figure)
+        self.asides.setdefault(row.section.table.sheet, []).append(found)
 
     def _add(self, row: Row, sheet: str | None) -> None:
         name = row.values.get("sif")
@@ -166,7 +187,13 @@ def _is_sentence(text: str) -> bool:
     """Whether a text is too wordy for a function's name, and starts with no tag."""
     words = text.split()
     wordy = len(words) >= _SENTENCE_WORDS or text.endswith(".")
+    wordy = wordy or bool(units_stated_in(text))
     return is_remark(text) or (wordy and not looks_like_a_tag(words[0]))
+
+
+def _names_a_figure(text: str) -> bool:
+    meaning = parse_header(text).meaning
+    return bool(meaning and len(text) > 3 and SPECS[meaning.names[0]].is_figure)
 
 
 def _only_notes(row: Row) -> bool:

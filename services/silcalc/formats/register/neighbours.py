@@ -60,9 +60,10 @@ def _one_kind(first: Data, second: Data, members: Members) -> bool:
             re.fullmatch(r"[A-Z]{1,3}[TS]", tag) for tag in letters
         ):
             return True
-    return (
-        bool(kinds[0] & kinds[1]) if all(kinds) else bool(letters[0]) and letters[0] == letters[1]
-    )
+    if all(kinds):
+        return bool(kinds[0] & kinds[1])
+    tags = {one.get("name", "").partition(" ")[0] for one in (first, second)}
+    return bool(letters[0]) and letters[0] == letters[1] and len(tags) > 1
 
 
 def _joined(first: Data, second: Data) -> Data:

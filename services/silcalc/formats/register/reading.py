@@ -1,5 +1,6 @@
 """From a register's bytes to its functions' rows, with an account of all that is left out."""
 
+from collections.abc import Iterator
 from itertools import chain
 
 from msgspec import Struct, field
@@ -12,13 +13,13 @@ from silcalc.formats.register.columns import RATES, parse_header
 from silcalc.formats.register.doubts import doubt
 from silcalc.formats.register.files import open_sheets
 from silcalc.formats.register.functions import Aside, Function, Gatherer, aside
-from silcalc.formats.register.headers import header_score
+from silcalc.formats.register.headers import Column, header_score
 from silcalc.formats.register.lookups import Lookup
 from silcalc.formats.register.mapping import Mapping, for_column
 from silcalc.formats.register.rows import Query, read_rows
 from silcalc.formats.register.sections import Section, sections_of
-from silcalc.formats.register.table import Sheet, Table, cell_at, loaded, text_of
-from silcalc.formats.register.unread import fit_of, labelled_figure
+from silcalc.formats.register.table import Cell, Sheet, Table, cell_at, loaded, text_of
+from silcalc.formats.register.unread import could_matter, fit_of, labelled_figure, unlabelled_figure
 from silcalc.formats.register.vocabulary import WORDS
 
 REQUIRED = ("subsystem", "architecture", "lambda_du", "proof_test_interval_h")
@@ -32,6 +33,8 @@ class Layout(Struct):
     lookups: list[Section] = field(default_factory=list)
     others: list[Section] = field(default_factory=list)
     """Headers of which nothing is read."""
+    helpers: list[Section] = field(default_factory=list)
+    """Sheets with a register's words and none of its rates, such as an I/O list."""
     unread: list[Sheet] = field(default_factory=list)
 
     @property
@@ -65,6 +68,7 @@ def layout_of(
                 layout.lookups.append(section)
             else:
                 layout.others.append(section)
+    _set_helpers_aside(layout)
     names = {section.table.sheet for section in (*layout.registers, *layout.lookups)}
     for section in (*layout.registers, *layout.lookups):
         section.among_sheets = len(names) > 1
@@ -94,6 +98,11 @@ def functions_of(layout: Layout, work: Working) -> tuple[list[Function], list[st
         for one in asides:
             if one.query:
                 _cast(one.query, one.text, on_sheet or functions)
+    for section in useful:
+        for one in _footnotes(section):
+            notes.append(one.text)
+            if one.query:
+                _cast(one.query, one.text, functions)
     idle = {id(one.section.table): one.section.table for one in lookups}
     for section in (*layout.registers, *useful):
         idle.pop(id(section.table), None)
@@ -103,8 +112,40 @@ def functions_of(layout: Layout, work: Working) -> tuple[list[Function], list[st
         if sheet.head.sheet not in lists and (query := _sheet_query(sheet)):
             text = " ".join(text_of(cell) for cells in sheet.head.rows for cell in cells)
             _cast(query, text if len(sheet.head.rows) < 100 else "", functions)
-    _warn(layout, [str(sheet.head.sheet) for sheet in unread], gatherer, work)
+    left = [sheet.head for sheet in unread] + [section.table for section in layout.helpers]
+    _warn(layout, [str(table.sheet) for table in left], gatherer, work)
     return functions, notes
+
+
+def _set_helpers_aside(layout: Layout) -> None:
+    """Beside a whole register, a sheet with no rates and no other functions is not one."""
+    whole = [one for one in layout.registers if not one.named.keys().isdisjoint(RATES)]
+    others = [one for one in layout.registers if all(one.table is not w.table for w in whole)]
+    if (
+        not whole
+        or not others
+        or any(not one.named.keys().isdisjoint(RATES) for one in layout.lookups)
+    ):
+        return
+    known = {identity(cell) for one in whole for cell in _cells(one, one.named.get("sif"))}
+    for section in others:
+        named, columns = section.named, section.heading.columns
+        figures = any(
+            could_matter(cell, column.header)
+            for column in columns
+            if column.role == "unread" or (column.spec and column.spec.is_figure and "sif" in named)
+            for cell in _cells(section, column)
+        )
+        if not figures and known.issuperset(map(identity, _cells(section, named.get("sif")))):
+            layout.helpers.append(section)
+    layout.registers = [
+        one for one in layout.registers if all(one is not h for h in layout.helpers)
+    ]
+
+
+def _cells(section: Section, column: Column | None) -> set[Cell]:
+    rows = section.table.rows
+    return {cell_at(rows[row], column.index) for row in section.body} - {""} if column else set()
 
 
 def _is_list(sheet: Sheet, sections: list[Section]) -> bool:
@@ -178,8 +219,17 @@ def _outside(table: Table, read: list[Section]) -> list[Aside]:
             if index + 1 not in inside and index + 1 < len(table.rows)
             else [index]
         )
-        asides.append(aside(where, text, text if labelled_figure(table, near, [index]) else None))
+        figure = text if labelled_figure(table, near, [index]) else None
+        asides.append(aside(own[0], index + 1, text, figure))
     return asides
+
+
+def _footnotes(section: Section) -> Iterator[Aside]:
+    """The remarks among the rows of a table that is looked up."""
+    for index in section.body:
+        texts = [text_of(cell) for cell in section.table.rows[index] if cell != ""]
+        if len(texts) == 1 and " " in texts[0]:
+            yield aside(section, index + 1, texts[0])
 
 
 def _sheet_query(sheet: Sheet) -> Query | None:
@@ -189,7 +239,7 @@ def _sheet_query(sheet: Sheet) -> Query | None:
     elif WORDS["lists"].any_in(name):
         return None
     else:
-        found = labelled_figure(table, range(len(table.rows)))
+        found = labelled_figure(table, range(len(table.rows))) or unlabelled_figure(table)
     if found is None:
         return None
     what = f"The sheet {name!r} is not read, but has {found}."

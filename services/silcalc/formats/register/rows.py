@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
-from functools import cache
+from functools import cache, lru_cache
 
 from msgspec import Struct
 
@@ -18,14 +18,16 @@ from silcalc.formats.register.cells import (
     has_own_unit,
     read_cell,
 )
-from silcalc.formats.register.columns import NUMERIC, Spec
+from silcalc.formats.register.columns import NUMERIC, SPECS, Spec
 from silcalc.formats.register.doubts import Doubt, Note, doubt
 from silcalc.formats.register.headers import Column
 from silcalc.formats.register.mapping import IGNORE, for_column
 from silcalc.formats.register.sections import Section
+from silcalc.formats.register.sentences import count_stated_in, sil_stated_in, target_stated_in
 from silcalc.formats.register.table import NEVER_CALCULATED, Cell, cell_at, text_of
 from silcalc.formats.register.units import Unit, known_units, unit_of
 from silcalc.formats.register.unread import could_matter
+from silcalc.formats.register.vocabulary import WORDS
 
 Values = dict[str, Value]
 """By column name, without the empty cells."""
@@ -135,6 +137,9 @@ class _Reader:
         assert column.spec
         self.column, self.spec, self._mark = column, column.spec, mark
         self.seen: dict[Cell, Value] = {}
+        self._names_devices = (
+            self.spec.name in ("element", "tag") and "quantity" not in section.named
+        )
         self._could_be_days = self.spec.name in _MOST_DAYS and column.unit is None
         self._is_short = (
             self._could_be_days and self._longest(section) <= _MOST_DAYS[self.spec.name]
@@ -167,6 +172,12 @@ class _Reader:
             if spec.kind == "rate" and value < LOWEST_LIKELY_RATE and unit and unit.by < 1:
                 row.queries += (self._too_low(cell, row),)
                 return value
+        if self._names_devices and (count := count_stated_in(str(value))):
+            where = row.section.cell_name(row.number, column)
+            what = f"Cell {where} holds {value!r}, which is read as one device."
+            found = doubt("quantity_unclear", where, what, "Give a column quantity")
+            row.queries += (Query(found, {"quantity": count}, True),)
+            return value
         if column.unit_column is None:
             self.seen[cell] = value
         return value
@@ -219,6 +230,8 @@ def _account_for(cell: Cell, column: Column, row: Row, mark: Mark) -> None:
     """Carry a cell that is not read as a note, and doubt it if it could matter."""
     row.notes += (Note(row.label, column.key, text_of(cell)),)
     if column.role not in ("perhaps", "unread"):
+        if isinstance(cell, str):
+            _try_note(cell, column, row)
         return
     tried = False
     for spec in column.perhaps:
@@ -233,6 +246,17 @@ def _account_for(cell: Cell, column: Column, row: Row, mark: Mark) -> None:
                 row.queries += (Query(unread_doubt(column, row), {spec.name: value}),)
     if not tried and could_matter(cell, column.header):
         row.queries += (Query(unread_doubt(column, row)),)
+
+
+def _try_note(text: str, column: Column, row: Row) -> None:
+    """A note may yet state a target, or a certificate's SIL."""
+    if target := target_stated_in(text):
+        row.targets += ((column, SPECS[target[0]], target[1]),)
+    elif _is_about_capability(column.header) and (sil := sil_stated_in(text)):
+        row.queries += (Query(unread_doubt(column, row), {"systematic_capability": sil}, True),)
+
+
+_is_about_capability = lru_cache(maxsize=256)(WORDS["capable"].any_in)
 
 
 def unread_doubt(column: Column, row: Row) -> Doubt:

@@ -1,13 +1,15 @@
 """A sheet as its runs of rows, each under one header."""
 
 from collections.abc import Iterator
+from decimal import Decimal
+from itertools import pairwise
 from typing import Literal
 
 from msgspec import Struct
 
 from silcalc.calc.errors import Fault
 from silcalc.formats.register.cells import looks_like_a_figure, voting_in
-from silcalc.formats.register.columns import RATES, parse_header
+from silcalc.formats.register.columns import RATES, SPECS, parse_header
 from silcalc.formats.register.headers import (
     Column,
     Heading,
@@ -16,14 +18,17 @@ from silcalc.formats.register.headers import (
     read_heading,
 )
 from silcalc.formats.register.mapping import Mapping
+from silcalc.formats.register.sentences import units_stated_in
 from silcalc.formats.register.table import Cell, Table, cell_at, column_letter, text_of
 from silcalc.formats.register.units import Unit, unit_of
-from silcalc.formats.register.vocabulary import WORDS
+from silcalc.formats.register.unread import is_note_header
+from silcalc.formats.register.vocabulary import WORDS, tokens
 
 HEADER_ROWS = 100
 """How far down the first header may stand."""
 KEYS = ("model", "element", "tag", "group", "sif")
 """The columns by which a table can be looked up."""
+_SMALL = set(map(str, range(1, 13)))
 _SHORT_TIMES = ("mttr_h", "mrt_h", "test_duration_h")
 
 
@@ -66,6 +71,15 @@ class Section(Struct):
         """Whether any of a column's cells is filled."""
         return any(cell_at(self.table.rows[row], column.index) != "" for row in self.body)
 
+    def overlooks(self, unit: Unit) -> bool:
+        """Whether no column has a unit, and its figures would be higher if they were in it."""
+        own = [c for c in self.named.values() if c.spec and c.spec.kind == unit.kind]
+        lead = self.named.get("lambda_du" if unit.kind == "rate" else "proof_test_interval_h")
+        if lead is None or lead.unit_column is not None:
+            return False
+        higher = unit.convert(Decimal(1)) > (lead.unit.convert(Decimal(1)) if lead.unit else 1)
+        return higher and all(not c.unit or c.unit.differs(unit) for c in own)
+
     def header_faults(self) -> list[Fault]:
         """What is wrong with its header."""
         row = self.row_name(self.top + 1)
@@ -104,6 +118,9 @@ def sections_of(table: Table, mapping: Mapping) -> list[Section]:
             section.body.append(row)
         _place_unit_columns(section)
         _pass_over_row_numbers(section)
+        _try_counts(section)
+        if not sections:
+            _take_unit_from_title(section)
         sections.append(section)
         heading = following
     return sections
@@ -135,8 +152,11 @@ def _place_unit_columns(section: Section) -> None:
         if column.role not in ("unread", "note"):
             continue
         cells = {cell_at(rows[row], column.index) for row in section.body} - {"", "-"}
-        units = [unit for cell in cells if (unit := _unit_in(cell))]
         called_so = WORDS["unit"].any_in(column.header)
+        after_a_time = any(
+            c.index == column.index - 1 and c.spec and c.spec.kind == "hours" for c in columns
+        )
+        units = [unit for cell in cells if (unit := _unit_in(cell, called_so and after_a_time))]
         if not units or (len(units) < len(cells) and not called_so):
             continue
         for target in _measured_by(column, {unit.kind for unit in units}, section):
@@ -145,8 +165,10 @@ def _place_unit_columns(section: Section) -> None:
             column.role = "unread"
 
 
-def _unit_in(cell: Cell) -> Unit | None:
+def _unit_in(cell: Cell, expected: bool) -> Unit | None:
+    """A capital alone is more often a yes or a plant's unit, unless a unit is `expected`."""
     is_a_letter = isinstance(cell, str) and len(cell) == 1 and cell.isupper()
+    is_a_letter = is_a_letter and (cell == "A" or not expected)
     return unit_of(cell) if isinstance(cell, str) and not is_a_letter else None
 
 
@@ -157,7 +179,12 @@ def _measured_by(column: Column, kinds: set[str], section: Section) -> Iterator[
         word for word in column.header.replace("_", " ").split() if word not in WORDS["unit"]
     )
     meaning = parse_header(rest).meaning
-    if meaning and (named := section.named.get(meaning.names[0])) and "rate" not in kinds:
+    if (
+        meaning
+        and (named := section.named.get(meaning.names[0]))
+        and named.index in fitting
+        and "rate" not in kinds
+    ):
         yield named
         return
     for step in (-1, 1):
@@ -180,3 +207,28 @@ def _pass_over_row_numbers(section: Section) -> None:
         numbers = [int(text) for text in texts if text.isdecimal() and len(text) < 10]
         if len(numbers) > 1 and numbers == list(range(numbers[0], numbers[0] + len(numbers))):
             first.role = "note"
+
+
+def _try_counts(section: Section) -> None:
+    """Among the devices' columns, a No. that holds small numbers may count them."""
+    voting = section.named.get("architecture")
+    for column in section.heading.columns[voting.index :] if voting else ():
+        words = [word for word in tokens(column.header) if word not in WORDS["numbering"]]
+        numbering = column.header == "#" or len(words) < len(tokens(column.header))
+        if column.role == "note" and numbering and not is_note_header(" ".join(words)):
+            cells = [text_of(cell_at(section.table.rows[r], column.index)) for r in section.body]
+            counts = [int(text) if text in _SMALL else 0 for text in cells if text]
+            in_turn = all(b in (1, a + 1) for a, b in pairwise(counts)) and counts[1:2] == [2]
+            if all(counts) and not in_turn and "quantity" not in section.named:
+                column.role, column.perhaps = "perhaps", (SPECS["quantity"],)
+
+
+def _take_unit_from_title(section: Section) -> None:
+    """A title such as "Test intervals in days" serves an interval that has no other unit."""
+    column = section.named.get("proof_test_interval_h")
+    if column is None or column.unit or column.unit_column is not None:
+        return
+    for cell in (cell for cells in section.table.rows[: section.top] for cell in cells):
+        units = [unit for unit in units_stated_in(text_of(cell)) if unit.kind == "hours"]
+        if len(units) == 1 and (WORDS["interval"].any_in(str(cell)) or unit_of(str(cell))):
+            column.unit = units[0]

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 
+from silcalc.formats.register.doubts import doubt
 from silcalc.formats.register.draft import Data, Draft
 from silcalc.formats.register.rows import Row, unread_doubt
 
@@ -20,8 +21,8 @@ def settle_targets(data: Data, rows: list[Row], draft: Draft) -> None:
         else:
             row = next(row for row in rows if "target_pfd" in row.values)
             draft.fail(row, "target_pfd", f"A PFD lies above 0 and up to 1; got {pfd:g}.")
-    if "target_pfh" in data and "target_rrf" not in data:
-        data.setdefault("demand_mode", "high")
+    if "target_pfh" in data and "demand_mode" not in data:
+        _settle_mode(data, rows, draft)
     if any(row.targets for row in rows):
         _try_columns(data, stated, rows, draft)
 
@@ -36,6 +37,19 @@ def tighten(data: Data, name: str, value: float) -> None:
         data.setdefault("demand_mode", "high")
 
 
+def _settle_mode(data: Data, rows: list[Row], draft: Draft) -> None:
+    """A PFH alone means high demand. Beside another target, the mode could be either."""
+    high = "target_rrf" not in data
+    row = next(row for row in rows if "target_pfh" in row.values)
+    what = f"{row.name} has a target PFH and another target, and is judged at "
+    what += f"{'high' if high else 'low'} demand."
+    found = doubt("demand_mode_unclear", row.name, what, "Give a column demand_mode")
+    if (not high or "target_sil" in data) and draft.either(found, if_possible=high):
+        high = not high
+    data.pop("target_rrf" if high else "target_pfh", None)
+    data |= {"demand_mode": "high"} if high else {}
+
+
 def _try_columns(data: Data, stated: set[str], rows: list[Row], draft: Draft) -> None:
     found = defaultdict(list)
     for row in rows:
@@ -46,7 +60,7 @@ def _try_columns(data: Data, stated: set[str], rows: list[Row], draft: Draft) ->
         is_bare = column.role == "perhaps" and name not in row.section.named
         if len({one for _, _, one in cells}) > 1 or not value > 0:
             continue  # It differs from row to row, so it is the devices' and not the function's.
-        if name == "target_sil" and not stated:
+        if name == "target_sil" and not stated and column.perhaps:
             tighten(data, name, value)
             draft.doubts.pop(unread_doubt(column, row).id, None)
             draft.work.warn("taken_as_target", f"With no other target, {key!r} is taken for one.")

@@ -42,7 +42,9 @@ PERCENT = UNITS["%"]
 
 
 def _word(text: str) -> str:
-    return re.sub(r"^(in|en)\s|[\s_^.()\[\]]", "", folded(text).strip(" ([")[:60])
+    return re.sub(
+        r"^(in|en)\s|^(unit|einheit|단위)\s?:|[\s_^.()\[\]]", "", folded(text).strip(" ([")[:60]
+    )
 
 
 _BY_WORD = {_word(word): UNITS[name] for name, words in listed("units").items() for word in words}

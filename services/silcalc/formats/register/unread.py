@@ -14,16 +14,15 @@ from silcalc.formats.register.cells import (
     voting_in,
 )
 from silcalc.formats.register.columns import SPECS, parse_header
+from silcalc.formats.register.sentences import states_a_figure, target_stated_in
 from silcalc.formats.register.table import Cell, Table, cell_at, column_letter, text_of
 from silcalc.formats.register.units import UNITS, unit_of
-from silcalc.formats.register.vocabulary import WORDS, folded, meanings, plain, tokens
+from silcalc.formats.register.vocabulary import WORDS, meanings, plain, tokens
 
 _MEASURES = {"sil", "pfd", "pfdavg", "pfh", "rrf"}
+_IN_SECONDS = re.compile(r"[(\[](m?s|secs?|seconds|초)[)\]]")
+_DEMANDS = re.compile(r"^demand (rate|frequency)\b.*(/|per )\s?y", re.IGNORECASE)
 _MARKED = re.compile(r"[*†※#]|\(?\d\)|\[\d\]|[¹²³]")
-_IN_A_SENTENCE = re.compile(r"(?<![\w.-])\d+(?:[.,]\d+)?(e-\d+)?\s?(%|[^\W\d]+)?")
-_TARGET = re.compile(r"\b(rrf|pfd|pfh)\w*\W{1,4}(?:of\s)?\d|\b\d\d?oo\d")
-_LEGEND = re.compile(r"\b(fit|\doo\d)\s?(=|means|is\b)|=\s?\d*\s?fit\b")
-_PERIODS = meanings("periods")
 
 
 @lru_cache(maxsize=4096)
@@ -36,9 +35,13 @@ def is_note_header(text: str) -> bool:
     if WORDS["count"].any_in(text):
         return False
     if WORDS["outcome"].any_in(text) and not _MEASURES.isdisjoint(tokens(text)):
+        return not WORDS["target"].any_in(text)
+    if text.strip() == "#" or WORDS["label"].any_in(text) or _IN_SECONDS.search(text):
         return True
-    if text.strip() == "#" or WORDS["label"].any_in(text):
-        return True
+    if any(unit.kind != "fraction" and unit.name != "h" for unit in parse_header(text).units[:1]):
+        return plain(text).endswith(("year", "jahr", "anne", "년")) and WORDS["note"].any_in(text)
+    if WORDS["source"].any_in(text):
+        return not names_a_figure(" ".join(w for w in tokens(text) if w not in WORDS["subject"]))
     return WORDS["note"].any_in(text) and not names_a_figure(text)
 
 
@@ -51,38 +54,14 @@ def names_a_figure(text: str) -> bool:
 @lru_cache(maxsize=4096)
 def could_matter(cell: Cell, header: str) -> bool:
     """Whether a cell of an unread column could bear on the figure."""
+    text = text_of(cell)
+    if _DEMANDS.search(header) and re.fullmatch(r"0?[.,]\d+|1", text):
+        return False  # Low demand, as is assumed.
     if looks_like_a_figure(cell):
         return True
-    text = text_of(cell)
     if len(text) > 2 and unit_of(text):
         return True
     return names_a_figure(header) and (flag_in(cell) is True or states_a_figure(text))
-
-
-def states_a_figure(sentence: str) -> bool:
-    """Whether a sentence gives a rate, a time, a share, a voting or a target other than a SIL.
-
-    >>> [states_a_figure(s) for s in ("Valves are tested every 5 years", "Note 1: see sheet 2")]
-    [True, False]
-    """
-    text = folded(sentence[:2000])
-    if _LEGEND.search(text):
-        return False
-    dateless = re.sub(r"\d{4}\s?년(\s?\d+\s?월)?(\s?\d+\s?일)?", "", text)
-    for exponent, word in _IN_A_SENTENCE.findall(dateless):
-        if exponent or (
-            word not in ("", "a", "d") and (unit_of(word) or unit_of(word[:-2] or "?"))
-        ):
-            return True
-    words = [word for word in tokens(text) if word != "sil"]
-    how_often = any(word in _PERIODS for word in words) and names_a_figure(" ".join(words))
-    return how_often or bool(_TARGET.search(text))
-
-
-def sil_stated_in(sentence: str) -> int | None:
-    """The SIL that a sentence names, where it names one alone."""
-    levels = set(re.findall(r"\bsil\W{0,3}([1-4])\b", folded(sentence[:2000])))
-    return int(levels.pop()) if len(levels) == 1 else None
 
 
 def is_total(label: str, names: Sequence[object]) -> bool:
@@ -92,6 +71,8 @@ def is_total(label: str, names: Sequence[object]) -> bool:
     (True, False)
     """
     words = tokens(label)
+    if plain(label) in _MEASURES - {"sil"}:
+        return True
     rest = "".join(word for word in words if word not in WORDS["total"])
     if label not in WORDS["total"] and not any(word in WORDS["total"] for word in words):
         return False
@@ -125,6 +106,16 @@ def labelled_figure(table: Table, rows: Sequence[int], labels_in: Sequence[int] 
     return None
 
 
+def unlabelled_figure(table: Table) -> str | None:
+    """The first target in a sentence, or row like a device's, in words."""
+    for number, cells in enumerate(table.rows, 1):
+        for text in (cell for cell in cells if isinstance(cell, str) and target_stated_in(cell)):
+            return repr(text[:200])
+        if any(map(voting_in, cells)) and sum(map(looks_like_a_figure, cells)) > 4:
+            return f"a voting with figures in row {number}"
+    return None
+
+
 def fit_of(name: str, cells: Sequence[Cell]) -> int:
     """How many of these cells could be values of one of our columns."""
     spec, count = SPECS[name], 0
@@ -143,6 +134,8 @@ def _is_label(cell: Cell) -> bool:
         return SPECS[header.meaning.names[0]].is_figure or "architecture" in header.meaning.names
     # A title such as "SIL verification" has one of the words, and is no label.
     others = " ".join(word for word in tokens(cell) if word != "sil")
+    if others.endswith(("sif", "sifs", "functions")):
+        return False
     return bool(header.units) or names_a_figure(others)
 
 
