@@ -911,6 +911,8 @@ class PlannedGroup(Struct, kw_only=True):
     """The proof-test interval of the plan. Unit: hours."""
     was_h: float
     """The one that it has now. Unit: hours."""
+    inner_groups: list[str]
+    """The groups inside it that are tested with it, and so take the same interval."""
 
 
 class PlantRecord(Struct, kw_only=True):
@@ -926,8 +928,9 @@ class PlantRecord(Struct, kw_only=True):
     """When, in RFC 3339. A bare date is its midnight in UTC."""
     group: str | UnsetType | None = UNSET
     """
-    The name of the group, at any depth; or of a device with its own interval, or a
-    certified part. Required, but for a demand, or a bypass of a whole function.
+    The name of the group, at any depth; of a certified part; or of a device, for its
+    bypasses, and for its tests if it has its own interval. Required, but for a demand, or a
+    bypass of a whole function.
     """
     sif: str | UnsetType | None = UNSET
     """

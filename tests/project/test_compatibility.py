@@ -68,7 +68,7 @@ def test_a_break_is_found(path, change, words):
         (field("Element.lambda_du", "description"), "Other words."),
         (field("PlanRequest.margin", "maximum"), 2000),
         (field("Gate.type", "enum"), lambda old: [*old, "nand"]),
-        (field("ConstraintsRequest.architecture", "pattern"), "^[0-9]+oo[0-9]+D?$"),
+        (field("GroupRequest.architecture", "pattern"), "^[0-9]+oo[0-9]+D?$"),
         (field("Gate.k", "type"), "number"),
         ("components schemas PlantRecord required", []),
     ],

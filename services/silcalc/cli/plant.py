@@ -33,7 +33,7 @@ _USUAL_INTERVALS = "3 months, 6 months, 1 year, 2 years, 3 years, 4 years, 5 yea
 @click.option("--since", help="The start of the time reviewed. Default: a year before its end.")
 @click.option("--as-of", help="Its end. Default: now.")
 @click.option(
-    "--date-order", type=click.Choice(["dmy", "mdy"]),
+    "--date-order", type=click.Choice(["dmy", "mdy", "ymd"]),
     help="How to read 03/04/2026, where no other date in the file settles it.",
 )  # fmt: skip
 @takes_a_register(_ENDINGS)
@@ -54,7 +54,7 @@ def review(
     """
     from silcalc.calc.working import Working
     from silcalc.formats.plant.forms import review_page
-    from silcalc.formats.plant.from_files import Reviewed, review_files
+    from silcalc.formats.plant.from_files import Reviewed, functions_alone, review_files
     from silcalc.formats.plant.records import read_records
     from silcalc.formats.plant.tables import review_tables, tables_xlsx, verdict_of
 
@@ -69,7 +69,7 @@ def review(
     }
     with writing(outputs, writers, register, records, options["mapping"]):
         verified, work = read_register(register, **options), Working()
-        names = [item.name for item in verified.result.items if item.name]
+        names = functions_alone(verified)
         read = read_records(records.read_bytes(), names, work, date_order, options["encoding"])
         times = {"since": start, "as_of": end}
         done = review_files(

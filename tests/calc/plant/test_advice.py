@@ -75,3 +75,10 @@ def test_a_function_that_meets_its_target_or_has_none():
     result = advice(function())
     assert (result["meets_target"], result["options"], result["obstacles"]) == (True, [], [])
     assert "target_sil" in str(refusal("sif/advice", {"sif": function(target_sil=None)}))
+
+
+def test_a_devices_own_interval_and_one_below_the_partial_test():
+    own = valve(du=3e-6, element={"name": "SOV", "proof_test_interval_h": 2 * YEAR})
+    assert "Proof-test SOV of XV every 6 months" in said(advice(function(own)))
+    stroked = valve(du=2e-5, element={"partial_test_coverage": 0.3}, partial_test_interval_h=2190)
+    assert "Proof-test XV every month" in said(advice(function(stroked)))

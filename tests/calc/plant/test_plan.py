@@ -1,3 +1,4 @@
+import json
 import random
 from copy import deepcopy
 from functools import cache
@@ -5,8 +6,10 @@ from itertools import product
 
 import pytest
 
+from silcalc.api.replies import Asked, answer
+from silcalc.api.settings import Settings
 from tests.calc.plant.history import function, valve
-from tests.support import YEAR, call, codes, near, refusal
+from tests.support import YEAR, call, codes, encoded, near, refusal
 
 PATH = "plant/test-plan"
 INTERVALS = [2190, YEAR, 2 * YEAR, 4 * YEAR]
@@ -108,3 +111,31 @@ def test_terms_that_name_nothing_or_one_thing_twice():
     body = {"sifs": [function()], "intervals_h": [YEAR], "groups": [{"name": "XV"}] * 2}
     assert "/groups/1/name" in str(refusal(PATH, body))
     assert plan([])["groups"] == []
+
+
+def test_a_group_that_is_elsewhere_a_device_never_waits_longer():
+    holder = valve(du=1e-7, name="Valves")
+    holder["elements"].append({"name": "SOV", "lambda_du": 1e-6})
+    sifs = [function(valve(name="SOV"), target_sil=1), function(holder, name="Other")]
+    assert intervals(plan(sifs))["SOV"] == YEAR
+
+
+def test_inner_groups_that_follow_are_named():
+    result = plan([function(valve(du=1e-7, groups=[valve(du=3e-6, name="SOV")]))])
+    assert [(g["interval_h"], g["inner_groups"]) for g in result["groups"]] == [(2190, ["SOV"])]
+
+
+def test_lying_failed_for_longer_meets_no_pfh():
+    sif = function(valve(du=1.01e-6), demand_mode="high", method="time_dependent")
+    result = plan([sif])
+    assert intervals(result) == {"XV": 2190} and result["unmet"]
+
+
+def test_a_plan_out_of_time_says_so_and_still_meets_every_target():
+    rng = random.Random(0)
+    groups = [valve(du=rng.uniform(1e-7, 6e-7), name=f"G{n}") for n in range(150)]
+    sifs = [function(*rng.sample(groups, 4), name=f"F{n}") for n in range(500)]
+    body = encoded({"sifs": sifs, "intervals_h": INTERVALS})
+    result = json.loads(answer(Asked(PATH, body), Settings(deadline_s=1)).body)
+    assert not result["optimal"] and 0 < result["gap"] <= 1
+    assert all(one["meets_target"] for one in result["functions"])

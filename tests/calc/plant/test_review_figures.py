@@ -138,3 +138,35 @@ def test_against_a_simulation(seed):
     rng = np.random.default_rng(seed)
     mean, error = simulated(m, n, 2e-5, 0.1, (0.4, 0.5, 0.1), records, span, rng)
     assert abs(ours - mean) < 4 * error
+
+
+def test_a_common_cause_outlasts_the_renewal_of_one_channel_in_2oo3():
+    """With β = 1 and no coverage, the group is as old as its second oldest channel."""
+    fields = {"element": {"proof_test_coverage": 0}, "beta": 1, "mission_time_h": 10 * YEAR}
+    sif = function(valve("2oo3", **fields))
+    records = [record("renewal", -8 * YEAR), record("renewal", -YEAR, channel=1)]
+    assert review(sif, records, 1)["pfd_now"] == near(1 - exp(-1e-6 * (8 * YEAR + 1)))
+    records.append(record("renewal", 0, channel=2))
+    assert review(sif, records, 1)["pfd_now"] == near(1 - exp(-1e-6 * (YEAR + 1)))
+
+
+SOV = {"name": "SOV", "lambda_du": 0}
+PLAIN = {"lambda_du": 0, "shared": "S"}
+
+
+@pytest.mark.parametrize(
+    ("group", "channel"),
+    [
+        (valve(elements=[SOV]), None),
+        (valve("2oo2", elements=[SOV | {"proof_test_interval_h": 4380}]), 2),
+        (valve("1oo2", beta=0, elements=[SOV | PLAIN]), 2),
+        (
+            valve("1oo2", 0, beta=0, channels=[{"elements": [SOV | PLAIN]}, {"elements": [PLAIN]}]),
+            1,
+        ),
+    ],
+)
+def test_a_devices_bypass_counts(group, channel):
+    records = [*proofs(0), record("bypass", 900, "SOV", channel=channel)]
+    result = review(function(group), records, 1000)
+    assert result["pfd_avg"] == near(0.1) and "bypass_open" in str(result["findings"])

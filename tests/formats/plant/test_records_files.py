@@ -158,3 +158,48 @@ def test_the_routes_give_pages_and_workbooks():
     for path, body in (("plant/review", examples.REVIEW), ("plant/test-plan", examples.PLAN)):
         book = io.BytesIO(reply_to(path, body, form=XLSX).body)
         assert "Groups" in CalamineWorkbook.from_filelike(book).sheet_names
+
+
+@pytest.mark.parametrize(
+    ("sheet", "header", "row", "kinds"),
+    [
+        ("Bypasses", "Type,Start,End", "Test,2026-03-01,2026-04-01", ["bypass"]),
+        ("Bypass log", "Start,End,Last test", "2026-03-01,2026-04-01,2026-01-01", ["bypass"]),
+        ("PST log", "Test date", "2026-03-01", ["partial_test"]),
+        ("Partial stroke tests", "Activity,Date", "Test,2026-03-01", ["partial_test"]),
+        ("Tests", "Date (planned),Date (actual)", "2026-03-01,", []),
+        ("Tests", "Date,Result,Status", "2026-03-01,,Cancelled", []),
+    ],
+)
+def test_what_is_no_proof_test_is_not_taken_for_one(sheet, header, row, kinds):
+    book = books.xlsx({sheet: [["Tag", *header.split(",")], ["XV", *row.split(",")]]})
+    assert [kind for kind, *_ in read(book)] == kinds
+
+
+@pytest.mark.parametrize(
+    ("header", "row", "until"),
+    [
+        ("Start date,Start time,End date,End time", "2026-03-01,01:00,2026-03-03,23:00",
+         "2026-03-03T23:00:00"),
+        ("Start,End,Duration (h)", "2026-03-01,open,8", None),
+        ("Start,End,Note", "01.03.2026,01.04.2026,12/31/2025", "2026-04-01"),
+    ],
+)  # fmt: skip
+def test_a_bypass_is_not_cut_short(header, row, until):
+    assert read(f"Kind,Tag,{header}\nbypass,XV,{row}\n")[0][3] == until
+
+
+def test_dates_that_may_not_be_what_they_seem():
+    text = "kind,tag,date\nproof test,XV,{}\n".format
+    assert read_records(text("planned 1 Jan 2026").encode(), [], Working()).unreadable
+    with pytest.raises(InvalidInputError, match="day, month or year"):
+        read(text("26.03.02"))
+    assert read(text("26.03.02"), order="ymd")[0][2] == "2026-03-02"
+
+
+def test_a_tag_that_also_names_a_function_is_bypassed_in_all(command):
+    register = REGISTER.replace("XV-2", "XV-1").replace("SIF-1", "XV-1")
+    done = command(
+        "review", *YEAR_2026, register=register, records=RECORDS + "bypass,XV-1,2026-06-01"
+    )
+    assert "2 missed" in done.output

@@ -37,6 +37,13 @@ class Equipment(Struct):
     cost: float = 1.0
     intervals: list[float] = field(default_factory=list)
     """Those that it may have, the shortest first."""
+    shortest_offered: float = 0.0
+
+    @property
+    def inner(self) -> list[str]:
+        """The names of the inner groups that take its interval."""
+        moved = (v for u in self.uses for v in u.group.vote.nested()[1:] if v.at in u.moved)
+        return list(dict.fromkeys(vote.name or "" for vote in moved))
 
     @property
     def was(self) -> float:
@@ -80,6 +87,10 @@ def work_out_figures(equipment: Sequence[Equipment], track: Track) -> None:
                         figures[place] = min(
                             group.method.figure(group.vote, group.work, solved).total, 1
                         )
+            vote, possible = uses[0].group.vote, np.isfinite(figures)
+            if vote.mode == "high" and not any(one.test_error for one in vote.nested()):
+                # A PFH that falls with a longer wait only shows the group lying failed for longer.
+                figures[possible] = np.maximum.accumulate(figures[possible])
             for use in uses:
                 use.figures = figures
 

@@ -24,7 +24,16 @@ MISSIONS_H = (131_400.0, 87_600.0, 43_800.0)
 NEW_BETA = 0.1
 LOWER_BETAS = (0.1, 0.05, 0.02)
 """The steps of IEC 61508-6 Annex D that a field device can reach with ordinary measures."""
-KINDS = ("interval", "stagger", "partial test", "coverage", "beta", "renewal", "channel")
+KINDS = (
+    "interval",
+    "own interval",
+    "stagger",
+    "partial test",
+    "coverage",
+    "beta",
+    "renewal",
+    "channel",
+)
 """From the least disruptive to the most."""
 
 
@@ -55,7 +64,16 @@ class Change(Struct):
 
 def changes_of(group: Placed) -> Iterator[Change]:
     """Each change that this group could take."""
-    kinds = (_shorter, _staggered, _partial, _better, _lower_beta, _renewed, _further)
+    kinds = (
+        _shorter,
+        _shorter_devices,
+        _staggered,
+        _partial,
+        _better,
+        _lower_beta,
+        _renewed,
+        _further,
+    )
     for kind, steps in zip(KINDS, kinds, strict=True):
         for step, (words, edits) in enumerate(steps(group)):
             yield Change(kind, group.root_at, group.at, step, words, edits)
@@ -79,7 +97,7 @@ def shorter_for_all(groups: list[Placed]) -> Iterator[Change]:
 
 def _shorter(group: Placed) -> Steps:
     was = group.vote.interval
-    for hours in (h for h in USUAL_INTERVALS_H if was > h >= (group.vote.partial_interval or 0)):
+    for hours in (h for h in USUAL_INTERVALS_H if h < was):
         moved = [one for one in group.tested_with() if one.vote.interval > hours]
         words = f"Proof-test {group.name} every {_time(hours)}, not every {_time(was)}."
         yield words, [(one.at, partial(_set_interval, hours)) for one in moved]
@@ -93,6 +111,22 @@ def _set_interval(hours: float, data: Data) -> None:
         if device.get("proof_test_interval_h") == data["proof_test_interval_h"]:
             device["proof_test_interval_h"] = hours
     data["proof_test_interval_h"] = hours
+    if data.get("partial_test_interval_h", 0) > hours:
+        data["partial_test_interval_h"] = hours
+
+
+def _shorter_devices(group: Placed) -> Steps:
+    def edit(hours: float, data: Data) -> None:
+        for device in _devices(data):
+            if device.get("proof_test_interval_h", 0) > hours:
+                device["proof_test_interval_h"] = hours
+
+    own = [device for device in group.vote.devices if device.interval != group.vote.interval]
+    for hours in USUAL_INTERVALS_H:
+        if longer := [device for device in own if device.interval > hours]:
+            names = ", ".join(dict.fromkeys(d.stated.name or d.at[1:] for d in longer))
+            words = f"Proof-test {names} of {group.name} every {_time(hours)}."
+            yield words, [(group.at, partial(edit, hours))]
 
 
 def _staggered(group: Placed) -> Steps:

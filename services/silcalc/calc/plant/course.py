@@ -55,6 +55,7 @@ def _course(past: Past, span: float) -> Course:
     with suppress(LimitError):
         planned = curve_of(verification.sif, past.design.result, span, POINTS, Working())
     logs = [one.log for history in past.histories for one in history.standings.values() if one.log]
+    logs += [log for history in past.histories for log in history.devices.values()]
     return Course(
         times=times,
         pfd=np.minimum(pfd, 1.0),

@@ -72,7 +72,7 @@ def of_equipment(standing: Standing, window: Window) -> Iterator[Finding]:
             yield Finding("partial_test_overdue", f"{name} has had no test for {_days(idle)}.")
         if part.mission and not part.at and window.span - standing.renewed > part.mission:
             end = window.day(standing.renewed + part.mission)
-            yield Finding("past_mission_time", f"{name} was due to be renewed on {end}.")
+            yield Finding("past_mission_time", f"{name} was due to be renewed by {end}.")
     if standing.log:
         yield from of_bypasses(name, standing.log, window)
         yield from _of_failures(name, standing.log, part, window)

@@ -1,12 +1,14 @@
 """One group's past, put together from the records that name it and its parts."""
 
 from bisect import bisect_right
+from collections.abc import Iterator
 from math import inf
 
 from msgspec import Struct, field
 from msgspec.structs import replace
 
 from silcalc.calc.errors import ImpossibleInputError
+from silcalc.calc.plant.equipment import identity
 from silcalc.calc.plant.records import Log, Logs, merged
 from silcalc.calc.sif.engine.timeline.calendar import Path, intervals_of
 from silcalc.calc.sif.engine.timeline.recorded import Done, Record
@@ -25,14 +27,16 @@ class Standing(Struct, gc=False):
     last_of_any: float = inf
     """The same with partial tests."""
     renewed: float = inf
+    """Its last renewal; with none on record, its first test, by when it was in place."""
     known_from_start: bool = True
 
     def take(self, dates: "_Dates") -> None:
         """Count one of its channels in."""
         self.last = min(self.last, max(dates.proof, default=-inf))
         self.last_of_any = min(self.last_of_any, max(dates.proof + dates.partial, default=-inf))
-        self.renewed = min(self.renewed, max(dates.renewals, default=inf))
-        self.known_from_start = self.known_from_start and min(dates.proof, default=inf) <= 0
+        first = min(dates.proof, default=inf)
+        self.renewed = min(self.renewed, max(dates.renewals, default=first))
+        self.known_from_start = self.known_from_start and first <= 0
 
 
 class _Dates(Struct, gc=False):
@@ -61,6 +65,11 @@ class History:
         self._function, self._logs, self._span = function, logs, span
         self.standings: dict[str, Standing] = {}
         """By pointer; the group itself first."""
+        self.devices = {
+            device.at: log for device in root.all_devices() if (log := _log_of(device, root, logs))
+        }
+        """By pointer, the logs that name a device."""
+        self._shared = [(d.shared, d.at) for d in root.all_devices() if d.shared]
         self.record = Record(vote=self._split(root), tests={}, bypasses={})
         self._follow(self.record.vote, (), _Dates())
 
@@ -71,14 +80,17 @@ class History:
             None if stated else self._logs.of_place(self._function, vote.name)
         )
         needs_tests = any(device.interval == vote.interval for device in vote.devices)
+        needs_tests = needs_tests or bool(vote.test_error or vote.test_duration)
         self.standings[vote.at] = Standing(vote, vote.name or "", log, needs_tests)
-        if log:
-            _check(log, vote.n)
-        if not vote.inner and not (log and log.by_channel):
+        logs = [one for one in (log, *(self.devices.get(d.at) for d in vote.devices)) if one]
+        for one in logs:
+            _check(one, vote.n)
+        by_channel = any(one.by_channel for one in logs)
+        if not vote.inner and not by_channel:
             return vote
         inner = {id(one): self._split(one) for one in vote.inner}
         branches = [replace(b, votes=[inner[id(one)] for one in b.votes]) for b in vote.branches]
-        copies = vote.copies if log and log.by_channel else 1
+        copies = vote.copies if by_channel else 1
         return replace(vote, branches=branches * copies, inner=list(inner.values()))
 
     def _follow(self, vote: Vote, path: Path, inherited: _Dates) -> None:
@@ -87,13 +99,14 @@ class History:
             here, dates = (*path, index), inherited.with_own(standing.log, index)
             standing.take(dates)
             spans = standing.log.bypasses((None, index)) if standing.log else []
+            spans += self._bypasses_of(branch, index) if self.devices else []
             if vote.test_duration:
                 tests = set(dates.proof) - set(dates.renewals)
                 spans += [(date - vote.test_duration, date) for date in tests]
             for interval in intervals_of(vote, branch):
                 own = dates
                 if interval != vote.interval:
-                    own = self._of_devices(branch, interval, vote, index, dates, spans)
+                    own = self._of_devices(branch, interval, vote, index, dates)
                 self.record.tests[here, interval] = _done(own, interval)
             if edges := merged(spans, self._span + 1):
                 self.record.bypasses[here] = edges
@@ -105,28 +118,35 @@ class History:
                 )
                 self._follow(inner, (*here, place), passed)
 
+    def _bypasses_of(self, branch: Branch, channel: int) -> Iterator[tuple[float, float]]:
+        """Those of a channel's devices. A shared one is out wherever it stands."""
+        for device in branch.devices:
+            places = [at for key, at in self._shared if key == device.shared] or [device.at]
+            for log in filter(None, map(self.devices.get, places)):
+                yield from log.bypasses(None if device.shared else (None, channel))
+
     def _of_devices(
-        self,
-        branch: Branch,
-        interval: float,
-        vote: Vote,
-        channel: int,
-        dates: _Dates,
-        spans: list[tuple[float, float]],
+        self, branch: Branch, interval: float, vote: Vote, channel: int, dates: _Dates
     ) -> _Dates:
         """The dates that a channel's devices on this interval have in common."""
         passed = dates if interval < vote.interval else replace(dates, proof=dates.renewals)
         each = []
         for device in (device for device in branch.devices if device.interval == interval):
-            log, name = self._logs.of_equipment(device.stated.name), device.stated.name
-            if log:
-                _check(log, vote.n)
-                spans += log.bypasses((None, channel))
+            log, name = self.devices.get(device.at), device.stated.name
             standing = Standing(device, name or f"{vote.name}{device.at}", log, True)
             each.append(passed.with_own(log, channel if len(vote.branches) > 1 else -1))
             self.standings.setdefault(device.at, standing).take(each[-1])
         kinds = zip(*((one.proof, one.partial, one.renewals) for one in each), strict=True)
         return _Dates(*(list(set(first).intersection(*others)) for first, *others in kinds))
+
+
+def _log_of(device: Device, root: Vote, logs: Logs) -> Log | None:
+    if (name := device.stated.name) is None:
+        return None
+    vote = next(one for one in root.nested() if any(own is device for own in one.devices))
+    if device.interval != vote.interval:
+        return logs.of_equipment(name)
+    return None if identity(name) == identity(vote.stated.name) else logs.of_device(name)
 
 
 def _check(log: Log, channels: int) -> None:

@@ -82,6 +82,7 @@ class Past(Struct):
     late: list[Late]
 
 
+OTHERS_CHECKED = "A failure that a test finds in one channel has the other channels checked for it."
 AGE_NOT_KNOWN = (
     "With no renewal on record, what no test finds counts at its mean over the mission time."
 )
@@ -132,6 +133,9 @@ def judge(past: Past, figures: list[Operated], solved: Solved, window: Window) -
         and any(d.coverage < 1 for d in history.record.vote.all_devices())
         for history in past.histories
     )
+    apart = any(one.log and one.log.by_channel for one in standings)
+    apart = apart and not any("other channels checked" in text for text in design.assumptions)
+    assumed = ((AGE_NOT_KNOWN, ageless), (OTHERS_CHECKED, apart))
     passed = "met" if target else "no_target"
     result = FunctionReview(
         verdict="missed" if shortfalls else "unsure" if unsure else passed,
@@ -145,7 +149,7 @@ def judge(past: Past, figures: list[Operated], solved: Solved, window: Window) -
         shortfalls=shortfalls,
         groups=[_standing(one, window) for one in standings],
         findings=_findings(past, standings, window),
-        assumptions=design.assumptions + [AGE_NOT_KNOWN] * (ageless and low),
+        assumptions=design.assumptions + [text for text, holds in assumed if holds and low],
     )
     return work.close(result)
 
@@ -153,12 +157,17 @@ def judge(past: Past, figures: list[Operated], solved: Solved, window: Window) -
 def _findings(past: Past, standings: list[Standing], window: Window) -> list[Finding]:
     low = past.design.verification.mode == "low"
     found = [finding for one in standings for finding in findings.of_equipment(one, window)]
-    found += [
-        finding for log in past.others for finding in findings.of_bypasses(log.name, log, window)
-    ]
+    devices = {
+        id(log): log
+        for history in past.histories
+        for at, log in history.devices.items()
+        if at not in history.standings
+    }
+    others = [*past.others, *devices.values()]
+    found += [finding for log in others for finding in findings.of_bypasses(log.name, log, window)]
     if low and past.own:
         found += findings.of_demands(past.own, window)
-    logs = [*past.others, *(one.log for one in standings if one.log)]
+    logs = [*others, *(one.log for one in standings if one.log)]
     if not low and (hours := covered((s for log in logs for s in log.bypasses()), window.span)):
         message = f"A bypass was on for {hours:,.4g} h, which a PFH does not count."
         found.append(Finding("bypass_not_in_pfh", message))

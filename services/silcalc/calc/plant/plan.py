@@ -1,5 +1,6 @@
 """The least testing that meets every target of a plant."""
 
+from collections import defaultdict
 from collections.abc import Container
 from typing import Annotated
 
@@ -82,6 +83,8 @@ class PlannedGroup(Struct):
     """The proof-test interval of the plan."""
     was_h: Hours
     """The one that it has now."""
+    inner_groups: list[str]
+    """The groups inside it that are tested with it, and so take the same interval."""
 
 
 class PlannedFunction(Struct):
@@ -150,7 +153,9 @@ def plan_tests(
     choice, verified = plant.solve(deadline_s * SOLVING_SHARE)
 
     groups = [
-        PlannedGroup(name=one.name, interval_h=one.intervals[option], was_h=one.was)
+        PlannedGroup(
+            name=one.name, interval_h=one.intervals[option], was_h=one.was, inner_groups=one.inner
+        )
         for one, option in zip(equipment, choice.options, strict=True)
     ]
     costs = {
@@ -161,13 +166,17 @@ def plan_tests(
         "cost_per_year", "Σ cost · 8760 / interval", "scipy's milp", costs, sum(costs.values())
     )
     unmet = {p: Unmet(label(r.name, p), r.problem.detail, r.problem) for p, r in refused.items()}
+    stuck: dict[int, list[str]] = defaultdict(list)
+    for one in (one for one in equipment if one.intervals[0] > one.shortest_offered):
+        for use in one.uses:
+            stuck[use.function].append(one.name)
     functions = []
     for place, design in verified.items():
         own, missed = design.result, plant.shortfalls(design)
         name, meets = label(own.name, place), None if own.meets_target is None else not missed
         functions.append(PlannedFunction(name, own.pfd_avg, own.pfh, own.sil, meets))
         if missed:
-            unmet[place] = Unmet(name, _why(design, missed, margin))
+            unmet[place] = Unmet(name, _why(design, missed, margin, stuck.get(place, [])))
         _explain_and_warn(name, design, margin, work)
     if refused:
         work.warn("functions_refused", "Some functions could not be verified; see unmet.")
@@ -193,17 +202,17 @@ def _candidates(
     """The equipment, with only the intervals that all its functions can take."""
     by_name = equipment_of(designs)
     terms = _terms(request, by_name, work)
-    # Nothing is known of what a longer wait would do to a function that cannot be verified.
-    held = {identity(name) for one in refused for name in one.groups}
-    roots = (group.vote for design in designs.values() for group in design.verification.groups)
-    held |= {identity(inner.name) for root in roots for inner in root.nested()[1:]}
+    capped = _seen_elsewhere(designs, refused)
     free = []
     for key, one in by_name.items():
         own = terms.get(key, GroupTerms(one.name))
         one.cost = 1.0 if own.cost is UNSET else own.cost
         one.intervals = sorted(set(own.intervals_h or request.intervals_h))
+        one.shortest_offered = one.intervals[0]
+        if key in capped:
+            one.intervals = [hours for hours in one.intervals if hours <= one.was] or [one.was]
         aimed = any(designs[use.function].verification.target for use in one.uses)
-        if aimed and key not in held and all(use.moved for use in one.uses):
+        if aimed and all(use.moved for use in one.uses):
             free.append(one)
     work_out_figures(free, track)
     for one in free:
@@ -219,6 +228,17 @@ def _candidates(
         if not len(one.uses[0].figures):
             _keep(one, designs)
     return list(by_name.values())
+
+
+def _seen_elsewhere(designs: dict[int, Designed], refused: list[Refused]) -> set[str]:
+    """The names that also stand where the plan cannot tell what a longer wait would do."""
+    names = {identity(name) for one in refused for name in one.groups}
+    for root in (group.vote for one in designs.values() for group in one.verification.groups):
+        inside = [v.stated.name for v in root.nested()] + [
+            d.stated.name for d in root.all_devices()
+        ]
+        names |= {identity(name) for name in inside if name} - {identity(root.name)}
+    return names
 
 
 def _terms(request: PlanRequest, known: Container[str], work: Working) -> dict[str, GroupTerms]:
@@ -241,11 +261,16 @@ def _keep(equipment: Equipment, designs: dict[int, Designed]) -> None:
         use.moved, use.figures = [], np.array([result.pfd_avg or result.pfh or 0.0])
 
 
-def _why(design: Designed, missed: list[str], margin: float) -> str:
+def _why(design: Designed, missed: list[str], margin: float, stuck: list[str]) -> str:
     if blocked_by_design(design.result):
         return " ".join(missed)
     with_margin = f", and a margin of {margin:g}" if margin > 1 else ""
     worst = f"{design.result.dominant_group} weighs most."
+    if stuck:
+        worst += (
+            f" The shorter intervals were not tried for {', '.join(stuck)}: they do not fit its "
+            "offsets, partial tests or devices' own intervals."
+        )
     return f"Even with the safest intervals{with_margin}: {' '.join(missed)} {worst}"
 
 

@@ -151,4 +151,6 @@ def _by_milp(
     if solution.x is None:
         return {}, float(sum(np.ptp(own[np.isfinite(own)]) for own in costs.values()))
     found = {key: int(solution.x[starts[key] :][: len(own)].argmax()) for key, own in costs.items()}
-    return found, 0.0 if solution.success else (solution.fun - solution.mip_dual_bound) * scale
+    return found, 0.0 if solution.success else float(
+        (solution.fun - solution.mip_dual_bound) * scale
+    )

@@ -9,6 +9,7 @@ from msgspec import Meta, Struct, field
 from silcalc.calc.errors import Fault, ImpossibleInputError, RefusalError
 from silcalc.calc.plant.equipment import identity
 from silcalc.calc.plant.times import Moment, hours_at
+from silcalc.calc.sif.model import SUBSYSTEMS
 from silcalc.calc.units import Count, Name
 from silcalc.calc.voting import MAX_N
 from silcalc.calc.working import Input, Working
@@ -28,8 +29,9 @@ class PlantRecord(Input):
     at: Moment
     """When, in RFC 3339. A bare date is its midnight in UTC."""
     group: Name | None = None
-    """The name of the group, at any depth; or of a device with its own interval, or a certified
-    part. Required, but for a demand, or a bypass of a whole function."""
+    """The name of the group, at any depth; of a certified part; or of a device, for its
+    bypasses, and for its tests if it has its own interval.
+    Required, but for a demand, or a bypass of a whole function."""
     sif: Name | None = None
     """The function's name, for a demand or a bypass of all of it. With `group`, it lets a group
     that has no name be called by its place, such as `sensors[0]`."""
@@ -117,6 +119,11 @@ class Logs:
         """The records of a named group, device or certified part."""
         return self._take("", name) if name else None
 
+    def of_device(self, name: str | None) -> Log | None:
+        """Those of a device that is tested with its group, if they could defeat it."""
+        log = self._logs.get(("", identity(name))) if name else None
+        return self.of_equipment(name) if log and (log.faults or log.bypasses()) else None
+
     def of_place(self, function: str | None, place: str | None) -> Log | None:
         """Those of a group that has no name."""
         return self._take(identity(function), place) if function and place else None
@@ -141,9 +148,14 @@ class Logs:
                 f"/records/{place}/{name}", f"A {record.kind} needs a {name}."
             )
         # Only a place, such as sensors[0], is its function's own.
-        own = record.group is None or record.group.endswith("]")
+        own = record.group is None or is_a_place(record.group)
         key = identity(record.sif) if own and record.sif else "", identity(record.group or "")
         return self._logs.setdefault(key, Log(record.group or record.sif or ""))
+
+
+def is_a_place(group: str) -> bool:
+    """Whether it calls a group by its place in a function, such as `sensors[0]`."""
+    return group.endswith("]") and group.partition("[")[0] in SUBSYSTEMS
 
 
 def described(record: PlantRecord, place: int) -> str:

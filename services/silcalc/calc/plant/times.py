@@ -43,6 +43,8 @@ def _hours(moment: str) -> float:
     date, time, zone = parts[1], (parts[2] or "00:00")[:8], parts[3] or "Z"
     seconds = int(np.datetime64(f"{date}T{time.replace(':60', ':59')}", "s").astype(np.int64))
     if zone not in "Zz":
+        if int(zone[1:3]) > 23 or int(zone[4:]) > 59:
+            raise ValueError(moment)
         seconds -= int(f"{zone[0]}1") * (int(zone[1:3]) * 3600 + int(zone[4:]) * 60)
     return seconds / 3600
 

@@ -9,7 +9,7 @@ from silcalc.formats.register.cells import CellError
 from silcalc.formats.register.table import Cell, text_of
 from silcalc.formats.register.vocabulary import meanings, plain
 
-Order = Literal["dmy", "mdy"]
+Order = Literal["dmy", "mdy", "ymd"]
 _MONTHS = meanings("months")
 _TIME = re.compile(
     r"(?:^|[T\s,]+)(?P<korean>오전|오후)?\s*(?P<hour>\d\d?):(?P<minute>\d\d)(?::(?P<second>\d\d)"
@@ -19,6 +19,7 @@ _TIME = re.compile(
 _YEAR_FIRST = re.compile(r"(\d{4})\s*[-/.년]\s*(\d\d?)\s*[-/.월]\s*(\d\d?)\s*[.일]?", re.ASCII)
 _PACKED = re.compile(r"((?:19|20)\d\d)(\d\d)(\d\d)", re.ASCII)
 _YEAR_LAST = re.compile(r"(\d\d?)\s*([-/.])\s*(\d\d?)\s*\2\s*(\d{4}|\d\d)", re.ASCII)
+_WEEKDAY = re.compile(r"(mon|tue|wed|thu|fri|sat|sun)(\w*day)?|of|le", re.IGNORECASE)
 _SERIALS = range(20_000, 80_000)
 """Excel's day numbers from 1954 to 2119, which a cell holds when it has lost its format."""
 
@@ -33,7 +34,9 @@ def order_of(cells: Iterable[Cell]) -> Order | None:
     for cell in cells:
         if isinstance(cell, str) and (parts := _YEAR_LAST.fullmatch(_TIME.sub("", cell).strip())):
             first, second = int(parts[1]), int(parts[3])
-            if (first > 12) != (second > 12):
+            # A short year may stand first, as in Korea; and points have an order of their own.
+            telling = parts[2] != "." and (len(parts[4]) == 4 or second > 12)
+            if telling and (first > 12) != (second > 12):
                 orders.add("dmy" if first > 12 else "mdy")
     return orders.pop() if len(orders) == 1 else None
 
@@ -70,17 +73,22 @@ def _day(text: str, order: Order | None) -> tuple[int, int, int]:
         return int(parts[1]), int(parts[2]), int(parts[3])
     if parts := _YEAR_LAST.fullmatch(text):
         first, mark, second, year = int(parts[1]), parts[2], int(parts[3]), _year(parts[4])
-        # With points the day comes first, unless a short year could stand first, as in Korea.
-        order = order or ("dmy" if mark == "." and len(parts[4]) == 4 else None)
+        if len(parts[4]) == 4:
+            order = "dmy" if mark == "." else None if order == "ymd" else order
+        elif order == "ymd":
+            return _year(parts[1]), second, int(parts[4])
         if order is None and (first == second or max(first, second) > 12) and len(parts[4]) == 4:
             order = "dmy" if first > 12 else "mdy"
         if order is None:
-            raise OrderError(f"holds {text!r}, in which the day or the month could come first.")
+            which = "the day or the month" if len(parts[4]) == 4 else "the day, month or year"
+            raise OrderError(f"holds {text!r}, in which {which} could come first.")
         return (year, second, first) if order == "dmy" else (year, first, second)
     words = re.findall(r"[^\W\d]+", re.sub(r"(?<=\d)(st|nd|rd|th|er)\b", "", text))
-    (month,) = (int(_MONTHS[plain(word)]) for word in words if plain(word) in _MONTHS)
+    (word,) = (plain(word) for word in words if not _WEEKDAY.fullmatch(word))
+    if word not in _MONTHS:
+        raise ValueError(word)
     day, last = sorted(re.findall(r"[0-9]+", text), key=lambda digits: len(digits) == 4)
-    return _year(last), month, int(day)
+    return _year(last), int(_MONTHS[word]), int(day)
 
 
 def _year(digits: str) -> int:

@@ -54,6 +54,13 @@ def review_files(
     return Reviewed(request, result)
 
 
+def functions_alone(register: Verified) -> set[str]:
+    """The functions' names that are no group's too. A group's bypass reaches all who have it."""
+    outermost = (group for sif in register.sifs if sif for *_, group in sif.groups())
+    groups = {identity(inner.name) for group in outermost for inner in group.nested()}
+    return {identity(item.name) for item in register.result.items if item.name} - groups
+
+
 def plan_file(register: Verified, terms: dict[str, Any], **options: Any) -> PlanResult:
     """Plan a register's tests. `terms` has the request's other fields."""
     request = replace(convert({"sifs": [], **terms}, PlanRequest), sifs=_functions(register))
@@ -100,7 +107,7 @@ def _with_its_records(sif: Sif | Refused, records: Records) -> Sif | Refused:
         sif,
         *groups,
         *sif.certified,
-        *(d for g in groups for d in g.own_devices()),
+        *(device for group in groups for device in group.own_devices()),
     ]
     names = dict.fromkeys(identity(part.name) for part in parts if part.name)
     if not (faults := [fault for name in names for fault in records.unreadable.get(name, ())]):

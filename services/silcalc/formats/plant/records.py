@@ -1,6 +1,7 @@
 """A file of tests, bypasses, failures and demands, through the register's own readers."""
 
 import re
+from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from typing import Any
 
@@ -8,7 +9,7 @@ from msgspec import Struct, field
 
 from silcalc.calc.errors import Fault, InvalidInputError, RefusalError
 from silcalc.calc.plant.equipment import identity
-from silcalc.calc.plant.records import PlantRecord
+from silcalc.calc.plant.records import PlantRecord, is_a_place
 from silcalc.calc.plant.times import hours_at, moment_at
 from silcalc.calc.working import Working
 from silcalc.formats.json.reading import is_json, parse
@@ -19,7 +20,7 @@ from silcalc.formats.register.columns import SPECS, parse_header
 from silcalc.formats.register.files import open_sheets
 from silcalc.formats.register.table import Cell, Table, cell_at, column_letter, text_of
 from silcalc.formats.register.units import UNITS
-from silcalc.formats.register.vocabulary import WORDS, listed, meanings, plain
+from silcalc.formats.register.vocabulary import WORDS, listed, meanings, plain, tokens
 
 _COLUMNS = {
     plain(word): (name, rank)
@@ -28,7 +29,10 @@ _COLUMNS = {
 }
 _KINDS, _RESULTS = meanings("kinds"), meanings("results")
 _PLACE = re.compile(r"/?records/(\d+)(/\w+)?")
-_NO_END = {"", "-", "–", "—", "n/a", "open", "ongoing", "active"}
+_EMPTY, _STILL_ON = {"", "-", "–", "—", "n/a"}, {"open", "ongoing", "active"}
+_EARN_CREDIT = ("proof_test", "partial_test", "renewal")
+_PARTIAL_SHEET = ("partial_test", "proof_test")
+_LONGEST_TEST_H = 14 * 24
 
 
 class Records(Struct):
@@ -76,14 +80,21 @@ def read_records(
     return found
 
 
+def _named(row: Sequence[Cell]) -> dict[str, list[int]]:
+    """The places of each of our columns, the most usual word first. A planned date is none."""
+    found = []
+    for index, cell in enumerate(row):
+        name, _, aside = text_of(cell)[:100].replace("[", "(").partition("(")
+        if plain(name) in _COLUMNS and _RESULTS.get(plain(aside)) != "not_done":
+            found.append((*_COLUMNS[plain(name)], index))
+    places = defaultdict(list)
+    for name, _, index in sorted(found):
+        places[name].append(index)
+    return places
+
+
 def _header(row: Sequence[Cell]) -> dict[str, int]:
-    """Our columns' places. Of two headers for one, the more usual word is read."""
-    named = [
-        (*_COLUMNS[key], index)
-        for index, cell in enumerate(row)
-        if isinstance(cell, str) and (key := plain(re.sub(r"[(\[].*", "", cell[:100]))) in _COLUMNS
-    ]
-    return {name: index for name, _, index in sorted(named, reverse=True)}
+    return {name: places[0] for name, places in _named(row).items()}
 
 
 def _is_header(row: Sequence[Cell]) -> bool:
@@ -105,6 +116,8 @@ class _Sheet:
         self._table, self._order, self._functions, self._work = table, order, functions, work
         self._suffix = f" of {table.sheet}" if among_sheets else ""
         self._columns: dict[str, int] = {}
+        self._places: dict[str, list[int]] = {}
+        self._sheet_kind = _kind_of_sheet(table.sheet or "")
         self._headers: list[Cell] = []
         self._cells: list[Cell] = []
 
@@ -133,7 +146,8 @@ class _Sheet:
                 ) from None
             except (CellError, RefusalError) as error:
                 detail = f"The record of {name} in {row} {error}"
-                found.unreadable.setdefault(identity(name), []).append(Fault("", detail))
+                owner = self._text("sif") if is_a_place(name) else name
+                found.unreadable.setdefault(identity(owner), []).append(Fault("", detail))
                 continue
             not_done += [] if records else [row]
             found.records += records
@@ -144,40 +158,41 @@ class _Sheet:
 
     def _take_header(self, row: str) -> None:
         self._headers, self._columns = self._cells, _header(self._cells)
+        self._places = _named(self._cells)
         if "tested_at" in self._columns:
             self._columns.setdefault("at", self._columns["tested_at"])
         if not (self._usual_kind() or "kind" in self._columns):
             raise InvalidInputError(
                 "", f"The header in {row} has no column kind, to tell a test from a bypass."
             )
-        used = set(self._columns.values())
+        used = {*self._columns.values(), *self._places.get("result", ())}
+        used |= {i for name in ("at", "until") for i in self._times_of_day(name)}
         if unread := [repr(c) for i, c in enumerate(self._cells) if c != "" and i not in used]:
             self._work.warn("unknown_columns", f"These were not read: {', '.join(unread)}.")
 
     def _usual_kind(self) -> str | None:
         """That which the sheet's name or the date's header gives."""
-        name = plain(self._table.sheet or "")
-        by_header = "proof_test" if "tested_at" in self._columns else None
-        return _KINDS.get(name) or _KINDS.get(name.removesuffix("s")) or by_header
+        return self._sheet_kind or ("proof_test" if "tested_at" in self._columns else None)
+
+    def _times_of_day(self, name: str) -> list[int]:
+        """The columns such as End time, beside an End date."""
+        others = self._places.get(name, [])
+        return [i for i in others if i != self._columns[name] and _is_time(str(self._headers[i]))]
 
     def _text(self, name: str) -> str:
         return text_of(cell_at(self._cells, self._columns[name])) if name in self._columns else ""
 
     def _records(self, struck: bool) -> Iterator[PlantRecord]:
-        stated = self._text("kind")
-        kind = _KINDS.get(plain(stated)) if stated else self._usual_kind()
-        if kind is None:
-            known = ", ".join(dict.fromkeys(_KINDS.values()))
-            raise CellError(f"is of the kind {stated!r}; expected one of {known}.")
-        result = "done"
-        if kind in ("proof_test", "partial_test", "renewal"):  # Only these earn credit.
-            said = self._text("result")
-            result = "not_done" if struck else _RESULTS.get(plain(said), "" if said else "done")
-            if not result:
-                raise CellError(f"has the result {said!r}; expected passed, failed or planned.")
+        kind, result = self._kind(), "done"
+        if kind in _EARN_CREDIT:
+            result = "not_done" if struck or not self._text("at") else self._result()
         if result == "not_done":
             return
         data: dict[str, Any] = {"kind": kind, "at": self._moment("at", self._text("time"))}
+        if kind in _EARN_CREDIT and self._text("until").lower() not in {*_EMPTY, *_STILL_ON}:
+            hours = hours_at(self._moment("until"), "") - hours_at(data["at"], "")
+            if hours > _LONGEST_TEST_H:
+                raise CellError(f"lasts {hours / 24:.0f} days, as a bypass might, but is a {kind}.")
         group, sif = self._text("group"), self._text("sif")
         if kind == "demand" or (
             kind == "bypass" and not sif and identity(group) in self._functions
@@ -192,14 +207,42 @@ class _Sheet:
         if result == "failed":
             yield convert(data | {"kind": "failure"}, PlantRecord)
 
+    def _kind(self) -> str:
+        """On a sheet of bypasses or partial tests, a type such as Test says no more than why."""
+        stated = self._text("kind")
+        kind = _KINDS.get(plain(stated)) if stated else self._usual_kind()
+        if self._sheet_kind == "bypass" or (self._sheet_kind, kind) == _PARTIAL_SHEET:
+            kind = self._sheet_kind
+        if kind is None:
+            known = ", ".join(dict.fromkeys(_KINDS.values()))
+            raise CellError(f"is of the kind {stated!r}; expected one of {known}.")
+        return kind
+
+    def _said(self) -> list[str]:
+        """What its columns of results and states hold."""
+        texts = (text_of(cell_at(self._cells, i)) for i in self._places.get("result", ()))
+        return [text for text in texts if text]
+
+    def _result(self) -> str:
+        for said in self._said():
+            if plain(said) not in _RESULTS:
+                raise CellError(f"has the result {said!r}; expected passed, failed or planned.")
+        results = {_RESULTS[plain(said)] for said in self._said()}
+        return next((one for one in ("not_done", "failed") if one in results), "done")
+
     def _moment(self, name: str, time: str = "") -> str:
+        for index in self._times_of_day(name):
+            time = time or text_of(cell_at(self._cells, index))
         moment = moment_in(cell_at(self._cells, self._columns[name]), self._order)
         if time and "T" not in moment:
             moment = moment_in(f"{moment} {time.removeprefix('1899-12-30 ')}")
         return moment
 
     def _end(self, start: str) -> dict[str, str]:
-        if self._text("until").lower() not in _NO_END:
+        until = self._text("until").lower()
+        if not _STILL_ON.isdisjoint([until, *map(str.lower, self._said())]):
+            return {}
+        if until not in _EMPTY:
             return {"until": self._moment("until")}
         if not self._text("hours"):
             return {}
@@ -213,6 +256,20 @@ class _Sheet:
         if not isinstance(hours, float) or abs(hours) > 1e6:
             raise CellError(f"has no length in column {column_letter(index)}.")
         return {"until": moment_at(hours_at(start, "") + hours).removesuffix("Z")}
+
+
+def _kind_of_sheet(name: str) -> str | None:
+    """The one kind that a sheet's name speaks of."""
+    words = [word.removesuffix("s") if word not in _KINDS else word for word in tokens(name)]
+    phrases = ("".join(words[i : i + n]) for n in (1, 2, 3) for i in range(len(words)))
+    kinds = {_KINDS[phrase] for phrase in phrases if phrase in _KINDS}
+    if kinds == set(_PARTIAL_SHEET) and {"proof", "full", "and"}.isdisjoint(words):
+        return "partial_test"
+    return kinds.pop() if len(kinds) == 1 else None
+
+
+def _is_time(header: str) -> bool:
+    return any(_COLUMNS.get(word, ("",))[0] == "time" for word in tokens(header))
 
 
 def _channel(text: str) -> int:

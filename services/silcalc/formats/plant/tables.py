@@ -93,7 +93,10 @@ def review_tables(result: ReviewResult, since: str, as_of: str) -> Tables:
 def plan_tables(result: PlanResult) -> Tables:
     """The groups with their intervals, what no plan saves, and the functions under the plan."""
     groups = [
-        [g.name, g.interval_h, g.was_h, round(g.interval_h / 730, 1), round(g.was_h / 730, 1)]
+        [
+            " with ".join([g.name, *g.inner_groups]),
+            *(g.interval_h, g.was_h, round(g.interval_h / 730, 1), round(g.was_h / 730, 1)),
+        ]
         for g in result.groups
     ]
     verdicts = {True: "met", False: "missed", None: "no_target"}

@@ -14,9 +14,7 @@ from silcalc.formats.register.doubts import Doubt
 from silcalc.formats.register.units import UNITS, known_units, unit_of
 
 IGNORE = "ignore"
-MappingText = Annotated[
-    str, Meta(max_length=100_000, extra_json_schema={"contentMediaType": "application/json"})
-]
+MappingText = Annotated[str, Meta(extra_json_schema={"contentMediaType": "application/json"})]
 
 
 class Choice(Input):

@@ -44,6 +44,8 @@ class Mode(Struct):
     wait: Wait
     dates: Array
     repair: float
+    defeated_by: "tuple[int, list[Mode]] | None" = None
+    """For a common cause: it holds while so many of these channels' modes do."""
 
 
 class Leg(Struct):
@@ -210,5 +212,8 @@ def _typical_of(channels: list[list[Mode]], defeating: int) -> list[Mode]:
             waiting[channel] = waiting[channel] + mode.size / (totals[channel] + 1e-300)
         before, worst = worst, reduce(np.maximum, waiting)
         any_test = np.unique(np.concatenate(dates[wait, place]))
-        typical.append(replace(mode, size=mean * (worst - before), dates=any_test))
+        held = min(defeating, len(members)), list(members.values())
+        typical.append(
+            replace(mode, size=mean * (worst - before), dates=any_test, defeated_by=held)
+        )
     return typical

@@ -66,13 +66,21 @@ class _RecordedBlock(Block):
 
     def _never_found(self, mode: Mode, times: Times) -> Rate:
         """It grows from the last renewal. Before the first on record, the age is not known."""
-        renewals = np.concatenate(([-self._calendar.epoch], mode.dates))
-        last = renewals[renewals.searchsorted(times.within, "right") - 1]
+        last = self._renewed(mode, times)
         known = self._calendar.rows(last) == self._calendar.rows(times.within)
         age = times.starts - last + times.later
         if self._ages is not None and not known.all():
             age = np.where(known, age, self._ages) if known.any() else self._ages
         return -np.expm1(-self._size(mode, times) * age)
+
+    def _renewed(self, mode: Mode, times: Times) -> Array:
+        """A common cause outlasts the renewal of too few channels, which shows nothing of it."""
+        if mode.defeated_by:
+            count, modes = mode.defeated_by
+            last: Array = np.sort([self._renewed(one, times) for one in modes], axis=0)[count - 1]
+            return last
+        renewals = np.concatenate(([-self._calendar.epoch], mode.dates))
+        return renewals[renewals.searchsorted(times.within, "right") - 1]
 
     def _size(self, mode: Mode, times: Times) -> Rate:
         return np.ravel(mode.size)[self._calendar.rows(times.within)]
