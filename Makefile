@@ -11,7 +11,7 @@ LOCK := $(BIN)/uv pip compile --quiet --universal --generate-hashes --python-ver
 # Modules are compiled when first imported, which takes far less than pip compiling them all.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: run install test test-deploy release lint bench generate lock clean
+.PHONY: run install test test-clients test-deploy release lint bench generate lock clean
 
 run: install
 	$(BIN)/silcalc serve --host $(HOST) --port $(PORT)
@@ -22,6 +22,11 @@ test: lint
 	$(BIN)/python -m tools.generate --check
 	$(BIN)/python -m tools.compatibility
 	$(BIN)/pytest -q --numprocesses=2 --dist=worksteal
+
+# Clients generated in TypeScript and Java, and the alerts. It installs what Debian has for them.
+test-clients: .venv/clients.stamp
+	tests/clients/install.sh
+	$(BIN)/pytest -q tests/clients/live tests/deploy/live/test_prometheus.py
 
 # These need Debian's nginx and prometheus.
 test-deploy: .venv/dev.stamp
@@ -52,6 +57,7 @@ lock: .venv/dev.stamp
 		requirements/dev.in -o requirements/dev.txt
 	$(LOCK) $(UPGRADE) -c requirements/service.txt -c requirements/dev.txt requirements/bench.in \
 		-o requirements/bench.txt
+	$(LOCK) $(UPGRADE) requirements/clients.in -o requirements/clients.txt
 
 clean:
 	rm -rf .venv dist
@@ -70,4 +76,8 @@ clean:
 
 .venv/bench.stamp: .venv/dev.stamp requirements/bench.txt
 	$(PIP) --require-hashes -r requirements/bench.txt
+	touch $@
+
+.venv/clients.stamp: .venv/dev.stamp requirements/clients.txt
+	$(PIP) --require-hashes -r requirements/clients.txt
 	touch $@

@@ -9,13 +9,14 @@ services:
     environment:
       SILCALC_API_KEYS: ${SILCALC_API_KEYS:?give one key or more, separated by commas}
       SILCALC_MAX_QUEUE: "8"
+      SILCALC_WORKER_MEMORY_BYTES: "2684354560" # 2.5 GiB
     ports: ["127.0.0.1:8000:8000"]
     init: true
     read_only: true
     tmpfs: ["/tmp:size=64m"]
     cap_drop: [ALL]
     security_opt: ["no-new-privileges:true"]
-    mem_limit: 5g
+    mem_limit: 7g
     stop_grace_period: 150s
     restart: unless-stopped
   prometheus:

@@ -37,9 +37,11 @@ spec:
           env:
             - {name: SILCALC_API_KEYS_FILE, value: /run/silcalc/keys}
             - {name: SILCALC_MAX_QUEUE, value: "8"}
+            - {name: SILCALC_WORKER_MEMORY_BYTES, value: "2684354560"} # 2.5 GiB
           resources:
-            requests: {cpu: "1", memory: 1Gi}
-            limits: {cpu: "3", memory: 5Gi}
+            # Memory that is only a limit may not be there when it is needed.
+            requests: {cpu: "1", memory: 7Gi}
+            limits: {cpu: "3", memory: 7Gi}
           startupProbe:
             httpGet: {path: /healthz, port: http}
             periodSeconds: 2

@@ -88,7 +88,8 @@ class _Comparison:
             yield f"{at}.{name}: {'is now required' if sent else 'may now be missing'}"
         for key in sorted((old.keys() | new.keys()) - _WALKED - _PROSE):
             # A default, a unit, or a keyword that this check does not know, must stay as it is.
-            if old.get(key) != new.get(key) and not _looser(key, narrow, wide):
+            changed = old.get(key) != new.get(key) and not _only_a_hint(key, old, new)
+            if changed and not _looser(key, narrow, wide):
                 yield f"{at}: {key} went from {old.get(key)!r} to {new.get(key)!r}"
         was, now = old.get("properties", {}), new.get("properties", {})
         yield from _gone(f"{at}: the field", was, now)
@@ -115,7 +116,9 @@ def _query(operation: Schema) -> Schema:
     given = operation.get("parameters", ())
     return {
         "type": "object",
-        "properties": {one["name"]: one["schema"] for one in given},
+        "properties": {
+            one["name"]: one["schema"] | {"description": one["description"]} for one in given
+        },
         "required": [one["name"] for one in given if one.get("required")],
     }
 
@@ -128,6 +131,13 @@ def _alternatives(schema: Schema) -> dict[str, Schema]:
     if "$ref" in schema:
         return {schema["$ref"].rpartition("/")[2]: schema}
     return {schema.get("type", "string" if "enum" in schema else "anything"): schema}
+
+
+def _only_a_hint(key: str, old: Schema, new: Schema) -> bool:
+    """A first `format`, or a `default` that the description has come to state instead."""
+    if key == "default" and key not in new:
+        return old[key] in (None, [], {}) or "default" in new.get("description", "").lower()
+    return key == "format" and key not in old
 
 
 def _looser(key: str, narrow: Schema, wide: Schema) -> bool:

@@ -20,7 +20,7 @@ JSON = "application/json"
 # Bounds and defaults stay with the service, so that it alone decides and names what is wrong.
 _SERVICE_ONLY = {
     "default", "minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum",
-    "minItems", "maxItems", "minLength", "maxLength", "pattern",
+    "minItems", "maxItems", "minLength", "maxLength", "pattern", "format",
 }  # fmt: skip
 _FORMS = {
     "text/html": ("html", "str"),

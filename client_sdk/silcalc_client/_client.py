@@ -4,12 +4,15 @@ import asyncio
 import itertools
 import random
 import re
+import socket
 import time
+from ipaddress import ip_address
 from typing import Self, TypeVar
 
 import httpx
 
 from silcalc_client._errors import TransportError
+from silcalc_client._local import Local
 from silcalc_client._operations import AsyncOperations, Operations
 from silcalc_client._wire import Call
 
@@ -32,6 +35,17 @@ def _headers(api_key: str | None) -> dict[str, str]:
     return {"authorization": f"Bearer {key}"}
 
 
+def _is_this_machine(url: str) -> bool:
+    """If so it gets a transport of its own, and httpx takes no proxy from the environment."""
+    host = httpx.URL(url).host.rstrip(".")
+    try:
+        address = ip_address(host if ":" in host else socket.inet_aton(host))
+    except (OSError, ValueError):
+        return host == "localhost" or host.endswith(".localhost")
+    address = getattr(address, "ipv4_mapped", None) or address
+    return address.is_loopback or address.is_unspecified
+
+
 class _Retrying:
     """The retry policy. The service stores nothing, so any call is safe to repeat."""
 
@@ -39,6 +53,7 @@ class _Retrying:
         if retries < 0:
             raise ValueError("retries cannot be negative")
         self._retries = retries
+        self._local: Local | None = None
 
     def _pause(self, attempt: int, outcome: httpx.Response | httpx.RequestError) -> float | None:
         """Seconds to wait before the next attempt; None where the outcome is final."""
@@ -82,11 +97,22 @@ class Client(_Retrying, Operations):
         transport: httpx.BaseTransport | None = None,
     ) -> None:
         super().__init__(retries)
+        if transport is None and _is_this_machine(base_url):
+            transport = httpx.HTTPTransport()
         self._http = httpx.Client(
             base_url=base_url, headers=_headers(api_key), timeout=timeout, transport=transport
         )
 
+    @classmethod
+    def local(cls) -> Self:
+        """A client that calculates in this process, with no server. It needs silcalc installed."""
+        client = cls(transport=httpx.BaseTransport())
+        client._local = Local()
+        return client
+
     def _send(self, call: Call[T]) -> T:
+        if self._local:
+            return self._local.send(call)
         outcome: httpx.Response | httpx.RequestError
         for attempt in itertools.count():
             try:
@@ -122,11 +148,22 @@ class AsyncClient(_Retrying, AsyncOperations):
         transport: httpx.AsyncBaseTransport | None = None,
     ) -> None:
         super().__init__(retries)
+        if transport is None and _is_this_machine(base_url):
+            transport = httpx.AsyncHTTPTransport()
         self._http = httpx.AsyncClient(
             base_url=base_url, headers=_headers(api_key), timeout=timeout, transport=transport
         )
 
+    @classmethod
+    def local(cls) -> Self:
+        """As `Client.local`. Each call runs in a thread, so the event loop goes on."""
+        client = cls(transport=httpx.AsyncBaseTransport())
+        client._local = Local()
+        return client
+
     async def _send(self, call: Call[T]) -> T:
+        if self._local:
+            return await asyncio.to_thread(self._local.send, call)
         outcome: httpx.Response | httpx.RequestError
         for attempt in itertools.count():
             try:

@@ -1148,7 +1148,7 @@ class Operations(ABC):
                 uses.
             mission_time_h: The model's `system-mission-time`. Default 8760, with a warning.
                 Unit: hours.
-            explain: Add `steps`, the working.
+            explain: Add `steps`, the working. Default: false.
             include_average: Whether to average the probability over the mission. Default
                 true.
             include_cut_sets: Whether to count and rank the minimal cut sets. Default true.
@@ -2686,7 +2686,7 @@ class AsyncOperations(ABC):
                 uses.
             mission_time_h: The model's `system-mission-time`. Default 8760, with a warning.
                 Unit: hours.
-            explain: Add `steps`, the working.
+            explain: Add `steps`, the working. Default: false.
             include_average: Whether to average the probability over the mission. Default
                 true.
             include_cut_sets: Whether to count and rank the minimal cut sets. Default true.

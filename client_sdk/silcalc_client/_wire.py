@@ -27,16 +27,20 @@ class Call(Generic[T]):
     content_type: str = JSON
     accept: str = JSON
 
+    def parameters(self) -> dict[str, Any]:
+        """The query's fields that are set."""
+        return {
+            name: to_json(value).decode() if isinstance(value, dict) else value
+            for name, value in self.query.items()
+            if value is not msgspec.UNSET and value is not None
+        }
+
     def request(self, http: httpx.Client | httpx.AsyncClient) -> httpx.Request:
         """The call as an httpx request."""
         return http.build_request(
             "GET" if self.body is None else "POST",
             self.path,
-            params={
-                k: to_json(v).decode() if isinstance(v, dict) else v
-                for k, v in self.query.items()
-                if v is not msgspec.UNSET and v is not None
-            },
+            params=self.parameters(),
             content=self.body,
             headers={"accept": self.accept, "content-type": self.content_type},
         )
@@ -45,10 +49,14 @@ class Call(Generic[T]):
         """The result, or the exception that carries the problem."""
         if response.status_code != 200:
             raise error_of(response)
+        return self.decode(response.content)
+
+    def decode(self, body: bytes) -> T:
+        """The result in a reply's body."""
         if self.accept != JSON:
-            return cast(T, response.text if self.result is str else response.content)
+            return cast(T, body.decode(errors="replace") if self.result is str else body)
         try:
-            return msgspec.json.decode(response.content, type=self.result)
+            return msgspec.json.decode(body, type=self.result)
         except (msgspec.DecodeError, UnicodeDecodeError) as error:
             raise TransportError(f"The reply to {self.path} is not silcalc's: {error}") from error
 

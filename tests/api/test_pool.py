@@ -87,3 +87,36 @@ def test_killing_the_parent_leaves_no_process(tmp_path):
         left = [*children(server.process.pid), *server.workers()]
         server.process.kill()
         assert len(left) >= 2 and wait_until(lambda: all(map(gone, left)))
+
+
+def test_work_stops_when_its_caller_has_gone(tmp_path):
+    with running_server(tmp_path, workers=1) as server:
+        assert post(server).status_code == 200
+        (worker,) = server.workers()
+        os.kill(worker, signal.SIGSTOP)
+        with pytest.raises(httpx.ReadTimeout):
+            httpx.post(f"{server.url}/v1/pfd", json=HEAVY, timeout=0.5)
+        wait_until(lambda: gone(worker), seconds=20)
+        assert post(server).status_code == 200
+        assert server.metric('silcalc_workers_lost_total{cause="abandoned"}') == 1
+        assert server.metric("silcalc_heavy_jobs") == 0
+        assert 499 in [line.get("status") for line in server.log_lines()]
+
+
+def test_a_worker_that_outgrows_its_memory_costs_one_clear_error(tmp_path):
+    with running_server(tmp_path, workers=1, worker_memory_bytes=300 * 2**20) as server:
+        refused = httpx.post(f"{server.url}/v1/fault-tree", json=hard_tree(40), timeout=60)
+        assert refused.status_code == 413 and "314,572,800 bytes" in refused.json()["detail"]
+        assert server.metric('silcalc_workers_lost_total{cause="memory"}') == 1
+        assert post(server).status_code == 200
+
+
+def test_the_metrics_count_the_workers_living_and_ended(tmp_path):
+    with running_server(tmp_path, workers=1) as server:
+        assert post(server).status_code == 200
+        assert server.metric("silcalc_workers_resident_memory_bytes") > 2**24
+        assert (seconds := server.metric("silcalc_workers_cpu_seconds_total")) > 0
+        os.kill(server.workers()[0], signal.SIGKILL)
+        wait_until(lambda: server.metric("silcalc_workers_resident_memory_bytes") == 0)
+        assert post(server).status_code == 200
+        assert server.metric("silcalc_workers_cpu_seconds_total") > seconds

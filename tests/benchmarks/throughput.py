@@ -1,4 +1,4 @@
-"""/v1/pfd with its logs and metrics, beside a bare route on the same server, under wrk."""
+"""/v1/pfd with its logs and metrics, beside a bare route and the release, under wrk."""
 
 import json
 import re
@@ -10,7 +10,8 @@ from pathlib import Path
 from statistics import median
 
 from silcalc.api.examples import PFD
-from tests.benchmarks.measure import goal, not_run
+from silcalc_client import Client
+from tests.benchmarks.measure import best_times, goal, not_run, released_python
 from tests.support import ROOT, answers, free_port, running, running_server, wait_until
 
 ROUNDS, SECONDS, CONNECTIONS = 7, 3, 32
@@ -32,6 +33,9 @@ def main():
     with (
         tempfile.TemporaryDirectory() as folder,
         running_server(folder) as server,
+        running_server(
+            folder, (*(released_python(folder) or [sys.executable]), "-m", "silcalc")
+        ) as old,
         running(
             [*granian, "tests.benchmarks.bare:app"],
             Path(folder, "bare.log"),
@@ -44,13 +48,23 @@ def main():
             "wrk.headers['content-type'] = 'application/json'\n"
         )
         wait_until(lambda: answers(f"{bare}/readyz"))
-        rounds = [[requests_a_second(u, script) for u in (server.url, bare)] for _ in range(ROUNDS)]
+        urls = (server.url, bare, old.url)
+        rounds = [[requests_a_second(url, script) for url in urls] for _ in range(ROUNDS)]
         assert server.log.read_bytes().count(b'"/v1/pfd"') >= 0.9 * SECONDS * sum(
             r[0] for r in rounds
         )
-    ours, theirs = map(median, zip(*rounds, strict=True))
-    ratios = sorted(own / other for own, other in rounds)
+        has_release = Path(folder, "services").exists()
+        with Client(server.url) as remote, Client.local() as local:
+            near, far = best_times(lambda: local.pfd(**PFD), lambda: remote.pfd(**PFD))
+    ours, theirs, _ = map(median, zip(*rounds, strict=True))
+    ratios = sorted(own / other for own, other, _ in rounds)
     print(
         f"silcalc {ours:,.0f}/s, bare {theirs:,.0f}/s; ratios {ratios[0]:.2f} to {ratios[-1]:.2f}"
     )
     goal("throughput over the bare route's", median(ratios), at_least=0.6)
+    if has_release:
+        goal("throughput over the release's", median(r[0] / r[2] for r in rounds), at_least=0.9)
+    else:
+        not_run("throughput over the release's", "it needs the git history")
+    print(f"one call: {near * 1e6:.0f} µs in process, {far * 1e6:.0f} µs over loopback")
+    goal("a local call over one on loopback", near / far, at_most=1 / 3)

@@ -50,3 +50,18 @@ def test_the_image_settings_and_grace_fit_the_service():
         (COMPOSED["environment"], int(COMPOSED["stop_grace_period"].removesuffix("s"))),
     ):
         assert grace > load_settings(environment).longest_request_s
+
+
+def test_the_memory_allowed_covers_the_caps():
+    """Each request in hand holds its body and a copy; the server itself takes under 512 MiB."""
+    (container,) = POD["spec"]["containers"]
+    resources = container["resources"]
+    assert resources["requests"]["memory"] == resources["limits"]["memory"]
+    for environment, allowed in (
+        ({e["name"]: e["value"] for e in container["env"]}, resources["limits"]["memory"]),
+        (COMPOSED["environment"], COMPOSED["mem_limit"]),
+    ):
+        own = load_settings(environment)
+        bodies = 2 * own.max_body_bytes * (own.workers + own.max_queue)
+        needed = own.workers * own.worker_memory_bytes + bodies + 2**29
+        assert needed <= int(allowed.rstrip("Gig")) * 2**30

@@ -16,6 +16,7 @@ from silcalc import __version__
 from silcalc.api.access import RequireKey, load_keys
 from silcalc.api.docs_page import docs_handlers
 from silcalc.api.endpoint import endpoint
+from silcalc.api.head import AnswerHead
 from silcalc.api.logs import configure_logs
 from silcalc.api.observe import Observe
 from silcalc.api.openapi import openapi_json
@@ -69,7 +70,7 @@ def create_app(settings: Settings | None = None) -> ASGIApp:
     if keys := load_keys():
         guarded = RequireKey(app, keys, [path for one in open_to_all for path in one.paths])
     paths = [route.path for route in app.routes]
-    return Observe(DiscardUnread(guarded), paths, registry, any_path=not keys)
+    return Observe(AnswerHead(DiscardUnread(guarded)), paths, registry, any_path=not keys)
 
 
 def _on_error(request: Request[Any, Any, Any], error: Exception) -> Response[bytes]:

@@ -6,6 +6,7 @@ objects cost more than a light calculation does.
 
 import asyncio
 import re
+from collections.abc import Coroutine
 from typing import Any
 
 from litestar import asgi
@@ -13,13 +14,14 @@ from litestar.handlers import ASGIRouteHandler
 from litestar.types import Receive, Scope, Send
 
 from silcalc.api.accept import negotiate
+from silcalc.api.encoding import WORTH_PACKING_BYTES, is_packed, packed, unpacked
 from silcalc.api.pool import Pool
-from silcalc.api.replies import Asked, Reply, answer_if_light, refuse
+from silcalc.api.replies import Asked, Reply, answer_if_light, refuse, too_large
 from silcalc.api.route import CSV, Route
 from silcalc.api.settings import Settings
 from silcalc.calc.problems import problem
 
-_CHARSET = re.compile(rb';\s*charset\s*=\s*"?([^\s;"]+)', re.IGNORECASE)
+_CHARSET = re.compile(rb';\s*charset\s*=\s*"?([^\s;,"]+)', re.IGNORECASE)
 
 
 def endpoint(route: Route, settings: Settings, pool: Pool) -> ASGIRouteHandler:
@@ -31,26 +33,27 @@ def endpoint(route: Route, settings: Settings, pool: Pool) -> ASGIRouteHandler:
             return refuse(problem(405, f"Method not allowed; use {method}."), {"allow": method})
         asked = Asked(route.path, b"", connection["query_string"])
         if route.forms:
-            accept = b",".join(value for name, value in connection["headers"] if name == b"accept")
-            asked.form = negotiate(accept.decode("latin-1"), route.media_types) or ""
+            accept = _header(connection, b"accept").decode("latin-1")
+            asked.form = negotiate(accept, route.media_types) or ""
             if not asked.form:
                 return refuse(problem(406, f"Accept {' or '.join(route.media_types)}."))
-        if CSV in route.files:
-            kinds = b";".join(
-                value for name, value in connection["headers"] if name == b"content-type"
-            )
-            if found := _CHARSET.search(kinds):
-                asked.charset = found[1].decode("latin-1")
+        if CSV in route.files and (found := _CHARSET.search(_header(connection, b"content-type"))):
+            asked.charset = found[1].decode("latin-1")
         if route.request:
-            body = await _read_body(connection, receive, settings)
+            body = await _content(connection, receive, settings)
             if isinstance(body, Reply):
                 return body
             asked.body = body
-        return answer_if_light(asked, settings) or await pool.run(asked, connection["request_id"])
+        return answer_if_light(asked, settings) or await _while_wanted(
+            pool.run(asked, connection["request_id"]), receive
+        )
 
     @asgi(route.url, name=route.operation_id, copy_scope=False)
     async def handle(scope: Scope, receive: Receive, send: Send) -> None:
-        await send_reply(await reply_to(scope, receive), send)
+        reply = await reply_to(scope, receive)
+        if len(reply.body) >= WORTH_PACKING_BYTES:
+            reply = await packed(reply, _header(scope, b"accept-encoding"))
+        await send_reply(reply, send)
 
     return handle
 
@@ -63,6 +66,36 @@ async def send_reply(reply: Reply, send: Send) -> None:
         headers += [(name.encode(), value.encode()) for name, value in reply.headers.items()]
     await send({"type": "http.response.start", "status": reply.status, "headers": headers})
     await send({"type": "http.response.body", "body": reply.body, "more_body": False})
+
+
+def _header(connection: Any, wanted: bytes) -> bytes:
+    return b",".join([value for name, value in connection["headers"] if name == wanted])
+
+
+async def _while_wanted(work: Coroutine[Any, Any, Reply], receive: Receive) -> Reply:
+    """The work's reply. Should the caller go first, the work is stopped."""
+
+    async def gone() -> None:
+        while (await receive())["type"] != "http.disconnect":
+            pass
+
+    async with asyncio.TaskGroup() as tasks:
+        working, watching = tasks.create_task(work), tasks.create_task(gone())
+        await asyncio.wait((working, watching), return_when=asyncio.FIRST_COMPLETED)
+        working.cancel()
+        watching.cancel()
+    return refuse(problem(499, "The caller has gone.")) if working.cancelled() else working.result()
+
+
+async def _content(connection: Any, receive: Receive, settings: Settings) -> bytes | Reply:
+    """The body, unpacked."""
+    stated = _header(connection, b"content-encoding")
+    if isinstance(gzipped := bool(stated) and is_packed(stated), Reply):
+        return gzipped
+    body = await _read_body(connection, receive, settings)
+    if gzipped and isinstance(body, bytes):
+        return await unpacked(body, settings.max_body_bytes)
+    return body
 
 
 async def _read_body(connection: Any, receive: Receive, settings: Settings) -> bytes | Reply:
@@ -89,5 +122,4 @@ async def _read_body(connection: Any, receive: Receive, settings: Settings) -> b
     except TimeoutError:
         detail = f"The body did not arrive within {settings.upload_timeout_s:g} s."
         return refuse(problem(408, detail))
-    detail = f"The body is past the limit of {settings.max_body_bytes:,} bytes."
-    return refuse(problem(413, detail))
+    return too_large(settings)

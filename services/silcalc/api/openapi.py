@@ -5,7 +5,7 @@ import json
 from functools import cache
 
 from silcalc import __version__
-from silcalc.api.route import JSON, WORKBOOKS, XML, Route
+from silcalc.api.route import JSON, Route
 from silcalc.api.routes import ROUTES, SECTIONS
 from silcalc.api.schemas import REF, Schema, schemas_of
 from silcalc.calc.problems import PROBLEM_JSON, Problem
@@ -23,6 +23,7 @@ _REFUSALS = {
     "406": "The result has no form that `Accept` allows.",
     "408": "The body did not arrive in time.",
     "413": "The request is past a limit.",
+    "415": "The body has a `Content-Encoding` other than gzip.",
     "422": "The request is valid by the schema, but impossible.",
     "503": "The service is overloaded. Try again after `Retry-After` seconds.",
 }
@@ -85,6 +86,4 @@ def _content(kind: type | str | None) -> Schema:
     """The schema of a struct, or of a file of some media type."""
     if isinstance(kind, type):
         return {"schema": {"$ref": REF.format(name=kind.__name__)}}
-    return {
-        "schema": {"type": "string"} | ({"format": "binary"} if kind in (*WORKBOOKS, XML) else {})
-    }
+    return {"schema": {"type": "string", "format": "binary"}}

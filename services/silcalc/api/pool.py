@@ -15,11 +15,14 @@ from prometheus_client import CollectorRegistry, Counter, Gauge
 
 from silcalc.api.replies import Asked, Reply, refuse, report_failure
 from silcalc.api.settings import Settings
+from silcalc.api.usage import WorkerUsage, resident_bytes
 from silcalc.api.worker import HEADER_BYTES, Job, Outcome, frame
 from silcalc.calc.problems import problem
 from silcalc.runtime import HEAVY_ENVIRONMENT
 
 _RETRY = {"retry-after": "1"}
+_CAUSES = ("deadline", "died", "spent", "memory", "abandoned")
+_MEMORY_CHECK_S = 0.05
 
 
 class Pool:
@@ -34,7 +37,8 @@ class Pool:
         jobs = Gauge("silcalc_heavy_jobs", "Heavy requests running or queued", registry=registry)
         jobs.set_function(lambda: self._in_hand)
         lost = Counter("silcalc_workers_lost", "Workers replaced", ["cause"], registry=registry)
-        self._lost = {cause: lost.labels(cause) for cause in ("deadline", "died", "spent")}
+        self._lost = {cause: lost.labels(cause) for cause in _CAUSES}
+        registry.register(WorkerUsage(lambda: [worker.pid for worker in self._alive]))
 
     async def start(self) -> None:
         """Start one worker, so that the first heavy request need not wait for its imports."""
@@ -66,6 +70,8 @@ class Pool:
     async def _on_a_worker(self, asked: Asked, request_id: str) -> Reply:
         worker, keep = await self._take(), False
         assert worker.stdin is not None and worker.stdout is not None
+        cap = self._settings.worker_memory_bytes
+        guard = asyncio.create_task(_kill_past(cap, worker)) if cap else None
         try:
             async with asyncio.timeout(self._settings.deadline_s):
                 for part in frame(Job(asked, self._settings)):
@@ -87,11 +93,23 @@ class Pool:
                 "stopped. Ask for less at once, or raise SILCALC_DEADLINE_S."
             )
             return refuse(problem(413, detail))
+        except asyncio.CancelledError:
+            self._note_loss("abandoned", request_id)
+            raise
         except (asyncio.IncompleteReadError, ConnectionError):
+            if guard and guard.done():
+                self._note_loss("memory", request_id)
+                detail = (
+                    f"The calculation passed the limit of {cap:,} bytes of memory and was stopped. "
+                    "Ask for less at once, or raise SILCALC_WORKER_MEMORY_BYTES."
+                )
+                return refuse(problem(413, detail))
             self._note_loss("died", request_id)
             detail = "The worker on this request died, perhaps for lack of memory. Try again."
             return refuse(problem(503, detail), _RETRY)
         finally:
+            if guard:
+                guard.cancel()
             if keep:
                 self._idle.append(worker)
             else:
@@ -123,3 +141,14 @@ class Pool:
     def _note_loss(self, cause: str, request_id: str | None) -> None:
         self._lost[cause].inc()
         structlog.get_logger().warning("worker replaced", cause=cause, request_id=request_id)
+
+
+async def _kill_past(cap: int, worker: Process) -> None:
+    """End a worker that outgrows the cap, before the kernel ends the whole container.
+
+    An address-space limit will not do: a decision diagram reserves far more than it touches.
+    """
+    while resident_bytes(worker.pid) <= cap:
+        await asyncio.sleep(_MEMORY_CHECK_S)
+    with suppress(ProcessLookupError):
+        worker.kill()

@@ -60,6 +60,11 @@ def refuse(problem: Problem, headers: dict[str, str] | None = None) -> Reply:
     return Reply(problem.status, PROBLEM_JSON, _encode(problem), headers)
 
 
+def too_large(settings: Settings) -> Reply:
+    """The refusal of a body past the limit."""
+    return refuse(problem(413, f"The body is past the limit of {settings.max_body_bytes:,} bytes."))
+
+
 def failure_of(error: Exception) -> Failure:
     """What may be logged of an exception."""
     return Failure(type(error).__name__, traceback.format_tb(error.__traceback__))

@@ -2,6 +2,7 @@
 
 import ast
 import inspect
+import json
 import sys
 from collections.abc import Iterable
 from functools import cache
@@ -48,20 +49,39 @@ def _document(schema: Schema, kind: mi.StructType) -> None:
         defaulted = "default" in own or field.default_factory is not msgspec.NODEFAULT
         if is_required(field) and not field.required:
             schema["required"].append(field.encode_name)
-        if own.get("minItems"):
-            own.pop("default", None)  # Left out, it is an empty list; but one cannot be sent.
+        if not is_required(field):
+            for one in (own, *own.get("anyOf", ())):
+                one.pop("minItems", None)  # An empty list counts as one left out.
         if own.get("x-each-answered"):
             anything = {"description": "Anything else is answered with a problem of its own."}
             own["items"] = {"anyOf": [own["items"], anything]}
         if defaulted and not kind.cls.__struct_config__.omit_defaults:
-            own.pop("default", None)
             schema["required"].append(field.encode_name)
+        # Generators take a field with a `default` for one that is always there.
+        default = own.pop("default", None)
+        stated = field.encode_name in schema["required"] or "default" in texts[field.name].lower()
+        if default not in (None, [], {}) and not stated:
+            own["description"] += f" Default: {json.dumps(default)}."
+        _add_formats(own)
+
+
+def _add_formats(schema: Schema) -> None:
+    """With no format, generators take 32 bits for a number."""
+    if schema.get("type") == "number":
+        schema["format"] = "double"
+    elif schema.get("type") == "integer":
+        schema["format"] = "int32" if schema.get("maximum", 2**31) < 2**31 else "int64"
+    for part in _parts(schema):
+        _add_formats(part)
+
+
+def _parts(schema: Schema) -> list[Schema]:
+    inner = [*schema.get("anyOf", ()), schema.get("items"), schema.get("additionalProperties")]
+    return [part for part in inner if isinstance(part, dict)]
 
 
 def _unit(schema: Schema) -> str | None:
-    inner = [*schema.get("anyOf", ()), schema.get("items"), schema.get("additionalProperties")]
-    units = (_unit(part) for part in inner if isinstance(part, dict))
-    return schema.get("x-unit") or next(filter(None, units), None)
+    return schema.get("x-unit") or next(filter(None, map(_unit, _parts(schema))), None)
 
 
 @cache

@@ -28,6 +28,7 @@ class Settings(Struct, frozen=True):
     upload_timeout_s: Annotated[float, Meta(gt=0, le=86400)] = 60.0
     deadline_s: Annotated[float, Meta(gt=0, le=86400)] = 60.0
     workers: Annotated[int, Meta(ge=1, le=256)] = 2
+    worker_memory_bytes: Annotated[int, Meta(ge=2**27)] | None = None
     max_queue: Annotated[int, Meta(ge=0)] = 32
     queue_timeout_s: Annotated[float, Meta(gt=0, le=86400)] = 20.0
     max_nodes: Annotated[int, Meta(ge=1000, le=2**31)] = MAX_NODES

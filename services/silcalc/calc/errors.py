@@ -79,3 +79,12 @@ def suggest(word: str, known: Iterable[str], cutoff: float = 0.6) -> str:
     by_lower = {name.lower(): name for name in known if no_safer_than(word, name)}
     near = get_close_matches(word[:200].lower(), by_lower, n=1, cutoff=cutoff)
     return f" Did you mean {by_lower[near[0]]!r}?" if near else ""
+
+
+def in_full(number: float) -> str:
+    """A limit or a value for a message, with no digit lost.
+
+    >>> [in_full(number) for number in (1e6, 1_000_001, 8760.0, 1e-12, 1.0000001)]
+    ['1,000,000', '1,000,001', '8760', '1e-12', '1.0000001']
+    """
+    return f"{number:,.15g}" if abs(number) >= 10_000 else f"{number:.15g}"

@@ -23,7 +23,9 @@ _KINDS = {
     406: ("not-acceptable", "Not acceptable"),
     408: ("request-timeout", "Request timeout"),
     413: ("past-a-limit", "Past a limit"),
+    415: ("unsupported-encoding", "Unsupported encoding"),
     422: ("impossible-input", "Impossible input"),
+    499: ("caller-gone", "Caller gone"),
     500: ("internal-error", "Internal error"),
     503: ("unavailable", "Unavailable"),
 }

@@ -2,9 +2,10 @@
 
 import json
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from decimal import Decimal
+from ipaddress import ip_address
 from typing import Any
 
 import httpx
@@ -90,10 +91,19 @@ def engine_at(url: str, api_key: str | None) -> Iterator[Engine]:
         return reply.content
 
     try:
-        with httpx.Client(headers=headers, timeout=90) as http:
+        with httpx.Client(headers=headers, timeout=90, transport=_direct_if_loopback(url)) as http:
             yield post
     except (httpx.HTTPError, httpx.InvalidURL) as error:
         raise NoEngineError(f"The service cannot be reached: {error}") from None
+
+
+def _direct_if_loopback(url: str) -> httpx.HTTPTransport | None:
+    """With a transport of its own, httpx sends nothing, and no key, to the environment's proxy."""
+    host = httpx.URL(url).host
+    with suppress(ValueError):
+        if host == "localhost" or ip_address(host).is_loopback or ip_address(host).is_unspecified:
+            return httpx.HTTPTransport()
+    return None
 
 
 def run_cases(engine: Engine = installed_engine) -> list[Outcome]:

@@ -12,14 +12,16 @@ from tests.support import ROOT, answers, free_port, running, running_server, wai
 
 ALERTS = ROOT / "deploy/alerts.yml"
 RULES = {rule["alert"]: rule for rule in yaml.safe_load(ALERTS.read_text())["groups"][0]["rules"]}
-BUCKET = 'silcalc_request_duration_seconds_bucket{{route="/healthz",le="{}"}}'
+BUCKET = 'silcalc_request_duration_seconds_bucket{{route="/v1/fault-tree",le="{}"}}'
 # For each alert: series a minute apart that set it off at 20 minutes, and series that do not.
 SERIES = {
     "SilcalcDown": ['up{job="silcalc"}', "1 0x20", "1x17 0 1 1"],
     "SilcalcInternalError": ['silcalc_requests_total{status="500"}', "_x15 1x5", "1x20"],
     "SilcalcOverloaded": ['silcalc_requests_total{status="503"}', "0+9x20", "0+1x20"],
     "SilcalcWorkerDied": ['silcalc_workers_lost_total{cause="died"}', "0x10 1x10", "0 1x20"],
-    "SilcalcSlow": [BUCKET.format("0.5"), "0+3x20", "0+6x20"],
+    "SilcalcSlow": [BUCKET.format("10.0"), "0+3x20", "0+6x20"],
+    "SilcalcStarved": ['scrape_duration_seconds{job="silcalc"}', "2x20", "0.01x17 3 0.01 0.01"],
+    "SilcalcWorkStopped": ['silcalc_workers_lost_total{cause="memory"}', "0x10 1x10", "0 1x20"],
     "SilcalcKeysRefused": ['silcalc_requests_total{status="401"}', "0+9x20", "0+1x20"],
 }
 
@@ -32,7 +34,9 @@ def promtool(*arguments):
 @pytest.mark.parametrize("alert", RULES)
 def test_each_alert_fires_when_it_should_and_only_then(tmp_path, alert):
     series, *values = SERIES[alert]
-    steady = [{"series": BUCKET.format(le), "values": "0+6x20"} for le in ("2.5", "+Inf")]
+    steady = [{"series": BUCKET.format(le), "values": "0+6x20"} for le in ("30.0", "+Inf")]
+    quick = BUCKET.replace("fault-tree", "pfd").format
+    steady += [{"series": quick(le), "values": "0+6000x20"} for le in ("10.0", "30.0", "+Inf")]
     query = f'count(ALERTS{{alertname="{alert}",alertstate="firing"}})'
     tests = [
         {

@@ -5,14 +5,17 @@ from functools import cached_property
 
 import numpy as np
 
+from silcalc.calc.errors import LimitError
 from silcalc.calc.plausible import SHORTEST_LIKELY_INTERVAL_H
 from silcalc.calc.quadrature import Array, nodes_between
-from silcalc.calc.trees.build import binary_diagram
+from silcalc.calc.trees.build import MAX_NODES, binary_diagram
 from silcalc.calc.trees.chance import Curve, all_dates
 from silcalc.calc.trees.tree import Tree, bottom_up, listed
 from silcalc.calc.working import Working
 
 SOURCE = "silcalc's fault-tree method (docs/fault-trees.md)"
+MAX_WORK = 10**10
+"""Evaluations of a node, of which a core does about 200 million a second."""
 _EARLY = np.geomspace(1e-12, 1e-3, 30)
 
 
@@ -23,6 +26,8 @@ class Solution:
         self, tree: Tree, tops: Sequence[str], mission: float, max_nodes: int, work: Working
     ) -> None:
         self._tree, self._mission, self._work = tree, mission, work
+        # Whoever raises the cap on nodes has allowed for larger trees.
+        self._most_work = MAX_WORK * max(max_nodes, MAX_NODES) // MAX_NODES
         events = [key for key in bottom_up(tops, tree.inputs_of) if key in tree.events]
         chances = [tree.events[key] for key in events]
         self.curves = [chance for chance in chances if isinstance(chance, Curve)]
@@ -72,6 +77,7 @@ class Solution:
         return fine
 
     def _weighted(self, times: Array, weights: Array, certain: Collection[str]) -> list[float]:
+        self._check_work(len(times))
         events = self.diagram.events
         forced = [row for row, key in enumerate(events) if self._tree.name_of(key) in certain]
         total = np.zeros(len(self._roots))
@@ -80,6 +86,17 @@ class Solution:
             chances[forced] = 1
             total += (self.diagram.values(chances)[self._roots] * weights[portion]).sum(axis=1)
         return [min(float(one), 1.0) for one in total]
+
+    def _check_work(self, times: int) -> None:
+        """An event's curve costs as much as 8 nodes, or 20 if it has a repair to follow."""
+        curves = sum(20 if curve.fastest_rate > 1e-3 else 8 for curve in self.curves)
+        if (work := times * (curves + len(self.diagram.high))) > self._most_work:
+            raise LimitError(
+                "",
+                f"The average of {len(self.curves):,} events over {len(self._dates):,} test dates "
+                f"takes {work:,} operations; the limit is {self._most_work:,}. Let events share "
+                "their dates, shorten the mission, or set include_average to false.",
+            )
 
     def _chances(self, events: Sequence[str], times: Array) -> Array:
         chances = np.empty((len(events), len(times)))

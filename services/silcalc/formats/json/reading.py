@@ -51,6 +51,8 @@ def parse(body: bytes, max_nesting: int = DEFAULT_NESTING) -> Any:
     """The slow way: plain data in which NaN and repeated keys survive, so they can be named."""
     if not body.strip():
         raise InvalidInputError("", "The input is empty; expected a JSON object.")
+    if body.startswith(b"\x1f\x8b"):
+        raise InvalidInputError("", "The input is gzip: unpack it, or send Content-Encoding: gzip.")
     too_deep = LimitError("", f"The JSON is nested more than {max_nesting} levels deep.")
     try:
         # Decoding here is strict, where json.loads would let encoded surrogates pass.

@@ -13,7 +13,7 @@ from typing import Any, TypeVar
 import msgspec
 from msgspec import inspect as mi
 
-from silcalc.calc.errors import Fault, InvalidInputError, pointer_to, suggest
+from silcalc.calc.errors import Fault, InvalidInputError, in_full, pointer_to, suggest
 from silcalc.calc.working import required
 
 T = TypeVar("T")
@@ -95,12 +95,20 @@ def _check(value: Any, kind: mi.Type, at: str, faults: list[Fault]) -> Any:
     return value
 
 
+def _counts_as_left_out(field: mi.Field) -> bool:
+    """Whether an empty list does, which Java clients send for each list that was not set."""
+    is_list = any(isinstance(kind, mi.ListType) for kind, _ in alternatives(field.type))
+    return is_list and not is_required(field)
+
+
 def _check_struct(
     value: dict[str, Any], kind: mi.StructType, at: str, faults: list[Fault]
 ) -> dict[str, Any]:
     fields = {field.encode_name: field for field in kind.fields}
     mended, before = {}, len(faults)
     for key, item in value.items():
+        if key in fields and item == [] and _counts_as_left_out(fields[key]):
+            continue
         if key in fields:
             mended[key] = _check(item, fields[key].type, pointer_to(at, key), faults)
         elif len(faults) < MOST_FAULTS:
@@ -166,18 +174,18 @@ def _wrong_number(value: float, kind: mi.IntType | mi.FloatType, unit: str) -> s
     if abs(value) > 1e308 or math.isnan(value):
         return f"Expected a finite number; got {_show(value)}."
     if isinstance(kind, mi.IntType) and value != int(value):
-        return f"Expected a whole number; got {value:g}."
+        return f"Expected a whole number; got {in_full(value)}."
     if kind.ge is not None and value < kind.ge:
-        bound = f"at least {kind.ge:g}"
+        bound = f"at least {in_full(kind.ge)}"
     elif kind.gt is not None and value <= kind.gt:
-        bound = f"above {kind.gt:g}"
+        bound = f"above {in_full(kind.gt)}"
     elif kind.le is not None and value > kind.le:
-        bound = f"at most {kind.le:g}"
+        bound = f"at most {in_full(kind.le)}"
     elif kind.lt is not None and value >= kind.lt:
-        bound = f"below {kind.lt:g}"
+        bound = f"below {in_full(kind.lt)}"
     else:
         return None
-    detail = f"Must be {bound}; got {value:g}."
+    detail = f"Must be {bound}; got {in_full(value)}."
     if value < 0:
         return f"{detail} It cannot be negative."
     if unit.startswith("fraction") and 1 < value <= 100:
