@@ -72,3 +72,9 @@ def test_the_readmes_register_verifies_without_a_warning():
 def test_the_manual_lists_every_column():
     manual = (ROOT / "docs/register-format.md").read_text("utf-8")
     assert [name for name in SPECS if f"`{name}`" not in manual] == []
+
+
+def test_the_manual_shows_the_clients_that_are_tested():
+    page = ROOT / "docs/other-languages.md"
+    for language, name in (("ts", "example.ts"), ("java", "Example.java")):
+        assert blocks(page, language) == [(ROOT / "examples/clients" / name).read_text("utf-8")]

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from litestar import Litestar, Request, Response, get
+from litestar import Litestar, Request, Response, asgi, get
 from litestar.exceptions import HTTPException
 from litestar.types import ASGIApp
 from prometheus_client import (
@@ -15,7 +15,7 @@ from prometheus_client import (
 from silcalc import __version__
 from silcalc.api.access import RequireKey, load_keys
 from silcalc.api.docs_page import docs_handlers
-from silcalc.api.endpoint import endpoint
+from silcalc.api.endpoint import directly, endpoint
 from silcalc.api.head import AnswerHead
 from silcalc.api.logs import configure_logs
 from silcalc.api.observe import Observe
@@ -56,7 +56,8 @@ def create_app(settings: Settings | None = None) -> ASGIApp:
     async def openapi() -> bytes:
         return openapi_json()
 
-    calculations = [endpoint(route, settings, pool) for route in ROUTES.values()]
+    endpoints = {route.url: endpoint(route, settings, pool) for route in ROUTES.values()}
+    calculations = [asgi(url, copy_scope=False)(handle) for url, handle in endpoints.items()]
     open_to_all = [healthz, readyz, metrics, openapi, *docs_handlers()]
     app = Litestar(
         [*calculations, *open_to_all],
@@ -66,9 +67,9 @@ def create_app(settings: Settings | None = None) -> ASGIApp:
         openapi_config=None,
         logging_config=None,
     )
-    guarded: ASGIApp = app
+    guarded = directly(endpoints, app)
     if keys := load_keys():
-        guarded = RequireKey(app, keys, [path for one in open_to_all for path in one.paths])
+        guarded = RequireKey(guarded, keys, [path for one in open_to_all for path in one.paths])
     paths = [route.path for route in app.routes]
     return Observe(AnswerHead(DiscardUnread(guarded)), paths, registry, any_path=not keys)
 

@@ -1,22 +1,28 @@
 """One route of the table as an ASGI endpoint.
 
-Litestar finds the route. The body and the reply are handled here, as its own request and response
-objects cost more than a light calculation does.
+The body and the reply are handled here, as Litestar's own request and response objects cost more
+than a light calculation does. So does its router, which only sees the paths that are not exact.
 """
 
 import asyncio
 import re
-from collections.abc import Coroutine
+from collections.abc import Awaitable, Coroutine, Mapping
 from typing import Any
 
-from litestar import asgi
-from litestar.handlers import ASGIRouteHandler
-from litestar.types import Receive, Scope, Send
+from litestar.types import ASGIApp, Receive, Scope, Send
 
 from silcalc.api.accept import negotiate
 from silcalc.api.encoding import WORTH_PACKING_BYTES, is_packed, packed, unpacked
 from silcalc.api.pool import Pool
-from silcalc.api.replies import Asked, Reply, answer_if_light, refuse, too_large
+from silcalc.api.replies import (
+    Asked,
+    Reply,
+    answer_if_light,
+    failure_of,
+    refuse,
+    report_failure,
+    too_large,
+)
 from silcalc.api.route import CSV, Route
 from silcalc.api.settings import Settings
 from silcalc.calc.problems import problem
@@ -24,7 +30,7 @@ from silcalc.calc.problems import problem
 _CHARSET = re.compile(rb';\s*charset\s*=\s*"?([^\s;,"]+)', re.IGNORECASE)
 
 
-def endpoint(route: Route, settings: Settings, pool: Pool) -> ASGIRouteHandler:
+def endpoint(route: Route, settings: Settings, pool: Pool) -> ASGIApp:
     """The handler of a route."""
     method = route.method
 
@@ -40,7 +46,7 @@ def endpoint(route: Route, settings: Settings, pool: Pool) -> ASGIRouteHandler:
         if CSV in route.files and (found := _CHARSET.search(_header(connection, b"content-type"))):
             asked.charset = found[1].decode("latin-1")
         if route.request:
-            body = await _content(connection, receive, settings)
+            body = await _read_body(connection, receive, settings)
             if isinstance(body, Reply):
                 return body
             asked.body = body
@@ -48,14 +54,25 @@ def endpoint(route: Route, settings: Settings, pool: Pool) -> ASGIRouteHandler:
             pool.run(asked, connection["request_id"]), receive
         )
 
-    @asgi(route.url, name=route.operation_id, copy_scope=False)
     async def handle(scope: Scope, receive: Receive, send: Send) -> None:
-        reply = await reply_to(scope, receive)
+        try:
+            reply = await reply_to(scope, receive)
+        except Exception as error:
+            reply = report_failure(failure_of(error), str(scope.get("request_id")))
         if len(reply.body) >= WORTH_PACKING_BYTES:
             reply = await packed(reply, _header(scope, b"accept-encoding"))
         await send_reply(reply, send)
 
     return handle
+
+
+def directly(endpoints: Mapping[str, ASGIApp], otherwise: ASGIApp) -> ASGIApp:
+    """Hands a request for exactly one of these paths straight to its endpoint."""
+
+    def dispatch(scope: Scope, receive: Receive, send: Send) -> Awaitable[None]:
+        return endpoints.get(scope.get("path", ""), otherwise)(scope, receive, send)
+
+    return dispatch
 
 
 async def send_reply(reply: Reply, send: Send) -> None:
@@ -87,23 +104,16 @@ async def _while_wanted(work: Coroutine[Any, Any, Reply], receive: Receive) -> R
     return refuse(problem(499, "The caller has gone.")) if working.cancelled() else working.result()
 
 
-async def _content(connection: Any, receive: Receive, settings: Settings) -> bytes | Reply:
-    """The body, unpacked."""
-    stated = _header(connection, b"content-encoding")
-    if isinstance(gzipped := bool(stated) and is_packed(stated), Reply):
-        return gzipped
-    body = await _read_body(connection, receive, settings)
-    if gzipped and isinstance(body, bytes):
-        return await unpacked(body, settings.max_body_bytes)
-    return body
-
-
 async def _read_body(connection: Any, receive: Receive, settings: Settings) -> bytes | Reply:
-    """The body, or the refusal of one that is too large, too slow or cut short."""
-    declared = None
+    """The body, unpacked; or the refusal of one that is too large, too slow or cut short."""
+    declared, gzipped = None, None
     for name, value in connection["headers"]:
         if name == b"content-length":
             declared = int(value)  # The server has checked its form.
+        elif name == b"content-encoding":
+            gzipped = is_packed(_header(connection, name))
+    if isinstance(gzipped, Reply):
+        return gzipped
     parts: list[bytes] = []
     size = 0
     try:
@@ -116,7 +126,8 @@ async def _read_body(connection: Any, receive: Receive, settings: Settings) -> b
                     if message.get("more_body") or size > settings.max_body_bytes:
                         continue
                     if declared in (None, size):
-                        return b"".join(parts)
+                        body = b"".join(parts)
+                        return await unpacked(body, settings.max_body_bytes) if gzipped else body
                 # Half a register would still read as one, with devices missing.
                 return refuse(problem(400, "The body was cut short."))
     except TimeoutError:

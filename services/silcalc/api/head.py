@@ -1,5 +1,6 @@
 """The middleware that answers HEAD wherever GET is answered, as load balancers expect."""
 
+from collections.abc import Awaitable
 from typing import Any
 
 from litestar.types import ASGIApp, Receive, Scope, Send
@@ -11,13 +12,12 @@ class AnswerHead:
     def __init__(self, app: ASGIApp) -> None:
         self._app = app
 
-    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+    def __call__(self, scope: Scope, receive: Receive, send: Send) -> Awaitable[None]:
         connection: Any = scope
         if connection.get("method") != "HEAD":
-            await self._app(scope, receive, send)
-            return
+            return self._app(scope, receive, send)
 
         async def send_without_body(message: Any) -> None:
             await send(message | {"body": b""} if "body" in message else message)
 
-        await self._app(connection | {"method": "GET"}, receive, send_without_body)
+        return self._app(connection | {"method": "GET"}, receive, send_without_body)

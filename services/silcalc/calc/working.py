@@ -53,6 +53,15 @@ class Step(Struct):
     value: Value
     """The outcome, in the units of the inputs."""
 
+    def __post_init__(self) -> None:
+        self.inputs = {name: _with_point(value) for name, value in self.inputs.items()}
+        self.value = _with_point(self.value)
+
+
+def _with_point(value: Value) -> Value:
+    """A generated Java client would read a number with no point as `true`."""
+    return float(value) if type(value) is int and abs(value) <= 2**53 else value
+
 
 class Result(Struct, kw_only=True, gc=False):
     """Base of all results."""

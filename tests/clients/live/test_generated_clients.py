@@ -37,11 +37,13 @@ def copy_example(name, folder, server):
     (folder / name).write_text(text.replace("http://127.0.0.1:8000", server.url), "utf-8")
 
 
-def without_empties(value):
-    """Java leaves nulls out, and writes a list that it did not get as an empty one."""
+def as_java_has_it(value):
+    """Java leaves nulls out, has empty lists for missing ones, and reads a step's "7" as 7."""
+    if isinstance(value, str) and value.isdecimal():
+        return int(value)
     if isinstance(value, dict):
-        return {k: without_empties(v) for k, v in value.items() if v not in (None, [], {})}
-    return list(map(without_empties, value)) if isinstance(value, list) else value
+        return {k: as_java_has_it(v) for k, v in value.items() if v not in (None, [], {})}
+    return list(map(as_java_has_it, value)) if isinstance(value, list) else value
 
 
 def typescript_call(route):
@@ -124,5 +126,5 @@ def test_java(server, http, tmp_path):
 
     lines = run(*java, "Driver", server.url, "calls.json", folder=tmp_path).splitlines()
     for one, line, reply in zip(calls, lines, expected, strict=True):
-        assert without_empties(json.loads(line)) == without_empties(reply), one["method"]
+        assert as_java_has_it(json.loads(line)) == as_java_has_it(reply), one["method"]
     assert json.loads(lines[-1])["cut_set_count"] == 3**20
