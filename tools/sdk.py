@@ -172,7 +172,7 @@ def _methods(
 
 
 def _query_type(schema: Schema) -> str:
-    if schema.get("contentMediaType") == JSON:
+    if schema.get("x-holds-json"):
         return "str | dict[str, Any]"
     return f"Literal{schema['enum']!r}" if "enum" in schema else _QUERY_TYPES[schema["type"]]
 

@@ -127,3 +127,8 @@ def test_a_tree_too_long_to_average_is_refused_before_the_work():
     tree = {"events": events, "gates": [gate], "top": "top", "mission_time_h": 8760}
     assert "the limit is 10,000,000,000" in refusal("fault-tree", tree, 413)[""]
     assert call("fault-tree", tree | {"include_average": False})["cut_set_count"] == 5000
+
+
+def test_a_list_that_is_needed_cannot_be_empty():
+    assert refusal("pfd", group(elements=[])) == {"/elements": "Give elements, groups or channels."}
+    assert "at least 1" in refusal("lopa", {"scenarios": []}, 400)["/scenarios"]

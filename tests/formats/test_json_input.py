@@ -32,7 +32,6 @@ def raw(du):
          "whole"),
         (group(method="IEC61508"), "/method", "Did you mean 'iec_61508'"),
         (group("1OO2"), "/architecture", "lower-case"),
-        (group(elements=[]), "/elements", "at least 1"),
         (raw('1e-5, "lambda_du": 1e-9'), DU, "twice"),
         (b'{"architecture": "1oo1",\n "elements": [}', "", "line 2, column 15"),
         (b"", "", "empty"),

@@ -39,7 +39,7 @@ def copy_example(name, folder, server):
 
 def as_java_has_it(value):
     """Java leaves nulls out, has empty lists for missing ones, and reads a step's "7" as 7."""
-    if isinstance(value, str) and value.isdecimal():
+    if isinstance(value, str) and value.removeprefix("-").isdecimal():
         return int(value)
     if isinstance(value, dict):
         return {k: as_java_has_it(v) for k, v in value.items() if v not in (None, [], {})}

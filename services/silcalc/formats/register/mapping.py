@@ -14,7 +14,7 @@ from silcalc.formats.register.doubts import Doubt
 from silcalc.formats.register.units import UNITS, known_units, unit_of
 
 IGNORE = "ignore"
-MappingText = Annotated[str, Meta(extra_json_schema={"contentMediaType": "application/json"})]
+MappingText = Annotated[str, Meta(extra_json_schema={"x-holds-json": True})]
 
 
 class Choice(Input):
