@@ -9,7 +9,7 @@ import pytest
 from silcalc.api.examples import BATCH, PFD, UNCERTAINTY
 from silcalc.api.openapi import openapi_json
 from silcalc.api.routes import ROUTES
-from tests.support import call, encoded, refusal, reply_to, running_server
+from tests.support import call, encoded, group, refusal, reply_to, running_server
 
 DOCUMENT = json.loads(openapi_json())
 SCHEMAS = DOCUMENT["components"]["schemas"]
