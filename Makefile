@@ -23,7 +23,7 @@ test: lint
 	$(BIN)/python -m tools.compatibility
 	$(BIN)/pytest -q --numprocesses=2 --dist=worksteal
 
-# Clients generated in TypeScript and Java, and the alerts. It installs what Debian has for them.
+# The workbench in Chromium, generated clients and the alerts. It installs what they need.
 test-clients: .venv/clients.stamp
 	tests/clients/install.sh
 	$(BIN)/pytest -q tests/clients/live tests/deploy/live/test_prometheus.py
@@ -57,7 +57,8 @@ lock: .venv/dev.stamp
 		requirements/dev.in -o requirements/dev.txt
 	$(LOCK) $(UPGRADE) -c requirements/service.txt -c requirements/dev.txt requirements/bench.in \
 		-o requirements/bench.txt
-	$(LOCK) $(UPGRADE) requirements/clients.in -o requirements/clients.txt
+	$(LOCK) $(UPGRADE) -c requirements/service.txt -c requirements/dev.txt requirements/clients.in \
+		-o requirements/clients.txt
 
 clean:
 	rm -rf .venv dist

@@ -429,10 +429,16 @@ class Operations(ABC):
         file: File,
         /,
         *,
+        explain: bool | UnsetType = UNSET,
+        title: str | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
         sheet: str | UnsetType = UNSET,
         encoding: Literal["cp1252", "cp949", "utf-16", "utf-8"] | UnsetType = UNSET,
         mapping: str | dict[str, Any] | UnsetType = UNSET,
-        explain: bool | UnsetType = UNSET,
     ) -> RegisterResult:
         """Verify every function of a register in CSV, XLSX, XLSM, XLSB, XLS or ODS.
 
@@ -442,25 +448,36 @@ class Operations(ABC):
 
         Args:
             file: The file's bytes, or its path.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
+            title: The report's title.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report's headings, labels and verdicts. Default `en`.
             sheet: The one sheet of a workbook to take functions from. Default: all that
                 hold a register.
             encoding: A CSV file's encoding. Default: the content type's charset, or else
                 told from its bytes.
-            mapping: JSON that says what a header is, or which doubts are settled, as in
-                `{"columns": {"TI": {"field": "proof_test_interval_h", "unit": "days"}, "Cost":
-                "ignore"}, "settled": ["struck_through:H5"]}`.
-            explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+            mapping: JSON that says what a header is, or which doubts are settled; see
+                /v1/register/read.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
         query: dict[str, object] = {
+            "explain": explain,
+            "title": title,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
             "sheet": sheet,
             "encoding": encoding,
             "mapping": mapping,
-            "explain": explain,
         }
         body = read_file(file)
         return self._send(
@@ -472,10 +489,16 @@ class Operations(ABC):
         file: File,
         /,
         *,
+        explain: bool | UnsetType = UNSET,
+        title: str | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
         sheet: str | UnsetType = UNSET,
         encoding: Literal["cp1252", "cp949", "utf-16", "utf-8"] | UnsetType = UNSET,
         mapping: str | dict[str, Any] | UnsetType = UNSET,
-        explain: bool | UnsetType = UNSET,
     ) -> bytes:
         """Verify every function of a register in CSV, XLSX, XLSM, XLSB, XLS or ODS.
 
@@ -485,15 +508,20 @@ class Operations(ABC):
 
         Args:
             file: The file's bytes, or its path.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
+            title: The report's title.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report's headings, labels and verdicts. Default `en`.
             sheet: The one sheet of a workbook to take functions from. Default: all that
                 hold a register.
             encoding: A CSV file's encoding. Default: the content type's charset, or else
                 told from its bytes.
-            mapping: JSON that says what a header is, or which doubts are settled, as in
-                `{"columns": {"TI": {"field": "proof_test_interval_h", "unit": "days"}, "Cost":
-                "ignore"}, "settled": ["struck_through:H5"]}`.
-            explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+            mapping: JSON that says what a header is, or which doubts are settled; see
+                /v1/register/read.
 
         Returns:
             The result as CSV.
@@ -503,10 +531,16 @@ class Operations(ABC):
             TransportError: The service could not be reached.
         """
         query: dict[str, object] = {
+            "explain": explain,
+            "title": title,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
             "sheet": sheet,
             "encoding": encoding,
             "mapping": mapping,
-            "explain": explain,
         }
         body = read_file(file)
         return self._send(
@@ -518,10 +552,16 @@ class Operations(ABC):
         file: File,
         /,
         *,
+        explain: bool | UnsetType = UNSET,
+        title: str | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
         sheet: str | UnsetType = UNSET,
         encoding: Literal["cp1252", "cp949", "utf-16", "utf-8"] | UnsetType = UNSET,
         mapping: str | dict[str, Any] | UnsetType = UNSET,
-        explain: bool | UnsetType = UNSET,
     ) -> bytes:
         """Verify every function of a register in CSV, XLSX, XLSM, XLSB, XLS or ODS.
 
@@ -531,15 +571,20 @@ class Operations(ABC):
 
         Args:
             file: The file's bytes, or its path.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
+            title: The report's title.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report's headings, labels and verdicts. Default `en`.
             sheet: The one sheet of a workbook to take functions from. Default: all that
                 hold a register.
             encoding: A CSV file's encoding. Default: the content type's charset, or else
                 told from its bytes.
-            mapping: JSON that says what a header is, or which doubts are settled, as in
-                `{"columns": {"TI": {"field": "proof_test_interval_h", "unit": "days"}, "Cost":
-                "ignore"}, "settled": ["struck_through:H5"]}`.
-            explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+            mapping: JSON that says what a header is, or which doubts are settled; see
+                /v1/register/read.
 
         Returns:
             The result as XLSX.
@@ -549,10 +594,16 @@ class Operations(ABC):
             TransportError: The service could not be reached.
         """
         query: dict[str, object] = {
+            "explain": explain,
+            "title": title,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
             "sheet": sheet,
             "encoding": encoding,
             "mapping": mapping,
-            "explain": explain,
         }
         body = read_file(file)
         return self._send(
@@ -571,10 +622,16 @@ class Operations(ABC):
         file: File,
         /,
         *,
+        explain: bool | UnsetType = UNSET,
+        title: str | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
         sheet: str | UnsetType = UNSET,
         encoding: Literal["cp1252", "cp949", "utf-16", "utf-8"] | UnsetType = UNSET,
         mapping: str | dict[str, Any] | UnsetType = UNSET,
-        explain: bool | UnsetType = UNSET,
     ) -> str:
         """Verify every function of a register in CSV, XLSX, XLSM, XLSB, XLS or ODS.
 
@@ -584,15 +641,20 @@ class Operations(ABC):
 
         Args:
             file: The file's bytes, or its path.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
+            title: The report's title.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report's headings, labels and verdicts. Default `en`.
             sheet: The one sheet of a workbook to take functions from. Default: all that
                 hold a register.
             encoding: A CSV file's encoding. Default: the content type's charset, or else
                 told from its bytes.
-            mapping: JSON that says what a header is, or which doubts are settled, as in
-                `{"columns": {"TI": {"field": "proof_test_interval_h", "unit": "days"}, "Cost":
-                "ignore"}, "settled": ["struck_through:H5"]}`.
-            explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+            mapping: JSON that says what a header is, or which doubts are settled; see
+                /v1/register/read.
 
         Returns:
             The result as HTML.
@@ -602,10 +664,16 @@ class Operations(ABC):
             TransportError: The service could not be reached.
         """
         query: dict[str, object] = {
+            "explain": explain,
+            "title": title,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
             "sheet": sheet,
             "encoding": encoding,
             "mapping": mapping,
-            "explain": explain,
         }
         body = read_file(file)
         return self._send(
@@ -650,16 +718,32 @@ class Operations(ABC):
         *,
         sif: Sif,
         horizon_h: float | UnsetType | None = UNSET,
+        explain: bool | UnsetType = UNSET,
+        title: str | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
     ) -> str:
         """Write a function's verification as one printable HTML page.
 
-        It holds the verdict, a block diagram, each group's share, PFD(t) against the SIL bands,
-        all inputs and defaults, the working and the warnings.
+        Under a title block it holds the verdict and warnings, a block diagram, each group's
+        share, PFD(t) against the SIL bands and the inputs. `explain` adds the working as an
+        appendix.
 
         Args:
             sif: The function.
             horizon_h: The time that the chart shows. Default: as in /v1/sif/curve. Unit:
                 hours.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
+            title: The report's title.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report's headings, labels and verdicts. Default `en`.
 
         Returns:
             The result as HTML.
@@ -668,7 +752,15 @@ class Operations(ABC):
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        query: dict[str, object] = {}
+        query: dict[str, object] = {
+            "explain": explain,
+            "title": title,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
+        }
         body = encode(sif=sif, horizon_h=horizon_h)
         return self._send(Call("/v1/sif/report", str, query, body, accept="text/html"))
 
@@ -1967,10 +2059,16 @@ class AsyncOperations(ABC):
         file: File,
         /,
         *,
+        explain: bool | UnsetType = UNSET,
+        title: str | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
         sheet: str | UnsetType = UNSET,
         encoding: Literal["cp1252", "cp949", "utf-16", "utf-8"] | UnsetType = UNSET,
         mapping: str | dict[str, Any] | UnsetType = UNSET,
-        explain: bool | UnsetType = UNSET,
     ) -> RegisterResult:
         """Verify every function of a register in CSV, XLSX, XLSM, XLSB, XLS or ODS.
 
@@ -1980,25 +2078,36 @@ class AsyncOperations(ABC):
 
         Args:
             file: The file's bytes, or its path.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
+            title: The report's title.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report's headings, labels and verdicts. Default `en`.
             sheet: The one sheet of a workbook to take functions from. Default: all that
                 hold a register.
             encoding: A CSV file's encoding. Default: the content type's charset, or else
                 told from its bytes.
-            mapping: JSON that says what a header is, or which doubts are settled, as in
-                `{"columns": {"TI": {"field": "proof_test_interval_h", "unit": "days"}, "Cost":
-                "ignore"}, "settled": ["struck_through:H5"]}`.
-            explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+            mapping: JSON that says what a header is, or which doubts are settled; see
+                /v1/register/read.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
         query: dict[str, object] = {
+            "explain": explain,
+            "title": title,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
             "sheet": sheet,
             "encoding": encoding,
             "mapping": mapping,
-            "explain": explain,
         }
         body = read_file(file)
         return await self._send(
@@ -2010,10 +2119,16 @@ class AsyncOperations(ABC):
         file: File,
         /,
         *,
+        explain: bool | UnsetType = UNSET,
+        title: str | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
         sheet: str | UnsetType = UNSET,
         encoding: Literal["cp1252", "cp949", "utf-16", "utf-8"] | UnsetType = UNSET,
         mapping: str | dict[str, Any] | UnsetType = UNSET,
-        explain: bool | UnsetType = UNSET,
     ) -> bytes:
         """Verify every function of a register in CSV, XLSX, XLSM, XLSB, XLS or ODS.
 
@@ -2023,15 +2138,20 @@ class AsyncOperations(ABC):
 
         Args:
             file: The file's bytes, or its path.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
+            title: The report's title.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report's headings, labels and verdicts. Default `en`.
             sheet: The one sheet of a workbook to take functions from. Default: all that
                 hold a register.
             encoding: A CSV file's encoding. Default: the content type's charset, or else
                 told from its bytes.
-            mapping: JSON that says what a header is, or which doubts are settled, as in
-                `{"columns": {"TI": {"field": "proof_test_interval_h", "unit": "days"}, "Cost":
-                "ignore"}, "settled": ["struck_through:H5"]}`.
-            explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+            mapping: JSON that says what a header is, or which doubts are settled; see
+                /v1/register/read.
 
         Returns:
             The result as CSV.
@@ -2041,10 +2161,16 @@ class AsyncOperations(ABC):
             TransportError: The service could not be reached.
         """
         query: dict[str, object] = {
+            "explain": explain,
+            "title": title,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
             "sheet": sheet,
             "encoding": encoding,
             "mapping": mapping,
-            "explain": explain,
         }
         body = read_file(file)
         return await self._send(
@@ -2056,10 +2182,16 @@ class AsyncOperations(ABC):
         file: File,
         /,
         *,
+        explain: bool | UnsetType = UNSET,
+        title: str | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
         sheet: str | UnsetType = UNSET,
         encoding: Literal["cp1252", "cp949", "utf-16", "utf-8"] | UnsetType = UNSET,
         mapping: str | dict[str, Any] | UnsetType = UNSET,
-        explain: bool | UnsetType = UNSET,
     ) -> bytes:
         """Verify every function of a register in CSV, XLSX, XLSM, XLSB, XLS or ODS.
 
@@ -2069,15 +2201,20 @@ class AsyncOperations(ABC):
 
         Args:
             file: The file's bytes, or its path.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
+            title: The report's title.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report's headings, labels and verdicts. Default `en`.
             sheet: The one sheet of a workbook to take functions from. Default: all that
                 hold a register.
             encoding: A CSV file's encoding. Default: the content type's charset, or else
                 told from its bytes.
-            mapping: JSON that says what a header is, or which doubts are settled, as in
-                `{"columns": {"TI": {"field": "proof_test_interval_h", "unit": "days"}, "Cost":
-                "ignore"}, "settled": ["struck_through:H5"]}`.
-            explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+            mapping: JSON that says what a header is, or which doubts are settled; see
+                /v1/register/read.
 
         Returns:
             The result as XLSX.
@@ -2087,10 +2224,16 @@ class AsyncOperations(ABC):
             TransportError: The service could not be reached.
         """
         query: dict[str, object] = {
+            "explain": explain,
+            "title": title,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
             "sheet": sheet,
             "encoding": encoding,
             "mapping": mapping,
-            "explain": explain,
         }
         body = read_file(file)
         return await self._send(
@@ -2109,10 +2252,16 @@ class AsyncOperations(ABC):
         file: File,
         /,
         *,
+        explain: bool | UnsetType = UNSET,
+        title: str | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
         sheet: str | UnsetType = UNSET,
         encoding: Literal["cp1252", "cp949", "utf-16", "utf-8"] | UnsetType = UNSET,
         mapping: str | dict[str, Any] | UnsetType = UNSET,
-        explain: bool | UnsetType = UNSET,
     ) -> str:
         """Verify every function of a register in CSV, XLSX, XLSM, XLSB, XLS or ODS.
 
@@ -2122,15 +2271,20 @@ class AsyncOperations(ABC):
 
         Args:
             file: The file's bytes, or its path.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
+            title: The report's title.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report's headings, labels and verdicts. Default `en`.
             sheet: The one sheet of a workbook to take functions from. Default: all that
                 hold a register.
             encoding: A CSV file's encoding. Default: the content type's charset, or else
                 told from its bytes.
-            mapping: JSON that says what a header is, or which doubts are settled, as in
-                `{"columns": {"TI": {"field": "proof_test_interval_h", "unit": "days"}, "Cost":
-                "ignore"}, "settled": ["struck_through:H5"]}`.
-            explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+            mapping: JSON that says what a header is, or which doubts are settled; see
+                /v1/register/read.
 
         Returns:
             The result as HTML.
@@ -2140,10 +2294,16 @@ class AsyncOperations(ABC):
             TransportError: The service could not be reached.
         """
         query: dict[str, object] = {
+            "explain": explain,
+            "title": title,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
             "sheet": sheet,
             "encoding": encoding,
             "mapping": mapping,
-            "explain": explain,
         }
         body = read_file(file)
         return await self._send(
@@ -2188,16 +2348,32 @@ class AsyncOperations(ABC):
         *,
         sif: Sif,
         horizon_h: float | UnsetType | None = UNSET,
+        explain: bool | UnsetType = UNSET,
+        title: str | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
     ) -> str:
         """Write a function's verification as one printable HTML page.
 
-        It holds the verdict, a block diagram, each group's share, PFD(t) against the SIL bands,
-        all inputs and defaults, the working and the warnings.
+        Under a title block it holds the verdict and warnings, a block diagram, each group's
+        share, PFD(t) against the SIL bands and the inputs. `explain` adds the working as an
+        appendix.
 
         Args:
             sif: The function.
             horizon_h: The time that the chart shows. Default: as in /v1/sif/curve. Unit:
                 hours.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
+            title: The report's title.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report's headings, labels and verdicts. Default `en`.
 
         Returns:
             The result as HTML.
@@ -2206,7 +2382,15 @@ class AsyncOperations(ABC):
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        query: dict[str, object] = {}
+        query: dict[str, object] = {
+            "explain": explain,
+            "title": title,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
+        }
         body = encode(sif=sif, horizon_h=horizon_h)
         return await self._send(Call("/v1/sif/report", str, query, body, accept="text/html"))
 

@@ -114,6 +114,8 @@ class CertifiedPart(Struct, kw_only=True):
         Literal["final_elements", "logic_solvers", "sensors", "support"] | UnsetType | None
     ) = UNSET
     """The subsystem that the part stands for, which then does not count as missing."""
+    source: str | UnsetType | None = UNSET
+    """Where its figures come from, such as a certificate's number. The report prints it."""
 
 
 class ColumnReading(Struct, kw_only=True):
@@ -388,6 +390,8 @@ class Element(Struct, kw_only=True):
     A key. The elements of one outermost group with the same key are one physical device,
     such as a solenoid that vents both valves, and must agree in every figure.
     """
+    source: str | UnsetType | None = UNSET
+    """Where its figures come from, such as a certificate's number. The report prints it."""
 
 
 class ElementLimit(Struct, kw_only=True):

@@ -9,7 +9,7 @@ import pytest
 from silcalc.api.examples import BATCH, PFD, UNCERTAINTY
 from silcalc.api.openapi import openapi_json
 from silcalc.api.routes import ROUTES
-from tests.support import call, encoded, group, refusal, reply_to, running_server
+from tests.support import ROOT, call, encoded, group, refusal, reply_to, running_server
 
 DOCUMENT = json.loads(openapi_json())
 SCHEMAS = DOCUMENT["components"]["schemas"]
@@ -132,3 +132,11 @@ def test_a_tree_too_long_to_average_is_refused_before_the_work():
 def test_a_list_that_is_needed_cannot_be_empty():
     assert refusal("pfd", group(elements=[])) == {"/elements": "Give elements, groups or channels."}
     assert "at least 1" in refusal("lopa", {"scenarios": []}, 400)["/scenarios"]
+
+
+def test_the_workbench_is_at_the_root_under_a_strict_policy(http):
+    page = http.get("/")
+    policy = page.headers["content-security-policy"]
+    assert "web/main.js" in page.text and "default-src 'none'" in policy and "unsafe" not in policy
+    assert http.get("/web/main.js").headers["content-type"].startswith("text/javascript")
+    assert http.get("/web/example.csv").content == (ROOT / "examples/register.csv").read_bytes()

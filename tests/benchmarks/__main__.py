@@ -13,6 +13,7 @@ NAMES = [
     "batch",
     "registers",
     "operation",
+    "report",
     "fault_trees",
     "throughput",
     "soak",

@@ -79,11 +79,12 @@ def test_the_tables_keep_figures_problems_and_the_files_warnings():
 
 
 def test_a_report_holds_everything_in_order_and_needs_nothing_else():
-    page = Page(reply_to("sif/report", {"sif": X77_SIF}).body)
+    page = Page(reply_to("sif/report", {"sif": X77_SIF}, "explain=true").body)
     parts = [
-        "Target missed: SIL 1 verified, SIL 2 required", "1.34e-02", "Block diagram", "65.5 %",
-        "PFD over time", "SIL 3", "drawn flat", "older_1oo2d_form", "every hidden failure",
-        "lambda_du = 2e-06", "mttr_h = 8", "t′CE", f"Calculated by silcalc {__version__}",
+        "Target missed: SIL 1 verified, SIL 2 required", "older_1oo2d_form", "1.34e-02",
+        "Block diagram", "65.5 %", "PFD over time", "SIL 3", "drawn flat", "Inputs", "FIT", "2000",
+        "every hidden failure", "Appendix", "mttr_h = 8", "t′CE",
+        f"Calculated by silcalc {__version__}",
     ]  # fmt: skip
     assert re.search(".*".join(map(re.escape, parts)), page.text)
     assert "svg" in page.tags and not {"script", "link", "img"} & page.tags

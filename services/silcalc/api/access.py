@@ -48,7 +48,7 @@ class RequireKey:
     def __init__(self, app: ASGIApp, keys: Collection[str], open_paths: Collection[str]) -> None:
         self._app = app
         self._digests = [sha256(key.encode()).digest() for key in keys]
-        self._open = frozenset(open_paths)
+        self._open = frozenset(path.rstrip("/") for path in open_paths)
         detail = "Send a valid API key as `Authorization: Bearer KEY`."
         self._refusal = refuse(problem(401, detail), {"www-authenticate": "Bearer"})
 

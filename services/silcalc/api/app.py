@@ -26,6 +26,7 @@ from silcalc.api.route import JSON
 from silcalc.api.routes import ROUTES
 from silcalc.api.settings import Settings, load_settings
 from silcalc.api.unread import DiscardUnread
+from silcalc.api.workbench import workbench_handlers
 from silcalc.calc.errors import suggest
 from silcalc.calc.problems import problem
 
@@ -58,7 +59,7 @@ def create_app(settings: Settings | None = None) -> ASGIApp:
 
     endpoints = {route.url: endpoint(route, settings, pool) for route in ROUTES.values()}
     calculations = [asgi(url, copy_scope=False)(handle) for url, handle in endpoints.items()]
-    open_to_all = [healthz, readyz, metrics, openapi, *docs_handlers()]
+    open_to_all = [healthz, readyz, metrics, openapi, *docs_handlers(), *workbench_handlers()]
     app = Litestar(
         [*calculations, *open_to_all],
         exception_handlers={Exception: _on_error},

@@ -1,6 +1,7 @@
 """From a request's bytes to a reply's bytes, the same on the event loop and in a worker."""
 
 import traceback
+from hashlib import sha256
 from typing import Any
 
 import msgspec
@@ -115,6 +116,8 @@ def _calculate(route: Route, request: Any, asked: Asked, settings: Settings) -> 
     options = read_query(asked.query, route.query)
     for name in route.limits:
         options[name] = getattr(settings, name)
+    if route.hashed:
+        options["sha256"] = sha256(asked.body).hexdigest()
     if asked.charset:
         options["charset"] = asked.charset
     try:

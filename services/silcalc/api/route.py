@@ -11,6 +11,7 @@ from silcalc.calc.working import Input
 from silcalc.formats.open_psa.solve import OpenPsaOptions
 from silcalc.formats.register.files.csv_file import Encoding
 from silcalc.formats.register.mapping import MappingText
+from silcalc.formats.report.title import Language
 
 JSON = "application/json"
 XML = "application/xml"
@@ -46,11 +47,32 @@ class ReadQuery(Input):
     "settled": ["struck_through:H5"]}`."""
 
 
-class RegisterQuery(ReadQuery):
-    """How to read and verify a register."""
+class ReportQuery(Explain):
+    """A report's title block and language. With `explain` it has the working as an appendix."""
 
-    explain: bool = False
-    """Add `steps`: each default taken, and each formula with its clause, inputs and value."""
+    title: Name | UnsetType = UNSET
+    """The report's title."""
+    document: Name | UnsetType = UNSET
+    """The report's document number."""
+    revision: Name | UnsetType = UNSET
+    """The report's revision."""
+    prepared_by: Name | UnsetType = UNSET
+    """Who prepared the report."""
+    date: Name | UnsetType = UNSET
+    """The report's date, printed as it is given. Default: none."""
+    lang: Language | UnsetType = UNSET
+    """The language of the report's headings, labels and verdicts. Default `en`."""
+
+
+class RegisterQuery(ReportQuery):
+    """How to read a register, as in `ReadQuery`, and how to report on it."""
+
+    sheet: Name | UnsetType = UNSET
+    """The one sheet of a workbook to take functions from. Default: all that hold a register."""
+    encoding: Encoding | UnsetType = UNSET
+    """A CSV file's encoding. Default: the content type's charset, or else told from its bytes."""
+    mapping: MappingText | UnsetType = UNSET
+    """JSON that says what a header is, or which doubts are settled; see /v1/register/read."""
 
 
 class OpenPsaQuery(OpenPsaOptions):
@@ -78,6 +100,8 @@ class Route:
     """Whether it always runs in a worker process."""
     limits: tuple[str, ...] = ()
     """The settings that `function` takes as keywords."""
+    hashed: bool = False
+    """Whether `function` takes the body's `sha256`."""
     read: Callable[[bytes, int], Any] | None = None
     """Reads the body, within a nesting limit, where plain decoding will not do."""
     files: tuple[str, ...] = ()

@@ -13,6 +13,7 @@ from silcalc.api.route import (
     OpenPsaQuery,
     ReadQuery,
     RegisterQuery,
+    ReportQuery,
     Route,
 )
 from silcalc.calc.common_cause.beta import BetaRequest, BetaResult, score_beta
@@ -91,7 +92,8 @@ SECTIONS: dict[str, list[Route]] = {
               forms={CSV: forms.as_csv, XLSX: forms.as_xlsx, HTML: forms.as_html}),
         Route("register/read", bytes, RegisterReading, read_register, STARTER_CSV, ReadQuery,
               heavy=True, files=(CSV, *WORKBOOKS)),
-        Route("sif/report", ReportRequest, None, function_page, examples.REPORT, Input, heavy=True),
+        Route("sif/report", ReportRequest, None, function_page, examples.REPORT, ReportQuery,
+              heavy=True, hashed=True),
     ],
     "Plant in operation": [
         Route("plant/review", ReviewRequest, ReviewResult, review_plant, examples.REVIEW,

@@ -30,7 +30,7 @@ def takes_a_register(endings: str) -> Callable[[Command], Command]:
             "-o", "--output", "outputs", type=NEW, multiple=True,
             help=f"Also write the results to this {endings} file. May be repeated.",
         ),
-        click.option("--explain", is_flag=True, help="Put the working into the JSON output."),
+        click.option("--explain", is_flag=True, help="Add the working to JSON and reports."),
         click.option("--sheet", help="The one sheet to take functions from. Default: all."),
         click.option(
             "--mapping", type=EXISTING, help="A JSON file that places headers or settles doubts."

@@ -1,6 +1,7 @@
 """The commands `verify` and `template`."""
 
 import sys
+from hashlib import sha256
 from pathlib import Path
 from typing import Any
 
@@ -23,6 +24,12 @@ from silcalc.cli.common import (
 @click.command()
 @click.argument("file", type=EXISTING)
 @takes_a_register(".html, .xlsx, .csv or .json")
+@click.option("--title", help="The report's title.")
+@click.option("--document", help="Its document number.")
+@click.option("--revision", help="Its revision.")
+@click.option("--prepared-by", help="Who prepared it.")
+@click.option("--date", help="Its date. Default: none.")
+@click.option("--lang", type=click.Choice(["en", "ko"]), default="en", help="Its language.")
 def verify(file: Path, outputs: tuple[Path, ...], explain: bool, **options: Any) -> None:
     """Verify a register, or a JSON function or batch, with no server.
 
@@ -33,16 +40,18 @@ def verify(file: Path, outputs: tuple[Path, ...], explain: bool, **options: Any)
     from silcalc.formats.register.text import results_text
     from silcalc.formats.register.verify import Verified
     from silcalc.formats.report.page import register_page
+    from silcalc.formats.report.title import TitleBlock
 
+    block = TitleBlock.taken_from(options)
     verified: Verified
     writers = {
-        ".html": lambda: register_page(verified, progress("Drawn")),
+        ".html": lambda: register_page(verified, progress("Drawn"), block),
         ".xlsx": lambda: results_xlsx(verified.result),
         ".csv": lambda: results_csv(verified.result),
         ".json": lambda: to_json(verified.result),
     }
-    explain = explain or any(output.suffix.lower() == ".html" for output in outputs)
     with writing(outputs, writers, file, options["mapping"]):
+        block.sha256 = sha256(file.read_bytes()).hexdigest()
         verified = read_register(file, explain=explain, **options)
     click.echo(results_text(verified.result))
     counts = verified.result.summary

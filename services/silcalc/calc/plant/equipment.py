@@ -18,6 +18,6 @@ def difference(first: Struct, second: Struct) -> str | None:
         if isinstance(ours, list) and isinstance(theirs, list) and len(ours) == len(theirs):
             if inner := next(filter(None, map(difference, ours, theirs)), None):
                 return inner
-        elif ours != theirs and name not in ("name", "method", "route"):
+        elif ours != theirs and name not in ("name", "method", "route", "source"):
             return f"set of {name}" if isinstance(ours or theirs, list) else name
     return None

@@ -47,6 +47,8 @@ class Element(Input):
     shared: Name | None = None
     """A key. The elements of one outermost group with the same key are one physical device, such
     as a solenoid that vents both valves, and must agree in every figure."""
+    source: Name | None = None
+    """Where its figures come from, such as a certificate's number. The report prints it."""
 
 
 Elements = Annotated[list[Element], Meta(min_length=1)]
@@ -152,6 +154,8 @@ class CertifiedPart(Input):
     """The certificate's spurious trip rate. Default 0."""
     subsystem: Subsystem | None = None
     """The subsystem that the part stands for, which then does not count as missing."""
+    source: Name | None = None
+    """Where its figures come from, such as a certificate's number. The report prints it."""
 
 
 class Sif(Input):

@@ -61,7 +61,7 @@ def _specs_of(struct: type, level: Level) -> list[Spec]:
     for field in info.fields:
         option, notes = alternatives(field.type)[0]
         name = _RENAMED.get((level, field.name), field.name)
-        if isinstance(option, mi.ListType) or name in ("name", "subsystem"):
+        if isinstance(option, mi.ListType) or name in ("name", "subsystem", "source"):
             continue
         kind: Kind = "flag" if isinstance(option, mi.BoolType) else "text"
         if unit := notes.get("x-unit"):

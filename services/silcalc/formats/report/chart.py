@@ -1,6 +1,7 @@
 """PFD(t) against the SIL bands, as inline SVG. It holds no text of the user's."""
 
 import re
+from collections.abc import Callable
 from math import ceil, floor, log10
 from typing import Any
 from xml.etree.ElementTree import Element, SubElement, tostring
@@ -14,7 +15,7 @@ from silcalc.calc.sif.curve import CurveResult
 from silcalc.calc.units import HOURS_PER_YEAR
 
 COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#b8860b", "#56b4e9", "#6a3d9a", "#7f7f7f")
-WIDTH, HEIGHT = 720, 280
+WIDTH, HEIGHT = 720, 200
 
 # leather takes its style from this module alone.
 leather.theme.background_color = "none"
@@ -124,7 +125,7 @@ class _Chart:
         )
 
 
-def pfd_chart(curve: CurveResult) -> Markup:
+def pfd_chart(curve: CurveResult, label: Callable[[str], str] = str) -> Markup:
     """The function in black, its verified PFDavg dashed, and each group in its colour."""
     unit, hours = ("years", HOURS_PER_YEAR) if curve.horizon_h >= HOURS_PER_YEAR else ("hours", 1)
     end = curve.horizon_h / hours
@@ -132,7 +133,7 @@ def pfd_chart(curve: CurveResult) -> Markup:
     step *= next(factor for factor in (0.2, 0.5, 1, 2) if end / (step * factor) <= 10)
     ticks = {tick * hours: f"{tick:g}" for tick in np.arange(0, end * (1 + 1e-9), step).tolist()}
     peak = max(curve.peak_pfd, curve.verified_pfd_avg)
-    chart = _Chart(curve.horizon_h, peak, curve.pfd_avg, ticks, unit)
+    chart = _Chart(curve.horizon_h, peak, curve.pfd_avg, ticks, label(unit))
     chart.line(curve.time_h, curve.pfd, "#000", 2.6)
     for place, group in enumerate(curve.groups):
         chart.line(curve.time_h, group.pfd, COLOURS[place % len(COLOURS)], 1)

@@ -3,11 +3,12 @@
 from collections.abc import Iterator, Sequence
 from functools import cache
 from itertools import groupby
+from operator import attrgetter
 from typing import Any
 
 import jinja2
 from markupsafe import Markup
-from msgspec import UNSET, Struct
+from msgspec import Struct
 
 from silcalc import __version__
 from silcalc.calc.errors import LimitError
@@ -21,9 +22,15 @@ from silcalc.calc.working import Input, ResultWarning, Step, Working
 from silcalc.formats.batch import Item
 from silcalc.formats.register.verify import VERDICTS, Verified, verdict_of
 from silcalc.formats.report.chart import COLOURS, pfd_chart
+from silcalc.formats.report.inputs import COLUMNS, input_rows
+from silcalc.formats.report.title import Language, TitleBlock, labels
 from silcalc.formats.text.figures import figure, shown
 
 CHART_POINTS = 60
+_VERDICTS = {
+    "missed": "Target missed", "unsure": "Unsure", "refused": "Not verified",
+    "no_target": "No target given", "met": "Target met",
+}  # fmt: skip
 _HEADINGS = {
     "sif": "Function", "sil": "SIL", "required_sil": "Needs SIL", "pfd_avg": "PFDavg",
     "pfd_now": "PFD now", "design_pfd_avg": "As designed", "pfh": "PFH",
@@ -54,31 +61,40 @@ class Section(Struct):
     """The warnings about the chart."""
 
 
-def function_page(request: ReportRequest) -> bytes:
+def function_page(request: ReportRequest, *, explain: bool = False, **title: Any) -> bytes:
     """Write a function's verification as one printable HTML page.
 
-    It holds the verdict, a block diagram, each group's share, PFD(t) against the SIL bands, all
-    inputs and defaults, the working and the warnings.
+    Under a title block it holds the verdict and warnings, a block diagram, each group's share,
+    PFD(t) against the SIL bands and the inputs. `explain` adds the working as an appendix.
     """
-    item = Item(request.sif.name, verify_within(request.sif, explain=True))
-    section = _drawn(Section(1, item, verdict_of(item), request.sif), request.horizon_h)
-    return templates().get_template("function.html").render(section=section).encode()
+    block, item = (
+        TitleBlock.taken_from(title),
+        Item(request.sif.name, verify_within(request.sif, explain)),
+    )
+    section = _drawn(Section(1, item, verdict_of(item), request.sif), request.horizon_h, block.lang)
+    template = templates(block.lang).get_template("function.html")
+    return template.render(section=section, block=block).encode()
 
 
-def register_page(verified: Verified, track: Track = iter) -> bytes:
-    """The report of many functions, verified with their working. Those that miss come first."""
-    pairs = zip(verified.result.items, verified.sifs, strict=True)
+def register_page(
+    verified: Verified, track: Track = iter, block: TitleBlock | None = None
+) -> bytes:
+    """The report of many functions, with any working as an appendix. Those that miss come first."""
+    block, pairs = block or TitleBlock(), zip(verified.result.items, verified.sifs, strict=True)
     sections = sorted(
         (Section(n, item, verdict_of(item), sif) for n, (item, sif) in enumerate(pairs, 1)),
         key=lambda section: VERDICTS.index(section.verdict),
     )
+    assumed = [item.result.assumptions for item in verified.result.items if item.result]
+    common = [text for own in assumed[:1] for text in own if all(text in one for one in assumed)]
     # Each chart is drawn as the page reaches it, so that only one curve is held at a time.
-    drawn = (_drawn(section, None) for section in track(sections))
-    template = templates().get_template("register.html")
-    return template.render(register=verified.result, sections=sections, drawn=drawn).encode()
+    drawn = (_drawn(section, None, block.lang) for section in track(sections))
+    parts = {"sections": sections, "drawn": drawn, "common": common, "block": block}
+    template = templates(block.lang).get_template("register.html")
+    return template.render(register=verified.result, **parts).encode()
 
 
-def _drawn(section: Section, horizon: float | None) -> Section:
+def _drawn(section: Section, horizon: float | None, lang: Language) -> Section:
     sif, result, work = section.sif, section.item.result, Working()
     if sif is None or result is None:
         return section
@@ -90,14 +106,8 @@ def _drawn(section: Section, horizon: float | None) -> Section:
             work.warn("no_chart", f"PFD(t) is not drawn. {error.faults[0].detail}")
     elif horizon is not None:
         work.unused("horizon_h", "there is no PFD(t) at high demand")
-    chart = pfd_chart(curve) if curve else None
+    chart = pfd_chart(curve, labels(lang)) if curve else None
     return Section(section.number, section.item, section.verdict, sif, curve, chart, work.warnings)
-
-
-def _given(struct: Struct) -> dict[str, Any]:
-    """The plain fields that the caller gave."""
-    values = ((name, getattr(struct, name)) for name in struct.__struct_fields__)
-    return {n: v for n, v in values if v is not UNSET and v is not None and not isinstance(v, list)}
 
 
 def _by_subject(steps: list[Step]) -> Iterator[tuple[str | None, list[Step], list[Step]]]:
@@ -118,7 +128,7 @@ def _exact(value: object, digits: int = 12) -> str:
 
 
 @cache
-def templates() -> jinja2.Environment:
+def templates(lang: Language = "en") -> jinja2.Environment:
     """The pages' templates."""
     templates = jinja2.Environment(
         loader=jinja2.PackageLoader(__package__, "templates"),
@@ -129,9 +139,16 @@ def templates() -> jinja2.Environment:
         auto_reload=False,
     )
     templates.filters.update(
-        figure=figure, exact=_exact, given=_given, by_subject=_by_subject, shown=shown
+        figure=figure,
+        exact=_exact,
+        runs=lambda parts, name: groupby(parts, attrgetter(name)),
+        by_subject=_by_subject,
+        shown=shown,
     )
     templates.globals.update(
         version=__version__, colours=COLOURS, voting=voting, zip=zip, headings=_HEADINGS
+    )
+    templates.globals.update(
+        lang=lang, t=labels(lang), verdicts=_VERDICTS, columns=COLUMNS, input_rows=input_rows
     )
     return templates
