@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import signal
 import socket
 import subprocess
@@ -52,6 +53,11 @@ def refusal(path, body, status=422, query=""):
     got, problem = _answer(path, body, query)
     assert got == problem.get("status") == status, problem
     return {fault["pointer"]: fault["detail"] for fault in problem["errors"]}
+
+
+def without_digest(page):
+    """A report but for its input's SHA-256, which differs with the JSON's spelling."""
+    return re.sub(r"<code>[0-9a-f]{64}</code>", "", page)
 
 
 def codes(result):

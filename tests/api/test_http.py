@@ -9,7 +9,16 @@ import pytest
 from silcalc.api.examples import BATCH, PFD, UNCERTAINTY
 from silcalc.api.openapi import openapi_json
 from silcalc.api.routes import ROUTES
-from tests.support import ROOT, call, encoded, group, refusal, reply_to, running_server
+from tests.support import (
+    ROOT,
+    call,
+    encoded,
+    group,
+    refusal,
+    reply_to,
+    running_server,
+    without_digest,
+)
 
 DOCUMENT = json.loads(openapi_json())
 SCHEMAS = DOCUMENT["components"]["schemas"]
@@ -112,7 +121,8 @@ def as_java_sends(value, schema):
 def test_an_empty_list_counts_as_left_out(path):
     route = ROUTES[path]
     sent = as_java_sends(route.example, {"$ref": route.request.__name__})
-    assert reply_to(path, sent).body == reply_to(path, route.example).body
+    first, second = (reply_to(path, body).body.decode() for body in (sent, route.example))
+    assert without_digest(first) == without_digest(second)
 
 
 def test_a_limit_is_written_in_full():

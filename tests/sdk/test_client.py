@@ -10,7 +10,7 @@ import pytest
 import silcalc_client as sdk
 from silcalc.api import examples
 from silcalc.api.routes import ROUTES
-from tests.support import call, free_port, printed, reply_to
+from tests.support import call, free_port, printed, reply_to, without_digest
 
 ONE = {
     "architecture": "1oo1",
@@ -33,7 +33,10 @@ def test_every_route_sync_and_async(route, sil, server):
     assert inspect.getdoc(method)
     assert result == asyncio.run(in_a_loop())
     direct = reply_to(route.path, route.example).body
-    assert msgspec.to_builtins(result) == (json.loads(direct) if route.result else direct.decode())
+    if route.result:
+        assert msgspec.to_builtins(result) == json.loads(direct)
+    else:
+        assert without_digest(result) == without_digest(direct.decode())
 
 
 def test_a_function_can_be_passed_whole_and_amended(sil):

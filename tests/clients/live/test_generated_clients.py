@@ -8,7 +8,7 @@ import sys
 from pathlib import Path
 
 from silcalc.api.routes import SECTIONS
-from tests.support import ROOT, call, encoded, near
+from tests.support import ROOT, call, encoded, near, without_digest
 
 HERE, CONTRACT = Path(__file__).parent, ROOT / "openapi/v1.json"
 ROUTES = [(section, route) for section, routes in SECTIONS.items() for route in routes]
@@ -79,7 +79,10 @@ def test_typescript(server, http, tmp_path):
     lines = run("node", "all.js", folder=tmp_path).splitlines()
     for (_, route), line in zip(ROUTES, lines, strict=True):
         reply = http.request(route.method, route.url, content=encoded(route.example or b""))
-        assert json.loads(line) == (reply.json() if route.result else reply.text), route.url
+        expected = json.loads(
+            without_digest(reply.text if route.result else json.dumps(reply.text))
+        )
+        assert json.loads(without_digest(line)) == expected, route.url
 
 
 def compiled_java_client(folder):
@@ -119,12 +122,14 @@ def test_java(server, http, tmp_path):
         body = encoded(route.example or b"")
         reply = http.request(route.method, route.url, content=body, params=query)
         calls.append(one | query)
-        expected.append(reply.json() if route.result else reply.text)
+        expected.append(reply.json() if route.result else without_digest(reply.text))
     calls.append({"api": "FaultTreesApi", "method": "faultTree", "body": WIDE_TREE})
     expected.append(call("fault-tree", WIDE_TREE))
     (tmp_path / "calls.json").write_text(json.dumps(calls))
 
     lines = run(*java, "Driver", server.url, "calls.json", folder=tmp_path).splitlines()
     for one, line, reply in zip(calls, lines, expected, strict=True):
-        assert as_java_has_it(json.loads(line)) == as_java_has_it(reply), one["method"]
+        assert as_java_has_it(json.loads(without_digest(line))) == as_java_has_it(reply), one[
+            "method"
+        ]
     assert json.loads(lines[-1])["cut_set_count"] == 3**20

@@ -162,10 +162,17 @@ def _band_shares(
     rising = below[band, step]
     start = inside = np.where(rising, times[step], times[step + 1])
     outside = np.where(rising, times[step + 1], times[step])
-    for _ in range(24 if len(band) else 0):
-        middle = (inside + outside) / 2
-        under = total(middle, within[step]) < limits[band]
-        inside, outside = np.where(under, middle, inside), np.where(under, outside, middle)
+    # A call costs more than its values, so a few crossings are each cut in 64 parts, not in two.
+    halvings = 6 if len(band) <= 30 else 1
+    parts = 2**halvings
+    for _ in range(24 // halvings if len(band) else 0):
+        width = (outside - inside) / parts
+        cuts = inside + width * np.arange(1, parts)[:, None]
+        under = (
+            total(cuts.ravel(), np.tile(within[step], parts - 1)).reshape(cuts.shape) < limits[band]
+        )
+        inside = inside + width * np.logical_and.accumulate(under).sum(axis=0)
+        outside = inside + width
     np.add.at(time_below, band, abs(inside - start))
     shares: Array = np.clip(np.diff([0.0, *time_below / times[-1], 1.0]), 0, 1).round(12)
     return shares
