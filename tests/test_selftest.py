@@ -23,7 +23,7 @@ def test_derived_figures_are_never_counted_as_printed():
     derived = {one.expected for one in outcomes if one.standing == "derived"}
     assert derived >= {"66.7", "6.96e-9", "3.05e-5", "6.10e-5", "1.52e-4", "25", "1"}
     assert "66" in {one.expected for one in outcomes if one.standing == "printed"}
-    assert "\nprinted: 493 of 493 passed\nderived: 12 of 12 passed\n" in run.outcomes_text(outcomes)
+    assert "\nprinted: 496 of 496 passed\nderived: 12 of 12 passed\n" in run.outcomes_text(outcomes)
 
 
 def scaled(factor):

@@ -40,6 +40,7 @@ from silcalc_client.models import (
     IntervalResult,
     LopaResult,
     MachineRisk,
+    MachinerySilResult,
     MachineSubsystem,
     MarkovResult,
     Matrix,
@@ -62,6 +63,8 @@ from silcalc_client.models import (
     SharedTree,
     Sif,
     SifResult,
+    SilRisk,
+    SilSubsystem,
     State,
     Transition,
     TreeResult,
@@ -96,6 +99,7 @@ class Operations(ABC):
         route: Literal["1H", "2H", "iec_61511"] | UnsetType = UNSET,
         demand_mode: Literal["high", "low"] | UnsetType = UNSET,
         target_pfh: float | UnsetType | None = UNSET,
+        restart_time_h: float | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
     ) -> SifResult:
         """Verify a safety function's SIL.
@@ -123,6 +127,8 @@ class Operations(ABC):
             demand_mode: `low` judges by PFDavg, `high` by PFH. Default `low`.
             target_pfh: The PFH that the function must not pass, at high demand. The
                 function must also reach the SIL whose band holds this figure. Unit: per hour.
+            restart_time_h: How long the process stands after a spurious trip, for the
+                `availability`. Unit: hours.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value.
 
@@ -145,6 +151,7 @@ class Operations(ABC):
             route=route,
             demand_mode=demand_mode,
             target_pfh=target_pfh,
+            restart_time_h=restart_time_h,
         )
         return self._send(Call("/v1/sif", SifResult, query, body))
 
@@ -172,6 +179,7 @@ class Operations(ABC):
         test_duration_h: float | UnsetType = UNSET,
         test_error_probability: float | UnsetType = UNSET,
         on_detected_failure: Literal["degrade", "repair", "trip"] | UnsetType = UNSET,
+        lambda_safe_systematic: float | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
     ) -> PfdResult:
         """Calculate the PFDavg and spurious trip rate of one voted group.
@@ -219,6 +227,8 @@ class Operations(ABC):
             on_detected_failure: What a channel with a dangerous detected failure does:
                 `repair` waits for it, `trip` votes to trip, and `degrade` leaves the vote.
                 Default: `repair` at low demand; at high demand a safe state, reached in time.
+            lambda_safe_systematic: Rate of safe systematic failures, each of which trips
+                the whole group. Default 0. Unit: per hour.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value.
 
@@ -248,6 +258,7 @@ class Operations(ABC):
             test_duration_h=test_duration_h,
             test_error_probability=test_error_probability,
             on_detected_failure=on_detected_failure,
+            lambda_safe_systematic=lambda_safe_systematic,
         )
         return self._send(Call("/v1/pfd", PfdResult, query, body))
 
@@ -275,6 +286,7 @@ class Operations(ABC):
         test_duration_h: float | UnsetType = UNSET,
         test_error_probability: float | UnsetType = UNSET,
         on_detected_failure: Literal["degrade", "repair", "trip"] | UnsetType = UNSET,
+        lambda_safe_systematic: float | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
     ) -> PfhResult:
         """Calculate the PFH of one voted group, for high or continuous demand.
@@ -325,6 +337,8 @@ class Operations(ABC):
             on_detected_failure: What a channel with a dangerous detected failure does:
                 `repair` waits for it, `trip` votes to trip, and `degrade` leaves the vote.
                 Default: `repair` at low demand; at high demand a safe state, reached in time.
+            lambda_safe_systematic: Rate of safe systematic failures, each of which trips
+                the whole group. Default 0. Unit: per hour.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value.
 
@@ -354,6 +368,7 @@ class Operations(ABC):
             test_duration_h=test_duration_h,
             test_error_probability=test_error_probability,
             on_detected_failure=on_detected_failure,
+            lambda_safe_systematic=lambda_safe_systematic,
         )
         return self._send(Call("/v1/pfh", PfhResult, query, body))
 
@@ -1606,7 +1621,9 @@ class Operations(ABC):
 
         Args:
             assessments: The kinds of harm; the strictest governs.
-            demand_rate: Class of how often the hazard would occur without the function.
+            demand_rate: How often the hazard would occur without the function. By default
+                `W1` is rarer than once in 30 years, `W2` once in over 3 to 30, and `W3` once in
+                over 0.3 to 3.
             demands_per_year: The same as a figure. Unit: per year.
             calibration: The company's own thresholds and table.
             explain: Add `steps`: each default taken, and each formula with its clause,
@@ -1632,12 +1649,14 @@ class Operations(ABC):
         required_pl: Literal["a", "b", "c", "d", "e"] | UnsetType | None = UNSET,
         risk: MachineRisk | UnsetType | None = UNSET,
         mission_time_years: float | UnsetType = UNSET,
+        procedure: Literal["annex_k", "simplified"] | UnsetType = UNSET,
+        name: str | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
     ) -> PerformanceLevelResult:
-        """Find a machine function's performance level, by the simplified procedure of ISO 13849-1.
+        """Find a machine function's performance level and PFHd, by ISO 13849-1.
 
-        The tables are taken from summaries, not from the standard's own text. That each subsystem
-        meets the design rules of its category is not checked, and no PFHd is given.
+        The tables are second-hand, not from the standard's own text. That each subsystem meets
+        the design rules of its category is not checked.
 
         Args:
             subsystems: The subsystems, in series.
@@ -1645,6 +1664,9 @@ class Operations(ABC):
             risk: S, F and P, from which the required PL is read.
             mission_time_years: The time of use, against which each T10d is checked. Default
                 20. Unit: years.
+            procedure: `simplified` reads PLs from tables; with `annex_k` they follow from
+                the PFHd. Default: `annex_k` if any PFHd is stated, else `simplified`.
+            name: Tag or description.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value.
 
@@ -1658,8 +1680,187 @@ class Operations(ABC):
             required_pl=required_pl,
             risk=risk,
             mission_time_years=mission_time_years,
+            procedure=procedure,
+            name=name,
         )
         return self._send(Call("/v1/performance-level", PerformanceLevelResult, query, body))
+
+    def performance_level_report(
+        self,
+        *,
+        subsystems: list[MachineSubsystem],
+        required_pl: Literal["a", "b", "c", "d", "e"] | UnsetType | None = UNSET,
+        risk: MachineRisk | UnsetType | None = UNSET,
+        mission_time_years: float | UnsetType = UNSET,
+        procedure: Literal["annex_k", "simplified"] | UnsetType = UNSET,
+        name: str | UnsetType | None = UNSET,
+        explain: bool | UnsetType = UNSET,
+        title: str | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+        in_service: str | UnsetType = UNSET,
+    ) -> str:
+        """Write a machine function's rating as one printable HTML page.
+
+        Under a title block it holds the verdict, each subsystem's share of the PFHd, the parts to
+        replace with their dates, and the inputs. `explain` adds the working as an appendix.
+
+        Args:
+            subsystems: The subsystems, in series.
+            required_pl: The PL that the function must reach.
+            risk: S, F and P, from which the required PL is read.
+            mission_time_years: The time of use, against which each T10d is checked. Default
+                20. Unit: years.
+            procedure: `simplified` reads PLs from tables; with `annex_k` they follow from
+                the PFHd. Default: `annex_k` if any PFHd is stated, else `simplified`.
+            name: Tag or description.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
+            title: The report's title.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report's headings, labels and verdicts. Default `en`.
+            in_service: The day from which its parts wear, such as 2026-03-04, for the dates
+                to replace them.
+
+        Returns:
+            The result as HTML.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {
+            "explain": explain,
+            "title": title,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
+            "in_service": in_service,
+        }
+        body = encode(
+            subsystems=subsystems,
+            required_pl=required_pl,
+            risk=risk,
+            mission_time_years=mission_time_years,
+            procedure=procedure,
+            name=name,
+        )
+        return self._send(
+            Call("/v1/performance-level/report", str, query, body, accept="text/html")
+        )
+
+    def machinery_sil(
+        self,
+        *,
+        subsystems: list[SilSubsystem],
+        name: str | UnsetType | None = UNSET,
+        required_sil: int | UnsetType | None = UNSET,
+        risk: SilRisk | UnsetType | None = UNSET,
+        mission_time_years: float | UnsetType = UNSET,
+        explain: bool | UnsetType = UNSET,
+    ) -> MachinerySilResult:
+        """Find a machine function's SIL, by the four architectures of IEC 62061:2005.
+
+        The formulas and the assignment are taken from summaries, and the architectural limit is
+        from recall. The standard's own text was not at hand.
+
+        Args:
+            subsystems: The subsystems, in series.
+            name: Tag or description.
+            required_sil: The SIL that the function must reach. Unit: SIL.
+            risk: The scores from which the required SIL is read.
+            mission_time_years: The time of use, against which each T10d is checked. Default
+                20. Unit: years.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {"explain": explain}
+        body = encode(
+            subsystems=subsystems,
+            name=name,
+            required_sil=required_sil,
+            risk=risk,
+            mission_time_years=mission_time_years,
+        )
+        return self._send(Call("/v1/machinery-sil", MachinerySilResult, query, body))
+
+    def machinery_sil_report(
+        self,
+        *,
+        subsystems: list[SilSubsystem],
+        name: str | UnsetType | None = UNSET,
+        required_sil: int | UnsetType | None = UNSET,
+        risk: SilRisk | UnsetType | None = UNSET,
+        mission_time_years: float | UnsetType = UNSET,
+        explain: bool | UnsetType = UNSET,
+        title: str | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+        in_service: str | UnsetType = UNSET,
+    ) -> str:
+        """Write a machine function's rating as one printable HTML page.
+
+        Under a title block it holds the verdict, each subsystem's share of the PFHd, the parts to
+        replace with their dates, and the inputs. `explain` adds the working as an appendix.
+
+        Args:
+            subsystems: The subsystems, in series.
+            name: Tag or description.
+            required_sil: The SIL that the function must reach. Unit: SIL.
+            risk: The scores from which the required SIL is read.
+            mission_time_years: The time of use, against which each T10d is checked. Default
+                20. Unit: years.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
+            title: The report's title.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report's headings, labels and verdicts. Default `en`.
+            in_service: The day from which its parts wear, such as 2026-03-04, for the dates
+                to replace them.
+
+        Returns:
+            The result as HTML.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {
+            "explain": explain,
+            "title": title,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
+            "in_service": in_service,
+        }
+        body = encode(
+            subsystems=subsystems,
+            name=name,
+            required_sil=required_sil,
+            risk=risk,
+            mission_time_years=mission_time_years,
+        )
+        return self._send(Call("/v1/machinery-sil/report", str, query, body, accept="text/html"))
 
     def mttfd(
         self,
@@ -1724,6 +1925,7 @@ class AsyncOperations(ABC):
         route: Literal["1H", "2H", "iec_61511"] | UnsetType = UNSET,
         demand_mode: Literal["high", "low"] | UnsetType = UNSET,
         target_pfh: float | UnsetType | None = UNSET,
+        restart_time_h: float | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
     ) -> SifResult:
         """Verify a safety function's SIL.
@@ -1751,6 +1953,8 @@ class AsyncOperations(ABC):
             demand_mode: `low` judges by PFDavg, `high` by PFH. Default `low`.
             target_pfh: The PFH that the function must not pass, at high demand. The
                 function must also reach the SIL whose band holds this figure. Unit: per hour.
+            restart_time_h: How long the process stands after a spurious trip, for the
+                `availability`. Unit: hours.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value.
 
@@ -1773,6 +1977,7 @@ class AsyncOperations(ABC):
             route=route,
             demand_mode=demand_mode,
             target_pfh=target_pfh,
+            restart_time_h=restart_time_h,
         )
         return await self._send(Call("/v1/sif", SifResult, query, body))
 
@@ -1800,6 +2005,7 @@ class AsyncOperations(ABC):
         test_duration_h: float | UnsetType = UNSET,
         test_error_probability: float | UnsetType = UNSET,
         on_detected_failure: Literal["degrade", "repair", "trip"] | UnsetType = UNSET,
+        lambda_safe_systematic: float | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
     ) -> PfdResult:
         """Calculate the PFDavg and spurious trip rate of one voted group.
@@ -1847,6 +2053,8 @@ class AsyncOperations(ABC):
             on_detected_failure: What a channel with a dangerous detected failure does:
                 `repair` waits for it, `trip` votes to trip, and `degrade` leaves the vote.
                 Default: `repair` at low demand; at high demand a safe state, reached in time.
+            lambda_safe_systematic: Rate of safe systematic failures, each of which trips
+                the whole group. Default 0. Unit: per hour.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value.
 
@@ -1876,6 +2084,7 @@ class AsyncOperations(ABC):
             test_duration_h=test_duration_h,
             test_error_probability=test_error_probability,
             on_detected_failure=on_detected_failure,
+            lambda_safe_systematic=lambda_safe_systematic,
         )
         return await self._send(Call("/v1/pfd", PfdResult, query, body))
 
@@ -1903,6 +2112,7 @@ class AsyncOperations(ABC):
         test_duration_h: float | UnsetType = UNSET,
         test_error_probability: float | UnsetType = UNSET,
         on_detected_failure: Literal["degrade", "repair", "trip"] | UnsetType = UNSET,
+        lambda_safe_systematic: float | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
     ) -> PfhResult:
         """Calculate the PFH of one voted group, for high or continuous demand.
@@ -1953,6 +2163,8 @@ class AsyncOperations(ABC):
             on_detected_failure: What a channel with a dangerous detected failure does:
                 `repair` waits for it, `trip` votes to trip, and `degrade` leaves the vote.
                 Default: `repair` at low demand; at high demand a safe state, reached in time.
+            lambda_safe_systematic: Rate of safe systematic failures, each of which trips
+                the whole group. Default 0. Unit: per hour.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value.
 
@@ -1982,6 +2194,7 @@ class AsyncOperations(ABC):
             test_duration_h=test_duration_h,
             test_error_probability=test_error_probability,
             on_detected_failure=on_detected_failure,
+            lambda_safe_systematic=lambda_safe_systematic,
         )
         return await self._send(Call("/v1/pfh", PfhResult, query, body))
 
@@ -3238,7 +3451,9 @@ class AsyncOperations(ABC):
 
         Args:
             assessments: The kinds of harm; the strictest governs.
-            demand_rate: Class of how often the hazard would occur without the function.
+            demand_rate: How often the hazard would occur without the function. By default
+                `W1` is rarer than once in 30 years, `W2` once in over 3 to 30, and `W3` once in
+                over 0.3 to 3.
             demands_per_year: The same as a figure. Unit: per year.
             calibration: The company's own thresholds and table.
             explain: Add `steps`: each default taken, and each formula with its clause,
@@ -3264,12 +3479,14 @@ class AsyncOperations(ABC):
         required_pl: Literal["a", "b", "c", "d", "e"] | UnsetType | None = UNSET,
         risk: MachineRisk | UnsetType | None = UNSET,
         mission_time_years: float | UnsetType = UNSET,
+        procedure: Literal["annex_k", "simplified"] | UnsetType = UNSET,
+        name: str | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
     ) -> PerformanceLevelResult:
-        """Find a machine function's performance level, by the simplified procedure of ISO 13849-1.
+        """Find a machine function's performance level and PFHd, by ISO 13849-1.
 
-        The tables are taken from summaries, not from the standard's own text. That each subsystem
-        meets the design rules of its category is not checked, and no PFHd is given.
+        The tables are second-hand, not from the standard's own text. That each subsystem meets
+        the design rules of its category is not checked.
 
         Args:
             subsystems: The subsystems, in series.
@@ -3277,6 +3494,9 @@ class AsyncOperations(ABC):
             risk: S, F and P, from which the required PL is read.
             mission_time_years: The time of use, against which each T10d is checked. Default
                 20. Unit: years.
+            procedure: `simplified` reads PLs from tables; with `annex_k` they follow from
+                the PFHd. Default: `annex_k` if any PFHd is stated, else `simplified`.
+            name: Tag or description.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value.
 
@@ -3290,8 +3510,189 @@ class AsyncOperations(ABC):
             required_pl=required_pl,
             risk=risk,
             mission_time_years=mission_time_years,
+            procedure=procedure,
+            name=name,
         )
         return await self._send(Call("/v1/performance-level", PerformanceLevelResult, query, body))
+
+    async def performance_level_report(
+        self,
+        *,
+        subsystems: list[MachineSubsystem],
+        required_pl: Literal["a", "b", "c", "d", "e"] | UnsetType | None = UNSET,
+        risk: MachineRisk | UnsetType | None = UNSET,
+        mission_time_years: float | UnsetType = UNSET,
+        procedure: Literal["annex_k", "simplified"] | UnsetType = UNSET,
+        name: str | UnsetType | None = UNSET,
+        explain: bool | UnsetType = UNSET,
+        title: str | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+        in_service: str | UnsetType = UNSET,
+    ) -> str:
+        """Write a machine function's rating as one printable HTML page.
+
+        Under a title block it holds the verdict, each subsystem's share of the PFHd, the parts to
+        replace with their dates, and the inputs. `explain` adds the working as an appendix.
+
+        Args:
+            subsystems: The subsystems, in series.
+            required_pl: The PL that the function must reach.
+            risk: S, F and P, from which the required PL is read.
+            mission_time_years: The time of use, against which each T10d is checked. Default
+                20. Unit: years.
+            procedure: `simplified` reads PLs from tables; with `annex_k` they follow from
+                the PFHd. Default: `annex_k` if any PFHd is stated, else `simplified`.
+            name: Tag or description.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
+            title: The report's title.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report's headings, labels and verdicts. Default `en`.
+            in_service: The day from which its parts wear, such as 2026-03-04, for the dates
+                to replace them.
+
+        Returns:
+            The result as HTML.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {
+            "explain": explain,
+            "title": title,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
+            "in_service": in_service,
+        }
+        body = encode(
+            subsystems=subsystems,
+            required_pl=required_pl,
+            risk=risk,
+            mission_time_years=mission_time_years,
+            procedure=procedure,
+            name=name,
+        )
+        return await self._send(
+            Call("/v1/performance-level/report", str, query, body, accept="text/html")
+        )
+
+    async def machinery_sil(
+        self,
+        *,
+        subsystems: list[SilSubsystem],
+        name: str | UnsetType | None = UNSET,
+        required_sil: int | UnsetType | None = UNSET,
+        risk: SilRisk | UnsetType | None = UNSET,
+        mission_time_years: float | UnsetType = UNSET,
+        explain: bool | UnsetType = UNSET,
+    ) -> MachinerySilResult:
+        """Find a machine function's SIL, by the four architectures of IEC 62061:2005.
+
+        The formulas and the assignment are taken from summaries, and the architectural limit is
+        from recall. The standard's own text was not at hand.
+
+        Args:
+            subsystems: The subsystems, in series.
+            name: Tag or description.
+            required_sil: The SIL that the function must reach. Unit: SIL.
+            risk: The scores from which the required SIL is read.
+            mission_time_years: The time of use, against which each T10d is checked. Default
+                20. Unit: years.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {"explain": explain}
+        body = encode(
+            subsystems=subsystems,
+            name=name,
+            required_sil=required_sil,
+            risk=risk,
+            mission_time_years=mission_time_years,
+        )
+        return await self._send(Call("/v1/machinery-sil", MachinerySilResult, query, body))
+
+    async def machinery_sil_report(
+        self,
+        *,
+        subsystems: list[SilSubsystem],
+        name: str | UnsetType | None = UNSET,
+        required_sil: int | UnsetType | None = UNSET,
+        risk: SilRisk | UnsetType | None = UNSET,
+        mission_time_years: float | UnsetType = UNSET,
+        explain: bool | UnsetType = UNSET,
+        title: str | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+        in_service: str | UnsetType = UNSET,
+    ) -> str:
+        """Write a machine function's rating as one printable HTML page.
+
+        Under a title block it holds the verdict, each subsystem's share of the PFHd, the parts to
+        replace with their dates, and the inputs. `explain` adds the working as an appendix.
+
+        Args:
+            subsystems: The subsystems, in series.
+            name: Tag or description.
+            required_sil: The SIL that the function must reach. Unit: SIL.
+            risk: The scores from which the required SIL is read.
+            mission_time_years: The time of use, against which each T10d is checked. Default
+                20. Unit: years.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
+            title: The report's title.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report's headings, labels and verdicts. Default `en`.
+            in_service: The day from which its parts wear, such as 2026-03-04, for the dates
+                to replace them.
+
+        Returns:
+            The result as HTML.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {
+            "explain": explain,
+            "title": title,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
+            "in_service": in_service,
+        }
+        body = encode(
+            subsystems=subsystems,
+            name=name,
+            required_sil=required_sil,
+            risk=risk,
+            mission_time_years=mission_time_years,
+        )
+        return await self._send(
+            Call("/v1/machinery-sil/report", str, query, body, accept="text/html")
+        )
 
     async def mttfd(
         self,

@@ -157,8 +157,9 @@ class CommonCauseGroup(Struct, kw_only=True):
 
 class Component(Struct, kw_only=True):
     """
-    A part, with one of `mttfd_years`, `b10d`, `b10`, `lambda_d` and `catalogue`. A part
-    that wears also needs `operations_per_year`, or the three figures of its duty cycle.
+    A part, with one of `mttfd_years`, `b10d`, `b10`, `lambda_d`, `t10d_years` and
+    `catalogue`. A B10d also needs `operations_per_year`, or the three figures of its duty
+    cycle.
     """
 
     name: str | UnsetType | None = UNSET
@@ -191,6 +192,11 @@ class Component(Struct, kw_only=True):
     """Time in use on such a day. Unit: hours."""
     cycle_time_s: float | UnsetType | None = UNSET
     """Mean time from the start of one operation to the start of the next. Unit: seconds."""
+    t10d_years: float | UnsetType | None = UNSET
+    """
+    The time until a tenth of the parts have failed dangerously, by when it must be
+    replaced. Unit: years.
+    """
 
 
 class ComponentResult(Struct, kw_only=True):
@@ -239,7 +245,11 @@ class ConstraintElement(Struct, kw_only=True):
     name: str | UnsetType | None = UNSET
     """Tag or description."""
     type: Literal["A", "B"] | UnsetType = UNSET
-    """`A` (simple, with well-known failure modes) or `B` (complex). Default `B`."""
+    """
+    `A` only if every part's failure modes are well defined, its behaviour under a fault is
+    fully known, and enough field data backs its rates. Else `B`, as is anything
+    programmable. Default `B`.
+    """
     sff: float | UnsetType = UNSET
     """
     Safe failure fraction. Default: from the rates. Route 1H needs one or the other. Unit:
@@ -328,6 +338,11 @@ class DiagnosedComponent(Struct, kw_only=True):
     """Time in use on such a day. Unit: hours."""
     cycle_time_s: float | UnsetType | None = UNSET
     """Mean time from the start of one operation to the start of the next. Unit: seconds."""
+    t10d_years: float | UnsetType | None = UNSET
+    """
+    The time until a tenth of the parts have failed dangerously, by when it must be
+    replaced. Unit: years.
+    """
     dc: float | UnsetType = UNSET
     """
     The share of its dangerous failures that are detected. Default 0. Unit: fraction from 0
@@ -362,7 +377,11 @@ class Element(Struct, kw_only=True):
     lambda_su: float | UnsetType = UNSET
     """Rate of safe undetected failures, λSU. Default 0. Unit: per hour."""
     type: Literal["A", "B"] | UnsetType = UNSET
-    """`A` (simple, with well-known failure modes) or `B` (complex). Default `B`."""
+    """
+    `A` only if every part's failure modes are well defined, its behaviour under a fault is
+    fully known, and enough field data backs its rates. Else `B`, as is anything
+    programmable. Default `B`.
+    """
     sff: float | UnsetType = UNSET
     """
     Safe failure fraction from a certificate. Default: from the four rates. Unit: fraction
@@ -1045,6 +1064,17 @@ class Scores(Struct, kw_only=True):
     """Sum of the Y scores. Unit: points."""
 
 
+class SectionScore(Struct, kw_only=True):
+    """What one section of the checklist scored."""
+
+    name: str
+    """The section."""
+    x: float
+    """Sum of its X scores. Unit: points."""
+    y: float
+    """Sum of its Y scores. Unit: points."""
+
+
 class SharedTree(Struct, kw_only=True):
     """Gates and events, with no one top."""
 
@@ -1059,6 +1089,77 @@ class SharedTree(Struct, kw_only=True):
     The time from new that is looked at. Required where an event has a failure rate. Unit:
     hours.
     """
+
+
+class SilRisk(Struct, kw_only=True):
+    """The risk that the function guards against, in points."""
+
+    severity: int
+    """
+    4, death or an eye or arm lost; 3, a lasting injury; 2, heals with a doctor; 1, first
+    aid. Unit: points.
+    """
+    frequency: int
+    """Exposed at least daily 5, fortnightly 4, yearly 3; less often 2. Unit: points."""
+    probability: int
+    """Of the hazardous event, from 1, the least likely, to 5. Unit: points."""
+    avoidance: int
+    """Avoiding the harm is impossible 5, rarely possible 3, probable 1. Unit: points."""
+
+
+class SilSubsystem(Struct, kw_only=True):
+    """
+    A subsystem, with either `architecture` and `elements`, or `stated_pfhd` and
+    `sil_limit`.
+    """
+
+    name: str | UnsetType | None = UNSET
+    """Tag or description."""
+    stated_pfhd: float | UnsetType | None = UNSET
+    """The PFHd that its maker states. Unit: per hour."""
+    sil_limit: int | UnsetType | None = UNSET
+    """
+    The highest SIL that its maker allows. Required with `stated_pfhd`. Unit: SIL from 0
+    (none) to 4.
+    """
+    architecture: Literal["A", "B", "C", "D"] | UnsetType | None = UNSET
+    """`A`, one channel; `B`, two; `C`, one with diagnostics; `D`, two with diagnostics."""
+    elements: list[DiagnosedComponent] | UnsetType | None = UNSET
+    """For A and C, the parts in series. For B and D, two: one for each channel."""
+    beta: float | UnsetType | None = UNSET
+    """Common-cause share. Required for B and D. Unit: fraction from 0 to 1."""
+    proof_test_interval_h: float | UnsetType = UNSET
+    """
+    T1 for B and D: the proof-test interval or the useful life, whichever is shorter.
+    Default: the mission time. Unit: hours.
+    """
+    diagnostic_interval_h: float | UnsetType | None = UNSET
+    """T2, the time between diagnostic tests. Required for D. Unit: hours."""
+    sff: float | UnsetType = UNSET
+    """
+    Safe failure fraction. Default: the DC, which is 0 for A and B. Unit: fraction from 0 to
+    1.
+    """
+
+
+class SilSubsystemResult(Struct, kw_only=True):
+    """What one subsystem contributes."""
+
+    name: str
+    """Its name, or its place in the request where it has none."""
+    architecture: str | None
+    """`A` to `D`; null where the figures are the maker's."""
+    pfhd: float
+    """Its frequency of dangerous failure. Unit: per hour."""
+    share: float
+    """Its share of the function's. Unit: fraction from 0 to 1."""
+    sil_limit: int
+    """
+    The highest SIL that its architecture, or its maker, allows. Unit: SIL from 0 (none) to
+    4.
+    """
+    elements: list[ComponentResult]
+    """Its parts, in the order given."""
 
 
 class State(Struct, kw_only=True):
@@ -1278,20 +1379,24 @@ class Assessment(Struct, kw_only=True):
 
     consequence: Literal["CA", "CB", "CC", "CD"] | float
     """
-    A class, or for `safety` the probable deaths per event. Unit: probable deaths per event,
-    or the calibration's own measure.
+    A class, or for `safety` the probable deaths per event. By default, for `safety`: `CA`
+    minor injury, `CB` 0.01 to 0.1 deaths, `CC` up to 1, `CD` more. For `environment`: `CA`
+    minor but reportable; `CB` significant, inside the fence; `CC` major, outside, soon
+    cleaned up; `CD` major, outside and lasting. Unit: probable deaths per event, or the
+    calibration's own measure.
     """
     category: Literal["asset", "environment", "safety"] | UnsetType = UNSET
     """What is harmed. Default `safety`."""
     occupancy: Literal["FA", "FB"] | float | UnsetType = UNSET
     """
-    A class, or the share of time that people are exposed. Default `FB`. Unit: fraction from
-    0 to 1.
+    The share of time that people are exposed, or its class: `FA` under 10 %, else `FB`.
+    Default `FB`. Unit: fraction from 0 to 1.
     """
     avoidance: Literal["PA", "PB"] | float | UnsetType = UNSET
     """
-    A class, or the chance that the harm is avoided. Default `PB`. Unit: fraction from 0 to
-    1.
+    The chance that the harm is avoided, or its class. `PA` is over 90 %, and needs the
+    operator to be alerted, to have independent means to shut down or escape, and to have
+    enough time. Else `PB`. Default `PB`. Unit: fraction from 0 to 1.
     """
     avoidance_conditions: AvoidanceConditions | UnsetType | None = UNSET
     """Where given, PA is credited only if all three hold."""
@@ -1353,6 +1458,8 @@ class BetaResult(Struct, kw_only=True):
     """`beta_d` times `voting_factor`. Unit: fraction from 0 to 1."""
     open_items: list[OpenItem]
     """Up to ten items that would gain most; empty where `scores` were given."""
+    sections: list[SectionScore]
+    """X and Y for each of the eight sections; empty where `scores` were given."""
     warnings: list[ResultWarning]
     """What to know before relying on the result."""
     engine_version: str
@@ -1869,6 +1976,73 @@ class MachineSubsystem(Struct, kw_only=True):
     """How two channels give one MTTFd. Default `symmetrised`."""
     stated_pl: Literal["a", "b", "c", "d", "e"] | UnsetType | None = UNSET
     """The PL that its maker states."""
+    stated_pfhd: float | UnsetType | None = UNSET
+    """The PFHd that its maker states, beside `stated_pl`. Unit: per hour."""
+    ccf_measures: (
+        list[
+            Literal[
+                "diversity",
+                "emc",
+                "environment",
+                "fmea",
+                "overload_protection",
+                "separation",
+                "training",
+                "well_tried",
+            ]
+        ]
+        | UnsetType
+        | None
+    ) = UNSET
+    """
+    In place of `ccf_score`, the measures of Annex F that it fully has: `separation` 15
+    points, `diversity` 20, `overload_protection` 15, `well_tried` 5, `fmea` 5, `training`
+    5, `emc` 25 and `environment` 10.
+    """
+
+
+class MachinerySilRequest(Struct, kw_only=True):
+    """A safety function's subsystems, and optionally `required_sil` or `risk`."""
+
+    subsystems: list[SilSubsystem]
+    """The subsystems, in series."""
+    name: str | UnsetType | None = UNSET
+    """Tag or description."""
+    required_sil: int | UnsetType | None = UNSET
+    """The SIL that the function must reach. Unit: SIL."""
+    risk: SilRisk | UnsetType | None = UNSET
+    """The scores from which the required SIL is read."""
+    mission_time_years: float | UnsetType = UNSET
+    """The time of use, against which each T10d is checked. Default 20. Unit: years."""
+
+
+class MachinerySilResult(Struct, kw_only=True):
+    """The function's SIL."""
+
+    pfhd: float
+    """The sum over its subsystems. Unit: per hour."""
+    sil: int
+    """
+    The lowest of the band that holds `pfhd`, and each subsystem's limit; at most 3. Unit:
+    SIL from 0 (none) to 4.
+    """
+    reasons: list[str]
+    """Why the SIL is lower than that band."""
+    required_sil: int | None
+    """
+    The SIL required, 0 where the risk asks for none; null where neither is given. Unit: SIL
+    from 0 (none) to 4.
+    """
+    meets_target: bool | None
+    """Whether `sil` reaches `required_sil`; null where neither it nor the risk is given."""
+    subsystems: list[SilSubsystemResult]
+    """The subsystems, in the order given."""
+    warnings: list[ResultWarning]
+    """What to know before relying on the result."""
+    engine_version: str
+    """Version of the engine that gave the result."""
+    steps: list[Step] | UnsetType = UNSET
+    """Each default taken and each formula used. Present only with `explain=true`."""
 
 
 class MarkovRequest(Struct, kw_only=True):
@@ -1957,6 +2131,13 @@ class PerformanceLevelRequest(Struct, kw_only=True):
     """S, F and P, from which the required PL is read."""
     mission_time_years: float | UnsetType = UNSET
     """The time of use, against which each T10d is checked. Default 20. Unit: years."""
+    procedure: Literal["annex_k", "simplified"] | UnsetType = UNSET
+    """
+    `simplified` reads PLs from tables; with `annex_k` they follow from the PFHd. Default:
+    `annex_k` if any PFHd is stated, else `simplified`.
+    """
+    name: str | UnsetType | None = UNSET
+    """Tag or description."""
 
 
 class PfdResult(Struct, kw_only=True):
@@ -1986,6 +2167,8 @@ class PfdResult(Struct, kw_only=True):
     """The method used."""
     assumptions: list[str]
     """What was assumed of the group."""
+    mttf_spurious_years: float | None
+    """The mean time to a spurious trip; null where there is none. Unit: years."""
     warnings: list[ResultWarning]
     """What to know before relying on the result."""
     engine_version: str
@@ -2083,7 +2266,10 @@ class RiskGraphRequest(Struct, kw_only=True):
     assessments: list[Assessment]
     """The kinds of harm; the strictest governs."""
     demand_rate: Literal["W1", "W2", "W3"] | UnsetType | None = UNSET
-    """Class of how often the hazard would occur without the function."""
+    """
+    How often the hazard would occur without the function. By default `W1` is rarer than
+    once in 30 years, `W2` once in over 3 to 30, and `W3` once in over 0.3 to 3.
+    """
     demands_per_year: float | UnsetType | None = UNSET
     """The same as a figure. Unit: per year."""
     calibration: Calibration | UnsetType | None = UNSET
@@ -2194,6 +2380,13 @@ class SifResult(Struct, kw_only=True):
     """Sensors, logic solvers, final elements, support and certified parts, in that order."""
     subsystems: SubsystemTotals
     """The figure and share of each subsystem."""
+    mttf_spurious_years: float | None
+    """The mean time to a spurious trip; null where there is none. Unit: years."""
+    availability: float | None
+    """
+    The share of time for which no spurious trip holds the process up; null with no
+    `restart_time_h`. Unit: fraction from 0 to 1.
+    """
     warnings: list[ResultWarning]
     """What to know before relying on the result."""
     engine_version: str
@@ -2223,6 +2416,16 @@ class SubsystemResult(Struct, kw_only=True):
     """`none`, `low`, `medium` or `high`."""
     channels: list[ChannelResult]
     """Its channels, as /v1/mttfd gives them."""
+    pfhd: float | None
+    """
+    Its maker's PFHd, or else Annex K's; null where it has only a PL, or no PL. Unit: per
+    hour.
+    """
+    share: float | None
+    """
+    Its share of the function's PFHd; null where that is not known. Unit: fraction from 0 to
+    1.
+    """
 
 
 class Checklist(Struct, kw_only=True):
@@ -2304,6 +2507,10 @@ class PerformanceLevelResult(Struct, kw_only=True):
     """Whether `pl` reaches `required_pl`; null where none is required."""
     subsystems: list[SubsystemResult]
     """The subsystems, in the order given."""
+    pfhd: float | None
+    """The sum over the subsystems; null where one has only a PL, or no PL. Unit: per hour."""
+    procedure: str
+    """The procedure used."""
     warnings: list[ResultWarning]
     """What to know before relying on the result."""
     engine_version: str
@@ -2511,6 +2718,11 @@ class Group(Struct, kw_only=True, omit_defaults=True):
     votes to trip, and `degrade` leaves the vote. Default: `repair` at low demand; at high
     demand a safe state, reached in time.
     """
+    lambda_safe_systematic: float | UnsetType = UNSET
+    """
+    Rate of safe systematic failures, each of which trips the whole group. Default 0. Unit:
+    per hour.
+    """
 
 
 class GroupRequest(Struct, kw_only=True, omit_defaults=True):
@@ -2598,6 +2810,11 @@ class GroupRequest(Struct, kw_only=True, omit_defaults=True):
     What a channel with a dangerous detected failure does: `repair` waits for it, `trip`
     votes to trip, and `degrade` leaves the vote. Default: `repair` at low demand; at high
     demand a safe state, reached in time.
+    """
+    lambda_safe_systematic: float | UnsetType = UNSET
+    """
+    Rate of safe systematic failures, each of which trips the whole group. Default 0. Unit:
+    per hour.
     """
 
 
@@ -2758,6 +2975,8 @@ class Sif(Struct, kw_only=True):
     The PFH that the function must not pass, at high demand. The function must also reach
     the SIL whose band holds this figure. Unit: per hour.
     """
+    restart_time_h: float | UnsetType | None = UNSET
+    """How long the process stands after a spurious trip, for the `availability`. Unit: hours."""
 
 
 class UncertaintyRequest(Struct, kw_only=True):
@@ -2861,6 +3080,8 @@ __all__ = [
     "LopaResult",
     "MachineRisk",
     "MachineSubsystem",
+    "MachinerySilRequest",
+    "MachinerySilResult",
     "MarkovRequest",
     "MarkovResult",
     "Matrix",
@@ -2902,9 +3123,13 @@ __all__ = [
     "Scenario",
     "ScenarioResult",
     "Scores",
+    "SectionScore",
     "SharedTree",
     "Sif",
     "SifResult",
+    "SilRisk",
+    "SilSubsystem",
+    "SilSubsystemResult",
     "State",
     "StateResult",
     "Step",

@@ -213,6 +213,19 @@ PERFORMANCE_LEVEL: Example = {
         },
     ],
 }
+_WEARING = {"b10d": 15_000, "operations_per_year": 365, "dc": 0.6}
+TWO_SWITCHES: Example = {
+    "name": "Switches",
+    "architecture": "D",
+    "elements": [_WEARING, _WEARING],
+    "beta": 0.1,
+    "proof_test_interval_h": 175_200,
+    "diagnostic_interval_h": 24,
+}
+MACHINERY_SIL: Example = {
+    "risk": {"severity": 3, "frequency": 5, "probability": 3, "avoidance": 3},
+    "subsystems": [TWO_SWITCHES, {"name": "Safety relay", "stated_pfhd": 2.3e-9, "sil_limit": 3}],
+}
 
 
 def _tested(name: str, rate: float) -> Example:

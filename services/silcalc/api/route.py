@@ -64,6 +64,13 @@ class ReportQuery(Explain):
     """The language of the report's headings, labels and verdicts. Default `en`."""
 
 
+class MachineQuery(ReportQuery):
+    """How to report on a machine's function."""
+
+    in_service: Name | UnsetType = UNSET
+    """The day from which its parts wear, such as 2026-03-04, for the dates to replace them."""
+
+
 class RegisterQuery(ReportQuery):
     """How to read a register, as in `ReadQuery`, and how to report on it."""
 

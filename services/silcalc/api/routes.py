@@ -10,6 +10,7 @@ from silcalc.api.route import (
     WORKBOOKS,
     XLSX,
     XML,
+    MachineQuery,
     OpenPsaQuery,
     ReadQuery,
     RegisterQuery,
@@ -25,6 +26,7 @@ from silcalc.calc.machinery.performance_level import (
     PerformanceLevelResult,
     rate_performance,
 )
+from silcalc.calc.machinery.sil import MachinerySilRequest, MachinerySilResult, rate_machinery_sil
 from silcalc.calc.plant.advice import AdviceRequest, AdviceResult, advise
 from silcalc.calc.plant.plan import PlanRequest, PlanResult, plan_tests
 from silcalc.calc.plant.review import ReviewRequest, ReviewResult, review_plant
@@ -62,6 +64,7 @@ from silcalc.formats.batch import (
     read_functions,
     verify_batch,
 )
+from silcalc.formats.machine import machine_report
 from silcalc.formats.open_psa.solve import solve_open_psa
 from silcalc.formats.plant import forms as plant
 from silcalc.formats.register import forms
@@ -142,6 +145,12 @@ SECTIONS: dict[str, list[Route]] = {
     "Machinery": [
         Route("performance-level", PerformanceLevelRequest, PerformanceLevelResult,
               rate_performance, examples.PERFORMANCE_LEVEL),
+        Route("performance-level/report", PerformanceLevelRequest, None, machine_report,
+              examples.PERFORMANCE_LEVEL, MachineQuery, heavy=True, hashed=True),
+        Route("machinery-sil", MachinerySilRequest, MachinerySilResult, rate_machinery_sil,
+              examples.MACHINERY_SIL),
+        Route("machinery-sil/report", MachinerySilRequest, None, machine_report,
+              examples.MACHINERY_SIL, MachineQuery, heavy=True, hashed=True),
         Route("mttfd", MttfdRequest, MttfdResult, calculate_mttfd, examples.MTTFD),
         Route("mttfd/catalogue", None, Catalogue, list_catalogue, query=Input),
     ],

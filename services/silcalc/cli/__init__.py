@@ -6,6 +6,7 @@ import sys
 import click
 
 from silcalc import __version__
+from silcalc.cli.machine import machine
 from silcalc.cli.plant import advise, plan, review
 from silcalc.cli.registers import template, verify
 from silcalc.cli.service import selftest, serve
@@ -14,7 +15,7 @@ from silcalc.cli.trees import fault_tree
 
 @click.group(
     context_settings={"help_option_names": ["-h", "--help"], "show_default": True},
-    commands=[serve, verify, template, review, plan, advise, fault_tree, selftest],
+    commands=[serve, verify, template, review, plan, advise, machine, fault_tree, selftest],
 )
 @click.version_option(__version__, prog_name="silcalc")
 def main() -> None:

@@ -49,6 +49,21 @@ def takes_a_register(endings: str) -> Callable[[Command], Command]:
     return decorate
 
 
+def has_a_title_block(command: Command) -> Command:
+    """The options of a report."""
+    options = [
+        click.option("--title", help="The report's title."),
+        click.option("--document", help="Its document number."),
+        click.option("--revision", help="Its revision."),
+        click.option("--prepared-by", help="Who prepared it."),
+        click.option("--date", help="Its date. Default: none."),
+        click.option("--lang", type=click.Choice(["en", "ko"]), default="en", help="Its language."),
+    ]
+    for option in reversed(options):
+        command = option(command)
+    return command
+
+
 def read_register(
     file: Path, mapping: Path | None, explain: bool = False, **options: Any
 ) -> "Verified":

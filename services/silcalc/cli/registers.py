@@ -12,6 +12,7 @@ from silcalc.cli.common import (
     MISSED,
     NEW,
     WRONG_INPUT,
+    has_a_title_block,
     progress,
     read_register,
     takes_a_register,
@@ -24,12 +25,7 @@ from silcalc.cli.common import (
 @click.command()
 @click.argument("file", type=EXISTING)
 @takes_a_register(".html, .xlsx, .csv or .json")
-@click.option("--title", help="The report's title.")
-@click.option("--document", help="Its document number.")
-@click.option("--revision", help="Its revision.")
-@click.option("--prepared-by", help="Who prepared it.")
-@click.option("--date", help="Its date. Default: none.")
-@click.option("--lang", type=click.Choice(["en", "ko"]), default="en", help="Its language.")
+@has_a_title_block
 def verify(file: Path, outputs: tuple[Path, ...], explain: bool, **options: Any) -> None:
     """Verify a register, or a JSON function or batch, with no server.
 

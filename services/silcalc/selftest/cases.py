@@ -126,6 +126,20 @@ def _targets_and_machinery() -> Iterator[Case]:
     yield Case(source, f"{name}, cut to whole years", "mttfd", unequal, {"mttfd_years": "66"}, 1)
     yield Case(source, name, "mttfd", unequal, derived={"mttfd_years": "66.7"})
 
+    source = "Makers' examples, second-hand"
+    for name, category, years, dc, pfhd, digits in (
+        ("category 3, DC 60%", "3", 150, 0.6, "1.01e-7", 0.5),
+        ("category 4 at 2500 years, to 1.3%", "4", 2500, 0.99, "9.06e-10", 12),
+    ):
+        channels = [{"components": [{"mttfd_years": years, "dc": dc}]}] * 2
+        subsystems = [{"category": category, "ccf_score": 65, "channels": channels}]
+        request = {"subsystems": subsystems, "procedure": "annex_k"}
+        yield Case(source, name, "performance-level", request, {"pfhd": pfhd}, digits)
+    switches = {"subsystems": [examples.TWO_SWITCHES]}
+    yield Case(
+        source, "architecture D, cut short", "machinery-sil", switches, {"pfhd": "3.21e-8"}, 1
+    )
+
 
 def _trees() -> Iterator[Case]:
     parts = [

@@ -86,3 +86,13 @@ def test_an_interval_on_an_edge_says_that_the_sources_differ(dc, seconds, z, sai
     diagnostics = {"dc": dc, "diagnostic_test_interval_s": seconds, "safe_state_on_detection": True}
     result = call("beta", {"subsystem": "logic", "scores": {"x": 20, "y": 20}, **diagnostics})
     assert (result["z"], "diagnostic_interval_on_edge" in codes(result)) == (z, said)
+
+
+def test_the_score_by_its_eight_sections():
+    answers = {"separate_signal_cables": 1, "limited_access": 0.5, "immunity_tested": 1}
+    sections = call("beta", {"subsystem": "field", "answers": answers})["sections"]
+    scored = {one["name"]: (one["x"], one["y"]) for one in sections if one["x"] or one["y"]}
+    assert len(sections) == 8
+    assert scored == {
+        "separation": (1, 2), "environment": (0.25, 1.25), "environmental testing": (10, 10)
+    }  # fmt: skip

@@ -4,7 +4,7 @@ from bisect import bisect_right
 from collections import defaultdict
 from typing import Annotated, Literal
 
-from msgspec import UNSET, Meta, Struct, UnsetType
+from msgspec import UNSET, Meta, Struct, UnsetType, field
 
 from silcalc.calc.bands import COVERAGE_EDGES, edges, rounded
 from silcalc.calc.common_cause.checklist import ITEMS, ItemScore
@@ -80,6 +80,17 @@ class OpenItem(Struct):
     """β with that gain alone."""
 
 
+class SectionScore(Struct):
+    """What one section of the checklist scored."""
+
+    name: str
+    """The section."""
+    x: Points
+    """Sum of its X scores."""
+    y: Points
+    """Sum of its Y scores."""
+
+
 class BetaResult(Result):
     """Common-cause factors."""
 
@@ -105,6 +116,8 @@ class BetaResult(Result):
     """`beta_d` times `voting_factor`."""
     open_items: list[OpenItem]
     """Up to ten items that would gain most; empty where `scores` were given."""
+    sections: list[SectionScore] = field(default_factory=list)
+    """X and Y for each of the eight sections; empty where `scores` were given."""
 
 
 def beta_of_score(score: float, side: Side) -> float:
@@ -157,8 +170,18 @@ def score_beta(request: BetaRequest, *, explain: bool = False) -> BetaResult:
         BetaResult(
             x, y, z, s, s_d, beta, beta_d, factor,
             factor and rounded(beta * factor), factor and rounded(beta_d * factor), open_items,
+            [] if request.answers is None else _sections(request.answers, scores),
         )
     )  # fmt: skip
+
+
+def _sections(answers: dict[str, float], scores: dict[str, ItemScore]) -> list[SectionScore]:
+    sections = {item.section: SectionScore(item.section, 0.0, 0.0) for item in ITEMS.values()}
+    for key, credit in answers.items():
+        section = sections[ITEMS[key].section]
+        section.x += credit * scores[key].x
+        section.y += credit * scores[key].y
+    return list(sections.values())
 
 
 def _sum_answers(

@@ -63,7 +63,7 @@ _SECTIONS: dict[str, list[tuple[str, _Pair, _Pair, str]]] = {
         ("diverse_sensing_principle", None, (9, 0),
          "Do the channels sense by unlike physical principles?"),
         ("diverse_device_design", None, (6.5, 0),
-         "Are the channels' devices of unlike design?"),
+         "Do the channels' devices differ in electrical principle, in design or in maker?"),
         ("low_diversity", (2, 1), None,
          "Is the hardware checked by diagnostics built in its own technology?"),
         ("medium_diversity", (3, 2), None,
@@ -95,11 +95,13 @@ _SECTIONS: dict[str, list[tuple[str, _Pair, _Pair, str]]] = {
         ("design_reviews", (0, 3), (0, 3),
          "Do records show that design reviews sought common causes and changed the design?"),
         ("field_failures_analysed", (0.5, 3.5), (0.5, 3.5),
-         "Is each failure in service investigated, and the lesson carried into the design?"),
+         "Does a written procedure have every failure in service investigated, and the lesson "
+         "carried into the design?"),
     ],
     "procedures": [
         ("root_cause_procedure", (0, 1.5), (0.5, 1.5),
-         "Does a written procedure trace each failure to its root and check like items for it?"),
+         "Does a written procedure catch every failure or degradation, trace it to its root cause, "
+         "and check like items for it?"),
         ("staggered_maintenance", (1.5, 0.5), (2, 1),
          "Is work on one channel finished and tested before work on the next begins?"),
         ("no_relocation", (0.5, 0.5), (0.5, 0.5),
@@ -125,9 +127,12 @@ _SECTIONS: dict[str, list[tuple[str, _Pair, _Pair, str]]] = {
         ("limited_access", (0.5, 2.5), (0.5, 2.5),
          "Can only authorised people get at the equipment?"),
         ("within_tested_environment", (3, 1), (3, 1),
-         "Will heat, damp, dust, corrosion and vibration stay within what it was tested for?"),
+         "Has it been shown that heat, damp, dust, corrosion and vibration will stay within what "
+         "it was tested for, with no outside climate control?"),
         ("separate_power_and_signal", (2, 1), (2, 1),
          "Do power cables keep away from signal cables from end to end?"),
+    ],
+    "environmental testing": [
         ("immunity_tested", (10, 10), (10, 10),
          "Has it passed recognised immunity tests for every stress that it will meet?"),
     ],

@@ -23,13 +23,13 @@ from silcalc.calc.units import (
 from silcalc.calc.working import Input, Working
 
 Cycles = Annotated[Operations, Meta(ge=1, le=1e15)]
-_FIGURES = ("mttfd_years", "b10d", "b10", "lambda_d", "catalogue")
+_FIGURES = ("mttfd_years", "b10d", "b10", "lambda_d", "catalogue", "t10d_years")
 _DUTY = ("days_per_year", "hours_per_day", "cycle_time_s")
 
 
 class Component(Input):
-    """A part, with one of `mttfd_years`, `b10d`, `b10`, `lambda_d` and `catalogue`. A part that
-    wears also needs `operations_per_year`, or the three figures of its duty cycle."""
+    """A part, with one of `mttfd_years`, `b10d`, `b10`, `lambda_d`, `t10d_years` and
+    `catalogue`. A B10d also needs `operations_per_year`, or the three figures of its duty cycle."""
 
     name: Name | None = None
     """Tag or description."""
@@ -55,6 +55,8 @@ class Component(Input):
     """Time in use on such a day."""
     cycle_time_s: Annotated[Seconds, Meta(ge=1e-3, le=1e9)] | None = None
     """Mean time from the start of one operation to the start of the next."""
+    t10d_years: Lifetime | None = None
+    """The time until a tenth of the parts have failed dangerously, by when it must be replaced."""
 
 
 class ComponentResult(Struct):
@@ -117,20 +119,27 @@ def rate_component(part: Component, mission_years: float, work: Working) -> Comp
         for field in ("operations_per_year", *_DUTY):
             if getattr(part, field) is not None:
                 work.unused(field, "the part has no B10d")
-        return ComponentResult("", quantity, years, 0.0, None, None)
+        if t10d := part.t10d_years:
+            years = work.step("MTTFd", "T10d/0.1", SOURCE, {"T10d_years": t10d}, t10d / 0.1)
+            _warn_of_wear(t10d, mission_years, work)
+        return ComponentResult("", quantity, years, 0.0, None, t10d)
 
     n_op = _operations(part, work)
     inputs = {"B10d": b10d, "n_op": n_op}
     years = mttfd_of_wear(b10d, n_op)
     work.step("MTTFd", "B10d/(0.1·n_op), in years", SOURCE, inputs, years)
     t10d = work.step("T10d", "B10d/n_op, in years", SOURCE, inputs, b10d / n_op)
+    _warn_of_wear(t10d, mission_years, work)
+    return ComponentResult("", quantity, years, 0.0, n_op, t10d)
+
+
+def _warn_of_wear(t10d: float, mission_years: float, work: Working) -> None:
     if rounded(t10d) < mission_years:
         work.warn(
             "replace_before_mission_ends",
             f"The MTTFd holds only if the part is replaced within its T10d of {t10d:.3g} years; "
             f"the mission is {mission_years:g} years.",
         )
-    return ComponentResult("", quantity, years, 0.0, n_op, t10d)
 
 
 def _look_up(key: str, part: Component, work: Working) -> tuple[float, float | None]:

@@ -4,11 +4,22 @@ from bisect import bisect_right
 from typing import Annotated, Literal
 
 from msgspec import UNSET, Meta, Struct, UnsetType
+from msgspec.structs import replace
 
 from silcalc.calc.bands import COVERAGE_EDGES
 from silcalc.calc.errors import ImpossibleInputError
+from silcalc.calc.machinery import annex_k
 from silcalc.calc.machinery.component import Component
-from silcalc.calc.machinery.levels import BY_CATEGORY, DC_LEVELS, LEAST_CCF_SCORE, SOURCE, Pl
+from silcalc.calc.machinery.levels import (
+    BY_CATEGORY,
+    CCF_POINTS,
+    DC_LEVELS,
+    LEAST_CCF_SCORE,
+    SOURCE,
+    Measure,
+    Pl,
+    Procedure,
+)
 from silcalc.calc.machinery.mttfd import (
     LEVELS,
     ChannelResult,
@@ -16,10 +27,12 @@ from silcalc.calc.machinery.mttfd import (
     combine_channels,
     level_of,
     rate_channel,
+    symmetrised,
 )
-from silcalc.calc.units import Fraction, Name, Points, Share, Years, unit
-from silcalc.calc.working import Input, Working
+from silcalc.calc.units import Fraction, Name, PerHour, Points, Share, Years, unit
+from silcalc.calc.working import Input, Value, Working
 
+StatedPfhd = Annotated[PerHour, Meta(ge=1e-15, lt=1)]
 Category = Literal["B", "1", "2", "3", "4"] | Annotated[int, unit("category"), Meta(ge=1, le=4)]
 
 
@@ -54,6 +67,12 @@ class MachineSubsystem(Input):
     """How two channels give one MTTFd. Default `symmetrised`."""
     stated_pl: Pl | None = None
     """The PL that its maker states."""
+    stated_pfhd: StatedPfhd | None = None
+    """The PFHd that its maker states, beside `stated_pl`."""
+    ccf_measures: list[Measure] | None = None
+    """In place of `ccf_score`, the measures of Annex F that it fully has: `separation` 15 points,
+    `diversity` 20, `overload_protection` 15, `well_tried` 5, `fmea` 5, `training` 5, `emc` 25 and
+    `environment` 10."""
 
 
 class SubsystemResult(Struct):
@@ -77,18 +96,31 @@ class SubsystemResult(Struct):
     """`none`, `low`, `medium` or `high`."""
     channels: list[ChannelResult]
     """Its channels, as /v1/mttfd gives them."""
+    pfhd: PerHour | None = None
+    """Its maker's PFHd, or else Annex K's; null where it has only a PL, or no PL."""
+    share: Share | None = None
+    """Its share of the function's PFHd; null where that is not known."""
 
 
 def rate_subsystem(
-    given: MachineSubsystem, name: str, mission_years: float, work: Working
+    given: MachineSubsystem,
+    name: str,
+    mission_years: float,
+    work: Working,
+    procedure: Procedure = "simplified",
 ) -> SubsystemResult:
     """A subsystem's PL, or the reasons why it has none."""
     if given.stated_pl is not None:
-        for field in ("category", "channels", "ccf_score", "combine"):
-            if getattr(given, field) not in (None, UNSET):
-                raise ImpossibleInputError(f"/{field}", f"Give stated_pl or {field}, not both.")
-        work.step("PL", "as stated", "the maker's declaration", {}, given.stated_pl)
-        return SubsystemResult(name, given.stated_pl, [], None, None, None, None, None, [])
+        return _as_stated(given, given.stated_pl, name, work)
+    if given.stated_pfhd is not None:
+        raise ImpossibleInputError("/stated_pl", "Give the maker's stated_pl beside stated_pfhd.")
+    if given.ccf_measures:
+        if given.ccf_score is not None:
+            raise ImpossibleInputError("/ccf_measures", "Give ccf_score or ccf_measures, not both.")
+        points = {str(measure): CCF_POINTS[measure] for measure in given.ccf_measures}
+        clause = "ISO 13849-1 Annex F (secondary)"
+        score = work.step("CCF", "the sum of the points", clause, points, sum(points.values()))
+        given = replace(given, ccf_score=score)
     if given.category is None or given.channels is None:
         raise ImpossibleInputError(
             "/channels" if given.category else "/category",
@@ -117,9 +149,45 @@ def rate_subsystem(
     level, dc_level = level_of(years), DC_LEVELS[bisect_right(COVERAGE_EDGES, dc_avg)]
     pl, reasons = _look_up(category, level, dc_level)
     reasons += _unmet(given, category, channels, work)
-    inputs = {"category": category, "MTTFd": level, "DCavg": dc_level, "CCF": given.ccf_score}
+    inputs: dict[str, Value] = {
+        "category": category,
+        "MTTFd": level,
+        "DCavg": dc_level,
+        "CCF": given.ccf_score,
+    }
     pl = work.step("PL", "by category, DCavg and MTTFd", SOURCE, inputs, None if reasons else pl)
-    return SubsystemResult(name, pl, reasons, category, years, level, dc_avg, dc_level, channels)
+    result = SubsystemResult(name, pl, reasons, category, years, level, dc_avg, dc_level, channels)
+    if pl is None:
+        return result
+    if category == "4":
+        each = [min(one.uncapped_years, annex_k.CATEGORY_4_CAP_YEARS) for one in channels]
+        years = min(each) if given.combine == "lower" else symmetrised(*each)
+    result.pfhd = annex_k.pfhd_of(category, dc_level, years, work)
+    by_pfhd = annex_k.pl_of_pfhd(result.pfhd)
+    if procedure == "annex_k":
+        result.mttfd_years = years
+        inputs = {"PFHd": result.pfhd}
+        result.pl = work.step("PL", "the band that holds it", annex_k.SOURCE, inputs, by_pfhd)
+    elif (by_pfhd or "") < pl:
+        work.warn(
+            "annex_k_is_lower",
+            f"The simplified table gives PL {pl}, but Annex K's PFHd of {result.pfhd:.3g} is in PL "
+            f"{by_pfhd}.",
+        )
+    return result
+
+
+def _as_stated(given: MachineSubsystem, stated: Pl, name: str, work: Working) -> SubsystemResult:
+    for field in ("category", "channels", "ccf_score", "ccf_measures", "combine"):
+        if getattr(given, field) not in (None, UNSET, []):
+            raise ImpossibleInputError(f"/{field}", f"Give stated_pl or {field}, not both.")
+    pfhd, reasons = given.stated_pfhd, []
+    pl: Pl | None = work.step("PL", "as stated", "the maker's declaration", {}, stated)
+    if pfhd is not None and (annex_k.pl_of_pfhd(pfhd) or "") < stated:
+        pl, said = annex_k.pl_of_pfhd(pfhd), f"A PFHd of {pfhd:.3g} does not reach PL {stated}."
+        work.warn("stated_figures_differ", f"{said} The lower of the two counts.")
+        reasons = [] if pl else [said]
+    return SubsystemResult(name, pl, reasons, None, None, None, None, None, [], pfhd)
 
 
 def _dc_avg(channels: list[tuple[DiagnosedChannel, ChannelResult]], work: Working) -> float:

@@ -18,7 +18,9 @@ class ConstraintElement(Input):
     name: Name | None = None
     """Tag or description."""
     type: ElementType | UnsetType = UNSET
-    """`A` (simple, with well-known failure modes) or `B` (complex). Default `B`."""
+    """`A` only if every part's failure modes are well defined, its behaviour under a fault is fully
+    known, and enough field data backs its rates. Else `B`, as is anything programmable. Default
+    `B`."""
     sff: Fraction | UnsetType = UNSET
     """Safe failure fraction. Default: from the rates. Route 1H needs one or the other."""
     dc: Fraction | None = None

@@ -33,7 +33,9 @@ class Element(Input):
     lambda_su: Rate | UnsetType = UNSET
     """Rate of safe undetected failures, λSU. Default 0."""
     type: ElementType | UnsetType = UNSET
-    """`A` (simple, with well-known failure modes) or `B` (complex). Default `B`."""
+    """`A` only if every part's failure modes are well defined, its behaviour under a fault is fully
+    known, and enough field data backs its rates. Else `B`, as is anything programmable. Default
+    `B`."""
     sff: Fraction | UnsetType = UNSET
     """Safe failure fraction from a certificate. Default: from the four rates."""
     systematic_capability: Sil | None = None
@@ -118,6 +120,8 @@ class Group(Input):
     """What a channel with a dangerous detected failure does: `repair` waits for it, `trip` votes
     to trip, and `degrade` leaves the vote. Default: `repair` at low demand; at high demand a safe
     state, reached in time."""
+    lambda_safe_systematic: Rate | UnsetType = UNSET
+    """Rate of safe systematic failures, each of which trips the whole group. Default 0."""
 
     def devices(self) -> list[Element]:
         """Every device that some channel holds, at any depth."""
@@ -188,6 +192,8 @@ class Sif(Input):
     target_pfh: Annotated[PerHour, Meta(ge=1e-15, lt=1)] | None = None
     """The PFH that the function must not pass, at high demand. The function must also reach the
     SIL whose band holds this figure."""
+    restart_time_h: Duration | None = None
+    """How long the process stands after a spurious trip, for the `availability`."""
 
     def groups(self) -> list[tuple[Subsystem, int, str, Group]]:
         """Each outermost group with its subsystem, its place there and its name."""

@@ -7,7 +7,7 @@ from silcalc.calc.sif.engine.methods.base import Figure
 from silcalc.calc.sif.engine.sil_limits import warn_of_route
 from silcalc.calc.sif.group import GroupResult, assess_group, prepare_group
 from silcalc.calc.sif.model import DemandMode, Group
-from silcalc.calc.units import PerHour, Ratio, Share, SilLevel
+from silcalc.calc.units import HOURS_PER_YEAR, PerHour, Ratio, Share, SilLevel, Years
 from silcalc.calc.working import Result, Working
 
 
@@ -37,6 +37,8 @@ class PfdResult(Result):
     """The method used."""
     assumptions: list[str]
     """What was assumed of the group."""
+    mttf_spurious_years: Years | None = None
+    """The mean time to a spurious trip; null where there is none."""
 
 
 def calculate_pfd(request: GroupRequest, *, explain: bool = False) -> PfdResult:
@@ -56,6 +58,7 @@ def calculate_pfd(request: GroupRequest, *, explain: bool = False) -> PfdResult:
         spurious_trip_rate=group.spurious_trip_rate,
         method=group.method or "",
         assumptions=group.assumptions,
+        mttf_spurious_years=ratio(1 / HOURS_PER_YEAR, group.spurious_trip_rate),
     )
     return work.close(result)
 

@@ -10,6 +10,7 @@ from silcalc.calc.sif.engine.methods import DEFAULT, METHODS, TIME_DEPENDENT
 from silcalc.calc.sif.engine.methods.base import Method, Solved
 from silcalc.calc.sif.engine.sil_limits import warn_of_route
 from silcalc.calc.sif.engine.target import Target, target_of
+from silcalc.calc.sif.engine.trips import SOURCE as TRIPS_SOURCE
 from silcalc.calc.sif.group import (
     GroupResult,
     Prepared,
@@ -19,7 +20,7 @@ from silcalc.calc.sif.group import (
     solve_together,
 )
 from silcalc.calc.sif.model import SUBSYSTEMS, CertifiedPart, DemandMode, HftRoute, Sif
-from silcalc.calc.units import PerHour, Ratio, Share, SilLevel
+from silcalc.calc.units import HOURS_PER_YEAR, PerHour, Ratio, Share, SilLevel, Years
 from silcalc.calc.working import Result, Working
 
 CERTIFICATE = "The certificate's figure holds as installed, at the test interval that it assumes."
@@ -96,6 +97,11 @@ class SifResult(Result):
     """Sensors, logic solvers, final elements, support and certified parts, in that order."""
     subsystems: SubsystemTotals
     """The figure and share of each subsystem."""
+    mttf_spurious_years: Years | None = None
+    """The mean time to a spurious trip; null where there is none."""
+    availability: Share | None = None
+    """The share of time for which no spurious trip holds the process up; null with no
+    `restart_time_h`."""
 
     @property
     def assumptions(self) -> list[str]:
@@ -210,6 +216,14 @@ class Verification:
             groups=groups,
             subsystems=self._subsystems(figures, total),
         )
+        result.mttf_spurious_years = ratio(1 / HOURS_PER_YEAR, result.spurious_trip_rate)
+        if (restart := sif.restart_time_h) is not None:
+            inputs = {"spurious trip rate": result.spurious_trip_rate, "restart_time_h": restart}
+            share, rule = (
+                1 / (1 + result.spurious_trip_rate * restart),
+                "MTTF/(MTTF + restart time)",
+            )
+            result.availability = work.step("availability", rule, TRIPS_SOURCE, inputs, share)
         if self.target:
             _judge(result, self.target, work)
         if left_out:

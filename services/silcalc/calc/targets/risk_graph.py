@@ -36,13 +36,19 @@ class Assessment(Input):
     """One kind of harm from the hazard. Each parameter is a class or a figure."""
 
     consequence: Literal["CA", "CB", "CC", "CD"] | Severity
-    """A class, or for `safety` the probable deaths per event."""
+    """A class, or for `safety` the probable deaths per event. By default, for `safety`: `CA` minor
+    injury, `CB` 0.01 to 0.1 deaths, `CC` up to 1, `CD` more. For `environment`: `CA` minor but
+    reportable; `CB` significant, inside the fence; `CC` major, outside, soon cleaned up; `CD`
+    major, outside and lasting."""
     category: Literal["safety", "environment", "asset"] | UnsetType = UNSET
     """What is harmed. Default `safety`."""
     occupancy: Literal["FA", "FB"] | Fraction | UnsetType = UNSET
-    """A class, or the share of time that people are exposed. Default `FB`."""
+    """The share of time that people are exposed, or its class: `FA` under 10 %, else `FB`. Default
+    `FB`."""
     avoidance: Literal["PA", "PB"] | Fraction | UnsetType = UNSET
-    """A class, or the chance that the harm is avoided. Default `PB`."""
+    """The chance that the harm is avoided, or its class. `PA` is over 90 %, and needs the operator
+    to be alerted, to have independent means to shut down or escape, and to have enough time. Else
+    `PB`. Default `PB`."""
     avoidance_conditions: AvoidanceConditions | None = None
     """Where given, PA is credited only if all three hold."""
 
@@ -53,7 +59,8 @@ class RiskGraphRequest(Input):
     assessments: Annotated[list[Assessment], Meta(min_length=1)]
     """The kinds of harm; the strictest governs."""
     demand_rate: Literal["W1", "W2", "W3"] | None = None
-    """Class of how often the hazard would occur without the function."""
+    """How often the hazard would occur without the function. By default `W1` is rarer than once in
+    30 years, `W2` once in over 3 to 30, and `W3` once in over 0.3 to 3."""
     demands_per_year: Frequency | None = None
     """The same as a figure."""
     calibration: Calibration | None = None

@@ -61,7 +61,12 @@ def _specs_of(struct: type, level: Level) -> list[Spec]:
     for field in info.fields:
         option, notes = alternatives(field.type)[0]
         name = _RENAMED.get((level, field.name), field.name)
-        if isinstance(option, mi.ListType) or name in ("name", "subsystem", "source"):
+        if isinstance(option, mi.ListType) or name in (
+            "name",
+            "subsystem",
+            "source",
+            "restart_time_h",
+        ):
             continue
         kind: Kind = "flag" if isinstance(option, mi.BoolType) else "text"
         if unit := notes.get("x-unit"):

@@ -8,7 +8,8 @@ from typing import Any
 
 import jinja2
 from markupsafe import Markup
-from msgspec import Struct
+from msgspec import UNSET, Struct
+from msgspec.structs import asdict
 
 from silcalc import __version__
 from silcalc.calc.errors import LimitError
@@ -110,6 +111,19 @@ def _drawn(section: Section, horizon: float | None, lang: Language) -> Section:
     return Section(section.number, section.item, section.verdict, sif, curve, chart, work.warnings)
 
 
+def _plain_fields(part: Struct) -> dict[str, Any]:
+    """The fields that were given, but for its name and its lists of parts."""
+    found: dict[str, Any] = {}
+    for name, value in asdict(part).items():
+        if isinstance(value, Struct):
+            found |= _plain_fields(value)
+        elif isinstance(value, list):
+            found |= {name: ", ".join(value)} if value and isinstance(value[0], str) else {}
+        elif name != "name" and value is not UNSET and value is not None:
+            found[name] = value
+    return found
+
+
 def _by_subject(steps: list[Step]) -> Iterator[tuple[str | None, list[Step], list[Step]]]:
     """Each run of steps on one subject, as its defaults and its formulas."""
     for subject, run in groupby(steps, key=lambda step: step.subject):
@@ -139,6 +153,7 @@ def templates(lang: Language = "en") -> jinja2.Environment:
         auto_reload=False,
     )
     templates.filters.update(
+        plain_fields=_plain_fields,
         figure=figure,
         exact=_exact,
         runs=lambda parts, name: groupby(parts, attrgetter(name)),

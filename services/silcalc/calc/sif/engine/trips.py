@@ -29,6 +29,7 @@ def trip_rate(vote: Vote, work: Working) -> float:
         safe, detected = rates.sd + rates.su, rates.dd if _acts_on_detected(vote) else 0.0
         trips = _alone(vote, vote.m, vote.n, safe, detected, vote.mttr)
         trips += _common(vote, vote.m, vote.n, safe, detected)
+        trips += vote.stated.lambda_safe_systematic or 0.0
     else:
         trips = _with_shared(vote)
     if vote.m > 1 and vote.stated.beta is None and trips:
@@ -73,7 +74,11 @@ def _of_vote(vote: Vote, tripped: frozenset[str]) -> float:
     mttr = max(one.mttr for one in vote.nested())
     each = [_alone(vote, m, n, safe, detected, mttr) for safe, detected in left]
     common = max(_common(vote, m, n, *_exposed(branch, vote)) for branch in vote.branches)
-    return (sum(each) / n if m == 1 else max(each)) + common
+    return (
+        (sum(each) / n if m == 1 else max(each))
+        + common
+        + (vote.stated.lambda_safe_systematic or 0.0)
+    )
 
 
 def _of_branch(branch: Branch, vote: Vote, tripped: frozenset[str]) -> tuple[float, float]:
@@ -145,6 +150,11 @@ def _explain(vote: Vote, trips: float, work: Working) -> None:
         if vote.m > 1 or (vote.action == "degrade" and vote.n > 1):
             formula += " + βD·λDD"
     formula += ", with λ = λSD + λSU" + (" + λDD" if _acts_on_detected(vote) else "")
+    if systematic := vote.stated.lambda_safe_systematic:
+        formula, inputs["λ safe systematic"] = (
+            formula.replace(", with", " + λ safe systematic, with"),
+            systematic,
+        )
     if vote.inner:
         formula += " + the inner groups' trips; β takes its share of their devices' rates"
     if shared_keys(vote):
