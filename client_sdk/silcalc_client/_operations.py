@@ -27,6 +27,8 @@ from silcalc_client.models import (
     DefenceResult,
     DeferralResult,
     Element,
+    EventTree,
+    EventTreeResult,
     FailureRatesRequest,
     FailureRatesResult,
     FieldRatesResult,
@@ -1194,6 +1196,7 @@ class Operations(ABC):
         include_cut_sets: bool | UnsetType = UNSET,
         include_importance: bool | UnsetType = UNSET,
         max_cut_sets: int | UnsetType = UNSET,
+        allow_bounds: bool | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
     ) -> TreeResult:
         """Solve a fault tree exactly, with its minimal cut sets and importance measures.
@@ -1202,7 +1205,7 @@ class Operations(ABC):
             top: The gate whose probability is wanted.
             gates: The gates, in any order.
             events: The basic events and house events.
-            common_cause_groups: β-factor groups of the events.
+            common_cause_groups: Common-cause groups of the events.
             mission_time_h: The time from new that is looked at. Required where an event has
                 a failure rate. Unit: hours.
             include_average: Whether to average the probability over the mission. Default
@@ -1211,6 +1214,9 @@ class Operations(ABC):
             include_importance: Whether to give each event's importance. Default true.
             max_cut_sets: How many of the likeliest cut sets to list; all are counted.
                 Default 100. Unit: count.
+            allow_bounds: Whether a tree that is too large to solve soon gets
+                `probability_bounds`, in place of a refusal. It may then take most of the
+                deadline. Default false.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value.
 
@@ -1229,6 +1235,7 @@ class Operations(ABC):
             include_cut_sets=include_cut_sets,
             include_importance=include_importance,
             max_cut_sets=max_cut_sets,
+            allow_bounds=allow_bounds,
         )
         return self._send(Call("/v1/fault-tree", TreeResult, query, body))
 
@@ -1239,11 +1246,14 @@ class Operations(ABC):
         *,
         top: str | UnsetType = UNSET,
         mission_time_h: float | UnsetType = UNSET,
+        samples: int | UnsetType = UNSET,
+        seed: int | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
         include_average: bool | UnsetType = UNSET,
         include_cut_sets: bool | UnsetType = UNSET,
         include_importance: bool | UnsetType = UNSET,
         max_cut_sets: int | UnsetType = UNSET,
+        allow_bounds: bool | UnsetType = UNSET,
     ) -> TreeResult:
         """Solve a fault tree in the Open-PSA Model Exchange Format.
 
@@ -1255,6 +1265,9 @@ class Operations(ABC):
                 uses.
             mission_time_h: The model's `system-mission-time`. Default 8760, with a warning.
                 Unit: hours.
+            samples: How many times to draw the model's distributions, for `uncertainty`.
+                Default: none. Unit: count.
+            seed: Seed of the draws. Default 0. Unit: none.
             explain: Add `steps`, the working. Default: false.
             include_average: Whether to average the probability over the mission. Default
                 true.
@@ -1262,6 +1275,9 @@ class Operations(ABC):
             include_importance: Whether to give each event's importance. Default true.
             max_cut_sets: How many of the likeliest cut sets to list; all are counted.
                 Default 100. Unit: count.
+            allow_bounds: Whether a tree that is too large to solve soon gets
+                `probability_bounds`, in place of a refusal. It may then take most of the
+                deadline. Default false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -1270,11 +1286,14 @@ class Operations(ABC):
         query: dict[str, object] = {
             "top": top,
             "mission_time_h": mission_time_h,
+            "samples": samples,
+            "seed": seed,
             "explain": explain,
             "include_average": include_average,
             "include_cut_sets": include_cut_sets,
             "include_importance": include_importance,
             "max_cut_sets": max_cut_sets,
+            "allow_bounds": allow_bounds,
         }
         body = read_file(file)
         return self._send(
@@ -1293,6 +1312,7 @@ class Operations(ABC):
         include_cut_sets: bool | UnsetType = UNSET,
         include_importance: bool | UnsetType = UNSET,
         max_cut_sets: int | UnsetType = UNSET,
+        allow_bounds: bool | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
     ) -> TreeResult:
         """Solve a reliability block diagram exactly.
@@ -1303,7 +1323,7 @@ class Operations(ABC):
             top: The block that is the whole system.
             blocks: The blocks, in any order.
             components: The components, each given by how it fails.
-            common_cause_groups: β-factor groups of the components.
+            common_cause_groups: Common-cause groups of the components.
             mission_time_h: The time from new that is looked at. Required where a component
                 has a failure rate. Unit: hours.
             include_average: Whether to average the probability over the mission. Default
@@ -1312,6 +1332,9 @@ class Operations(ABC):
             include_importance: Whether to give each event's importance. Default true.
             max_cut_sets: How many of the likeliest cut sets to list; all are counted.
                 Default 100. Unit: count.
+            allow_bounds: Whether a tree that is too large to solve soon gets
+                `probability_bounds`, in place of a refusal. It may then take most of the
+                deadline. Default false.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value.
 
@@ -1330,8 +1353,190 @@ class Operations(ABC):
             include_cut_sets=include_cut_sets,
             include_importance=include_importance,
             max_cut_sets=max_cut_sets,
+            allow_bounds=allow_bounds,
         )
         return self._send(Call("/v1/block-diagram", TreeResult, query, body))
+
+    def event_tree(
+        self,
+        *,
+        initiating_events: list[EventTree],
+        tree: SharedTree | UnsetType | None = UNSET,
+        explain: bool | UnsetType = UNSET,
+    ) -> EventTreeResult:
+        """Find the frequency of each sequence of an event tree.
+
+        A sequence's probability is exact where functions share equipment: it is that of all its
+        failures and successes together, not the product of its branches.
+
+        Args:
+            initiating_events: The initiating events.
+            tree: The tree whose gates the functions name.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {"explain": explain}
+        body = encode(initiating_events=initiating_events, tree=tree)
+        return self._send(Call("/v1/event-tree", EventTreeResult, query, body))
+
+    def event_tree_html(
+        self,
+        *,
+        initiating_events: list[EventTree],
+        tree: SharedTree | UnsetType | None = UNSET,
+        explain: bool | UnsetType = UNSET,
+    ) -> str:
+        """Find the frequency of each sequence of an event tree.
+
+        A sequence's probability is exact where functions share equipment: it is that of all its
+        failures and successes together, not the product of its branches.
+
+        Args:
+            initiating_events: The initiating events.
+            tree: The tree whose gates the functions name.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
+
+        Returns:
+            The result as HTML.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {"explain": explain}
+        body = encode(initiating_events=initiating_events, tree=tree)
+        return self._send(Call("/v1/event-tree", str, query, body, accept="text/html"))
+
+    def event_tree_open_psa(
+        self,
+        file: File,
+        /,
+        *,
+        mission_time_h: float | UnsetType = UNSET,
+        explain: bool | UnsetType = UNSET,
+    ) -> EventTreeResult:
+        """Solve the event trees of a model in the Open-PSA Model Exchange Format.
+
+        Whatever could change the answer and is not supported is refused by name, never skipped.
+
+        Args:
+            file: The file's bytes, or its path.
+            mission_time_h: The model's `system-mission-time`. Default 8760, with a warning.
+                Unit: hours.
+            explain: Add `steps`, the working. Default: false.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {"mission_time_h": mission_time_h, "explain": explain}
+        body = read_file(file)
+        return self._send(
+            Call("/v1/event-tree/open-psa", EventTreeResult, query, body, content_type="text/plain")
+        )
+
+    def event_tree_open_psa_html(
+        self,
+        file: File,
+        /,
+        *,
+        mission_time_h: float | UnsetType = UNSET,
+        explain: bool | UnsetType = UNSET,
+    ) -> str:
+        """Solve the event trees of a model in the Open-PSA Model Exchange Format.
+
+        Whatever could change the answer and is not supported is refused by name, never skipped.
+
+        Args:
+            file: The file's bytes, or its path.
+            mission_time_h: The model's `system-mission-time`. Default 8760, with a warning.
+                Unit: hours.
+            explain: Add `steps`, the working. Default: false.
+
+        Returns:
+            The result as HTML.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {"mission_time_h": mission_time_h, "explain": explain}
+        body = read_file(file)
+        return self._send(
+            Call(
+                "/v1/event-tree/open-psa",
+                str,
+                query,
+                body,
+                content_type="text/plain",
+                accept="text/html",
+            )
+        )
+
+    def defence_in_depth_report(
+        self,
+        *,
+        initiating_events: list[InitiatingEvent],
+        tree: SharedTree | UnsetType | None = UNSET,
+        human_error_events: list[str] | UnsetType | None = UNSET,
+        floor: float | UnsetType = UNSET,
+        explain: bool | UnsetType = UNSET,
+        title: str | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+    ) -> str:
+        """Write the assessment of defence in depth as one printable HTML page.
+
+        It charts toughness against coverage number for all initiating events, and toughness by
+        level for each.
+
+        Args:
+            initiating_events: The initiating events.
+            tree: The tree whose gates the levels name.
+            human_error_events: The tree's events that are human errors, for the programme
+                independence.
+            floor: The least probability credited to any level or layer, for the figures
+                `with_floor`. Unit: fraction from 0 to 1.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
+            title: The report's title.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report's headings, labels and verdicts. Default `en`.
+
+        Returns:
+            The result as HTML.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {
+            "explain": explain,
+            "title": title,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
+        }
+        body = encode(
+            initiating_events=initiating_events,
+            tree=tree,
+            human_error_events=human_error_events,
+            floor=floor,
+        )
+        return self._send(Call("/v1/defence-in-depth/report", str, query, body, accept="text/html"))
 
     def defence_in_depth(
         self,
@@ -3022,6 +3227,7 @@ class AsyncOperations(ABC):
         include_cut_sets: bool | UnsetType = UNSET,
         include_importance: bool | UnsetType = UNSET,
         max_cut_sets: int | UnsetType = UNSET,
+        allow_bounds: bool | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
     ) -> TreeResult:
         """Solve a fault tree exactly, with its minimal cut sets and importance measures.
@@ -3030,7 +3236,7 @@ class AsyncOperations(ABC):
             top: The gate whose probability is wanted.
             gates: The gates, in any order.
             events: The basic events and house events.
-            common_cause_groups: β-factor groups of the events.
+            common_cause_groups: Common-cause groups of the events.
             mission_time_h: The time from new that is looked at. Required where an event has
                 a failure rate. Unit: hours.
             include_average: Whether to average the probability over the mission. Default
@@ -3039,6 +3245,9 @@ class AsyncOperations(ABC):
             include_importance: Whether to give each event's importance. Default true.
             max_cut_sets: How many of the likeliest cut sets to list; all are counted.
                 Default 100. Unit: count.
+            allow_bounds: Whether a tree that is too large to solve soon gets
+                `probability_bounds`, in place of a refusal. It may then take most of the
+                deadline. Default false.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value.
 
@@ -3057,6 +3266,7 @@ class AsyncOperations(ABC):
             include_cut_sets=include_cut_sets,
             include_importance=include_importance,
             max_cut_sets=max_cut_sets,
+            allow_bounds=allow_bounds,
         )
         return await self._send(Call("/v1/fault-tree", TreeResult, query, body))
 
@@ -3067,11 +3277,14 @@ class AsyncOperations(ABC):
         *,
         top: str | UnsetType = UNSET,
         mission_time_h: float | UnsetType = UNSET,
+        samples: int | UnsetType = UNSET,
+        seed: int | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
         include_average: bool | UnsetType = UNSET,
         include_cut_sets: bool | UnsetType = UNSET,
         include_importance: bool | UnsetType = UNSET,
         max_cut_sets: int | UnsetType = UNSET,
+        allow_bounds: bool | UnsetType = UNSET,
     ) -> TreeResult:
         """Solve a fault tree in the Open-PSA Model Exchange Format.
 
@@ -3083,6 +3296,9 @@ class AsyncOperations(ABC):
                 uses.
             mission_time_h: The model's `system-mission-time`. Default 8760, with a warning.
                 Unit: hours.
+            samples: How many times to draw the model's distributions, for `uncertainty`.
+                Default: none. Unit: count.
+            seed: Seed of the draws. Default 0. Unit: none.
             explain: Add `steps`, the working. Default: false.
             include_average: Whether to average the probability over the mission. Default
                 true.
@@ -3090,6 +3306,9 @@ class AsyncOperations(ABC):
             include_importance: Whether to give each event's importance. Default true.
             max_cut_sets: How many of the likeliest cut sets to list; all are counted.
                 Default 100. Unit: count.
+            allow_bounds: Whether a tree that is too large to solve soon gets
+                `probability_bounds`, in place of a refusal. It may then take most of the
+                deadline. Default false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -3098,11 +3317,14 @@ class AsyncOperations(ABC):
         query: dict[str, object] = {
             "top": top,
             "mission_time_h": mission_time_h,
+            "samples": samples,
+            "seed": seed,
             "explain": explain,
             "include_average": include_average,
             "include_cut_sets": include_cut_sets,
             "include_importance": include_importance,
             "max_cut_sets": max_cut_sets,
+            "allow_bounds": allow_bounds,
         }
         body = read_file(file)
         return await self._send(
@@ -3121,6 +3343,7 @@ class AsyncOperations(ABC):
         include_cut_sets: bool | UnsetType = UNSET,
         include_importance: bool | UnsetType = UNSET,
         max_cut_sets: int | UnsetType = UNSET,
+        allow_bounds: bool | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
     ) -> TreeResult:
         """Solve a reliability block diagram exactly.
@@ -3131,7 +3354,7 @@ class AsyncOperations(ABC):
             top: The block that is the whole system.
             blocks: The blocks, in any order.
             components: The components, each given by how it fails.
-            common_cause_groups: β-factor groups of the components.
+            common_cause_groups: Common-cause groups of the components.
             mission_time_h: The time from new that is looked at. Required where a component
                 has a failure rate. Unit: hours.
             include_average: Whether to average the probability over the mission. Default
@@ -3140,6 +3363,9 @@ class AsyncOperations(ABC):
             include_importance: Whether to give each event's importance. Default true.
             max_cut_sets: How many of the likeliest cut sets to list; all are counted.
                 Default 100. Unit: count.
+            allow_bounds: Whether a tree that is too large to solve soon gets
+                `probability_bounds`, in place of a refusal. It may then take most of the
+                deadline. Default false.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value.
 
@@ -3158,8 +3384,192 @@ class AsyncOperations(ABC):
             include_cut_sets=include_cut_sets,
             include_importance=include_importance,
             max_cut_sets=max_cut_sets,
+            allow_bounds=allow_bounds,
         )
         return await self._send(Call("/v1/block-diagram", TreeResult, query, body))
+
+    async def event_tree(
+        self,
+        *,
+        initiating_events: list[EventTree],
+        tree: SharedTree | UnsetType | None = UNSET,
+        explain: bool | UnsetType = UNSET,
+    ) -> EventTreeResult:
+        """Find the frequency of each sequence of an event tree.
+
+        A sequence's probability is exact where functions share equipment: it is that of all its
+        failures and successes together, not the product of its branches.
+
+        Args:
+            initiating_events: The initiating events.
+            tree: The tree whose gates the functions name.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {"explain": explain}
+        body = encode(initiating_events=initiating_events, tree=tree)
+        return await self._send(Call("/v1/event-tree", EventTreeResult, query, body))
+
+    async def event_tree_html(
+        self,
+        *,
+        initiating_events: list[EventTree],
+        tree: SharedTree | UnsetType | None = UNSET,
+        explain: bool | UnsetType = UNSET,
+    ) -> str:
+        """Find the frequency of each sequence of an event tree.
+
+        A sequence's probability is exact where functions share equipment: it is that of all its
+        failures and successes together, not the product of its branches.
+
+        Args:
+            initiating_events: The initiating events.
+            tree: The tree whose gates the functions name.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
+
+        Returns:
+            The result as HTML.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {"explain": explain}
+        body = encode(initiating_events=initiating_events, tree=tree)
+        return await self._send(Call("/v1/event-tree", str, query, body, accept="text/html"))
+
+    async def event_tree_open_psa(
+        self,
+        file: File,
+        /,
+        *,
+        mission_time_h: float | UnsetType = UNSET,
+        explain: bool | UnsetType = UNSET,
+    ) -> EventTreeResult:
+        """Solve the event trees of a model in the Open-PSA Model Exchange Format.
+
+        Whatever could change the answer and is not supported is refused by name, never skipped.
+
+        Args:
+            file: The file's bytes, or its path.
+            mission_time_h: The model's `system-mission-time`. Default 8760, with a warning.
+                Unit: hours.
+            explain: Add `steps`, the working. Default: false.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {"mission_time_h": mission_time_h, "explain": explain}
+        body = read_file(file)
+        return await self._send(
+            Call("/v1/event-tree/open-psa", EventTreeResult, query, body, content_type="text/plain")
+        )
+
+    async def event_tree_open_psa_html(
+        self,
+        file: File,
+        /,
+        *,
+        mission_time_h: float | UnsetType = UNSET,
+        explain: bool | UnsetType = UNSET,
+    ) -> str:
+        """Solve the event trees of a model in the Open-PSA Model Exchange Format.
+
+        Whatever could change the answer and is not supported is refused by name, never skipped.
+
+        Args:
+            file: The file's bytes, or its path.
+            mission_time_h: The model's `system-mission-time`. Default 8760, with a warning.
+                Unit: hours.
+            explain: Add `steps`, the working. Default: false.
+
+        Returns:
+            The result as HTML.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {"mission_time_h": mission_time_h, "explain": explain}
+        body = read_file(file)
+        return await self._send(
+            Call(
+                "/v1/event-tree/open-psa",
+                str,
+                query,
+                body,
+                content_type="text/plain",
+                accept="text/html",
+            )
+        )
+
+    async def defence_in_depth_report(
+        self,
+        *,
+        initiating_events: list[InitiatingEvent],
+        tree: SharedTree | UnsetType | None = UNSET,
+        human_error_events: list[str] | UnsetType | None = UNSET,
+        floor: float | UnsetType = UNSET,
+        explain: bool | UnsetType = UNSET,
+        title: str | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+    ) -> str:
+        """Write the assessment of defence in depth as one printable HTML page.
+
+        It charts toughness against coverage number for all initiating events, and toughness by
+        level for each.
+
+        Args:
+            initiating_events: The initiating events.
+            tree: The tree whose gates the levels name.
+            human_error_events: The tree's events that are human errors, for the programme
+                independence.
+            floor: The least probability credited to any level or layer, for the figures
+                `with_floor`. Unit: fraction from 0 to 1.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value.
+            title: The report's title.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report's headings, labels and verdicts. Default `en`.
+
+        Returns:
+            The result as HTML.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {
+            "explain": explain,
+            "title": title,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
+        }
+        body = encode(
+            initiating_events=initiating_events,
+            tree=tree,
+            human_error_events=human_error_events,
+            floor=floor,
+        )
+        return await self._send(
+            Call("/v1/defence-in-depth/report", str, query, body, accept="text/html")
+        )
 
     async def defence_in_depth(
         self,

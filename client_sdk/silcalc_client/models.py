@@ -74,6 +74,15 @@ class Block(Struct, kw_only=True):
     """For `m_of_n`: how many inputs must work. Unit: count."""
 
 
+class Bounds(Struct, kw_only=True):
+    """The exact probability lies between these."""
+
+    lower: float
+    """It is at least this. Unit: fraction from 0 to 1."""
+    upper: float
+    """It is at most this. Judge by this one. Unit: fraction from 0 to 1."""
+
+
 class CatalogueEntry(Struct, kw_only=True):
     """A kind of part, with either an MTTFd or a B10d."""
 
@@ -142,16 +151,23 @@ class ColumnReading(Struct, kw_only=True):
 
 
 class CommonCauseGroup(Struct, kw_only=True):
-    """Like parts that one cause can fail together, by the β-factor model."""
+    """Like parts that one cause can fail together. Give `beta`, or `model` and `factors`."""
 
     name: str
     """The shared event appears in results as this name with ` (common cause)`."""
     members: list[str]
     """The events. They must be alike, but for `first_test_h`."""
-    beta: float
+    beta: float | UnsetType = UNSET
     """
     The share of each member's rate, or probability, that is common to all. Unit: fraction
     from 0 to 1.
+    """
+    model: Literal["alpha", "mgl", "phi"] | UnsetType = UNSET
+    """A model in which each subset of up to 10 members may fail together."""
+    factors: list[float] | UnsetType = UNSET
+    """
+    For `mgl`, ρ2, ρ3, …; for `alpha`, α1, α2, …; for `phi`, φ1, φ2, …. The rest are 0.
+    Unit: fraction from 0 to 1.
     """
 
 
@@ -299,8 +315,11 @@ class CutSet(Struct, kw_only=True):
 
     events: list[str]
     """Their names."""
-    probability: float
-    """The product of their probabilities at the mission time. Unit: fraction from 0 to 1."""
+    probability: float | None
+    """
+    The product of their probabilities at the mission time; null where the model has none.
+    Unit: fraction from 0 to 1.
+    """
     share: float | None
     """Its share of `rare_event`; null where that is 0. Unit: fraction from 0 to 1."""
 
@@ -435,6 +454,57 @@ class ElementLimit(Struct, kw_only=True):
     The fault tolerance that it needs; null without a target, or where none is enough. Unit:
     count.
     """
+
+
+class EndState(Struct, kw_only=True):
+    """What several sequences end in."""
+
+    name: str
+    """Its name."""
+    probability: float | None
+    """
+    The sum over its sequences; null where there are several initiating events. Unit:
+    dimensionless.
+    """
+    frequency_per_year: float | None
+    """The same of their frequencies; null where one has none. Unit: per year."""
+
+
+class EventFunction(Struct, kw_only=True):
+    """Something that works or fails after the initiating event. Give `gate` or `probability`."""
+
+    name: str
+    """The name by which sequences use it."""
+    gate: str | UnsetType = UNSET
+    """The gate or event of `tree` that is its failure."""
+    probability: float | UnsetType = UNSET
+    """The probability that it fails, independently of all else. Unit: fraction from 0 to 1."""
+
+
+class EventSequence(Struct, kw_only=True):
+    """One path. A function that it does not name is not asked for."""
+
+    name: str
+    """Its name. Paths with one name add up."""
+    works: list[str] | UnsetType = UNSET
+    """The functions that work."""
+    fails: list[str] | UnsetType = UNSET
+    """The functions that fail."""
+    end_state: str | UnsetType | None = UNSET
+    """What it ends in. Default: its name."""
+
+
+class EventTree(Struct, kw_only=True):
+    """An initiating event, and what may follow it."""
+
+    name: str
+    """The initiating event's name."""
+    frequency_per_year: float
+    """How often it occurs. Unit: per year."""
+    functions: list[EventFunction]
+    """The functions, in the order in which they are called on."""
+    sequences: list[EventSequence]
+    """The paths. They should exclude one another, and cover every outcome."""
 
 
 class FailureRatesRequest(Struct, kw_only=True):
@@ -1018,6 +1088,18 @@ class ReleaseCategory(Struct, kw_only=True):
     """What it is."""
 
 
+class ReleaseShare(Struct, kw_only=True):
+    """What one release category adds to level 5."""
+
+    name: str
+    """Its name, or its place in the list where it has none."""
+    share: float
+    """
+    Its frequency times its individual risk, over the sum of those. Unit: fraction from 0 to
+    1.
+    """
+
+
 class ResultWarning(Struct, kw_only=True):
     """Something to know before relying on a result."""
 
@@ -1075,6 +1157,29 @@ class SectionScore(Struct, kw_only=True):
     """Sum of its Y scores. Unit: points."""
 
 
+class SequenceResult(Struct, kw_only=True):
+    """One outcome of one initiating event."""
+
+    initiating_event: str
+    """The initiating event's name."""
+    name: str
+    """The sequence's name."""
+    probability: float
+    """
+    Given the initiating event, at the mission time: the sum over its paths, each exact.
+    Unit: dimensionless.
+    """
+    frequency_per_year: float | None
+    """
+    The event's frequency times `probability`, or times `average_probability` where that is
+    higher; null where the model gives no frequency. Unit: per year.
+    """
+    end_state: str
+    """What it ends in."""
+    average_probability: float | None
+    """Its mean over the mission; null where no event depends on time. Unit: dimensionless."""
+
+
 class SharedTree(Struct, kw_only=True):
     """Gates and events, with no one top."""
 
@@ -1083,7 +1188,7 @@ class SharedTree(Struct, kw_only=True):
     events: list[BasicEvent]
     """The basic events and house events."""
     common_cause_groups: list[CommonCauseGroup] | UnsetType | None = UNSET
-    """β-factor groups of the events."""
+    """Common-cause groups of the events."""
     mission_time_h: float | UnsetType = UNSET
     """
     The time from new that is looked at. Required where an event has a failure rate. Unit:
@@ -1262,44 +1367,17 @@ class Transition(Struct, kw_only=True):
     """How fast; a repair's rate is 1/MTTR. Unit: per hour."""
 
 
-class TreeResult(Struct, kw_only=True):
-    """The top event's figures. A part that was left out, or that does not apply, is null."""
+class TreeUncertainty(Struct, kw_only=True):
+    """The distribution of the top's probability at the mission time."""
 
-    top: str
-    """The top's name."""
-    probability: float
-    """
-    Its exact probability at the mission time, just before any test that is due then. Unit:
-    fraction from 0 to 1.
-    """
-    average_probability: float | None
-    """
-    Its mean over the mission. For tested parts this is the PFDavg. Unit: fraction from 0 to
-    1.
-    """
-    mission_time_h: float | None
-    """The mission time; null where no event depends on time. Unit: hours."""
-    coherent: bool
-    """Whether no event reaches the top through a negation. Only then are there cut sets."""
-    cut_set_count: int | None
-    """The number of minimal cut sets, exactly. It can pass 2^64. Unit: count."""
-    cut_sets: list[CutSet] | None
-    """The likeliest of them, in order."""
-    rare_event: float | None
-    """Σp over all the cut sets; it can pass 1. Unit: dimensionless."""
-    mcub: float | None
-    """
-    The minimal-cut upper bound, 1 − Π(1 − p) over all the cut sets. Unit: fraction from 0
-    to 1.
-    """
-    importance: list[Importance] | None
-    """Each event's measures, the most critical first."""
-    warnings: list[ResultWarning]
-    """What to know before relying on the result."""
-    engine_version: str
-    """Version of the engine that gave the result."""
-    steps: list[Step] | UnsetType = UNSET
-    """Each default taken and each formula used. Present only with `explain=true`."""
+    mean: float
+    """Its mean. Unit: fraction from 0 to 1."""
+    p05: float
+    """Its 5th percentile. Unit: fraction from 0 to 1."""
+    p50: float
+    """Its median. Unit: fraction from 0 to 1."""
+    p95: float
+    """Its 95th percentile. Unit: fraction from 0 to 1."""
 
 
 class Uncertain(Struct, kw_only=True):
@@ -1478,7 +1556,7 @@ class BlockDiagramRequest(Struct, kw_only=True):
     components: list[BasicEvent]
     """The components, each given by how it fails."""
     common_cause_groups: list[CommonCauseGroup] | UnsetType | None = UNSET
-    """β-factor groups of the components."""
+    """Common-cause groups of the components."""
     mission_time_h: float | UnsetType = UNSET
     """
     The time from new that is looked at. Required where a component has a failure rate.
@@ -1492,6 +1570,11 @@ class BlockDiagramRequest(Struct, kw_only=True):
     """Whether to give each event's importance. Default true."""
     max_cut_sets: int | UnsetType = UNSET
     """How many of the likeliest cut sets to list; all are counted. Default 100. Unit: count."""
+    allow_bounds: bool | UnsetType = UNSET
+    """
+    Whether a tree that is too large to solve soon gets `probability_bounds`, in place of a
+    refusal. It may then take most of the deadline. Default false.
+    """
 
 
 class Calibration(Struct, kw_only=True):
@@ -1696,6 +1779,32 @@ class DiagnosedChannel(Struct, kw_only=True):
     """Tag or description."""
 
 
+class EventTreeRequest(Struct, kw_only=True):
+    """Initiating events, and the equipment that their functions share."""
+
+    initiating_events: list[EventTree]
+    """The initiating events."""
+    tree: SharedTree | UnsetType | None = UNSET
+    """The tree whose gates the functions name."""
+
+
+class EventTreeResult(Struct, kw_only=True):
+    """The sequences of each initiating event."""
+
+    sequences: list[SequenceResult]
+    """The sequences, in the order of their first paths."""
+    end_states: list[EndState]
+    """The end states, in the same order."""
+    mission_time_h: float | None
+    """The mission time; null where no event depends on time. Unit: hours."""
+    warnings: list[ResultWarning]
+    """What to know before relying on the result."""
+    engine_version: str
+    """Version of the engine that gave the result."""
+    steps: list[Step] | UnsetType = UNSET
+    """Each default taken and each formula used. Present only with `explain=true`."""
+
+
 class FailureRatesResult(Struct, kw_only=True):
     """The rates as an element takes them."""
 
@@ -1729,7 +1838,7 @@ class FaultTreeRequest(Struct, kw_only=True):
     events: list[BasicEvent]
     """The basic events and house events."""
     common_cause_groups: list[CommonCauseGroup] | UnsetType | None = UNSET
-    """β-factor groups of the events."""
+    """Common-cause groups of the events."""
     mission_time_h: float | UnsetType = UNSET
     """
     The time from new that is looked at. Required where an event has a failure rate. Unit:
@@ -1743,6 +1852,11 @@ class FaultTreeRequest(Struct, kw_only=True):
     """Whether to give each event's importance. Default true."""
     max_cut_sets: int | UnsetType = UNSET
     """How many of the likeliest cut sets to list; all are counted. Default 100. Unit: count."""
+    allow_bounds: bool | UnsetType = UNSET
+    """
+    Whether a tree that is too large to solve soon gets `probability_bounds`, in place of a
+    refusal. It may then take most of the deadline. Default false.
+    """
 
 
 class FieldRatesRequest(Struct, kw_only=True):
@@ -1836,7 +1950,7 @@ class InitiatingEvent(Struct, kw_only=True):
     frequency_per_year: float | UnsetType = UNSET
     """
     Where levels 1 and 2 cannot be told apart, how often both fail. Each takes the square
-    root, and `levels` starts at 3. Unit: per year.
+    root, up to once a year, and `levels` starts at 3. Unit: per year.
     """
 
 
@@ -1846,9 +1960,14 @@ class InitiatingEventResult(Struct, kw_only=True):
     name: str
     """Its name, or its place in the request where it has none."""
     coverage_number: int
-    """How many levels stand against it, with a conditional probability below 1. Unit: count."""
+    """
+    How many levels stand against it, with a conditional probability below 1. Levels 1 and 2
+    count as one where they cannot be told apart. Unit: count.
+    """
     levels: list[LevelResult]
     """Its levels and layers, in order."""
+    release_shares: list[ReleaseShare]
+    """Each release category's share of level 5; empty where no categories give it."""
 
 
 class InitiatorResult(Struct, kw_only=True):
@@ -2426,6 +2545,51 @@ class SubsystemResult(Struct, kw_only=True):
     Its share of the function's PFHd; null where that is not known. Unit: fraction from 0 to
     1.
     """
+
+
+class TreeResult(Struct, kw_only=True):
+    """The top event's figures. A part that was left out, or that does not apply, is null."""
+
+    top: str
+    """The top's name."""
+    probability: float | None
+    """
+    Its exact probability at the mission time, just before any test that is due then. Null
+    only with `probability_bounds`, or for an Open-PSA model with no probabilities. Unit:
+    fraction from 0 to 1.
+    """
+    average_probability: float | None
+    """
+    Its mean over the mission. For tested parts this is the PFDavg. Unit: fraction from 0 to
+    1.
+    """
+    mission_time_h: float | None
+    """The mission time; null where no event depends on time. Unit: hours."""
+    coherent: bool
+    """Whether no event reaches the top through a negation. Only then are there cut sets."""
+    cut_set_count: int | None
+    """The number of minimal cut sets, exactly. It can pass 2^64. Unit: count."""
+    cut_sets: list[CutSet] | None
+    """The likeliest of them, in order."""
+    rare_event: float | None
+    """Σp over all the cut sets; it can pass 1. Unit: dimensionless."""
+    mcub: float | None
+    """
+    The minimal-cut upper bound, 1 − Π(1 − p) over all the cut sets. Unit: fraction from 0
+    to 1.
+    """
+    importance: list[Importance] | None
+    """Each event's measures, the most critical first."""
+    probability_bounds: Bounds | None
+    """With `allow_bounds`, for a tree too large to solve: proven bounds on `probability`."""
+    uncertainty: TreeUncertainty | None
+    """With `samples`: the distribution of `probability`."""
+    warnings: list[ResultWarning]
+    """What to know before relying on the result."""
+    engine_version: str
+    """Version of the engine that gave the result."""
+    steps: list[Step] | UnsetType = UNSET
+    """Each default taken and each formula used. Present only with `explain=true`."""
 
 
 class Checklist(Struct, kw_only=True):
@@ -3014,6 +3178,7 @@ __all__ = [
     "BetaResult",
     "Block",
     "BlockDiagramRequest",
+    "Bounds",
     "Calibration",
     "Catalogue",
     "CatalogueEntry",
@@ -3044,6 +3209,12 @@ __all__ = [
     "Doubt",
     "Element",
     "ElementLimit",
+    "EndState",
+    "EventFunction",
+    "EventSequence",
+    "EventTree",
+    "EventTreeRequest",
+    "EventTreeResult",
     "FailureRatesRequest",
     "FailureRatesResult",
     "Fault",
@@ -3111,6 +3282,7 @@ __all__ = [
     "RegisterReading",
     "RegisterResult",
     "ReleaseCategory",
+    "ReleaseShare",
     "ReportRequest",
     "ResultWarning",
     "ReviewItem",
@@ -3124,6 +3296,7 @@ __all__ = [
     "ScenarioResult",
     "Scores",
     "SectionScore",
+    "SequenceResult",
     "SharedTree",
     "Sif",
     "SifResult",
@@ -3139,6 +3312,7 @@ __all__ = [
     "Summary",
     "Transition",
     "TreeResult",
+    "TreeUncertainty",
     "Uncertain",
     "UncertaintyRequest",
     "UncertaintyResult",

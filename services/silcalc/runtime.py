@@ -1,7 +1,8 @@
 """How a process is set up for heavy work, in the service and in the command."""
 
 import gc
-from collections.abc import Iterator
+import time
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 HEAVY_ENVIRONMENT = {
@@ -21,3 +22,9 @@ def collector_paused() -> Iterator[None]:
     finally:
         if was_on:
             gc.enable()
+
+
+def countdown(seconds: float) -> Callable[[], bool]:
+    """A function that says whether any of this time is left."""
+    end = time.monotonic() + seconds
+    return lambda: time.monotonic() < end

@@ -15,6 +15,7 @@ NAMES = [
     "operation",
     "report",
     "fault_trees",
+    "event_trees",
     "throughput",
     "soak",
     "probes",

@@ -138,7 +138,8 @@ def test_a_test_with_repair():
 )
 def test_a_distribution_counts_at_its_mean(expression, mean):
     result = call(PATH, single(expression))
-    assert (result["probability"], codes(result)) == (near(mean), {"distribution_at_mean"})
+    warned = {"distribution_at_mean", *["histogram_reading"] * ("histogram" in expression)}
+    assert (result["probability"], codes(result)) == (near(mean), warned)
 
 
 def test_a_beta_group():
@@ -181,10 +182,9 @@ def test_the_top_is_named_where_there_are_two():
         ('<!DOCTYPE opsa-mef [<!ENTITY p "0.1">]>' + single("<float value='&p;'/>"), "Entities"),
         ('<!DOCTYPE opsa-mef SYSTEM "mef.dtd">' + single("<float value='0.0&p;1'/>"), "Entities"),
         (single(0.1, '<xi:include xmlns:xi="urn:x" href="more.xml"/>'), "<include>"),
-        (single(0.1, define("substitution", "s")), "<define-substitution>"),
-        (single(0.1, define("event-tree", "s")), "<define-event-tree>"),
-        (single(tag("Weibull", 1, 1, 0, TIME)), "<Weibull>"),
-        (single(tag("periodic-test", *[1] * 10, TIME)), "<periodic-test> is read with 4 or 5"),
+        (single(0.1, define("alignment", "s")), "<define-alignment>"),
+        (single(tag("Weibull", 0, 1, 0, TIME)), "<Weibull> needs a scale"),
+        (single(tag("periodic-test", *[1] * 9, TIME)), "<periodic-test> is read with 4 or 5"),
         (single(tag("max", 0.1, tag("exponential", 1e-4, TIME))), "<max>"),
         (single(tag("exponential", TIME, TIME)), "depends on time"),
         (single(tag("exponential", -1e-6, TIME)), "negative"),
@@ -195,19 +195,19 @@ def test_the_top_is_named_where_there_are_two():
         (single('<float value="nan"/>'), "not a number"),
         (single("<float>0.1</float>"), "stray text"),
         (single('<float value="0.1" scale="10"/>'), "'scale'"),
-        (single(0.1, define("parameter", "t", 1, unit="years")), "'years'"),
+        (single(tag("parameter", name="t"), define("parameter", "t", 1, unit="years")), "'years'"),
         (single(1.5), "'a' is 1.5"),
         (single(tag("mul", 1e-3, TIME)), "'a' is 8.76"),
         (single(tag("parameter", name="p")), "parameter 'p' is not defined"),
         (single(0.1, define("parameter", "p", tag("parameter", name="p"))), "'p' → 'p'"),
         (logic(tag("or", "a", tag("and", "b", "top"))), "'top' → 'top'"),
         (logic("d"), "'d' is not defined"),
-        (logic("d", define("basic-event", "d")), "'d' has no probability"),
+        (logic(tag("or", "a", "d"), define("basic-event", "d")), "'d' has no probability"),
         (logic("a", define("gate", "a", "b")), "'a' is defined twice"),
         (logic(tag("gate", name="a")), "used as a gate"),
         (logic(tag("atleast", *"ab", min=3)), "3 of its 2"),
         (logic(tag("or")), "no inputs"),
-        (beta_group("MGL"), "'MGL'"),
+        (beta_group("binomial"), "'binomial'"),
         (beta_group(q=1.1), "'G' is 1.1"),
     ],
 )

@@ -307,3 +307,50 @@ INITIATOR: Example = {
     ],
     "cut_sets": [["Pump trips", "Standby fails"], ["Strainer blocks", "Standby fails"]],
 }
+EVENT_TREE: Example = {
+    "tree": {
+        "gates": [
+            {"name": "No trip", "type": "or", "inputs": ["Air", "Trip valve"]},
+            {"name": "No vent", "type": "or", "inputs": ["Air", "Vent valve"]},
+        ],
+        "events": [
+            {"name": "Air", "probability": 0.01},
+            {"name": "Trip valve", "probability": 0.02},
+            {"name": "Vent valve", "probability": 0.1},
+        ],
+    },
+    "initiating_events": [
+        {
+            "name": "Overpressure",
+            "frequency_per_year": 0.1,
+            "functions": [{"name": "Trip", "gate": "No trip"}, {"name": "Vent", "gate": "No vent"}],
+            "sequences": [
+                {"name": "Tripped", "works": ["Trip"], "end_state": "Safe"},
+                {"name": "Vented", "fails": ["Trip"], "works": ["Vent"], "end_state": "Safe"},
+                {"name": "Burst", "fails": ["Trip", "Vent"], "end_state": "Release"},
+            ],
+        }
+    ],
+}
+EVENT_PSA = """\
+<opsa-mef>
+  <define-initiating-event name="Leak" event-tree="Ignition"/>
+  <define-event-tree name="Ignition">
+    <define-functional-event name="Spark"/>
+    <define-sequence name="Dispersed"/>
+    <define-sequence name="Fire"/>
+    <initial-state>
+      <fork functional-event="Spark">
+        <path state="no">
+          <collect-expression><float value="0.9"/></collect-expression>
+          <sequence name="Dispersed"/>
+        </path>
+        <path state="yes">
+          <collect-expression><float value="0.1"/></collect-expression>
+          <sequence name="Fire"/>
+        </path>
+      </fork>
+    </initial-state>
+  </define-event-tree>
+</opsa-mef>
+"""

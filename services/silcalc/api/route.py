@@ -8,6 +8,7 @@ from msgspec import UNSET, Struct, UnsetType
 
 from silcalc.calc.units import Name
 from silcalc.calc.working import Input
+from silcalc.formats.open_psa.event_trees import EventPsaOptions
 from silcalc.formats.open_psa.solve import OpenPsaOptions
 from silcalc.formats.register.files.csv_file import Encoding
 from silcalc.formats.register.mapping import MappingText
@@ -84,6 +85,13 @@ class RegisterQuery(ReportQuery):
 
 class OpenPsaQuery(OpenPsaOptions):
     """How to solve an Open-PSA model."""
+
+    explain: bool = False
+    """Add `steps`, the working."""
+
+
+class EventPsaQuery(EventPsaOptions):
+    """How to solve an Open-PSA model's event trees."""
 
     explain: bool = False
     """Add `steps`, the working."""

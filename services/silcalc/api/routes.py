@@ -10,6 +10,7 @@ from silcalc.api.route import (
     WORKBOOKS,
     XLSX,
     XML,
+    EventPsaQuery,
     MachineQuery,
     OpenPsaQuery,
     ReadQuery,
@@ -19,6 +20,8 @@ from silcalc.api.route import (
 )
 from silcalc.calc.common_cause.beta import BetaRequest, BetaResult, score_beta
 from silcalc.calc.common_cause.checklist import Checklist, list_checklist
+from silcalc.calc.event_trees.event_tree import EventTreeRequest, solve_event_trees
+from silcalc.calc.event_trees.paths import EventTreeResult
 from silcalc.calc.machinery.catalogue import Catalogue, list_catalogue
 from silcalc.calc.machinery.mttfd import MttfdRequest, MttfdResult, calculate_mttfd
 from silcalc.calc.machinery.performance_level import (
@@ -65,6 +68,7 @@ from silcalc.formats.batch import (
     verify_batch,
 )
 from silcalc.formats.machine import machine_report
+from silcalc.formats.open_psa.event_trees import solve_event_psa
 from silcalc.formats.open_psa.solve import solve_open_psa
 from silcalc.formats.plant import forms as plant
 from silcalc.formats.register import forms
@@ -72,6 +76,8 @@ from silcalc.formats.register.read import RegisterReading, read_register
 from silcalc.formats.register.starter import STARTER_CSV
 from silcalc.formats.register.verify import RegisterResult
 from silcalc.formats.report.page import ReportRequest, function_page
+from silcalc.formats.trees import event_tree
+from silcalc.formats.trees.defence import defence_report
 
 
 def _with_functions(kind: type[Input]) -> Callable[[bytes, int], Input]:
@@ -79,6 +85,7 @@ def _with_functions(kind: type[Input]) -> Callable[[bytes, int], Input]:
 
 
 _tree = partial(Route, heavy=True, limits=("max_nodes",))
+_one_top = partial(_tree, limits=("max_nodes", "time_left"))
 SECTIONS: dict[str, list[Route]] = {
     "Verification": [
         Route("sif", Sif, SifResult, verify_sif, examples.X77_SIF),
@@ -118,11 +125,17 @@ SECTIONS: dict[str, list[Route]] = {
         Route("markov", MarkovRequest, MarkovResult, solve_markov, examples.MARKOV, heavy=True),
     ],
     "Fault trees": [
-        _tree("fault-tree", FaultTreeRequest, TreeResult, solve_fault_tree, examples.FAULT_TREE),
-        _tree("fault-tree/open-psa", bytes, TreeResult, solve_open_psa, examples.OPEN_PSA,
-              OpenPsaQuery, files=("text/plain", XML)),  # /docs would wrap an example typed as XML.
-        _tree("block-diagram", BlockDiagramRequest, TreeResult, solve_block_diagram,
+        _one_top("fault-tree", FaultTreeRequest, TreeResult, solve_fault_tree, examples.FAULT_TREE),
+        _one_top("fault-tree/open-psa", bytes, TreeResult, solve_open_psa, examples.OPEN_PSA,
+              OpenPsaQuery, files=("text/plain", XML)),  # /docs wraps an example typed as XML.
+        _one_top("block-diagram", BlockDiagramRequest, TreeResult, solve_block_diagram,
               examples.BLOCK_DIAGRAM),
+        _tree("event-tree", EventTreeRequest, EventTreeResult, solve_event_trees,
+              examples.EVENT_TREE, forms={HTML: event_tree.as_html}),
+        _tree("event-tree/open-psa", bytes, EventTreeResult, solve_event_psa, examples.EVENT_PSA,
+              EventPsaQuery, files=("text/plain", XML), forms={HTML: event_tree.psa_as_html}),
+        _tree("defence-in-depth/report", DefenceRequest, None, defence_report, examples.DEFENCE,
+              ReportQuery, hashed=True),
         _tree("defence-in-depth", DefenceRequest, DefenceResult, assess_defence, examples.DEFENCE),
         _tree("defence-in-depth/initiator", InitiatorRequest, InitiatorResult, split_initiator,
               examples.INITIATOR),

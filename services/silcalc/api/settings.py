@@ -1,7 +1,7 @@
 """Every limit and setting of the service. Each field is set by `SILCALC_` and its name."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Annotated, Literal
 
 import msgspec
@@ -10,6 +10,7 @@ from msgspec import Meta, Struct
 from silcalc.calc.errors import suggest
 from silcalc.calc.trees.build import MAX_NODES
 from silcalc.formats.json.reading import DEFAULT_NESTING
+from silcalc.runtime import countdown
 
 PREFIX = "SILCALC_"
 KEYS, KEYS_FILE = "SILCALC_API_KEYS", "SILCALC_API_KEYS_FILE"
@@ -33,6 +34,11 @@ class Settings(Struct, frozen=True):
     queue_timeout_s: Annotated[float, Meta(gt=0, le=86400)] = 20.0
     max_nodes: Annotated[int, Meta(ge=1000, le=2**31)] = MAX_NODES
     log_level: Literal["debug", "info", "warning", "error"] = "info"
+
+    @property
+    def time_left(self) -> Callable[[], bool]:
+        """For work that narrows while it may: a countdown from now, well within the deadline."""
+        return countdown(0.7 * self.deadline_s)
 
     @property
     def longest_request_s(self) -> float:

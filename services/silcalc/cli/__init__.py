@@ -10,12 +10,23 @@ from silcalc.cli.machine import machine
 from silcalc.cli.plant import advise, plan, review
 from silcalc.cli.registers import template, verify
 from silcalc.cli.service import selftest, serve
-from silcalc.cli.trees import fault_tree
+from silcalc.cli.trees import event_tree, fault_tree
 
 
 @click.group(
     context_settings={"help_option_names": ["-h", "--help"], "show_default": True},
-    commands=[serve, verify, template, review, plan, advise, machine, fault_tree, selftest],
+    commands=[
+        serve,
+        verify,
+        template,
+        review,
+        plan,
+        advise,
+        machine,
+        fault_tree,
+        event_tree,
+        selftest,
+    ],
 )
 @click.version_option(__version__, prog_name="silcalc")
 def main() -> None:

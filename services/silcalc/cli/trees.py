@@ -1,12 +1,17 @@
-"""The command `fault-tree`."""
+"""The commands `fault-tree` and `event-tree`."""
 
 import os
 from pathlib import Path
 
 import click
 
-from silcalc.cli.common import EXISTING, NEW, check_output, to_json, wrong_input
-from silcalc.runtime import HEAVY_ENVIRONMENT, collector_paused
+from silcalc.cli.common import EXISTING, NEW, check_output, to_json, writing, wrong_input
+from silcalc.runtime import HEAVY_ENVIRONMENT, collector_paused, countdown
+
+_has_a_node_cap = click.option(
+    "--max-nodes", type=click.IntRange(1000, 2**31), envvar="SILCALC_MAX_NODES",
+    help="The cap on a decision diagram's nodes, if not the service's default.",
+)  # fmt: skip
 
 
 @click.command()
@@ -17,10 +22,11 @@ from silcalc.runtime import HEAVY_ENVIRONMENT, collector_paused
 @click.option("--no-average", is_flag=True, help="Leave out the average over the mission.")
 @click.option("--no-cut-sets", is_flag=True, help="Leave out the minimal cut sets.")
 @click.option("--no-importance", is_flag=True, help="Leave out the importance measures.")
-@click.option(
-    "--max-nodes", type=click.IntRange(1000, 2**31), envvar="SILCALC_MAX_NODES",
-    help="The cap on a decision diagram's nodes, if not the service's default.",
-)  # fmt: skip
+@click.option("--allow-bounds", is_flag=True, default=None, help="Bound a tree that is too large.")
+@click.option("--seconds", type=float, default=40.0, help="How long bounds may be narrowed.")
+@click.option("--samples", type=int, help="Draw an Open-PSA model's distributions so many times.")
+@click.option("--seed", type=int, help="Seed of the draws.")
+@_has_a_node_cap
 @click.option("--json", "as_json", is_flag=True, help="Print the whole result as JSON.")
 @click.option("-o", "--output", type=NEW, help="Also write the whole result to this .json file.")
 @click.option("--explain", is_flag=True, help="Put the working into the JSON.")
@@ -30,6 +36,7 @@ def fault_tree(
     as_json: bool,
     output: Path | None,
     explain: bool,
+    seconds: float,
     **given: object,
 ) -> None:
     """Solve a fault tree or block diagram in JSON or Open-PSA, with no server.
@@ -50,9 +57,44 @@ def fault_tree(
     options |= {name: value for name, value in given.items() if value is not None}
     with wrong_input(), collector_paused():
         bodies = {str(file): file.read_bytes() for file in files}
-        result = solve_files(bodies, options, explain, max_nodes or MAX_NODES)
+        result = solve_files(bodies, options, explain, max_nodes or MAX_NODES, countdown(seconds))
         if output:
             output.write_bytes(to_json(result))
     if result.cut_sets and not as_json and "max_cut_sets" not in options:
         del result.cut_sets[10:]
     click.echo(to_json(result) if as_json else f"{tree_text(result)}\n", nl=False)
+
+
+@click.command()
+@click.argument("files", type=EXISTING, nargs=-1, required=True, metavar="FILE...")
+@click.option("--mission-time-h", "--mission-time", type=float, help="The mission time in hours.")
+@_has_a_node_cap
+@click.option("--json", "as_json", is_flag=True, help="Print the whole result as JSON.")
+@click.option(
+    "-o", "--output", "outputs", type=NEW, multiple=True,
+    help="Also write the result to this .json file, or draw it in this .html file.",
+)  # fmt: skip
+@click.option("--explain", is_flag=True, help="Put the working into the JSON and the page.")
+def event_tree(
+    files: tuple[Path, ...],
+    mission_time_h: float | None,
+    max_nodes: int | None,
+    as_json: bool,
+    outputs: tuple[Path, ...],
+    explain: bool,
+) -> None:
+    """Solve event trees in JSON or Open-PSA, with no server.
+
+    Several files are one model. Exits with 2 when the input is wrong or past a limit.
+    """
+    os.environ.update(HEAVY_ENVIRONMENT)  # Before numpy loads.
+    from silcalc.calc.event_trees.paths import Solved
+    from silcalc.calc.trees.build import MAX_NODES
+    from silcalc.formats.trees.event_tree import event_page, event_text, solve_event_files
+
+    solved: Solved
+    writers = {".html": lambda: event_page(solved), ".json": lambda: to_json(solved.result)}
+    with writing(outputs, writers, *files), collector_paused():
+        bodies = {str(file): file.read_bytes() for file in files}
+        solved = solve_event_files(bodies, mission_time_h, explain, max_nodes or MAX_NODES)
+    click.echo(to_json(solved.result) if as_json else f"{event_text(solved.result)}\n", nl=False)

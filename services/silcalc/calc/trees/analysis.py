@@ -1,21 +1,30 @@
 """The analysis of one top event, whether it came as a tree, a block diagram or a file."""
 
+from functools import partial
+from itertools import repeat
 from math import isfinite
 from typing import Annotated
 
+import numpy as np
 from msgspec import UNSET, Meta, Struct, UnsetType
 
 from silcalc.calc.bands import ratio, rounded
+from silcalc.calc.errors import NodeCapError
+from silcalc.calc.trees.bounds import Bounds, TimeLeft, bounds_of
 from silcalc.calc.trees.build import cut_set_diagram
+from silcalc.calc.trees.chance import Curve
 from silcalc.calc.trees.cut_sets import CutSets
 from silcalc.calc.trees.diagram import FALSE, TRUE
 from silcalc.calc.trees.importance import FORMULAS, Importance, importances
-from silcalc.calc.trees.solution import SOURCE, Solution
-from silcalc.calc.trees.tree import Tree, listed
+from silcalc.calc.trees.solution import SOURCE, Solution, chances_of
+from silcalc.calc.trees.tree import Tree, bottom_up, listed
+from silcalc.calc.trees.uncertainty import Draw, TreeUncertainty, sampled
 from silcalc.calc.units import Count, Hours, Ratio, Share
 from silcalc.calc.working import Input, Result, Working
 
 LISTED_CUT_SETS = 100
+NODES_BEFORE_BOUNDS = 4_000_000
+"""The whole cap would use up the time that the bounds need."""
 _FATE = {0.0: "never", 1.0: "always"}
 
 
@@ -30,6 +39,9 @@ class TreeOptions(Input, kw_only=True):
     """Whether to give each event's importance. Default true."""
     max_cut_sets: Annotated[Count, Meta(ge=0, le=100_000)] | UnsetType = UNSET
     """How many of the likeliest cut sets to list; all are counted. Default 100."""
+    allow_bounds: bool | UnsetType = UNSET
+    """Whether a tree that is too large to solve soon gets `probability_bounds`, in place of a
+    refusal. It may then take most of the deadline. Default false."""
 
 
 class CutSet(Struct):
@@ -37,8 +49,8 @@ class CutSet(Struct):
 
     events: list[str]
     """Their names."""
-    probability: Share
-    """The product of their probabilities at the mission time."""
+    probability: Share | None
+    """The product of their probabilities at the mission time; null where the model has none."""
     share: Share | None
     """Its share of `rare_event`; null where that is 0."""
 
@@ -48,8 +60,9 @@ class TreeResult(Result):
 
     top: str
     """The top's name."""
-    probability: Share
-    """Its exact probability at the mission time, just before any test that is due then."""
+    probability: Share | None
+    """Its exact probability at the mission time, just before any test that is due then. Null only
+    with `probability_bounds`, or for an Open-PSA model with no probabilities."""
     average_probability: Share | None
     """Its mean over the mission. For tested parts this is the PFDavg."""
     mission_time_h: Hours | None
@@ -66,21 +79,43 @@ class TreeResult(Result):
     """The minimal-cut upper bound, 1 − Π(1 − p) over all the cut sets."""
     importance: list[Importance] | None
     """Each event's measures, the most critical first."""
+    probability_bounds: Bounds | None = None
+    """With `allow_bounds`, for a tree too large to solve: proven bounds on `probability`."""
+    uncertainty: TreeUncertainty | None = None
+    """With `samples`: the distribution of `probability`."""
 
 
 def analyse(
-    tree: Tree, top: str, mission: float, options: TreeOptions, max_nodes: int, work: Working
+    tree: Tree,
+    top: str,
+    mission: float,
+    options: TreeOptions,
+    max_nodes: int,
+    work: Working,
+    time_left: TimeLeft | None = None,
+    sampling: tuple[Draw, int] | None = None,
 ) -> TreeResult:
-    """Check the tree, and work out what the options ask for."""
+    """Check the tree, and work out what the options ask for.
+
+    With no `time_left`, bounds get a fixed amount of work.
+    """
     tree.check([top], work)
-    solution = Solution(tree, [top], mission, max_nodes, work)
+    cap = min(max_nodes, NODES_BEFORE_BOUNDS) if options.allow_bounds else max_nodes
+    try:
+        solution = Solution(tree, [top], mission, cap, work)
+    except NodeCapError:
+        if not options.allow_bounds:
+            raise
+        return _bounded(
+            tree, top, mission, time_left or partial(next, repeat(True, 50_000), False), work
+        )
     diagram, negated = solution.diagram, tree.negated_events(top)
     size = {"events": len(diagram.events), "nodes": len(diagram.high)}
     rule = "on a binary decision diagram, P(node) = p·P(high) + (1 − p)·P(low)"
     (probability,) = solution.at_end()
     work.step("probability", rule, SOURCE, size, probability)
     result = TreeResult(
-        top, probability, None, mission if solution.curves else None, not negated, *[None] * 5
+        top, probability, None, mission if solution.curves else None, not negated, *[None] * 7
     )
     if diagram.roots[top] in (FALSE, TRUE):
         work.warn(
@@ -127,6 +162,27 @@ def analyse(
     if work.take(options.include_importance, True, "include_importance"):
         result.importance = importances(tree, diagram, top, solution.events_at_end, cut_sets)
         work.step("importance", FORMULAS, SOURCE, {"P(top)": probability}, None)
+    if sampling:
+        result.uncertainty = sampled(diagram, top, *sampling, work)
+    return work.close(result)
+
+
+def _bounded(
+    tree: Tree, top: str, mission: float, time_left: TimeLeft, work: Working
+) -> TreeResult:
+    events = [key for key in bottom_up([top], tree.inputs_of) if key in tree.events]
+    chances = chances_of(tree, events, np.array([mission]))[:, 0].tolist()
+    bounds = bounds_of(tree.gates, top, dict(zip(events, chances, strict=True)), time_left)
+    rule = "on diagrams whose least likely nodes are made false, or true"
+    work.step("upper bound", rule, SOURCE, {"lower bound": bounds.lower}, bounds.upper)
+    timed = any(isinstance(tree.events[key], Curve) for key in events)
+    work.warn(
+        "only_bounds",
+        f"The tree is too large to solve exactly. Its probability lies from {bounds.lower:.3g} to "
+        f"{bounds.upper:.3g}{' at the end of the mission; its average may be higher' * timed}.",
+    )
+    coherent, hours = not tree.negated_events(top), mission if timed else None
+    result = TreeResult(top, None, None, hours, coherent, None, None, None, None, None, bounds)
     return work.close(result)
 
 
@@ -140,7 +196,7 @@ def _add_cut_sets(
         CutSet(sorted(names[event] for event in events), p, ratio(p, result.rare_event or 0))
         for events, p in cut_sets.likeliest(most)
     ]
-    result.cut_sets.sort(key=lambda one: (-one.probability, len(one.events), one.events))
+    result.cut_sets.sort(key=lambda one: (-(one.probability or 0), len(one.events), one.events))
     rule = "on a zero-suppressed diagram, M(node) = M(low) ∪ x·(M(high) \\ M(low))"
     work.step("cut_set_count", rule, SOURCE, {}, f"{result.cut_set_count:,}")
     work.step("rare_event", "Σp over all minimal cut sets", SOURCE, {}, result.rare_event)

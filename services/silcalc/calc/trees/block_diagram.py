@@ -6,6 +6,7 @@ from typing import Annotated, Literal
 from msgspec import UNSET, Meta, UnsetType
 
 from silcalc.calc.trees.analysis import TreeOptions, TreeResult, analyse
+from silcalc.calc.trees.bounds import TimeLeft
 from silcalc.calc.trees.build import MAX_NODES
 from silcalc.calc.trees.events import BasicEvent, CommonCauseGroup, add_events
 from silcalc.calc.trees.solution import SOURCE
@@ -37,13 +38,17 @@ class BlockDiagramRequest(TreeOptions):
     components: list[BasicEvent]
     """The components, each given by how it fails."""
     common_cause_groups: list[CommonCauseGroup] | None = None
-    """β-factor groups of the components."""
+    """Common-cause groups of the components."""
     mission_time_h: Interval | UnsetType = UNSET
     """The time from new that is looked at. Required where a component has a failure rate."""
 
 
 def solve_block_diagram(
-    request: BlockDiagramRequest, *, explain: bool = False, max_nodes: int = MAX_NODES
+    request: BlockDiagramRequest,
+    *,
+    explain: bool = False,
+    max_nodes: int = MAX_NODES,
+    time_left: TimeLeft | None = None,
 ) -> TreeResult:
     """Solve a reliability block diagram exactly.
 
@@ -55,7 +60,9 @@ def solve_block_diagram(
         tree.define(block.name, _dual(block, place, work), place)
     groups, mission = request.common_cause_groups, request.mission_time_h
     end = add_events(tree, request.components, "components", groups, mission, work)
-    return analyse(tree, tree.need(request.top, Place("/top")), end, request, max_nodes, work)
+    return analyse(
+        tree, tree.need(request.top, Place("/top")), end, request, max_nodes, work, time_left
+    )
 
 
 def _dual(block: Block, place: Place, work: Working) -> Logic:

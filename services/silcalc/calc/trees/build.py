@@ -40,7 +40,7 @@ def binary_diagram(gates: Mapping[str, Logic], tops: Sequence[str], max_nodes: i
     raise NodeCapError(
         "",
         f"The tree's decision diagram passed the cap of {max_nodes:,} nodes. Solve parts of it "
-        "apart, or raise the cap, SILCALC_MAX_NODES.",
+        "apart, or raise the cap, SILCALC_MAX_NODES. For one top, allow_bounds gives bounds.",
     )
 
 
@@ -67,7 +67,7 @@ def cut_set_diagram(binary: Diagram, max_nodes: int) -> Diagram | None:
     roots = {name: sets[node] for name, node in binary.roots.items()}
     if _too_large(manager, roots, max_nodes):
         return None
-    return _as_arrays(roots, sets[:FIRST_EVENT], binary.events, order, sets=True)
+    return as_arrays(roots, sets[:FIRST_EVENT], binary.events, order, sets=True)
 
 
 def _manager(kind: Callable[[int, int, int], Any], variables: int, budget: int, size: int) -> Any:
@@ -117,7 +117,7 @@ def _attempt(
     if _too_large(manager, roots, max_nodes):
         return len(names)
     events = [name for name in order if name not in tree.gates]
-    return _as_arrays(roots, ends, events, dict(enumerate(order)), sets=False)
+    return as_arrays(roots, ends, events, dict(enumerate(order)), sets=False)
 
 
 def _apply(gate: Logic, inputs: list[BDDFunction], ends: list[BDDFunction]) -> BDDFunction:
@@ -139,9 +139,14 @@ def _apply(gate: Logic, inputs: list[BDDFunction], ends: list[BDDFunction]) -> B
     return reduce(operation, inputs, ends[gate.type == "and"])
 
 
-def _as_arrays(
-    roots: Mapping[str, Any], ends: list[Any], events: list[str], order: dict[int, str], sets: bool
+def as_arrays(
+    roots: Mapping[str, Any],
+    ends: list[Any],
+    events: list[str],
+    order: dict[int, str],
+    sets: bool = False,
 ) -> Diagram:
+    """These of oxidd's functions as one diagram."""
     first = FIRST_EVENT + len(events)
     index = {end: place for place, end in enumerate(ends)}
     found = [root for root in dict.fromkeys(roots.values()) if root not in index]

@@ -53,6 +53,21 @@ def failing(rate: float, repair_rate: float = 0.0, initial: float = 0.0) -> Curv
     )
 
 
+def ageing(scale: float, shape: float, start: float) -> Curve:
+    """A part that is never repaired, with a Weibull life from `start` on.
+
+    >>> ageing(100, 2, 50).at(np.array([40.0, 150.0])).round(4).tolist()
+    [0.0, 0.6321]
+    """
+    return Curve(
+        lambda t: 0.0 - np.expm1(-((np.maximum(t - start, 0) / scale) ** shape)),
+        0.0,
+        "q(t) = 1 − exp(−((t − t0)/α)^β)",
+        {"α": scale, "β": shape, "t0": start},
+        free_form=True,
+    )
+
+
 def tested(rate: float, interval: float, dates: Array, mttr: float) -> Curve:
     """A part whose failure stays hidden until the next of the test `dates`."""
     mode = HiddenMode(rate, dates, mttr, None)

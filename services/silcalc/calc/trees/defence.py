@@ -5,13 +5,19 @@ from collections.abc import Sequence
 from math import log10
 from typing import Annotated
 
-from msgspec import UNSET, Meta, Struct, UnsetType
+from msgspec import UNSET, Meta, Struct, UnsetType, field
 
 from silcalc.calc.bands import ratio, rounded
-from silcalc.calc.errors import RefusalError
 from silcalc.calc.trees.build import MAX_NODES
-from silcalc.calc.trees.fault_tree import SharedTree, read_tree
-from silcalc.calc.trees.levels import SOURCE, Barrier, InitiatingEvent, LevelNumber, barriers_of
+from silcalc.calc.trees.fault_tree import SharedTree, read_shared_tree
+from silcalc.calc.trees.levels import (
+    SOURCE,
+    Barrier,
+    InitiatingEvent,
+    LevelNumber,
+    ReleaseShare,
+    barriers_of,
+)
 from silcalc.calc.trees.solution import Solution
 from silcalc.calc.trees.tree import Logic, Place, Tree
 from silcalc.calc.units import HOURS_PER_YEAR, Count, Fraction, Name, PerYear, Ratio
@@ -60,9 +66,12 @@ class InitiatingEventResult(Struct):
     name: str
     """Its name, or its place in the request where it has none."""
     coverage_number: Count
-    """How many levels stand against it, with a conditional probability below 1."""
+    """How many levels stand against it, with a conditional probability below 1. Levels 1 and 2
+    count as one where they cannot be told apart."""
     levels: list[LevelResult]
     """Its levels and layers, in order."""
+    release_shares: list[ReleaseShare] = field(default_factory=list)
+    """Each release category's share of level 5; empty where no categories give it."""
 
 
 class LevelTotal(Struct):
@@ -94,11 +103,7 @@ def assess_defence(
 ) -> DefenceResult:
     """Quantify the five levels of defence in depth against each initiating event."""
     work = Working(explain)
-    try:
-        tree, mission = read_tree(request.tree, work) if request.tree else (Tree(), 0.0)
-    except RefusalError as error:
-        raise error.under("/tree") from None
-    tree.places = {name: Place(f"/tree{place.pointer}") for name, place in tree.places.items()}
+    tree, mission = read_shared_tree(request.tree, work)
     humans = request.human_error_events or []
     for index, name in enumerate(humans):
         place = Place(f"/human_error_events/{index}")
@@ -207,7 +212,9 @@ def _chain(
     standing = {
         one.level for one in levels if one.conditional is not None and rounded(one.conditional) < 1
     }
-    return InitiatingEventResult(name, len(standing), levels)
+    if barriers[0].is_both:
+        standing = standing - {2} | {1}
+    return InitiatingEventResult(name, len(standing), levels, list(barriers[-1].shares))
 
 
 def _toughness(p: float | None) -> float | None:

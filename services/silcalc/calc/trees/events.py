@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import Annotated
+from typing import Annotated, Literal
 
 from msgspec import UNSET, Meta, UnsetType
 from msgspec.structs import asdict
@@ -13,6 +13,7 @@ from silcalc.calc.plausible import LOWEST_LIKELY_RATE
 from silcalc.calc.quadrature import Array
 from silcalc.calc.sif.model import DEFAULT_MTTR_H
 from silcalc.calc.trees.chance import Chance, all_dates, dates_of_tests, failing, tested
+from silcalc.calc.trees.groups import GroupModel, check_factors, shares, subsets
 from silcalc.calc.trees.tree import Place, Tree, house
 from silcalc.calc.units import Duration, Fraction, Interval, Name, Rate
 from silcalc.calc.working import Input, Working
@@ -41,14 +42,18 @@ class BasicEvent(Input):
 
 
 class CommonCauseGroup(Input):
-    """Like parts that one cause can fail together, by the β-factor model."""
+    """Like parts that one cause can fail together. Give `beta`, or `model` and `factors`."""
 
     name: Name
     """The shared event appears in results as this name with ` (common cause)`."""
     members: Annotated[list[Name], Meta(min_length=2)]
     """The events. They must be alike, but for `first_test_h`."""
-    beta: Fraction
+    beta: Fraction | UnsetType = UNSET
     """The share of each member's rate, or probability, that is common to all."""
+    model: Literal["mgl", "alpha", "phi"] | UnsetType = UNSET
+    """A model in which each subset of up to 10 members may fail together."""
+    factors: Annotated[list[Fraction], Meta(min_length=1)] | UnsetType = UNSET
+    """For `mgl`, ρ2, ρ3, …; for `alpha`, α1, α2, …; for `phi`, φ1, φ2, …. The rest are 0."""
 
 
 @dataclass(frozen=True)
@@ -108,13 +113,30 @@ def add_events(
     for index, group in enumerate(groups or ()):
         place = Place(f"/common_cause_groups/{index}")
         model = _shared_model(tree, group, models, place)
-        if not group.beta:
-            work.warn("no_common_cause", f"The beta of {group.name!r} is 0, as no real one is.")
-        own = {name: model.share(1 - group.beta, dates.get(name)) for name in group.members}
+        by_size = _shares(group, place, work)
         # A test of any member reveals the common failure.
-        any_test = all_dates([dates[n] for n in group.members], end) if model.interval else None
-        tree.split(own, model.share(group.beta, any_test), group.name, place)
+        causes = {
+            members: model.share(
+                by_size[len(members)],
+                all_dates([dates[name] for name in members], end) if model.interval else None,
+            )
+            for members in subsets(group.members, list(by_size))
+        }
+        tree.split(causes, group.name, place)
     return end
+
+
+def _shares(group: CommonCauseGroup, place: Place, work: Working) -> dict[int, float]:
+    by_beta = group.beta is not UNSET
+    if by_beta == bool(group.model) or by_beta == bool(group.factors):
+        raise place.refuse(f"{group.name!r} needs beta, or else model and factors.", "/beta")
+    model: GroupModel = group.model or "beta"
+    factors, count = group.factors or [group.beta or 0.0], len(group.members)
+    check_factors(model, count, factors, place)
+    by_size = shares(model, count, factors)
+    if not any(share for size, share in by_size.items() if size > 1):
+        work.warn("no_common_cause", f"The common share of {group.name!r} is 0, as no real one is.")
+    return by_size
 
 
 def _check_fields(event: BasicEvent, place: Place) -> None:

@@ -4,7 +4,9 @@ from typing import Annotated
 
 from msgspec import UNSET, Meta, UnsetType
 
+from silcalc.calc.errors import RefusalError
 from silcalc.calc.trees.analysis import TreeOptions, TreeResult, analyse
+from silcalc.calc.trees.bounds import TimeLeft
 from silcalc.calc.trees.build import MAX_NODES
 from silcalc.calc.trees.events import BasicEvent, CommonCauseGroup, add_events
 from silcalc.calc.trees.tree import GateType, Logic, Place, Tree
@@ -33,7 +35,7 @@ class SharedTree(Input):
     events: list[BasicEvent]
     """The basic events and house events."""
     common_cause_groups: list[CommonCauseGroup] | None = None
-    """β-factor groups of the events."""
+    """Common-cause groups of the events."""
     mission_time_h: Interval | UnsetType = UNSET
     """The time from new that is looked at. Required where an event has a failure rate."""
 
@@ -48,18 +50,24 @@ class FaultTreeRequest(TreeOptions):
     events: list[BasicEvent]
     """The basic events and house events."""
     common_cause_groups: list[CommonCauseGroup] | None = None
-    """β-factor groups of the events."""
+    """Common-cause groups of the events."""
     mission_time_h: Interval | UnsetType = UNSET
     """The time from new that is looked at. Required where an event has a failure rate."""
 
 
 def solve_fault_tree(
-    request: FaultTreeRequest, *, explain: bool = False, max_nodes: int = MAX_NODES
+    request: FaultTreeRequest,
+    *,
+    explain: bool = False,
+    max_nodes: int = MAX_NODES,
+    time_left: TimeLeft | None = None,
 ) -> TreeResult:
     """Solve a fault tree exactly, with its minimal cut sets and importance measures."""
     work = Working(explain)
     tree, mission = read_tree(request, work)
-    return analyse(tree, tree.need(request.top, Place("/top")), mission, request, max_nodes, work)
+    return analyse(
+        tree, tree.need(request.top, Place("/top")), mission, request, max_nodes, work, time_left
+    )
 
 
 def read_tree(given: FaultTreeRequest | SharedTree, work: Working) -> tuple[Tree, float]:
@@ -74,3 +82,13 @@ def read_tree(given: FaultTreeRequest | SharedTree, work: Working) -> tuple[Tree
         tree.define(gate.name, Logic(gate.type, gate.inputs, gate.k or 0), place)
     groups = given.common_cause_groups
     return tree, add_events(tree, given.events, "events", groups, given.mission_time_h, work)
+
+
+def read_shared_tree(given: SharedTree | None, work: Working) -> tuple[Tree, float]:
+    """The same for a request's field `tree`, which may be left out."""
+    try:
+        tree, mission = read_tree(given, work) if given else (Tree(), 0.0)
+    except RefusalError as error:
+        raise error.under("/tree") from None
+    tree.places = {name: Place(f"/tree{place.pointer}") for name, place in tree.places.items()}
+    return tree, mission

@@ -1,14 +1,14 @@
 """The levels of defence that stand against an initiating event, as a request gives them."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from math import sqrt
 from typing import Annotated
 
-from msgspec import UNSET, Meta, UnsetType
+from msgspec import UNSET, Meta, Struct, UnsetType
 
 from silcalc.calc.trees.tree import Logic, Place, Tree
-from silcalc.calc.units import Fraction, Frequency, Name, unit
+from silcalc.calc.units import Fraction, Frequency, Name, Share, unit
 from silcalc.calc.working import Input, Working
 
 SOURCE = "a conference talk on quantifying IAEA INSAG-10's levels (docs/defence-in-depth.md)"
@@ -67,7 +67,16 @@ class InitiatingEvent(Input):
     """What it is."""
     frequency_per_year: Frequency | UnsetType = UNSET
     """Where levels 1 and 2 cannot be told apart, how often both fail. Each takes the square root,
-    and `levels` starts at 3."""
+    up to once a year, and `levels` starts at 3."""
+
+
+class ReleaseShare(Struct):
+    """What one release category adds to level 5."""
+
+    name: str
+    """Its name, or its place in the list where it has none."""
+    share: Share
+    """Its frequency times its individual risk, over the sum of those."""
 
 
 @dataclass
@@ -79,14 +88,16 @@ class Barrier:
     factor: float = 1.0
     gate: str | None = None
     rule: str = "given"
+    is_both: bool = False
+    """Whether it is part of levels 1 and 2, which cannot be told apart."""
+    shares: Sequence[ReleaseShare] = ()
 
 
 def barriers_of(event: InitiatingEvent, tree: Tree, at: str, work: Working) -> list[Barrier]:
     """The event's levels, numbered and with their layers built into the tree."""
     barriers = []
     if event.frequency_per_year is not UNSET:
-        half, rule = sqrt(event.frequency_per_year), "√(initiating frequency)"
-        barriers = [Barrier(level, None, half, rule=rule) for level in (1, 2)]
+        barriers = _first_two(event.frequency_per_year, work)
     least = len(barriers) + 1
     for index, given in enumerate(event.levels):
         place = Place(f"{at}/levels/{index}")
@@ -120,6 +131,18 @@ def barriers_of(event: InitiatingEvent, tree: Tree, at: str, work: Working) -> l
             "method also multiplies it by level 4, so p(Df) of level 5 understates that risk.",
         )
     return barriers
+
+
+def _first_two(frequency: float, work: Working) -> list[Barrier]:
+    if frequency <= 1:
+        half, rule = sqrt(frequency), "√(initiating frequency)"
+        return [Barrier(level, None, half, rule=rule, is_both=True) for level in (1, 2)]
+    work.warn(
+        "frequency_not_split",
+        f"{frequency:g} a year cannot be split into two probabilities. Level 1 takes it all, as a "
+        "frequency, and level 2 is 1.",
+    )
+    return [Barrier(1, None, frequency, rule="the frequency", is_both=True), Barrier(2, None)]
 
 
 def _next_number(given: DefenceLevel, last: int, entries_left: int) -> int:
@@ -172,5 +195,9 @@ def _releases(
     if not all(risks):
         below = f"/release_categories/{risks.index(False)}/individual_risk"
         raise place.refuse("Level 5 needs every category's individual_risk.", below)
-    mean = sum(one.frequency_per_year * (one.individual_risk or 0) for one in categories) / total
-    yield Barrier(5, given.name, mean, rule=_MEAN_RISK)
+    each = [one.frequency_per_year * (one.individual_risk or 0) for one in categories]
+    shares = [
+        ReleaseShare(one.name or f"release_categories[{index}]", each[index] / (sum(each) or 1))
+        for index, one in enumerate(categories)
+    ]
+    yield Barrier(5, given.name, sum(each) / total, rule=_MEAN_RISK, shares=shares)

@@ -33,7 +33,7 @@ class Solution:
         self.curves = [chance for chance in chances if isinstance(chance, Curve)]
         # What can be refused is refused before the costly part.
         self._dates = all_dates([curve.dates for curve in self.curves], mission)
-        at_end = self._chances(events, np.array([mission]))[:, 0].tolist()
+        at_end = chances_of(self._tree, events, np.array([mission]))[:, 0].tolist()
         intervals = []
         for key, chance, value in zip(events, chances, at_end, strict=True):
             if isinstance(chance, Curve):
@@ -48,7 +48,7 @@ class Solution:
     @cached_property
     def events_at_end(self) -> Array:
         """The probability of each of the diagram's events at the mission's end."""
-        return self._chances(self.diagram.events, np.array([self._mission]))[:, 0]
+        return chances_of(self._tree, self.diagram.events, np.array([self._mission]))[:, 0]
 
     def at_end(self, certain: Collection[str] = ()) -> list[float]:
         """Each top's probability, with the events named in `certain` set to 1."""
@@ -82,7 +82,7 @@ class Solution:
         forced = [row for row, key in enumerate(events) if self._tree.name_of(key) in certain]
         total = np.zeros(len(self._roots))
         for portion in self.diagram.portions(len(times)):
-            chances = self._chances(events, times[portion])
+            chances = chances_of(self._tree, events, times[portion])
             chances[forced] = 1
             total += (self.diagram.values(chances)[self._roots] * weights[portion]).sum(axis=1)
         return [min(float(one), 1.0) for one in total]
@@ -98,19 +98,21 @@ class Solution:
                 "their dates, shorten the mission, or set include_average to false.",
             )
 
-    def _chances(self, events: Sequence[str], times: Array) -> Array:
-        chances = np.empty((len(events), len(times)))
-        with np.errstate(all="ignore"):
-            for row, key in enumerate(events):
-                chance = self._tree.events[key]
-                chances[row] = chance.at(times) if isinstance(chance, Curve) else chance
-        for row, column in np.argwhere(~((chances >= -1e-15) & (chances <= 1 + 1e-15)))[:1]:
-            name, value = self._tree.name_of(events[row]), chances[row, column]
-            raise self._tree.places[events[row]].refuse(
-                f"The probability of {name!r} is {value:g} at {times[column]:g} h; "
-                "it must lie from 0 to 1."
-            )
-        return chances.clip(0, 1)
+
+def chances_of(tree: Tree, events: Sequence[str], times: Array) -> Array:
+    """The events' probabilities, with a column for each time."""
+    chances = np.empty((len(events), len(times)))
+    with np.errstate(all="ignore"):
+        for row, key in enumerate(events):
+            chance = tree.events[key]
+            chances[row] = chance.at(times) if isinstance(chance, Curve) else chance
+    for row, column in np.argwhere(~((chances >= -1e-15) & (chances <= 1 + 1e-15)))[:1]:
+        name, value = tree.name_of(events[row]), chances[row, column]
+        raise tree.places[events[row]].refuse(
+            f"The probability of {name!r} is {value:g} at {times[column]:g} h; "
+            "it must lie from 0 to 1."
+        )
+    return chances.clip(0, 1)
 
 
 def _warn_of_intervals(intervals: list[tuple[str, float]], mission: float, work: Working) -> None:

@@ -1,6 +1,6 @@
 """A tree as the engine takes it, whatever it was read from, and the checks of its structure."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
@@ -78,15 +78,26 @@ class Tree:
         self.define(key, what, place)
         return key
 
-    def split(self, members: Mapping[str, Chance], common: Chance, group: str, at: Place) -> None:
-        """Let each member fail by its own share, or by the cause that its group has in common."""
-        name = f"{group} (common cause)"
-        self.define(name, common, at)
-        for member, own in members.items():
+    def split(
+        self, causes: Mapping[tuple[str, ...], Chance], group: str, at: Place
+    ) -> dict[tuple[str, ...], str]:
+        """Let each member of a group fail by any cause that it is in, and give the causes' keys."""
+        keys, inputs = {}, defaultdict(list)
+        size = len({member for members in causes for member in members})
+        for members, chance in causes.items():
+            if len(members) == 1:
+                key = self.make(chance, self.places[members[0]])
+                self.shown[key] = members[0]
+            else:
+                among = "" if len(members) == size else f" of {', '.join(members)}"
+                self.define(key := f"{group} (common cause{among})", chance, at)
+            keys[members] = key
+            for member in members:
+                inputs[member].append(key)
+        for member, own in inputs.items():
             del self.events[member]
-            key = self.make(own, self.places[member])
-            self.shown[key] = member
-            self.gates[member] = Logic("or", (key, name))
+            self.gates[member] = Logic("or", own)
+        return keys
 
     def name_of(self, key: str) -> str:
         """An event's name in results."""

@@ -11,8 +11,17 @@ _LEAVES = {
     "define-basic-event": "basic-event",
     "define-house-event": "house-event",
     "define-parameter": "parameter",
-    "define-CCF-group": "CCF-group",
+    **{
+        f"define-{kind}": kind
+        for kind in ("CCF-group", "event-tree", "initiating-event", "rule", "substitution")
+    },
 }
+_OPTIONAL = {
+    "parameter": "unit", "CCF-group": "model", "initiating-event": "event-tree",
+    "substitution": "type",
+}  # fmt: skip
+_ONLY_BY_NAME = ("define-extern-library", "define-extern-function")
+"""These can change nothing unless an expression names them, which is then refused."""
 EVENTS = ("gate", "basic-event", "house-event")
 
 
@@ -37,24 +46,40 @@ class Definitions:
         for document in documents:
             document.get(optional="name")
             self._collect(document, "", private=False)
+        for one in self.all:
+            if self._public.get((_space(one.kind), one.name), one) is not one:
+                one.name += " (private)"
+
+    def of_kind(self, kind: str) -> list[Definition]:
+        """All of one kind."""
+        return [one for one in self.all if one.kind == kind]
 
     def find(self, use: Node, scope: str) -> Definition:
-        """What a reference such as `<gate name=…>` means: its container's own, or a public one."""
+        """What a reference such as `<gate name=…>` means."""
         (name,) = use.get("name", optional="unit" if use.tag == "parameter" else "type")
         use.holding(0)
-        kind = use.attributes.get("type", use.tag)
-        space = _space(kind)
+        return self.named(use.attributes.get("type", use.tag), name, scope, use)
+
+    def candidates(self, kind: str, name: str, scope: str) -> list[Definition]:
+        """The one rule of scope: its container's own, else a public one, else by its full path."""
+        space, own = _space(kind), f"{scope}.{name}".lstrip(".")
         found = (
-            self._paths.get((space, f"{scope}.{name}"))
-            or self._public.get((space, name))
-            or self._paths.get((space, name))
+            self._paths.get((space, own)),
+            self._public.get((space, name)),
+            self._paths.get((space, name)),
         )
-        if found is None:
-            hint = suggest(name, (one.name for one in self.all if _space(one.kind) == space))
-            raise use.refuse(f"The {kind} {name!r} is not defined.{hint}")
-        if kind not in ("event", found.kind):
-            raise use.refuse(f"{name!r} is used as a {kind}, but defined as a {found.kind}.")
-        return found
+        return [one for one in found if one]
+
+    def named(self, kind: str, name: str, scope: str, use: Node) -> Definition:
+        """The first of those that is of the kind asked for."""
+        found = self.candidates(kind, name, scope)
+        for one in found:
+            if kind in ("event", one.kind):
+                return one
+        if found:
+            raise use.refuse(f"{name!r} is used as a {kind}, but defined as a {found[0].kind}.")
+        hint = suggest(name, (one.name for one in self.all if _space(one.kind) == _space(kind)))
+        raise use.refuse(f"The {kind} {name!r} is not defined.{hint}")
 
     def _collect(self, container: Node, scope: str, private: bool) -> None:
         for node in container.children:
@@ -65,7 +90,9 @@ class Definitions:
                 (name,) = node.get("name", optional="role")
                 self._collect(node, f"{scope}.{name}".lstrip("."), _is_private(node, private))
             elif kind := _LEAVES.get(node.tag):
-                optional = {"parameter": "role unit", "CCF-group": "role model"}.get(kind, "role")
+                optional = f"role {_OPTIONAL.get(kind, '')}"
+                if kind == "substitution":
+                    node.attributes.setdefault("name", f"at {node.place.line}")
                 hidden = _is_private(node, private)
                 self._add(kind, node.get("name", optional=optional)[0], scope, hidden, node)
                 # A group is also the definition of its members.
@@ -74,7 +101,7 @@ class Definitions:
                     if kind != "CCF-group" or member.tag != "basic-event":
                         raise member.unsupported()
                     self._add("basic-event", member.get("name")[0], scope, hidden, member)
-            else:
+            elif node.tag not in _ONLY_BY_NAME:
                 raise node.unsupported()
 
     def _add(self, kind: str, name: str, scope: str, private: bool, node: Node) -> None:

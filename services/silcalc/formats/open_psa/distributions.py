@@ -1,6 +1,7 @@
 """The means of Open-PSA's distributions; NaN where the numbers describe none."""
 
 from collections.abc import Callable
+from itertools import pairwise
 from math import exp, nan
 
 from silcalc.formats.open_psa.document import Node
@@ -31,3 +32,13 @@ def histogram_mean(node: Node, value: Callable[[Node], float]) -> float:
             return nan
         low, moment, total = high, moment + weight * (low + high) / 2, total + weight
     return moment / total
+
+
+def other_histogram_mean(node: Node, value: Callable[[Node], float]) -> float:
+    """The format's own reading: each bin's second number is a value, weighed by the bin's width."""
+    edges = [value(node.children[0]), *(value(one.children[0]) for one in node.children[1:])]
+    values = [value(one.children[1]) for one in node.children[1:]]
+    moment = sum(
+        (high - low) * own for (low, high), own in zip(pairwise(edges), values, strict=True)
+    )
+    return moment / (edges[-1] - edges[0]) if edges[-1] > edges[0] else nan

@@ -78,7 +78,9 @@ class _Builder:
             detail = f"A file may have {MAX_ELEMENTS:,} elements, nested {MAX_DEPTH} deep."
             raise LimitError("", detail)
         own = {
-            name: value for name, value in attributes.items() if "XMLSchema-instance" not in name
+            name: value.strip()
+            for name, value in attributes.items()
+            if "XMLSchema-instance" not in name
         }
         line = self.parser.parser.CurrentLineNumber
         self.open.append(Node(tag.rpartition("}")[2], own, self.open[0].file, line))

@@ -3,31 +3,32 @@
 import math
 import re
 from collections.abc import Callable, Iterator
-from functools import reduce
+from functools import cache, partial, reduce
 from typing import Any
 
 import numpy as np
 
+from silcalc.calc.errors import ImpossibleInputError
 from silcalc.calc.quadrature import Array
-from silcalc.calc.trees.chance import Chance, Curve, all_dates, dates_of_tests, failing, tested
+from silcalc.calc.trees.chance import Chance, Curve, all_dates
 from silcalc.calc.trees.tree import CycleError, bottom_up
 from silcalc.formats.open_psa.definitions import Definitions
-from silcalc.formats.open_psa.distributions import MEANS, histogram_mean
+from silcalc.formats.open_psa.distributions import MEANS, histogram_mean, other_histogram_mean
 from silcalc.formats.open_psa.document import Node
+from silcalc.formats.open_psa.models import MODELS, curve_of
 
 _NUMBER = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?")
 _UNITS = ("bool", "int", "float", "hours", "hours-1", "demands")
-_FOLDS: dict[str, Any] = {
+FOLDS: dict[str, Any] = {
     "add": np.add, "sub": np.subtract, "mul": np.multiply, "div": np.divide,
     "min": np.minimum, "max": np.maximum,
 }  # fmt: skip
-_FUNCTIONS: dict[str, Any] = {
+FUNCTIONS: dict[str, Any] = {
     "neg": np.negative, "abs": np.abs, "exp": np.exp, "log": np.log, "log10": np.log10,
     "sqrt": np.sqrt, "pow": np.power,
 }  # fmt: skip
 _KINKED = ("min", "max", "abs")
 """Over time these would bend at dates that the average does not know."""
-_MODELS = {"exponential": (2,), "GLM": (4,), "periodic-test": (4, 5)}
 _DEEPEST = 100
 _LARGEST = 1e100
 """Sums and products of numbers below this cannot overflow unseen."""
@@ -51,7 +52,10 @@ class Expressions:
         self.distributions: list[Node] = []
         """Those that were counted at their mean."""
         self._depths: dict[Curve, int] = {}
-        self._parameters: dict[str, Chance] = {}
+        self._parameters: dict[str, Chance | ImpossibleInputError] = {}
+        """One that cannot be read is refused only where it is used."""
+        self.histograms: list[tuple[Node, float, float]] = []
+        """Each with its mean as it is read, and as the format would have it."""
         own = {one.name: one for one in definitions.all if one.kind == "parameter"}
         try:
             order = bottom_up(own, lambda name: self._needs(own[name].node, own[name].scope))
@@ -59,8 +63,11 @@ class Expressions:
             path = " → ".join(map(repr, [*cycle.names, cycle.names[0]]))
             raise own[cycle.names[0]].node.refuse(f"These form a cycle: {path}.") from None
         for name in order:
-            _check_unit(node := own[name].node)
-            self._parameters[name] = self.value(node.holding(1)[0], own[name].scope)
+            try:
+                _check_unit(node := own[name].node)
+                self._parameters[name] = self.value(node.holding(1)[0], own[name].scope)
+            except ImpossibleInputError as error:
+                self._parameters[name] = error
 
     def value(self, node: Node, scope: str) -> Chance:
         """The expression's value."""
@@ -75,7 +82,10 @@ class Expressions:
             return float(truth(node))
         if tag == "parameter":
             _check_unit(node)
-            return self._parameters[self._definitions.find(node, scope).name]
+            found = self._parameters[self._definitions.find(node, scope).name]
+            if isinstance(found, ImpossibleInputError):
+                raise found
+            return found
         if tag in ("system-mission-time", "mission-time", "pi"):
             node.get(optional="unit")
             node.holding(0)
@@ -83,15 +93,18 @@ class Expressions:
             return math.pi if tag == "pi" else _TIME
         if tag == "histogram":
             self.distributions.append(node)
-            return _finite(node, lambda: histogram_mean(node, lambda e: self.constant(e, scope)))
-        if not any(tag in known for known in (MEANS, _MODELS, _FOLDS, _FUNCTIONS)):
+            number = cache(partial(self.constant, scope=scope))
+            mean = _finite(node, lambda: histogram_mean(node, number))
+            self.histograms.append((node, mean, other_histogram_mean(node, number)))
+            return mean
+        if not any(tag in known for known in (MEANS, MODELS, FOLDS, FUNCTIONS)):
             raise node.unsupported()
         node.get()
         if tag in MEANS:
             self.distributions.append(node)
             given = [self.constant(one, scope) for one in node.holding(*MEANS[tag])]
             return _finite(node, lambda: MEANS[tag][len(given)](*given))
-        return self._model(node, scope) if tag in _MODELS else self._arithmetic(node, scope)
+        return self._model(node, scope) if tag in MODELS else self._arithmetic(node, scope)
 
     def constant(self, node: Node, scope: str) -> float:
         """The value of an expression that must not depend on time."""
@@ -102,19 +115,22 @@ class Expressions:
     def _needs(self, node: Node, scope: str) -> Iterator[str]:
         for child in node.children:
             if child.tag == "parameter":
-                yield self._definitions.find(child, scope).name
+                found = self._definitions.candidates(
+                    "parameter", child.attributes.get("name", ""), scope
+                )
+                yield from (one.name for one in found[:1])
             else:
                 yield from self._needs(child, scope)
 
     def _arithmetic(self, node: Node, scope: str) -> Chance:
-        if node.tag in _FUNCTIONS:
-            apply = _FUNCTIONS[node.tag]
+        if node.tag in FUNCTIONS:
+            apply = FUNCTIONS[node.tag]
             node.holding(apply.nin)
         else:
             node.holding(len(node.children) or 2)
 
             def apply(*values: Any) -> Any:
-                return reduce(_FOLDS[node.tag], values)
+                return reduce(FOLDS[node.tag], values)
 
         terms = [self.value(one, scope) for one in node.children]
         curves = [term for term in terms if isinstance(term, Curve)]
@@ -135,33 +151,19 @@ class Expressions:
             {},
             all_dates([curve.dates for curve in curves], self._mission),
             frozenset().union(*(curve.intervals for curve in curves)),
-            free_form=node.tag in _FUNCTIONS or any(curve.free_form for curve in curves),
+            free_form=node.tag in FUNCTIONS or any(curve.free_form for curve in curves),
         )
         self._depths[found] = depth
         return found
 
     def _model(self, node: Node, scope: str) -> Chance:
-        *parts, last = node.holding(*_MODELS[node.tag])
+        *parts, last = node.holding(*MODELS[node.tag])
         given = [self.constant(part, scope) for part in parts]
         time = self.value(last, scope)
         if isinstance(time, Curve) and time is not _TIME and node.tag == "periodic-test":
             raise last.refuse(f"The time of <{node.tag}> must be the mission time, or a constant.")
         end = self._mission if isinstance(time, Curve) else time
-        if min(*given, end) < 0:
-            raise node.refuse(f"<{node.tag}> takes no negative number; got {min(*given, end):g}.")
-        if node.tag == "exponential":
-            curve = failing(*given)
-        elif node.tag == "GLM":
-            if given[0] > 1:
-                raise node.refuse(f"The first number of <GLM> is a probability; got {given[0]:g}.")
-            curve = failing(given[1], given[2], given[0])
-        else:
-            rate, *repair, interval, first = given
-            if not all((interval, *repair)):
-                raise node.refuse("<periodic-test> needs an interval and a repair rate above 0.")
-            dates, mttr = dates_of_tests(first, interval, end), 1 / repair[0] if repair else 0.0
-            with np.errstate(all="ignore"):
-                curve = tested(rate, interval, dates, mttr)
+        curve = curve_of(node, given, end)
         if not isinstance(time, Curve):
             return _finite(node, lambda: curve.at(np.array([end]))[0])
         if time is _TIME:

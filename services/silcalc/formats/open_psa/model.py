@@ -1,54 +1,143 @@
 """From a model's definitions to a tree. What could change the answer is honoured or refused."""
 
+from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import replace
-from typing import get_args
+from functools import partial
+from typing import Any, get_args
 
 import numpy as np
 
+from silcalc.calc.errors import RefusalError
 from silcalc.calc.quadrature import Array
 from silcalc.calc.trees.chance import Chance, Curve
-from silcalc.calc.trees.tree import GateType, Logic, Tree, house
+from silcalc.calc.trees.groups import check_factors, shares, subsets
+from silcalc.calc.trees.tree import CycleError, GateType, Logic, Tree, bottom_up, house
 from silcalc.calc.working import Working
 from silcalc.formats.open_psa.definitions import EVENTS, Definition, Definitions
 from silcalc.formats.open_psa.document import Node
 from silcalc.formats.open_psa.expressions import Expressions, truth
+from silcalc.formats.open_psa.groups import parts_of
+from silcalc.formats.open_psa.sampling import Sampler
 
 _PLAIN: dict[str, GateType] = {name: name for name in get_args(GateType)}
 _NEGATION_OF: dict[str, GateType] = {"nand": "and", "nor": "or", "iff": "xor"}
+_FOR_RANKING = 1e-3
+"""Stands for a probability that is not given, so that the smallest cut sets come first."""
 _DERIVED = (*_NEGATION_OF, "imply", "cardinality")
 
 
 class ModelReader:
-    """Builds `tree`, which is then still to be checked."""
+    """Builds `tree`. What cannot be read is refused by `use`, and only if it is used."""
 
     def __init__(self, definitions: Definitions, mission: float, work: Working) -> None:
         self.tree = tree = Tree()
-        self._definitions = definitions
-        self._expressions = Expressions(definitions, mission)
+        self.expressions = Expressions(definitions, mission)
+        self.substitutions = definitions.of_kind("substitution")
+        self.draws: dict[str, Callable[[Sampler], Any]] = {}
+        """How each event's probability is sampled."""
+        self.has_numbers = True
+        self._definitions, self._work = definitions, work
+        self._unread: dict[str, RefusalError] = {}
+        self._no_number: dict[str, Node] = {}
+        self._allowed: list[str] | None = None
         for one in definitions.all:
-            node = one.node
-            if node.label and one.kind == "basic-event":
-                tree.labels[one.name] = node.label
-            if node.tag == "define-gate":
-                tree.define(one.name, self._logic(node.holding(1)[0], one.scope), node.place)
-            elif node.tag == "define-basic-event":
-                if not node.children:
-                    raise node.refuse(f"The basic event {one.name!r} has no probability.")
-                tree.define(one.name, self._probability(node, one), node.place)
-            elif node.tag == "define-house-event":
-                tree.define(one.name, house(_state(one, work)), node.place)
-            elif node.tag == "define-CCF-group":
-                self._add_group(one)
-        if found := self._expressions.distributions:
-            work.warn(
+            if one.node.label and one.kind == "basic-event":
+                tree.labels[one.name] = one.node.label
+            try:
+                self._define(one)
+            except RefusalError as error:
+                lists = (part for part in one.node.children if part.tag == "members")
+                members = (
+                    definitions.find(m, one.scope).name for part in lists for m in part.children
+                )
+                for name in members if one.kind == "CCF-group" else [one.name]:
+                    self._unread[name] = error
+                    if name not in tree.places:
+                        tree.define(name, house(False), one.node.place)
+
+    def use(self, tops: Sequence[str], quiet: bool = False, needs_numbers: bool = True) -> set[str]:
+        """All that these tops reach, of which all must have been read."""
+        try:
+            reached = bottom_up(tops, self.tree.inputs_of)
+        except CycleError:
+            self.tree.check(tops, self._work)  # It names the cycle.
+            raise
+        for name in (name for name in reached if name in self._unread):
+            raise self._unread[name]
+        if lacking := [name for name in reached if name in self._no_number]:
+            if needs_numbers or len(lacking) < sum(name in self.tree.events for name in reached):
+                node = self._no_number[lacking[0]]
+                raise node.refuse(f"The basic event {lacking[0]!r} has no probability.")
+            self.has_numbers = False
+        if not quiet:
+            self._warn()
+        return set(reached)
+
+    def allowed(self, reached: set[str]) -> list[str]:
+        """For each delete term that touches what is reached, the gate that it does not occur."""
+        if self._allowed is None:
+            touching = (one for one in self.substitutions if self.names_in(one) & reached)
+            self._allowed = list(map(self._not_the_term, touching))
+            self.use(self._allowed, quiet=True, needs_numbers=self.has_numbers)
+        return self._allowed
+
+    def names_in(self, holder: Definition) -> set[str]:
+        """The gates and events that a definition may refer to, whether or not it can be read."""
+        names, pending = set[str](), list(holder.node.children)
+        while pending:
+            pending += (node := pending.pop()).children
+            if node.tag in ("event", *EVENTS):
+                with suppress(RefusalError):
+                    names.add(self._definitions.find(node, holder.scope).name)
+        return names
+
+    def _not_the_term(self, substitution: Definition) -> str:
+        node = substitution.node
+        parts = {part.tag: part.children for part in node.children}
+        targets = [(one.tag, one.attributes.get("value")) for one in parts.pop("target", ())]
+        if (
+            targets != [("constant", "false")]
+            or list(parts) != ["hypothesis"]
+            or len(node.children) > 2
+        ):
+            raise node.refuse("Of <define-substitution>, only a delete term is supported.")
+        hypothesis = next(part for part in node.children if part.tag == "hypothesis")
+        term = self.input(hypothesis.holding(1)[0], substitution.scope)
+        return self.tree.make(Logic("not", [term]), node.place)
+
+    def _define(self, one: Definition) -> None:
+        node, tree = one.node, self.tree
+        if node.tag == "define-gate":
+            tree.define(one.name, self._logic(node.holding(1)[0], one.scope), node.place)
+        elif node.tag == "define-basic-event" and not node.children:
+            self._no_number[one.name] = node
+            tree.define(one.name, _FOR_RANKING, node.place)
+        elif node.tag == "define-basic-event":
+            tree.define(one.name, self._probability(node, one), node.place)
+            self.draws[one.name] = lambda sampler: sampler.value(node.children[0], one.scope)
+        elif node.tag == "define-house-event":
+            tree.define(one.name, house(_state(one, self._work)), node.place)
+        elif node.tag == "define-CCF-group":
+            self._add_group(one)
+
+    def _warn(self) -> None:
+        if found := self.expressions.distributions:
+            self._work.warn(
                 "distribution_at_mean",
                 f"{len(found):,} distribution(s) count at their mean; the first is the "
                 f"<{found[0].tag}> at {found[0].place.line}. Where like parts share one, the mean "
                 "of the top can be higher than this figure.",
             )
+        for node, ours, other in self.expressions.histograms[:10]:
+            self._work.warn(
+                "histogram_reading",
+                f"The bins of the <histogram> at {node.place.line} are read as weights, as SCRAM "
+                f"does, for a mean of {ours:.6g}. The format has them as values, for {other:.6g}.",
+            )
 
     def _probability(self, holder: Node, owner: Definition) -> Chance:
-        value = self._expressions.value(holder.holding(1)[0], owner.scope)
+        value = self.expressions.value(holder.holding(1)[0], owner.scope)
         if not isinstance(value, Curve) and not 0 <= value <= 1:
             raise holder.refuse(
                 f"The probability of {owner.name!r} is {value:g}; it must lie from 0 to 1."
@@ -58,14 +147,14 @@ class ModelReader:
     def _logic(self, node: Node, scope: str) -> Logic:
         tag = node.tag
         if tag in ("event", *EVENTS):
-            return Logic("or", [self._input(node, scope)])
+            return Logic("or", [self.input(node, scope)])
         if tag == "constant":
             return house(truth(node))
         if tag not in (*_PLAIN, *_DERIVED):
             raise node.unsupported()
         if not node.children:
             raise node.refuse(f"<{tag}> has no inputs.")
-        inputs = [self._input(child, scope) for child in node.children]
+        inputs = [self.input(child, scope) for child in node.children]
         bounds = node.get(*{"atleast": ["min"], "cardinality": ["min", "max"]}.get(tag, []))
         if not all(text.isascii() and text.isdecimal() and len(text) < 9 for text in bounds):
             raise node.refuse(f"<{tag}> takes whole numbers; got {', '.join(bounds)[:40]}.")
@@ -92,38 +181,35 @@ class ModelReader:
             sides.append(made(Logic("not", [made(Logic("atleast", inputs, most + 1))])))
         return Logic("and", sides)
 
-    def _input(self, node: Node, scope: str) -> str:
+    def input(self, node: Node, scope: str) -> str:
+        """The gate or event that stands for a formula."""
         if node.tag in ("event", *EVENTS):
             return self._definitions.find(node, scope).name
         return self.tree.make(self._logic(node, scope), node.place)
 
     def _add_group(self, group: Definition) -> None:
-        node = group.node
-        if (model := node.attributes.get("model")) != "beta-factor":
-            raise node.refuse(
-                f"The group {group.name!r} has the model {model!r}; only beta-factor is supported."
+        node, scope = group.node, group.scope
+        model, members, distribution, factors = parts_of(node, group.name)
+        names = [self._definitions.find(one, scope).name for one in members]
+        numbers = [self.expressions.constant(factor, scope) for factor in factors]
+        if model == "beta" and not 0 <= numbers[0] <= 1:
+            raise factors[0].refuse(
+                f"The β of {group.name!r} is {numbers[0]:g}; it must lie from 0 to 1."
             )
-        members, distribution, factor = node.holding(3)
-        if factor.tag == "factors":
-            (factor,) = factor.holding(1)
-        for part, tag in ((members, "members"), (distribution, "distribution"), (factor, "factor")):
-            if part.tag != tag:
-                raise part.refuse(f"Expected <{tag}>; got <{part.tag}>.")
-            part.get(optional="level" if part is factor else "")
-        names = [self._definitions.find(one, group.scope).name for one in members.children]
-        if len(names) < 2 or factor.attributes.get("level", str(len(names))) != str(len(names)):
-            raise node.refuse(
-                f"The group {group.name!r} needs two members or more, and its factor's level is "
-                "their number."
-            )
-        beta = self._expressions.constant(factor.holding(1)[0], group.scope)
-        if not 0 <= beta <= 1:
-            raise factor.refuse(f"The β of {group.name!r} is {beta:g}; it must lie from 0 to 1.")
-        whole = self._probability(distribution, group)
-        for name, member in zip(names, members.children, strict=True):
+        check_factors(model, len(names), numbers, node.place)
+        whole, by_size = self._probability(distribution, group), shares(model, len(names), numbers)
+        for name, member in zip(names, members, strict=True):
             self.tree.define(name, whole, member.place)
-        own = dict.fromkeys(names, _share(whole, 1 - beta))
-        self.tree.split(own, _share(whole, beta), group.name, node.place)
+        causes = {own: _share(whole, by_size[len(own)]) for own in subsets(names, list(by_size))}
+
+        def draw(size: int, sampler: Sampler) -> Any:
+            drawn = [np.clip(sampler.value(factor, scope), 0, 1) for factor in factors]
+            return shares(model, len(names), drawn)[size] * sampler.value(
+                distribution.children[0], scope
+            )
+
+        for own, key in self.tree.split(causes, group.name, node.place).items():
+            self.draws[key] = partial(draw, len(own))
 
 
 def _share(whole: Chance, share: float) -> Chance:

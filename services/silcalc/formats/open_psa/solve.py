@@ -1,19 +1,24 @@
 """Solves the fault tree of an Open-PSA model."""
 
-from collections.abc import Iterable
-from typing import Any
+from collections.abc import Iterable, Sequence
+from typing import Annotated, Any
 
-from msgspec import UNSET, UnsetType
+import numpy as np
+from msgspec import UNSET, Meta, UnsetType
+from msgspec.structs import replace
 
 from silcalc.calc.errors import ImpossibleInputError
+from silcalc.calc.quadrature import Array
 from silcalc.calc.trees.analysis import TreeOptions, TreeResult, analyse
+from silcalc.calc.trees.bounds import TimeLeft
 from silcalc.calc.trees.build import MAX_NODES
-from silcalc.calc.trees.tree import Place, Tree, listed
-from silcalc.calc.units import HOURS_PER_YEAR, Interval, Name
+from silcalc.calc.trees.tree import Logic, Place, listed
+from silcalc.calc.units import HOURS_PER_YEAR, Count, Interval, Name, unit
 from silcalc.calc.working import Working
 from silcalc.formats.open_psa.definitions import Definitions
 from silcalc.formats.open_psa.document import Node, read_document
 from silcalc.formats.open_psa.model import ModelReader
+from silcalc.formats.open_psa.sampling import Sampler
 
 
 class OpenPsaOptions(TreeOptions):
@@ -23,46 +28,105 @@ class OpenPsaOptions(TreeOptions):
     """The gate whose probability is wanted. Default: the only one that no other uses."""
     mission_time_h: Interval | UnsetType = UNSET
     """The model's `system-mission-time`. Default 8760, with a warning."""
+    samples: Annotated[Count, Meta(ge=100, le=1_000_000)] | UnsetType = UNSET
+    """How many times to draw the model's distributions, for `uncertainty`. Default: none."""
+    seed: Annotated[int, unit("none"), Meta(ge=0, le=2**32)] | UnsetType = UNSET
+    """Seed of the draws. Default 0."""
 
 
 def solve_open_psa(
-    body: bytes, *, explain: bool = False, max_nodes: int = MAX_NODES, **options: Any
+    body: bytes,
+    *,
+    explain: bool = False,
+    max_nodes: int = MAX_NODES,
+    time_left: TimeLeft | None = None,
+    **options: Any,
 ) -> TreeResult:
     """Solve a fault tree in the Open-PSA Model Exchange Format.
 
     Whatever could change the answer and is not supported is refused by name, never skipped.
     """
-    return solve_model([read_document(body)], OpenPsaOptions(**options), explain, max_nodes)
+    return solve_model(
+        [read_document(body)], OpenPsaOptions(**options), explain, max_nodes, time_left
+    )
 
 
 def solve_model(
-    documents: Iterable[Node], options: OpenPsaOptions, explain: bool, max_nodes: int
+    documents: Iterable[Node],
+    options: OpenPsaOptions,
+    explain: bool,
+    max_nodes: int,
+    time_left: TimeLeft | None = None,
 ) -> TreeResult:
     """Solve the model that these files make up together."""
     work, definitions = Working(explain), Definitions(documents)
     mission = work.take(options.mission_time_h, HOURS_PER_YEAR, "mission_time_h")
-    tree = ModelReader(definitions, mission, work).tree
-    if options.top is UNSET:
-        top = work.take(UNSET, _only_top(tree, definitions), "top", "the gate that no other uses")
-    else:
-        top = tree.need(options.top, Place(line="top"))
-    result = analyse(tree, top, mission, options, max_nodes, work)
-    if result.mission_time_h is None and options.mission_time_h is not UNSET:
+    model = ModelReader(definitions, mission, work)
+    name = top = _top(options.top, model, definitions, work)
+    if allowed := model.allowed(model.use([top], needs_numbers=False)):
+        top = model.tree.make(Logic("and", [top, *allowed]), Place())
+    sampling = None
+    if options.samples is not UNSET and model.has_numbers:
+        rng = np.random.default_rng(work.take(options.seed, 0, "seed"))
+
+        def draw(events: Sequence[str], size: int) -> Array:
+            sampler = Sampler(definitions, model.expressions, mission, rng, size)
+            rows = [np.broadcast_to(model.draws[key](sampler), size) for key in events]
+            return np.array(rows).reshape(len(events), size)
+
+        sampling = draw, options.samples
+    elif options.seed is not UNSET:
+        work.unused("seed", "nothing is sampled")
+    if not model.has_numbers:
+        options = replace(
+            options, include_average=False, include_importance=False, allow_bounds=False
+        )
+    result = analyse(model.tree, top, mission, options, max_nodes, work, time_left, sampling)
+    result.top = name
+    if not model.has_numbers:
+        _keep_cut_sets_alone(result, work)
+    warn_of_mission(result.mission_time_h, options.mission_time_h, work)
+    return work.close(result)
+
+
+def warn_of_mission(used: float | None, given: float | UnsetType, work: Working) -> None:
+    """Warn of a mission time that is missing, or that has no effect."""
+    if used is None and given is not UNSET:
         work.unused("mission_time_h", "no event depends on the mission time")
-    elif result.mission_time_h is not None and options.mission_time_h is UNSET:
+    elif used is not None and given is UNSET:
         work.warn(
             "mission_time_assumed",
             "No mission time was given, so it is one year. A longer one can give a worse figure.",
         )
-    return work.close(result)
 
 
-def _only_top(tree: Tree, definitions: Definitions) -> str:
-    gates = [one.name for one in definitions.all if one.kind == "gate"]
-    if not gates:
+def _keep_cut_sets_alone(result: TreeResult, work: Working) -> None:
+    result.probability = result.rare_event = result.mcub = None
+    for cut_set in result.cut_sets or ():
+        cut_set.probability = cut_set.share = None
+    work.steps[:] = [
+        step for step in work.steps if step.name not in ("probability", "rare_event", "mcub")
+    ]
+    work.warn(
+        "no_probabilities", "The model gives no probabilities, so only its cut sets are found."
+    )
+
+
+def _top(
+    given: str | UnsetType, model: ModelReader, definitions: Definitions, work: Working
+) -> str:
+    if given is not UNSET:
+        found = definitions.candidates("gate", given, "") if given not in model.tree.places else []
+        return found[0].name if found else model.tree.need(given, Place(line="top"))
+    if not (gates := definitions.of_kind("gate")):
         raise ImpossibleInputError("", "The model defines no gate.")
-    used = {name for gate in tree.gates.values() for name in gate.inputs}
-    tops = [name for name in gates if name not in used]
+    used = {name for gate in model.tree.gates.values() for name in gate.inputs}
+    if len(tops := [one.name for one in gates if one.name not in used]) > 1:
+        used = set().union(*map(model.names_in, gates))  # Those that could not be read, too.
+        tops = [name for name in tops if name not in used]
     if len(tops) > 1:
         raise ImpossibleInputError("", f"Name the top; it could be any of {listed(tops)}.")
-    return (tops or gates)[0]  # With no top there is a cycle, which the check will name.
+    # With no top there is a cycle, which the check will name.
+    return work.take(
+        UNSET, tops[0] if tops else gates[0].name, "top", "the gate that no other uses"
+    )

@@ -6,6 +6,7 @@ from typing import Any
 from silcalc.calc.errors import Fault, InvalidInputError, RefusalError
 from silcalc.calc.trees.analysis import TreeResult
 from silcalc.calc.trees.block_diagram import BlockDiagramRequest, solve_block_diagram
+from silcalc.calc.trees.bounds import TimeLeft
 from silcalc.calc.trees.fault_tree import FaultTreeRequest, solve_fault_tree
 from silcalc.formats.json.reading import is_json, parse
 from silcalc.formats.json.schema import convert
@@ -14,29 +15,42 @@ from silcalc.formats.open_psa.solve import OpenPsaOptions, solve_model
 
 
 def solve_files(
-    files: Mapping[str, bytes], options: dict[str, Any], explain: bool, max_nodes: int
+    files: Mapping[str, bytes],
+    options: dict[str, Any],
+    explain: bool,
+    max_nodes: int,
+    time_left: TimeLeft | None = None,
 ) -> TreeResult:
     """`files` are by name. The `options` replace what a JSON file says."""
-    kinds = {is_json(body) or name.lower().endswith(".json") for name, body in files.items()}
-    if len(kinds) > 1:
-        raise InvalidInputError("", "The files must be all JSON or all Open-PSA.")
-    if kinds == {False}:
+    if not are_json(files):
         documents = [read_document(body, name) for name, body in files.items()]
-        return solve_model(documents, convert(options, OpenPsaOptions), explain, max_nodes)
+        return solve_model(
+            documents, convert(options, OpenPsaOptions), explain, max_nodes, time_left
+        )
 
-    data, origins = _merged(files)
+    data, origins = merged(files)
     data |= options
     try:
         if "blocks" in data:
             diagram = convert(data, BlockDiagramRequest)
-            return solve_block_diagram(diagram, explain=explain, max_nodes=max_nodes)
+            return solve_block_diagram(
+                diagram, explain=explain, max_nodes=max_nodes, time_left=time_left
+            )
         tree = convert(data, FaultTreeRequest)
-        return solve_fault_tree(tree, explain=explain, max_nodes=max_nodes)
+        return solve_fault_tree(tree, explain=explain, max_nodes=max_nodes, time_left=time_left)
     except RefusalError as error:
         raise error.of([_in_its_file(fault, origins) for fault in error.faults]) from None
 
 
-def _merged(files: Mapping[str, bytes]) -> tuple[dict[str, Any], dict[str, str]]:
+def are_json(files: Mapping[str, bytes]) -> bool:
+    """Whether the files are JSON, and not Open-PSA."""
+    kinds = {is_json(body) or name.lower().endswith(".json") for name, body in files.items()}
+    if len(kinds) > 1:
+        raise InvalidInputError("", "The files must be all JSON or all Open-PSA.")
+    return kinds != {False}
+
+
+def merged(files: Mapping[str, bytes]) -> tuple[dict[str, Any], dict[str, str]]:
     """The files' lists joined, and for each item's pointer its own file and pointer."""
     data: dict[str, Any] = {}
     origins = {}

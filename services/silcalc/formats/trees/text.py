@@ -1,5 +1,7 @@
 """A fault tree's result as text for a terminal."""
 
+from msgspec.structs import asdict
+
 from silcalc.calc.trees.analysis import TreeResult
 from silcalc.formats.text.columns import aligned, printable
 
@@ -16,6 +18,13 @@ def tree_text(result: TreeResult) -> str:
         "rare event": result.rare_event,
         "MCUB": result.mcub,
     }
+    for part, label in (
+        (result.probability_bounds, "bound"),
+        (result.uncertainty, "of the samples"),
+    ):
+        figures |= {
+            f"{name} {label}": value for name, value in (asdict(part) if part else {}).items()
+        }
     rows = [(name, _shown(value, 6)) for name, value in figures.items() if value is not None]
     lines = aligned([("top", result.top), *rows])
     if result.cut_sets:

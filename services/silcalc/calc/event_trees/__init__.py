@@ -1,0 +1,1 @@
+"""Event trees, whose sequences are solved on the diagrams of `calc/trees`."""

@@ -1,0 +1,147 @@
+"""Event trees, as a request gives them."""
+
+from collections.abc import Iterator
+from typing import Annotated
+
+import numpy as np
+from msgspec import UNSET, Meta, UnsetType, field
+
+from silcalc.calc.errors import LimitError, suggest
+from silcalc.calc.event_trees.paths import MAX_PATHS, EventTreeResult, Path, Solved, solve_paths
+from silcalc.calc.trees.build import MAX_NODES
+from silcalc.calc.trees.fault_tree import SharedTree, read_shared_tree
+from silcalc.calc.trees.tree import Logic, Place, Tree
+from silcalc.calc.units import Fraction, Frequency, Name
+from silcalc.calc.working import Input, Working
+
+MAX_FUNCTIONS = 60
+
+
+class EventFunction(Input):
+    """Something that works or fails after the initiating event. Give `gate` or `probability`."""
+
+    name: Name
+    """The name by which sequences use it."""
+    gate: Name | UnsetType = UNSET
+    """The gate or event of `tree` that is its failure."""
+    probability: Fraction | UnsetType = UNSET
+    """The probability that it fails, independently of all else."""
+
+
+class EventSequence(Input):
+    """One path. A function that it does not name is not asked for."""
+
+    name: Name
+    """Its name. Paths with one name add up."""
+    works: list[Name] = field(default_factory=list)
+    """The functions that work."""
+    fails: list[Name] = field(default_factory=list)
+    """The functions that fail."""
+    end_state: Name | None = None
+    """What it ends in. Default: its name."""
+
+
+class EventTree(Input):
+    """An initiating event, and what may follow it."""
+
+    name: Name
+    """The initiating event's name."""
+    frequency_per_year: Frequency
+    """How often it occurs."""
+    functions: Annotated[list[EventFunction], Meta(max_length=MAX_FUNCTIONS)]
+    """The functions, in the order in which they are called on."""
+    sequences: Annotated[list[EventSequence], Meta(min_length=1)]
+    """The paths. They should exclude one another, and cover every outcome."""
+
+
+class EventTreeRequest(Input):
+    """Initiating events, and the equipment that their functions share."""
+
+    initiating_events: Annotated[list[EventTree], Meta(min_length=1)]
+    """The initiating events."""
+    tree: SharedTree | None = None
+    """The tree whose gates the functions name."""
+
+
+def solve_event_trees(
+    request: EventTreeRequest, *, explain: bool = False, max_nodes: int = MAX_NODES
+) -> EventTreeResult:
+    """Find the frequency of each sequence of an event tree.
+
+    A sequence's probability is exact where functions share equipment: it is that of all its
+    failures and successes together, not the product of its branches.
+    """
+    return event_paths(request, explain=explain, max_nodes=max_nodes).result
+
+
+def event_paths(
+    request: EventTreeRequest, *, explain: bool = False, max_nodes: int = MAX_NODES
+) -> Solved:
+    """The same with its paths."""
+    work, events = Working(explain), request.initiating_events
+    if (count := sum(len(event.sequences) for event in events)) > MAX_PATHS:
+        raise LimitError("", f"There are {count:,} sequences; the limit is {MAX_PATHS:,}.")
+    tree, mission = read_shared_tree(request.tree, work)
+    paths: dict[str, list[Path]] = {}
+    for index, event in enumerate(events):
+        place = Place(f"/initiating_events/{index}")
+        if event.name in paths:
+            raise place.refuse(f"{event.name!r} is given twice.", "/name")
+        paths[event.name] = list(_paths(event, tree, place))
+    solved = solve_paths(tree, [p for own in paths.values() for p in own], mission, max_nodes, work)
+    for event in events:
+        _warn_of_cover(event, paths[event.name], work.about(event.name))
+    work.close(solved.result)
+    return solved
+
+
+def _paths(event: EventTree, tree: Tree, place: Place) -> Iterator[Path]:
+    states: dict[str, dict[str, str]] = {}
+    for index, function in enumerate(event.functions):
+        own = Place(f"{place.pointer}/functions/{index}")
+        if function.name in states:
+            raise own.refuse(f"{function.name!r} is given twice.", "/name")
+        if function.gate is not UNSET and function.probability is UNSET:
+            fails = tree.need(function.gate, own, "/gate")
+        elif function.gate is UNSET and function.probability is not UNSET:
+            fails = tree.make(function.probability, own)
+        else:
+            raise own.refuse(f"{function.name!r} needs just one of gate and probability.")
+        states[function.name] = {"fails": fails, "works": tree.make(Logic("not", [fails]), own)}
+    ends: dict[str, str] = {}
+    for index, one in enumerate(event.sequences):
+        own, said = Place(f"{place.pointer}/sequences/{index}"), dict[str, str]()
+        for state, name in ((s, name) for s in ("works", "fails") for name in getattr(one, s)):
+            if name not in states:
+                raise own.refuse(
+                    f"There is no function {name!r}.{suggest(name, states)}", f"/{state}"
+                )
+            if said.setdefault(name, state) != state:
+                raise own.refuse(f"{name!r} cannot both work and fail.", f"/{state}")
+        if ends.setdefault(one.name, end := one.end_state or one.name) != end:
+            raise own.refuse(f"{one.name!r} already ends in {ends[one.name]!r}.", "/end_state")
+        branches = tuple((name, said[name]) for name in states if name in said)
+        formulas = tuple(states[name][state] for name, state in branches)
+        yield Path(event.name, event.frequency_per_year, one.name, end, branches, formulas)
+
+
+def _warn_of_cover(event: EventTree, paths: list[Path], work: Working) -> None:
+    bits = {function.name: 1 << place for place, function in enumerate(event.functions)}
+    works, fails = (
+        np.array([sum(bits[n] for n, s in path.branches if s == state) for path in paths], np.int64)
+        for state in ("works", "fails")
+    )
+    for place, path in enumerate(paths):
+        apart = (works[:place] & fails[place]) | (fails[:place] & works[place])
+        if not apart.all():
+            other = paths[int(np.argmax(apart == 0))]
+            work.warn(
+                "sequences_overlap",
+                f"{other.sequence!r} and {path.sequence!r} can both occur, so that counts twice.",
+            )
+            break
+    if abs((total := sum(path.probability for path in paths)) - 1) > 1e-12:
+        side = "short of" if total < 1 else "past"
+        work.warn(
+            "sequences_do_not_add_up", f"Its sequences add up to {abs(1 - total):.3g} {side} 1."
+        )

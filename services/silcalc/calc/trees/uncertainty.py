@@ -1,0 +1,49 @@
+"""A top's distribution, from the one diagram evaluated for all the samples."""
+
+from collections.abc import Callable, Sequence
+
+import numpy as np
+from msgspec import Struct
+
+from silcalc.calc.errors import LimitError
+from silcalc.calc.quadrature import Array
+from silcalc.calc.trees.diagram import Diagram
+from silcalc.calc.units import Share
+from silcalc.calc.working import Working
+
+MAX_WORK = 3 * 10**9
+"""Samples times nodes."""
+_DRAWN_AT_ONCE = 2**22
+Draw = Callable[[Sequence[str], int], Array]
+"""So many new samples of these events' probabilities, with a row for each event."""
+
+
+class TreeUncertainty(Struct):
+    """The distribution of the top's probability at the mission time."""
+
+    mean: Share
+    """Its mean."""
+    p05: Share
+    """Its 5th percentile."""
+    p50: Share
+    """Its median."""
+    p95: Share
+    """Its 95th percentile."""
+
+
+def sampled(diagram: Diagram, top: str, draw: Draw, samples: int, work: Working) -> TreeUncertainty:
+    """The top's distribution."""
+    each = len(diagram.high) + 10 * len(diagram.events)
+    if samples * each > MAX_WORK:
+        raise LimitError("", f"This tree can take {MAX_WORK // each:,} samples, not {samples:,}.")
+    tops, cut, step = [], 0, max(_DRAWN_AT_ONCE // (len(diagram.events) + 1), 1)
+    for start in range(0, samples, step):
+        chances = draw(diagram.events, min(step, samples - start))
+        cut += int(np.count_nonzero(((chances < 0) | (chances > 1)).any(axis=0)))
+        chances = chances.clip(0, 1)
+        for portion in diagram.portions(chances.shape[1]):
+            tops.append(diagram.values(chances[:, portion])[diagram.roots[top]].copy())
+    if cut > samples / 1000:
+        work.warn("samples_cut_off", f"In {cut:,} samples a probability was held within 0 to 1.")
+    found = np.concatenate(tops).clip(0, 1)
+    return TreeUncertainty(float(found.mean()), *np.quantile(found, (0.05, 0.5, 0.95)).tolist())
