@@ -16,13 +16,13 @@ from pathlib import Path
 
 from tests.benchmarks.measure import goal, not_run
 
-LIMIT_S = 20
-TREES = ("baobab1", "baobab3", "das9204", "edf9201", "edf9202", "edfpa15r", "isp9601", "jbd9601")
+LIMIT_S = 12
+TREES = ("baobab1", "edf9202", "edf9203", "edf9204", "edfpa14b", "edfpa15b", "edfpa14r", "jbd9601")
 
 
 def with_event_tree(text):
-    """The functions are the file's first three gates below its top."""
-    gates = re.findall(r'<define-gate name="(\w+)"', text)[1:4]
+    """The functions are the file's top, and the next two of its gates."""
+    gates = re.findall(r'<define-gate name="(\w+)"', text)[:3]
 
     def branch(name):
         if len(name) > len(gates):
@@ -65,6 +65,9 @@ def main():
             own_s, ours = timed(*silcalc, "event-tree", file, "--json")
             peer_s, theirs = timed("scram", "--bdd", "--probability=true", "--limit-order=1", file)
             print(f"{name:10} silcalc {own_s:5.2f} s, scram {peer_s:5.2f} s", flush=True)
+            if ours is None:
+                long, slower = long + 1, slower + 1
+                continue
             found = {s["name"]: s["probability"] for s in json.loads(ours)["sequences"]}
             stated = re.findall(r'<sequence name="(\w+)" value="([^"]+)"', theirs or "")
             assert theirs is None or len(stated) == len(found)

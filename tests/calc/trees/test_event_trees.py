@@ -65,3 +65,12 @@ def test_release_shares_and_the_report():
     _, event = defended(0.1, {"release_categories": categories})
     assert [one["share"] for one in event["release_shares"]] == [near(0.3), near(0.7)]
     assert b"<circle" in reply_to("defence-in-depth/report", DEFENCE).body
+
+
+def test_an_unlikely_success_keeps_its_digits():
+    body = deepcopy(EVENT_TREE)
+    body["tree"] = {
+        "gates": [{"name": "No trip", "type": "or", "inputs": list("abcdefghij")}],
+        "events": [{"name": name, "probability": 0.99} for name in [*"abcdefghij", "No vent"]],
+    }
+    assert call(PATH, body)["sequences"][0]["probability"] == pytest.approx(1e-20, rel=1e-9, abs=0)

@@ -86,7 +86,7 @@ def solve_paths(
             conjunctions[formulas] = tree.make(Logic("and", both), Place())
     tops = list(dict.fromkeys(conjunctions[path.formulas] for path in paths))
     tree.check(tops, work)
-    solution = Solution(tree, tops, mission, max_nodes, work)
+    solution = Solution(tree, tops, mission, max_nodes, work, successes=True)
     at_end = dict(zip(tops, solution.at_end(), strict=True))
     means = dict(zip(tops, solution.average(), strict=True)) if solution.curves else None
     if any(len(curve.dates) for curve in solution.curves):

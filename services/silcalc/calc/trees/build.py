@@ -23,9 +23,11 @@ _KEPT_SHARE = 0.2
 """A finished diagram may hold this share of the cap: a node read out takes five times the room."""
 
 
-def binary_diagram(gates: Mapping[str, Logic], tops: Sequence[str], max_nodes: int) -> Diagram:
+def binary_diagram(
+    gates: Mapping[str, Logic], tops: Sequence[str], max_nodes: int, negate: bool = False
+) -> Diagram:
     """The diagram that gives the exact probability of each top."""
-    tree = Modular(gates, tops)
+    tree = Modular(gates, tops, negate)
     names, orders = tree.names(), tree.orders()
     for budget in sorted({min(TRIAL_NODES, max_nodes), max_nodes}):
         reached = []

@@ -12,7 +12,10 @@ from silcalc.calc.trees.tree import Logic, bottom_up
 class Modular:
     """The same logic as the gates given, arranged to hold as many modules as is easy."""
 
-    def __init__(self, gates: Mapping[str, Logic], tops: Sequence[str]) -> None:
+    def __init__(
+        self, gates: Mapping[str, Logic], tops: Sequence[str], negate: bool = False
+    ) -> None:
+        """`negate` allows modules under a negation, for a caller that checks their size."""
         self.gates = dict(gates)
         self.tops = tops
         self._merge_like_gates()
@@ -21,7 +24,7 @@ class Modular:
             name for name in self.names() if name in gates and gates[name].type in ("not", "xor")
         ]
         below = (used for name in negating for used in self._inputs(name))
-        self._negated = set(bottom_up(below, self._inputs))
+        self._negated = set(bottom_up(() if negate else below, self._inputs))
         self.modules = self._find_modules() - self._negated
         self._gather_private_inputs()
 

@@ -10,6 +10,7 @@ from silcalc.calc.plausible import SHORTEST_LIKELY_INTERVAL_H
 from silcalc.calc.quadrature import Array, nodes_between
 from silcalc.calc.trees.build import MAX_NODES, binary_diagram
 from silcalc.calc.trees.chance import Curve, all_dates
+from silcalc.calc.trees.diagram import FIRST_EVENT
 from silcalc.calc.trees.tree import Tree, bottom_up, listed
 from silcalc.calc.working import Working
 
@@ -23,8 +24,15 @@ class Solution:
     """A checked tree with its diagram. `mission` is 0 where no event depends on time."""
 
     def __init__(
-        self, tree: Tree, tops: Sequence[str], mission: float, max_nodes: int, work: Working
+        self,
+        tree: Tree,
+        tops: Sequence[str],
+        mission: float,
+        max_nodes: int,
+        work: Working,
+        successes: bool = False,
     ) -> None:
+        """`successes` says that most gates are also negated, as in an event tree."""
         self._tree, self._mission, self._work = tree, mission, work
         # Whoever raises the cap on nodes has allowed for larger trees.
         self._most_work = MAX_WORK * max(max_nodes, MAX_NODES) // MAX_NODES
@@ -42,8 +50,19 @@ class Solution:
                 work.step("q", chance.formula, SOURCE, {**chance.inputs, "t": mission}, value)
         work.subject = None
         _warn_of_intervals(intervals, mission, work)
-        self.diagram = binary_diagram(tree.gates, tops, max_nodes)
+        negate = successes and not self.curves
+        self.diagram = binary_diagram(tree.gates, tops, max_nodes, negate)
+        if negate and self._has_a_sure_module():
+            self.diagram = binary_diagram(tree.gates, tops, max_nodes)
         self._roots = [self.diagram.roots[top] for top in tops]
+
+    def _has_a_sure_module(self) -> bool:
+        """Whether one is so near 1 that its negation would lose over four digits."""
+        diagram = self.diagram
+        values = diagram.values(chances_of(self._tree, diagram.events, np.zeros(1))[:, 0])
+        first_module = FIRST_EVENT + len(diagram.events)
+        modules = [level.source for level in diagram.levels if level.source >= first_module]
+        return bool((values[modules] > 1 - 1e-4).any())
 
     @cached_property
     def events_at_end(self) -> Array:
