@@ -246,3 +246,19 @@ def test_the_command_and_the_drawing(tmp_path):
     page = (tmp_path / "out.html").read_bytes()
     assert page == reply_to(EVENTS, body, form="text/html").body
     assert b"<svg" in page and b"<b>Fire" not in page
+
+
+def test_a_collected_expression_just_after_its_test_is_warned_of():
+    """It is 1e-5 an hour after the test, and about 5e-3 on average."""
+    body = EVENT_PSA.replace('<float value="0.1"/>', tag("periodic-test", 1e-5, 1000, 999, TIME))
+    result = call(EVENTS, body, "mission_time_h=1000")
+    assert result["sequences"][1]["probability"] == near(1 - exp(-1e-5))
+    assert codes(result) == {"end_is_not_average"}
+
+
+def test_what_is_passed_over_is_named():
+    body = EVENT_PSA.replace("</opsa-mef>", f"{define('initiating-event', 'Quake')}</opsa-mef>")
+    (warning,) = call(EVENTS, body)["warnings"]
+    assert warning["code"] == "input_not_used" and "Quake" in warning["message"]
+    bare = model(define("gate", "Top", "A"), define("basic-event", "A"))
+    assert codes(call(PATH, bare, "samples=100")) == {"no_probabilities", "input_not_used"}

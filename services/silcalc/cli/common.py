@@ -4,6 +4,7 @@ import sys
 import time
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
@@ -40,13 +41,7 @@ def takes_a_register(endings: str) -> Callable[[Command], Command]:
             help="A CSV file's encoding, where it is not told rightly.",
         ),
     ]  # fmt: skip
-
-    def decorate(command: Command) -> Command:
-        for option in reversed(options):
-            command = option(command)
-        return command
-
-    return decorate
+    return partial(_with_options, options)
 
 
 def has_a_title_block(command: Command) -> Command:
@@ -59,6 +54,10 @@ def has_a_title_block(command: Command) -> Command:
         click.option("--date", help="Its date. Default: none."),
         click.option("--lang", type=click.Choice(["en", "ko"]), default="en", help="Its language."),
     ]
+    return _with_options(options, command)
+
+
+def _with_options(options: Sequence[Callable[[Command], Command]], command: Command) -> Command:
     for option in reversed(options):
         command = option(command)
     return command

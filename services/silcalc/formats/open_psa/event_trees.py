@@ -59,8 +59,17 @@ def psa_paths(
     for path in paths if model.substitutions else ():
         path.formulas += tuple(model.allowed(reached))
     solved = solve_paths(model.tree, paths, mission, max_nodes, work)
-    if walker.is_timed:
+    if walker.curves:
         solved.result.mission_time_h = mission
+    if any(len(curve.dates) for curve in walker.curves):
+        work.warn(
+            "end_is_not_average",
+            "A collected expression has tested parts, and counts at the mission's end in every "
+            "figure. That may be far below its average; collect it as a basic event instead.",
+        )
+    for one in definitions.of_kind("initiating-event"):
+        if "event-tree" not in one.node.attributes:
+            work.unused(f"The initiating event {one.name!r}", "it names no event tree")
     warn_of_mission(solved.result.mission_time_h, options.mission_time_h, work)
     work.close(solved.result)
     return solved
@@ -82,7 +91,8 @@ class _Walker:
         self._formulas: dict[tuple[int, frozenset[tuple[str, bool]]], str] = {}
         self._variants: dict[frozenset[tuple[str, bool]], dict[str, str]] = {}
         self._paths = self._steps = 0
-        self.is_timed = False
+        self.curves: list[Curve] = []
+        """The collected expressions that depend on time."""
         trees = [one.node for one in definitions.of_kind("event-tree")]
         self._sequences: dict[str, Node] = {}
         for part in (part for tree in trees for part in tree.children):
@@ -186,7 +196,8 @@ class _Walker:
     def _number(self, holder: Node) -> float:
         value = self._model.expressions.value(holder.holding(1)[0], "")
         if isinstance(value, Curve):
-            self.is_timed, value = True, float(value.at(np.array([self._mission]))[0])
+            self.curves.append(value)
+            value = float(value.at(np.array([self._mission]))[0])
         if not 0 <= value < 1e30:
             raise holder.refuse(f"The collected expression is {value:g}.")
         return value

@@ -83,6 +83,8 @@ def solve_model(
         )
     result = analyse(model.tree, top, mission, options, max_nodes, work, time_left, sampling)
     result.top = name
+    if options.samples is not UNSET and result.uncertainty is None:
+        work.unused("samples", "there is no exact probability to sample")
     if not model.has_numbers:
         _keep_cut_sets_alone(result, work)
     warn_of_mission(result.mission_time_h, options.mission_time_h, work)
