@@ -4,6 +4,8 @@ from silcalc.calc.working import Working
 
 LOWEST_LIKELY_RATE = 1e-12
 HIGHEST_LIKELY_RATE = 1e-3
+LOWEST_LIKELY_BETA = 0.005
+"""The checklist of IEC 61508-6 Annex D gives none lower."""
 SHORTEST_LIKELY_INTERVAL_H = 168.0
 SHORTEST_LIKELY_DELAY_H = 24.0
 """A deferral or an offset below this is too short to be worth stating."""

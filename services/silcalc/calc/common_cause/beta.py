@@ -8,6 +8,7 @@ from msgspec import UNSET, Meta, Struct, UnsetType, field
 
 from silcalc.calc.bands import COVERAGE_EDGES, edges, rounded
 from silcalc.calc.common_cause.checklist import ITEMS, ItemScore
+from silcalc.calc.common_cause.voting_factors import IEC_61508 as VOTING_FACTORS
 from silcalc.calc.errors import ImpossibleInputError, pointer_to, suggest
 from silcalc.calc.units import Fraction, Points, Ratio, Seconds, Share
 from silcalc.calc.voting import Architecture, voting
@@ -30,11 +31,6 @@ Z_VALUES: dict[Side, tuple[tuple[float, ...], ...]] = {
     "logic": ((0, 0, 0), (1, 0, 0), (1.5, 0.5, 0), (2, 1, 0)),
     "field": ((0, 0, 0, 0), (1, 0.5, 0, 0), (1.5, 1, 0.5, 0), (2, 1.5, 1, 0)),
 }
-VOTING_FACTORS = {
-    (1, 2): 1.0, (1, 3): 0.5, (1, 4): 0.3, (1, 5): 0.2, (2, 3): 1.5,
-    (2, 4): 0.6, (2, 5): 0.4, (3, 4): 1.75, (3, 5): 0.8, (4, 5): 2.0,
-}  # fmt: skip
-"""IEC 61508-6 Table D.5. The factor for 2oo3 is secondary; the others are unconfirmed."""
 OPEN_ITEMS_LISTED = 10
 
 
@@ -111,7 +107,8 @@ class BetaResult(Result):
     voting_factor: Ratio | None
     """The factor for `architecture`; null without one, or where the table has none."""
     beta_for_voting: Share | None
-    """`beta` times `voting_factor`. Pass this on: the PFD methods do not apply the factor."""
+    """`beta` times `voting_factor`. Give a group this with `voting_table: none`, or give it
+    `beta` with `voting_table: iec_61508`."""
     beta_d_for_voting: Share | None
     """`beta_d` times `voting_factor`."""
     open_items: list[OpenItem]

@@ -1,17 +1,20 @@
 """The changes that would make a function meet its target."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from itertools import combinations
 
 import msgspec
 from msgspec import Struct
 
-from silcalc.calc.errors import ImpossibleInputError
+from silcalc.calc.errors import ImpossibleInputError, RefusalError
 from silcalc.calc.plant.changes import Change, changes_of, shorter_for_all
 from silcalc.calc.plant.functions import Designed, designed
+from silcalc.calc.sif.added_tests import charged
+from silcalc.calc.sif.engine import assumptions
 from silcalc.calc.sif.model import Sif
 from silcalc.calc.sif.study import placed_groups, verify_within
-from silcalc.calc.sif.verify import SifResult
+from silcalc.calc.sif.verify import SifResult, verify_sif
 from silcalc.calc.units import PerHour, Share, SilLevel
 from silcalc.calc.working import Input, Result, ResultWarning, Working
 
@@ -46,7 +49,7 @@ class Option(Struct):
     spurious_trip_rate: PerHour
     """How often it would trip the process with no demand."""
     warnings: list[ResultWarning]
-    """The warnings that the change brings about."""
+    """The warnings that the change brings about, and those of defaults that decide its verdict."""
 
 
 class AdviceResult(Result):
@@ -71,6 +74,8 @@ class AdviceResult(Result):
 class _Trial(Struct):
     changes: Sequence[Change]
     design: Designed
+    bypasses: Sequence[str] = ()
+    """In words, the bypasses that its further tests need."""
 
     @property
     def meets(self) -> bool:
@@ -90,7 +95,7 @@ def advise(request: AdviceRequest, *, explain: bool = False) -> AdviceResult:
     work.adopt(now)
     trials, obstacles = list[_Trial](), list[str]()
     if not now.meets_target:
-        (design,) = designed([sif])
+        (design,) = designed([sif], in_search=True)
         assert isinstance(design, Designed)
         if not (obstacles := _beyond_help(design)):
             trials, obstacles = _search(design)
@@ -131,7 +136,6 @@ def _beyond_help(design: Designed) -> list[str]:
 
 def _search(design: Designed) -> tuple[list[_Trial], list[str]]:
     """The trials that meet the target; or else why none does."""
-    sif = design.verification.sif
     needed, start = _channels_needed(design)
     if start.result.sil_architecture < (start.result.required_sil or 0):
         return [], [
@@ -141,17 +145,17 @@ def _search(design: Designed) -> tuple[list[_Trial], list[str]]:
     if start.result.meets_target:
         # Where one group lacks a channel, there is more than one way to add it.
         ways = [[c] for c in _changes(design) if c.kind == "channel" and len(needed) == 1]
-        met = [one for one in _tried(sif, ways) if one.meets]
+        met = [one for one in _tried(design, ways) if one.meets]
         return met[:2] or [_Trial(needed, start)], []
 
     singles = [
         t
-        for t in _tried(sif, ([*needed, c] for c in _changes(start)))
+        for t in _tried(design, ([*needed, c] for c in _changes(start)))
         if t.design.figure < start.figure
     ]
     if met := _mildest(singles):
         return met, []
-    pairs = list(_tried(sif, ([*needed, *pair] for pair in _promising(singles, start))))
+    pairs = list(_tried(design, ([*needed, *pair] for pair in _promising(singles, start))))
     if met := _mildest(pairs):
         return met, []
     best = min(
@@ -167,12 +171,12 @@ def _search(design: Designed) -> tuple[list[_Trial], list[str]]:
 def _channels_needed(design: Designed) -> tuple[list[Change], Designed]:
     """The further channels without which the architecture misses, and the function with them."""
     required, needed = design.result.required_sil or 0, list[Change]()
-    sif, changes, latest = design.verification.sif, _changes(design, every=True), design
+    changes, latest = _changes(design, every=True), design
     for place, group in enumerate(design.verification.groups):
         if design.result.groups[place].sil_architecture < required:
             own = [c for c in changes if c.kind == "channel" and c.root_at == group.at]
             trials = _tried(
-                sif, ([*needed, change] for change in sorted(own, key=lambda c: c.step))
+                design, ([*needed, change] for change in sorted(own, key=lambda c: c.step))
             )
             for trial in trials:
                 if trial.design.result.groups[place].sil_architecture >= required:
@@ -191,18 +195,20 @@ def _changes(design: Designed, every: bool = False) -> list[Change]:
     return [*(change for group in some for change in changes_of(group)), *shorter_for_all(groups)]
 
 
-def _tried(sif: Sif, combinations_: Iterable[Sequence[Change]]) -> Iterator[_Trial]:
+def _tried(start: Designed, combinations_: Iterable[Sequence[Change]]) -> Iterator[_Trial]:
     """Each combination that the function can take, verified."""
-    listed, sifs, text = list(combinations_), [], msgspec.json.encode(sif)
-    for changes in listed:
+    tried, text = [], msgspec.json.encode(start.verification.sif)
+    for changes in combinations_:
         data = msgspec.json.decode(text)
         # Channels come first, so that staggering and the rest take in the new ones.
         for change in sorted(changes, key=lambda one: one.kind != "channel"):
             change.apply(data)
-        sifs.append(msgspec.convert(data, Sif))
-    for changes, design in zip(listed, designed(sifs), strict=True):
+        with suppress(RefusalError):
+            tried.append((changes, *charged(start.verification, msgspec.convert(data, Sif))))
+    designs = designed([sif for _, sif, _ in tried], in_search=True)
+    for (changes, _, bypasses), design in zip(tried, designs, strict=True):
         if isinstance(design, Designed):
-            yield _Trial(changes, design)
+            yield _Trial(changes, design, bypasses)
 
 
 def _promising(singles: list[_Trial], start: Designed) -> list[tuple[Change, Change]]:
@@ -231,9 +237,10 @@ def _mildest(trials: list[_Trial]) -> list[_Trial]:
 
 
 def _option(trial: _Trial, now: SifResult) -> Option:
-    result, known = trial.design.result, {warning.code for warning in now.warnings}
+    result = verify_sif(trial.design.verification.sif)
+    known = {warning.code for warning in now.warnings} - assumptions.CODES
     return Option(
-        description=" ".join(change.words for change in trial.changes),
+        description=" ".join([*(change.words for change in trial.changes), *trial.bypasses]),
         sif=trial.design.verification.sif,
         pfd_avg=result.pfd_avg,
         pfh=result.pfh,

@@ -7,15 +7,14 @@ from math import inf
 import msgspec
 import numpy as np
 from msgspec import Struct, field
-from msgspec.structs import replace
 
 from silcalc.calc.errors import RefusalError
 from silcalc.calc.plant.equipment import identity
 from silcalc.calc.plant.functions import Designed, Track, in_lots, label
 from silcalc.calc.quadrature import Array
+from silcalc.calc.sif.added_tests import with_group_charged
 from silcalc.calc.sif.engine.retiming import Placed, retimed_group
-from silcalc.calc.sif.group import Prepared, prepare_group, solve_together
-from silcalc.calc.working import Working
+from silcalc.calc.sif.group import Prepared, solve_together
 
 
 class Use(Struct):
@@ -74,7 +73,7 @@ def work_out_figures(equipment: Sequence[Equipment], track: Track) -> None:
         for one in lot:
             for use in one.uses:
                 vote = use.group.vote
-                key = id(one), use.group.method, vote.mode, msgspec.json.encode(vote.stated)
+                key = id(one), msgspec.json.encode((use.group.setting, vote.stated))
                 if key not in alike:
                     alike[key] = [], [_at_interval(use, hours) for hours in one.intervals]
                 alike[key][0].append(use)
@@ -96,12 +95,11 @@ def work_out_figures(equipment: Sequence[Equipment], track: Track) -> None:
 
 
 def _at_interval(use: Use, hours: float) -> Prepared | None:
-    vote, work = use.group.vote, Working()
+    vote = use.group.vote
     if hours > (vote.mission or inf):
         return None
     stated = retimed_group(vote.stated, "", dict.fromkeys(use.moved, hours))
     try:
-        retimed, _ = prepare_group(stated, use.group.method.name, vote.route, vote.mode, work)
+        return with_group_charged(use.group, use.group.changed_to(stated))
     except RefusalError:
         return None
-    return replace(use.group, vote=retimed, work=work)

@@ -8,9 +8,12 @@ from copy import deepcopy
 from functools import partial
 from typing import Any
 
-from msgspec import Struct
+from msgspec import UNSET, Struct
 
+from silcalc.calc.bands import rounded
+from silcalc.calc.common_cause.voting_factors import usual_factor, usual_table
 from silcalc.calc.sif.engine.retiming import Placed
+from silcalc.calc.sif.engine.tree import Vote
 from silcalc.calc.voting import MAX_N, voting
 
 Data = dict[str, Any]
@@ -124,7 +127,7 @@ def _shorter_devices(group: Placed) -> Steps:
     own = [device for device in group.vote.devices if device.interval != group.vote.interval]
     for hours in USUAL_INTERVALS_H:
         if longer := [device for device in own if device.interval > hours]:
-            names = ", ".join(dict.fromkeys(d.stated.name or d.at[1:] for d in longer))
+            names = ", ".join(dict.fromkeys(d.label for d in longer))
             words = f"Proof-test {names} of {group.name} every {_time(hours)}."
             yield words, [(group.at, partial(edit, hours))]
 
@@ -166,6 +169,8 @@ def _partial(group: Placed) -> Steps:
                     f"Add a partial test of {group.name} every {_time(hours)}, taken to find "
                     f"{PARTIAL_COVERAGE:.0%} of its hidden failures."
                 )
+            if vote.has_bypass:
+                words += " A partial test must need no bypass."
             yield words, [(group.at, partial(edit, hours, 0 if has_one else PARTIAL_COVERAGE))]
 
 
@@ -191,10 +196,11 @@ def _lower_beta(group: Placed) -> Steps:
             data["beta_d"] = min(data["beta_d"], beta)
 
     vote = group.vote
-    lower = [beta for beta in LOWER_BETAS if beta < vote.beta]
+    stated = _stated_beta(vote)
+    lower = [beta for beta in LOWER_BETAS if beta < stated]
     for beta in lower[:1] if vote.m < vote.n else ():
         words = (
-            f"Lower the β of {group.name} from {vote.beta * 100:.3g}% to {beta:.0%}, with βD no "
+            f"Lower the β of {group.name} from {stated * 100:.3g}% to {beta:.0%}, with βD no "
             "higher, by separation or diversity that /v1/beta scores as such."
         )
         yield words, [(group.at, partial(edit, beta))]
@@ -218,17 +224,41 @@ def _further(group: Placed) -> Steps:
     m, n = vote.m, vote.n
     if vote.stated.architecture == "1oo2D" or n + 2 > MAX_N:
         return
-    beta = vote.beta if m < n else max(vote.beta, NEW_BETA)
     # The second has as much tolerance as the first, and fewer spurious trips.
     for more_m, more_n in ((0, 1), (1, 2), (0, 2)):
         new = f"{m + more_m}oo{n + more_n}"
         what = "a like channel" if more_n == 1 else "two like channels"
-        words = f"Add {what} to {group.name}, to make it {new}, with a β of {beta * 100:.3g}%."
-        yield words, [(group.at, partial(_add_channels, new, beta, m == n))]
+        fields = _common_cause_of(vote, m + more_m, n + more_n)
+        words = (
+            f"Add {what} to {group.name}, to make it {new}, with a β of {fields['beta'] * 100:.3g}%"
+        )
+        if (table := fields.get("voting_table", vote.stated.voting_table or "none")) != "none":
+            words += f" times the voting factor of the table {table}"
+        yield f"{words}.", [(group.at, partial(_add_channels, new, fields, m == n))]
 
 
-def _add_channels(architecture: str, beta: float, is_new: bool, data: Data) -> None:
-    data |= {"architecture": architecture, "beta": beta}
+def _stated_beta(vote: Vote) -> float:
+    return rounded(vote.beta / vote.voting_factor)
+
+
+def _common_cause_of(vote: Vote, m: int, n: int) -> Data:
+    """The fields that give a group a cautious β for the new voting MooN."""
+    beta, table = _stated_beta(vote), vote.stated.voting_table
+    factor = usual_factor(m, n) or 1.0
+    if vote.m == vote.n:
+        beta = max(beta, NEW_BETA)
+    elif table == "none":
+        # The stated β suits the present voting, and the new one may need more.
+        scale = max(factor / (usual_factor(vote.m, vote.n) or 1.0), 1.0)
+        beta, beta_d = (min(rounded(share * scale), 1.0) for share in (beta, vote.beta_d))
+        return {"beta": beta, "beta_d": beta_d}
+    if factor > 1 and table in (UNSET, "none"):
+        return {"beta": beta, "voting_table": usual_table(m, n)}
+    return {"beta": beta}
+
+
+def _add_channels(architecture: str, fields: Data, is_new: bool, data: Data) -> None:
+    data |= {"architecture": architecture} | fields
     if is_new:
         data.pop("beta_d", None)
     if channels := data.get("channels"):

@@ -37,7 +37,7 @@ def courses(request: ReviewRequest, places: list[int]) -> Iterator[Course]:
     window = window_of(request)
     logs = Logs(request.records, window.since, window.span, Working())
     for place in places:
-        past = past_of(designed([request.sifs[place]])[0], logs, window)
+        past = past_of(designed([request.sifs[place]], in_search=True)[0], logs, window)
         assert isinstance(past, Past)
         yield _course(past, window.span)
 

@@ -67,7 +67,10 @@ def of_equipment(standing: Standing, window: Window) -> Iterator[Finding]:
         )
     if isinstance(part, Vote):
         idle = window.span - standing.last_of_any
-        stroked = part.partial_interval and any(device.partial_coverage for device in part.devices)
+        stroked = part.partial_interval and any(
+            device.partial_coverage or device.diagnostic_interval == part.partial_interval
+            for device in part.devices
+        )
         if stroked and inf > idle > PARTIAL_GRACE * (part.partial_interval or 0):
             yield Finding("partial_test_overdue", f"{name} has had no test for {_days(idle)}.")
         if part.mission and not part.at and window.span - standing.renewed > part.mission:

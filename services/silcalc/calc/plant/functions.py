@@ -9,6 +9,7 @@ from msgspec import Meta, Struct, field
 from silcalc.calc.errors import LimitError, RefusalError
 from silcalc.calc.plant.equipment import difference, identity
 from silcalc.calc.problems import Problem, problem_of
+from silcalc.calc.sif.cautious import warn_of_defaults
 from silcalc.calc.sif.group import solve_together
 from silcalc.calc.sif.model import Group, Sif
 from silcalc.calc.sif.verify import SifResult, Verification
@@ -61,16 +62,28 @@ def in_lots(functions: Iterable[Any]) -> Iterator[list[Any]]:
         yield lot
 
 
-def designed(sifs: Sequence[Sif | Refused], explain: bool = False) -> list[Designed | Refused]:
-    """Each function as designed, with its resolved groups kept."""
+def designed(
+    sifs: Sequence[Sif | Refused], explain: bool = False, in_search: bool = False
+) -> list[Designed | Refused]:
+    """Each function as designed, with its resolved groups kept.
+
+    A search shows no warnings, and so skips the comparison with the cautious alternatives.
+    """
     begun = [_attempt(sif, lambda sif=sif: Verification(sif, explain)) for sif in sifs]
     solved = solve_together(g for one in begun if isinstance(one, Verification) for g in one.groups)
-    return [
+    designs = [
         _attempt(one.sif, lambda one=one: Designed(one, one.result(solved)))
         if isinstance(one, Verification)
         else one
         for one in begun
     ]
+    if not in_search:
+        warn_of_defaults(
+            design.verification.comparison(design.result)
+            for design in designs
+            if isinstance(design, Designed)
+        )
+    return designs
 
 
 def refused(sif: Sif, error: RefusalError) -> Refused:

@@ -1,16 +1,18 @@
 """One group's past, put together from the records that name it and its parts."""
 
 from bisect import bisect_right
+from collections import defaultdict
 from collections.abc import Iterator
-from math import inf
+from math import ceil, inf
 
 from msgspec import Struct, field
 from msgspec.structs import replace
 
-from silcalc.calc.errors import ImpossibleInputError
+from silcalc.calc.errors import ImpossibleInputError, LimitError
 from silcalc.calc.plant.equipment import identity
 from silcalc.calc.plant.records import Log, Logs, merged
-from silcalc.calc.sif.engine.timeline.calendar import Path, intervals_of
+from silcalc.calc.quadrature import MAX_TESTS
+from silcalc.calc.sif.engine.timeline.calendar import Path, diagnoses_of, intervals_of
 from silcalc.calc.sif.engine.timeline.recorded import Done, Record
 from silcalc.calc.sif.engine.tree import Branch, Device, Vote
 
@@ -54,6 +56,10 @@ class _Dates(Struct, gc=False):
             renewals=self.renewals + log.dates(("renewal",), channel),
         )
 
+    def bypasses(self, duration: float) -> list[tuple[float, float]]:
+        """The planned bypass up to each proof test."""
+        return [(date - duration, date) for date in set(self.proof) - set(self.renewals)]
+
     def renewals_alone(self) -> "_Dates":
         return _Dates(proof=self.renewals, renewals=self.renewals)
 
@@ -71,7 +77,16 @@ class History:
         """By pointer, the logs that name a device."""
         self._shared = [(d.shared, d.at) for d in root.all_devices() if d.shared]
         self.record = Record(vote=self._split(root), tests={}, bypasses={})
+        self._spans: dict[Path, list[tuple[float, float]]] = defaultdict(list)
+        self._paths_of_shared: dict[str, list[Path]] = defaultdict(list)
+        self._spans_of_shared: dict[str, list[tuple[float, float]]] = defaultdict(list)
         self._follow(self.record.vote, (), _Dates())
+        for key, paths in self._paths_of_shared.items():
+            for path in paths:  # A shared device's test takes out every channel that it serves.
+                self._spans[path] += self._spans_of_shared[key]
+        for path, spans in self._spans.items():
+            if edges := merged(spans, span + 1):
+                self.record.bypasses[path] = edges
 
     def _split(self, vote: Vote) -> Vote:
         """The vote with a branch for each channel, wherever a record names one."""
@@ -101,15 +116,18 @@ class History:
             spans = standing.log.bypasses((None, index)) if standing.log else []
             spans += self._bypasses_of(branch, index) if self.devices else []
             if vote.test_duration:
-                tests = set(dates.proof) - set(dates.renewals)
-                spans += [(date - vote.test_duration, date) for date in tests]
+                spans += dates.bypasses(vote.test_duration)
+            self._spans[here] = spans
+            for device in branch.devices:
+                if device.test_duration:
+                    self._bypass_for_tests(device, vote, here, dates)
             for interval in intervals_of(vote, branch):
                 own = dates
                 if interval != vote.interval:
                     own = self._of_devices(branch, interval, vote, index, dates)
-                self.record.tests[here, interval] = _done(own, interval)
-            if edges := merged(spans, self._span + 1):
-                self.record.bypasses[here] = edges
+                done = self.record.tests[here, interval] = _done(own, interval)
+                for wait in diagnoses_of(branch, interval):
+                    done.diagnoses[wait] = _diagnoses(done, wait, interval, vote, self._span)
             for place, inner in enumerate(branch.votes):
                 # A named group on a schedule of its own needs records of its own.
                 apart = inner.stated.name and inner.interval != vote.interval and vote.devices
@@ -117,6 +135,17 @@ class History:
                     dates.renewals_alone() if apart or inner.interval > vote.interval else dates
                 )
                 self._follow(inner, (*here, place), passed)
+
+    def _bypass_for_tests(self, device: Device, vote: Vote, path: Path, dates: _Dates) -> None:
+        """Bypass a channel for each recorded test of one of its devices."""
+        if device.interval != vote.interval:
+            dates = self._of_device(device, vote, path[-1], dates)
+        spans = dates.bypasses(device.test_duration)
+        if device.shared:
+            self._paths_of_shared[device.shared].append(path)
+            self._spans_of_shared[device.shared] += spans
+        else:
+            self._spans[path] += spans
 
     def _bypasses_of(self, branch: Branch, channel: int) -> Iterator[tuple[float, float]]:
         """Those of a channel's devices. A shared one is out wherever it stands."""
@@ -129,15 +158,20 @@ class History:
         self, branch: Branch, interval: float, vote: Vote, channel: int, dates: _Dates
     ) -> _Dates:
         """The dates that a channel's devices on this interval have in common."""
-        passed = dates if interval < vote.interval else replace(dates, proof=dates.renewals)
         each = []
         for device in (device for device in branch.devices if device.interval == interval):
             log, name = self.devices.get(device.at), device.stated.name
             standing = Standing(device, name or f"{vote.name}{device.at}", log, True)
-            each.append(passed.with_own(log, channel if len(vote.branches) > 1 else -1))
+            each.append(self._of_device(device, vote, channel, dates))
             self.standings.setdefault(device.at, standing).take(each[-1])
         kinds = zip(*((one.proof, one.partial, one.renewals) for one in each), strict=True)
         return _Dates(*(list(set(first).intersection(*others)) for first, *others in kinds))
+
+    def _of_device(self, device: Device, vote: Vote, channel: int, dates: _Dates) -> _Dates:
+        """The dates of a device with its own interval, given those of its channel."""
+        passed = dates if device.interval < vote.interval else replace(dates, proof=dates.renewals)
+        log = self.devices.get(device.at)
+        return passed.with_own(log, channel if len(vote.branches) > 1 else -1)
 
 
 def _log_of(device: Device, root: Vote, logs: Logs) -> Log | None:
@@ -159,6 +193,23 @@ def _check(log: Log, channels: int) -> None:
                 f"records/{entry.place} names channel {entry.channel + 1} of {log.name}, which has "
                 f"{channels}.",
             )
+
+
+def _diagnoses(done: Done, apart: float, interval: float, vote: Vote, span: float) -> list[float]:
+    """When diagnostics that count as partial tests were run.
+
+    On the interval of the group's partial tests or of the proof tests, they are those tests, and
+    need their records. On any other they are taken to run by themselves, from each proof test.
+    """
+    if apart >= interval:
+        return done.proof
+    if apart == vote.partial_interval:
+        return done.every
+    if (span - done.proof[0]) / apart > MAX_TESTS:
+        raise LimitError("/since", f"The diagnostics of {vote.name} run over {MAX_TESTS:,} times.")
+    cycles = zip(done.proof, [*done.proof[1:], span], strict=True)
+    runs = {start + apart * k for start, end in cycles for k in range(ceil((end - start) / apart))}
+    return sorted(runs.union(done.proof))
 
 
 def _done(dates: _Dates, interval: float) -> Done:

@@ -86,6 +86,10 @@ OTHERS_CHECKED = "A failure that a test finds in one channel has the other chann
 AGE_NOT_KNOWN = (
     "With no renewal on record, what no test finds counts at its mean over the mission time."
 )
+DIAGNOSTICS_RAN = (
+    "Diagnostics ran at their stated interval. Records are needed only where that is the interval "
+    "of the group's partial tests."
+)
 
 
 def past_of(design: Designed | Refused, logs: Logs, window: Window) -> Past | Refused:
@@ -135,7 +139,10 @@ def judge(past: Past, figures: list[Operated], solved: Solved, window: Window) -
     )
     apart = any(one.log and one.log.by_channel for one in standings)
     apart = apart and not any("other channels checked" in text for text in design.assumptions)
-    assumed = ((AGE_NOT_KNOWN, ageless), (OTHERS_CHECKED, apart))
+    periodic = any(
+        done.diagnoses for history in past.histories for done in history.record.tests.values()
+    )
+    assumed = ((AGE_NOT_KNOWN, ageless), (OTHERS_CHECKED, apart), (DIAGNOSTICS_RAN, periodic))
     passed = "met" if target else "no_target"
     result = FunctionReview(
         verdict="missed" if shortfalls else "unsure" if unsure else passed,

@@ -41,7 +41,7 @@ def operated(groups: Sequence[tuple[Record, Method]], span: float) -> list[Opera
     found: dict[int, Operated | RefusalError] = {}
     alike: dict[Hashable, list[list[int]]] = defaultdict(lambda: [[]])
     for place, (record, designed_by) in enumerate(groups):
-        dates = sum(len(done.every) for done in record.tests.values())
+        dates = sum(len(done.dates) for done in record.tests.values())
         if dates > MAX_TESTS:
             found[place] = LimitError(
                 "/records", f"{record.vote.name} has over {MAX_TESTS:,} tests."
@@ -76,7 +76,7 @@ def pfd_over_time(
 
 def dates_of(record: Record, span: float) -> Array:
     """0, `span`, and every date between them at which its PFD jumps."""
-    each = [*(done.every for done in record.tests.values()), *record.bypasses.values()]
+    each = [*(done.dates for done in record.tests.values()), *record.bypasses.values()]
     return np.unique(np.concatenate([[0.0, span], *each]).clip(0, span))
 
 
@@ -132,4 +132,7 @@ def _waits(record: Record, path: Path, times: Array, within: Array) -> tuple[Arr
         growing += share * device.partial_coverage * since(done.every)
         growing += share * (device.coverage - device.partial_coverage) * since(done.proof)
         steady += share * (1 - device.coverage) * since(done.renewals, (vote.mission or 0) / 2)
+        if device.diagnostic_interval:
+            late = device.dd / vote.branches[0].rates.du
+            growing += late * since(done.diagnoses[device.diagnostic_interval])
     return growing, steady

@@ -10,7 +10,7 @@ from silcalc.calc.plant.functions import Designed
 from silcalc.calc.plant.history import History
 from silcalc.calc.sif.engine.methods.base import Solved
 from silcalc.calc.sif.engine.retiming import retimed_group
-from silcalc.calc.sif.group import Prepared, prepare_group
+from silcalc.calc.sif.group import Prepared
 from silcalc.calc.working import Working
 
 
@@ -26,13 +26,12 @@ class Late(Struct, gc=False):
 
 def late_groups(design: Designed, histories: list[History], window: Window) -> Iterator[Late]:
     """Those of a function's groups."""
-    method = design.verification.sif.method or None
     groups = zip(histories, design.verification.groups, design.result.groups, strict=False)
     for history, group, planned in groups:
         late = {at: one for at, one in history.standings.items() if overdue_by(one, window)}
         if ages := {at: window.span - one.last for at, one in late.items()}:
             yield Late(
-                group=_stretched(group, ages, method),
+                group=_stretched(group, ages),
                 planned=planned.pfd_avg or planned.pfh or 0.0,
                 ages={f"age of {one.name}": ages[at] for at, one in late.items()},
             )
@@ -47,8 +46,8 @@ def added_by(late: Late, solved: Solved, work: Working) -> float:
     return max(figure - late.planned, 0.0)
 
 
-def _stretched(group: Prepared, overdue: dict[str, float], method: str | None) -> Prepared:
-    vote, ages, quiet = group.vote, dict(overdue), Working()
+def _stretched(group: Prepared, overdue: dict[str, float]) -> Prepared:
+    vote, ages = group.vote, dict(overdue)
     # A device that states its group's interval, or is one with another, is as late.
     for one in (one for one in vote.nested() if one.at in overdue):
         alike = (d for d in one.devices if d.stated.proof_test_interval_h == one.interval)
@@ -58,8 +57,7 @@ def _stretched(group: Prepared, overdue: dict[str, float], method: str | None) -
     stated, longest = retimed_group(vote.stated, "", ages), max(ages.values())
     if vote.mission:
         stated = replace(stated, mission_time_h=max(vote.mission, longest))
-    late, chosen = prepare_group(stated, method, vote.route, vote.mode, quiet)
-    late.name = vote.name
-    for one in late.nested():
+    late = group.changed_to(stated)
+    for one in late.vote.nested():
         one.late_cycle = longest
-    return replace(group, vote=late, method=chosen, work=quiet)
+    return late

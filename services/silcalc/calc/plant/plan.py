@@ -145,7 +145,7 @@ def plan_tests(
     check_count(len(request.sifs), False, "/sifs")
     margin = work.take(request.margin, 1.0, "margin")
     warn_of_unlike_groups(request.sifs, work)
-    outcomes = [one for lot in in_lots(request.sifs) for one in designed(lot)]
+    outcomes = [one for lot in in_lots(request.sifs) for one in designed(lot, in_search=True)]
     designs = {place: one for place, one in enumerate(outcomes) if isinstance(one, Designed)}
     refused = {place: one for place, one in enumerate(outcomes) if isinstance(one, Refused)}
     equipment = _candidates(request, designs, list(refused.values()), work, track)

@@ -3,10 +3,12 @@
 from collections.abc import Iterator, Sequence
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from silcalc.calc.errors import ImpossibleInputError, LimitError, RefusalError, suggest
 from silcalc.calc.plant.findings import Window
 from silcalc.calc.plant.functions import (
+    Designed,
     Refused,
     Sifs,
     Track,
@@ -21,10 +23,14 @@ from silcalc.calc.plant.operated import Operated, operated
 from silcalc.calc.plant.records import MOST_NAMED, Logs, PlantRecord
 from silcalc.calc.plant.times import Moment, hours_at
 from silcalc.calc.problems import Problem
+from silcalc.calc.sif.cautious import NOT_CALCULATED, with_alternatives
+from silcalc.calc.sif.engine.editing import with_values
 from silcalc.calc.sif.group import solve_together
 from silcalc.calc.sif.model import Sif
 from silcalc.calc.units import LONGEST_H
 from silcalc.calc.working import Input, Result, Working
+
+_Outcome = tuple[str | None, FunctionReview] | Refused
 
 
 class ReviewRequest(Input):
@@ -72,11 +78,16 @@ def review_plant(
     window = window_of(request)
     logs = Logs(request.records, window.since, window.span, work)
     warn_of_unlike_groups(request.sifs, work)
-    items = [
-        ReviewItem(one.name, problem=one.problem) if isinstance(one, Refused) else ReviewItem(*one)
-        for lot in in_lots(track(request.sifs))
-        for one in _reviewed([past_of(d, logs, window) for d in designed(lot, explain)], window)
-    ]
+    items = []
+    for lot in in_lots(track(request.sifs)):
+        designs = designed(lot, explain)
+        outcomes = list(_reviewed([past_of(design, logs, window) for design in designs], window))
+        _warn_of_defaults(designs, outcomes, logs, window)
+        for outcome in outcomes:
+            if isinstance(outcome, Refused):
+                items.append(ReviewItem(outcome.name, problem=outcome.problem))
+            else:
+                items.append(ReviewItem(*outcome))
     _warn_of_unused(logs, request.sifs, work)
     if any(item.problem for item in items):
         work.warn("functions_refused", "Some items have a problem and no result.")
@@ -94,9 +105,41 @@ def window_of(request: ReviewRequest) -> Window:
     return Window(since, span)
 
 
-def _reviewed(
-    pasts: list[Past | Refused], window: Window
-) -> Iterator[tuple[str | None, FunctionReview] | Refused]:
+def _warn_of_defaults(
+    designs: list[Designed | Refused], outcomes: list[_Outcome], logs: Logs, window: Window
+) -> None:
+    """The records may leave less margin than the design has, so that a default decides."""
+    comparisons, sifs = [], []
+    for design, outcome in zip(designs, outcomes, strict=True):
+        if isinstance(design, Refused) or isinstance(outcome, Refused):
+            continue
+        verification, review = design.verification, outcome[1]
+        comparison = verification.comparison(replace(design.result, warnings=review.warnings))
+        warned = {warning.code for warning in review.warnings}
+        comparison.defaults = [one for one in comparison.defaults if one.code not in warned]
+        if review.shortfalls or not (comparison.defaults and verification.target):
+            continue
+        if verification.target.shortfalls(min(_highest(review) * comparison.growth(), 1.0)):
+            groups = {group.at: with_alternatives(group) for group in verification.groups}
+            comparisons.append(comparison)
+            sifs.append(with_values(verification.sif, groups))
+    pasts = [past_of(design, logs, window) for design in designed(sifs, in_search=True)]
+    for comparison, outcome in zip(comparisons, _reviewed(pasts, window), strict=True):
+        if isinstance(outcome, Refused):
+            comparison.warn_of(comparison.defaults, NOT_CALCULATED)
+        elif outcome[1].shortfalls:
+            consequence = (
+                "With the records, the cautious alternatives give "
+                f"{_highest(outcome[1]):.3g}, which misses the target."
+            )
+            comparison.warn_of(comparison.defaults, consequence)
+
+
+def _highest(review: FunctionReview) -> float:
+    return max(review.pfd_avg or 0.0, review.stretched_pfd_avg or 0.0, review.pfh or 0.0, 1e-300)
+
+
+def _reviewed(pasts: list[Past | Refused], window: Window) -> Iterator[_Outcome]:
     timed = [p for p in pasts if isinstance(p, Past) and p.design.verification.mode == "low"]
     groups = [
         (history.record, group.method)

@@ -9,6 +9,7 @@ from silcalc.calc.plant.candidates import Equipment
 from silcalc.calc.plant.functions import Designed, designed, in_lots
 from silcalc.calc.plant.programme import Choice, Row, cheapest
 from silcalc.calc.quadrature import Array
+from silcalc.calc.sif.added_tests import charged
 from silcalc.calc.sif.engine.retiming import retimed
 from silcalc.calc.sif.model import Sif
 from silcalc.calc.sif.study import blocked_by_design
@@ -90,7 +91,8 @@ class Scheduler:
                     use.group.at + at: one.intervals[option] for at in use.moved
                 }
         sifs: list[Sif] = [
-            retimed(d.verification.sif, intervals[p]) for p, d in self._designs.items()
+            charged(design.verification, retimed(design.verification.sif, intervals[place]))[0]
+            for place, design in self._designs.items()
         ]
         outcomes = [one for lot in in_lots(sifs) for one in designed(lot)]
         assert all(isinstance(one, Designed) for one in outcomes)

@@ -6,6 +6,7 @@ from msgspec import field
 
 from silcalc.calc.errors import ImpossibleInputError
 from silcalc.calc.plausible import SHORTEST_LIKELY_DELAY_H, warn_of_short_time
+from silcalc.calc.sif.engine import assumptions
 from silcalc.calc.sif.engine.checks import warn_of_useful_life
 from silcalc.calc.sif.engine.retiming import Placed, kept_in_words, left_as_planned, retimed
 from silcalc.calc.sif.model import Sif
@@ -88,16 +89,17 @@ def assess_deferral(request: DeferralRequest, *, explain: bool = False) -> Defer
     high, end = max(upper_bound([group]), interval), max(mission or inf, interval)
 
     @within_sif()
-    def late_by(hours: float, explain: bool = False) -> SifResult:
+    def late_by(hours: float, shown: bool = False) -> SifResult:
         cycles = {at: min(was + hours, end) for at, was in due.items()}
-        late = verify_stretched(sif, cycles, explain)
+        verification = stretched(sif, cycles, explain and shown)
+        late = verification.whole_result() if shown else verification.result({})
         # A late test earns no credit, as it might for a shorter bypass or for staggering.
         lower = (late.pfd_avg or late.pfh or 0.0) < (planned.pfd_avg or planned.pfh or 0.0)
         return planned if lower and group.follows_time else late
 
     inputs = {"T": interval, "deferred_by_h": delay}
     work.step("test cycle", "T + deferred_by_h", "the longer cycle alone", inputs, interval + delay)
-    late = late_by(delay, explain)
+    late = late_by(delay, shown=True)
     work.adopt(late)
 
     most = None
@@ -105,6 +107,7 @@ def assess_deferral(request: DeferralRequest, *, explain: bool = False) -> Defer
         room = high - interval
         least = min(LEAST_DEFERRAL_H, room)
         most = longest(lambda h: bool(late_by(h).meets_target), interval, least, room) or 0.0
+        _warn_at_the_longest(late_by(most, shown=True), work)
         limit_reached(high if most == room else interval + most, high, work)
         if mission is None:
             warn_of_useful_life("The cycle with max_deferral_h", interval + most, work)
@@ -127,25 +130,33 @@ def assess_deferral(request: DeferralRequest, *, explain: bool = False) -> Defer
     return work.close(result)
 
 
-def verify_stretched(sif: Sif, cycles: dict[str, float], explain: bool = False) -> SifResult:
+def _warn_at_the_longest(latest: SifResult, work: Working) -> None:
+    """A default may decide the longest deferral, and not the verdict on the one asked about."""
+    known = {warning.code for warning in work.warnings}
+    for warning in latest.warnings:
+        if warning.code in assumptions.CODES - known:
+            work.warn(warning.code, f"With max_deferral_h: {warning.message}")
+
+
+def stretched(sif: Sif, cycles: dict[str, float], explain: bool = False) -> Verification:
     """The function while the groups and devices at these pointers are in such long cycles."""
     verification = Verification(retimed(sif, cycles), explain)
     for group in verification.groups:
         if own := [hours for at, hours in cycles.items() if f"{at}/".startswith(f"{group.at}/")]:
             for vote in group.vote.nested():
                 vote.late_cycle = max(own)
-    return verification.result({})
+    return verification
 
 
 def intervals_due(group: Placed) -> dict[str, float]:
     """The intervals that a late test of this group stretches, by pointer; none where no device
     waits for it."""
     groups = list(group.tested_with())
-    stretched = {one.vote.interval for one in groups}
+    intervals = {one.vote.interval for one in groups}
     own = [
         device
         for device in group.vote.all_devices()
-        if device.stated.proof_test_interval_h in stretched
+        if device.stated.proof_test_interval_h in intervals
     ]
     keys = {device.shared for device in own if device.shared}
     own += [device for device in group.root.all_devices() if device.shared in keys]

@@ -6,13 +6,14 @@ from functools import reduce
 
 from msgspec import Struct, field
 
+from silcalc.calc.sif.engine.assumptions import Taken, take_defaults
 from silcalc.calc.sif.engine.methods import method_for
 from silcalc.calc.sif.engine.methods.base import Figure, Method, Solved
 from silcalc.calc.sif.engine.resolve import resolve
 from silcalc.calc.sif.engine.sil_limits import SOURCES, device_limits
 from silcalc.calc.sif.engine.tree import Vote
 from silcalc.calc.sif.engine.trips import trip_rate
-from silcalc.calc.sif.model import DemandMode, Group, HftRoute, Subsystem
+from silcalc.calc.sif.model import DemandMode, Group, HftRoute
 from silcalc.calc.units import Count, PerHour, Share, SilLevel
 from silcalc.calc.working import Working
 
@@ -60,31 +61,53 @@ class GroupResult(Struct, gc=False):
     first those of `groups`, then each channel's own."""
 
 
+class Setting(Struct, gc=False):
+    """What a group takes from the function that it stands in."""
+
+    method: str | None = None
+    route: HftRoute = "1H"
+    mode: DemandMode = "low"
+    demands_per_year: float | None = None
+
+
 class Prepared(Struct, gc=False):
-    """A function's group that is resolved, and that its method has agreed to take."""
+    """A group that is resolved, and that its method has agreed to take."""
 
     vote: Vote
     method: Method
     work: Working
-    subsystem: Subsystem
+    setting: Setting
+    subsystem: str
+    """Empty for a group that stands in no function."""
     index: int
+    defaults: Taken
 
     @property
     def at(self) -> str:
         """Its pointer in the function."""
         return f"/{self.subsystem}/{self.index}"
 
+    def changed_to(self, group: Group) -> "Prepared":
+        """Another group in its place, whose warnings and working are kept apart."""
+        work = Working(subject=self.vote.name)
+        other = prepare_group(group, self.setting, work, self.subsystem, self.index)
+        if self.vote.late_cycle:
+            for vote in other.vote.nested():
+                vote.late_cycle = self.vote.late_cycle
+        return other
+
 
 def prepare_group(
-    group: Group, method: str | None, route: HftRoute, mode: DemandMode, work: Working
-) -> tuple[Vote, Method]:
-    """Check a group, named as the subject of `work`, under its function's settings."""
-    chosen = method_for(group, method)
-    if work.explain and not method:
-        work.take(group.method, chosen.name, "method", "not given; the simplest that can take it")
-    vote = resolve(group, mode, route, work)
-    chosen.check(vote, work)
-    return vote, chosen
+    group: Group, setting: Setting, work: Working, subsystem: str = "", index: int = 0
+) -> Prepared:
+    """Check a group, which is named as the subject of `work`."""
+    method = method_for(group, setting.method)
+    if work.explain and not setting.method:
+        work.take(group.method, method.name, "method", "not given; the simplest that can take it")
+    vote = resolve(group, setting.mode, setting.route, work, setting.demands_per_year)
+    method.check(vote, work)
+    defaults = take_defaults(vote, subsystem, work)
+    return Prepared(vote, method, work, setting, subsystem, index, defaults)
 
 
 def solve_together(groups: Iterable[Prepared]) -> Solved:
@@ -140,7 +163,8 @@ def _limits(vote: Vote, inner: list[GroupResult], work: Working) -> Limits:
     """The lowest limits of its devices and inner groups."""
     each: list[Limits] = []
     for index, device in enumerate(vote.devices):
-        _, by_hft = device_limits(device.stated, index, vote.route, vote.mode, work)
+        late = device.diagnostic_interval is not None
+        _, by_hft = device_limits(device.stated, index, vote.route, vote.mode, work, None, late)
         each.append((device.hft, by_hft[min(device.hft, 2)], device.stated.systematic_capability))
     for one in inner:
         each.append((one.hft or 0, one.sil_architecture, one.sil_systematic))
@@ -149,7 +173,7 @@ def _limits(vote: Vote, inner: list[GroupResult], work: Working) -> Limits:
         inputs = {"HFT": lowest[0]}
         rule = "the weakest device's limit at HFT = N − M"
         if vote.at or not vote.flat:
-            inputs |= {f"HFT of {d.stated.name or d.at[1:]}": d.hft for d in vote.all_devices()}
+            inputs |= {f"HFT of {d.label}": d.hft for d in vote.all_devices()}
             rule = "the weakest device's limit at HFT = its smallest minimal cut set's size − 1"
         work.step("SIL by architecture", rule, SOURCES[vote.route], inputs, lowest[1])
     return lowest

@@ -9,6 +9,7 @@ from msgspec.structs import replace
 from scipy.optimize import minimize_scalar
 
 from silcalc.calc.errors import ImpossibleInputError
+from silcalc.calc.sif.added_tests import charged
 from silcalc.calc.sif.deferral import DeferralRequest, DeferralResult, assess_deferral
 from silcalc.calc.sif.engine.retiming import Placed, kept_in_words, left_as_planned, retimed
 from silcalc.calc.sif.model import Sif
@@ -20,7 +21,9 @@ from silcalc.calc.sif.study import (
     longest,
     placed_groups,
     upper_bound,
+    verify_in_search,
     verify_within,
+    within_sif,
 )
 from silcalc.calc.sif.verify import SifResult, Verification
 from silcalc.calc.units import Hours, Name, PerHour, Share
@@ -80,7 +83,8 @@ def longest_interval(request: IntervalRequest, *, explain: bool = False) -> Inte
         raise ImpossibleInputError(
             "/sif/target_sil", "Give target_sil, target_rrf or target_pfh to solve for."
         )
-    moved = _moved(request, work)
+    design = Verification(sif)
+    moved = _moved(request, design, work)
     names = [group.name for group in moved]
     pointers = dict.fromkeys((group.at for group in moved), 0.0)
     scale = work.take(request.scale_offsets, False, "scale_offsets")
@@ -94,16 +98,21 @@ def longest_interval(request: IntervalRequest, *, explain: bool = False) -> Inte
     def usable(hours: float) -> float:
         return floor(hours / step + 1e-9) * step if step else hours
 
-    def at(hours: float, explain: bool = False) -> SifResult:
-        return verify_within(retimed(sif, dict.fromkeys(pointers, usable(hours)), scale), explain)
+    @within_sif()
+    def tested_every(hours: float) -> tuple[Sif, list[str]]:
+        return charged(design, retimed(sif, dict.fromkeys(pointers, usable(hours)), scale))
+
+    def at(hours: float) -> SifResult:
+        return verify_in_search(tested_every(hours)[0])
 
     best, found = low, None
     if not blocked_by_design(planned):
-        if any(group.vote.test_duration for group in moved):
+        if any(vote.has_bypass for group in moved for vote in group.root.nested()):
             start = best = usable(_lowest(at, low, high))
             reason = "the best there is, as more tests also mean more time in bypass"
         found = longest(lambda hours: bool(at(hours).meets_target), start, low, high)
-    reached = at(found or best, explain)
+    changed, bypasses = tested_every(found or best)
+    reached = verify_within(changed, explain)
     limit, obstacles = None, []
     if found is None:
         obstacles = _obstacles(reached, [group.root.name for group in moved], best, reason)
@@ -119,14 +128,16 @@ def longest_interval(request: IntervalRequest, *, explain: bool = False) -> Inte
         groups=names,
         pfd_avg=reached.pfd_avg,
         pfh=reached.pfh,
-        assumptions=reached.assumptions + kept_in_words(left_as_planned(moved, pointers)),
+        assumptions=reached.assumptions
+        + bypasses
+        + kept_in_words(left_as_planned(moved, pointers)),
     )
     return work.close(result)
 
 
-def _moved(request: IntervalRequest, work: Working) -> list[Placed]:
+def _moved(request: IntervalRequest, design: Verification, work: Working) -> list[Placed]:
     """The groups that get the interval."""
-    named = groups_named(placed_groups(Verification(request.sif)), request.groups, "/groups")
+    named = groups_named(placed_groups(design), request.groups, "/groups")
     if request.groups is None:
         work.take(UNSET, "all", "groups")
     if not named:
@@ -161,7 +172,10 @@ def _step(moved: list[Placed], pointers: dict[str, float], start: float, work: W
 
 def _lower_bounds(group: Placed, scale: bool) -> list[tuple[float, str]]:
     vote, searched = group.vote, "the shortest that is searched"
-    bounds = [(max(SHORTEST_H, 2 * vote.test_duration), searched)]
+    around = [outer for outer in group.root.nested() if f"{vote.at}/".startswith(f"{outer.at}/")]
+    durations = [outer.test_duration for outer in around]
+    durations += [d.test_duration for d in vote.devices if not d.stated.proof_test_interval_h]
+    bounds = [(max(SHORTEST_H, 2 * max(durations)), searched)]
     if vote.partial_interval:
         bounds.append((vote.partial_interval, "that of the partial tests"))
     if not scale:

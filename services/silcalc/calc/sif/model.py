@@ -5,7 +5,18 @@ from typing import Annotated, Literal
 
 from msgspec import UNSET, Meta, UnsetType, field
 
-from silcalc.calc.units import Duration, Fraction, Interval, Name, PerHour, Rate, Ratio, Sil
+from silcalc.calc.units import (
+    LONGEST_H,
+    Duration,
+    Fraction,
+    Hours,
+    Interval,
+    Name,
+    PerHour,
+    Rate,
+    Ratio,
+    Sil,
+)
 from silcalc.calc.voting import MAX_N, Architecture
 from silcalc.calc.working import Input, required
 
@@ -14,6 +25,8 @@ HftRoute = Literal["1H", "2H", "iec_61511"]
 DemandMode = Literal["low", "high"]
 OnDetectedFailure = Literal["repair", "trip", "degrade"]
 ElementType = Literal["A", "B"]
+VotingTable = Literal["none", "iec_61508", "pds"]
+SafeFailuresFoundBy = Literal["alarm", "proof_test"]
 Subsystem = Literal["sensors", "logic_solvers", "final_elements", "support"]
 SUBSYSTEMS: tuple[Subsystem, ...] = ("sensors", "logic_solvers", "final_elements", "support")
 DEFAULT_MTTR_H = 8.0
@@ -51,6 +64,12 @@ class Element(Input):
     as a solenoid that vents both valves, and must agree in every figure."""
     source: Name | None = None
     """Where its figures come from, such as a certificate's number. The report prints it."""
+    test_duration_h: Duration | UnsetType = UNSET
+    """How long the channel is bypassed for each of this device's proof tests, ending at the test's
+    date. Of bypasses that end on one date, the longest counts. Default 0."""
+    diagnostic_interval_h: Annotated[Hours, Meta(gt=0, le=LONGEST_H)] | None = None
+    """How often its diagnostics run. If that is longer than the MTTR, λDD counts as λDU that a
+    partial test finds at this interval, in the SFF too. Default: within the MTTR."""
 
 
 Elements = Annotated[list[Element], Meta(min_length=1)]
@@ -80,7 +99,8 @@ class Group(Input):
     name: Name | None = None
     """Tag or description. Default: its place in the function, such as `sensors[0]`."""
     beta: Fraction | None = None
-    """Common-cause share of undetected failures, β, used as given. Required when M < N."""
+    """Common-cause share of undetected failures, β. Required when M < N. It is used as given,
+    unless there is a `voting_table`."""
     beta_d: Fraction | UnsetType = UNSET
     """Common-cause share of detected failures, βD. Default: `beta`."""
     mttr_h: Duration | UnsetType = UNSET
@@ -122,6 +142,14 @@ class Group(Input):
     state, reached in time."""
     lambda_safe_systematic: Rate | UnsetType = UNSET
     """Rate of safe systematic failures, each of which trips the whole group. Default 0."""
+    voting_table: VotingTable | UnsetType = UNSET
+    """The table whose voting factor multiplies `beta` and `beta_d`, which are then those scored
+    for a 1oo2: `iec_61508` (Table D.5) or `pds`. `none` says that they already suit this voting.
+    Default `none`."""
+    safe_failures_found_by: SafeFailuresFoundBy | UnsetType = UNSET
+    """What reveals a safe undetected failure that does not trip the process: an `alarm`, within
+    the MTTR, or the `proof_test`. It bears on the spurious trips. Default: that of the group that
+    it stands in, or else `alarm`."""
 
     def devices(self) -> list[Element]:
         """Every device that some channel holds, at any depth."""

@@ -3,9 +3,10 @@
 from msgspec import UNSET
 
 from silcalc.calc.bands import SIL_SOURCE, ratio, sil_of_pfd
+from silcalc.calc.sif.cautious import Comparison, Criteria, warn_of_defaults
 from silcalc.calc.sif.engine.methods.base import Figure
 from silcalc.calc.sif.engine.sil_limits import warn_of_route
-from silcalc.calc.sif.group import GroupResult, assess_group, prepare_group
+from silcalc.calc.sif.group import GroupResult, Setting, assess_group, prepare_group
 from silcalc.calc.sif.model import DemandMode, Group
 from silcalc.calc.units import HOURS_PER_YEAR, PerHour, Ratio, Share, SilLevel, Years
 from silcalc.calc.working import Result, Working
@@ -65,10 +66,14 @@ def calculate_pfd(request: GroupRequest, *, explain: bool = False) -> PfdResult:
 
 def assess_alone(request: Group, mode: DemandMode, work: Working) -> tuple[GroupResult, Figure]:
     """The result of a group that stands in no function."""
-    vote, method = prepare_group(request, None, "1H", mode, work)
-    for route in dict.fromkeys(one.route for one in vote.nested()):
+    group = prepare_group(request, Setting(mode=mode), work)
+    for route in dict.fromkeys(vote.route for vote in group.vote.nested()):
         warn_of_route(route, work)
-    return assess_group(vote, method, "", {}, work)
+    result, figure = assess_group(group.vote, group.method, "", {}, work)
+    if group.defaults:
+        criteria = Criteria(mode, probability_alone=True)
+        warn_of_defaults([Comparison([group], [result], criteria, work.warnings)])
+    return result, figure
 
 
 def warn_of_other_limits(request: Group, group: GroupResult, sil: int, work: Working) -> None:

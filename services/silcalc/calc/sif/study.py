@@ -29,6 +29,12 @@ def verify_within(sif: Sif, explain: bool = False) -> SifResult:
     return verify_sif(sif, explain=explain)
 
 
+@within_sif()
+def verify_in_search(sif: Sif) -> SifResult:
+    """The same for one step of a search, whose warnings are not shown."""
+    return Verification(sif).result({})
+
+
 def placed_groups(verification: Verification) -> list[Placed]:
     """Every group of a function, at any depth."""
     return [

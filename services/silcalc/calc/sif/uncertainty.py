@@ -7,7 +7,7 @@ from typing import Annotated, Any
 import numpy as np
 from msgspec import UNSET, Meta, Struct, UnsetType, field
 
-from silcalc.calc.bands import PFD_EDGES, PFH_EDGES
+from silcalc.calc.bands import PFD_EDGES, PFH_EDGES, rounded
 from silcalc.calc.errors import ImpossibleInputError, LimitError
 from silcalc.calc.quadrature import Array
 from silcalc.calc.sif.engine.columns import column, renumbered
@@ -101,7 +101,7 @@ def sample_uncertainty(request: UncertaintyRequest, *, explain: bool = False) ->
     work, sif = Working(explain), request.sif
     with within_sif():
         verification = Verification(sif, explain)
-        nominal = verification.result({})
+        nominal = verification.whole_result()
     work.adopt(nominal)
     samples = work.take(request.samples, DEFAULT_SAMPLES, "samples")
     seed = work.take(request.seed, 0, "seed")
@@ -197,6 +197,8 @@ def _places(groups: list[Placed], entry: Uncertain) -> dict[Place, float]:
             owners = [d for d in group.vote.all_devices() if entry.element in (None, d.stated.name)]
         for owner in owners:
             if stated := getattr(owner, _FIELDS[entry.parameter]):
+                if isinstance(owner, Vote):  # What is uncertain is the β that was stated.
+                    stated = rounded(stated / owner.voting_factor)
                 places[_identity(group.root_at, owner), _FIELDS[entry.parameter]] = stated
     return places
 
@@ -214,9 +216,11 @@ def _drawn_for(root_at: str, drawn: dict[Place, Array], owner: Device | Vote) ->
         for name in _FIELDS.values()
         if (identity, name) in drawn
     }
-    if isinstance(owner, Vote) and "beta" in numbers and owner.stated.beta_d is UNSET:
+    if isinstance(owner, Device):
+        return numbers
+    if "beta" in numbers and owner.stated.beta_d is UNSET:
         numbers.setdefault("beta_d", numbers["beta"])
-    return numbers
+    return {name: np.minimum(beta * owner.voting_factor, 1.0) for name, beta in numbers.items()}
 
 
 def _confidence(

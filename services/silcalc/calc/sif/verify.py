@@ -6,6 +6,7 @@ from msgspec import Struct
 
 from silcalc.calc.bands import SIL_SOURCE, ratio, sil_of_pfd, sil_of_pfh
 from silcalc.calc.errors import ImpossibleInputError, RefusalError
+from silcalc.calc.sif.cautious import Comparison, Criteria, warn_of_defaults
 from silcalc.calc.sif.engine.methods import DEFAULT, METHODS, TIME_DEPENDENT
 from silcalc.calc.sif.engine.methods.base import Method, Solved
 from silcalc.calc.sif.engine.sil_limits import warn_of_route
@@ -14,6 +15,7 @@ from silcalc.calc.sif.engine.trips import SOURCE as TRIPS_SOURCE
 from silcalc.calc.sif.group import (
     GroupResult,
     Prepared,
+    Setting,
     assess_group,
     lowest_stated,
     prepare_group,
@@ -113,9 +115,9 @@ def verify_sif(sif: Sif, *, explain: bool = False) -> SifResult:
     """Verify a safety function's SIL.
 
     The SIL is the lowest of what probability, architecture and stated systematic capability
-    allow. The result says which of them limits it, and which group weighs most.
+    allow. The result says which of them limits it, and which group contributes most.
     """
-    return Verification(sif, explain).result({})
+    return Verification(sif, explain).whole_result()
 
 
 def verify_each(sifs: Iterable[Sif], explain: bool) -> list[SifResult | RefusalError]:
@@ -131,15 +133,19 @@ def verify_each(sifs: Iterable[Sif], explain: bool) -> list[SifResult | RefusalE
             if verification.follows_time:
                 waiting[place] = verification
             else:
-                outcomes[place] = verification.result({})
+                outcomes[place] = verification.whole_result()
         except RefusalError as error:
             outcomes[place] = error
     solved = solve_together(group for one in waiting.values() for group in one.groups)
+    comparisons = []
     for place, verification in waiting.items():
         try:
-            outcomes[place] = verification.result(solved)
+            outcomes[place] = result = verification.result(solved)
         except RefusalError as error:
             outcomes[place] = error
+        else:
+            comparisons.append(verification.comparison(result))
+    warn_of_defaults(comparisons)
     return [outcomes[place] for place in range(len(outcomes))]
 
 
@@ -163,22 +169,36 @@ class Verification:
             )
         self.groups: list[Prepared] = []
         self.methods: set[Method] = set()
+        setting = Setting(named, self.route, self.mode)
         for subsystem, index, name, group in stated:
-            work = Working(explain, name)
             try:
-                vote, method = prepare_group(group, named, self.route, self.mode, work)
+                prepared = prepare_group(group, setting, Working(explain, name), subsystem, index)
             except RefusalError as error:
                 raise error.under(f"/{subsystem}/{index}") from None
-            self.groups.append(Prepared(vote, method, work, subsystem, index))
-            self.methods.add(method)
+            self.groups.append(prepared)
+            self.methods.add(prepared.method)
 
     @property
     def follows_time(self) -> bool:
         """Whether any of its groups is worked out date by date."""
         return TIME_DEPENDENT in self.methods
 
+    def whole_result(self) -> SifResult:
+        """`result`, with the warnings about defaults that decide the verdict."""
+        result = self.result({})
+        warn_of_defaults([self.comparison(result)])
+        return result
+
+    def comparison(self, result: SifResult) -> Comparison:
+        """Its result, ready to be compared with that of the cautious alternatives."""
+        criteria = Criteria(self.mode, self.target)
+        return Comparison(self.groups, result.groups, criteria, result.warnings)
+
     def result(self, solved: Solved) -> SifResult:
-        """Work out the figures that `solved` lacks, add them up, and judge. To be called once."""
+        """Work out the figures that `solved` lacks, add them up, and judge. To be called once.
+
+        It is enough for a search. A result that is shown needs its `comparison` too.
+        """
         sif, work, low = self.sif, self.work, self.mode == "low"
         groups, left_out = self._assess_groups(solved)
         self._warn_of_gaps()
@@ -250,7 +270,7 @@ class Verification:
         return results, left_out
 
     def _subsystems(self, figures: list[float], total: float) -> SubsystemTotals:
-        sums = dict.fromkeys(SUBSYSTEMS, 0.0)
+        sums: dict[str, float] = dict.fromkeys(SUBSYSTEMS, 0.0)
         parts: list[Prepared | CertifiedPart] = [*self.groups, *self.sif.certified]
         for place, part in enumerate(parts):
             if part.subsystem:
@@ -258,8 +278,9 @@ class Verification:
         whole = total or 1.0
         if self.mode == "low":
             each = [SubsystemTotal(pfd, None, pfd / whole) for pfd in sums.values()]
-            for one in each if total > 1 else ():
-                one.pfd_avg = min(one.pfd_avg or 0.0, 1.0)
+            if total > 1:
+                for subtotal in each:
+                    subtotal.pfd_avg = min(subtotal.pfd_avg or 0.0, 1.0)
         else:
             each = [SubsystemTotal(None, pfh, pfh / whole) for pfh in sums.values()]
         return SubsystemTotals(*each)

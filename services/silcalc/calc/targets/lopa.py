@@ -35,6 +35,9 @@ _CONTROL_FAILS = re.compile(
 _NAMED: dict[LayerKind, re.Pattern[str]] = {
     "operator": re.compile(r"alarm|operator|경보|알람|운전원", re.IGNORECASE),
     "control_system": re.compile(r"bpcs|(?<![a-z])dcs(?![a-z])|control|제어", re.IGNORECASE),
+    "safety_function": re.compile(
+        r"(?<![a-z])(sif|sis|esd|hipps|trip)(?![a-z])|interlock|인터록|트립", re.IGNORECASE
+    ),
 }
 
 
@@ -119,6 +122,9 @@ class LopaResult(Result):
     target_sil_high_demand: SilLevel | None = None
     """The band that holds `required_pfh`; null at low demand, or where one function is not
     enough."""
+    required_rrf_if_dependent: Ratio | None = None
+    """`required_rrf` if this function and the other safety functions among the layers are 1oo1
+    trips that are tested on one date; null where no layer is a safety function."""
 
 
 def analyse_layers(request: LopaRequest, *, explain: bool = False) -> LopaResult:
@@ -154,6 +160,7 @@ def analyse_layers(request: LopaRequest, *, explain: bool = False) -> LopaResult
         demands_per_year=demands,
         scenarios=scenarios,
     )
+    result.required_rrf_if_dependent = _with_dependent_layers(request, result, work)
     if rounded(demands) > 1:
         work.warn(
             "high_demand",
@@ -163,6 +170,39 @@ def analyse_layers(request: LopaRequest, *, explain: bool = False) -> LopaResult
         )
         result.required_pfh, result.target_sil_high_demand = _at_high_demand(request, work)
     return work.close(result)
+
+
+def dependence_factor(count: int) -> float:
+    """How many times as often n 1oo1 trips that are tested on one date fail together as the
+    product of their PFDavg says: the mean of (λt)^n over (λT/2)^n, which is 2^n/(n + 1).
+
+    >>> dependence_factor(1), round(dependence_factor(2), 3), dependence_factor(3)
+    (1.0, 1.333, 2.0)
+    """
+    return 2.0 ** min(count, 500) / (count + 1)
+
+
+def _with_dependent_layers(request: LopaRequest, result: LopaResult, work: Working) -> float | None:
+    counts = [
+        1 + sum(_kind(layer) == "safety_function" and layer.pfd < 1 for layer in one.layers or ())
+        for one in request.scenarios
+    ]
+    if max(counts) == 1:
+        return None
+    terms = {
+        f"{place}. {scenario.name}, n = {n}": scenario.mitigated_per_year * dependence_factor(n)
+        for place, (scenario, n) in enumerate(zip(result.scenarios, counts, strict=True), 1)
+    }
+    rrf = rounded(sum(terms.values()) / request.tolerable_per_year)
+    rule = "Σ mitigated · 2^n/(n + 1) / tolerable, for n safety functions with this one"
+    work.step("required RRF if dependent", rule, "silcalc's own, in docs/targets.md", terms, rrf)
+    work.warn(
+        "dependent_layers",
+        "Another safety function is a layer. Trips that are tested on one date fail together more "
+        f"often than the product of their PFDavg says. For 1oo1 trips the required RRF is {rrf:.4g}"
+        f", not {result.required_rrf:.4g}.",
+    )
+    return rrf
 
 
 def _at_high_demand(request: LopaRequest, work: Working) -> tuple[float | None, int | None]:

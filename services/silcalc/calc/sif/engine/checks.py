@@ -5,6 +5,7 @@ from msgspec import UNSET
 from silcalc.calc.errors import ImpossibleInputError
 from silcalc.calc.plausible import (
     HIGHEST_LIKELY_RATE,
+    LOWEST_LIKELY_BETA,
     LOWEST_LIKELY_RATE,
     SHORTEST_LIKELY_DELAY_H,
     SHORTEST_LIKELY_INTERVAL_H,
@@ -32,6 +33,8 @@ def check_device(device: Device, vote: Vote, work: Working) -> None:
         )
     if device.partial_coverage:
         _check_partial_test(device, vote)
+    if device.test_duration:
+        _check_duration(device, vote, work)
 
 
 def check_vote(vote: Vote, work: Working) -> None:
@@ -42,6 +45,12 @@ def check_vote(vote: Vote, work: Working) -> None:
     if vote.m < vote.n:
         if group.beta == 0.0:
             work.warn("no_common_cause", "beta is 0, which no real redundant channels achieve.")
+        elif group.beta and group.beta < LOWEST_LIKELY_BETA:
+            work.warn(
+                "implausible_beta",
+                f"beta is {group.beta:g}, which is {group.beta * 100:g} %. The checklist gives "
+                f"nothing below {LOWEST_LIKELY_BETA * 100:g} %, so check the unit.",
+            )
     else:
         if vote.n == 1 and group.beta is not None:
             work.unused("beta", "a single channel has no common cause")
@@ -49,6 +58,8 @@ def check_vote(vote: Vote, work: Working) -> None:
             work.unused("beta_d", f"any one failure defeats {group.architecture}")
     if group.k is not UNSET and group.architecture != "1oo2D":
         work.unused("k", "it belongs to 1oo2D alone")
+    if group.safe_failures_found_by == "proof_test" and vote.m == 1 and not (vote.at or vote.inner):
+        work.unused("safe_failures_found_by", f"any one safe failure trips {group.architecture}")
     if not SHORTEST_LIKELY_INTERVAL_H <= vote.interval <= USEFUL_LIFE_H:
         _check_interval("proof_test_interval_h", vote.interval, vote, work)
     if group.mission_time_h:
@@ -56,7 +67,7 @@ def check_vote(vote: Vote, work: Working) -> None:
     if vote.partial_interval is not None:
         _check_partial_interval(vote.partial_interval, vote, work)
     if vote.test_duration:
-        _check_duration(vote, work)
+        _check_duration(vote, vote, work)
     for inner in vote.inner:
         _warn_of_inner_defaults(vote, inner, work)
 
@@ -90,7 +101,7 @@ def _check_interval(name: str, hours: float, vote: Vote, work: Working) -> None:
 
 
 def _warn_of_rates(device: Device, work: Working) -> None:
-    label = device.stated.name or device.at[1:]
+    label = device.label
     if device.du < LOWEST_LIKELY_RATE:
         message = (
             f"{label} has a lambda_du of {device.du:g} per hour, lower than any real device's. "
@@ -137,17 +148,17 @@ def _rarer(at: str, partial: float, proof: float) -> ImpossibleInputError:
     )
 
 
-def _check_duration(vote: Vote, work: Working) -> None:
-    if vote.test_duration >= vote.interval:
+def _check_duration(tested: Vote | Device, vote: Vote, work: Working) -> None:
+    if tested.test_duration >= tested.interval:
         raise ImpossibleInputError(
-            f"{vote.at}/test_duration_h",
-            f"A test of {vote.test_duration:g} h leaves nothing of the interval "
-            f"({vote.interval:g} h).",
+            f"{tested.at}/test_duration_h",
+            f"A test of {tested.test_duration:g} h leaves nothing of the interval "
+            f"({tested.interval:g} h).",
         )
     if vote.mode == "high":
         work.warn(
             "bypass_not_in_pfh",
-            f"A PFH counts failures, and not the {vote.test_duration:g} h for which a channel is "
+            f"A PFH counts failures, and not the {tested.test_duration:g} h for which a channel is "
             "bypassed at each test. Keep demands off by other means in that time.",
         )
 

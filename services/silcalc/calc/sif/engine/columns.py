@@ -37,7 +37,10 @@ def renumbered(vote: Vote, numbers: Numbers) -> Vote:
 def shape_of(vote: Vote) -> Hashable:
     """All that a figure depends on, but for the numbers that `stacked` makes columns of."""
     devices = tuple(
-        (d.at, d.interval, d.shared, bool(d.dd), d.coverage < 1, bool(d.partial_coverage))
+        (
+            (d.at, d.shared, d.interval, d.test_duration, d.diagnostic_interval),
+            (bool(d.dd), d.coverage < 1, bool(d.partial_coverage)),
+        )
         for d in vote.devices
     )
     return (
@@ -51,7 +54,7 @@ def shape_of(vote: Vote) -> Hashable:
 
 def stacked(votes: Sequence[Vote]) -> Vote:
     """Votes of one shape as one tree, with a row for each."""
-    alike = zip(*([*vote.nested(), *vote.all_devices()] for vote in votes), strict=True)
+    alike = zip(*(vote.parts() for vote in votes), strict=True)
     parts = {id(same[0]): same for same in alike}
 
     def columns(first: Device | Vote) -> dict[str, Any]:

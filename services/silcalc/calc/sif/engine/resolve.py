@@ -2,8 +2,10 @@
 
 from msgspec import UNSET
 
+from silcalc.calc.common_cause.voting_factors import SOURCES, TABLES
 from silcalc.calc.errors import ImpossibleInputError, LimitError
 from silcalc.calc.sif.engine import checks
+from silcalc.calc.sif.engine.diagnostics import settle_high_demand, waiting_time
 from silcalc.calc.sif.engine.sharing import settle_shared, warn_of_repeated_tags
 from silcalc.calc.sif.engine.tolerance import tolerances
 from silcalc.calc.sif.engine.tree import Action, Branch, Device, Vote, channel_count, rates_of
@@ -30,25 +32,37 @@ _ELEMENT_DEFAULTS = {
 }
 
 
-def resolve(group: Group, mode: DemandMode, route: HftRoute, work: Working) -> Vote:
+def resolve(
+    group: Group,
+    mode: DemandMode,
+    route: HftRoute,
+    work: Working,
+    demands_per_year: float | None = None,
+) -> Vote:
     """Check an outermost group and take its defaults. Its name is the subject of `work`."""
-    vote = _vote(group, "", mode, route, group.mission_time_h, work)
-    if vote.flat:
-        return vote
+    vote = _vote(group, "", mode, route, None, work)
+    if not vote.flat:
+        _settle_structure(vote, work)
+    if mode == "high":
+        settle_high_demand(vote, demands_per_year, work)
+    return vote
+
+
+def _settle_structure(vote: Vote, work: Working) -> None:
+    """The size, shared devices and fault tolerance of a group that is not flat."""
     if (count := channel_count(vote)) > MAX_CHANNELS:
         raise LimitError(
-            "/groups" if group.groups else "/channels",
+            "/groups" if vote.stated.groups else "/channels",
             f"With its inner groups the group has {count:,} channels; the limit is "
             f"{MAX_CHANNELS:,}.",
         )
     settle_shared(vote, work)
     for device, hft in tolerances(vote):
         device.hft = hft
-    return vote
 
 
 def _vote(
-    group: Group, at: str, mode: DemandMode, route: HftRoute, mission: float | None, work: Working
+    group: Group, at: str, mode: DemandMode, route: HftRoute, outer: Vote | None, work: Working
 ) -> Vote:
     m, n = voting(group.architecture, at)
     beta = group.beta or 0.0
@@ -63,7 +77,7 @@ def _vote(
         beta_d=beta if group.beta_d is UNSET else group.beta_d,
         interval=group.proof_test_interval_h,
         partial_interval=group.partial_test_interval_h,
-        mission=mission,
+        mission=outer.mission if outer else group.mission_time_h,
         mttr=mttr,
         mrt=mttr if group.mrt_h is UNSET else group.mrt_h,
         action=_action(group, at, mode),
@@ -72,8 +86,14 @@ def _vote(
     )
     vote.test_duration = group.test_duration_h or 0.0
     vote.test_error = group.test_error_probability or 0.0
+    if group.safe_failures_found_by:
+        vote.safe_failures_wait = group.safe_failures_found_by == "proof_test"
+    elif outer:
+        vote.safe_failures_wait = outer.safe_failures_wait
     if work.explain:
         _explain_defaults(vote, work)
+    if group.voting_table:
+        _apply_voting_factor(vote, group.voting_table, work)
     if group.channels is None:
         vote.branches.append(_branch(vote, group.elements, group.groups, at, work))
     else:
@@ -85,10 +105,35 @@ def _vote(
         vote.assumptions += [text for text in inner.assumptions if text not in vote.assumptions]
         if vote.action == "safe_state" and inner.action == "repair":
             vote.action = "repair"  # Or else the common share of its detected failures is lost.
-    if vote.action == "safe_state" and any(device.dd for device in vote.all_devices()):
+    if vote.action == "safe_state" and any(device.detected for device in vote.all_devices()):
         _assume(vote, DETECTED_IS_SAFE)
     checks.check_vote(vote, work)
     return vote
+
+
+def _apply_voting_factor(vote: Vote, table: str, work: Working) -> None:
+    """Take β and βD from those of a 1oo2 to those of this voting."""
+    architecture = vote.stated.architecture
+    if table == "none":
+        return
+    if vote.m == vote.n:
+        work.unused("voting_table", f"{architecture} has no redundancy")
+        return
+    factor = TABLES[table].get((vote.m, vote.n))
+    if factor is None:
+        largest = max(n for _, n in TABLES[table])
+        raise ImpossibleInputError(
+            f"{vote.at}/voting_table",
+            f"The table {table} ends at {largest} channels, and has no factor for {architecture}. "
+            "Give the beta that suits this voting, with voting_table: none.",
+        )
+    inputs = {"M": vote.m, "N": vote.n}
+    vote.voting_factor = work.step("voting factor", "table", SOURCES[table], inputs, factor)
+    rule = "that of a 1oo2 · voting factor, at most 1"
+    vote.beta, vote.beta_d = (
+        work.step(name, rule, SOURCES[table], {"1oo2": beta}, min(beta * factor, 1.0))
+        for name, beta in (("β", vote.beta), ("βD", vote.beta_d))
+    )
 
 
 def _action(group: Group, at: str, mode: DemandMode) -> Action:
@@ -166,7 +211,7 @@ def _inner_votes(groups: list[Group], at: str, outer: Vote, work: Working) -> li
         own = work.about(group.name or _place_name(outer, here))
         if group.mission_time_h not in (None, outer.mission):
             own.unused("mission_time_h", "that of the outermost group holds throughout")
-        votes.append(_vote(group, here, outer.mode, outer.route, outer.mission, own))
+        votes.append(_vote(group, here, outer.mode, outer.route, outer, own))
     return votes
 
 
@@ -191,7 +236,10 @@ def _device(element: Element, at: str, vote: Vote, work: Working) -> Device:
         interval=element.proof_test_interval_h or vote.interval,
         shared=element.shared,
         hft=vote.n - vote.m,
+        test_duration=element.test_duration_h or 0.0,
     )
+    if element.diagnostic_interval_h:
+        device.diagnostic_interval = waiting_time(device, vote, work)
     if device.shared:
         vote.flat = False
     checks.check_device(device, vote, work)
@@ -213,6 +261,10 @@ def _explain_defaults(vote: Vote, work: Working) -> None:
     work.take(group.mrt_h, vote.mrt, "mrt_h", "not given; equal to mttr_h")
     if vote.m < vote.n:
         work.take(group.beta_d, vote.beta_d, "beta_d", "not given; equal to beta")
+        work.take(group.voting_table, "none", "voting_table")
+    if vote.m > 1:
+        found_by = "proof_test" if vote.safe_failures_wait else "alarm"
+        work.take(group.safe_failures_found_by, found_by, "safe_failures_found_by")
     work.take(group.test_duration_h, vote.test_duration, "test_duration_h")
     work.take(group.test_error_probability, vote.test_error, "test_error_probability")
     work.take(group.on_detected_failure, vote.action, "on_detected_failure")
@@ -223,9 +275,16 @@ def _explain_devices(branch: Branch, vote: Vote, work: Working) -> None:
     for label, device in labelled.items():
         for name, default in _ELEMENT_DEFAULTS.items():
             work.take(getattr(device.stated, name), default, f"{label}/{name}")
+        if device.stated.proof_test_interval_h:
+            work.take(device.stated.test_duration_h, 0.0, f"{label}/test_duration_h")
+        if device.dd and device.stated.diagnostic_interval_h is None:
+            work.take(UNSET, "within mttr_h", f"{label}/diagnostic_interval_h")
     for kind in ("du", "dd", "sd", "su") if len(labelled) > 1 else ():
         inputs = {label: getattr(device, kind) for label, device in labelled.items()}
         rule = "sum over the channel's devices"
+        if branch.rates.found_late and kind in ("du", "dd"):
+            inputs["λDD found late"] = branch.rates.found_late
+            rule += ", plus λDD found late" if kind == "du" else ", less λDD found late"
         work.step(
             f"λ{kind.upper()}", rule, "devices in series", inputs, getattr(branch.rates, kind)
         )

@@ -3,8 +3,6 @@
 import re
 from collections import Counter, defaultdict
 
-from msgspec.structs import replace
-
 from silcalc.calc.errors import ImpossibleInputError, LimitError
 from silcalc.calc.sif.engine.timeline.calendar import channels_of
 from silcalc.calc.sif.engine.tree import Branch, Device, Vote
@@ -26,13 +24,12 @@ def settle_shared(root: Vote, work: Working) -> None:
     for device in root.all_devices():
         if device.shared:
             by_key[device.shared].append(device)
-    places = _places(root)
+    places = count_places(root)
     kept = 0
     for key, (first, *others) in by_key.items():
         for other in others:
             _check_agreement(key, first, other)
         if places[key] == 1:
-            # As shared it would give up no β, and take the group's common cause down with it.
             for device in (first, *others):
                 device.shared = None
             work.unused(f"shared: {key!r}", "no other channel of this outermost group has that key")
@@ -50,13 +47,30 @@ def settle_shared(root: Vote, work: Working) -> None:
     }
     if len(schedules) > kept:
         root.assumptions.append(TESTED_ONCE)
-    if kept:
-        _warn_of_lost_common_cause(root, work)
 
 
 def shared_keys(vote: Vote) -> list[str]:
     """The key of each shared device at any depth, once."""
     return list(dict.fromkeys(device.shared for device in vote.all_devices() if device.shared))
+
+
+def keys_of_some_channels(vote: Vote) -> list[str]:
+    """The keys of the shared devices that some of a vote's channels hold, and not all."""
+    held = [
+        {device.shared for device in branch.devices}.union(*map(shared_keys, branch.votes))
+        for branch in vote.branches
+    ]
+    return [key for key in shared_keys(vote) if not all(key in keys for keys in held)]
+
+
+def count_places(vote: Vote) -> Counter[str]:
+    """How many times each key stands in the vote, with identical channels written out."""
+    found: Counter[str] = Counter()
+    for branch in vote.branches * vote.copies:
+        found.update(list(dict.fromkeys(d.shared for d in branch.devices if d.shared)))
+        for inner in branch.votes:
+            found.update(count_places(inner))
+    return found
 
 
 def looks_like_a_tag(name: str) -> bool:
@@ -88,31 +102,6 @@ def warn_of_repeated_tags(vote: Vote, work: Working) -> None:
         )
 
 
-def _places(vote: Vote) -> Counter[str]:
-    """How many times each key stands in the vote, with like channels written out."""
-    found: Counter[str] = Counter()
-    for branch in vote.branches * vote.copies:
-        found.update({device.shared for device in branch.devices if device.shared})
-        for inner in branch.votes:
-            found.update(_places(inner))
-    return found
-
-
-def _warn_of_lost_common_cause(root: Vote, work: Working) -> None:
-    """A device that is shared within one channel of a vote gives up nothing to that vote's β."""
-    everywhere = _places(root)
-    for vote in root.nested():
-        for branch in vote.branches if vote.m < vote.n and vote.copies == 1 else ():
-            alone = _places(replace(vote, n=1, branches=[branch]))
-            for key in (key for key, count in alone.items() if count == everywhere[key]):
-                work.about(vote.name).warn(
-                    "shared_has_no_common_cause",
-                    f"The device shared as {key!r} is in one channel of this vote alone, yet has "
-                    "no part in its common cause, so the figure may be far too low. If it defeats "
-                    "that channel by itself, make it one of the channel's own elements.",
-                )
-
-
 def _check_agreement(key: str, first: Device, other: Device) -> None:
     ours, theirs = _figures(first), _figures(other)
     for name in ours:
@@ -137,6 +126,8 @@ def _figures(device: Device) -> dict[str, object]:
         "sff": stated.sff,
         "systematic_capability": stated.systematic_capability,
         "proof_test_interval_h": stated.proof_test_interval_h,
+        "test_duration_h": device.test_duration,
+        "diagnostic_interval_h": stated.diagnostic_interval_h,
     }
     return {n: v if isinstance(v, float | int | str) else "not given" for n, v in figures.items()}
 

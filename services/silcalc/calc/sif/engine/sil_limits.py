@@ -71,22 +71,31 @@ def device_limits(
     mode: DemandMode,
     work: Working,
     dc: float | None = None,
+    found_late: bool = False,
 ) -> tuple[float, Limits]:
-    """A device's SFF and the SILs that it allows. `dc` replaces the DC of its rates."""
+    """A device's SFF and the SILs that it allows.
+
+    `dc` replaces the DC of its rates. With `found_late` its λDD counts as λDU. A stated SFF then
+    loses λDD's share of the rates that are given, which errs low where safe rates are left out.
+    """
     du, dd = device.lambda_du or 0.0, device.lambda_dd or 0.0
     safe = (device.lambda_sd or 0.0) + (device.lambda_su or 0.0)
     kind = device.type or "B"
+    lost = 0.0
+    if found_late:
+        lost, du, dd = dd / (du + dd + safe), du + dd, 0.0
     sff = safe_failure_fraction(du, dd, safe)
     band = bisect_right(COVERAGE_EDGES, sff)
     if device.sff is not UNSET:
-        stated_band = bisect_right(COVERAGE_EDGES, device.sff)
+        stated = max(device.sff - lost, 0.0)
+        stated_band = bisect_right(COVERAGE_EDGES, stated)
         if stated_band > band and sff and route == "1H":
             work.warn(
                 "sff_above_rates",
-                f"{_label(device, index)} is credited with its stated SFF of {device.sff:.4g}, "
+                f"{_label(device, index)} is credited with its stated SFF of {stated:.4g}, "
                 f"but its rates give only {sff:.4g}.",
             )
-        sff, band = device.sff, stated_band
+        sff, band = stated, stated_band
     if route == "1H":
         limits = ROUTE_1H[kind][band]
     else:
@@ -106,6 +115,9 @@ def device_limits(
         if device.sff is UNSET:
             rates = {"λDU": du, "λDD": dd, "λSD + λSU": safe}
             work.step(f"SFF of {label}", "(λSD + λSU + λDD) / λ", "IEC 61508-2", rates, sff)
+        elif found_late:
+            shares = {"stated": device.sff, "λDD / λ": lost}
+            work.step(f"SFF of {label}", "stated − λDD / λ", "λDD counts as λDU", shares, sff)
         work.step(
             f"SIL limits of {label}",
             "highest SIL at HFT 0, 1 and 2",

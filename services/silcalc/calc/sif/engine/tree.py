@@ -31,6 +31,19 @@ class Device(Struct, gc=False):
     """Its key, where it is one device in several channels."""
     hft: int
     """Its hardware fault tolerance within the outermost group."""
+    test_duration: float = 0.0
+    diagnostic_interval: float | None = None
+    """How long λDD waits to be found, where it counts as λDU; None where it is found at once."""
+
+    @property
+    def label(self) -> str:
+        """Its name, or else its place in the outermost group."""
+        return self.stated.name or self.at[1:]
+
+    @property
+    def detected(self) -> float:
+        """The rate of dangerous failures that count as detected."""
+        return 0.0 if self.diagnostic_interval else self.dd
 
 
 class Rates(Struct, gc=False):
@@ -40,6 +53,8 @@ class Rates(Struct, gc=False):
     dd: float
     sd: float
     su: float
+    found_late: float = 0.0
+    """The λDD that counts as λDU. It is in `du`, and not in `dd`."""
 
 
 class Branch(Struct, gc=False):
@@ -73,6 +88,10 @@ class Vote(Struct, gc=False):
     route: HftRoute
     test_duration: float = 0.0
     test_error: float = 0.0
+    voting_factor: float = 1.0
+    """What `beta` and `beta_d` have been multiplied by."""
+    safe_failures_wait: bool = False
+    """Whether λSU stays unfound until the proof test."""
     branches: list[Branch] = field(default_factory=list)
     """One for each channel, or one that stands for all N."""
     devices: list[Device] = field(default_factory=list)
@@ -95,12 +114,21 @@ class Vote(Struct, gc=False):
         """How many channels each branch stands for."""
         return self.n // len(self.branches)
 
+    @property
+    def has_bypass(self) -> bool:
+        """Whether any test of its own, or of its devices, takes a channel out of service."""
+        return bool(self.test_duration) or any(device.test_duration for device in self.devices)
+
     def nested(self) -> list["Vote"]:
         """This vote and every one inside it, outermost first."""
         votes = [self]
         for inner in self.inner:
             votes += inner.nested()
         return votes
+
+    def parts(self) -> "list[Vote | Device]":
+        """This vote, and the votes and devices inside it."""
+        return [*self.nested(), *self.all_devices()]
 
     def all_devices(self) -> list[Device]:
         """Its devices at every depth."""
@@ -109,10 +137,14 @@ class Vote(Struct, gc=False):
 
 def rates_of(devices: list[Device]) -> Rates:
     """The rates of these devices in series."""
-    du = dd = sd = su = 0.0
+    du = dd = sd = su = found_late = 0.0
     for device in devices:
-        du, dd, sd, su = du + device.du, dd + device.dd, sd + device.sd, su + device.su
-    return Rates(du, dd, sd, su)
+        du, sd, su = du + device.du, sd + device.sd, su + device.su
+        if device.diagnostic_interval:
+            du, found_late = du + device.dd, found_late + device.dd
+        else:
+            dd = dd + device.dd
+    return Rates(du, dd, sd, su, found_late)
 
 
 def channel_count(vote: Vote) -> int:

@@ -3,31 +3,36 @@
 from itertools import combinations
 from math import inf, perm, prod
 
-from silcalc.calc.sif.engine.sharing import shared_keys
-from silcalc.calc.sif.engine.tree import Branch, Vote, rates_of
+from silcalc.calc.sif.engine.sharing import keys_of_some_channels, shared_keys
+from silcalc.calc.sif.engine.tree import Branch, Device, Vote, rates_of
 from silcalc.calc.working import Working
 
 SOURCE = "ISA-TR84.00.02, after Baghaei's Safety Integrity Levels, extended to any MooN"
 _NONE: frozenset[str] = frozenset()
 
 
-def in_turn(count: int, n: int, rate: float, mttr: float) -> float:
+def in_turn(count: int, n: int, rate: float, mttr: float, latent: float = 0.0) -> float:
     """How often `count` of N channels fail within one another's repair: N!/(N−c)!·λ^c·MTTR^(c−1).
+
+    `latent` is the probability that a channel holds a failure that waits for its proof test. It
+    adds to λ·MTTR.
 
     >>> f"{in_turn(2, 3, 1e-5, 8):.1e}"
     '4.8e-09'
     """
     if count == 1:
         return n * rate
-    return perm(n, count) * rate * min(rate * mttr, 1.0) ** (count - 1)
+    return perm(n, count) * rate * min(rate * mttr + latent, 1.0) ** (count - 1)
 
 
 def trip_rate(vote: Vote, work: Working) -> float:
     """Trips per hour."""
     if vote.flat and len(vote.branches) == 1:
         rates = vote.branches[0].rates
-        safe, detected = rates.sd + rates.su, rates.dd if _acts_on_detected(vote) else 0.0
-        trips = _alone(vote, vote.m, vote.n, safe, detected, vote.mttr)
+        safe = rates.sd + rates.su
+        detected = rates.dd + rates.found_late if _acts_on_detected(vote) else 0.0
+        latent = _latent(vote.branches[0], vote) if vote.safe_failures_wait else 0.0
+        trips = _alone(vote, vote.m, vote.n, safe, detected, vote.mttr, latent)
         trips += _common(vote, vote.m, vote.n, safe, detected)
         trips += vote.stated.lambda_safe_systematic or 0.0
     else:
@@ -43,14 +48,32 @@ def trip_rate(vote: Vote, work: Working) -> float:
     return trips
 
 
-def _alone(vote: Vote, m: int, n: int, safe: float, detected: float, mttr: float) -> float:
+def _alone(
+    vote: Vote, m: int, n: int, safe: float, detected: float, mttr: float, latent: float
+) -> float:
     """The trips by like channels that fail independently."""
-    trips = in_turn(m, n, safe + detected, mttr)
+    trips = in_turn(m, n, safe + detected, mttr, latent)
     if vote.action == "degrade":
         # Channels that are out lower the vote, but trip it by themselves only when all are.
-        trips = max(trips - in_turn(m, n, detected, mttr), in_turn(m, n, safe, mttr))
+        trips = max(trips - in_turn(m, n, detected, mttr), in_turn(m, n, safe, mttr, latent))
         trips += in_turn(n, n, detected, mttr)
     return trips
+
+
+def _latent(branch: Branch, vote: Vote) -> float:
+    """The probability that a channel holds a safe failure that waits for a proof test."""
+    latent = sum(_latent_in(device, vote) for device in branch.devices if not device.shared)
+    for inner in branch.votes:
+        if inner.m == 1:
+            latent += inner.copies * sum(_latent(channel, inner) for channel in inner.branches)
+        elif inner.safe_failures_wait:
+            longest = max(device.interval for device in inner.all_devices())
+            latent += _of_vote(inner, _NONE) * longest / 2
+    return latent
+
+
+def _latent_in(device: Device, vote: Vote) -> float:
+    return device.su * device.interval / 2 if vote.safe_failures_wait else 0.0
 
 
 def _common(vote: Vote, m: int, n: int, safe: float, detected: float) -> float:
@@ -72,8 +95,10 @@ def _of_vote(vote: Vote, tripped: frozenset[str]) -> float:
     if m < 1:
         return inf
     mttr = max(one.mttr for one in vote.nested())
-    each = [_alone(vote, m, n, safe, detected, mttr) for safe, detected in left]
-    common = max(_common(vote, m, n, *_exposed(branch, vote)) for branch in vote.branches)
+    latent = max(_latent(branch, vote) for branch in vote.branches)
+    each = [_alone(vote, m, n, safe, detected, mttr, latent) for safe, detected in left]
+    exposed = {None, *keys_of_some_channels(vote)}
+    common = max(_common(vote, m, n, *_exposed(branch, vote, exposed)) for branch in vote.branches)
     return (
         (sum(each) / n if m == 1 else max(each))
         + common
@@ -91,23 +116,26 @@ def _of_branch(branch: Branch, vote: Vote, tripped: frozenset[str]) -> tuple[flo
     safe = rates.sd + rates.su
     for inner in branch.votes:
         safe += _of_vote(inner, tripped)
-    return safe, rates.dd if _acts_on_detected(vote) else 0.0
+    return safe, rates.dd + rates.found_late if _acts_on_detected(vote) else 0.0
 
 
 def _acts_on_detected(vote: Vote) -> bool:
     return vote.action in ("trip", "degrade") or vote.stated.trip_on_detected_failure is True
 
 
-def _exposed(branch: Branch, vote: Vote, acted_on: bool = False) -> tuple[float, float]:
+def _exposed(
+    branch: Branch, vote: Vote, keys: set[str | None], acted_on: bool = False
+) -> tuple[float, float]:
     """The rates of a channel that a common cause takes its share of, inner groups included.
 
     An inner 1ooN counts all its channels and any other counts one: the mirror of the PFD's rule.
+    Of shared devices, only those with these `keys` count.
     """
     acted_on = acted_on or _acts_on_detected(vote)
-    rates = rates_of([device for device in branch.devices if not device.shared])
-    safe, detected = rates.sd + rates.su, rates.dd if acted_on else 0.0
+    rates = rates_of([device for device in branch.devices if device.shared in keys])
+    safe, detected = rates.sd + rates.su, rates.dd + rates.found_late if acted_on else 0.0
     for inner in branch.votes:
-        channels = [_exposed(one, inner, acted_on) for one in inner.branches] * inner.copies
+        channels = [_exposed(one, inner, keys, acted_on) for one in inner.branches] * inner.copies
         inner_safe, inner_detected = (
             sum(kind) if inner.m == 1 else max(kind) for kind in zip(*channels, strict=True)
         )
@@ -118,11 +146,13 @@ def _exposed(branch: Branch, vote: Vote, acted_on: bool = False) -> tuple[float,
 def _with_shared(vote: Vote) -> float:
     """The sum over each set of shared devices that can be tripped while the group is not."""
     rate = dict.fromkeys(shared_keys(vote), 0.0)
+    latent = dict(rate)
     for one in vote.nested():
         for device in one.devices:
             if device.shared:
                 own = device.sd + device.su + (device.dd if _acts_on_detected(one) else 0.0)
                 rate[device.shared] = max(rate[device.shared], own)
+                latent[device.shared] = max(latent[device.shared], _latent_in(device, one))
     mttr = max(one.mttr for one in vote.nested())
     sets = [keys for size in range(len(rate) + 1) for keys in combinations(rate, size)]
     given = {frozenset(keys): _of_vote(vote, frozenset(keys)) for keys in sets}
@@ -131,9 +161,22 @@ def _with_shared(vote: Vote) -> float:
         if (own := given[frozenset(keys)]) < inf:
             last = sum(rate[key] for key in rate if given[frozenset((*keys, key))] == inf)
             # The factor 2 counts the order in which the unshared devices come first.
-            chance = prod(min(rate[key] * mttr, 1.0) for key in keys)
-            trips += chance * (own * (2 if keys else 1) + last)
+            probability = prod(min(rate[key] * mttr + latent[key], 1.0) for key in keys)
+            trips += probability * (own * (2 if keys else 1) + last)
+            if not keys:
+                trips += _after_latent(vote, rate, given)
     return trips
+
+
+def _after_latent(vote: Vote, rate: dict[str, float], given: dict[frozenset[str], float]) -> float:
+    """The trips by a shared device that fails while another channel's safe failure is latent."""
+    if not any(one.safe_failures_wait for one in vote.nested()):
+        return 0.0
+    longest = max(device.interval for device in vote.all_devices())
+    unshared = {key: given[frozenset([key])] for key in rate}
+    return sum(
+        rate[key] * min(trips * longest / 2, 1.0) for key, trips in unshared.items() if trips < inf
+    )
 
 
 def _explain(vote: Vote, trips: float, work: Working) -> None:
@@ -155,6 +198,9 @@ def _explain(vote: Vote, trips: float, work: Working) -> None:
             formula.replace(", with", " + λ safe systematic, with"),
             systematic,
         )
+    if vote.m > 1 and (latent := max(_latent(branch, vote) for branch in vote.branches)):
+        inputs["λSU·T/2"] = latent
+        formula = formula.replace("· λ^M · MTTR^(M−1)", "· λ · (λ·MTTR + λSU·T/2)^(M−1)")
     if vote.inner:
         formula += " + the inner groups' trips; β takes its share of their devices' rates"
     if shared_keys(vote):

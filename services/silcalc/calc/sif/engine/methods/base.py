@@ -9,6 +9,7 @@ from msgspec.structs import replace
 
 from silcalc.calc.errors import ImpossibleInputError
 from silcalc.calc.sif import iec_61508
+from silcalc.calc.sif.engine.bypass import bypasses_of, share_bypassed
 from silcalc.calc.sif.engine.tree import Rates, Vote
 from silcalc.calc.sif.model import Group
 from silcalc.calc.working import Working
@@ -154,15 +155,13 @@ class Formula(Method):
         if work.explain:
             _explain_interval(vote, t, work)
             self.explain(vote, rates, t, figure, work)
-        if vote.test_duration and vote.mode == "low":
-            inputs = {"test_duration_h": vote.test_duration, "Tproof": vote.interval}
-            rule, clause = "test_duration_h / Tproof", "all channels are bypassed together"
-            figure.independent += work.step("PFD bypassed", rule, clause, inputs, _bypassed(vote))
+        if vote.mode == "low" and vote.has_bypass:
+            figure.independent += _bypassed(vote, work)
         return figure
 
     def sampled(self, vote: Vote, rows: int) -> Any:
         figure = self.evaluate(vote, counted_rates(vote), effective_interval(vote))
-        return figure.total + (_bypassed(vote) if vote.mode == "low" else 0.0)
+        return figure.total + (_bypassed(vote, Working()) if vote.mode == "low" else 0.0)
 
     @abstractmethod
     def evaluate(self, vote: Vote, rates: Rates, t: float) -> Figure:
@@ -198,18 +197,29 @@ def effective_interval(vote: Vote) -> float:
                 t_mission=vote.mission or 0.0,
             )
         longer = longer + device.du * (own - vote.interval)
+        if device.diagnostic_interval:
+            longer = longer + device.dd * (device.diagnostic_interval - vote.interval)
     return vote.interval + longer / (vote.branches[0].rates.du + 1e-300)
 
 
-def _bypassed(vote: Vote) -> float:
-    return vote.test_duration / vote.interval
+def _bypassed(vote: Vote, work: Working) -> float:
+    bypasses = bypasses_of(vote, vote.branches[0])
+    rule, inputs = "test_duration_h / Tproof", dict[str, float]()
+    for number, bypass in enumerate(bypasses, 1):
+        suffix = f" {number}" if len(bypasses) > 1 else ""
+        inputs |= {f"test_duration_h{suffix}": bypass.duration, f"Tproof{suffix}": bypass.interval}
+    if len(bypasses) > 1:
+        rule = f"Σ {rule}; of bypasses that always end on one date, the longest counts"
+    clause = "all channels are bypassed together"
+    return work.step("PFD bypassed", rule, clause, inputs, share_bypassed(bypasses))
 
 
 def _explain_interval(vote: Vote, t: float, work: Working) -> None:
     partial = sum(device.du * device.partial_coverage for device in vote.devices)
     mission = sum(device.du * (1 - device.coverage) for device in vote.devices)
     own = [device for device in vote.devices if device.interval != vote.interval]
-    if not (partial or mission or own):
+    late = [device for device in vote.devices if device.diagnostic_interval]
+    if not (partial or mission or own or late):
         return
     inputs = {"λDU": vote.branches[0].rates.du, "λpartial": partial, "λmission": mission}
     times = {"Tpartial": vote.partial_interval, "Tproof": vote.interval, "Tmission": vote.mission}
@@ -219,5 +229,10 @@ def _explain_interval(vote: Vote, t: float, work: Working) -> None:
         times[f"Town of {device.at[1:]}"] = device.interval
     if own:
         formula += " + Σ λown·(Town − Tproof) / λDU"
+    for device in late:
+        inputs[f"λlate of {device.at[1:]}"] = device.dd
+        times[f"Tlate of {device.at[1:]}"] = device.diagnostic_interval
+    if late:
+        formula += " + Σ λlate·(Tlate − Tproof) / λDU, where λDU includes each λlate"
     clause = "IEC 61508-6:2010 Annex B, with λDU split by the test that finds it"
     work.step("T", formula, clause, {**inputs, **times}, t)

@@ -1,7 +1,8 @@
 """The time-dependent model.
 
 calendar    when each channel is tested or bypassed, as plain dates
-nodes       the tree's failure modes, and the share of them that each common cause takes
+failure_modes   a device's modes, each with the dates on which it is found
+nodes       the share of those modes that each common cause takes
 block       the odds of modes in series, at given times
 odds        how channels' states make a group's, for each `on_detected_failure`
 timeline    PFD(t) and the failure frequency from those, and their means

@@ -8,7 +8,7 @@ import numpy as np
 from silcalc.calc.modes import HiddenMode, Rate, either, repaired
 from silcalc.calc.quadrature import Array, Times
 from silcalc.calc.sif.engine.timeline.calendar import Calendar
-from silcalc.calc.sif.engine.timeline.nodes import Mode
+from silcalc.calc.sif.engine.timeline.failure_modes import Mode
 from silcalc.calc.sif.engine.timeline.odds import DEAD, OK, OUT, Odds, joined
 
 View = Literal["states", "failures", "tests"]

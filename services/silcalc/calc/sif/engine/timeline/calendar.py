@@ -9,11 +9,13 @@ from msgspec import Struct, field
 
 from silcalc.calc.errors import ImpossibleInputError, LimitError
 from silcalc.calc.quadrature import MAX_TESTS, Array
-from silcalc.calc.sif.engine.tree import Branch, Vote
+from silcalc.calc.sif.engine.tree import Branch, Device, Vote
 
 _MOST_CYCLES = 240
 Path = tuple[int, ...]
 """The way to a channel: its branch, then for each level the inner vote and its branch."""
+_Window = tuple[float, float, float]
+"""A recurring bypass: its interval, its duration, and when the first one ends."""
 
 
 class Tests(Struct):
@@ -23,6 +25,8 @@ class Tests(Struct):
     every: Array
     """Proof and partial tests."""
     renewals: Array = field(default_factory=lambda: np.empty(0))
+    diagnoses: dict[float, Array] = field(default_factory=dict)
+    """By their interval, the runs of diagnostics that count as partial tests; with `proof`."""
 
 
 class Calendar(Struct):
@@ -41,9 +45,19 @@ class Calendar(Struct):
 
     def edges(self) -> Array:
         """Every date, with 0 and the horizon."""
-        every = {id(tests): tests.every for tests in self.tests.values()}
-        dates = [np.array([0.0, self.horizon]), *every.values(), *self.bypasses.values()]
+        dates = [np.array([0.0, self.horizon]), *self.bypasses.values()]
+        for tests in {id(tests): tests for tests in self.tests.values()}.values():
+            dates += [tests.every, *tests.diagnoses.values()]
         return np.unique(np.concatenate(dates))
+
+
+class Place(Struct):
+    """Where a device stands."""
+
+    device: Device
+    vote: Vote
+    path: Path
+    offset: float
 
 
 def planned(root: Vote, period: float | None = None) -> Calendar:
@@ -54,17 +68,26 @@ def planned(root: Vote, period: float | None = None) -> Calendar:
     A `period` cuts the tests short there, as if they then began again.
     """
     plans, windows = {}, {}
+    homes = {} if root.flat else {key: own[0] for key, own in shared_places(root).items()}
     for path, vote, branch, offset in channels_of(root):
         for interval in intervals_of(vote, branch):
             step = min(vote.partial_interval or interval, interval)
-            plans[path, interval] = interval, step, offset % interval
-        if vote.test_duration:
-            windows[path] = vote.interval, vote.test_duration, offset % vote.interval
+            plans[path, interval] = (
+                interval,
+                step,
+                offset % interval,
+                diagnoses_of(branch, interval),
+            )
+        if vote.has_bypass:
+            windows[path] = _windows(vote, branch, offset, homes)
     distinct = dict.fromkeys(plans.values())
-    intervals = {interval for interval, _, _ in distinct}
+    intervals = {interval for interval, *_ in distinct}
 
     def tests_in(hours: float) -> int:
-        return sum(_per_cycle(each, step) * ceil(hours / each) for each, step, _ in distinct)
+        return sum(
+            sum(_per_cycle(interval, each) for each in {step, *diagnoses}) * ceil(hours / interval)
+            for interval, step, _, diagnoses in distinct
+        )
 
     mission = None if root.late_cycle else root.mission
     if root.late_cycle:
@@ -89,7 +112,7 @@ def planned(root: Vote, period: float | None = None) -> Calendar:
         horizon=horizon,
         repeats=mission is None,
         tests={key: dates[plan] for key, plan in plans.items()},
-        bypasses={path: _bypasses(*window, horizon) for path, window in windows.items()},
+        bypasses={path: _bypasses(own, horizon) for path, own in windows.items() if own},
         mission=root.mission if root.late_cycle else None,
     )
 
@@ -102,6 +125,27 @@ def channels_of(
         yield (*path, index), vote, branch, offset + branch.offset
         for place, inner in enumerate(branch.votes):
             yield from channels_of(inner, (*path, index, place), offset + branch.offset)
+
+
+def shared_places(root: Vote) -> dict[str, list[Place]]:
+    """Where each shared device stands. It counts as tested in the first, the least often tested."""
+    places: dict[str, list[Place]] = {}
+    for path, vote, branch, offset in channels_of(root):
+        for device in branch.devices:
+            if device.shared:
+                places.setdefault(device.shared, []).append(Place(device, vote, path, offset))
+
+    def waits(place: Place) -> tuple[float, float, float]:
+        device, partial = place.device, place.vote.partial_interval
+        return device.interval, partial or inf, device.diagnostic_interval or 0.0
+
+    return {key: sorted(own, key=waits, reverse=True) for key, own in places.items()}
+
+
+def diagnoses_of(branch: Branch, interval: float) -> tuple[float, ...]:
+    """How long λDD waits in those of a channel's devices that have this proof-test interval."""
+    waits = {device.diagnostic_interval for device in branch.devices if device.interval == interval}
+    return tuple(sorted(filter(None, waits)))
 
 
 def intervals_of(vote: Vote, branch: Branch) -> list[float]:
@@ -132,6 +176,10 @@ def _most_frequent(root: Vote) -> str:
     stated = [(v.interval, f"{v.at}/proof_test_interval_h") for v in votes]
     stated += [(v.partial_interval or inf, f"{v.at}/partial_test_interval_h") for v in votes]
     stated += [(d.interval, f"{d.at}/proof_test_interval_h") for d in root.all_devices()]
+    stated += [
+        (device.diagnostic_interval or inf, f"{device.at}/diagnostic_interval_h")
+        for device in root.all_devices()
+    ]
     return min(stated, key=lambda pair: pair[0])[1]
 
 
@@ -152,15 +200,42 @@ def _per_cycle(interval: float, step: float) -> int:
     return ceil(interval / step * (1 - 1e-12))
 
 
-def _tests(interval: float, step: float, offset: float, horizon: float) -> Tests:
+def _tests(
+    interval: float, step: float, offset: float, diagnoses: tuple[float, ...], horizon: float
+) -> Tests:
     proof = offset + interval * np.arange(-1.0, ceil(horizon / interval))
-    every = (proof[:, None] + step * np.arange(_per_cycle(interval, step))).ravel()
-    proof, every = (dates[(dates >= 0) & (dates < horizon)] for dates in (proof, every))
-    return Tests(proof=proof, every=every)
+
+    def from_each_proof_test(apart: float) -> Array:
+        dates = (proof[:, None] + apart * np.arange(_per_cycle(interval, apart))).ravel()
+        return dates[(dates >= 0) & (dates < horizon)]
+
+    return Tests(
+        proof=proof[(proof >= 0) & (proof < horizon)],
+        every=from_each_proof_test(step),
+        diagnoses={apart: from_each_proof_test(apart) for apart in diagnoses},
+    )
 
 
-def _bypasses(interval: float, duration: float, offset: float, horizon: float) -> Array:
-    ends = offset + interval * np.arange(ceil(horizon / interval) + 2.0)
-    spans = np.column_stack((ends - duration, ends)).clip(0, horizon)
-    kept: Array = spans[spans[:, 0] < spans[:, 1]].ravel()
-    return kept
+def _windows(vote: Vote, branch: Branch, offset: float, homes: dict[str, Place]) -> set[_Window]:
+    """A shared device's test takes out every channel that it serves, at the same time."""
+    windows = {(vote.interval, vote.test_duration, offset % vote.interval)}
+    for device in branch.devices:
+        home = homes.get(device.shared or "")
+        interval, start = (home.device.interval, home.offset) if home else (device.interval, offset)
+        windows.add((interval, device.test_duration, start % interval))
+    return {window for window in windows if window[1]}
+
+
+def _bypasses(windows: set[_Window], horizon: float) -> Array:
+    each = []
+    for interval, duration, offset in sorted(windows):
+        ends = offset + interval * np.arange(ceil(horizon / interval) + 2.0)
+        each.append(np.column_stack((ends - duration, ends)))
+    spans = np.concatenate(each).clip(0, horizon)
+    spans = spans[spans[:, 0] < spans[:, 1]]
+    starts, ends = np.sort(spans, axis=0).T
+    # With starts and ends each in order, a bypass joins the last if it starts before that ends.
+    is_first, is_last = np.ones((2, len(starts)), dtype=bool)
+    is_first[1:] = is_last[:-1] = starts[1:] > ends[:-1]
+    joined: Array = np.column_stack((starts[is_first], ends[is_last])).ravel()
+    return joined

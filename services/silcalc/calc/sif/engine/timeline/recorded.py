@@ -7,14 +7,14 @@ laid end to end instead: each has an epoch of one long calendar, and its own num
 from collections.abc import Sequence
 
 import numpy as np
-from msgspec import Struct
+from msgspec import Struct, field
 
 from silcalc.calc.modes import HiddenMode, Rate
 from silcalc.calc.quadrature import EXACT_ORDER, Array, Index, Times
 from silcalc.calc.sif.engine.columns import stacked
 from silcalc.calc.sif.engine.timeline.block import Block
 from silcalc.calc.sif.engine.timeline.calendar import Calendar, Path, Tests
-from silcalc.calc.sif.engine.timeline.nodes import Mode
+from silcalc.calc.sif.engine.timeline.failure_modes import Mode
 from silcalc.calc.sif.engine.timeline.timeline import Timeline
 from silcalc.calc.sif.engine.tree import Vote
 
@@ -31,6 +31,12 @@ class Done(Struct, gc=False):
     every: list[float]
     """Proof and partial tests."""
     renewals: list[float]
+    diagnoses: dict[float, list[float]] = field(default_factory=dict)
+
+    @property
+    def dates(self) -> list[float]:
+        """Those of every test and every run of diagnostics, in no order."""
+        return [*self.every, *(date for own in self.diagnoses.values() for date in own)]
 
 
 class Record(Struct, gc=False):
@@ -106,15 +112,18 @@ class RecordedTimeline(Timeline):
             shifted: Array = dates + np.repeat(self._starts, list(map(len, each)))
             return shifted
 
-        tests = {
-            key: Tests(
-                *(
-                    laid_out([getattr(r.tests[key], n) for r in records])
-                    for n in Done.__struct_fields__
-                )
+        tests = {}
+        for key, first in records[0].tests.items():
+            each = [record.tests[key] for record in records]
+            tests[key] = Tests(
+                proof=laid_out([done.proof for done in each]),
+                every=laid_out([done.every for done in each]),
+                renewals=laid_out([done.renewals for done in each]),
+                diagnoses={
+                    apart: laid_out([done.diagnoses[apart] for done in each])
+                    for apart in first.diagnoses
+                },
             )
-            for key in records[0].tests
-        }
         paths = dict.fromkeys(path for record in records for path in record.bypasses)
         self._epochs = _Epochs(
             horizon=epoch * len(records),

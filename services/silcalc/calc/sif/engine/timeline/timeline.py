@@ -19,7 +19,7 @@ from silcalc.calc.quadrature import (
 )
 from silcalc.calc.sif.engine.timeline.block import Block, View
 from silcalc.calc.sif.engine.timeline.calendar import Calendar
-from silcalc.calc.sif.engine.timeline.nodes import Leg, Node, node_of, shared_blocks
+from silcalc.calc.sif.engine.timeline.nodes import Event, Leg, Node, blocks_of
 from silcalc.calc.sif.engine.timeline.odds import DEAD, OK, Ballot, Odds, Tally, joined
 from silcalc.calc.sif.engine.tree import Vote
 from silcalc.calc.sif.model import DemandMode
@@ -43,7 +43,7 @@ class Timeline:
 
     def __init__(self, vote: Vote, calendar: Calendar) -> None:
         self.calendar = calendar
-        self.root = node_of(vote, calendar)
+        self.root, shared = blocks_of(vote, calendar)
         self.degree = _degree(vote)
         ages, self._age_weights = None, np.ones(1)
         if calendar.mission:
@@ -51,9 +51,7 @@ class Timeline:
             count = min(self.degree // 2 + 2 + int(calendar.mission * _never_found(vote) * 4), 32)
             points, self._age_weights = gauss_rule(count)
             ages = calendar.mission * points[:, None, None, None]
-        self.shared = {
-            k: self.block_kind(m, calendar, ages) for k, m in shared_blocks(vote, calendar).items()
-        }
+        self.shared = {key: self.block_kind(modes, calendar, ages) for key, modes in shared.items()}
         self.blocks: dict[int, Block] = {}
         """By the identity of a leg, or of the node whose common cause it is."""
         for node in nodes_of(self.root):
@@ -100,7 +98,8 @@ class Timeline:
         for times in stretches:
             parts = self.pfd(times) if mode == "low" else self.pfh(times)
             own, common = own + _summed(parts[0], times), common + _summed(parts[1], times)
-        errors = [error.dates for block in self.blocks.values() for error in block.errors]
+        blocks = [*self.blocks.values(), *self.shared.values()]
+        errors = [error.dates for block in blocks for error in block.errors]
         if errors and mode == "high":
             dates = np.unique(np.concatenate(errors))
             for start in range(0, len(dates), most_nodes):
@@ -171,7 +170,7 @@ class Timeline:
 class _Condition:
     """The tree with each shared device held to one state, or to one change of state."""
 
-    def __init__(self, odds: dict[int, Odds[int]], shared: dict[str, tuple[int, int]]) -> None:
+    def __init__(self, odds: dict[int, Odds[int]], shared: dict[Event, tuple[int, int]]) -> None:
         self._odds, self._shared = odds, shared
 
     def parts(self, root: Node, wanted: Callable[[int, int], bool]) -> Pair:
@@ -191,7 +190,10 @@ class _Condition:
             odds = joined(odds, {(*self._shared[key], False): 1.0}, max)
         for node in leg.nodes:
             ballot, tally = self._counted(node)
-            odds = joined(odds, joined(tally, self._odds.get(id(node), _INTACT), ballot.state), max)
+            common = self._odds.get(id(node), _INTACT)
+            if node.shared_cause:
+                common = joined(common, {(*self._shared[node.shared_cause], False): 1.0}, max)
+            odds = joined(odds, joined(tally, common, ballot.state), max)
         return odds
 
 

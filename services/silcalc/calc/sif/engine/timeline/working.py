@@ -3,9 +3,11 @@
 from math import inf
 
 from silcalc.calc.quadrature import Array
+from silcalc.calc.sif.engine.bypass import bypasses_of
 from silcalc.calc.sif.engine.timeline.block import Block
 from silcalc.calc.sif.engine.timeline.calendar import Calendar
-from silcalc.calc.sif.engine.timeline.nodes import Mode, Node
+from silcalc.calc.sif.engine.timeline.failure_modes import Mode
+from silcalc.calc.sif.engine.timeline.nodes import Event, Node
 from silcalc.calc.sif.engine.timeline.odds import RULES
 from silcalc.calc.sif.engine.timeline.timeline import SOURCE, Timeline
 from silcalc.calc.working import Value, Working
@@ -26,7 +28,7 @@ def explain_timeline(timeline: Timeline, independent: float, common: float, work
         span = "from new over the mission"
     work.step("averaging time", span, SOURCE, {"dates": len(timeline.edges) - 1}, calendar.horizon)
     for key, block in timeline.shared.items():
-        _explain_block(f"shared device {key}", block, calendar, work)
+        _explain_block(_named(key), block, calendar, work)
     _explain_node(timeline.root, "", timeline, work)
 
     name, own, by_common = "PFD", "(1 − q_common(t)) · P(the vote fails at t)", "q_common(t)"
@@ -51,17 +53,17 @@ def _explain_node(node: Node, prefix: str, timeline: Timeline, work: Working) ->
         channel = "each channel" if vote.copies > 1 else f"channel {number}"
         label = f"{prefix}{channel}"
         _explain_block(label, timeline.blocks[id(leg)], calendar, work)
-        if leg.path in calendar.bypasses:
-            ends = calendar.bypasses[leg.path][1::2]
+        ends = calendar.bypasses[leg.path][1::2] if leg.path in calendar.bypasses else None
+        for bypass in bypasses_of(vote, vote.branches[number - 1]):
             dates: dict[str, Value] = {
-                "ending at": _listed(ends[ends <= vote.interval]),
-                "every": vote.interval,
+                "ending at": "" if ends is None else _listed(ends[ends <= bypass.interval]),
+                "every": bypass.interval,
             }
             rule = "dead for this long, up to each proof test"
-            work.step(f"{label}: bypass", rule, SOURCE, dates, vote.test_duration)
+            work.step(f"{label}: bypass", rule, SOURCE, dates, bypass.duration)
         for inner in leg.nodes:
             _explain_node(inner, f"{label} > {inner.vote.name} > ", timeline, work)
-        series = [f"shared device {key}" for key in leg.shared]
+        series = [_named(event) for event in leg.shared]
         series += [str(inner.vote.name) for inner in leg.nodes]
         members[channel] = ", ".join(["its own modes", *series])
     if node.common:
@@ -71,7 +73,7 @@ def _explain_node(node: Node, prefix: str, timeline: Timeline, work: Working) ->
         }
         rule = _COMMON + (_UNLIKE if len(node.legs) > 1 else "")
         if prefix:
-            rule += "; less the shares that the groups further out have taken"
+            rule += "; these rates are what the groups further out have left"
         block = timeline.blocks[id(node)]
         total = float(sum(mode.size for mode in block.modes if mode.kind == "hidden"))
         inputs = {"β": vote.beta, "βD": vote.beta_d, **one_channel}
@@ -79,6 +81,12 @@ def _explain_node(node: Node, prefix: str, timeline: Timeline, work: Working) ->
         _explain_block(f"{prefix}common cause", block, calendar, work)
     rule = f"{vote.action}: {RULES[vote.action].words}; a channel's parts are in series"
     work.step(f"{prefix}vote", rule, SOURCE, members, vote.stated.architecture)
+
+
+def _named(event: Event) -> str:
+    if isinstance(event, str):
+        return f"shared device {event}"
+    return f"common cause of the group with the shared {', '.join(event.keys)}"
 
 
 def _explain_block(label: str, block: Block, calendar: Calendar, work: Working) -> None:
