@@ -1,4 +1,4 @@
-# From the repository's root: docker build -f deploy/Dockerfile -t silcalc:1.0.0 .
+# From the repository's root: docker build -f deploy/Dockerfile -t silcalc:1.1.0 .
 FROM python:3.11-slim-bookworm AS build
 WORKDIR /src
 COPY requirements/service.txt requirements/checkout.txt requirements/

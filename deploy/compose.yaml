@@ -5,7 +5,7 @@ services:
     build:
       context: ..
       dockerfile: deploy/Dockerfile
-    image: silcalc:1.0.0
+    image: silcalc:1.1.0
     environment:
       SILCALC_API_KEYS: ${SILCALC_API_KEYS:?give one key or more, separated by commas}
       SILCALC_MAX_QUEUE: "8"

@@ -31,7 +31,7 @@ spec:
             matchLabels: {app.kubernetes.io/name: silcalc}
       containers:
         - name: silcalc
-          image: silcalc:1.0.0 # Put your own registry before it.
+          image: silcalc:1.1.0 # Put your own registry before it.
           ports:
             - {name: http, containerPort: 8000}
           env:

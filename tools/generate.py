@@ -7,6 +7,7 @@ from pathlib import Path
 from silcalc.api.openapi import openapi_json
 from tools.sdk import sdk_modules
 from tools.validation import validation_page
+from tools.version import versioned_files
 
 ROOT = Path(__file__).parent.parent
 
@@ -14,7 +15,9 @@ ROOT = Path(__file__).parent.parent
 def generated_files() -> dict[Path, str]:
     """What each generated file should hold."""
     openapi = openapi_json().decode()
-    files = {ROOT / "openapi/v1.json": openapi, ROOT / "docs/validation.md": validation_page()}
+    files = versioned_files(ROOT)
+    files[ROOT / "openapi/v1.json"] = openapi
+    files[ROOT / "docs/validation.md"] = validation_page()
     for name, source in sdk_modules(json.loads(openapi)).items():
         files[ROOT / "client_sdk/silcalc_client" / name] = source
     return files

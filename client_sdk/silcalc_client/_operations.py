@@ -132,7 +132,7 @@ class Operations(ABC):
             restart_time_h: How long the process stands after a spurious trip, for the
                 `availability`. Unit: hours.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -232,7 +232,7 @@ class Operations(ABC):
             lambda_safe_systematic: Rate of safe systematic failures, each of which trips
                 the whole group. Default 0. Unit: per hour.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -342,7 +342,7 @@ class Operations(ABC):
             lambda_safe_systematic: Rate of safe systematic failures, each of which trips
                 the whole group. Default 0. Unit: per hour.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -397,7 +397,7 @@ class Operations(ABC):
             target_sil: The SIL whose fault tolerance is asked for. Unit: SIL from 0 (none)
                 to 4.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -429,7 +429,7 @@ class Operations(ABC):
             sifs: Up to 20,000 functions, or 3,000 with `explain`. One that is against the
                 schema gets its own problem too.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -466,7 +466,7 @@ class Operations(ABC):
         Args:
             file: The file's bytes, or its path.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
             title: The report's title.
             document: The report's document number.
             revision: The report's revision.
@@ -526,7 +526,7 @@ class Operations(ABC):
         Args:
             file: The file's bytes, or its path.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
             title: The report's title.
             document: The report's document number.
             revision: The report's revision.
@@ -589,7 +589,7 @@ class Operations(ABC):
         Args:
             file: The file's bytes, or its path.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
             title: The report's title.
             document: The report's document number.
             revision: The report's revision.
@@ -659,7 +659,7 @@ class Operations(ABC):
         Args:
             file: The file's bytes, or its path.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
             title: The report's title.
             document: The report's document number.
             revision: The report's revision.
@@ -754,7 +754,7 @@ class Operations(ABC):
             horizon_h: The time that the chart shows. Default: as in /v1/sif/curve. Unit:
                 hours.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
             title: The report's title.
             document: The report's document number.
             revision: The report's revision.
@@ -803,7 +803,7 @@ class Operations(ABC):
             records: Tests, renewals, bypasses, failures and demands, in any order. Each
                 group needs its last test from before `since` too.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -835,7 +835,7 @@ class Operations(ABC):
             records: Tests, renewals, bypasses, failures and demands, in any order. Each
                 group needs its last test from before `since` too.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
 
         Returns:
             The result as XLSX.
@@ -878,7 +878,7 @@ class Operations(ABC):
             records: Tests, renewals, bypasses, failures and demands, in any order. Each
                 group needs its last test from before `since` too.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
 
         Returns:
             The result as HTML.
@@ -913,7 +913,7 @@ class Operations(ABC):
             margin: Each PFDavg or PFH times this must still meet its target. Default 1.
                 Unit: dimensionless.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -945,7 +945,7 @@ class Operations(ABC):
             margin: Each PFDavg or PFH times this must still meet its target. Default 1.
                 Unit: dimensionless.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
 
         Returns:
             The result as XLSX.
@@ -988,7 +988,7 @@ class Operations(ABC):
             margin: Each PFDavg or PFH times this must still meet its target. Default 1.
                 Unit: dimensionless.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
 
         Returns:
             The result as HTML.
@@ -1015,7 +1015,7 @@ class Operations(ABC):
         Args:
             sif: The function; it needs a target.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -1042,7 +1042,7 @@ class Operations(ABC):
             points: Evenly spaced times; more are added at and after each test. Default 200.
                 Unit: count.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -1070,7 +1070,7 @@ class Operations(ABC):
             scale_offsets: Whether staggered channels' `test_offset_h` scale with the
                 interval. Default false.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -1099,7 +1099,7 @@ class Operations(ABC):
                 has the same interval is deferred with it.
             deferred_by_h: How much longer its test cycle lasts. Unit: hours.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -1135,7 +1135,7 @@ class Operations(ABC):
             quantiles: The quantiles wanted. Default 0.05, 0.5, 0.7, 0.9 and 0.95. Unit:
                 fraction from 0 to 1.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -1172,7 +1172,7 @@ class Operations(ABC):
             points: Evenly spaced times of the curve; each test adds two. Default 200. Unit:
                 count.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -1218,7 +1218,7 @@ class Operations(ABC):
                 `probability_bounds`, in place of a refusal. It may then take most of the
                 deadline. Default false.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -1336,7 +1336,7 @@ class Operations(ABC):
                 `probability_bounds`, in place of a refusal. It may then take most of the
                 deadline. Default false.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -1373,7 +1373,7 @@ class Operations(ABC):
             initiating_events: The initiating events.
             tree: The tree whose gates the functions name.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -1399,7 +1399,7 @@ class Operations(ABC):
             initiating_events: The initiating events.
             tree: The tree whose gates the functions name.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
 
         Returns:
             The result as HTML.
@@ -1506,7 +1506,7 @@ class Operations(ABC):
             floor: The least probability credited to any level or layer, for the figures
                 `with_floor`. Unit: fraction from 0 to 1.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
             title: The report's title.
             document: The report's document number.
             revision: The report's revision.
@@ -1557,7 +1557,7 @@ class Operations(ABC):
             floor: The least probability credited to any level or layer, for the figures
                 `with_floor`. Unit: fraction from 0 to 1.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -1585,7 +1585,7 @@ class Operations(ABC):
             events: The events.
             cut_sets: Each holds one initiator, and any failures to recover from it.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -1649,7 +1649,7 @@ class Operations(ABC):
             dc_safe: Diagnostic coverage of safe failures. Default 0. Unit: fraction from 0
                 to 1.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -1695,7 +1695,7 @@ class Operations(ABC):
                 from 0 to 1.
             prior: An earlier figure to update.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -1733,7 +1733,7 @@ class Operations(ABC):
                 only then. Default false.
             architecture: The voting to scale β for. The scores themselves are for 1oo2.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -1777,7 +1777,7 @@ class Operations(ABC):
                 together. Unit: per year.
             scenarios: The scenarios; their frequencies add up.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -1800,7 +1800,7 @@ class Operations(ABC):
             matrix: The company's matrix.
             hazards: The hazards; none, to check the matrix alone.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -1832,7 +1832,7 @@ class Operations(ABC):
             demands_per_year: The same as a figure. Unit: per year.
             calibration: The company's own thresholds and table.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -1873,7 +1873,7 @@ class Operations(ABC):
                 the PFHd. Default: `annex_k` if any PFHd is stated, else `simplified`.
             name: Tag or description.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -1923,7 +1923,7 @@ class Operations(ABC):
                 the PFHd. Default: `annex_k` if any PFHd is stated, else `simplified`.
             name: Tag or description.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
             title: The report's title.
             document: The report's document number.
             revision: The report's revision.
@@ -1985,7 +1985,7 @@ class Operations(ABC):
             mission_time_years: The time of use, against which each T10d is checked. Default
                 20. Unit: years.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -2031,7 +2031,7 @@ class Operations(ABC):
             mission_time_years: The time of use, against which each T10d is checked. Default
                 20. Unit: years.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
             title: The report's title.
             document: The report's document number.
             revision: The report's revision.
@@ -2083,7 +2083,7 @@ class Operations(ABC):
             mission_time_years: The time of use, against which each T10d is checked. Default
                 20. Unit: years.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -2161,7 +2161,7 @@ class AsyncOperations(ABC):
             restart_time_h: How long the process stands after a spurious trip, for the
                 `availability`. Unit: hours.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -2261,7 +2261,7 @@ class AsyncOperations(ABC):
             lambda_safe_systematic: Rate of safe systematic failures, each of which trips
                 the whole group. Default 0. Unit: per hour.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -2371,7 +2371,7 @@ class AsyncOperations(ABC):
             lambda_safe_systematic: Rate of safe systematic failures, each of which trips
                 the whole group. Default 0. Unit: per hour.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -2426,7 +2426,7 @@ class AsyncOperations(ABC):
             target_sil: The SIL whose fault tolerance is asked for. Unit: SIL from 0 (none)
                 to 4.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -2460,7 +2460,7 @@ class AsyncOperations(ABC):
             sifs: Up to 20,000 functions, or 3,000 with `explain`. One that is against the
                 schema gets its own problem too.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -2497,7 +2497,7 @@ class AsyncOperations(ABC):
         Args:
             file: The file's bytes, or its path.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
             title: The report's title.
             document: The report's document number.
             revision: The report's revision.
@@ -2557,7 +2557,7 @@ class AsyncOperations(ABC):
         Args:
             file: The file's bytes, or its path.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
             title: The report's title.
             document: The report's document number.
             revision: The report's revision.
@@ -2620,7 +2620,7 @@ class AsyncOperations(ABC):
         Args:
             file: The file's bytes, or its path.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
             title: The report's title.
             document: The report's document number.
             revision: The report's revision.
@@ -2690,7 +2690,7 @@ class AsyncOperations(ABC):
         Args:
             file: The file's bytes, or its path.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
             title: The report's title.
             document: The report's document number.
             revision: The report's revision.
@@ -2785,7 +2785,7 @@ class AsyncOperations(ABC):
             horizon_h: The time that the chart shows. Default: as in /v1/sif/curve. Unit:
                 hours.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
             title: The report's title.
             document: The report's document number.
             revision: The report's revision.
@@ -2834,7 +2834,7 @@ class AsyncOperations(ABC):
             records: Tests, renewals, bypasses, failures and demands, in any order. Each
                 group needs its last test from before `since` too.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -2866,7 +2866,7 @@ class AsyncOperations(ABC):
             records: Tests, renewals, bypasses, failures and demands, in any order. Each
                 group needs its last test from before `since` too.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
 
         Returns:
             The result as XLSX.
@@ -2909,7 +2909,7 @@ class AsyncOperations(ABC):
             records: Tests, renewals, bypasses, failures and demands, in any order. Each
                 group needs its last test from before `since` too.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
 
         Returns:
             The result as HTML.
@@ -2944,7 +2944,7 @@ class AsyncOperations(ABC):
             margin: Each PFDavg or PFH times this must still meet its target. Default 1.
                 Unit: dimensionless.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -2976,7 +2976,7 @@ class AsyncOperations(ABC):
             margin: Each PFDavg or PFH times this must still meet its target. Default 1.
                 Unit: dimensionless.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
 
         Returns:
             The result as XLSX.
@@ -3019,7 +3019,7 @@ class AsyncOperations(ABC):
             margin: Each PFDavg or PFH times this must still meet its target. Default 1.
                 Unit: dimensionless.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
 
         Returns:
             The result as HTML.
@@ -3046,7 +3046,7 @@ class AsyncOperations(ABC):
         Args:
             sif: The function; it needs a target.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -3073,7 +3073,7 @@ class AsyncOperations(ABC):
             points: Evenly spaced times; more are added at and after each test. Default 200.
                 Unit: count.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -3101,7 +3101,7 @@ class AsyncOperations(ABC):
             scale_offsets: Whether staggered channels' `test_offset_h` scale with the
                 interval. Default false.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -3130,7 +3130,7 @@ class AsyncOperations(ABC):
                 has the same interval is deferred with it.
             deferred_by_h: How much longer its test cycle lasts. Unit: hours.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -3166,7 +3166,7 @@ class AsyncOperations(ABC):
             quantiles: The quantiles wanted. Default 0.05, 0.5, 0.7, 0.9 and 0.95. Unit:
                 fraction from 0 to 1.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -3203,7 +3203,7 @@ class AsyncOperations(ABC):
             points: Evenly spaced times of the curve; each test adds two. Default 200. Unit:
                 count.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -3249,7 +3249,7 @@ class AsyncOperations(ABC):
                 `probability_bounds`, in place of a refusal. It may then take most of the
                 deadline. Default false.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -3367,7 +3367,7 @@ class AsyncOperations(ABC):
                 `probability_bounds`, in place of a refusal. It may then take most of the
                 deadline. Default false.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -3404,7 +3404,7 @@ class AsyncOperations(ABC):
             initiating_events: The initiating events.
             tree: The tree whose gates the functions name.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -3430,7 +3430,7 @@ class AsyncOperations(ABC):
             initiating_events: The initiating events.
             tree: The tree whose gates the functions name.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
 
         Returns:
             The result as HTML.
@@ -3537,7 +3537,7 @@ class AsyncOperations(ABC):
             floor: The least probability credited to any level or layer, for the figures
                 `with_floor`. Unit: fraction from 0 to 1.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
             title: The report's title.
             document: The report's document number.
             revision: The report's revision.
@@ -3590,7 +3590,7 @@ class AsyncOperations(ABC):
             floor: The least probability credited to any level or layer, for the figures
                 `with_floor`. Unit: fraction from 0 to 1.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -3618,7 +3618,7 @@ class AsyncOperations(ABC):
             events: The events.
             cut_sets: Each holds one initiator, and any failures to recover from it.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -3684,7 +3684,7 @@ class AsyncOperations(ABC):
             dc_safe: Diagnostic coverage of safe failures. Default 0. Unit: fraction from 0
                 to 1.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -3730,7 +3730,7 @@ class AsyncOperations(ABC):
                 from 0 to 1.
             prior: An earlier figure to update.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -3768,7 +3768,7 @@ class AsyncOperations(ABC):
                 only then. Default false.
             architecture: The voting to scale β for. The scores themselves are for 1oo2.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -3812,7 +3812,7 @@ class AsyncOperations(ABC):
                 together. Unit: per year.
             scenarios: The scenarios; their frequencies add up.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -3835,7 +3835,7 @@ class AsyncOperations(ABC):
             matrix: The company's matrix.
             hazards: The hazards; none, to check the matrix alone.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -3867,7 +3867,7 @@ class AsyncOperations(ABC):
             demands_per_year: The same as a figure. Unit: per year.
             calibration: The company's own thresholds and table.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -3908,7 +3908,7 @@ class AsyncOperations(ABC):
                 the PFHd. Default: `annex_k` if any PFHd is stated, else `simplified`.
             name: Tag or description.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -3958,7 +3958,7 @@ class AsyncOperations(ABC):
                 the PFHd. Default: `annex_k` if any PFHd is stated, else `simplified`.
             name: Tag or description.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
             title: The report's title.
             document: The report's document number.
             revision: The report's revision.
@@ -4020,7 +4020,7 @@ class AsyncOperations(ABC):
             mission_time_years: The time of use, against which each T10d is checked. Default
                 20. Unit: years.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -4066,7 +4066,7 @@ class AsyncOperations(ABC):
             mission_time_years: The time of use, against which each T10d is checked. Default
                 20. Unit: years.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
             title: The report's title.
             document: The report's document number.
             revision: The report's revision.
@@ -4120,7 +4120,7 @@ class AsyncOperations(ABC):
             mission_time_years: The time of use, against which each T10d is checked. Default
                 20. Unit: years.
             explain: Add `steps`: each default taken, and each formula with its clause,
-                inputs and value.
+                inputs and value. Default false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.

@@ -1,3 +1,4 @@
 """Functional-safety calculations that show their working."""
 
-__version__ = "1.0.0"
+# The one place to change it. `make generate` writes it to the SDK, deploy/ and the manual.
+__version__ = "1.1.0"

@@ -32,7 +32,8 @@ class Explain(Input):
     """The query that every calculation takes."""
 
     explain: bool = False
-    """Add `steps`: each default taken, and each formula with its clause, inputs and value."""
+    """Add `steps`: each default taken, and each formula with its clause, inputs and value.
+    Default false."""
 
 
 class ReadQuery(Input):
