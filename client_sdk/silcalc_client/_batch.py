@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable, Iterator
 
+from silcalc_client._errors import ReplyVersionError
+from silcalc_client._version import __version__
 from silcalc_client._wire import to_json
 from silcalc_client.models import BatchResult, Sif
 
@@ -27,6 +29,12 @@ def split_batch(sifs: Iterable[Sif], explain: bool) -> Iterator[bytes]:
 
 def join_batches(results: list[BatchResult]) -> BatchResult:
     """The calls' results as one."""
+    versions = sorted({result.engine_version for result in results})
+    if len(versions) > 1:
+        # One `engine_version` would be untrue of some of the items.
+        other = next(version for version in versions if version != __version__)
+        reason = f"Replicas of releases {' and '.join(versions)} each calculated part of the batch."
+        raise ReplyVersionError(reason, other)
     joined, *rest = results
     for result in rest:
         joined.items += result.items

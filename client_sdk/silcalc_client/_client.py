@@ -14,6 +14,7 @@ import httpx
 from silcalc_client._errors import TransportError
 from silcalc_client._local import Local
 from silcalc_client._operations import AsyncOperations, Operations
+from silcalc_client._skew import Stamped
 from silcalc_client._wire import Call
 
 T = TypeVar("T")
@@ -23,6 +24,7 @@ DEFAULT_RETRIES = 3
 LONGEST_PAUSE_S = 10.0
 # 502 is how a load balancer reports a connection fault behind it.
 _RETRY_STATUSES = frozenset({429, 502, 503})
+_HEALTH = Call("/healthz", Stamped, {})
 _CONNECTION_FAULTS = (httpx.NetworkError, httpx.ConnectTimeout, httpx.RemoteProtocolError)
 
 
@@ -110,6 +112,15 @@ class Client(_Retrying, Operations):
         client._local = Local()
         return client
 
+    def server_version(self) -> str:
+        """The release of the server, such as "1.1.0"; for `local()`, of the installed engine.
+
+        Behind a load balancer, this is the release of the one replica that answers.
+        """
+        if self._local:
+            return self._local.version
+        return self._send(_HEALTH).engine_version
+
     def _send(self, call: Call[T]) -> T:
         if self._local:
             return self._local.send(call)
@@ -160,6 +171,12 @@ class AsyncClient(_Retrying, AsyncOperations):
         client = cls(transport=httpx.AsyncBaseTransport())
         client._local = Local()
         return client
+
+    async def server_version(self) -> str:
+        """As `Client.server_version`."""
+        if self._local:
+            return self._local.version
+        return (await self._send(_HEALTH)).engine_version
 
     async def _send(self, call: Call[T]) -> T:
         if self._local:

@@ -3,17 +3,22 @@
 import httpx
 import msgspec
 
+from silcalc_client._version import __version__
 from silcalc_client.models import Fault, Problem
 
 __all__ = [
     "AuthenticationError",
     "ImpossibleInputError",
+    "InputVersionError",
     "InvalidInputError",
     "LimitError",
     "ProblemError",
+    "ReplyVersionError",
+    "RouteVersionError",
     "SilcalcError",
     "TransportError",
     "UnavailableError",
+    "VersionError",
 ]
 
 
@@ -28,7 +33,9 @@ class TransportError(SilcalcError):
 class ProblemError(SilcalcError):
     """The service answered with a problem."""
 
-    def __init__(self, problem: Problem, request_id: str | None = None) -> None:
+    def __init__(
+        self, problem: Problem, request_id: str | None = None, server_version: str | None = None
+    ) -> None:
         super().__init__(problem, request_id)
         self.problem = problem
         """What is wrong; `problem.errors` names each input at fault."""
@@ -36,9 +43,15 @@ class ProblemError(SilcalcError):
         """The HTTP status."""
         self.request_id = request_id
         """The id under which the service logged the call."""
+        self.server_version = server_version
+        """The release that refused; None where a proxy did."""
 
     def __str__(self) -> str:
-        return f"{self.status} {self.problem.title}: {self.problem.detail}"
+        text = f"{self.status} {self.problem.title}: {self.problem.detail}"
+        if self.server_version in (None, __version__):
+            return text
+        # Any refusal may come from the release: a later one can accept more.
+        return f"{text} {_both_versions(self.server_version)}"
 
 
 class InvalidInputError(ProblemError):
@@ -59,6 +72,41 @@ class ImpossibleInputError(ProblemError):
 
 class UnavailableError(ProblemError):
     """429 or 503: the service was still busy after the last retry."""
+
+
+class VersionError(SilcalcError):
+    """The call failed because the server is of another release.
+
+    Each kind is also the exception that the same failure has between equal releases.
+    """
+
+    client_version: str = __version__
+    """The release of this SDK."""
+    server_version: str | None
+    """The release of the server that answered."""
+
+
+class ReplyVersionError(VersionError, TransportError):
+    """The server's result lacks a field that this release promises, or has another form."""
+
+    def __init__(self, reason: str, server_version: str) -> None:
+        super().__init__(reason, server_version)
+        self.server_version = server_version
+
+    def __str__(self) -> str:
+        return f"{self.args[0]} {_both_versions(self.server_version)}"
+
+
+class RouteVersionError(VersionError, ProblemError):
+    """404 or 406: an older server lacks the route, or this form of its result."""
+
+
+class InputVersionError(VersionError, InvalidInputError):
+    """400: an older server does not know a field of the request, or one of its choices."""
+
+
+def _both_versions(server_version: str | None) -> str:
+    return f"The server is silcalc {server_version}, and this client is {__version__}."
 
 
 _BY_STATUS = {

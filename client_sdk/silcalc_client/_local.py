@@ -6,8 +6,9 @@ from urllib.parse import urlencode
 
 import httpx
 
-from silcalc_client._errors import ProblemError, TransportError, error_of
-from silcalc_client._wire import Call
+from silcalc_client._errors import ProblemError, TransportError
+from silcalc_client._skew import VERSION_HEADER
+from silcalc_client._wire import JSON, Call
 from silcalc_client.models import Fault, Problem
 
 T = TypeVar("T")
@@ -28,6 +29,7 @@ class Local:
                 "Client(url)."
             ) from None
         self._ask = module.engine()
+        self.version: str = importlib.import_module("silcalc").__version__
 
     def send(self, call: Call[T]) -> T:
         """The result, or the exception that the service's reply would raise."""
@@ -43,7 +45,9 @@ class Local:
                 detail=detail,
                 errors=[Fault(pointer="", detail=detail)],
             )
-            raise ProblemError(problem) from error
-        if status != 200:
-            raise error_of(httpx.Response(status, content=body))
-        return call.decode(body)
+            raise ProblemError(problem, server_version=self.version) from error
+        headers = {VERSION_HEADER: self.version}
+        # The engine gives no media type. No report or export starts as JSON does.
+        if body.startswith(b"{"):
+            headers["content-type"] = JSON
+        return call.read(httpx.Response(status, content=body, headers=headers))

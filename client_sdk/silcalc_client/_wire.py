@@ -9,7 +9,8 @@ from typing import Any, Generic, TypeVar, cast
 import httpx
 import msgspec
 
-from silcalc_client._errors import TransportError, error_of
+from silcalc_client._skew import check_items, refusal_of, unreadable
+from silcalc_client._version import __version__
 
 T = TypeVar("T")
 JSON = "application/json"
@@ -48,17 +49,22 @@ class Call(Generic[T]):
     def read(self, response: httpx.Response) -> T:
         """The result, or the exception that carries the problem."""
         if response.status_code != 200:
-            raise error_of(response)
-        return self.decode(response.content)
-
-    def decode(self, body: bytes) -> T:
-        """The result in a reply's body."""
+            raise refusal_of(response)
         if self.accept != JSON:
-            return cast(T, body.decode(errors="replace") if self.result is str else body)
+            return self._read_file(response)
         try:
-            return msgspec.json.decode(body, type=self.result)
+            result = msgspec.json.decode(response.content, type=self.result)
         except (msgspec.DecodeError, UnicodeDecodeError) as error:
-            raise TransportError(f"The reply to {self.path} is not silcalc's: {error}") from error
+            raise unreadable(self.path, response, str(error)) from error
+        check_items(response, getattr(result, "engine_version", __version__))
+        return result
+
+    def _read_file(self, response: httpx.Response) -> T:
+        # A release in which a route has only JSON does not look at `Accept`.
+        if response.headers.get("content-type", "").startswith(JSON):
+            raise unreadable(self.path, response, f"It is JSON, not {self.accept}")
+        body = response.content
+        return cast(T, body.decode(errors="replace") if self.result is str else body)
 
 
 def encode(base: msgspec.Struct | None = None, /, **fields: Any) -> bytes:

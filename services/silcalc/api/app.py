@@ -8,6 +8,7 @@ from litestar.types import ASGIApp
 from prometheus_client import (
     CONTENT_TYPE_PLAIN_0_0_4,
     CollectorRegistry,
+    Info,
     ProcessCollector,
     generate_latest,
 )
@@ -37,6 +38,8 @@ def create_app(settings: Settings | None = None) -> ASGIApp:
     configure_logs(settings.log_level)
     registry = CollectorRegistry()
     ProcessCollector(registry=registry)
+    build = Info("silcalc_build", "The release that is running", registry=registry)
+    build.info({"version": __version__})
     pool = Pool(settings, registry)
 
     @get("/healthz")

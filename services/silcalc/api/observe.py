@@ -10,6 +10,9 @@ import structlog
 from litestar.types import ASGIApp, Receive, Scope, Send
 from prometheus_client import CollectorRegistry, Counter, Histogram
 
+from silcalc import __version__
+
+_VERSION_HEADER = (b"x-silcalc-version", __version__.encode())
 _SAFE_ID = re.compile(rb"[A-Za-z0-9._:-]{1,128}")
 _METHODS = frozenset({"GET", "POST", "HEAD", "OPTIONS", "PUT", "PATCH", "DELETE"})
 _PROBES = frozenset({"/healthz", "/readyz", "/metrics"})
@@ -60,6 +63,7 @@ class Observe:
                     *message["headers"],
                     (b"x-request-id", request_id),
                     (b"x-content-type-options", b"nosniff"),
+                    _VERSION_HEADER,
                 ]
             await send(message)
 
