@@ -128,7 +128,8 @@ def machine_text(machine: Machine) -> str:
     shown = (one for one in result.warnings if one.code != "replace_before_mission_ends")
     lines += [*result.reasons, *(f"Warning: {one.message}" for one in shown)]
     target = f"{machine.required} required: {machine.verdict}" if machine.required else "no target"
-    lines.append(f"{machine.level}, PFHd {figure(result.pfhd)} ({machine.standard}); {target}")
+    verdict = f"{machine.level}, PFHd {figure(result.pfhd)} ({machine.standard}); {target}"
+    lines.append(f"{verdict} (silcalc {result.engine_version})")
     return "\n".join(map(printable, lines))
 
 

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from msgspec import Struct
 
+from silcalc import __version__
 from silcalc.calc.plant.advice import AdviceResult
 from silcalc.calc.plant.plan import PlanResult
 from silcalc.calc.plant.review import ReviewItem, ReviewResult
@@ -153,7 +154,8 @@ def advice_tables(advice: PlantAdvice) -> Tables:
 
 def tables_xlsx(tables: Tables) -> bytes:
     """A sheet for each table, and one that says what they are."""
-    return write_xlsx(tables.sheets | {"About": [[tables.title], [tables.summary]]})
+    about = [[tables.title], [tables.summary], [f"Calculated by silcalc {__version__}"]]
+    return write_xlsx(tables.sheets | {"About": about})
 
 
 def tables_text(tables: Tables, left_out: Sequence[str] = ()) -> str:
@@ -164,7 +166,8 @@ def tables_text(tables: Tables, left_out: Sequence[str] = ()) -> str:
             lines += ["", name, *(f"  {f'{r[0]}: ' if r[0] else ''}{r[-1]}" for r in rows)]
         elif rows and name not in left_out:
             lines += ["", *aligned([tuple(map(shown, row)) for row in (header, *rows)])]
-    return "\n".join(map(printable, [*lines, "", tables.summary]))
+    lines += ["", f"{tables.summary} (silcalc {__version__})"]
+    return "\n".join(map(printable, lines))
 
 
 def _warnings(warnings: Sequence[tuple[str | None, ResultWarning]]) -> dict[str, Sequence[Row]]:

@@ -86,6 +86,7 @@ def event_text(result: EventTreeResult) -> str:
     lines += ["", *aligned([("end state", "probability", "a year"), *ends])]
     if result.warnings:
         lines += ["", "Warnings", *(f"  {one.message}" for one in result.warnings)]
+    lines += ["", f"Calculated by silcalc {result.engine_version}"]
     return "\n".join(map(printable, lines))
 
 

@@ -48,6 +48,7 @@ def tree_text(result: TreeResult) -> str:
             lines.append(f"and {more:,} more; --json has them all")
     if result.warnings:
         lines += ["", "Warnings", *(f"  {one.message}" for one in result.warnings)]
+    lines += ["", f"Calculated by silcalc {result.engine_version}"]
     return "\n".join(map(printable, lines))
 
 
