@@ -21,6 +21,7 @@ install: .venv/run.stamp
 test: lint
 	$(BIN)/python -m tools.generate --check
 	$(BIN)/python -m tools.compatibility
+	$(BIN)/python -m tools.release.check
 	$(BIN)/pytest -q --numprocesses=2 --dist=worksteal
 
 # The workbench in Chromium, generated clients and the alerts. It installs what they need.
@@ -33,7 +34,7 @@ test-deploy: .venv/dev.stamp
 	$(BIN)/pytest -q -s tests/deploy/live
 
 release: test
-	cp openapi/v1.json openapi/released.json
+	$(BIN)/python -m tools.release.record
 
 lint: .venv/dev.stamp
 	$(BIN)/ruff check .

@@ -1,4 +1,4 @@
-"""Fails where openapi/v1.json would break a program written against the released contract."""
+"""Fails where openapi/v1.json would break a program written against a released contract."""
 
 import json
 import re
@@ -11,8 +11,11 @@ from hypothesis import find, settings
 from hypothesis.errors import NoSuchExample
 from hypothesis.strategies import from_regex
 
+from tools.release.stated_defaults import changed_defaults
+from tools.release.store import load_releases
+
 Schema = dict[str, Any]
-FOLDER = Path(__file__).parent.parent / "openapi"
+CONTRACT = Path(__file__).parent.parent / "openapi/v1.json"
 _LOWER = ("minimum", "exclusiveMinimum", "minLength", "minItems", "minProperties")
 _UPPER = ("maximum", "exclusiveMaximum", "maxLength", "maxItems", "maxProperties")
 _WALKED = {"type", "enum", "properties", "required", "items", "additionalProperties"}
@@ -22,12 +25,19 @@ _ONLY_FOR_NEW_INPUTS = {
     "TreeResult.probability: may now give null",
     "CutSet.probability: may now give null",
 }
+_ALREADY_RELEASED = {
+    # Release 1.0.0+fe00c37 stopped stating these. Leaving the field out gives what it gave before.
+    "Group.trip_on_detected_failure: 'Default false' is no longer stated",
+    "GroupRequest.trip_on_detected_failure: 'Default false' is no longer stated",
+    "GroupRequest.method: 'Default `iec_61508`' is no longer stated",
+}
 
 
 def breaking_changes(old: Schema, new: Schema) -> list[str]:
     """Each change that takes something away, in words."""
-    found = list(_Comparison(old, new).of_documents())
-    return [change for change in dict.fromkeys(found) if change not in _ONLY_FOR_NEW_INPUTS]
+    found = [*_Comparison(old, new).of_documents(), *changed_defaults(old, new)]
+    accepted = _ONLY_FOR_NEW_INPUTS | _ALREADY_RELEASED
+    return [change for change in dict.fromkeys(found) if change not in accepted]
 
 
 class _Comparison:
@@ -139,9 +149,9 @@ def _alternatives(schema: Schema) -> dict[str, Schema]:
 
 
 def _only_a_hint(key: str, old: Schema, new: Schema) -> bool:
-    """A first `format`, or a `default` that the description has come to state instead."""
+    """A first `format`, or a `default` that is gone: `changed_defaults` looks for it in words."""
     if key == "default" and key not in new:
-        return old[key] in (None, [], {}) or "default" in new.get("description", "").lower()
+        return True
     return key == "format" and key not in old
 
 
@@ -169,12 +179,15 @@ def _gone(what: str, old: Schema, new: Schema) -> Iterator[str]:
     return (f"{what} {name} is gone" for name in old if name not in new)
 
 
-def main(old: Path = FOLDER / "released.json", new: Path = FOLDER / "v1.json") -> int:
-    """List the breaking changes, and give the exit code."""
-    changes = breaking_changes(*(json.loads(path.read_text("utf-8")) for path in (old, new)))
-    for change in changes:
-        print(f"Breaking change: {change}", file=sys.stderr)
-    return 1 if changes else 0
+def main(contract: Path = CONTRACT) -> int:
+    """List the breaking changes since each release, and give the exit code."""
+    new = json.loads(contract.read_text("utf-8"))
+    failed = False
+    for release in load_releases():
+        for change in breaking_changes(release.contract, new):
+            print(f"Breaking change since {release.name}: {change}", file=sys.stderr)
+            failed = True
+    return 1 if failed else 0
 
 
 if __name__ == "__main__":

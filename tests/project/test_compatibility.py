@@ -75,3 +75,63 @@ def test_a_break_is_found(path, change, words):
 )
 def test_an_addition_passes(path, change):
     assert after(path, change) == []
+
+
+def after_rewording(name, old_text, new_text):
+    old, new = json.loads(TEXT), json.loads(TEXT)
+    for document, text in ((old, old_text), (new, new_text)):
+        reduce(getitem, field(name).split(), document)["description"] = text
+    return breaking_changes(old, new)
+
+
+@pytest.mark.parametrize(
+    ("name", "old", "new"),
+    [
+        ("Group.mttr_h", "Repair time. Default 8.", "Repair time. Default 24."),
+        ("Group.mttr_h", "Repair time. Default 8.", "Repair time."),
+        ("Group.mttr_h", "Repair time. Default 8.", "Repair time, often 8."),
+        ("Group.mttr_h", "Default 8.", "Default 24, where it was 8."),
+        ("Group.mttr_h", "If left out, it is 8 h.", "If left out, it is 4 h."),
+        ("Group.mrt_h", "Default: `mttr_h`.", "Default 8."),
+        ("Group.mrt_h", "Default: `mttr_h`.", "Default: `test_duration_h`."),
+        ("Group.mrt_h", "Default: the group's.", "Time to repair."),
+        ("Sif.route", "Default `1H`.", "Default `2H`."),
+        ("FaultTreeRequest.allow_bounds", "Default false.", "Default true."),
+        ("UncertaintyRequest.samples", "Default 10,000.", "Default 10,500."),
+        ("UncertaintyRequest.quantiles", "Default 0.05 and 0.95.", "Default 0.05, 0.95 and 0.99."),
+        ("Calibration.w1_below_per_year", "Default 1/30.", "Default 1/10."),
+        ("Calibration.safety", "Default 0.01, 0.1 and 1.", "Default 0.01, 0.1 and 10."),
+    ],
+)
+def test_a_stated_default_that_changes_or_goes_is_found(name, old, new):
+    (found,) = after_rewording(name, old, new)
+    assert found.startswith(name)
+
+
+@pytest.mark.parametrize(
+    ("name", "old", "new"),
+    [
+        ("Group.mttr_h", "Repair time. Default 8.", "The default is 8 h. It is the MTTR of 1oo2."),
+        ("Group.mttr_h", "Default 8.", "Time to restore (default: 8.0)."),
+        ("Group.mttr_h", "Default 8.", "If it is left out, silcalc takes 8 hours, or 1 shift."),
+        ("Group.mttr_h", "Default 8.", "It is 8 by default."),
+        ("Group.mttr_h", "Default 8.", "The default of IEC 61508-6 is 8."),
+        ("Group.k", "Default 0.98.", "Defaults to 98 %."),
+        ("Group.mrt_h", "Default: `mttr_h`.", "By default it equals the MTTR."),
+        ("Group.mrt_h", "Time to repair.", "Time to repair. Default: `mttr_h`."),
+        ("Sif.route", "Default `1H`.", "The default is Route 1H."),
+        ("UncertaintyRequest.samples", "Default 10,000.", "Default: 10000."),
+        ("SilSubsystem.sff", "Default: the DC, which is 0 for A.", "Default: the DC."),
+    ],
+)
+def test_a_default_in_other_words_passes(name, old, new):
+    assert after_rewording(name, old, new) == []
+
+
+def test_a_default_keyword_may_become_words_with_the_same_value():
+    old = json.loads(TEXT)
+    mttr = reduce(getitem, field("Group.mttr_h").split(), old)
+    mttr.update(description="Repair time.", default=8)
+    assert breaking_changes(old, json.loads(TEXT)) == []
+    mttr["default"] = 24
+    assert breaking_changes(old, json.loads(TEXT))
