@@ -74,6 +74,30 @@ def near(value, rel=1e-9):
     return pytest.approx(value, rel=rel, abs=0)
 
 
+def reference_cases(name):
+    """The cases of a file in tests/reference, as parameters of a test."""
+    cases = json.loads((ROOT / f"tests/reference/{name}.json").read_text("utf-8"))
+    return [pytest.param(case, id=case["name"]) for case in cases]
+
+
+def check_case(http, case):
+    """Post a reference case, and hold the reply against what it expects at each path."""
+    reply = http.post(f"/v1/{case['route']}", json=case["request"])
+    assert reply.status_code == 200, reply.text
+    found = set(re.findall(r'"code":"(\w+)"', reply.text))
+    for path, expected in case["expect"].items():
+        if path in ("has_code", "lacks_code"):
+            assert (expected in found) == (path == "has_code")
+            continue
+        value = reply.json()
+        for step in path.split("/"):
+            value = value[int(step) if step.isdigit() else step]
+        if isinstance(expected, float):
+            assert value == near(expected, case.get("within", 0.01))
+        else:
+            assert value in (expected if isinstance(expected, list) else [expected])
+
+
 def group(architecture="1oo1", du=1e-6, interval=YEAR, element=None, **fields):
     """A group of one device."""
     return {

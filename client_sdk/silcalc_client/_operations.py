@@ -107,7 +107,7 @@ class Operations(ABC):
         """Verify a safety function's SIL.
 
         The SIL is the lowest of what probability, architecture and stated systematic capability
-        allow. The result says which of them limits it, and which group weighs most.
+        allow. The result says which of them limits it, and which group contributes most.
 
         Args:
             request: The whole request. Keywords replace its fields.
@@ -182,6 +182,8 @@ class Operations(ABC):
         test_error_probability: float | UnsetType = UNSET,
         on_detected_failure: Literal["degrade", "repair", "trip"] | UnsetType = UNSET,
         lambda_safe_systematic: float | UnsetType = UNSET,
+        voting_table: Literal["iec_61508", "none", "pds"] | UnsetType = UNSET,
+        safe_failures_found_by: Literal["alarm", "proof_test"] | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
     ) -> PfdResult:
         """Calculate the PFDavg and spurious trip rate of one voted group.
@@ -193,8 +195,8 @@ class Operations(ABC):
             proof_test_interval_h: Time between proof tests. Unit: hours.
             name: Tag or description. Default: its place in the function, such as
                 `sensors[0]`.
-            beta: Common-cause share of undetected failures, β, used as given. Required when
-                M < N. Unit: fraction from 0 to 1.
+            beta: Common-cause share of undetected failures, β. Required when M < N. It is
+                used as given, unless there is a `voting_table`. Unit: fraction from 0 to 1.
             beta_d: Common-cause share of detected failures, βD. Default: `beta`. Unit:
                 fraction from 0 to 1.
             mttr_h: Mean time to restore a detected failure. Default 8. Unit: hours.
@@ -213,10 +215,10 @@ class Operations(ABC):
                 trips, for no credit in the PFDavg. False is `on_detected_failure: repair`,
                 which field says more.
             channels: N entries, for diverse or staggered channels.
-            method: How this group's figure is calculated. Default: the function's method.
-                Where neither names one it is `iec_61508`, or `time_dependent` for what the
-                formulas cannot take: `channels`, `groups`, `shared`, `test_error_probability`
-                and `degrade`.
+            method: How this group's result is calculated. Default: the function's method,
+                if it stands in one. With neither it is `iec_61508`, or `time_dependent` for
+                what the formulas cannot take: `channels`, `groups`, `shared`,
+                `test_error_probability` and `degrade`.
             route: Which architectural constraints apply to this group. Default: those of
                 the group or the function that it stands in.
             groups: Voted groups inside each channel, in series with its `elements`; up to
@@ -231,6 +233,13 @@ class Operations(ABC):
                 Default: `repair` at low demand; at high demand a safe state, reached in time.
             lambda_safe_systematic: Rate of safe systematic failures, each of which trips
                 the whole group. Default 0. Unit: per hour.
+            voting_table: The table whose voting factor multiplies `beta` and `beta_d`,
+                which are then those scored for a 1oo2: `iec_61508` (Table D.5) or `pds`. `none`
+                says that they already suit this voting. Default `none`.
+            safe_failures_found_by: What reveals a safe undetected failure that does not
+                trip the process: an `alarm`, within the MTTR, or the `proof_test`. It bears on
+                the spurious trips. Default: that of the group that it stands in, or else
+                `alarm`.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
 
@@ -261,6 +270,8 @@ class Operations(ABC):
             test_error_probability=test_error_probability,
             on_detected_failure=on_detected_failure,
             lambda_safe_systematic=lambda_safe_systematic,
+            voting_table=voting_table,
+            safe_failures_found_by=safe_failures_found_by,
         )
         return self._send(Call("/v1/pfd", PfdResult, query, body))
 
@@ -289,6 +300,8 @@ class Operations(ABC):
         test_error_probability: float | UnsetType = UNSET,
         on_detected_failure: Literal["degrade", "repair", "trip"] | UnsetType = UNSET,
         lambda_safe_systematic: float | UnsetType = UNSET,
+        voting_table: Literal["iec_61508", "none", "pds"] | UnsetType = UNSET,
+        safe_failures_found_by: Literal["alarm", "proof_test"] | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
     ) -> PfhResult:
         """Calculate the PFH of one voted group, for high or continuous demand.
@@ -303,8 +316,8 @@ class Operations(ABC):
             proof_test_interval_h: Time between proof tests. Unit: hours.
             name: Tag or description. Default: its place in the function, such as
                 `sensors[0]`.
-            beta: Common-cause share of undetected failures, β, used as given. Required when
-                M < N. Unit: fraction from 0 to 1.
+            beta: Common-cause share of undetected failures, β. Required when M < N. It is
+                used as given, unless there is a `voting_table`. Unit: fraction from 0 to 1.
             beta_d: Common-cause share of detected failures, βD. Default: `beta`. Unit:
                 fraction from 0 to 1.
             mttr_h: Mean time to restore a detected failure. Default 8. Unit: hours.
@@ -323,10 +336,10 @@ class Operations(ABC):
                 trips, for no credit in the PFDavg. False is `on_detected_failure: repair`,
                 which field says more.
             channels: N entries, for diverse or staggered channels.
-            method: How this group's figure is calculated. Default: the function's method.
-                Where neither names one it is `iec_61508`, or `time_dependent` for what the
-                formulas cannot take: `channels`, `groups`, `shared`, `test_error_probability`
-                and `degrade`.
+            method: How this group's result is calculated. Default: the function's method,
+                if it stands in one. With neither it is `iec_61508`, or `time_dependent` for
+                what the formulas cannot take: `channels`, `groups`, `shared`,
+                `test_error_probability` and `degrade`.
             route: Which architectural constraints apply to this group. Default: those of
                 the group or the function that it stands in.
             groups: Voted groups inside each channel, in series with its `elements`; up to
@@ -341,6 +354,13 @@ class Operations(ABC):
                 Default: `repair` at low demand; at high demand a safe state, reached in time.
             lambda_safe_systematic: Rate of safe systematic failures, each of which trips
                 the whole group. Default 0. Unit: per hour.
+            voting_table: The table whose voting factor multiplies `beta` and `beta_d`,
+                which are then those scored for a 1oo2: `iec_61508` (Table D.5) or `pds`. `none`
+                says that they already suit this voting. Default `none`.
+            safe_failures_found_by: What reveals a safe undetected failure that does not
+                trip the process: an `alarm`, within the MTTR, or the `proof_test`. It bears on
+                the spurious trips. Default: that of the group that it stands in, or else
+                `alarm`.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
 
@@ -371,6 +391,8 @@ class Operations(ABC):
             test_error_probability=test_error_probability,
             on_detected_failure=on_detected_failure,
             lambda_safe_systematic=lambda_safe_systematic,
+            voting_table=voting_table,
+            safe_failures_found_by=safe_failures_found_by,
         )
         return self._send(Call("/v1/pfh", PfhResult, query, body))
 
@@ -2136,7 +2158,7 @@ class AsyncOperations(ABC):
         """Verify a safety function's SIL.
 
         The SIL is the lowest of what probability, architecture and stated systematic capability
-        allow. The result says which of them limits it, and which group weighs most.
+        allow. The result says which of them limits it, and which group contributes most.
 
         Args:
             request: The whole request. Keywords replace its fields.
@@ -2211,6 +2233,8 @@ class AsyncOperations(ABC):
         test_error_probability: float | UnsetType = UNSET,
         on_detected_failure: Literal["degrade", "repair", "trip"] | UnsetType = UNSET,
         lambda_safe_systematic: float | UnsetType = UNSET,
+        voting_table: Literal["iec_61508", "none", "pds"] | UnsetType = UNSET,
+        safe_failures_found_by: Literal["alarm", "proof_test"] | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
     ) -> PfdResult:
         """Calculate the PFDavg and spurious trip rate of one voted group.
@@ -2222,8 +2246,8 @@ class AsyncOperations(ABC):
             proof_test_interval_h: Time between proof tests. Unit: hours.
             name: Tag or description. Default: its place in the function, such as
                 `sensors[0]`.
-            beta: Common-cause share of undetected failures, β, used as given. Required when
-                M < N. Unit: fraction from 0 to 1.
+            beta: Common-cause share of undetected failures, β. Required when M < N. It is
+                used as given, unless there is a `voting_table`. Unit: fraction from 0 to 1.
             beta_d: Common-cause share of detected failures, βD. Default: `beta`. Unit:
                 fraction from 0 to 1.
             mttr_h: Mean time to restore a detected failure. Default 8. Unit: hours.
@@ -2242,10 +2266,10 @@ class AsyncOperations(ABC):
                 trips, for no credit in the PFDavg. False is `on_detected_failure: repair`,
                 which field says more.
             channels: N entries, for diverse or staggered channels.
-            method: How this group's figure is calculated. Default: the function's method.
-                Where neither names one it is `iec_61508`, or `time_dependent` for what the
-                formulas cannot take: `channels`, `groups`, `shared`, `test_error_probability`
-                and `degrade`.
+            method: How this group's result is calculated. Default: the function's method,
+                if it stands in one. With neither it is `iec_61508`, or `time_dependent` for
+                what the formulas cannot take: `channels`, `groups`, `shared`,
+                `test_error_probability` and `degrade`.
             route: Which architectural constraints apply to this group. Default: those of
                 the group or the function that it stands in.
             groups: Voted groups inside each channel, in series with its `elements`; up to
@@ -2260,6 +2284,13 @@ class AsyncOperations(ABC):
                 Default: `repair` at low demand; at high demand a safe state, reached in time.
             lambda_safe_systematic: Rate of safe systematic failures, each of which trips
                 the whole group. Default 0. Unit: per hour.
+            voting_table: The table whose voting factor multiplies `beta` and `beta_d`,
+                which are then those scored for a 1oo2: `iec_61508` (Table D.5) or `pds`. `none`
+                says that they already suit this voting. Default `none`.
+            safe_failures_found_by: What reveals a safe undetected failure that does not
+                trip the process: an `alarm`, within the MTTR, or the `proof_test`. It bears on
+                the spurious trips. Default: that of the group that it stands in, or else
+                `alarm`.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
 
@@ -2290,6 +2321,8 @@ class AsyncOperations(ABC):
             test_error_probability=test_error_probability,
             on_detected_failure=on_detected_failure,
             lambda_safe_systematic=lambda_safe_systematic,
+            voting_table=voting_table,
+            safe_failures_found_by=safe_failures_found_by,
         )
         return await self._send(Call("/v1/pfd", PfdResult, query, body))
 
@@ -2318,6 +2351,8 @@ class AsyncOperations(ABC):
         test_error_probability: float | UnsetType = UNSET,
         on_detected_failure: Literal["degrade", "repair", "trip"] | UnsetType = UNSET,
         lambda_safe_systematic: float | UnsetType = UNSET,
+        voting_table: Literal["iec_61508", "none", "pds"] | UnsetType = UNSET,
+        safe_failures_found_by: Literal["alarm", "proof_test"] | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
     ) -> PfhResult:
         """Calculate the PFH of one voted group, for high or continuous demand.
@@ -2332,8 +2367,8 @@ class AsyncOperations(ABC):
             proof_test_interval_h: Time between proof tests. Unit: hours.
             name: Tag or description. Default: its place in the function, such as
                 `sensors[0]`.
-            beta: Common-cause share of undetected failures, β, used as given. Required when
-                M < N. Unit: fraction from 0 to 1.
+            beta: Common-cause share of undetected failures, β. Required when M < N. It is
+                used as given, unless there is a `voting_table`. Unit: fraction from 0 to 1.
             beta_d: Common-cause share of detected failures, βD. Default: `beta`. Unit:
                 fraction from 0 to 1.
             mttr_h: Mean time to restore a detected failure. Default 8. Unit: hours.
@@ -2352,10 +2387,10 @@ class AsyncOperations(ABC):
                 trips, for no credit in the PFDavg. False is `on_detected_failure: repair`,
                 which field says more.
             channels: N entries, for diverse or staggered channels.
-            method: How this group's figure is calculated. Default: the function's method.
-                Where neither names one it is `iec_61508`, or `time_dependent` for what the
-                formulas cannot take: `channels`, `groups`, `shared`, `test_error_probability`
-                and `degrade`.
+            method: How this group's result is calculated. Default: the function's method,
+                if it stands in one. With neither it is `iec_61508`, or `time_dependent` for
+                what the formulas cannot take: `channels`, `groups`, `shared`,
+                `test_error_probability` and `degrade`.
             route: Which architectural constraints apply to this group. Default: those of
                 the group or the function that it stands in.
             groups: Voted groups inside each channel, in series with its `elements`; up to
@@ -2370,6 +2405,13 @@ class AsyncOperations(ABC):
                 Default: `repair` at low demand; at high demand a safe state, reached in time.
             lambda_safe_systematic: Rate of safe systematic failures, each of which trips
                 the whole group. Default 0. Unit: per hour.
+            voting_table: The table whose voting factor multiplies `beta` and `beta_d`,
+                which are then those scored for a 1oo2: `iec_61508` (Table D.5) or `pds`. `none`
+                says that they already suit this voting. Default `none`.
+            safe_failures_found_by: What reveals a safe undetected failure that does not
+                trip the process: an `alarm`, within the MTTR, or the `proof_test`. It bears on
+                the spurious trips. Default: that of the group that it stands in, or else
+                `alarm`.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
 
@@ -2400,6 +2442,8 @@ class AsyncOperations(ABC):
             test_error_probability=test_error_probability,
             on_detected_failure=on_detected_failure,
             lambda_safe_systematic=lambda_safe_systematic,
+            voting_table=voting_table,
+            safe_failures_found_by=safe_failures_found_by,
         )
         return await self._send(Call("/v1/pfh", PfhResult, query, body))
 

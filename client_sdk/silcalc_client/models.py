@@ -430,6 +430,18 @@ class Element(Struct, kw_only=True):
     """
     source: str | UnsetType | None = UNSET
     """Where its figures come from, such as a certificate's number. The report prints it."""
+    test_duration_h: float | UnsetType = UNSET
+    """
+    How long the channel is bypassed for each of this device's proof tests, ending at the
+    test's date. Of bypasses that end on one date, the longest counts. Default 0. Unit:
+    hours.
+    """
+    diagnostic_interval_h: float | UnsetType | None = UNSET
+    """
+    How often its diagnostics run. If that is longer than the MTTR, λDD counts as λDU that a
+    partial test finds at this interval, in the SFF too. Default: within the MTTR. Unit:
+    hours.
+    """
 
 
 class ElementLimit(Struct, kw_only=True):
@@ -1529,8 +1541,8 @@ class BetaResult(Struct, kw_only=True):
     """
     beta_for_voting: float | None
     """
-    `beta` times `voting_factor`. Pass this on: the PFD methods do not apply the factor.
-    Unit: fraction from 0 to 1.
+    `beta` times `voting_factor`. Give a group this with `voting_table: none`, or give it
+    `beta` with `voting_table: iec_61508`. Unit: fraction from 0 to 1.
     """
     beta_d_for_voting: float | None
     """`beta_d` times `voting_factor`. Unit: fraction from 0 to 1."""
@@ -2068,6 +2080,12 @@ class LopaResult(Struct, kw_only=True):
     """
     The band that holds `required_pfh`; null at low demand, or where one function is not
     enough. Unit: SIL from 0 (none) to 4.
+    """
+    required_rrf_if_dependent: float | None
+    """
+    `required_rrf` if this function and the other safety functions among the layers are 1oo1
+    trips that are tested on one date; null where no layer is a safety function. Unit:
+    dimensionless.
     """
     warnings: list[ResultWarning]
     """What to know before relying on the result."""
@@ -2812,8 +2830,8 @@ class Group(Struct, kw_only=True, omit_defaults=True):
     """Tag or description. Default: its place in the function, such as `sensors[0]`."""
     beta: float | UnsetType | None = UNSET
     """
-    Common-cause share of undetected failures, β, used as given. Required when M < N. Unit:
-    fraction from 0 to 1.
+    Common-cause share of undetected failures, β. Required when M < N. It is used as given,
+    unless there is a `voting_table`. Unit: fraction from 0 to 1.
     """
     beta_d: float | UnsetType = UNSET
     """
@@ -2855,9 +2873,9 @@ class Group(Struct, kw_only=True, omit_defaults=True):
         Literal["iec_61508", "isa_tr84", "kosha_x77", "simplified", "time_dependent"] | UnsetType
     ) = UNSET
     """
-    How this group's figure is calculated. Default: the function's method. Where neither
-    names one it is `iec_61508`, or `time_dependent` for what the formulas cannot take:
-    `channels`, `groups`, `shared`, `test_error_probability` and `degrade`.
+    How this group's result is calculated. Default: the function's method, if it stands in
+    one. With neither it is `iec_61508`, or `time_dependent` for what the formulas cannot
+    take: `channels`, `groups`, `shared`, `test_error_probability` and `degrade`.
     """
     route: Literal["1H", "2H", "iec_61511"] | UnsetType = UNSET
     """
@@ -2886,6 +2904,18 @@ class Group(Struct, kw_only=True, omit_defaults=True):
     """
     Rate of safe systematic failures, each of which trips the whole group. Default 0. Unit:
     per hour.
+    """
+    voting_table: Literal["iec_61508", "none", "pds"] | UnsetType = UNSET
+    """
+    The table whose voting factor multiplies `beta` and `beta_d`, which are then those
+    scored for a 1oo2: `iec_61508` (Table D.5) or `pds`. `none` says that they already suit
+    this voting. Default `none`.
+    """
+    safe_failures_found_by: Literal["alarm", "proof_test"] | UnsetType = UNSET
+    """
+    What reveals a safe undetected failure that does not trip the process: an `alarm`,
+    within the MTTR, or the `proof_test`. It bears on the spurious trips. Default: that of
+    the group that it stands in, or else `alarm`.
     """
 
 
@@ -2905,8 +2935,8 @@ class GroupRequest(Struct, kw_only=True, omit_defaults=True):
     """Tag or description. Default: its place in the function, such as `sensors[0]`."""
     beta: float | UnsetType | None = UNSET
     """
-    Common-cause share of undetected failures, β, used as given. Required when M < N. Unit:
-    fraction from 0 to 1.
+    Common-cause share of undetected failures, β. Required when M < N. It is used as given,
+    unless there is a `voting_table`. Unit: fraction from 0 to 1.
     """
     beta_d: float | UnsetType = UNSET
     """
@@ -2948,9 +2978,9 @@ class GroupRequest(Struct, kw_only=True, omit_defaults=True):
         Literal["iec_61508", "isa_tr84", "kosha_x77", "simplified", "time_dependent"] | UnsetType
     ) = UNSET
     """
-    How this group's figure is calculated. Default: the function's method. Where neither
-    names one it is `iec_61508`, or `time_dependent` for what the formulas cannot take:
-    `channels`, `groups`, `shared`, `test_error_probability` and `degrade`.
+    How this group's result is calculated. Default: the function's method, if it stands in
+    one. With neither it is `iec_61508`, or `time_dependent` for what the formulas cannot
+    take: `channels`, `groups`, `shared`, `test_error_probability` and `degrade`.
     """
     route: Literal["1H", "2H", "iec_61511"] | UnsetType = UNSET
     """
@@ -2979,6 +3009,18 @@ class GroupRequest(Struct, kw_only=True, omit_defaults=True):
     """
     Rate of safe systematic failures, each of which trips the whole group. Default 0. Unit:
     per hour.
+    """
+    voting_table: Literal["iec_61508", "none", "pds"] | UnsetType = UNSET
+    """
+    The table whose voting factor multiplies `beta` and `beta_d`, which are then those
+    scored for a 1oo2: `iec_61508` (Table D.5) or `pds`. `none` says that they already suit
+    this voting. Default `none`.
+    """
+    safe_failures_found_by: Literal["alarm", "proof_test"] | UnsetType = UNSET
+    """
+    What reveals a safe undetected failure that does not trip the process: an `alarm`,
+    within the MTTR, or the `proof_test`. It bears on the spurious trips. Default: that of
+    the group that it stands in, or else `alarm`.
     """
 
 
@@ -3014,7 +3056,10 @@ class Option(Struct, kw_only=True):
     spurious_trip_rate: float
     """How often it would trip the process with no demand. Unit: per hour."""
     warnings: list[ResultWarning]
-    """The warnings that the change brings about."""
+    """
+    The warnings that the change brings about, and those of defaults that decide its
+    verdict.
+    """
 
 
 class PlanRequest(Struct, kw_only=True):

@@ -10,17 +10,17 @@ from pathlib import Path
 from tests.support import ROOT
 
 MISSES = []
-RELEASED = "50e327c"
+FIRST_RELEASE, LAST_RELEASE = "50e327c", "fe00c37"
 
 
-def released_python(folder):
+def released_python(folder, commit=FIRST_RELEASE):
     """The command for a Python that imports the released service; None with no git history."""
-    done = subprocess.run(["git", "archive", RELEASED, "services"], cwd=ROOT, capture_output=True)
+    done = subprocess.run(["git", "archive", commit, "services"], cwd=ROOT, capture_output=True)
     if done.returncode:
         return None
     with tarfile.open(fileobj=io.BytesIO(done.stdout)) as archive:
-        archive.extractall(folder, filter="data")
-    return "env", f"PYTHONPATH={Path(folder, 'services')}", sys.executable
+        archive.extractall(Path(folder, commit), filter="data")
+    return "env", f"PYTHONPATH={Path(folder, commit, 'services')}", sys.executable
 
 
 def best_times(*functions, rounds=5, at_least=0.2):

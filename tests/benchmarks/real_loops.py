@@ -7,7 +7,7 @@ from functools import partial
 import httpx
 
 from tests.benchmarks import plant
-from tests.benchmarks.measure import best_times, goal, not_run, released_python
+from tests.benchmarks.measure import LAST_RELEASE, best_times, goal, not_run, released_python
 from tests.support import running_server
 
 
@@ -29,10 +29,11 @@ def main():
         print(f"1,000 functions: {formula * 1e3:.0f} ms, time-dependent {timed * 1e3:.0f} ms")
         goal("time-dependent over the formulas", timed / formula, at_most=6)
 
-        what = "the formulas over the released service's"
-        if (python := released_python(folder)) is None:
-            not_run(what, "the git history is missing")
+        if (python := released_python(folder, LAST_RELEASE)) is None:
+            not_run(f"the batches over {LAST_RELEASE}'s", "the git history is missing")
             return
         with running_server(folder, (*python, "-m", "silcalc")) as released:
-            now, then = best_times(by_formula, batch_by("iec_61508", released, http), rounds=9)
-        goal(what, now / then, at_most=1.2)
+            for method in ("iec_61508", "time_dependent"):
+                runs = batch_by(method, server, http), batch_by(method, released, http)
+                now, then = best_times(*runs, rounds=15)
+                goal(f"the batch by {method} over {LAST_RELEASE}'s", now / then, at_most=1.1)

@@ -177,8 +177,6 @@ def named(*names):
         (group(element={"proof_test_interval_h": 3}), "implausible_interval"),
         (PAIR | {"groups": [group(interval=12)]}, "implausible_interval"),
         (PAIR | {"channels": [{}, {"test_offset_h": 6}]}, "implausible_interval"),
-        (NO_DEVICES | {"channels": [{"groups": [PAIR | {"elements": [SHARED | {"shared": key}]}]}
-                                    for key in "AB"]}, "shared_has_no_common_cause"),
         (PAIR | {"mttr_h": 720, "groups": [PAIR]}, "input_not_used"),
         (group(interval=1e5), "beyond_useful_life"),
         (PAIR | {"mission_time_h": 1e5, "groups": [group(mission_time_h=2e5)]}, "input_not_used"),

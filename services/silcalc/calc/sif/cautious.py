@@ -5,7 +5,7 @@ groups that they change are calculated again, and none where a bound shows the m
 """
 
 from collections.abc import Collection, Iterable, Sequence
-from math import inf, prod
+from math import inf
 
 from msgspec import Struct
 
@@ -70,6 +70,16 @@ class Criteria(Struct, gc=False):
 class Comparison:
     """One function, or one group, with its defaults beside their alternatives."""
 
+    __slots__ = (
+        "_assessed",
+        "_criteria",
+        "_groups",
+        "_prepared",
+        "_results",
+        "_warnings",
+        "defaults",
+    )
+
     def __init__(
         self,
         groups: Sequence[Prepared],
@@ -80,13 +90,10 @@ class Comparison:
         """`results` are those of `groups` and then of any certified parts."""
         self._groups, self._results, self._criteria = groups, results, criteria
         self._warnings = warnings
-        self.defaults = [
-            default
-            for default in DEFAULTS
-            if default is not SAFE_FAILURES_FOUND
-            or criteria.max_spurious_trips_per_year is not None
-            if any(default in group.defaults for group in groups)
-        ]
+        taken = {default for group in groups for default in group.defaults}
+        if criteria.max_spurious_trips_per_year is None:
+            taken.discard(SAFE_FAILURES_FOUND)
+        self.defaults = [default for default in DEFAULTS if default in taken]
         self._prepared: dict[tuple[int, tuple[Default, ...]], Prepared] = {}
         self._assessed: dict[int, GroupResult] = {}
 
@@ -97,18 +104,28 @@ class Comparison:
         if SAFE_FAILURES_FOUND in self.defaults:
             return True
         before = _outcome(self._results)
-        at_most = before.total
+        bound = Outcome(before.total, before.highest_sil, before.spurious_trips_per_year)
         for group, result in zip(self._groups, self._results, strict=False):
-            if group.defaults:
-                at_most += (_value(result) + 1e-300) * (_growth(group) - 1)
-        if at_most == inf:
-            return True
-        bound = Outcome(at_most, before.highest_sil, before.spurious_trips_per_year)
+            if not group.defaults:
+                continue
+            at_most = _value(result)
+            for alternatives in group.defaults.values():
+                for alternative in alternatives:
+                    if alternative.growth == inf:
+                        return True
+                    at_most = (at_most + alternative.added) * alternative.growth
+                    bound.highest_sil = min(bound.highest_sil, alternative.highest_sil)
+            bound.total += at_most - _value(result)
         return self._criteria.loss(before, bound) is not None
 
     def growth(self) -> float:
-        """A bound on how many times higher the alternatives make any one group's result."""
-        return max(map(_growth, self._groups), default=1.0)
+        """How many times higher the alternatives can make the result, whatever the test dates."""
+        growth = 1.0
+        for group in self._groups:
+            for alternatives in group.defaults.values():
+                for alternative in alternatives:
+                    growth *= inf if alternative.added else alternative.growth
+        return growth
 
     def cautious_groups(self) -> list[Prepared]:
         """The groups that the alternatives change, to be solved with those of other functions."""
@@ -219,15 +236,13 @@ def _worse_of(stated: GroupResult, cautious: GroupResult) -> GroupResult:
     return cautious
 
 
-def _growth(group: Prepared) -> float:
-    return prod(each.growth for alternatives in group.defaults.values() for each in alternatives)
-
-
 def _outcome(results: Sequence[GroupResult]) -> Outcome:
     total, highest, trips = 0.0, 4, 0.0
     for result in results:
-        total, trips = total + _value(result), trips + result.spurious_trip_rate
-        highest = min(highest, result.sil_architecture)
-        if result.sil_systematic is not None:
-            highest = min(highest, result.sil_systematic)
+        total += result.pfd_avg or result.pfh or 0.0
+        trips += result.spurious_trip_rate
+        if result.sil_architecture < highest:
+            highest = result.sil_architecture
+        if result.sil_systematic is not None and result.sil_systematic < highest:
+            highest = result.sil_systematic
     return Outcome(total, highest, trips * HOURS_PER_YEAR)

@@ -122,9 +122,9 @@ class Group(Input):
     channels: Annotated[list[Channel], Meta(min_length=1, max_length=MAX_N)] | None = None
     """N entries, for diverse or staggered channels."""
     method: Method | UnsetType = UNSET
-    """How this group's figure is calculated. Default: the function's method. Where neither names
-    one it is `iec_61508`, or `time_dependent` for what the formulas cannot take: `channels`,
-    `groups`, `shared`, `test_error_probability` and `degrade`."""
+    """How this group's result is calculated. Default: the function's method, if it stands in one.
+    With neither it is `iec_61508`, or `time_dependent` for what the formulas cannot take:
+    `channels`, `groups`, `shared`, `test_error_probability` and `degrade`."""
     route: HftRoute | UnsetType = UNSET
     """Which architectural constraints apply to this group. Default: those of the group or the
     function that it stands in."""

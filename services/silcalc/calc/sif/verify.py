@@ -186,7 +186,9 @@ class Verification:
     def whole_result(self) -> SifResult:
         """`result`, with the warnings about defaults that decide the verdict."""
         result = self.result({})
-        warn_of_defaults([self.comparison(result)])
+        comparison = self.comparison(result)
+        if comparison.is_needed():
+            comparison.warn({})
         return result
 
     def comparison(self, result: SifResult) -> Comparison:

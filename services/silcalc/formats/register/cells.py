@@ -10,7 +10,7 @@ from math import isfinite
 
 from silcalc.formats.register.columns import NUMERIC, Spec
 from silcalc.formats.register.table import Cell, Shown, Unreadable, text_of
-from silcalc.formats.register.units import PERCENT, Unit, unit_of
+from silcalc.formats.register.units import PERCENT, Unit, brief_unit_of, unit_of
 from silcalc.formats.register.vocabulary import WORDS, folded, meanings, plain
 
 Value = str | float | bool | None
@@ -40,8 +40,10 @@ _LEAST_PERCENT = dict.fromkeys(("beta", "beta_d"), 0.5) | dict.fromkeys(
 """Below these, a bare number in a (%) column is more likely a fraction."""
 _LEAST_BARE_HOURS = dict.fromkeys(
     ("proof_test_interval_h", "element_proof_test_interval_h", "partial_test_interval_h"), 168
-) | {"mission_time_h": 168, "mttf_h": 5000, "mttfd_h": 5000}
+) | {"diagnostic_interval_h": 168, "mission_time_h": 168, "mttf_h": 5000, "mttfd_h": 5000}
 """Below these, a time with no unit is unlikely to be in hours."""
+_A_SECOND_H = 1 / 3600
+"""What continuous diagnostics are read as."""
 
 
 class CellError(ValueError):
@@ -161,6 +163,8 @@ def _compact(text: str) -> str:
 def _quantity(cell: Cell, text: str, spec: Spec, unit: Unit | None, mark: Mark) -> float:
     if spec.kind == "hours" and plain(text) in _PERIODS:
         return float(_PERIODS[plain(text)])
+    if spec.name == "diagnostic_interval_h" and text in WORDS["continuous"]:
+        return _A_SECOND_H
     bare = _EVERY.sub("", _FOOTNOTE.sub("", text).casefold())
     if spec.level == "function":
         bare = bare.lstrip("<>≤≥= ")
@@ -170,6 +174,8 @@ def _quantity(cell: Cell, text: str, spec: Spec, unit: Unit | None, mark: Mark) 
         bare = _PIECES.sub("", bare)
     parts = _NUMBER.fullmatch(_compact(bare)) if len(text) < 80 else None
     own = unit_of(parts[3]) if parts and parts[3] else None
+    if parts and parts[3] and spec.is_brief:
+        own = own or brief_unit_of(parts[3])
     if parts is None or (parts[3] and (own is None or own.kind != spec.kind)):
         raise CellError(f"holds {text!r}, which is not one number in a known unit.")
     if isinstance(cell, Shown) and own and unit and spec.kind != "fraction" and own.differs(unit):

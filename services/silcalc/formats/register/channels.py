@@ -10,7 +10,7 @@ from silcalc.formats.register.cells import flag_in
 from silcalc.formats.register.devices import device_of, has_figures
 from silcalc.formats.register.doubts import doubt
 from silcalc.formats.register.draft import Data, Draft
-from silcalc.formats.register.grouping import Members, family_of
+from silcalc.formats.register.grouping import Members, family_of, with_cells
 from silcalc.formats.register.rows import Row
 from silcalc.formats.register.vocabulary import WORDS
 
@@ -33,6 +33,7 @@ class Voting:
     def group(self, members: Members, at: str, is_inner: bool = False) -> Data:
         """The group that stands at this pointer."""
         draft, rows = self._draft, members.rows
+        rows = members.rows = _with_own_durations(rows)
         data = draft.agreed(rows, "group", free=("proof_test_interval_h",))
         draft.place(at, "group", rows)
         for name in self._own:
@@ -314,6 +315,37 @@ def _past_its_vote(row: Row) -> bool:
 
 def _is_redundant(row: Row) -> bool:
     return not str(row.values.get("architecture", "1oo1")).endswith("oo1")
+
+
+def _with_own_durations(rows: list[Row]) -> list[Row]:
+    """A test duration in the row of a device with its own interval belongs to that device.
+
+    Where no other row gives one, the group's tests take the longest of them too.
+    """
+    if not any("test_duration_h" in row.values for row in rows):
+        return rows
+    longest = max(float(row.values.get("proof_test_interval_h") or 0) for row in rows)
+    stating = [row for row in rows if "test_duration_h" in row.values]
+    of_devices = [
+        row
+        for row in stating
+        if row.values.get("proof_test_interval_h", longest) != longest
+        or row.values.get("element_proof_test_interval_h", longest) != longest
+    ]
+    of_group = None
+    if len(of_devices) == len(stating):
+        of_group = max(float(row.values["test_duration_h"] or 0) for row in stating)
+    moved = {
+        id(row): with_cells(
+            row,
+            element_test_duration_h=row.values.get(
+                "element_test_duration_h", row.values["test_duration_h"]
+            ),
+            test_duration_h=of_group,
+        )
+        for row in of_devices
+    }
+    return [moved.get(id(row), row) for row in rows]
 
 
 def _own_intervals(data: Data, rows: list[Row], devices: list[Device]) -> None:

@@ -20,6 +20,11 @@ Kind = Literal["text", "choice", "flag", "sil", "rate", "hours", "fraction", "nu
 NUMERIC = ("rate", "hours", "fraction", "number")
 RATES = ("lambda_du", "lambda_d", "mttfd_h", "lambda_total", "mttf_h")
 """A device needs one of these; the first that it has leads."""
+LATER_COLUMNS = frozenset(
+    {"element_test_duration_h", "diagnostic_interval_h", "voting_table", "safe_failures_found_by"}
+)
+"""Those that release 1.0.0 did not read. A register that was saved for it may have such a header
+over anything, so a header or a cell that does not fit is left unread, and refuses nothing."""
 
 
 class Spec(Struct, frozen=True):
@@ -31,6 +36,11 @@ class Spec(Struct, frozen=True):
     """The field of the request that it fills."""
     kind: Kind
     choices: tuple[str, ...] = ()
+
+    @property
+    def is_brief(self) -> bool:
+        """Whether it is a time that may be in minutes or seconds."""
+        return self.name == "diagnostic_interval_h"
 
     @property
     def is_figure(self) -> bool:
@@ -48,6 +58,7 @@ _RENAMED = {
     ("group", "route"): "group_route",
     ("device", "name"): "element",
     ("device", "proof_test_interval_h"): "element_proof_test_interval_h",
+    ("device", "test_duration_h"): "element_test_duration_h",
     ("certified", "pfd_avg"): "certified_pfd_avg",
     ("certified", "pfh"): "certified_pfh",
     ("certified", "spurious_trip_rate"): "certified_spurious_trip_rate",
@@ -116,6 +127,7 @@ def _key(text: str) -> str:
 
 def _meanings() -> dict[str, Meaning]:
     found = {_key(name.removesuffix("_h")): Meaning((name,), "own", 0) for name in SPECS}
+    found |= {_key(name.removesuffix("_h")): Meaning((name,), "known", 0) for name in LATER_COLUMNS}
     for name, words in listed("columns").items():
         for rank, word in enumerate(words, 1):
             found.setdefault(_key(word), Meaning((SPECS[name].name,), "known", rank))
@@ -222,6 +234,7 @@ _SPELLINGS = {
     _key(spelling): name
     for name, spec in SPECS.items()
     if spec.level in ("function", "group", "device", "certified") and name != "shared"
+    if name not in LATER_COLUMNS
     for spelling in (name, name.removesuffix("_h"))
 } | {"subsystem": "subsystem", "testinterval": "proof_test_interval_h", "voting": "architecture"}
 

@@ -91,6 +91,6 @@ class Draft:
         if name is None:
             return Fault(f"/rows/{rows[0].number}", f"{rows[0].name}: {fault.detail}")
         holding = [row for row in rows if name in row.values]
-        if not holding and name == "element_proof_test_interval_h":
-            name = "proof_test_interval_h"
+        if not holding and name.startswith("element_"):
+            name = name.removeprefix("element_")  # The device's value stood in the group's column.
         return (holding or rows)[0].fault(name, fault.detail)

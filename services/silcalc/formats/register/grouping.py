@@ -80,7 +80,7 @@ def _by_name(rows: list[Row], draft: Draft) -> list[Members]:
         name = values.get("group")
         continues = key is not None and subsystem == before
         if name and continues and _is_a_devices_tag(row) and identity(name) not in groups:
-            row, name = _changed(row, tag=name, group=None), None
+            row, name = with_cells(row, tag=name, group=None), None
         if name is not None:
             key = identity(name)
             if key in groups and "subsystem" not in values:
@@ -176,7 +176,7 @@ def _joined(run: list[Members]) -> Members:
     names = [str(one.stated("group") or "") for one in run]
     name = family_of(names[0])[0] if family_of(names[0])[1].isalpha() else "/".join(names)[:200]
     rows = [
-        _changed(
+        with_cells(
             row,
             channel=str(number),
             group=row.values.get("group") and name,
@@ -188,7 +188,7 @@ def _joined(run: list[Members]) -> Members:
     return Members(run[0].subsystem, rows)
 
 
-def _changed(row: Row, **values: Value) -> Row:
+def with_cells(row: Row, **values: Value) -> Row:
     """A copy with other values, of which None takes one away. The row is read again as it was."""
     return replace(row, values={n: v for n, v in (row.values | values).items() if v is not None})
 

@@ -9,7 +9,7 @@ from silcalc.formats.register.cells import looks_like_a_figure, voting_in
 from silcalc.formats.register.columns import SPECS, Meaning, Spec, misspelling_of, parse_header
 from silcalc.formats.register.mapping import IGNORE, Mapping, for_column
 from silcalc.formats.register.table import Cell, Table, cell_at, column_letter
-from silcalc.formats.register.units import Unit, known_units, unit_of
+from silcalc.formats.register.units import Unit, brief_unit_of, known_units, unit_of
 from silcalc.formats.register.unread import is_note_header
 
 Role = Literal["read", "units", "perhaps", "note", "unread", "ignored"]
@@ -192,8 +192,10 @@ def _column(
             if column.unit and not part.guessed and fitting[0].differs(column.unit):
                 odd = f"{fitting[0].name} as well as {column.unit.name}"
         column.unit = column.unit or next(iter(fitting), None)
+    if odd and SPECS[meaning.names[0]].is_brief and not column.unit and brief_unit_of(odd):
+        column.unit, odd = brief_unit_of(odd), None
     if choice and choice.unit:
-        column.unit, odd = unit_of(choice.unit), None
+        column.unit, odd = unit_of(choice.unit) or brief_unit_of(choice.unit), None
         if column.unit and column.unit.kind != kind:
             odd = choice.unit
     elif choice and choice.field and column.unit:

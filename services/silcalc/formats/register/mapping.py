@@ -11,7 +11,7 @@ from silcalc.calc.working import Input, Working
 from silcalc.formats.json.reading import read_json
 from silcalc.formats.register.columns import SPECS
 from silcalc.formats.register.doubts import Doubt
-from silcalc.formats.register.units import UNITS, known_units, unit_of
+from silcalc.formats.register.units import UNITS, brief_unit_of, known_units, unit_of
 
 IGNORE = "ignore"
 MappingText = Annotated[str, Meta(extra_json_schema={"x-holds-json": True})]
@@ -93,6 +93,8 @@ def _checked(header: str, stated: Choice | str | None) -> Choice:
         raise InvalidInputError("", f"mapping of {header!r}: No column is {choice.field!r}.{hint}")
     if choice.unit is not None:
         unit, spec = unit_of(choice.unit), SPECS.get(choice.field or "")
+        if spec is None or spec.is_brief:
+            unit = unit or brief_unit_of(choice.unit)
         if unit is None or (spec and unit.kind != spec.kind):
             known = (known_units(spec.kind) or "none") if spec else ", ".join(UNITS)
             raise InvalidInputError(

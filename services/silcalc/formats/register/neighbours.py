@@ -73,7 +73,9 @@ def _joined(first: Data, second: Data) -> Data:
         if stated := [one[name] for one in both if name in one]:
             joined[name] = max(stated)
     joined["elements"] = [
-        {"proof_test_interval_h": one.get("proof_test_interval_h")} | element
+        {"proof_test_interval_h": one.get("proof_test_interval_h")}
+        | {"test_duration_h": one.get("test_duration_h", 0)}
+        | element
         for one in both
         for element in one["elements"]
     ]

@@ -6,6 +6,7 @@ from contextlib import suppress
 from functools import cache, lru_cache
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from silcalc.calc.errors import Fault
 from silcalc.calc.plausible import LOWEST_LIKELY_RATE
@@ -18,7 +19,7 @@ from silcalc.formats.register.cells import (
     has_own_unit,
     read_cell,
 )
-from silcalc.formats.register.columns import NUMERIC, SPECS, Spec
+from silcalc.formats.register.columns import LATER_COLUMNS, NUMERIC, SPECS, Spec
 from silcalc.formats.register.doubts import Doubt, Note, doubt
 from silcalc.formats.register.headers import Column
 from silcalc.formats.register.mapping import IGNORE, for_column
@@ -39,6 +40,8 @@ _MOST_DAYS = {
     "mttr_h": 7,
     "mrt_h": 7,
     "test_duration_h": 7,
+    "element_test_duration_h": 7,
+    "diagnostic_interval_h": 3660,
 }
 """A column with no unit could be in days while none of its figures is above this."""
 
@@ -153,6 +156,9 @@ class _Reader:
                 unit = self._unit_beside(row) or unit
             value = read_cell(cell, spec, unit, self._mark)
         except CellError as error:
+            if spec.name in LATER_COLUMNS and column.header != spec.name:
+                self._leave_unread(cell, str(error), row)
+                return None
             advice = ""
             if isinstance(error, NoUnitError):
                 advice = (
@@ -181,6 +187,16 @@ class _Reader:
         if column.unit_column is None:
             self.seen[cell] = value
         return value
+
+    def _leave_unread(self, cell: Cell, why: str, row: Row) -> None:
+        """Keep a cell that does not fit its column as a note, and doubt it if it could matter."""
+        column = self.column
+        row.notes += (Note(row.label, column.key, text_of(cell)),)
+        if could_matter(cell, column.header) or self.spec.kind == "choice":
+            where = row.section.cell_name(row.number, column)
+            what = f"Cell {where} under {column.key!r} is not read: it {why.rstrip('.')}."
+            found = doubt("column_not_read", column.key, what, "Correct it")
+            row.queries += (Query(replace(found, header=column.key)),)
 
     def _unit_beside(self, row: Row) -> Unit | None:
         word = text_of(cell_at(row.cells, self.column.unit_column or 0))

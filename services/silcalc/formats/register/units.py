@@ -39,6 +39,10 @@ UNITS = {
     )
 }
 PERCENT = UNITS["%"]
+_BRIEF = {
+    name: Unit(name, "hours", per=Decimal(per))
+    for name, per in (("min", 60), ("s", 3600), ("ms", 3_600_000))
+}
 
 
 def _word(text: str) -> str:
@@ -49,6 +53,9 @@ def _word(text: str) -> str:
 
 _BY_WORD = {_word(word): UNITS[name] for name, words in listed("units").items() for word in words}
 _BY_WORD |= {_word(name): unit for name, unit in UNITS.items()}
+_BRIEF_BY_WORD = {
+    _word(word): _BRIEF[name] for name, words in listed("brief_units").items() for word in words
+}
 _PER = "|".join(["/", *map(_word, WORDS["per"].spelt)])
 _RATE = re.compile(
     rf"(?:[x×*]?(?:10|1?e)(?P<small>-\d\d?)|1|failures|f)?"
@@ -72,6 +79,15 @@ def unit_of(text: str) -> Unit | None:
     exponent = int(rate["small"] or 0) - int(rate["large"] or 0)
     name = f"{f'1e{exponent} ' if exponent else ''}per {time.name.removesuffix('s')}"
     return Unit(name, "rate", Decimal(10) ** exponent, time.by)
+
+
+def brief_unit_of(text: str) -> Unit | None:
+    """Minutes or less. Only the columns of brief times know these, as "min" has other meanings.
+
+    >>> brief_unit_of("sec").convert(Decimal(1800))
+    0.5
+    """
+    return _BRIEF_BY_WORD.get(_word(text))
 
 
 def known_units(kind: str) -> str:

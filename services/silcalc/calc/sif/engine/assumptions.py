@@ -11,10 +11,11 @@ from msgspec import UNSET, Struct
 
 from silcalc.calc.common_cause.voting_factors import usual_factor, usual_table
 from silcalc.calc.sif.engine.bypass import is_multiple, with_no_duration
+from silcalc.calc.sif.engine.sil_limits import device_limits
 from silcalc.calc.sif.engine.tree import Device, Vote
 from silcalc.calc.working import Working
 
-PARTIAL_STROKE_INTERVAL_H = 2190.0
+PARTIAL_STROKE_H = 2190.0
 
 
 class Alternative(Struct, gc=False):
@@ -24,8 +25,10 @@ class Alternative(Struct, gc=False):
     """The field, in the outermost group."""
     value: float | str
     growth: float = inf
-    """With it the group's PFDavg or PFH is at most so many times as high; infinite where no bound
-    is known, or where the SIL that the architecture allows may fall."""
+    added: float = 0.0
+    """A bound: with it the group's PFDavg or PFH is at most (what it was + `added`) · `growth`."""
+    highest_sil: int = 4
+    """What the architecture still allows with it."""
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -48,7 +51,7 @@ def _tested_apart(vote: Vote) -> list[Device | Vote]:
 
 
 def _device_tests_not_bypassed(vote: Vote) -> bool:
-    return bool(vote.test_duration and vote.mode == "low" and _tested_apart(vote))
+    return vote.test_duration > 0 and vote.mode == "low" and bool(_tested_apart(vote))
 
 
 def _bypassed_as_the_group(vote: Vote, subsystem: str) -> list[Alternative]:
@@ -59,22 +62,35 @@ def _bypassed_as_the_group(vote: Vote, subsystem: str) -> list[Alternative]:
 
 
 def _diagnostics_immediate(vote: Vote) -> bool:
-    return any(device.dd and not device.stated.diagnostic_interval_h for device in vote.devices)
+    return vote.has_untimed_diagnostics
 
 
 def _found_by_partial_stroke(vote: Vote, subsystem: str) -> list[Alternative]:
     """Datasheets of valves print the failures that a partial stroke finds as λDD."""
     if subsystem != "final_elements":
         return []
-    return [
-        Alternative(f"{device.at}/diagnostic_interval_h", PARTIAL_STROKE_INTERVAL_H)
-        for device in vote.devices
-        if device.dd and device.stated.type == "A" and not device.stated.diagnostic_interval_h
-    ]
+    alternatives = []
+    for device in vote.devices:
+        stated = device.stated
+        if device.dd and stated.type == "A" and not stated.diagnostic_interval_h:
+            alternative = Alternative(f"{device.at}/diagnostic_interval_h", PARTIAL_STROKE_H)
+            _, limits = device_limits(stated, 0, vote.route, vote.mode, Working(), found_late=True)
+            alternative.highest_sil = limits[min(device.hft, 2)]
+            if vote.mode == "low" and not vote.at:
+                # The group can newly fail only while one of its N channels holds such a failure.
+                alternative.growth = 1.0
+                alternative.added = vote.n * device.dd * (PARTIAL_STROKE_H / 2 + vote.mrt)
+            alternatives.append(alternative)
+    return alternatives
 
 
 def _beta_as_given(vote: Vote) -> bool:
-    return vote.n > max(vote.m, 2) and vote.stated.voting_table is UNSET and bool(vote.stated.beta)
+    return (
+        vote.n > 2
+        and vote.m < vote.n
+        and vote.stated.voting_table is UNSET
+        and bool(vote.stated.beta)
+    )
 
 
 def _beta_of_a_1oo2(vote: Vote, subsystem: str) -> list[Alternative]:
@@ -89,7 +105,7 @@ def _beta_of_a_1oo2(vote: Vote, subsystem: str) -> list[Alternative]:
 def _safe_failures_alarmed(vote: Vote) -> bool:
     if vote.m == 1 or vote.safe_failures_wait or vote.stated.safe_failures_found_by:
         return False
-    return any(device.su for device in vote.all_devices())
+    return any(device.su for device in (vote.all_devices() if vote.inner else vote.devices))
 
 
 def _found_by_proof_test(vote: Vote, subsystem: str) -> list[Alternative]:
@@ -111,7 +127,7 @@ DIAGNOSTICS_IMMEDIATE = Default(
     alternatives=_found_by_partial_stroke,
     code="diagnostics_assumed_immediate",
     warning="λDD is taken to be found at once. A valve's λDD may be found only by a partial stroke "
-    f"test, here taken every {PARTIAL_STROKE_INTERVAL_H:g} h. Give diagnostic_interval_h.",
+    f"test, here taken every {PARTIAL_STROKE_H:g} h. Give diagnostic_interval_h.",
 )
 BETA_NOT_SCALED = Default(
     assumption="β already suits this voting, as voting_table was not given.",

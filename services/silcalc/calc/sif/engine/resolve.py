@@ -85,6 +85,7 @@ def _vote(
         route=group.route or route,
     )
     vote.test_duration = group.test_duration_h or 0.0
+    vote.has_bypass, vote.longest_interval = vote.test_duration > 0, vote.interval
     vote.test_error = group.test_error_probability or 0.0
     if group.safe_failures_found_by:
         vote.safe_failures_wait = group.safe_failures_found_by == "proof_test"
@@ -238,8 +239,16 @@ def _device(element: Element, at: str, vote: Vote, work: Working) -> Device:
         hft=vote.n - vote.m,
         test_duration=element.test_duration_h or 0.0,
     )
+    if device.test_duration:
+        vote.has_bypass = True
     if element.diagnostic_interval_h:
         device.diagnostic_interval = waiting_time(device, vote, work)
+    elif device.dd:
+        vote.has_untimed_diagnostics = True
+    if device.du and device.coverage < 1:
+        vote.has_imperfect_test = True
+    if device.interval > vote.longest_interval:
+        vote.longest_interval = device.interval
     if device.shared:
         vote.flat = False
     checks.check_device(device, vote, work)

@@ -88,6 +88,14 @@ class Vote(Struct, gc=False):
     route: HftRoute
     test_duration: float = 0.0
     test_error: float = 0.0
+    has_bypass: bool = False
+    """Whether any test of its own, or of its devices, takes a channel out of service."""
+    has_imperfect_test: bool = False
+    """Whether its proof test misses some λDU of its devices."""
+    has_untimed_diagnostics: bool = False
+    """Whether any of its devices has λDD, and no diagnostic interval."""
+    longest_interval: float = 0.0
+    """Of its own proof-test interval and its devices'."""
     voting_factor: float = 1.0
     """What `beta` and `beta_d` have been multiplied by."""
     safe_failures_wait: bool = False
@@ -113,11 +121,6 @@ class Vote(Struct, gc=False):
     def copies(self) -> int:
         """How many channels each branch stands for."""
         return self.n // len(self.branches)
-
-    @property
-    def has_bypass(self) -> bool:
-        """Whether any test of its own, or of its devices, takes a channel out of service."""
-        return bool(self.test_duration) or any(device.test_duration for device in self.devices)
 
     def nested(self) -> list["Vote"]:
         """This vote and every one inside it, outermost first."""

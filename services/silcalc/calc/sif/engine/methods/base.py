@@ -117,7 +117,7 @@ def needs_timeline(group: Group) -> tuple[str, str] | None:
 
 def short_mission(vote: Vote) -> str | None:
     """Words for a mission that ends before some device's first proof test."""
-    longest = max(vote.interval, *(device.interval for device in vote.devices), 0.0)
+    longest = vote.longest_interval
     if vote.mission is None or vote.mission >= longest:
         return None
     return (
@@ -134,7 +134,7 @@ class Formula(Method):
             self.check_pfh()
         if vote.mission is None:
             return
-        if not any(device.du and device.coverage < 1 for device in vote.devices):
+        if not vote.has_imperfect_test:
             work.unused("mission_time_h", "no device has a proof_test_coverage below 1")
         elif message := short_mission(vote):
             raise ImpossibleInputError("/mission_time_h", message)

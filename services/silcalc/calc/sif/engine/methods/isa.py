@@ -61,7 +61,7 @@ class IsaTr84(_Isa):
         own, common = isa_tr84.pfd_full(
             vote.stated.architecture, du=rates.du, dd=rates.dd, beta=vote.beta, t=t, mttr=vote.mttr
         )
-        systematic = (vote.stated.lambda_systematic or 0.0) * _longest_interval(vote) / 2
+        systematic = (vote.stated.lambda_systematic or 0.0) * vote.longest_interval / 2
         return Figure(independent=own, common=common, systematic=systematic)
 
     def explain(self, vote: Vote, rates: Rates, t: float, figure: Figure, work: Working) -> None:
@@ -69,7 +69,7 @@ class IsaTr84(_Isa):
         inputs = {"λ": rates.du, "T": t, "λDD": rates.dd, "MTTR": vote.mttr, "β": vote.beta}
         work.step("PFD independent", own, isa_tr84.SOURCE, inputs, figure.independent)
         work.step("PFD common cause", common, isa_tr84.SOURCE, inputs, figure.common)
-        inputs = {"λF": vote.stated.lambda_systematic or 0.0, "T": _longest_interval(vote)}
+        inputs = {"λF": vote.stated.lambda_systematic or 0.0, "T": vote.longest_interval}
         work.step("PFD systematic", "λF·T/2", isa_tr84.SOURCE, inputs, figure.systematic)
 
 
@@ -99,7 +99,3 @@ class Simplified(_Isa):
         formula = isa_tr84.SIMPLIFIED_FORMULAS[vote.stated.architecture]
         inputs = {"λ": rates.du, "T": t}
         work.step("PFD independent", formula, isa_tr84.SOURCE, inputs, figure.independent)
-
-
-def _longest_interval(vote: Vote) -> float:
-    return max(vote.interval, *(device.interval for device in vote.devices))
