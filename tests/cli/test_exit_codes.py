@@ -1,0 +1,51 @@
+"""The exit codes that a pipeline acts on: 0 for met, 1 for missed, 2 for wrong or unsure."""
+
+import pytest
+
+from tests.test_cli import run
+
+HEADER = "sif,target_sil,subsystem,group,architecture,type,sff,lambda_du,proof_test_interval_h\n"
+
+
+def function(name, du, target=2, sensor=True):
+    """λDU·(4380 + 8) decides it: 1e-6 meets SIL 2, and 1e-4 misses it at any interval offered."""
+    parts = [("final_elements", "XV", du), ("logic_solvers", "PLC", 1e-8), ("sensors", "PT", 1e-8)]
+    return "".join(
+        f"{name},{target},{subsystem},{tag}-{name},1oo1,A,0.95,{rate},8760\n"
+        for subsystem, tag, rate in (parts if sensor else parts[:2])
+    )
+
+
+FUNCTIONS = {
+    "met": function("1", 1e-6),
+    "missed": function("2", 1e-4),
+    "unsure": function("3", 1e-6, sensor=False),
+    "refused": function("4", "?"),
+    "no_target": function("5", 1e-4, target=""),
+}
+RECORDS = "kind,group,at\n" + "".join(
+    f"proof_test,{tag}-{name},2026-01-01\n" for tag in ("XV", "PLC", "PT") for name in "12345"
+)
+
+
+@pytest.mark.parametrize("command", ["verify", "plan", "advise", "review"])
+@pytest.mark.parametrize(
+    ("verdicts", "code"),
+    [
+        ("met", 0),
+        ("no_target", 0),
+        ("met missed", 1),
+        ("met unsure", 2),
+        ("met refused", 2),
+        ("missed unsure", 2),
+        ("missed refused", 2),
+    ],
+)
+def test_the_worst_function_of_a_register_sets_the_code(tmp_path, command, verdicts, code):
+    register, records = tmp_path / "register.csv", tmp_path / "records.csv"
+    register.write_text(HEADER + "".join(FUNCTIONS[verdict] for verdict in verdicts.split()))
+    records.write_text(RECORDS)
+    of_review = [records, "--since", "2026-01-01", "--as-of", "2026-12-01"]
+    done = run(command, register, *(of_review if command == "review" else []))
+    assert done.exit_code == code, done.output
+    assert done.stdout and "Error" not in done.stderr  # A refused file would also exit with 2.
