@@ -1,7 +1,10 @@
 """The exit codes that a pipeline acts on: 0 for met, 1 for missed, 2 for wrong or unsure."""
 
+import json
+
 import pytest
 
+from silcalc.selftest import run as selftest
 from tests.test_cli import run
 
 HEADER = "sif,target_sil,subsystem,group,architecture,type,sff,lambda_du,proof_test_interval_h\n"
@@ -49,3 +52,20 @@ def test_the_worst_function_of_a_register_sets_the_code(tmp_path, command, verdi
     done = run(command, register, *(of_review if command == "review" else []))
     assert done.exit_code == code, done.output
     assert done.stdout and "Error" not in done.stderr  # A refused file would also exit with 2.
+
+
+@pytest.mark.parametrize(("required", "code"), [(None, 0), (2, 0), (3, 1)])
+def test_a_machine_exits_with_1_only_for_a_missed_target(tmp_path, required, code):
+    relay = {"stated_pfhd": 5e-7, "sil_limit": 3}  # In the band of SIL 2.
+    file = tmp_path / "machine.json"
+    file.write_text(json.dumps({"subsystems": [relay], "required_sil": required}))
+    assert run("machine", file).exit_code == code
+
+
+def test_one_failing_route_fails_the_selftest(monkeypatch):
+    def engine(route, body, installed=selftest.installed_engine):
+        return b"{}" if route == "lopa" else installed(route, body)
+
+    monkeypatch.setattr(selftest, "installed_engine", engine)
+    done = run("selftest")
+    assert done.exit_code == 1 and "\n0 figures passed" not in done.stdout

@@ -2,6 +2,7 @@
 
 import pytest
 
+from tests.formats.register.sample import as_csv
 from tests.formats.register.trip import (
     BETA,
     GROUP,
@@ -10,7 +11,10 @@ from tests.formats.register.trip import (
     doubts,
     only,
     rows,
+    with_column,
+    without,
 )
+from tests.test_cli import run
 
 
 def neighbours(pilots_beta, valves_beta):
@@ -70,3 +74,60 @@ def test_a_decisive_doubt_is_kept_however_many_come_before_it(before):
 def test_a_doubt_after_the_twentieth_is_listed_beside_an_earlier_one():
     item = only(disputed(DECISIVE, *[HARMLESS] * 19, DECISIVE))
     assert (item["verdict"], doubted_rows(item)) == ("unsure", [2, 22])
+
+
+def test_a_harmless_doubt_is_left_out_beside_a_decisive_one():
+    assert doubted_rows(only(disputed(HARMLESS, DECISIVE, HARMLESS))) == [3]
+
+
+def test_a_doubt_that_is_too_late_to_be_tried_stands():
+    item = only(disputed(*[HARMLESS] * 21))
+    assert (item["verdict"], doubted_rows(item)) == ("unsure", [22])
+
+
+def test_two_doubts_that_miss_only_together_both_stand():
+    item = only(disputed(1100, 1100, 10))  # 1120 FIT with either, and 2210 FIT with both.
+    assert (item["verdict"], doubted_rows(item)) == ("unsure", [2, 3])
+
+
+def test_two_missing_units_are_read_as_days_together():
+    # The valve gives 1.5e-6·(0.9·T + 0.1·mission)/2. With the mission alone in days that is 6.8e-3,
+    # and with both 1.25e-2. The interval alone in days would outlast the mission.
+    table = without(disputed(HARMLESS, 10, 1500), HEADER.index("Proof test interval (h)"))
+    table[3][HEADER.index("λDU (FIT)")] = 1500
+    for header, cell in (("TI", 365), ("Mission", 3650), ("PTC", 0.9)):
+        table = with_column(table, header, cell)
+    item = only(table)
+    assert (item["verdict"], doubts(item)) == ("unsure", ["unit_missing"] * 2)
+
+
+def test_a_column_that_cannot_be_a_target_is_no_doubt():
+    # An RRF is no target at high demand. The PFH is 3e-8.
+    table = with_column(with_column(disputed(10, 10, 10), "Demand mode", "high"), "RRF", 400)
+    assert only(table)["verdict"] == "met"
+
+
+def test_a_doubt_stands_where_its_other_reading_cannot_be_calculated():
+    # The target PFH may mean high demand, for which this method has no formula.
+    table = disputed(10, 10, 10)
+    for header, cell in (("Target RRF", 150), ("Target PFH", 1e-6), ("Method", "kosha_x77")):
+        table = with_column(table, header, cell)
+    item = only(table)
+    assert (item["verdict"], doubts(item)) == ("unsure", ["demand_mode_unclear"])
+
+
+def test_with_no_target_every_doubt_is_listed_and_none_decides():
+    item = only(with_column(disputed(DECISIVE, 10, 10, target=""), "Antall", 4))
+    assert item["verdict"] == "no_target"
+    assert sorted(doubts(item)) == ["column_not_read", "rates_differ"]
+
+
+@pytest.mark.parametrize(("as_of", "code"), [("2026-12-01", 0), ("2028-01-01", 2)])
+def test_a_doubt_that_the_design_survives_can_decide_a_review(tmp_path, as_of, code):
+    # The other reading has 1520 FIT: 7.6e-3 as designed, and 1.3e-2 two years after a test.
+    register, records = tmp_path / "register.csv", tmp_path / "records.csv"
+    register.write_bytes(as_csv(disputed(10, 10, 1500)))
+    tests = [f"proof_test,G-{row},2026-01-01" for row in (2, 3, 4)]
+    records.write_text("\n".join(["kind,group,at", *tests]))
+    done = run("review", register, records, "--since", "2026-01-01", "--as-of", as_of)
+    assert done.exit_code == code and ("1 unsure" in done.stdout) is (code == 2)
