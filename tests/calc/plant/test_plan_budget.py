@@ -57,8 +57,9 @@ def test_a_sil_at_high_demand_sets_the_budget():
 
 
 def test_a_pfh_target_below_sil_1_is_the_whole_budget():
-    # The function stands at 2.01e-4 with any interval.
-    sif = function(demand_mode="high", target_sil=None, target_pfh=5e-4)
+    # The pair adds at most λ²T = 5e-7 to 2e-4.
+    pair = valve("1oo2", 5e-6, beta=0)
+    sif = function(pair, demand_mode="high", target_sil=None, target_pfh=5e-4)
     assert chosen(plan(sif | {"certified": certified("pfh", 2e-4)})) == {"XV": 20_000}
 
 

@@ -99,3 +99,10 @@ def test_the_name_must_be_that_of_one_group():
 def test_the_working_is_that_of_the_longer_cycle():
     values = [step["value"] for step in call(PATH, late(2000, valve()), "explain=true")["steps"]]
     assert 12_000 in values and near(6e-3) in values
+
+
+def test_a_test_that_is_already_due_after_the_mission_has_no_room():
+    body = late(0, valve(1e-8, mission_time_h=5000))
+    result = call(PATH, body)
+    assert (result["max_deferral_h"], result["pfd_avg"]) == (0, result["planned_pfd_avg"])
+    assert list(refusal(PATH, body | {"deferred_by_h": 100})) == ["/deferred_by_h"]

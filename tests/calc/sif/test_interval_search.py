@@ -23,3 +23,10 @@ def test_a_shorter_interval_is_found_where_the_target_is_missed():
 def test_an_architecture_with_no_sil_does_not_block_a_target_below_sil_1():
     # Route 1H allows a single type B device with an SFF of 50 % no SIL. T = 2/(8λ).
     assert longest(1e-5, 0.5, "B", target_rrf=8)["interval_h"] == near(25_000, 2e-5)
+
+
+def test_the_search_does_not_step_over_the_intervals_that_a_bypass_leaves():
+    # λT/2 + 8/T < 1e-2 holds only between the roots of 5e-7·T² − 0.01·T + 8: 835 h and 19,165 h.
+    valve = group(interval=80_000, element={"type": "A", "sff": 0.95}, mttr_h=0, test_duration_h=8)
+    result = call(PATH, {"sif": {"final_elements": [valve], "target_sil": 2}})
+    assert result["interval_h"] == near(19_165, 0.01)

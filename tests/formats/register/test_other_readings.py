@@ -101,9 +101,10 @@ def test_two_missing_units_are_read_as_days_together():
     assert (item["verdict"], doubts(item)) == ("unsure", ["unit_missing"] * 2)
 
 
-def test_a_column_that_cannot_be_a_target_is_no_doubt():
-    # An RRF is no target at high demand. The PFH is 3e-8.
-    table = with_column(with_column(disputed(10, 10, 10), "Demand mode", "high"), "RRF", 400)
+@pytest.mark.parametrize("rate", [10, HARMLESS])
+def test_a_column_that_cannot_be_a_target_is_no_doubt(rate):
+    # An RRF is no target at high demand. The PFH is at most 4e-8.
+    table = with_column(with_column(disputed(rate, 10, 10), "Demand mode", "high"), "RRF", 400)
     assert only(table)["verdict"] == "met"
 
 
