@@ -24,6 +24,9 @@ _ONLY_FOR_NEW_INPUTS = {
     # These are null only with allow_bounds, or for a model that the release refused.
     "TreeResult.probability: may now give null",
     "CutSet.probability: may now give null",
+    # These are null only for a function with doubts, or with a check that lacks an input.
+    "AdviceResult.meets_target: may now give null",
+    "Option.meets_target: may now give null",
 }
 _ALREADY_RELEASED = {
     # Release 1.0.0+fe00c37 stopped stating these. Leaving the field out gives what it gave before.

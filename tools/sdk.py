@@ -146,6 +146,8 @@ def _methods(
             own["description"],
         )
         for own in operation["parameters"]
+        # A project has a `title` of its own, which can say all that the query's does.
+        if own["name"] not in {field.name for field in fields}
     ]
     summary, description = f"{operation['summary']}.", operation["description"]
     shared = {

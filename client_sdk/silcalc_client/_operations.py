@@ -13,6 +13,7 @@ from silcalc_client.models import (
     Assessment,
     BasicEvent,
     BatchResult,
+    BetaRequest,
     BetaResult,
     Block,
     Calibration,
@@ -21,6 +22,7 @@ from silcalc_client.models import (
     Channel,
     Checklist,
     CommonCauseGroup,
+    CompareResult,
     ConstraintElement,
     ConstraintsResult,
     CurveResult,
@@ -32,7 +34,10 @@ from silcalc_client.models import (
     FailureRatesRequest,
     FailureRatesResult,
     FieldRatesResult,
+    FunctionDoubt,
+    FunctionNote,
     Gate,
+    GenericRates,
     Group,
     GroupTerms,
     Hazard,
@@ -40,10 +45,12 @@ from silcalc_client.models import (
     InitiatorEvent,
     InitiatorResult,
     IntervalResult,
+    LopaRequest,
     LopaResult,
     MachineRisk,
     MachinerySilResult,
     MachineSubsystem,
+    MarginsResult,
     MarkovResult,
     Matrix,
     MttfdChannel,
@@ -55,9 +62,15 @@ from silcalc_client.models import (
     PlanResult,
     PlantRecord,
     Prior,
+    Project,
+    ProjectResult,
+    ProjectSource,
+    ProjectTitle,
     RegisterReading,
     RegisterResult,
+    Requirements,
     ReviewResult,
+    RiskGraphRequest,
     RiskGraphResult,
     RiskMatrixResult,
     Scenario,
@@ -102,12 +115,18 @@ class Operations(ABC):
         demand_mode: Literal["high", "low"] | UnsetType = UNSET,
         target_pfh: float | UnsetType | None = UNSET,
         restart_time_h: float | UnsetType | None = UNSET,
+        lopa: LopaRequest | UnsetType | None = UNSET,
+        risk_graph: RiskGraphRequest | UnsetType | None = UNSET,
+        requirements: Requirements | UnsetType | None = UNSET,
+        doubts: list[FunctionDoubt] | UnsetType | None = UNSET,
+        notes: list[FunctionNote] | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
     ) -> SifResult:
         """Verify a safety function's SIL.
 
         The SIL is the lowest of what probability, architecture and stated systematic capability
-        allow. The result says which of them limits it, and which group contributes most.
+        allow. The result says which of them limits it, and which group contributes most. The
+        target may come from the function's own LOPA or risk graph. Its requirements are checked.
 
         Args:
             request: The whole request. Keywords replace its fields.
@@ -131,6 +150,13 @@ class Operations(ABC):
                 function must also reach the SIL whose band holds this figure. Unit: per hour.
             restart_time_h: How long the process stands after a spurious trip, for the
                 `availability`. Unit: hours.
+            lopa: A request of /v1/lopa. Its target counts beside any other, and the
+                strictest governs.
+            risk_graph: A request of /v1/risk-graph. Its target counts in the same way.
+            requirements: Limits that the function must keep, and texts for its report.
+            doubts: What is not settled. While there is a doubt, no route calls the function
+                met.
+            notes: Text that is kept with the function.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
 
@@ -154,6 +180,11 @@ class Operations(ABC):
             demand_mode=demand_mode,
             target_pfh=target_pfh,
             restart_time_h=restart_time_h,
+            lopa=lopa,
+            risk_graph=risk_graph,
+            requirements=requirements,
+            doubts=doubts,
+            notes=notes,
         )
         return self._send(Call("/v1/sif", SifResult, query, body))
 
@@ -184,6 +215,7 @@ class Operations(ABC):
         lambda_safe_systematic: float | UnsetType = UNSET,
         voting_table: Literal["iec_61508", "none", "pds"] | UnsetType = UNSET,
         safe_failures_found_by: Literal["alarm", "proof_test"] | UnsetType = UNSET,
+        beta_scoring: BetaRequest | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
     ) -> PfdResult:
         """Calculate the PFDavg and spurious trip rate of one voted group.
@@ -195,8 +227,9 @@ class Operations(ABC):
             proof_test_interval_h: Time between proof tests. Unit: hours.
             name: Tag or description. Default: its place in the function, such as
                 `sensors[0]`.
-            beta: Common-cause share of undetected failures, β. Required when M < N. It is
-                used as given, unless there is a `voting_table`. Unit: fraction from 0 to 1.
+            beta: Common-cause share of undetected failures, β. Required when M < N, unless
+                there is a `beta_scoring`. It is used as given, unless there is a
+                `voting_table`. Unit: fraction from 0 to 1.
             beta_d: Common-cause share of detected failures, βD. Default: `beta`. Unit:
                 fraction from 0 to 1.
             mttr_h: Mean time to restore a detected failure. Default 8. Unit: hours.
@@ -235,11 +268,14 @@ class Operations(ABC):
                 the whole group. Default 0. Unit: per hour.
             voting_table: The table whose voting factor multiplies `beta` and `beta_d`,
                 which are then those scored for a 1oo2: `iec_61508` (Table D.5) or `pds`. `none`
-                says that they already suit this voting. Default `none`.
+                says that they already suit this voting. Default `none`. With `beta_scoring` it
+                only chooses the table, which is otherwise `iec_61508`.
             safe_failures_found_by: What reveals a safe undetected failure that does not
                 trip the process: an `alarm`, within the MTTR, or the `proof_test`. It bears on
                 the spurious trips. Default: that of the group that it stands in, or else
                 `alarm`.
+            beta_scoring: A request of /v1/beta, in place of `beta` and `beta_d`. The
+                group's voting gives the voting factor.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
 
@@ -272,6 +308,7 @@ class Operations(ABC):
             lambda_safe_systematic=lambda_safe_systematic,
             voting_table=voting_table,
             safe_failures_found_by=safe_failures_found_by,
+            beta_scoring=beta_scoring,
         )
         return self._send(Call("/v1/pfd", PfdResult, query, body))
 
@@ -302,6 +339,7 @@ class Operations(ABC):
         lambda_safe_systematic: float | UnsetType = UNSET,
         voting_table: Literal["iec_61508", "none", "pds"] | UnsetType = UNSET,
         safe_failures_found_by: Literal["alarm", "proof_test"] | UnsetType = UNSET,
+        beta_scoring: BetaRequest | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
     ) -> PfhResult:
         """Calculate the PFH of one voted group, for high or continuous demand.
@@ -316,8 +354,9 @@ class Operations(ABC):
             proof_test_interval_h: Time between proof tests. Unit: hours.
             name: Tag or description. Default: its place in the function, such as
                 `sensors[0]`.
-            beta: Common-cause share of undetected failures, β. Required when M < N. It is
-                used as given, unless there is a `voting_table`. Unit: fraction from 0 to 1.
+            beta: Common-cause share of undetected failures, β. Required when M < N, unless
+                there is a `beta_scoring`. It is used as given, unless there is a
+                `voting_table`. Unit: fraction from 0 to 1.
             beta_d: Common-cause share of detected failures, βD. Default: `beta`. Unit:
                 fraction from 0 to 1.
             mttr_h: Mean time to restore a detected failure. Default 8. Unit: hours.
@@ -356,11 +395,14 @@ class Operations(ABC):
                 the whole group. Default 0. Unit: per hour.
             voting_table: The table whose voting factor multiplies `beta` and `beta_d`,
                 which are then those scored for a 1oo2: `iec_61508` (Table D.5) or `pds`. `none`
-                says that they already suit this voting. Default `none`.
+                says that they already suit this voting. Default `none`. With `beta_scoring` it
+                only chooses the table, which is otherwise `iec_61508`.
             safe_failures_found_by: What reveals a safe undetected failure that does not
                 trip the process: an `alarm`, within the MTTR, or the `proof_test`. It bears on
                 the spurious trips. Default: that of the group that it stands in, or else
                 `alarm`.
+            beta_scoring: A request of /v1/beta, in place of `beta` and `beta_d`. The
+                group's voting gives the voting factor.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
 
@@ -393,6 +435,7 @@ class Operations(ABC):
             lambda_safe_systematic=lambda_safe_systematic,
             voting_table=voting_table,
             safe_failures_found_by=safe_failures_found_by,
+            beta_scoring=beta_scoring,
         )
         return self._send(Call("/v1/pfh", PfhResult, query, body))
 
@@ -751,6 +794,293 @@ class Operations(ABC):
         return self._send(
             Call("/v1/register/read", RegisterReading, query, body, content_type="text/csv")
         )
+
+    def project(
+        self,
+        request: Project | None = None,
+        /,
+        *,
+        format: int | UnsetType = UNSET,
+        title: ProjectTitle | UnsetType | None = UNSET,
+        source: ProjectSource | UnsetType | None = UNSET,
+        sifs: list[Sif] | UnsetType = UNSET,
+        machinery: list[dict[str, Any]] | UnsetType | None = UNSET,
+        explain: bool | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+    ) -> ProjectResult:
+        """Verify every function of a project, and check the functions against one another.
+
+        Each gets a result or a problem of its own. The results come as JSON, CSV, XLSX or an HTML
+        report.
+
+        Args:
+            request: The whole request. Keywords replace its fields.
+            format: The version of the file's format, which is 2. A newer one is refused.
+                Unit: none.
+            title: What its report's title block says.
+            source: The register that it was made from.
+            sifs: Up to 20,000 functions. One that is wrong costs only its own item.
+            machinery: Requests of /v1/performance-level or /v1/machinery-sil. One that is
+                wrong costs only its own item.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value. Default false.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report's headings, labels and verdicts. Default `en`.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {
+            "explain": explain,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
+        }
+        body = encode(
+            request, format=format, title=title, source=source, sifs=sifs, machinery=machinery
+        )
+        return self._send(Call("/v1/project", ProjectResult, query, body))
+
+    def project_csv(
+        self,
+        request: Project | None = None,
+        /,
+        *,
+        format: int | UnsetType = UNSET,
+        title: ProjectTitle | UnsetType | None = UNSET,
+        source: ProjectSource | UnsetType | None = UNSET,
+        sifs: list[Sif] | UnsetType = UNSET,
+        machinery: list[dict[str, Any]] | UnsetType | None = UNSET,
+        explain: bool | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+    ) -> bytes:
+        """Verify every function of a project, and check the functions against one another.
+
+        Each gets a result or a problem of its own. The results come as JSON, CSV, XLSX or an HTML
+        report.
+
+        Args:
+            request: The whole request. Keywords replace its fields.
+            format: The version of the file's format, which is 2. A newer one is refused.
+                Unit: none.
+            title: What its report's title block says.
+            source: The register that it was made from.
+            sifs: Up to 20,000 functions. One that is wrong costs only its own item.
+            machinery: Requests of /v1/performance-level or /v1/machinery-sil. One that is
+                wrong costs only its own item.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value. Default false.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report's headings, labels and verdicts. Default `en`.
+
+        Returns:
+            The result as CSV.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {
+            "explain": explain,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
+        }
+        body = encode(
+            request, format=format, title=title, source=source, sifs=sifs, machinery=machinery
+        )
+        return self._send(Call("/v1/project", bytes, query, body, accept="text/csv"))
+
+    def project_xlsx(
+        self,
+        request: Project | None = None,
+        /,
+        *,
+        format: int | UnsetType = UNSET,
+        title: ProjectTitle | UnsetType | None = UNSET,
+        source: ProjectSource | UnsetType | None = UNSET,
+        sifs: list[Sif] | UnsetType = UNSET,
+        machinery: list[dict[str, Any]] | UnsetType | None = UNSET,
+        explain: bool | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+    ) -> bytes:
+        """Verify every function of a project, and check the functions against one another.
+
+        Each gets a result or a problem of its own. The results come as JSON, CSV, XLSX or an HTML
+        report.
+
+        Args:
+            request: The whole request. Keywords replace its fields.
+            format: The version of the file's format, which is 2. A newer one is refused.
+                Unit: none.
+            title: What its report's title block says.
+            source: The register that it was made from.
+            sifs: Up to 20,000 functions. One that is wrong costs only its own item.
+            machinery: Requests of /v1/performance-level or /v1/machinery-sil. One that is
+                wrong costs only its own item.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value. Default false.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report's headings, labels and verdicts. Default `en`.
+
+        Returns:
+            The result as XLSX.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {
+            "explain": explain,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
+        }
+        body = encode(
+            request, format=format, title=title, source=source, sifs=sifs, machinery=machinery
+        )
+        return self._send(
+            Call(
+                "/v1/project",
+                bytes,
+                query,
+                body,
+                accept="application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+            )
+        )
+
+    def project_html(
+        self,
+        request: Project | None = None,
+        /,
+        *,
+        format: int | UnsetType = UNSET,
+        title: ProjectTitle | UnsetType | None = UNSET,
+        source: ProjectSource | UnsetType | None = UNSET,
+        sifs: list[Sif] | UnsetType = UNSET,
+        machinery: list[dict[str, Any]] | UnsetType | None = UNSET,
+        explain: bool | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+    ) -> str:
+        """Verify every function of a project, and check the functions against one another.
+
+        Each gets a result or a problem of its own. The results come as JSON, CSV, XLSX or an HTML
+        report.
+
+        Args:
+            request: The whole request. Keywords replace its fields.
+            format: The version of the file's format, which is 2. A newer one is refused.
+                Unit: none.
+            title: What its report's title block says.
+            source: The register that it was made from.
+            sifs: Up to 20,000 functions. One that is wrong costs only its own item.
+            machinery: Requests of /v1/performance-level or /v1/machinery-sil. One that is
+                wrong costs only its own item.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value. Default false.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report's headings, labels and verdicts. Default `en`.
+
+        Returns:
+            The result as HTML.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {
+            "explain": explain,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
+        }
+        body = encode(
+            request, format=format, title=title, source=source, sifs=sifs, machinery=machinery
+        )
+        return self._send(Call("/v1/project", str, query, body, accept="text/html"))
+
+    def project_compare(
+        self,
+        *,
+        before: Project,
+        after: Project,
+        explain: bool | UnsetType = UNSET,
+        title: str | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+    ) -> CompareResult:
+        """Compare two versions of a project, function by function.
+
+        Each item has the changes in words, and the outcome before and after. The result comes as
+        JSON or as an HTML report that is headed "Proposed change".
+
+        Args:
+            before: The project as it is.
+            after: The project as it is proposed.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value. Default false.
+            title: The report's title.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report's headings, labels and verdicts. Default `en`.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {
+            "explain": explain,
+            "title": title,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
+        }
+        body = encode(before=before, after=after)
+        return self._send(Call("/v1/project/compare", CompareResult, query, body))
 
     def sif_report(
         self,
@@ -1130,6 +1460,30 @@ class Operations(ABC):
         query: dict[str, object] = {"explain": explain}
         body = encode(sif=sif, group=group, deferred_by_h=deferred_by_h)
         return self._send(Call("/v1/sif/deferral", DeferralResult, query, body))
+
+    def sif_margins(
+        self,
+        *,
+        sif: Sif,
+        explain: bool | UnsetType = UNSET,
+    ) -> MarginsResult:
+        """Find how far each λDU, β, interval and test coverage can move before the target is lost.
+
+        Each input moves alone. For a function that misses, the limit is where the target is
+        gained.
+
+        Args:
+            sif: The function; it needs a target.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value. Default false.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {"explain": explain}
+        body = encode(sif=sif)
+        return self._send(Call("/v1/sif/margins", MarginsResult, query, body))
 
     def sif_uncertainty(
         self,
@@ -1729,6 +2083,21 @@ class Operations(ABC):
         )
         return self._send(Call("/v1/failure-rates/from-field", FieldRatesResult, query, body))
 
+    def failure_rates_generic(
+        self,
+    ) -> GenericRates:
+        """List generic values of λDU, with their sources.
+
+        They give a first design a value to start from. All are second-hand, and none is a
+        substitute for a maker's or a plant's data.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {}
+        return self._send(Call("/v1/failure-rates/generic", GenericRates, query))
+
     def beta(
         self,
         *,
@@ -2153,12 +2522,18 @@ class AsyncOperations(ABC):
         demand_mode: Literal["high", "low"] | UnsetType = UNSET,
         target_pfh: float | UnsetType | None = UNSET,
         restart_time_h: float | UnsetType | None = UNSET,
+        lopa: LopaRequest | UnsetType | None = UNSET,
+        risk_graph: RiskGraphRequest | UnsetType | None = UNSET,
+        requirements: Requirements | UnsetType | None = UNSET,
+        doubts: list[FunctionDoubt] | UnsetType | None = UNSET,
+        notes: list[FunctionNote] | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
     ) -> SifResult:
         """Verify a safety function's SIL.
 
         The SIL is the lowest of what probability, architecture and stated systematic capability
-        allow. The result says which of them limits it, and which group contributes most.
+        allow. The result says which of them limits it, and which group contributes most. The
+        target may come from the function's own LOPA or risk graph. Its requirements are checked.
 
         Args:
             request: The whole request. Keywords replace its fields.
@@ -2182,6 +2557,13 @@ class AsyncOperations(ABC):
                 function must also reach the SIL whose band holds this figure. Unit: per hour.
             restart_time_h: How long the process stands after a spurious trip, for the
                 `availability`. Unit: hours.
+            lopa: A request of /v1/lopa. Its target counts beside any other, and the
+                strictest governs.
+            risk_graph: A request of /v1/risk-graph. Its target counts in the same way.
+            requirements: Limits that the function must keep, and texts for its report.
+            doubts: What is not settled. While there is a doubt, no route calls the function
+                met.
+            notes: Text that is kept with the function.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
 
@@ -2205,6 +2587,11 @@ class AsyncOperations(ABC):
             demand_mode=demand_mode,
             target_pfh=target_pfh,
             restart_time_h=restart_time_h,
+            lopa=lopa,
+            risk_graph=risk_graph,
+            requirements=requirements,
+            doubts=doubts,
+            notes=notes,
         )
         return await self._send(Call("/v1/sif", SifResult, query, body))
 
@@ -2235,6 +2622,7 @@ class AsyncOperations(ABC):
         lambda_safe_systematic: float | UnsetType = UNSET,
         voting_table: Literal["iec_61508", "none", "pds"] | UnsetType = UNSET,
         safe_failures_found_by: Literal["alarm", "proof_test"] | UnsetType = UNSET,
+        beta_scoring: BetaRequest | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
     ) -> PfdResult:
         """Calculate the PFDavg and spurious trip rate of one voted group.
@@ -2246,8 +2634,9 @@ class AsyncOperations(ABC):
             proof_test_interval_h: Time between proof tests. Unit: hours.
             name: Tag or description. Default: its place in the function, such as
                 `sensors[0]`.
-            beta: Common-cause share of undetected failures, β. Required when M < N. It is
-                used as given, unless there is a `voting_table`. Unit: fraction from 0 to 1.
+            beta: Common-cause share of undetected failures, β. Required when M < N, unless
+                there is a `beta_scoring`. It is used as given, unless there is a
+                `voting_table`. Unit: fraction from 0 to 1.
             beta_d: Common-cause share of detected failures, βD. Default: `beta`. Unit:
                 fraction from 0 to 1.
             mttr_h: Mean time to restore a detected failure. Default 8. Unit: hours.
@@ -2286,11 +2675,14 @@ class AsyncOperations(ABC):
                 the whole group. Default 0. Unit: per hour.
             voting_table: The table whose voting factor multiplies `beta` and `beta_d`,
                 which are then those scored for a 1oo2: `iec_61508` (Table D.5) or `pds`. `none`
-                says that they already suit this voting. Default `none`.
+                says that they already suit this voting. Default `none`. With `beta_scoring` it
+                only chooses the table, which is otherwise `iec_61508`.
             safe_failures_found_by: What reveals a safe undetected failure that does not
                 trip the process: an `alarm`, within the MTTR, or the `proof_test`. It bears on
                 the spurious trips. Default: that of the group that it stands in, or else
                 `alarm`.
+            beta_scoring: A request of /v1/beta, in place of `beta` and `beta_d`. The
+                group's voting gives the voting factor.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
 
@@ -2323,6 +2715,7 @@ class AsyncOperations(ABC):
             lambda_safe_systematic=lambda_safe_systematic,
             voting_table=voting_table,
             safe_failures_found_by=safe_failures_found_by,
+            beta_scoring=beta_scoring,
         )
         return await self._send(Call("/v1/pfd", PfdResult, query, body))
 
@@ -2353,6 +2746,7 @@ class AsyncOperations(ABC):
         lambda_safe_systematic: float | UnsetType = UNSET,
         voting_table: Literal["iec_61508", "none", "pds"] | UnsetType = UNSET,
         safe_failures_found_by: Literal["alarm", "proof_test"] | UnsetType = UNSET,
+        beta_scoring: BetaRequest | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
     ) -> PfhResult:
         """Calculate the PFH of one voted group, for high or continuous demand.
@@ -2367,8 +2761,9 @@ class AsyncOperations(ABC):
             proof_test_interval_h: Time between proof tests. Unit: hours.
             name: Tag or description. Default: its place in the function, such as
                 `sensors[0]`.
-            beta: Common-cause share of undetected failures, β. Required when M < N. It is
-                used as given, unless there is a `voting_table`. Unit: fraction from 0 to 1.
+            beta: Common-cause share of undetected failures, β. Required when M < N, unless
+                there is a `beta_scoring`. It is used as given, unless there is a
+                `voting_table`. Unit: fraction from 0 to 1.
             beta_d: Common-cause share of detected failures, βD. Default: `beta`. Unit:
                 fraction from 0 to 1.
             mttr_h: Mean time to restore a detected failure. Default 8. Unit: hours.
@@ -2407,11 +2802,14 @@ class AsyncOperations(ABC):
                 the whole group. Default 0. Unit: per hour.
             voting_table: The table whose voting factor multiplies `beta` and `beta_d`,
                 which are then those scored for a 1oo2: `iec_61508` (Table D.5) or `pds`. `none`
-                says that they already suit this voting. Default `none`.
+                says that they already suit this voting. Default `none`. With `beta_scoring` it
+                only chooses the table, which is otherwise `iec_61508`.
             safe_failures_found_by: What reveals a safe undetected failure that does not
                 trip the process: an `alarm`, within the MTTR, or the `proof_test`. It bears on
                 the spurious trips. Default: that of the group that it stands in, or else
                 `alarm`.
+            beta_scoring: A request of /v1/beta, in place of `beta` and `beta_d`. The
+                group's voting gives the voting factor.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
 
@@ -2444,6 +2842,7 @@ class AsyncOperations(ABC):
             lambda_safe_systematic=lambda_safe_systematic,
             voting_table=voting_table,
             safe_failures_found_by=safe_failures_found_by,
+            beta_scoring=beta_scoring,
         )
         return await self._send(Call("/v1/pfh", PfhResult, query, body))
 
@@ -2804,6 +3203,293 @@ class AsyncOperations(ABC):
         return await self._send(
             Call("/v1/register/read", RegisterReading, query, body, content_type="text/csv")
         )
+
+    async def project(
+        self,
+        request: Project | None = None,
+        /,
+        *,
+        format: int | UnsetType = UNSET,
+        title: ProjectTitle | UnsetType | None = UNSET,
+        source: ProjectSource | UnsetType | None = UNSET,
+        sifs: list[Sif] | UnsetType = UNSET,
+        machinery: list[dict[str, Any]] | UnsetType | None = UNSET,
+        explain: bool | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+    ) -> ProjectResult:
+        """Verify every function of a project, and check the functions against one another.
+
+        Each gets a result or a problem of its own. The results come as JSON, CSV, XLSX or an HTML
+        report.
+
+        Args:
+            request: The whole request. Keywords replace its fields.
+            format: The version of the file's format, which is 2. A newer one is refused.
+                Unit: none.
+            title: What its report's title block says.
+            source: The register that it was made from.
+            sifs: Up to 20,000 functions. One that is wrong costs only its own item.
+            machinery: Requests of /v1/performance-level or /v1/machinery-sil. One that is
+                wrong costs only its own item.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value. Default false.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report's headings, labels and verdicts. Default `en`.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {
+            "explain": explain,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
+        }
+        body = encode(
+            request, format=format, title=title, source=source, sifs=sifs, machinery=machinery
+        )
+        return await self._send(Call("/v1/project", ProjectResult, query, body))
+
+    async def project_csv(
+        self,
+        request: Project | None = None,
+        /,
+        *,
+        format: int | UnsetType = UNSET,
+        title: ProjectTitle | UnsetType | None = UNSET,
+        source: ProjectSource | UnsetType | None = UNSET,
+        sifs: list[Sif] | UnsetType = UNSET,
+        machinery: list[dict[str, Any]] | UnsetType | None = UNSET,
+        explain: bool | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+    ) -> bytes:
+        """Verify every function of a project, and check the functions against one another.
+
+        Each gets a result or a problem of its own. The results come as JSON, CSV, XLSX or an HTML
+        report.
+
+        Args:
+            request: The whole request. Keywords replace its fields.
+            format: The version of the file's format, which is 2. A newer one is refused.
+                Unit: none.
+            title: What its report's title block says.
+            source: The register that it was made from.
+            sifs: Up to 20,000 functions. One that is wrong costs only its own item.
+            machinery: Requests of /v1/performance-level or /v1/machinery-sil. One that is
+                wrong costs only its own item.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value. Default false.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report's headings, labels and verdicts. Default `en`.
+
+        Returns:
+            The result as CSV.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {
+            "explain": explain,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
+        }
+        body = encode(
+            request, format=format, title=title, source=source, sifs=sifs, machinery=machinery
+        )
+        return await self._send(Call("/v1/project", bytes, query, body, accept="text/csv"))
+
+    async def project_xlsx(
+        self,
+        request: Project | None = None,
+        /,
+        *,
+        format: int | UnsetType = UNSET,
+        title: ProjectTitle | UnsetType | None = UNSET,
+        source: ProjectSource | UnsetType | None = UNSET,
+        sifs: list[Sif] | UnsetType = UNSET,
+        machinery: list[dict[str, Any]] | UnsetType | None = UNSET,
+        explain: bool | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+    ) -> bytes:
+        """Verify every function of a project, and check the functions against one another.
+
+        Each gets a result or a problem of its own. The results come as JSON, CSV, XLSX or an HTML
+        report.
+
+        Args:
+            request: The whole request. Keywords replace its fields.
+            format: The version of the file's format, which is 2. A newer one is refused.
+                Unit: none.
+            title: What its report's title block says.
+            source: The register that it was made from.
+            sifs: Up to 20,000 functions. One that is wrong costs only its own item.
+            machinery: Requests of /v1/performance-level or /v1/machinery-sil. One that is
+                wrong costs only its own item.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value. Default false.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report's headings, labels and verdicts. Default `en`.
+
+        Returns:
+            The result as XLSX.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {
+            "explain": explain,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
+        }
+        body = encode(
+            request, format=format, title=title, source=source, sifs=sifs, machinery=machinery
+        )
+        return await self._send(
+            Call(
+                "/v1/project",
+                bytes,
+                query,
+                body,
+                accept="application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+            )
+        )
+
+    async def project_html(
+        self,
+        request: Project | None = None,
+        /,
+        *,
+        format: int | UnsetType = UNSET,
+        title: ProjectTitle | UnsetType | None = UNSET,
+        source: ProjectSource | UnsetType | None = UNSET,
+        sifs: list[Sif] | UnsetType = UNSET,
+        machinery: list[dict[str, Any]] | UnsetType | None = UNSET,
+        explain: bool | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+    ) -> str:
+        """Verify every function of a project, and check the functions against one another.
+
+        Each gets a result or a problem of its own. The results come as JSON, CSV, XLSX or an HTML
+        report.
+
+        Args:
+            request: The whole request. Keywords replace its fields.
+            format: The version of the file's format, which is 2. A newer one is refused.
+                Unit: none.
+            title: What its report's title block says.
+            source: The register that it was made from.
+            sifs: Up to 20,000 functions. One that is wrong costs only its own item.
+            machinery: Requests of /v1/performance-level or /v1/machinery-sil. One that is
+                wrong costs only its own item.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value. Default false.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report's headings, labels and verdicts. Default `en`.
+
+        Returns:
+            The result as HTML.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {
+            "explain": explain,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
+        }
+        body = encode(
+            request, format=format, title=title, source=source, sifs=sifs, machinery=machinery
+        )
+        return await self._send(Call("/v1/project", str, query, body, accept="text/html"))
+
+    async def project_compare(
+        self,
+        *,
+        before: Project,
+        after: Project,
+        explain: bool | UnsetType = UNSET,
+        title: str | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+    ) -> CompareResult:
+        """Compare two versions of a project, function by function.
+
+        Each item has the changes in words, and the outcome before and after. The result comes as
+        JSON or as an HTML report that is headed "Proposed change".
+
+        Args:
+            before: The project as it is.
+            after: The project as it is proposed.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value. Default false.
+            title: The report's title.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report's headings, labels and verdicts. Default `en`.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {
+            "explain": explain,
+            "title": title,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
+        }
+        body = encode(before=before, after=after)
+        return await self._send(Call("/v1/project/compare", CompareResult, query, body))
 
     async def sif_report(
         self,
@@ -3183,6 +3869,30 @@ class AsyncOperations(ABC):
         query: dict[str, object] = {"explain": explain}
         body = encode(sif=sif, group=group, deferred_by_h=deferred_by_h)
         return await self._send(Call("/v1/sif/deferral", DeferralResult, query, body))
+
+    async def sif_margins(
+        self,
+        *,
+        sif: Sif,
+        explain: bool | UnsetType = UNSET,
+    ) -> MarginsResult:
+        """Find how far each λDU, β, interval and test coverage can move before the target is lost.
+
+        Each input moves alone. For a function that misses, the limit is where the target is
+        gained.
+
+        Args:
+            sif: The function; it needs a target.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value. Default false.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {"explain": explain}
+        body = encode(sif=sif)
+        return await self._send(Call("/v1/sif/margins", MarginsResult, query, body))
 
     async def sif_uncertainty(
         self,
@@ -3785,6 +4495,21 @@ class AsyncOperations(ABC):
             failures=failures, operating_h=operating_h, confidence=confidence, prior=prior
         )
         return await self._send(Call("/v1/failure-rates/from-field", FieldRatesResult, query, body))
+
+    async def failure_rates_generic(
+        self,
+    ) -> GenericRates:
+        """List generic values of λDU, with their sources.
+
+        They give a first design a value to start from. All are second-hand, and none is a
+        substitute for a maker's or a plant's data.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {}
+        return await self._send(Call("/v1/failure-rates/generic", GenericRates, query))
 
     async def beta(
         self,

@@ -3,7 +3,7 @@
 
 from __future__ import annotations
 
-from typing import Literal
+from typing import Any, Literal
 
 from msgspec import UNSET, Struct, UnsetType, field
 
@@ -125,6 +125,43 @@ class CertifiedPart(Struct, kw_only=True):
     """The subsystem that the part stands for, which then does not count as missing."""
     source: str | UnsetType | None = UNSET
     """Where its figures come from, such as a certificate's number. The report prints it."""
+    tags: list[str] | UnsetType | None = UNSET
+    """The tags of the physical devices in it."""
+    model: str | UnsetType | None = UNSET
+    """Its make and type."""
+    response_time_s: float | UnsetType | None = UNSET
+    """How long it takes to act, or to pass a demand on. Unit: seconds."""
+    useful_life_h: float | UnsetType | None = UNSET
+    """How long the certificate's values hold. The mission time must be no longer. Unit: hours."""
+    mission_time_h: float | UnsetType | None = UNSET
+    """
+    Time until it is renewed, to hold against `useful_life_h`. Default: the longest of the
+    function's groups. Unit: hours.
+    """
+
+
+class Check(Struct, kw_only=True):
+    """One limit, and how the function stands to it."""
+
+    requirement: str
+    """
+    `process_safety_time_s`, `max_spurious_trips_per_year`, `demands_per_year`,
+    `max_bypass_h` or `useful_life_h`. New ones may be added.
+    """
+    limit: float | None
+    """
+    What `value` may not pass; null for the demand rate at high demand, which has no limit.
+    Unit: as the name of the requirement says.
+    """
+    value: float | None
+    """
+    The function's value, as far as it is known; null where nothing is. Unit: as the name of
+    the requirement says.
+    """
+    holds: bool | None
+    """Whether the limit is kept; null where an input is missing."""
+    subject: str | None
+    """The device whose useful life it is; null for the function as a whole."""
 
 
 class ColumnReading(Struct, kw_only=True):
@@ -442,6 +479,23 @@ class Element(Struct, kw_only=True):
     partial test finds at this interval, in the SFF too. Default: within the MTTR. Unit:
     hours.
     """
+    tags: list[str] | UnsetType | None = UNSET
+    """
+    One tag for each physical device that it stands for, in channel order. Case, spaces and
+    the kind of dash do not count. A tag in several channels of one outermost group is a
+    shared device.
+    """
+    model: str | UnsetType | None = UNSET
+    """Its make and type."""
+    category: str | UnsetType | None = UNSET
+    """Its kind, as /v1/failure-rates/generic names it. λDU is then held against experience."""
+    response_time_s: float | UnsetType | None = UNSET
+    """How long it takes to act, or to pass a demand on. Unit: seconds."""
+    useful_life_h: float | UnsetType | None = UNSET
+    """
+    How long its failure rates hold. The group's `mission_time_h` must be no longer. Unit:
+    hours.
+    """
 
 
 class ElementLimit(Struct, kw_only=True):
@@ -581,6 +635,30 @@ class Finding(Struct, kw_only=True):
     """The finding in words."""
 
 
+class FunctionDoubt(Struct, kw_only=True):
+    """An open doubt, as a register gives it. To settle it, correct the function and delete it."""
+
+    code: str
+    """The kind of doubt."""
+    message: str
+    """The doubt in words."""
+    id: str | UnsetType | None = UNSET
+    """Its id in the register that it came from."""
+    header: str | UnsetType | None = UNSET
+    """The header of the column that it is about."""
+
+
+class FunctionNote(Struct, kw_only=True):
+    """Text that is kept with a function, as a register gives it. It is only printed."""
+
+    text: str
+    """The note."""
+    subject: str | UnsetType | None = UNSET
+    """The device or group that it is about."""
+    header: str | UnsetType | None = UNSET
+    """What kind of note it is, such as the header of its column."""
+
+
 class Gate(Struct, kw_only=True):
     """A gate. Gates and events may be the inputs of several."""
 
@@ -595,6 +673,28 @@ class Gate(Struct, kw_only=True):
     For `atleast`: how many inputs must occur. A MooN group fails at k = N − M + 1. Unit:
     count.
     """
+
+
+class GenericRate(Struct, kw_only=True):
+    """What experience says of one kind of device."""
+
+    category: str
+    """The name for an element's `category`."""
+    typical: float | None
+    """A typical λDU; null where the source gives none. Unit: per hour."""
+    low: float | None
+    """The lower end of the range of λDU; null where the source gives none. Unit: per hour."""
+    high: float | None
+    """Its upper end; null where the source gives none. Unit: per hour."""
+    warned_below: float | None
+    """
+    A λDU below this gets `rate_below_experience`: `low`, or else a tenth of `typical`.
+    Unit: per hour.
+    """
+    source: str
+    """Who published the values."""
+    seen: str
+    """In what form that source was seen. None was seen at first hand."""
 
 
 class GraphPath(Struct, kw_only=True):
@@ -636,59 +736,6 @@ class GroupCurve(Struct, kw_only=True):
     """Whether it is drawn flat at its average, for want of a time-dependent model."""
     pfd: list[float]
     """Its PFD at each of `time_h`. Unit: fraction from 0 to 1."""
-
-
-class GroupResult(Struct, kw_only=True):
-    """What one group, or one certified part, contributes."""
-
-    name: str
-    """Its name, or its place in the request where it has none."""
-    subsystem: str
-    """`sensors`, `logic_solvers`, `final_elements`, `support` or `certified`."""
-    architecture: str | None
-    """Its voting; null for a certified part."""
-    pfd_avg: float | None
-    """
-    Its average probability of failure on demand; null at high demand. Unit: fraction from 0
-    to 1.
-    """
-    pfh: float | None
-    """Its average frequency of dangerous failure; null at low demand. Unit: per hour."""
-    share: float
-    """
-    Its share of the function's PFDavg, or of the PFH at high demand. 0 for an inner group,
-    whose figure is no term of that sum. Unit: fraction from 0 to 1.
-    """
-    common_cause_share: float | None
-    """
-    The share of its own figure that is its own common cause; null for a certified part.
-    Unit: fraction from 0 to 1.
-    """
-    hft: int | None
-    """
-    The lowest hardware fault tolerance of its devices, within the outermost group; null for
-    a certified part. Unit: count.
-    """
-    sil_architecture: int
-    """The highest SIL that its architecture allows. Unit: SIL from 0 (none) to 4."""
-    sil_systematic: int | None
-    """
-    The lowest systematic capability stated in it; null where none is. Unit: SIL from 0
-    (none) to 4.
-    """
-    spurious_trip_rate: float
-    """How often it trips the process with no demand. Unit: per hour."""
-    assumptions: list[str]
-    """What was assumed of it."""
-    method: str | None
-    """The method used for it; null for a certified part."""
-    route: str | None
-    """The architectural constraints applied to it; null for a certified part."""
-    groups: list[GroupResult]
-    """
-    Its inner groups, each with the figures that it would have by itself: first those of
-    `groups`, then each channel's own.
-    """
 
 
 class GroupStanding(Struct, kw_only=True):
@@ -829,6 +876,8 @@ class Layer(Struct, kw_only=True):
     Whether it stops the event before the function is called on. This lowers the demand
     rate, not the target. Default false.
     """
+    tags: list[str] | UnsetType | None = UNSET
+    """The equipment that it relies on. It gets no credit in a function that has any of it."""
 
 
 class LevelResult(Struct, kw_only=True):
@@ -889,6 +938,24 @@ class MachineRisk(Struct, kw_only=True):
     """`F1`, seldom or briefly exposed; `F2`, often or for long."""
     avoidance: Literal["P1", "P2"]
     """`P1`, the harm can be avoided in some conditions; `P2`, hardly."""
+
+
+class Margin(Struct, kw_only=True):
+    """One input, and where it changes the verdict with all else unchanged."""
+
+    pointer: str
+    """JSON pointer to the input in the request. The field may be one that was left out."""
+    value: float
+    """Its value now, or its default. Unit: that of the field."""
+    limit: float | None
+    """
+    The value furthest from it that still meets the target; for a function that misses, the
+    nearest that does. Null where no value changes the verdict. Unit: that of the field.
+    """
+    subject: str
+    """The group or the device that it belongs to."""
+    moves_with: list[str]
+    """The pointers of the same input in the other places of a shared device."""
 
 
 class MatrixCell(Struct, kw_only=True):
@@ -1004,7 +1071,10 @@ class PlannedFunction(Struct, kw_only=True):
     sil: int
     """Its verified SIL. Unit: SIL from 0 (none) to 4."""
     meets_target: bool | None
-    """Whether it meets its target, with the margin; null where it has none."""
+    """
+    Whether it meets its target, with the margin; null where it has none, or would meet it
+    but for its doubts.
+    """
 
 
 class PlannedGroup(Struct, kw_only=True):
@@ -1075,6 +1145,17 @@ class Problem(Struct, kw_only=True):
     """Each fault, with the input that it concerns."""
 
 
+class ProjectSource(Struct, kw_only=True):
+    """The register that a project was made from."""
+
+    file: str | UnsetType | None = UNSET
+    """Its file name."""
+    sha256: str | UnsetType | None = UNSET
+    """The SHA-256 of that file."""
+    reading: str | UnsetType | None = UNSET
+    """`confirmed` if a person confirmed how it was read; else `guessed`."""
+
+
 class Quantile(Struct, kw_only=True):
     """One point of the distribution."""
 
@@ -1112,6 +1193,38 @@ class ReleaseShare(Struct, kw_only=True):
     """
 
 
+class Requirements(Struct, kw_only=True):
+    """What the safety requirements specification asks of a function, beside its SIL."""
+
+    hazard: str | UnsetType | None = UNSET
+    """What the function protects against. It is only printed."""
+    safe_state: str | UnsetType | None = UNSET
+    """What it brings the process to. It is only printed."""
+    trip_point: str | UnsetType | None = UNSET
+    """When it acts. It is only printed."""
+    reset: str | UnsetType | None = UNSET
+    """How it is reset. It is only printed."""
+    reference: str | UnsetType | None = UNSET
+    """The document that states these requirements. It is only printed."""
+    process_safety_time_s: float | UnsetType | None = UNSET
+    """
+    The time from the trip point to the hazard. The response time must be no longer. Unit:
+    seconds.
+    """
+    max_spurious_trips_per_year: float | UnsetType | None = UNSET
+    """The spurious trip rate must be no higher. Unit: per year."""
+    demands_per_year: float | UnsetType | None = UNSET
+    """
+    How often the function is called on. Above 1 it must be verified at high demand. Unit:
+    per year.
+    """
+    max_bypass_h: float | UnsetType | None = UNSET
+    """
+    No test may bypass the function, or a channel of it, for longer. A review holds each
+    recorded bypass against it. Unit: hours.
+    """
+
+
 class ResultWarning(Struct, kw_only=True):
     """Something to know before relying on a result."""
 
@@ -1119,6 +1232,17 @@ class ResultWarning(Struct, kw_only=True):
     """Stable identifier of the kind of warning. New codes may be added."""
     message: str
     """The warning in words."""
+
+
+class Revision(Struct, kw_only=True):
+    """One line of a document's history."""
+
+    revision: str
+    """Its letter or number."""
+    date: str | UnsetType | None = UNSET
+    """Its date, printed as it is given."""
+    change: str | UnsetType | None = UNSET
+    """What it changed."""
 
 
 class Scenario(Struct, kw_only=True):
@@ -1134,6 +1258,8 @@ class Scenario(Struct, kw_only=True):
     """Its conditional modifiers."""
     control_system_is_cause: bool | UnsetType = UNSET
     """Whether the cause is a failure of the control system. Default false."""
+    tags: list[str] | UnsetType | None = UNSET
+    """The equipment whose failure is the cause."""
 
 
 class ScenarioResult(Struct, kw_only=True):
@@ -1762,7 +1888,7 @@ class DeferralResult(Struct, kw_only=True):
     sil: int
     """The verified SIL with the longer cycle. Unit: SIL from 0 (none) to 4."""
     meets_target: bool | None
-    """Whether the target is still met; null where none is given."""
+    """Whether the target is still met; null where none is given, or the function has doubts."""
     shortfalls: list[str]
     """In words, each way in which it is missed."""
     max_deferral_h: float | None
@@ -1913,8 +2039,9 @@ class FunctionReview(Struct, kw_only=True):
     verdict: str
     """
     `missed` if the design misses its target, or `pfd_avg` does, or the design does with
-    every overdue test as late as it is. Else `unsure` if a group has no record from before
-    `since`. Else `met`, or `no_target`.
+    every overdue test as late as it is, or a bypass lasted too long. Else `unsure` if a
+    group has no record from before `since`, or the design is unsure. Else `met`, or
+    `no_target`.
     """
     pfd_avg: float | None
     """
@@ -1950,6 +2077,74 @@ class FunctionReview(Struct, kw_only=True):
     """Version of the engine that gave the result."""
     steps: list[Step] | UnsetType = UNSET
     """Each default taken and each formula used. Present only with `explain=true`."""
+
+
+class GenericRates(Struct, kw_only=True):
+    """Generic failure rates. All are second-hand."""
+
+    items: list[GenericRate]
+    """One for each category."""
+    warnings: list[ResultWarning]
+    """What to know before relying on the result."""
+    engine_version: str
+    """Version of the engine that gave the result."""
+    steps: list[Step] | UnsetType = UNSET
+    """Each default taken and each formula used. Present only with `explain=true`."""
+
+
+class GroupResult(Struct, kw_only=True):
+    """What one group, or one certified part, contributes."""
+
+    name: str
+    """Its name, or its place in the request where it has none."""
+    subsystem: str
+    """`sensors`, `logic_solvers`, `final_elements`, `support` or `certified`."""
+    architecture: str | None
+    """Its voting; null for a certified part."""
+    pfd_avg: float | None
+    """
+    Its average probability of failure on demand; null at high demand. Unit: fraction from 0
+    to 1.
+    """
+    pfh: float | None
+    """Its average frequency of dangerous failure; null at low demand. Unit: per hour."""
+    share: float
+    """
+    Its share of the function's PFDavg, or of the PFH at high demand. 0 for an inner group,
+    whose figure is no term of that sum. Unit: fraction from 0 to 1.
+    """
+    common_cause_share: float | None
+    """
+    The share of its own figure that is its own common cause; null for a certified part.
+    Unit: fraction from 0 to 1.
+    """
+    hft: int | None
+    """
+    The lowest hardware fault tolerance of its devices, within the outermost group; null for
+    a certified part. Unit: count.
+    """
+    sil_architecture: int
+    """The highest SIL that its architecture allows. Unit: SIL from 0 (none) to 4."""
+    sil_systematic: int | None
+    """
+    The lowest systematic capability stated in it; null where none is. Unit: SIL from 0
+    (none) to 4.
+    """
+    spurious_trip_rate: float
+    """How often it trips the process with no demand. Unit: per hour."""
+    assumptions: list[str]
+    """What was assumed of it."""
+    method: str | None
+    """The method used for it; null for a certified part."""
+    route: str | None
+    """The architectural constraints applied to it; null for a certified part."""
+    groups: list[GroupResult]
+    """
+    Its inner groups, each with the figures that it would have by itself: first those of
+    `groups`, then each channel's own.
+    """
+    beta_scoring: BetaResult | UnsetType = UNSET
+    """The result of its `beta_scoring`, where it has one."""
 
 
 class InitiatingEvent(Struct, kw_only=True):
@@ -2081,16 +2276,16 @@ class LopaResult(Struct, kw_only=True):
     The band that holds `required_pfh`; null at low demand, or where one function is not
     enough. Unit: SIL from 0 (none) to 4.
     """
-    required_rrf_if_dependent: float | None
-    """
-    `required_rrf` if this function and the other safety functions among the layers are 1oo1
-    trips that are tested on one date; null where no layer is a safety function. Unit:
-    dimensionless.
-    """
     warnings: list[ResultWarning]
     """What to know before relying on the result."""
     engine_version: str
     """Version of the engine that gave the result."""
+    required_rrf_if_dependent: float | UnsetType = UNSET
+    """
+    `required_rrf` if this function and the other safety functions among the layers are 1oo1
+    trips that are tested on one date; absent where no layer is a safety function. Unit:
+    dimensionless.
+    """
     steps: list[Step] | UnsetType = UNSET
     """Each default taken and each formula used. Present only with `explain=true`."""
 
@@ -2174,6 +2369,32 @@ class MachinerySilResult(Struct, kw_only=True):
     """Whether `sil` reaches `required_sil`; null where neither it nor the risk is given."""
     subsystems: list[SilSubsystemResult]
     """The subsystems, in the order given."""
+    warnings: list[ResultWarning]
+    """What to know before relying on the result."""
+    engine_version: str
+    """Version of the engine that gave the result."""
+    steps: list[Step] | UnsetType = UNSET
+    """Each default taken and each formula used. Present only with `explain=true`."""
+
+
+class MarginsResult(Struct, kw_only=True):
+    """What a function's verdict rests on."""
+
+    meets_target: bool | None
+    """As /v1/sif gives it."""
+    pfd_avg: float | None
+    """The function's PFDavg; null at high demand. Unit: fraction from 0 to 1."""
+    pfh: float | None
+    """Its PFH; null at low demand. Unit: per hour."""
+    shortfalls: list[str]
+    """In words, each way in which it misses."""
+    margins: list[Margin]
+    """
+    Each λDU, β, interval and test coverage. First come those whose limit is the smallest
+    factor away from their value.
+    """
+    assumptions: list[str]
+    """What /v1/sif assumes of the function."""
     warnings: list[ResultWarning]
     """What to know before relying on the result."""
     engine_version: str
@@ -2373,6 +2594,25 @@ class PlanResult(Struct, kw_only=True):
     """Each default taken and each formula used. Present only with `explain=true`."""
 
 
+class ProjectTitle(Struct, kw_only=True):
+    """What the report's title block says. The query's fields take the place of these."""
+
+    title: str | UnsetType | None = UNSET
+    """The document's title."""
+    document: str | UnsetType | None = UNSET
+    """Its number."""
+    revision: str | UnsetType | None = UNSET
+    """Its present revision."""
+    scope: str | UnsetType | None = UNSET
+    """What it covers, and what it does not."""
+    revisions: list[Revision] | UnsetType | None = UNSET
+    """Its history."""
+    prepared_by: str | UnsetType | None = UNSET
+    """Who prepared it."""
+    date: str | UnsetType | None = UNSET
+    """Its date, printed as it is given."""
+
+
 class ReviewItem(Struct, kw_only=True):
     """One function's outcome: a `result` or a `problem`."""
 
@@ -2464,7 +2704,10 @@ class SifResult(Struct, kw_only=True):
     sil: int
     """The verified SIL: the lowest of the three limits. Unit: SIL from 0 (none) to 4."""
     meets_target: bool | None
-    """Whether every target given is met; null where none is given."""
+    """
+    Whether every target is met and every check holds. It is null where there is no target,
+    and where it would be true but for `doubts` or a check that lacks an input.
+    """
     pfd_avg: float | None
     """
     Average probability of failure on demand, summed over the groups; null at high demand.
@@ -2498,7 +2741,8 @@ class SifResult(Struct, kw_only=True):
     required_sil: int | None
     """
     The SIL that the targets ask for: `target_sil`, or the band of `target_rrf` or
-    `target_pfh` if higher. Unit: SIL from 0 (none) to 4.
+    `target_pfh` if higher, or what the LOPA or the risk graph asks for. Null where there is
+    no target. Unit: SIL from 0 (none) to 4.
     """
     shortfalls: list[str]
     """In words, each way in which the function misses its target."""
@@ -2528,6 +2772,29 @@ class SifResult(Struct, kw_only=True):
     """What to know before relying on the result."""
     engine_version: str
     """Version of the engine that gave the result."""
+    required_rrf: float | UnsetType = UNSET
+    """
+    The higher of `target_rrf` and what the LOPA asks for; absent with neither. Unit:
+    dimensionless.
+    """
+    required_pfh: float | UnsetType = UNSET
+    """
+    The lower of `target_pfh` and what the LOPA asks for; absent with neither. Unit: per
+    hour.
+    """
+    lopa: LopaResult | UnsetType = UNSET
+    """The result of the function's `lopa`, with every layer as stated."""
+    risk_graph: RiskGraphResult | UnsetType = UNSET
+    """The result of its `risk_graph`."""
+    checks: list[Check] | UnsetType = UNSET
+    """Its requirements and its devices' useful lives; absent where there is nothing to check."""
+    response_time_s: float | UnsetType | None = UNSET
+    """
+    The sum over the subsystems, each at its slowest channel. It is null where a device
+    states none, and absent where none does and there is no limit. Unit: seconds.
+    """
+    doubts: list[Doubt] | UnsetType = UNSET
+    """Its open doubts; absent where there are none."""
     steps: list[Step] | UnsetType = UNSET
     """Each default taken and each formula used. Present only with `explain=true`."""
 
@@ -2665,13 +2932,14 @@ class Item(Struct, kw_only=True):
     """Why it has none. Pointers lead into the function, or into the register's rows."""
     verdict: str | UnsetType = UNSET
     """
-    For a register: `met`, `missed`, `unsure`, `no_target` or `refused`. An `unsure`
-    function would be met but for its `doubts`, and its `meets_target` is null.
+    For a register or a project: `met`, `missed`, `unsure`, `no_target` or `refused`. An
+    `unsure` function would be met but for its `doubts` or a check that lacks an input, and
+    its `meets_target` is null.
     """
     doubts: list[Doubt] | UnsetType = UNSET
-    """For a register: what in the file could make the function worse than it was read."""
+    """For a register or a project: what could make the function worse than it was read."""
     notes: list[Note] | UnsetType = UNSET
-    """For a register: what the function's rows hold beside their figures, if anything."""
+    """For a register or a project: the text that is kept with the function, if any."""
     sheet: str | UnsetType = UNSET
     """For a workbook of which several sheets are read: the one that the function starts on."""
 
@@ -2733,6 +3001,87 @@ class BatchResult(Struct, kw_only=True):
     """Each default taken and each formula used. Present only with `explain=true`."""
 
 
+class ComparedItem(Struct, kw_only=True):
+    """One function in both versions."""
+
+    name: str | None
+    """Its name; null where it has none."""
+    changes: list[str]
+    """In words, each input that differs. A verdict may change with none, through a shared tag."""
+    before: Item | None
+    """Its outcome as it is; null for a new function."""
+    after: Item | None
+    """Its outcome as proposed; null for one that is removed."""
+
+
+class MachineItem(Struct, kw_only=True):
+    """The outcome of one function of a machine: the result of its route, or a `problem`."""
+
+    name: str | None
+    """The function's name; null where it has none."""
+    verdict: str
+    """`met`, `missed`, `no_target` or `refused`."""
+    performance_level: PerformanceLevelResult | UnsetType | None = UNSET
+    """Its result, where it is a request of /v1/performance-level."""
+    machinery_sil: MachinerySilResult | UnsetType | None = UNSET
+    """Its result, where it is a request of /v1/machinery-sil."""
+    problem: Problem | UnsetType | None = UNSET
+    """Why it has none. Pointers lead into the function."""
+
+
+class ProjectResult(Struct, kw_only=True):
+    """An outcome for each function of a project. The `summary` counts its `machinery` too."""
+
+    summary: Summary
+    """The counts."""
+    items: list[Item]
+    """The outcomes, in the order of the functions' first rows."""
+    notes: list[str]
+    """The titles and footnotes of the register's sheets."""
+    mapping: list[str]
+    """The `mapping` that was applied, in words."""
+    machinery: list[MachineItem]
+    """The outcomes of its `machinery`, in order."""
+    warnings: list[ResultWarning]
+    """What to know before relying on the result."""
+    engine_version: str
+    """Version of the engine that gave the result."""
+    steps: list[Step] | UnsetType = UNSET
+    """Each default taken and each formula used. Present only with `explain=true`."""
+
+
+class ComparedMachine(Struct, kw_only=True):
+    """One function of a machine in both versions."""
+
+    name: str | None
+    """Its name; null where it has none."""
+    changes: list[str]
+    """In words, each input that differs."""
+    before: MachineItem | None
+    """Its outcome as it is; null for a new function."""
+    after: MachineItem | None
+    """Its outcome as proposed; null for one that is removed."""
+
+
+class CompareResult(Struct, kw_only=True):
+    """Every function of either version. The warnings are those of the proposed project."""
+
+    items: list[ComparedItem]
+    """In the order of `after`, and then those that are removed."""
+    before: Summary
+    """The counts as the project is."""
+    after: Summary
+    """The counts as it is proposed."""
+    machinery: list[ComparedMachine]
+    """The same as `items`, for the projects' `machinery`."""
+    warnings: list[ResultWarning]
+    """What to know before relying on the result."""
+    engine_version: str
+    """Version of the engine that gave the result."""
+    steps: list[Step] | UnsetType = UNSET
+    """Each default taken and each formula used. Present only with `explain=true`."""
+
+
 class AdviceRequest(Struct, kw_only=True):
     """A function that may miss its target."""
 
@@ -2743,8 +3092,11 @@ class AdviceRequest(Struct, kw_only=True):
 class AdviceResult(Struct, kw_only=True):
     """What would meet the target."""
 
-    meets_target: bool
-    """Whether the function already does, in which case there are no options."""
+    meets_target: bool | None
+    """
+    Whether the function already does, in which case there are no options; null where it
+    would but for its doubts.
+    """
     pfd_avg: float | None
     """Its PFDavg as it is; null at high demand. Unit: fraction from 0 to 1."""
     pfh: float | None
@@ -2784,6 +3136,15 @@ class Channel(Struct, kw_only=True):
     """When in the proof-test interval this channel is tested. Default 0. Unit: hours."""
     groups: list[Group] | UnsetType | None = UNSET
     """This channel's inner groups, in series with its devices. Default: the group's `groups`."""
+
+
+class CompareRequest(Struct, kw_only=True):
+    """Two versions of a project. Functions are paired by name, or else by their order."""
+
+    before: Project
+    """The project as it is."""
+    after: Project
+    """The project as it is proposed."""
 
 
 class CurveRequest(Struct, kw_only=True):
@@ -2830,8 +3191,9 @@ class Group(Struct, kw_only=True, omit_defaults=True):
     """Tag or description. Default: its place in the function, such as `sensors[0]`."""
     beta: float | UnsetType | None = UNSET
     """
-    Common-cause share of undetected failures, β. Required when M < N. It is used as given,
-    unless there is a `voting_table`. Unit: fraction from 0 to 1.
+    Common-cause share of undetected failures, β. Required when M < N, unless there is a
+    `beta_scoring`. It is used as given, unless there is a `voting_table`. Unit: fraction
+    from 0 to 1.
     """
     beta_d: float | UnsetType = UNSET
     """
@@ -2909,13 +3271,19 @@ class Group(Struct, kw_only=True, omit_defaults=True):
     """
     The table whose voting factor multiplies `beta` and `beta_d`, which are then those
     scored for a 1oo2: `iec_61508` (Table D.5) or `pds`. `none` says that they already suit
-    this voting. Default `none`.
+    this voting. Default `none`. With `beta_scoring` it only chooses the table, which is
+    otherwise `iec_61508`.
     """
     safe_failures_found_by: Literal["alarm", "proof_test"] | UnsetType = UNSET
     """
     What reveals a safe undetected failure that does not trip the process: an `alarm`,
     within the MTTR, or the `proof_test`. It bears on the spurious trips. Default: that of
     the group that it stands in, or else `alarm`.
+    """
+    beta_scoring: BetaRequest | UnsetType | None = UNSET
+    """
+    A request of /v1/beta, in place of `beta` and `beta_d`. The group's voting gives the
+    voting factor.
     """
 
 
@@ -2935,8 +3303,9 @@ class GroupRequest(Struct, kw_only=True, omit_defaults=True):
     """Tag or description. Default: its place in the function, such as `sensors[0]`."""
     beta: float | UnsetType | None = UNSET
     """
-    Common-cause share of undetected failures, β. Required when M < N. It is used as given,
-    unless there is a `voting_table`. Unit: fraction from 0 to 1.
+    Common-cause share of undetected failures, β. Required when M < N, unless there is a
+    `beta_scoring`. It is used as given, unless there is a `voting_table`. Unit: fraction
+    from 0 to 1.
     """
     beta_d: float | UnsetType = UNSET
     """
@@ -3014,13 +3383,19 @@ class GroupRequest(Struct, kw_only=True, omit_defaults=True):
     """
     The table whose voting factor multiplies `beta` and `beta_d`, which are then those
     scored for a 1oo2: `iec_61508` (Table D.5) or `pds`. `none` says that they already suit
-    this voting. Default `none`.
+    this voting. Default `none`. With `beta_scoring` it only chooses the table, which is
+    otherwise `iec_61508`.
     """
     safe_failures_found_by: Literal["alarm", "proof_test"] | UnsetType = UNSET
     """
     What reveals a safe undetected failure that does not trip the process: an `alarm`,
     within the MTTR, or the `proof_test`. It bears on the spurious trips. Default: that of
     the group that it stands in, or else `alarm`.
+    """
+    beta_scoring: BetaRequest | UnsetType | None = UNSET
+    """
+    A request of /v1/beta, in place of `beta` and `beta_d`. The group's voting gives the
+    voting factor.
     """
 
 
@@ -3038,6 +3413,13 @@ class IntervalRequest(Struct, kw_only=True):
     """Whether staggered channels' `test_offset_h` scale with the interval. Default false."""
 
 
+class MarginsRequest(Struct, kw_only=True):
+    """A function with a target."""
+
+    sif: Sif
+    """The function; it needs a target."""
+
+
 class Option(Struct, kw_only=True):
     """One way to meet the target."""
 
@@ -3051,8 +3433,8 @@ class Option(Struct, kw_only=True):
     """Its PFH; null at low demand. Unit: per hour."""
     sil: int
     """Its verified SIL. Unit: SIL from 0 (none) to 4."""
-    meets_target: bool
-    """Whether it meets the target. Only options that do are offered."""
+    meets_target: bool | None
+    """True, as only options that meet the target are offered; null while it has doubts."""
     spurious_trip_rate: float
     """How often it would trip the process with no demand. Unit: per hour."""
     warnings: list[ResultWarning]
@@ -3075,6 +3457,24 @@ class PlanRequest(Struct, kw_only=True):
     """
     Each PFDavg or PFH times this must still meet its target. Default 1. Unit:
     dimensionless.
+    """
+
+
+class Project(Struct, kw_only=True):
+    """A plant's functions. A saved batch is a project."""
+
+    format: int | UnsetType = UNSET
+    """The version of the file's format, which is 2. A newer one is refused. Unit: none."""
+    title: ProjectTitle | UnsetType | None = UNSET
+    """What its report's title block says."""
+    source: ProjectSource | UnsetType | None = UNSET
+    """The register that it was made from."""
+    sifs: list[Sif] | UnsetType = UNSET
+    """Up to 20,000 functions. One that is wrong costs only its own item."""
+    machinery: list[dict[str, Any]] | UnsetType | None = UNSET
+    """
+    Requests of /v1/performance-level or /v1/machinery-sil. One that is wrong costs only its
+    own item.
     """
 
 
@@ -3186,6 +3586,16 @@ class Sif(Struct, kw_only=True):
     """
     restart_time_h: float | UnsetType | None = UNSET
     """How long the process stands after a spurious trip, for the `availability`. Unit: hours."""
+    lopa: LopaRequest | UnsetType | None = UNSET
+    """A request of /v1/lopa. Its target counts beside any other, and the strictest governs."""
+    risk_graph: RiskGraphRequest | UnsetType | None = UNSET
+    """A request of /v1/risk-graph. Its target counts in the same way."""
+    requirements: Requirements | UnsetType | None = UNSET
+    """Limits that the function must keep, and texts for its report."""
+    doubts: list[FunctionDoubt] | UnsetType | None = UNSET
+    """What is not settled. While there is a doubt, no route calls the function met."""
+    notes: list[FunctionNote] | UnsetType | None = UNSET
+    """Text that is kept with the function."""
 
 
 class UncertaintyRequest(Struct, kw_only=True):
@@ -3230,10 +3640,15 @@ __all__ = [
     "CertifiedPart",
     "Channel",
     "ChannelResult",
+    "Check",
     "Checklist",
     "ChecklistItem",
     "ColumnReading",
     "CommonCauseGroup",
+    "CompareRequest",
+    "CompareResult",
+    "ComparedItem",
+    "ComparedMachine",
     "Component",
     "ComponentResult",
     "ConsequenceLimits",
@@ -3267,8 +3682,12 @@ __all__ = [
     "FieldRatesRequest",
     "FieldRatesResult",
     "Finding",
+    "FunctionDoubt",
+    "FunctionNote",
     "FunctionReview",
     "Gate",
+    "GenericRate",
+    "GenericRates",
     "GraphPath",
     "GraphTable",
     "Group",
@@ -3294,10 +3713,14 @@ __all__ = [
     "LevelTotal",
     "LopaRequest",
     "LopaResult",
+    "MachineItem",
     "MachineRisk",
     "MachineSubsystem",
     "MachinerySilRequest",
     "MachinerySilResult",
+    "Margin",
+    "MarginsRequest",
+    "MarginsResult",
     "MarkovRequest",
     "MarkovResult",
     "Matrix",
@@ -3322,6 +3745,10 @@ __all__ = [
     "PlantRecord",
     "Prior",
     "Problem",
+    "Project",
+    "ProjectResult",
+    "ProjectSource",
+    "ProjectTitle",
     "Quantile",
     "ReadItem",
     "RegisterReading",
@@ -3329,10 +3756,12 @@ __all__ = [
     "ReleaseCategory",
     "ReleaseShare",
     "ReportRequest",
+    "Requirements",
     "ResultWarning",
     "ReviewItem",
     "ReviewRequest",
     "ReviewResult",
+    "Revision",
     "RiskGraphRequest",
     "RiskGraphResult",
     "RiskMatrixRequest",

@@ -186,6 +186,37 @@ LOPA: Example = {
         }
     ],
 }
+
+
+def _device_group(tag: str, du: float, seconds: float) -> dict[str, Any]:
+    device = {"tags": [tag], "lambda_du": du, "type": "A", "sff": 0.9, "systematic_capability": 3}
+    return {
+        "name": tag,
+        "architecture": "1oo1",
+        "elements": [device | {"response_time_s": seconds, "proof_test_coverage": 0.99}],
+        "proof_test_interval_h": 8760,
+        "mission_time_h": 87600,
+    }
+
+
+_LEVEL_TRIP = {
+    "name": "SIF-1",
+    "sensors": [_device_group("LT-1", 1e-7, 2)],
+    "logic_solvers": [_device_group("PLC-1", 1e-8, 0.5)],
+    "final_elements": [_device_group("XV-1", 9e-7, 12)],
+    "lopa": {
+        "tolerable_per_year": 1e-5,
+        "scenarios": [{"initiating_per_year": 0.015, "layers": [{"name": "Dike", "pfd": 0.1}]}],
+    },
+    "requirements": {"hazard": "Tank overfill", "process_safety_time_s": 60},
+}
+PROJECT = {"format": 2, "title": {"title": "Tank farm", "revision": "A"}, "sifs": [_LEVEL_TRIP]}
+_TESTED_LESS = [_device_group("XV-1", 9e-7, 12) | {"proof_test_interval_h": 17520}]
+COMPARE = {
+    "before": PROJECT,
+    "after": PROJECT | {"sifs": [_LEVEL_TRIP | {"final_elements": _TESTED_LESS}]},
+}
+MARGINS = {"sif": _LEVEL_TRIP}
 _LIKELIHOODS = ["rare", "occasional", "frequent"]
 _SILS = {"injury": [0, 0, 1], "one death": [1, 2, 3], "several deaths": [2, 3, 4]}
 RISK_MATRIX: Example = {

@@ -33,10 +33,12 @@ from silcalc.calc.machinery.sil import MachinerySilRequest, MachinerySilResult, 
 from silcalc.calc.plant.advice import AdviceRequest, AdviceResult, advise
 from silcalc.calc.plant.plan import PlanRequest, PlanResult, plan_tests
 from silcalc.calc.plant.review import ReviewRequest, ReviewResult, review_plant
+from silcalc.calc.project.model import Project
 from silcalc.calc.sif.constraints import ConstraintsRequest, ConstraintsResult, check_constraints
 from silcalc.calc.sif.curve import CurveRequest, CurveResult, trace_curve
 from silcalc.calc.sif.failure_rates import FailureRatesRequest, FailureRatesResult, convert_rates
 from silcalc.calc.sif.field_rates import FieldRatesRequest, FieldRatesResult, rate_from_field
+from silcalc.calc.sif.generic_rates import GenericRates, list_generic_rates
 from silcalc.calc.sif.interval import (
     DeferralRequest,
     DeferralResult,
@@ -45,6 +47,7 @@ from silcalc.calc.sif.interval import (
     assess_deferral,
     longest_interval,
 )
+from silcalc.calc.sif.margins import MarginsRequest, MarginsResult, find_margins
 from silcalc.calc.sif.markov import MarkovRequest, MarkovResult, solve_markov
 from silcalc.calc.sif.model import Sif
 from silcalc.calc.sif.pfd import GroupRequest, PfdResult, calculate_pfd
@@ -71,6 +74,15 @@ from silcalc.formats.machine import machine_report
 from silcalc.formats.open_psa.event_trees import solve_event_psa
 from silcalc.formats.open_psa.solve import solve_open_psa
 from silcalc.formats.plant import forms as plant
+from silcalc.formats.project import forms as project
+from silcalc.formats.project.compare import (
+    CompareRequest,
+    CompareResult,
+    compare_projects,
+    read_comparison,
+)
+from silcalc.formats.project.reading import read_project
+from silcalc.formats.project.verify import ProjectResult
 from silcalc.formats.register import forms
 from silcalc.formats.register.read import RegisterReading, read_register
 from silcalc.formats.register.starter import STARTER_CSV
@@ -102,6 +114,11 @@ SECTIONS: dict[str, list[Route]] = {
               forms={CSV: forms.as_csv, XLSX: forms.as_xlsx, HTML: forms.as_html}),
         Route("register/read", bytes, RegisterReading, read_register, STARTER_CSV, ReadQuery,
               heavy=True, files=(CSV, *WORKBOOKS)),
+        Route("project", Project, ProjectResult, project.verify_project, examples.PROJECT,
+              ReportQuery, heavy=True, hashed=True, read=read_project,
+              forms={CSV: project.as_csv, XLSX: project.as_xlsx, HTML: project.as_html}),
+        Route("project/compare", CompareRequest, CompareResult, compare_projects, examples.COMPARE,
+              ReportQuery, heavy=True, hashed=True, read=read_comparison),
         Route("sif/report", ReportRequest, None, function_page, examples.REPORT, ReportQuery,
               heavy=True, hashed=True),
     ],
@@ -119,6 +136,8 @@ SECTIONS: dict[str, list[Route]] = {
         Route("sif/proof-test-interval", IntervalRequest, IntervalResult, longest_interval,
               examples.INTERVAL, heavy=True),
         Route("sif/deferral", DeferralRequest, DeferralResult, assess_deferral, examples.DEFERRAL,
+              heavy=True),
+        Route("sif/margins", MarginsRequest, MarginsResult, find_margins, examples.MARGINS,
               heavy=True),
         Route("sif/uncertainty", UncertaintyRequest, UncertaintyResult, sample_uncertainty,
               examples.UNCERTAINTY, heavy=True),
@@ -145,6 +164,7 @@ SECTIONS: dict[str, list[Route]] = {
               examples.FAILURE_RATES),
         Route("failure-rates/from-field", FieldRatesRequest, FieldRatesResult, rate_from_field,
               examples.FIELD_RATES),
+        Route("failure-rates/generic", None, GenericRates, list_generic_rates, query=Input),
         Route("beta", BetaRequest, BetaResult, score_beta, examples.BETA),
         Route("beta/checklist", None, Checklist, list_checklist, query=Input),
     ],

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import NoReturn, TypeVar
 
 from msgspec import UNSET, Struct, UnsetType, ValidationError, field
+from msgspec.structs import replace
 
 from silcalc import __version__
 
@@ -127,6 +128,14 @@ class Working:
         """Take over the warnings and steps of what this calculation builds on."""
         self.warnings += part.warnings
         self.steps += part.steps or ()
+
+    def include(self, part: "Result") -> None:
+        """Take over another route's warnings and steps, as being about the current subject."""
+        for warning in part.warnings:
+            self.warn(warning.code, warning.message)
+        for step in part.steps or ():
+            subject = ": ".join(filter(None, (self.subject, step.subject)))
+            self.steps.append(replace(step, subject=subject or None))
 
     def close(self, result: R) -> R:
         """Attach the warnings and steps to the result."""

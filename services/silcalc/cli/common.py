@@ -67,7 +67,7 @@ def read_register(
     file: Path, mapping: Path | None, explain: bool = False, **options: Any
 ) -> "Verified":
     """A register, or a JSON function or batch, verified."""
-    from silcalc.formats.register.any_file import verify_any
+    from silcalc.formats.project.any_file import verify_any
 
     stated = mapping and mapping.read_bytes()
     return verify_any(

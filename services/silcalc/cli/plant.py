@@ -109,7 +109,7 @@ def plan(
     or doubtful.
     """
     from silcalc.formats.json.reading import parse
-    from silcalc.formats.plant.from_files import plan_file
+    from silcalc.formats.plant.from_files import UNSURE_UNDER_PLAN, plan_file
     from silcalc.formats.plant.tables import plan_tables
 
     hours = [_hours(one) for listed in intervals for one in listed.split(",")]
@@ -124,7 +124,8 @@ def plan(
         verified = read_register(register, **options)
         result = plan_file(verified, terms, explain=explain, track=progress("Worked out", "groups"))
         tables = plan_tables(result)
-    _finish(tables, bool(verified.result.summary.unsure))
+    is_unsure = any(warning.code == UNSURE_UNDER_PLAN for warning in result.warnings)
+    _finish(tables, is_unsure or bool(verified.result.summary.unsure))
 
 
 @click.command()

@@ -64,7 +64,11 @@ class Machine(Struct):
 
 def read_machine(body: bytes) -> Request:
     """A request of either route, told apart by the fields that only IEC 62061's has."""
-    data = parse(body)
+    return machine_request(parse(body))
+
+
+def machine_request(data: Any) -> Request:
+    """The same from plain data."""
     holders = [data, data.get("risk")] if isinstance(data, dict) else []
     if holders and isinstance(data.get("subsystems"), list):
         holders += data["subsystems"]

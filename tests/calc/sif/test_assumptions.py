@@ -304,5 +304,7 @@ def test_other_trips_among_the_layers(layers, factor):
     scenario = {"initiating_per_year": 0.1, "layers": [layer | {"pfd": 0.1} for layer in layers]}
     result = call("lopa", {"tolerable_per_year": 1e-5, "scenarios": [scenario]})
     assert result["required_rrf"] == near(1e4 * 0.1 ** len(layers))
-    assert result["required_rrf_if_dependent"] == (factor and near(result["required_rrf"] * factor))
+    assert result.get("required_rrf_if_dependent") == (
+        factor and near(result["required_rrf"] * factor)
+    )
     assert ("dependent_layers" in codes(result)) == bool(factor)

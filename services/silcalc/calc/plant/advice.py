@@ -7,13 +7,13 @@ from itertools import combinations
 import msgspec
 from msgspec import Struct
 
-from silcalc.calc.errors import ImpossibleInputError, RefusalError
+from silcalc.calc.errors import RefusalError
 from silcalc.calc.plant.changes import Change, changes_of, shorter_for_all
-from silcalc.calc.plant.functions import Designed, designed
+from silcalc.calc.project.functions import Designed, designed
 from silcalc.calc.sif.added_tests import charged
 from silcalc.calc.sif.engine import assumptions
 from silcalc.calc.sif.model import Sif
-from silcalc.calc.sif.study import placed_groups, verify_within
+from silcalc.calc.sif.study import placed_groups, require_target, verify_within
 from silcalc.calc.sif.verify import SifResult, verify_sif
 from silcalc.calc.units import PerHour, Share, SilLevel
 from silcalc.calc.working import Input, Result, ResultWarning, Working
@@ -44,8 +44,8 @@ class Option(Struct):
     """Its PFH; null at low demand."""
     sil: SilLevel
     """Its verified SIL."""
-    meets_target: bool
-    """Whether it meets the target. Only options that do are offered."""
+    meets_target: bool | None
+    """True, as only options that meet the target are offered; null while it has doubts."""
     spurious_trip_rate: PerHour
     """How often it would trip the process with no demand."""
     warnings: list[ResultWarning]
@@ -55,8 +55,9 @@ class Option(Struct):
 class AdviceResult(Result):
     """What would meet the target."""
 
-    meets_target: bool
-    """Whether the function already does, in which case there are no options."""
+    meets_target: bool | None
+    """Whether the function already does, in which case there are no options; null where it would
+    but for its doubts."""
     pfd_avg: Share | None
     """Its PFDavg as it is; null at high demand."""
     pfh: PerHour | None
@@ -79,7 +80,7 @@ class _Trial(Struct):
 
     @property
     def meets(self) -> bool:
-        return bool(self.design.result.meets_target)
+        return not self.design.result.shortfalls
 
 
 def advise(request: AdviceRequest, *, explain: bool = False) -> AdviceResult:
@@ -90,11 +91,10 @@ def advise(request: AdviceRequest, *, explain: bool = False) -> AdviceResult:
     """
     work, sif = Working(explain), request.sif
     now = verify_within(sif, explain)
-    if now.meets_target is None:
-        raise ImpossibleInputError("/sif/target_sil", "Give target_sil, target_rrf or target_pfh.")
+    require_target(now)
     work.adopt(now)
     trials, obstacles = list[_Trial](), list[str]()
-    if not now.meets_target:
+    if now.shortfalls:
         (design,) = designed([sif], in_search=True)
         assert isinstance(design, Designed)
         if not (obstacles := _beyond_help(design)):
@@ -117,6 +117,11 @@ def _beyond_help(design: Designed) -> list[str]:
     assert target
     if target.beyond_sil_4:
         found.append("The target is beyond SIL 4. Reduce the risk by other means too.")
+    mendable = ("max_spurious_trips_per_year", "useful_life_h")
+    failed = [check for check in design.result.checks or () if check.holds is False]
+    for check, shortfall in zip(failed, design.verification.unmet_requirements, strict=True):
+        if check.requirement not in mendable:
+            found.append(f"{shortfall} No change to the tests or the voting mends that.")
     certified = [group for group in design.result.groups if group.architecture is None]
     for group in design.result.groups:
         if group.sil_systematic is not None and group.sil_systematic < target.sil:
@@ -142,7 +147,7 @@ def _search(design: Designed) -> tuple[list[_Trial], list[str]]:
             *start.result.shortfalls,
             "Further channels do not mend that; another device or route might.",
         ]
-    if start.result.meets_target:
+    if not start.result.shortfalls:
         # Where one group lacks a channel, there is more than one way to add it.
         ways = [[c] for c in _changes(design) if c.kind == "channel" and len(needed) == 1]
         met = [one for one in _tried(design, ways) if one.meets]
@@ -151,7 +156,7 @@ def _search(design: Designed) -> tuple[list[_Trial], list[str]]:
     singles = [
         t
         for t in _tried(design, ([*needed, c] for c in _changes(start)))
-        if t.design.figure < start.figure
+        if t.design.figure < start.figure or _mends_a_requirement(t.design, start)
     ]
     if met := _mildest(singles):
         return met, []
@@ -161,11 +166,17 @@ def _search(design: Designed) -> tuple[list[_Trial], list[str]]:
     best = min(
         (one.design for one in (*singles, *pairs)), key=lambda one: one.figure, default=start
     )
+    if unmet := start.verification.unmet_requirements:
+        return [], [*unmet, "No one change and no pair meets both the target and the requirements."]
     worst = max(start.result.groups, key=lambda group: group.share)
     return [], [
         f"No one change and no pair is enough; the best that was tried gives {best.figure:.3g}.",
         f"{worst.name} has {worst.share:.0%} of the figure, and needs a better device or design.",
     ]
+
+
+def _mends_a_requirement(changed: Designed, start: Designed) -> bool:
+    return len(changed.verification.unmet_requirements) < len(start.verification.unmet_requirements)
 
 
 def _channels_needed(design: Designed) -> tuple[list[Change], Designed]:
@@ -245,7 +256,7 @@ def _option(trial: _Trial, now: SifResult) -> Option:
         pfd_avg=result.pfd_avg,
         pfh=result.pfh,
         sil=result.sil,
-        meets_target=trial.meets,
+        meets_target=result.meets_target,
         spurious_trip_rate=result.spurious_trip_rate,
         warnings=[warning for warning in result.warnings if warning.code not in known],
     )

@@ -9,8 +9,8 @@ import numpy as np
 from msgspec import Struct, field
 
 from silcalc.calc.errors import RefusalError
-from silcalc.calc.plant.equipment import identity
-from silcalc.calc.plant.functions import Designed, Track, in_lots, label
+from silcalc.calc.project.equipment import identity
+from silcalc.calc.project.functions import Designed, Track, in_lots, label
 from silcalc.calc.quadrature import Array
 from silcalc.calc.sif.added_tests import with_group_charged
 from silcalc.calc.sif.engine.retiming import Placed, retimed_group

@@ -191,6 +191,8 @@ def _better(group: Placed) -> Steps:
 
 def _lower_beta(group: Placed) -> Steps:
     def edit(beta: float, data: Data) -> None:
+        if data.pop("beta_scoring", None) and vote.scored:
+            data |= {"beta_d": vote.scored.beta_d, "voting_table": vote.voting_table}
         data["beta"] = beta
         if "beta_d" in data:
             data["beta_d"] = min(data["beta_d"], beta)
@@ -207,10 +209,15 @@ def _lower_beta(group: Placed) -> Steps:
 
 
 def _renewed(group: Placed) -> Steps:
-    vote = group.vote
-    if vote is group.root and any(device.coverage < 1 for device in vote.all_devices()):
-        longest = max(device.interval for device in vote.all_devices())
-        for hours in (h for h in MISSIONS_H if longest <= h < (vote.mission or 0)):
+    vote, devices = group.vote, group.vote.all_devices()
+    if vote is not group.root:
+        return
+    missions = set(MISSIONS_H if any(device.coverage < 1 for device in devices) else ())
+    if lives := [device.stated.useful_life_h for device in devices if device.stated.useful_life_h]:
+        missions.add(min(lives))
+    longest = max(device.interval for device in devices)
+    for hours in sorted(missions, reverse=True):
+        if longest <= hours < (vote.mission or 0):
             words = f"Renew or overhaul {group.name} every {_time(hours)}, to as good as new."
             yield words, [(group.at, partial(_set_mission, hours))]
 
@@ -229,11 +236,13 @@ def _further(group: Placed) -> Steps:
         new = f"{m + more_m}oo{n + more_n}"
         what = "a like channel" if more_n == 1 else "two like channels"
         fields = _common_cause_of(vote, m + more_m, n + more_n)
-        words = (
-            f"Add {what} to {group.name}, to make it {new}, with a β of {fields['beta'] * 100:.3g}%"
-        )
-        if (table := fields.get("voting_table", vote.stated.voting_table or "none")) != "none":
-            words += f" times the voting factor of the table {table}"
+        words = f"Add {what} to {group.name}, to make it {new}, with "
+        if vote.scored:
+            words += "its scored β for that voting"
+        else:
+            words += f"a β of {fields['beta'] * 100:.3g}%"
+            if (table := fields.get("voting_table", vote.voting_table)) != "none":
+                words += f" times the voting factor of the table {table}"
         yield f"{words}.", [(group.at, partial(_add_channels, new, fields, m == n))]
 
 
@@ -243,6 +252,8 @@ def _stated_beta(vote: Vote) -> float:
 
 def _common_cause_of(vote: Vote, m: int, n: int) -> Data:
     """The fields that give a group a cautious β for the new voting MooN."""
+    if vote.scored:
+        return {}
     beta, table = _stated_beta(vote), vote.stated.voting_table
     factor = usual_factor(m, n) or 1.0
     if vote.m == vote.n:
@@ -258,21 +269,51 @@ def _common_cause_of(vote: Vote, m: int, n: int) -> Data:
 
 
 def _add_channels(architecture: str, fields: Data, is_new: bool, data: Data) -> None:
+    was, n = voting(data["architecture"])[1], voting(architecture)[1]
     data |= {"architecture": architecture} | fields
+    data.get("beta_scoring", {}).pop("architecture", None)
     if is_new:
         data.pop("beta_d", None)
-    if channels := data.get("channels"):
-        worst = max(
-            channels,
-            key=lambda one: sum(
-                d["lambda_du"] for d in one.get("elements", data.get("elements", ()))
-            ),
-        )
-        while len(channels) < voting(architecture)[1]:
-            channels.append(deepcopy(worst))
-            for device in channels[-1].get("elements", ()):
-                if "shared" not in device:
-                    device.pop("name", None)
+    channels = data.get("channels") or [{} for _ in range(was)]
+    worst = max(
+        channels,
+        key=lambda one: sum(d["lambda_du"] for d in one.get("elements", data.get("elements", ()))),
+    )
+    for kind in ("elements", "groups"):
+        if kind not in worst:  # The new channels take the group's own.
+            users = sum(kind not in channel for channel in channels)
+            for device in _devices_at_any_depth({kind: data.get(kind, [])}):
+                _add_tags(device, users, n - was, len(channels))
+    for number in range(was + 1, n + 1):
+        channels.append(deepcopy(worst))
+        for device in channels[-1].get("elements", ()):
+            if "shared" not in device:
+                device.pop("name", None)
+        for device in _devices_at_any_depth(channels[-1]):
+            if "tags" in device and "shared" not in device:
+                device["tags"] = [_new_tag(tag, number) for tag in device["tags"]]
+
+
+def _add_tags(device: Data, users: int, more: int, was: int) -> None:
+    """Tag the new channels' devices. A device that serves every channel serves them too."""
+    tags = device.get("tags")
+    if not tags or (len(tags) == 1 and "shared" in device):
+        return
+    last = tags[-(len(tags) // users) :]
+    for number in range(was + 1, was + more + 1):
+        for tag in last:
+            serves_all = "shared" in device or (users > 1 and tags.count(tag) >= users)
+            device["tags"] = [*device["tags"], tag if serves_all else _new_tag(tag, number)]
+
+
+def _new_tag(tag: str, channel: int) -> str:
+    return f"{tag[:170]} (new, channel {channel})"
+
+
+def _devices_at_any_depth(data: Data) -> list[Data]:
+    holders = (data, *data.get("channels", ()))
+    inner = [group for holder in holders for group in holder.get("groups", ())]
+    return _devices(data) + [device for group in inner for device in _devices_at_any_depth(group)]
 
 
 def _devices(data: Data) -> list[Data]:

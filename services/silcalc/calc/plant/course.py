@@ -7,11 +7,11 @@ import numpy as np
 from msgspec import Struct
 
 from silcalc.calc.errors import LimitError
-from silcalc.calc.plant.functions import designed
 from silcalc.calc.plant.judgement import Past, past_of
 from silcalc.calc.plant.operated import dates_of, pfd_over_time
 from silcalc.calc.plant.records import Logs, merged
 from silcalc.calc.plant.review import ReviewRequest, window_of
+from silcalc.calc.project.functions import designed
 from silcalc.calc.quadrature import Array
 from silcalc.calc.sif.curve import CurveResult, curve_of, sample_times
 from silcalc.calc.working import Working

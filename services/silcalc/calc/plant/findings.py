@@ -89,6 +89,27 @@ def of_bypasses(name: str, log: Log, window: Window) -> Iterator[Finding]:
         )
 
 
+def of_long_bypasses(log: Log, limit: float, window: Window) -> Iterator[Finding]:
+    """Each bypass in the time reviewed that lasted longer than the requirements allow.
+
+    Bypasses that touch or overlap are one. One that is still on counts up to now.
+    """
+    joined: list[list[float]] = []
+    for start, end in sorted(log.bypasses()):
+        if joined and start <= joined[-1][1]:
+            joined[-1][1] = max(joined[-1][1], end)
+        else:
+            joined.append([start, end])
+    for start, end in joined:
+        hours = round(min(end, window.span) - start, 6)
+        if end > 0 and hours > limit:
+            yield Finding(
+                "bypass_too_long",
+                f"{log.name} was bypassed for {hours:,.4g} h from {window.day(start)}, longer than "
+                f"the limit of {limit:g} h.",
+            )
+
+
 def of_demands(log: Log, window: Window) -> Iterator[Finding]:
     """More than one demand a year, for a function that is judged at low demand."""
     count, years = window.count(log.dates(("demand",))), window.span / HOURS_PER_YEAR

@@ -9,8 +9,8 @@ from msgspec import Struct, field
 from msgspec.structs import replace
 
 from silcalc.calc.errors import ImpossibleInputError, LimitError
-from silcalc.calc.plant.equipment import identity
 from silcalc.calc.plant.records import Log, Logs, merged
+from silcalc.calc.project.equipment import identity
 from silcalc.calc.quadrature import MAX_TESTS
 from silcalc.calc.sif.engine.timeline.calendar import Path, diagnoses_of, intervals_of
 from silcalc.calc.sif.engine.timeline.recorded import Done, Record

@@ -8,15 +8,15 @@ from msgspec import Struct
 from silcalc.calc.errors import ImpossibleInputError, RefusalError
 from silcalc.calc.plant import findings
 from silcalc.calc.plant.findings import Finding, Window, overdue_by
-from silcalc.calc.plant.functions import (
-    Designed,
-    Refused,
-    refused,
-)
 from silcalc.calc.plant.history import History, Standing
 from silcalc.calc.plant.operated import Operated
 from silcalc.calc.plant.overdue import Late, added_by, late_groups
 from silcalc.calc.plant.records import Log, Logs, covered
+from silcalc.calc.project.functions import (
+    Designed,
+    Refused,
+    refused,
+)
 from silcalc.calc.sif.engine.methods.base import Solved
 from silcalc.calc.sif.engine.timeline.timeline import SOURCE
 from silcalc.calc.units import Hours, PerHour, Share, SilLevel
@@ -43,8 +43,8 @@ class FunctionReview(Result):
 
     verdict: str
     """`missed` if the design misses its target, or `pfd_avg` does, or the design does with every
-    overdue test as late as it is. Else `unsure` if a group has no record from before `since`.
-    Else `met`, or `no_target`."""
+    overdue test as late as it is, or a bypass lasted too long. Else `unsure` if a group has no
+    record from before `since`, or the design is unsure. Else `met`, or `no_target`."""
     pfd_avg: Share | None
     """The mean PFD from `since` to `as_of`, bypasses included; null at high demand."""
     pfd_now: Share | None
@@ -131,7 +131,12 @@ def judge(past: Past, figures: list[Operated], solved: Solved, window: Window) -
     for when, figure in (("As operated", mean), ("With the overdue tests", stretched)):
         if target and figure is not None and not design.shortfalls:
             shortfalls += [f"{when}: {text}" for text in target.shortfalls(figure)]
-    unsure = any(one.needs_tests and not one.known_from_start for one in standings)
+    found = _findings(past, standings, window)
+    shortfalls += [finding.message for finding in found if finding.code == "bypass_too_long"]
+    found += [Finding(doubt.code, doubt.message) for doubt in design.doubts or ()]
+    unsure = design.verdict == "unsure" or any(
+        one.needs_tests and not one.known_from_start for one in standings
+    )
     ageless = any(
         not history.record.knows_its_age
         and any(d.coverage < 1 for d in history.record.vote.all_devices())
@@ -155,7 +160,7 @@ def judge(past: Past, figures: list[Operated], solved: Solved, window: Window) -
         required_sil=design.required_sil,
         shortfalls=shortfalls,
         groups=[_standing(one, window) for one in standings],
-        findings=_findings(past, standings, window),
+        findings=found,
         assumptions=design.assumptions + [text for text, holds in assumed if holds and low],
     )
     return work.close(result)
@@ -175,6 +180,10 @@ def _findings(past: Past, standings: list[Standing], window: Window) -> list[Fin
     if low and past.own:
         found += findings.of_demands(past.own, window)
     logs = [*others, *(one.log for one in standings if one.log)]
+    limits = past.design.verification.sif.requirements
+    if limits and (limit := limits.max_bypass_h) is not None:
+        for log in {id(log): log for log in logs}.values():
+            found += findings.of_long_bypasses(log, limit, window)
     if not low and (hours := covered((s for log in logs for s in log.bypasses()), window.span)):
         message = f"A bypass was on for {hours:,.4g} h, which a PFH does not count."
         found.append(Finding("bypass_not_in_pfh", message))

@@ -6,8 +6,8 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from silcalc.calc.plant.findings import Window, overdue_by
-from silcalc.calc.plant.functions import Designed
 from silcalc.calc.plant.history import History
+from silcalc.calc.project.functions import Designed
 from silcalc.calc.sif.engine.methods.base import Solved
 from silcalc.calc.sif.engine.retiming import retimed_group
 from silcalc.calc.sif.group import Prepared

@@ -9,8 +9,11 @@ from msgspec import UNSET, Meta, Struct, UnsetType
 
 from silcalc.calc.errors import ImpossibleInputError
 from silcalc.calc.plant.candidates import Equipment, equipment_of, work_out_figures
-from silcalc.calc.plant.equipment import identity
-from silcalc.calc.plant.functions import (
+from silcalc.calc.plant.schedule import Scheduler
+from silcalc.calc.plausible import warn_of_short_time
+from silcalc.calc.problems import Problem
+from silcalc.calc.project.equipment import identity
+from silcalc.calc.project.functions import (
     Designed,
     Refused,
     Sifs,
@@ -21,9 +24,6 @@ from silcalc.calc.plant.functions import (
     label,
     warn_of_unlike_groups,
 )
-from silcalc.calc.plant.schedule import Scheduler
-from silcalc.calc.plausible import warn_of_short_time
-from silcalc.calc.problems import Problem
 from silcalc.calc.sif.study import blocked_by_design
 from silcalc.calc.units import (
     HOURS_PER_YEAR,
@@ -99,7 +99,8 @@ class PlannedFunction(Struct):
     sil: SilLevel
     """Its verified SIL."""
     meets_target: bool | None
-    """Whether it meets its target, with the margin; null where it has none."""
+    """Whether it meets its target, with the margin; null where it has none, or would meet it but
+    for its doubts."""
 
 
 class Unmet(Struct, omit_defaults=True):
@@ -173,7 +174,7 @@ def plan_tests(
     functions = []
     for place, design in verified.items():
         own, missed = design.result, plant.shortfalls(design)
-        name, meets = label(own.name, place), None if own.meets_target is None else not missed
+        name, meets = label(own.name, place), False if missed else own.meets_target
         functions.append(PlannedFunction(name, own.pfd_avg, own.pfh, own.sil, meets))
         if missed:
             unmet[place] = Unmet(name, _why(design, missed, margin, stuck.get(place, [])))
@@ -265,7 +266,7 @@ def _why(design: Designed, missed: list[str], margin: float, stuck: list[str]) -
     if blocked_by_design(design.result):
         return " ".join(missed)
     with_margin = f", and a margin of {margin:g}" if margin > 1 else ""
-    worst = f"{design.result.dominant_group} weighs most."
+    worst = f"{design.result.dominant_group} is the largest contributor."
     if stuck:
         worst += (
             f" The shorter intervals were not tried for {', '.join(stuck)}: they do not fit its "

@@ -7,8 +7,8 @@ from typing import Annotated, Literal
 from msgspec import Meta, Struct, field
 
 from silcalc.calc.errors import Fault, ImpossibleInputError, RefusalError
-from silcalc.calc.plant.equipment import identity
 from silcalc.calc.plant.times import Moment, hours_at
+from silcalc.calc.project.equipment import identity
 from silcalc.calc.sif.model import SUBSYSTEMS
 from silcalc.calc.units import Count, Name
 from silcalc.calc.voting import MAX_N

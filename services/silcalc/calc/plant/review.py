@@ -7,7 +7,12 @@ from msgspec.structs import replace
 
 from silcalc.calc.errors import ImpossibleInputError, LimitError, RefusalError, suggest
 from silcalc.calc.plant.findings import Window
-from silcalc.calc.plant.functions import (
+from silcalc.calc.plant.judgement import FunctionReview, Past, judge, past_of
+from silcalc.calc.plant.operated import Operated, operated
+from silcalc.calc.plant.records import MOST_NAMED, Logs, PlantRecord
+from silcalc.calc.plant.times import Moment, hours_at
+from silcalc.calc.problems import Problem
+from silcalc.calc.project.functions import (
     Designed,
     Refused,
     Sifs,
@@ -18,11 +23,6 @@ from silcalc.calc.plant.functions import (
     refused,
     warn_of_unlike_groups,
 )
-from silcalc.calc.plant.judgement import FunctionReview, Past, judge, past_of
-from silcalc.calc.plant.operated import Operated, operated
-from silcalc.calc.plant.records import MOST_NAMED, Logs, PlantRecord
-from silcalc.calc.plant.times import Moment, hours_at
-from silcalc.calc.problems import Problem
 from silcalc.calc.sif.cautious import NOT_CALCULATED, with_alternatives
 from silcalc.calc.sif.engine.editing import with_values
 from silcalc.calc.sif.group import solve_together

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from silcalc.calc.plant.candidates import Equipment
-from silcalc.calc.plant.functions import Designed, designed, in_lots
 from silcalc.calc.plant.programme import Choice, Row, cheapest
+from silcalc.calc.project.functions import Designed, designed, in_lots
 from silcalc.calc.quadrature import Array
 from silcalc.calc.sif.added_tests import charged
 from silcalc.calc.sif.engine.retiming import retimed
@@ -38,12 +38,14 @@ class Scheduler:
 
     def shortfalls(self, design: Designed, figure: float | None = None) -> list[str]:
         """How a function misses, with the margin; at another figure, if one is given."""
-        target = design.verification.target
+        target, unmet = design.verification.target, design.verification.unmet_requirements
         if target is None:
-            return []
+            return unmet
         if blocked_by_design(design.result):
             return design.result.shortfalls
-        return target.shortfalls((design.figure if figure is None else figure) * self._margin)
+        return (
+            target.shortfalls((design.figure if figure is None else figure) * self._margin) + unmet
+        )
 
     def solve(self, seconds: float) -> tuple[Choice, dict[int, Designed]]:
         """The choice, and each function verified under it."""

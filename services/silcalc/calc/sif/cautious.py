@@ -103,7 +103,7 @@ class Comparison:
             return False
         if SAFE_FAILURES_FOUND in self.defaults:
             return True
-        before = _outcome(self._results)
+        before = outcome_of(self._results)
         bound = Outcome(before.total, before.highest_sil, before.spurious_trips_per_year)
         for group, result in zip(self._groups, self._results, strict=False):
             if not group.defaults:
@@ -137,7 +137,7 @@ class Comparison:
 
     def warn(self, solved: Solved) -> None:
         """Warn of each default that contributes to a change of the verdict."""
-        before = _outcome(self._results)
+        before = outcome_of(self._results)
         try:
             after = self._outcome_with(self.defaults, solved)
             if loss := self._criteria.loss(before, after):
@@ -196,7 +196,7 @@ class Comparison:
                         group.vote, group.method, group.subsystem, solved, group.work
                     )[0]
                 results[place] = _worse_of(results[place], self._assessed[id(group)])
-        return _outcome(results)
+        return outcome_of(results)
 
     def _changed(self, place: int, defaults: Collection[Default]) -> Prepared | None:
         """The group with the alternatives to these defaults; None if it takes none of them."""
@@ -236,7 +236,8 @@ def _worse_of(stated: GroupResult, cautious: GroupResult) -> GroupResult:
     return cautious
 
 
-def _outcome(results: Sequence[GroupResult]) -> Outcome:
+def outcome_of(results: Sequence[GroupResult]) -> Outcome:
+    """That of these groups in series."""
     total, highest, trips = 0.0, 4, 0.0
     for result in results:
         total += result.pfd_avg or result.pfh or 0.0

@@ -51,7 +51,7 @@ class DeferralResult(Result):
     sil: SilLevel
     """The verified SIL with the longer cycle."""
     meets_target: bool | None
-    """Whether the target is still met; null where none is given."""
+    """Whether the target is still met; null where none is given, or the function has doubts."""
     shortfalls: list[str]
     """In words, each way in which it is missed."""
     max_deferral_h: Hours | None
@@ -103,16 +103,16 @@ def assess_deferral(request: DeferralRequest, *, explain: bool = False) -> Defer
     work.adopt(late)
 
     most = None
-    if planned.meets_target:
+    if planned.verdict in ("met", "unsure"):
         room = high - interval
         least = min(LEAST_DEFERRAL_H, room)
-        most = longest(lambda h: bool(late_by(h).meets_target), interval, least, room) or 0.0
+        most = longest(lambda h: not late_by(h).shortfalls, interval, least, room) or 0.0
         _warn_at_the_longest(late_by(most, shown=True), work)
         limit_reached(high if most == room else interval + most, high, work)
         if mission is None:
             warn_of_useful_life("The cycle with max_deferral_h", interval + most, work)
         work.step("max_deferral_h", SEARCH, "the target", inputs, most)
-    elif planned.meets_target is None:
+    elif planned.required_sil is None:
         work.warn("no_target", "With no target there is no longest deferral.")
     else:
         work.warn("target_missed_on_time", "The target is missed even with the test on time.")

@@ -4,9 +4,11 @@ from collections import defaultdict
 from collections.abc import Iterable
 from functools import reduce
 
-from msgspec import Struct, field
+from msgspec import UNSET, Struct, UnsetType, field
 
+from silcalc.calc.common_cause.beta import BetaResult
 from silcalc.calc.sif.engine.assumptions import Taken, take_defaults
+from silcalc.calc.sif.engine.beta import warn_of_logic_scores
 from silcalc.calc.sif.engine.methods import method_for
 from silcalc.calc.sif.engine.methods.base import Figure, Method, Solved
 from silcalc.calc.sif.engine.resolve import resolve
@@ -59,6 +61,8 @@ class GroupResult(Struct, gc=False):
     groups: "list[GroupResult]" = field(default_factory=list)
     """Its inner groups, each with the figures that it would have by itself:
     first those of `groups`, then each channel's own."""
+    beta_scoring: BetaResult | UnsetType = UNSET
+    """The result of its `beta_scoring`, where it has one."""
 
 
 class Setting(Struct, gc=False):
@@ -106,6 +110,8 @@ def prepare_group(
         work.take(group.method, method.name, "method", "not given; the simplest that can take it")
     vote = resolve(group, setting.mode, setting.route, work, setting.demands_per_year)
     method.check(vote, work)
+    if vote.scored or vote.inner:
+        warn_of_logic_scores(vote, subsystem, work)
     defaults = take_defaults(vote, subsystem, work)
     return Prepared(vote, method, work, setting, subsystem, index, defaults)
 
@@ -149,6 +155,8 @@ def assess_group(
         route=vote.route,
         groups=inner,
     )
+    if vote.scored:
+        result.beta_scoring = vote.scored
     return result, figure
 
 

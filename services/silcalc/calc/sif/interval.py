@@ -20,6 +20,7 @@ from silcalc.calc.sif.study import (
     limit_reached,
     longest,
     placed_groups,
+    require_target,
     upper_bound,
     verify_in_search,
     verify_within,
@@ -79,10 +80,7 @@ def longest_interval(request: IntervalRequest, *, explain: bool = False) -> Inte
     """Find the longest common proof-test interval that still meets the target."""
     work, sif = Working(explain), request.sif
     planned = verify_within(sif)
-    if planned.meets_target is None:
-        raise ImpossibleInputError(
-            "/sif/target_sil", "Give target_sil, target_rrf or target_pfh to solve for."
-        )
+    require_target(planned)
     design = Verification(sif)
     moved = _moved(request, design, work)
     names = [group.name for group in moved]
@@ -110,7 +108,7 @@ def longest_interval(request: IntervalRequest, *, explain: bool = False) -> Inte
         if any(vote.has_bypass for group in moved for vote in group.root.nested()):
             start = best = usable(_lowest(at, low, high))
             reason = "the best there is, as more tests also mean more time in bypass"
-        found = longest(lambda hours: bool(at(hours).meets_target), start, low, high)
+        found = longest(lambda hours: not at(hours).shortfalls, start, low, high)
     changed, bypasses = tested_every(found or best)
     reached = verify_within(changed, explain)
     limit, obstacles = None, []

@@ -5,16 +5,24 @@ from typing import Annotated, Literal
 
 from msgspec import UNSET, Meta, UnsetType, field
 
+from silcalc.calc.common_cause.beta import BetaRequest
+from silcalc.calc.doubts import FunctionDoubt, FunctionNote, Text
+from silcalc.calc.tags import Tags
+from silcalc.calc.targets.lopa import LopaRequest
+from silcalc.calc.targets.risk_graph import RiskGraphRequest
 from silcalc.calc.units import (
     LONGEST_H,
+    Delay,
     Duration,
     Fraction,
+    Frequency,
     Hours,
     Interval,
     Name,
     PerHour,
     Rate,
     Ratio,
+    Seconds,
     Sil,
 )
 from silcalc.calc.voting import MAX_N, Architecture
@@ -70,6 +78,18 @@ class Element(Input):
     diagnostic_interval_h: Annotated[Hours, Meta(gt=0, le=LONGEST_H)] | None = None
     """How often its diagnostics run. If that is longer than the MTTR, λDD counts as λDU that a
     partial test finds at this interval, in the SFF too. Default: within the MTTR."""
+    tags: Tags | None = None
+    """One tag for each physical device that it stands for, in channel order. Case, spaces and the
+    kind of dash do not count. A tag in several channels of one outermost group is a shared
+    device."""
+    model: Name | None = None
+    """Its make and type."""
+    category: Name | None = None
+    """Its kind, as /v1/failure-rates/generic names it. λDU is then held against experience."""
+    response_time_s: Delay | None = None
+    """How long it takes to act, or to pass a demand on."""
+    useful_life_h: Interval | None = None
+    """How long its failure rates hold. The group's `mission_time_h` must be no longer."""
 
 
 Elements = Annotated[list[Element], Meta(min_length=1)]
@@ -99,8 +119,8 @@ class Group(Input):
     name: Name | None = None
     """Tag or description. Default: its place in the function, such as `sensors[0]`."""
     beta: Fraction | None = None
-    """Common-cause share of undetected failures, β. Required when M < N. It is used as given,
-    unless there is a `voting_table`."""
+    """Common-cause share of undetected failures, β. Required when M < N, unless there is
+    a `beta_scoring`. It is used as given, unless there is a `voting_table`."""
     beta_d: Fraction | UnsetType = UNSET
     """Common-cause share of detected failures, βD. Default: `beta`."""
     mttr_h: Duration | UnsetType = UNSET
@@ -145,11 +165,15 @@ class Group(Input):
     voting_table: VotingTable | UnsetType = UNSET
     """The table whose voting factor multiplies `beta` and `beta_d`, which are then those scored
     for a 1oo2: `iec_61508` (Table D.5) or `pds`. `none` says that they already suit this voting.
-    Default `none`."""
+    Default `none`. With `beta_scoring` it only chooses the table, which is otherwise
+    `iec_61508`."""
     safe_failures_found_by: SafeFailuresFoundBy | UnsetType = UNSET
     """What reveals a safe undetected failure that does not trip the process: an `alarm`, within
     the MTTR, or the `proof_test`. It bears on the spurious trips. Default: that of the group that
     it stands in, or else `alarm`."""
+    beta_scoring: BetaRequest | None = None
+    """A request of /v1/beta, in place of `beta` and `beta_d`. The group's voting gives the voting
+    factor."""
 
     def devices(self) -> list[Element]:
         """Every device that some channel holds, at any depth."""
@@ -188,6 +212,41 @@ class CertifiedPart(Input):
     """The subsystem that the part stands for, which then does not count as missing."""
     source: Name | None = None
     """Where its figures come from, such as a certificate's number. The report prints it."""
+    tags: Tags | None = None
+    """The tags of the physical devices in it."""
+    model: Name | None = None
+    """Its make and type."""
+    response_time_s: Delay | None = None
+    """How long it takes to act, or to pass a demand on."""
+    useful_life_h: Interval | None = None
+    """How long the certificate's values hold. The mission time must be no longer."""
+    mission_time_h: Interval | None = None
+    """Time until it is renewed, to hold against `useful_life_h`. Default: the longest of the
+    function's groups."""
+
+
+class Requirements(Input):
+    """What the safety requirements specification asks of a function, beside its SIL."""
+
+    hazard: Text | None = None
+    """What the function protects against. It is only printed."""
+    safe_state: Text | None = None
+    """What it brings the process to. It is only printed."""
+    trip_point: Text | None = None
+    """When it acts. It is only printed."""
+    reset: Text | None = None
+    """How it is reset. It is only printed."""
+    reference: Text | None = None
+    """The document that states these requirements. It is only printed."""
+    process_safety_time_s: Annotated[Seconds, Meta(gt=0, le=1e9)] | None = None
+    """The time from the trip point to the hazard. The response time must be no longer."""
+    max_spurious_trips_per_year: Frequency | None = None
+    """The spurious trip rate must be no higher."""
+    demands_per_year: Frequency | None = None
+    """How often the function is called on. Above 1 it must be verified at high demand."""
+    max_bypass_h: Duration | None = None
+    """No test may bypass the function, or a channel of it, for longer. A review holds each
+    recorded bypass against it."""
 
 
 class Sif(Input):
@@ -222,6 +281,16 @@ class Sif(Input):
     SIL whose band holds this figure."""
     restart_time_h: Duration | None = None
     """How long the process stands after a spurious trip, for the `availability`."""
+    lopa: LopaRequest | None = None
+    """A request of /v1/lopa. Its target counts beside any other, and the strictest governs."""
+    risk_graph: RiskGraphRequest | None = None
+    """A request of /v1/risk-graph. Its target counts in the same way."""
+    requirements: Requirements | None = None
+    """Limits that the function must keep, and texts for its report."""
+    doubts: list[FunctionDoubt] | None = None
+    """What is not settled. While there is a doubt, no route calls the function met."""
+    notes: list[FunctionNote] | None = None
+    """Text that is kept with the function."""
 
     def groups(self) -> list[tuple[Subsystem, int, str, Group]]:
         """Each outermost group with its subsystem, its place there and its name."""

@@ -35,13 +35,23 @@ def verify_in_search(sif: Sif) -> SifResult:
     return Verification(sif).result({})
 
 
+def require_target(result: SifResult) -> None:
+    """Refuse to search where there is nothing to meet."""
+    if result.required_sil is None:
+        raise ImpossibleInputError(
+            "/sif/target_sil", "Give target_sil, target_rrf or target_pfh, or a lopa or risk_graph."
+        )
+
+
 def placed_groups(verification: Verification) -> list[Placed]:
     """Every group of a function, at any depth."""
-    return [
+    placed = (
         Placed(vote=vote, root=group.vote, root_at=group.at, follows_time=group.method.follows_time)
         for group in verification.groups
         for vote in group.vote.nested()
-    ]
+    )
+    # With a tag in several channels, an inner group is written out once for each channel.
+    return list({group.at: group for group in placed}.values())
 
 
 def groups_named(groups: list[Placed], names: Iterable[str] | None, at: str) -> list[Placed]:
@@ -74,8 +84,18 @@ def limit_reached(found: float, high: float, work: Working) -> str:
     return "search_limit" if high >= LONGEST_H else "mission_time"
 
 
+def blocked_by_requirement(result: SifResult) -> bool:
+    """Whether a check fails that no rate or test interval bears on."""
+    return any(
+        check.holds is False and check.requirement != "max_spurious_trips_per_year"
+        for check in result.checks or ()
+    )
+
+
 def blocked_by_design(result: SifResult) -> bool:
-    """Whether architecture or systematic capability miss the target, whatever the probability."""
+    """Whether the function misses for a reason that no test interval can mend."""
+    if blocked_by_requirement(result):
+        return True
     limits = (result.sil_architecture, result.sil_systematic)
     return any(limit is not None and limit < (result.required_sil or 0) for limit in limits)
 

@@ -12,7 +12,6 @@ from silcalc.calc.errors import ImpossibleInputError, LimitError
 from silcalc.calc.quadrature import Array
 from silcalc.calc.sif.engine.columns import column, renumbered
 from silcalc.calc.sif.engine.retiming import Placed
-from silcalc.calc.sif.engine.target import Target
 from silcalc.calc.sif.engine.tree import Device, Vote
 from silcalc.calc.sif.model import Sif
 from silcalc.calc.sif.sampling import ErrorFactor, Uncertain, check_uncertain, draw
@@ -143,7 +142,7 @@ def sample_uncertainty(request: UncertaintyRequest, *, explain: bool = False) ->
         mean=mean,
         standard_error=float(figures.std(ddof=1) / np.sqrt(samples)),
         quantiles=list(map(Quantile, wanted, np.quantile(figures, wanted).tolist())),
-        confidence=_confidence(verification.target, nominal, figures, sils, work),
+        confidence=_confidence(verification, nominal, figures, sils, work),
         bands=[BandChance(sil=sil, probability=float(np.mean(sils == sil))) for sil in range(5)],
         samples=samples,
         assumptions=nominal.assumptions,
@@ -224,11 +223,12 @@ def _drawn_for(root_at: str, drawn: dict[Place, Array], owner: Device | Vote) ->
 
 
 def _confidence(
-    target: Target | None, nominal: SifResult, figures: Array, sils: Any, work: Working
+    verification: Verification, nominal: SifResult, figures: Array, sils: Any, work: Working
 ) -> float | None:
+    target = verification.target
     if target is None:
         return None
-    if blocked_by_design(nominal) or target.beyond_sil_4:
+    if blocked_by_design(nominal) or verification.unmet_requirements or target.beyond_sil_4:
         work.warn("target_out_of_reach", " ".join(nominal.shortfalls))
         return 0.0
     highest = 1 / target.rrf if target.rrf else target.pfh or np.inf

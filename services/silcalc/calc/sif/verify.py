@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from msgspec import Struct
+from msgspec import UNSET
 
 from silcalc.calc.bands import SIL_SOURCE, ratio, sil_of_pfd, sil_of_pfh
 from silcalc.calc.errors import ImpossibleInputError, RefusalError
@@ -21,94 +21,20 @@ from silcalc.calc.sif.group import (
     prepare_group,
     solve_together,
 )
+from silcalc.calc.sif.hazard import Hazard, assess_hazard
 from silcalc.calc.sif.model import SUBSYSTEMS, CertifiedPart, DemandMode, HftRoute, Sif
-from silcalc.calc.units import HOURS_PER_YEAR, PerHour, Ratio, Share, SilLevel, Years
-from silcalc.calc.working import Result, Working
+from silcalc.calc.sif.requirements import Checker
+from silcalc.calc.sif.result import SifResult, SubsystemTotal, SubsystemTotals
+from silcalc.calc.units import HOURS_PER_YEAR
+from silcalc.calc.working import Working
+
+__all__ = [
+    "SifResult", "SubsystemTotal", "SubsystemTotals", "Verification", "verify_each", "verify_sif",
+]  # fmt: skip
 
 CERTIFICATE = "The certificate's figure holds as installed, at the test interval that it assumes."
 NO_TRIPS = "The part never causes a spurious trip, as spurious_trip_rate was not given."
 LIMITS = ("probability", "architecture", "systematic")
-
-
-class SubsystemTotal(Struct, gc=False):
-    """The sum over one subsystem's groups, and the certified parts that name it."""
-
-    pfd_avg: Share | None
-    """Its average probability of failure on demand; null at high demand."""
-    pfh: PerHour | None
-    """Its average frequency of dangerous failure; null at low demand."""
-    share: Share
-    """Its share of the function's figure."""
-
-
-class SubsystemTotals(Struct, gc=False):
-    """A function's figure by subsystem. A certified part that names none is in none."""
-
-    sensors: SubsystemTotal
-    """What detects the hazard."""
-    logic_solvers: SubsystemTotal
-    """What decides."""
-    final_elements: SubsystemTotal
-    """What acts on the process."""
-    support: SubsystemTotal
-    """What the others cannot act without."""
-
-
-class SifResult(Result):
-    """A function's verified SIL, and what limits it."""
-
-    name: str | None
-    """The function's name, as given."""
-    sil: SilLevel
-    """The verified SIL: the lowest of the three limits."""
-    meets_target: bool | None
-    """Whether every target given is met; null where none is given."""
-    pfd_avg: Share | None
-    """Average probability of failure on demand, summed over the groups; null at high demand."""
-    rrf: Ratio | None
-    """Risk reduction factor, 1/PFDavg; null at high demand or where it is infinite."""
-    pfh: PerHour | None
-    """Average frequency of dangerous failure, summed over the groups; null at low demand."""
-    sil_probability: SilLevel
-    """The band that holds the PFDavg or PFH."""
-    sil_architecture: SilLevel
-    """The highest SIL that every group's architecture allows."""
-    sil_systematic: SilLevel | None
-    """The lowest systematic capability stated; null where none is."""
-    limited_by: str
-    """The first of `probability`, `architecture` and `systematic` that stands at `sil`."""
-    also_limited_by: list[str]
-    """The other limits that stand at `sil`, and must rise too before it does."""
-    dominant_group: str
-    """The group with the largest share."""
-    required_sil: SilLevel | None
-    """The SIL that the targets ask for: `target_sil`, or the band of `target_rrf` or `target_pfh`
-    if higher."""
-    shortfalls: list[str]
-    """In words, each way in which the function misses its target."""
-    spurious_trip_rate: PerHour
-    """How often the function trips the process with no demand."""
-    method: str
-    """The function's method; where it names none and all its groups took one, that. Each group
-    names its own."""
-    route: str
-    """The function's architectural constraints. Each group names its own."""
-    demand_mode: str
-    """`low` or `high`."""
-    groups: list[GroupResult]
-    """Sensors, logic solvers, final elements, support and certified parts, in that order."""
-    subsystems: SubsystemTotals
-    """The figure and share of each subsystem."""
-    mttf_spurious_years: Years | None = None
-    """The mean time to a spurious trip; null where there is none."""
-    availability: Share | None = None
-    """The share of time for which no spurious trip holds the process up; null with no
-    `restart_time_h`."""
-
-    @property
-    def assumptions(self) -> list[str]:
-        """Those of all its groups, each once."""
-        return list(dict.fromkeys(text for group in self.groups for text in group.assumptions))
 
 
 def verify_sif(sif: Sif, *, explain: bool = False) -> SifResult:
@@ -116,6 +42,7 @@ def verify_sif(sif: Sif, *, explain: bool = False) -> SifResult:
 
     The SIL is the lowest of what probability, architecture and stated systematic capability
     allow. The result says which of them limits it, and which group contributes most.
+    The target may come from the function's own LOPA or risk graph. Its requirements are checked.
     """
     return Verification(sif, explain).whole_result()
 
@@ -152,8 +79,6 @@ def verify_each(sifs: Iterable[Sif], explain: bool) -> list[SifResult | RefusalE
 class Verification:
     """A function whose groups are checked and resolved, and wait for their figures."""
 
-    __slots__ = ("groups", "methods", "mode", "route", "sif", "target", "work")
-
     def __init__(self, sif: Sif, explain: bool = False) -> None:
         self.sif, self.work = sif, Working(explain)
         self.route: HftRoute = self.work.take(sif.route, "1H", "route")
@@ -161,7 +86,13 @@ class Verification:
         named, stated = sif.method or None, sif.groups()
         if named and self.mode == "high" and not (stated and all(g.method for *_, g in stated)):
             METHODS[named].check_pfh()
-        self.target = target_of(sif, self.mode)
+        self.hazard: Hazard | None = None
+        if sif.lopa or sif.risk_graph:
+            self.hazard = assess_hazard(sif, self.mode, self.work)
+        self.target = target_of(sif, self.mode, self.hazard.targets if self.hazard else ())
+        self.demands_per_year = _demand_rate(sif, self.hazard)
+        self.unmet_requirements: list[str] = []
+        """The shortfalls of its checks, once it has its result."""
         if not (stated or sif.certified):
             raise ImpossibleInputError(
                 "",
@@ -169,7 +100,7 @@ class Verification:
             )
         self.groups: list[Prepared] = []
         self.methods: set[Method] = set()
-        setting = Setting(named, self.route, self.mode)
+        setting = Setting(named, self.route, self.mode, self.demands_per_year)
         for subsystem, index, name, group in stated:
             try:
                 prepared = prepare_group(group, setting, Working(explain, name), subsystem, index)
@@ -193,8 +124,15 @@ class Verification:
 
     def comparison(self, result: SifResult) -> Comparison:
         """Its result, ready to be compared with that of the cautious alternatives."""
-        criteria = Criteria(self.mode, self.target)
-        return Comparison(self.groups, result.groups, criteria, result.warnings)
+        return Comparison(self.groups, result.groups, self.criteria, result.warnings)
+
+    @property
+    def criteria(self) -> Criteria:
+        """The limits that depend on its rates and its tests."""
+        limits = self.sif.requirements
+        return Criteria(
+            self.mode, self.target, limits.max_spurious_trips_per_year if limits else None
+        )
 
     def result(self, solved: Solved) -> SifResult:
         """Work out the figures that `solved` lacks, add them up, and judge. To be called once.
@@ -248,11 +186,46 @@ class Verification:
             result.availability = work.step("availability", rule, TRIPS_SOURCE, inputs, share)
         if self.target:
             _judge(result, self.target, work)
+        if self._has_checks():
+            self._check(result)
+        if self.hazard or sif.doubts:
+            self._add_hazard_and_doubts(result)
+        if result.shortfalls:
+            result.meets_target = False
+        elif self.target and result.is_settled:
+            result.meets_target = True
         if left_out:
             _warn_of_shortfall(total, total + left_out, self.target, work)
         if work.explain:
             _explain(result, work)
         return work.close(result)
+
+    def _has_checks(self) -> bool:
+        if self.sif.requirements or self.hazard or self.sif.certified:
+            return True
+        return any(g.vote.has_response_time or g.vote.has_useful_life for g in self.groups)
+
+    def _check(self, result: SifResult) -> None:
+        checker = Checker(self.sif, self.groups, self.work)
+        result.response_time_s = checker.response_time()
+        checker.spurious_trips(result.spurious_trip_rate)
+        checker.demand_rate(self.demands_per_year, self.mode)
+        checker.bypass_time()
+        checker.useful_lives()
+        if checker.checks or self.sif.requirements:
+            result.checks = checker.checks
+        self.unmet_requirements = checker.shortfalls
+        result.shortfalls += checker.shortfalls
+
+    def _add_hazard_and_doubts(self, result: SifResult) -> None:
+        doubts = [doubt.as_result() for doubt in self.sif.doubts or ()]
+        if self.hazard:
+            result.lopa = self.hazard.lopa or UNSET
+            result.risk_graph = self.hazard.risk_graph or UNSET
+            doubts += self.hazard.doubts
+        result.doubts = doubts or UNSET
+        for doubt in doubts:  # The studies pass on a function's warnings, and so its doubts.
+            self.work.warn("open_doubt", doubt.message)
 
     def _assess_groups(self, solved: Solved) -> tuple[list[GroupResult], float]:
         """The results of the groups and certified parts, and what PFH formulas leave out."""
@@ -315,6 +288,14 @@ class Verification:
             warn_of_route(route, work)
 
 
+def _demand_rate(sif: Sif, hazard: Hazard | None) -> float | None:
+    """The highest that its requirements, its LOPA and its risk graph give."""
+    rates = list(hazard.demands_per_year) if hazard else []
+    if sif.requirements and sif.requirements.demands_per_year is not None:
+        rates.append(sif.requirements.demands_per_year)
+    return max(rates) if rates else None
+
+
 def _certified(part: CertifiedPart, index: int, mode: DemandMode, work: Working) -> GroupResult:
     name = part.name or f"certified[{index}]"
     work = work.about(name)
@@ -360,7 +341,7 @@ def _judge(result: SifResult, target: Target, work: Working) -> None:
         if group.architecture and stated is not None and stated < required:
             missed.append(f"The systematic capability of {group.name} is {stated}, not {required}.")
     result.required_sil = required
-    result.meets_target = not missed
+    result.required_rrf, result.required_pfh = target.rrf or UNSET, target.pfh or UNSET
 
 
 def _warn_of_shortfall(pfh: float, fuller: float, target: Target | None, work: Working) -> None:

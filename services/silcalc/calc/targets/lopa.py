@@ -8,6 +8,7 @@ from typing import Annotated, Literal
 from msgspec import UNSET, Meta, Struct, UnsetType
 
 from silcalc.calc.bands import SIL_SOURCE, ratio, rounded, sil_for_pfh, sil_for_rrf
+from silcalc.calc.tags import Tags, tag_key
 from silcalc.calc.units import (
     HOURS_PER_YEAR,
     Fraction,
@@ -53,6 +54,8 @@ class Layer(Input):
     acts_before_function: bool | UnsetType = UNSET
     """Whether it stops the event before the function is called on. This lowers the demand rate,
     not the target. Default false."""
+    tags: Tags | None = None
+    """The equipment that it relies on. It gets no credit in a function that has any of it."""
 
 
 class Modifier(Input):
@@ -77,6 +80,8 @@ class Scenario(Input):
     """Its conditional modifiers."""
     control_system_is_cause: bool | UnsetType = UNSET
     """Whether the cause is a failure of the control system. Default false."""
+    tags: Tags | None = None
+    """The equipment whose failure is the cause."""
 
 
 class LopaRequest(Input):
@@ -122,9 +127,9 @@ class LopaResult(Result):
     target_sil_high_demand: SilLevel | None = None
     """The band that holds `required_pfh`; null at low demand, or where one function is not
     enough."""
-    required_rrf_if_dependent: Ratio | None = None
+    required_rrf_if_dependent: Ratio | UnsetType = UNSET
     """`required_rrf` if this function and the other safety functions among the layers are 1oo1
-    trips that are tested on one date; null where no layer is a safety function."""
+    trips that are tested on one date; absent where no layer is a safety function."""
 
 
 def analyse_layers(request: LopaRequest, *, explain: bool = False) -> LopaResult:
@@ -168,7 +173,7 @@ def analyse_layers(request: LopaRequest, *, explain: bool = False) -> LopaResult
             "against required_pfh, not an RRF. Only layers marked acts_before_function lower this "
             "rate.",
         )
-        result.required_pfh, result.target_sil_high_demand = _at_high_demand(request, work)
+        result.required_pfh, result.target_sil_high_demand = at_high_demand(request, work)
     return work.close(result)
 
 
@@ -182,13 +187,15 @@ def dependence_factor(count: int) -> float:
     return 2.0 ** min(count, 500) / (count + 1)
 
 
-def _with_dependent_layers(request: LopaRequest, result: LopaResult, work: Working) -> float | None:
+def _with_dependent_layers(
+    request: LopaRequest, result: LopaResult, work: Working
+) -> float | UnsetType:
     counts = [
         1 + sum(_kind(layer) == "safety_function" and layer.pfd < 1 for layer in one.layers or ())
         for one in request.scenarios
     ]
     if max(counts) == 1:
-        return None
+        return UNSET
     terms = {
         f"{place}. {scenario.name}, n = {n}": scenario.mitigated_per_year * dependence_factor(n)
         for place, (scenario, n) in enumerate(zip(result.scenarios, counts, strict=True), 1)
@@ -205,7 +212,7 @@ def _with_dependent_layers(request: LopaRequest, result: LopaResult, work: Worki
     return rrf
 
 
-def _at_high_demand(request: LopaRequest, work: Working) -> tuple[float | None, int | None]:
+def at_high_demand(request: LopaRequest, work: Working) -> tuple[float | None, int | None]:
     """The harm follows each failure of the function, unless what comes after it holds."""
     follows = max(
         prod(layer.pfd for layer in one.layers or () if layer.acts_before_function is not True)
@@ -275,6 +282,15 @@ def _doubts(given: Scenario, layers: dict[str, Layer], modifiers: float) -> list
     credited: list[Layer | Modifier] = [*layers.values(), *(given.modifiers or ())]
     names = Counter(one.name.casefold() for one in credited if one.name)
     doubts += [f"{name!r} is credited twice." for name, n in names.items() if n > 1]
+    holders: list[Scenario | Layer] = [given, *(one for one in layers.values() if one.pfd < 1)]
+    tags = [{tag_key(tag): tag for tag in holder.tags or ()} for holder in holders]
+    uses = Counter(key for own in tags for key in own)
+    spelt = {key: tag for own in tags for key, tag in own.items()}
+    doubts += [
+        f"{spelt[key]} is in more than one of the cause and the layers, which are not independent."
+        for key, count in uses.items()
+        if count > 1
+    ]
     controls = sum(map(_uses_control_system, layers.values()))
     if controls + bool(given.control_system_is_cause) > 1:
         doubts.append("The control system counts more than once, and is not independent of itself.")

@@ -3,11 +3,11 @@
 from typing import Any
 
 from silcalc.calc.plant.course import courses
-from silcalc.calc.plant.functions import Track
 from silcalc.calc.plant.plan import PlanRequest, plan_tests
 from silcalc.calc.plant.review import ReviewRequest, ReviewResult, review_plant, window_of
+from silcalc.calc.project.functions import Track
+from silcalc.calc.project.items import VERDICTS
 from silcalc.formats.plant.tables import Tables, plan_tables, review_tables, tables_xlsx, verdict_of
-from silcalc.formats.register.verify import VERDICTS
 from silcalc.formats.report.chart import course_chart
 from silcalc.formats.report.page import templates
 

@@ -8,13 +8,16 @@ from msgspec.structs import replace
 
 from silcalc.calc.errors import Fault, RefusalError
 from silcalc.calc.plant.advice import AdviceRequest, advise
-from silcalc.calc.plant.equipment import identity
 from silcalc.calc.plant.findings import Finding
-from silcalc.calc.plant.functions import Refused, Track
 from silcalc.calc.plant.plan import PlanRequest, PlanResult, plan_tests
 from silcalc.calc.plant.review import ReviewRequest, ReviewResult, review_plant
 from silcalc.calc.problems import problem, problem_of
+from silcalc.calc.project.equipment import identity
+from silcalc.calc.project.functions import Refused, Track
+from silcalc.calc.sif.engine.retiming import retimed
 from silcalc.calc.sif.model import Sif
+from silcalc.calc.sif.study import placed_groups
+from silcalc.calc.sif.verify import Verification, verify_sif
 from silcalc.calc.working import Result, Working
 from silcalc.formats.json.schema import convert
 from silcalc.formats.plant.records import Records
@@ -22,6 +25,7 @@ from silcalc.formats.plant.tables import AdviceItem, PlantAdvice
 from silcalc.formats.register.verify import Verified
 
 NO_DEADLINE_S = 600.0
+UNSURE_UNDER_PLAN = "unsure_under_plan"
 
 
 class Reviewed(Struct):
@@ -68,8 +72,39 @@ def plan_file(register: Verified, terms: dict[str, Any], **options: Any) -> Plan
     for place, doubted in register.doubted.items():
         for doubt in doubted.doubts:
             work.about(register.result.items[place].name).warn("doubtful_reading", doubt.message)
+    _weigh_doubts_under_plan(register, result, work)
     _pass_on(register, work, result)
     return result
+
+
+def _weigh_doubts_under_plan(register: Verified, result: PlanResult, work: Working) -> None:
+    """A reading that the present intervals survive may miss at the planned ones."""
+    hours = {identity(group.name): group.interval_h for group in result.groups}
+    places = [place for place, item in enumerate(register.result.items) if not item.problem]
+    for place, planned in zip(places, result.functions, strict=True):
+        if not planned.meets_target:
+            continue
+        doubted = register.doubted.get(place)
+        is_unsure = register.result.items[place].verdict == "unsure"
+        if is_unsure or (doubted and _misses_at(doubted.otherwise, planned.name, hours)):
+            planned.meets_target = None
+            message = "It meets its target under the plan only if its doubts are settled."
+            work.about(planned.name).warn(UNSURE_UNDER_PLAN, message)
+
+
+def _misses_at(sif: Sif | None, function: str, hours: dict[str, float]) -> bool:
+    """Whether a function misses, or may, with these intervals for its groups."""
+    if sif is None:
+        return False
+    try:
+        intervals: dict[str, float] = {}
+        for group in placed_groups(Verification(sif)):
+            name = group.vote.stated.name or f"{function}: {group.name}"
+            if group.vote is group.root and identity(name) in hours:
+                intervals |= {one.at: hours[identity(name)] for one in group.tested_with()}
+        return bool(verify_sif(retimed(sif, intervals)).shortfalls)
+    except RefusalError:
+        return True
 
 
 def advise_file(register: Verified, explain: bool, track: Track) -> PlantAdvice:
@@ -133,7 +168,8 @@ def _weigh_doubts(register: Verified, request: ReviewRequest, result: ReviewResu
     for place, (doubted, own) in passing.items():
         if place in missing or register.result.items[place].verdict == "unsure":
             own.verdict = "unsure"
-            own.findings += [Finding(doubt.code, doubt.message) for doubt in doubted.doubts]
+            found = [Finding(doubt.code, doubt.message) for doubt in doubted.doubts]
+            own.findings += [finding for finding in found if finding not in own.findings]
 
 
 def _pass_on(register: Verified, work: Working, result: Result) -> None:

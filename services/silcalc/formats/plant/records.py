@@ -8,9 +8,9 @@ from typing import Any
 from msgspec import Struct, field
 
 from silcalc.calc.errors import Fault, InvalidInputError, RefusalError
-from silcalc.calc.plant.equipment import identity
 from silcalc.calc.plant.records import PlantRecord, is_a_place
 from silcalc.calc.plant.times import hours_at, moment_at
+from silcalc.calc.project.equipment import identity
 from silcalc.calc.working import Working
 from silcalc.formats.json.reading import is_json, parse
 from silcalc.formats.json.schema import convert

@@ -10,9 +10,9 @@ from silcalc.calc.plant.advice import AdviceResult
 from silcalc.calc.plant.plan import PlanResult
 from silcalc.calc.plant.review import ReviewItem, ReviewResult
 from silcalc.calc.problems import Problem
+from silcalc.calc.project.items import VERDICTS
 from silcalc.calc.units import HOURS_PER_YEAR
 from silcalc.calc.working import Result, ResultWarning
-from silcalc.formats.register.verify import VERDICTS
 from silcalc.formats.register.workbook import Row, write_xlsx
 from silcalc.formats.text.columns import aligned, printable
 from silcalc.formats.text.figures import shown

@@ -4,7 +4,7 @@ import re
 from collections import defaultdict
 from itertools import pairwise
 
-from silcalc.calc.plant.equipment import identity
+from silcalc.calc.project.equipment import identity
 from silcalc.calc.sif.engine.sharing import looks_like_a_tag
 from silcalc.formats.register.cells import flag_in
 from silcalc.formats.register.devices import device_of, has_figures

@@ -60,6 +60,7 @@ _RENAMED = {
     ("device", "proof_test_interval_h"): "element_proof_test_interval_h",
     ("device", "test_duration_h"): "element_test_duration_h",
     ("certified", "pfd_avg"): "certified_pfd_avg",
+    ("certified", "mission_time_h"): "certified_mission_time_h",
     ("certified", "pfh"): "certified_pfh",
     ("certified", "spurious_trip_rate"): "certified_spurious_trip_rate",
 }
@@ -72,7 +73,12 @@ def _specs_of(struct: type, level: Level) -> list[Spec]:
     for field in info.fields:
         option, notes = alternatives(field.type)[0]
         name = _RENAMED.get((level, field.name), field.name)
-        if isinstance(option, mi.ListType) or name in (
+        if isinstance(option, mi.ListType | mi.StructType) or name in (
+            "model",
+            "category",
+            "response_time_s",
+            "useful_life_h",
+            "certified_mission_time_h",
             "name",
             "subsystem",
             "source",

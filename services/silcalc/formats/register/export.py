@@ -4,11 +4,12 @@ import csv
 import io
 from collections.abc import Iterable, Iterator, Sequence
 
+from silcalc.calc.project.items import VERDICTS, verdict_of
 from silcalc.calc.sif.group import GroupResult
 from silcalc.calc.working import ResultWarning
 from silcalc.formats.batch import Item
 from silcalc.formats.register.doubts import Doubt, Note
-from silcalc.formats.register.verify import VERDICTS, RegisterResult, verdict_of
+from silcalc.formats.register.verify import RegisterResult
 from silcalc.formats.register.workbook import Row, write_xlsx
 
 _FIGURES = (
@@ -16,7 +17,9 @@ _FIGURES = (
     "sil_architecture", "sil_systematic", "limited_by", "dominant_group", "spurious_trip_rate",
     "method", "route", "demand_mode", "shortfalls",
 )  # fmt: skip
-_OF_A_GROUP = [name for name in GroupResult.__struct_fields__ if name != "groups"]
+_OF_A_GROUP = [
+    name for name in GroupResult.__struct_fields__ if name not in ("groups", "beta_scoring")
+]
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "\uff1d", "\uff0b", "\uff0d", "\uff20")
 
 

@@ -4,7 +4,7 @@ from hashlib import sha256
 from typing import Any
 
 from silcalc.calc.errors import LimitError
-from silcalc.calc.plant.functions import MAX_EXPLAINED
+from silcalc.calc.project.functions import MAX_EXPLAINED
 from silcalc.formats.register.export import results_csv, results_xlsx
 from silcalc.formats.register.verify import RegisterResult, verify_file
 from silcalc.formats.report.page import register_page

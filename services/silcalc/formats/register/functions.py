@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from msgspec import Struct, field
 
 from silcalc.calc.errors import Fault, InvalidInputError
-from silcalc.calc.plant.equipment import identity
+from silcalc.calc.project.equipment import identity
 from silcalc.calc.sif.engine.sharing import looks_like_a_tag
 from silcalc.formats.register.cells import looks_like_a_figure, voting_in
 from silcalc.formats.register.columns import SPECS, parse_header

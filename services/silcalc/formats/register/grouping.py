@@ -7,7 +7,7 @@ from msgspec import Struct, field
 from msgspec.structs import replace
 
 from silcalc.calc.errors import suggest
-from silcalc.calc.plant.equipment import identity
+from silcalc.calc.project.equipment import identity
 from silcalc.calc.sif.engine.resolve import MAX_DEPTH
 from silcalc.calc.sif.engine.sharing import looks_like_a_tag
 from silcalc.formats.register.cells import Value

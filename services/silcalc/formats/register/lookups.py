@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 
-from silcalc.calc.plant.equipment import identity
+from silcalc.calc.project.equipment import identity
 from silcalc.formats.register.columns import RATES, SPECS
 from silcalc.formats.register.doubts import doubt
 from silcalc.formats.register.rows import Query, Row, Values, read_rows

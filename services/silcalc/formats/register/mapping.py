@@ -6,7 +6,7 @@ from typing import Annotated
 from msgspec import Meta, field
 
 from silcalc.calc.errors import Fault, InvalidInputError, RefusalError, suggest
-from silcalc.calc.plant.equipment import identity
+from silcalc.calc.project.equipment import identity
 from silcalc.calc.working import Input, Working
 from silcalc.formats.json.reading import read_json
 from silcalc.formats.register.columns import SPECS

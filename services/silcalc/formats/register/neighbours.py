@@ -7,7 +7,8 @@ would also defeat the pair.
 import re
 from itertools import pairwise
 
-from silcalc.calc.plant.equipment import identity
+from silcalc.calc.project.equipment import identity
+from silcalc.calc.sif.model import DEFAULT_MTTR_H
 from silcalc.formats.register.doubts import Doubt, doubt
 from silcalc.formats.register.draft import Data, Draft
 from silcalc.formats.register.grouping import Members, family_of
@@ -16,6 +17,7 @@ _WORSE_IF_HIGHER = (
     "beta", "beta_d", "proof_test_interval_h", "mttr_h", "mrt_h", "mission_time_h",
     "partial_test_interval_h", "test_duration_h", "test_error_probability",
 )  # fmt: skip
+_DEFAULTS_TO = {"beta_d": "beta", "mrt_h": "mttr_h"}
 
 
 def with_neighbours_doubted(groups: list[tuple[Members, Data]], draft: Draft) -> list[Data]:
@@ -66,12 +68,21 @@ def _one_kind(first: Data, second: Data, members: Members) -> bool:
     return bool(letters[0]) and letters[0] == letters[1] and len(tags) > 1
 
 
+def _taken(group: Data, name: str) -> float:
+    """A group's value of a field, or else its default."""
+    if name in group:
+        return float(group[name])
+    if name in _DEFAULTS_TO:
+        return _taken(group, _DEFAULTS_TO[name])
+    return DEFAULT_MTTR_H if name == "mttr_h" else 0.0
+
+
 def _joined(first: Data, second: Data) -> Data:
     both = (first, second)
     joined = second | first
     for name in _WORSE_IF_HIGHER:
-        if stated := [one[name] for one in both if name in one]:
-            joined[name] = max(stated)
+        if name in joined:
+            joined[name] = max(_taken(group, name) for group in both)
     joined["elements"] = [
         {"proof_test_interval_h": one.get("proof_test_interval_h")}
         | {"test_duration_h": one.get("test_duration_h", 0)}

@@ -5,8 +5,8 @@ from typing import Any
 from msgspec import UNSET, Struct, UnsetType, field
 
 from silcalc.calc.errors import InvalidInputError, RefusalError
-from silcalc.calc.plant.functions import check_count
 from silcalc.calc.problems import Problem, problem, problem_of
+from silcalc.calc.project.functions import check_count
 from silcalc.calc.sif.model import Sif
 from silcalc.calc.working import Result, ResultWarning, Working
 from silcalc.formats.register.assemble import assemble

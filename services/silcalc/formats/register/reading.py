@@ -6,7 +6,7 @@ from itertools import chain
 from msgspec import Struct, field
 
 from silcalc.calc.errors import Fault, InvalidInputError
-from silcalc.calc.plant.equipment import identity
+from silcalc.calc.project.equipment import identity
 from silcalc.calc.working import Working
 from silcalc.formats.register.cells import voting_in
 from silcalc.formats.register.columns import RATES, parse_header

@@ -2,7 +2,8 @@
 
 from collections import defaultdict
 
-from silcalc.formats.register.verify import RegisterResult, verdict_of
+from silcalc.calc.project.items import verdict_of
+from silcalc.formats.register.verify import RegisterResult
 from silcalc.formats.text.columns import aligned, fault_text, printable
 from silcalc.formats.text.figures import figure
 

@@ -6,14 +6,16 @@ from itertools import islice
 from msgspec import UNSET, Struct, UnsetType, field
 
 from silcalc.calc.errors import RefusalError
-from silcalc.calc.plant.equipment import difference, identity
-from silcalc.calc.plant.functions import Track, check_count, in_lots
 from silcalc.calc.problems import problem_of
+from silcalc.calc.project.across import check_across
+from silcalc.calc.project.equipment import difference, identity
+from silcalc.calc.project.functions import Track, check_count, in_lots
+from silcalc.calc.project.items import Item, Summary, count_verdicts, refusal_warnings, verdict_of
+from silcalc.calc.project.model import Project
 from silcalc.calc.sif.model import Group, Sif
-from silcalc.calc.sif.verify import SifResult, verify_each, verify_sif
-from silcalc.calc.units import Count, Name
+from silcalc.calc.sif.verify import SifResult, Verification, verify_each, verify_sif
+from silcalc.calc.units import Name
 from silcalc.calc.working import Result, ResultWarning, Working
-from silcalc.formats.batch import Item, refusal_warnings
 from silcalc.formats.register.assemble import assemble
 from silcalc.formats.register.doubts import Doubt, Note
 from silcalc.formats.register.draft import Draft
@@ -22,25 +24,10 @@ from silcalc.formats.register.functions import Function
 from silcalc.formats.register.mapping import Mapping
 from silcalc.formats.register.reading import functions_of, layout_of
 
-VERDICTS = ("missed", "unsure", "refused", "no_target", "met")
-"""In the order in which they need a person's attention."""
+__all__ = ["RegisterResult", "Summary", "Verified", "notes_of", "summarise", "verify_file"]
+
 MOST_READINGS = 20
 """Of one function's other readings, so many are tried one by one."""
-
-
-class Summary(Struct):
-    """How the functions stand."""
-
-    met: Count
-    """Those that meet their target."""
-    missed: Count
-    """Those that miss it."""
-    no_target: Count
-    """Those verified with no target."""
-    refused: Count
-    """Those with a problem and no result."""
-    unsure: Count = 0
-    """Those that would meet their target but for their `doubts`."""
 
 
 class RegisterResult(Result):
@@ -73,23 +60,17 @@ class Verified(Struct):
     """By the function's place."""
     groups: dict[int, list[str]] = field(default_factory=dict)
     """The names of each refused function's groups, by its place."""
-
-
-def verdict_of(item: Item) -> str:
-    """One of `VERDICTS`."""
-    if item.result is None:
-        return "refused"
-    if item.verdict:
-        return item.verdict
-    return {True: "met", False: "missed", None: "no_target"}[item.result.meets_target]
+    project: Project | None = None
+    """The project that was verified; None for a register."""
 
 
 def summarise(items: list[Item], work: Working) -> RegisterResult:
     """The items with their verdicts and counts, and the warnings about their file."""
     for item in items:
         item.verdict, item.doubts = verdict_of(item), item.doubts or []
-    verdicts = [item.verdict for item in items]
-    summary = Summary(*map(verdicts.count, Summary.__struct_fields__))
+        if item.result and item.result.doubts:
+            item.doubts = list(dict.fromkeys([*item.doubts, *item.result.doubts]))
+    summary = count_verdicts([verdict_of(item) for item in items])
     return RegisterResult(summary, items, warnings=work.warnings + refusal_warnings(items))
 
 
@@ -124,6 +105,7 @@ def verify_file(
             items.append(item)
             sifs.append(sif)
     _warn_of_unlike_groups(items, sifs, work)
+    check_across(items, sifs, work)
     stated.warn_of_unused(work)
     result = summarise(items, work)
     result.notes, result.mapping = notes, stated.lines
@@ -158,15 +140,25 @@ def _verified(
             outcome.warnings[:0] = one[1].work.warnings
             if doubts := [doubt for doubt in one[1].doubts.values() if not mapping.settles(doubt)]:
                 _weigh_doubts(item, outcome, function, one[1], doubts)
-                doubted = Doubted(doubts, _otherwise(function, doubts))
+                doubted = Doubted(doubts, _read_otherwise(function, doubts))
         yield item, one[0] if item.result and isinstance(one, tuple) else None, doubted
+
+
+def _read_otherwise(function: Function, doubts: Sequence[Doubt]) -> Sif | None:
+    """The function with every doubt read the other way, or else every one that can be."""
+    if sif := _otherwise(function, doubts):
+        return sif
+    possible = [doubt for doubt in doubts[:MOST_READINGS] if _otherwise(function, [doubt])]
+    return _otherwise(function, possible)
 
 
 def _otherwise(function: Function, doubts: Sequence[Doubt]) -> Sif | None:
     try:
-        return assemble(function, {doubt.id for doubt in doubts})[0]
+        sif = assemble(function, {doubt.id for doubt in doubts})[0]
+        Verification(sif)
     except RefusalError:
         return None
+    return sif
 
 
 def _weigh_doubts(
@@ -181,12 +173,15 @@ def _weigh_doubts(
     if not decisive and len(two_ways) > 1:
         # Two readings may each be harmless, or impossible, and miss together.
         of_units = [one for one in two_ways if one.code == "unit_missing"]
-        tried = (some for some in (of_units, two_ways) if len(some) > 1)
+        possible = [one for one in two_ways[:MOST_READINGS] if _otherwise(function, [one])]
+        together = dict.fromkeys(map(tuple, (of_units, two_ways, possible)))
+        tried = (list(some) for some in together if len(some) > 1)
         decisive = next((some for some in tried if _misses(function, some, draft)), [])
     decisive += two_ways[MOST_READINGS:]
     matter = [doubt for doubt in doubts if doubt in decisive or doubt.id not in draft.two_ways]
     item.doubts = matter if result.meets_target else doubts
-    if matter if result.meets_target else decisive:
+    is_unsure = bool(matter) if result.meets_target else bool(decisive)
+    if is_unsure:
         item.verdict, result.meets_target = "unsure", None
 
 

@@ -13,7 +13,8 @@ from msgspec.structs import asdict
 
 from silcalc import __version__
 from silcalc.calc.errors import LimitError
-from silcalc.calc.plant.functions import Track
+from silcalc.calc.project.functions import Track
+from silcalc.calc.project.items import VERDICTS, verdict_of
 from silcalc.calc.sif.curve import CurveResult, curve_of
 from silcalc.calc.sif.model import Sif
 from silcalc.calc.sif.study import verify_within
@@ -21,7 +22,7 @@ from silcalc.calc.units import Interval
 from silcalc.calc.voting import voting
 from silcalc.calc.working import Input, ResultWarning, Step, Working
 from silcalc.formats.batch import Item
-from silcalc.formats.register.verify import VERDICTS, Verified, verdict_of
+from silcalc.formats.register.verify import Verified
 from silcalc.formats.report.chart import COLOURS, pfd_chart
 from silcalc.formats.report.inputs import COLUMNS, input_rows
 from silcalc.formats.report.title import Language, TitleBlock, labels

@@ -85,12 +85,8 @@ def _found_by_partial_stroke(vote: Vote, subsystem: str) -> list[Alternative]:
 
 
 def _beta_as_given(vote: Vote) -> bool:
-    return (
-        vote.n > 2
-        and vote.m < vote.n
-        and vote.stated.voting_table is UNSET
-        and bool(vote.stated.beta)
-    )
+    is_unscaled = vote.stated.voting_table is UNSET and vote.voting_table == "none"
+    return is_unscaled and vote.n > 2 and vote.m < vote.n and vote.beta > 0
 
 
 def _beta_of_a_1oo2(vote: Vote, subsystem: str) -> list[Alternative]:

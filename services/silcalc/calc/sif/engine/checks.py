@@ -12,6 +12,7 @@ from silcalc.calc.plausible import (
     warn_of_short_time,
 )
 from silcalc.calc.sif.engine.tree import Device, Vote
+from silcalc.calc.sif.generic_rates import check_against_experience
 from silcalc.calc.working import Working
 
 USEFUL_LIFE_H = 87_600.0
@@ -22,6 +23,8 @@ def check_device(device: Device, vote: Vote, work: Working) -> None:
     total = device.du + device.dd + device.sd + device.su
     if device.du < LOWEST_LIKELY_RATE or total > HIGHEST_LIKELY_RATE:
         _warn_of_rates(device, work)
+    if device.stated.category:
+        check_against_experience(device.label, device.stated.category, device.du, work)
     if device.stated.proof_test_interval_h:
         _check_interval(f"{device.at[1:]}/proof_test_interval_h", device.interval, vote, work)
     if device.coverage < 1 and vote.mission is None and device.partial_coverage <= device.coverage:
@@ -52,8 +55,11 @@ def check_vote(vote: Vote, work: Working) -> None:
                 f"nothing below {LOWEST_LIKELY_BETA * 100:g} %, so check the unit.",
             )
     else:
-        if vote.n == 1 and group.beta is not None:
-            work.unused("beta", "a single channel has no common cause")
+        if vote.n == 1 and vote.has_beta:
+            work.unused(
+                "beta_scoring" if group.beta_scoring else "beta",
+                "a single channel has no common cause",
+            )
         if group.beta_d is not UNSET and (vote.n == 1 or vote.action in ("repair", "safe_state")):
             work.unused("beta_d", f"any one failure defeats {group.architecture}")
     if group.k is not UNSET and group.architecture != "1oo2D":

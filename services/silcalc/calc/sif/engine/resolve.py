@@ -2,11 +2,12 @@
 
 from msgspec import UNSET
 
-from silcalc.calc.common_cause.voting_factors import SOURCES, TABLES
 from silcalc.calc.errors import ImpossibleInputError, LimitError
 from silcalc.calc.sif.engine import checks
+from silcalc.calc.sif.engine.beta import settle_beta
 from silcalc.calc.sif.engine.diagnostics import settle_high_demand, waiting_time
 from silcalc.calc.sif.engine.sharing import settle_shared, warn_of_repeated_tags
+from silcalc.calc.sif.engine.tagging import with_tags_placed
 from silcalc.calc.sif.engine.tolerance import tolerances
 from silcalc.calc.sif.engine.tree import Action, Branch, Device, Vote, channel_count, rates_of
 from silcalc.calc.sif.model import DEFAULT_MTTR_H, DemandMode, Element, Group, HftRoute
@@ -42,23 +43,25 @@ def resolve(
     """Check an outermost group and take its defaults. Its name is the subject of `work`."""
     vote = _vote(group, "", mode, route, None, work)
     if not vote.flat:
-        _settle_structure(vote, work)
+        _check_size(vote)
+    if vote.has_tags:
+        vote = with_tags_placed(vote)
+    if not vote.flat:
+        settle_shared(vote, work)
+        for device, hft in tolerances(vote):
+            device.hft = hft
     if mode == "high":
         settle_high_demand(vote, demands_per_year, work)
     return vote
 
 
-def _settle_structure(vote: Vote, work: Working) -> None:
-    """The size, shared devices and fault tolerance of a group that is not flat."""
+def _check_size(vote: Vote) -> None:
     if (count := channel_count(vote)) > MAX_CHANNELS:
         raise LimitError(
             "/groups" if vote.stated.groups else "/channels",
             f"With its inner groups the group has {count:,} channels; the limit is "
             f"{MAX_CHANNELS:,}.",
         )
-    settle_shared(vote, work)
-    for device, hft in tolerances(vote):
-        device.hft = hft
 
 
 def _vote(
@@ -93,8 +96,9 @@ def _vote(
         vote.safe_failures_wait = outer.safe_failures_wait
     if work.explain:
         _explain_defaults(vote, work)
-    if group.voting_table:
-        _apply_voting_factor(vote, group.voting_table, work)
+    vote.has_beta = group.beta is not None
+    if group.voting_table or group.beta_scoring:
+        settle_beta(vote, work)
     if group.channels is None:
         vote.branches.append(_branch(vote, group.elements, group.groups, at, work))
     else:
@@ -103,6 +107,9 @@ def _vote(
     if group.mttr_h is UNSET:
         vote.assumptions.append(QUICK_REPAIR)
     for inner in vote.inner:
+        vote.has_tags |= inner.has_tags
+        vote.has_response_time |= inner.has_response_time
+        vote.has_useful_life |= inner.has_useful_life
         vote.assumptions += [text for text in inner.assumptions if text not in vote.assumptions]
         if vote.action == "safe_state" and inner.action == "repair":
             vote.action = "repair"  # Or else the common share of its detected failures is lost.
@@ -110,31 +117,6 @@ def _vote(
         _assume(vote, DETECTED_IS_SAFE)
     checks.check_vote(vote, work)
     return vote
-
-
-def _apply_voting_factor(vote: Vote, table: str, work: Working) -> None:
-    """Take β and βD from those of a 1oo2 to those of this voting."""
-    architecture = vote.stated.architecture
-    if table == "none":
-        return
-    if vote.m == vote.n:
-        work.unused("voting_table", f"{architecture} has no redundancy")
-        return
-    factor = TABLES[table].get((vote.m, vote.n))
-    if factor is None:
-        largest = max(n for _, n in TABLES[table])
-        raise ImpossibleInputError(
-            f"{vote.at}/voting_table",
-            f"The table {table} ends at {largest} channels, and has no factor for {architecture}. "
-            "Give the beta that suits this voting, with voting_table: none.",
-        )
-    inputs = {"M": vote.m, "N": vote.n}
-    vote.voting_factor = work.step("voting factor", "table", SOURCES[table], inputs, factor)
-    rule = "that of a 1oo2 · voting factor, at most 1"
-    vote.beta, vote.beta_d = (
-        work.step(name, rule, SOURCES[table], {"1oo2": beta}, min(beta * factor, 1.0))
-        for name, beta in (("β", vote.beta), ("βD", vote.beta_d))
-    )
 
 
 def _action(group: Group, at: str, mode: DemandMode) -> Action:
@@ -241,6 +223,12 @@ def _device(element: Element, at: str, vote: Vote, work: Working) -> Device:
     )
     if device.test_duration:
         vote.has_bypass = True
+    if element.tags:
+        vote.has_tags = True
+    if element.useful_life_h:
+        vote.has_useful_life = True
+    if element.response_time_s is not None:
+        vote.has_response_time = True
     if element.diagnostic_interval_h:
         device.diagnostic_interval = waiting_time(device, vote, work)
     elif device.dd:
@@ -268,7 +256,7 @@ def _explain_defaults(vote: Vote, work: Working) -> None:
     group = vote.stated
     work.take(group.mttr_h, vote.mttr, "mttr_h")
     work.take(group.mrt_h, vote.mrt, "mrt_h", "not given; equal to mttr_h")
-    if vote.m < vote.n:
+    if vote.m < vote.n and not group.beta_scoring:
         work.take(group.beta_d, vote.beta_d, "beta_d", "not given; equal to beta")
         work.take(group.voting_table, "none", "voting_table")
     if vote.m > 1:

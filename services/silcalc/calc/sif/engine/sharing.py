@@ -140,7 +140,10 @@ def _parts(branch: Branch) -> list[Element | Group]:
 
 def _said_to_be_one(first: Element | Group, second: Element | Group) -> bool:
     keys = [
-        [device.shared for device in (part.devices() if isinstance(part, Group) else [part])]
+        [
+            device.shared or device.tags
+            for device in (part.devices() if isinstance(part, Group) else [part])
+        ]
         for part in (first, second)
     ]
     return all(keys[0]) and keys[0] == keys[1]

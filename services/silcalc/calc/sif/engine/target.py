@@ -1,5 +1,6 @@
 """What a function's targets ask of its figure."""
 
+from collections.abc import Sequence
 from math import inf
 
 from msgspec import Struct
@@ -18,6 +19,16 @@ from silcalc.calc.sif.model import DemandMode, Sif
 from silcalc.calc.working import Working
 
 
+class Demanded(Struct, gc=False):
+    """The target that one source sets."""
+
+    source: str
+    sil: int | None = None
+    rrf: float | None = None
+    pfh: float | None = None
+    beyond_sil_4: bool = False
+
+
 class Target(Struct, gc=False):
     """All of a function's targets together."""
 
@@ -28,12 +39,16 @@ class Target(Struct, gc=False):
     rrf: float | None
     pfh: float | None
     beyond_sil_4: bool
+    sources: Sequence[Demanded] = ()
+    """Those of a LOPA or a risk graph."""
 
     def shortfalls(self, figure: float) -> list[str]:
         """In words, each way in which a PFDavg or PFH misses."""
         missed = []
         if self.beyond_sil_4:
             what = "RRF" if self.rrf else "PFH"
+            if any(source.beyond_sil_4 for source in self.sources):
+                what = "of the risk graph"
             missed.append(f"The target {what} is beyond SIL 4, more than one function may claim.")
         if self.rrf and (rrf := ratio(1, figure)) and rounded(rrf) < rounded(self.rrf):
             missed.append(f"The RRF is {rrf:.6g}, short of {self.rrf:g}.")
@@ -52,15 +67,20 @@ class Target(Struct, gc=False):
 
     def explain(self, work: Working) -> None:
         """Record how a target figure bears on the SIL."""
-        if work.explain and (figure := self.rrf or self.pfh):
+        if work.explain and self.sources:
+            sils: dict[str, int | None] = {one.source: one.sil for one in self.sources if one.sil}
+            rule = "the strictest of those stated, the LOPA's and the risk graph's"
+            values = {"RRF": self.rrf, "PFH": self.pfh, "target_sil": self.stated_sil} | sils
+            work.step("required SIL", rule, SIL_SOURCE, values, self.sil)
+        elif work.explain and (figure := self.rrf or self.pfh):
             name, held = ("target_rrf", "1/target_rrf") if self.rrf else ("target_pfh",) * 2
             rule = f"the higher of target_sil and the band that holds {held}"
             inputs = {name: figure, "target_sil": self.stated_sil}
             work.step("required SIL", rule, SIL_SOURCE, inputs, self.sil)
 
 
-def target_of(sif: Sif, mode: DemandMode) -> Target | None:
-    """A function's targets; None where it has none."""
+def target_of(sif: Sif, mode: DemandMode, sources: Sequence[Demanded] = ()) -> Target | None:
+    """A function's targets with those of its LOPA and risk graph; None where it has none."""
     rrf, pfh = sif.target_rrf, sif.target_pfh
     if rrf and mode == "high":
         raise ImpossibleInputError(
@@ -71,14 +91,21 @@ def target_of(sif: Sif, mode: DemandMode) -> Target | None:
         raise ImpossibleInputError(
             "/target_pfh", "A PFH belongs to high demand. Set demand_mode, or give target_rrf."
         )
-    if not (rrf or pfh) and sif.target_sil is None:
+    if not (rrf or pfh or sources) and sif.target_sil is None:
         return None
+    sil, beyond_sil_4 = sif.target_sil or 0, False
+    for source in sources:
+        sil, beyond_sil_4 = max(sil, source.sil or 0), beyond_sil_4 or source.beyond_sil_4
+        rrf = max(filter(None, (rrf, source.rrf)), default=None)
+        pfh = min(filter(None, (pfh, source.pfh)), default=None)
     implied = sil_for_rrf(rrf) if rrf else sil_for_pfh(pfh) if pfh else 0
+    beyond_sil_4 = beyond_sil_4 or implied is None
     return Target(
         mode=mode,
-        sil=max(sif.target_sil or 0, 4 if implied is None else implied),
+        sil=4 if beyond_sil_4 else max(sil, implied or 0),
         stated_sil=sif.target_sil,
         rrf=rrf,
         pfh=pfh,
-        beyond_sil_4=implied is None,
+        beyond_sil_4=beyond_sil_4,
+        sources=sources,
     )

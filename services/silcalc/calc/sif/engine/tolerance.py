@@ -34,10 +34,11 @@ def tolerances(root: Vote) -> Iterator[tuple[Device, int]]:
                 best = min(best, size + needed)
         return NEVER_DECIDES if best == inf else int(best)
 
-    known: dict[tuple[str | None, str], int] = {}
+    # The unshared devices of one channel stand in the same cut sets.
+    channel = {id(d): id(b.devices) for v in root.nested() for b in v.branches for d in b.devices}
+    known: dict[str | int, int] = {}
     for device in root.all_devices():
-        # The unshared devices of one channel stand in the same cut sets.
-        kind = device.shared, "" if device.shared else device.at.rpartition("/")[0]
+        kind = device.shared or channel[id(device)]
         if kind not in known:
             known[kind] = of(device)
         yield device, known[kind]

@@ -8,6 +8,7 @@ from typing import Literal
 
 from msgspec import Struct, field
 
+from silcalc.calc.common_cause.beta import BetaResult
 from silcalc.calc.sif.model import DemandMode, Element, Group, HftRoute
 
 Action = Literal["repair", "trip", "degrade", "safe_state"]
@@ -96,6 +97,14 @@ class Vote(Struct, gc=False):
     """Whether any of its devices has λDD, and no diagnostic interval."""
     longest_interval: float = 0.0
     """Of its own proof-test interval and its devices'."""
+    has_tags: bool = False
+    has_response_time: bool = False
+    has_useful_life: bool = False
+    """These three say whether any device at any depth states that field."""
+    has_beta: bool = False
+    """Whether β is stated or scored."""
+    scored: BetaResult | None = None
+    voting_table: str = "none"
     voting_factor: float = 1.0
     """What `beta` and `beta_d` have been multiplied by."""
     safe_failures_wait: bool = False

@@ -37,7 +37,7 @@ def trip_rate(vote: Vote, work: Working) -> float:
         trips += vote.stated.lambda_safe_systematic or 0.0
     else:
         trips = _with_shared(vote)
-    if vote.m > 1 and vote.stated.beta is None and trips:
+    if vote.m > 1 and not vote.has_beta and trips:
         work.warn(
             "no_common_cause_of_trips",
             "beta is not given, so the spurious trip rate leaves out common cause, which usually "

@@ -10,6 +10,7 @@ from msgspec.structs import replace
 from silcalc.calc.errors import ImpossibleInputError
 from silcalc.calc.sif import iec_61508
 from silcalc.calc.sif.engine.bypass import bypasses_of, share_bypassed
+from silcalc.calc.sif.engine.tagging import repeats_a_tag
 from silcalc.calc.sif.engine.tree import Rates, Vote
 from silcalc.calc.sif.model import Group
 from silcalc.calc.working import Working
@@ -83,11 +84,11 @@ class Method(ABC):
 
     def require_beta(self, vote: Vote) -> None:
         """Refuse redundancy with no β."""
-        if vote.m < vote.n and vote.stated.beta is None:
+        if vote.m < vote.n and not vote.has_beta:
             raise ImpossibleInputError(
                 f"{vote.at}/beta",
                 f"beta is required for {vote.stated.architecture}, since common cause usually "
-                "outweighs all else. /v1/beta scores it.",
+                "outweighs all else. Give it, or score it with beta_scoring.",
             )
 
     def refuse_systematic(self, vote: Vote) -> None:
@@ -112,6 +113,8 @@ def needs_timeline(group: Group) -> tuple[str, str] | None:
     for element in group.elements:
         if element.shared:
             return f"/elements/{group.elements.index(element)}/shared", "shared devices"
+        if element.tags and len(element.tags) > 1 and repeats_a_tag(group.elements):
+            return f"/elements/{group.elements.index(element)}/tags", "a tag in several channels"
     return None
 
 
@@ -134,10 +137,11 @@ class Formula(Method):
             self.check_pfh()
         if vote.mission is None:
             return
-        if not vote.has_imperfect_test:
+        if vote.has_imperfect_test:
+            if message := short_mission(vote):
+                raise ImpossibleInputError("/mission_time_h", message)
+        elif not vote.has_useful_life:
             work.unused("mission_time_h", "no device has a proof_test_coverage below 1")
-        elif message := short_mission(vote):
-            raise ImpossibleInputError("/mission_time_h", message)
 
     def figure(self, vote: Vote, work: Working, solved: Solved) -> Figure:
         rates, t = counted_rates(vote), effective_interval(vote)

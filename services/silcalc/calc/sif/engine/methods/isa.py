@@ -54,7 +54,7 @@ class IsaTr84(_Isa):
         super().check(vote, work)
         self.check_equations(vote, counts_repair=vote.m < vote.n, work=work)
         work.take(vote.stated.lambda_systematic, 0.0, "lambda_systematic")
-        if vote.stated.architecture == "2oo2" and vote.stated.beta is None:
+        if vote.stated.architecture == "2oo2" and not vote.has_beta:
             work.warn("no_common_cause", "beta is not given, so the term βλT of 2oo2 is 0.")
 
     def evaluate(self, vote: Vote, rates: Rates, t: float) -> Figure:
@@ -82,7 +82,7 @@ class Simplified(_Isa):
         super().check(vote, work)
         self.refuse_systematic(vote)
         self.check_equations(vote, counts_repair=False, work=work)
-        if vote.stated.beta is not None and vote.n > 1:
+        if vote.has_beta and vote.n > 1:
             self.warn_of_no_term("beta", vote, work)
         if vote.m < vote.n:
             work.warn(

@@ -7,8 +7,8 @@ from typing import Annotated, Any
 from msgspec import Meta, Struct, field
 
 from silcalc.calc.errors import LimitError, RefusalError
-from silcalc.calc.plant.equipment import difference, identity
 from silcalc.calc.problems import Problem, problem_of
+from silcalc.calc.project.equipment import difference, identity
 from silcalc.calc.sif.cautious import warn_of_defaults
 from silcalc.calc.sif.group import solve_together
 from silcalc.calc.sif.model import Group, Sif

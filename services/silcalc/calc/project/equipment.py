@@ -3,6 +3,7 @@
 from msgspec import Struct
 
 _DASHES = dict.fromkeys(range(0x2010, 0x2016), "-")
+_ONLY_DESCRIPTIVE = ("name", "method", "route", "source", "tags", "model", "category")
 
 
 def identity(name: object) -> str:
@@ -16,8 +17,10 @@ def difference(first: Struct, second: Struct) -> str | None:
     for name in first.__struct_fields__ if first != second else ():
         ours, theirs = getattr(first, name), getattr(second, name)
         if isinstance(ours, list) and isinstance(theirs, list) and len(ours) == len(theirs):
-            if inner := next(filter(None, map(difference, ours, theirs)), None):
+            if name != "tags" and (
+                inner := next(filter(None, map(difference, ours, theirs)), None)
+            ):
                 return inner
-        elif ours != theirs and name not in ("name", "method", "route", "source"):
+        elif ours != theirs and name not in _ONLY_DESCRIPTIVE:
             return f"set of {name}" if isinstance(ours or theirs, list) else name
     return None

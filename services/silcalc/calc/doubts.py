@@ -1,0 +1,64 @@
+"""What is not settled about a function, and the notes that travel with it."""
+
+from typing import Annotated
+
+from msgspec import Meta, Struct
+
+from silcalc.calc.units import Name
+from silcalc.calc.working import Input
+
+Text = Annotated[str, Meta(min_length=1, max_length=40_000)]
+
+
+class Doubt(Struct, frozen=True):
+    """Something in the file that could make a function's figure worse, or its target stricter."""
+
+    code: str
+    """Stable identifier of the kind of doubt. New codes may be added."""
+    message: str
+    """The doubt in words, with the cell and how to settle it."""
+    id: str
+    """Listed under `settled` in a `mapping`, it accepts the reading as it is."""
+    header: str | None
+    """The header whose entry in a `mapping` would settle it; null where none would."""
+
+
+class Note(Struct, frozen=True):
+    """Text that a register holds beside its figures, such as a maker or a drawing."""
+
+    subject: str | None
+    """The device or group of its row; null where the row names none."""
+    header: str
+    """Its column's header."""
+    text: str
+    """The cell."""
+
+
+class FunctionDoubt(Input):
+    """An open doubt, as a register gives it. To settle it, correct the function and delete it."""
+
+    code: Name
+    """The kind of doubt."""
+    message: Text
+    """The doubt in words."""
+    id: str | None = None
+    """Its id in the register that it came from."""
+    header: str | None = None
+    """The header of the column that it is about."""
+
+    def as_result(self) -> Doubt:
+        return Doubt(self.code, self.message, self.id or self.code, self.header)
+
+
+class FunctionNote(Input):
+    """Text that is kept with a function, as a register gives it. It is only printed."""
+
+    text: Text
+    """The note."""
+    subject: str | None = None
+    """The device or group that it is about."""
+    header: str | None = None
+    """What kind of note it is, such as the header of its column."""
+
+    def as_result(self) -> Note:
+        return Note(self.subject, self.header or "", self.text)

@@ -1,0 +1,1 @@
+"""Functions together: the project file, the checks across its functions, and comparison."""

@@ -1,0 +1,192 @@
+"""The checks across functions: one tag is one device, and one model has one set of rates."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from msgspec import Struct
+
+from silcalc.calc.doubts import Doubt
+from silcalc.calc.errors import RefusalError
+from silcalc.calc.project.equipment import identity
+from silcalc.calc.project.functions import in_lots, label
+from silcalc.calc.project.items import Item, add_doubt
+from silcalc.calc.project.labels import FIELDS
+from silcalc.calc.sif.engine.editing import with_values
+from silcalc.calc.sif.engine.sil_limits import safe_failure_fraction
+from silcalc.calc.sif.model import CertifiedPart, Channel, Element, Group, Sif
+from silcalc.calc.sif.verify import verify_each
+from silcalc.calc.tags import tag_key
+from silcalc.calc.working import ResultWarning, Working
+
+MOST_NAMED = 20
+Data = dict[str, float | str]
+"""A device's values by field. A field is missing where its function does not say."""
+_RATES = ("lambda_du", "lambda_dd", "lambda_sd", "lambda_su")
+_OF_A_MODEL = (*_RATES, "pfd_avg", "pfh")
+_HIGHER_IS_WORSE = {
+    *_RATES, "type", "proof_test_interval_h", "partial_test_interval_h",
+    "test_duration_h", "diagnostic_interval_h", "response_time_s", "pfd_avg", "pfh",
+}  # fmt: skip
+_ONLY_IF_STATED = (
+    "sff", "systematic_capability", "test_duration_h", "diagnostic_interval_h", "response_time_s",
+    "useful_life_h", "sil_limit", "pfd_avg", "pfh",
+)  # fmt: skip
+
+
+class Use(Struct, gc=False):
+    """A tagged or modelled device as one function has it."""
+
+    function: int
+    at: str
+    group_at: str
+    part: Element | CertifiedPart
+    data: Data
+
+
+def check_across(items: Sequence[Item], sifs: Sequence[Sif | None], work: Working) -> None:
+    """Warn of what differs. A function that would miss with the worse data gets a doubt."""
+    by_tag: dict[str, list[Use]] = defaultdict(list)
+    by_model: dict[str, list[Use]] = defaultdict(list)
+    tags: dict[str, str] = {}
+    for place, sif in enumerate(sifs):
+        for use in _uses(sif, place) if sif and items[place].result else ():
+            for key, tag in {tag_key(tag): tag for tag in use.part.tags or ()}.items():
+                by_tag[key].append(use)
+                tags.setdefault(key, tag)
+            if use.part.model:
+                by_model[identity(use.part.model)].append(use)
+
+    worse: dict[int, dict[str, object]] = defaultdict(dict)
+    because: dict[int, dict[str, None]] = defaultdict(dict)
+    messages = []
+    for key, uses in by_tag.items():
+        if len(uses) > 1 and (message := _warn(items, "tag_differs", tags[key], uses, None)):
+            messages.append(message)
+            worst = _worst_of(uses)
+            for use in uses:
+                if _take_the_worse(use, worst, worse[use.function]):
+                    because[use.function][tags[key]] = None
+    _summarise("tag_differs", messages, work)
+    of_models = [
+        _warn(items, "model_differs", uses[0].part.model or "", uses, _OF_A_MODEL)
+        for uses in by_model.values()
+        if len(uses) > 1
+    ]
+    _summarise("model_differs", list(filter(None, of_models)), work)
+
+    passing = [place for place in because if (r := items[place].result) and r.meets_target]
+    for lot in in_lots(passing):
+        changed = [with_values(sif, worse[place]) for place in lot if (sif := sifs[place])]
+        for place, outcome in zip(lot, verify_each(changed, False), strict=True):
+            if isinstance(outcome, RefusalError) or not outcome.meets_target:
+                named = ", ".join(because[place])
+                message = (
+                    f"{named} has worse data elsewhere in the project, with which the function "
+                    "may miss its target. Give each tag one set of data."
+                )
+                add_doubt(items[place], Doubt("tag_differs", message, f"tag_differs:{named}", None))
+
+
+def _uses(sif: Sif, place: int) -> Iterator[Use]:
+    for subsystem, index, _, group in sif.groups():
+        yield from _uses_in(group, group, f"/{subsystem}/{index}", f"/{subsystem}/{index}", place)
+    for index, part in enumerate(sif.certified):
+        if part.tags or part.model:
+            yield Use(place, f"/certified/{index}", "", part, _stated(part))
+
+
+def _uses_in(
+    holder: Group | Channel, group: Group, at: str, group_at: str, place: int
+) -> Iterator[Use]:
+    for index, element in enumerate(holder.elements or ()):
+        if element.tags or element.model:
+            yield Use(place, f"{at}/elements/{index}", group_at, element, _data_of(element, group))
+    for index, inner in enumerate(holder.groups or ()):
+        yield from _uses_in(inner, inner, f"{at}/groups/{index}", f"{at}/groups/{index}", place)
+    if isinstance(holder, Group):
+        for index, channel in enumerate(holder.channels or ()):
+            yield from _uses_in(channel, group, f"{at}/channels/{index}", group_at, place)
+
+
+def _stated(part: Element | CertifiedPart) -> Data:
+    values = ((name, getattr(part, name, None)) for name in _ONLY_IF_STATED)
+    return {name: value for name, value in values if isinstance(value, int | float)}
+
+
+def _data_of(element: Element, group: Group) -> Data:
+    """With the defaults that the calculation takes, since those count as much as stated values."""
+    coverage = element.proof_test_coverage
+    data: Data = {name: getattr(element, name) or 0.0 for name in _RATES}
+    data["type"] = element.type or "B"
+    data["proof_test_interval_h"] = element.proof_test_interval_h or group.proof_test_interval_h
+    data["proof_test_coverage"] = coverage if isinstance(coverage, int | float) else 1.0
+    data["partial_test_coverage"] = element.partial_test_coverage or 0.0
+    if element.partial_test_coverage and group.partial_test_interval_h:
+        data["partial_test_interval_h"] = group.partial_test_interval_h
+    return data | _stated(element)
+
+
+def _warn(
+    items: Sequence[Item], code: str, name: str, uses: list[Use], fields: Sequence[str] | None
+) -> str | None:
+    """Warn each function of the first field in which the uses differ, and give that message."""
+    first: dict[str, Use] = {}
+    for use in uses:
+        for field, value in use.data.items():
+            other = first.setdefault(field, use)
+            if other.data[field] == value or (fields and field not in fields):
+                continue
+            about = FIELDS[field]
+            places = [label(items[one.function].name, one.function) for one in (other, use)]
+            message = (
+                f"{name} has two sets of data. Its {about.label} is "
+                f"{about.in_words(other.data[field])} in {places[0]}, and "
+                f"{about.in_words(value)} in {places[1]}."
+            )
+            for function in dict.fromkeys(one.function for one in uses):
+                if result := items[function].result:
+                    result.warnings.append(ResultWarning(code, message))
+            return message
+    return None
+
+
+def _summarise(code: str, messages: list[str], work: Working) -> None:
+    for message in messages[:MOST_NAMED]:
+        work.warn(code, message)
+    if len(messages) > MOST_NAMED:
+        work.warn(code, f"So it is with {len(messages) - MOST_NAMED:,} more; see each function.")
+
+
+def _worst_of(uses: list[Use]) -> Data:
+    """The worst value of each field. The SFF is the lowest that any use has."""
+    values: dict[str, list[float | str]] = defaultdict(list)
+    for use in uses:
+        for field, value in use.data.items():
+            values[field].append(value)
+        if isinstance(element := use.part, Element) and "sff" not in use.data:
+            safe = (element.lambda_sd or 0.0) + (element.lambda_su or 0.0)
+            sff = safe_failure_fraction(element.lambda_du, element.lambda_dd or 0.0, safe)
+            values["sff"].append(sff)
+    return {field: _worse(field, own) for field, own in values.items()}
+
+
+def _worse(field: str, values: list[Any]) -> Any:
+    return max(values) if field in _HIGHER_IS_WORSE else min(values)
+
+
+def _take_the_worse(use: Use, worst: Data, values: dict[str, object]) -> bool:
+    """Add to a function's changes what is worse than this use; say whether anything is."""
+    is_changed = False
+    for field, value in worst.items():
+        at = f"{use.at}/{field}"
+        if field == "partial_test_interval_h":
+            if field not in use.data:
+                continue
+            at = f"{use.group_at}/{field}"
+        elif not hasattr(use.part, field):
+            continue
+        if use.data.get(field) != value:
+            is_changed = True
+            values[at] = _worse(field, [values.get(at, value), value])
+    return is_changed

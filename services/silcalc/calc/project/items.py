@@ -1,0 +1,94 @@
+"""The outcome of each of many functions, and their counts."""
+
+from collections.abc import Iterable, Iterator
+
+from msgspec import UNSET, Struct, UnsetType
+
+from silcalc.calc.doubts import Doubt, Note
+from silcalc.calc.errors import RefusalError
+from silcalc.calc.problems import Problem, problem_of
+from silcalc.calc.project.functions import in_lots
+from silcalc.calc.sif.model import Sif
+from silcalc.calc.sif.verify import SifResult, verify_each
+from silcalc.calc.units import Count
+from silcalc.calc.working import ResultWarning
+
+VERDICTS = ("missed", "unsure", "refused", "no_target", "met")
+"""In the order in which they need a person's attention."""
+
+
+class Item(Struct, omit_defaults=True, gc=False):
+    """One function's outcome: a `result` or a `problem`."""
+
+    name: str | None
+    """The function's name; null where it has none."""
+    result: SifResult | None = None
+    """Its verification."""
+    problem: Problem | None = None
+    """Why it has none. Pointers lead into the function, or into the register's rows."""
+    verdict: str | UnsetType = UNSET
+    """For a register or a project: `met`, `missed`, `unsure`, `no_target` or `refused`. An `unsure`
+    function would be met but for its `doubts` or a check that lacks an input, and its
+    `meets_target` is null."""
+    doubts: list[Doubt] | UnsetType = UNSET
+    """For a register or a project: what could make the function worse than it was read."""
+    notes: list[Note] | UnsetType = UNSET
+    """For a register or a project: the text that is kept with the function, if any."""
+    sheet: str | UnsetType = UNSET
+    """For a workbook of which several sheets are read: the one that the function starts on."""
+
+
+class Summary(Struct):
+    """How the functions stand."""
+
+    met: Count
+    """Those that meet their target."""
+    missed: Count
+    """Those that miss it."""
+    no_target: Count
+    """Those verified with no target."""
+    refused: Count
+    """Those with a problem and no result."""
+    unsure: Count = 0
+    """Those that would meet their target but for their `doubts`."""
+
+
+def verdict_of(item: Item) -> str:
+    """One of `VERDICTS`."""
+    if item.result is None:
+        return "refused"
+    return item.verdict or item.result.verdict
+
+
+def count_verdicts(verdicts: list[str]) -> Summary:
+    """How many there are of each."""
+    return Summary(*map(verdicts.count, Summary.__struct_fields__))
+
+
+def add_doubt(item: Item, doubt: Doubt) -> None:
+    """A function that was met is then unsure."""
+    item.doubts = [*(item.doubts or ()), doubt]
+    if item.result:
+        item.result.doubts = [*(item.result.doubts or ()), doubt]
+        if item.result.meets_target:
+            item.verdict, item.result.meets_target = "unsure", None
+
+
+def verified_items(sifs: Iterable[Sif | Item], explain: bool) -> Iterator[Item]:
+    """Each function's item, in order. One that already has its item keeps it."""
+    for some in in_lots(sifs):
+        outcomes = iter(verify_each([sif for sif in some if isinstance(sif, Sif)], explain))
+        for sif in some:
+            if isinstance(sif, Item):
+                yield sif
+            elif isinstance(outcome := next(outcomes), RefusalError):
+                yield Item(sif.name, problem=problem_of(outcome))
+            else:
+                yield Item(sif.name, outcome)
+
+
+def refusal_warnings(items: list[Item]) -> list[ResultWarning]:
+    """A warning where some function has no result, since the reply is a success all the same."""
+    if all(item.result for item in items):
+        return []
+    return [ResultWarning("functions_refused", "Some items have a problem and no result.")]

@@ -1,0 +1,152 @@
+"""What people call each field of a function, and the unit that they give it in."""
+
+from msgspec import Struct
+
+from silcalc.calc.units import FIT, HOURS_PER_YEAR
+
+HOURS_PER_MONTH = HOURS_PER_YEAR / 12
+_SIZES = {"FIT": FIT, "%": 0.01, "months": HOURS_PER_MONTH, "years": HOURS_PER_YEAR}
+
+
+class Label(Struct, frozen=True):
+    """One field's name in words."""
+
+    label: str
+    unit: str = ""
+
+    def in_words(self, value: object) -> str:
+        """A value in this unit. A time that is no round number of them is in hours.
+
+        >>> months = Label("interval", "months")
+        >>> months.in_words(8760), months.in_words(1000), Label("β", "%").in_words(0.1)
+        ('12 months', '1000 h', '10 %')
+        """
+        if isinstance(value, bool):
+            return "yes" if value else "no"
+        if isinstance(value, list):
+            return ", ".join(map(self.in_words, value))
+        if not isinstance(value, int | float):
+            return str(value)
+        number, unit = value / _SIZES.get(self.unit, 1), self.unit
+        if unit in ("months", "years") and round(number, 2) != number:
+            number, unit = value, "h"
+        elif unit in ("months", "years") and number == 1:
+            unit = unit.removesuffix("s")
+        return f"{number:.10g} {unit}".strip()
+
+
+FIELDS = {
+    # A function
+    "name": Label("name"),
+    "target_sil": Label("target SIL"),
+    "target_rrf": Label("target RRF"),
+    "target_pfh": Label("target PFH", "/h"),
+    "method": Label("method"),
+    "route": Label("route of the architectural constraints"),
+    "demand_mode": Label("demand mode"),
+    "restart_time_h": Label("restart time", "h"),
+    "sensors": Label("sensors"),
+    "logic_solvers": Label("logic solvers"),
+    "final_elements": Label("final elements"),
+    "support": Label("support"),
+    "certified": Label("certified part"),
+    "doubts": Label("doubt"),
+    "notes": Label("note"),
+    "code": Label("kind"),
+    "message": Label("text"),
+    "id": Label("id"),
+    "header": Label("header"),
+    "subject": Label("subject"),
+    "text": Label("text"),
+    # Its requirements
+    "requirements": Label("requirements"),
+    "hazard": Label("hazard"),
+    "safe_state": Label("safe state"),
+    "trip_point": Label("trip point"),
+    "reset": Label("reset"),
+    "reference": Label("reference"),
+    "process_safety_time_s": Label("process safety time", "s"),
+    "max_spurious_trips_per_year": Label("limit on spurious trips", "a year"),
+    "demands_per_year": Label("demand rate", "a year"),
+    "max_bypass_h": Label("limit on bypass time", "h"),
+    # A group and its channels
+    "groups": Label("inner group"),
+    "channels": Label("channel"),
+    "architecture": Label("voting"),
+    "proof_test_interval_h": Label("proof-test interval", "months"),
+    "beta": Label("β", "%"),
+    "beta_d": Label("βD", "%"),
+    "mttr_h": Label("MTTR", "h"),
+    "mrt_h": Label("MRT", "h"),
+    "mission_time_h": Label("mission time", "years"),
+    "partial_test_interval_h": Label("partial-test interval", "months"),
+    "k": Label("switch-over share K", "%"),
+    "lambda_systematic": Label("dangerous systematic failure rate", "FIT"),
+    "lambda_safe_systematic": Label("safe systematic failure rate", "FIT"),
+    "trip_on_detected_failure": Label("trip on a detected failure"),
+    "on_detected_failure": Label("action on a detected failure"),
+    "test_duration_h": Label("bypass time for a test", "h"),
+    "test_error_probability": Label("probability of a test error", "%"),
+    "test_offset_h": Label("test offset", "months"),
+    "voting_table": Label("table of voting factors"),
+    "safe_failures_found_by": Label("way to find safe failures"),
+    # A device or a certified part
+    "elements": Label("device"),
+    "lambda_du": Label("λDU", "FIT"),
+    "lambda_dd": Label("λDD", "FIT"),
+    "lambda_sd": Label("λSD", "FIT"),
+    "lambda_su": Label("λSU", "FIT"),
+    "type": Label("type"),
+    "sff": Label("SFF", "%"),
+    "systematic_capability": Label("systematic capability"),
+    "proof_test_coverage": Label("proof-test coverage", "%"),
+    "partial_test_coverage": Label("partial-test coverage", "%"),
+    "diagnostic_interval_h": Label("diagnostic interval", "h"),
+    "shared": Label("key as a shared device"),
+    "source": Label("source of the data"),
+    "tags": Label("tags"),
+    "model": Label("model"),
+    "category": Label("category"),
+    "response_time_s": Label("response time", "s"),
+    "useful_life_h": Label("useful life", "years"),
+    "sil_limit": Label("SIL limit"),
+    "pfd_avg": Label("PFDavg"),
+    "pfh": Label("PFH", "/h"),
+    "spurious_trip_rate": Label("spurious trip rate", "/h"),
+    "subsystem": Label("subsystem"),
+    # The scoring of β
+    "beta_scoring": Label("β checklist"),
+    "answers": Label("answers"),
+    "scores": Label("scores"),
+    "x": Label("X score"),
+    "y": Label("Y score"),
+    "dc": Label("diagnostic coverage", "%"),
+    "diagnostic_test_interval_s": Label("diagnostic interval", "s"),
+    "safe_state_on_detection": Label("safe state on detection"),
+    # A LOPA
+    "lopa": Label("LOPA"),
+    "tolerable_per_year": Label("tolerable frequency", "a year"),
+    "scenarios": Label("scenario"),
+    "initiating_per_year": Label("initiating frequency", "a year"),
+    "control_system_is_cause": Label("control system as the cause"),
+    "layers": Label("layer"),
+    "pfd": Label("PFD"),
+    "kind": Label("kind"),
+    "acts_before_function": Label("action before the function"),
+    "modifiers": Label("modifier"),
+    "probability": Label("probability"),
+    # A risk graph
+    "risk_graph": Label("risk graph"),
+    "assessments": Label("assessment"),
+    "demand_rate": Label("demand class"),
+    "calibration": Label("calibration"),
+    "consequence": Label("consequence"),
+    "occupancy": Label("occupancy"),
+    "avoidance": Label("avoidance"),
+    "avoidance_conditions": Label("conditions of avoidance"),
+}
+
+
+def label_of(field: str) -> Label:
+    """A field's label. One that is not listed is named by its own words."""
+    return FIELDS.get(field) or Label(field.replace("_", " "))

@@ -1,0 +1,129 @@
+"""Gives each tag its channel. A tag that stands in several channels is one shared device."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from silcalc.calc.errors import ImpossibleInputError
+from silcalc.calc.sif.engine.tree import Device, Vote
+from silcalc.calc.sif.model import Element
+from silcalc.calc.tags import tag_key
+
+Path = tuple[int, ...]
+"""The way to one channel: its number from 0, then for each level the inner group and its number."""
+
+
+class Tagged(Struct, gc=False):
+    """One physical device in one channel."""
+
+    tag: str
+    device: Device
+    vote: Vote
+    path: Path
+
+
+def repeats_a_tag(elements: list[Element]) -> bool:
+    """Whether one tag stands in two channels of a flat group with these elements."""
+    channels: dict[str, int] = {}
+    return any(
+        channels.setdefault(tag_key(tag), channel) != channel
+        for element in elements
+        for channel, tag in enumerate(element.tags or ())
+    )
+
+
+def tagged_devices(root: Vote) -> list[Tagged]:
+    """Each tag of an outermost group, with where it stands."""
+    places: dict[str, list[tuple[Device, Vote, Path]]] = defaultdict(list)
+    for device, vote, path in _devices_by_channel(root, ()):
+        if device.stated.tags:
+            places[device.at].append((device, vote, path))
+    found = []
+    for at, own in places.items():
+        element = own[0][0].stated
+        tags = element.tags or []
+        if element.shared and len(tags) == 1:
+            tags = tags * len(own)
+        if len(tags) != len(own):
+            raise ImpossibleInputError(
+                f"{at}/tags",
+                f"The element stands for {len(own)} device{'s' * (len(own) > 1)}, but has "
+                f"{len(tags)} tag{'s' * (len(tags) > 1)}. Give one tag for each channel, and "
+                "repeat the tag of a device that serves several.",
+            )
+        found += [Tagged(tag, *place) for tag, place in zip(tags, own, strict=True)]
+    return found
+
+
+def with_tags_placed(root: Vote) -> Vote:
+    """The same tree; or, where a tag repeats, one with each channel written out."""
+    tagged = tagged_devices(root)
+    # Within one channel, elements with one tag are the parts of one device, such as a valve and
+    # its actuator. So the first of them is one with the first in another channel, and so on.
+    parts: Counter[tuple[str, Path]] = Counter()
+    same: dict[tuple[str, int], list[Tagged]] = defaultdict(list)
+    for one in tagged:
+        parts[tag_key(one.tag), one.path] += 1
+        same[tag_key(one.tag), parts[tag_key(one.tag), one.path]].append(one)
+    _check_keys(tagged)
+    keys: dict[tuple[str, Path], str] = {}
+    for (_, number), places in same.items():
+        stated = {one.device.shared for one in places}
+        if len(places) > 1 and (len(stated) > 1 or stated == {None}):
+            key = _one_key(places) or places[0].tag + (f" (part {number})" if number > 1 else "")
+            keys |= {(one.device.at, one.path): key for one in places}
+    return _written_out(root, (), keys) if keys else root
+
+
+def _devices_by_channel(vote: Vote, path: Path) -> Iterator[tuple[Device, Vote, Path]]:
+    for index, branch in enumerate(vote.branches * vote.copies):
+        for device in branch.devices:
+            yield device, vote, (*path, index)
+        for place, inner in enumerate(branch.votes):
+            yield from _devices_by_channel(inner, (*path, index, place))
+
+
+def _check_keys(tagged: list[Tagged]) -> None:
+    first: dict[str, str] = {}
+    for one in tagged:
+        if (key := one.device.shared) and tag_key(first.setdefault(key, one.tag)) != tag_key(
+            one.tag
+        ):
+            raise ImpossibleInputError(
+                f"{one.device.at}/tags",
+                f"The devices shared as {key!r} are one, but have the tags {first[key]} and "
+                f"{one.tag}.",
+            )
+
+
+def _one_key(places: list[Tagged]) -> str | None:
+    """The `shared` key that any of one device's elements states."""
+    keyed = [one for one in places if one.device.shared]
+    for other in keyed[1:]:
+        if other.device.shared != keyed[0].device.shared:
+            raise ImpossibleInputError(
+                f"{other.device.at}/shared",
+                f"{other.tag} is one device, but is shared as both {keyed[0].device.shared!r} and "
+                f"{other.device.shared!r}.",
+            )
+    return keyed[0].device.shared if keyed else None
+
+
+def _written_out(vote: Vote, path: Path, keys: dict[tuple[str, Path], str]) -> Vote:
+    """A copy with a branch for each channel. Its parts keep their pointers into the request."""
+    branches = []
+    for index, branch in enumerate(vote.branches * vote.copies):
+        here = (*path, index)
+        devices = [replace(d, shared=keys.get((d.at, here), d.shared)) for d in branch.devices]
+        votes = [_written_out(one, (*here, place), keys) for place, one in enumerate(branch.votes)]
+        branches.append(replace(branch, devices=devices, votes=votes))
+    return replace(
+        vote,
+        branches=branches,
+        devices=[device for branch in branches for device in branch.devices],
+        inner=[inner for branch in branches for inner in branch.votes],
+        flat=False,
+        assumptions=list(vote.assumptions),
+    )

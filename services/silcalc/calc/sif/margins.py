@@ -1,0 +1,222 @@
+"""How far each input of a function can move before its target is lost, or gained."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from math import ceil, exp, floor, inf, log, log10
+from typing import Annotated
+
+from msgspec import Struct, field
+from scipy.optimize import brentq
+
+from silcalc.calc.errors import RefusalError
+from silcalc.calc.sif.cautious import Outcome, outcome_of
+from silcalc.calc.sif.engine.editing import with_values
+from silcalc.calc.sif.group import Prepared, assess_group
+from silcalc.calc.sif.model import Sif
+from silcalc.calc.sif.movable import Movable, movable_inputs
+from silcalc.calc.sif.study import blocked_by_requirement, require_target, within_sif
+from silcalc.calc.sif.verify import SifResult, Verification
+from silcalc.calc.units import PerHour, Share, unit
+from silcalc.calc.working import Input, Result, Working
+
+STRIDE = 4.0
+"""The search moves a value by this factor at a time, until the verdict changes."""
+DIGITS = 6
+Quantity = Annotated[float, unit("that of the field")]
+
+
+class MarginsRequest(Input):
+    """A function with a target."""
+
+    sif: Sif
+    """The function; it needs a target."""
+
+
+class Margin(Struct):
+    """One input, and where it changes the verdict with all else unchanged."""
+
+    pointer: str
+    """JSON pointer to the input in the request. The field may be one that was left out."""
+    value: Quantity
+    """Its value now, or its default."""
+    limit: Quantity | None
+    """The value furthest from it that still meets the target; for a function that misses, the
+    nearest that does. Null where no value changes the verdict."""
+    subject: str
+    """The group or the device that it belongs to."""
+    moves_with: list[str] = field(default_factory=list)
+    """The pointers of the same input in the other places of a shared device."""
+
+    @property
+    def looseness(self) -> float:
+        """The logarithm of the factor between the value and the limit."""
+        if self.limit is None:
+            return inf
+        return abs(log((self.limit + 1e-300) / (self.value + 1e-300)))
+
+
+class MarginsResult(Result):
+    """What a function's verdict rests on."""
+
+    meets_target: bool | None
+    """As /v1/sif gives it."""
+    pfd_avg: Share | None
+    """The function's PFDavg; null at high demand."""
+    pfh: PerHour | None
+    """Its PFH; null at low demand."""
+    shortfalls: list[str]
+    """In words, each way in which it misses."""
+    margins: list[Margin]
+    """Each λDU, β, interval and test coverage. First come those whose limit is the smallest
+    factor away from their value."""
+    assumptions: list[str]
+    """What /v1/sif assumes of the function."""
+
+
+def find_margins(request: MarginsRequest, *, explain: bool = False) -> MarginsResult:
+    """Find how far each λDU, β, interval and test coverage can move before the target is lost.
+
+    Each input moves alone. For a function that misses, the limit is where the target is gained.
+    """
+    work = Working(explain)
+    with within_sif():
+        verification = Verification(request.sif, explain)
+        result = verification.whole_result()
+    require_target(result)
+    work.adopt(result)
+    searches = list(_searches(verification, result))
+    margins = sorted((search.margin() for search in searches), key=lambda one: one.looseness)
+    for margin in margins:
+        rule = f"Brent's method on the verification, to {DIGITS} digits on the side that meets"
+        work.step(margin.pointer, rule, "the target", {"value": margin.value}, margin.limit)
+    untried = dict.fromkeys(s.group.vote.name or "" for s in searches if s.input.needs_mission)
+    if untried and not result.shortfalls:
+        work.warn(
+            "coverage_margin_not_found",
+            f"The proof tests of {', '.join(untried)} count as perfect. A lower coverage cannot be "
+            "tried without mission_time_h, so its limit is null, although it may lose the target.",
+        )
+    return work.close(
+        MarginsResult(
+            meets_target=result.meets_target,
+            pfd_avg=result.pfd_avg,
+            pfh=result.pfh,
+            shortfalls=result.shortfalls,
+            margins=margins,
+            assumptions=result.assumptions,
+        )
+    )
+
+
+def tightest_margins(verification: Verification, result: SifResult, count: int) -> list[Margin]:
+    """The first margins that `find_margins` gives, for a fraction of its work."""
+    if result.required_sil is None:
+        return []
+    found: list[Margin] = []
+    for search in sorted(_searches(verification, result), key=lambda one: -one.share):
+        margin = search.margin(found[-1].looseness if len(found) == count else inf)
+        if margin.limit is not None:
+            found = sorted([*found, margin], key=lambda one: one.looseness)[:count]
+    return found
+
+
+def _searches(verification: Verification, result: SifResult) -> Iterator["_Search"]:
+    for place, group in enumerate(verification.groups):
+        for movable in movable_inputs(group):
+            yield _Search(verification, result, place, movable)
+
+
+class _Search:
+    """Moves one input. Only its own group is calculated again."""
+
+    def __init__(
+        self, verification: Verification, result: SifResult, place: int, movable: Movable
+    ) -> None:
+        self.group: Prepared = verification.groups[place]
+        self.input, self.share = movable, result.groups[place].share
+        self._criteria, self._result, self._place = verification.criteria, result, place
+        self._meets_now = not result.shortfalls
+        self._outcomes: dict[float, Outcome | None] = {movable.value: outcome_of(result.groups)}
+
+    def margin(self, within: float = inf) -> Margin:
+        """A limit whose looseness is past `within` is not looked for."""
+        movable = self.input
+        first, *others = (f"/sif{self.group.at}{pointer}" for pointer in movable.pointers)
+        ends = [movable.worst if self._meets_now else movable.best]
+        if movable.either_way:
+            ends = [movable.worst, movable.best]
+        margin = Margin(first, movable.value, None, movable.subject, others)
+        for end in () if blocked_by_requirement(self._result) else ends:
+            other = Margin(first, movable.value, self._limit(end, within), movable.subject, others)
+            margin = min(margin, other, key=lambda one: one.looseness)
+        return margin
+
+    def _limit(self, end: float, within: float) -> float | None:
+        """Walk towards `end` until the verdict changes, and then find where it does."""
+        near = self.input.value
+        if within < 700:
+            reach = exp(within)
+            end = min(max(end, near / reach), near * reach)
+        while near != end:
+            far = self._stride(near, end)
+            if self._meets(far) != self._meets_now:
+                good, bad = (near, far) if self._meets_now else (far, near)
+                return self._edge(good, bad)
+            near = far
+        return None
+
+    def _stride(self, near: float, end: float) -> float:
+        """Only a result that may fall and rise again needs small strides."""
+        stride = 1.5 if self.input.either_way else STRIDE
+        if not (near and end) and not self.input.either_way:
+            return end
+        return min(near * stride, end) if end > near else max(near / stride, end)
+
+    def _edge(self, good: float, bad: float) -> float:
+        """The value with six digits that is nearest to `bad` and still meets."""
+        precision = max(max(good, bad) * 10.0 ** -(DIGITS + 2), self.input.step / 4)
+        edge = good
+        with suppress(ValueError):  # At the very edge, rounding may leave no change of sign.
+            edge = brentq(self._excess, good, bad, xtol=precision, disp=False)
+        step = self.input.step or 10.0 ** (floor(log10(edge or bad)) + 1 - DIGITS)
+        inwards = -step if bad > good else step
+        value = (floor if bad > good else ceil)(edge / step) * step
+        for _ in range(12):
+            value = min(max(float(f"{value:.12g}"), min(good, bad)), max(good, bad))
+            if self._meets(value):
+                return value
+            value, inwards = value + inwards, inwards * 2
+        return good
+
+    def _meets(self, value: float) -> bool:
+        outcome = self._outcome(value)
+        if outcome is None:
+            return False
+        return not (
+            self._criteria.misses_target(outcome) or self._criteria.trips_too_often(outcome)
+        )
+
+    def _excess(self, value: float) -> float:
+        """Above 0 where the target is missed, and smooth where the probability decides."""
+        outcome, target = self._outcome(value), self._criteria.target
+        assert target
+        if outcome is None or outcome.highest_sil < target.sil:
+            return 1.0
+        if self._criteria.trips_too_often(outcome):
+            return 1.0
+        return outcome.total / target.limit - 1
+
+    def _outcome(self, value: float) -> Outcome | None:
+        """None where the function cannot be verified with this value, which counts as a miss."""
+        if value not in self._outcomes:
+            results = list(self._result.groups)
+            try:
+                stated = with_values(self.group.vote.stated, self.input.values_at(value))
+                group = self.group.changed_to(stated)
+                results[self._place], _ = assess_group(
+                    group.vote, group.method, group.subsystem, {}, group.work
+                )
+                self._outcomes[value] = outcome_of(results)
+            except RefusalError:
+                self._outcomes[value] = None
+        return self._outcomes[value]

@@ -1,0 +1,1 @@
+"""The project file: reading it, verifying it, and comparing two of them."""

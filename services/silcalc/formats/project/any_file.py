@@ -1,0 +1,23 @@
+"""Verifies a file of any kind that holds functions: a register, a project or a JSON function."""
+
+from typing import Any
+
+from silcalc.calc.project.functions import Track
+from silcalc.calc.working import Working
+from silcalc.formats.json.reading import is_json
+from silcalc.formats.project.reading import read_project_or_function
+from silcalc.formats.project.verify import verified_project
+from silcalc.formats.register.verify import Verified, verify_file
+
+
+def verify_any(body: bytes, *, explain: bool, track: Track, **register_options: Any) -> Verified:
+    """The outcome of each function in the file."""
+    if not is_json(body):
+        return verify_file(body, explain=explain, track=track, **register_options)
+    work = Working()
+    for name, value in register_options.items():
+        if value:
+            work.unused(name, "the file is JSON")
+    verified = verified_project(read_project_or_function(body), explain, track)
+    verified.result.warnings[:0] = work.warnings
+    return verified

@@ -1,0 +1,87 @@
+"""A project's functions, verified each by itself and checked across one another."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from msgspec import UNSET, Struct, field
+
+from silcalc.calc.errors import RefusalError
+from silcalc.calc.machinery.performance_level import PerformanceLevelResult
+from silcalc.calc.machinery.sil import MachinerySilResult
+from silcalc.calc.problems import Problem, problem_of
+from silcalc.calc.project.across import check_across
+from silcalc.calc.project.functions import Refused, Track, check_count, warn_of_unlike_groups
+from silcalc.calc.project.items import Item, count_verdicts, verdict_of, verified_items
+from silcalc.calc.project.model import Project
+from silcalc.calc.sif.model import Sif
+from silcalc.calc.working import Working
+from silcalc.formats.machine import machine_request, rated
+from silcalc.formats.register.verify import RegisterResult, Verified, summarise
+
+
+class MachineItem(Struct, omit_defaults=True):
+    """The outcome of one function of a machine: the result of its route, or a `problem`."""
+
+    name: str | None
+    """The function's name; null where it has none."""
+    verdict: str
+    """`met`, `missed`, `no_target` or `refused`."""
+    performance_level: PerformanceLevelResult | None = None
+    """Its result, where it is a request of /v1/performance-level."""
+    machinery_sil: MachinerySilResult | None = None
+    """Its result, where it is a request of /v1/machinery-sil."""
+    problem: Problem | None = None
+    """Why it has none. Pointers lead into the function."""
+
+
+class ProjectResult(RegisterResult):
+    """An outcome for each function of a project. The `summary` counts its `machinery` too."""
+
+    machinery: list[MachineItem] = field(default_factory=list)
+    """The outcomes of its `machinery`, in order."""
+
+
+def verified_project(project: Project, explain: bool = False, track: Track = iter) -> Verified:
+    """A project's result, with the requests behind it."""
+    work = Working()
+    stated: Sequence[Sif | Refused] = project.sifs
+    check_count(len(stated) + len(project.machinery or ()), explain, "/sifs")
+    read = [
+        Item(sif.name, problem=sif.problem) if isinstance(sif, Refused) else sif for sif in stated
+    ]
+    items = list(verified_items(track(read), explain))
+    sifs = [sif if isinstance(sif, Sif) else None for sif in stated]
+    for item, sif in zip(items, sifs, strict=True):
+        if sif:
+            item.notes = [note.as_result() for note in sif.notes or ()] or UNSET
+            item.doubts = [doubt.as_result() for doubt in sif.doubts or ()]
+    warn_of_unlike_groups(stated, work)
+    check_across(items, sifs, work)
+    machinery = [_machine_item(data, explain) for data in project.machinery or ()]
+    if not (items or machinery):
+        work.warn("no_functions", "The project has no functions.")
+    warnings = summarise(items, work).warnings
+    if any(item.problem for item in machinery) and not any(item.problem for item in items):
+        work.warn("functions_refused", "Some items have a problem and no result.")
+        warnings = work.warnings
+    summary = count_verdicts([*map(verdict_of, items), *(item.verdict for item in machinery)])
+    result = ProjectResult(summary, items, machinery=machinery, warnings=warnings)
+    groups = {place: _groups_of(sif) for place, sif in enumerate(stated) if items[place].problem}
+    return Verified(result, sifs, groups=groups, project=project)
+
+
+def _machine_item(data: dict[str, Any], explain: bool) -> MachineItem:
+    name = data["name"] if isinstance(data.get("name"), str) else None
+    try:
+        machine = rated(machine_request(data), explain)
+    except RefusalError as error:
+        return MachineItem(name, "refused", problem=problem_of(error))
+    if isinstance(machine.result, MachinerySilResult):
+        return MachineItem(name, machine.verdict, machinery_sil=machine.result)
+    return MachineItem(name, machine.verdict, performance_level=machine.result)
+
+
+def _groups_of(sif: Sif | Refused) -> list[str]:
+    if isinstance(sif, Refused):
+        return sif.groups
+    return [group.name for *_, group in sif.groups() if group.name]
