@@ -773,7 +773,7 @@ class Operations(ABC):
     ) -> RegisterReading:
         """Show how each column of a register is taken, and give its functions as JSON.
 
-        Nothing is calculated. The body is the file itself, as for /v1/register.
+        The body is the file itself, as for /v1/register. The functions also come as a project.
 
         Args:
             file: The file's bytes, or its path.
@@ -1035,6 +1035,53 @@ class Operations(ABC):
             request, format=format, title=title, source=source, sifs=sifs, machinery=machinery
         )
         return self._send(Call("/v1/project", str, query, body, accept="text/html"))
+
+    def project_register(
+        self,
+        request: Project | None = None,
+        /,
+        *,
+        format: int | UnsetType = UNSET,
+        title: ProjectTitle | UnsetType | None = UNSET,
+        source: ProjectSource | UnsetType | None = UNSET,
+        sifs: list[Sif] | UnsetType = UNSET,
+        machinery: list[dict[str, Any]] | UnsetType | None = UNSET,
+    ) -> bytes:
+        """Write a project as a register in XLSX, which reads back to the same results.
+
+        What a register cannot hold is refused: a LOPA, a risk graph, a checklist's answers and
+        machinery. Nothing is left out.
+
+        Args:
+            request: The whole request. Keywords replace its fields.
+            format: The version of the file's format, which is 2. A newer one is refused.
+                Unit: none.
+            title: What its report's title block says.
+            source: The register that it was made from.
+            sifs: Up to 20,000 functions. One that is wrong costs only its own item.
+            machinery: Requests of /v1/performance-level or /v1/machinery-sil. One that is
+                wrong costs only its own item.
+
+        Returns:
+            The result as XLSX.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {}
+        body = encode(
+            request, format=format, title=title, source=source, sifs=sifs, machinery=machinery
+        )
+        return self._send(
+            Call(
+                "/v1/project/register",
+                bytes,
+                query,
+                body,
+                accept="application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+            )
+        )
 
     def project_compare(
         self,
@@ -3182,7 +3229,7 @@ class AsyncOperations(ABC):
     ) -> RegisterReading:
         """Show how each column of a register is taken, and give its functions as JSON.
 
-        Nothing is calculated. The body is the file itself, as for /v1/register.
+        The body is the file itself, as for /v1/register. The functions also come as a project.
 
         Args:
             file: The file's bytes, or its path.
@@ -3444,6 +3491,53 @@ class AsyncOperations(ABC):
             request, format=format, title=title, source=source, sifs=sifs, machinery=machinery
         )
         return await self._send(Call("/v1/project", str, query, body, accept="text/html"))
+
+    async def project_register(
+        self,
+        request: Project | None = None,
+        /,
+        *,
+        format: int | UnsetType = UNSET,
+        title: ProjectTitle | UnsetType | None = UNSET,
+        source: ProjectSource | UnsetType | None = UNSET,
+        sifs: list[Sif] | UnsetType = UNSET,
+        machinery: list[dict[str, Any]] | UnsetType | None = UNSET,
+    ) -> bytes:
+        """Write a project as a register in XLSX, which reads back to the same results.
+
+        What a register cannot hold is refused: a LOPA, a risk graph, a checklist's answers and
+        machinery. Nothing is left out.
+
+        Args:
+            request: The whole request. Keywords replace its fields.
+            format: The version of the file's format, which is 2. A newer one is refused.
+                Unit: none.
+            title: What its report's title block says.
+            source: The register that it was made from.
+            sifs: Up to 20,000 functions. One that is wrong costs only its own item.
+            machinery: Requests of /v1/performance-level or /v1/machinery-sil. One that is
+                wrong costs only its own item.
+
+        Returns:
+            The result as XLSX.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {}
+        body = encode(
+            request, format=format, title=title, source=source, sifs=sifs, machinery=machinery
+        )
+        return await self._send(
+            Call(
+                "/v1/project/register",
+                bytes,
+                query,
+                body,
+                accept="application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+            )
+        )
 
     async def project_compare(
         self,

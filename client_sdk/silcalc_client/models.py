@@ -3514,6 +3514,11 @@ class RegisterReading(Struct, kw_only=True):
     """What to know before relying on the result."""
     engine_version: str
     """Version of the engine that gave the result."""
+    project: Project | UnsetType = UNSET
+    """
+    The register as a project, which gives the same verdicts. A function that cannot be read
+    stands in it with no groups and a doubt. Absent where the header cannot be placed.
+    """
     steps: list[Step] | UnsetType = UNSET
     """Each default taken and each formula used. Present only with `explain=true`."""
 

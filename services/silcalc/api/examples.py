@@ -211,6 +211,7 @@ _LEVEL_TRIP = {
     "requirements": {"hazard": "Tank overfill", "process_safety_time_s": 60},
 }
 PROJECT = {"format": 2, "title": {"title": "Tank farm", "revision": "A"}, "sifs": [_LEVEL_TRIP]}
+PLAIN_PROJECT = {"format": 2, "sifs": [X77_SIF]}
 _TESTED_LESS = [_device_group("XV-1", 9e-7, 12) | {"proof_test_interval_h": 17520}]
 COMPARE = {
     "before": PROJECT,

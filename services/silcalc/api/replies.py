@@ -9,7 +9,7 @@ import structlog
 from msgspec import Struct
 
 from silcalc.api.query import read_query
-from silcalc.api.route import CSV, HTML, JSON, XLSX, Route
+from silcalc.api.route import CSV, JSON, XLSX, Route
 from silcalc.api.routes import ROUTES
 from silcalc.api.settings import Settings
 from silcalc.calc.errors import ImpossibleInputError, InvalidInputError, NodeCapError, RefusalError
@@ -23,6 +23,7 @@ _DOWNLOADS = {
     media_type: {"content-disposition": f'attachment; filename="results.{ending}"'}
     for media_type, ending in ((CSV, "csv"), (XLSX, "xlsx"))
 }
+_REGISTER = {"content-disposition": 'attachment; filename="register.xlsx"'}
 _encode = msgspec.json.Encoder().encode
 
 
@@ -128,4 +129,6 @@ def _calculate(route: Route, request: Any, asked: Asked, settings: Settings) -> 
     except InvalidInputError as error:
         # To the schema any bytes are a file, so one that cannot be read is valid but impossible.
         raise (ImpossibleInputError if route.files else type(error)).of(error.faults) from None
-    return Reply(200, JSON, _encode(result)) if route.result else Reply(200, HTML, result)
+    if route.result:
+        return Reply(200, JSON, _encode(result))
+    return Reply(200, route.writes, result, _REGISTER if route.writes == XLSX else None)

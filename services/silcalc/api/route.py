@@ -107,7 +107,7 @@ class Route:
     request: type[Any] | None
     """The JSON body's struct; `bytes` for a file; None for a GET."""
     result: type[Struct] | None
-    """The JSON result's struct; None where `function` writes an HTML page."""
+    """The JSON result's struct; None where `function` writes a page or a file."""
     function: Callable[..., Any]
     """Takes the request and the query's fields. Its docstring describes the operation."""
     example: Any = None
@@ -124,11 +124,13 @@ class Route:
     """The media types of a file; `example` is of the first."""
     forms: Mapping[str, Callable[..., bytes]] = field(default_factory=dict)
     """What stands in for `function` when `Accept` asks for another media type."""
+    writes: str = HTML
+    """The media type of what `function` writes, where there is no `result`."""
 
     @property
     def media_types(self) -> list[str]:
         """The forms of the result, the default first."""
-        return [JSON if self.result else HTML, *self.forms]
+        return [JSON if self.result else self.writes, *self.forms]
 
     @property
     def url(self) -> str:

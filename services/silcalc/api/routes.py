@@ -82,6 +82,7 @@ from silcalc.formats.project.compare import (
     read_comparison,
 )
 from silcalc.formats.project.reading import read_project
+from silcalc.formats.project.to_register import project_as_register
 from silcalc.formats.project.verify import ProjectResult
 from silcalc.formats.register import forms
 from silcalc.formats.register.read import RegisterReading, read_register
@@ -117,6 +118,8 @@ SECTIONS: dict[str, list[Route]] = {
         Route("project", Project, ProjectResult, project.verify_project, examples.PROJECT,
               ReportQuery, heavy=True, hashed=True, read=read_project,
               forms={CSV: project.as_csv, XLSX: project.as_xlsx, HTML: project.as_html}),
+        Route("project/register", Project, None, project_as_register, examples.PLAIN_PROJECT, Input,
+              heavy=True, read=read_project, writes=XLSX),
         Route("project/compare", CompareRequest, CompareResult, compare_projects, examples.COMPARE,
               ReportQuery, heavy=True, hashed=True, read=read_comparison),
         Route("sif/report", ReportRequest, None, function_page, examples.REPORT, ReportQuery,

@@ -6,6 +6,7 @@ import sys
 import click
 
 from silcalc import __version__
+from silcalc.cli.convert import convert
 from silcalc.cli.machine import machine
 from silcalc.cli.plant import advise, plan, review
 from silcalc.cli.registers import template, verify
@@ -19,6 +20,7 @@ from silcalc.cli.trees import event_tree, fault_tree
         serve,
         verify,
         template,
+        convert,
         review,
         plan,
         advise,

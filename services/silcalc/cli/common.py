@@ -32,6 +32,14 @@ def takes_a_register(endings: str) -> Callable[[Command], Command]:
             help=f"Also write the results to this {endings} file. May be repeated.",
         ),
         click.option("--explain", is_flag=True, help="Add the working to JSON and reports."),
+        with_reading_options,
+    ]  # fmt: skip
+    return partial(_with_options, options)
+
+
+def with_reading_options(command: Command) -> Command:
+    """The options that say how a register is read."""
+    options = [
         click.option("--sheet", help="The one sheet to take functions from. Default: all."),
         click.option(
             "--mapping", type=EXISTING, help="A JSON file that places headers or settles doubts."
@@ -41,7 +49,7 @@ def takes_a_register(endings: str) -> Callable[[Command], Command]:
             help="A CSV file's encoding, where it is not told rightly.",
         ),
     ]  # fmt: skip
-    return partial(_with_options, options)
+    return _with_options(options, command)
 
 
 def has_a_title_block(command: Command) -> Command:

@@ -5,7 +5,10 @@
     rows        cells to values, by `cells`; `lookups` fills them in from other sheets
     functions   rows to functions; `reading` does all of the above for a file
     assemble    a function's rows to its request, by `grouping`, `channels`, `devices`, `targets`
+    details     adds tags, requirements and the like to that request; `stated` takes the place of
+                `channels` for rows that are read as stated
     verify      the request's verdict, and whether a doubt could change it
 
-What is not read is judged in `unread`. Words and units are data, in `words/`.
+`read` and `as_project` give the requests as a project. What is not read is judged in `unread`.
+Words and units are data, in `words/`.
 """

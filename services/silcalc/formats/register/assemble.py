@@ -11,13 +11,16 @@ from silcalc.calc.sif.model import SUBSYSTEMS, Sif
 from silcalc.formats.json.schema import convert
 from silcalc.formats.register.channels import Voting
 from silcalc.formats.register.columns import SPECS
+from silcalc.formats.register.details import add_details
 from silcalc.formats.register.devices import DATASHEET
 from silcalc.formats.register.doubts import doubt
 from silcalc.formats.register.draft import Data, Draft
-from silcalc.formats.register.functions import Function, is_heading
+from silcalc.formats.register.functions import Function, is_heading, says_only_of_function
 from silcalc.formats.register.grouping import Members, groups_of
+from silcalc.formats.register.namesakes import without_number
 from silcalc.formats.register.neighbours import with_neighbours_doubted
 from silcalc.formats.register.rows import Row
+from silcalc.formats.register.stated import StatedVoting
 from silcalc.formats.register.targets import settle_targets, tighten
 
 _OF_A_GROUP = ("method", "route")
@@ -57,6 +60,8 @@ def _as_read(row: Row, draft: Draft) -> Row:
 def _function(function: Function, rows: list[Row], draft: Draft) -> Data:
     data = draft.agreed(rows, "function", free=_OF_A_GROUP)
     draft.place("", "function", rows)
+    if draft.as_stated:
+        data.pop("name", None)
     if function.name:
         data.setdefault("name", function.name)
     own = [
@@ -69,9 +74,15 @@ def _function(function: Function, rows: list[Row], draft: Draft) -> Data:
     settle_targets(data, rows, draft)
     _warn_of_short_rows(rows, draft)
 
-    voting = Voting(draft, rows, own, data.get("method", "time_dependent") != "time_dependent")
+    voting: Voting | StatedVoting
+    if draft.as_stated:
+        voting = StatedVoting(draft, own)
+        of_groups = [row for row in rows if not says_only_of_function(row)]
+    else:
+        voting = Voting(draft, rows, own, data.get("method", "time_dependent") != "time_dependent")
+        of_groups = rows[1:] if is_heading(rows[0]) else rows
     groups: dict[str, list[tuple[Members, Data]]] = defaultdict(list)
-    for members in groups_of(rows[1:] if is_heading(rows[0]) else rows, draft):
+    for members in groups_of(of_groups, draft):
         if members.is_certified:
             for row in members.rows:
                 _add_certified(data, members.subsystem, row, draft)
@@ -79,7 +90,12 @@ def _function(function: Function, rows: list[Row], draft: Draft) -> Data:
             listed = groups[members.subsystem]
             listed.append((members, voting.group(members, f"/{members.subsystem}/{len(listed)}")))
     for subsystem, listed in groups.items():
-        data[subsystem] = with_neighbours_doubted(listed, draft) if listed[1:] else [listed[0][1]]
+        if listed[1:] and not draft.as_stated:
+            data[subsystem] = with_neighbours_doubted(listed, draft)
+        else:
+            data[subsystem] = [group for _, group in listed]
+    if draft.has_details and not draft.faults:
+        add_details(data, rows, draft)
     _doubt_the_whole(function, data, draft)
     return data
 
@@ -88,6 +104,8 @@ def _add_certified(data: Data, subsystem: str, row: Row, draft: Draft) -> None:
     parts, values = data.setdefault("certified", []), row.values
     part = draft.fields(row, "certified")
     part["name"] = values.get("group") or values.get("element")
+    if draft.as_stated and "group" in values:
+        part["name"] = without_number(str(values["group"])) or values.get("element")
     part["subsystem"] = None if subsystem == "certified" else subsystem
     count = values.get("quantity", 1)
     if count not in range(1, 101):
@@ -95,7 +113,7 @@ def _add_certified(data: Data, subsystem: str, row: Row, draft: Draft) -> None:
         return
     for _ in range(int(count or 1)):
         draft.place(f"/certified/{len(parts)}", "certified", [row])
-        parts.append(part)
+        parts.append(draft.with_rows(part, [row]))
     for name in values:
         if SPECS[name].level in ("group", "device") and name not in ("group", "element"):
             draft.fail(row, name, "A certified part takes no such value, nor shares a group.")
@@ -124,7 +142,7 @@ def _doubt_the_whole(function: Function, data: Data, draft: Draft) -> None:
                 else:
                     tighten(data, name, float(value or 0))
 
-    if "sensors" not in data or "final_elements" not in data:
+    if not draft.as_stated and ("sensors" not in data or "final_elements" not in data):
         _doubt_missing_ends(function, data, draft)
     if other := function.namesake:
         what = f"The sheet {other.sheet!r} has another {function.name}, which is verified apart."

@@ -34,16 +34,12 @@ class Voting:
         """The group that stands at this pointer."""
         draft, rows = self._draft, members.rows
         rows = members.rows = _with_own_durations(rows)
-        data = draft.agreed(rows, "group", free=("proof_test_interval_h",))
+        data = draft.group_fields(rows, self._own, free=("proof_test_interval_h",))
+        data = draft.with_rows(data, rows)
         draft.place(at, "group", rows)
-        for name in self._own:
-            if stated := draft.agreed(
-                [row for row in rows if name in row.values] or rows[:1], "function"
-            ).get(name):
-                data.setdefault(name, stated)
         if len(rows) == 1 and not members.inner and _UNUSUAL.isdisjoint(rows[0].values):
             draft.place(f"{at}/elements/0", "device", rows)
-            data["elements"] = [device_of(rows[0], draft)]
+            data["elements"] = [draft.with_rows(device_of(rows[0], draft), rows)]
             return data
         devices = [(row, device_of(row, draft)) for row in rows if _is_device(row, members)]
         _own_intervals(data, rows, devices)
@@ -63,7 +59,8 @@ class Voting:
         for row, device in devices:
             for _ in range(device.get("quantity", 1)):
                 self._draft.place(f"{at}/elements/{len(elements)}", "device", [row])
-                elements.append(_without(device, "quantity") if "quantity" in device else device)
+                element = _without(device, "quantity") if "quantity" in device else device
+                elements.append(self._draft.with_rows(element, [row]))
         data = {"elements": elements} if elements else {}
         if inner:
             data["groups"] = [self.group(g, f"{at}/groups/{i}", True) for i, g in enumerate(inner)]
@@ -92,7 +89,7 @@ class Voting:
             return {}
         alike = self._are_alike(held, places)
         if alike and any(places):
-            held = [_as_one(held)] * n
+            held = [_as_one(held, self._draft)] * n
         same_inner = not any(inner_places)
         data = self._holder(held[0] if alike else [], inner[0] if same_inner else [], at)
         if not (alike and same_inner) or offsets:
@@ -132,7 +129,10 @@ class Voting:
         self, members: Members, devices: list[Device], is_inner: bool
     ) -> list[Places] | None:
         """Each device's channels, by the column `channel`; None where that is not of this vote."""
-        labels, n = [_labels(row.values.get("channel")) for row, _ in devices], members.voting[1]
+        labels, n = (
+            [channels_in(row.values.get("channel")) for row, _ in devices],
+            members.voting[1],
+        )
         if is_inner and _names_parents_channel(members):
             return None
         used = set().union(*filter(None, labels))
@@ -203,7 +203,7 @@ class Voting:
     def _place_of(self, inner: Members, n: int) -> Places:
         """The channels of its parent that an inner group stands in."""
         name = "channel" if _names_parents_channel(inner) else "parent_channel"
-        places = _labels(inner.stated(name))
+        places = channels_in(inner.stated(name))
         if places and not places <= set(range(n)):
             self._draft.fail(inner.rows[0], name, f"Its parent has the channels 1 to {n}.")
         return places
@@ -215,7 +215,7 @@ class Voting:
         rows: dict[int, list[Row]] = defaultdict(list)
         for row in members.rows:
             if row.values.get("test_offset_h"):
-                own = by_row.get(id(row)) or _labels(row.values.get("channel"))
+                own = by_row.get(id(row)) or channels_in(row.values.get("channel"))
                 if own and not own <= set(range(members.voting[1])):
                     self._draft.fail(
                         row, "channel", "The offset's channel is not one of the vote's."
@@ -309,7 +309,10 @@ def _in_turn(marks: list[str]) -> bool:
 
 
 def _past_its_vote(row: Row) -> bool:
-    labels, n = _labels(row.values.get("channel")), str(row.values["architecture"]).split("oo")[1]
+    labels, n = (
+        channels_in(row.values.get("channel")),
+        str(row.values["architecture"]).split("oo")[1],
+    )
     return bool(labels and (min(labels) < 0 or max(labels) >= int(n.rstrip("D"))))
 
 
@@ -358,10 +361,10 @@ def _own_intervals(data: Data, rows: list[Row], devices: list[Device]) -> None:
                 device.setdefault(name, row.values[name])
 
 
-def _labels(stated: object) -> Places:
+def channels_in(stated: object) -> Places:
     """The channels that a cell lists, from 0; -1 for what is no channel's label.
 
-    >>> _labels("1, 3"), _labels("Ch B"), _labels("all"), _labels("DI-07/3")
+    >>> channels_in("1, 3"), channels_in("Ch B"), channels_in("all"), channels_in("DI-07/3")
     ({0, 2}, {1}, None, {2, 6})
     """
     if stated is None or str(stated) in WORDS["all"]:
@@ -385,14 +388,13 @@ def _without(device: Data, name: str) -> Data:
     return {key: value for key, value in device.items() if key != name}
 
 
-def _as_one(held: list[list[Device]]) -> list[Device]:
+def _as_one(held: list[list[Device]], draft: Draft) -> list[Device]:
     """Like channels as one, whose devices bear the names of them all."""
     devices = []
     for same in zip(*held, strict=True):
         names = dict.fromkeys(
             str(row.values.get("tag") or d["name"]) for row, d in same if "name" in d
         )
-        devices.append(
-            (same[0][0], same[0][1] | ({"name": ", ".join(names)[:200]} if names else {}))
-        )
+        device = same[0][1] | ({"name": ", ".join(names)[:200]} if names else {})
+        devices.append((same[0][0], draft.with_rows(device, [row for row, _ in same])))
     return devices

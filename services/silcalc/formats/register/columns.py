@@ -15,7 +15,9 @@ from silcalc.formats.json.schema import alternatives, describe
 from silcalc.formats.register.units import PERCENT, Unit, unit_of
 from silcalc.formats.register.vocabulary import WORDS, listed, plain, tokens
 
-Level = Literal["function", "place", "group", "channel", "device", "datasheet", "certified", "note"]
+Level = Literal[
+    "function", "place", "group", "channel", "device", "datasheet", "certified", "note", "detail"
+]
 Kind = Literal["text", "choice", "flag", "sil", "rate", "hours", "fraction", "number"]
 NUMERIC = ("rate", "hours", "fraction", "number")
 RATES = ("lambda_du", "lambda_d", "mttfd_h", "lambda_total", "mttf_h")
@@ -36,11 +38,8 @@ class Spec(Struct, frozen=True):
     """The field of the request that it fills."""
     kind: Kind
     choices: tuple[str, ...] = ()
-
-    @property
-    def is_brief(self) -> bool:
-        """Whether it is a time that may be in minutes or seconds."""
-        return self.name == "diagnostic_interval_h"
+    is_brief: bool = False
+    """Whether it is a time that may be in minutes or seconds."""
 
     @property
     def is_figure(self) -> bool:
@@ -64,6 +63,11 @@ _RENAMED = {
     ("certified", "pfh"): "certified_pfh",
     ("certified", "spurious_trip_rate"): "certified_spurious_trip_rate",
 }
+_ELSEWHERE = {
+    "name", "subsystem", "model", "category", "source", "response_time_s", "useful_life_h",
+    "certified_mission_time_h", "restart_time_h",
+}  # fmt: skip
+"""The fields that a column of a row's place fills, or one of `detail_columns`."""
 
 
 def _specs_of(struct: type, level: Level) -> list[Spec]:
@@ -73,23 +77,14 @@ def _specs_of(struct: type, level: Level) -> list[Spec]:
     for field in info.fields:
         option, notes = alternatives(field.type)[0]
         name = _RENAMED.get((level, field.name), field.name)
-        if isinstance(option, mi.ListType | mi.StructType) or name in (
-            "model",
-            "category",
-            "response_time_s",
-            "useful_life_h",
-            "certified_mission_time_h",
-            "name",
-            "subsystem",
-            "source",
-            "restart_time_h",
-        ):
+        if isinstance(option, mi.ListType | mi.StructType) or name in _ELSEWHERE:
             continue
         kind: Kind = "flag" if isinstance(option, mi.BoolType) else "text"
         if unit := notes.get("x-unit"):
             kind = next(own for start, own in _KINDS.items() if unit.startswith(start))
         choices = tuple(map(str, option.values)) if isinstance(option, mi.LiteralType) else ()
-        specs.append(Spec(name, level, field.name, "choice" if choices else kind, choices))
+        kind = "choice" if choices else kind
+        specs.append(Spec(name, level, field.name, kind, choices, name == "diagnostic_interval_h"))
     return specs
 
 

@@ -4,7 +4,9 @@ import json
 
 from silcalc.calc.doubts import Doubt, Note
 
-__all__ = ["Doubt", "Note", "doubt"]
+__all__ = ["TARGET_NOT_READ", "Doubt", "Note", "doubt", "doubt_of_target"]
+
+TARGET_NOT_READ = "target_not_read"
 
 
 def doubt(code: str, where: str, what: str, mend: str) -> Doubt:
@@ -12,3 +14,9 @@ def doubt(code: str, where: str, what: str, mend: str) -> Doubt:
     key = f"{code}:{where}"
     accept = json.dumps({"settled": [key]}, ensure_ascii=False)
     return Doubt(code, f"{what} {mend}, or accept this with the mapping {accept}.", key, None)
+
+
+def doubt_of_target() -> Doubt:
+    """Keeps a function with no target unsure in a project, as it was in its register."""
+    message = "The function has no target, and may miss one that its register seems to state."
+    return Doubt("target_not_read", message, TARGET_NOT_READ, None)

@@ -1,20 +1,31 @@
 """The record of one attempt to make a request of a function's rows."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from typing import Any
 
 from silcalc.calc.errors import Fault, RefusalError
 from silcalc.calc.working import Working
 from silcalc.formats.register.columns import SPECS, Level
-from silcalc.formats.register.doubts import Doubt
+from silcalc.formats.register.detail_cells import Detail
+from silcalc.formats.register.doubts import Doubt, Note
 from silcalc.formats.register.rows import Row
 
 Data = dict[str, Any]
+ROWS = "rows"
+"""The key under which a group or a part keeps its rows, until their details are added."""
+_NAMING = frozenset({"tag", "model"})
 _FIELDS: dict[Level, dict[str, str]] = {
     level: {name: spec.field for name, spec in SPECS.items() if spec.level == level}
     for level in ("function", "group", "channel", "device", "certified")
 }
 _COLUMN_OF = {(level, field): name for level, own in _FIELDS.items() for name, field in own.items()}
+
+
+def _has_details(row: Row) -> bool:
+    if row.details or not _NAMING.isdisjoint(row.values):
+        return True
+    column = row.section.named.get("group")
+    return bool(column and column.loose)
 
 
 class Draft:
@@ -27,6 +38,12 @@ class Draft:
         self.doubts: dict[str, Doubt] = {}
         self.two_ways: dict[str, bool] = {}
         """The doubts that have another reading; True where they fall if it is impossible."""
+        self.as_stated = any(row.as_stated for row in rows)
+        self.has_details = self.as_stated or any(map(_has_details, rows))
+        self.used_details: set[int] = set()
+        """The ids of the details that fill a field."""
+        self.used_notes: set[Note] = set()
+        """The same as they are written."""
         self._rows, self._otherwise = rows, otherwise
         self._sources: dict[str, tuple[Level, list[Row]]] = {}
 
@@ -43,6 +60,25 @@ class Draft:
         if doubt.id not in self.doubts:
             self.doubts[doubt.id], self.two_ways[doubt.id] = doubt, if_possible
         return doubt.id in self._otherwise
+
+    def use(self, details: Iterable[Detail]) -> None:
+        """Note that these details fill a field."""
+        for detail in details:
+            self.used_details.add(id(detail))
+            self.used_notes.add(detail.note)
+
+    def with_rows(self, part: Data, rows: list[Row]) -> Data:
+        """A group or a part that knows its rows, if the function has details to add."""
+        return {ROWS: rows} | part if self.has_details else part
+
+    def group_fields(self, rows: list[Row], own: list[str], free: Collection[str] = ()) -> Data:
+        """A group's fields. `own` has the function's settings that differ from group to group."""
+        data = self.agreed(rows, "group", free)
+        for name in own:
+            stating = [row for row in rows if name in row.values]
+            if stating:
+                data.setdefault(name, self.agreed(stating, "function")[name])
+        return data
 
     def fields(self, row: Row, level: Level) -> Data:
         """One row's fields of a level."""
@@ -88,6 +124,8 @@ class Draft:
             at = at.rpartition("/")[0]
         level, rows = self._sources.get(at, ("function", self._rows))
         name = _COLUMN_OF.get((level, field)) if at == parent else None
+        if level == "device" and field == "tags":
+            return rows[0].fault("tags", fault.detail)
         if name is None:
             return Fault(f"/rows/{rows[0].number}", f"{rows[0].name}: {fault.detail}")
         holding = [row for row in rows if name in row.values]

@@ -9,8 +9,10 @@ from silcalc.calc.project.equipment import identity
 from silcalc.calc.sif.engine.sharing import looks_like_a_tag
 from silcalc.formats.register.cells import looks_like_a_figure, voting_in
 from silcalc.formats.register.columns import SPECS, parse_header
+from silcalc.formats.register.detail_columns import limit_named_in
 from silcalc.formats.register.doubts import doubt
 from silcalc.formats.register.lookups import Lookup
+from silcalc.formats.register.namesakes import without_number
 from silcalc.formats.register.rows import Query, Row
 from silcalc.formats.register.sections import Section
 from silcalc.formats.register.sentences import (
@@ -54,9 +56,16 @@ def aside(section: Section, number: int, text: str, figure: str | None = None) -
     )
     if figure or states_a_figure(text) or any(map(section.overlooks, units_stated_in(text))):
         return Aside(text, Query(found))
+    if states_a_limit(text):
+        return Aside(text, Query(found))
     name = "sil_limit" if WORDS["capable"].any_in(text) else "target_sil"
     sil = sil_stated_in(text)
     return Aside(text, Query(found, {name: sil}) if sil else None)
+
+
+def states_a_limit(text: str) -> bool:
+    """Whether a text has the name of a requirement's limit, and a number."""
+    return any(map(str.isdigit, text)) and limit_named_in(text) is not None
 
 
 class Gatherer:
@@ -74,7 +83,8 @@ class Gatherer:
         """Add a sheet's rows."""
         self._current, waiting = None, list[Row]()
         for row in rows:
-            if "architecture" not in row.values and self._set_aside(row, waiting):
+            may_be_text = "architecture" not in row.values and not row.as_stated
+            if may_be_text and self._set_aside(row, waiting):
                 continue
             if waiting:
                 self._place_waiting(waiting, row)
@@ -101,6 +111,9 @@ class Gatherer:
             if earlier is not function:
                 earlier.namesake, function.namesake = function, earlier
             found.append(function)
+        for function in found:
+            if function.name and any(row.as_stated for row in function.rows):
+                function.name = without_number(function.name)
         return found
 
     def _set_aside(self, row: Row, waiting: list[Row]) -> bool:
@@ -114,6 +127,9 @@ class Gatherer:
             if self._current and (target := target_stated_in(" ".join(texts))):
                 found = aside(row.section, row.number, " ".join(texts)).query
                 self._current.queries += [Query(found.doubt, dict([target]))] if found else []
+            if self._current:
+                of_function = [d for d in row.details if d.spec.owner == "requirements"]
+                self._current.rows[0].details += tuple(of_function)
             return True
         if "subsystem" in row.values or any(map(voting_in, figures)):
             return False
@@ -154,6 +170,7 @@ class Gatherer:
 
     def _remark(self, row: Row, states_one: bool = False) -> None:
         text = " ".join(text_of(cell) for cell in row.cells if cell != "")
+        states_one = states_one or any(detail.could_fail for detail in row.details)
         figure = text if states_one or (row.queries and not row.values) else None
         found = aside(row.section, row.number, text, figure)
         self.asides.setdefault(row.section.table.sheet, []).append(found)
@@ -181,6 +198,12 @@ class Gatherer:
 def is_heading(row: Row) -> bool:
     """Whether a row only speaks of its function, with the devices below it."""
     return "sif" in row.values and _OF_A_FUNCTION.issuperset(row.values)
+
+
+def says_only_of_function(row: Row) -> bool:
+    """Whether a row has nothing of a group or a device, as one with a note or a doubt."""
+    of_parts = any(detail.spec.owner in ("part", "scoring") for detail in row.details)
+    return _OF_A_FUNCTION.issuperset(row.values) and not of_parts
 
 
 def _is_sentence(text: str) -> bool:

@@ -37,7 +37,7 @@ class Members(Struct, gc=False):
     @property
     def voting(self) -> tuple[int, int]:
         """M and N; 1oo1 where it has no architecture, for which it is refused later."""
-        return _m_and_n(self.stated("architecture") or "1oo1")
+        return m_and_n(self.stated("architecture") or "1oo1")
 
     @property
     def is_certified(self) -> bool:
@@ -45,7 +45,8 @@ class Members(Struct, gc=False):
 
 
 @cache
-def _m_and_n(architecture: str) -> tuple[int, int]:
+def m_and_n(architecture: str) -> tuple[int, int]:
+    """The two numbers of a voting."""
     m, n = architecture.rstrip("D").split("oo")
     return int(m), int(n)
 
@@ -62,7 +63,9 @@ def family_of(name: str) -> tuple[str, str]:
 
 def groups_of(rows: list[Row], draft: Draft) -> list[Members]:
     """The outermost groups, in the order of their first rows."""
-    groups = _with_siblings_joined(_by_name(rows, draft), draft)
+    groups = _by_name(rows, draft)
+    if not draft.as_stated:
+        groups = _with_siblings_joined(groups, draft)
     return _nested(groups, draft) if any("parent" in row.values for row in rows) else groups
 
 

@@ -4,10 +4,12 @@ from collections.abc import Sequence
 from typing import Literal
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from silcalc.formats.register.cells import looks_like_a_figure, voting_in
 from silcalc.formats.register.columns import SPECS, Meaning, Spec, misspelling_of, parse_header
-from silcalc.formats.register.mapping import IGNORE, Mapping, for_column
+from silcalc.formats.register.detail_columns import DETAILS, DetailColumn, detail_column
+from silcalc.formats.register.mapping import IGNORE, Choice, Mapping, for_column
 from silcalc.formats.register.table import Cell, Table, cell_at, column_letter
 from silcalc.formats.register.units import Unit, brief_unit_of, known_units, unit_of
 from silcalc.formats.register.unread import is_note_header
@@ -29,6 +31,10 @@ class Column(Struct):
     """What it is tried as, where it is not read."""
     loose: bool = False
     """Whether its header has other uses too."""
+    detail: DetailColumn | None = None
+    """The detail that it gives. Its role stays what it would be without."""
+    has_unread_cells: bool = False
+    """Whether any of its cells does not fit that detail."""
 
     @property
     def label(self) -> str:
@@ -168,6 +174,11 @@ def _column(
     if choice and choice.field == IGNORE:
         column.role = "ignored"
         return column, None, None, uses_band
+    if choice and choice.field in DETAILS:
+        column.role, column.detail = "note", _detail(column.header, choice)
+        return column, None, None, uses_band
+    if not (choice and choice.field):
+        column.detail = _detail(column.header, choice)
     if choice and choice.field:
         meaning = Meaning((choice.field,), "own", -1)
     whole = " ".join(part.text for part in parts if not part.guessed)
@@ -201,6 +212,24 @@ def _column(
     elif choice and choice.field and column.unit:
         odd = None
     return column, meaning, odd, uses_band
+
+
+def _detail(header: str, choice: Choice | None) -> DetailColumn | None:
+    """The detail that a header names, as a mapping amends it."""
+    found = detail_column(header)
+    if choice and choice.field and (found is None or found.spec.name != choice.field):
+        spec, parsed = DETAILS[choice.field], parse_header(header)
+        units = [*parsed.units, *filter(None, map(brief_unit_of, parsed.odd))]
+        is_clear = len(units) < 2 and all(unit.kind == spec.cell.kind for unit in units)
+        found = DetailColumn(spec, units[0] if units and is_clear else None, is_clear=is_clear)
+    if found and choice and choice.field:
+        found = replace(found, is_named=True)
+    if found and choice and choice.unit:
+        unit = unit_of(choice.unit) or brief_unit_of(choice.unit)
+        fits = unit is not None and unit.kind == found.spec.cell.kind
+        is_known = found.is_named or found.is_clear
+        found = replace(found, unit=unit if fits else None, is_clear=fits and is_known)
+    return found
 
 
 def _named(parts: list[_Part]) -> tuple[Meaning | None, list[_Part]]:
@@ -253,7 +282,11 @@ def _settle(claims: list[tuple[Column, Meaning, str | None]], heading: Heading) 
                 taken[spec.name] = column, meaning.rank
     known = {id(column) for column, _, _ in claims}
     for column in heading.columns:
-        if column.role == "unread" and id(column) not in known:
+        if column.spec:
+            column.detail = None  # Such as Useful life, where it is the only mission time.
+        elif column.detail and column.detail.is_named and column.role == "perhaps":
+            column.role, column.perhaps = "note", ()
+        elif column.role == "unread" and id(column) not in known and not column.detail:
             meant = misspelling_of(parse_header(column.header).name, set(taken))
             if meant:
                 refuse(column, f"looks like a misspelling of {meant}.", {"field": meant})

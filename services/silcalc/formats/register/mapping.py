@@ -10,10 +10,12 @@ from silcalc.calc.project.equipment import identity
 from silcalc.calc.working import Input, Working
 from silcalc.formats.json.reading import read_json
 from silcalc.formats.register.columns import SPECS
+from silcalc.formats.register.detail_columns import DETAILS
 from silcalc.formats.register.doubts import Doubt
 from silcalc.formats.register.units import UNITS, brief_unit_of, known_units, unit_of
 
 IGNORE = "ignore"
+_COLUMNS = SPECS | {name: detail.cell for name, detail in DETAILS.items()}
 MappingText = Annotated[str, Meta(extra_json_schema={"x-holds-json": True})]
 
 
@@ -51,8 +53,15 @@ class Mapping:
 
     def names_a_field(self, header: str) -> bool:
         """Whether it makes this text one of our columns."""
-        _, choice = self._columns.get(identity(header), ("", Choice()))
-        return choice.field in SPECS
+        return self.field_of(header) in SPECS
+
+    def names_a_detail(self, header: str) -> bool:
+        """Whether it makes this text a column of details."""
+        return self.field_of(header) in DETAILS
+
+    def field_of(self, header: str) -> str | None:
+        """The column that it makes of this text, if any."""
+        return self._columns.get(identity(header), ("", Choice()))[1].field
 
     def choice(self, sheet: str | None, *headers: str) -> Choice | None:
         """Its entry for the first of these ways to name a column, on this sheet or on any."""
@@ -88,11 +97,11 @@ def _read(text: str | bytes) -> _Stated:
 
 def _checked(header: str, stated: Choice | str | None) -> Choice:
     choice = stated if isinstance(stated, Choice) else Choice(field=stated or IGNORE)
-    if choice.field not in (None, IGNORE, *SPECS):
-        hint = suggest(choice.field or "", SPECS)
+    if choice.field not in (None, IGNORE, *_COLUMNS):
+        hint = suggest(choice.field or "", _COLUMNS)
         raise InvalidInputError("", f"mapping of {header!r}: No column is {choice.field!r}.{hint}")
     if choice.unit is not None:
-        unit, spec = unit_of(choice.unit), SPECS.get(choice.field or "")
+        unit, spec = unit_of(choice.unit), _COLUMNS.get(choice.field or "")
         if spec is None or spec.is_brief:
             unit = unit or brief_unit_of(choice.unit)
         if unit is None or (spec and unit.kind != spec.kind):

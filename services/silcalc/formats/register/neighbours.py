@@ -10,7 +10,7 @@ from itertools import pairwise
 from silcalc.calc.project.equipment import identity
 from silcalc.calc.sif.model import DEFAULT_MTTR_H
 from silcalc.formats.register.doubts import Doubt, doubt
-from silcalc.formats.register.draft import Data, Draft
+from silcalc.formats.register.draft import ROWS, Data, Draft
 from silcalc.formats.register.grouping import Members, family_of
 
 _WORSE_IF_HIGHER = (
@@ -80,6 +80,8 @@ def _taken(group: Data, name: str) -> float:
 def _joined(first: Data, second: Data) -> Data:
     both = (first, second)
     joined = second | first
+    if ROWS in joined:
+        joined[ROWS] = first[ROWS] + second[ROWS]
     for name in _WORSE_IF_HIGHER:
         if name in joined:
             joined[name] = max(_taken(group, name) for group in both)

@@ -1,5 +1,6 @@
-"""How a register is read, with no calculation."""
+"""How a register is read, and the project that it makes."""
 
+from hashlib import sha256
 from typing import Any
 
 from msgspec import UNSET, Struct, UnsetType, field
@@ -7,8 +8,10 @@ from msgspec import UNSET, Struct, UnsetType, field
 from silcalc.calc.errors import InvalidInputError, RefusalError
 from silcalc.calc.problems import Problem, problem, problem_of
 from silcalc.calc.project.functions import check_count
+from silcalc.calc.project.model import FORMAT, Project, ProjectSource
 from silcalc.calc.sif.model import Sif
 from silcalc.calc.working import Result, ResultWarning, Working
+from silcalc.formats.register.as_project import project_function, unread_function, with_file_notes
 from silcalc.formats.register.assemble import assemble
 from silcalc.formats.register.doubts import Doubt, Note
 from silcalc.formats.register.functions import Function
@@ -67,12 +70,15 @@ class RegisterReading(Result):
     item with that problem."""
     notes: list[str] = field(default_factory=list)
     """The titles and footnotes of the register's sheets."""
+    project: Project | UnsetType = UNSET
+    """The register as a project, which gives the same verdicts. A function that cannot be read
+    stands in it with no groups and a doubt. Absent where the header cannot be placed."""
 
 
 def read_register(body: bytes, **options: Any) -> RegisterReading:
     """Show how each column of a register is taken, and give its functions as JSON.
 
-    Nothing is calculated. The body is the file itself, as for /v1/register.
+    The body is the file itself, as for /v1/register. The functions also come as a project.
     """
     work, mapping = Working(), Mapping(options.pop("mapping", None) or None)
     sheet, encoding = (options.get(name) or None for name in ("sheet", "encoding"))
@@ -86,13 +92,28 @@ def read_register(body: bytes, **options: Any) -> RegisterReading:
         if not columns:
             raise
         items, notes = [ReadItem(None, [], problem=problem(422, str(error), error.faults))], []
+        sifs = []
     else:
         check_count(len(functions), False, "")
-        items = [_item(function, mapping) for function in functions]
+        read = read_functions(functions, mapping)
+        items, sifs = [item for item, _ in read], [sif for _, sif in read]
     if any(item.problem for item in items):
         work.warn("functions_refused", "Some items have a problem and no sif.")
     mapping.warn_of_unused(work)
-    return work.close(RegisterReading(columns=columns, items=items, notes=notes))
+    reading = RegisterReading(columns=columns, items=items, notes=layout.title_sheet.lines + notes)
+    if sifs:
+        lines = [*layout.title_sheet.others, *notes]
+        lines += [f"Mapping: {line}" for line in mapping.lines]
+        lines += [one.message for one in work.warnings if one.code != "functions_refused"]
+        title, sifs = with_file_notes(layout.title_sheet.title, sifs, lines)
+        source = ProjectSource(sha256=sha256(body).hexdigest(), reading="guessed")
+        reading.project = Project(format=FORMAT, title=title, source=source, sifs=sifs)
+    return work.close(reading)
+
+
+def read_functions(functions: list[Function], mapping: Mapping) -> list[tuple[ReadItem, Sif]]:
+    """Each function as it was read, and as a project holds it."""
+    return [_item(function, mapping) for function in functions]
 
 
 def _columns(section: Section) -> list[ColumnReading]:
@@ -101,6 +122,9 @@ def _columns(section: Section) -> list[ColumnReading]:
         spec, unit = column.spec, None
         if spec and spec.kind in _CONTRACTS and column.unit_column is None:
             unit = column.unit.name if column.unit else _CONTRACTS[spec.kind]
+        if column.detail:
+            spec = column.detail.spec.cell
+            unit = column.detail.unit.name if column.detail.unit else None
         if column.header or column.role != "unread" or section.holds_anything(column):
             found.append(
                 ColumnReading(
@@ -109,19 +133,19 @@ def _columns(section: Section) -> list[ColumnReading]:
                     field=spec.name if spec else None,
                     unit=unit,
                     column=column_letter(column.index),
-                    role=column.role,
+                    role="read" if column.detail and column.role != "perhaps" else column.role,
                 )
             )
     return found
 
 
-def _item(function: Function, mapping: Mapping) -> ReadItem:
+def _item(function: Function, mapping: Mapping) -> tuple[ReadItem, Sif]:
     item = ReadItem(function.name, [], notes=notes_of(function) or UNSET)
     try:
-        item.sif, draft = assemble(function)
+        sif, draft = assemble(function)
     except RefusalError as error:
         item.problem = problem_of(error)
-    else:
-        item.doubts = [doubt for doubt in draft.doubts.values() if not mapping.settles(doubt)]
-        item.warnings = draft.work.warnings or UNSET
-    return item
+        return item, unread_function(function, item.problem)
+    item.sif, item.warnings = sif, draft.work.warnings or UNSET
+    item.doubts = [doubt for doubt in draft.doubts.values() if not mapping.settles(doubt)]
+    return item, project_function(function, sif, draft, item.doubts)

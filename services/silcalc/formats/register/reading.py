@@ -10,15 +10,22 @@ from silcalc.calc.project.equipment import identity
 from silcalc.calc.working import Working
 from silcalc.formats.register.cells import voting_in
 from silcalc.formats.register.columns import RATES, parse_header
+from silcalc.formats.register.detail_columns import limit_named_in
+from silcalc.formats.register.detail_tables import (
+    add_table_details,
+    detail_sections,
+    without_details,
+)
 from silcalc.formats.register.doubts import doubt
 from silcalc.formats.register.files import open_sheets
-from silcalc.formats.register.functions import Aside, Function, Gatherer, aside
+from silcalc.formats.register.functions import Aside, Function, Gatherer, aside, states_a_limit
 from silcalc.formats.register.headers import Column, header_score
 from silcalc.formats.register.lookups import Lookup
 from silcalc.formats.register.mapping import Mapping, for_column
 from silcalc.formats.register.rows import Query, read_rows
 from silcalc.formats.register.sections import Section, sections_of
 from silcalc.formats.register.table import Cell, Sheet, Table, cell_at, loaded, text_of
+from silcalc.formats.register.title_sheet import TitleSheet, is_title_sheet, read_title_sheet
 from silcalc.formats.register.unread import could_matter, fit_of, labelled_figure, unlabelled_figure
 from silcalc.formats.register.vocabulary import WORDS
 
@@ -36,12 +43,15 @@ class Layout(Struct):
     helpers: list[Section] = field(default_factory=list)
     """Sheets with a register's words and none of its rates, such as an I/O list."""
     unread: list[Sheet] = field(default_factory=list)
+    of_details: list[Section] = field(default_factory=list)
+    """Tables on the `unread` sheets, of which the details alone are read."""
+    title_sheet: TitleSheet = field(default_factory=TitleSheet)
 
     @property
     def shown(self) -> list[Section]:
         """The sections to show a user: with no register, the one most like it."""
         nearest = sorted([*self.lookups, *self.others], key=lambda one: -len(one.named))[:1]
-        return [*self.registers, *self.lookups] if self.registers else nearest
+        return [*self.registers, *self.lookups, *self.of_details] if self.registers else nearest
 
 
 def layout_of(
@@ -51,13 +61,19 @@ def layout_of(
     layout = Layout()
     sheets = open_sheets(body, lambda row: header_score(row, mapping), work, sheet=sheet, **text)
     for one in sheets:
+        if is_title_sheet(one.head) and not layout.title_sheet.lines:
+            layout.title_sheet = read_title_sheet(one.whole())
+            continue
         sections = sections_of(one.head, mapping)
         kinds = {section.kind for section in sections}
         if sheet not in (None, one.head.sheet) and one.head.sheet and kinds != {"lookup"}:
+            if "register" not in kinds:
+                layout.of_details += detail_sections(one, mapping)
             continue
         if not kinds - {"other"} or _is_list(one, sections):
             layout.others += sections
             layout.unread += [one] if one.head.rows or one.unseen else []
+            layout.of_details += detail_sections(one, mapping)
             continue
         if (whole := one.whole()) is not one.head:
             sections = sections_of(whole, mapping)
@@ -72,6 +88,8 @@ def layout_of(
     names = {section.table.sheet for section in (*layout.registers, *layout.lookups)}
     for section in (*layout.registers, *layout.lookups):
         section.among_sheets = len(names) > 1
+    for section in layout.of_details:
+        section.among_sheets = True
     return layout
 
 
@@ -87,6 +105,8 @@ def functions_of(layout: Layout, work: Working) -> tuple[list[Function], list[st
     if not (functions := gatherer.functions()):
         raise InvalidInputError("", "The register has a header, but no rows.")
 
+    for section in (*layout.lookups, *layout.helpers, *layout.of_details):
+        add_table_details(section, functions)
     useful = [one.section for one in lookups if one.used or one.has_rates]
     notes = []
     for table in tables.values():
@@ -109,7 +129,7 @@ def functions_of(layout: Layout, work: Working) -> tuple[list[Function], list[st
     unread = layout.unread + [loaded(table) for table in idle.values()]
     lists = {name for table in tables.values() for name in table.lists}
     for sheet in unread:
-        if sheet.head.sheet not in lists and (query := _sheet_query(sheet)):
+        if sheet.head.sheet not in lists and (query := _sheet_query(sheet, layout)):
             text = " ".join(text_of(cell) for cells in sheet.head.rows for cell in cells)
             _cast(query, text if len(sheet.head.rows) < 100 else "", functions)
     left = [sheet.head for sheet in unread] + [section.table for section in layout.helpers]
@@ -232,18 +252,32 @@ def _footnotes(section: Section) -> Iterator[Aside]:
             yield aside(section, index + 1, texts[0])
 
 
-def _sheet_query(sheet: Sheet) -> Query | None:
-    table, name = sheet.head, str(sheet.head.sheet)
+def _sheet_query(sheet: Sheet, layout: Layout) -> Query | None:
+    name = str(sheet.head.sheet)
+    table = without_details(sheet.head, [*layout.lookups, *layout.of_details])
     if sheet.unseen:
         found: str | None = "cells too far apart to be looked at"
     elif WORDS["lists"].any_in(name):
         return None
     else:
         found = labelled_figure(table, range(len(table.rows))) or unlabelled_figure(table)
+        found = found or _limit_in(table)
     if found is None:
         return None
     what = f"The sheet {name!r} is not read, but has {found}."
     return Query(doubt("sheet_not_read", name, what, "Give it a header that can be read"))
+
+
+def _limit_in(table: Table) -> str | None:
+    """The first limit of a requirement that has a number beside or under it, in words."""
+    for row, cells in enumerate(table.rows):
+        for index, cell in enumerate(cells):
+            if isinstance(cell, str) and limit_named_in(cell):
+                under = [cell_at(lower, index) for lower in table.rows[row + 1 : row + 2]]
+                near = " ".join(map(text_of, [*cells[index : index + 3], *under]))
+                if states_a_limit(near):
+                    return repr(near.strip()[:200])
+    return None
 
 
 def _cast(query: Query, text: str, functions: list[Function]) -> None:
@@ -262,6 +296,7 @@ def _warn(layout: Layout, unread: list[str], gatherer: Gatherer, work: Working) 
         for section in layout.registers
         for column in section.heading.columns
         if column.role in ("perhaps", "note", "unread")
+        and (column.detail is None or column.has_unread_cells)
         and (column.header or section.holds_anything(column))
     )
     if keys := dict.fromkeys(repr(column.key) for column in columns):
@@ -270,7 +305,8 @@ def _warn(layout: Layout, unread: list[str], gatherer: Gatherer, work: Working) 
         work.warn(
             "no_sif_column", "There is no column sif, so a sheet's rows count as one function."
         )
-    if unread:
+    detailed = {section.table.sheet for section in layout.of_details}
+    if unread := [f"{name} (but for its details)" if name in detailed else name for name in unread]:
         work.warn(
             "sheets_not_read", f"These sheets have no register's header: {', '.join(unread)}."
         )

@@ -20,12 +20,15 @@ from silcalc.formats.register.cells import (
     read_cell,
 )
 from silcalc.formats.register.columns import LATER_COLUMNS, NUMERIC, SPECS, Spec
+from silcalc.formats.register.detail_cells import Detail, read_detail
+from silcalc.formats.register.detail_columns import DetailColumn
 from silcalc.formats.register.doubts import Doubt, Note, doubt
 from silcalc.formats.register.headers import Column
 from silcalc.formats.register.mapping import IGNORE, for_column
+from silcalc.formats.register.namesakes import without_number
 from silcalc.formats.register.sections import Section
 from silcalc.formats.register.sentences import count_stated_in, sil_stated_in, target_stated_in
-from silcalc.formats.register.table import NEVER_CALCULATED, Cell, cell_at, text_of
+from silcalc.formats.register.table import NEVER_CALCULATED, Cell, Unreadable, cell_at, text_of
 from silcalc.formats.register.units import Unit, known_units, unit_of
 from silcalc.formats.register.unread import could_matter
 from silcalc.formats.register.vocabulary import WORDS
@@ -44,6 +47,10 @@ _MOST_DAYS = {
     "diagnostic_interval_h": 3660,
 }
 """A column with no unit could be in days while none of its figures is above this."""
+_WHY_NOT_USED = {
+    "scoring": "needs one X score and one Y score for its group, and no beta.",
+    "part": "has no device or certified part that takes it.",
+}
 
 
 class Query(Struct, gc=False):
@@ -69,6 +76,9 @@ class Row(Struct, gc=False):
     """Figures that may be its function's target."""
     sources: "dict[str, Row] | None" = None
     """The rows of other tables that some of its values come from."""
+    details: tuple[Detail, ...] = ()
+    as_stated: bool = False
+    """Whether it says that nothing is to be guessed about it."""
 
     @property
     def name(self) -> str:
@@ -83,7 +93,9 @@ class Row(Struct, gc=False):
         """What it calls its device, or else its group."""
         values = self.values
         name = values.get("tag") or values.get("element") or values.get("group")
-        return None if name is None else str(name)
+        if name is None:
+            return None
+        return without_number(str(name)) if self.as_stated else str(name)
 
     def fault(self, name: str, detail: str) -> Fault:
         """A fault that names the cell of this column."""
@@ -91,6 +103,9 @@ class Row(Struct, gc=False):
             return self.sources[name].fault(name, detail)
         column = self.section.named.get(name)
         label = column.label if column else f"column {name} (not in the file)"
+        for other in self.section.heading.columns:
+            if other.detail and other.detail.spec.name == name:
+                label = other.label
         return Fault(f"/rows/{self.number}/{name}", f"{self.name}, {label}: {detail}")
 
 
@@ -106,6 +121,9 @@ def read_rows(section: Section) -> Iterator[Row]:
     readers = [_Reader(column, section, mark) for column in columns if column.spec]
     readers = [reader for reader in readers if reader.spec.level != "note"]
     simple = [(r.column.index, r.spec.name, r.seen, r) for r in readers]
+    texts = {r.spec.name: r.column.index for r in readers if r.spec.kind == "text"}
+    texts.pop("architecture", None)
+    but_texts = [entry for entry in simple if entry[1] not in texts]
     others = [
         c
         for c in columns
@@ -118,14 +136,22 @@ def read_rows(section: Section) -> Iterator[Row]:
         cells = table.rows[index]
         row = Row(index + 1, section, {})
         values, count = row.values, len(cells)
-        for place, name, seen, reader in simple:
+        if section.is_as_stated(cells):
+            row.as_stated = True
+            _take_texts(texts, row)
+        for place, name, seen, reader in but_texts if row.as_stated else simple:
             if place < count and (cell := cells[place]) != "":
                 value = seen[cell] if cell in seen else reader.read(cell, row)
                 if value is not None:
                     values[name] = value
         for column in others:
             if column.index < count and cells[column.index] != "":
-                _account_for(cells[column.index], column, row, mark)
+                if column.detail:
+                    _take_detail(cells[column.index], column, column.detail, row, mark)
+                elif row.as_stated and column.spec:
+                    row.notes += (_stated_note(cells[column.index], column, row),)
+                else:
+                    _account_for(cells[column.index], column, row, mark)
         if count > len(columns):
             _check_width(row, usual, mark)
         if index in marked:
@@ -240,6 +266,56 @@ class _Reader:
         return Query(
             doubt("rate_too_low", where, what, "If it is per hour, write /h after it"), per_hour
         )
+
+
+def _take_texts(texts: dict[str, int], row: Row) -> None:
+    """In a row that is read as stated, a name such as `n/a` or `Valve x3` is only a name."""
+    for name, index in texts.items():
+        cell = cell_at(row.cells, index)
+        if isinstance(cell, Unreadable):
+            row.faults += (row.fault(name, f"The cell holds {cell.what}."),)
+        elif cell != "":
+            row.values[name] = text_of(cell)
+
+
+def _stated_note(cell: Cell, column: Column, row: Row) -> Note:
+    """A note, with the subject and the header that its row gives it."""
+    given = {
+        other.detail.spec.cell.field: text_of(cell_at(row.cells, other.index))
+        for other in row.section.heading.columns
+        if other.detail and other.detail.spec.owner == "note"
+    }
+    header = given.get("header") or (column.key if row.label else "")
+    return Note(given.get("subject") or row.label, header, text_of(cell))
+
+
+def _take_detail(cell: Cell, column: Column, stated: DetailColumn, row: Row, mark: Mark) -> None:
+    """Read a detail. A text, and a cell that does not fit, is also weighed as any other note."""
+    spec, table, position = stated.spec, row.section.table, (row.number - 1, column.index)
+    if spec.owner == "row" or (spec.owner == "note" and row.as_stated):
+        return
+    note, value, why = Note(row.label, column.key, text_of(cell)), None, None
+    try:
+        if spec.cell.is_figure and (position in table.struck or position in table.stale):
+            raise CellError("is struck through, or was never calculated.")
+        value = read_detail(cell, stated, mark, row.as_stated)
+    except CellError as error:
+        why, column.has_unread_cells = str(error), True
+    is_text = spec.cell.kind == "text" and not row.as_stated
+    if why or is_text or column.role == "perhaps":
+        _account_for(cell, column, row, mark)
+    elif not row.as_stated:
+        row.notes += (note,)
+    if value is None and why is None:
+        return
+    unused = None
+    if spec.is_limit or spec.owner in ("scoring", "doubt"):
+        where = row.section.cell_name(row.number, column)
+        what = f"Cell {where} under {column.key!r} is not used: it "
+        what += why or _WHY_NOT_USED.get(spec.owner, "belongs to no function's rows.")
+        code = "limit_not_read" if spec.is_limit else "column_not_read"
+        unused = replace(doubt(code, where, what, "Correct it"), header=column.key)
+    row.details += (Detail(spec, value, note, unused),)
 
 
 def _account_for(cell: Cell, column: Column, row: Row, mark: Mark) -> None:

@@ -8,8 +8,9 @@ from typing import Literal
 from msgspec import Struct
 
 from silcalc.calc.errors import Fault
-from silcalc.formats.register.cells import looks_like_a_figure, voting_in
+from silcalc.formats.register.cells import flag_in, looks_like_a_figure, voting_in
 from silcalc.formats.register.columns import RATES, SPECS, parse_header
+from silcalc.formats.register.detail_columns import AS_STATED
 from silcalc.formats.register.headers import (
     Column,
     Heading,
@@ -47,6 +48,12 @@ class Section(Struct):
     """How many cells a row needs to reach the last column that is read."""
     among_sheets: bool = False
     """Whether a message must name its sheet."""
+    as_stated_at: int | None = None
+    """The column that says which rows are to be read as stated."""
+
+    def is_as_stated(self, cells: list[Cell]) -> bool:
+        """Whether nothing is to be guessed about a row."""
+        return self.as_stated_at is not None and bool(flag_in(cell_at(cells, self.as_stated_at)))
 
     @property
     def kind(self) -> Literal["register", "lookup", "other"]:
@@ -86,20 +93,27 @@ class Section(Struct):
         return [Fault(f"/rows/{self.top + 1}", f"{row}, {text}") for text in self.heading.faults]
 
 
-def sections_of(table: Table, mapping: Mapping) -> list[Section]:
-    """A table's sections. A repeated header starts another, and so does a row of units."""
+def sections_of(table: Table, mapping: Mapping, top: int | None = None) -> list[Section]:
+    """A table's sections. A repeated header starts another, and so does a row of units.
+
+    `top` is the row of the first header, where that is known.
+    """
     rows, sections = table.rows, list[Section]()
-    top = _first_header(table, mapping)
+    top = _first_header(table, mapping) if top is None else top
     heading = None if top is None else read_heading(table, top, 0, mapping)
     while heading is not None and top is not None:
         named = {column.spec.name: column for column in heading.columns if column.spec}
         width = max((column.index + 1 for column in named.values()), default=0)
         section = Section(table=table, top=top, heading=heading, named=named, body=[], width=width)
         voting = named["architecture"].index if "architecture" in named else None
+        for column in heading.columns:
+            if column.detail and column.detail.spec.name == AS_STATED:
+                section.as_stated_at, column.role = column.index, "note"
         following = None
         for row in range(heading.end, len(rows)):
             cells = rows[row]
-            if voting is None or not voting_in(cell_at(cells, voting)):
+            has_voting = voting is not None and voting_in(cell_at(cells, voting))
+            if not (has_voting or section.is_as_stated(cells)):
                 if not any(cell != "" for cell in cells):
                     continue
                 if _is_header(cells, 3, mapping):
@@ -151,6 +165,8 @@ def _place_unit_columns(section: Section) -> None:
     for column in columns:
         if column.role not in ("unread", "note"):
             continue
+        if column.detail and section.as_stated_at is not None:
+            continue
         cells = {cell_at(rows[row], column.index) for row in section.body} - {"", "-"}
         called_so = WORDS["unit"].any_in(column.header)
         after_a_time = any(
@@ -161,6 +177,7 @@ def _place_unit_columns(section: Section) -> None:
             continue
         for target in _measured_by(column, {unit.kind for unit in units}, section):
             target.unit_column, column.role = column.index, "units"
+            column.detail = None
         if column.role != "units":
             column.role = "unread"
 

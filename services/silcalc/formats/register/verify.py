@@ -17,14 +17,22 @@ from silcalc.calc.sif.verify import SifResult, Verification, verify_each, verify
 from silcalc.calc.units import Name
 from silcalc.calc.working import Result, ResultWarning, Working
 from silcalc.formats.register.assemble import assemble
-from silcalc.formats.register.doubts import Doubt, Note
+from silcalc.formats.register.doubts import TARGET_NOT_READ, Doubt, Note
 from silcalc.formats.register.draft import Draft
 from silcalc.formats.register.files.csv_file import Encoding
 from silcalc.formats.register.functions import Function
 from silcalc.formats.register.mapping import Mapping
 from silcalc.formats.register.reading import functions_of, layout_of
 
-__all__ = ["RegisterResult", "Summary", "Verified", "notes_of", "summarise", "verify_file"]
+__all__ = [
+    "RegisterResult",
+    "Summary",
+    "Verified",
+    "notes_of",
+    "summarise",
+    "verify_file",
+    "weigh_doubts",
+]
 
 MOST_READINGS = 20
 """Of one function's other readings, so many are tried one by one."""
@@ -70,6 +78,8 @@ def summarise(items: list[Item], work: Working) -> RegisterResult:
         item.verdict, item.doubts = verdict_of(item), item.doubts or []
         if item.result and item.result.doubts:
             item.doubts = list(dict.fromkeys([*item.doubts, *item.result.doubts]))
+        if item.verdict == "no_target" and any(d.code == TARGET_NOT_READ for d in item.doubts):
+            item.verdict = "unsure"
     summary = count_verdicts([verdict_of(item) for item in items])
     return RegisterResult(summary, items, warnings=work.warnings + refusal_warnings(items))
 
@@ -108,7 +118,7 @@ def verify_file(
     check_across(items, sifs, work)
     stated.warn_of_unused(work)
     result = summarise(items, work)
-    result.notes, result.mapping = notes, stated.lines
+    result.notes, result.mapping = layout.title_sheet.lines + notes, stated.lines
     return Verified(result, sifs, doubted, groups)
 
 
@@ -139,7 +149,7 @@ def _verified(
             item.result = outcome
             outcome.warnings[:0] = one[1].work.warnings
             if doubts := [doubt for doubt in one[1].doubts.values() if not mapping.settles(doubt)]:
-                _weigh_doubts(item, outcome, function, one[1], doubts)
+                weigh_doubts(item, outcome, function, one[1], doubts)
                 doubted = Doubted(doubts, _read_otherwise(function, doubts))
         yield item, one[0] if item.result and isinstance(one, tuple) else None, doubted
 
@@ -161,7 +171,7 @@ def _otherwise(function: Function, doubts: Sequence[Doubt]) -> Sif | None:
     return sif
 
 
-def _weigh_doubts(
+def weigh_doubts(
     item: Item, result: SifResult, function: Function, draft: Draft, doubts: list[Doubt]
 ) -> None:
     """Keep the doubts that could turn a pass into a miss. With no pass to lose, keep them all."""
