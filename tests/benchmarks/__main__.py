@@ -11,6 +11,7 @@ NAMES = [
     "time_dependent",
     "real_loops",
     "batch",
+    "project",
     "registers",
     "operation",
     "report",

@@ -308,3 +308,40 @@ def test_other_trips_among_the_layers(layers, factor):
         factor and near(result["required_rrf"] * factor)
     )
     assert ("dependent_layers" in codes(result)) == bool(factor)
+
+
+def test_a_bypass_for_a_devices_tests_matters_at_high_demand_too():
+    # While one channel is out, the other's failure defeats the group: about 2·(8/730)·λ more.
+    pair = group("1oo2", 3e-6, element=GOOD | {"proof_test_interval_h": 730}, beta=0.02)
+    pair |= {"test_duration_h": 8, "channels": [{}, {"test_offset_h": 365}]}
+    result = call("sif", sif(pair, demand_mode="high", target_sil=3))
+    assert result["meets_target"]
+    assert "device_tests_not_bypassed" in codes(result)
+
+
+def test_slow_diagnostics_in_one_channel_keep_the_common_cause():
+    device = {"lambda_du": 2e-8, "lambda_dd": 2e-6}
+    channels = [{"elements": [device]}, {"elements": [device | {"diagnostic_interval_h": 2190}]}]
+    body = {"architecture": "1oo2", "beta": 0.1, "proof_test_interval_h": YEAR}
+    pfh = call("pfh", body | {"channels": channels, "on_detected_failure": "repair"})["pfh"]
+    assert 0.1 * 2.02e-6 < pfh < 0.12 * 2.02e-6
+
+
+def test_a_valve_of_no_stated_type_may_be_of_type_a():
+    body = sif(final_elements=[group(du=8e-8, element={"lambda_dd": 8e-7})], target_rrf=900)
+    assert "diagnostics_assumed_immediate" in codes(call("sif", body))
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_the_longest_interval_finds_where_bypasses_overlap(method):
+    # Yearly it gives 1.8e-3. At any other interval near that, both bypasses count: 2.7e-3.
+    body = valve(du=1e-7, test_duration_h=8)
+    body["elements"].append({"lambda_du": 1e-7, "proof_test_interval_h": YEAR, **GOOD})
+    request = {"sif": function(body, target_rrf=500, method=method)}
+    assert call("sif/proof-test-interval", request)["interval_h"] == YEAR
+
+
+def test_a_rate_that_is_found_late_is_as_uncertain_as_lambda_du():
+    slow = group(du=8e-8, element=STROKED | {"diagnostic_interval_h": 2190})
+    result = call("sif/uncertainty", {"sif": sif(slow), "error_factor": 3, "quantiles": [0.95]})
+    assert result["quantiles"][0]["value"] == near(3 * result["nominal"], 0.05)

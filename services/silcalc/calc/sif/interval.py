@@ -43,6 +43,7 @@ SHORTEST_H = 1.0
 SEARCHED_TESTS = 10_000
 """A time-dependent search goes no shorter than gives this many tests in a mission."""
 STEPS_TO_AN_INTERVAL = 60
+MOST_IN_STEP = 12
 
 
 class IntervalRequest(Input):
@@ -109,6 +110,11 @@ def longest_interval(request: IntervalRequest, *, explain: bool = False) -> Inte
             start = best = usable(_lowest(at, low, high))
             reason = "the best there is, as more tests also mean more time in bypass"
         found = longest(lambda hours: not at(hours).shortfalls, start, low, high)
+        for hours in _in_step_with_others(moved, pointers):
+            is_longer = max(low, found or 0.0) <= hours <= high and usable(hours) == hours
+            if is_longer and not at(hours).shortfalls:
+                found = hours
+                break
     changed, bypasses = tested_every(found or best)
     reached = verify_within(changed, explain)
     limit, obstacles = None, []
@@ -147,6 +153,18 @@ def _moved(request: IntervalRequest, design: Verification, work: Working) -> lis
             "Every device here has its own proof_test_interval_h, so the group's changes nothing.",
         )
     return moved
+
+
+def _in_step_with_others(moved: list[Placed], pointers: dict[str, float]) -> list[float]:
+    """The intervals at which bypasses overlap with those that stay as planned, the longest first.
+
+    The result dips at each of them, and a search would pass the dips by.
+    """
+    bypassed = [one for one in moved if any(vote.has_bypass for vote in one.root.nested())]
+    kept = set(left_as_planned(bypassed, pointers).values())
+    counts = range(1, MOST_IN_STEP + 1)
+    intervals = {hours * k for hours in kept for k in counts}
+    return sorted(intervals | {hours / k for hours in kept for k in counts}, reverse=True)
 
 
 def _step(moved: list[Placed], pointers: dict[str, float], start: float, work: Working) -> float:

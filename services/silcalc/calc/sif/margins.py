@@ -156,7 +156,7 @@ class _Search:
         near = self.input.value
         if within < 700:
             reach = exp(within)
-            end = min(max(end, near / reach), near * reach)
+            end = min(max(end, near / reach - self.input.step), near * reach + self.input.step)
         while near != end:
             far = self._stride(near, end)
             if self._meets(far) != self._meets_now:

@@ -176,6 +176,7 @@ def _entries(
         entries.append((rest, "/error_factor", places))
         if not places:
             work.unused("error_factor", "no other lambda_du is left")
+    _add_rates_found_late(entries, groups)
     if sif.certified:
         work.warn("certified_held_fixed", "Certified parts keep their stated figures.")
     for entry, at, places in entries:
@@ -185,6 +186,21 @@ def _entries(
         rule = f"{entry.distribution or 'lognormal'}, {how}"
         work.step(f"values of {entry.parameter} drawn", rule, at[1:], inputs, len(places))
     return entries
+
+
+def _add_rates_found_late(
+    entries: list[tuple[Uncertain, str, dict[Place, float]]], groups: list[Placed]
+) -> None:
+    """A λDD that counts as λDU is as uncertain as its device's λDU, unless it has its own entry."""
+    taken = {place for *_, places in entries for place in places}
+    for group in groups:
+        for device in group.vote.devices:
+            identity = _identity(group.root_at, device)
+            if not device.diagnostic_interval or (identity, "dd") in taken:
+                continue
+            for entry, _, places in entries:
+                if (identity, "du") in places and entry.low is None:
+                    places[identity, "dd"] = device.dd
 
 
 def _places(groups: list[Placed], entry: Uncertain) -> dict[Place, float]:

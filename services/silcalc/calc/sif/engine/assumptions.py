@@ -51,7 +51,7 @@ def _tested_apart(vote: Vote) -> list[Device | Vote]:
 
 
 def _device_tests_not_bypassed(vote: Vote) -> bool:
-    return vote.test_duration > 0 and vote.mode == "low" and bool(_tested_apart(vote))
+    return vote.test_duration > 0 and bool(_tested_apart(vote))
 
 
 def _bypassed_as_the_group(vote: Vote, subsystem: str) -> list[Alternative]:
@@ -72,7 +72,9 @@ def _found_by_partial_stroke(vote: Vote, subsystem: str) -> list[Alternative]:
     alternatives = []
     for device in vote.devices:
         stated = device.stated
-        if device.dd and stated.type == "A" and not stated.diagnostic_interval_h:
+        # IEC 61511's table does not ask for the type, so a valve may well state none.
+        may_be_a = stated.type == "A" or (stated.type is UNSET and vote.route == "iec_61511")
+        if device.dd and may_be_a and not stated.diagnostic_interval_h:
             alternative = Alternative(f"{device.at}/diagnostic_interval_h", PARTIAL_STROKE_H)
             _, limits = device_limits(stated, 0, vote.route, vote.mode, Working(), found_late=True)
             alternative.highest_sil = limits[min(device.hft, 2)]

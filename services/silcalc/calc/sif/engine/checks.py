@@ -140,7 +140,7 @@ def _check_partial_test(device: Device, vote: Vote) -> None:
 def _check_partial_interval(hours: float, vote: Vote, work: Working) -> None:
     if hours > vote.interval:
         raise _rarer(f"{vote.at}/partial_test_interval_h", hours, vote.interval)
-    if any(device.partial_coverage for device in vote.devices):
+    if any(d.partial_coverage or d.diagnostic_interval == hours for d in vote.devices):
         warn_of_short_time("partial_test_interval_h", hours, work)
     else:
         work.unused("partial_test_interval_h", "no device has a partial_test_coverage")
@@ -161,7 +161,8 @@ def _check_duration(tested: Vote | Device, vote: Vote, work: Working) -> None:
             f"A test of {tested.test_duration:g} h leaves nothing of the interval "
             f"({tested.interval:g} h).",
         )
-    if vote.mode == "high":
+    is_repeated = tested is not vote and tested.test_duration == vote.test_duration
+    if vote.mode == "high" and not is_repeated:
         work.warn(
             "bypass_not_in_pfh",
             f"A PFH counts failures, and not the {tested.test_duration:g} h for which a channel is "

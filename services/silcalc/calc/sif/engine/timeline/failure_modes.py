@@ -107,18 +107,27 @@ def typical_channel(
     modes = []
     for kind in kinds:
         of_kind = [[mode for mode in own if mode.kind == kind] for own in channels]
-        modes += _typical_of(of_kind, defeating, tested_once)
+        totals = [sum(mode.size for mode in own) for own in of_kind]
+        if kind == "detected":
+            # A cause that one channel detects at once still fails another that finds it late.
+            totals = [total + _found_late(own) for total, own in zip(totals, channels, strict=True)]
+        modes += _typical_of(of_kind, totals, defeating, tested_once)
     return modes
 
 
-def _typical_of(channels: list[list[Mode]], defeating: int, tested_once: bool) -> list[Mode]:
+def _found_late(modes: list[Mode]) -> Rate:
+    return sum(mode.size for mode in modes if mode.wait.found_by == "periodic diagnostics")
+
+
+def _typical_of(
+    channels: list[list[Mode]], totals: list[Rate], defeating: int, tested_once: bool
+) -> list[Mode]:
     """The geometric mean of the `defeating` highest totals, tested as the worst channel is.
 
     Going from the worst kind of test to the best, the share that waits at least so long is the
     highest of any channel's. Each share is found by that kind of test in whichever channel it
     comes first.
     """
-    totals = [sum(mode.size for mode in modes) for modes in channels]
     highest = np.sort(np.broadcast_arrays(*totals), axis=0)[-defeating:]
     mean = reduce(np.multiply, np.power(highest, 1 / defeating))
 
