@@ -9,6 +9,7 @@ from pathlib import Path
 import pytest
 
 from silcalc.formats.register.columns import SPECS
+from silcalc.formats.register.detail_columns import DETAILS
 from tests.support import ROOT, call, printed
 
 PAGES = [ROOT / "README.md", ROOT / "client_sdk/README.md", *sorted(ROOT.glob("docs/*.md"))]
@@ -71,7 +72,7 @@ def test_the_readmes_register_verifies_without_a_warning():
 
 def test_the_manual_lists_every_column():
     manual = (ROOT / "docs/register-format.md").read_text("utf-8")
-    assert [name for name in SPECS if f"`{name}`" not in manual] == []
+    assert [name for name in (*SPECS, *DETAILS) if f"`{name}`" not in manual] == []
 
 
 def test_the_manual_shows_the_clients_that_are_tested():

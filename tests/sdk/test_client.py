@@ -35,6 +35,8 @@ def test_every_route_sync_and_async(route, sil, server):
     direct = reply_to(route.path, route.example).body
     if route.result:
         assert msgspec.to_builtins(result) == json.loads(direct)
+    elif isinstance(result, bytes):
+        assert result == direct
     else:
         assert without_digest(result) == without_digest(direct.decode())
 

@@ -30,6 +30,7 @@ def project_function(function: Function, sif: Sif, draft: Draft, doubts: list[Do
         for doubt in doubts
         if doubt not in kept
     ]
+    sif = _with_groups_named(sif, draft)
     if not (kept or notes):
         return sif
     open_doubts = [*(sif.doubts or ()), *map(_open_doubt, kept)]
@@ -59,6 +60,15 @@ def with_file_notes(
         return replace(title, scope=scope), sifs
     notes = _notes(Note(None, "Note on the whole register", line) for line in lines)
     return title, [replace(sifs[0], notes=[*(sifs[0].notes or ()), *notes]), *sifs[1:]]
+
+
+def _with_groups_named(sif: Sif, draft: Draft) -> Sif:
+    """Only a project has these names: records saved for a register call such groups by place."""
+    for (subsystem, index), tag in draft.group_tags.items():
+        groups = list(getattr(sif, subsystem))
+        groups[index] = replace(groups[index], name=tag)
+        sif = replace(sif, **{subsystem: groups})
+    return sif
 
 
 def _that_count(function: Function, sif: Sif, draft: Draft, doubts: list[Doubt]) -> list[Doubt]:

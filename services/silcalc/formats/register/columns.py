@@ -140,7 +140,7 @@ def _meanings() -> dict[str, Meaning]:
 
 
 _MEANINGS = _meanings()
-_BRACKETS = re.compile(r"[(\[]([^)\]]*)[)\]]")
+BRACKETS = re.compile(r"[(\[]([^)\]]*)[)\]]")
 
 
 class Header(Struct, frozen=True):
@@ -164,9 +164,9 @@ def parse_header(text: str) -> Header:
     """
     text = unicodedata.normalize("NFKC", re.sub(r"(?<![\d⁻])[¹²³⁴]+|[*†]+\s*$", "", text[:200]))
     inside = [
-        part.strip() for one in _BRACKETS.findall(text)[::-1] for part in re.split(r"[,;]", one)
+        part.strip() for one in BRACKETS.findall(text)[::-1] for part in re.split(r"[,;]", one)
     ]
-    name = _BRACKETS.sub(" ", text).strip()
+    name = BRACKETS.sub(" ", text).strip()
     units = [unit for part in inside if (unit := unit_of(part))]
     others = [part for part in inside if part and not unit_of(part)]
     if name.endswith("%"):

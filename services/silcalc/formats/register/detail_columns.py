@@ -13,8 +13,8 @@ from msgspec import Struct, structs
 from silcalc.calc.common_cause.beta import BetaRequest, Scores
 from silcalc.calc.doubts import FunctionDoubt, FunctionNote
 from silcalc.calc.sif.model import CertifiedPart, Element, Requirements, Sif
-from silcalc.formats.register.columns import Kind, Spec, parse_header
-from silcalc.formats.register.units import Unit, brief_unit_of
+from silcalc.formats.register.columns import BRACKETS, Kind, Spec, parse_header
+from silcalc.formats.register.units import Unit, brief_unit_of, unit_of
 from silcalc.formats.register.vocabulary import WORDS, meanings, plain
 
 Owner = Literal["function", "requirements", "scoring", "part", "doubt", "note", "row"]
@@ -91,7 +91,7 @@ DETAILS = {
 _BY_WORD = meanings("details") | {
     plain(re.sub(r"_(s|h|per_year)$", "", name)): name for name in DETAILS
 }
-_LAST_WORD = re.compile(r"(.+?)(?:[\s_,/]+in)?[\s_,/]+(\w+)")
+_LAST_WORD = re.compile(r"(.+?)(?:[\s_,/]+in)?[\s_,/]+([^\W_]+)")
 
 
 class DetailColumn(Struct, frozen=True):
@@ -113,13 +113,7 @@ def detail_column(text: str) -> DetailColumn | None:
     >>> column.spec.name, column.unit.name
     ('response_time_s', 'ms')
     """
-    header = parse_header(text)
-    name, units = header.name, [*header.units, *map(brief_unit_of, header.odd)]
-    if plain(name) not in _BY_WORD:
-        words = _LAST_WORD.fullmatch(name)
-        if words and brief_unit_of(words[2]):
-            name = words[1]
-            units.append(brief_unit_of(words[2]))
+    name, units = _name_and_units(text)
     if plain(name) not in _BY_WORD:
         limit = limit_named_in(text)
         return DetailColumn(limit, is_clear=False) if limit else None
@@ -129,6 +123,21 @@ def detail_column(text: str) -> DetailColumn | None:
     unit = units[0] if units else None
     is_clear = all(one and one == unit and one.kind == spec.cell.kind for one in units)
     return DetailColumn(spec, unit if is_clear else None, text == spec.name, is_clear)
+
+
+def _name_and_units(text: str) -> tuple[str, list[Unit | None]]:
+    """A header taken apart. None stands for a bracket that holds no unit."""
+    bare = BRACKETS.sub(" ", text[:200])
+    if plain(bare) in _BY_WORD:
+        # Its last word is no unit: not the Y of a score, nor the Korean for time and for hours.
+        inside = BRACKETS.findall(text[:200])
+        return bare, [unit_of(part) or brief_unit_of(part) for part in inside]
+    header = parse_header(text)
+    units = [*header.units, *map(brief_unit_of, header.odd)]
+    words = _LAST_WORD.fullmatch(header.name)
+    if plain(header.name) not in _BY_WORD and words and brief_unit_of(words[2]):
+        return words[1], [*units, brief_unit_of(words[2])]
+    return header.name, units
 
 
 def limit_named_in(text: str) -> DetailSpec | None:

@@ -44,6 +44,8 @@ class Draft:
         """The ids of the details that fill a field."""
         self.used_notes: set[Note] = set()
         """The same as they are written."""
+        self.group_tags: dict[tuple[str, int], str] = {}
+        """The one tag of each whole vote that has no name, by its subsystem and its place."""
         self._rows, self._otherwise = rows, otherwise
         self._sources: dict[str, tuple[Level, list[Row]]] = {}
 
@@ -65,7 +67,8 @@ class Draft:
         """Note that these details fill a field."""
         for detail in details:
             self.used_details.add(id(detail))
-            self.used_notes.add(detail.note)
+            if not self.as_stated:
+                self.used_notes.add(detail.note)
 
     def with_rows(self, part: Data, rows: list[Row]) -> Data:
         """A group or a part that knows its rows, if the function has details to add."""

@@ -284,8 +284,6 @@ def _settle(claims: list[tuple[Column, Meaning, str | None]], heading: Heading) 
     for column in heading.columns:
         if column.spec:
             column.detail = None  # Such as Useful life, where it is the only mission time.
-        elif column.detail and column.detail.is_named and column.role == "perhaps":
-            column.role, column.perhaps = "note", ()
         elif column.role == "unread" and id(column) not in known and not column.detail:
             meant = misspelling_of(parse_header(column.header).name, set(taken))
             if meant:

@@ -133,7 +133,7 @@ def _columns(section: Section) -> list[ColumnReading]:
                     field=spec.name if spec else None,
                     unit=unit,
                     column=column_letter(column.index),
-                    role="read" if column.detail and column.role != "perhaps" else column.role,
+                    role="read" if column.detail else column.role,
                 )
             )
     return found

@@ -302,20 +302,30 @@ def _take_detail(cell: Cell, column: Column, stated: DetailColumn, row: Row, mar
     except CellError as error:
         why, column.has_unread_cells = str(error), True
     is_text = spec.cell.kind == "text" and not row.as_stated
-    if why or is_text or column.role == "perhaps":
+    if why or is_text or _could_be_another(column, stated, row):
         _account_for(cell, column, row, mark)
     elif not row.as_stated:
         row.notes += (note,)
     if value is None and why is None:
         return
     unused = None
-    if spec.is_limit or spec.owner in ("scoring", "doubt"):
+    if spec.is_limit or spec.owner == "doubt" or (spec.owner == "scoring" and not why):
         where = row.section.cell_name(row.number, column)
         what = f"Cell {where} under {column.key!r} is not used: it "
         what += why or _WHY_NOT_USED.get(spec.owner, "belongs to no function's rows.")
         code = "limit_not_read" if spec.is_limit else "column_not_read"
         unused = replace(doubt(code, where, what, "Correct it"), header=column.key)
     row.details += (Detail(spec, value, note, unused),)
+
+
+def _could_be_another(column: Column, stated: DetailColumn, row: Row) -> bool:
+    """A useful life could be the mission time, and the longest bypass that of each test."""
+    if stated.is_named or row.as_stated:
+        return False
+    is_only_bypass = (
+        stated.spec.name == "max_bypass_h" and "test_duration_h" not in row.section.named
+    )
+    return is_only_bypass or column.role == "perhaps"
 
 
 def _account_for(cell: Cell, column: Column, row: Row, mark: Mark) -> None:

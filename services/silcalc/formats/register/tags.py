@@ -89,7 +89,7 @@ def add_tags(data: Data, draft: Draft) -> None:
         if "tags" in own[0].part:
             draft.use([d for place in own for d in place.row.details if d.spec.name == "tags"])
     if not draft.as_stated:
-        _name_groups(groups, places)
+        _find_group_tags(data, places, draft)
 
 
 def _places(group: Data, above: tuple[int, ...], outermost: Data) -> Iterator[Place]:
@@ -185,18 +185,21 @@ def _is_taken_as_shared(first: Place, draft: Draft) -> bool:
     return draft.either(doubt("same_device_twice", first.row.name, what, mend))
 
 
-def _name_groups(groups: list[Data], places: list[Place]) -> None:
-    """One tag for a whole vote names the group, if that has no name."""
-    cells: dict[int, list[str]] = defaultdict(list)
+def _find_group_tags(data: Data, places: list[Place], draft: Draft) -> None:
+    """One tag for a whole vote names the group and no device."""
+    by_group: dict[int, list[Place]] = defaultdict(list)
     for place in places:
-        cells[id(place.group)].append("" if place.tag else _cell(place.row))
-    names = []
-    for group in groups:
-        own = cells[id(group)]
-        tags = tags_in(own[0]) if len(set(own) - {""}) == 1 else ()
-        is_untagged = not any(place.tag for place in places if place.group is group)
-        names.append(group.get("name") or (tags[0] if len(tags) == 1 and is_untagged else None))
-    counts = Counter(map(identity, names))
-    for group, name in zip(groups, names, strict=True):
-        if name and counts[identity(name)] == 1:
-            group["name"] = name
+        by_group[id(place.group)].append(place)
+    names: Counter[str] = Counter()
+    found = {}
+    for subsystem in SUBSYSTEMS:
+        for index, group in enumerate(data.get(subsystem, ())):
+            own = by_group[id(group)]
+            cells = {_cell(place.row) for place in own} - {""}
+            tags = tags_in(cells.pop()) if len(cells) == 1 else ()
+            if "name" in group:
+                names[identity(group["name"])] += 1
+            elif len(tags) == 1 and not any(place.tag for place in own):
+                found[subsystem, index] = tags[0]
+                names[identity(tags[0])] += 1
+    draft.group_tags = {at: tag for at, tag in found.items() if names[identity(tag)] == 1}

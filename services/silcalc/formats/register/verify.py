@@ -123,8 +123,9 @@ def verify_file(
 
 
 def notes_of(function: Function) -> list[Note]:
-    """What a function's rows hold beside their figures, each once."""
-    return list(dict.fromkeys(note for row in function.rows for note in row.notes))
+    """What a function's rows hold beside their figures, each once unless read as stated."""
+    notes = [note for row in function.rows for note in row.notes]
+    return notes if function.rows[0].as_stated else list(dict.fromkeys(notes))
 
 
 def _verified(
