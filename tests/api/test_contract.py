@@ -38,7 +38,10 @@ def test_every_example_runs_explains_itself_and_repeats_exactly(http, path):
     plain = http.post(path, content=example).json()
     assert plain["engine_version"] == __version__
     explained = http.post(path, content=example, params={"explain": True}).json()
-    for result in [item["result"] for item in explained.get("items", ())] or [explained]:
+    items = explained.get("items", ())
+    if path.endswith("/compare"):
+        items = [item[side] for item in items for side in ("before", "after")]
+    for result in [item["result"] for item in items] or [explained]:
         steps = result.pop("steps")
         assert any(step["kind"] == "formula" for step in steps)
         assert all(step["clause"] and step["formula"] for step in steps)
@@ -48,7 +51,7 @@ def test_every_example_runs_explains_itself_and_repeats_exactly(http, path):
 def phases(route):
     """The coverage phase walks every field of a function, and takes half a minute for each route
     that holds one. It runs for /v1/sif itself, and for the rest only with `make test FULL=1`."""
-    whole = os.environ.get("FULL") or not route.path.startswith(("sif/", "plant/"))
+    whole = os.environ.get("FULL") or not route.path.startswith(("sif/", "plant/", "project"))
     return "examples,coverage,fuzzing" if whole else "examples,fuzzing"
 
 

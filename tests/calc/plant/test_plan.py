@@ -75,7 +75,7 @@ def test_what_no_plan_saves_gets_the_shortest_interval():
     result = plan([hopeless, incapable, function(valve(name="B"), valve(name="D"))])
     assert intervals(result) == {"A": 2190, "B": 2190, "C": 2190, "D": 2 * YEAR}  # 9.86e-3
     assert [one["name"] for one in result["unmet"]] == ["Hopeless", "Incapable"]
-    assert "A weighs most" in result["unmet"][0]["why"]
+    assert "A is the largest contributor" in result["unmet"][0]["why"]
     assert "capability" in result["unmet"][1]["why"]
 
 
