@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 
 from msgspec import Struct
-from msgspec.structs import replace
 
 from silcalc.calc.errors import ImpossibleInputError, LimitError, RefusalError, suggest
 from silcalc.calc.plant.findings import Window
@@ -23,7 +22,7 @@ from silcalc.calc.project.functions import (
     refused,
     warn_of_unlike_groups,
 )
-from silcalc.calc.sif.cautious import NOT_CALCULATED, with_alternatives
+from silcalc.calc.sif.cautious import NOT_CALCULATED, Comparison, with_alternatives
 from silcalc.calc.sif.engine.editing import with_values
 from silcalc.calc.sif.group import solve_together
 from silcalc.calc.sif.model import Sif
@@ -114,7 +113,9 @@ def _warn_of_defaults(
         if isinstance(design, Refused) or isinstance(outcome, Refused):
             continue
         verification, review = design.verification, outcome[1]
-        comparison = verification.comparison(replace(design.result, warnings=review.warnings))
+        comparison = Comparison(
+            verification.groups, design.result.groups, verification.criteria, review.warnings
+        )
         warned = {warning.code for warning in review.warnings}
         comparison.defaults = [one for one in comparison.defaults if one.code not in warned]
         if review.shortfalls or not (comparison.defaults and verification.target):

@@ -14,7 +14,7 @@ from silcalc.calc.errors import RefusalError
 from silcalc.calc.sif.engine.assumptions import DEFAULTS, SAFE_FAILURES_FOUND, Default
 from silcalc.calc.sif.engine.editing import with_values
 from silcalc.calc.sif.engine.methods.base import Solved
-from silcalc.calc.sif.engine.target import Target
+from silcalc.calc.sif.engine.target import Target, band_limit
 from silcalc.calc.sif.group import GroupResult, Prepared, assess_group, solve_together
 from silcalc.calc.sif.model import DemandMode, Group
 from silcalc.calc.units import HOURS_PER_YEAR
@@ -23,6 +23,7 @@ from silcalc.calc.working import ResultWarning
 LEAST_CONTRIBUTION = 0.01
 """An alternative that changes no verdict alone is named if it has this share of the increase."""
 NOT_CALCULATED = "The cautious alternative could not be calculated."
+_ROUNDING = 1e-9
 
 
 class Outcome(Struct, gc=False):
@@ -67,18 +68,39 @@ class Criteria(Struct, gc=False):
         return "which is a lower SIL" if self.sil(after) < self.sil(before) else None
 
 
+def could_decide(
+    groups: Sequence[Prepared], results: Sequence[GroupResult], sil: int, criteria: Criteria
+) -> bool:
+    """Whether the alternatives could lower this SIL or lose the target, as far as bounds tell."""
+    total = increase = 0.0
+    for result in results:
+        total += result.pfd_avg or result.pfh or 0.0
+    for group, result in zip(groups, results, strict=False):
+        for default, alternatives in group.defaults.items():
+            if default is SAFE_FAILURES_FOUND and criteria.max_spurious_trips_per_year is not None:
+                return True
+            for alternative in alternatives:
+                if alternative.growth == inf or alternative.highest_sil < sil:
+                    return True
+        if group.defaults:
+            increase += _at_most(group, _value(result)) - _value(result)
+    ceiling = band_limit(sil, criteria.mode)
+    if criteria.target and total <= criteria.target.limit * (1 + _ROUNDING):
+        ceiling = min(ceiling, criteria.target.limit)
+    return increase > 0 and total + increase >= ceiling * (1 - _ROUNDING)
+
+
+def _at_most(group: Prepared, value: float) -> float:
+    """A bound on a group's result with its alternatives, in whichever order they are applied."""
+    growth = 1.0
+    for alternatives in group.defaults.values():
+        for alternative in alternatives:
+            value, growth = value + alternative.added, growth * alternative.growth
+    return value * growth
+
+
 class Comparison:
     """One function, or one group, with its defaults beside their alternatives."""
-
-    __slots__ = (
-        "_assessed",
-        "_criteria",
-        "_groups",
-        "_prepared",
-        "_results",
-        "_warnings",
-        "defaults",
-    )
 
     def __init__(
         self,
@@ -96,27 +118,6 @@ class Comparison:
         self.defaults = [default for default in DEFAULTS if default in taken]
         self._prepared: dict[tuple[int, tuple[Default, ...]], Prepared] = {}
         self._assessed: dict[int, GroupResult] = {}
-
-    def is_needed(self) -> bool:
-        """Whether the alternatives could change the verdict, as far as bounds can tell."""
-        if not self.defaults:
-            return False
-        if SAFE_FAILURES_FOUND in self.defaults:
-            return True
-        before = outcome_of(self._results)
-        bound = Outcome(before.total, before.highest_sil, before.spurious_trips_per_year)
-        for group, result in zip(self._groups, self._results, strict=False):
-            if not group.defaults:
-                continue
-            at_most = _value(result)
-            for alternatives in group.defaults.values():
-                for alternative in alternatives:
-                    if alternative.growth == inf:
-                        return True
-                    at_most = (at_most + alternative.added) * alternative.growth
-                    bound.highest_sil = min(bound.highest_sil, alternative.highest_sil)
-            bound.total += at_most - _value(result)
-        return self._criteria.loss(before, bound) is not None
 
     def growth(self) -> float:
         """How many times higher the alternatives can make the result, whatever the test dates."""
@@ -207,9 +208,9 @@ class Comparison:
         return self._prepared.get((place, taken))
 
 
-def warn_of_defaults(comparisons: Iterable[Comparison]) -> None:
+def warn_of_defaults(comparisons: Iterable[Comparison | None]) -> None:
     """Give each its warnings. Groups of one shape are evaluated together."""
-    needed = [comparison for comparison in comparisons if comparison.is_needed()]
+    needed = [comparison for comparison in comparisons if comparison]
     solved = solve_together(group for each in needed for group in each.cautious_groups())
     for comparison in needed:
         comparison.warn(solved)

@@ -3,7 +3,7 @@
 from msgspec import UNSET
 
 from silcalc.calc.bands import SIL_SOURCE, ratio, sil_of_pfd
-from silcalc.calc.sif.cautious import Comparison, Criteria, warn_of_defaults
+from silcalc.calc.sif.cautious import Comparison, Criteria, could_decide, outcome_of
 from silcalc.calc.sif.engine.methods.base import Figure
 from silcalc.calc.sif.engine.sil_limits import warn_of_route
 from silcalc.calc.sif.group import GroupResult, Setting, assess_group, prepare_group
@@ -72,7 +72,8 @@ def assess_alone(request: Group, mode: DemandMode, work: Working) -> tuple[Group
     result, figure = assess_group(group.vote, group.method, "", {}, work)
     if group.defaults:
         criteria = Criteria(mode, probability_alone=True)
-        warn_of_defaults([Comparison([group], [result], criteria, work.warnings)])
+        if could_decide([group], [result], criteria.sil(outcome_of([result])), criteria):
+            Comparison([group], [result], criteria, work.warnings).warn({})
     return result, figure
 
 

@@ -6,8 +6,8 @@ from msgspec import UNSET
 
 from silcalc.calc.bands import SIL_SOURCE, ratio, sil_of_pfd, sil_of_pfh
 from silcalc.calc.errors import ImpossibleInputError, RefusalError
-from silcalc.calc.sif.cautious import Comparison, Criteria, warn_of_defaults
-from silcalc.calc.sif.engine.methods import DEFAULT, METHODS, TIME_DEPENDENT
+from silcalc.calc.sif.cautious import Comparison, Criteria, could_decide, warn_of_defaults
+from silcalc.calc.sif.engine.methods import DEFAULT, METHODS
 from silcalc.calc.sif.engine.methods.base import Method, Solved
 from silcalc.calc.sif.engine.sil_limits import warn_of_route
 from silcalc.calc.sif.engine.target import Target, target_of
@@ -50,17 +50,13 @@ def verify_sif(sif: Sif, *, explain: bool = False) -> SifResult:
 def verify_each(sifs: Iterable[Sif], explain: bool) -> list[SifResult | RefusalError]:
     """`verify_sif` of each function, or its refusal.
 
-    Those that are followed through time wait, so that their like groups are evaluated together.
+    Each step is done for all before the next, so that groups of one shape are evaluated together.
     """
     outcomes: dict[int, SifResult | RefusalError] = {}
     waiting: dict[int, Verification] = {}
     for place, sif in enumerate(sifs):
         try:
-            verification = Verification(sif, explain)
-            if verification.follows_time:
-                waiting[place] = verification
-            else:
-                outcomes[place] = verification.whole_result()
+            waiting[place] = Verification(sif, explain)
         except RefusalError as error:
             outcomes[place] = error
     solved = solve_together(group for one in waiting.values() for group in one.groups)
@@ -109,22 +105,19 @@ class Verification:
             self.groups.append(prepared)
             self.methods.add(prepared.method)
 
-    @property
-    def follows_time(self) -> bool:
-        """Whether any of its groups is worked out date by date."""
-        return TIME_DEPENDENT in self.methods
-
     def whole_result(self) -> SifResult:
         """`result`, with the warnings about defaults that decide the verdict."""
         result = self.result({})
-        comparison = self.comparison(result)
-        if comparison.is_needed():
+        if comparison := self.comparison(result):
             comparison.warn({})
         return result
 
-    def comparison(self, result: SifResult) -> Comparison:
-        """Its result, ready to be compared with that of the cautious alternatives."""
-        return Comparison(self.groups, result.groups, self.criteria, result.warnings)
+    def comparison(self, result: SifResult) -> Comparison | None:
+        """Its result beside the cautious alternatives; None where the margin is plainly enough."""
+        criteria = self.criteria
+        if not could_decide(self.groups, result.groups, result.sil, criteria):
+            return None
+        return Comparison(self.groups, result.groups, criteria, result.warnings)
 
     @property
     def criteria(self) -> Criteria:

@@ -62,8 +62,7 @@ class Target(Struct, gc=False):
     @property
     def limit(self) -> float:
         """The figure that may not be passed; a band's own edge may not even be reached."""
-        band = 10.0 ** -(self.sil + (0 if self.mode == "low" else 4)) if self.sil else inf
-        return min(band, 1 / self.rrf if self.rrf else self.pfh or inf)
+        return min(band_limit(self.sil, self.mode), 1 / self.rrf if self.rrf else self.pfh or inf)
 
     def explain(self, work: Working) -> None:
         """Record how a target figure bears on the SIL."""
@@ -77,6 +76,11 @@ class Target(Struct, gc=False):
             rule = f"the higher of target_sil and the band that holds {held}"
             inputs = {name: figure, "target_sil": self.stated_sil}
             work.step("required SIL", rule, SIL_SOURCE, inputs, self.sil)
+
+
+def band_limit(sil: int, mode: DemandMode) -> float:
+    """The PFDavg or PFH that a SIL must stay below."""
+    return 10.0 ** -(sil + (0 if mode == "low" else 4)) if sil else inf
 
 
 def target_of(sif: Sif, mode: DemandMode, sources: Sequence[Demanded] = ()) -> Target | None:
