@@ -103,7 +103,7 @@ def _beta_of_a_1oo2(vote: Vote, subsystem: str) -> list[Alternative]:
 def _safe_failures_alarmed(vote: Vote) -> bool:
     if vote.m == 1 or vote.safe_failures_wait or vote.stated.safe_failures_found_by:
         return False
-    return any(device.su for device in (vote.all_devices() if vote.inner else vote.devices))
+    return any(device.su for device in vote.all_devices())
 
 
 def _found_by_proof_test(vote: Vote, subsystem: str) -> list[Alternative]:

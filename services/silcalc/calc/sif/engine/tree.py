@@ -144,7 +144,10 @@ class Vote(Struct, gc=False):
 
     def all_devices(self) -> list[Device]:
         """Its devices at every depth."""
-        return [device for vote in self.nested() for device in vote.devices]
+        devices = list(self.devices)
+        for inner in self.inner:
+            devices += inner.all_devices()
+        return devices
 
 
 def rates_of(devices: list[Device]) -> Rates:

@@ -213,15 +213,15 @@ def pace_of(vote: Vote) -> float:
     """
     total = _total_rate(vote)
     highest = total if isinstance(total, float) else float(np.max(total))
-    longest = max(device.interval for device in vote.all_devices())
+    longest = max([device.interval for device in vote.all_devices()])
     return max(2.0 ** frexp(highest + 1e-300)[1], 4 / longest)
 
 
 def _total_rate(vote: Vote) -> Rate:
-    return vote.copies * sum(
-        branch.rates.du + branch.rates.dd + sum(map(_total_rate, branch.votes))
-        for branch in vote.branches
-    )
+    total: Rate = 0.0
+    for branch in vote.branches:
+        total = total + branch.rates.du + branch.rates.dd + sum(map(_total_rate, branch.votes))
+    return vote.copies * total
 
 
 def _never_found(vote: Vote) -> float:
