@@ -121,7 +121,7 @@ def as_java_sends(value, schema):
 def test_an_empty_list_counts_as_left_out(path):
     route = ROUTES[path]
     sent = as_java_sends(route.example, {"$ref": route.request.__name__})
-    first, second = (reply_to(path, body).body.decode() for body in (sent, route.example))
+    first, second = (reply_to(path, body).body.decode("latin-1") for body in (sent, route.example))
     assert without_digest(first) == without_digest(second)
 
 

@@ -94,6 +94,12 @@ def test_a_limit_on_another_sheet(sheet, verdict):
     assert only(xlsx({"Register": timed(), "SRS": sheet}))["verdict"] == verdict
 
 
+def test_a_response_time_in_a_row_with_no_device_is_a_doubt():
+    body = with_column(timed(), "Process safety time (s)", 10)
+    body.insert(1, ["Z-7", 2, *[""] * 10, 5, 10])
+    assert (only(body)["verdict"], doubts(only(body))) == ("unsure", ["limit_not_read"])
+
+
 def test_a_limit_in_a_title_is_a_doubt():
     assert doubts(only([["Process safety time: 5 s"], *timed()])) == ["row_not_read"]
 

@@ -44,8 +44,7 @@ def register_book(rows: list[Cells], title_rows: list[Sequence[object]]) -> byte
                 # The starter's list of elements is its sheet of devices, which is not written.
                 own = {"note": "The device's name."} if name == "element" else described
                 annotate(sheet, place, own, len(rows))
-        if title_rows:
-            book.table("Project", [HEADER, *title_rows])
+        book.table("Project", [HEADER, *title_rows])
     return output.getvalue()
 
 

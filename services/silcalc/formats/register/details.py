@@ -31,8 +31,11 @@ def add_details(data: Data, rows: list[Row], draft: Draft) -> None:
                     _add_to_part(element, "certified_mission_time_h", draft)
     for part in data.get("certified", ()):
         _add_to_part(part, "category", draft)
+    is_timed = "process_safety_time_s" in requirements
     for row in rows:
         for detail in row.details:
+            if detail.spec.name == "response_time_s" and not is_timed:
+                continue
             if detail.doubt and id(detail) not in draft.used_details:
                 draft.doubt(detail.doubt)
 

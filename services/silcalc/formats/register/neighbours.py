@@ -85,6 +85,11 @@ def _joined(first: Data, second: Data) -> Data:
     for name in _WORSE_IF_HIGHER:
         if name in joined:
             joined[name] = max(_taken(group, name) for group in both)
+    if ("beta" in first) != ("beta" in second):
+        # One β is scored, and may be the higher. With none, this reading counts as a miss.
+        del joined["beta"]
+        if ROWS in joined:
+            joined[ROWS] = []
     joined["elements"] = [
         {"proof_test_interval_h": one.get("proof_test_interval_h")}
         | {"test_duration_h": one.get("test_duration_h", 0)}

@@ -309,11 +309,12 @@ def _take_detail(cell: Cell, column: Column, stated: DetailColumn, row: Row, mar
     if value is None and why is None:
         return
     unused = None
-    if spec.is_limit or spec.owner == "doubt" or (spec.owner == "scoring" and not why):
+    bears_on_a_limit = spec.is_limit or spec.name == "response_time_s"
+    if bears_on_a_limit or spec.owner == "doubt" or (spec.owner == "scoring" and not why):
         where = row.section.cell_name(row.number, column)
         what = f"Cell {where} under {column.key!r} is not used: it "
         what += why or _WHY_NOT_USED.get(spec.owner, "belongs to no function's rows.")
-        code = "limit_not_read" if spec.is_limit else "column_not_read"
+        code = "limit_not_read" if bears_on_a_limit else "column_not_read"
         unused = replace(doubt(code, where, what, "Correct it"), header=column.key)
     row.details += (Detail(spec, value, note, unused),)
 

@@ -4,13 +4,14 @@ from collections.abc import Sequence
 
 from msgspec import Struct, field, structs
 
+from silcalc import __version__
 from silcalc.calc.errors import RefusalError
 from silcalc.calc.project.model import ProjectSource, ProjectTitle
 from silcalc.formats.json.schema import convert
 from silcalc.formats.register.table import Table, cell_at, text_of
 
 HEADER = ["Project field", "Text", "Date of revision", "Change in revision"]
-_HISTORY, _SOURCE = "revisions", "source"
+_HISTORY, _SOURCE, _WRITER = "revisions", "source", "written by"
 _FIELDS = [name for name in ProjectTitle.__struct_fields__ if name != _HISTORY]
 
 
@@ -34,7 +35,7 @@ def title_rows(title: ProjectTitle | None, source: ProjectSource | None) -> list
     for name, text in structs.asdict(source or ProjectSource()).items():
         if text:
             rows.append([f"{_SOURCE} {name}", text, None, None])
-    return rows
+    return [*rows, [_WRITER, f"silcalc {__version__}", None, None]]
 
 
 def is_title_sheet(table: Table) -> bool:
@@ -53,7 +54,7 @@ def read_title_sheet(table: Table) -> TitleSheet:
             history.append({"revision": text, "date": date or None, "change": change or None})
         elif name in _FIELDS and name not in fields and len(cells) == 2:
             fields[name] = text
-        else:
+        elif name != _WRITER:
             sheet.others.append(line)
     try:
         if fields or history:
