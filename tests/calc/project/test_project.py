@@ -148,3 +148,53 @@ def test_the_commands_take_a_project(tmp_path, command, fields, status):
     project = {"format": 2, "title": {"title": "Unit"}, "sifs": [trip(target_sil=2, **fields)]}
     (file := tmp_path / "project.json").write_text(json.dumps(project))
     assert CliRunner().invoke(main, [command, str(file)]).exit_code == status
+
+
+RATED = {"tags": ["XV-1"], "lambda_du": 9e-7, "lambda_dd": 9e-7, "lambda_su": 9e-7, "type": "A"}
+RATED |= {"proof_test_coverage": 0.99, "partial_test_coverage": 0.5, "useful_life_h": 10 * YEAR}
+RATED |= {"diagnostic_interval_h": 1, "test_duration_h": 0}
+TESTED = {"mission_time_h": 10 * YEAR, "partial_test_interval_h": 730, "mttr_h": 8}
+PLACES = {
+    "in its group": lambda element, **group: voted(None, element, **TESTED | group),
+    "in a channel": lambda element, **group: voted(
+        None, channels=[{"elements": [element]}], **TESTED | group
+    ),
+    "in an inner group": lambda element, **group: voted(
+        None, groups=[voted(None, element, **TESTED | group)], mission_time_h=10 * YEAR
+    ),
+}
+
+
+@pytest.mark.parametrize("place", PLACES)
+@pytest.mark.parametrize(
+    ("element", "group"),
+    [
+        ({"type": "B"}, {}),
+        ({"lambda_su": 0}, {}),
+        ({"lambda_dd": 0}, {}),
+        ({"proof_test_coverage": 0.8}, {}),
+        ({"partial_test_coverage": 0}, {}),
+        ({"proof_test_interval_h": 2 * YEAR}, {}),
+        ({"test_duration_h": 8}, {}),
+        ({"diagnostic_interval_h": 2190}, {}),
+        ({"useful_life_h": 5 * YEAR}, {}),
+        ({}, {"partial_test_interval_h": 4380}),
+    ],
+)
+def test_each_field_of_a_tag_is_weighed_wherever_it_stands(place, element, group):
+    # The better data give 3.0e-3 and an SFF of 67 %. Each change loses RRF 320, or SIL 2.
+    better, worse = PLACES[place](RATED), PLACES[place](RATED | element, **group)
+    sifs = [trip(name, valve, target_rrf=320) for name, valve in (("A", better), ("B", worse))]
+    first, second = call("project", {"sifs": sifs})["items"]
+    assert (first["verdict"], second["verdict"]) == ("unsure", "missed")
+    assert [doubt["code"] for doubt in first["doubts"]] == ["tag_differs"]
+    assert verdicts(sifs[0], sifs[0] | {"name": "B"}) == ["met", "met"]
+
+
+def test_a_model_needs_no_tag():
+    def with_model(name, model, du):
+        return trip(name, voted(None, {"model": model, "lambda_du": du}))
+
+    sifs = [with_model("A", "B4", 1e-6), with_model("B", "B5", 2e-6), with_model("C", "b4", 3e-6)]
+    items = call("project", {"sifs": sifs})["items"]
+    assert ["model_differs" in codes(item["result"]) for item in items] == [True, False, True]

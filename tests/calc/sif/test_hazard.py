@@ -217,3 +217,18 @@ def test_generic_rates(http):
 def test_a_rate_is_held_against_experience(category, fit, code):
     result = call("pfd", voted("G", {"lambda_du": fit * 1e-9, "category": category}))
     assert codes(result) == ({code} if code else set())
+
+
+def test_one_tagged_layer_among_several_scenarios_loses_its_credit():
+    several = lopa(100)
+    layers = [{"pfd": 0.5}, {"pfd": 0.1, "tags": ["PT-1"]}]
+    several["scenarios"] += [
+        {"initiating_per_year": 1e-4},
+        {"initiating_per_year": 0.004, "layers": layers},
+    ]
+    assert call("sif", trip(lopa=several))["required_rrf"] == near(100 + 10 + 200)
+
+
+def test_a_small_gap_is_a_target_with_no_sil():
+    result = call("sif", trip(lopa=lopa(1.5)))
+    assert (result["required_sil"], result["required_rrf"]) == (0, near(1.5))

@@ -191,3 +191,23 @@ def test_a_review_holds_each_bypass_against_the_limit(bypasses, verdict):
     result = review(trip(target_sil=2, requirements={"max_bypass_h": 8}), ON_TIME + records, YEAR)
     assert result["verdict"] == verdict
     assert ("bypass_too_long" in found(result)) == (verdict == "missed")
+
+
+def test_a_response_time_is_given_wherever_it_is_stated():
+    assert call("sif", trip())["response_time_s"] == 13.5
+    part = {"pfd_avg": 1e-5, "sil_limit": 3}
+    assert call("sif", {"certified": [part | {"response_time_s": 2}]})["response_time_s"] == 2
+    assert call("sif", trip(certified=[part]))["response_time_s"] is None
+    assert "response_time_s" not in call("sif", {"certified": [part]})
+
+
+def test_a_certified_parts_trip_rate_is_an_input_of_the_check():
+    def with_part(**fields):
+        part = {"pfd_avg": 1e-5, "sil_limit": 3} | fields
+        return call(
+            "sif", {"certified": [part], "requirements": {"max_spurious_trips_per_year": 1}}
+        )
+
+    assert holds(with_part()) == [None]
+    assert holds(with_part(spurious_trip_rate=1e-6)) == [True]
+    assert "safe_rates_missing" not in codes(with_part(spurious_trip_rate=1e-6))
