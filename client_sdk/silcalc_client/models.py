@@ -1154,6 +1154,8 @@ class ProjectSource(Struct, kw_only=True):
     """The SHA-256 of that file."""
     reading: str | UnsetType | None = UNSET
     """`confirmed` if a person confirmed how it was read; else `guessed`."""
+    notes: list[str] | UnsetType | None = UNSET
+    """Its titles and footnotes, its mapping in words, and the warnings about it."""
 
 
 class Quantile(Struct, kw_only=True):

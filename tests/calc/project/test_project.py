@@ -198,3 +198,15 @@ def test_a_model_needs_no_tag():
     sifs = [with_model("A", "B4", 1e-6), with_model("B", "B5", 2e-6), with_model("C", "b4", 3e-6)]
     items = call("project", {"sifs": sifs})["items"]
     assert ["model_differs" in codes(item["result"]) for item in items] == [True, False, True]
+
+
+def test_the_parts_of_one_device_and_rounding_are_no_difference():
+    def valve(du):
+        return voted(None, device("XV-1", du), device("XV-1", 8e-7))
+
+    result = call("project", {"sifs": [trip("A", valve(1e-7)), trip("B", valve(100 * 1e-9))]})
+    assert result["warnings"] == []
+
+
+def test_a_doubt_counts_with_no_target_too():
+    assert verdicts(trip(doubts=[{"code": "x", "message": "Is SIL 2 its target?"}])) == ["unsure"]

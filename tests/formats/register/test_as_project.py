@@ -64,7 +64,7 @@ def test_warnings_the_files_notes_and_the_mapping_are_kept():
     body[2][0] = "z-7"
     project = project_of([["Tank farm"], *body], columns={"Weight": "ignore"})
     for text in ("Tank farm", "Weight: ignored", "'Maker'"):
-        assert text in project["title"]["scope"]
+        assert text in " ".join(project["source"]["notes"])
     assert any("'z-7'" in note["text"] for note in project["sifs"][0]["notes"])
 
 

@@ -156,7 +156,7 @@ def test_the_title_block_and_the_source_come_back():
     assert call("register/read", book)["project"]["title"] == title
     assert call("register", book)["summary"]["met"] == 1
     book = written({"source": {"file": "old.xlsx"}, "sifs": [PLAIN]})
-    assert "old.xlsx" in call("register/read", book)["project"]["title"]["scope"]
+    assert "old.xlsx" in " ".join(call("register/read", book)["project"]["source"]["notes"])
 
 
 def test_a_doubt_outlives_saving_the_sheet_as_text():

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from math import isclose
 from typing import Any
 
 from msgspec import Struct
@@ -42,17 +43,23 @@ class Use(Struct, gc=False):
     group_at: str
     part: Element | CertifiedPart
     data: Data
+    earlier: Sequence[Element] = ()
+    """The elements before it in its channel."""
+
+    def part_number(self, key: str) -> int:
+        """Elements of one channel that have one tag are the parts of that device, from 0."""
+        return sum(key in map(tag_key, element.tags or ()) for element in self.earlier)
 
 
 def check_across(items: Sequence[Item], sifs: Sequence[Sif | None], work: Working) -> None:
     """Warn of what differs. A function that would miss with the worse data gets a doubt."""
-    by_tag: dict[str, list[Use]] = defaultdict(list)
+    by_tag: dict[tuple[str, int], list[Use]] = defaultdict(list)
     by_model: dict[str, list[Use]] = defaultdict(list)
     tags: dict[str, str] = {}
     for place, sif in enumerate(sifs):
         for use in _uses(sif, place) if sif and items[place].result else ():
             for key, tag in {tag_key(tag): tag for tag in use.part.tags or ()}.items():
-                by_tag[key].append(use)
+                by_tag[key, use.part_number(key) if use.earlier else 0].append(use)
                 tags.setdefault(key, tag)
             if use.part.model:
                 by_model[identity(use.part.model)].append(use)
@@ -60,7 +67,7 @@ def check_across(items: Sequence[Item], sifs: Sequence[Sif | None], work: Workin
     worse: dict[int, dict[str, object]] = defaultdict(dict)
     because: dict[int, dict[str, None]] = defaultdict(dict)
     messages = []
-    for key, uses in by_tag.items():
+    for (key, _), uses in by_tag.items():
         if len(uses) > 1 and (message := _warn(items, "tag_differs", tags[key], uses, None)):
             messages.append(message)
             worst = _worst_of(uses)
@@ -99,9 +106,11 @@ def _uses(sif: Sif, place: int) -> Iterator[Use]:
 def _uses_in(
     holder: Group | Channel, group: Group, at: str, group_at: str, place: int
 ) -> Iterator[Use]:
-    for index, element in enumerate(holder.elements or ()):
+    elements = holder.elements or []
+    for index, element in enumerate(elements):
         if element.tags or element.model:
-            yield Use(place, f"{at}/elements/{index}", group_at, element, _data_of(element, group))
+            data = _data_of(element, group)
+            yield Use(place, f"{at}/elements/{index}", group_at, element, data, elements[:index])
     for index, inner in enumerate(holder.groups or ()):
         yield from _uses_in(inner, inner, f"{at}/groups/{index}", f"{at}/groups/{index}", place)
     if isinstance(holder, Group):
@@ -135,7 +144,7 @@ def _warn(
     for use in uses:
         for field, value in use.data.items():
             other = first.setdefault(field, use)
-            if other.data[field] == value or (fields and field not in fields):
+            if _is_same(other.data[field], value) or (fields and field not in fields):
                 continue
             about = FIELDS[field]
             places = [label(items[one.function].name, one.function) for one in (other, use)]
@@ -149,6 +158,13 @@ def _warn(
                     result.warnings.append(ResultWarning(code, message))
             return message
     return None
+
+
+def _is_same(first: object, second: object) -> bool:
+    """100 FIT may be written as 1e-7 or come from 100 · 1e-9."""
+    if first == second:
+        return True
+    return isinstance(first, float) and isinstance(second, float) and isclose(first, second)
 
 
 def _summarise(code: str, messages: list[str], work: Working) -> None:
@@ -186,7 +202,7 @@ def _take_the_worse(use: Use, worst: Data, values: dict[str, object]) -> bool:
             at = f"{use.group_at}/{field}"
         elif not hasattr(use.part, field):
             continue
-        if use.data.get(field) != value:
+        if not _is_same(use.data.get(field), value):
             is_changed = True
             values[at] = _worse(field, [values.get(at, value), value])
     return is_changed

@@ -53,6 +53,8 @@ class ProjectSource(Input):
     """The SHA-256 of that file."""
     reading: Name | None = None
     """`confirmed` if a person confirmed how it was read; else `guessed`."""
+    notes: list[Text] | None = None
+    """Its titles and footnotes, its mapping in words, and the warnings about it."""
 
 
 class Project(Input):

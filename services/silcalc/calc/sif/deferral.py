@@ -103,7 +103,7 @@ def assess_deferral(request: DeferralRequest, *, explain: bool = False) -> Defer
     work.adopt(late)
 
     most = None
-    if planned.verdict in ("met", "unsure"):
+    if planned.required_sil is not None and not planned.shortfalls:
         room = high - interval
         least = min(LEAST_DEFERRAL_H, room)
         most = longest(lambda h: not late_by(h).shortfalls, interval, least, room) or 0.0

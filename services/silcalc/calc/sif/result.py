@@ -106,7 +106,8 @@ class SifResult(Result):
     def verdict(self) -> str:
         """`met`, `missed`, `unsure` or `no_target`."""
         if self.meets_target is None:
-            return "no_target" if self.required_sil is None else "unsure"
+            # With no target a doubt still counts, as it may be about the target.
+            return "unsure" if self.doubts or self.required_sil is not None else "no_target"
         return "met" if self.meets_target else "missed"
 
     @property

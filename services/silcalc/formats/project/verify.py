@@ -66,6 +66,8 @@ def verified_project(project: Project, explain: bool = False, track: Track = ite
         warnings = work.warnings
     summary = count_verdicts([*map(verdict_of, items), *(item.verdict for item in machinery)])
     result = ProjectResult(summary, items, machinery=machinery, warnings=warnings)
+    if project.source and project.source.notes:
+        result.notes = project.source.notes
     groups = {place: _groups_of(sif) for place, sif in enumerate(stated) if items[place].problem}
     return Verified(result, sifs, groups=groups, project=project)
 

@@ -1,6 +1,7 @@
 """A register as a project, which is never cleaner than the register."""
 
 from collections.abc import Iterable, Iterator
+from hashlib import sha256
 
 from msgspec.structs import replace
 
@@ -8,7 +9,7 @@ from silcalc.calc.doubts import FunctionDoubt, FunctionNote
 from silcalc.calc.errors import RefusalError
 from silcalc.calc.problems import Problem
 from silcalc.calc.project.items import Item
-from silcalc.calc.project.model import ProjectTitle
+from silcalc.calc.project.model import ProjectSource
 from silcalc.calc.sif.model import Sif
 from silcalc.calc.sif.verify import verify_sif
 from silcalc.formats.register.doubts import Doubt, Note, doubt_of_target
@@ -48,18 +49,10 @@ def unread_function(function: Function, problem: Problem) -> Sif:
     )
 
 
-def with_file_notes(
-    title: ProjectTitle | None, sifs: list[Sif], lines: list[str]
-) -> tuple[ProjectTitle | None, list[Sif]]:
-    """Add what is said of the whole file to the scope; if it is too long, to the first function."""
-    if not lines:
-        return title, sifs
-    title = title or ProjectTitle()
-    scope = "\n".join(filter(None, [title.scope, *lines]))
-    if len(scope) <= _LONGEST_TEXT:
-        return replace(title, scope=scope), sifs
-    notes = _notes(Note(None, "Note on the whole register", line) for line in lines)
-    return title, [replace(sifs[0], notes=[*(sifs[0].notes or ()), *notes]), *sifs[1:]]
+def source_of(body: bytes, lines: list[str]) -> ProjectSource:
+    """The register's hash, with what is said of the whole file."""
+    notes = [line[:_LONGEST_TEXT] for line in lines if line]
+    return ProjectSource(sha256=sha256(body).hexdigest(), reading="guessed", notes=notes or None)
 
 
 def _with_groups_named(sif: Sif, draft: Draft) -> Sif:

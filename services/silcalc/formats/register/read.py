@@ -1,6 +1,5 @@
 """How a register is read, and the project that it makes."""
 
-from hashlib import sha256
 from typing import Any
 
 from msgspec import UNSET, Struct, UnsetType, field
@@ -8,10 +7,10 @@ from msgspec import UNSET, Struct, UnsetType, field
 from silcalc.calc.errors import InvalidInputError, RefusalError
 from silcalc.calc.problems import Problem, problem, problem_of
 from silcalc.calc.project.functions import check_count
-from silcalc.calc.project.model import FORMAT, Project, ProjectSource
+from silcalc.calc.project.model import FORMAT, Project
 from silcalc.calc.sif.model import Sif
 from silcalc.calc.working import Result, ResultWarning, Working
-from silcalc.formats.register.as_project import project_function, unread_function, with_file_notes
+from silcalc.formats.register.as_project import project_function, source_of, unread_function
 from silcalc.formats.register.assemble import assemble
 from silcalc.formats.register.doubts import Doubt, Note
 from silcalc.formats.register.functions import Function
@@ -105,8 +104,7 @@ def read_register(body: bytes, **options: Any) -> RegisterReading:
         lines = [*layout.title_sheet.others, *notes]
         lines += [f"Mapping: {line}" for line in mapping.lines]
         lines += [one.message for one in work.warnings if one.code != "functions_refused"]
-        title, sifs = with_file_notes(layout.title_sheet.title, sifs, lines)
-        source = ProjectSource(sha256=sha256(body).hexdigest(), reading="guessed")
+        title, source = layout.title_sheet.title, source_of(body, lines)
         reading.project = Project(format=FORMAT, title=title, source=source, sifs=sifs)
     return work.close(reading)
 

@@ -32,9 +32,9 @@ def title_rows(title: ProjectTitle | None, source: ProjectSource | None) -> list
         [name, text, None, None] for name in _FIELDS if (text := getattr(title, name))
     ]
     rows += [[_HISTORY, one.revision, one.date, one.change] for one in title.revisions or ()]
-    for name, text in structs.asdict(source or ProjectSource()).items():
-        if text:
-            rows.append([f"{_SOURCE} {name}", text, None, None])
+    for name, stated in structs.asdict(source or ProjectSource()).items():
+        texts = stated if isinstance(stated, list) else [stated]
+        rows += [[f"{_SOURCE} {name}", text, None, None] for text in texts if text]
     return [*rows, [_WRITER, f"silcalc {__version__}", None, None]]
 
 

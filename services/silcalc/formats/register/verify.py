@@ -17,7 +17,7 @@ from silcalc.calc.sif.verify import SifResult, Verification, verify_each, verify
 from silcalc.calc.units import Name
 from silcalc.calc.working import Result, ResultWarning, Working
 from silcalc.formats.register.assemble import assemble
-from silcalc.formats.register.doubts import TARGET_NOT_READ, Doubt, Note
+from silcalc.formats.register.doubts import Doubt, Note
 from silcalc.formats.register.draft import Draft
 from silcalc.formats.register.files.csv_file import Encoding
 from silcalc.formats.register.functions import Function
@@ -78,8 +78,6 @@ def summarise(items: list[Item], work: Working) -> RegisterResult:
         item.verdict, item.doubts = verdict_of(item), item.doubts or []
         if item.result and item.result.doubts:
             item.doubts = list(dict.fromkeys([*item.doubts, *item.result.doubts]))
-        if item.verdict == "no_target" and any(d.code == TARGET_NOT_READ for d in item.doubts):
-            item.verdict = "unsure"
     summary = count_verdicts([verdict_of(item) for item in items])
     return RegisterResult(summary, items, warnings=work.warnings + refusal_warnings(items))
 
