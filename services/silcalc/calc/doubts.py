@@ -8,6 +8,8 @@ from silcalc.calc.units import Name
 from silcalc.calc.working import Input
 
 Text = Annotated[str, Meta(min_length=1, max_length=40_000)]
+TARGET_NOT_READ = "target_not_read"
+"""The code of the one doubt that makes a function with no target unsure."""
 
 
 class Doubt(Struct, frozen=True):

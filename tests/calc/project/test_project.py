@@ -208,5 +208,7 @@ def test_the_parts_of_one_device_and_rounding_are_no_difference():
     assert result["warnings"] == []
 
 
-def test_a_doubt_counts_with_no_target_too():
-    assert verdicts(trip(doubts=[{"code": "x", "message": "Is SIL 2 its target?"}])) == ["unsure"]
+def test_a_doubt_about_the_target_counts_with_no_target():
+    assert verdicts(trip(doubts=[{"code": "target_not_read", "message": "Is it SIL 2?"}])) == [
+        "unsure"
+    ]

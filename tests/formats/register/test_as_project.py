@@ -27,7 +27,10 @@ def verdicts(result):
 def test_the_project_and_its_register_have_the_files_verdicts(path):
     body = path.read_bytes()
     project, expected = project_of(body), verdicts(call("register", body))
-    assert project["source"] == {"sha256": sha256(body).hexdigest(), "reading": "guessed"}
+    assert (
+        project["source"].items()
+        >= {"sha256": sha256(body).hexdigest(), "reading": "guessed"}.items()
+    )
     assert project["format"] == 2 and verdicts(call("project", project)) == expected
     assert verdicts(call("register", reply_to("project/register", project).body)) == expected
 

@@ -2,7 +2,7 @@
 
 from msgspec import UNSET, Struct, UnsetType
 
-from silcalc.calc.doubts import Doubt
+from silcalc.calc.doubts import TARGET_NOT_READ, Doubt
 from silcalc.calc.sif.group import GroupResult
 from silcalc.calc.sif.requirements import Check
 from silcalc.calc.targets.lopa import LopaResult
@@ -106,8 +106,8 @@ class SifResult(Result):
     def verdict(self) -> str:
         """`met`, `missed`, `unsure` or `no_target`."""
         if self.meets_target is None:
-            # With no target a doubt still counts, as it may be about the target.
-            return "unsure" if self.doubts or self.required_sil is not None else "no_target"
+            may_have_target = any(doubt.code == TARGET_NOT_READ for doubt in self.doubts or ())
+            return "unsure" if may_have_target or self.required_sil is not None else "no_target"
         return "met" if self.meets_target else "missed"
 
     @property

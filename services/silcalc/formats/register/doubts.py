@@ -2,7 +2,7 @@
 
 import json
 
-from silcalc.calc.doubts import Doubt, Note
+from silcalc.calc.doubts import TARGET_NOT_READ, Doubt, Note
 
 __all__ = ["Doubt", "Note", "doubt", "doubt_of_target"]
 
@@ -17,4 +17,4 @@ def doubt(code: str, where: str, what: str, mend: str) -> Doubt:
 def doubt_of_target() -> Doubt:
     """Keeps a function with no target unsure in a project, as it was in its register."""
     message = "The function has no target, and may miss one that its register seems to state."
-    return Doubt("target_not_read", message, "target_not_read", None)
+    return Doubt("target_not_read", message, TARGET_NOT_READ, None)
