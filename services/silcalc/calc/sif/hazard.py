@@ -1,20 +1,27 @@
 """What a function's own LOPA and risk graph ask of it."""
 
 import re
+from collections.abc import Sequence
 
 from msgspec import UNSET, Struct, field
 from msgspec.structs import replace
 
+from silcalc.calc.bands import rounded
 from silcalc.calc.doubts import Doubt
 from silcalc.calc.errors import RefusalError
+from silcalc.calc.sif.engine.sharing import looks_like_a_tag
 from silcalc.calc.sif.engine.target import Demanded
 from silcalc.calc.sif.model import CertifiedPart, DemandMode, Element, Group, Sif
 from silcalc.calc.tags import tag_key
+from silcalc.calc.targets.calibration import Calibration, calibrate
 from silcalc.calc.targets.lopa import LopaRequest, LopaResult, analyse_layers, at_high_demand
 from silcalc.calc.targets.risk_graph import RiskGraphResult, read_risk_graph
 from silcalc.calc.working import Working
 
 NOT_INDEPENDENT = "layer_not_independent"
+ROUNDED_UP = 1.05
+"""A stated demand rate may be the LOPA's, rounded up by this much."""
+_LISTED = re.compile(r"[,;/+&]")
 
 
 class Hazard(Struct):
@@ -44,7 +51,27 @@ def assess_hazard(sif: Sif, mode: DemandMode, work: Working) -> Hazard:
         )
         if sif.risk_graph.demands_per_year is not None:
             hazard.demands_per_year.append(sif.risk_graph.demands_per_year)
+    if sif.requirements and sif.requirements.demands_per_year and mode == "low":
+        _warn_of_more_demands(hazard, sif, sif.requirements.demands_per_year, work)
     return hazard
+
+
+def _warn_of_more_demands(hazard: Hazard, sif: Sif, stated: float, work: Working) -> None:
+    """A target that was set for fewer demands than the requirements state is too low."""
+    assumed = {}
+    if hazard.lopa and stated > hazard.lopa.demands_per_year * ROUNDED_UP:
+        assumed["LOPA"] = hazard.lopa.demands_per_year
+    if sif.risk_graph and hazard.risk_graph:
+        graph = calibrate(sif.risk_graph.calibration or Calibration(), Working())
+        limit = graph.demand_limits[int(hazard.risk_graph.demand_rate[1]) - 1]
+        if rounded(stated) >= rounded(limit):
+            assumed["Risk graph"] = limit
+    for source, rate in assumed.items():
+        work.about(source).warn(
+            "demand_rates_differ",
+            f"The target is set for at most {rate:.3g} demands a year, but the requirements state "
+            f"{stated:.3g}. With those the target is higher.",
+        )
 
 
 def _add_lopa(hazard: Hazard, lopa: LopaRequest, sif: Sif, mode: DemandMode, work: Working) -> None:
@@ -91,27 +118,20 @@ def _independent_of(
 
     A cause that shares equipment is a doubt, as no calculation tells what it leaves working.
     """
-    is_tagged = any(
-        scenario.tags or any(layer.tags for layer in scenario.layers or ())
-        for scenario in lopa.scenarios
-    )
-    if not is_tagged:
-        return lopa, []
-    own, scenarios, lost = _equipment_of(sif), [], []
-
-    def in_common(tags: list[str] | None) -> str:
-        return ", ".join(tag for tag in tags or () if tag_key(tag) in own)
+    own, scenarios, lost = _Equipment(sif), [], []
 
     for index, scenario in enumerate(lopa.scenarios):
         name, layers = scenario.name or f"scenario {index + 1}", []
-        if tags := in_common(scenario.tags):
+        if tags := own.among(scenario.tags or ()):
             message = (
                 f"The cause of {name} is a failure of {tags}, which the function relies on too. "
                 "The function may fail with the cause."
             )
             doubts.append(Doubt(NOT_INDEPENDENT, message, f"{NOT_INDEPENDENT}:{name}", None))
         for place, layer in enumerate(scenario.layers or (), 1):
-            if (tags := in_common(layer.tags)) and layer.pfd < 1:
+            # A layer with no tags may have one in its name, as in "Alarm on PT-1".
+            named = [word for word in _words(layer.name or "") if looks_like_a_tag(word)]
+            if (tags := own.among(layer.tags or named)) and layer.pfd < 1:
                 lost.append((f"{layer.name or f'Layer {place}'} of {name}", tags))
                 layer = replace(layer, pfd=1.0)
             layers.append(layer)
@@ -119,13 +139,39 @@ def _independent_of(
     return replace(lopa, scenarios=scenarios), lost
 
 
-def _equipment_of(sif: Sif) -> set[str]:
-    """The keys of its tags. A name counts too, since a tag is often written as the name."""
-    groups = [inner for *_, group in sif.groups() for inner in group.nested()]
-    devices: list[Element | CertifiedPart] = [d for group in groups for d in group.own_devices()]
-    devices += sif.certified
-    named: list[Group | Element | CertifiedPart] = [*groups, *devices]
-    names = [part.name for part in named if part.name]
-    names += [word for name in names for word in re.split(r"[\s,;/()]+", name) if word]
-    names += [tag for device in devices for tag in device.tags or ()]
-    return set(map(tag_key, names))
+class _Equipment:
+    """What a function relies on. A name or a `shared` key counts too, as it is often a tag."""
+
+    def __init__(self, sif: Sif) -> None:
+        groups = [inner for *_, group in sif.groups() for inner in group.nested()]
+        elements = [element for group in groups for element in group.own_devices()]
+        devices: list[Element | CertifiedPart] = [*elements, *sif.certified]
+        named: list[Group | Element | CertifiedPart] = [*groups, *devices]
+        texts = [part.name for part in named if part.name]
+        texts += [element.shared for element in elements if element.shared]
+        texts += [tag for device in devices for tag in device.tags or ()]
+        self._keys = {tag_key(word) for text in texts for word in (text, *_words(text))}
+        self._of_whole_votes = {
+            tag_key(part.name)
+            for group in groups
+            for part in _untagged_parts(group)
+            if part.name and group.architecture != "1oo1"
+        }
+
+    def among(self, tags: Sequence[str]) -> str:
+        """Those of these tags that the function has. One text may list several."""
+        return ", ".join(tag for tag in tags if any(map(self._has, (tag, *_LISTED.split(tag)))))
+
+    def _has(self, tag: str) -> bool:
+        key = tag_key(tag)
+        # PT-1A is a channel of the vote PT-1.
+        return key in self._keys or (key[-1:].isalpha() and key[:-1] in self._of_whole_votes)
+
+
+def _untagged_parts(group: Group) -> list[Group | Element]:
+    untagged = [element for element in group.own_devices() if not element.tags]
+    return [group, *untagged] if untagged else []
+
+
+def _words(text: str) -> list[str]:
+    return [word for word in re.split(r"[\s,;/()]+", text) if word]

@@ -25,6 +25,12 @@ def settle_beta(vote: Vote, work: Working) -> None:
                     f"The voting factor {factor:g} lowers the scored β, and is unconfirmed. Check "
                     "it against its source, and then give voting_table.",
                 )
+        elif table == "none" and (factor := usual_factor(vote.m, vote.n) or 1.0) > 1:
+            work.warn(
+                "beta_not_scaled",
+                f"The checklist scores β for a 1oo2, and {vote.stated.architecture} needs "
+                f"{factor:g} times that. With voting_table: none this factor is not applied.",
+            )
     if table and table != "none":
         _apply_voting_factor(vote, table, work)
 
