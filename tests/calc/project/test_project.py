@@ -212,3 +212,16 @@ def test_a_doubt_about_the_target_counts_with_no_target():
     assert verdicts(trip(doubts=[{"code": "target_not_read", "message": "Is it SIL 2?"}])) == [
         "unsure"
     ]
+
+
+@pytest.mark.parametrize(
+    "other",
+    [
+        {"valve": voted("Other", device("XV-1", 9e-7, systematic_capability=1))},
+        {"valve": voted("Other", device("XV-1", 9e-7, useful_life_h=4000))},
+        {"final_elements": [], "certified": [{"tags": ["XV-1"], "pfd_avg": 0.02, "sil_limit": 2}]},
+    ],
+)
+def test_what_only_another_function_states_of_a_tag_counts_too(other):
+    silent = voted("Valve", device("XV-1", 9e-7, systematic_capability=None))
+    assert verdicts(trip(valve=silent, target_sil=2), trip("SIF-2", **other))[0] == "unsure"

@@ -232,3 +232,50 @@ def test_one_tagged_layer_among_several_scenarios_loses_its_credit():
 def test_a_small_gap_is_a_target_with_no_sil():
     result = call("sif", trip(lopa=lopa(1.5)))
     assert (result["required_sil"], result["required_rrf"]) == (0, near(1.5))
+
+
+@pytest.mark.parametrize(
+    ("layer", "sensors", "rrf"),
+    [
+        ({"tags": ["FV-2, PT-1"]}, None, 1500),
+        ({"name": "Alarm on PT-1"}, None, 1500),
+        ({"name": "Alarm on PT-1", "tags": ["PT-9"]}, None, 150),
+        ({"name": "Relief valve"}, None, 150),
+        ({"tags": ["LT-7A"]}, PAIR | {"name": "LT-7", "beta": 0.1}, 1500),
+        ({"tags": ["LT-7C"]}, voted("LT-7", device("LT-7", 1e-7)), 150),
+        ({"tags": ["K-1"]}, PAIR | {"beta": 0.1, "elements": [keyed(1e-7, "K-1")]}, 1500),
+    ],
+)
+def test_other_ways_to_name_the_same_equipment(layer, sensors, rrf):
+    sif = trip(lopa=lopa(150, layer)) | ({"sensors": [sensors]} if sensors else {})
+    assert call("sif", sif)["required_rrf"] == near(rrf)
+
+
+@pytest.mark.parametrize(
+    ("source", "demands", "warned"),
+    [
+        ({"lopa": lopa(100)}, 0.01, False),
+        ({"lopa": lopa(100)}, 0.02, True),
+        ({"risk_graph": GRAPH}, 0.3, False),
+        ({"risk_graph": GRAPH}, 0.4, True),
+    ],
+)
+def test_more_demands_than_the_target_was_set_for(source, demands, warned):
+    result = call("sif", trip(requirements={"demands_per_year": demands}, **source))
+    assert ("demand_rates_differ" in codes(result)) == warned
+
+
+def test_a_scored_beta_with_no_voting_factor_is_warned_of():
+    group = PAIR | {"architecture": "2oo3", "beta_scoring": SCORED, "voting_table": "none"}
+    assert "beta_not_scaled" in codes(call("pfd", group))
+
+
+def test_a_tag_that_is_another_channels_name_may_be_one_device():
+    channels = [
+        {"elements": [{"lambda_du": 1e-6} | one]} for one in ({"tags": ["XV-1"]}, {"name": "XV-1"})
+    ]
+    assert "same_device_twice" in codes(call("pfd", PAIR | {"beta": 0.1, "channels": channels}))
+
+
+def test_a_dash_is_no_tag():
+    assert "/elements/0/tags/0" in refusal("pfd", voted("G", device("-", 1e-6)))

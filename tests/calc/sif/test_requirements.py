@@ -211,3 +211,10 @@ def test_a_certified_parts_trip_rate_is_an_input_of_the_check():
     assert holds(with_part()) == [None]
     assert holds(with_part(spurious_trip_rate=1e-6)) == [True]
     assert "safe_rates_missing" not in codes(with_part(spurious_trip_rate=1e-6))
+
+
+@pytest.mark.parametrize(("demands", "warned"), [(10, False), (12, True)])
+def test_frequent_demands_need_a_stated_diagnostic_interval(demands, warned):
+    drive = voted("Drive", device("D-1", 1e-8, lambda_dd=2e-6), mttr_h=8)
+    result = checked(drive, {"demand_mode": "high"}, demands_per_year=demands)
+    assert ("diagnostic_interval_not_stated" in codes(result)) == warned

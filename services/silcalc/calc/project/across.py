@@ -9,7 +9,6 @@ from msgspec import Struct
 
 from silcalc.calc.doubts import Doubt
 from silcalc.calc.errors import RefusalError
-from silcalc.calc.project.equipment import identity
 from silcalc.calc.project.functions import in_lots, label
 from silcalc.calc.project.items import Item, add_doubt
 from silcalc.calc.project.labels import FIELDS
@@ -62,18 +61,25 @@ def check_across(items: Sequence[Item], sifs: Sequence[Sif | None], work: Workin
                 by_tag[key, use.part_number(key) if use.earlier else 0].append(use)
                 tags.setdefault(key, tag)
             if use.part.model:
-                by_model[identity(use.part.model)].append(use)
+                by_model[tag_key(use.part.model)].append(use)
 
     worse: dict[int, dict[str, object]] = defaultdict(dict)
     because: dict[int, dict[str, None]] = defaultdict(dict)
-    messages = []
+    messages, unweighed = [], set[int]()
     for (key, _), uses in by_tag.items():
-        if len(uses) > 1 and (message := _warn(items, "tag_differs", tags[key], uses, None)):
+        if all(use.data == uses[0].data for use in uses):
+            continue
+        # What only some functions state, such as a systematic capability, holds for the others too.
+        if message := _warn(items, "tag_differs", tags[key], uses, None):
             messages.append(message)
-            worst = _worst_of(uses)
-            for use in uses:
-                if _take_the_worse(use, worst, worse[use.function]):
-                    because[use.function][tags[key]] = None
+        worst = _worst_of(uses)
+        is_mixed = len({use.data["kind"] for use in uses}) > 1
+        for use in uses:
+            if is_mixed:  # Rates and a certificate's values cannot be weighed against each other.
+                unweighed.add(use.function)
+                because[use.function][tags[key]] = None
+            if _take_the_worse(use, worst, worse[use.function]):
+                because[use.function][tags[key]] = None
     _summarise("tag_differs", messages, work)
     of_models = [
         _warn(items, "model_differs", uses[0].part.model or "", uses, _OF_A_MODEL)
@@ -86,7 +92,7 @@ def check_across(items: Sequence[Item], sifs: Sequence[Sif | None], work: Workin
     for lot in in_lots(passing):
         changed = [with_values(sif, worse[place]) for place in lot if (sif := sifs[place])]
         for place, outcome in zip(lot, verify_each(changed, False), strict=True):
-            if isinstance(outcome, RefusalError) or not outcome.meets_target:
+            if place in unweighed or isinstance(outcome, RefusalError) or not outcome.meets_target:
                 named = ", ".join(because[place])
                 message = (
                     f"{named} has worse data elsewhere in the project, with which the function "
@@ -120,7 +126,9 @@ def _uses_in(
 
 def _stated(part: Element | CertifiedPart) -> Data:
     values = ((name, getattr(part, name, None)) for name in _ONLY_IF_STATED)
-    return {name: value for name, value in values if isinstance(value, int | float)}
+    data: Data = {name: value for name, value in values if isinstance(value, int | float)}
+    data["kind"] = "device" if isinstance(part, Element) else "certified part"
+    return data
 
 
 def _data_of(element: Element, group: Group) -> Data:

@@ -133,7 +133,7 @@ class Checker:
             for device in by_pointer.values():
                 if life := device.stated.useful_life_h:
                     name = ", ".join(dict.fromkeys(device.stated.tags or ())) or device.stated.name
-                    name = name or f"{group.vote.name}{device.at}"
+                    name = name or f"A device of {group.vote.name}"
                     self._useful_life(name, life, group.vote.mission, device.interval)
         longest = max((group.vote.mission or 0.0 for group in self._groups), default=0.0)
         for index, part in enumerate(self._sif.certified):

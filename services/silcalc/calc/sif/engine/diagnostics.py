@@ -2,6 +2,7 @@
 
 from silcalc.calc.bands import rounded
 from silcalc.calc.sif.engine.tree import Device, Vote, rates_of
+from silcalc.calc.sif.model import DEFAULT_MTTR_H
 from silcalc.calc.units import HOURS_PER_YEAR
 from silcalc.calc.working import Working
 
@@ -34,8 +35,23 @@ def settle_high_demand(root: Vote, demands_per_year: float | None, work: Working
     for vote in root.nested():
         for device in vote.devices:
             interval = device.stated.diagnostic_interval_h
-            if interval and device.detected and device.hft == 0:
+            if not (device.detected and device.hft == 0):
+                continue
+            if interval:
                 _settle_credit(device, vote, interval, demands_per_year, work.about(vote.name))
+            elif demands_per_year:
+                _warn_of_default(device, vote, demands_per_year, work.about(vote.name))
+
+
+def _warn_of_default(device: Device, vote: Vote, demands_per_year: float, work: Working) -> None:
+    """By default diagnostics run within the MTTR, which may not be often enough."""
+    needed = HOURS_PER_YEAR / demands_per_year / RUNS_PER_DEMAND
+    if needed < max(vote.mttr, DEFAULT_MTTR_H):
+        work.warn(
+            "diagnostic_interval_not_stated",
+            f"{device.label} has an HFT of 0, so its diagnostics must run at least every "
+            f"{needed:.3g} h. They are credited, although no interval is stated for them.",
+        )
 
 
 def _settle_credit(

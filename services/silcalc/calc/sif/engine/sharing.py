@@ -88,12 +88,11 @@ def warn_of_repeated_tags(vote: Vote, work: Working) -> None:
     repeated: dict[str, str] = {}
     for index, branch in enumerate(vote.branches):
         for part in _parts(branch):
-            if not looks_like_a_tag(part.name or ""):
-                continue
-            tag = re.sub(r"[\W_]", "", part.name or "").upper()
-            channel, other = first_seen.setdefault(tag, (index, part))
-            if channel != index and other is not part and not _said_to_be_one(part, other):
-                repeated.setdefault(tag, part.name or "")
+            for name in _names_as_tags(part):
+                tag = re.sub(r"[\W_]", "", name).upper()
+                channel, other = first_seen.setdefault(tag, (index, part))
+                if channel != index and other is not part and not _said_to_be_one(part, other):
+                    repeated.setdefault(tag, name)
     for name in repeated.values():
         work.warn(
             "same_device_twice",
@@ -132,6 +131,13 @@ def _figures(device: Device) -> dict[str, object]:
     return {n: v if isinstance(v, float | int | str) else "not given" for n, v in figures.items()}
 
 
+def _names_as_tags(part: Element | Group) -> list[str]:
+    """A part's tags, or else its name if that looks like one."""
+    if isinstance(part, Element) and part.tags:
+        return part.tags
+    return [part.name] if part.name and looks_like_a_tag(part.name) else []
+
+
 def _parts(branch: Branch) -> list[Element | Group]:
     votes = [vote for inner in branch.votes for vote in inner.nested()]
     devices = branch.devices + [device for vote in votes for device in vote.devices]
@@ -139,6 +145,8 @@ def _parts(branch: Branch) -> list[Element | Group]:
 
 
 def _said_to_be_one(first: Element | Group, second: Element | Group) -> bool:
+    if isinstance(first, Element) and isinstance(second, Element) and first.tags and second.tags:
+        return True  # Their tags say which devices are one.
     keys = [
         [
             device.shared or device.tags

@@ -44,6 +44,9 @@ def tagged_devices(root: Vote) -> list[Tagged]:
     for at, own in places.items():
         element = own[0][0].stated
         tags = element.tags or []
+        for index, tag in enumerate(tags):
+            if not any(map(str.isalnum, tag)):
+                raise ImpossibleInputError(f"{at}/tags/{index}", "A tag needs a letter or a digit.")
         if element.shared and len(tags) == 1:
             tags = tags * len(own)
         if len(tags) != len(own):
