@@ -16,6 +16,7 @@ from silcalc.calc.errors import ImpossibleInputError, InvalidInputError, NodeCap
 from silcalc.calc.problems import PROBLEM_JSON, Problem, problem, problem_of
 from silcalc.calc.sif.engine.methods import follows_time
 from silcalc.formats.json.reading import read_json
+from silcalc.formats.report.title import TitleBlock
 from silcalc.runtime import collector_paused
 
 LIGHT_BODY_BYTES = 32 * 1024
@@ -116,8 +117,10 @@ def _calculate(route: Route, request: Any, asked: Asked, settings: Settings) -> 
     options = read_query(asked.query, route.query)
     for name in route.limits:
         options[name] = getattr(settings, name)
-    if route.hashed:
+    if route.has_a_report and (asked.form == HTML or route.result is None):
         options["sha256"] = sha256(asked.body).hexdigest()
+    elif route.has_a_report:
+        TitleBlock.taken_from(options)  # The other forms have none.
     if asked.charset:
         options["charset"] = asked.charset
     try:

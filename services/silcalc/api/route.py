@@ -2,13 +2,13 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Annotated, Any
 
-from msgspec import UNSET, Struct, UnsetType
+from msgspec import UNSET, Meta, Struct, UnsetType
 
-from silcalc.calc.units import Name
+from silcalc.calc.doubts import Text
+from silcalc.calc.units import Interval, Name
 from silcalc.calc.working import Input
-from silcalc.formats.open_psa.event_trees import EventPsaOptions
 from silcalc.formats.open_psa.solve import OpenPsaOptions
 from silcalc.formats.register.files.csv_file import Encoding
 from silcalc.formats.register.mapping import MappingText
@@ -26,6 +26,7 @@ WORKBOOKS = (
     "application/vnd.ms-excel.sheet.binary.macroEnabled.12",
     "application/vnd.oasis.opendocument.spreadsheet",
 )
+FileName = Annotated[str, Meta(min_length=1, max_length=1000)]
 
 
 class Explain(Input):
@@ -63,7 +64,14 @@ class ReportQuery(Explain):
     date: Name | UnsetType = UNSET
     """The report's date, printed as it is given. Default: none."""
     lang: Language | UnsetType = UNSET
-    """The language of the report's headings, labels and verdicts. Default `en`."""
+    """The language of the report. Default `en`."""
+    scope: Text | UnsetType = UNSET
+    """What the report covers, and what it does not."""
+    revisions: Text | UnsetType = UNSET
+    """The report's history, one revision to a line, as in `A, 2026-03-01, First issue`."""
+    file_name: FileName | UnsetType = UNSET
+    """The name of the file that is sent as the body. The report prints it beside the SHA-256 of
+    the body."""
 
 
 class MachineQuery(ReportQuery):
@@ -91,11 +99,11 @@ class OpenPsaQuery(OpenPsaOptions):
     """Add `steps`, the working."""
 
 
-class EventPsaQuery(EventPsaOptions):
-    """How to solve an Open-PSA model's event trees."""
+class EventPsaQuery(ReportQuery):
+    """How to solve an Open-PSA model's event trees, and how to report on them."""
 
-    explain: bool = False
-    """Add `steps`, the working."""
+    mission_time_h: Interval | UnsetType = UNSET
+    """The model's `system-mission-time`. Default 8760, with a warning."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -116,8 +124,6 @@ class Route:
     """Whether it always runs in a worker process."""
     limits: tuple[str, ...] = ()
     """The settings that `function` takes as keywords."""
-    hashed: bool = False
-    """Whether `function` takes the body's `sha256`."""
     read: Callable[[bytes, int], Any] | None = None
     """Reads the body, within a nesting limit, where plain decoding will not do."""
     files: tuple[str, ...] = ()
@@ -129,6 +135,11 @@ class Route:
     def media_types(self) -> list[str]:
         """The forms of the result, the default first."""
         return [JSON if self.result else HTML, *self.forms]
+
+    @property
+    def has_a_report(self) -> bool:
+        """Whether one of its forms is a page, which takes a title block and the body's `sha256`."""
+        return issubclass(self.query, ReportQuery)
 
     @property
     def url(self) -> str:

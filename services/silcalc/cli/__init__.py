@@ -6,6 +6,7 @@ import sys
 import click
 
 from silcalc import __version__
+from silcalc.cli.compare import compare
 from silcalc.cli.machine import machine
 from silcalc.cli.plant import advise, plan, review
 from silcalc.cli.registers import template, verify
@@ -18,6 +19,7 @@ from silcalc.cli.trees import event_tree, fault_tree
     commands=[
         serve,
         verify,
+        compare,
         template,
         review,
         plan,

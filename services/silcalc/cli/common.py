@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, Any, NoReturn, TypeVar
 
 import click
 import msgspec
@@ -14,7 +14,9 @@ import msgspec
 from silcalc.calc.errors import RefusalError
 
 if TYPE_CHECKING:
+    from silcalc.calc.project.items import Summary
     from silcalc.formats.register.verify import Verified
+    from silcalc.formats.report.title import TitleBlock
 
 T = TypeVar("T")
 Command = TypeVar("Command", bound=Callable[..., Any])
@@ -52,8 +54,13 @@ def has_a_title_block(command: Command) -> Command:
         click.option("--revision", help="Its revision."),
         click.option("--prepared-by", help="Who prepared it."),
         click.option("--date", help="Its date. Default: none."),
+        click.option("--scope", help="What it covers, and what it does not."),
+        click.option(
+            "--revisions", multiple=True,
+            help='A line of its history, as in "A, 2026-03-01, First issue". May be repeated.',
+        ),
         click.option("--lang", type=click.Choice(["en", "ko"]), default="en", help="Its language."),
-    ]
+    ]  # fmt: skip
     return _with_options(options, command)
 
 
@@ -64,15 +71,28 @@ def _with_options(options: Sequence[Callable[[Command], Command]], command: Comm
 
 
 def read_register(
-    file: Path, mapping: Path | None, explain: bool = False, **options: Any
+    file: Path,
+    mapping: Path | None,
+    explain: bool = False,
+    block: "TitleBlock | None" = None,
+    role: str = "Input",
+    **options: Any,
 ) -> "Verified":
-    """A register, or a JSON function or batch, verified."""
+    """A register, or a JSON function, batch or project, verified. `block` will name the files."""
     from silcalc.formats.project.any_file import verify_any
+    from silcalc.formats.report.title import TitleBlock
 
-    stated = mapping and mapping.read_bytes()
-    return verify_any(
-        file.read_bytes(), explain=explain, track=progress("Verified"), mapping=stated, **options
-    )
+    block = block or TitleBlock()
+    body = block.read(file, role)
+    stated = mapping and block.read(mapping, "Mapping")
+    return verify_any(body, explain=explain, track=progress("Verified"), mapping=stated, **options)
+
+
+def exit_by(counts: "Summary") -> NoReturn:
+    """End with the exit code of the worst verdict."""
+    if counts.refused or counts.unsure:
+        sys.exit(WRONG_INPUT)
+    sys.exit(MISSED if counts.missed else 0)
 
 
 @contextmanager

@@ -1,7 +1,6 @@
 """The command `machine`."""
 
 import sys
-from hashlib import sha256
 from pathlib import Path
 from typing import Any
 
@@ -33,10 +32,6 @@ def machine(
     done: Machine
     writers = {".html": lambda: machine_page(done, block), ".json": lambda: to_json(done.result)}
     with writing(outputs, writers, file):
-        body = file.read_bytes()
-        done, block.sha256 = (
-            rated(read_machine(body), explain, in_service),
-            sha256(body).hexdigest(),
-        )
+        done = rated(read_machine(block.read(file)), explain, in_service)
     click.echo(machine_text(done))
     sys.exit(MISSED if done.verdict == "missed" else 0)

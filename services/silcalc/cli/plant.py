@@ -12,6 +12,7 @@ from silcalc.cli.common import (
     EXISTING,
     MISSED,
     WRONG_INPUT,
+    has_a_title_block,
     progress,
     read_register,
     takes_a_register,
@@ -22,6 +23,7 @@ from silcalc.cli.common import (
 if TYPE_CHECKING:
     from silcalc.formats.plant.dates import Order
     from silcalc.formats.plant.tables import Tables
+    from silcalc.formats.report.title import TitleBlock
 
 _ENDINGS = ".html, .xlsx or .json"
 _USUAL_INTERVALS = "3 months, 6 months, 1 year, 2 years, 3 years, 4 years, 5 years"
@@ -37,6 +39,7 @@ _USUAL_INTERVALS = "3 months, 6 months, 1 year, 2 years, 3 years, 4 years, 5 yea
     help="How to read 03/04/2026, where no other date in the file settles it.",
 )  # fmt: skip
 @takes_a_register(_ENDINGS)
+@has_a_title_block
 def review(
     register: Path,
     records: Path,
@@ -53,24 +56,30 @@ def review(
     function is unsure.
     """
     from silcalc.calc.working import Working
-    from silcalc.formats.plant.forms import review_page
     from silcalc.formats.plant.from_files import Reviewed, functions_alone, review_files
+    from silcalc.formats.plant.page import review_page
     from silcalc.formats.plant.records import read_records
     from silcalc.formats.plant.tables import review_tables, tables_xlsx, verdict_of
+    from silcalc.formats.report.title import TitleBlock
 
+    block = TitleBlock.taken_from(options)
     end = _moment(as_of, "--as-of", date_order) or f"{datetime.now(UTC):%Y-%m-%dT%H:%M:%SZ}"
     start = _moment(since, "--since", date_order) or _a_year_before(end)
     done: Reviewed
     tables: Tables
     writers = {
-        ".html": lambda: review_page(done.request, done.result, progress("Drawn")),
+        ".html": lambda: review_page(done.request, done.result, block, progress("Drawn")),
         ".xlsx": lambda: tables_xlsx(tables),
         ".json": lambda: to_json(done.result),
     }
     with writing(outputs, writers, register, records, options["mapping"]):
-        verified, work = read_register(register, **options), Working()
+        verified, work = (
+            read_register(register, block=block, role="Functions", **options),
+            Working(),
+        )
         names = functions_alone(verified)
-        read = read_records(records.read_bytes(), names, work, date_order, options["encoding"])
+        body = block.read(records, "Records")
+        read = read_records(body, names, work, date_order, options["encoding"])
         times = {"since": start, "as_of": end}
         done = review_files(
             verified, read, times, work, explain=explain, track=progress("Reviewed")
@@ -94,6 +103,7 @@ def review(
     help='A JSON list of costs and intervals, as in [{"name": "XV-1", "cost": 5}].',
 )  # fmt: skip
 @takes_a_register(_ENDINGS)
+@has_a_title_block
 def plan(
     register: Path,
     intervals: tuple[str, ...],
@@ -111,17 +121,23 @@ def plan(
     from silcalc.formats.json.reading import parse
     from silcalc.formats.plant.from_files import UNSURE_UNDER_PLAN, plan_file
     from silcalc.formats.plant.tables import plan_tables
+    from silcalc.formats.report.title import TitleBlock
 
+    block = TitleBlock.taken_from(options)
     hours = [_hours(one) for listed in intervals for one in listed.split(",")]
     with writing(
-        outputs, _writers(lambda: tables, lambda: result), register, groups, options["mapping"]
+        outputs,
+        _writers(lambda: tables, lambda: result, block),
+        register,
+        groups,
+        options["mapping"],
     ):
         terms = {
             "intervals_h": hours,
             "margin": margin,
-            "groups": groups and parse(groups.read_bytes()),
+            "groups": groups and parse(block.read(groups, "Costs and intervals")),
         }
-        verified = read_register(register, **options)
+        verified = read_register(register, block=block, **options)
         result = plan_file(verified, terms, explain=explain, track=progress("Worked out", "groups"))
         tables = plan_tables(result)
     is_unsure = any(warning.code == UNSURE_UNDER_PLAN for warning in result.warnings)
@@ -131,6 +147,7 @@ def plan(
 @click.command()
 @click.argument("register", type=EXISTING)
 @takes_a_register(_ENDINGS)
+@has_a_title_block
 def advise(register: Path, outputs: tuple[Path, ...], explain: bool, **options: Any) -> None:
     """Find what would make each function of a register that misses its target meet it.
 
@@ -138,22 +155,26 @@ def advise(register: Path, outputs: tuple[Path, ...], explain: bool, **options: 
     """
     from silcalc.formats.plant.from_files import advise_file
     from silcalc.formats.plant.tables import advice_tables
+    from silcalc.formats.report.title import TitleBlock
 
-    with writing(outputs, _writers(lambda: tables, lambda: result), register, options["mapping"]):
-        verified = read_register(register, **options)
+    block = TitleBlock.taken_from(options)
+    with writing(
+        outputs, _writers(lambda: tables, lambda: result, block), register, options["mapping"]
+    ):
+        verified = read_register(register, block=block, **options)
         result = advise_file(verified, explain, progress("Advised on"))
-        tables = advice_tables(result)
+        tables = advice_tables(result, verified.result.summary.unsure)
     _finish(tables, bool(verified.result.summary.unsure))
 
 
 def _writers(
-    tables: Callable[[], "Tables"], result: Callable[[], Any]
+    tables: Callable[[], "Tables"], result: Callable[[], Any], block: "TitleBlock"
 ) -> dict[str, Callable[[], bytes]]:
-    from silcalc.formats.plant.forms import tables_page
+    from silcalc.formats.plant.page import tables_page
     from silcalc.formats.plant.tables import tables_xlsx
 
     return {
-        ".html": lambda: tables_page(tables()),
+        ".html": lambda: tables_page(tables(), block),
         ".xlsx": lambda: tables_xlsx(tables()),
         ".json": lambda: to_json(result()),
     }

@@ -1,7 +1,5 @@
 """The commands `verify` and `template`."""
 
-import sys
-from hashlib import sha256
 from pathlib import Path
 from typing import Any
 
@@ -9,9 +7,8 @@ import click
 
 from silcalc.cli.common import (
     EXISTING,
-    MISSED,
     NEW,
-    WRONG_INPUT,
+    exit_by,
     has_a_title_block,
     progress,
     read_register,
@@ -20,6 +17,7 @@ from silcalc.cli.common import (
     writing,
     wrong_input,
 )
+from silcalc.runtime import collector_paused
 
 
 @click.command()
@@ -27,31 +25,30 @@ from silcalc.cli.common import (
 @takes_a_register(".html, .xlsx, .csv or .json")
 @has_a_title_block
 def verify(file: Path, outputs: tuple[Path, ...], explain: bool, **options: Any) -> None:
-    """Verify a register, or a JSON function or batch, with no server.
+    """Verify a register, or a JSON function, batch or project, with no server.
 
     Exits with 0 when no target is missed, 1 when one is, and 2 when any input is wrong or any
     function is unsure.
     """
+    from silcalc.formats.project.page import project_page
+    from silcalc.formats.project.verify import machinery_of
     from silcalc.formats.register.export import results_csv, results_xlsx
     from silcalc.formats.register.text import results_text
     from silcalc.formats.register.verify import Verified
-    from silcalc.formats.report.page import register_page
     from silcalc.formats.report.title import TitleBlock
 
     block = TitleBlock.taken_from(options)
     verified: Verified
     writers = {
-        ".html": lambda: register_page(verified, progress("Drawn"), block),
-        ".xlsx": lambda: results_xlsx(verified.result),
-        ".csv": lambda: results_csv(verified.result),
+        ".html": lambda: project_page(verified, block, progress("Drawn")),
+        ".xlsx": lambda: results_xlsx(verified.result, machinery_of(verified.result)),
+        ".csv": lambda: results_csv(verified.result, machinery_of(verified.result)),
         ".json": lambda: to_json(verified.result),
     }
-    with writing(outputs, writers, file, options["mapping"]):
-        block.sha256 = sha256(file.read_bytes()).hexdigest()
-        verified = read_register(file, explain=explain, **options)
-    click.echo(results_text(verified.result))
-    counts = verified.result.summary
-    sys.exit(WRONG_INPUT if counts.refused or counts.unsure else MISSED if counts.missed else 0)
+    with collector_paused(), writing(outputs, writers, file, options["mapping"]):
+        verified = read_register(file, explain=explain, block=block, **options)
+    click.echo(results_text(verified.result, machinery_of(verified.result)))
+    exit_by(verified.result.summary)
 
 
 @click.command()

@@ -2,10 +2,19 @@
 
 import os
 from pathlib import Path
+from typing import Any
 
 import click
 
-from silcalc.cli.common import EXISTING, NEW, check_output, to_json, writing, wrong_input
+from silcalc.cli.common import (
+    EXISTING,
+    NEW,
+    check_output,
+    has_a_title_block,
+    to_json,
+    writing,
+    wrong_input,
+)
 from silcalc.runtime import HEAVY_ENVIRONMENT, collector_paused, countdown
 
 _has_a_node_cap = click.option(
@@ -75,6 +84,7 @@ def fault_tree(
     help="Also write the result to this .json file, or draw it in this .html file.",
 )  # fmt: skip
 @click.option("--explain", is_flag=True, help="Put the working into the JSON and the page.")
+@has_a_title_block
 def event_tree(
     files: tuple[Path, ...],
     mission_time_h: float | None,
@@ -82,6 +92,7 @@ def event_tree(
     as_json: bool,
     outputs: tuple[Path, ...],
     explain: bool,
+    **title: Any,
 ) -> None:
     """Solve event trees in JSON or Open-PSA, with no server.
 
@@ -90,11 +101,13 @@ def event_tree(
     os.environ.update(HEAVY_ENVIRONMENT)  # Before numpy loads.
     from silcalc.calc.event_trees.paths import Solved
     from silcalc.calc.trees.build import MAX_NODES
+    from silcalc.formats.report.title import TitleBlock
     from silcalc.formats.trees.event_tree import event_page, event_text, solve_event_files
 
+    block = TitleBlock.taken_from(title)
     solved: Solved
-    writers = {".html": lambda: event_page(solved), ".json": lambda: to_json(solved.result)}
+    writers = {".html": lambda: event_page(solved, block), ".json": lambda: to_json(solved.result)}
     with writing(outputs, writers, *files), collector_paused():
-        bodies = {str(file): file.read_bytes() for file in files}
+        bodies = {str(file): block.read(file) for file in files}
         solved = solve_event_files(bodies, mission_time_h, explain, max_nodes or MAX_NODES)
     click.echo(to_json(solved.result) if as_json else f"{event_text(solved.result)}\n", nl=False)

@@ -18,8 +18,12 @@ from silcalc.calc.machinery.performance_level import (
 from silcalc.calc.machinery.sil import MachinerySilRequest, MachinerySilResult, rate_machinery_sil
 from silcalc.formats.json.reading import parse
 from silcalc.formats.json.schema import convert
-from silcalc.formats.report.page import templates
+from silcalc.formats.report.frame import framed
+from silcalc.formats.report.inputs import machine_inputs
+from silcalc.formats.report.machine import MachineSection
+from silcalc.formats.report.table import Table
 from silcalc.formats.report.title import TitleBlock
+from silcalc.formats.report.wording.words import Words, words
 from silcalc.formats.text.columns import aligned, printable
 from silcalc.formats.text.figures import figure
 
@@ -36,6 +40,8 @@ class Line(Struct):
     level: str
     pfhd: float | None
     share: float | None
+    mttfd_years: float | None = None
+    dc_avg: float | None = None
 
 
 class Replacement(Struct):
@@ -90,7 +96,10 @@ def rated(request: Request, explain: bool = False, in_service: str | None = None
         worn = list(_replacements(parts, mission, in_service))
         return Machine(request, sil, "IEC 62061:2005", _sil(sil.sil), required, lines, worn)
     pl = rate_performance(request, explain=explain)
-    lines = [Line(s.name, s.category, _pl(s.pl), s.pfhd, s.share) for s in pl.subsystems]
+    lines = [
+        Line(s.name, s.category, _pl(s.pl), s.pfhd, s.share, s.mttfd_years, s.dc_avg)
+        for s in pl.subsystems
+    ]
     parts = [
         (f"{s.name}, {c.name}", p) for s in pl.subsystems for c in s.channels for p in c.components
     ]
@@ -112,8 +121,49 @@ def machine_report(request: Request, *, explain: bool = False, **options: Any) -
 
 def machine_page(machine: Machine, block: TitleBlock) -> bytes:
     """The report of a function that is rated."""
-    return (
-        templates(block.lang).get_template("machine.html").render(m=machine, block=block).encode()
+    section = machine_section(machine, 1, words(block.lang))
+    return framed("machine", "Machine safety function", block, machine=section)
+
+
+def machine_section(machine: Machine, number: int, own: Words) -> MachineSection:
+    """What a report shows of it. `number` is its place among a project's, from 1."""
+    result = machine.result
+    headings = ("Subsystem", "Category or architecture", "MTTFd, years", "DCavg", "Allows")
+    subsystems = Table([own.label(heading) for heading in (*headings, "PFHd", "Share")])
+    subsystems.rows = [
+        (
+            own.name(line.name),
+            line.design or own.label("the maker's values"),
+            "" if line.mttfd_years is None else figure(line.mttfd_years),
+            "" if line.dc_avg is None else f"{line.dc_avg * 100:.4g} %",
+            own.label(line.level),
+            figure(line.pfhd),
+            "–" if line.share is None else f"{line.share * 100:.1f} %",
+        )
+        for line in machine.lines
+    ]
+    replacements = Table([own.label(heading) for heading in ("Part", "T10d, years", "Replace by")])
+    replacements.rows = [
+        (own.name(part.name), f"{part.years:.3g}", str(part.by or own.label("no start date given")))
+        for part in machine.replacements
+    ]
+    largest = max(machine.lines, key=lambda line: line.share or 0.0)
+    standard, _, procedure = machine.standard.partition(", ")
+    return MachineSection(
+        anchor=f"m{number}",
+        name=machine.request.name or own.label("Machine function {}", number),
+        verdict=machine.verdict,
+        reasons=[own.message(reason) for reason in result.reasons],
+        warnings=[one for one in result.warnings if one.code != "no_performance_level"],
+        standard=f"{standard}, {own.choice(procedure)}" if procedure else standard,
+        level=own.label(machine.level),
+        required=own.label(machine.required or ""),
+        pfhd=result.pfhd,
+        largest=own.name(largest.name) if largest.share else "",
+        subsystems=subsystems,
+        replacements=replacements,
+        inputs=machine_inputs(machine.request, own),
+        steps=result.steps or [],
     )
 
 

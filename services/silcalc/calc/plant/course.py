@@ -13,7 +13,7 @@ from silcalc.calc.plant.records import Logs, merged
 from silcalc.calc.plant.review import ReviewRequest, window_of
 from silcalc.calc.project.functions import designed
 from silcalc.calc.quadrature import Array
-from silcalc.calc.sif.curve import CurveResult, curve_of, sample_times
+from silcalc.calc.sif.curve import Sketch, sample_times, sketch_of
 from silcalc.calc.working import Working
 
 POINTS = 60
@@ -24,7 +24,7 @@ class Course(Struct):
 
     times: Array
     pfd: Array
-    planned: CurveResult | None
+    planned: Sketch | None
     """With every test on time from the start; None where that has too many to draw."""
     proof_tests: list[float]
     partial_tests: list[float]
@@ -53,7 +53,7 @@ def _course(past: Past, span: float) -> Course:
         pfd += pfd_over_time(record, group.method, span, times, within)
     planned = None
     with suppress(LimitError):
-        planned = curve_of(verification.sif, past.design.result, span, POINTS, Working())
+        planned = sketch_of(verification.sif, past.design.result, span, POINTS, Working())
     logs = [one.log for history in past.histories for one in history.standings.values() if one.log]
     logs += [log for history in past.histories for log in history.devices.values()]
     return Course(

@@ -1,7 +1,7 @@
 """What differs between two versions of a function, in words."""
 
 from collections.abc import Iterator, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import msgspec
 from msgspec import Struct
@@ -10,17 +10,30 @@ from silcalc.calc.project.equipment import identity
 from silcalc.calc.project.labels import label_of
 
 
+class Place(NamedTuple):
+    """A part that holds a difference."""
+
+    name: str | None
+    field: str
+    """The field that holds the part."""
+    number: int | None = None
+    """Its place in that field, from 1, where the field is a list."""
+
+    def in_words(self) -> str:
+        return self.name or f"{label_of(self.field).label} {self.number or ''}".strip()
+
+
 class Difference(Struct, frozen=True):
     """One value or part that differs. `before` or `after` is None where that side lacks it."""
 
-    place: tuple[str, ...]
-    """The names of the parts that hold it, the outermost first."""
+    path: tuple[Place, ...]
+    """The parts that hold it, the outermost first."""
     field: str
     before: Any
     after: Any
 
     def in_words(self) -> str:
-        about, where = label_of(self.field), ", ".join(self.place)
+        about, where = label_of(self.field), ", ".join(place.in_words() for place in self.path)
         before, after = (_value_in_words(self.field, side) for side in (self.before, self.after))
         if self.before is None:
             change = f"{about.label} added: {after}."
@@ -63,14 +76,14 @@ def paired(
 
 
 def _of_objects(
-    before: dict[str, Any], after: dict[str, Any], place: tuple[str, ...]
+    before: dict[str, Any], after: dict[str, Any], place: tuple[Place, ...]
 ) -> Iterator[Difference]:
     for field in before | after:
         was, now = before.get(field), after.get(field)
         if was == now or (was in (None, []) and now in (None, [])):
             continue
         if isinstance(was, dict) and isinstance(now, dict):
-            yield from _of_objects(was, now, (*place, label_of(field).label))
+            yield from _of_objects(was, now, (*place, Place(None, field)))
         elif _holds_parts(was) and _holds_parts(now):
             yield from _of_lists(field, was or [], now or [], place)
         else:
@@ -82,7 +95,7 @@ def _holds_parts(value: object) -> bool:
 
 
 def _of_lists(
-    field: str, before: list[dict[str, Any]], after: list[dict[str, Any]], place: tuple[str, ...]
+    field: str, before: list[dict[str, Any]], after: list[dict[str, Any]], place: tuple[Place, ...]
 ) -> Iterator[Difference]:
     pairs = paired(*([_name_of(part) for part in side] for side in (before, after)))
     gone = [was for was, now in pairs if now is None]
@@ -94,8 +107,8 @@ def _of_lists(
             parts = (None if was is None else before[was]), (None if now is None else after[now])
             yield Difference(place, field, *parts)
             continue
-        name = _name_of(after[now]) or f"{label_of(field).label} {now + 1}"
-        yield from _of_objects(before[was], after[now], (*place, name))
+        part = Place(_name_of(after[now]), field, now + 1)
+        yield from _of_objects(before[was], after[now], (*place, part))
 
 
 def _name_of(part: dict[str, Any]) -> str | None:

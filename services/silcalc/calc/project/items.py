@@ -6,6 +6,8 @@ from msgspec import UNSET, Struct, UnsetType
 
 from silcalc.calc.doubts import Doubt, Note
 from silcalc.calc.errors import RefusalError
+from silcalc.calc.machinery.performance_level import PerformanceLevelResult
+from silcalc.calc.machinery.sil import MachinerySilResult
 from silcalc.calc.problems import Problem, problem_of
 from silcalc.calc.project.functions import in_lots
 from silcalc.calc.sif.model import Sif
@@ -36,6 +38,36 @@ class Item(Struct, omit_defaults=True, gc=False):
     """For a register or a project: the text that is kept with the function, if any."""
     sheet: str | UnsetType = UNSET
     """For a workbook of which several sheets are read: the one that the function starts on."""
+
+
+class MachineItem(Struct, omit_defaults=True):
+    """The outcome of one function of a machine: the result of its route, or a `problem`."""
+
+    name: str | None
+    """The function's name; null where it has none."""
+    verdict: str
+    """`met`, `missed`, `no_target` or `refused`."""
+    performance_level: PerformanceLevelResult | None = None
+    """Its result, where it is a request of /v1/performance-level."""
+    machinery_sil: MachinerySilResult | None = None
+    """Its result, where it is a request of /v1/machinery-sil."""
+    problem: Problem | None = None
+    """Why it has none. Pointers lead into the function."""
+
+    @property
+    def result(self) -> PerformanceLevelResult | MachinerySilResult | None:
+        """That of either route."""
+        return self.performance_level or self.machinery_sil
+
+    @property
+    def levels(self) -> tuple[str | None, str | None]:
+        """The PL or SIL that it reaches, and the one that it needs."""
+        if pl := self.performance_level:
+            return f"PL {pl.pl}" if pl.pl else "no PL", pl.required_pl and f"PL {pl.required_pl}"
+        if sil := self.machinery_sil:
+            needed = None if sil.required_sil is None else f"SIL {sil.required_sil}"
+            return f"SIL {sil.sil}" if sil.sil else "no SIL", needed
+        return None, None
 
 
 class Summary(Struct):

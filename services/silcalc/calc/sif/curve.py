@@ -83,6 +83,28 @@ class CurveResult(Result):
     """What /v1/sif assumes of the function."""
 
 
+class Sketch(Struct):
+    """PFD(t) to draw. It costs a third of a `CurveResult`, as it needs only its own points."""
+
+    horizon: float
+    times: Array
+    pfd: Array
+    groups: list[Array]
+    peak_pfd: float
+
+    @property
+    def peak_time_h(self) -> float:
+        return _time_of_peak(self.times, self.pfd)
+
+    def time_in_band(self) -> list[float]:
+        """The share of SIL 0 to 4, with the curve taken as straight between its points."""
+        low, high = np.minimum(self.pfd[:-1], self.pfd[1:]), np.maximum(self.pfd[:-1], self.pfd[1:])
+        below = (np.array(PFD_EDGES)[:, None] - low) / np.maximum(high - low, 1e-300)
+        steps = (self.times[1:] - self.times[:-1]) / self.horizon
+        shares = [0.0, *(np.minimum(np.maximum(below, 0), 1) @ steps).tolist(), 1.0]
+        return [round(shares[5 - sil] - shares[4 - sil], 9) for sil in range(5)]
+
+
 def trace_curve(request: CurveRequest, *, explain: bool = False) -> CurveResult:
     """Trace PFD(t) of a function and its groups, with its peak and time in each SIL band."""
     work, sif = Working(explain), request.sif
@@ -98,6 +120,56 @@ def curve_of(
     """The curve of a function that is already verified."""
     if verified.pfd_avg is None:
         raise ImpossibleInputError("/sif/demand_mode", "PFD(t) belongs to low demand.")
+    models, horizon, edges, times, within = _grid(sif, verified, horizon, points, work)
+    timed = [model for model in models if isinstance(model, Timeline)]
+
+    def each(times: Array, within: Array) -> list[Array]:
+        return [_pfd(model, times, within) for model in models]
+
+    def total(times: Array, within: Array) -> Array:
+        return np.minimum(sum(each(times, within), np.zeros_like(times)), 1.0)
+
+    fastest = [m.failure_rate + (m.degree + 1) / min(m.repair_times, default=np.inf) for m in timed]
+    nodes, weights = nodes_between(edges, max(fastest, default=0.0))
+    _check_work(models, len(nodes) + len(times))
+    curves = each(times, within)
+    pfd = np.minimum(np.sum(curves, axis=0), 1.0)
+    mean = float(total(nodes, nodes) @ weights)
+    shares = _band_shares(total, times, within, pfd)
+    inputs = {"horizon_h": horizon, "test dates": len(edges) - 2}
+    work.step("mean of PFD(t)", "Gauss quadrature of the groups' sum", SOURCE, inputs, mean)
+    return CurveResult(
+        pfd_avg=min(mean, 1.0),
+        verified_pfd_avg=verified.pfd_avg,
+        peak_pfd=float(pfd.max()),
+        peak_time_h=_time_of_peak(times, pfd),
+        time_in_band=[BandShare(sil=sil, share=float(shares[4 - sil])) for sil in range(5)],
+        horizon_h=horizon,
+        time_h=times.tolist(),
+        pfd=pfd.tolist(),
+        groups=[
+            GroupCurve(name=group.name, flat=isinstance(model, float), pfd=curve.tolist())
+            for group, model, curve in zip(verified.groups, models, curves, strict=True)
+        ],
+        assumptions=verified.assumptions,
+    )
+
+
+def sketch_of(
+    sif: Sif, verified: SifResult, horizon: float | None, points: int, work: Working
+) -> Sketch:
+    """The points of `curve_of`, for a function that is verified at low demand."""
+    models, horizon, _, times, within = _grid(sif, verified, horizon, points, work)
+    _check_work(models, len(times))
+    curves = [_pfd(model, times, within) for model in models]
+    pfd = np.minimum(sum(curves[1:], curves[0]), 1.0)
+    return Sketch(horizon, times, pfd, curves, float(pfd.max()))
+
+
+def _grid(
+    sif: Sif, verified: SifResult, horizon: float | None, points: int, work: Working
+) -> tuple[list[Timeline | float], float, Array, Array, Array]:
+    """The groups' models, the horizon, the test dates, and the two results of `sample_times`."""
     models = _models(sif, verified, work)
     timed = [model for model in models if isinstance(model, Timeline)]
     warn_of_short_time("horizon_h", horizon, work)
@@ -110,44 +182,22 @@ def curve_of(
     times, within = sample_times(edges, points, repairs)
     if len(times) * (len(models) + 1) > MAX_VALUES:
         raise LimitError("/horizon_h", f"The curves would have over {MAX_VALUES:,} values.")
+    return models, horizon, edges, times, within
 
-    def each(times: Array, within: Array) -> list[Array]:
-        return [_pfd(model, times, within) for model in models]
 
-    def total(times: Array, within: Array) -> Array:
-        return np.minimum(sum(each(times, within), np.zeros_like(times)), 1.0)
+def _check_work(models: list[Timeline | float], count: int) -> None:
+    for model in models:
+        if isinstance(model, Timeline):
+            try:
+                model.check_work("low", count)
+            except LimitError as error:
+                raise error.under("/horizon_h") from None
 
-    fastest = [m.failure_rate + (m.degree + 1) / min(m.repair_times, default=np.inf) for m in timed]
-    nodes, weights = nodes_between(edges, max(fastest, default=0.0))
-    for model in timed:
-        try:
-            model.check_work("low", len(nodes) + len(times))
-        except LimitError as error:
-            raise error.under("/horizon_h") from None
-    curves = each(times, within)
-    pfd = np.minimum(np.sum(curves, axis=0), 1.0)
-    mean = float(total(nodes, nodes) @ weights)
-    # A steady state starts on the value that it ends on, so the start is the last choice.
-    peak = (int(np.argmax(np.roll(pfd, -1) >= pfd.max() * (1 - 1e-12))) + 1) % len(pfd)
 
-    shares = _band_shares(total, times, within, pfd)
-    inputs = {"horizon_h": horizon, "test dates": len(edges) - 2}
-    work.step("mean of PFD(t)", "Gauss quadrature of the groups' sum", SOURCE, inputs, mean)
-    return CurveResult(
-        pfd_avg=min(mean, 1.0),
-        verified_pfd_avg=verified.pfd_avg,
-        peak_pfd=float(pfd.max()),
-        peak_time_h=float(times[peak]),
-        time_in_band=[BandShare(sil=sil, share=float(shares[4 - sil])) for sil in range(5)],
-        horizon_h=horizon,
-        time_h=times.tolist(),
-        pfd=pfd.tolist(),
-        groups=[
-            GroupCurve(name=group.name, flat=isinstance(model, float), pfd=curve.tolist())
-            for group, model, curve in zip(verified.groups, models, curves, strict=True)
-        ],
-        assumptions=verified.assumptions,
-    )
+def _time_of_peak(times: Array, pfd: Array) -> float:
+    """A steady state starts on the value that it ends on, so the start is the last choice."""
+    is_peak = pfd[1:] >= pfd.max() * (1 - 1e-12)
+    return float(times[is_peak.argmax() + 1 if is_peak.any() else 0])
 
 
 def _band_shares(

@@ -108,34 +108,43 @@ def find_margins(request: MarginsRequest, *, explain: bool = False) -> MarginsRe
     )
 
 
-def tightest_margins(verification: Verification, result: SifResult, count: int) -> list[Margin]:
+def tightest_margins(
+    verification: Verification, result: SifResult, count: int, digits: int = DIGITS
+) -> list[Margin]:
     """The first margins that `find_margins` gives, for a fraction of its work."""
     if result.required_sil is None:
         return []
     found: list[Margin] = []
-    for search in sorted(_searches(verification, result), key=lambda one: -one.share):
+    for search in sorted(_searches(verification, result, digits), key=lambda one: -one.share):
         margin = search.margin(found[-1].looseness if len(found) == count else inf)
         if margin.limit is not None:
             found = sorted([*found, margin], key=lambda one: one.looseness)[:count]
     return found
 
 
-def _searches(verification: Verification, result: SifResult) -> Iterator["_Search"]:
+def _searches(
+    verification: Verification, result: SifResult, digits: int = DIGITS
+) -> Iterator["_Search"]:
     for place, group in enumerate(verification.groups):
         for movable in movable_inputs(group):
-            yield _Search(verification, result, place, movable)
+            yield _Search(verification, result, place, movable, digits)
 
 
 class _Search:
     """Moves one input. Only its own group is calculated again."""
 
     def __init__(
-        self, verification: Verification, result: SifResult, place: int, movable: Movable
+        self,
+        verification: Verification,
+        result: SifResult,
+        place: int,
+        movable: Movable,
+        digits: int,
     ) -> None:
         self.group: Prepared = verification.groups[place]
         self.input, self.share = movable, result.groups[place].share
         self._criteria, self._result, self._place = verification.criteria, result, place
-        self._meets_now = not result.shortfalls
+        self._meets_now, self._digits = not result.shortfalls, digits
         self._outcomes: dict[float, Outcome | None] = {movable.value: outcome_of(result.groups)}
 
     def margin(self, within: float = inf) -> Margin:
@@ -173,12 +182,12 @@ class _Search:
         return min(near * stride, end) if end > near else max(near / stride, end)
 
     def _edge(self, good: float, bad: float) -> float:
-        """The value with six digits that is nearest to `bad` and still meets."""
-        precision = max(max(good, bad) * 10.0 ** -(DIGITS + 2), self.input.step / 4)
+        """The value with so many digits that is nearest to `bad` and still meets."""
+        precision = max(max(good, bad) * 10.0 ** -(self._digits + 2), self.input.step / 4)
         edge = good
         with suppress(ValueError):  # At the very edge, rounding may leave no change of sign.
             edge = brentq(self._excess, good, bad, xtol=precision, disp=False)
-        step = self.input.step or 10.0 ** (floor(log10(edge or bad)) + 1 - DIGITS)
+        step = self.input.step or 10.0 ** (floor(log10(edge or bad)) + 1 - self._digits)
         inwards = -step if bad > good else step
         value = (floor if bad > good else ceil)(edge / step) * step
         for _ in range(12):

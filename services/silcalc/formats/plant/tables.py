@@ -17,6 +17,8 @@ from silcalc.formats.register.workbook import Row, write_xlsx
 from silcalc.formats.text.columns import aligned, printable
 from silcalc.formats.text.figures import shown
 
+_UNSETTLED = ("unsure_under_plan", "open_doubt", "requirement_not_checked")
+
 
 class AdviceItem(Struct, omit_defaults=True):
     """One function's advice, or why it has none."""
@@ -100,9 +102,10 @@ def plan_tables(result: PlanResult) -> Tables:
         ]
         for g in result.groups
     ]
-    verdicts = {True: "met", False: "missed", None: "no_target"}
+    verdicts = _planned_verdicts(result)
     functions = [
-        [f.name, verdicts[f.meets_target], f.sil, f.pfd_avg, f.pfh] for f in result.functions
+        [f.name, verdict, f.sil, f.pfd_avg, f.pfh]
+        for f, verdict in zip(result.functions, verdicts, strict=True)
     ]
     functions.sort(key=lambda row: VERDICTS.index(str(row[1])))
     best = "the cheapest plan" if result.optimal else f"within {result.gap:.2%} of the cheapest"
@@ -111,19 +114,39 @@ def plan_tables(result: PlanResult) -> Tables:
         "Functions": [["sif", "verdict", "sil", "pfd_avg", "pfh"], *functions],
         "Unmet": [["sif", "why"], *([one.name, one.why] for one in result.unmet)],
     }
-    refused = any(one.problem for one in result.unmet)
+    refused, unsure = any(one.problem for one in result.unmet), verdicts.count("unsure")
     return Tables(
         title="Test plan",
         summary=f"Cost a year {result.cost_per_year:,.6g}, was {result.was_cost_per_year:,.6g}: "
-        f"{best}. {len(result.unmet)} unmet",
-        verdict="refused" if refused else "missed" if result.unmet else "met",
+        f"{best}. {len(result.unmet)} unmet{f', {unsure} unsure' if unsure else ''}",
+        verdict=_worst(refused, bool(result.unmet), unsure),
         sheets=sheets | _warnings([(None, one) for one in result.warnings]),
         lists=("Unmet", "Warnings"),
     )
 
 
-def advice_tables(advice: PlantAdvice) -> Tables:
-    """Each function as it is, then with each option."""
+def _planned_verdicts(result: PlanResult) -> list[str]:
+    """A function with neither a pass nor a miss has no target, unless a warning doubts it."""
+    doubting = tuple(one.message for one in result.warnings if one.code in _UNSETTLED)
+    verdicts = []
+    for function in result.functions:
+        if function.meets_target is not None:
+            verdicts.append("met" if function.meets_target else "missed")
+        elif any(message.startswith(f"{function.name}: ") for message in doubting):
+            verdicts.append("unsure")
+        else:
+            verdicts.append("no_target")
+    return verdicts
+
+
+def _worst(is_refused: bool, is_missed: bool, unsure: int) -> str:
+    if is_refused or is_missed:
+        return "refused" if is_refused else "missed"
+    return "unsure" if unsure else "met"
+
+
+def advice_tables(advice: PlantAdvice, unsure: int = 0) -> Tables:
+    """Each function as it is, then with each option. `unsure` ones get none, and are counted."""
     options: list[Row] = [["sif", "option", "pfd_avg", "pfh", "trips_per_year", "change"]]
     obstacles: list[Row] = [["sif", "obstacle"]]
     warnings: list[tuple[str | None, ResultWarning]] = [(None, one) for one in advice.warnings]
@@ -145,8 +168,8 @@ def advice_tables(advice: PlantAdvice) -> Tables:
     return Tables(
         title="Advice",
         summary=f"{len(missing)} missed, {sum(bool(one.options) for one in missing)} of them with "
-        f"options; {refused} refused",
-        verdict="refused" if refused else "missed" if missing else "met",
+        f"options; {refused} refused{f'; {unsure} unsure' if unsure else ''}",
+        verdict=_worst(bool(refused), bool(missing), unsure),
         sheets={"Options": options, "Obstacles": obstacles} | _warnings(warnings),
         lists=("Obstacles", "Warnings"),
     )

@@ -6,13 +6,13 @@ from typing import Any
 from msgspec import Struct, field
 
 from silcalc.calc.project.changes import differences, paired
-from silcalc.calc.project.items import Item, Summary
+from silcalc.calc.project.items import Item, MachineItem, Summary
 from silcalc.calc.project.model import Project
 from silcalc.calc.working import Input, Result, ResultWarning
 from silcalc.formats.json.reading import DEFAULT_NESTING, parse
 from silcalc.formats.json.schema import convert
 from silcalc.formats.project.reading import project_in
-from silcalc.formats.project.verify import MachineItem, ProjectResult, verified_project
+from silcalc.formats.project.verify import machinery_of, verified_project
 from silcalc.formats.register.verify import Verified
 
 ADDED, REMOVED = "The function is new.", "The function is removed."
@@ -79,9 +79,7 @@ def read_comparison(body: bytes, max_nesting: int = DEFAULT_NESTING) -> CompareR
     return CompareRequest(**projects)
 
 
-def compare_projects(
-    request: CompareRequest, *, explain: bool = False, **title: Any
-) -> CompareResult:
+def compare_projects(request: CompareRequest, *, explain: bool = False) -> CompareResult:
     """Compare two versions of a project, function by function.
 
     Each item has the changes in words, and the outcome before and after. The result comes as JSON
@@ -111,10 +109,7 @@ def compared(before: Verified, after: Verified) -> CompareResult:
 
 
 def _compared_machinery(before: Verified, after: Verified) -> list[ComparedMachine]:
-    old, new = (
-        side.result.machinery if isinstance(side.result, ProjectResult) else []
-        for side in (before, after)
-    )
+    old, new = machinery_of(before.result), machinery_of(after.result)
     stated = [(side.project and side.project.machinery) or [] for side in (before, after)]
     items = []
     for was, now in paired([item.name for item in old], [item.name for item in new]):

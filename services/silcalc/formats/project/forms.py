@@ -3,13 +3,15 @@
 from typing import Any
 
 from silcalc.calc.project.model import Project
+from silcalc.formats.project.compare import CompareRequest
+from silcalc.formats.project.page import comparison_page, project_page
 from silcalc.formats.project.verify import ProjectResult, verified_project
 from silcalc.formats.register.export import results_csv, results_xlsx
-from silcalc.formats.report.page import register_page
+from silcalc.formats.register.forms import check_report_size
 from silcalc.formats.report.title import TitleBlock
 
 
-def verify_project(project: Project, *, explain: bool = False, **title: Any) -> ProjectResult:
+def verify_project(project: Project, *, explain: bool = False) -> ProjectResult:
     """Verify every function of a project, and check the functions against one another.
 
     Each gets a result or a problem of its own. The results come as JSON, CSV, XLSX or an HTML
@@ -22,14 +24,24 @@ def verify_project(project: Project, *, explain: bool = False, **title: Any) -> 
 
 def as_csv(project: Project, **options: Any) -> bytes:
     """The results as CSV."""
-    return results_csv(verify_project(project, **options))
+    result = verify_project(project, **options)
+    return results_csv(result, result.machinery)
 
 
 def as_xlsx(project: Project, **options: Any) -> bytes:
     """The results as a workbook."""
-    return results_xlsx(verify_project(project, **options))
+    result = verify_project(project, **options)
+    return results_xlsx(result, result.machinery)
 
 
 def as_html(project: Project, *, explain: bool = False, **title: Any) -> bytes:
     """The results as a report."""
-    return register_page(verified_project(project, explain), block=TitleBlock.taken_from(title))
+    check_report_size(len(project.sifs))
+    return project_page(verified_project(project, explain), TitleBlock.taken_from(title))
+
+
+def comparison_as_html(request: CompareRequest, *, explain: bool = False, **title: Any) -> bytes:
+    """A comparison as a report."""
+    check_report_size(len(request.after.sifs))
+    before, after = verified_project(request.before), verified_project(request.after, explain)
+    return comparison_page(before, after, TitleBlock.taken_from(title))

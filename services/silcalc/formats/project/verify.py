@@ -3,15 +3,14 @@
 from collections.abc import Sequence
 from typing import Any
 
-from msgspec import UNSET, Struct, field
+from msgspec import UNSET, field
 
 from silcalc.calc.errors import RefusalError
-from silcalc.calc.machinery.performance_level import PerformanceLevelResult
 from silcalc.calc.machinery.sil import MachinerySilResult
-from silcalc.calc.problems import Problem, problem_of
+from silcalc.calc.problems import problem_of
 from silcalc.calc.project.across import check_across
 from silcalc.calc.project.functions import Refused, Track, check_count, warn_of_unlike_groups
-from silcalc.calc.project.items import Item, count_verdicts, verdict_of, verified_items
+from silcalc.calc.project.items import Item, MachineItem, count_verdicts, verdict_of, verified_items
 from silcalc.calc.project.model import Project
 from silcalc.calc.sif.model import Sif
 from silcalc.calc.working import Working
@@ -19,26 +18,16 @@ from silcalc.formats.machine import machine_request, rated
 from silcalc.formats.register.verify import RegisterResult, Verified, summarise
 
 
-class MachineItem(Struct, omit_defaults=True):
-    """The outcome of one function of a machine: the result of its route, or a `problem`."""
-
-    name: str | None
-    """The function's name; null where it has none."""
-    verdict: str
-    """`met`, `missed`, `no_target` or `refused`."""
-    performance_level: PerformanceLevelResult | None = None
-    """Its result, where it is a request of /v1/performance-level."""
-    machinery_sil: MachinerySilResult | None = None
-    """Its result, where it is a request of /v1/machinery-sil."""
-    problem: Problem | None = None
-    """Why it has none. Pointers lead into the function."""
-
-
 class ProjectResult(RegisterResult):
     """An outcome for each function of a project. The `summary` counts its `machinery` too."""
 
     machinery: list[MachineItem] = field(default_factory=list)
     """The outcomes of its `machinery`, in order."""
+
+
+def machinery_of(result: RegisterResult) -> list[MachineItem]:
+    """A project's; a register has none."""
+    return result.machinery if isinstance(result, ProjectResult) else []
 
 
 def verified_project(project: Project, explain: bool = False, track: Track = iter) -> Verified:

@@ -3,9 +3,11 @@
 import csv
 import io
 from collections.abc import Iterable, Iterator, Sequence
+from typing import Any
 
-from silcalc.calc.project.items import VERDICTS, verdict_of
+from silcalc.calc.project.items import VERDICTS, MachineItem, verdict_of
 from silcalc.calc.sif.group import GroupResult
+from silcalc.calc.sif.requirements import Check
 from silcalc.calc.working import ResultWarning
 from silcalc.formats.batch import Item
 from silcalc.formats.register.doubts import Doubt, Note
@@ -20,16 +22,21 @@ _FIGURES = (
 _OF_A_GROUP = [
     name for name in GroupResult.__struct_fields__ if name not in ("groups", "beta_scoring")
 ]
+_COLUMNS = (
+    "sif", "verdict", *_FIGURES, "problem", "warnings", "assumptions", "engine_version", "doubts",
+    "notes", "sheet", "checks", "unsure_because", "pl", "required_pl",
+)  # fmt: skip
+_HOLDS = {True: "holds", False: "does not hold", None: "not checked"}
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "\uff1d", "\uff0b", "\uff0d", "\uff20")
 
 
-def results_csv(result: RegisterResult) -> bytes:
-    """One row for each function."""
-    return write_csv(_function_rows(result, result.items))
+def results_csv(result: RegisterResult, machinery: Sequence[MachineItem] = ()) -> bytes:
+    """One row for each function, a machine's too."""
+    return write_csv(_function_rows(result, result.items, machinery))
 
 
-def results_xlsx(result: RegisterResult) -> bytes:
-    """A sheet of functions with the misses first, a sheet of their groups, and any notes."""
+def results_xlsx(result: RegisterResult, machinery: Sequence[MachineItem] = ()) -> bytes:
+    """A sheet of functions with the misses first, one of their groups, and any checks and notes."""
     items = sorted(result.items, key=lambda item: VERDICTS.index(verdict_of(item)))
     groups = [
         row
@@ -39,9 +46,16 @@ def results_xlsx(result: RegisterResult) -> bytes:
     ]
     header = ["sif", "group", *_OF_A_GROUP[1:], "parent"]
     sheets: dict[str, Sequence[Row]] = {
-        "Functions": _function_rows(result, items),
+        "Functions": _function_rows(result, items, machinery),
         "Groups": [header, *groups],
     }
+    checks = [
+        [item.name, check.requirement, check.subject, check.value, check.limit, _HOLDS[check.holds]]
+        for item in items
+        for check in (item.result and item.result.checks) or ()
+    ]
+    if checks:
+        sheets["Checks"] = [["sif", "requirement", "subject", "value", "limit", "result"], *checks]
     notes = [["note", text] for text in result.notes] + [["mapping", m] for m in result.mapping]
     return write_xlsx(sheets | ({"Notes": [["kind", "text"], *notes]} if notes else {}))
 
@@ -52,44 +66,66 @@ def _group_rows(sif: str | None, group: GroupResult, parent: str | None) -> Iter
         yield from _group_rows(sif, inner, group.name)
 
 
-def _function_rows(result: RegisterResult, items: list[Item]) -> list[Row]:
-    rows: list[Row] = [
-        [
-            "sif",
-            "verdict",
-            *_FIGURES,
-            "problem",
-            "warnings",
-            "assumptions",
-            "engine_version",
-            "doubts",
-            "notes",
-            "sheet",
-        ]
-    ]
+def _function_rows(
+    result: RegisterResult, items: list[Item], machinery: Sequence[MachineItem]
+) -> list[Row]:
     # A table has no place for the file's own warnings but in every row.
     shared = [warning for warning in result.warnings if warning.code != "functions_refused"]
-    for item in items:
-        own = item.result
-        rows.append(
-            [
-                item.name,
-                verdict_of(item),
-                *(getattr(own, field, None) for field in _FIGURES),
-                [fault.detail for fault in item.problem.errors] if item.problem else None,
-                _messages([*(own.warnings if own else ()), *shared]),
-                own.assumptions if own else None,
-                result.engine_version,
-                _messages(item.doubts or ()),
-                [f"{_labelled(note)};" for note in item.notes or ()],
-                item.sheet or None,
-            ]
-        )
+    rows: list[Row] = [_COLUMNS]
+    outcomes: list[Item | MachineItem] = [*items, *machinery]
+    for item in outcomes:
+        cells = _of_function(item) if isinstance(item, Item) else _of_machine(item)
+        cells |= {
+            "sif": item.name,
+            "problem": [fault.detail for fault in item.problem.errors] if item.problem else None,
+            "warnings": _messages([*(item.result.warnings if item.result else ()), *shared]),
+            "engine_version": result.engine_version,
+        }
+        rows.append([cells.get(column) for column in _COLUMNS])
     return rows
 
 
+def _of_function(item: Item) -> dict[str, Any]:
+    own = item.result
+    return {field: getattr(own, field, None) for field in _FIGURES} | {
+        "verdict": verdict_of(item),
+        "assumptions": own.assumptions if own else None,
+        "doubts": _messages(item.doubts or ()),
+        "notes": [f"{_labelled(note)};" for note in item.notes or ()],
+        "sheet": item.sheet or None,
+        "checks": [f"{check_text(check)};" for check in (own and own.checks) or ()],
+        "unsure_because": why_unsure(item),
+    }
+
+
+def _of_machine(item: MachineItem) -> dict[str, Any]:
+    fields = ("sil", "required_sil", "pl", "required_pl", "meets_target")
+    return {field: getattr(item.result, field, None) for field in fields} | {
+        "verdict": item.verdict,
+        "pfh": item.result and item.result.pfhd,
+        "shortfalls": item.result and item.result.reasons,
+        "method": item.result and ("ISO 13849-1" if item.performance_level else "IEC 62061"),
+    }
+
+
+def check_text(check: Check) -> str:
+    """A check on one line, in the unit of its requirement's name."""
+    value, limit = ("–" if one is None else f"{one:.6g}" for one in (check.value, check.limit))
+    subject = f" of {check.subject}" if check.subject else ""
+    return f"{check.requirement}{subject}: {value}, limit {limit}, {_HOLDS[check.holds]}"
+
+
+def why_unsure(item: Item) -> list[str]:
+    """An unsure function's doubts, and the requirements that could not be checked."""
+    if item.result is None or verdict_of(item) != "unsure":
+        return []
+    unchecked = [one for one in item.result.warnings if one.code == "requirement_not_checked"]
+    return [*(doubt.message for doubt in item.doubts or ()), *(one.message for one in unchecked)]
+
+
 def _labelled(note: Note) -> str:
-    return f"{note.header}{f' of {note.subject}' if note.subject else ''}: {note.text}"
+    about = " of ".join(filter(None, (note.header, note.subject)))
+    return f"{about}: {note.text}" if about else note.text
 
 
 def _messages(warnings: Iterable[ResultWarning | Doubt]) -> list[str]:

@@ -1,13 +1,14 @@
 """A register's results in each form that can be asked for."""
 
-from hashlib import sha256
+from collections.abc import Sequence
 from typing import Any
 
 from silcalc.calc.errors import LimitError
-from silcalc.calc.project.functions import MAX_EXPLAINED
+from silcalc.calc.project.functions import MAX_EXPLAINED, Track
 from silcalc.formats.register.export import results_csv, results_xlsx
-from silcalc.formats.register.verify import RegisterResult, verify_file
-from silcalc.formats.report.page import register_page
+from silcalc.formats.register.verify import RegisterResult, Verified, verify_file
+from silcalc.formats.report.machine import MachineSection
+from silcalc.formats.report.page import Listing, listing_page
 from silcalc.formats.report.title import TitleBlock
 
 
@@ -34,9 +35,33 @@ def as_xlsx(body: bytes, **options: Any) -> bytes:
 
 def as_html(body: bytes, **options: Any) -> bytes:
     """The results as a report."""
-    options["sha256"] = sha256(body).hexdigest()
     block = TitleBlock.taken_from(options)
     verified = verify_file(body, **options)
-    if (count := len(verified.sifs)) > MAX_EXPLAINED:
+    check_report_size(len(verified.sifs))
+    return register_page(verified, block)
+
+
+def check_report_size(count: int) -> None:
+    """Refuse a report of more functions than a request has time for."""
+    if count > MAX_EXPLAINED:
         raise LimitError("", f"There are {count:,} functions; a report holds {MAX_EXPLAINED:,}.")
-    return register_page(verified, block=block)
+
+
+def register_page(
+    verified: Verified,
+    block: TitleBlock,
+    track: Track = iter,
+    machines: Sequence[MachineSection] = (),
+) -> bytes:
+    """The report of functions that are verified."""
+    result = verified.result
+    listing = Listing(
+        items=result.items,
+        sifs=verified.sifs,
+        summary=result.summary,
+        warnings=result.warnings,
+        mapping=result.mapping,
+        notes=result.notes,
+        machines=machines,
+    )
+    return listing_page(listing, block, track)

@@ -4,7 +4,10 @@ from collections.abc import Iterator
 
 from msgspec import UNSET, Struct
 
-from silcalc.calc.sif.model import Channel, Group, Sif
+from silcalc.calc.sif.model import Channel, Element, Group, Sif
+from silcalc.formats.report.table import Table
+from silcalc.formats.report.wording.terms import PLACES
+from silcalc.formats.report.wording.words import Words
 
 _SCALES = {"FIT": 1e9, "%": 100.0, "months": 1 / 730}
 COLUMNS = {
@@ -26,6 +29,9 @@ COLUMNS = {
     "mttr_h": ("MTTR", "h"),
 }
 """By field, its heading and its unit."""
+_PARTS = ("subsystems", "channels", "components", "elements")
+_NOT_VALUES = {"name", "groups", *_PARTS}
+_DEEPEST_INDENT = 4
 
 
 class InputRow(Struct):
@@ -34,39 +40,89 @@ class InputRow(Struct):
     name: str
     depth: int
     cells: dict[str, str]
-    source: str | None
-    others: dict[str, object]
-    """Its rarer fields, as the request has them."""
+    others: str
+    """Its rarer fields, in words."""
 
 
-def input_rows(sif: Sif, words: dict[str, str]) -> list[InputRow]:
-    """Every field that the groups and parts were given. `words` names what has no name."""
+class Inputs(Struct):
+    """Every field that a function's groups and parts were given."""
+
+    columns: list[tuple[str, str]]
+    """The heading and the unit of each that is filled."""
+    rows: list[tuple[InputRow, list[str]]]
+    """Each with its cells in those columns."""
+
+
+def inputs_of(sif: Sif, words: Words) -> Inputs:
+    """Those of a safety instrumented function."""
     rows = [row for *_, name, group in sif.groups() for row in _rows(group, name, 0, words)]
-    return rows + [_row(p, p.name or f"certified[{n}]", 0) for n, p in enumerate(sif.certified)]
+    for index, part in enumerate(sif.certified):
+        rows.append(_row(part, part.name or f"certified[{index}]", 0, words))
+    filled = set[str]().union(*(row.cells for row in rows))
+    fields = [field for field in COLUMNS if field in filled]
+    return Inputs(
+        [(words.label(COLUMNS[field][0]), words.label(COLUMNS[field][1])) for field in fields],
+        [(row, [row.cells.get(field, "") for field in fields]) for row in rows],
+    )
 
 
-def _rows(
-    part: Group | Channel, name: str, depth: int, words: dict[str, str]
-) -> Iterator[InputRow]:
-    yield _row(part, name, depth)
-    for number, device in enumerate(part.elements or (), 1):
-        yield _row(device, device.name or f"{words['device']} {number}", depth + 1)
-    for place, inner in enumerate(part.groups or ()):
-        yield from _rows(inner, inner.name or f"groups[{place}]", depth + 1, words)
-    for number, channel in enumerate(getattr(part, "channels", None) or (), 1):
-        yield from _rows(channel, f"{words['channel']} {number}", depth + 1, words)
+def machine_inputs(request: Struct, words: Words) -> Table:
+    """Those of a machine's function, a line for each part."""
+    table = Table([words.label("Part"), words.label("Values given")], style="inputs")
+
+    def add(part: Struct, name: str, depth: int) -> None:
+        table.rows.append([getattr(part, "name", None) or name, in_words(given(part), words)])
+        table.row_styles.append(f"d{depth}")
+        for field in _PARTS:
+            for number, inner in enumerate(getattr(part, field, None) or (), 1):
+                add(inner, words.label(PLACES[field], number), depth + 1)
+
+    add(request, words.label("Machine safety function"), 0)
+    return table
 
 
-def _row(part: Struct, name: str, depth: int) -> InputRow:
-    values = ((field, getattr(part, field)) for field in part.__struct_fields__ if field != "name")
-    given = {
-        f: v for f, v in values if v is not UNSET and v is not None and not isinstance(v, list)
-    }
-    cells = {
-        field: _shown(given.pop(field), COLUMNS[field][1]) for field in COLUMNS if field in given
-    }
-    return InputRow(name, depth, cells, given.pop("source", None), given)
+def device_name(device: Element, index: int, words: Words) -> str:
+    """Its name, or else its tags, or its place in its channel."""
+    tags = ", ".join(dict.fromkeys(device.tags or ()))
+    return device.name or tags or words.label("device {}", index + 1)
 
 
-def _shown(value: object, unit: str) -> str:
-    return f"{value * _SCALES.get(unit, 1):.6g}" if isinstance(value, int | float) else str(value)
+def given(part: Struct) -> dict[str, object]:
+    """The fields that were given, but for its name and its lists of parts."""
+    found: dict[str, object] = {}
+    for field in part.__struct_fields__:
+        value = getattr(part, field)
+        if value is not None and value is not UNSET and field not in _NOT_VALUES:
+            found[field] = given(value) if isinstance(value, Struct) else value
+    return found
+
+
+def in_words(values: dict[str, object], words: Words) -> str:
+    """Fields with their values, on one line."""
+    return "; ".join(f"{words.field(key)}: {words.value(key, own)}" for key, own in values.items())
+
+
+def _rows(part: Group | Channel, name: str, depth: int, words: Words) -> Iterator[InputRow]:
+    yield _row(part, name, depth, words)
+    for index, device in enumerate(part.elements or ()):
+        yield _row(device, device_name(device, index, words), depth + 1, words)
+    for index, inner in enumerate(part.groups or ()):
+        yield from _rows(inner, inner.name or f"groups[{index}]", depth + 1, words)
+    for index, channel in enumerate(getattr(part, "channels", None) or ()):
+        yield from _rows(channel, f"channels[{index}]", depth + 1, words)
+
+
+def _row(part: Struct, name: str, depth: int, words: Words) -> InputRow:
+    cells: dict[str, str] = {}
+    others: dict[str, object] = {}
+    for field, value in given(part).items():
+        if field == "beta_scoring":
+            others[field] = words.label("see the appendix")
+        elif field not in COLUMNS:
+            others[field] = value
+        elif isinstance(value, int | float):
+            cells[field] = f"{value * _SCALES.get(COLUMNS[field][1], 1):.6g}"
+        else:
+            cells[field] = str(value)
+    rarer = in_words(others, words) if others else ""
+    return InputRow(words.name(name), min(depth, _DEEPEST_INDENT), cells, rarer)

@@ -1,14 +1,27 @@
 """What makes a report a document to file: its title block, and its language."""
 
-import json
-from collections.abc import Callable
-from functools import cache
-from importlib.resources import files
-from typing import Any, Literal
+from hashlib import sha256
+from pathlib import Path
+from typing import Any
 
 from msgspec import Struct
+from msgspec.structs import asdict, replace
 
-Language = Literal["en", "ko"]
+from silcalc.calc.project.model import Project, ProjectSource, Revision
+from silcalc.formats.report.wording.words import Language
+
+__all__ = ["InputFile", "Language", "TitleBlock"]
+
+_TEXTS = ("title", "document", "revision", "prepared_by", "date", "scope", "lang")
+
+
+class InputFile(Struct):
+    """A file that a report is made from."""
+
+    name: str | None
+    """None for a request whose sender named no file."""
+    sha256: str
+    role: str = "Input"
 
 
 class TitleBlock(Struct):
@@ -20,19 +33,45 @@ class TitleBlock(Struct):
     prepared_by: str | None = None
     date: str | None = None
     lang: Language = "en"
-    sha256: str | None = None
+    scope: str | None = None
+    revisions: list[Revision] = []
+    inputs: list[InputFile] = []
+    source: ProjectSource | None = None
+    """The register that the input was made from."""
 
     @classmethod
     def taken_from(cls, options: dict[str, Any]) -> "TitleBlock":
-        """The block of these options, which no longer hold its fields afterwards."""
-        given = {name: options.pop(name, None) for name in cls.__struct_fields__}
-        return cls(**{name: value for name, value in given.items() if value})
+        """The block of a query or of a command's flags, which no longer hold it afterwards."""
+        given = {name: options.pop(name, None) for name in _TEXTS}
+        block = cls(**{name: value for name, value in given.items() if value})
+        history = options.pop("revisions", None) or ()
+        lines = history.splitlines() if isinstance(history, str) else history
+        block.revisions = [_revision(line) for line in lines if line.strip()]
+        name, digest = options.pop("file_name", None), options.pop("sha256", None)
+        if digest:
+            block.inputs = [InputFile(name or None, digest)]
+        return block
+
+    def read(self, file: Path, role: str = "Input") -> bytes:
+        """A file's bytes. The report will name it, with the SHA-256 of just these."""
+        body = file.read_bytes()
+        name = file.name.encode(errors="replace").decode()  # A name need not be valid Unicode.
+        if (named := InputFile(name, sha256(body).hexdigest(), role)) not in self.inputs:
+            self.inputs.append(named)
+        return body
+
+    def over(self, project: Project | None) -> "TitleBlock":
+        """With the project's own title wherever this block says nothing."""
+        if project is None:
+            return self
+        own = asdict(project.title) if project.title else {}
+        lacking = {name: value for name, value in own.items() if value and not getattr(self, name)}
+        return replace(self, source=project.source, **lacking)
 
 
-@cache
-def labels(lang: Language) -> Callable[[str], str]:
-    """From an English label to this language's. The workbench has the same table."""
-    table: dict[str, str] = {}
-    if lang != "en":
-        table = json.loads(files("silcalc").joinpath(f"web/{lang}.json").read_text("utf-8"))
-    return lambda label: table.get(label, label)
+def _revision(line: str) -> Revision:
+    """
+    >>> _revision("B, 2026-03-01, New valves, new tests")
+    Revision(revision='B', date='2026-03-01', change='New valves, new tests')
+    """
+    return Revision(*(part.strip() for part in line.split(",", 2)))

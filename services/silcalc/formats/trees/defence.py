@@ -5,7 +5,7 @@ from typing import Any
 
 from silcalc.calc.trees.build import MAX_NODES
 from silcalc.calc.trees.defence import DefenceRequest, assess_defence
-from silcalc.formats.report.page import templates
+from silcalc.formats.report.frame import framed
 from silcalc.formats.report.title import TitleBlock
 
 
@@ -28,5 +28,4 @@ def defence_report(
         "high": ceil(max(*toughness, 1)),
         "bar": max(*levels, 1),
     }
-    template = templates(block.lang).get_template("defence.html")
-    return template.render(result=result, block=block, **scales).encode()
+    return framed("defence", "Defence in depth", block, result=result, **scales)

@@ -12,7 +12,8 @@ from silcalc.calc.trees.build import MAX_NODES
 from silcalc.formats.json.schema import convert
 from silcalc.formats.open_psa.document import read_document
 from silcalc.formats.open_psa.event_trees import EventPsaOptions, psa_paths
-from silcalc.formats.report.page import templates
+from silcalc.formats.report.frame import framed
+from silcalc.formats.report.title import TitleBlock
 from silcalc.formats.text.columns import aligned, printable
 from silcalc.formats.text.figures import figure
 from silcalc.formats.trees.files import are_json, merged
@@ -45,24 +46,25 @@ def solve_event_files(
 
 def as_html(request: EventTreeRequest, **options: Any) -> bytes:
     """A request's trees as a page."""
-    return event_page(event_paths(request, **options))
+    block = TitleBlock.taken_from(options)
+    return event_page(event_paths(request, **options), block)
 
 
 def psa_as_html(
     body: bytes, *, explain: bool = False, max_nodes: int = MAX_NODES, **options: Any
 ) -> bytes:
     """A file's trees as a page."""
+    block = TitleBlock.taken_from(options)
     return event_page(
-        psa_paths([read_document(body)], EventPsaOptions(**options), explain, max_nodes)
+        psa_paths([read_document(body)], EventPsaOptions(**options), explain, max_nodes), block
     )
 
 
-def event_page(solved: Solved) -> bytes:
+def event_page(solved: Solved, block: TitleBlock) -> bytes:
     """Each tree drawn with its paths' figures, then the sequences and the end states."""
     trees = groupby(solved.paths, key=lambda path: path.initiating_event)
     drawings = [_drawing(name, list(paths)) for name, paths in trees]
-    template = templates().get_template("event_tree.html")
-    return template.render(result=solved.result, drawings=drawings).encode()
+    return framed("event_tree", "Event trees", block, result=solved.result, drawings=drawings)
 
 
 def event_text(result: EventTreeResult) -> str:

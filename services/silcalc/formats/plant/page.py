@@ -1,0 +1,155 @@
+"""The report of a review, and that of a plan or of advice."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from markupsafe import Markup
+from msgspec import Struct
+
+from silcalc.calc.plant.course import courses
+from silcalc.calc.plant.records import PlantRecord
+from silcalc.calc.plant.review import ReviewItem, ReviewRequest, ReviewResult, window_of
+from silcalc.calc.project.functions import Track
+from silcalc.calc.project.items import VERDICTS
+from silcalc.calc.sif.model import Sif
+from silcalc.calc.sif.verify import Verification
+from silcalc.formats.plant.tables import Tables, verdict_of
+from silcalc.formats.register.workbook import Row
+from silcalc.formats.report import frame
+from silcalc.formats.report.basis import stated_texts, target_in_words
+from silcalc.formats.report.chart import course_chart
+from silcalc.formats.report.inputs import Inputs, inputs_of
+from silcalc.formats.report.section import NOT_CHECKED
+from silcalc.formats.report.table import Table
+from silcalc.formats.report.title import TitleBlock
+from silcalc.formats.report.wording.words import Words, words
+from silcalc.formats.text.figures import shown
+
+HEADINGS = {
+    "sif": "Function", "group": "Group", "verdict": "Verdict", "sil": "SIL", "pfd_avg": "PFDavg",
+    "pfh": "PFH", "interval_h": "Interval, h", "was_h": "Was, h", "months": "Interval, months",
+    "was_months": "Was, months", "trips_per_year": "Spurious trips a year", "option": "Option",
+    "why": "Why", "change": "Change", "obstacle": "Obstacle", "warning": "Warning",
+}  # fmt: skip
+"""The columns of a plan's or advice's tables that a report shows."""
+_SENTENCES = ("why", "change", "obstacle", "warning")
+
+
+class Reviewed(Struct):
+    """One function of a review."""
+
+    anchor: str
+    name: str
+    verdict: str
+    item: ReviewItem
+    reasons: list[str]
+    """Its shortfalls or faults, its findings and its doubts."""
+    required: str = ""
+
+
+class Details(Struct):
+    """What is shown of one that has a result."""
+
+    texts: list[tuple[str, str]]
+    chart: Markup | None
+    inputs: Inputs
+
+
+def tables_page(tables: Tables, block: TitleBlock) -> bytes:
+    """The report of a plan, or of advice."""
+    own = words(block.lang)
+    sheets = {name: _in_words(rows, own) for name, rows in tables.sheets.items() if rows[1:]}
+    return frame.framed("tables", tables.title, block, tables=tables, sheets=sheets)
+
+
+def review_page(
+    request: ReviewRequest, result: ReviewResult, block: TitleBlock, track: Track = iter
+) -> bytes:
+    """A summary; each function, with PFD(t) as operated and as designed; and the records."""
+    own = words(block.lang)
+    places = sorted(
+        range(len(result.items)), key=lambda place: VERDICTS.index(verdict_of(result.items[place]))
+    )
+    reviewed = {p: _reviewed(p + 1, result.items[p], request.sifs[p], own) for p in places}
+
+    def with_details() -> Iterator[tuple[Reviewed, Details | None]]:
+        timed = [p for p in places if (found := result.items[p].result) and found.pfh is None]
+        drawn, since = courses(request, timed), window_of(request).since
+        for place in track(places):
+            sif, review, details = request.sifs[place], result.items[place].result, None
+            if review:
+                chart = course_chart(next(drawn), since, own) if review.pfh is None else None
+                details = Details(stated_texts(sif, own), chart, inputs_of(sif, own))
+            yield reviewed[place], details
+
+    return frame.framed(
+        "review",
+        "Review of operation",
+        block,
+        request=request,
+        result=result,
+        counts=Counter(one.verdict for one in reviewed.values()),
+        listed=list(reviewed.values()),
+        functions=with_details(),
+        records=_records(request.records, own),
+    )
+
+
+def _reviewed(number: int, item: ReviewItem, sif: Sif, own: Words) -> Reviewed:
+    name = item.name or own.label("Function {}", number)
+    reviewed = Reviewed(f"f{number}", name, verdict_of(item), item, [])
+    if item.result is None:
+        reviewed.reasons = [own.fault(f) for f in (item.problem.errors if item.problem else ())]
+        return reviewed
+    said = [*item.result.shortfalls, *(finding.message for finding in item.result.findings)]
+    reviewed.reasons = [own.message(text) for text in dict.fromkeys(said)]
+    for warning in item.result.warnings:
+        if warning.code == "open_doubt" and warning.message not in said:
+            reviewed.reasons.append(own.label("Open doubt: {}", own.message(warning.message)))
+        elif warning.code == NOT_CHECKED:
+            reviewed.reasons.append(own.message(warning.message))
+    target = Verification(sif).target
+    if target:
+        reviewed.required = target_in_words(target.sil, target.rrf, target.pfh, own)
+    return reviewed
+
+
+def _records(records: Sequence[PlantRecord], own: Words) -> Table:
+    headings = ("No.", "Kind", "Function", "Group or device", "Channel", "When", "Until")
+    table = Table([own.label(heading) for heading in headings], style="listed")
+    for number, record in enumerate(records, 1):
+        still_on = own.label("still on") if record.kind == "bypass" else ""
+        table.rows.append(
+            (
+                str(number),
+                own.choice(record.kind),
+                record.sif or "",
+                own.name(record.group),
+                str(record.channel or ""),
+                frame.moment(record.at),
+                frame.moment(record.until) if record.until else still_on,
+            )
+        )
+    return table
+
+
+def _in_words(rows: Sequence[Row], own: Words) -> Table:
+    fields = [str(field) for field in rows[0]]
+
+    def cell(field: str, value: object) -> str:
+        if value is None:
+            return ""
+        if field == "verdict":
+            return own.label(frame.VERDICTS[str(value)])
+        if field in _SENTENCES:
+            return own.message(str(value))
+        if field == "option":
+            return own.label(str(value))
+        return own.subject(value) if isinstance(value, str) else shown(value)
+
+    table = Table([own.label(HEADINGS[field]) for field in fields if field in HEADINGS])
+    for row in rows[1:]:
+        cells = dict(zip(fields, row, strict=True))
+        table.rows.append([cell(field, cells[field]) for field in fields if field in HEADINGS])
+        table.row_styles.append(str(cells.get("verdict", "")))
+    return table

@@ -1,0 +1,244 @@
+"""What a function's verdict rests on: its target, its checks, its architecture and its margins."""
+
+from math import ceil, floor, log10
+
+from silcalc.calc.project.labels import HOURS_PER_MONTH, label_of
+from silcalc.calc.sif.engine.sil_limits import device_limits
+from silcalc.calc.sif.engine.tolerance import NEVER_DECIDES
+from silcalc.calc.sif.group import GroupResult
+from silcalc.calc.sif.margins import tightest_margins
+from silcalc.calc.sif.model import Sif
+from silcalc.calc.sif.requirements import Check
+from silcalc.calc.sif.verify import SifResult, Verification
+from silcalc.calc.targets.lopa import Layer, LopaRequest, LopaResult, Modifier
+from silcalc.calc.targets.risk_graph import RiskGraphRequest, RiskGraphResult
+from silcalc.calc.units import FIT, HOURS_PER_YEAR
+from silcalc.calc.working import Working
+from silcalc.formats.report.chart import COLOURS
+from silcalc.formats.report.inputs import device_name, given, in_words
+from silcalc.formats.report.table import Table
+from silcalc.formats.report.wording.words import Words
+from silcalc.formats.text.figures import figure
+
+MARGINS_SHOWN = 3
+MARGIN_DIGITS = 3
+_ALWAYS_SHOWN = {"hazard": "Hazard", "safe_state": "Safe state", "trip_point": "Trip point"}
+_SHOWN_IF_GIVEN = {"reset": "Reset", "reference": "Requirements in"}
+_CHECKS = {
+    "process_safety_time_s": ("Response time, within the process safety time", "s", 1.0),
+    "max_spurious_trips_per_year": ("Spurious trips", "a year", 1.0),
+    "demands_per_year": ("Demand rate, for the demand mode", "a year", 1.0),
+    "max_bypass_h": ("Longest bypass for a test", "h", 1.0),
+    "useful_life_h": ("Mission time, within the useful life", "years", HOURS_PER_YEAR),
+}
+"""By requirement: its words, its unit, and the size of that unit."""
+_HOLDS = {True: ("✓", "holds", ""), False: ("✗", "does not hold", "missed")}
+_NOT_CHECKED = ("?", "not checked", "unsure")
+_MARGIN_UNITS = {"FIT": FIT, "%": 0.01, "months": HOURS_PER_MONTH}
+
+
+def stated_texts(sif: Sif, words: Words) -> list[tuple[str, str]]:
+    """What the function is for. A gap is shown as a gap."""
+    stated = given(sif.requirements) if sif.requirements else {}
+    texts = [
+        (words.label(label), str(stated[field]))
+        for field, label in (_ALWAYS_SHOWN | _SHOWN_IF_GIVEN).items()
+        if field in stated
+    ]
+    if lacking := [words.label(label) for f, label in _ALWAYS_SHOWN.items() if f not in stated]:
+        texts.append((", ".join(lacking), words.label("not stated")))
+    return texts
+
+
+def requirement_texts(sif: Sif, result: SifResult, words: Words) -> list[tuple[str, str]]:
+    """The same, and where its target comes from."""
+    texts, sources = stated_texts(sif, words), _target_sources(sif, result, words)
+    if len(sources) > 1:
+        sources.append(words.label("The strictest governs."))
+    texts.append((words.label("Target"), " ".join(sources) or words.label("not stated")))
+    if sif.restart_time_h is not None and result.availability is not None:
+        restart = in_words({"restart_time_h": sif.restart_time_h}, words)
+        texts.append((words.label("Availability"), f"{result.availability:.4%} ({restart})"))
+    return texts
+
+
+def target_in_words(sil: int | None, rrf: float | None, pfh: float | None, words: Words) -> str:
+    """Such as "SIL 2, RRF 300"."""
+    parts = [] if sil is None else [words.level(sil)]
+    if rrf:
+        parts.append(f"RRF {rrf:.6g}")
+    if pfh:
+        parts.append(f"PFH {pfh:.4g} /h")
+    return ", ".join(parts)
+
+
+def _target_sources(sif: Sif, result: SifResult, words: Words) -> list[str]:
+    sources = []
+    if stated := target_in_words(sif.target_sil, sif.target_rrf, sif.target_pfh, words):
+        sources.append(words.label("Stated: {}.", stated))
+    too_much = words.label("one function is not enough")
+    if lopa := result.lopa:
+        target = target_in_words(lopa.target_sil, lopa.required_rrf, lopa.required_pfh, words)
+        if lopa.target_sil is None:
+            target += f", {too_much}"
+        sources.append(words.label("From the LOPA, with every layer as stated: {}.", target))
+    if graph := result.risk_graph:
+        target = too_much if graph.target_sil is None else words.level(graph.target_sil)
+        sources.append(words.label("From the risk graph: {}.", target))
+    return sources
+
+
+def lopa_table(request: LopaRequest, result: LopaResult, words: Words) -> Table:
+    """Each scenario, their sum, and what is tolerable."""
+
+    def credit(part: Layer | Modifier, place: str, value: float) -> str:
+        others = {k: v for k, v in given(part).items() if k not in ("pfd", "probability")}
+        more = f" ({in_words(others, words)})" if others else ""
+        return f"{part.name or words.name(place)}: {value:g}{more}"
+
+    headings = ("Cause", "Frequency, a year", "Other layers, with PFD", "Modifiers", "Harm, a year")
+    table = Table([words.label(heading) for heading in headings], style="lopa")
+    for scenario, own in zip(request.scenarios, result.scenarios, strict=True):
+        layers = enumerate(scenario.layers or ())
+        modifiers = enumerate(scenario.modifiers or ())
+        about = {
+            k: v for k, v in given(scenario).items() if k in ("tags", "control_system_is_cause")
+        }
+        table.rows.append(
+            [
+                words.name(own.name) + (f" ({in_words(about, words)})" if about else ""),
+                f"{scenario.initiating_per_year:g}",
+                "\n".join(credit(one, f"layers[{n}]", one.pfd) for n, one in layers),
+                "\n".join(credit(one, f"modifiers[{n}]", one.probability) for n, one in modifiers),
+                figure(own.mitigated_per_year),
+            ]
+        )
+    for label, value in (
+        ("Sum, without this function", result.mitigated_per_year),
+        ("Tolerable", request.tolerable_per_year),
+    ):
+        table.rows.append([words.label(label), "", "", "", figure(value)])
+    return table
+
+
+def risk_graph_table(request: RiskGraphRequest, result: RiskGraphResult, words: Words) -> Table:
+    """Each assessment's path, with the values that it was read from."""
+    headings = ("Harm to", "Consequence", "Occupancy", "Avoidance", "Demand rate", "Outcome")
+    table = Table([words.label(heading) for heading in (*headings, "Values given")])
+    common = {field: value for field, value in given(request).items() if field != "assessments"}
+    for assessment, path in zip(request.assessments, result.paths, strict=True):
+        values = (given(assessment) | common).items()
+        others = {field: value for field, value in values if not isinstance(value, str)}
+        outcome = words.level(path.target_sil) if path.target_sil else words.choice(path.outcome)
+        classes = (path.consequence, path.occupancy, path.avoidance, result.demand_rate)
+        table.rows.append([words.choice(path.category), *classes, outcome, in_words(others, words)])
+    return table
+
+
+def checks_table(checks: list[Check], words: Words) -> Table:
+    """Each requirement, with the function's value and the limit."""
+    headings = ("Check", "Of", "Value", "Limit", "Result")
+    table = Table([words.label(heading) for heading in headings], style="checks")
+    for check in checks:
+        unlisted = (label_of(check.requirement).label, "", 1.0)
+        label, unit, size = _CHECKS.get(check.requirement, unlisted)
+        value, limit = (
+            "–" if amount is None else words.amount(f"{amount / size:.4g} {unit}".strip())
+            for amount in (check.value, check.limit)
+        )
+        sign, outcome, style = _NOT_CHECKED if check.holds is None else _HOLDS[check.holds]
+        if check.holds is None and check.value is not None:
+            value = words.label("at least {}", value) if check.value else "–"
+        subject = words.name((check.subject or "").replace("/elements/", ", elements/"))
+        table.rows.append(
+            [words.label(label), subject, value, limit, f"{sign} {words.label(outcome)}"]
+        )
+        table.row_styles.append(style)
+    return table
+
+
+def shares_table(result: SifResult, words: Words) -> Table:
+    """What each group adds, followed by its inner groups."""
+    measure = "PFDavg" if result.pfh is None else "PFH"
+    others = ("Share", "Common cause", "Systematic capability")
+    table = Table([words.label("Group"), measure, *map(words.label, others)], style="shares")
+
+    def add(group: GroupResult, colour: int, depth: int) -> None:
+        name = words.name(group.name)
+        if group.method and not depth and group.method != result.method:
+            name += f" ({words.choice(group.method)})"
+        share = f"{group.share * 100:.1f} %"
+        table.rows.append(
+            (
+                name,
+                figure(group.pfd_avg if result.pfh is None else group.pfh),
+                words.label("by itself; part of the above") if depth else share,
+                f"{group.common_cause_share * 100:.0f} %" if group.common_cause_share else "–",
+                str(group.sil_systematic or "–"),
+            )
+        )
+        table.row_styles.append(f"d{depth}" if depth else f"c{colour}")
+        table.shares.append(group.share)
+        for inner in group.groups:
+            add(inner, colour, depth + 1)
+
+    for place, group in enumerate(result.groups):
+        add(group, place % len(COLOURS), 0)
+    return table
+
+
+def architecture_table(verification: Verification, words: Words) -> Table:
+    """The type, SFF and HFT of each device, and the SIL that they allow."""
+    headings = ("Group", "Device", "Type", "SFF", "HFT", "Rule", "Allows")
+    table, unheard = Table([words.label(heading) for heading in headings]), Working()
+    rows: dict[tuple[str, ...], None] = {}
+    for group in verification.groups:
+        for vote in group.vote.nested():
+            for device in vote.devices:
+                is_late, stated = device.diagnostic_interval is not None, device.stated
+                sff, sils = device_limits(stated, 0, vote.route, vote.mode, unheard, None, is_late)
+                share = f"{floor(round(sff * 1000, 6)) / 10:g} %"  # Never up onto a band's edge.
+                row = (
+                    words.name(vote.name),
+                    device_name(stated, int(device.at.rpartition("/")[2]), words),
+                    stated.type or "B",
+                    words.label("{} (stated)", share) if stated.sff else share,
+                    "–" if device.hft == NEVER_DECIDES else str(device.hft),
+                    words.choice(vote.route),
+                    words.level(sils[min(device.hft, 2)]),
+                )
+                rows[row] = None
+    for index, part in enumerate(verification.sif.certified):
+        name, rule = words.name(part.name or f"certified[{index}]"), words.label("certificate")
+        rows[name, "–", "–", "–", "–", rule, words.level(part.sil_limit)] = None
+    table.rows += rows
+    return table
+
+
+def margins_table(verification: Verification, result: SifResult, words: Words) -> Table:
+    """The inputs that need move least to change the verdict."""
+    limit = "Target is gained at" if result.shortfalls else "Target holds as far as"
+    table = Table([words.label(heading) for heading in ("Group or device", "Input", "Now", limit)])
+    for margin in tightest_margins(verification, result, MARGINS_SHOWN, MARGIN_DIGITS + 1):
+        assert margin.limit is not None
+        field = margin.pointer.rpartition("/")[2]
+        unit = label_of(field).unit
+        now, edge = (value / _MARGIN_UNITS.get(unit, 1) for value in (margin.value, margin.limit))
+        meets_above = (edge > now) == bool(result.shortfalls)
+        amounts = (f"{now:.6g} {unit}", f"{_rounded_to_side(edge, meets_above):.6g} {unit}")
+        subject = words.name(margin.subject)
+        if (number := subject.rpartition(", device "))[1] and number[2].isdecimal():
+            subject = f"{number[0]}, {words.label('device {}', number[2])}"
+        table.rows.append([subject, words.field(field), *map(words.amount, amounts)])
+    return table
+
+
+def _rounded_to_side(value: float, upwards: bool) -> float:
+    """
+    >>> _rounded_to_side(18.59, False), _rounded_to_side(1851.0, True)
+    (18.5, 1860.0)
+    """
+    if not value:
+        return value
+    step = 10.0 ** (floor(log10(value)) + 1 - MARGIN_DIGITS)
+    return (ceil if upwards else floor)(round(value / step, 9)) * step

@@ -1,0 +1,58 @@
+"""The checklist behind each β that was scored."""
+
+from collections.abc import Iterator
+
+from msgspec import Struct
+
+from silcalc.calc.common_cause.beta import BetaRequest, BetaResult
+from silcalc.calc.common_cause.checklist import ITEMS
+from silcalc.calc.sif.verify import Verification
+from silcalc.formats.report.inputs import given, in_words
+from silcalc.formats.report.table import Table
+from silcalc.formats.report.wording.words import Words
+
+
+class Scoring(Struct):
+    """One scoring, which several groups may share."""
+
+    groups: list[str]
+    stated: str
+    """Its inputs other than the answers, in words."""
+    result: BetaResult
+    answers: Table
+    """Empty where only the totals were given."""
+
+
+def scorings_of(verification: Verification, words: Words) -> Iterator[Scoring]:
+    """Those of a function's groups."""
+    for group in verification.groups:
+        for vote in group.vote.nested():
+            if vote.scored and (request := vote.stated.beta_scoring):
+                values = {key: value for key, value in given(request).items() if key != "answers"}
+                name = f"{words.name(vote.name)} ({vote.stated.architecture})"
+                yield Scoring(
+                    [name], in_words(values, words), vote.scored, _answers(request, words)
+                )
+
+
+def _answers(request: BetaRequest, words: Words) -> Table:
+    headings = [words.label(heading) for heading in ("Section", "Question", "Credit")]
+    table = Table([*headings, "X", "Y"], style="checklist")
+    if request.answers is None:
+        return table
+    section = None
+    for item in ITEMS.values():
+        score = item.logic if request.subsystem == "logic" else item.field
+        if score is None:
+            continue
+        credit = request.answers.get(item.id, 0.0)
+        table.rows.append(
+            [
+                "" if item.section == section else words.label(item.section),
+                words.label(item.question),
+                f"{credit * 100:g} %" if credit else words.label("none"),
+                *(f"{credit * most:g} / {most:g}" for most in (score.x, score.y)),
+            ]
+        )
+        section = item.section
+    return table

@@ -1,0 +1,26 @@
+"""All that a report shows of a machine's function."""
+
+from msgspec import Struct
+
+from silcalc.calc.working import ResultWarning, Step
+from silcalc.formats.report.table import Table
+
+
+class MachineSection(Struct):
+    """One that is refused has only its `reasons`."""
+
+    anchor: str
+    name: str
+    verdict: str
+    reasons: list[str]
+    warnings: list[ResultWarning] = []
+    standard: str = ""
+    level: str = ""
+    required: str = ""
+    pfhd: float | None = None
+    largest: str = ""
+    """The subsystem with the largest share, where the shares are known."""
+    subsystems: Table | None = None
+    replacements: Table | None = None
+    inputs: Table | None = None
+    steps: list[Step] = []

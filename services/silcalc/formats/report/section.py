@@ -1,0 +1,179 @@
+"""All that a report shows of one function."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from markupsafe import Markup
+from msgspec import Struct
+
+from silcalc.calc.doubts import Doubt, Note
+from silcalc.calc.errors import LimitError
+from silcalc.calc.project.functions import Track
+from silcalc.calc.project.items import Item, verdict_of
+from silcalc.calc.sif.curve import Sketch, sketch_of
+from silcalc.calc.sif.model import Sif
+from silcalc.calc.sif.verify import SifResult, Verification
+from silcalc.calc.working import ResultWarning, Working
+from silcalc.formats.report import basis
+from silcalc.formats.report.chart import pfd_chart
+from silcalc.formats.report.checklist import Scoring, scorings_of
+from silcalc.formats.report.equipment import Equipment
+from silcalc.formats.report.inputs import Inputs, inputs_of
+from silcalc.formats.report.table import Table
+from silcalc.formats.report.wording.words import Words
+from silcalc.formats.text.figures import figure
+
+CHART_POINTS = 60
+NOT_CHECKED = "requirement_not_checked"
+
+
+class Outcome(Struct):
+    """A function's verdict, and all that is said against it."""
+
+    anchor: str
+    name: str
+    item: Item
+    sif: Sif | None
+    verdict: str
+    reasons: list[str] = []
+    """Its shortfalls or faults, its doubts, and the requirements that could not be checked."""
+    warnings: list[ResultWarning] = []
+    """Those that are not among the reasons."""
+    is_settled: bool = True
+    required: str = ""
+
+
+class Section(Struct):
+    """The details of a function that has a result."""
+
+    texts: list[tuple[str, str]]
+    tables: list[tuple[str, Table]]
+    """The LOPA, the risk graph and the checks, each under its heading."""
+    shares: Table
+    architecture: Table
+    margins: Table
+    inputs: Inputs
+    assumptions: list[str]
+    notes: list[Note]
+    chart: Markup | None = None
+    caption: str = ""
+    chart_warnings: list[ResultWarning] = []
+
+
+def outcome_of(number: int, item: Item, sif: Sif | None, words: Words) -> Outcome:
+    """`number` is its place in the input, from 1."""
+    name = item.name or words.label("Function {}", number)
+    outcome, result = Outcome(f"f{number}", name, item, sif, verdict_of(item)), item.result
+    if result is None:
+        outcome.reasons = [words.fault(f) for f in (item.problem.errors if item.problem else ())]
+        return outcome
+    doubts: list[Doubt] = [*(item.doubts or ()), *(result.doubts or ())]
+    unchecked = [warning for warning in result.warnings if warning.code == NOT_CHECKED]
+    outcome.reasons = [words.message(text) for text in result.shortfalls]
+    for text in dict.fromkeys(doubt.message for doubt in doubts):
+        outcome.reasons.append(words.label("Open doubt: {}", words.message(text)))
+    outcome.reasons += [words.message(warning.message) for warning in unchecked]
+    outcome.warnings = [w for w in result.warnings if w.code not in ("open_doubt", NOT_CHECKED)]
+    outcome.is_settled = not (doubts or unchecked)
+    rrf, pfh = result.required_rrf or None, result.required_pfh or None
+    outcome.required = basis.target_in_words(result.required_sil, rrf, pfh, words)
+    return outcome
+
+
+def common_assumptions(outcomes: Iterable[Outcome]) -> list[str]:
+    """What is assumed of every group of several functions, and so need stand only once."""
+    results = [outcome.item.result for outcome in outcomes if outcome.item.result]
+    if len(results) < 2:
+        return []
+    groups = [group for result in results for group in result.groups if group.architecture]
+    shared = set(results[0].assumptions).intersection(*(group.assumptions for group in groups))
+    return [text for text in results[0].assumptions if text in shared] if groups else []
+
+
+class Sections:
+    """Makes each section as the page reaches it, and gathers what the appendices need."""
+
+    def __init__(
+        self,
+        words: Words,
+        common: Iterable[str] = (),
+        horizon: float | None = None,
+        track: Track = iter,
+    ) -> None:
+        self._words, self._horizon, self._track = words, horizon, track
+        self.common = list(common)
+        self.equipment = Equipment(words)
+        self.scorings: list[Scoring] = []
+        self._scored: dict[str, Scoring] = {}
+
+    def of(self, outcomes: Sequence[Outcome]) -> Iterator[tuple[Outcome, Section | None]]:
+        """Each outcome with its section; one that is refused has none."""
+        for outcome in self._track(outcomes):
+            sif, result = outcome.sif, outcome.item.result
+            yield outcome, self._section(outcome, sif, result) if sif and result else None
+
+    def _section(self, outcome: Outcome, sif: Sif, result: SifResult) -> Section:
+        words, verification = self._words, Verification(sif)
+        self.equipment.add(outcome.name, verification)
+        for scoring in scorings_of(verification, words):
+            self._add_scoring(outcome.name, scoring)
+        tables = []
+        if sif.lopa and result.lopa:
+            tables.append(("LOPA", basis.lopa_table(sif.lopa, result.lopa, words)))
+        if sif.risk_graph and result.risk_graph:
+            graph = basis.risk_graph_table(sif.risk_graph, result.risk_graph, words)
+            tables.append(("Risk graph", graph))
+        if result.checks:
+            tables.append(("Checks", basis.checks_table(result.checks, words)))
+        notes = [*(outcome.item.notes or ()), *(note.as_result() for note in sif.notes or ())]
+        section = Section(
+            texts=basis.requirement_texts(sif, result, words),
+            tables=tables,
+            shares=basis.shares_table(result, words),
+            architecture=basis.architecture_table(verification, words),
+            margins=basis.margins_table(verification, result, words),
+            inputs=inputs_of(sif, words),
+            assumptions=self._assumptions(result),
+            notes=list(dict.fromkeys(notes)),
+        )
+        self._draw(section, sif, result)
+        return section
+
+    def _add_scoring(self, function: str, scoring: Scoring) -> None:
+        group = f"{function}: {scoring.groups.pop()}"
+        key = repr(scoring)
+        if key not in self._scored:
+            self._scored[key] = scoring
+            self.scorings.append(scoring)
+        self._scored[key].groups.append(group)
+
+    def _assumptions(self, result: SifResult) -> list[str]:
+        lines = []
+        for text in result.assumptions:
+            if text not in self.common:
+                groups = ", ".join(g.name for g in result.groups if text in g.assumptions)
+                lines.append(f"{self._words.name(groups)}: {self._words.message(text)}")
+        return lines
+
+    def _draw(self, section: Section, sif: Sif, result: SifResult) -> None:
+        work = Working()
+        if result.pfd_avg is not None:
+            try:
+                sketch = sketch_of(sif, result, self._horizon, CHART_POINTS, work)
+                section.chart = pfd_chart(sketch, result.pfd_avg, self._words)
+                section.caption = _caption(sketch, self._words)
+            except LimitError as error:
+                work.warn("no_chart", f"PFD(t) is not drawn. {error.faults[0].detail}")
+        elif self._horizon is not None:
+            work.unused("horizon_h", "there is no PFD(t) at high demand")
+        section.chart_warnings = work.warnings
+
+
+def _caption(sketch: Sketch, words: Words) -> str:
+    """The curve's peak, and its time in each band."""
+    bands = [
+        f"{words.level(sil)} {f'{share * 100:.0f}' if share >= 0.005 else '<1'}\u00a0%"
+        for sil, share in enumerate(sketch.time_in_band())
+        if share
+    ]
+    peak, hours = figure(sketch.peak_pfd), f"{sketch.peak_time_h:.0f}"
+    return words.label("Peak {} at {} h. Time in each band: {}.", peak, hours, ", ".join(bands))

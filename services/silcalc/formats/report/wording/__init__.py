@@ -1,0 +1,1 @@
+"""What a report says, in its language and with no names of routes or fields."""
