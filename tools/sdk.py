@@ -166,6 +166,7 @@ def _methods(
         | {
             "name": operation["operationId"] + (f"_{_FORMS[accept][0]}" if place else ""),
             "accept": accept,
+            "hashes_json": accept == "text/html" and JSON in bodies,
             "result": _name(content) if accept == JSON else _FORMS[accept][1],
             "returns": "" if accept == JSON else f"The result as {_FORMS[accept][0].upper()}.",
         }

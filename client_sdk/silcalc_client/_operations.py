@@ -1,13 +1,14 @@
 # Generated from openapi/v1.json by `make generate`. Do not edit.
 """One method for each route, sync and async."""
 
+import os
 from abc import ABC, abstractmethod
 from typing import Any, Literal, TypeVar
 
 from msgspec import UNSET, UnsetType
 
 from silcalc_client._batch import join_batches, split_batch
-from silcalc_client._wire import Call, File, encode, read_file
+from silcalc_client._wire import Call, File, encode, read_file, save_body
 from silcalc_client.models import (
     AdviceResult,
     Assessment,
@@ -518,6 +519,9 @@ class Operations(ABC):
         prepared_by: str | UnsetType = UNSET,
         date: str | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
         sheet: str | UnsetType = UNSET,
         encoding: Literal["cp1252", "cp949", "utf-16", "utf-8"] | UnsetType = UNSET,
         mapping: str | dict[str, Any] | UnsetType = UNSET,
@@ -537,7 +541,12 @@ class Operations(ABC):
             revision: The report's revision.
             prepared_by: Who prepared the report.
             date: The report's date, printed as it is given. Default: none.
-            lang: The language of the report's headings, labels and verdicts. Default `en`.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
             sheet: The one sheet of a workbook to take functions from. Default: all that
                 hold a register.
             encoding: A CSV file's encoding. Default: the content type's charset, or else
@@ -557,6 +566,9 @@ class Operations(ABC):
             "prepared_by": prepared_by,
             "date": date,
             "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
             "sheet": sheet,
             "encoding": encoding,
             "mapping": mapping,
@@ -578,6 +590,9 @@ class Operations(ABC):
         prepared_by: str | UnsetType = UNSET,
         date: str | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
         sheet: str | UnsetType = UNSET,
         encoding: Literal["cp1252", "cp949", "utf-16", "utf-8"] | UnsetType = UNSET,
         mapping: str | dict[str, Any] | UnsetType = UNSET,
@@ -597,7 +612,12 @@ class Operations(ABC):
             revision: The report's revision.
             prepared_by: Who prepared the report.
             date: The report's date, printed as it is given. Default: none.
-            lang: The language of the report's headings, labels and verdicts. Default `en`.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
             sheet: The one sheet of a workbook to take functions from. Default: all that
                 hold a register.
             encoding: A CSV file's encoding. Default: the content type's charset, or else
@@ -620,6 +640,9 @@ class Operations(ABC):
             "prepared_by": prepared_by,
             "date": date,
             "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
             "sheet": sheet,
             "encoding": encoding,
             "mapping": mapping,
@@ -641,6 +664,9 @@ class Operations(ABC):
         prepared_by: str | UnsetType = UNSET,
         date: str | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
         sheet: str | UnsetType = UNSET,
         encoding: Literal["cp1252", "cp949", "utf-16", "utf-8"] | UnsetType = UNSET,
         mapping: str | dict[str, Any] | UnsetType = UNSET,
@@ -660,7 +686,12 @@ class Operations(ABC):
             revision: The report's revision.
             prepared_by: Who prepared the report.
             date: The report's date, printed as it is given. Default: none.
-            lang: The language of the report's headings, labels and verdicts. Default `en`.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
             sheet: The one sheet of a workbook to take functions from. Default: all that
                 hold a register.
             encoding: A CSV file's encoding. Default: the content type's charset, or else
@@ -683,6 +714,9 @@ class Operations(ABC):
             "prepared_by": prepared_by,
             "date": date,
             "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
             "sheet": sheet,
             "encoding": encoding,
             "mapping": mapping,
@@ -711,6 +745,9 @@ class Operations(ABC):
         prepared_by: str | UnsetType = UNSET,
         date: str | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
         sheet: str | UnsetType = UNSET,
         encoding: Literal["cp1252", "cp949", "utf-16", "utf-8"] | UnsetType = UNSET,
         mapping: str | dict[str, Any] | UnsetType = UNSET,
@@ -730,7 +767,12 @@ class Operations(ABC):
             revision: The report's revision.
             prepared_by: Who prepared the report.
             date: The report's date, printed as it is given. Default: none.
-            lang: The language of the report's headings, labels and verdicts. Default `en`.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
             sheet: The one sheet of a workbook to take functions from. Default: all that
                 hold a register.
             encoding: A CSV file's encoding. Default: the content type's charset, or else
@@ -753,6 +795,9 @@ class Operations(ABC):
             "prepared_by": prepared_by,
             "date": date,
             "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
             "sheet": sheet,
             "encoding": encoding,
             "mapping": mapping,
@@ -811,6 +856,9 @@ class Operations(ABC):
         prepared_by: str | UnsetType = UNSET,
         date: str | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
     ) -> ProjectResult:
         """Verify every function of a project, and check the functions against one another.
 
@@ -832,7 +880,12 @@ class Operations(ABC):
             revision: The report's revision.
             prepared_by: Who prepared the report.
             date: The report's date, printed as it is given. Default: none.
-            lang: The language of the report's headings, labels and verdicts. Default `en`.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -845,6 +898,9 @@ class Operations(ABC):
             "prepared_by": prepared_by,
             "date": date,
             "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
         }
         body = encode(
             request, format=format, title=title, source=source, sifs=sifs, machinery=machinery
@@ -867,6 +923,9 @@ class Operations(ABC):
         prepared_by: str | UnsetType = UNSET,
         date: str | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
     ) -> bytes:
         """Verify every function of a project, and check the functions against one another.
 
@@ -888,7 +947,12 @@ class Operations(ABC):
             revision: The report's revision.
             prepared_by: Who prepared the report.
             date: The report's date, printed as it is given. Default: none.
-            lang: The language of the report's headings, labels and verdicts. Default `en`.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
 
         Returns:
             The result as CSV.
@@ -904,6 +968,9 @@ class Operations(ABC):
             "prepared_by": prepared_by,
             "date": date,
             "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
         }
         body = encode(
             request, format=format, title=title, source=source, sifs=sifs, machinery=machinery
@@ -926,6 +993,9 @@ class Operations(ABC):
         prepared_by: str | UnsetType = UNSET,
         date: str | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
     ) -> bytes:
         """Verify every function of a project, and check the functions against one another.
 
@@ -947,7 +1017,12 @@ class Operations(ABC):
             revision: The report's revision.
             prepared_by: Who prepared the report.
             date: The report's date, printed as it is given. Default: none.
-            lang: The language of the report's headings, labels and verdicts. Default `en`.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
 
         Returns:
             The result as XLSX.
@@ -963,6 +1038,9 @@ class Operations(ABC):
             "prepared_by": prepared_by,
             "date": date,
             "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
         }
         body = encode(
             request, format=format, title=title, source=source, sifs=sifs, machinery=machinery
@@ -993,6 +1071,10 @@ class Operations(ABC):
         prepared_by: str | UnsetType = UNSET,
         date: str | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
+        save_input: str | os.PathLike[str] | None = None,
     ) -> str:
         """Verify every function of a project, and check the functions against one another.
 
@@ -1014,7 +1096,14 @@ class Operations(ABC):
             revision: The report's revision.
             prepared_by: Who prepared the report.
             date: The report's date, printed as it is given. Default: none.
-            lang: The language of the report's headings, labels and verdicts. Default `en`.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
+            save_input: A file to write the request to, just as it is sent. The report then
+                names that file, and has its SHA-256.
 
         Returns:
             The result as HTML.
@@ -1030,10 +1119,14 @@ class Operations(ABC):
             "prepared_by": prepared_by,
             "date": date,
             "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
         }
         body = encode(
             request, format=format, title=title, source=source, sifs=sifs, machinery=machinery
         )
+        save_body(body, save_input, query)
         return self._send(Call("/v1/project", str, query, body, accept="text/html"))
 
     def project_compare(
@@ -1048,6 +1141,9 @@ class Operations(ABC):
         prepared_by: str | UnsetType = UNSET,
         date: str | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
     ) -> CompareResult:
         """Compare two versions of a project, function by function.
 
@@ -1064,7 +1160,12 @@ class Operations(ABC):
             revision: The report's revision.
             prepared_by: Who prepared the report.
             date: The report's date, printed as it is given. Default: none.
-            lang: The language of the report's headings, labels and verdicts. Default `en`.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -1078,15 +1179,18 @@ class Operations(ABC):
             "prepared_by": prepared_by,
             "date": date,
             "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
         }
         body = encode(before=before, after=after)
         return self._send(Call("/v1/project/compare", CompareResult, query, body))
 
-    def sif_report(
+    def project_compare_html(
         self,
         *,
-        sif: Sif,
-        horizon_h: float | UnsetType | None = UNSET,
+        before: Project,
+        after: Project,
         explain: bool | UnsetType = UNSET,
         title: str | UnsetType = UNSET,
         document: str | UnsetType = UNSET,
@@ -1094,17 +1198,19 @@ class Operations(ABC):
         prepared_by: str | UnsetType = UNSET,
         date: str | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
+        save_input: str | os.PathLike[str] | None = None,
     ) -> str:
-        """Write a function's verification as one printable HTML page.
+        """Compare two versions of a project, function by function.
 
-        Under a title block it holds the verdict and warnings, a block diagram, each group's
-        share, PFD(t) against the SIL bands and the inputs. `explain` adds the working as an
-        appendix.
+        Each item has the changes in words, and the outcome before and after. The result comes as
+        JSON or as an HTML report that is headed "Proposed change".
 
         Args:
-            sif: The function.
-            horizon_h: The time that the chart shows. Default: as in /v1/sif/curve. Unit:
-                hours.
+            before: The project as it is.
+            after: The project as it is proposed.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
             title: The report's title.
@@ -1112,7 +1218,14 @@ class Operations(ABC):
             revision: The report's revision.
             prepared_by: Who prepared the report.
             date: The report's date, printed as it is given. Default: none.
-            lang: The language of the report's headings, labels and verdicts. Default `en`.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
+            save_input: A file to write the request to, just as it is sent. The report then
+                names that file, and has its SHA-256.
 
         Returns:
             The result as HTML.
@@ -1129,8 +1242,78 @@ class Operations(ABC):
             "prepared_by": prepared_by,
             "date": date,
             "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
+        }
+        body = encode(before=before, after=after)
+        save_body(body, save_input, query)
+        return self._send(Call("/v1/project/compare", str, query, body, accept="text/html"))
+
+    def sif_report(
+        self,
+        *,
+        sif: Sif,
+        horizon_h: float | UnsetType | None = UNSET,
+        explain: bool | UnsetType = UNSET,
+        title: str | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
+        save_input: str | os.PathLike[str] | None = None,
+    ) -> str:
+        """Write a function's verification as one printable HTML page.
+
+        Under a title block it holds the verdict, the requirements and their checks, a block
+        diagram, each group's share, the tightest margins, PFD(t), the inputs, the devices and
+        their tests. `explain` adds the working as an appendix.
+
+        Args:
+            sif: The function.
+            horizon_h: The time that the chart shows. Default: as in /v1/sif/curve. Unit:
+                hours.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value. Default false.
+            title: The report's title.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
+            save_input: A file to write the request to, just as it is sent. The report then
+                names that file, and has its SHA-256.
+
+        Returns:
+            The result as HTML.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {
+            "explain": explain,
+            "title": title,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
         }
         body = encode(sif=sif, horizon_h=horizon_h)
+        save_body(body, save_input, query)
         return self._send(Call("/v1/sif/report", str, query, body, accept="text/html"))
 
     def plant_review(
@@ -1141,6 +1324,15 @@ class Operations(ABC):
         as_of: str,
         records: list[PlantRecord],
         explain: bool | UnsetType = UNSET,
+        title: str | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
     ) -> ReviewResult:
         """Review each function against its records of tests, bypasses, failures and demands.
 
@@ -1156,12 +1348,34 @@ class Operations(ABC):
                 group needs its last test from before `since` too.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            title: The report's title.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        query: dict[str, object] = {"explain": explain}
+        query: dict[str, object] = {
+            "explain": explain,
+            "title": title,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
+        }
         body = encode(sifs=sifs, since=since, as_of=as_of, records=records)
         return self._send(Call("/v1/plant/review", ReviewResult, query, body))
 
@@ -1173,6 +1387,15 @@ class Operations(ABC):
         as_of: str,
         records: list[PlantRecord],
         explain: bool | UnsetType = UNSET,
+        title: str | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
     ) -> bytes:
         """Review each function against its records of tests, bypasses, failures and demands.
 
@@ -1188,6 +1411,17 @@ class Operations(ABC):
                 group needs its last test from before `since` too.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            title: The report's title.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
 
         Returns:
             The result as XLSX.
@@ -1196,7 +1430,18 @@ class Operations(ABC):
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        query: dict[str, object] = {"explain": explain}
+        query: dict[str, object] = {
+            "explain": explain,
+            "title": title,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
+        }
         body = encode(sifs=sifs, since=since, as_of=as_of, records=records)
         return self._send(
             Call(
@@ -1216,6 +1461,16 @@ class Operations(ABC):
         as_of: str,
         records: list[PlantRecord],
         explain: bool | UnsetType = UNSET,
+        title: str | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
+        save_input: str | os.PathLike[str] | None = None,
     ) -> str:
         """Review each function against its records of tests, bypasses, failures and demands.
 
@@ -1231,6 +1486,19 @@ class Operations(ABC):
                 group needs its last test from before `since` too.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            title: The report's title.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
+            save_input: A file to write the request to, just as it is sent. The report then
+                names that file, and has its SHA-256.
 
         Returns:
             The result as HTML.
@@ -1239,8 +1507,20 @@ class Operations(ABC):
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        query: dict[str, object] = {"explain": explain}
+        query: dict[str, object] = {
+            "explain": explain,
+            "title": title,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
+        }
         body = encode(sifs=sifs, since=since, as_of=as_of, records=records)
+        save_body(body, save_input, query)
         return self._send(Call("/v1/plant/review", str, query, body, accept="text/html"))
 
     def plant_test_plan(
@@ -1251,6 +1531,15 @@ class Operations(ABC):
         groups: list[GroupTerms] | UnsetType | None = UNSET,
         margin: float | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
+        title: str | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
     ) -> PlanResult:
         """Find the cheapest proof-test intervals that meet every target of a plant.
 
@@ -1266,12 +1555,34 @@ class Operations(ABC):
                 Unit: dimensionless.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            title: The report's title.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        query: dict[str, object] = {"explain": explain}
+        query: dict[str, object] = {
+            "explain": explain,
+            "title": title,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
+        }
         body = encode(sifs=sifs, intervals_h=intervals_h, groups=groups, margin=margin)
         return self._send(Call("/v1/plant/test-plan", PlanResult, query, body))
 
@@ -1283,6 +1594,15 @@ class Operations(ABC):
         groups: list[GroupTerms] | UnsetType | None = UNSET,
         margin: float | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
+        title: str | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
     ) -> bytes:
         """Find the cheapest proof-test intervals that meet every target of a plant.
 
@@ -1298,6 +1618,17 @@ class Operations(ABC):
                 Unit: dimensionless.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            title: The report's title.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
 
         Returns:
             The result as XLSX.
@@ -1306,7 +1637,18 @@ class Operations(ABC):
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        query: dict[str, object] = {"explain": explain}
+        query: dict[str, object] = {
+            "explain": explain,
+            "title": title,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
+        }
         body = encode(sifs=sifs, intervals_h=intervals_h, groups=groups, margin=margin)
         return self._send(
             Call(
@@ -1326,6 +1668,16 @@ class Operations(ABC):
         groups: list[GroupTerms] | UnsetType | None = UNSET,
         margin: float | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
+        title: str | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
+        save_input: str | os.PathLike[str] | None = None,
     ) -> str:
         """Find the cheapest proof-test intervals that meet every target of a plant.
 
@@ -1341,6 +1693,19 @@ class Operations(ABC):
                 Unit: dimensionless.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            title: The report's title.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
+            save_input: A file to write the request to, just as it is sent. The report then
+                names that file, and has its SHA-256.
 
         Returns:
             The result as HTML.
@@ -1349,8 +1714,20 @@ class Operations(ABC):
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        query: dict[str, object] = {"explain": explain}
+        query: dict[str, object] = {
+            "explain": explain,
+            "title": title,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
+        }
         body = encode(sifs=sifs, intervals_h=intervals_h, groups=groups, margin=margin)
+        save_body(body, save_input, query)
         return self._send(Call("/v1/plant/test-plan", str, query, body, accept="text/html"))
 
     def sif_advice(
@@ -1739,6 +2116,15 @@ class Operations(ABC):
         initiating_events: list[EventTree],
         tree: SharedTree | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
+        title: str | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
     ) -> EventTreeResult:
         """Find the frequency of each sequence of an event tree.
 
@@ -1750,12 +2136,34 @@ class Operations(ABC):
             tree: The tree whose gates the functions name.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            title: The report's title.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        query: dict[str, object] = {"explain": explain}
+        query: dict[str, object] = {
+            "explain": explain,
+            "title": title,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
+        }
         body = encode(initiating_events=initiating_events, tree=tree)
         return self._send(Call("/v1/event-tree", EventTreeResult, query, body))
 
@@ -1765,6 +2173,16 @@ class Operations(ABC):
         initiating_events: list[EventTree],
         tree: SharedTree | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
+        title: str | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
+        save_input: str | os.PathLike[str] | None = None,
     ) -> str:
         """Find the frequency of each sequence of an event tree.
 
@@ -1776,6 +2194,19 @@ class Operations(ABC):
             tree: The tree whose gates the functions name.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            title: The report's title.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
+            save_input: A file to write the request to, just as it is sent. The report then
+                names that file, and has its SHA-256.
 
         Returns:
             The result as HTML.
@@ -1784,8 +2215,20 @@ class Operations(ABC):
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        query: dict[str, object] = {"explain": explain}
+        query: dict[str, object] = {
+            "explain": explain,
+            "title": title,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
+        }
         body = encode(initiating_events=initiating_events, tree=tree)
+        save_body(body, save_input, query)
         return self._send(Call("/v1/event-tree", str, query, body, accept="text/html"))
 
     def event_tree_open_psa(
@@ -1793,8 +2236,17 @@ class Operations(ABC):
         file: File,
         /,
         *,
-        mission_time_h: float | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
+        title: str | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
+        mission_time_h: float | UnsetType = UNSET,
     ) -> EventTreeResult:
         """Solve the event trees of a model in the Open-PSA Model Exchange Format.
 
@@ -1802,15 +2254,39 @@ class Operations(ABC):
 
         Args:
             file: The file's bytes, or its path.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value. Default false.
+            title: The report's title.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
             mission_time_h: The model's `system-mission-time`. Default 8760, with a warning.
                 Unit: hours.
-            explain: Add `steps`, the working. Default: false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        query: dict[str, object] = {"mission_time_h": mission_time_h, "explain": explain}
+        query: dict[str, object] = {
+            "explain": explain,
+            "title": title,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
+            "mission_time_h": mission_time_h,
+        }
         body = read_file(file)
         return self._send(
             Call("/v1/event-tree/open-psa", EventTreeResult, query, body, content_type="text/plain")
@@ -1821,8 +2297,17 @@ class Operations(ABC):
         file: File,
         /,
         *,
-        mission_time_h: float | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
+        title: str | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
+        mission_time_h: float | UnsetType = UNSET,
     ) -> str:
         """Solve the event trees of a model in the Open-PSA Model Exchange Format.
 
@@ -1830,9 +2315,21 @@ class Operations(ABC):
 
         Args:
             file: The file's bytes, or its path.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value. Default false.
+            title: The report's title.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
             mission_time_h: The model's `system-mission-time`. Default 8760, with a warning.
                 Unit: hours.
-            explain: Add `steps`, the working. Default: false.
 
         Returns:
             The result as HTML.
@@ -1841,7 +2338,19 @@ class Operations(ABC):
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        query: dict[str, object] = {"mission_time_h": mission_time_h, "explain": explain}
+        query: dict[str, object] = {
+            "explain": explain,
+            "title": title,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
+            "mission_time_h": mission_time_h,
+        }
         body = read_file(file)
         return self._send(
             Call(
@@ -1868,6 +2377,10 @@ class Operations(ABC):
         prepared_by: str | UnsetType = UNSET,
         date: str | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
+        save_input: str | os.PathLike[str] | None = None,
     ) -> str:
         """Write the assessment of defence in depth as one printable HTML page.
 
@@ -1888,7 +2401,14 @@ class Operations(ABC):
             revision: The report's revision.
             prepared_by: Who prepared the report.
             date: The report's date, printed as it is given. Default: none.
-            lang: The language of the report's headings, labels and verdicts. Default `en`.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
+            save_input: A file to write the request to, just as it is sent. The report then
+                names that file, and has its SHA-256.
 
         Returns:
             The result as HTML.
@@ -1905,6 +2425,9 @@ class Operations(ABC):
             "prepared_by": prepared_by,
             "date": date,
             "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
         }
         body = encode(
             initiating_events=initiating_events,
@@ -1912,6 +2435,7 @@ class Operations(ABC):
             human_error_events=human_error_events,
             floor=floor,
         )
+        save_body(body, save_input, query)
         return self._send(Call("/v1/defence-in-depth/report", str, query, body, accept="text/html"))
 
     def defence_in_depth(
@@ -2297,7 +2821,11 @@ class Operations(ABC):
         prepared_by: str | UnsetType = UNSET,
         date: str | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
         in_service: str | UnsetType = UNSET,
+        save_input: str | os.PathLike[str] | None = None,
     ) -> str:
         """Write a machine function's rating as one printable HTML page.
 
@@ -2320,9 +2848,16 @@ class Operations(ABC):
             revision: The report's revision.
             prepared_by: Who prepared the report.
             date: The report's date, printed as it is given. Default: none.
-            lang: The language of the report's headings, labels and verdicts. Default `en`.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
             in_service: The day from which its parts wear, such as 2026-03-04, for the dates
                 to replace them.
+            save_input: A file to write the request to, just as it is sent. The report then
+                names that file, and has its SHA-256.
 
         Returns:
             The result as HTML.
@@ -2339,6 +2874,9 @@ class Operations(ABC):
             "prepared_by": prepared_by,
             "date": date,
             "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
             "in_service": in_service,
         }
         body = encode(
@@ -2349,6 +2887,7 @@ class Operations(ABC):
             procedure=procedure,
             name=name,
         )
+        save_body(body, save_input, query)
         return self._send(
             Call("/v1/performance-level/report", str, query, body, accept="text/html")
         )
@@ -2407,7 +2946,11 @@ class Operations(ABC):
         prepared_by: str | UnsetType = UNSET,
         date: str | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
         in_service: str | UnsetType = UNSET,
+        save_input: str | os.PathLike[str] | None = None,
     ) -> str:
         """Write a machine function's rating as one printable HTML page.
 
@@ -2428,9 +2971,16 @@ class Operations(ABC):
             revision: The report's revision.
             prepared_by: Who prepared the report.
             date: The report's date, printed as it is given. Default: none.
-            lang: The language of the report's headings, labels and verdicts. Default `en`.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
             in_service: The day from which its parts wear, such as 2026-03-04, for the dates
                 to replace them.
+            save_input: A file to write the request to, just as it is sent. The report then
+                names that file, and has its SHA-256.
 
         Returns:
             The result as HTML.
@@ -2447,6 +2997,9 @@ class Operations(ABC):
             "prepared_by": prepared_by,
             "date": date,
             "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
             "in_service": in_service,
         }
         body = encode(
@@ -2456,6 +3009,7 @@ class Operations(ABC):
             risk=risk,
             mission_time_years=mission_time_years,
         )
+        save_body(body, save_input, query)
         return self._send(Call("/v1/machinery-sil/report", str, query, body, accept="text/html"))
 
     def mttfd(
@@ -2927,6 +3481,9 @@ class AsyncOperations(ABC):
         prepared_by: str | UnsetType = UNSET,
         date: str | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
         sheet: str | UnsetType = UNSET,
         encoding: Literal["cp1252", "cp949", "utf-16", "utf-8"] | UnsetType = UNSET,
         mapping: str | dict[str, Any] | UnsetType = UNSET,
@@ -2946,7 +3503,12 @@ class AsyncOperations(ABC):
             revision: The report's revision.
             prepared_by: Who prepared the report.
             date: The report's date, printed as it is given. Default: none.
-            lang: The language of the report's headings, labels and verdicts. Default `en`.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
             sheet: The one sheet of a workbook to take functions from. Default: all that
                 hold a register.
             encoding: A CSV file's encoding. Default: the content type's charset, or else
@@ -2966,6 +3528,9 @@ class AsyncOperations(ABC):
             "prepared_by": prepared_by,
             "date": date,
             "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
             "sheet": sheet,
             "encoding": encoding,
             "mapping": mapping,
@@ -2987,6 +3552,9 @@ class AsyncOperations(ABC):
         prepared_by: str | UnsetType = UNSET,
         date: str | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
         sheet: str | UnsetType = UNSET,
         encoding: Literal["cp1252", "cp949", "utf-16", "utf-8"] | UnsetType = UNSET,
         mapping: str | dict[str, Any] | UnsetType = UNSET,
@@ -3006,7 +3574,12 @@ class AsyncOperations(ABC):
             revision: The report's revision.
             prepared_by: Who prepared the report.
             date: The report's date, printed as it is given. Default: none.
-            lang: The language of the report's headings, labels and verdicts. Default `en`.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
             sheet: The one sheet of a workbook to take functions from. Default: all that
                 hold a register.
             encoding: A CSV file's encoding. Default: the content type's charset, or else
@@ -3029,6 +3602,9 @@ class AsyncOperations(ABC):
             "prepared_by": prepared_by,
             "date": date,
             "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
             "sheet": sheet,
             "encoding": encoding,
             "mapping": mapping,
@@ -3050,6 +3626,9 @@ class AsyncOperations(ABC):
         prepared_by: str | UnsetType = UNSET,
         date: str | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
         sheet: str | UnsetType = UNSET,
         encoding: Literal["cp1252", "cp949", "utf-16", "utf-8"] | UnsetType = UNSET,
         mapping: str | dict[str, Any] | UnsetType = UNSET,
@@ -3069,7 +3648,12 @@ class AsyncOperations(ABC):
             revision: The report's revision.
             prepared_by: Who prepared the report.
             date: The report's date, printed as it is given. Default: none.
-            lang: The language of the report's headings, labels and verdicts. Default `en`.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
             sheet: The one sheet of a workbook to take functions from. Default: all that
                 hold a register.
             encoding: A CSV file's encoding. Default: the content type's charset, or else
@@ -3092,6 +3676,9 @@ class AsyncOperations(ABC):
             "prepared_by": prepared_by,
             "date": date,
             "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
             "sheet": sheet,
             "encoding": encoding,
             "mapping": mapping,
@@ -3120,6 +3707,9 @@ class AsyncOperations(ABC):
         prepared_by: str | UnsetType = UNSET,
         date: str | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
         sheet: str | UnsetType = UNSET,
         encoding: Literal["cp1252", "cp949", "utf-16", "utf-8"] | UnsetType = UNSET,
         mapping: str | dict[str, Any] | UnsetType = UNSET,
@@ -3139,7 +3729,12 @@ class AsyncOperations(ABC):
             revision: The report's revision.
             prepared_by: Who prepared the report.
             date: The report's date, printed as it is given. Default: none.
-            lang: The language of the report's headings, labels and verdicts. Default `en`.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
             sheet: The one sheet of a workbook to take functions from. Default: all that
                 hold a register.
             encoding: A CSV file's encoding. Default: the content type's charset, or else
@@ -3162,6 +3757,9 @@ class AsyncOperations(ABC):
             "prepared_by": prepared_by,
             "date": date,
             "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
             "sheet": sheet,
             "encoding": encoding,
             "mapping": mapping,
@@ -3220,6 +3818,9 @@ class AsyncOperations(ABC):
         prepared_by: str | UnsetType = UNSET,
         date: str | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
     ) -> ProjectResult:
         """Verify every function of a project, and check the functions against one another.
 
@@ -3241,7 +3842,12 @@ class AsyncOperations(ABC):
             revision: The report's revision.
             prepared_by: Who prepared the report.
             date: The report's date, printed as it is given. Default: none.
-            lang: The language of the report's headings, labels and verdicts. Default `en`.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -3254,6 +3860,9 @@ class AsyncOperations(ABC):
             "prepared_by": prepared_by,
             "date": date,
             "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
         }
         body = encode(
             request, format=format, title=title, source=source, sifs=sifs, machinery=machinery
@@ -3276,6 +3885,9 @@ class AsyncOperations(ABC):
         prepared_by: str | UnsetType = UNSET,
         date: str | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
     ) -> bytes:
         """Verify every function of a project, and check the functions against one another.
 
@@ -3297,7 +3909,12 @@ class AsyncOperations(ABC):
             revision: The report's revision.
             prepared_by: Who prepared the report.
             date: The report's date, printed as it is given. Default: none.
-            lang: The language of the report's headings, labels and verdicts. Default `en`.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
 
         Returns:
             The result as CSV.
@@ -3313,6 +3930,9 @@ class AsyncOperations(ABC):
             "prepared_by": prepared_by,
             "date": date,
             "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
         }
         body = encode(
             request, format=format, title=title, source=source, sifs=sifs, machinery=machinery
@@ -3335,6 +3955,9 @@ class AsyncOperations(ABC):
         prepared_by: str | UnsetType = UNSET,
         date: str | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
     ) -> bytes:
         """Verify every function of a project, and check the functions against one another.
 
@@ -3356,7 +3979,12 @@ class AsyncOperations(ABC):
             revision: The report's revision.
             prepared_by: Who prepared the report.
             date: The report's date, printed as it is given. Default: none.
-            lang: The language of the report's headings, labels and verdicts. Default `en`.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
 
         Returns:
             The result as XLSX.
@@ -3372,6 +4000,9 @@ class AsyncOperations(ABC):
             "prepared_by": prepared_by,
             "date": date,
             "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
         }
         body = encode(
             request, format=format, title=title, source=source, sifs=sifs, machinery=machinery
@@ -3402,6 +4033,10 @@ class AsyncOperations(ABC):
         prepared_by: str | UnsetType = UNSET,
         date: str | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
+        save_input: str | os.PathLike[str] | None = None,
     ) -> str:
         """Verify every function of a project, and check the functions against one another.
 
@@ -3423,7 +4058,14 @@ class AsyncOperations(ABC):
             revision: The report's revision.
             prepared_by: Who prepared the report.
             date: The report's date, printed as it is given. Default: none.
-            lang: The language of the report's headings, labels and verdicts. Default `en`.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
+            save_input: A file to write the request to, just as it is sent. The report then
+                names that file, and has its SHA-256.
 
         Returns:
             The result as HTML.
@@ -3439,10 +4081,14 @@ class AsyncOperations(ABC):
             "prepared_by": prepared_by,
             "date": date,
             "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
         }
         body = encode(
             request, format=format, title=title, source=source, sifs=sifs, machinery=machinery
         )
+        save_body(body, save_input, query)
         return await self._send(Call("/v1/project", str, query, body, accept="text/html"))
 
     async def project_compare(
@@ -3457,6 +4103,9 @@ class AsyncOperations(ABC):
         prepared_by: str | UnsetType = UNSET,
         date: str | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
     ) -> CompareResult:
         """Compare two versions of a project, function by function.
 
@@ -3473,7 +4122,12 @@ class AsyncOperations(ABC):
             revision: The report's revision.
             prepared_by: Who prepared the report.
             date: The report's date, printed as it is given. Default: none.
-            lang: The language of the report's headings, labels and verdicts. Default `en`.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -3487,15 +4141,18 @@ class AsyncOperations(ABC):
             "prepared_by": prepared_by,
             "date": date,
             "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
         }
         body = encode(before=before, after=after)
         return await self._send(Call("/v1/project/compare", CompareResult, query, body))
 
-    async def sif_report(
+    async def project_compare_html(
         self,
         *,
-        sif: Sif,
-        horizon_h: float | UnsetType | None = UNSET,
+        before: Project,
+        after: Project,
         explain: bool | UnsetType = UNSET,
         title: str | UnsetType = UNSET,
         document: str | UnsetType = UNSET,
@@ -3503,17 +4160,19 @@ class AsyncOperations(ABC):
         prepared_by: str | UnsetType = UNSET,
         date: str | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
+        save_input: str | os.PathLike[str] | None = None,
     ) -> str:
-        """Write a function's verification as one printable HTML page.
+        """Compare two versions of a project, function by function.
 
-        Under a title block it holds the verdict and warnings, a block diagram, each group's
-        share, PFD(t) against the SIL bands and the inputs. `explain` adds the working as an
-        appendix.
+        Each item has the changes in words, and the outcome before and after. The result comes as
+        JSON or as an HTML report that is headed "Proposed change".
 
         Args:
-            sif: The function.
-            horizon_h: The time that the chart shows. Default: as in /v1/sif/curve. Unit:
-                hours.
+            before: The project as it is.
+            after: The project as it is proposed.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
             title: The report's title.
@@ -3521,7 +4180,14 @@ class AsyncOperations(ABC):
             revision: The report's revision.
             prepared_by: Who prepared the report.
             date: The report's date, printed as it is given. Default: none.
-            lang: The language of the report's headings, labels and verdicts. Default `en`.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
+            save_input: A file to write the request to, just as it is sent. The report then
+                names that file, and has its SHA-256.
 
         Returns:
             The result as HTML.
@@ -3538,8 +4204,78 @@ class AsyncOperations(ABC):
             "prepared_by": prepared_by,
             "date": date,
             "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
+        }
+        body = encode(before=before, after=after)
+        save_body(body, save_input, query)
+        return await self._send(Call("/v1/project/compare", str, query, body, accept="text/html"))
+
+    async def sif_report(
+        self,
+        *,
+        sif: Sif,
+        horizon_h: float | UnsetType | None = UNSET,
+        explain: bool | UnsetType = UNSET,
+        title: str | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
+        save_input: str | os.PathLike[str] | None = None,
+    ) -> str:
+        """Write a function's verification as one printable HTML page.
+
+        Under a title block it holds the verdict, the requirements and their checks, a block
+        diagram, each group's share, the tightest margins, PFD(t), the inputs, the devices and
+        their tests. `explain` adds the working as an appendix.
+
+        Args:
+            sif: The function.
+            horizon_h: The time that the chart shows. Default: as in /v1/sif/curve. Unit:
+                hours.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value. Default false.
+            title: The report's title.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
+            save_input: A file to write the request to, just as it is sent. The report then
+                names that file, and has its SHA-256.
+
+        Returns:
+            The result as HTML.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {
+            "explain": explain,
+            "title": title,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
         }
         body = encode(sif=sif, horizon_h=horizon_h)
+        save_body(body, save_input, query)
         return await self._send(Call("/v1/sif/report", str, query, body, accept="text/html"))
 
     async def plant_review(
@@ -3550,6 +4286,15 @@ class AsyncOperations(ABC):
         as_of: str,
         records: list[PlantRecord],
         explain: bool | UnsetType = UNSET,
+        title: str | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
     ) -> ReviewResult:
         """Review each function against its records of tests, bypasses, failures and demands.
 
@@ -3565,12 +4310,34 @@ class AsyncOperations(ABC):
                 group needs its last test from before `since` too.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            title: The report's title.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        query: dict[str, object] = {"explain": explain}
+        query: dict[str, object] = {
+            "explain": explain,
+            "title": title,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
+        }
         body = encode(sifs=sifs, since=since, as_of=as_of, records=records)
         return await self._send(Call("/v1/plant/review", ReviewResult, query, body))
 
@@ -3582,6 +4349,15 @@ class AsyncOperations(ABC):
         as_of: str,
         records: list[PlantRecord],
         explain: bool | UnsetType = UNSET,
+        title: str | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
     ) -> bytes:
         """Review each function against its records of tests, bypasses, failures and demands.
 
@@ -3597,6 +4373,17 @@ class AsyncOperations(ABC):
                 group needs its last test from before `since` too.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            title: The report's title.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
 
         Returns:
             The result as XLSX.
@@ -3605,7 +4392,18 @@ class AsyncOperations(ABC):
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        query: dict[str, object] = {"explain": explain}
+        query: dict[str, object] = {
+            "explain": explain,
+            "title": title,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
+        }
         body = encode(sifs=sifs, since=since, as_of=as_of, records=records)
         return await self._send(
             Call(
@@ -3625,6 +4423,16 @@ class AsyncOperations(ABC):
         as_of: str,
         records: list[PlantRecord],
         explain: bool | UnsetType = UNSET,
+        title: str | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
+        save_input: str | os.PathLike[str] | None = None,
     ) -> str:
         """Review each function against its records of tests, bypasses, failures and demands.
 
@@ -3640,6 +4448,19 @@ class AsyncOperations(ABC):
                 group needs its last test from before `since` too.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            title: The report's title.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
+            save_input: A file to write the request to, just as it is sent. The report then
+                names that file, and has its SHA-256.
 
         Returns:
             The result as HTML.
@@ -3648,8 +4469,20 @@ class AsyncOperations(ABC):
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        query: dict[str, object] = {"explain": explain}
+        query: dict[str, object] = {
+            "explain": explain,
+            "title": title,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
+        }
         body = encode(sifs=sifs, since=since, as_of=as_of, records=records)
+        save_body(body, save_input, query)
         return await self._send(Call("/v1/plant/review", str, query, body, accept="text/html"))
 
     async def plant_test_plan(
@@ -3660,6 +4493,15 @@ class AsyncOperations(ABC):
         groups: list[GroupTerms] | UnsetType | None = UNSET,
         margin: float | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
+        title: str | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
     ) -> PlanResult:
         """Find the cheapest proof-test intervals that meet every target of a plant.
 
@@ -3675,12 +4517,34 @@ class AsyncOperations(ABC):
                 Unit: dimensionless.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            title: The report's title.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        query: dict[str, object] = {"explain": explain}
+        query: dict[str, object] = {
+            "explain": explain,
+            "title": title,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
+        }
         body = encode(sifs=sifs, intervals_h=intervals_h, groups=groups, margin=margin)
         return await self._send(Call("/v1/plant/test-plan", PlanResult, query, body))
 
@@ -3692,6 +4556,15 @@ class AsyncOperations(ABC):
         groups: list[GroupTerms] | UnsetType | None = UNSET,
         margin: float | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
+        title: str | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
     ) -> bytes:
         """Find the cheapest proof-test intervals that meet every target of a plant.
 
@@ -3707,6 +4580,17 @@ class AsyncOperations(ABC):
                 Unit: dimensionless.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            title: The report's title.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
 
         Returns:
             The result as XLSX.
@@ -3715,7 +4599,18 @@ class AsyncOperations(ABC):
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        query: dict[str, object] = {"explain": explain}
+        query: dict[str, object] = {
+            "explain": explain,
+            "title": title,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
+        }
         body = encode(sifs=sifs, intervals_h=intervals_h, groups=groups, margin=margin)
         return await self._send(
             Call(
@@ -3735,6 +4630,16 @@ class AsyncOperations(ABC):
         groups: list[GroupTerms] | UnsetType | None = UNSET,
         margin: float | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
+        title: str | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
+        save_input: str | os.PathLike[str] | None = None,
     ) -> str:
         """Find the cheapest proof-test intervals that meet every target of a plant.
 
@@ -3750,6 +4655,19 @@ class AsyncOperations(ABC):
                 Unit: dimensionless.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            title: The report's title.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
+            save_input: A file to write the request to, just as it is sent. The report then
+                names that file, and has its SHA-256.
 
         Returns:
             The result as HTML.
@@ -3758,8 +4676,20 @@ class AsyncOperations(ABC):
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        query: dict[str, object] = {"explain": explain}
+        query: dict[str, object] = {
+            "explain": explain,
+            "title": title,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
+        }
         body = encode(sifs=sifs, intervals_h=intervals_h, groups=groups, margin=margin)
+        save_body(body, save_input, query)
         return await self._send(Call("/v1/plant/test-plan", str, query, body, accept="text/html"))
 
     async def sif_advice(
@@ -4148,6 +5078,15 @@ class AsyncOperations(ABC):
         initiating_events: list[EventTree],
         tree: SharedTree | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
+        title: str | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
     ) -> EventTreeResult:
         """Find the frequency of each sequence of an event tree.
 
@@ -4159,12 +5098,34 @@ class AsyncOperations(ABC):
             tree: The tree whose gates the functions name.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            title: The report's title.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        query: dict[str, object] = {"explain": explain}
+        query: dict[str, object] = {
+            "explain": explain,
+            "title": title,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
+        }
         body = encode(initiating_events=initiating_events, tree=tree)
         return await self._send(Call("/v1/event-tree", EventTreeResult, query, body))
 
@@ -4174,6 +5135,16 @@ class AsyncOperations(ABC):
         initiating_events: list[EventTree],
         tree: SharedTree | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
+        title: str | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
+        save_input: str | os.PathLike[str] | None = None,
     ) -> str:
         """Find the frequency of each sequence of an event tree.
 
@@ -4185,6 +5156,19 @@ class AsyncOperations(ABC):
             tree: The tree whose gates the functions name.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            title: The report's title.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
+            save_input: A file to write the request to, just as it is sent. The report then
+                names that file, and has its SHA-256.
 
         Returns:
             The result as HTML.
@@ -4193,8 +5177,20 @@ class AsyncOperations(ABC):
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        query: dict[str, object] = {"explain": explain}
+        query: dict[str, object] = {
+            "explain": explain,
+            "title": title,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
+        }
         body = encode(initiating_events=initiating_events, tree=tree)
+        save_body(body, save_input, query)
         return await self._send(Call("/v1/event-tree", str, query, body, accept="text/html"))
 
     async def event_tree_open_psa(
@@ -4202,8 +5198,17 @@ class AsyncOperations(ABC):
         file: File,
         /,
         *,
-        mission_time_h: float | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
+        title: str | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
+        mission_time_h: float | UnsetType = UNSET,
     ) -> EventTreeResult:
         """Solve the event trees of a model in the Open-PSA Model Exchange Format.
 
@@ -4211,15 +5216,39 @@ class AsyncOperations(ABC):
 
         Args:
             file: The file's bytes, or its path.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value. Default false.
+            title: The report's title.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
             mission_time_h: The model's `system-mission-time`. Default 8760, with a warning.
                 Unit: hours.
-            explain: Add `steps`, the working. Default: false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        query: dict[str, object] = {"mission_time_h": mission_time_h, "explain": explain}
+        query: dict[str, object] = {
+            "explain": explain,
+            "title": title,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
+            "mission_time_h": mission_time_h,
+        }
         body = read_file(file)
         return await self._send(
             Call("/v1/event-tree/open-psa", EventTreeResult, query, body, content_type="text/plain")
@@ -4230,8 +5259,17 @@ class AsyncOperations(ABC):
         file: File,
         /,
         *,
-        mission_time_h: float | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
+        title: str | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
+        mission_time_h: float | UnsetType = UNSET,
     ) -> str:
         """Solve the event trees of a model in the Open-PSA Model Exchange Format.
 
@@ -4239,9 +5277,21 @@ class AsyncOperations(ABC):
 
         Args:
             file: The file's bytes, or its path.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value. Default false.
+            title: The report's title.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
             mission_time_h: The model's `system-mission-time`. Default 8760, with a warning.
                 Unit: hours.
-            explain: Add `steps`, the working. Default: false.
 
         Returns:
             The result as HTML.
@@ -4250,7 +5300,19 @@ class AsyncOperations(ABC):
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        query: dict[str, object] = {"mission_time_h": mission_time_h, "explain": explain}
+        query: dict[str, object] = {
+            "explain": explain,
+            "title": title,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
+            "mission_time_h": mission_time_h,
+        }
         body = read_file(file)
         return await self._send(
             Call(
@@ -4277,6 +5339,10 @@ class AsyncOperations(ABC):
         prepared_by: str | UnsetType = UNSET,
         date: str | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
+        save_input: str | os.PathLike[str] | None = None,
     ) -> str:
         """Write the assessment of defence in depth as one printable HTML page.
 
@@ -4297,7 +5363,14 @@ class AsyncOperations(ABC):
             revision: The report's revision.
             prepared_by: Who prepared the report.
             date: The report's date, printed as it is given. Default: none.
-            lang: The language of the report's headings, labels and verdicts. Default `en`.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
+            save_input: A file to write the request to, just as it is sent. The report then
+                names that file, and has its SHA-256.
 
         Returns:
             The result as HTML.
@@ -4314,6 +5387,9 @@ class AsyncOperations(ABC):
             "prepared_by": prepared_by,
             "date": date,
             "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
         }
         body = encode(
             initiating_events=initiating_events,
@@ -4321,6 +5397,7 @@ class AsyncOperations(ABC):
             human_error_events=human_error_events,
             floor=floor,
         )
+        save_body(body, save_input, query)
         return await self._send(
             Call("/v1/defence-in-depth/report", str, query, body, accept="text/html")
         )
@@ -4710,7 +5787,11 @@ class AsyncOperations(ABC):
         prepared_by: str | UnsetType = UNSET,
         date: str | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
         in_service: str | UnsetType = UNSET,
+        save_input: str | os.PathLike[str] | None = None,
     ) -> str:
         """Write a machine function's rating as one printable HTML page.
 
@@ -4733,9 +5814,16 @@ class AsyncOperations(ABC):
             revision: The report's revision.
             prepared_by: Who prepared the report.
             date: The report's date, printed as it is given. Default: none.
-            lang: The language of the report's headings, labels and verdicts. Default `en`.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
             in_service: The day from which its parts wear, such as 2026-03-04, for the dates
                 to replace them.
+            save_input: A file to write the request to, just as it is sent. The report then
+                names that file, and has its SHA-256.
 
         Returns:
             The result as HTML.
@@ -4752,6 +5840,9 @@ class AsyncOperations(ABC):
             "prepared_by": prepared_by,
             "date": date,
             "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
             "in_service": in_service,
         }
         body = encode(
@@ -4762,6 +5853,7 @@ class AsyncOperations(ABC):
             procedure=procedure,
             name=name,
         )
+        save_body(body, save_input, query)
         return await self._send(
             Call("/v1/performance-level/report", str, query, body, accept="text/html")
         )
@@ -4820,7 +5912,11 @@ class AsyncOperations(ABC):
         prepared_by: str | UnsetType = UNSET,
         date: str | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
         in_service: str | UnsetType = UNSET,
+        save_input: str | os.PathLike[str] | None = None,
     ) -> str:
         """Write a machine function's rating as one printable HTML page.
 
@@ -4841,9 +5937,16 @@ class AsyncOperations(ABC):
             revision: The report's revision.
             prepared_by: Who prepared the report.
             date: The report's date, printed as it is given. Default: none.
-            lang: The language of the report's headings, labels and verdicts. Default `en`.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
             in_service: The day from which its parts wear, such as 2026-03-04, for the dates
                 to replace them.
+            save_input: A file to write the request to, just as it is sent. The report then
+                names that file, and has its SHA-256.
 
         Returns:
             The result as HTML.
@@ -4860,6 +5963,9 @@ class AsyncOperations(ABC):
             "prepared_by": prepared_by,
             "date": date,
             "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
             "in_service": in_service,
         }
         body = encode(
@@ -4869,6 +5975,7 @@ class AsyncOperations(ABC):
             risk=risk,
             mission_time_years=mission_time_years,
         )
+        save_body(body, save_input, query)
         return await self._send(
             Call("/v1/machinery-sil/report", str, query, body, accept="text/html")
         )

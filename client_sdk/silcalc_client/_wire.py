@@ -80,6 +80,13 @@ def read_file(file: File) -> bytes:
     return file if isinstance(file, bytes) else Path(file).read_bytes()
 
 
+def save_body(body: bytes, file: str | os.PathLike[str] | None, query: dict[str, Any]) -> None:
+    """Keep the bytes whose SHA-256 a report will have, and have the report name their file."""
+    if file is not None:
+        Path(file).write_bytes(body)
+        query["file_name"] = query.get("file_name") or Path(file).name
+
+
 def to_json(given: object) -> bytes:
     """Models and plain data as JSON."""
     body = msgspec.json.encode(given, enc_hook=_plain)

@@ -19,7 +19,7 @@ from silcalc.calc.machinery.sil import MachinerySilRequest, MachinerySilResult, 
 from silcalc.formats.json.reading import parse
 from silcalc.formats.json.schema import convert
 from silcalc.formats.report.frame import framed
-from silcalc.formats.report.inputs import machine_inputs
+from silcalc.formats.report.inputs import given, in_words, machine_inputs
 from silcalc.formats.report.machine import MachineSection
 from silcalc.formats.report.table import Table
 from silcalc.formats.report.title import TitleBlock
@@ -160,11 +160,29 @@ def machine_section(machine: Machine, number: int, own: Words) -> MachineSection
         required=own.label(machine.required or ""),
         pfhd=result.pfhd,
         largest=own.name(largest.name) if largest.share else "",
+        texts=_requirements(machine, own),
         subsystems=subsystems,
         replacements=replacements,
         inputs=machine_inputs(machine.request, own),
         steps=result.steps or [],
     )
+
+
+def _requirements(machine: Machine, own: Words) -> list[tuple[str, str]]:
+    request, sources = machine.request, []
+    if isinstance(request, MachinerySilRequest):
+        stated = request.required_sil and _sil(request.required_sil)
+    else:
+        stated = request.required_pl and _pl(request.required_pl)
+    if stated:
+        sources.append(own.label("Stated: {}.", stated))
+    if request.risk:
+        sources.append(own.label("From the risk ({}).", in_words(given(request.risk), own)))
+    mission = request.mission_time_years or DEFAULT_MISSION_YEARS
+    return [
+        (own.label("Target"), " ".join(sources) or own.label("not stated")),
+        (own.label("Mission"), own.amount(f"{mission:g} years")),
+    ]
 
 
 def machine_text(machine: Machine) -> str:

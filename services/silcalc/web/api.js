@@ -44,7 +44,7 @@ export async function post(route, body, query = {}, accept = "application/json")
     for (;;) {
       const reply = await fetch(`v1/${route}?${new URLSearchParams(given)}`, {
         method: "POST",
-        body: body instanceof ArrayBuffer ? body : JSON.stringify(body),
+        body: body instanceof ArrayBuffer || body instanceof Blob ? body : JSON.stringify(body),
         headers: { accept, ...(key && { authorization: `Bearer ${key}` }) },
       }).catch(() => {
         throw new Refusal([{ pointer: "", detail: "The service cannot be reached." }]);

@@ -58,8 +58,11 @@ export function figure(value) {
   return near[1] === exact[1] ? near.join("e") : `9.99e${exact[1]}`;
 }
 
+// The bytes that `save` writes for some data.
+export const jsonFile = (data) => new Blob([JSON.stringify(data, null, 2)]);
+
 export function save(name, content) {
-  const blob = content instanceof Blob ? content : new Blob([JSON.stringify(content, null, 2)]);
+  const blob = content instanceof Blob ? content : jsonFile(content);
   const link = h("a", { href: URL.createObjectURL(blob), download: name });
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);

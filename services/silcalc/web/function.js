@@ -4,8 +4,8 @@ import { post, refused } from "./api.js";
 import { chart } from "./chart.js";
 import { diagram, shares } from "./diagram.js";
 import { badge, button, figure, fill, h, level, list, messages, save, t, table } from "./dom.js";
-import { download } from "./downloads.js";
 import { form, showFaults } from "./form.js";
+import { ownReport } from "./report.js";
 import { advice, longestInterval, working } from "./studies.js";
 
 const curveOf = (sif) => sif.demand_mode !== "high" && post("sif/curve", { sif }).catch(refused);
@@ -28,7 +28,7 @@ function verdictOf(item, result) {
   return item.doubts.length ? "unsure" : result.meets_target ? "met" : "no_target";
 }
 
-export function functionView(item, original, title) {
+export function functionView(item, original, title, register) {
   const heading = h("h2", { tabindex: -1 }, item.name ?? t("Function"));
   if (!item.result || !original) {
     return [heading, badge("refused"), list(messages(item.problem?.errors), "errors")];
@@ -72,8 +72,6 @@ export function functionView(item, original, title) {
   }
 
   start(original);
-  // A report of the function alone would show no doubt, so a doubted one has the register's.
-  const report = () => ["sif/report", { sif }, title(), "text/html"];
   return [
     heading,
     list(messages(item.doubts), "warnings"),
@@ -84,7 +82,7 @@ export function functionView(item, original, title) {
         h("h3", {}, t("What if")), fields,
         button("Undo the changes", () => start(original)),
         button("This function as JSON", () => save("function.json", sif)),
-        !item.doubts.length && download("This function's report", "function.html", report))),
+        ownReport(() => sif, original, item, title, register))),
     about,
   ];
 }

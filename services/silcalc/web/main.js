@@ -14,7 +14,7 @@ let mapping = {};
 let turn = 0;
 
 const query = () => ({ mapping: Object.keys(mapping).length > 0 && JSON.stringify(mapping) });
-const files = downloads(() => ({ body: file.body, query: query() }));
+const files = downloads(() => ({ ...file, query: query() }));
 
 async function open(chosen) {
   if (!chosen) return;
@@ -67,7 +67,7 @@ function showFunction(item, read, opener) {
     opener.focus();
   };
   register.hidden = start.hidden = true;
-  fill(detail, button("Back to the plant", back), functionView(item, read?.sif, files.title));
+  fill(detail, button("Back to the plant", back), functionView(item, read?.sif, files.title, file));
   detail.querySelector("h2").focus();
   scrollTo(0, 0);
 }

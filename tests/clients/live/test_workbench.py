@@ -4,6 +4,7 @@ import json
 import os
 import shutil
 import subprocess
+from hashlib import sha256
 from pathlib import Path
 
 import pytest
@@ -74,7 +75,11 @@ def test_from_the_example_to_a_mended_function(page):
     look(page, "plant")
     page.get_by_text("The report's cover").click()
     page.get_by_label("Title").fill("Unit 200")
-    assert b"<h1>Unit 200</h1>" in saved(page, "Report")
+    page.get_by_label("Revision history").fill("A, 2026-03-01, First issue")
+    report = saved(page, "Report").decode()
+    example = (ROOT / "services/silcalc/web/example.csv").read_bytes()
+    for words in ("<h1>Unit 200</h1>", "First issue", "example.csv", sha256(example).hexdigest()):
+        assert words in report
     assert saved(page, "Workbook").startswith(b"PK")
 
     press(page, "SIF-201")
@@ -101,7 +106,9 @@ def test_from_the_example_to_a_mended_function(page):
     mended = json.loads(saved(page, "This function as JSON"))
     assert mended["final_elements"][0]["proof_test_interval_h"] == 4380
     assert call("sif", mended)["meets_target"]
-    assert b"Target met" in saved(page, "This function's report")
+    report = saved(page, "This function's report").decode()
+    assert "Target met: SIL" in report and sha256(example).hexdigest() in report
+    assert sha256(saved(page, "The report's input")).hexdigest() in report
     press(page, "Back to the plant")
     expect(page.get_by_role("button", name="SIF-201")).to_be_focused()
 
@@ -115,6 +122,8 @@ def test_a_doubt_is_settled_and_its_mapping_saved(page):
     press(page, "Z-7")
     change(page, "/sensors/0/beta", "5")
     expect(page.locator("[aria-live] .card")).to_contain_text("? Unsure")
+    report = saved(page, "This function's report").decode()
+    assert "Unsure: SIL" in report and "could be days" in report
     press(page, "Back to the plant")
     page.locator(".doubts select").select_option(label="days")
     press(page, "Apply")
@@ -126,6 +135,23 @@ def test_a_doubt_is_settled_and_its_mapping_saved(page):
     expect(page.locator("#alert")).to_contain_text("mapping is loaded")
     give(page, register)
     expect(page.locator(".plant tbody")).to_contain_text("Target missed")
+
+
+def test_a_functions_report_keeps_the_registers_notes(page):
+    header, *devices = rows()
+    give(page, [[*header, "Drawing"], *([*row, "PID-77"] for row in devices)])
+    press(page, "Z-7")
+    assert b"PID-77" in saved(page, "This function's report")
+
+
+def test_the_checked_scripts_pass_the_linter_and_the_type_check():
+    tools, web = ROOT / "tests/clients/node_modules/.bin", ROOT / "services/silcalc/web"
+    checked = [file for file in web.glob("*.js") if file.read_text("utf-8").startswith("// @ts-c")]
+    options = ["--allowJs", "--strict", "--noEmit", "--target", "es2022", "--module", "es2022"]
+    assert checked
+    for command in ([tools / "tsc", *options], [tools / "oxlint", "--deny-warnings"]):
+        done = subprocess.run([*command, *checked], capture_output=True, text=True)
+        assert done.returncode == 0, done.stdout
 
 
 def test_a_header_that_cannot_be_placed_is_mended_beside_its_error(page):
@@ -191,5 +217,12 @@ def test_the_report_prints_a_summary_and_one_page_for_each_function(page, tmp_pa
     sheet.pdf(path=pdf, prefer_css_page_size=True)
     text = subprocess.run(["pdftotext", pdf, "-"], capture_output=True, encoding="utf-8").stdout
     pages = text.split("\f")[:-1]
-    assert [one.split()[0] for one in pages] == ["Unit", "SIF-201", "SIF-202", "SIF-203"]
-    assert all(f"{number}/4" in one.replace(" ", "") for number, one in enumerate(pages, 1))
+    assert [one.split()[0] for one in pages] == [
+        "Unit",
+        "SIF-201",
+        "SIF-202",
+        "SIF-203",
+        {"en": "Device", "ko": "기기"}[lang],
+    ]
+    assert all("SV-200-01" in one and " B" in one for one in pages)
+    assert all(f"{number}/5" in one.replace(" ", "") for number, one in enumerate(pages, 1))

@@ -103,7 +103,7 @@ FIELDS = {
     "partial_test_coverage": Label("partial-test coverage", "%"),
     "diagnostic_interval_h": Label("diagnostic interval", "h"),
     "shared": Label("key as a shared device"),
-    "source": Label("source of the data"),
+    "source": Label("source"),
     "tags": Label("tags"),
     "model": Label("model"),
     "category": Label("category"),

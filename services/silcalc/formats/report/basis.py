@@ -1,10 +1,12 @@
 """What a function's verdict rests on: its target, its checks, its architecture and its margins."""
 
+from itertools import zip_longest
 from math import ceil, floor, log10
 
 from silcalc.calc.project.labels import HOURS_PER_MONTH, label_of
 from silcalc.calc.sif.engine.sil_limits import device_limits
 from silcalc.calc.sif.engine.tolerance import NEVER_DECIDES
+from silcalc.calc.sif.engine.tree import Vote
 from silcalc.calc.sif.group import GroupResult
 from silcalc.calc.sif.margins import tightest_margins
 from silcalc.calc.sif.model import Sif
@@ -63,13 +65,13 @@ def requirement_texts(sif: Sif, result: SifResult, words: Words) -> list[tuple[s
 
 
 def target_in_words(sil: int | None, rrf: float | None, pfh: float | None, words: Words) -> str:
-    """Such as "SIL 2, RRF 300"."""
+    """Such as "SIL 2 and RRF 300"."""
     parts = [] if sil is None else [words.level(sil)]
     if rrf:
         parts.append(f"RRF {rrf:.6g}")
     if pfh:
         parts.append(f"PFH {pfh:.4g} /h")
-    return ", ".join(parts)
+    return f" {words.label('and')} ".join(parts)
 
 
 def _target_sources(sif: Sif, result: SifResult, words: Words) -> list[str]:
@@ -157,13 +159,13 @@ def checks_table(checks: list[Check], words: Words) -> Table:
     return table
 
 
-def shares_table(result: SifResult, words: Words) -> Table:
+def shares_table(verification: Verification, result: SifResult, words: Words) -> Table:
     """What each group adds, followed by its inner groups."""
     measure = "PFDavg" if result.pfh is None else "PFH"
-    others = ("Share", "Common cause", "Systematic capability")
+    others = ("Share", "Common cause", "β, βD as used", "Systematic capability")
     table = Table([words.label("Group"), measure, *map(words.label, others)], style="shares")
 
-    def add(group: GroupResult, colour: int, depth: int) -> None:
+    def add(group: GroupResult, vote: Vote | None, colour: int, depth: int) -> None:
         name = words.name(group.name)
         if group.method and not depth and group.method != result.method:
             name += f" ({words.choice(group.method)})"
@@ -174,17 +176,26 @@ def shares_table(result: SifResult, words: Words) -> Table:
                 figure(group.pfd_avg if result.pfh is None else group.pfh),
                 words.label("by itself; part of the above") if depth else share,
                 f"{group.common_cause_share * 100:.0f} %" if group.common_cause_share else "–",
+                _beta_as_used(vote),
                 str(group.sil_systematic or "–"),
             )
         )
         table.row_styles.append(f"d{depth}" if depth else f"c{colour}")
         table.shares.append(group.share)
-        for inner in group.groups:
-            add(inner, colour, depth + 1)
+        for inner, own in zip(group.groups, vote.inner if vote else (), strict=True):
+            add(inner, own, colour, depth + 1)
 
-    for place, group in enumerate(result.groups):
-        add(group, place % len(COLOURS), 0)
+    votes = (group.vote for group in verification.groups)
+    for place, (group, vote) in enumerate(zip_longest(result.groups, votes)):
+        add(group, vote, place % len(COLOURS), 0)
     return table
+
+
+def _beta_as_used(vote: Vote | None) -> str:
+    """Only where the inputs do not show it."""
+    if vote and (vote.scored or vote.voting_factor != 1):
+        return f"{vote.beta * 100:.4g} %, {vote.beta_d * 100:.4g} %"
+    return ""
 
 
 def architecture_table(verification: Verification, words: Words) -> Table:

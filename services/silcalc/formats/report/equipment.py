@@ -35,21 +35,22 @@ class Equipment:
                 for branch in vote.branches:
                     for device in branch.devices:
                         self._add_device(function, owner, device, branch, vote)
+        longest = max((group.vote.mission or 0.0 for group in verification.groups), default=0.0)
         for index, part in enumerate(verification.sif.certified):
             name = self._words.name(part.name or f"certified[{index}]")
             owner = identity(name) if part.name else f"{function}\n{name}"
-            self._list(function, owner, name, part, "–", part.mission_time_h)
+            self._list(function, owner, name, part, "–", part.mission_time_h or longest)
             every = self._words.label("as its certificate assumes")
             test = (self._words.label("Proof test"), every, "", "–", "–")
             self._schedule(function, owner, name, part, test)
 
     def device_list(self) -> Table:
         """A row for each tag, and for each device that has none."""
-        return self._table(_DEVICES, self._devices)
+        return self._table(_DEVICES, self._devices, "devices")
 
     def test_schedule(self) -> Table:
         """Each test that the verification counts on."""
-        return self._table(_TESTS, self._tests)
+        return self._table(_TESTS, self._tests, "schedule")
 
     def _add_device(
         self, function: str, owner: str, device: Device, branch: Branch, vote: Vote
@@ -124,6 +125,10 @@ class Equipment:
             )
         self._tests.setdefault((*key, *test), ((name, *test), {}))[1][function] = None
 
-    def _table(self, headings: Row, found: dict[Row, tuple[Row, dict[str, None]]]) -> Table:
-        rows = [(*row, ", ".join(functions)) for row, functions in found.values()]
-        return Table([self._words.label(heading) for heading in headings], list(rows), "listed")
+    def _table(
+        self, headings: Row, found: dict[Row, tuple[Row, dict[str, None]]], style: str
+    ) -> Table:
+        rows = [(*row, "\n".join(functions)) for row, functions in found.values()]
+        return Table(
+            [self._words.label(heading) for heading in headings], list(rows), f"listed {style}"
+        )

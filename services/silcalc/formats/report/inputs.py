@@ -125,4 +125,6 @@ def _row(part: Struct, name: str, depth: int, words: Words) -> InputRow:
         else:
             cells[field] = str(value)
     rarer = in_words(others, words) if others else ""
+    if rarer[:1].isascii():
+        rarer = rarer[:1].upper() + rarer[1:]
     return InputRow(words.name(name), min(depth, _DEEPEST_INDENT), cells, rarer)

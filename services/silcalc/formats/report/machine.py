@@ -20,6 +20,8 @@ class MachineSection(Struct):
     pfhd: float | None = None
     largest: str = ""
     """The subsystem with the largest share, where the shares are known."""
+    texts: list[tuple[str, str]] = []
+    """Where its target comes from, and its mission time."""
     subsystems: Table | None = None
     replacements: Table | None = None
     inputs: Table | None = None

@@ -10,7 +10,8 @@ from silcalc.calc.errors import LimitError
 from silcalc.calc.project.functions import Track
 from silcalc.calc.project.items import Item, verdict_of
 from silcalc.calc.sif.curve import Sketch, sketch_of
-from silcalc.calc.sif.model import Sif
+from silcalc.calc.sif.group import GroupResult
+from silcalc.calc.sif.model import SUBSYSTEMS, Group, Sif
 from silcalc.calc.sif.verify import SifResult, Verification
 from silcalc.calc.working import ResultWarning, Working
 from silcalc.formats.report import basis
@@ -48,9 +49,12 @@ class Section(Struct):
     texts: list[tuple[str, str]]
     tables: list[tuple[str, Table]]
     """The LOPA, the risk graph and the checks, each under its heading."""
+    stages: list[tuple[int, GroupResult, Group | None]]
+    """The diagram's blocks, each with its place among the results. A certified part has no group."""
     shares: Table
     architecture: Table
     margins: Table
+    lacks_mission: bool
     inputs: Inputs
     assumptions: list[str]
     notes: list[Note]
@@ -128,9 +132,11 @@ class Sections:
         section = Section(
             texts=basis.requirement_texts(sif, result, words),
             tables=tables,
-            shares=basis.shares_table(result, words),
+            stages=_stages(sif, result),
+            shares=basis.shares_table(verification, result, words),
             architecture=basis.architecture_table(verification, words),
             margins=basis.margins_table(verification, result, words),
+            lacks_mission=any(group.vote.mission is None for group in verification.groups),
             inputs=inputs_of(sif, words),
             assumptions=self._assumptions(result),
             notes=list(dict.fromkeys(notes)),
@@ -168,10 +174,19 @@ class Sections:
         section.chart_warnings = work.warnings
 
 
+def _stages(sif: Sif, result: SifResult) -> list[tuple[int, GroupResult, Group | None]]:
+    """In the order of the signal, in which a certified part stands where its subsystem does."""
+    parts: list[tuple[str | None, Group | None]] = [(s, group) for s, *_, group in sif.groups()]
+    parts += [(part.subsystem, None) for part in sif.certified]
+    order = [*SUBSYSTEMS, None]
+    places = sorted(range(len(parts)), key=lambda place: order.index(parts[place][0]))
+    return [(place, result.groups[place], parts[place][1]) for place in places]
+
+
 def _caption(sketch: Sketch, words: Words) -> str:
     """The curve's peak, and its time in each band."""
     bands = [
-        f"{words.level(sil)} {f'{share * 100:.0f}' if share >= 0.005 else '<1'}\u00a0%"
+        f"{words.level(sil)}: {f'{share * 100:.0f}' if share >= 0.005 else '<1'}\u00a0%"
         for sil, share in enumerate(sketch.time_in_band())
         if share
     ]

@@ -14,7 +14,7 @@ As in gettext, a message's code is its English template:
     {x:n}  a number
     {x:q}  the user's own text, which stays as it is
     {x:t}  a term: an entry of phrases.toml, a field, one of a field's choices, or an amount
-    {x:j}  JSON
+    {x:j}  JSON, such as a mapping
 
 Only a parameter whose name starts with an underscore may be left out of a wording.
 A message may be several entries in a row, each after subjects such as "XV-1: ".

@@ -35,7 +35,8 @@ FIELDS_OF_CHOICE = {
 
 _IN_THEIR_OWN_WORDS = (
     "final_elements", "logic_solvers", "proof_test", "partial_test", "control_system",
-    "safety_function", "overload_protection", "safe_state", *GENERIC_RATES, *ENTRIES, *ITEMS,
+    "safety_function", "overload_protection", "safe_state", *GENERIC_RATES, *ENTRIES,
+    *(item.id for item in ITEMS.values() if item.exclusive_set),
 )  # fmt: skip
 CHOICES = {choice: choice.replace("_", " ") for choice in _IN_THEIR_OWN_WORDS} | {
     "iec_61508": "IEC 61508-6",

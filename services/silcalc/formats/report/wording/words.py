@@ -7,6 +7,7 @@ from functools import cache
 from importlib.resources import files
 from typing import Literal
 
+from silcalc.calc.common_cause.checklist import ITEMS
 from silcalc.calc.errors import Fault
 from silcalc.calc.project.labels import FIELDS, label_of
 from silcalc.formats.report.wording.catalogue import Message, messages, phrases, subjects
@@ -64,7 +65,9 @@ class Words:
         return self.label("not stated" if sil is None else "no SIL")
 
     def field(self, field: str) -> str:
-        """What people call a field."""
+        """What people call a field. An item of the β checklist is called by its question."""
+        if field in ITEMS:
+            return self.label(ITEMS[field].question)
         return self.label(label_of(field).label)
 
     def choice(self, choice: str) -> str:
@@ -81,6 +84,8 @@ class Words:
         if isinstance(value, str):
             if field == "message":
                 return self.message(value)
+            if field in ("id", "text"):
+                return self.term(value) if field == "id" else self.note(value)
             return self.choice(value) if field in FIELDS_OF_CHOICE else value
         return self.amount(label_of(field).in_words(value))
 
