@@ -1,4 +1,4 @@
-"""A report of 2,000 functions beside the last release's, each by its command in a process of its own."""
+"""A report of 2,000 functions beside fe00c37's, each by its command in a process of its own."""
 
 import subprocess
 import sys
@@ -26,7 +26,8 @@ def main():
         new, old = best_times(*runs, rounds=2)
         sizes = [Path(folder, name).stat().st_size for name in ("new.html", "old.html")]
     print(
-        f"{new:.2f} s, where {LAST_RELEASE} takes {old:.2f} s; {sizes[0] / COUNT / 1e3:.1f} kB a function"
+        f"{new:.2f} s, where the release takes {old:.2f} s;"
+        f" {sizes[0] / COUNT / 1e3:.1f} kB a function"
     )
     goal("report, time over the release's", new / old, at_most=0.4)
     goal("report, bytes over the release's", sizes[0] / sizes[1], at_most=1)

@@ -81,9 +81,9 @@ def test_the_tables_keep_figures_problems_and_the_files_warnings():
 def test_a_report_holds_everything_in_order_and_needs_nothing_else():
     page = Page(reply_to("sif/report", {"sif": X77_SIF}, "explain=true").body)
     parts = [
-        "Target missed: SIL 1 verified, SIL 2 required", "older_1oo2d_form", "1.34e-02",
+        "Target missed: SIL 1 verified, SIL 2 required", "X-77's form of 1oo2D", "1.34e-02",
         "Block diagram", "65.5 %", "PFD over time", "SIL 3", "drawn flat", "Inputs", "FIT", "2000",
-        "every hidden failure", "Appendix", "mttr_h = 8", "t′CE",
+        "every dangerous undetected failure", "Appendix", "MTTR (h) = 8", "t′CE",
         f"Calculated by silcalc {__version__}",
     ]  # fmt: skip
     assert re.search(".*".join(map(re.escape, parts)), page.text)
@@ -94,7 +94,7 @@ def test_a_report_holds_everything_in_order_and_needs_nothing_else():
 @pytest.mark.parametrize(
     ("sif", "words"),
     [
-        (OVERFILL_SIF, "test_offset_h = 4380"),
+        (OVERFILL_SIF, "Test offset: 6 months"),
         ({"demand_mode": "high", "sensors": [group()]}, "PFH, per hour 1.00e-06"),
         ({"certified": [{"pfd_avg": 0, "sil_limit": 2}]}, "No target given"),
         ({"sensors": [group(du=0.5)]}, "no SIL verified"),

@@ -2,6 +2,7 @@
 
 import json
 import re
+from functools import partial
 from hashlib import sha256
 from urllib.parse import urlencode
 
@@ -9,27 +10,54 @@ import pytest
 
 from silcalc.api.examples import OVERFILL_SIF
 from silcalc.api.route import HTML
+from silcalc.api.routes import ROUTES
+from silcalc.formats.report.wording.words import words
 from tests.formats.register.sample import PLAIN
 from tests.formats.test_outputs import Page
 from tests.support import ROOT, call, encoded, group, reply_to
 from tests.test_cli import run
 
-BLOCK = {"title": "<b>Unit 2", "document": "SV-1", "revision": "B7", "prepared_by": "Safety team"}
+BLOCK = {
+    "title": "<b>Unit 2",
+    "document": "SV-1",
+    "revision": "B7",
+    "prepared_by": "Safety team",
+    "scope": "The reactor alone",
+}
+REPORTS = [route for route in ROUTES.values() if HTML in route.media_types]
 SOURCE = ROOT / "services/silcalc"
 
 
-@pytest.mark.parametrize(
-    ("path", "body"), [("register", PLAIN), ("sif/report", {"sif": OVERFILL_SIF})]
-)
-def test_the_title_block(path, body):
-    plain, dated = (
-        Page(reply_to(path, body, urlencode(BLOCK | more), HTML).body)
-        for more in ({}, {"date": "2026-03-04"})
-    )
-    for words in (*BLOCK.values(), "Checked", "Approved", sha256(encoded(body)).hexdigest()):
-        assert words in plain.text
-    assert "2026-03-04" in dated.text and not re.search(r"20\d\d-\d\d", plain.text)
-    assert "Appendix" not in plain.text
+@pytest.mark.parametrize("route", REPORTS, ids=lambda route: route.path)
+def test_every_report_has_the_title_block(route):
+    query = BLOCK | {"date": "2031-03-04", "file_name": "in.dat", "revisions": "A, 2030, One, two"}
+    body = reply_to(route.path, route.example, urlencode(query), HTML).body
+    text, digest = Page(body).text, sha256(encoded(route.example)).hexdigest()
+    for part in (*BLOCK.values(), "Checked", "Approved", "2031-03-04", "A 2030 One, two"):
+        assert part in text
+    assert f"in.dat SHA-256 {digest}" in text
+    assert b'@bottom-left { content: "Document SV-1 \xc2\xb7 Revision B7" }' in body
+    assert "defaults and working" not in text
+
+
+def test_no_date_is_added():
+    assert not re.search(r"20\d\d-\d\d", Page(reply_to("register", PLAIN, form=HTML).body).text)
+
+
+def test_a_document_number_cannot_leave_the_style_sheet():
+    query = urlencode({"document": '"}</style><script>\\'})
+    assert "script" not in Page(reply_to("register", PLAIN, query, HTML).body).tags
+
+
+def test_the_sdk_saves_the_file_whose_digest_the_report_has(sil, tmp_path):
+    project = json.loads((ROOT / "examples/unit200.json").read_bytes())
+    for report in (
+        partial(sil.project_html, **project),
+        partial(sil.sif_report, sif=OVERFILL_SIF),
+    ):
+        text = Page(report(save_input=tmp_path / "sent.json").encode()).text
+        digest = sha256((tmp_path / "sent.json").read_bytes()).hexdigest()
+        assert f"sent.json SHA-256 {digest}" in text
 
 
 def test_the_command_writes_what_the_route_does(tmp_path):
@@ -37,7 +65,9 @@ def test_the_command_writes_what_the_route_does(tmp_path):
     given = BLOCK | {"lang": "ko"}
     flags = [f"--{name.replace('_', '-')}={value}" for name, value in given.items()]
     run("verify", tmp_path / "in.csv", "-o", tmp_path / "out.html", "--explain", *flags)
-    page = reply_to("register", PLAIN, urlencode(given | {"explain": "true"}), HTML).body
+    page = reply_to(
+        "register", PLAIN, urlencode(given | {"explain": "true", "file_name": "in.csv"}), HTML
+    ).body
     assert (tmp_path / "out.html").read_bytes() == page
     assert all(w in page.decode() for w in ('lang="ko"', "보증시험 주기", "목표 미달", "부록"))
 
@@ -52,15 +82,15 @@ def test_inputs_are_in_fit_months_and_per_cent_with_their_source():
 
 
 def test_an_assumption_of_every_function_stands_once():
+    english = words("en").message
     results = [item["result"] for item in call("register", PLAIN)["items"]]
     assumed = [{text for one in r["groups"] for text in one["assumptions"]} for r in results]
     text = Page(reply_to("register", PLAIN, form=HTML).body).text
-    assert {text.count(common) for common in set.intersection(*assumed)} == {1}
+    assert {text.count(english(common)) for common in set.intersection(*assumed)} == {1}
 
 
-def test_every_label_has_its_korean():
-    files = [*SOURCE.glob("web/*.js"), *SOURCE.glob("formats/report/templates/*.html")]
-    text = "".join(file.read_text("utf-8") for file in files)
+def test_every_label_of_the_workbench_has_its_korean():
+    text = "".join(file.read_text("utf-8") for file in SOURCE.glob("web/*.js"))
     used = set(re.findall(r'\b(?:t|button|download)\("([^"]+)"[,)]', text))
     assert len(used) > 50
     assert used - json.loads((SOURCE / "web/ko.json").read_bytes()).keys() == set()

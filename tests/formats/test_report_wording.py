@@ -41,6 +41,7 @@ REFUSALS = re.compile(r"Error$|^Fault$|[Ff]ault$|^_?refuse|^problem$")
 NO_MESSAGES = ("step", "take", "compile", "label", "unit")
 SPEAKERS = ("warn", "unused", "doubt", "Doubt", "Finding", "ResultWarning")
 NOT_REACHED = (ROOT / "tests/formats/not_in_reports.txt").read_text("utf-8").splitlines()
+"""Single texts: the other reasons for a refusal, and what only other routes or a terminal say."""
 
 
 def literals(node, is_spoken=False):
@@ -116,7 +117,8 @@ def test_every_message_is_told_from_all_others_and_keeps_its_names():
     for entry in catalogue.messages().entries:
         filled = {n: values.get(kind, f"No. 7 {n.upper()}") for n, kind in entry.kinds.items()}
         text = catalogue.PARAMETER.sub(r"{\1}", entry.code).format_map(filled)
-        (message,) = catalogue.messages().parse(f"my_pump: {text}")
+        message, *others = catalogue.messages().parse(f"my_pump: {text}")
+        assert not others, text
         assert (message.entry.code, message.parameters) == (entry.code, filled)
         assert message.subjects == ["my_pump"]
 

@@ -1,22 +1,19 @@
 """A reviewed function's PFD(t), as it was operated and as it was designed."""
 
 from collections.abc import Iterator
-from contextlib import suppress
 
 import numpy as np
 from msgspec import Struct
 
-from silcalc.calc.errors import LimitError
 from silcalc.calc.plant.judgement import Past, past_of
 from silcalc.calc.plant.operated import dates_of, pfd_over_time
 from silcalc.calc.plant.records import Logs, merged
 from silcalc.calc.plant.review import ReviewRequest, window_of
 from silcalc.calc.project.functions import designed
 from silcalc.calc.quadrature import Array
-from silcalc.calc.sif.curve import Sketch, sample_times, sketch_of
+from silcalc.calc.sif.curve import sample_times
+from silcalc.calc.sif.sketch import POINTS, Sketch, sketched
 from silcalc.calc.working import Working
-
-POINTS = 60
 
 
 class Course(Struct):
@@ -51,9 +48,7 @@ def _course(past: Past, span: float) -> Course:
     pfd += sum(part.pfd_avg or 0.0 for part in verification.sif.certified)
     for record, group in zip(records, verification.groups, strict=True):
         pfd += pfd_over_time(record, group.method, span, times, within)
-    planned = None
-    with suppress(LimitError):
-        planned = sketch_of(verification.sif, past.design.result, span, POINTS, Working())
+    planned = next(sketched([(verification, past.design.result)], span)).sketch
     logs = [one.log for history in past.histories for one in history.standings.values() if one.log]
     logs += [log for history in past.histories for log in history.devices.values()]
     return Course(

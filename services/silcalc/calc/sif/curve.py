@@ -83,28 +83,6 @@ class CurveResult(Result):
     """What /v1/sif assumes of the function."""
 
 
-class Sketch(Struct):
-    """PFD(t) to draw. It costs a third of a `CurveResult`, as it needs only its own points."""
-
-    horizon: float
-    times: Array
-    pfd: Array
-    groups: list[Array]
-    peak_pfd: float
-
-    @property
-    def peak_time_h(self) -> float:
-        return _time_of_peak(self.times, self.pfd)
-
-    def time_in_band(self) -> list[float]:
-        """The share of SIL 0 to 4, with the curve taken as straight between its points."""
-        low, high = np.minimum(self.pfd[:-1], self.pfd[1:]), np.maximum(self.pfd[:-1], self.pfd[1:])
-        below = (np.array(PFD_EDGES)[:, None] - low) / np.maximum(high - low, 1e-300)
-        steps = (self.times[1:] - self.times[:-1]) / self.horizon
-        shares = [0.0, *(np.minimum(np.maximum(below, 0), 1) @ steps).tolist(), 1.0]
-        return [round(shares[5 - sil] - shares[4 - sil], 9) for sil in range(5)]
-
-
 def trace_curve(request: CurveRequest, *, explain: bool = False) -> CurveResult:
     """Trace PFD(t) of a function and its groups, with its peak and time in each SIL band."""
     work, sif = Working(explain), request.sif
@@ -120,21 +98,30 @@ def curve_of(
     """The curve of a function that is already verified."""
     if verified.pfd_avg is None:
         raise ImpossibleInputError("/sif/demand_mode", "PFD(t) belongs to low demand.")
-    models, horizon, edges, times, within = _grid(sif, verified, horizon, points, work)
+    models = _models(sif, verified, work)
     timed = [model for model in models if isinstance(model, Timeline)]
+    warn_of_short_time("horizon_h", horizon, work)
+    if horizon is None:
+        horizon = work.take(
+            UNSET, default_horizon(sif, models), "horizon_h", "until the tests repeat"
+        )
+    edges = edges_of(timed, horizon)
+    repairs = [time for model in timed for time in model.repair_times]
+    times, within = sample_times(edges, points, repairs)
 
     def each(times: Array, within: Array) -> list[Array]:
-        return [_pfd(model, times, within) for model in models]
+        return [pfd_of(model, times, within) for model in models]
 
     def total(times: Array, within: Array) -> Array:
         return np.minimum(sum(each(times, within), np.zeros_like(times)), 1.0)
 
     fastest = [m.failure_rate + (m.degree + 1) / min(m.repair_times, default=np.inf) for m in timed]
     nodes, weights = nodes_between(edges, max(fastest, default=0.0))
-    _check_work(models, len(nodes) + len(times))
+    check_size(models, len(times), len(nodes) + len(times))
     curves = each(times, within)
     pfd = np.minimum(np.sum(curves, axis=0), 1.0)
     mean = float(total(nodes, nodes) @ weights)
+
     shares = _band_shares(total, times, within, pfd)
     inputs = {"horizon_h": horizon, "test dates": len(edges) - 2}
     work.step("mean of PFD(t)", "Gauss quadrature of the groups' sum", SOURCE, inputs, mean)
@@ -142,7 +129,7 @@ def curve_of(
         pfd_avg=min(mean, 1.0),
         verified_pfd_avg=verified.pfd_avg,
         peak_pfd=float(pfd.max()),
-        peak_time_h=_time_of_peak(times, pfd),
+        peak_time_h=time_of_peak(times, pfd),
         time_in_band=[BandShare(sil=sil, share=float(shares[4 - sil])) for sil in range(5)],
         horizon_h=horizon,
         time_h=times.tolist(),
@@ -155,46 +142,19 @@ def curve_of(
     )
 
 
-def sketch_of(
-    sif: Sif, verified: SifResult, horizon: float | None, points: int, work: Working
-) -> Sketch:
-    """The points of `curve_of`, for a function that is verified at low demand."""
-    models, horizon, _, times, within = _grid(sif, verified, horizon, points, work)
-    _check_work(models, len(times))
-    curves = [_pfd(model, times, within) for model in models]
-    pfd = np.minimum(sum(curves[1:], curves[0]), 1.0)
-    return Sketch(horizon, times, pfd, curves, float(pfd.max()))
-
-
-def _grid(
-    sif: Sif, verified: SifResult, horizon: float | None, points: int, work: Working
-) -> tuple[list[Timeline | float], float, Array, Array, Array]:
-    """The groups' models, the horizon, the test dates, and the two results of `sample_times`."""
-    models = _models(sif, verified, work)
-    timed = [model for model in models if isinstance(model, Timeline)]
-    warn_of_short_time("horizon_h", horizon, work)
-    if horizon is None:
-        horizon = work.take(
-            UNSET, _default_horizon(sif, models), "horizon_h", "until the tests repeat"
-        )
-    edges = _edges(timed, horizon)
-    repairs = [time for model in timed for time in model.repair_times]
-    times, within = sample_times(edges, points, repairs)
-    if len(times) * (len(models) + 1) > MAX_VALUES:
+def check_size(models: list[Timeline | float], points: int, evaluations: int) -> None:
+    """Refuse curves that have too many points, or that would take too long."""
+    if points * (len(models) + 1) > MAX_VALUES:
         raise LimitError("/horizon_h", f"The curves would have over {MAX_VALUES:,} values.")
-    return models, horizon, edges, times, within
-
-
-def _check_work(models: list[Timeline | float], count: int) -> None:
     for model in models:
         if isinstance(model, Timeline):
             try:
-                model.check_work("low", count)
+                model.check_work("low", evaluations)
             except LimitError as error:
                 raise error.under("/horizon_h") from None
 
 
-def _time_of_peak(times: Array, pfd: Array) -> float:
+def time_of_peak(times: Array, pfd: Array) -> float:
     """A steady state starts on the value that it ends on, so the start is the last choice."""
     is_peak = pfd[1:] >= pfd.max() * (1 - 1e-12)
     return float(times[is_peak.argmax() + 1 if is_peak.any() else 0])
@@ -241,6 +201,12 @@ def _models(sif: Sif, verified: SifResult, work: Working) -> list[Timeline | flo
             continue
         except RefusalError as error:
             raise error.under(f"/sif/{subsystem}/{index}") from None
+    warn_of_models(models, verified, work)
+    return models
+
+
+def warn_of_models(models: list[Timeline | float], verified: SifResult, work: Working) -> None:
+    """Say how the curve differs from the verification."""
     flat = [
         g.name for g, model in zip(verified.groups, models, strict=True) if isinstance(model, float)
     ]
@@ -257,18 +223,19 @@ def _models(sif: Sif, verified: SifResult, work: Working) -> list[Timeline | flo
             f"The curve follows the time-dependent model, so its mean differs from the PFDavg "
             f"by {' and '.join(formulas)}.",
         )
-    return models
 
 
-def _pfd(model: Timeline | float, times: Array, within: Array) -> Array:
+def pfd_of(model: Timeline | float, times: Array, within: Array, rows: int = 1) -> Array:
+    """A group's PFD at these times; for stacked groups, one row after another."""
     if not isinstance(model, Timeline):
         return np.full_like(times, model)
     # After its period a group starts again: renewed, or at the same point of its steady state.
     cycles, inside = np.divmod(within, model.calendar.horizon)
-    return model.pfd_at(np.maximum(times - cycles * model.calendar.horizon, 0.0), inside)
+    return model.pfd_at(np.maximum(times - cycles * model.calendar.horizon, 0.0), inside, rows)
 
 
-def _default_horizon(sif: Sif, models: list[Timeline | float]) -> float:
+def default_horizon(sif: Sif, models: list[Timeline | float]) -> float:
+    """The longest mission time, or else until the tests repeat."""
     groups = [group for *_, group in sif.groups()]
     intervals = [
         model.calendar.horizon
@@ -285,7 +252,8 @@ def _default_horizon(sif: Sif, models: list[Timeline | float]) -> float:
     return horizon
 
 
-def _edges(models: list[Timeline], horizon: float) -> Array:
+def edges_of(models: list[Timeline], horizon: float) -> Array:
+    """The start, the date of each test, and the end."""
     count = sum((len(model.edges) - 1) * horizon / model.calendar.horizon for model in models)
     if count > MAX_TESTS:
         raise LimitError(

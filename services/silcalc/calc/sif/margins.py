@@ -22,6 +22,7 @@ from silcalc.calc.working import Input, Result, Working
 STRIDE = 4.0
 """The search moves a value by this factor at a time, until the verdict changes."""
 DIGITS = 6
+_BEAR_ON_THE_SFF = ("lambda_du", "diagnostic_interval_h")
 Quantity = Annotated[float, unit("that of the field")]
 
 
@@ -155,10 +156,21 @@ class _Search:
         if movable.either_way:
             ends = [movable.worst, movable.best]
         margin = Margin(first, movable.value, None, movable.subject, others)
-        for end in () if blocked_by_requirement(self._result) else ends:
+        for end in ends if self._can_decide() else ():
             other = Margin(first, movable.value, self._limit(end, within), movable.subject, others)
             margin = min(margin, other, key=lambda one: one.looseness)
         return margin
+
+    def _can_decide(self) -> bool:
+        """False where the function would miss whatever this input did to its group."""
+        if self._meets_now:
+            return True
+        if blocked_by_requirement(self._result):
+            return False
+        others = outcome_of([g for n, g in enumerate(self._result.groups) if n != self._place])
+        if not self.input.pointers[0].endswith(_BEAR_ON_THE_SFF):
+            others.highest_sil = outcome_of(self._result.groups).highest_sil
+        return not self._criteria.misses_target(others)
 
     def _limit(self, end: float, within: float) -> float | None:
         """Walk towards `end` until the verdict changes, and then find where it does."""

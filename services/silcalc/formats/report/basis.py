@@ -238,8 +238,6 @@ def margins_table(verification: Verification, result: SifResult, words: Words) -
         meets_above = (edge > now) == bool(result.shortfalls)
         amounts = (f"{now:.6g} {unit}", f"{_rounded_to_side(edge, meets_above):.6g} {unit}")
         subject = words.name(margin.subject)
-        if (number := subject.rpartition(", device "))[1] and number[2].isdecimal():
-            subject = f"{number[0]}, {words.label('device {}', number[2])}"
         table.rows.append([subject, words.field(field), *map(words.amount, amounts)])
     return table
 

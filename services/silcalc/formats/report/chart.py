@@ -4,11 +4,12 @@ from functools import lru_cache
 from math import ceil, floor, log10
 from typing import TYPE_CHECKING
 
+import msgspec
 import numpy as np
 from markupsafe import Markup
 
 from silcalc.calc.quadrature import Array
-from silcalc.calc.sif.curve import Sketch
+from silcalc.calc.sif.sketch import Sketch
 from silcalc.calc.units import HOURS_PER_YEAR
 from silcalc.formats.report.wording.words import Words
 
@@ -38,10 +39,12 @@ class _Chart:
         floor_pfd, decades = 10.0**self._low, self._high - self._low
         x = (times * (WIDTH * FINE / self._end)).round().astype(int)
         heights = (self._high - np.log10(np.maximum(curves, floor_pfd))) * (HEIGHT * FINE / decades)
-        is_shown = (curves.max(axis=1) > floor_pfd).tolist()
-        for place, y in enumerate(heights.round().astype(int)):
+        y, is_shown = heights.round().astype(int), (curves.max(axis=1) > floor_pfd).tolist()
+        is_dense = len(x) > 2 * WIDTH
+        paths = [_paths(*_thinned(x, row))[0] for row in y] if is_dense else _paths(x, y)
+        for place, path in enumerate(paths):
             if is_shown[place]:
-                self._lines.append(f'<path {styles[place]} d="{_path(x, y)}"/>')
+                self._lines.append(f'<path {styles[place]} d="{path}"/>')
 
     def level(self, pfd: float) -> None:
         """Add a dashed line across the chart."""
@@ -74,9 +77,12 @@ class _Chart:
 
 def pfd_chart(sketch: Sketch, pfd_avg: float, words: Words) -> Markup:
     """The function in black, its verified PFDavg dashed, and each group in its colour."""
-    chart = _Chart(sketch.horizon, max(sketch.peak_pfd, pfd_avg), pfd_avg)
+    pfd = sketch.pfd
+    chart = _Chart(sketch.horizon, max(float(pfd.max()), pfd_avg), pfd_avg)
     styles = [f'stroke="{COLOURS[place % len(COLOURS)]}"' for place in range(len(sketch.groups))]
-    chart.lines(sketch.times, np.array([sketch.pfd, *sketch.groups]), ['class="whole"', *styles])
+    chart.lines(
+        sketch.times, np.concatenate((pfd[None], sketch.groups)), ['class="whole"', *styles]
+    )
     chart.level(pfd_avg)
     unit, ticks = _durations(sketch.horizon)
     return chart.svg(ticks, words.label(unit), words)
@@ -85,7 +91,7 @@ def pfd_chart(sketch: Sketch, pfd_avg: float, words: Words) -> Markup:
 def course_chart(course: "Course", since: float, words: Words) -> Markup:
     """A function as operated, in black, beside its design. `since` is in hours from 1970."""
     end, planned = float(course.times[-1]), course.planned
-    peak = max(float(course.pfd.max()), planned.peak_pfd if planned else 0.0)
+    peak = max(float(course.pfd.max()), float(planned.pfd.max()) if planned else 0.0)
     chart = _Chart(end, peak, float(np.median(course.pfd)))
     chart.records(course)
     chart.lines(course.times, course.pfd[None], ['class="whole"'])
@@ -142,14 +148,13 @@ def _dates(since: float, span: float) -> Ticks:
     return tuple(within[:: ceil(len(within) / 8) or 1]) or ((0.0, str(first)),)
 
 
-def _path(x: Array, y: Array) -> str:
-    """A line through these points, each step written as its difference from the last."""
-    if len(x) > 2 * WIDTH:
-        x, y = _thinned(x, y)
-    steps = np.empty((len(x) - 1, 2), int)
-    steps[:, 0], steps[:, 1] = x[1:] - x[:-1], y[1:] - y[:-1]
-    numbers = steps[steps.any(axis=1)].ravel().tolist()
-    return f"M{x[0]} {y[0]}l{str(numbers)[1:-1].replace(',', '')}"
+def _paths(x: Array, y: Array) -> list[str]:
+    """A line for each row of `y`, with each step written as its difference from the last."""
+    steps = np.empty((len(y), len(x) - 1, 2), int)
+    steps[:, :, 0], steps[:, :, 1] = x[1:] - x[:-1], y[:, 1:] - y[:, :-1]
+    moves = (steps[:, :, 0] | steps[:, :, 1]) != 0
+    lists = (msgspec.json.encode(own[moves[row]].ravel().tolist()) for row, own in enumerate(steps))
+    return [f"M{x[0]} {y[row, 0]}l{own[1:-1].decode()}" for row, own in enumerate(lists)]
 
 
 def _thinned(x: Array, y: Array) -> tuple[Array, Array]:
@@ -158,4 +163,4 @@ def _thinned(x: Array, y: Array) -> tuple[Array, Array]:
     order = np.lexsort((y, column))
     starts = np.flatnonzero(np.diff(column[order], prepend=-1, append=WIDTH + 1))
     kept = np.unique(np.concatenate((order[starts[:-1]], order[starts[1:] - 1], [0, len(x) - 1])))
-    return x[kept], y[kept]
+    return x[kept], y[None, kept]

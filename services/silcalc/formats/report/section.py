@@ -1,19 +1,20 @@
 """All that a report shows of one function."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
 
 from markupsafe import Markup
 from msgspec import Struct
 
 from silcalc.calc.doubts import Doubt, Note
-from silcalc.calc.errors import LimitError
 from silcalc.calc.project.functions import Track
 from silcalc.calc.project.items import Item, verdict_of
-from silcalc.calc.sif.curve import Sketch, sketch_of
+from silcalc.calc.sif.curve import time_of_peak
 from silcalc.calc.sif.group import GroupResult
 from silcalc.calc.sif.model import SUBSYSTEMS, Group, Sif
+from silcalc.calc.sif.sketch import Sketch, Sketched, sketched
 from silcalc.calc.sif.verify import SifResult, Verification
-from silcalc.calc.working import ResultWarning, Working
+from silcalc.calc.working import ResultWarning
 from silcalc.formats.report import basis
 from silcalc.formats.report.chart import pfd_chart
 from silcalc.formats.report.checklist import Scoring, scorings_of
@@ -23,7 +24,6 @@ from silcalc.formats.report.table import Table
 from silcalc.formats.report.wording.words import Words
 from silcalc.formats.text.figures import figure
 
-CHART_POINTS = 60
 NOT_CHECKED = "requirement_not_checked"
 
 
@@ -50,7 +50,7 @@ class Section(Struct):
     tables: list[tuple[str, Table]]
     """The LOPA, the risk graph and the checks, each under its heading."""
     stages: list[tuple[int, GroupResult, Group | None]]
-    """The diagram's blocks, each with its place among the results. A certified part has no group."""
+    """The diagram's blocks, with their places in the result. A certified part has no group."""
     shares: Table
     architecture: Table
     margins: Table
@@ -60,7 +60,7 @@ class Section(Struct):
     notes: list[Note]
     chart: Markup | None = None
     caption: str = ""
-    chart_warnings: list[ResultWarning] = []
+    """What is said of the chart, or of why there is none."""
 
 
 def outcome_of(number: int, item: Item, sif: Sif | None, words: Words) -> Outcome:
@@ -84,13 +84,12 @@ def outcome_of(number: int, item: Item, sif: Sif | None, words: Words) -> Outcom
 
 
 def common_assumptions(outcomes: Iterable[Outcome]) -> list[str]:
-    """What is assumed of every group of several functions, and so need stand only once."""
-    results = [outcome.item.result for outcome in outcomes if outcome.item.result]
-    if len(results) < 2:
+    """What is assumed in each of several functions, and so need stand only once."""
+    assumed = [outcome.item.result.assumptions for outcome in outcomes if outcome.item.result]
+    if len(assumed) < 2:
         return []
-    groups = [group for result in results for group in result.groups if group.architecture]
-    shared = set(results[0].assumptions).intersection(*(group.assumptions for group in groups))
-    return [text for text in results[0].assumptions if text in shared] if groups else []
+    shared = set(assumed[0]).intersection(*assumed)
+    return [text for text in assumed[0] if text in shared]
 
 
 class Sections:
@@ -104,6 +103,7 @@ class Sections:
         track: Track = iter,
     ) -> None:
         self._words, self._horizon, self._track = words, horizon, track
+        self._message = cache(words.message)  # Most functions have the same few.
         self.common = list(common)
         self.equipment = Equipment(words)
         self.scorings: list[Scoring] = []
@@ -111,12 +111,16 @@ class Sections:
 
     def of(self, outcomes: Sequence[Outcome]) -> Iterator[tuple[Outcome, Section | None]]:
         """Each outcome with its section; one that is refused has none."""
+        verified = (
+            (Verification(o.sif), o.item.result) for o in outcomes if o.sif and o.item.result
+        )
+        drawn = sketched(verified, self._horizon)
         for outcome in self._track(outcomes):
-            sif, result = outcome.sif, outcome.item.result
-            yield outcome, self._section(outcome, sif, result) if sif and result else None
+            result = outcome.item.result
+            yield outcome, self._section(outcome, next(drawn), result) if result else None
 
-    def _section(self, outcome: Outcome, sif: Sif, result: SifResult) -> Section:
-        words, verification = self._words, Verification(sif)
+    def _section(self, outcome: Outcome, drawn: Sketched, result: SifResult) -> Section:
+        words, verification, sif = self._words, drawn.verification, drawn.verification.sif
         self.equipment.add(outcome.name, verification)
         for scoring in scorings_of(verification, words):
             self._add_scoring(outcome.name, scoring)
@@ -141,7 +145,11 @@ class Sections:
             assumptions=self._assumptions(result),
             notes=list(dict.fromkeys(notes)),
         )
-        self._draw(section, sif, result)
+        captions = [self._message(warning.message) for warning in drawn.warnings]
+        if drawn.sketch and result.pfd_avg is not None:
+            section.chart = pfd_chart(drawn.sketch, result.pfd_avg, words)
+            captions.insert(0, _caption(drawn.sketch, words))
+        section.caption = " ".join(captions)
         return section
 
     def _add_scoring(self, function: str, scoring: Scoring) -> None:
@@ -157,28 +165,15 @@ class Sections:
         for text in result.assumptions:
             if text not in self.common:
                 groups = ", ".join(g.name for g in result.groups if text in g.assumptions)
-                lines.append(f"{self._words.name(groups)}: {self._words.message(text)}")
+                lines.append(f"{self._words.name(groups)}: {self._message(text)}")
         return lines
-
-    def _draw(self, section: Section, sif: Sif, result: SifResult) -> None:
-        work = Working()
-        if result.pfd_avg is not None:
-            try:
-                sketch = sketch_of(sif, result, self._horizon, CHART_POINTS, work)
-                section.chart = pfd_chart(sketch, result.pfd_avg, self._words)
-                section.caption = _caption(sketch, self._words)
-            except LimitError as error:
-                work.warn("no_chart", f"PFD(t) is not drawn. {error.faults[0].detail}")
-        elif self._horizon is not None:
-            work.unused("horizon_h", "there is no PFD(t) at high demand")
-        section.chart_warnings = work.warnings
 
 
 def _stages(sif: Sif, result: SifResult) -> list[tuple[int, GroupResult, Group | None]]:
     """In the order of the signal, in which a certified part stands where its subsystem does."""
     parts: list[tuple[str | None, Group | None]] = [(s, group) for s, *_, group in sif.groups()]
     parts += [(part.subsystem, None) for part in sif.certified]
-    order = [*SUBSYSTEMS, None]
+    order: list[str | None] = [*SUBSYSTEMS, None]
     places = sorted(range(len(parts)), key=lambda place: order.index(parts[place][0]))
     return [(place, result.groups[place], parts[place][1]) for place in places]
 
@@ -190,5 +185,6 @@ def _caption(sketch: Sketch, words: Words) -> str:
         for sil, share in enumerate(sketch.time_in_band())
         if share
     ]
-    peak, hours = figure(sketch.peak_pfd), f"{sketch.peak_time_h:.0f}"
+    pfd = sketch.pfd
+    peak, hours = figure(float(pfd.max())), f"{time_of_peak(sketch.times, pfd):.0f}"
     return words.label("Peak {} at {} h. Time in each band: {}.", peak, hours, ", ".join(bands))

@@ -109,8 +109,11 @@ class Catalogue:
         for start in reversed(range(len(sentences))):
             best[start] = best[start + 1][0], Message(sentences[start]), start + 1
             for end in range(start + 1, min(start + MOST_SENTENCES, len(sentences)) + 1):
+                # What follows the full stop of "No. 7 pump" is no sentence, but more of the name.
+                goes_on = end > start + 1 and not sentences[end - 1][:1].isupper()
                 for message in _readings(" ".join(sentences[start:end]), candidates):
-                    if (weight := message.weight + best[end][0]) > best[start][0]:
+                    weight = message.weight + best[end][0]
+                    if weight > best[start][0] or (goes_on and weight == best[start][0]):
                         best[start] = weight, message, end
         messages, place = [], 0
         while place < len(sentences):

@@ -16,11 +16,13 @@ from silcalc.formats.report.wording.terms import CHOICES, FIELDS_OF_CHOICE, PLAC
 Language = Literal["en", "ko"]
 
 _PLACE = re.compile(rf"(?<![A-Za-z_])({'|'.join(PLACES)})(?:\[(\d+)\]|/(\d+)\b)([./](?=[a-z]))?")
+_NUMBERED = re.compile(r"(.*, )?(device|scenario) (\d+)")
 _AMOUNT = re.compile(r"([-+]?\d[\d,.]*(?:e[-+]?\d+)?) (h|s|days|months?|years?|a year)")
 _IDENTIFIER = re.compile(r"(?<![A-Za-z0-9_])(?:[a-z][a-z0-9]*(?:_[a-z0-9]+)+|beta)(?![A-Za-z0-9_])")
 _JSON = re.compile(r'(?: such as)? \{".*?\}+(?=[.,]? |\.?$)')
 _ROUTE = re.compile(r"/v1/([a-z/-]*[a-z])")
 _DOUBT_ID = re.compile(r"'?([a-z]+(?:_[a-z]+)+):(.+?)'?")
+_SYMBOLS = ("n_op", "d_op", "h_op", "t_cycle")
 _UNIT_ENDINGS = {"_h": "h", "_s": "s", "_years": "years", "_per_year": "a year"}
 
 
@@ -46,9 +48,13 @@ class Words:
         >>> words("en").name("XV-1.channels[0].groups[1]"), words("en").name("elements/0")
         ('XV-1.channel 1, inner group 2', 'device 1')
         """
-        if not name or not ("[" in name or "/" in name):
-            return name or ""
-        return _PLACE.sub(self._place, name)
+        if not name:
+            return ""
+        if "[" in name or "/" in name:
+            name = _PLACE.sub(self._place, name)
+        if name[-1].isdecimal() and " " in name and (found := _NUMBERED.fullmatch(name)):
+            return (found[1] or "") + self.label(f"{found[2]} {{}}", found[3])
+        return name
 
     def place(self, name: str | None, field: str, number: int | None) -> str:
         """A part by its name; or else by the field that holds it, and its number there."""
@@ -97,10 +103,13 @@ class Words:
 
     def quantity(self, name: str) -> str:
         """A name in the working, whose values are in the units of the request."""
-        if name not in FIELDS:
+        if name not in FIELDS and (name in _SYMBOLS or not _IDENTIFIER.fullmatch(name)):
             return self.plain(name)
-        unit = next((unit for end, unit in _UNIT_ENDINGS.items() if name.endswith(end)), None)
-        return f"{self.field(name)} ({self.label(unit)})" if unit else self.field(name)
+        for ending, unit in _UNIT_ENDINGS.items():
+            if name.endswith(ending) and not label_of(name).label.endswith(" in years"):
+                field = name if name in FIELDS else name.removesuffix(ending)
+                return f"{self.field(field)} ({self.label(unit)})"
+        return self.field(name)
 
     def message(self, text: str) -> str:
         """A shortfall, a warning, an assumption, a finding or a doubt.

@@ -75,13 +75,17 @@ class Timeline:
         """The chance that the group cannot act."""
         return self._parts(times, "states", lambda _, after: after != OK)
 
-    def pfd_at(self, times: Array, within: Array) -> Array:
-        """The whole PFD at each of these times; `within` says which side of a date is meant."""
-        pfd = np.empty(len(times))
+    def pfd_at(self, times: Array, within: Array, rows: int = 1) -> Array:
+        """The whole PFD at each of these times; `within` says which side of a date is meant.
+
+        Where the tree's numbers have several `rows`, their values follow one another.
+        """
+        pfd = np.empty((rows, len(times)))
         for start in range(0, len(times), _MOST_NODES):
             some = slice(start, start + _MOST_NODES)
-            pfd[some] = np.ravel(sum(self.pfd(moments(times[some], within[some]))))
-        return np.minimum(pfd, 1.0)
+            values = sum(self.pfd(moments(times[some], within[some])))
+            pfd[:, some] = np.reshape(values, (-1, len(times[some])))
+        return np.minimum(pfd.ravel(), 1.0)
 
     def pfh(self, times: Times, view: View = "failures") -> Pair:
         """The rate at which it fails dangerously; or the chance that a test makes it."""
