@@ -4,9 +4,9 @@ from collections.abc import Callable
 from math import ceil, exp, floor, log
 from typing import Annotated
 
+import scipy  # It loads `optimize` on first use, which spares a report half a second.
 from msgspec import UNSET, Meta, UnsetType, field
 from msgspec.structs import replace
-from scipy.optimize import minimize_scalar
 
 from silcalc.calc.errors import ImpossibleInputError
 from silcalc.calc.sif.added_tests import charged
@@ -210,7 +210,9 @@ def _lowest(at: Callable[[float], SifResult], low: float, high: float) -> float:
         result = at(min(max(exp(logarithm), low), high))
         return result.pfd_avg or result.pfh or 0.0
 
-    found = minimize_scalar(figure, bounds=(log(low), log(high)), options={"xatol": 1e-3})
+    found = scipy.optimize.minimize_scalar(
+        figure, bounds=(log(low), log(high)), options={"xatol": 1e-3}
+    )
     return min(max(exp(found.x), low), high)
 
 

@@ -1,12 +1,10 @@
 """How far each input of a function can move before its target is lost, or gained."""
 
 from collections.abc import Iterator
-from contextlib import suppress
 from math import ceil, exp, floor, inf, log, log10
 from typing import Annotated
 
 from msgspec import Struct, field
-from scipy.optimize import brentq
 
 from silcalc.calc.errors import RefusalError
 from silcalc.calc.sif.cautious import Outcome, outcome_of
@@ -22,6 +20,9 @@ from silcalc.calc.working import Input, Result, Working
 STRIDE = 4.0
 """The search moves a value by this factor at a time, until the verdict changes."""
 DIGITS = 6
+MOST_TRIES = 200
+_SECANT_TRIES = 10
+"""After so many, every other try halves the range, which always ends."""
 _BEAR_ON_THE_SFF = ("lambda_du", "diagnostic_interval_h")
 Quantity = Annotated[float, unit("that of the field")]
 
@@ -88,7 +89,7 @@ def find_margins(request: MarginsRequest, *, explain: bool = False) -> MarginsRe
     searches = list(_searches(verification, result))
     margins = sorted((search.margin() for search in searches), key=lambda one: one.looseness)
     for margin in margins:
-        rule = f"Brent's method on the verification, to {DIGITS} digits on the side that meets"
+        rule = f"the secant method on the verification, to {DIGITS} digits on the side that meets"
         work.step(margin.pointer, rule, "the target", {"value": margin.value}, margin.limit)
     untried = dict.fromkeys(s.group.vote.name or "" for s in searches if s.input.needs_mission)
     if untried and not result.shortfalls:
@@ -116,7 +117,9 @@ def tightest_margins(
     if result.required_sil is None:
         return []
     found: list[Margin] = []
-    for search in sorted(_searches(verification, result, digits), key=lambda one: -one.share):
+    # Each margin that is found shortens the later searches, so the slow ones come last.
+    searches = _searches(verification, result, digits)
+    for search in sorted(searches, key=lambda one: (one.input.either_way, -one.share)):
         margin = search.margin(found[-1].looseness if len(found) == count else inf)
         if margin.limit is not None:
             found = sorted([*found, margin], key=lambda one: one.looseness)[:count]
@@ -194,20 +197,33 @@ class _Search:
         return min(near * stride, end) if end > near else max(near / stride, end)
 
     def _edge(self, good: float, bad: float) -> float:
-        """The value with so many digits that is nearest to `bad` and still meets."""
-        precision = max(max(good, bad) * 10.0 ** -(self._digits + 2), self.input.step / 4)
-        edge = good
-        with suppress(ValueError):  # At the very edge, rounding may leave no change of sign.
-            edge = brentq(self._excess, good, bad, xtol=precision, disp=False)
-        step = self.input.step or 10.0 ** (floor(log10(edge or bad)) + 1 - self._digits)
-        inwards = -step if bad > good else step
-        value = (floor if bad > good else ceil)(edge / step) * step
-        for _ in range(12):
-            value = min(max(float(f"{value:.12g}"), min(good, bad)), max(good, bad))
-            if self._meets(value):
-                return value
-            value, inwards = value + inwards, inwards * 2
-        return good
+        """The value with so many digits that is nearest to `bad` and still meets.
+
+        Only such values are tried, so an input that the result is linear in takes two tries. That
+        is half of what scipy's root finders take, and each try is a verification.
+        """
+        upwards, tried = bad > good, [good, bad]
+        for count in range(MOST_TRIES):
+            low, high = sorted((good, bad))
+            guess = self._secant(*tried[-2:]) if count < _SECANT_TRIES or count % 2 else None
+            if guess is None or not low <= guess <= high:
+                guess = (low + high) / 2
+            step = self.input.step or 10.0 ** (floor(log10(guess or high)) + 1 - self._digits)
+            nearest = (floor if upwards else ceil)(guess / step)
+            around = (nearest, nearest + 1, nearest - 1)
+            values = (float(f"{steps * step:.12g}") for steps in around)
+            if (value := next((one for one in values if low < one < high), None)) is None:
+                break
+            tried.append(value)
+            good, bad = (value, bad) if self._meets(value) else (good, value)
+        return self.input.as_stated(good)
+
+    def _secant(self, first: float, second: float) -> float | None:
+        """Where the line through two tries reaches the target, if the probability decides both."""
+        before, after = self._excess(first), self._excess(second)
+        if before is None or after is None or before == after:
+            return None
+        return second - after * (second - first) / (after - before)
 
     def _meets(self, value: float) -> bool:
         outcome = self._outcome(value)
@@ -217,14 +233,14 @@ class _Search:
             self._criteria.misses_target(outcome) or self._criteria.trips_too_often(outcome)
         )
 
-    def _excess(self, value: float) -> float:
-        """Above 0 where the target is missed, and smooth where the probability decides."""
+    def _excess(self, value: float) -> float | None:
+        """Above 0 where the probability misses the target; None where something else does."""
         outcome, target = self._outcome(value), self._criteria.target
         assert target
         if outcome is None or outcome.highest_sil < target.sil:
-            return 1.0
+            return None
         if self._criteria.trips_too_often(outcome):
-            return 1.0
+            return None
         return outcome.total / target.limit - 1
 
     def _outcome(self, value: float) -> Outcome | None:

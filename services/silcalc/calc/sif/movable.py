@@ -32,11 +32,13 @@ class Movable(Struct):
     needs_mission: bool = False
     """Whether it cannot move, for want of a mission time."""
 
+    def as_stated(self, value: float) -> float:
+        """The value, rounded down to a multiple of its step if it has one."""
+        return max(floor(value / self.step + 1e-9), 1) * self.step if self.step else value
+
     def values_at(self, value: float) -> dict[str, object]:
         """The fields that give it this value."""
-        if self.step:
-            value = max(floor(value / self.step + 1e-9), 1) * self.step
-        return self.others | dict.fromkeys(self.pointers, value)
+        return self.others | dict.fromkeys(self.pointers, self.as_stated(value))
 
 
 def movable_inputs(group: Prepared) -> Iterator[Movable]:
