@@ -157,7 +157,7 @@ def some_reports():
 @pytest.mark.parametrize(("path", "body"), list(some_reports()), ids=lambda one: str(one)[:16])
 def test_no_field_is_named_and_korean_has_no_english(path, body):
     for query in ("explain=true", "explain=true&lang=ko"):
-        named = re.findall(r"\w*[a-z]{2}_\w+|/v1/\S*|\w+\[\d+\]", text_of(path, body, query))
+        named = re.findall(r"\w*[A-Za-z]{2}_\w+|/v1/\S*|\w+\[\d+\]", text_of(path, body, query))
         assert named == []  # A symbol, such as n_op, has one letter before its index.
     korean = re.sub("[0-9a-f]{64}|silcalc|[vV]oting", "", text_of(path, body, "lang=ko"))
     assert re.findall(r"\b[A-Z]?[a-z]{3,}\b.{,40}", korean) == []

@@ -18,6 +18,7 @@ from silcalc.formats.register.workbook import Row
 from silcalc.formats.report import frame
 from silcalc.formats.report.basis import stated_texts, target_in_words
 from silcalc.formats.report.chart import course_chart
+from silcalc.formats.report.checklist import Scorings
 from silcalc.formats.report.inputs import Inputs, inputs_of
 from silcalc.formats.report.section import NOT_CHECKED
 from silcalc.formats.report.table import Table
@@ -72,6 +73,8 @@ def review_page(
     )
     reviewed = {p: _reviewed(p + 1, result.items[p], request.sifs[p], own) for p in places}
 
+    scored = Scorings(own)
+
     def with_details() -> Iterator[tuple[Reviewed, Details | None]]:
         timed = [p for p in places if (found := result.items[p].result) and found.pfh is None]
         drawn, since = courses(request, timed), window_of(request).since
@@ -79,7 +82,8 @@ def review_page(
             sif, review, details = request.sifs[place], result.items[place].result, None
             if review:
                 chart = course_chart(next(drawn), since, own) if review.pfh is None else None
-                details = Details(stated_texts(sif, own), chart, inputs_of(sif, own))
+                details = Details(_requirements(sif, own), chart, inputs_of(sif, own))
+                scored.add(reviewed[place].name, Verification(sif))
             yield reviewed[place], details
 
     return frame.framed(
@@ -91,6 +95,7 @@ def review_page(
         counts=Counter(one.verdict for one in reviewed.values()),
         listed=list(reviewed.values()),
         functions=with_details(),
+        scored=scored,
         records=_records(request.records, own),
     )
 
@@ -112,6 +117,13 @@ def _reviewed(number: int, item: ReviewItem, sif: Sif, own: Words) -> Reviewed:
     if target:
         reviewed.required = target_in_words(target.sil, target.rrf, target.pfh, own)
     return reviewed
+
+
+def _requirements(sif: Sif, own: Words) -> list[tuple[str, str]]:
+    texts = stated_texts(sif, own)
+    if sif.requirements and (hours := sif.requirements.max_bypass_h) is not None:
+        texts.append((own.label("Bypass, at most"), own.value("max_bypass_h", hours)))
+    return texts
 
 
 def _records(records: Sequence[PlantRecord], own: Words) -> Table:

@@ -50,4 +50,5 @@ def _reasons(item: Item | MachineItem | None) -> list[str]:
         return [fault_text(fault) for fault in (item.problem.errors if item.problem else ())]
     if isinstance(item, MachineItem):
         return item.result.reasons
-    return [*item.result.shortfalls, *why_unsure(item)]
+    doubts = why_unsure(item) or [doubt.message for doubt in item.doubts or ()]
+    return [*item.result.shortfalls, *doubts]

@@ -8,6 +8,7 @@ from silcalc.calc.sif.engine.sil_limits import device_limits
 from silcalc.calc.sif.engine.tolerance import NEVER_DECIDES
 from silcalc.calc.sif.engine.tree import Vote
 from silcalc.calc.sif.group import GroupResult
+from silcalc.calc.sif.hazard import NOT_INDEPENDENT
 from silcalc.calc.sif.margins import tightest_margins
 from silcalc.calc.sif.model import Sif
 from silcalc.calc.sif.requirements import Check
@@ -56,7 +57,9 @@ def requirement_texts(sif: Sif, result: SifResult, words: Words) -> list[tuple[s
     """The same, and where its target comes from."""
     texts, sources = stated_texts(sif, words), _target_sources(sif, result, words)
     if len(sources) > 1:
-        sources.append(words.label("The strictest governs."))
+        rrf, pfh = result.required_rrf or None, result.required_pfh or None
+        governing = target_in_words(result.required_sil, rrf, pfh, words)
+        sources.append(words.label("The strictest governs: {}.", governing))
     texts.append((words.label("Target"), " ".join(sources) or words.label("not stated")))
     if sif.restart_time_h is not None and result.availability is not None:
         restart = in_words({"restart_time_h": sif.restart_time_h}, words)
@@ -84,6 +87,10 @@ def _target_sources(sif: Sif, result: SifResult, words: Words) -> list[str]:
         if lopa.target_sil is None:
             target += f", {too_much}"
         sources.append(words.label("From the LOPA, with every layer as stated: {}.", target))
+        if any(warning.code == NOT_INDEPENDENT for warning in result.warnings):
+            sources.append(
+                words.label("A layer that shares the function's equipment gets no credit.")
+            )
     if graph := result.risk_graph:
         target = too_much if graph.target_sil is None else words.level(graph.target_sil)
         sources.append(words.label("From the risk graph: {}.", target))

@@ -23,16 +23,30 @@ class Scoring(Struct):
     """Empty where only the totals were given."""
 
 
-def scorings_of(verification: Verification, words: Words) -> Iterator[Scoring]:
-    """Those of a function's groups."""
-    for group in verification.groups:
-        for vote in group.vote.nested():
-            if vote.scored and (request := vote.stated.beta_scoring):
-                values = {key: value for key, value in given(request).items() if key != "answers"}
-                name = f"{words.name(vote.name)} ({vote.stated.architecture})"
-                yield Scoring(
-                    [name], in_words(values, words), vote.scored, _answers(request, words)
-                )
+class Scorings:
+    """Gathers the functions' scorings. One that several groups have stands once."""
+
+    def __init__(self, words: Words) -> None:
+        self._words = words
+        self._found: dict[str, Scoring] = {}
+
+    def __iter__(self) -> Iterator[Scoring]:
+        return iter(self._found.values())
+
+    def add(self, function: str, verification: Verification) -> None:
+        """Add those of a function's groups."""
+        for group in verification.groups:
+            for vote in group.vote.nested():
+                if vote.scored and (request := vote.stated.beta_scoring):
+                    name = f"{function}: {self._words.name(vote.name)} ({vote.stated.architecture})"
+                    self._scoring(request, vote.scored).groups.append(name)
+
+    def _scoring(self, request: BetaRequest, result: BetaResult) -> Scoring:
+        if (key := repr((request, result.voting_factor))) not in self._found:
+            values = {field: value for field, value in given(request).items() if field != "answers"}
+            stated, answers = in_words(values, self._words), _answers(request, self._words)
+            self._found[key] = Scoring([], stated, result, answers)
+        return self._found[key]
 
 
 def _answers(request: BetaRequest, words: Words) -> Table:

@@ -17,7 +17,7 @@ from silcalc.calc.sif.verify import SifResult, Verification
 from silcalc.calc.working import ResultWarning
 from silcalc.formats.report import basis
 from silcalc.formats.report.chart import pfd_chart
-from silcalc.formats.report.checklist import Scoring, scorings_of
+from silcalc.formats.report.checklist import Scorings
 from silcalc.formats.report.equipment import Equipment
 from silcalc.formats.report.inputs import Inputs, inputs_of
 from silcalc.formats.report.table import Table
@@ -106,8 +106,7 @@ class Sections:
         self._message = cache(words.message)  # Most functions have the same few.
         self.common = list(common)
         self.equipment = Equipment(words)
-        self.scorings: list[Scoring] = []
-        self._scored: dict[str, Scoring] = {}
+        self.scorings = Scorings(words)
 
     def of(self, outcomes: Sequence[Outcome]) -> Iterator[tuple[Outcome, Section | None]]:
         """Each outcome with its section; one that is refused has none."""
@@ -122,8 +121,7 @@ class Sections:
     def _section(self, outcome: Outcome, drawn: Sketched, result: SifResult) -> Section:
         words, verification, sif = self._words, drawn.verification, drawn.verification.sif
         self.equipment.add(outcome.name, verification)
-        for scoring in scorings_of(verification, words):
-            self._add_scoring(outcome.name, scoring)
+        self.scorings.add(outcome.name, verification)
         tables = []
         if sif.lopa and result.lopa:
             tables.append(("LOPA", basis.lopa_table(sif.lopa, result.lopa, words)))
@@ -151,14 +149,6 @@ class Sections:
             captions.insert(0, _caption(drawn.sketch, words))
         section.caption = " ".join(captions)
         return section
-
-    def _add_scoring(self, function: str, scoring: Scoring) -> None:
-        group = f"{function}: {scoring.groups.pop()}"
-        key = repr(scoring)
-        if key not in self._scored:
-            self._scored[key] = scoring
-            self.scorings.append(scoring)
-        self._scored[key].groups.append(group)
 
     def _assumptions(self, result: SifResult) -> list[str]:
         lines = []

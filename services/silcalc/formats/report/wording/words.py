@@ -22,7 +22,6 @@ _IDENTIFIER = re.compile(r"(?<![A-Za-z0-9_])(?:[a-z][a-z0-9]*(?:_[a-z0-9]+)+|bet
 _JSON = re.compile(r'(?: such as)? \{".*?\}+(?=[.,]? |\.?$)')
 _ROUTE = re.compile(r"/v1/([a-z/-]*[a-z])")
 _DOUBT_ID = re.compile(r"'?([a-z]+(?:_[a-z]+)+):(.+?)'?")
-_SYMBOLS = ("n_op", "d_op", "h_op", "t_cycle")
 _UNIT_ENDINGS = {"_h": "h", "_s": "s", "_years": "years", "_per_year": "a year"}
 
 
@@ -103,13 +102,15 @@ class Words:
 
     def quantity(self, name: str) -> str:
         """A name in the working, whose values are in the units of the request."""
-        if name not in FIELDS and (name in _SYMBOLS or not _IDENTIFIER.fullmatch(name)):
-            return self.plain(name)
         for ending, unit in _UNIT_ENDINGS.items():
-            if name.endswith(ending) and not label_of(name).label.endswith(" in years"):
+            if (
+                name.endswith(ending)
+                and " " not in name
+                and " in years" not in label_of(name).label
+            ):
                 field = name if name in FIELDS else name.removesuffix(ending)
                 return f"{self.field(field)} ({self.label(unit)})"
-        return self.field(name)
+        return self.field(name) if name in FIELDS or name in ITEMS else self.plain(name)
 
     def message(self, text: str) -> str:
         """A shortfall, a warning, an assumption, a finding or a doubt.
