@@ -1154,6 +1154,8 @@ class ProjectSource(Struct, kw_only=True):
     """The SHA-256 of that file."""
     reading: str | UnsetType | None = UNSET
     """`confirmed` if a person confirmed how it was read; else `guessed`."""
+    notes: list[str] | UnsetType | None = UNSET
+    """Its titles and footnotes, its mapping in words, and the warnings about it."""
 
 
 class Quantile(Struct, kw_only=True):
@@ -3514,6 +3516,11 @@ class RegisterReading(Struct, kw_only=True):
     """What to know before relying on the result."""
     engine_version: str
     """Version of the engine that gave the result."""
+    project: Project | UnsetType = UNSET
+    """
+    The register as a project, which gives the same verdicts. A function that cannot be read
+    stands in it with no groups and a doubt. Absent where the header cannot be placed.
+    """
     steps: list[Step] | UnsetType = UNSET
     """Each default taken and each formula used. Present only with `explain=true`."""
 

@@ -7,6 +7,7 @@ import click
 
 from silcalc import __version__
 from silcalc.cli.compare import compare
+from silcalc.cli.convert import convert
 from silcalc.cli.machine import machine
 from silcalc.cli.plant import advise, plan, review
 from silcalc.cli.registers import template, verify
@@ -21,6 +22,7 @@ from silcalc.cli.trees import event_tree, fault_tree
         verify,
         compare,
         template,
+        convert,
         review,
         plan,
         advise,

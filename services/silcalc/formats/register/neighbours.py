@@ -10,7 +10,7 @@ from itertools import pairwise
 from silcalc.calc.project.equipment import identity
 from silcalc.calc.sif.model import DEFAULT_MTTR_H
 from silcalc.formats.register.doubts import Doubt, doubt
-from silcalc.formats.register.draft import Data, Draft
+from silcalc.formats.register.draft import ROWS, Data, Draft
 from silcalc.formats.register.grouping import Members, family_of
 
 _WORSE_IF_HIGHER = (
@@ -80,9 +80,16 @@ def _taken(group: Data, name: str) -> float:
 def _joined(first: Data, second: Data) -> Data:
     both = (first, second)
     joined = second | first
+    if ROWS in joined:
+        joined[ROWS] = first[ROWS] + second[ROWS]
     for name in _WORSE_IF_HIGHER:
         if name in joined:
             joined[name] = max(_taken(group, name) for group in both)
+    if ("beta" in first) != ("beta" in second):
+        # One β is scored, and may be the higher. With none, this reading counts as a miss.
+        del joined["beta"]
+        if ROWS in joined:
+            joined[ROWS] = []
     joined["elements"] = [
         {"proof_test_interval_h": one.get("proof_test_interval_h")}
         | {"test_duration_h": one.get("test_duration_h", 0)}

@@ -24,7 +24,15 @@ from silcalc.formats.register.functions import Function
 from silcalc.formats.register.mapping import Mapping
 from silcalc.formats.register.reading import functions_of, layout_of
 
-__all__ = ["RegisterResult", "Summary", "Verified", "notes_of", "summarise", "verify_file"]
+__all__ = [
+    "RegisterResult",
+    "Summary",
+    "Verified",
+    "notes_of",
+    "summarise",
+    "verify_file",
+    "weigh_doubts",
+]
 
 MOST_READINGS = 20
 """Of one function's other readings, so many are tried one by one."""
@@ -108,13 +116,14 @@ def verify_file(
     check_across(items, sifs, work)
     stated.warn_of_unused(work)
     result = summarise(items, work)
-    result.notes, result.mapping = notes, stated.lines
+    result.notes, result.mapping = layout.title_sheet.lines + notes, stated.lines
     return Verified(result, sifs, doubted, groups)
 
 
 def notes_of(function: Function) -> list[Note]:
-    """What a function's rows hold beside their figures, each once."""
-    return list(dict.fromkeys(note for row in function.rows for note in row.notes))
+    """What a function's rows hold beside their figures, each once unless read as stated."""
+    notes = [note for row in function.rows for note in row.notes]
+    return notes if function.rows[0].as_stated else list(dict.fromkeys(notes))
 
 
 def _verified(
@@ -139,7 +148,7 @@ def _verified(
             item.result = outcome
             outcome.warnings[:0] = one[1].work.warnings
             if doubts := [doubt for doubt in one[1].doubts.values() if not mapping.settles(doubt)]:
-                _weigh_doubts(item, outcome, function, one[1], doubts)
+                weigh_doubts(item, outcome, function, one[1], doubts)
                 doubted = Doubted(doubts, _read_otherwise(function, doubts))
         yield item, one[0] if item.result and isinstance(one, tuple) else None, doubted
 
@@ -161,7 +170,7 @@ def _otherwise(function: Function, doubts: Sequence[Doubt]) -> Sif | None:
     return sif
 
 
-def _weigh_doubts(
+def weigh_doubts(
     item: Item, result: SifResult, function: Function, draft: Draft, doubts: list[Doubt]
 ) -> None:
     """Keep the doubts that could turn a pass into a miss. With no pass to lose, keep them all."""
