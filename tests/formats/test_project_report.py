@@ -6,6 +6,7 @@ import json
 import re
 from copy import deepcopy
 from hashlib import sha256
+from urllib.parse import urlencode
 
 import numpy as np
 import pytest
@@ -22,7 +23,7 @@ from tests.benchmarks import plant
 from tests.formats.register.sample import as_csv
 from tests.formats.register.trip import headed, rows
 from tests.formats.test_outputs import Page
-from tests.support import ROOT, call, group, near, reply_to
+from tests.support import ROOT, call, encoded, group, near, reply_to
 from tests.test_cli import run
 
 EXAMPLE = ROOT / "examples/unit200.json"
@@ -168,6 +169,17 @@ def test_a_doubt_that_was_saved_as_text_is_korean_too():
     sif = {"sensors": [group()], "doubts": item["doubts"]}
     text = text_of("project", {"sifs": [sif]}, "lang=ko")
     assert "일 단위일 수 있습니다" in text and "{" not in text
+
+
+def test_a_project_made_from_a_register_keeps_its_reading_in_words():
+    header, *devices = headed(rows(1095), INTERVAL="TI")
+    mapping = {"columns": {"TI": {"field": "proof_test_interval_h", "unit": "h"}}}
+    register = as_csv([[*header, "Drawing"], *([*row, "PID-77"] for row in devices)])
+    query = urlencode({"mapping": json.dumps(mapping)})
+    project = call("register/read", register, query)["project"]
+    for text in (text_of("project", project), text_of("register", register, query)):
+        assert "TI: proof-test interval (h)" in text and "Drawing: PID-77" in text
+        assert sha256(encoded(register)).hexdigest() in text
 
 
 def test_a_refusal_says_where_in_words():

@@ -34,31 +34,35 @@ NOT_IN_REPORTS = (
     "calc/sif/markov.py", "calc/sif/pfd.py", "calc/sif/study.py", "calc/sif/uncertainty.py",
     "calc/targets/risk_matrix.py", "calc/trees/analysis.py", "calc/trees/block_diagram.py",
     "calc/trees/initiator.py", "calc/trees/uncertainty.py", "calc/project/changes.py",
-    "formats/json/", "formats/report/", "formats/open_psa/sampling.py",
+    "formats/project/register_book.py", "formats/project/to_register.py", "formats/plant/dates.py", "formats/json/", "formats/report/", "formats/open_psa/sampling.py",
 )  # fmt: skip
 # A refusal's reason stays English, with its fields in words. These calls make or show no message.
-REFUSALS = re.compile(r"Error$|^Fault$|[Ff]ault$|^_?refuse|^problem$")
+REFUSALS = re.compile(r"(?<!Cell)Error$|^Fault$|[Ff]ault$|^_?refuse|^problem$")
 NO_MESSAGES = ("step", "take", "compile", "label", "unit")
 SPEAKERS = ("warn", "unused", "doubt", "Doubt", "Finding", "ResultWarning")
+SPOKEN = ("message", "what", "mend", "why", "reason", "shortfall")
+_SENTENCE = re.compile(r"[a-z]\. |\.$")
 NOT_REACHED = (ROOT / "tests/formats/not_in_reports.txt").read_text("utf-8").splitlines()
 """Single texts: the other reasons for a refusal, and what only other routes or a terminal say."""
 
 
 def literals(node, is_spoken=False):
     """Each sentence in the source, and each phrase given to a speaker; `{}` is a parameter."""
-    if isinstance(node, ast.Raise) or (
-        isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant)
-    ):
+    if isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant):
+        return
+    if isinstance(node, ast.Raise) and "CellError" not in ast.dump(node):  # A doubt may quote one.
         return
     if isinstance(node, ast.Call):
         name = getattr(node.func, "attr", None) or getattr(node.func, "id", "")
         if name in NO_MESSAGES or REFUSALS.search(name):
             return
         is_spoken = name in SPEAKERS
+    if isinstance(node, ast.Assign):
+        is_spoken = any(getattr(one, "id", "") in SPOKEN for one in ast.walk(node.targets[0]))
     if isinstance(node, ast.JoinedStr | ast.Constant):
         parts = node.values if isinstance(node, ast.JoinedStr) else [node]
         text = "".join(str(p.value) if isinstance(p, ast.Constant) else "{}" for p in parts)
-        if " " in text and re.search("[a-z]{2}", text) and (is_spoken or text.endswith(".")):
+        if " " in text and re.search("[a-z]{2}", text) and (is_spoken or _SENTENCE.search(text)):
             yield text.strip()
         return
     for child in ast.iter_child_nodes(node):

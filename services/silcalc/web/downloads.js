@@ -13,7 +13,7 @@ const BLOCK = {
 export function download(label, name, request) {
   const errors = h("span", { role: "alert" });
   const onclick = async () => {
-    const reply = await post(...(await request())).catch(refused);
+    const reply = await post(...request()).catch(refused);
     fill(errors, list(messages(reply.errors), "errors"));
     if (!reply.errors) save(name, reply);
   };

@@ -22,10 +22,11 @@ function card(label, verdict, result) {
     list(result.shortfalls), list(messages(result.warnings), "warnings"));
 }
 
-// A change settles no doubt about the register, so a doubted function is never shown as met.
-function verdictOf(item, result) {
+// A change settles no doubt, and may let any of them decide, so a doubted function is never shown as met.
+function verdictOf(doubts, result) {
   if (result.meets_target === false) return "missed";
-  return item.doubts.length ? "unsure" : result.meets_target ? "met" : "no_target";
+  if (doubts.length || (result.meets_target == null && result.required_sil != null)) return "unsure";
+  return result.meets_target ? "met" : "no_target";
 }
 
 export function functionView(item, original, title, register) {
@@ -48,7 +49,7 @@ export function functionView(item, original, title, register) {
     fill(after, !same && (result.errors
       ? h("div", { class: "card refused" },
         h("h3", {}, `${t("Changed")} `, badge("refused")), list(messages(others), "errors"))
-      : card("Changed", verdictOf(item, result), result)));
+      : card("Changed", verdictOf(register.doubts, result), result)));
     fill(picture, curves.length > 0 && h("figure", {},
       h("h3", {}, t("PFD over time")),
       !curves[0].errors && chart(curves.filter((curve) => !curve.errors)),
@@ -82,7 +83,7 @@ export function functionView(item, original, title, register) {
         h("h3", {}, t("What if")), fields,
         button("Undo the changes", () => start(original)),
         button("This function as JSON", () => save("function.json", sif)),
-        ownReport(() => sif, original, item, title, register))),
+        ownReport(() => sif, original, register, title))),
     about,
   ];
 }

@@ -47,7 +47,7 @@ async function verify() {
   const focused = document.activeElement.id;
   const wasOpen = register.querySelector("#columns")?.open;
   fill(alert, list(messages(result.errors), "errors"));
-  const show = (place, opener) => showFunction(result.items[place], reading.items?.[place], opener);
+  const show = (place, opener) => showFunction(result.items[place], reading, place, opener);
   fill(register,
     h("h2", { class: "file" }, file.name),
     readingView(reading.columns ?? [], result, mapping, remap, wasOpen),
@@ -61,13 +61,20 @@ function showPlant() {
   register.hidden = start.hidden = false;
 }
 
-function showFunction(item, read, opener) {
+function showFunction(item, reading, place, opener) {
+  const read = reading.items?.[place];
+  const said = {
+    source: { ...reading.project?.source, file: file.name },
+    kept: reading.project?.sifs[place] ?? {},
+    standing: item.doubts,
+    doubts: [...(read?.doubts ?? []), ...item.doubts],
+  };
   const back = () => {
     showPlant();
     opener.focus();
   };
   register.hidden = start.hidden = true;
-  fill(detail, button("Back to the plant", back), functionView(item, read?.sif, files.title, file));
+  fill(detail, button("Back to the plant", back), functionView(item, read?.sif, files.title, said));
   detail.querySelector("h2").focus();
   scrollTo(0, 0);
 }

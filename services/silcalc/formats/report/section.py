@@ -68,7 +68,8 @@ def outcome_of(number: int, item: Item, sif: Sif | None, words: Words) -> Outcom
     name = item.name or words.label("Function {}", number)
     outcome, result = Outcome(f"f{number}", name, item, sif, verdict_of(item)), item.result
     if result is None:
-        outcome.reasons = [words.fault(f) for f in (item.problem.errors if item.problem else ())]
+        outcome.reasons = [words.message(doubt.message) for doubt in item.doubts or ()]
+        outcome.reasons += [words.fault(f) for f in (item.problem.errors if item.problem else ())]
         return outcome
     doubts: list[Doubt] = [*(item.doubts or ()), *(result.doubts or ())]
     unchecked = [warning for warning in result.warnings if warning.code == NOT_CHECKED]

@@ -22,6 +22,7 @@ _IDENTIFIER = re.compile(r"(?<![A-Za-z0-9_])(?:[a-z][a-z0-9]*(?:_[a-z0-9]+)+|bet
 _JSON = re.compile(r'(?: such as)? \{".*?\}+(?=[.,]? |\.?$)')
 _ROUTE = re.compile(r"/v1/([a-z/-]*[a-z])")
 _DOUBT_ID = re.compile(r"'?([a-z]+(?:_[a-z]+)+):(.+?)'?")
+_OUR_HEADERS = ("Warning on reading", "Doubt that does not change the verdict")
 _UNIT_ENDINGS = {"_h": "h", "_s": "s", "_years": "years", "_per_year": "a year"}
 
 
@@ -126,6 +127,22 @@ class Words:
         if all(message.entry for message in parsed):
             return " ".join(map(self._worded, parsed))
         return text
+
+    def note_of_file(self, text: str) -> str:
+        """The same, where it may also be a line of a mapping or of a project's title sheet."""
+        start, _, end = text.partition(": ")
+        field = text.rpartition(": ")[2].partition(" in ")[0]
+        if start == "Settled" or (end and (field == "ignored" or _IDENTIFIER.fullmatch(field))):
+            return self.mapped(text)
+        if end and _IDENTIFIER.fullmatch(start):
+            return f"{self.field(start)}: {end}"
+        return self.note(text)
+
+    def header(self, header: str) -> str:
+        """A note's header, which is the user's unless the note was a warning or a doubt."""
+        if header in _OUR_HEADERS:
+            return self.label(header)
+        return self.field(header) if "_" in header and header in FIELDS else header
 
     def fault(self, fault: Fault) -> str:
         """Why a function is refused, and where. A fault in a register already names its row."""
