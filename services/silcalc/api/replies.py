@@ -9,7 +9,7 @@ import structlog
 from msgspec import Struct
 
 from silcalc.api.query import read_query
-from silcalc.api.route import CSV, JSON, XLSX, Route
+from silcalc.api.route import CSV, HTML, JSON, XLSX, Route
 from silcalc.api.routes import ROUTES
 from silcalc.api.settings import Settings
 from silcalc.calc.errors import ImpossibleInputError, InvalidInputError, NodeCapError, RefusalError
