@@ -244,7 +244,7 @@ def test_the_command_and_the_drawing(tmp_path):
     result = json.loads(done.output)
     assert [one["probability"] for one in result["sequences"]] == [0.9, 0.1] and not codes(result)
     page = (tmp_path / "out.html").read_bytes()
-    assert page == reply_to(EVENTS, body, form="text/html").body
+    assert page == reply_to(EVENTS, body, "file_name=in.xml", "text/html").body
     assert b"<svg" in page and b"<b>Fire" not in page
 
 

@@ -36,7 +36,7 @@ def test_every_report_has_the_title_block(route):
     for part in (*BLOCK.values(), "Checked", "Approved", "2031-03-04", "A 2030 One, two"):
         assert part in text
     assert f"in.dat SHA-256 {digest}" in text
-    assert b'@bottom-left { content: "Document SV-1 \xc2\xb7 Revision B7" }' in body
+    assert re.search('@bottom-left { content: "[^"]*Document SV-1 · Revision B7" }', body.decode())
     assert "defaults and working" not in text
 
 

@@ -38,11 +38,12 @@ NOT_IN_REPORTS = (
     "formats/plant/dates.py", "formats/json/", "formats/report/", "formats/open_psa/sampling.py",
 )  # fmt: skip
 # A refusal's reason stays English, with its fields in words. These calls make or show no message.
-REFUSALS = re.compile(r"(?<!Cell)Error$|^Fault$|[Ff]ault$|^_?refuse|^problem$")
+REFUSALS = re.compile(r"(?<!Cell)(?<!NoUnit)Error$|^Fault$|[Ff]ault$|^_?refuse|^problem$")
 NO_MESSAGES = ("step", "take", "compile", "label", "unit")
 SPEAKERS = ("warn", "unused", "doubt", "Doubt", "Finding", "ResultWarning")
 SPOKEN = ("message", "what", "mend", "why", "reason", "shortfall")
 _SENTENCE = re.compile(r"[a-z]\. |\.$")
+_OF_A_CELL = re.compile("CellError|NoUnitError")
 NOT_REACHED = (ROOT / "tests/formats/not_in_reports.txt").read_text("utf-8").splitlines()
 """Single texts: the other reasons for a refusal, and what only other routes or a terminal say."""
 
@@ -51,7 +52,7 @@ def literals(node, is_spoken=False):
     """Each sentence in the source, and each phrase given to a speaker; `{}` is a parameter."""
     if isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant):
         return
-    if isinstance(node, ast.Raise) and "CellError" not in ast.dump(node):  # A doubt may quote one.
+    if isinstance(node, ast.Raise) and not _OF_A_CELL.search(ast.dump(node)):  # A doubt may quote one.
         return
     if isinstance(node, ast.Call):
         name = getattr(node.func, "attr", None) or getattr(node.func, "id", "")

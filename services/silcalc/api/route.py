@@ -6,7 +6,6 @@ from typing import Annotated, Any
 
 from msgspec import UNSET, Meta, Struct, UnsetType
 
-from silcalc.calc.doubts import Text
 from silcalc.calc.units import Interval, Name
 from silcalc.calc.working import Input
 from silcalc.formats.open_psa.solve import OpenPsaOptions
@@ -26,6 +25,7 @@ WORKBOOKS = (
     "application/vnd.ms-excel.sheet.binary.macroEnabled.12",
     "application/vnd.oasis.opendocument.spreadsheet",
 )
+Lines = Annotated[str, Meta(min_length=1, max_length=4000)]
 FileName = Annotated[str, Meta(min_length=1, max_length=1000)]
 
 
@@ -65,9 +65,9 @@ class ReportQuery(Explain):
     """The report's date, printed as it is given. Default: none."""
     lang: Language | UnsetType = UNSET
     """The language of the report. Default `en`."""
-    scope: Text | UnsetType = UNSET
+    scope: Lines | UnsetType = UNSET
     """What the report covers, and what it does not."""
-    revisions: Text | UnsetType = UNSET
+    revisions: Lines | UnsetType = UNSET
     """The report's history, one revision to a line, as in `A, 2026-03-01, First issue`."""
     file_name: FileName | UnsetType = UNSET
     """The name of the file that is sent as the body. The report prints it beside the SHA-256 of

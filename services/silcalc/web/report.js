@@ -1,14 +1,14 @@
 // @ts-check
 // One function's report, and the file that it is made from. The report's SHA-256 is that file's.
 
-import { button, jsonFile, save } from "./dom.js";
+import { button, jsonFile, save, t } from "./dom.js";
 import { download } from "./downloads.js";
 
 const INPUT = "function-project.json";
 
 /**
  * @typedef {object} Register What the register says of the function.
- * @property {object} source The register's name and SHA-256.
+ * @property {{notes?: string[]}} source The register's name and SHA-256.
  * @property {{doubts?: {message: string}[], notes?: {text: string}[]}} kept The function as a project holds it.
  * @property {{message: string}[]} standing Its doubts as it is, with those from other functions.
  * @property {{message: string}[]} doubts All of them, also those that the function survives as it is.
@@ -22,7 +22,9 @@ function projectOf(sif, isChanged, { source, kept, standing, doubts }) {
   const reopened = isChanged ? doubts : standing;
   const open = new Map([...(kept.doubts ?? []), ...reopened].map((one) => [one.message, one]));
   const notes = kept.notes?.filter((note) => !reopened.some((doubt) => doubt.message === note.text));
-  return jsonFile({ format: 2, source, sifs: [{ ...sif, doubts: [...open.values()], notes }] });
+  const remarks = isChanged ? [t("This function was changed in the workbench. It differs from the register.")] : [];
+  const origin = { ...source, notes: [...remarks, ...(source.notes ?? [])] };
+  return jsonFile({ format: 2, source: origin, sifs: [{ ...sif, doubts: [...open.values()], notes }] });
 }
 
 /**

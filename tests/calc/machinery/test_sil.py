@@ -79,7 +79,7 @@ def test_the_command_tells_the_standard_and_writes_the_routes_report(tmp_path):
     (tmp_path / "in.json").write_text(body)
     done = run("machine", tmp_path / "in.json", "-o", tmp_path / "out.html", "--explain")
     assert done.exit_code == 1 and "IEC 62061" in done.output
-    page = reply_to("machinery-sil/report", body, "explain=true").body
+    page = reply_to("machinery-sil/report", body, "explain=true&file_name=in.json").body
     assert (tmp_path / "out.html").read_bytes() == page
     assert b"&lt;b&gt;Guard" in page and b"93.3 %" in page and b"Appendix" in page
     (tmp_path / "in.json").write_text("[1]")

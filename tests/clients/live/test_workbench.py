@@ -108,6 +108,7 @@ def test_from_the_example_to_a_mended_function(page):
     assert call("sif", mended)["meets_target"]
     report = saved(page, "This function's report").decode()
     assert "Target met: SIL" in report and sha256(example).hexdigest() in report
+    assert "It differs from the register." in report
     assert sha256(saved(page, "The report's input")).hexdigest() in report
     press(page, "Back to the plant")
     expect(page.get_by_role("button", name="SIF-201")).to_be_focused()

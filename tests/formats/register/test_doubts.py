@@ -202,7 +202,7 @@ def test_doubts_and_notes_reach_every_form():
     assert [row[1] for row in sheet.to_python()[1:]] == ["missed", "unsure", "met"]
     page = form(HTML).decode()
     assert all(
-        words in page for words in ("Unsure", "could be days", "=Acme", "Tank farm", "Settled: x")
+        words in page for words in ("Unsure", "could be days", "=Acme", "Tank farm", "as read: x")
     )
 
 

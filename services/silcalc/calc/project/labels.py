@@ -188,6 +188,7 @@ FIELDS = {
     "cycle_time_s": Label("cycle time", "s"),
     # Beside a function
     "horizon_h": Label("time shown", "h"),
+    "individual_risk": Label("individual risk"),
     "failure_rate": Label("failure rate", "/h"),
 }
 

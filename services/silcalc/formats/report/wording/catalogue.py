@@ -14,6 +14,7 @@ As in gettext, a message's code is its English template:
     {x:n}  a number
     {x:q}  the user's own text, which stays as it is
     {x:t}  a term: an entry of phrases.toml, a field, one of a field's choices, or an amount
+    {x:l}  a list of phrases, with commas between
     {x:j}  JSON, such as a mapping
 
 Only a parameter whose name starts with an underscore may be left out of a wording.
@@ -36,7 +37,7 @@ MOST_SENTENCES = 8
 """In one entry. Each full stop within a name counts as another."""
 MOST_SUBJECTS = 6
 _WORD = re.compile(r"[A-Za-z]+")
-_PATTERNS = {"n": r"[-+]?(?:\d[\d,]*(?:\.\d+)?(?:e[-+]?\d+)?%?|inf)", "j": r"\{.*\}"}
+_PATTERNS = {"n": r"[-+]?(?:\d[\d,]*(?:\.\d+)?(?:e[-+]?\d+)?%?|inf|nan)", "j": r"\{.*\}"}
 
 
 class Entry:

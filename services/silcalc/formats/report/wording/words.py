@@ -20,6 +20,7 @@ _NUMBERED = re.compile(r"(.*, )?(device|scenario) (\d+)")
 _AMOUNT = re.compile(r"([-+]?\d[\d,.]*(?:e[-+]?\d+)?) (h|s|days|months?|years?|a year)")
 _IDENTIFIER = re.compile(r"(?<![A-Za-z0-9_])(?:[a-z][a-z0-9]*(?:_[a-z0-9]+)+|beta)(?![A-Za-z0-9_])")
 _JSON = re.compile(r'(?: such as)? \{".*?\}+(?=[.,]? |\.?$)')
+_ROW_POINTER = re.compile(r"/rows/\S+: ")
 _ROUTE = re.compile(r"/v1/([a-z/-]*[a-z])")
 _DOUBT_ID = re.compile(r"'?([a-z]+(?:_[a-z]+)+):(.+?)'?")
 _OUR_HEADERS = ("Warning on reading", "Doubt that does not change the verdict")
@@ -175,8 +176,6 @@ class Words:
             return f"{self.choice(found[1])}, {self.term(found[2])}"
         if len(listed := text.split(" and ")) > 1 and all(item in CHOICES for item in listed):
             return ", ".join(map(self.choice, listed))
-        if ", " in text:
-            return ", ".join(map(self.term, text.split(", ")))
         return self.plain(text)
 
     def plain(self, text: str) -> str:
@@ -185,7 +184,7 @@ class Words:
         >>> words("en").plain("Give lambda_du for my_pump; see /v1/failure-rates.")
         'Give λDU for my_pump; see “failure rates”.'
         """
-        text = _JSON.sub("", self.name(text))
+        text = _JSON.sub("", self.name(_ROW_POINTER.sub("", text)))
         text = _ROUTE.sub(lambda found: f"“{re.sub('[/-]', ' ', found[1])}”", text)
         return _IDENTIFIER.sub(self._identifier, text)
 
@@ -206,6 +205,9 @@ class Words:
         for name, kind in entry.kinds.items():
             if kind == "t":
                 parameters[name] = self.term(parameters[name])
+            elif kind == "l":
+                items = map(phrases().find, parameters[name].split(", "))
+                parameters[name] = ", ".join(self._worded(m) if m.entry else m.text for m in items)
             elif not kind:
                 parameters[name] = self.name(parameters[name])
         wording = entry.wordings.get(self.lang, entry.wordings["en"])
