@@ -72,6 +72,7 @@ def test_schemathesis(server, tmp_path, run):
             *(f"--include-path={url}" for url in RUNS[run]),
         ],
         cwd=tmp_path,
+        env=os.environ | {"SCHEMATHESIS_HOOKS": str(ROOT / "tests/api/schemathesis_hooks.py")},
         capture_output=True,
         text=True,
     )

@@ -52,7 +52,9 @@ def literals(node, is_spoken=False):
     """Each sentence in the source, and each phrase given to a speaker; `{}` is a parameter."""
     if isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant):
         return
-    if isinstance(node, ast.Raise) and not _OF_A_CELL.search(ast.dump(node)):  # A doubt may quote one.
+    if isinstance(node, ast.Raise) and not _OF_A_CELL.search(
+        ast.dump(node)
+    ):  # A doubt may quote one.
         return
     if isinstance(node, ast.Call):
         name = getattr(node.func, "attr", None) or getattr(node.func, "id", "")

@@ -92,7 +92,7 @@ class Words:
             if field == "message":
                 return self.message(value)
             if field in ("id", "text"):
-                return self.term(value) if field == "id" else self.note(value)
+                return self.doubt_id(value) if field == "id" else self.note(value)
             return self.choice(value) if field in FIELDS_OF_CHOICE else value
         return self.amount(label_of(field).in_words(value))
 
@@ -158,9 +158,14 @@ class Words:
         """A line of a register's mapping: what a header is, or which doubt is settled."""
         header, _, choice = line.rpartition(": ")
         if line.startswith("Settled: "):
-            return self.label("Accepted as read: {}", self.term(line.removeprefix("Settled: ")))
+            return self.label("Accepted as read: {}", self.doubt_id(line.removeprefix("Settled: ")))
         field, _, unit = choice.partition(" in ")
         return f"{header}: {self.field(field)}" + (f" ({self.label(unit)})" if unit else "")
+
+    def doubt_id(self, text: str) -> str:
+        """Such as `unit_missing:TI`, whose end is a header or a cell of the user's."""
+        found = _DOUBT_ID.fullmatch(text)
+        return f"{self.choice(found[1])}, {found[2]}" if found else text
 
     def term(self, text: str) -> str:
         """A word or a phrase within a message."""
@@ -172,8 +177,8 @@ class Words:
             return self._worded(phrase)
         if _AMOUNT.fullmatch(text):
             return self.amount(text)
-        if found := _DOUBT_ID.fullmatch(text):
-            return f"{self.choice(found[1])}, {self.term(found[2])}"
+        if _DOUBT_ID.fullmatch(text):
+            return self.doubt_id(text)
         if len(listed := text.split(" and ")) > 1 and all(item in CHOICES for item in listed):
             return ", ".join(map(self.choice, listed))
         return self.plain(text)
