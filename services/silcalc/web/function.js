@@ -4,8 +4,8 @@ import { post, refused } from "./api.js";
 import { chart } from "./chart.js";
 import { diagram, shares } from "./diagram.js";
 import { badge, button, figure, fill, h, level, list, messages, save, t, table } from "./dom.js";
-import { download } from "./downloads.js";
 import { form, showFaults } from "./form.js";
+import { ownReport } from "./report.js";
 import { advice, longestInterval, working } from "./studies.js";
 
 const curveOf = (sif) => sif.demand_mode !== "high" && post("sif/curve", { sif }).catch(refused);
@@ -22,13 +22,14 @@ function card(label, verdict, result) {
     list(result.shortfalls), list(messages(result.warnings), "warnings"));
 }
 
-// A change settles no doubt about the register, so a doubted function is never shown as met.
-function verdictOf(item, result) {
+// A change settles no doubt, and may let any of them decide, so a doubted function is never shown as met.
+function verdictOf(doubts, result) {
   if (result.meets_target === false) return "missed";
-  return item.doubts.length ? "unsure" : result.meets_target ? "met" : "no_target";
+  if (doubts.length || (result.meets_target == null && result.required_sil != null)) return "unsure";
+  return result.meets_target ? "met" : "no_target";
 }
 
-export function functionView(item, original, title) {
+export function functionView(item, original, title, register) {
   const heading = h("h2", { tabindex: -1 }, item.name ?? t("Function"));
   if (!item.result || !original) {
     return [heading, badge("refused"), list(messages(item.problem?.errors), "errors")];
@@ -48,7 +49,7 @@ export function functionView(item, original, title) {
     fill(after, !same && (result.errors
       ? h("div", { class: "card refused" },
         h("h3", {}, `${t("Changed")} `, badge("refused")), list(messages(others), "errors"))
-      : card("Changed", verdictOf(item, result), result)));
+      : card("Changed", verdictOf(register.doubts, result), result)));
     fill(picture, curves.length > 0 && h("figure", {},
       h("h3", {}, t("PFD over time")),
       !curves[0].errors && chart(curves.filter((curve) => !curve.errors)),
@@ -72,8 +73,6 @@ export function functionView(item, original, title) {
   }
 
   start(original);
-  // A report of the function alone would show no doubt, so a doubted one has the register's.
-  const report = () => ["sif/report", { sif }, title(), "text/html"];
   return [
     heading,
     list(messages(item.doubts), "warnings"),
@@ -84,7 +83,7 @@ export function functionView(item, original, title) {
         h("h3", {}, t("What if")), fields,
         button("Undo the changes", () => start(original)),
         button("This function as JSON", () => save("function.json", sif)),
-        !item.doubts.length && download("This function's report", "function.html", report))),
+        ownReport(() => sif, original, register, title))),
     about,
   ];
 }
