@@ -8,8 +8,8 @@ from pathlib import Path
 
 import pytest
 
-from silcalc.formats.register.columns import SPECS
-from silcalc.formats.register.detail_columns import DETAILS
+from silcalc.formats.register.fields.columns import SPECS
+from silcalc.formats.register.fields.details import DETAILS
 from tests.support import ROOT, call, printed
 
 PAGES = [ROOT / "README.md", ROOT / "client_sdk/README.md", *sorted(ROOT.glob("docs/*.md"))]

@@ -9,8 +9,8 @@ from msgspec import UNSET, Meta, Struct, UnsetType
 from silcalc.calc.units import Interval, Name
 from silcalc.calc.working import Input
 from silcalc.formats.open_psa.solve import OpenPsaOptions
-from silcalc.formats.register.files.csv_file import Encoding
-from silcalc.formats.register.mapping import MappingText
+from silcalc.formats.tables.files.csv_file import Encoding
+from silcalc.formats.tables.mapping import MappingText
 from silcalc.formats.report.title import Language
 
 JSON = "application/json"

@@ -86,7 +86,7 @@ from silcalc.formats.project.to_register import project_as_register
 from silcalc.formats.project.verify import ProjectResult
 from silcalc.formats.register import forms
 from silcalc.formats.register.read import RegisterReading, read_register
-from silcalc.formats.register.starter import STARTER_CSV
+from silcalc.formats.register.output.starter import STARTER_CSV
 from silcalc.formats.register.verify import RegisterResult
 from silcalc.formats.report.page import ReportRequest, function_page
 from silcalc.formats.trees import event_tree

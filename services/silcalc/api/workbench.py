@@ -6,8 +6,8 @@ from importlib.resources import files
 from litestar import Response, get
 from litestar.handlers import HTTPRouteHandler
 
-from silcalc.formats.register.columns import SPECS
-from silcalc.formats.register.units import UNITS
+from silcalc.formats.register.fields.columns import SPECS
+from silcalc.formats.tables.units import UNITS
 
 _TYPES = {
     "html": "text/html",

@@ -190,7 +190,7 @@ def _finish(tables: "Tables", doubtful: bool, left_out: tuple[str, ...] = ()) ->
 
 def _moment(text: str | None, option: str, order: "Order | None") -> str | None:
     from silcalc.formats.plant.dates import moment_in
-    from silcalc.formats.register.cells import CellError
+    from silcalc.formats.register.fields.cells import CellError
 
     try:
         return text and moment_in(text, order)
@@ -204,8 +204,8 @@ def _a_year_before(moment: str) -> str:
 
 
 def _hours(text: str) -> float:
-    from silcalc.formats.register.cells import CellError, read_cell
-    from silcalc.formats.register.columns import SPECS
+    from silcalc.formats.register.fields.cells import CellError, read_cell
+    from silcalc.formats.register.fields.columns import SPECS
 
     try:
         return float(

@@ -32,8 +32,8 @@ def verify(file: Path, outputs: tuple[Path, ...], explain: bool, **options: Any)
     """
     from silcalc.formats.project.page import project_page
     from silcalc.formats.project.verify import machinery_of
-    from silcalc.formats.register.export import results_csv, results_xlsx
-    from silcalc.formats.register.text import results_text
+    from silcalc.formats.register.output.export import results_csv, results_xlsx
+    from silcalc.formats.register.output.text import results_text
     from silcalc.formats.register.verify import Verified
     from silcalc.formats.report.title import TitleBlock
 
@@ -56,7 +56,7 @@ def verify(file: Path, outputs: tuple[Path, ...], explain: bool, **options: Any)
 @click.option("-o", "--output", type=NEW, help="The same as FILE.")
 def template(file: Path | None, output: Path | None) -> None:
     """Write a starter register to a new .csv or .xlsx FILE, or as CSV to standard output."""
-    from silcalc.formats.register.starter import STARTER_CSV, starter_xlsx
+    from silcalc.formats.register.output.starter import STARTER_CSV, starter_xlsx
 
     if file and output:
         raise click.UsageError("Give FILE or --output, not both.")

@@ -5,7 +5,7 @@ import zipfile
 
 import pytest
 
-from silcalc.formats.register import table as limits
+from silcalc.formats.tables import table as limits
 from tests.formats.register.sample import (
     CLEAN,
     HEADER,

@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from datetime import datetime, timedelta
 from typing import Literal
 
-from silcalc.formats.register.cells import CellError
-from silcalc.formats.register.table import Cell, text_of
-from silcalc.formats.register.vocabulary import meanings, plain
+from silcalc.formats.register.fields.cells import CellError
+from silcalc.formats.tables.table import Cell, text_of
+from silcalc.formats.register.draft.vocabulary import meanings, plain
 
 Order = Literal["dmy", "mdy", "ymd"]
 _MONTHS = meanings("months")

@@ -14,7 +14,7 @@ from silcalc.calc.project.items import VERDICTS
 from silcalc.calc.sif.model import Sif
 from silcalc.calc.sif.verify import Verification
 from silcalc.formats.plant.tables import Tables, verdict_of
-from silcalc.formats.register.workbook import Row
+from silcalc.formats.register.output.workbook import Row
 from silcalc.formats.report import frame
 from silcalc.formats.report.basis import stated_texts, target_in_words
 from silcalc.formats.report.chart import course_chart

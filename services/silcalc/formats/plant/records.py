@@ -15,12 +15,12 @@ from silcalc.calc.working import Working
 from silcalc.formats.json.reading import is_json, parse
 from silcalc.formats.json.schema import convert
 from silcalc.formats.plant.dates import Order, OrderError, moment_in, order_of
-from silcalc.formats.register.cells import CellError, read_cell
-from silcalc.formats.register.columns import SPECS, parse_header
-from silcalc.formats.register.files import open_sheets
-from silcalc.formats.register.table import Cell, Table, cell_at, column_letter, text_of
-from silcalc.formats.register.units import UNITS
-from silcalc.formats.register.vocabulary import WORDS, listed, meanings, plain, tokens
+from silcalc.formats.register.fields.cells import CellError, read_cell
+from silcalc.formats.register.fields.columns import SPECS, parse_header
+from silcalc.formats.tables.files import open_sheets
+from silcalc.formats.tables.table import Cell, Table, cell_at, column_letter, text_of
+from silcalc.formats.tables.units import UNITS
+from silcalc.formats.register.draft.vocabulary import WORDS, listed, meanings, plain, tokens
 
 _COLUMNS = {
     plain(word): (name, rank)

@@ -13,7 +13,7 @@ from silcalc.calc.problems import Problem
 from silcalc.calc.project.items import VERDICTS
 from silcalc.calc.units import HOURS_PER_YEAR
 from silcalc.calc.working import Result, ResultWarning
-from silcalc.formats.register.workbook import Row, write_xlsx
+from silcalc.formats.register.output.workbook import Row, write_xlsx
 from silcalc.formats.text.columns import aligned, printable
 from silcalc.formats.text.figures import shown
 

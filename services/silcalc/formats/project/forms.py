@@ -6,7 +6,7 @@ from silcalc.calc.project.model import Project
 from silcalc.formats.project.compare import CompareRequest
 from silcalc.formats.project.page import comparison_page, project_page
 from silcalc.formats.project.verify import ProjectResult, verified_project
-from silcalc.formats.register.export import results_csv, results_xlsx
+from silcalc.formats.register.output.export import results_csv, results_xlsx
 from silcalc.formats.register.forms import check_report_size
 from silcalc.formats.report.title import TitleBlock
 

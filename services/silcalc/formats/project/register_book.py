@@ -5,14 +5,14 @@ from collections.abc import Sequence
 
 from silcalc.calc.plausible import LOWEST_LIKELY_RATE
 from silcalc.formats.project.register_rows import Cells
-from silcalc.formats.register.cells import CellError, read_cell
-from silcalc.formats.register.columns import SPECS, Spec, parse_header
-from silcalc.formats.register.detail_columns import AS_STATED, DETAILS, detail_column
+from silcalc.formats.register.fields.cells import CellError, read_cell
+from silcalc.formats.register.fields.columns import SPECS, Spec, parse_header
+from silcalc.formats.register.fields.details import AS_STATED, DETAILS, detail_column
 from silcalc.formats.register.reading import REQUIRED
-from silcalc.formats.register.starter import annotate, starter_sheets
-from silcalc.formats.register.title_sheet import HEADER
-from silcalc.formats.register.units import UNITS, Unit
-from silcalc.formats.register.workbook import workbook
+from silcalc.formats.register.output.starter import annotate, starter_sheets
+from silcalc.formats.register.fields.title_sheet import HEADER
+from silcalc.formats.tables.units import UNITS, Unit
+from silcalc.formats.register.output.workbook import workbook
 
 _ALWAYS = ("sif", "target_sil", "group", "element", "beta", "mission_time_h", *REQUIRED)
 _FIRST = ("sif", "target_sil", "target_rrf", "subsystem", "group", "architecture", "element")

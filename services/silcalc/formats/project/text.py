@@ -2,8 +2,8 @@
 
 from silcalc.calc.project.items import Item, MachineItem, verdict_of
 from silcalc.formats.project.compare import ComparedItem, ComparedMachine, CompareResult
-from silcalc.formats.register.export import why_unsure
-from silcalc.formats.register.text import VERDICT_WORDS, counts_text
+from silcalc.formats.register.output.export import why_unsure
+from silcalc.formats.register.output.text import VERDICT_WORDS, counts_text
 from silcalc.formats.text.columns import fault_text, printable
 from silcalc.formats.text.figures import figure
 

@@ -16,10 +16,10 @@ from silcalc.calc.working import Working
 from silcalc.formats.json.schema import MOST_FAULTS
 from silcalc.formats.project.register_book import register_book
 from silcalc.formats.project.register_rows import register_rows
-from silcalc.formats.register.mapping import Mapping
+from silcalc.formats.tables.mapping import Mapping
 from silcalc.formats.register.read import read_functions
 from silcalc.formats.register.reading import functions_of, layout_of
-from silcalc.formats.register.title_sheet import title_rows
+from silcalc.formats.register.fields.title_sheet import title_rows
 
 _CANNOT_HOLD = {
     "lopa": "A register cannot hold a LOPA. Give the target that it asks for in its place.",

@@ -5,7 +5,7 @@ from typing import Any
 
 from silcalc.calc.errors import LimitError
 from silcalc.calc.project.functions import MAX_EXPLAINED, Track
-from silcalc.formats.register.export import results_csv, results_xlsx
+from silcalc.formats.register.output.export import results_csv, results_xlsx
 from silcalc.formats.register.verify import RegisterResult, Verified, verify_file
 from silcalc.formats.report.machine import MachineSection
 from silcalc.formats.report.page import Listing, listing_page

@@ -10,14 +10,14 @@ from silcalc.calc.project.functions import check_count
 from silcalc.calc.project.model import FORMAT, Project
 from silcalc.calc.sif.model import Sif
 from silcalc.calc.working import Result, ResultWarning, Working
-from silcalc.formats.register.as_project import project_function, source_of, unread_function
-from silcalc.formats.register.assemble import assemble
-from silcalc.formats.register.doubts import Doubt, Note
-from silcalc.formats.register.functions import Function
-from silcalc.formats.register.mapping import Mapping
+from silcalc.formats.register.output.as_project import project_function, source_of, unread_function
+from silcalc.formats.register.assemble.request import assemble
+from silcalc.formats.register.fields.doubts import Doubt, Note
+from silcalc.formats.register.assemble.functions import Function
+from silcalc.formats.tables.mapping import Mapping
 from silcalc.formats.register.reading import functions_of, layout_of
-from silcalc.formats.register.sections import Section
-from silcalc.formats.register.table import column_letter
+from silcalc.formats.register.attempt.sections import Section
+from silcalc.formats.tables.table import column_letter
 from silcalc.formats.register.verify import notes_of
 
 _CONTRACTS = {"rate": "per h", "hours": "h", "fraction": "fraction"}
@@ -140,10 +140,10 @@ def _columns(section: Section) -> list[ColumnReading]:
 def _item(function: Function, mapping: Mapping) -> tuple[ReadItem, Sif]:
     item = ReadItem(function.name, [], notes=notes_of(function) or UNSET)
     try:
-        sif, draft = assemble(function)
+        sif, attempt = assemble(function)
     except RefusalError as error:
         item.problem = problem_of(error)
         return item, unread_function(function, item.problem)
-    item.sif, item.warnings = sif, draft.work.warnings or UNSET
-    item.doubts = [doubt for doubt in draft.doubts.values() if not mapping.settles(doubt)]
-    return item, project_function(function, sif, draft, item.doubts)
+    item.sif, item.warnings = sif, attempt.work.warnings or UNSET
+    item.doubts = [doubt for doubt in attempt.doubts.values() if not mapping.settles(doubt)]
+    return item, project_function(function, sif, attempt, item.doubts)

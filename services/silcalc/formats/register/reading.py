@@ -8,26 +8,26 @@ from msgspec import Struct, field
 from silcalc.calc.errors import Fault, InvalidInputError
 from silcalc.calc.project.equipment import identity
 from silcalc.calc.working import Working
-from silcalc.formats.register.cells import voting_in
-from silcalc.formats.register.columns import RATES, parse_header
-from silcalc.formats.register.detail_columns import limit_named_in
-from silcalc.formats.register.detail_tables import (
+from silcalc.formats.register.fields.cells import voting_in
+from silcalc.formats.register.fields.columns import RATES, parse_header
+from silcalc.formats.register.fields.details import limit_named_in
+from silcalc.formats.register.assemble.detail_tables import (
     add_table_details,
     detail_sections,
     without_details,
 )
-from silcalc.formats.register.doubts import doubt
-from silcalc.formats.register.files import open_sheets
-from silcalc.formats.register.functions import Aside, Function, Gatherer, aside, states_a_limit
-from silcalc.formats.register.headers import Column, header_score
-from silcalc.formats.register.lookups import Lookup
-from silcalc.formats.register.mapping import Mapping, for_column
-from silcalc.formats.register.rows import Query, read_rows
-from silcalc.formats.register.sections import Section, sections_of
-from silcalc.formats.register.table import Cell, Sheet, Table, cell_at, loaded, text_of
-from silcalc.formats.register.title_sheet import TitleSheet, is_title_sheet, read_title_sheet
-from silcalc.formats.register.unread import could_matter, fit_of, labelled_figure, unlabelled_figure
-from silcalc.formats.register.vocabulary import WORDS
+from silcalc.formats.register.fields.doubts import doubt
+from silcalc.formats.tables.files import open_sheets
+from silcalc.formats.register.assemble.functions import Aside, Function, Gatherer, aside, states_a_limit
+from silcalc.formats.register.draft.headers import Column, header_score
+from silcalc.formats.register.assemble.lookups import Lookup
+from silcalc.formats.tables.mapping import Mapping, for_column
+from silcalc.formats.register.assemble.rows import Query, read_rows
+from silcalc.formats.register.draft.sections import Section, sections_of
+from silcalc.formats.tables.table import Cell, Sheet, Table, cell_at, loaded, text_of
+from silcalc.formats.register.fields.title_sheet import TitleSheet, is_title_sheet, read_title_sheet
+from silcalc.formats.register.draft.unread import could_matter, fit_of, labelled_figure, unlabelled_figure
+from silcalc.formats.register.draft.vocabulary import WORDS
 
 REQUIRED = ("subsystem", "architecture", "lambda_du", "proof_test_interval_h")
 _USUAL_UNIT = {"lambda_du": "FIT", "proof_test_interval_h": "months"}

@@ -16,12 +16,12 @@ from silcalc.calc.sif.model import Group, Sif
 from silcalc.calc.sif.verify import SifResult, Verification, verify_each, verify_sif
 from silcalc.calc.units import Name
 from silcalc.calc.working import Result, ResultWarning, Working
-from silcalc.formats.register.assemble import assemble
-from silcalc.formats.register.doubts import Doubt, Note
-from silcalc.formats.register.draft import Draft
-from silcalc.formats.register.files.csv_file import Encoding
-from silcalc.formats.register.functions import Function
-from silcalc.formats.register.mapping import Mapping
+from silcalc.formats.register.assemble.request import assemble
+from silcalc.formats.register.fields.doubts import Doubt, Note
+from silcalc.formats.register.assemble.attempt import Attempt
+from silcalc.formats.tables.files.csv_file import Encoding
+from silcalc.formats.register.assemble.functions import Function
+from silcalc.formats.tables.mapping import Mapping
 from silcalc.formats.register.reading import functions_of, layout_of
 
 __all__ = [
@@ -129,7 +129,7 @@ def notes_of(function: Function) -> list[Note]:
 def _verified(
     functions: list[Function], mapping: Mapping, explain: bool
 ) -> Iterator[tuple[Item, Sif | None, Doubted | None]]:
-    read: list[tuple[Sif, Draft] | RefusalError] = []
+    read: list[tuple[Sif, Attempt] | RefusalError] = []
     for function in functions:
         try:
             read.append(assemble(function))
@@ -171,37 +171,37 @@ def _otherwise(function: Function, doubts: Sequence[Doubt]) -> Sif | None:
 
 
 def weigh_doubts(
-    item: Item, result: SifResult, function: Function, draft: Draft, doubts: list[Doubt]
+    item: Item, result: SifResult, function: Function, attempt: Attempt, doubts: list[Doubt]
 ) -> None:
     """Keep the doubts that could turn a pass into a miss. With no pass to lose, keep them all."""
     if result.meets_target is False:
         item.doubts = doubts
         return
-    two_ways = [doubt for doubt in doubts if doubt.id in draft.two_ways]
-    decisive = [one for one in two_ways[:MOST_READINGS] if _misses(function, [one], draft)]
+    two_ways = [doubt for doubt in doubts if doubt.id in attempt.two_ways]
+    decisive = [one for one in two_ways[:MOST_READINGS] if _misses(function, [one], attempt)]
     if not decisive and len(two_ways) > 1:
         # Two readings may each be harmless, or impossible, and miss together.
         of_units = [one for one in two_ways if one.code == "unit_missing"]
         possible = [one for one in two_ways[:MOST_READINGS] if _otherwise(function, [one])]
         together = dict.fromkeys(map(tuple, (of_units, two_ways, possible)))
         tried = (list(some) for some in together if len(some) > 1)
-        decisive = next((some for some in tried if _misses(function, some, draft)), [])
+        decisive = next((some for some in tried if _misses(function, some, attempt)), [])
     decisive += two_ways[MOST_READINGS:]
-    matter = [doubt for doubt in doubts if doubt in decisive or doubt.id not in draft.two_ways]
+    matter = [doubt for doubt in doubts if doubt in decisive or doubt.id not in attempt.two_ways]
     item.doubts = matter if result.meets_target else doubts
     is_unsure = bool(matter) if result.meets_target else bool(decisive)
     if is_unsure:
         item.verdict, result.meets_target = "unsure", None
 
 
-def _misses(function: Function, doubts: Sequence[Doubt], draft: Draft) -> bool:
+def _misses(function: Function, doubts: Sequence[Doubt], attempt: Attempt) -> bool:
     """Whether the function misses its target, or may, with these doubts read the other way."""
     try:
         return (
             verify_sif(assemble(function, {doubt.id for doubt in doubts})[0]).meets_target is False
         )
     except RefusalError:
-        return not any(draft.two_ways[doubt.id] for doubt in doubts)
+        return not any(attempt.two_ways[doubt.id] for doubt in doubts)
 
 
 def _warn_of_unlike_groups(items: list[Item], sifs: list[Sif | None], work: Working) -> None:

@@ -1,0 +1,137 @@
+"""The record of one attempt to make a request of a function's rows."""
+
+from collections.abc import Collection, Iterable
+from typing import Any
+
+from silcalc.calc.errors import Fault, RefusalError
+from silcalc.calc.working import Working
+from silcalc.formats.register.fields.columns import SPECS, Level
+from silcalc.formats.register.fields.detail_cells import Detail
+from silcalc.formats.register.fields.doubts import Doubt, Note
+from silcalc.formats.register.assemble.rows import Row
+
+Data = dict[str, Any]
+ROWS = "rows"
+"""The key under which a group or a part keeps its rows, until their details are added."""
+_NAMING = frozenset({"tag", "model"})
+_FIELDS: dict[Level, dict[str, str]] = {
+    level: {name: spec.field for name, spec in SPECS.items() if spec.level == level}
+    for level in ("function", "group", "channel", "device", "certified")
+}
+_COLUMN_OF = {(level, field): name for level, own in _FIELDS.items() for name, field in own.items()}
+
+
+def _has_details(row: Row) -> bool:
+    if row.details or not _NAMING.isdisjoint(row.values):
+        return True
+    column = row.section.named.get("group")
+    return bool(column and column.loose)
+
+
+class Attempt:
+    """What was wrong or doubtful on the way, and which row each part of the request came from."""
+
+    def __init__(self, rows: list[Row], otherwise: Collection[str] = ()) -> None:
+        """`otherwise` has the ids of the doubts that are to be read the other way."""
+        self.faults: list[Fault] = []
+        self.work = Working()
+        self.doubts: dict[str, Doubt] = {}
+        self.two_ways: dict[str, bool] = {}
+        """The doubts that have another reading; True where they fall if it is impossible."""
+        self.as_stated = any(row.as_stated for row in rows)
+        self.has_details = self.as_stated or any(map(_has_details, rows))
+        self.used_details: set[int] = set()
+        """The ids of the details that fill a field."""
+        self.used_notes: set[Note] = set()
+        """The same as they are written."""
+        self.group_tags: dict[tuple[str, int], str] = {}
+        """The one tag of each whole vote that has no name, by its subsystem and its place."""
+        self._rows, self._otherwise = rows, otherwise
+        self._sources: dict[str, tuple[Level, list[Row]]] = {}
+
+    def fail(self, row: Row, name: str, detail: str) -> None:
+        """Note a fault in a row's cell."""
+        self.faults.append(row.fault(name, detail))
+
+    def doubt(self, doubt: Doubt) -> None:
+        """Note a doubt that no calculation can settle."""
+        self.doubts.setdefault(doubt.id, doubt)
+
+    def either(self, doubt: Doubt, if_possible: bool = False) -> bool:
+        """Note a doubt with two readings, and say whether this attempt takes the other."""
+        if doubt.id not in self.doubts:
+            self.doubts[doubt.id], self.two_ways[doubt.id] = doubt, if_possible
+        return doubt.id in self._otherwise
+
+    def use(self, details: Iterable[Detail]) -> None:
+        """Note that these details fill a field."""
+        for detail in details:
+            self.used_details.add(id(detail))
+            if not self.as_stated:
+                self.used_notes.add(detail.note)
+
+    def with_rows(self, part: Data, rows: list[Row]) -> Data:
+        """A group or a part that knows its rows, if the function has details to add."""
+        return {ROWS: rows} | part if self.has_details else part
+
+    def group_fields(self, rows: list[Row], own: list[str], free: Collection[str] = ()) -> Data:
+        """A group's fields. `own` has the function's settings that differ from group to group."""
+        data = self.agreed(rows, "group", free)
+        for name in own:
+            stating = [row for row in rows if name in row.values]
+            if stating:
+                data.setdefault(name, self.agreed(stating, "function")[name])
+        return data
+
+    def fields(self, row: Row, level: Level) -> Data:
+        """One row's fields of a level."""
+        own = _FIELDS[level]
+        return {own[name]: value for name, value in row.values.items() if name in own}
+
+    def agreed(self, rows: list[Row], level: Level, free: Collection[str] = ()) -> Data:
+        """The fields of a level, on which the rows must agree, but for those that are `free`."""
+        fields, own = self.fields(rows[0], level), _FIELDS[level]
+        for row in rows[1:]:
+            for name, value in row.values.items():
+                if name in own and (known := fields.setdefault(own[name], value)) != value:
+                    self._disagree(rows, row, name, known, free)
+        return fields
+
+    def place(self, at: str, level: Level, rows: list[Row]) -> None:
+        """Note which rows the part at this pointer comes from."""
+        self._sources[at] = level, rows
+
+    def traced(self, error: RefusalError) -> RefusalError:
+        """A refusal of the request, with rows and columns in place of its pointers."""
+        return error.of([self._trace(fault) for fault in error.faults])
+
+    def _disagree(
+        self, rows: list[Row], row: Row, name: str, known: object, free: Collection[str]
+    ) -> None:
+        if name in free:
+            return
+        value, first = row.values[name], next(one.number for one in rows if name in one.values)
+        if SPECS[name].field == "name":
+            message = f"{value!r} in row {row.number} is taken for {known!r} in row {first}."
+            self.work.warn("names_joined", message)
+        else:
+            level = SPECS[name].level
+            self.fail(
+                row, name, f"{value} disagrees with {known} in row {first} of the same {level}."
+            )
+
+    def _trace(self, fault: Fault) -> Fault:
+        parent, _, field = fault.pointer.rpartition("/")
+        at = fault.pointer if fault.pointer in self._sources else parent
+        while at and at not in self._sources:
+            at = at.rpartition("/")[0]
+        level, rows = self._sources.get(at, ("function", self._rows))
+        name = _COLUMN_OF.get((level, field)) if at == parent else None
+        if level == "device" and field == "tags":
+            return rows[0].fault("tags", fault.detail)
+        if name is None:
+            return Fault(f"/rows/{rows[0].number}", f"{rows[0].name}: {fault.detail}")
+        holding = [row for row in rows if name in row.values]
+        if not holding and name.startswith("element_"):
+            name = name.removeprefix("element_")  # The device's value stood in the group's column.
+        return (holding or rows)[0].fault(name, fault.detail)

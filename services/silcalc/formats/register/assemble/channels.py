@@ -1,0 +1,400 @@
+"""One group's rows as its request: its devices, its channels and the groups inside it."""
+
+import re
+from collections import defaultdict
+from itertools import pairwise
+
+from silcalc.calc.project.equipment import identity
+from silcalc.calc.sif.engine.sharing import looks_like_a_tag
+from silcalc.formats.register.fields.cells import flag_in
+from silcalc.formats.register.assemble.devices import device_of, has_figures
+from silcalc.formats.register.fields.doubts import doubt
+from silcalc.formats.register.assemble.attempt import Data, Attempt
+from silcalc.formats.register.assemble.grouping import Members, family_of, with_cells
+from silcalc.formats.register.assemble.rows import Row
+from silcalc.formats.register.draft.vocabulary import WORDS
+
+MAX_QUANTITY = 100
+Places = set[int] | None
+"""The channels that something stands in, from 0; None for all."""
+Device = tuple[Row, Data]
+_UNUSUAL = {"channel", "quantity", "shared", "test_offset_h"}
+_OF_A_VOTE = {"architecture", "parent"}
+_LABEL = re.compile(r"(?:[^\W\d]{2,}\W*)?(?:(\d\d?)(?:\.0+)?|([a-z]))")
+
+
+class Voting:
+    """Makes the groups of one function."""
+
+    def __init__(self, attempt: Attempt, rows: list[Row], own: list[str], by_formula: bool) -> None:
+        """`own` has the function's settings that differ from group to group."""
+        self._attempt, self._rows, self._own, self._by_formula = attempt, rows, own, by_formula
+
+    def group(self, members: Members, at: str, is_inner: bool = False) -> Data:
+        """The group that stands at this pointer."""
+        attempt, rows = self._attempt, members.rows
+        rows = members.rows = _with_own_durations(rows)
+        data = attempt.group_fields(rows, self._own, free=("proof_test_interval_h",))
+        data = attempt.with_rows(data, rows)
+        attempt.place(at, "group", rows)
+        if len(rows) == 1 and not members.inner and _UNUSUAL.isdisjoint(rows[0].values):
+            attempt.place(f"{at}/elements/0", "device", rows)
+            data["elements"] = [attempt.with_rows(device_of(rows[0], attempt), rows)]
+            return data
+        devices = [(row, device_of(row, attempt)) for row in rows if _is_device(row, members)]
+        _own_intervals(data, rows, devices)
+        self._warn_of_gaps(rows)
+        if not members.inner and all(_UNUSUAL.isdisjoint(row.values) for row in rows):
+            if (places := self._by_name(members, devices)) is None:
+                return data | self._holder(devices, [], at)
+        else:
+            self._settle_shared(members, devices, is_inner)
+            places = self._by_column(members, devices, is_inner) or self._by_name(members, devices)
+            self._count(members, devices, places)
+        return data | self._channels(members, devices, places or [None] * len(devices), at)
+
+    def _holder(self, devices: list[Device], inner: list[Members], at: str) -> Data:
+        """The `elements` and `groups` of a group or a channel."""
+        elements: list[Data] = []
+        for row, device in devices:
+            for _ in range(device.get("quantity", 1)):
+                self._attempt.place(f"{at}/elements/{len(elements)}", "device", [row])
+                element = _without(device, "quantity") if "quantity" in device else device
+                elements.append(self._attempt.with_rows(element, [row]))
+        data = {"elements": elements} if elements else {}
+        if inner:
+            data["groups"] = [self.group(g, f"{at}/groups/{i}", True) for i, g in enumerate(inner)]
+        return data
+
+    def _channels(
+        self, members: Members, devices: list[Device], places: list[Places], at: str
+    ) -> Data:
+        n = members.voting[1]
+        held = [
+            [d for d, own in zip(devices, places, strict=True) if own is None or i in own]
+            for i in range(n)
+        ]
+        inner_places = [self._place_of(one, n) for one in members.inner]
+        inner = [
+            [
+                one
+                for one, own in zip(members.inner, inner_places, strict=True)
+                if own is None or i in own
+            ]
+            for i in range(n)
+        ]
+        offsets = self._offsets(members, devices, places)
+        if empty := [i + 1 for i in range(n) if not (held[i] or inner[i])]:
+            self._attempt.fail(members.rows[0], "channel", f"No row is in channel {empty[0]} of {n}.")
+            return {}
+        alike = self._are_alike(held, places)
+        if alike and any(places):
+            held = [_as_one(held, self._attempt)] * n
+        same_inner = not any(inner_places)
+        data = self._holder(held[0] if alike else [], inner[0] if same_inner else [], at)
+        if not (alike and same_inner) or offsets:
+            data["channels"] = []
+            for i in range(n):
+                here = f"{at}/channels/{i}"
+                self._attempt.place(here, "channel", [row for row, _ in held[i]] or members.rows)
+                own = self._holder([] if alike else held[i], [] if same_inner else inner[i], here)
+                data["channels"].append(
+                    own | ({"test_offset_h": offsets[i]} if i in offsets else {})
+                )
+        return data
+
+    def _are_alike(self, held: list[list[Device]], places: list[Places]) -> bool:
+        """Whether the channels differ in names alone. One tag in two may be one device."""
+        tags: dict[str, list[Device]] = defaultdict(list)
+        for devices in held if any(places) else ():
+            for row, device in devices:
+                if looks_like_a_tag(row.label or "") and "shared" not in device:
+                    tags[identity(row.label)].append((row, device))
+        repeated = [
+            same
+            for same in tags.values()
+            if len(same) > 1 and same[0][0].label != same[0][0].values.get("group")
+        ]
+        for same in repeated:
+            row = same[0][0]
+            what = f"{row.label} in {row.name} stands in several channels, and counts as several."
+            mend = "If it is one, give it a key in a column shared"
+            if self._attempt.either(doubt("same_device_twice", row.name, what, mend)):
+                for _, device in same:
+                    device["shared"] = row.label
+        figures = [[_without(device, "name") for _, device in devices] for devices in held]
+        return not repeated and all(one == figures[0] for one in figures)
+
+    def _by_column(
+        self, members: Members, devices: list[Device], is_inner: bool
+    ) -> list[Places] | None:
+        """Each device's channels, by the column `channel`; None where that is not of this vote."""
+        labels, n = (
+            [channels_in(row.values.get("channel")) for row, _ in devices],
+            members.voting[1],
+        )
+        if is_inner and _names_parents_channel(members):
+            return None
+        used = set().union(*filter(None, labels))
+        if n == 1 or not used or min(used) >= n or -1 in used:
+            return None  # Such as the channel of an input card.
+        if used == {0} and all(labels) and not members.inner:
+            return None  # One channel is listed, and the others are like it.
+        if not members.inner and self._may_be_wiring(members, devices, labels):
+            return None
+        for (row, _), own in zip(devices, labels, strict=True):
+            if own and max(own) >= n:
+                self._attempt.fail(
+                    row, "channel", f"{members.stated('architecture')} has {n} channels."
+                )
+        return labels
+
+    def _may_be_wiring(self, members: Members, devices: list[Device], labels: list[Places]) -> bool:
+        """Whether the column gives I/O channels, by which a solenoid would part from its valve."""
+        placed = [row for (row, _), own in zip(devices, labels, strict=True) if own]
+        used = set().union(*filter(None, labels))
+        if len(used) > 1 and len({_kind(row) for row in placed}) == 1:
+            return False
+        others = (row for row in self._rows if row.values.keys() & _OF_A_VOTE == {"architecture"})
+        if any(_past_its_vote(row) for row in others if row not in members.rows):
+            return True
+        what = (
+            f"{placed[0].name} counts in its channel alone, but the cell could be an I/O channel."
+        )
+        mend = "Give every channel its rows, or have the column ignored"
+        found = doubt("channels_or_series", placed[0].name, what, mend)
+        return len(used) == 1 and self._attempt.either(found)
+
+    def _by_name(self, members: Members, devices: list[Device]) -> list[Places] | None:
+        """N rows with like tags, such as PT-1A, PT-1B and PT-1C, are the channels of their MooN."""
+        n, first = members.voting[1], members.rows[0]
+        if n == 1 or len(devices) < n:
+            return None
+        families: dict[str, list[int]] = defaultdict(list)
+        for place, (row, device) in enumerate(devices):
+            name = row.values.get("tag") or device.get("name")
+            if name and "shared" not in device:
+                families[identity(family_of(str(name))[0])].append(place)
+        places: list[Places] = [None] * len(devices)
+        sure = True
+        for family in (one for one in families.values() if len(one) == n):
+            rows = [devices[place][0] for place in family]
+            names = [str(row.label) for row in rows]
+            figures = [_without(devices[place][1], "name") for place in family]
+            alike, tagged = all(one == figures[0] for one in figures), looks_like_a_tag(names[0])
+            marks = [family_of(name)[1].upper().zfill(9) for name in names]
+            lettered, in_turn = family_of(names[0])[1].isalpha(), _in_turn(marks)
+            distinct = len(set(names)) == n
+            if not alike and (self._by_formula or not (tagged and distinct)):
+                continue
+            if not alike and lettered and not in_turn:
+                continue  # Such as XV-1S and XV-1V.
+            one_kind = len({_kind(row) for row in rows}) == 1
+            sure = sure and tagged and in_turn and one_kind and (alike or lettered)
+            for channel, (_, place) in enumerate(sorted(zip(marks, family, strict=True))):
+                places[place] = {channel}
+        if not any(places):
+            self._warn_of_series(members, devices)
+            return None
+        what = f"The {n} like rows from {first.name} are read as channels, not as in series."
+        found = doubt("channels_or_series", first.name, what, "Number them in a column channel")
+        return places if sure or not self._attempt.either(found) else None
+
+    def _place_of(self, inner: Members, n: int) -> Places:
+        """The channels of its parent that an inner group stands in."""
+        name = "channel" if _names_parents_channel(inner) else "parent_channel"
+        places = channels_in(inner.stated(name))
+        if places and not places <= set(range(n)):
+            self._attempt.fail(inner.rows[0], name, f"Its parent has the channels 1 to {n}.")
+        return places
+
+    def _offsets(
+        self, members: Members, devices: list[Device], places: list[Places]
+    ) -> dict[int, float]:
+        by_row = {id(row): own for (row, _), own in zip(devices, places, strict=True)}
+        rows: dict[int, list[Row]] = defaultdict(list)
+        for row in members.rows:
+            if row.values.get("test_offset_h"):
+                own = by_row.get(id(row)) or channels_in(row.values.get("channel"))
+                if own and not own <= set(range(members.voting[1])):
+                    self._attempt.fail(
+                        row, "channel", "The offset's channel is not one of the vote's."
+                    )
+                for channel in own or range(members.voting[1]):
+                    rows[channel].append(row)
+        return {i: self._attempt.agreed(own, "channel")["test_offset_h"] for i, own in rows.items()}
+
+    def _settle_shared(self, members: Members, devices: list[Device], is_inner: bool) -> None:
+        """A yes stands for a key. On a whole group it means shared with other functions."""
+        flags = [flag_in(device["shared"]) for _, device in devices if "shared" in device]
+        alone = members.voting[1] == 1 and not (is_inner or members.inner)
+        whole = len(flags) == len(devices) and all(flags) and not (is_inner or members.inner)
+        for row, device in devices:
+            if "shared" not in device:
+                continue
+            flag = None if str(device["shared"]).isdecimal() else flag_in(device["shared"])
+            if alone or flag is False or device["shared"] == "0" or (flag and whole):
+                del device["shared"]
+            elif flag:
+                device["shared"] = row.label or row.name
+
+    def _count(self, members: Members, devices: list[Device], places: list[Places] | None) -> None:
+        """A quantity is of devices in series in a channel, unless it counts the vote's channels."""
+        n = members.voting[1]
+        stated = {id(row): q for row, _ in devices if (q := row.values.get("quantity")) is not None}
+        by_channel = [
+            row for row in self._rows if row.values.get("quantity") == 1 and _is_redundant(row)
+        ]
+        for place, (row, device) in enumerate(devices):
+            count = float(stated.get(id(row), 1))
+            if count != int(count) or not 1 <= count <= MAX_QUANTITY:
+                self._attempt.fail(
+                    row, "quantity", f"Expected a whole number from 1 to {MAX_QUANTITY}."
+                )
+                continue
+            what = f"{row.name} has a quantity of {count:g} in a vote of {n} channels."
+            mend = "Give one channel's devices, and say in a column shared which serve them all"
+            found = doubt("quantity_unclear", row.name, what, mend)
+            if n > 1 and not (places and places[place]) and "shared" not in device:
+                if count % n == 0:
+                    clear = count == n and not by_channel
+                    count /= 1 if not clear and self._attempt.either(found) else n
+                elif (
+                    stated.get(id(row)) == 1 and n in stated.values() and self._attempt.either(found)
+                ):
+                    device["shared"] = row.name
+            if count > 1:
+                device["quantity"] = int(count)
+                if "shared" in device:
+                    self._attempt.fail(row, "quantity", "A shared key is for one device.")
+
+    def _warn_of_series(self, members: Members, devices: list[Device]) -> None:
+        figures = [_without(device, "name") for _, device in devices]
+        if len(figures) == members.voting[1] and all(one == figures[0] for one in figures):
+            self._attempt.work.warn(
+                "rows_in_series",
+                f"The {len(figures)} rows from row {members.rows[0].number} count as devices in "
+                "series in each channel. If they are the channels, say so in a column channel.",
+            )
+
+    def _warn_of_gaps(self, rows: list[Row]) -> None:
+        for above, row in pairwise(rows):
+            if above.values.get("proof_test_coverage", 1) != 1 and (
+                "proof_test_coverage" not in row.values and has_figures(row)
+            ):
+                self._attempt.work.warn(
+                    "coverage_left_empty",
+                    f"Row {row.number} has no proof_test_coverage, so its test counts as perfect. "
+                    "A device's figures do not carry on from the row above.",
+                )
+
+
+def _is_device(row: Row, members: Members) -> bool:
+    """All rows are, but one that only declares a vote over groups, or a channel's offset."""
+    if not members.inner and "test_offset_h" not in row.values:
+        return True
+    return has_figures(row) or not {"element", "tag", "model"}.isdisjoint(row.values)
+
+
+def _kind(row: Row) -> str:
+    """What sort of device a row names."""
+    return identity(family_of(str(row.values.get("element") or row.label))[0])
+
+
+def _in_turn(marks: list[str]) -> bool:
+    """Whether they are A, B, C, or numbers that lie near one another."""
+    steps = sorted(int(mark) if mark.isdecimal() else ord(mark[-1]) for mark in marks)
+    widest = 10 if marks[0].isdecimal() else 1
+    return all(0 < after - before <= widest for before, after in pairwise(steps))
+
+
+def _past_its_vote(row: Row) -> bool:
+    labels, n = (
+        channels_in(row.values.get("channel")),
+        str(row.values["architecture"]).split("oo")[1],
+    )
+    return bool(labels and (min(labels) < 0 or max(labels) >= int(n.rstrip("D"))))
+
+
+def _is_redundant(row: Row) -> bool:
+    return not str(row.values.get("architecture", "1oo1")).endswith("oo1")
+
+
+def _with_own_durations(rows: list[Row]) -> list[Row]:
+    """A test duration in the row of a device with its own interval belongs to that device.
+
+    Where no other row gives one, the group's tests take the longest of them too.
+    """
+    if not any("test_duration_h" in row.values for row in rows):
+        return rows
+    longest = max(float(row.values.get("proof_test_interval_h") or 0) for row in rows)
+    stating = [row for row in rows if "test_duration_h" in row.values]
+    of_devices = [
+        row
+        for row in stating
+        if row.values.get("proof_test_interval_h", longest) != longest
+        or row.values.get("element_proof_test_interval_h", longest) != longest
+    ]
+    of_group = None
+    if len(of_devices) == len(stating):
+        of_group = max(float(row.values["test_duration_h"] or 0) for row in stating)
+    moved = {
+        id(row): with_cells(
+            row,
+            element_test_duration_h=row.values.get(
+                "element_test_duration_h", row.values["test_duration_h"]
+            ),
+            test_duration_h=of_group,
+        )
+        for row in of_devices
+    }
+    return [moved.get(id(row), row) for row in rows]
+
+
+def _own_intervals(data: Data, rows: list[Row], devices: list[Device]) -> None:
+    """Where a group's rows give several intervals, the longest is the group's."""
+    name = "proof_test_interval_h"
+    if len(stated := {float(row.values[name] or 0) for row in rows if name in row.values}) > 1:
+        data[name] = max(stated)
+        for row, device in devices:
+            if row.values.get(name, data[name]) != data[name]:
+                device.setdefault(name, row.values[name])
+
+
+def channels_in(stated: object) -> Places:
+    """The channels that a cell lists, from 0; -1 for what is no channel's label.
+
+    >>> channels_in("1, 3"), channels_in("Ch B"), channels_in("all"), channels_in("DI-07/3")
+    ({0, 2}, {1}, None, {2, 6})
+    """
+    if stated is None or str(stated) in WORDS["all"]:
+        return None
+    found = (_LABEL.fullmatch(part.strip()) for part in re.split(r"[,;+&/]", str(stated).lower()))
+    return {
+        -1 if not one else int(one[1]) - 1 if one[1] else ord(one[2]) - ord("a") for one in found
+    }
+
+
+def _names_parents_channel(inner: Members) -> bool:
+    """An inner group whose rows all give one channel says where it stands in its parent."""
+    labels = {row.values.get("channel") for row in inner.rows}
+    one_label = len(labels) == 1 or (
+        labels - {None} == {inner.rows[0].values.get("channel")} and not inner.inner
+    )
+    return one_label and inner.stated("parent_channel") is None
+
+
+def _without(device: Data, name: str) -> Data:
+    return {key: value for key, value in device.items() if key != name}
+
+
+def _as_one(held: list[list[Device]], attempt: Attempt) -> list[Device]:
+    """Like channels as one, whose devices bear the names of them all."""
+    devices = []
+    for same in zip(*held, strict=True):
+        names = dict.fromkeys(
+            str(row.values.get("tag") or d["name"]) for row, d in same if "name" in d
+        )
+        device = same[0][1] | ({"name": ", ".join(names)[:200]} if names else {})
+        devices.append((same[0][0], attempt.with_rows(device, [row for row, _ in same])))
+    return devices

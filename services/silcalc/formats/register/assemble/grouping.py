@@ -1,0 +1,245 @@
+"""Which of a function's rows make one group, and which group stands in which."""
+
+import re
+from functools import cache
+
+from msgspec import Struct, field
+from msgspec.structs import replace
+
+from silcalc.calc.errors import suggest
+from silcalc.calc.project.equipment import identity
+from silcalc.calc.sif.engine.resolve import MAX_DEPTH
+from silcalc.calc.sif.engine.sharing import looks_like_a_tag
+from silcalc.formats.register.fields.cells import Value
+from silcalc.formats.register.fields.columns import SPECS
+from silcalc.formats.register.fields.doubts import doubt
+from silcalc.formats.register.assemble.attempt import Attempt
+from silcalc.formats.register.assemble.rows import Row
+
+_CERTIFIED = {name for name, spec in SPECS.items() if spec.level == "certified"}
+_NUMBERED = re.compile(r"(.*?)[\s\-_#/(]*(?:(?<=[\d\s\-_#/(])([A-Za-z])|(\d{1,9}))\)?", re.DOTALL)
+
+
+class Members(Struct, gc=False):
+    """One group's rows."""
+
+    subsystem: str
+    rows: list[Row]
+    inner: "list[Members]" = field(default_factory=list)
+
+    def stated(self, name: str) -> object:
+        """The first value that its rows give for a column."""
+        for row in self.rows:
+            if name in row.values:
+                return row.values[name]
+        return None
+
+    @property
+    def voting(self) -> tuple[int, int]:
+        """M and N; 1oo1 where it has no architecture, for which it is refused later."""
+        return m_and_n(self.stated("architecture") or "1oo1")
+
+    @property
+    def is_certified(self) -> bool:
+        return self.subsystem == "certified" or any(map(_is_certified, self.rows))
+
+
+@cache
+def m_and_n(architecture: str) -> tuple[int, int]:
+    """The two numbers of a voting."""
+    m, n = architecture.rstrip("D").split("oo")
+    return int(m), int(n)
+
+
+def family_of(name: str) -> tuple[str, str]:
+    """A name less the letter or number that tells like devices apart, and that.
+
+    >>> family_of("PT-310A"), family_of("XV-12"), family_of("Transmitter (2)"), family_of("Valve")
+    (('PT-310', 'A'), ('XV', '12'), ('Transmitter', '2'), ('Valve', ''))
+    """
+    found = _NUMBERED.fullmatch(name)
+    return (found[1], found[2] or found[3]) if found and found[1] else (name, "")
+
+
+def groups_of(rows: list[Row], attempt: Attempt) -> list[Members]:
+    """The outermost groups, in the order of their first rows."""
+    groups = _by_name(rows, attempt)
+    if not attempt.as_stated:
+        groups = _with_siblings_joined(groups, attempt)
+    return _nested(groups, attempt) if any("parent" in row.values for row in rows) else groups
+
+
+def _is_certified(row: Row) -> bool:
+    return not _CERTIFIED.isdisjoint(row.values)
+
+
+def _by_name(rows: list[Row], attempt: Attempt) -> list[Members]:
+    groups: dict[str | int, Members] = {}
+    key: str | int | None = None
+    subsystem = None
+    for place, row in enumerate(rows):
+        values = row.values
+        before, subsystem = subsystem, values.get("subsystem", subsystem)
+        name = values.get("group")
+        continues = key is not None and subsystem == before
+        if name and continues and _is_a_devices_tag(row) and identity(name) not in groups:
+            row, name = with_cells(row, tag=name, group=None), None
+        if name is not None:
+            key = identity(name)
+            if key in groups and "subsystem" not in values:
+                subsystem = groups[key].subsystem
+        elif (
+            key is None
+            or subsystem != before
+            or _is_certified(row)
+            or (isinstance(key, int) and _starts_a_vote(row))
+        ):
+            key = place
+        if subsystem is None:
+            attempt.fail(row, "subsystem", "The cell is empty, and no row above gives one.")
+            key = None
+        elif key not in groups:
+            groups[key] = Members(str(subsystem), [row])
+        else:
+            group = groups[key]
+            group.rows.append(row)
+            if group.subsystem != subsystem:
+                attempt.fail(
+                    row,
+                    "subsystem",
+                    f"The group {name} is in {subsystem} here, but in {group.subsystem} in row "
+                    f"{group.rows[0].number}. Give different groups different names.",
+                )
+    return list(groups.values())
+
+
+def _states_voting(row: Row) -> bool:
+    column, table = row.section.named.get("architecture"), row.section.table
+    merged = column and (row.number - 1, column.index) in table.carried
+    return "architecture" in row.values and not merged
+
+
+def _starts_a_vote(row: Row) -> bool:
+    """Whether a row with no group name starts a group. A later channel's row does not."""
+    return _states_voting(row) and str(row.values.get("channel", 1)).upper() in ("1", "A")
+
+
+def _is_a_devices_tag(row: Row) -> bool:
+    """Under a header such as Tag, a row with no voting of its own continues the group above."""
+    column = row.section.named.get("group")
+    return bool(column and column.loose) and not _starts_a_vote(row) and not _is_certified(row)
+
+
+def _with_siblings_joined(groups: list[Members], attempt: Attempt) -> list[Members]:
+    """N like tags in a row, each of which says MooN, are the channels of one vote."""
+    joined, place = [], 0
+    while place < len(groups):
+        first = groups[place]
+        following = groups[place + 1].subsystem if place + 1 < len(groups) else None
+        if following == first.subsystem and (n := first.voting[1]) > 1:
+            if _are_siblings(run := groups[place : place + n], n, attempt):
+                joined.append(_joined(run))
+                place += n
+                continue
+            _warn_of_split(first, groups[place + 1], attempt)
+        joined.append(first)
+        place += 1
+    return joined
+
+
+def _are_siblings(run: list[Members], n: int, attempt: Attempt) -> bool:
+    first = run[0]
+    names = [str(one.stated("group") or one.rows[0].label or "") for one in run]
+    stems, marks = zip(*map(family_of, names), strict=True)
+    votings = {one.stated("architecture") for one in run[1:]}
+    if (
+        len(set(marks) - {""}) != n
+        or len(set(map(identity, stems))) > 1
+        or any(
+            one.subsystem != first.subsystem or one.stated("parent") != first.stated("parent")
+            for one in run
+        )
+        or not votings <= {None, first.stated("architecture")}
+    ):
+        return False
+    if votings == {None}:
+        return True
+    column = first.rows[0].section.named.get("group")
+    if first.stated("group") and not (column and column.loose) and marks[0].isdigit():
+        return False  # XV-1 and XV-2 are the usual names of two votes.
+    what = (
+        f"{', '.join(names)} from {first.rows[0].name} each say "
+        f"{first.stated('architecture')}, and are read as the channels of one vote."
+    )
+    found = doubt("one_vote_or_several", first.rows[0].name, what, "Give each vote one group name")
+    return looks_like_a_tag(names[0]) and not attempt.either(found)
+
+
+def _joined(run: list[Members]) -> Members:
+    names = [str(one.stated("group") or "") for one in run]
+    name = family_of(names[0])[0] if family_of(names[0])[1].isalpha() else "/".join(names)[:200]
+    rows = [
+        with_cells(
+            row,
+            channel=str(number),
+            group=row.values.get("group") and name,
+            element=row.values.get("element") or row.values.get("group"),
+        )
+        for number, one in enumerate(run, 1)
+        for row in one.rows
+    ]
+    return Members(run[0].subsystem, rows)
+
+
+def with_cells(row: Row, **values: Value) -> Row:
+    """A copy with other values, of which None takes one away. The row is read again as it was."""
+    return replace(row, values={n: v for n, v in (row.values | values).items() if v is not None})
+
+
+def _warn_of_split(first: Members, second: Members, attempt: Attempt) -> None:
+    m, n = first.voting
+    unnamed = not (first.stated("group") or second.stated("group"))
+    if unnamed and m < n and first.stated("architecture") == second.stated("architecture"):
+        attempt.work.warn(
+            "rows_not_grouped",
+            f"Rows {first.rows[0].number} and {second.rows[0].number} have no group name, so each "
+            f"is a {first.stated('architecture')} group of its own. If they are one channel's "
+            "devices the PFD is higher: give them one name.",
+        )
+
+
+def _nested(groups: list[Members], attempt: Attempt) -> list[Members]:
+    by_name = {identity(one.stated("group")): one for one in groups if one.stated("group")}
+    parents = [one.stated("parent") for one in groups]
+    if all(parent and identity(parent) not in by_name for parent in parents):
+        return groups  # Every group has one and none is a group: these are the plant's assets.
+    outermost = []
+    for group, name in zip(groups, parents, strict=True):
+        row = next((row for row in group.rows if "parent" in row.values), group.rows[0])
+        parent = by_name.get(identity(name))
+        if name is None:
+            outermost.append(group)
+        elif parent is None:
+            known = [str(one.stated("group")) for one in by_name.values()]
+            attempt.fail(
+                row, "parent", f"The function has no group {name!r}.{suggest(str(name), known)}"
+            )
+        elif len({identity(one.values.get("parent", name)) for one in group.rows}) > 1:
+            attempt.fail(row, "parent", "The rows of one group name different parents.")
+        elif parent.subsystem != group.subsystem or parent.is_certified or group.is_certified:
+            attempt.fail(row, "parent", f"{name} is not a voted group among the {group.subsystem}.")
+        else:
+            parent.inner.append(group)
+    if not attempt.faults:
+        _check_reach(outermost, groups, attempt)
+    return outermost
+
+
+def _check_reach(outermost: list[Members], groups: list[Members], attempt: Attempt) -> None:
+    level, reached = outermost, set[int]()
+    for _ in range(MAX_DEPTH + 1):
+        reached.update(map(id, level))
+        level = [inner for one in level for inner in one.inner]
+    if lost := [one for one in groups if id(one) not in reached]:
+        detail = f"The group stands in itself, or more than {MAX_DEPTH} deep in another."
+        attempt.fail(lost[0].rows[0], "parent", detail)

@@ -1,0 +1,290 @@
+"""What each column of a table is, from a header of one or more rows."""
+
+from collections.abc import Sequence
+from typing import Literal
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from silcalc.formats.register.fields.cells import looks_like_a_figure, voting_in
+from silcalc.formats.register.fields.columns import SPECS, Meaning, Spec, misspelling_of, parse_header
+from silcalc.formats.register.fields.details import DETAILS, DetailColumn, detail_column
+from silcalc.formats.tables.mapping import IGNORE, Choice, Mapping, for_column
+from silcalc.formats.tables.table import Cell, Table, cell_at, column_letter
+from silcalc.formats.tables.units import Unit, brief_unit_of, known_units, unit_of
+from silcalc.formats.register.draft.unread import is_note_header
+
+Role = Literal["read", "units", "perhaps", "note", "unread", "ignored"]
+
+
+class Column(Struct):
+    """A column as one file has it."""
+
+    index: int
+    header: str
+    role: Role = "unread"
+    spec: Spec | None = None
+    unit: Unit | None = None
+    unit_column: int | None = None
+    """The column whose cells give the unit of this one's."""
+    perhaps: tuple[Spec, ...] = ()
+    """What it is tried as, where it is not read."""
+    loose: bool = False
+    """Whether its header has other uses too."""
+    detail: DetailColumn | None = None
+    """The detail that it gives. Its role stays what it would be without."""
+    has_unread_cells: bool = False
+    """Whether any of its cells does not fit that detail."""
+
+    @property
+    def label(self) -> str:
+        return (
+            f"column {column_letter(self.index)} ({self.spec.name if self.spec else self.header})"
+        )
+
+    @property
+    def key(self) -> str:
+        """How a mapping names it."""
+        return self.header or f"column {column_letter(self.index)}"
+
+
+class Heading(Struct):
+    """The rows from `start` up to `end`, and the columns that they name."""
+
+    start: int
+    end: int
+    columns: list[Column]
+    faults: list[str]
+
+
+class _Part(Struct):
+    """One row's text over a column."""
+
+    text: str
+    in_band: bool = False
+    """Whether it stands above the header proper."""
+    guessed: bool = False
+    """Whether it only stands to the left, as a merged cell does once it is saved as text."""
+
+
+def header_score(row: Sequence[Cell], mapping: Mapping) -> int:
+    """How many of our columns a row names."""
+    texts = [cell for cell in row if isinstance(cell, str) and cell and not cell[0].isdigit()]
+    named = {meaning.names for text in texts if (meaning := parse_header(text).meaning)}
+    return len(named) + sum(map(mapping.names_a_field, texts))
+
+
+def is_unit_row(row: Sequence[Cell]) -> bool:
+    """Whether a row holds nothing but units."""
+    cells = [cell for cell in row if cell not in ("", "-")]
+    return bool(cells) and all(isinstance(cell, str) and _as_unit(cell) for cell in cells)
+
+
+def read_heading(
+    table: Table, top: int, floor: int, mapping: Mapping, units_at: int = 0
+) -> Heading:
+    """The header whose main row is `top`. No row before `floor` is part of it.
+
+    `units_at` is a later row of units, which stands in for any under the header.
+    """
+    rows, end = table.rows, top + 1
+    while end < min(len(rows), top + 3) and _continues(table, top, end):
+        end += 1
+    below = [row for row in range(top + 1, end) if not (units_at and is_unit_row(rows[row]))]
+    below += [units_at] if units_at else []
+    band = top - 1 if top > floor and _only_words(rows[top - 1]) else None
+    width = max(len(rows[row]) for row in (top, *below))
+    if band is not None and sum(cell != "" for cell in rows[band]) > 1:
+        width = max(width, len(rows[band]))
+
+    heading, claims = Heading(start=top, end=max(end, units_at + 1), columns=[], faults=[]), []
+    for index in range(width):
+        column, meaning, odd, uses_band = _column(
+            index, _stack(table, index, band, top, below), table.sheet, mapping
+        )
+        heading.columns.append(column)
+        heading.start = min(heading.start, top - uses_band)
+        if meaning:
+            claims.append((column, meaning, odd))
+    _settle(claims, heading)
+    return heading
+
+
+def _as_unit(text: str) -> Unit | None:
+    return unit_of(text.strip("()[] "))
+
+
+def _only_words(row: Sequence[Cell]) -> bool:
+    return all(
+        isinstance(cell, str) and (not looks_like_a_figure(cell) or _as_unit(cell)) for cell in row
+    )
+
+
+def _continues(table: Table, top: int, row: int) -> bool:
+    """Whether a row under the header is more of it."""
+    own = {i: c for i, c in enumerate(table.rows[row]) if c != "" and (row, i) not in table.carried}
+    if not _only_words(list(own.values())) or any(map(voting_in, own.values())):
+        return False
+    known = 0
+    for index, cell in own.items():
+        text, above = str(cell), _leftward(table, top, index).text
+        joined = (parse_header(f"{above} {text}"), parse_header(f"{text} {above}"))
+        alone = parse_header(text)
+        known += bool(_as_unit(text) or alone.meaning or any(one.meaning for one in joined))
+    return known * 2 >= len(own)
+
+
+def _leftward(table: Table, row: int, index: int) -> _Part:
+    """The text over a column: its own, or the nearest to its left."""
+    cells = table.rows[row]
+    origin = next((i for i in range(index, -1, -1) if cell_at(cells, i) != ""), index)
+    text = cell_at(cells, origin)
+    merged = origin == index or table.spanned.get((row, index)) == origin
+    return _Part(text if isinstance(text, str) else "", guessed=not merged)
+
+
+def _stack(table: Table, index: int, band: int | None, top: int, below: list[int]) -> list[_Part]:
+    """The texts over a column, from the top."""
+    lower = [
+        str(cell) for row in below if (cell := cell_at(table.rows[row], index)) not in ("", "-")
+    ]
+    main = _leftward(table, top, index)
+    if main.guessed and all(map(_as_unit, lower)):
+        main = _Part("")
+    parts = [main, *map(_Part, lower)]
+    if band is not None:
+        above = _leftward(table, band, index)
+        above.in_band = bool(main.text or lower)
+        if above.in_band or not above.guessed:
+            parts.insert(0, above)
+    unique = {part.text: part for part in parts if part.text}
+    return list(unique.values())
+
+
+def _column(
+    index: int, parts: list[_Part], sheet: str | None, mapping: Mapping
+) -> tuple[Column, Meaning | None, str | None, bool]:
+    """A column, what it claims to be, any unit that it cannot have, and whether the band told."""
+    meaning, naming = _named([part for part in parts if not _as_unit(part.text)] or parts[-1:])
+    own = [part for part in parts if part in naming or not (part.in_band or part.guessed)]
+    column = Column(index, " ".join(" ".join(part.text for part in own).split()))
+    ways = (column.key, *(part.text for part in own), f"column {column_letter(index)}")
+    choice = mapping.choice(sheet, *ways)
+    uses_band = any(part.in_band for part in naming)
+    if choice and choice.field == IGNORE:
+        column.role = "ignored"
+        return column, None, None, uses_band
+    if choice and choice.field in DETAILS:
+        column.role, column.detail = "note", _detail(column.header, choice)
+        return column, None, None, uses_band
+    if not (choice and choice.field):
+        column.detail = _detail(column.header, choice)
+    if choice and choice.field:
+        meaning = Meaning((choice.field,), "own", -1)
+    whole = " ".join(part.text for part in parts if not part.guessed)
+    if meaning is None or (meaning.how == "perhaps" and is_note_header(whole)):
+        column.role = "note" if is_note_header(whole if meaning else column.header) else "unread"
+        return column, None, None, uses_band
+
+    kind, odd = SPECS[meaning.names[0]].kind, None
+    for part in reversed(parts) if kind in ("rate", "hours", "fraction") else ():
+        alone, header = _as_unit(part.text), parse_header(part.text)
+        units = [alone] if alone else header.units
+        fitting = [unit for unit in units if unit.kind == kind]
+        if part in own:
+            unknown = [] if alone or part in naming else [part.text] * (part is parts[-1])
+            odd = next(
+                iter([*header.odd, *(u.name for u in units if u.kind != kind), *unknown]), odd
+            )
+        elif part.guessed and kind != "rate":
+            continue
+        elif fitting:
+            uses_band = uses_band or part.in_band
+            if column.unit and not part.guessed and fitting[0].differs(column.unit):
+                odd = f"{fitting[0].name} as well as {column.unit.name}"
+        column.unit = column.unit or next(iter(fitting), None)
+    if odd and SPECS[meaning.names[0]].is_brief and not column.unit and brief_unit_of(odd):
+        column.unit, odd = brief_unit_of(odd), None
+    if choice and choice.unit:
+        column.unit, odd = unit_of(choice.unit) or brief_unit_of(choice.unit), None
+        if column.unit and column.unit.kind != kind:
+            odd = choice.unit
+    elif choice and choice.field and column.unit:
+        odd = None
+    return column, meaning, odd, uses_band
+
+
+def _detail(header: str, choice: Choice | None) -> DetailColumn | None:
+    """The detail that a header names, as a mapping amends it."""
+    found = detail_column(header)
+    if choice and choice.field and (found is None or found.spec.name != choice.field):
+        spec, parsed = DETAILS[choice.field], parse_header(header)
+        units = [*parsed.units, *filter(None, map(brief_unit_of, parsed.odd))]
+        is_clear = len(units) < 2 and all(unit.kind == spec.cell.kind for unit in units)
+        found = DetailColumn(spec, units[0] if units and is_clear else None, is_clear=is_clear)
+    if found and choice and choice.field:
+        found = replace(found, is_named=True)
+    if found and choice and choice.unit:
+        unit = unit_of(choice.unit) or brief_unit_of(choice.unit)
+        fits = unit is not None and unit.kind == found.spec.cell.kind
+        is_known = found.is_named or found.is_clear
+        found = replace(found, unit=unit if fits else None, is_clear=fits and is_known)
+    return found
+
+
+def _named(parts: list[_Part]) -> tuple[Meaning | None, list[_Part]]:
+    """What the texts mean, and those that say it: several together, or else the lowest alone."""
+    for size in range(len(parts), 1, -1):
+        for start in range(len(parts) - size, -1, -1):
+            some = parts[start : start + size]
+            alone = parse_header(some[-1].text).meaning
+            if some[0].guessed and alone and alone.rank < 1000:
+                continue
+            for order in (some, some[::-1]):
+                meaning = parse_header(" ".join(part.text for part in order)).meaning
+                if meaning and meaning.rank < 1000:
+                    return meaning, some
+    for part in reversed(parts):
+        if not (part.in_band or part.guessed) and (meaning := parse_header(part.text).meaning):
+            return meaning, [part]
+    return None, []
+
+
+def _settle(claims: list[tuple[Column, Meaning, str | None]], heading: Heading) -> None:
+    """Give each of our columns to the header with the best claim to it."""
+    taken: dict[str, tuple[Column, int]] = {}
+
+    def refuse(column: Column, detail: str, choice: dict[str, str]) -> None:
+        heading.faults.append(
+            f"column {column_letter(column.index)}: the header {column.header!r} {detail} Mend "
+            f"it, or say what it is with a mapping such as {for_column(column.key, choice)}."
+        )
+
+    for column, meaning, odd in sorted(claims, key=lambda claim: claim[1].rank):
+        specs = [SPECS[name] for name in meaning.names]
+        spec = next((one for one in specs if one.name not in taken), specs[0])
+        rival, rank = taken.get(spec.name, (None, 0))
+        if odd and meaning.how == "own" and spec.level != "datasheet":
+            units = known_units(spec.kind)
+            choice = {"field": spec.name, "unit": units.partition(",")[0]}
+            refuse(column, f"has the unit {odd!r}; known here are {units}.", choice)
+        elif odd:
+            column.unit = None
+        elif rival and meaning.how == "own" and rank == meaning.rank:
+            refuse(column, f"repeats {rival.label}.", {"field": IGNORE})
+        elif meaning.how == "perhaps" or (rival and spec.is_figure):
+            column.role, column.perhaps = "perhaps", tuple(specs)
+        elif rival:
+            column.role = "unread" if spec.name == "architecture" else "note"
+        else:
+            column.role, column.spec, column.loose = "read", spec, meaning.how == "loose"
+            if spec.level != "note":
+                taken[spec.name] = column, meaning.rank
+    known = {id(column) for column, _, _ in claims}
+    for column in heading.columns:
+        if column.spec:
+            column.detail = None  # Such as Useful life, where it is the only mission time.
+        elif column.role == "unread" and id(column) not in known and not column.detail:
+            meant = misspelling_of(parse_header(column.header).name, set(taken))
+            if meant:
+                refuse(column, f"looks like a misspelling of {meant}.", {"field": meant})

@@ -1,0 +1,251 @@
+"""A sheet as its runs of rows, each under one header."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+from itertools import pairwise
+from typing import Literal
+
+from msgspec import Struct
+
+from silcalc.calc.errors import Fault
+from silcalc.formats.register.fields.cells import flag_in, looks_like_a_figure, voting_in
+from silcalc.formats.register.fields.columns import RATES, SPECS, parse_header
+from silcalc.formats.register.fields.details import AS_STATED
+from silcalc.formats.register.draft.headers import (
+    Column,
+    Heading,
+    header_score,
+    is_unit_row,
+    read_heading,
+)
+from silcalc.formats.tables.mapping import Mapping
+from silcalc.formats.register.draft.sentences import units_stated_in
+from silcalc.formats.tables.table import Cell, Table, cell_at, column_letter, text_of
+from silcalc.formats.tables.units import Unit, unit_of
+from silcalc.formats.register.draft.unread import is_note_header
+from silcalc.formats.register.draft.vocabulary import WORDS, tokens
+
+HEADER_ROWS = 100
+"""How far down the first header may stand."""
+KEYS = ("model", "element", "tag", "group", "sif")
+"""The columns by which a table can be looked up."""
+_SMALL = set(map(str, range(1, 13)))
+_SHORT_TIMES = ("mttr_h", "mrt_h", "test_duration_h")
+
+
+class Section(Struct):
+    """A header, and the rows up to the next."""
+
+    table: Table
+    top: int
+    """The header's main row."""
+    heading: Heading
+    named: dict[str, Column]
+    """The columns that are read, by our names."""
+    body: list[int]
+    """Its rows that are not empty."""
+    width: int
+    """How many cells a row needs to reach the last column that is read."""
+    among_sheets: bool = False
+    """Whether a message must name its sheet."""
+    as_stated_at: int | None = None
+    """The column that says which rows are to be read as stated."""
+
+    def is_as_stated(self, cells: list[Cell]) -> bool:
+        """Whether nothing is to be guessed about a row."""
+        return self.as_stated_at is not None and bool(flag_in(cell_at(cells, self.as_stated_at)))
+
+    @property
+    def kind(self) -> Literal["register", "lookup", "other"]:
+        """Rows of functions; figures to look up by a name; or neither."""
+        has = self.named.keys()
+        signs = {"sif", "subsystem", "architecture", "proof_test_interval_h"} & has
+        count = len(signs) + (not has.isdisjoint(RATES))
+        if count >= 3 and ("architecture" in signs or {"sif", "subsystem"} <= signs):
+            return "register"
+        return "other" if has.isdisjoint(KEYS) else "lookup"
+
+    def row_name(self, number: int) -> str:
+        """Such as `Row 5`, or `Row 5 of Unit 100`."""
+        return f"Row {number} of {self.table.sheet}" if self.among_sheets else f"Row {number}"
+
+    def cell_name(self, number: int, column: Column) -> str:
+        """Such as `H5`, or `Unit 100!H5`."""
+        sheet = f"{self.table.sheet}!" if self.among_sheets else ""
+        return f"{sheet}{column_letter(column.index)}{number}"
+
+    def holds_anything(self, column: Column) -> bool:
+        """Whether any of a column's cells is filled."""
+        return any(cell_at(self.table.rows[row], column.index) != "" for row in self.body)
+
+    def overlooks(self, unit: Unit) -> bool:
+        """Whether no column has a unit, and its figures would be higher if they were in it."""
+        own = [c for c in self.named.values() if c.spec and c.spec.kind == unit.kind]
+        lead = self.named.get("lambda_du" if unit.kind == "rate" else "proof_test_interval_h")
+        if lead is None or lead.unit_column is not None:
+            return False
+        higher = unit.convert(Decimal(1)) > (lead.unit.convert(Decimal(1)) if lead.unit else 1)
+        return higher and all(not c.unit or c.unit.differs(unit) for c in own)
+
+    def header_faults(self) -> list[Fault]:
+        """What is wrong with its header."""
+        row = self.row_name(self.top + 1)
+        return [Fault(f"/rows/{self.top + 1}", f"{row}, {text}") for text in self.heading.faults]
+
+
+def sections_of(table: Table, mapping: Mapping, top: int | None = None) -> list[Section]:
+    """A table's sections. A repeated header starts another, and so does a row of units.
+
+    `top` is the row of the first header, where that is known.
+    """
+    rows, sections = table.rows, list[Section]()
+    top = _first_header(table, mapping) if top is None else top
+    heading = None if top is None else read_heading(table, top, 0, mapping)
+    while heading is not None and top is not None:
+        named = {column.spec.name: column for column in heading.columns if column.spec}
+        width = max((column.index + 1 for column in named.values()), default=0)
+        section = Section(table=table, top=top, heading=heading, named=named, body=[], width=width)
+        voting = named["architecture"].index if "architecture" in named else None
+        for column in heading.columns:
+            if column.detail and column.detail.spec.name == AS_STATED:
+                section.as_stated_at, column.role = column.index, "note"
+        following = None
+        for row in range(heading.end, len(rows)):
+            cells = rows[row]
+            has_voting = voting is not None and voting_in(cell_at(cells, voting))
+            if not (has_voting or section.is_as_stated(cells)):
+                if not any(cell != "" for cell in cells):
+                    continue
+                if _is_header(cells, 3, mapping):
+                    following = read_heading(table, row, heading.end, mapping)
+                    if cells == rows[top] and (following.start, following.end) == (row, row + 1):
+                        following = None  # The top of a page, which leaves the units as they are.
+                        continue
+                    if following.start < row and section.body:
+                        section.body.pop()
+                    top = row
+                    break
+                next_row = rows[row + 1] if row + 1 < len(rows) else []
+                if _gives_units(cells, heading) and not _is_header(next_row, 3, mapping):
+                    following = read_heading(table, top, 0, mapping, units_at=row)
+                    break
+            section.body.append(row)
+        _place_unit_columns(section)
+        _pass_over_row_numbers(section)
+        _try_counts(section)
+        if not sections:
+            _take_unit_from_title(section)
+        sections.append(section)
+        heading = following
+    return sections
+
+
+def _first_header(table: Table, mapping: Mapping) -> int | None:
+    """The first row that names three of our columns; or else two, as a small table may."""
+    for least in (3, 2):
+        for row, cells in enumerate(table.rows[:HEADER_ROWS]):
+            if _is_header(cells, least, mapping):
+                return row
+    return None
+
+
+def _is_header(cells: list[Cell], least: int, mapping: Mapping) -> bool:
+    score = header_score(cells, mapping)
+    return score >= least and score > 2 * sum(map(looks_like_a_figure, cells))
+
+
+def _gives_units(cells: list[Cell], heading: Heading) -> bool:
+    figures = {c.index for c in heading.columns if c.spec and c.spec.is_figure}
+    return is_unit_row(cells) and all(c in ("", "-") or i in figures for i, c in enumerate(cells))
+
+
+def _place_unit_columns(section: Section) -> None:
+    """Find the columns that hold the unit of the figure beside them."""
+    columns, rows = section.heading.columns, section.table.rows
+    for column in columns:
+        if column.role not in ("unread", "note"):
+            continue
+        if column.detail and section.as_stated_at is not None:
+            continue
+        cells = {cell_at(rows[row], column.index) for row in section.body} - {"", "-"}
+        called_so = WORDS["unit"].any_in(column.header)
+        after_a_time = any(
+            c.index == column.index - 1 and c.spec and c.spec.kind == "hours" for c in columns
+        )
+        units = [unit for cell in cells if (unit := _unit_in(cell, called_so and after_a_time))]
+        if not units or (len(units) < len(cells) and not called_so):
+            continue
+        for target in _measured_by(column, {unit.kind for unit in units}, section):
+            target.unit_column, column.role = column.index, "units"
+            column.detail = None
+        if column.role != "units":
+            column.role = "unread"
+
+
+def _unit_in(cell: Cell, expected: bool) -> Unit | None:
+    """A capital alone is more often a yes or a plant's unit, unless a unit is `expected`."""
+    is_a_letter = isinstance(cell, str) and len(cell) == 1 and cell.isupper()
+    is_a_letter = is_a_letter and (cell == "A" or not expected)
+    return unit_of(cell) if isinstance(cell, str) and not is_a_letter else None
+
+
+def _measured_by(column: Column, kinds: set[str], section: Section) -> Iterator[Column]:
+    """The column that its header names; or else its neighbours; or else the only one it can be."""
+    fitting = {c.index: c for c in section.named.values() if c.spec and c.spec.kind in kinds}
+    rest = " ".join(
+        word for word in column.header.replace("_", " ").split() if word not in WORDS["unit"]
+    )
+    meaning = parse_header(rest).meaning
+    if (
+        meaning
+        and (named := section.named.get(meaning.names[0]))
+        and named.index in fitting
+        and "rate" not in kinds
+    ):
+        yield named
+        return
+    for step in (-1, 1):
+        index = column.index + step
+        if index in fitting:
+            yield fitting[index]
+            while (further := fitting.get(index := index + step)) and not further.unit:
+                if further.spec and further.spec.name not in _SHORT_TIMES:
+                    yield further
+            return
+    bare = [one for one in fitting.values() if not one.unit]
+    if len(bare) == 1 or kinds == {"rate"}:
+        yield from bare
+
+
+def _pass_over_row_numbers(section: Section) -> None:
+    first = section.heading.columns[0]
+    if first.role == "unread":
+        texts = [text_of(cell_at(section.table.rows[row], 0)) for row in section.body]
+        numbers = [int(text) for text in texts if text.isdecimal() and len(text) < 10]
+        if len(numbers) > 1 and numbers == list(range(numbers[0], numbers[0] + len(numbers))):
+            first.role = "note"
+
+
+def _try_counts(section: Section) -> None:
+    """Among the devices' columns, a No. that holds small numbers may count them."""
+    voting = section.named.get("architecture")
+    for column in section.heading.columns[voting.index :] if voting else ():
+        words = [word for word in tokens(column.header) if word not in WORDS["numbering"]]
+        numbering = column.header == "#" or len(words) < len(tokens(column.header))
+        if column.role == "note" and numbering and not is_note_header(" ".join(words)):
+            cells = [text_of(cell_at(section.table.rows[r], column.index)) for r in section.body]
+            counts = [int(text) if text in _SMALL else 0 for text in cells if text]
+            in_turn = all(b in (1, a + 1) for a, b in pairwise(counts)) and counts[1:2] == [2]
+            if all(counts) and not in_turn and "quantity" not in section.named:
+                column.role, column.perhaps = "perhaps", (SPECS["quantity"],)
+
+
+def _take_unit_from_title(section: Section) -> None:
+    """A title such as "Test intervals in days" serves an interval that has no other unit."""
+    column = section.named.get("proof_test_interval_h")
+    if column is None or column.unit or column.unit_column is not None:
+        return
+    for cell in (cell for cells in section.table.rows[: section.top] for cell in cells):
+        units = [unit for unit in units_stated_in(text_of(cell)) if unit.kind == "hours"]
+        if len(units) == 1 and (WORDS["interval"].any_in(str(cell)) or unit_of(str(cell))):
+            column.unit = units[0]

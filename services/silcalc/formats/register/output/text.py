@@ -1,0 +1,103 @@
+"""A register's results as text for a terminal."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+from silcalc.calc.project.items import MachineItem, Summary, verdict_of
+from silcalc.formats.register.output.export import check_text
+from silcalc.formats.register.verify import RegisterResult
+from silcalc.formats.text.columns import aligned, fault_text, printable
+from silcalc.formats.text.figures import figure
+
+_HEADER = (
+    "function",
+    "verdict",
+    "SIL",
+    "needs",
+    "PFDavg",
+    "RRF",
+    "PFH",
+    "limited by",
+    "weighs most",
+)
+VERDICT_WORDS = {
+    "met": "met",
+    "missed": "MISSED",
+    "unsure": "UNSURE",
+    "no_target": "no target",
+    "refused": "REFUSED",
+}
+_MACHINE_HEADER = ("machine's function", "verdict", "reaches", "needs", "PFHd")
+_SECTIONS = ("Missed", "Doubts", "Not checked", "Refused", "Checks", "Warnings", "Assumed")
+_NAMES_LISTED = 5
+
+
+def results_text(result: RegisterResult, machinery: Sequence[MachineItem] = ()) -> str:
+    """A table, then what went wrong, what to know, and the counts."""
+    rows: list[tuple[str, ...]] = [_HEADER]
+    notes: dict[str, dict[str, list[str]]] = {title: defaultdict(list) for title in _SECTIONS}
+    for warning in result.warnings:
+        notes["Warnings"][warning.message] = []
+    for number, item in enumerate(result.items, 1):
+        name, own = item.name or f"function {number}", item.result
+        cells: tuple[str, ...] = ("–",) * 7
+        if own is not None:
+            needs = "–" if own.required_sil is None else str(own.required_sil)
+            figures = map(figure, (own.pfd_avg, own.rrf, own.pfh))
+            cells = (str(own.sil), needs, *figures, own.limited_by, own.dominant_group)
+            for shortfall in own.shortfalls:
+                notes["Missed"][f"{name}: {shortfall}"] = []
+            for doubt in item.doubts or ():
+                notes["Doubts"][doubt.message].append(name)
+            for warning in own.warnings:
+                if warning.code == "requirement_not_checked":
+                    notes["Not checked"][warning.message].append(name)
+                elif warning.code != "open_doubt" and warning not in result.warnings:
+                    notes["Warnings"][warning.message].append(name)
+            for check in own.checks or ():
+                notes["Checks"][f"{name}: {check_text(check)}"] = []
+            for assumption in own.assumptions:
+                notes["Assumed"][assumption].append(name)
+        for fault in item.problem.errors if item.problem else ():
+            notes["Refused"][f"{name}: {fault_text(fault)}"] = []
+        rows.append((name, VERDICT_WORDS[verdict_of(item)], *cells))
+
+    lines = aligned(rows)
+    if machinery:
+        lines += [*([""] if result.items else []), *aligned(_machine_rows(machinery, notes))]
+    for title, messages in notes.items():
+        if messages:
+            lines += ["", title, *(f"  {_among(names)}{text}" for text, names in messages.items())]
+    lines += ["", f"{counts_text(result.summary)} (silcalc {result.engine_version})"]
+    return "\n".join(map(printable, lines))
+
+
+def counts_text(counts: Summary) -> str:
+    """How many functions have each verdict."""
+    return (
+        f"{counts.met} met, {counts.missed} missed, {counts.unsure} unsure, "
+        f"{counts.no_target} with no target, {counts.refused} refused"
+    )
+
+
+def _machine_rows(
+    machinery: Sequence[MachineItem], notes: dict[str, dict[str, list[str]]]
+) -> list[tuple[str, ...]]:
+    """Their table. What is said of them is added to `notes`."""
+    rows: list[tuple[str, ...]] = [_MACHINE_HEADER]
+    for number, item in enumerate(machinery, 1):
+        name, own = item.name or f"machine function {number}", item.result
+        levels = (level or "–" for level in item.levels)
+        rows.append((name, VERDICT_WORDS[item.verdict], *levels, figure(own.pfhd if own else None)))
+        for reason in own.reasons if own else ():
+            notes["Missed" if item.verdict == "missed" else "Warnings"][f"{name}: {reason}"] = []
+        for warning in own.warnings if own else ():
+            notes["Warnings"][warning.message].append(name)
+        for fault in item.problem.errors if item.problem else ():
+            notes["Refused"][f"{name}: {fault_text(fault)}"] = []
+    return rows
+
+
+def _among(names: list[str]) -> str:
+    more = f" and {len(names) - _NAMES_LISTED} more" if len(names) > _NAMES_LISTED else ""
+    return f"{', '.join(names[:_NAMES_LISTED])}{more}: " if names else ""

@@ -1,0 +1,46 @@
+"""The sheets of an Excel 97-2003 workbook."""
+
+import io
+from collections.abc import Iterator
+from functools import partial
+from typing import Any
+
+import xlrd
+
+from silcalc.formats.tables.files.style import Style, style_of
+from silcalc.formats.tables.table import ERROR, Cell, Merge, Placed, Sheet, sheet_of
+
+
+def xls_sheets(body: bytes) -> Iterator[Sheet]:
+    """Its worksheets, in order."""
+    book = xlrd.open_workbook(
+        file_contents=body, formatting_info=True, ragged_rows=True, logfile=io.StringIO()
+    )
+    formats = {key: one.format_str for key, one in book.format_map.items() if key > 58 or key < 9}
+    styles = [
+        style_of(xf.format_key, formats, bool(book.font_list[xf.font_index].struck_out))
+        for xf in book.xf_list
+    ]
+    for sheet in book.sheets():
+        yield sheet_of(sheet.name, partial(_parts, sheet, styles, bool(book.datemode)))
+
+
+def _parts(sheet: Any, styles: list[Style], from_1904: bool) -> Iterator[Placed | Merge]:
+    for top, bottom, left, right in sheet.merged_cells:
+        yield Merge(top, left, bottom - 1, right - 1)
+    for row in range(sheet.nrows):
+        for column, stored in enumerate(sheet.row(row)):
+            if stored.ctype in (xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK):
+                continue
+            style = styles[stored.xf_index]
+            cell: Cell
+            if stored.ctype == xlrd.XL_CELL_ERROR:
+                cell = ERROR
+            elif stored.ctype == xlrd.XL_CELL_TEXT:
+                cell = stored.value.strip()
+            elif stored.ctype == xlrd.XL_CELL_BOOLEAN:
+                cell = str(bool(stored.value))
+            else:
+                cell = style.show(float(stored.value), from_1904)
+            # An empty text comes only from a formula, and is what a script stores for any.
+            yield Placed(row, column, cell, style.struck, stale=stored.value == "")
