@@ -1,118 +1,196 @@
-"""The user's word on how a register is to be read, which leaves the file as it is."""
+"""The user's word on how a file is to be read, which leaves the file as it is."""
 
-import json
-from typing import Annotated
+import re
+from typing import Annotated, Literal
 
 from msgspec import Meta, field
 
-from silcalc.calc.errors import Fault, InvalidInputError, RefusalError, suggest
-from silcalc.calc.project.equipment import identity
-from silcalc.calc.working import Input, Working
-from silcalc.formats.json.reading import read_json
-from silcalc.formats.register.fields.columns import SPECS
-from silcalc.formats.register.fields.details import DETAILS
-from silcalc.formats.register.fields.doubts import Doubt
-from silcalc.formats.tables.units import UNITS, brief_unit_of, known_units, unit_of
+from silcalc.calc.errors import InvalidInputError
+from silcalc.calc.units import unit
+from silcalc.calc.working import Input
 
-IGNORE = "ignore"
-_COLUMNS = SPECS | {name: detail.cell for name, detail in DETAILS.items()}
+NOTE, IGNORE, UNIT = "note", "ignore", "unit"
+"""What a column may be in place of a field."""
 MappingText = Annotated[str, Meta(extra_json_schema={"x-holds-json": True})]
+Scalar = str | bool | Annotated[float, unit("none")]
+ValueTable = dict[str, Scalar | None]
+_REFERENCE = re.compile(r"(?:(.+)!)?\$?([A-Za-z]{1,2})\$?([1-9]\d{0,5})", re.ASCII)
 
 
-class Choice(Input):
-    """What one header is. A part that is left out stays as the header says."""
+class MappingError(InvalidInputError):
+    """The mapping is wrong, and not the file."""
+
+
+def wrong(path: tuple[str, ...], detail: str) -> MappingError:
+    """The refusal of the entry at this path."""
+    return MappingError("", f"{' > '.join(('mapping', *path))}: {detail}")
+
+
+class MappedColumn(Input):
+    """What one column is. An entry with no `field`, `keep` or `drop` leaves the column open."""
 
     field: str | None = None
+    """One of silcalc's fields; or `note`, `ignore` or `unit`."""
     unit: str | None = None
+    """The unit of its bare numbers. Default: one that its header has in brackets."""
+    unit_column: str | None = None
+    """The header of the column whose cells give the unit."""
+    values: ValueTable | None = None
+    """What each text stands for. The first match counts. An empty value means an empty cell."""
+    keep: list[Scalar] | None = None
+    """The values of the rows that count. A value that is in neither list is a doubt."""
+    drop: list[Scalar] | None = None
+    """The values of the rows that are left out. They are tried first."""
+    split: str | None = None
+    """The separator of a cell that lists several names."""
+    pattern: str | None = None
+    """The cell must match it. What its first `*` stands for is the value."""
+    block: str | None = None
+    """In a row that holds several groups, the one that this column is about."""
 
 
-class _Stated(Input):
-    columns: dict[str, Choice | str | None] = field(default_factory=dict)
+class MappedCell(Input):
+    """One cell of a form."""
+
+    cell: str
+    """Such as `B2`, or `Basis!B2` on another sheet."""
+    unit: str | None = None
+    """The unit of a bare number."""
+    values: ValueTable | None = None
+    """As for a column."""
+    pattern: str | None = None
+    """As for a column."""
+
+
+class MappedHeadings(Input):
+    """A row with one cell sets this field for the rows below it."""
+
+    field: str
+    """One of silcalc's fields."""
+    values: ValueTable | None = None
+    """As for a column."""
+    pattern: str | None = None
+    """As for a column."""
+
+
+Columns = dict[str, MappedColumn | str | None]
+Constants = dict[str, Scalar]
+
+
+class MappedTable(Input):
+    """Where a table is, and what holds for its rows."""
+
+    header_row: Annotated[int, unit("none"), Meta(ge=1, le=100_000)] | None = None
+    """The row in which its header starts. Default: the row that has the headers of `columns`."""
+    header_rows: Annotated[int, unit("none"), Meta(ge=0, le=10)] | None = None
+    """How many rows the header has. A column's header is their texts, with spaces between."""
+    lookup: bool | None = None
+    """Whether its rows only give values to the rows of other tables, by a name."""
+    stacked: bool | None = None
+    """Whether each repeat of the header starts another form, with `cells` at the same distance."""
+    constants: Constants | None = None
+    """A value for each of these fields, in every row that has none of its own."""
+    cells: dict[str, MappedCell | str] | None = None
+    """The cell, such as `B2`, that gives each of these fields for all its rows."""
+    headings: MappedHeadings | list[MappedHeadings] | None = None
+    """What its rows with one cell set. Of several entries, the first that fits counts."""
+    skip: list[str] | None = None
+    """Totals and footnotes, by the text of the row's first cell, or of all its cells."""
+    columns: Columns | None = None
+    """Entries that come before the mapping's own `columns`."""
+
+
+class MappedSheet(MappedTable):
+    """A sheet that is read."""
+
+    transposed: bool | None = None
+    """Whether its headers run down a column. Its columns then count as its rows."""
+    tables: list[MappedTable] | None = None
+    """Its tables from the top, where it has several. They share the sheet's other entries."""
+
+
+class TableMapping(Input):
+    """How a file is read. Texts match in any case, and in sheets and values `*` is any text."""
+
+    complete: bool | None = None
+    """Whether a person has confirmed it. Nothing is then guessed."""
+    encoding: str | None = None
+    """A text file's encoding, by any name that Python knows."""
+    date_order: Literal["dmy", "mdy", "ymd"] | None = None
+    """How dates are written. A register has none."""
+    sheets: dict[str, MappedSheet | Literal["ignore"] | None] = field(default_factory=dict)
+    """For each sheet's name: how it is read, or `ignore`. Null leaves it open."""
+    columns: Columns = field(default_factory=dict)
+    """For each header: a field, `note`, `ignore`, or an object. A key may also be `column L`, and
+    may start with `Sheet!`."""
+    blocks: dict[str, Constants] = field(default_factory=dict)
+    """For each block, its constants."""
+    constants: Constants = field(default_factory=dict)
+    """A value for each of these fields, in every row that has none of its own."""
+    units: dict[str, str] = field(default_factory=dict)
+    """The unit that each word stands for, in cells and in rows of units."""
     settled: list[str] = field(default_factory=list)
+    """The ids of the doubts that are accepted. Unless it is `complete`, a code accepts its kind."""
+    open: list[str] = field(default_factory=list)
+    """What a draft asks a person to check. In a complete mapping, each is a doubt."""
 
 
-class Mapping:
-    """A mapping, which keeps count of the entries that found a use."""
+def column_entry(stated: MappedColumn | str | None) -> MappedColumn:
+    """An entry of `columns` in its long form."""
+    return stated if isinstance(stated, MappedColumn) else MappedColumn(field=stated or IGNORE)
 
-    def __init__(self, text: str | bytes | None = None) -> None:
-        try:
-            stated = _read(text) if text else _Stated()
-        except RefusalError as error:
-            raise error.of(
-                [Fault("", f"mapping{fault.pointer}: {fault.detail}") for fault in error.faults]
-            ) from None
-        self._columns = {
-            identity(header): (header, _checked(header, choice))
-            for header, choice in stated.columns.items()
-        }
-        self._settled = set(stated.settled)
-        self._used: set[str] = set()
-        self.lines = [f"{header}: {_in_words(choice)}" for header, choice in self._columns.values()]
-        """The mapping in words."""
-        self.lines += [f"Settled: {entry}" for entry in stated.settled]
 
-    def names_a_field(self, header: str) -> bool:
-        """Whether it makes this text one of our columns."""
-        return self.field_of(header) in SPECS
+def cell_entry(stated: MappedCell | str) -> MappedCell:
+    """An entry of `cells` in its long form."""
+    return stated if isinstance(stated, MappedCell) else MappedCell(stated)
 
-    def names_a_detail(self, header: str) -> bool:
-        """Whether it makes this text a column of details."""
-        return self.field_of(header) in DETAILS
 
-    def field_of(self, header: str) -> str | None:
-        """The column that it makes of this text, if any."""
-        return self._columns.get(identity(header), ("", Choice()))[1].field
+def heading_entries(table: MappedTable) -> list[MappedHeadings]:
+    """The entry `headings` in its long form."""
+    if isinstance(table.headings, MappedHeadings):
+        return [table.headings]
+    return table.headings or []
 
-    def choice(self, sheet: str | None, *headers: str) -> Choice | None:
-        """Its entry for the first of these ways to name a column, on this sheet or on any."""
-        for header in [*(f"{sheet}!{one}" for one in headers), *headers] if self._columns else ():
-            if found := self._columns.get(identity(header)):
-                self._used.add(found[0])
-                return found[1]
+
+def table_entries(sheet: MappedSheet) -> list[MappedTable]:
+    """A sheet's tables, each with what it shares but for the columns."""
+    if not sheet.tables:
+        return [sheet]
+    return [
+        MappedTable(
+            header_row=table.header_row,
+            header_rows=sheet.header_rows if table.header_rows is None else table.header_rows,
+            lookup=sheet.lookup if table.lookup is None else table.lookup,
+            stacked=table.stacked,
+            constants=(sheet.constants or {}) | (table.constants or {}),
+            cells=(sheet.cells or {}) | (table.cells or {}),
+            headings=table.headings or sheet.headings,
+            skip=[*(sheet.skip or ()), *(table.skip or ())],
+            columns=table.columns,
+        )
+        for table in sheet.tables
+    ]
+
+
+def reference_in(text: str) -> tuple[str | None, int, int] | None:
+    """The sheet, the row and the column that a text names, from 0.
+
+    >>> reference_in("B2"), reference_in("'Rev A'!AA10"), reference_in("2B")
+    ((None, 1, 1), ('Rev A', 9, 26), None)
+    """
+    found = _REFERENCE.fullmatch(text.strip())
+    if found is None:
         return None
-
-    def settles(self, doubt: Doubt) -> bool:
-        """Whether the user has looked at this doubt, or at all of its kind."""
-        found = self._settled & {doubt.id, doubt.code}
-        self._used |= found
-        return bool(found)
-
-    def warn_of_unused(self, work: Working) -> None:
-        """Warn of each entry that matched nothing."""
-        for header, _ in self._columns.values():
-            if header not in self._used:
-                work.unused(f"The mapping of {header!r}", "the file has no such header")
-        for entry in sorted(self._settled - self._used):
-            work.unused(f"The settled doubt {entry!r}", "the file raises no such doubt")
+    column = 0
+    for letter in found[2].upper():
+        column = column * 26 + ord(letter) - ord("A") + 1
+    return found[1] and found[1].strip("'"), int(found[3]) - 1, column - 1
 
 
-def for_column(header: str, choice: str | dict[str, str]) -> str:
-    """The mapping that says this of a header, as a user would type it."""
-    return json.dumps({"columns": {header: choice}}, ensure_ascii=False)
-
-
-def _read(text: str | bytes) -> _Stated:
-    return read_json(text.encode() if isinstance(text, str) else text, _Stated)
-
-
-def _checked(header: str, stated: Choice | str | None) -> Choice:
-    choice = stated if isinstance(stated, Choice) else Choice(field=stated or IGNORE)
-    if choice.field not in (None, IGNORE, *_COLUMNS):
-        hint = suggest(choice.field or "", _COLUMNS)
-        raise InvalidInputError("", f"mapping of {header!r}: No column is {choice.field!r}.{hint}")
-    if choice.unit is not None:
-        unit, spec = unit_of(choice.unit), _COLUMNS.get(choice.field or "")
-        if spec is None or spec.is_brief:
-            unit = unit or brief_unit_of(choice.unit)
-        if unit is None or (spec and unit.kind != spec.kind):
-            known = (known_units(spec.kind) or "none") if spec else ", ".join(UNITS)
-            raise InvalidInputError(
-                "", f"mapping of {header!r}: {choice.unit!r} is not one of its units: {known}."
-            )
-    return choice
-
-
-def _in_words(choice: Choice) -> str:
-    if choice.field == IGNORE:
-        return "ignored"
-    return " ".join(filter(None, [choice.field, choice.unit and f"in {choice.unit}"]))
+def scalar_text(value: Scalar | None) -> str:
+    """A value of a mapping as a cell would hold it."""
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, str):
+        return value.strip()
+    return "" if value is None else f"{value:.15g}"
