@@ -12,6 +12,7 @@ MAX_UNPACKED_BYTES = 200 * 2**20
 MAX_ROWS = 100_000
 MAX_COLUMNS = 256
 MAX_CELLS = 10_000_000
+MAX_COMMENTS = 1_000_000
 HEAD_ROWS = 105
 """How far down a sheet is looked at, to tell what it holds."""
 
@@ -58,6 +59,14 @@ class Merge(Struct):
     right: int
 
 
+class Comment(Struct, gc=False):
+    """A comment or note on a cell, or one reply in its thread."""
+
+    row: int
+    column: int
+    text: str
+
+
 class Table(Struct):
     """Rows from the top of the sheet, so that row n is `rows[n − 1]`. They may end early."""
 
@@ -72,6 +81,10 @@ class Table(Struct):
     stale: set[Position] = field(default_factory=set)
     lists: set[str] = field(default_factory=set)
     """The sheets that feed its drop-down lists."""
+    comments: dict[Position, str] = field(default_factory=dict)
+    """The text of each cell's comment, also on an empty cell. A sheet's `head` has none."""
+    hidden: bool = False
+    """Whether the workbook hides the sheet."""
 
 
 class Sheet(Struct):
@@ -88,13 +101,34 @@ def loaded(table: Table) -> Sheet:
     return Sheet(head=table, whole=lambda: table)
 
 
-def sheet_of(name: str, parts: Callable[[], Iterable[Placed | Merge]]) -> Sheet:
-    """A workbook's sheet, from what gives its cells row by row."""
-    return Sheet(head=_table(name, parts(), True), whole=lambda: _table(name, parts(), False))
+def sheet_of(
+    name: str,
+    parts: Callable[[], Iterable[Placed | Merge]],
+    comments: Callable[[], Iterable[Comment]],
+    hidden: bool,
+) -> Sheet:
+    """A workbook's sheet, from what gives its cells row by row, and what gives its comments."""
+
+    def whole() -> Table:
+        table = Table([], name, comments=_by_position(comments()), hidden=hidden)
+        return _filled(table, parts(), head_only=False)
+
+    return Sheet(head=_filled(Table([], name, hidden=hidden), parts(), head_only=True), whole=whole)
 
 
-def _table(name: str, parts: Iterable[Placed | Merge], head_only: bool) -> Table:
-    table, merges = Table([], name), []
+def _by_position(comments: Iterable[Comment]) -> dict[Position, str]:
+    """Each cell's comments, one to a line. Past the limits there is no cell that is read."""
+    threads: dict[Position, list[str]] = {}
+    for count, comment in enumerate(comments):
+        if count >= MAX_COMMENTS:
+            raise LimitError("", f"A sheet has more than {MAX_COMMENTS:,} comments.")
+        if comment.row < MAX_ROWS and comment.column < MAX_COLUMNS and comment.text:
+            threads.setdefault((comment.row, comment.column), []).append(comment.text)
+    return {position: "\n".join(texts) for position, texts in threads.items()}
+
+
+def _filled(table: Table, parts: Iterable[Placed | Merge], head_only: bool) -> Table:
+    merges = []
     rows = table.rows
     for count, part in enumerate(parts):
         if isinstance(part, Merge):
@@ -140,6 +174,8 @@ def _merge(table: Table, merge: Merge) -> None:
         for marked in (table.struck, table.stale):
             if origin in marked:
                 marked.add((row, merge.left))
+        if origin in table.comments:
+            table.comments.setdefault((row, merge.left), table.comments[origin])
 
 
 def cell_at(cells: list[Cell], column: int) -> Cell:

@@ -15,8 +15,6 @@ from silcalc.calc.working import Working
 from silcalc.formats.register.files.archive import Archive
 from silcalc.formats.register.files.csv_file import read_csv
 from silcalc.formats.register.files.ods import ods_sheets
-from silcalc.formats.register.files.xls import xls_sheets
-from silcalc.formats.register.files.xlsb import xlsb_sheets
 from silcalc.formats.register.files.xlsx import xlsx_sheets
 from silcalc.formats.register.table import MAX_FILE_BYTES, Cell, Sheet, loaded
 
@@ -55,12 +53,19 @@ def open_sheets(
 
 
 def _workbook(body: bytes) -> Iterator[Sheet]:
+    """A workbook's sheets. xlrd and calamine are imported only for a file that needs them."""
     if body.startswith(_OLD_OFFICE):
+        from silcalc.formats.register.files.xls import xls_sheets
+
         return xls_sheets(body)
     archive = Archive(body)
     if "content.xml" in archive:
         return ods_sheets(archive)
-    return xlsb_sheets(archive, body) if "xl/workbook.bin" in archive else xlsx_sheets(archive)
+    if "xl/workbook.bin" in archive:
+        from silcalc.formats.register.files.xlsb import xlsb_sheets
+
+        return xlsb_sheets(archive, body)
+    return xlsx_sheets(archive)
 
 
 @contextmanager

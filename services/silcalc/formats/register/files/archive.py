@@ -60,14 +60,23 @@ class Archive:
             self.check_size(path)
             raise
 
-    def links(self, path: str) -> dict[str, str]:
-        """The parts that this one refers to, by their id."""
+    def links(self, path: str, kind: str = "") -> dict[str, str]:
+        """The parts that this one refers to, by their id: all, or those of one kind."""
         folder, name = posixpath.split(path)
         return {
             link.attrib["Id"]: posixpath.normpath(posixpath.join("/", folder, target))[1:]
             for link in self.elements(f"{folder}/_rels/{name}.rels")
-            if (target := link.get("Target"))
+            if (target := link.get("Target")) and link.get("Type", "").endswith(kind)
         }
+
+    def attached(self, path: str, kind: str) -> list[str]:
+        """The parts of one kind, such as `comments`, that belong to a sheet. It may have none."""
+        folder, name = posixpath.split(path)
+        if f"{folder}/_rels/{name}.rels" not in self:
+            return []
+        parts = sorted({part for part in self.links(path, f"/{kind}").values() if part in self})
+        self.check_size(*parts)
+        return parts
 
 
 class _Prolog:

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from datetime import datetime
 from functools import partial
 from xml.etree.ElementTree import Element
 
@@ -10,21 +9,21 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from silcalc.formats.register.files.archive import Archive, attributes, local
+from silcalc.formats.register.files.iso_time import iso_cell
 from silcalc.formats.register.table import (
     ERROR,
     MAX_COLUMNS,
     NEVER_CALCULATED,
     Cell,
+    Comment,
     Merge,
     Placed,
     Sheet,
     Shown,
-    Unreadable,
     sheet_of,
 )
 
 _NUMBER_SHOWN = re.compile(r"[-+]?[\d.,'\s]*\d(?:[eE][-+]?\d+)?")
-_DURATION = re.compile(r"PT(\d+)H(\d+)M([\d.]+)S")
 _ERROR_TEXT = re.compile(r"#[A-Z/0]+[!?]?|Err:\d+")
 
 
@@ -35,31 +34,76 @@ class _Run(Struct):
     rows: int
 
 
+class _Remark(Struct):
+    """A comment, and the cells that repeat it."""
+
+    rows: range
+    columns: range
+    text: str
+
+
+class _Styles:
+    """Which styles strike text through, and which hide a sheet."""
+
+    def __init__(self) -> None:
+        self.struck: set[str] = set()
+        self.hidden: set[str] = set()
+        self._heirs: dict[str, list[str]] = {}
+
+    def add(self, style: Element) -> None:
+        """Take in a style. It may come before the style that it inherits from."""
+        name, parent = (attributes(style).get(key, "") for key in ("name", "parent-style-name"))
+        properties = {key: value for part in style for key, value in attributes(part).items()}
+        if properties.get("display") == "false":
+            self.hidden.add(name)
+        line = properties.get("text-line-through-style") or properties.get("text-line-through-type")
+        if line is None:
+            self._heirs.setdefault(parent, []).append(name)
+        is_struck = parent in self.struck if line is None else line != "none"
+        pending = [name] if is_struck and name else []
+        while pending:
+            self.struck.add(heir := pending.pop())
+            pending += self._heirs.pop(heir, [])
+
+
 def ods_sheets(archive: Archive) -> Iterator[Sheet]:
     """Its sheets, in order. They share one part, so all are parsed; none is laid out."""
     archive.check_size("content.xml")
-    struck: set[str] = set()
-    for path in ("styles.xml",) if "styles.xml" in archive else ():
-        for element in archive.elements(path):
-            _note_style(element, struck)
+    styles = _Styles()
+    if "styles.xml" in archive:
+        for element in archive.elements("styles.xml", "}style"):
+            styles.add(element)
     runs: list[_Run | Merge] = []
+    remarks: list[_Remark] = []
     row, column_styles = 0, list[str]()
     for element in archive.elements("content.xml"):
         tag = local(element.tag)
         if tag == "style":
-            _note_style(element, struck)
+            styles.add(element)
         elif tag == "table-column":
             own = attributes(element)
             count = min(int(own.get("number-columns-repeated", 1)), MAX_COLUMNS)
             column_styles += [own.get("default-cell-style-name", "")] * count
         elif tag == "table-row":
             count = int(attributes(element).get("number-rows-repeated", 1))
-            runs += _row(element, row, count, struck, column_styles)
+            for part in _row(element, row, count, styles.struck, column_styles):
+                if isinstance(part, _Remark):
+                    remarks.append(part)
+                else:
+                    runs.append(part)
             row += count
             element.clear()
         elif tag == "table":
-            yield sheet_of(attributes(element).get("name", ""), partial(_parts, runs))
-            runs, row, column_styles = [], 0, []
+            name, style = (attributes(element).get(key) for key in ("name", "style-name"))
+            hidden = style in styles.hidden
+            yield sheet_of(name or "", partial(_parts, runs), partial(_comments, remarks), hidden)
+            runs, remarks, row, column_styles = [], [], 0, []
+
+
+def _comments(remarks: list[_Remark]) -> Iterator[Comment]:
+    for remark in remarks:
+        for row in remark.rows:
+            yield from (Comment(row, column, remark.text) for column in remark.columns)
 
 
 def _parts(runs: list[_Run | Merge]) -> Iterator[Placed | Merge]:
@@ -74,15 +118,20 @@ def _parts(runs: list[_Run | Merge]) -> Iterator[Placed | Merge]:
 
 def _row(
     element: Element, row: int, count: int, struck: set[str], column_styles: list[str]
-) -> Iterator[_Run | Merge]:
+) -> Iterator[_Run | Merge | _Remark]:
     cells, column = [], 0
+    row_style = attributes(element).get("default-cell-style-name")
     for stored in element:
         own = attributes(stored)
         repeats = int(own.get("number-columns-repeated", 1))
+        for note in [part for part in stored if local(part.tag) == "annotation"]:
+            stored.remove(note)  # Its text and its styles are not the cell's.
+            text = "\n".join(map(_text, note.iterfind(".//{*}p"))).strip()
+            yield _Remark(range(row, row + count), range(column, column + max(repeats, 1)), text)
         if local(stored.tag) == "table-cell" and (cell := _cell(stored, own)) != "":
             styles = {attributes(part).get("style-name") for part in stored.iter()}
             if "style-name" not in own:
-                styles.update(column_styles[column : column + 1])
+                styles.update([row_style, *column_styles[column : column + 1]])
             for place in range(column, column + min(repeats, MAX_COLUMNS + 1)):
                 cells.append(Placed(row, place, cell, not struck.isdisjoint(styles)))
             down, across = (int(own.get(f"number-{way}-spanned", 1)) for way in ("rows", "columns"))
@@ -104,12 +153,8 @@ def _cell(stored: Element, own: dict[str, str]) -> Cell:
             return Shown(float(f"{number * 100:.15g}"), "%")
         unit = _NUMBER_SHOWN.sub("", text, 1).strip(" ()-#")
         return Shown(number, unit) if unit and re.search(r"\d", text) else number
-    if "date-value" in own:
-        return datetime.fromisoformat(own["date-value"]).replace(tzinfo=None)
-    if "time-value" in own:
-        if not (parts := _DURATION.fullmatch(own["time-value"])):
-            return Unreadable(f"a time ({text})")
-        return Shown(int(parts[1]) + int(parts[2]) / 60 + float(parts[3]) / 3600, "h")
+    if moment := own.get("date-value") or own.get("time-value"):
+        return iso_cell(moment)
     if "boolean-value" in own:
         return own["boolean-value"]
     if "formula" in own and not kinds and not len(stored):
@@ -120,13 +165,3 @@ def _cell(stored: Element, own: dict[str, str]) -> Cell:
 def _text(element: Element) -> str:
     inner = "".join(_text(part) + (part.tail or "") for part in element)
     return " " if local(element.tag) in ("s", "tab", "line-break") else (element.text or "") + inner
-
-
-def _note_style(element: Element, struck: set[str]) -> None:
-    if local(element.tag) == "style":
-        own = attributes(element)
-        lines = [
-            line for part in element if (line := attributes(part).get("text-line-through-style"))
-        ]
-        if lines[0] != "none" if lines else own.get("parent-style-name") in struck:
-            struck.add(own.get("name", ""))

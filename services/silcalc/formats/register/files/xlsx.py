@@ -1,21 +1,23 @@
 """The sheets of an XLSX or XLSM workbook."""
 
 import re
-from collections.abc import Iterator
-from datetime import datetime
+from collections.abc import Iterable, Iterator
 from functools import lru_cache, partial
 from xml.etree.ElementTree import Element
 
 from msgspec.structs import replace
 
 from silcalc.formats.register.files.archive import Archive, attributes, local
+from silcalc.formats.register.files.iso_time import iso_cell
 from silcalc.formats.register.files.style import Style, style_of
 from silcalc.formats.register.table import (
     ERROR,
     NEVER_CALCULATED,
     Cell,
+    Comment,
     Merge,
     Placed,
+    Position,
     Sheet,
     Table,
     sheet_of,
@@ -24,17 +26,18 @@ from silcalc.formats.register.table import (
 _WORKBOOK, _STYLES, _STRINGS = "xl/workbook.xml", "xl/styles.xml", "xl/sharedStrings.xml"
 _ESCAPE = re.compile(r"_x(00[01][0-9A-Fa-f]|005[Ff])_")
 _SHEET_NAMED = re.compile(r"'((?:[^']|'')+)'!|([^\s'!=(,]+)!")
+_REFERENCE = re.compile(r"([A-Za-z]+)\$?(\d+)")
 _PLAIN = Style()
 
 
 def xlsx_sheets(archive: Archive) -> Iterator[Sheet]:
     """Its worksheets, in order."""
     book, links = _Book(archive), archive.links(_WORKBOOK)
-    sheets = {
-        name: (path, sheet_of(name, partial(book.parts, path)))
-        for name, link in book.sheets.items()
-        if "chartsheets/" not in (path := links[link])
-    }
+    sheets = []
+    for name, link in book.sheets.items():
+        if "chartsheets/" not in (path := links[link]):
+            parts, comments = partial(book.parts, path), partial(_comments, archive, path)
+            sheets.append((path, sheet_of(name, parts, comments, hidden=name in book.hidden)))
 
     def whole(path: str, sheet: Sheet) -> Table:
         archive.check_size(path)
@@ -42,7 +45,7 @@ def xlsx_sheets(archive: Archive) -> Iterator[Sheet]:
         table.lists = set(book.lists)  # They are named at a sheet's end.
         return table
 
-    for path, sheet in sheets.values():
+    for path, sheet in sheets:
         yield replace(sheet, whole=partial(whole, path, sheet))
 
 
@@ -52,12 +55,15 @@ class _Book:
     def __init__(self, archive: Archive) -> None:
         self._archive = archive
         self.sheets: dict[str, str] = {}
+        self.hidden: set[str] = set()
         self.lists: set[str] = set()
         self._from_1904 = self._recalculates = False
         for element in archive.elements(_WORKBOOK):
             tag, own = local(element.tag), attributes(element)
             if tag == "sheet":
                 self.sheets[own["name"]] = own["id"]
+                if own.get("state", "visible") != "visible":
+                    self.hidden.add(own["name"])
             elif tag == "workbookPr":
                 self._from_1904 = _is_on(own.get("date1904", "0"))
             elif tag == "calcPr":
@@ -82,7 +88,7 @@ class _Book:
                         yield placed
                 element.clear()
             elif tag == "mergeCell":
-                corners = re.findall(r"([A-Za-z]+)\$?(\d+)", element.attrib["ref"])
+                corners = _REFERENCE.findall(element.attrib["ref"])
                 (left, top), (right, bottom) = corners[0], corners[-1]
                 yield Merge(int(top) - 1, _column(left), int(bottom) - 1, _column(right))
             elif tag == "formula1":
@@ -110,7 +116,7 @@ class _Book:
             cell, in_part = self._string(int(stored))
             struck = struck or in_part
         elif kind == "d":
-            cell = datetime.fromisoformat(stored).replace(tzinfo=None)
+            cell = iso_cell(stored)
         else:
             cell = str(stored == "1") if kind == "b" else stored.strip()
         if cell == "":
@@ -132,12 +138,33 @@ class _Book:
             self.lists.add(quoted.replace("''", "'") or plain)
 
 
-def _text(holder: Element, struck: bool) -> tuple[str, bool]:
+def _comments(archive: Archive, path: str) -> Iterator[Comment]:
+    """A sheet's threaded comments and its notes. A thread has a stand-in among the notes."""
+    threaded: set[Position] = set()
+    for part in archive.attached(path, "threadedComment"):
+        for element in archive.elements(part, "threadedComment"):
+            if reference := element.get("ref"):
+                threaded.add(position := _position(reference))
+                yield Comment(*position, _text(element.findall("{*}text"), False, "text")[0])
+            element.clear()
+    for part in archive.attached(path, "comments"):
+        for element in archive.elements(part, "comment"):
+            if (position := _position(element.attrib["ref"])) not in threaded:
+                yield Comment(*position, _text(element.findall("{*}text/*"), False)[0])
+            element.clear()
+
+
+def _position(reference: str) -> Position:
+    letters, number = _REFERENCE.findall(reference)[0]
+    return int(number) - 1, _column(letters)
+
+
+def _text(holder: Iterable[Element], struck: bool, tag: str = "t") -> tuple[str, bool]:
     """A text's runs joined, and whether any is struck through."""
     pieces = []
     for run in holder:
         for part in run.iter() if local(run.tag) != "rPh" else ():
-            if local(part.tag) == "t":
+            if local(part.tag) == tag:
                 pieces.append(part.text or "")
             struck = struck or _is_strike(part)
     return _ESCAPE.sub(lambda code: chr(int(code[1], 16)), "".join(pieces)).strip(), struck
