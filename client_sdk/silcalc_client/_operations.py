@@ -1,13 +1,14 @@
 # Generated from openapi/v1.json by `make generate`. Do not edit.
 """One method for each route, sync and async."""
 
+import os
 from abc import ABC, abstractmethod
 from typing import Any, Literal, TypeVar
 
 from msgspec import UNSET, UnsetType
 
 from silcalc_client._batch import join_batches, split_batch
-from silcalc_client._wire import Call, File, encode, read_file
+from silcalc_client._wire import Call, File, encode, read_file, save_body
 from silcalc_client.models import (
     AdviceResult,
     Assessment,
@@ -518,6 +519,9 @@ class Operations(ABC):
         prepared_by: str | UnsetType = UNSET,
         date: str | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
         sheet: str | UnsetType = UNSET,
         encoding: Literal["cp1252", "cp949", "utf-16", "utf-8"] | UnsetType = UNSET,
         mapping: str | dict[str, Any] | UnsetType = UNSET,
@@ -537,7 +541,12 @@ class Operations(ABC):
             revision: The report's revision.
             prepared_by: Who prepared the report.
             date: The report's date, printed as it is given. Default: none.
-            lang: The language of the report's headings, labels and verdicts. Default `en`.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
             sheet: The one sheet of a workbook to take functions from. Default: all that
                 hold a register.
             encoding: A CSV file's encoding. Default: the content type's charset, or else
@@ -557,6 +566,9 @@ class Operations(ABC):
             "prepared_by": prepared_by,
             "date": date,
             "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
             "sheet": sheet,
             "encoding": encoding,
             "mapping": mapping,
@@ -578,6 +590,9 @@ class Operations(ABC):
         prepared_by: str | UnsetType = UNSET,
         date: str | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
         sheet: str | UnsetType = UNSET,
         encoding: Literal["cp1252", "cp949", "utf-16", "utf-8"] | UnsetType = UNSET,
         mapping: str | dict[str, Any] | UnsetType = UNSET,
@@ -597,7 +612,12 @@ class Operations(ABC):
             revision: The report's revision.
             prepared_by: Who prepared the report.
             date: The report's date, printed as it is given. Default: none.
-            lang: The language of the report's headings, labels and verdicts. Default `en`.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
             sheet: The one sheet of a workbook to take functions from. Default: all that
                 hold a register.
             encoding: A CSV file's encoding. Default: the content type's charset, or else
@@ -620,6 +640,9 @@ class Operations(ABC):
             "prepared_by": prepared_by,
             "date": date,
             "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
             "sheet": sheet,
             "encoding": encoding,
             "mapping": mapping,
@@ -641,6 +664,9 @@ class Operations(ABC):
         prepared_by: str | UnsetType = UNSET,
         date: str | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
         sheet: str | UnsetType = UNSET,
         encoding: Literal["cp1252", "cp949", "utf-16", "utf-8"] | UnsetType = UNSET,
         mapping: str | dict[str, Any] | UnsetType = UNSET,
@@ -660,7 +686,12 @@ class Operations(ABC):
             revision: The report's revision.
             prepared_by: Who prepared the report.
             date: The report's date, printed as it is given. Default: none.
-            lang: The language of the report's headings, labels and verdicts. Default `en`.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
             sheet: The one sheet of a workbook to take functions from. Default: all that
                 hold a register.
             encoding: A CSV file's encoding. Default: the content type's charset, or else
@@ -683,6 +714,9 @@ class Operations(ABC):
             "prepared_by": prepared_by,
             "date": date,
             "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
             "sheet": sheet,
             "encoding": encoding,
             "mapping": mapping,
@@ -711,6 +745,9 @@ class Operations(ABC):
         prepared_by: str | UnsetType = UNSET,
         date: str | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
         sheet: str | UnsetType = UNSET,
         encoding: Literal["cp1252", "cp949", "utf-16", "utf-8"] | UnsetType = UNSET,
         mapping: str | dict[str, Any] | UnsetType = UNSET,
@@ -730,7 +767,12 @@ class Operations(ABC):
             revision: The report's revision.
             prepared_by: Who prepared the report.
             date: The report's date, printed as it is given. Default: none.
-            lang: The language of the report's headings, labels and verdicts. Default `en`.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
             sheet: The one sheet of a workbook to take functions from. Default: all that
                 hold a register.
             encoding: A CSV file's encoding. Default: the content type's charset, or else
@@ -753,6 +795,9 @@ class Operations(ABC):
             "prepared_by": prepared_by,
             "date": date,
             "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
             "sheet": sheet,
             "encoding": encoding,
             "mapping": mapping,
@@ -811,6 +856,9 @@ class Operations(ABC):
         prepared_by: str | UnsetType = UNSET,
         date: str | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
     ) -> ProjectResult:
         """Verify every function of a project, and check the functions against one another.
 
@@ -832,7 +880,12 @@ class Operations(ABC):
             revision: The report's revision.
             prepared_by: Who prepared the report.
             date: The report's date, printed as it is given. Default: none.
-            lang: The language of the report's headings, labels and verdicts. Default `en`.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -845,6 +898,9 @@ class Operations(ABC):
             "prepared_by": prepared_by,
             "date": date,
             "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
         }
         body = encode(
             request, format=format, title=title, source=source, sifs=sifs, machinery=machinery
@@ -867,6 +923,9 @@ class Operations(ABC):
         prepared_by: str | UnsetType = UNSET,
         date: str | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
     ) -> bytes:
         """Verify every function of a project, and check the functions against one another.
 
@@ -888,7 +947,12 @@ class Operations(ABC):
             revision: The report's revision.
             prepared_by: Who prepared the report.
             date: The report's date, printed as it is given. Default: none.
-            lang: The language of the report's headings, labels and verdicts. Default `en`.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
 
         Returns:
             The result as CSV.
@@ -904,6 +968,9 @@ class Operations(ABC):
             "prepared_by": prepared_by,
             "date": date,
             "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
         }
         body = encode(
             request, format=format, title=title, source=source, sifs=sifs, machinery=machinery
@@ -926,6 +993,9 @@ class Operations(ABC):
         prepared_by: str | UnsetType = UNSET,
         date: str | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
     ) -> bytes:
         """Verify every function of a project, and check the functions against one another.
 
@@ -947,7 +1017,12 @@ class Operations(ABC):
             revision: The report's revision.
             prepared_by: Who prepared the report.
             date: The report's date, printed as it is given. Default: none.
-            lang: The language of the report's headings, labels and verdicts. Default `en`.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
 
         Returns:
             The result as XLSX.
@@ -963,6 +1038,9 @@ class Operations(ABC):
             "prepared_by": prepared_by,
             "date": date,
             "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
         }
         body = encode(
             request, format=format, title=title, source=source, sifs=sifs, machinery=machinery
@@ -993,6 +1071,10 @@ class Operations(ABC):
         prepared_by: str | UnsetType = UNSET,
         date: str | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
+        save_input: str | os.PathLike[str] | None = None,
     ) -> str:
         """Verify every function of a project, and check the functions against one another.
 
@@ -1014,7 +1096,14 @@ class Operations(ABC):
             revision: The report's revision.
             prepared_by: Who prepared the report.
             date: The report's date, printed as it is given. Default: none.
-            lang: The language of the report's headings, labels and verdicts. Default `en`.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
+            save_input: A file to write the request to, just as it is sent. The report then
+                names that file, and has its SHA-256.
 
         Returns:
             The result as HTML.
@@ -1030,10 +1119,14 @@ class Operations(ABC):
             "prepared_by": prepared_by,
             "date": date,
             "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
         }
         body = encode(
             request, format=format, title=title, source=source, sifs=sifs, machinery=machinery
         )
+        save_body(body, save_input, query)
         return self._send(Call("/v1/project", str, query, body, accept="text/html"))
 
     def project_register(
@@ -1095,6 +1188,9 @@ class Operations(ABC):
         prepared_by: str | UnsetType = UNSET,
         date: str | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
     ) -> CompareResult:
         """Compare two versions of a project, function by function.
 
@@ -1111,7 +1207,12 @@ class Operations(ABC):
             revision: The report's revision.
             prepared_by: Who prepared the report.
             date: The report's date, printed as it is given. Default: none.
-            lang: The language of the report's headings, labels and verdicts. Default `en`.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -1125,15 +1226,18 @@ class Operations(ABC):
             "prepared_by": prepared_by,
             "date": date,
             "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
         }
         body = encode(before=before, after=after)
         return self._send(Call("/v1/project/compare", CompareResult, query, body))
 
-    def sif_report(
+    def project_compare_html(
         self,
         *,
-        sif: Sif,
-        horizon_h: float | UnsetType | None = UNSET,
+        before: Project,
+        after: Project,
         explain: bool | UnsetType = UNSET,
         title: str | UnsetType = UNSET,
         document: str | UnsetType = UNSET,
@@ -1141,17 +1245,19 @@ class Operations(ABC):
         prepared_by: str | UnsetType = UNSET,
         date: str | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
+        save_input: str | os.PathLike[str] | None = None,
     ) -> str:
-        """Write a function's verification as one printable HTML page.
+        """Compare two versions of a project, function by function.
 
-        Under a title block it holds the verdict and warnings, a block diagram, each group's
-        share, PFD(t) against the SIL bands and the inputs. `explain` adds the working as an
-        appendix.
+        Each item has the changes in words, and the outcome before and after. The result comes as
+        JSON or as an HTML report that is headed "Proposed change".
 
         Args:
-            sif: The function.
-            horizon_h: The time that the chart shows. Default: as in /v1/sif/curve. Unit:
-                hours.
+            before: The project as it is.
+            after: The project as it is proposed.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
             title: The report's title.
@@ -1159,7 +1265,14 @@ class Operations(ABC):
             revision: The report's revision.
             prepared_by: Who prepared the report.
             date: The report's date, printed as it is given. Default: none.
-            lang: The language of the report's headings, labels and verdicts. Default `en`.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
+            save_input: A file to write the request to, just as it is sent. The report then
+                names that file, and has its SHA-256.
 
         Returns:
             The result as HTML.
@@ -1176,8 +1289,78 @@ class Operations(ABC):
             "prepared_by": prepared_by,
             "date": date,
             "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
+        }
+        body = encode(before=before, after=after)
+        save_body(body, save_input, query)
+        return self._send(Call("/v1/project/compare", str, query, body, accept="text/html"))
+
+    def sif_report(
+        self,
+        *,
+        sif: Sif,
+        horizon_h: float | UnsetType | None = UNSET,
+        explain: bool | UnsetType = UNSET,
+        title: str | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
+        save_input: str | os.PathLike[str] | None = None,
+    ) -> str:
+        """Write a function's verification as one printable HTML page.
+
+        Under a title block it holds the verdict, the requirements and their checks, a block
+        diagram, each group's share, the tightest margins, PFD(t), the inputs, the devices and
+        their tests. `explain` adds the working as an appendix.
+
+        Args:
+            sif: The function.
+            horizon_h: The time that the chart shows. Default: as in /v1/sif/curve. Unit:
+                hours.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value. Default false.
+            title: The report's title.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
+            save_input: A file to write the request to, just as it is sent. The report then
+                names that file, and has its SHA-256.
+
+        Returns:
+            The result as HTML.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {
+            "explain": explain,
+            "title": title,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
         }
         body = encode(sif=sif, horizon_h=horizon_h)
+        save_body(body, save_input, query)
         return self._send(Call("/v1/sif/report", str, query, body, accept="text/html"))
 
     def plant_review(
@@ -1188,6 +1371,15 @@ class Operations(ABC):
         as_of: str,
         records: list[PlantRecord],
         explain: bool | UnsetType = UNSET,
+        title: str | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
     ) -> ReviewResult:
         """Review each function against its records of tests, bypasses, failures and demands.
 
@@ -1203,12 +1395,34 @@ class Operations(ABC):
                 group needs its last test from before `since` too.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            title: The report's title.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        query: dict[str, object] = {"explain": explain}
+        query: dict[str, object] = {
+            "explain": explain,
+            "title": title,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
+        }
         body = encode(sifs=sifs, since=since, as_of=as_of, records=records)
         return self._send(Call("/v1/plant/review", ReviewResult, query, body))
 
@@ -1220,6 +1434,15 @@ class Operations(ABC):
         as_of: str,
         records: list[PlantRecord],
         explain: bool | UnsetType = UNSET,
+        title: str | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
     ) -> bytes:
         """Review each function against its records of tests, bypasses, failures and demands.
 
@@ -1235,6 +1458,17 @@ class Operations(ABC):
                 group needs its last test from before `since` too.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            title: The report's title.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
 
         Returns:
             The result as XLSX.
@@ -1243,7 +1477,18 @@ class Operations(ABC):
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        query: dict[str, object] = {"explain": explain}
+        query: dict[str, object] = {
+            "explain": explain,
+            "title": title,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
+        }
         body = encode(sifs=sifs, since=since, as_of=as_of, records=records)
         return self._send(
             Call(
@@ -1263,6 +1508,16 @@ class Operations(ABC):
         as_of: str,
         records: list[PlantRecord],
         explain: bool | UnsetType = UNSET,
+        title: str | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
+        save_input: str | os.PathLike[str] | None = None,
     ) -> str:
         """Review each function against its records of tests, bypasses, failures and demands.
 
@@ -1278,6 +1533,19 @@ class Operations(ABC):
                 group needs its last test from before `since` too.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            title: The report's title.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
+            save_input: A file to write the request to, just as it is sent. The report then
+                names that file, and has its SHA-256.
 
         Returns:
             The result as HTML.
@@ -1286,8 +1554,20 @@ class Operations(ABC):
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        query: dict[str, object] = {"explain": explain}
+        query: dict[str, object] = {
+            "explain": explain,
+            "title": title,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
+        }
         body = encode(sifs=sifs, since=since, as_of=as_of, records=records)
+        save_body(body, save_input, query)
         return self._send(Call("/v1/plant/review", str, query, body, accept="text/html"))
 
     def plant_test_plan(
@@ -1298,6 +1578,15 @@ class Operations(ABC):
         groups: list[GroupTerms] | UnsetType | None = UNSET,
         margin: float | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
+        title: str | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
     ) -> PlanResult:
         """Find the cheapest proof-test intervals that meet every target of a plant.
 
@@ -1313,12 +1602,34 @@ class Operations(ABC):
                 Unit: dimensionless.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            title: The report's title.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        query: dict[str, object] = {"explain": explain}
+        query: dict[str, object] = {
+            "explain": explain,
+            "title": title,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
+        }
         body = encode(sifs=sifs, intervals_h=intervals_h, groups=groups, margin=margin)
         return self._send(Call("/v1/plant/test-plan", PlanResult, query, body))
 
@@ -1330,6 +1641,15 @@ class Operations(ABC):
         groups: list[GroupTerms] | UnsetType | None = UNSET,
         margin: float | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
+        title: str | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
     ) -> bytes:
         """Find the cheapest proof-test intervals that meet every target of a plant.
 
@@ -1345,6 +1665,17 @@ class Operations(ABC):
                 Unit: dimensionless.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            title: The report's title.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
 
         Returns:
             The result as XLSX.
@@ -1353,7 +1684,18 @@ class Operations(ABC):
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        query: dict[str, object] = {"explain": explain}
+        query: dict[str, object] = {
+            "explain": explain,
+            "title": title,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
+        }
         body = encode(sifs=sifs, intervals_h=intervals_h, groups=groups, margin=margin)
         return self._send(
             Call(
@@ -1373,6 +1715,16 @@ class Operations(ABC):
         groups: list[GroupTerms] | UnsetType | None = UNSET,
         margin: float | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
+        title: str | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
+        save_input: str | os.PathLike[str] | None = None,
     ) -> str:
         """Find the cheapest proof-test intervals that meet every target of a plant.
 
@@ -1388,6 +1740,19 @@ class Operations(ABC):
                 Unit: dimensionless.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            title: The report's title.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
+            save_input: A file to write the request to, just as it is sent. The report then
+                names that file, and has its SHA-256.
 
         Returns:
             The result as HTML.
@@ -1396,8 +1761,20 @@ class Operations(ABC):
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        query: dict[str, object] = {"explain": explain}
+        query: dict[str, object] = {
+            "explain": explain,
+            "title": title,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
+        }
         body = encode(sifs=sifs, intervals_h=intervals_h, groups=groups, margin=margin)
+        save_body(body, save_input, query)
         return self._send(Call("/v1/plant/test-plan", str, query, body, accept="text/html"))
 
     def sif_advice(
@@ -1786,6 +2163,15 @@ class Operations(ABC):
         initiating_events: list[EventTree],
         tree: SharedTree | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
+        title: str | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
     ) -> EventTreeResult:
         """Find the frequency of each sequence of an event tree.
 
@@ -1797,12 +2183,34 @@ class Operations(ABC):
             tree: The tree whose gates the functions name.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            title: The report's title.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        query: dict[str, object] = {"explain": explain}
+        query: dict[str, object] = {
+            "explain": explain,
+            "title": title,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
+        }
         body = encode(initiating_events=initiating_events, tree=tree)
         return self._send(Call("/v1/event-tree", EventTreeResult, query, body))
 
@@ -1812,6 +2220,16 @@ class Operations(ABC):
         initiating_events: list[EventTree],
         tree: SharedTree | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
+        title: str | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
+        save_input: str | os.PathLike[str] | None = None,
     ) -> str:
         """Find the frequency of each sequence of an event tree.
 
@@ -1823,6 +2241,19 @@ class Operations(ABC):
             tree: The tree whose gates the functions name.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            title: The report's title.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
+            save_input: A file to write the request to, just as it is sent. The report then
+                names that file, and has its SHA-256.
 
         Returns:
             The result as HTML.
@@ -1831,8 +2262,20 @@ class Operations(ABC):
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        query: dict[str, object] = {"explain": explain}
+        query: dict[str, object] = {
+            "explain": explain,
+            "title": title,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
+        }
         body = encode(initiating_events=initiating_events, tree=tree)
+        save_body(body, save_input, query)
         return self._send(Call("/v1/event-tree", str, query, body, accept="text/html"))
 
     def event_tree_open_psa(
@@ -1840,8 +2283,17 @@ class Operations(ABC):
         file: File,
         /,
         *,
-        mission_time_h: float | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
+        title: str | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
+        mission_time_h: float | UnsetType = UNSET,
     ) -> EventTreeResult:
         """Solve the event trees of a model in the Open-PSA Model Exchange Format.
 
@@ -1849,15 +2301,39 @@ class Operations(ABC):
 
         Args:
             file: The file's bytes, or its path.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value. Default false.
+            title: The report's title.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
             mission_time_h: The model's `system-mission-time`. Default 8760, with a warning.
                 Unit: hours.
-            explain: Add `steps`, the working. Default: false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        query: dict[str, object] = {"mission_time_h": mission_time_h, "explain": explain}
+        query: dict[str, object] = {
+            "explain": explain,
+            "title": title,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
+            "mission_time_h": mission_time_h,
+        }
         body = read_file(file)
         return self._send(
             Call("/v1/event-tree/open-psa", EventTreeResult, query, body, content_type="text/plain")
@@ -1868,8 +2344,17 @@ class Operations(ABC):
         file: File,
         /,
         *,
-        mission_time_h: float | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
+        title: str | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
+        mission_time_h: float | UnsetType = UNSET,
     ) -> str:
         """Solve the event trees of a model in the Open-PSA Model Exchange Format.
 
@@ -1877,9 +2362,21 @@ class Operations(ABC):
 
         Args:
             file: The file's bytes, or its path.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value. Default false.
+            title: The report's title.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
             mission_time_h: The model's `system-mission-time`. Default 8760, with a warning.
                 Unit: hours.
-            explain: Add `steps`, the working. Default: false.
 
         Returns:
             The result as HTML.
@@ -1888,7 +2385,19 @@ class Operations(ABC):
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        query: dict[str, object] = {"mission_time_h": mission_time_h, "explain": explain}
+        query: dict[str, object] = {
+            "explain": explain,
+            "title": title,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
+            "mission_time_h": mission_time_h,
+        }
         body = read_file(file)
         return self._send(
             Call(
@@ -1915,6 +2424,10 @@ class Operations(ABC):
         prepared_by: str | UnsetType = UNSET,
         date: str | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
+        save_input: str | os.PathLike[str] | None = None,
     ) -> str:
         """Write the assessment of defence in depth as one printable HTML page.
 
@@ -1935,7 +2448,14 @@ class Operations(ABC):
             revision: The report's revision.
             prepared_by: Who prepared the report.
             date: The report's date, printed as it is given. Default: none.
-            lang: The language of the report's headings, labels and verdicts. Default `en`.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
+            save_input: A file to write the request to, just as it is sent. The report then
+                names that file, and has its SHA-256.
 
         Returns:
             The result as HTML.
@@ -1952,6 +2472,9 @@ class Operations(ABC):
             "prepared_by": prepared_by,
             "date": date,
             "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
         }
         body = encode(
             initiating_events=initiating_events,
@@ -1959,6 +2482,7 @@ class Operations(ABC):
             human_error_events=human_error_events,
             floor=floor,
         )
+        save_body(body, save_input, query)
         return self._send(Call("/v1/defence-in-depth/report", str, query, body, accept="text/html"))
 
     def defence_in_depth(
@@ -2344,7 +2868,11 @@ class Operations(ABC):
         prepared_by: str | UnsetType = UNSET,
         date: str | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
         in_service: str | UnsetType = UNSET,
+        save_input: str | os.PathLike[str] | None = None,
     ) -> str:
         """Write a machine function's rating as one printable HTML page.
 
@@ -2367,9 +2895,16 @@ class Operations(ABC):
             revision: The report's revision.
             prepared_by: Who prepared the report.
             date: The report's date, printed as it is given. Default: none.
-            lang: The language of the report's headings, labels and verdicts. Default `en`.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
             in_service: The day from which its parts wear, such as 2026-03-04, for the dates
                 to replace them.
+            save_input: A file to write the request to, just as it is sent. The report then
+                names that file, and has its SHA-256.
 
         Returns:
             The result as HTML.
@@ -2386,6 +2921,9 @@ class Operations(ABC):
             "prepared_by": prepared_by,
             "date": date,
             "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
             "in_service": in_service,
         }
         body = encode(
@@ -2396,6 +2934,7 @@ class Operations(ABC):
             procedure=procedure,
             name=name,
         )
+        save_body(body, save_input, query)
         return self._send(
             Call("/v1/performance-level/report", str, query, body, accept="text/html")
         )
@@ -2454,7 +2993,11 @@ class Operations(ABC):
         prepared_by: str | UnsetType = UNSET,
         date: str | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
         in_service: str | UnsetType = UNSET,
+        save_input: str | os.PathLike[str] | None = None,
     ) -> str:
         """Write a machine function's rating as one printable HTML page.
 
@@ -2475,9 +3018,16 @@ class Operations(ABC):
             revision: The report's revision.
             prepared_by: Who prepared the report.
             date: The report's date, printed as it is given. Default: none.
-            lang: The language of the report's headings, labels and verdicts. Default `en`.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
             in_service: The day from which its parts wear, such as 2026-03-04, for the dates
                 to replace them.
+            save_input: A file to write the request to, just as it is sent. The report then
+                names that file, and has its SHA-256.
 
         Returns:
             The result as HTML.
@@ -2494,6 +3044,9 @@ class Operations(ABC):
             "prepared_by": prepared_by,
             "date": date,
             "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
             "in_service": in_service,
         }
         body = encode(
@@ -2503,6 +3056,7 @@ class Operations(ABC):
             risk=risk,
             mission_time_years=mission_time_years,
         )
+        save_body(body, save_input, query)
         return self._send(Call("/v1/machinery-sil/report", str, query, body, accept="text/html"))
 
     def mttfd(
@@ -2974,6 +3528,9 @@ class AsyncOperations(ABC):
         prepared_by: str | UnsetType = UNSET,
         date: str | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
         sheet: str | UnsetType = UNSET,
         encoding: Literal["cp1252", "cp949", "utf-16", "utf-8"] | UnsetType = UNSET,
         mapping: str | dict[str, Any] | UnsetType = UNSET,
@@ -2993,7 +3550,12 @@ class AsyncOperations(ABC):
             revision: The report's revision.
             prepared_by: Who prepared the report.
             date: The report's date, printed as it is given. Default: none.
-            lang: The language of the report's headings, labels and verdicts. Default `en`.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
             sheet: The one sheet of a workbook to take functions from. Default: all that
                 hold a register.
             encoding: A CSV file's encoding. Default: the content type's charset, or else
@@ -3013,6 +3575,9 @@ class AsyncOperations(ABC):
             "prepared_by": prepared_by,
             "date": date,
             "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
             "sheet": sheet,
             "encoding": encoding,
             "mapping": mapping,
@@ -3034,6 +3599,9 @@ class AsyncOperations(ABC):
         prepared_by: str | UnsetType = UNSET,
         date: str | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
         sheet: str | UnsetType = UNSET,
         encoding: Literal["cp1252", "cp949", "utf-16", "utf-8"] | UnsetType = UNSET,
         mapping: str | dict[str, Any] | UnsetType = UNSET,
@@ -3053,7 +3621,12 @@ class AsyncOperations(ABC):
             revision: The report's revision.
             prepared_by: Who prepared the report.
             date: The report's date, printed as it is given. Default: none.
-            lang: The language of the report's headings, labels and verdicts. Default `en`.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
             sheet: The one sheet of a workbook to take functions from. Default: all that
                 hold a register.
             encoding: A CSV file's encoding. Default: the content type's charset, or else
@@ -3076,6 +3649,9 @@ class AsyncOperations(ABC):
             "prepared_by": prepared_by,
             "date": date,
             "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
             "sheet": sheet,
             "encoding": encoding,
             "mapping": mapping,
@@ -3097,6 +3673,9 @@ class AsyncOperations(ABC):
         prepared_by: str | UnsetType = UNSET,
         date: str | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
         sheet: str | UnsetType = UNSET,
         encoding: Literal["cp1252", "cp949", "utf-16", "utf-8"] | UnsetType = UNSET,
         mapping: str | dict[str, Any] | UnsetType = UNSET,
@@ -3116,7 +3695,12 @@ class AsyncOperations(ABC):
             revision: The report's revision.
             prepared_by: Who prepared the report.
             date: The report's date, printed as it is given. Default: none.
-            lang: The language of the report's headings, labels and verdicts. Default `en`.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
             sheet: The one sheet of a workbook to take functions from. Default: all that
                 hold a register.
             encoding: A CSV file's encoding. Default: the content type's charset, or else
@@ -3139,6 +3723,9 @@ class AsyncOperations(ABC):
             "prepared_by": prepared_by,
             "date": date,
             "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
             "sheet": sheet,
             "encoding": encoding,
             "mapping": mapping,
@@ -3167,6 +3754,9 @@ class AsyncOperations(ABC):
         prepared_by: str | UnsetType = UNSET,
         date: str | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
         sheet: str | UnsetType = UNSET,
         encoding: Literal["cp1252", "cp949", "utf-16", "utf-8"] | UnsetType = UNSET,
         mapping: str | dict[str, Any] | UnsetType = UNSET,
@@ -3186,7 +3776,12 @@ class AsyncOperations(ABC):
             revision: The report's revision.
             prepared_by: Who prepared the report.
             date: The report's date, printed as it is given. Default: none.
-            lang: The language of the report's headings, labels and verdicts. Default `en`.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
             sheet: The one sheet of a workbook to take functions from. Default: all that
                 hold a register.
             encoding: A CSV file's encoding. Default: the content type's charset, or else
@@ -3209,6 +3804,9 @@ class AsyncOperations(ABC):
             "prepared_by": prepared_by,
             "date": date,
             "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
             "sheet": sheet,
             "encoding": encoding,
             "mapping": mapping,
@@ -3267,6 +3865,9 @@ class AsyncOperations(ABC):
         prepared_by: str | UnsetType = UNSET,
         date: str | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
     ) -> ProjectResult:
         """Verify every function of a project, and check the functions against one another.
 
@@ -3288,7 +3889,12 @@ class AsyncOperations(ABC):
             revision: The report's revision.
             prepared_by: Who prepared the report.
             date: The report's date, printed as it is given. Default: none.
-            lang: The language of the report's headings, labels and verdicts. Default `en`.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -3301,6 +3907,9 @@ class AsyncOperations(ABC):
             "prepared_by": prepared_by,
             "date": date,
             "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
         }
         body = encode(
             request, format=format, title=title, source=source, sifs=sifs, machinery=machinery
@@ -3323,6 +3932,9 @@ class AsyncOperations(ABC):
         prepared_by: str | UnsetType = UNSET,
         date: str | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
     ) -> bytes:
         """Verify every function of a project, and check the functions against one another.
 
@@ -3344,7 +3956,12 @@ class AsyncOperations(ABC):
             revision: The report's revision.
             prepared_by: Who prepared the report.
             date: The report's date, printed as it is given. Default: none.
-            lang: The language of the report's headings, labels and verdicts. Default `en`.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
 
         Returns:
             The result as CSV.
@@ -3360,6 +3977,9 @@ class AsyncOperations(ABC):
             "prepared_by": prepared_by,
             "date": date,
             "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
         }
         body = encode(
             request, format=format, title=title, source=source, sifs=sifs, machinery=machinery
@@ -3382,6 +4002,9 @@ class AsyncOperations(ABC):
         prepared_by: str | UnsetType = UNSET,
         date: str | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
     ) -> bytes:
         """Verify every function of a project, and check the functions against one another.
 
@@ -3403,7 +4026,12 @@ class AsyncOperations(ABC):
             revision: The report's revision.
             prepared_by: Who prepared the report.
             date: The report's date, printed as it is given. Default: none.
-            lang: The language of the report's headings, labels and verdicts. Default `en`.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
 
         Returns:
             The result as XLSX.
@@ -3419,6 +4047,9 @@ class AsyncOperations(ABC):
             "prepared_by": prepared_by,
             "date": date,
             "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
         }
         body = encode(
             request, format=format, title=title, source=source, sifs=sifs, machinery=machinery
@@ -3449,6 +4080,10 @@ class AsyncOperations(ABC):
         prepared_by: str | UnsetType = UNSET,
         date: str | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
+        save_input: str | os.PathLike[str] | None = None,
     ) -> str:
         """Verify every function of a project, and check the functions against one another.
 
@@ -3470,7 +4105,14 @@ class AsyncOperations(ABC):
             revision: The report's revision.
             prepared_by: Who prepared the report.
             date: The report's date, printed as it is given. Default: none.
-            lang: The language of the report's headings, labels and verdicts. Default `en`.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
+            save_input: A file to write the request to, just as it is sent. The report then
+                names that file, and has its SHA-256.
 
         Returns:
             The result as HTML.
@@ -3486,10 +4128,14 @@ class AsyncOperations(ABC):
             "prepared_by": prepared_by,
             "date": date,
             "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
         }
         body = encode(
             request, format=format, title=title, source=source, sifs=sifs, machinery=machinery
         )
+        save_body(body, save_input, query)
         return await self._send(Call("/v1/project", str, query, body, accept="text/html"))
 
     async def project_register(
@@ -3551,6 +4197,9 @@ class AsyncOperations(ABC):
         prepared_by: str | UnsetType = UNSET,
         date: str | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
     ) -> CompareResult:
         """Compare two versions of a project, function by function.
 
@@ -3567,7 +4216,12 @@ class AsyncOperations(ABC):
             revision: The report's revision.
             prepared_by: Who prepared the report.
             date: The report's date, printed as it is given. Default: none.
-            lang: The language of the report's headings, labels and verdicts. Default `en`.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -3581,15 +4235,18 @@ class AsyncOperations(ABC):
             "prepared_by": prepared_by,
             "date": date,
             "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
         }
         body = encode(before=before, after=after)
         return await self._send(Call("/v1/project/compare", CompareResult, query, body))
 
-    async def sif_report(
+    async def project_compare_html(
         self,
         *,
-        sif: Sif,
-        horizon_h: float | UnsetType | None = UNSET,
+        before: Project,
+        after: Project,
         explain: bool | UnsetType = UNSET,
         title: str | UnsetType = UNSET,
         document: str | UnsetType = UNSET,
@@ -3597,17 +4254,19 @@ class AsyncOperations(ABC):
         prepared_by: str | UnsetType = UNSET,
         date: str | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
+        save_input: str | os.PathLike[str] | None = None,
     ) -> str:
-        """Write a function's verification as one printable HTML page.
+        """Compare two versions of a project, function by function.
 
-        Under a title block it holds the verdict and warnings, a block diagram, each group's
-        share, PFD(t) against the SIL bands and the inputs. `explain` adds the working as an
-        appendix.
+        Each item has the changes in words, and the outcome before and after. The result comes as
+        JSON or as an HTML report that is headed "Proposed change".
 
         Args:
-            sif: The function.
-            horizon_h: The time that the chart shows. Default: as in /v1/sif/curve. Unit:
-                hours.
+            before: The project as it is.
+            after: The project as it is proposed.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
             title: The report's title.
@@ -3615,7 +4274,14 @@ class AsyncOperations(ABC):
             revision: The report's revision.
             prepared_by: Who prepared the report.
             date: The report's date, printed as it is given. Default: none.
-            lang: The language of the report's headings, labels and verdicts. Default `en`.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
+            save_input: A file to write the request to, just as it is sent. The report then
+                names that file, and has its SHA-256.
 
         Returns:
             The result as HTML.
@@ -3632,8 +4298,78 @@ class AsyncOperations(ABC):
             "prepared_by": prepared_by,
             "date": date,
             "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
+        }
+        body = encode(before=before, after=after)
+        save_body(body, save_input, query)
+        return await self._send(Call("/v1/project/compare", str, query, body, accept="text/html"))
+
+    async def sif_report(
+        self,
+        *,
+        sif: Sif,
+        horizon_h: float | UnsetType | None = UNSET,
+        explain: bool | UnsetType = UNSET,
+        title: str | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
+        save_input: str | os.PathLike[str] | None = None,
+    ) -> str:
+        """Write a function's verification as one printable HTML page.
+
+        Under a title block it holds the verdict, the requirements and their checks, a block
+        diagram, each group's share, the tightest margins, PFD(t), the inputs, the devices and
+        their tests. `explain` adds the working as an appendix.
+
+        Args:
+            sif: The function.
+            horizon_h: The time that the chart shows. Default: as in /v1/sif/curve. Unit:
+                hours.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value. Default false.
+            title: The report's title.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
+            save_input: A file to write the request to, just as it is sent. The report then
+                names that file, and has its SHA-256.
+
+        Returns:
+            The result as HTML.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {
+            "explain": explain,
+            "title": title,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
         }
         body = encode(sif=sif, horizon_h=horizon_h)
+        save_body(body, save_input, query)
         return await self._send(Call("/v1/sif/report", str, query, body, accept="text/html"))
 
     async def plant_review(
@@ -3644,6 +4380,15 @@ class AsyncOperations(ABC):
         as_of: str,
         records: list[PlantRecord],
         explain: bool | UnsetType = UNSET,
+        title: str | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
     ) -> ReviewResult:
         """Review each function against its records of tests, bypasses, failures and demands.
 
@@ -3659,12 +4404,34 @@ class AsyncOperations(ABC):
                 group needs its last test from before `since` too.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            title: The report's title.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        query: dict[str, object] = {"explain": explain}
+        query: dict[str, object] = {
+            "explain": explain,
+            "title": title,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
+        }
         body = encode(sifs=sifs, since=since, as_of=as_of, records=records)
         return await self._send(Call("/v1/plant/review", ReviewResult, query, body))
 
@@ -3676,6 +4443,15 @@ class AsyncOperations(ABC):
         as_of: str,
         records: list[PlantRecord],
         explain: bool | UnsetType = UNSET,
+        title: str | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
     ) -> bytes:
         """Review each function against its records of tests, bypasses, failures and demands.
 
@@ -3691,6 +4467,17 @@ class AsyncOperations(ABC):
                 group needs its last test from before `since` too.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            title: The report's title.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
 
         Returns:
             The result as XLSX.
@@ -3699,7 +4486,18 @@ class AsyncOperations(ABC):
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        query: dict[str, object] = {"explain": explain}
+        query: dict[str, object] = {
+            "explain": explain,
+            "title": title,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
+        }
         body = encode(sifs=sifs, since=since, as_of=as_of, records=records)
         return await self._send(
             Call(
@@ -3719,6 +4517,16 @@ class AsyncOperations(ABC):
         as_of: str,
         records: list[PlantRecord],
         explain: bool | UnsetType = UNSET,
+        title: str | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
+        save_input: str | os.PathLike[str] | None = None,
     ) -> str:
         """Review each function against its records of tests, bypasses, failures and demands.
 
@@ -3734,6 +4542,19 @@ class AsyncOperations(ABC):
                 group needs its last test from before `since` too.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            title: The report's title.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
+            save_input: A file to write the request to, just as it is sent. The report then
+                names that file, and has its SHA-256.
 
         Returns:
             The result as HTML.
@@ -3742,8 +4563,20 @@ class AsyncOperations(ABC):
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        query: dict[str, object] = {"explain": explain}
+        query: dict[str, object] = {
+            "explain": explain,
+            "title": title,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
+        }
         body = encode(sifs=sifs, since=since, as_of=as_of, records=records)
+        save_body(body, save_input, query)
         return await self._send(Call("/v1/plant/review", str, query, body, accept="text/html"))
 
     async def plant_test_plan(
@@ -3754,6 +4587,15 @@ class AsyncOperations(ABC):
         groups: list[GroupTerms] | UnsetType | None = UNSET,
         margin: float | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
+        title: str | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
     ) -> PlanResult:
         """Find the cheapest proof-test intervals that meet every target of a plant.
 
@@ -3769,12 +4611,34 @@ class AsyncOperations(ABC):
                 Unit: dimensionless.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            title: The report's title.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        query: dict[str, object] = {"explain": explain}
+        query: dict[str, object] = {
+            "explain": explain,
+            "title": title,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
+        }
         body = encode(sifs=sifs, intervals_h=intervals_h, groups=groups, margin=margin)
         return await self._send(Call("/v1/plant/test-plan", PlanResult, query, body))
 
@@ -3786,6 +4650,15 @@ class AsyncOperations(ABC):
         groups: list[GroupTerms] | UnsetType | None = UNSET,
         margin: float | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
+        title: str | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
     ) -> bytes:
         """Find the cheapest proof-test intervals that meet every target of a plant.
 
@@ -3801,6 +4674,17 @@ class AsyncOperations(ABC):
                 Unit: dimensionless.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            title: The report's title.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
 
         Returns:
             The result as XLSX.
@@ -3809,7 +4693,18 @@ class AsyncOperations(ABC):
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        query: dict[str, object] = {"explain": explain}
+        query: dict[str, object] = {
+            "explain": explain,
+            "title": title,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
+        }
         body = encode(sifs=sifs, intervals_h=intervals_h, groups=groups, margin=margin)
         return await self._send(
             Call(
@@ -3829,6 +4724,16 @@ class AsyncOperations(ABC):
         groups: list[GroupTerms] | UnsetType | None = UNSET,
         margin: float | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
+        title: str | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
+        save_input: str | os.PathLike[str] | None = None,
     ) -> str:
         """Find the cheapest proof-test intervals that meet every target of a plant.
 
@@ -3844,6 +4749,19 @@ class AsyncOperations(ABC):
                 Unit: dimensionless.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            title: The report's title.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
+            save_input: A file to write the request to, just as it is sent. The report then
+                names that file, and has its SHA-256.
 
         Returns:
             The result as HTML.
@@ -3852,8 +4770,20 @@ class AsyncOperations(ABC):
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        query: dict[str, object] = {"explain": explain}
+        query: dict[str, object] = {
+            "explain": explain,
+            "title": title,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
+        }
         body = encode(sifs=sifs, intervals_h=intervals_h, groups=groups, margin=margin)
+        save_body(body, save_input, query)
         return await self._send(Call("/v1/plant/test-plan", str, query, body, accept="text/html"))
 
     async def sif_advice(
@@ -4242,6 +5172,15 @@ class AsyncOperations(ABC):
         initiating_events: list[EventTree],
         tree: SharedTree | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
+        title: str | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
     ) -> EventTreeResult:
         """Find the frequency of each sequence of an event tree.
 
@@ -4253,12 +5192,34 @@ class AsyncOperations(ABC):
             tree: The tree whose gates the functions name.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            title: The report's title.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        query: dict[str, object] = {"explain": explain}
+        query: dict[str, object] = {
+            "explain": explain,
+            "title": title,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
+        }
         body = encode(initiating_events=initiating_events, tree=tree)
         return await self._send(Call("/v1/event-tree", EventTreeResult, query, body))
 
@@ -4268,6 +5229,16 @@ class AsyncOperations(ABC):
         initiating_events: list[EventTree],
         tree: SharedTree | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
+        title: str | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
+        save_input: str | os.PathLike[str] | None = None,
     ) -> str:
         """Find the frequency of each sequence of an event tree.
 
@@ -4279,6 +5250,19 @@ class AsyncOperations(ABC):
             tree: The tree whose gates the functions name.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            title: The report's title.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
+            save_input: A file to write the request to, just as it is sent. The report then
+                names that file, and has its SHA-256.
 
         Returns:
             The result as HTML.
@@ -4287,8 +5271,20 @@ class AsyncOperations(ABC):
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        query: dict[str, object] = {"explain": explain}
+        query: dict[str, object] = {
+            "explain": explain,
+            "title": title,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
+        }
         body = encode(initiating_events=initiating_events, tree=tree)
+        save_body(body, save_input, query)
         return await self._send(Call("/v1/event-tree", str, query, body, accept="text/html"))
 
     async def event_tree_open_psa(
@@ -4296,8 +5292,17 @@ class AsyncOperations(ABC):
         file: File,
         /,
         *,
-        mission_time_h: float | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
+        title: str | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
+        mission_time_h: float | UnsetType = UNSET,
     ) -> EventTreeResult:
         """Solve the event trees of a model in the Open-PSA Model Exchange Format.
 
@@ -4305,15 +5310,39 @@ class AsyncOperations(ABC):
 
         Args:
             file: The file's bytes, or its path.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value. Default false.
+            title: The report's title.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
             mission_time_h: The model's `system-mission-time`. Default 8760, with a warning.
                 Unit: hours.
-            explain: Add `steps`, the working. Default: false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        query: dict[str, object] = {"mission_time_h": mission_time_h, "explain": explain}
+        query: dict[str, object] = {
+            "explain": explain,
+            "title": title,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
+            "mission_time_h": mission_time_h,
+        }
         body = read_file(file)
         return await self._send(
             Call("/v1/event-tree/open-psa", EventTreeResult, query, body, content_type="text/plain")
@@ -4324,8 +5353,17 @@ class AsyncOperations(ABC):
         file: File,
         /,
         *,
-        mission_time_h: float | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
+        title: str | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
+        mission_time_h: float | UnsetType = UNSET,
     ) -> str:
         """Solve the event trees of a model in the Open-PSA Model Exchange Format.
 
@@ -4333,9 +5371,21 @@ class AsyncOperations(ABC):
 
         Args:
             file: The file's bytes, or its path.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value. Default false.
+            title: The report's title.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
             mission_time_h: The model's `system-mission-time`. Default 8760, with a warning.
                 Unit: hours.
-            explain: Add `steps`, the working. Default: false.
 
         Returns:
             The result as HTML.
@@ -4344,7 +5394,19 @@ class AsyncOperations(ABC):
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        query: dict[str, object] = {"mission_time_h": mission_time_h, "explain": explain}
+        query: dict[str, object] = {
+            "explain": explain,
+            "title": title,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
+            "mission_time_h": mission_time_h,
+        }
         body = read_file(file)
         return await self._send(
             Call(
@@ -4371,6 +5433,10 @@ class AsyncOperations(ABC):
         prepared_by: str | UnsetType = UNSET,
         date: str | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
+        save_input: str | os.PathLike[str] | None = None,
     ) -> str:
         """Write the assessment of defence in depth as one printable HTML page.
 
@@ -4391,7 +5457,14 @@ class AsyncOperations(ABC):
             revision: The report's revision.
             prepared_by: Who prepared the report.
             date: The report's date, printed as it is given. Default: none.
-            lang: The language of the report's headings, labels and verdicts. Default `en`.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
+            save_input: A file to write the request to, just as it is sent. The report then
+                names that file, and has its SHA-256.
 
         Returns:
             The result as HTML.
@@ -4408,6 +5481,9 @@ class AsyncOperations(ABC):
             "prepared_by": prepared_by,
             "date": date,
             "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
         }
         body = encode(
             initiating_events=initiating_events,
@@ -4415,6 +5491,7 @@ class AsyncOperations(ABC):
             human_error_events=human_error_events,
             floor=floor,
         )
+        save_body(body, save_input, query)
         return await self._send(
             Call("/v1/defence-in-depth/report", str, query, body, accept="text/html")
         )
@@ -4804,7 +5881,11 @@ class AsyncOperations(ABC):
         prepared_by: str | UnsetType = UNSET,
         date: str | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
         in_service: str | UnsetType = UNSET,
+        save_input: str | os.PathLike[str] | None = None,
     ) -> str:
         """Write a machine function's rating as one printable HTML page.
 
@@ -4827,9 +5908,16 @@ class AsyncOperations(ABC):
             revision: The report's revision.
             prepared_by: Who prepared the report.
             date: The report's date, printed as it is given. Default: none.
-            lang: The language of the report's headings, labels and verdicts. Default `en`.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
             in_service: The day from which its parts wear, such as 2026-03-04, for the dates
                 to replace them.
+            save_input: A file to write the request to, just as it is sent. The report then
+                names that file, and has its SHA-256.
 
         Returns:
             The result as HTML.
@@ -4846,6 +5934,9 @@ class AsyncOperations(ABC):
             "prepared_by": prepared_by,
             "date": date,
             "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
             "in_service": in_service,
         }
         body = encode(
@@ -4856,6 +5947,7 @@ class AsyncOperations(ABC):
             procedure=procedure,
             name=name,
         )
+        save_body(body, save_input, query)
         return await self._send(
             Call("/v1/performance-level/report", str, query, body, accept="text/html")
         )
@@ -4914,7 +6006,11 @@ class AsyncOperations(ABC):
         prepared_by: str | UnsetType = UNSET,
         date: str | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
         in_service: str | UnsetType = UNSET,
+        save_input: str | os.PathLike[str] | None = None,
     ) -> str:
         """Write a machine function's rating as one printable HTML page.
 
@@ -4935,9 +6031,16 @@ class AsyncOperations(ABC):
             revision: The report's revision.
             prepared_by: Who prepared the report.
             date: The report's date, printed as it is given. Default: none.
-            lang: The language of the report's headings, labels and verdicts. Default `en`.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
             in_service: The day from which its parts wear, such as 2026-03-04, for the dates
                 to replace them.
+            save_input: A file to write the request to, just as it is sent. The report then
+                names that file, and has its SHA-256.
 
         Returns:
             The result as HTML.
@@ -4954,6 +6057,9 @@ class AsyncOperations(ABC):
             "prepared_by": prepared_by,
             "date": date,
             "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
             "in_service": in_service,
         }
         body = encode(
@@ -4963,6 +6069,7 @@ class AsyncOperations(ABC):
             risk=risk,
             mission_time_years=mission_time_years,
         )
+        save_body(body, save_input, query)
         return await self._send(
             Call("/v1/machinery-sil/report", str, query, body, accept="text/html")
         )

@@ -1,0 +1,181 @@
+"""All that a report shows of one function."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
+
+from markupsafe import Markup
+from msgspec import Struct
+
+from silcalc.calc.doubts import Doubt, Note
+from silcalc.calc.project.functions import Track
+from silcalc.calc.project.items import Item, verdict_of
+from silcalc.calc.sif.curve import time_of_peak
+from silcalc.calc.sif.group import GroupResult
+from silcalc.calc.sif.model import SUBSYSTEMS, Group, Sif
+from silcalc.calc.sif.sketch import Sketch, Sketched, sketched
+from silcalc.calc.sif.verify import SifResult, Verification
+from silcalc.calc.working import ResultWarning
+from silcalc.formats.report import basis
+from silcalc.formats.report.chart import pfd_chart
+from silcalc.formats.report.checklist import Scorings
+from silcalc.formats.report.equipment import Equipment
+from silcalc.formats.report.inputs import Inputs, inputs_of
+from silcalc.formats.report.table import Table
+from silcalc.formats.report.wording.words import Words
+from silcalc.formats.text.figures import figure
+
+NOT_CHECKED = "requirement_not_checked"
+
+
+class Outcome(Struct):
+    """A function's verdict, and all that is said against it."""
+
+    anchor: str
+    name: str
+    item: Item
+    sif: Sif | None
+    verdict: str
+    reasons: list[str] = []
+    """Its shortfalls or faults, its doubts, and the requirements that could not be checked."""
+    warnings: list[ResultWarning] = []
+    """Those that are not among the reasons."""
+    is_settled: bool = True
+    required: str = ""
+
+
+class Section(Struct):
+    """The details of a function that has a result."""
+
+    texts: list[tuple[str, str]]
+    tables: list[tuple[str, Table]]
+    """The LOPA, the risk graph and the checks, each under its heading."""
+    stages: list[tuple[int, GroupResult, Group | None]]
+    """The diagram's blocks, with their places in the result. A certified part has no group."""
+    shares: Table
+    architecture: Table
+    margins: Table
+    lacks_mission: bool
+    inputs: Inputs
+    assumptions: list[str]
+    notes: list[Note]
+    chart: Markup | None = None
+    caption: str = ""
+    """What is said of the chart, or of why there is none."""
+
+
+def outcome_of(number: int, item: Item, sif: Sif | None, words: Words) -> Outcome:
+    """`number` is its place in the input, from 1."""
+    name = item.name or words.label("Function {}", number)
+    outcome, result = Outcome(f"f{number}", name, item, sif, verdict_of(item)), item.result
+    if result is None:
+        outcome.reasons = [words.message(doubt.message) for doubt in item.doubts or ()]
+        outcome.reasons += [words.fault(f) for f in (item.problem.errors if item.problem else ())]
+        return outcome
+    doubts: list[Doubt] = [*(item.doubts or ()), *(result.doubts or ())]
+    unchecked = [warning for warning in result.warnings if warning.code == NOT_CHECKED]
+    outcome.reasons = [words.message(text) for text in result.shortfalls]
+    for text in dict.fromkeys(doubt.message for doubt in doubts):
+        outcome.reasons.append(words.label("Open doubt: {}", words.message(text)))
+    outcome.reasons += [words.message(warning.message) for warning in unchecked]
+    outcome.warnings = [w for w in result.warnings if w.code not in ("open_doubt", NOT_CHECKED)]
+    outcome.is_settled = not (doubts or unchecked)
+    rrf, pfh = result.required_rrf or None, result.required_pfh or None
+    outcome.required = basis.target_in_words(result.required_sil, rrf, pfh, words)
+    return outcome
+
+
+def common_assumptions(outcomes: Iterable[Outcome]) -> list[str]:
+    """What is assumed in each of several functions, and so need stand only once."""
+    assumed = [outcome.item.result.assumptions for outcome in outcomes if outcome.item.result]
+    if len(assumed) < 2:
+        return []
+    shared = set(assumed[0]).intersection(*assumed)
+    return [text for text in assumed[0] if text in shared]
+
+
+class Sections:
+    """Makes each section as the page reaches it, and gathers what the appendices need."""
+
+    def __init__(
+        self,
+        words: Words,
+        common: Iterable[str] = (),
+        horizon: float | None = None,
+        track: Track = iter,
+    ) -> None:
+        self._words, self._horizon, self._track = words, horizon, track
+        self._message = cache(words.message)  # Most functions have the same few.
+        self.common = list(common)
+        self.equipment = Equipment(words)
+        self.scorings = Scorings(words)
+
+    def of(self, outcomes: Sequence[Outcome]) -> Iterator[tuple[Outcome, Section | None]]:
+        """Each outcome with its section; one that is refused has none."""
+        verified = (
+            (Verification(o.sif), o.item.result) for o in outcomes if o.sif and o.item.result
+        )
+        drawn = sketched(verified, self._horizon)
+        for outcome in self._track(outcomes):
+            result = outcome.item.result
+            yield outcome, self._section(outcome, next(drawn), result) if result else None
+
+    def _section(self, outcome: Outcome, drawn: Sketched, result: SifResult) -> Section:
+        words, verification, sif = self._words, drawn.verification, drawn.verification.sif
+        self.equipment.add(outcome.name, verification)
+        self.scorings.add(outcome.name, verification)
+        tables = []
+        if sif.lopa and result.lopa:
+            tables.append(("LOPA", basis.lopa_table(sif.lopa, result.lopa, words)))
+        if sif.risk_graph and result.risk_graph:
+            graph = basis.risk_graph_table(sif.risk_graph, result.risk_graph, words)
+            tables.append(("Risk graph", graph))
+        if result.checks:
+            tables.append(("Checks", basis.checks_table(result.checks, words)))
+        notes = [*(outcome.item.notes or ()), *(note.as_result() for note in sif.notes or ())]
+        section = Section(
+            texts=basis.requirement_texts(sif, result, words),
+            tables=tables,
+            stages=_stages(sif, result),
+            shares=basis.shares_table(verification, result, words),
+            architecture=basis.architecture_table(verification, words),
+            margins=basis.margins_table(verification, result, words),
+            lacks_mission=any(group.vote.mission is None for group in verification.groups),
+            inputs=inputs_of(sif, words),
+            assumptions=self._assumptions(result),
+            notes=list(dict.fromkeys(notes)),
+        )
+        captions = [self._message(warning.message) for warning in drawn.warnings]
+        if drawn.sketch and result.pfd_avg is not None:
+            section.chart = pfd_chart(drawn.sketch, result.pfd_avg, words)
+            captions.insert(0, _caption(drawn.sketch, words))
+        section.caption = " ".join(captions)
+        return section
+
+    def _assumptions(self, result: SifResult) -> list[str]:
+        lines = []
+        for text in result.assumptions:
+            if text not in self.common:
+                groups = ", ".join(g.name for g in result.groups if text in g.assumptions)
+                lines.append(f"{self._words.name(groups)}: {self._message(text)}")
+        return lines
+
+
+def _stages(sif: Sif, result: SifResult) -> list[tuple[int, GroupResult, Group | None]]:
+    """In the order of the signal, in which a certified part stands where its subsystem does."""
+    parts: list[tuple[str | None, Group | None]] = [(s, group) for s, *_, group in sif.groups()]
+    parts += [(part.subsystem, None) for part in sif.certified]
+    order: list[str | None] = [*SUBSYSTEMS, None]
+    places = sorted(range(len(parts)), key=lambda place: order.index(parts[place][0]))
+    return [(place, result.groups[place], parts[place][1]) for place in places]
+
+
+def _caption(sketch: Sketch, words: Words) -> str:
+    """The curve's peak, and its time in each band."""
+    bands = [
+        f"{words.level(sil)}: {f'{share * 100:.0f}' if share >= 0.005 else '<1'}\u00a0%"
+        for sil, share in enumerate(sketch.time_in_band())
+        if share
+    ]
+    pfd = sketch.pfd
+    peak, hours = figure(float(pfd.max())), f"{time_of_peak(sketch.times, pfd):.0f}"
+    return words.label("Peak {} at {} h. Time in each band: {}.", peak, hours, ", ".join(bands))
