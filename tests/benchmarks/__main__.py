@@ -13,6 +13,7 @@ NAMES = [
     "batch",
     "project",
     "registers",
+    "start_up",
     "operation",
     "report",
     "fault_trees",

@@ -30,7 +30,6 @@ def verify(file: Path, outputs: tuple[Path, ...], explain: bool, **options: Any)
     Exits with 0 when no target is missed, 1 when one is, and 2 when any input is wrong or any
     function is unsure.
     """
-    from silcalc.formats.project.page import project_page
     from silcalc.formats.project.verify import machinery_of
     from silcalc.formats.register.export import results_csv, results_xlsx
     from silcalc.formats.register.text import results_text
@@ -39,8 +38,14 @@ def verify(file: Path, outputs: tuple[Path, ...], explain: bool, **options: Any)
 
     block = TitleBlock.taken_from(options)
     verified: Verified
+
+    def page() -> bytes:
+        from silcalc.formats.project.page import project_page  # With it come Jinja2 and scipy.
+
+        return project_page(verified, block, progress("Drawn"))
+
     writers = {
-        ".html": lambda: project_page(verified, block, progress("Drawn")),
+        ".html": page,
         ".xlsx": lambda: results_xlsx(verified.result, machinery_of(verified.result)),
         ".csv": lambda: results_csv(verified.result, machinery_of(verified.result)),
         ".json": lambda: to_json(verified.result),

@@ -48,7 +48,8 @@ FOREIGN = [
     ("弁", "shift_jis"), ("バルブ", "shift_jis"), ("緊急遮断弁", "euc_jp"), ("閥門", "big5"),
     ("反應器超壓", "big5"), ("Клапан", "cp1251"), ("ДАВЛЕНИЕ", "cp1251"), ("Клапан", "koi8-r"),
     ("Давление", "cp866"), ("Βαλβίδα", "cp1253"), ("Přetlak čerpadla", "cp1250"),
-    ("Wyłączenie", "cp1250"), ("Yüksek bas\u0131nç", "cp1254"), ("صمام", "cp1256"), ("วาล์ว", "cp874"),
+    ("Wyłączenie", "cp1250"), ("Yüksek bas\u0131nç", "cp1254"),
+    ("صمام", "cp1256"), ("วาล์ว", "cp874"),
 ]  # fmt: skip
 
 
@@ -69,7 +70,8 @@ def test_another_code_page_is_never_read_silently(name, encoding):
 @pytest.mark.parametrize(
     ("name", "encoding"),
     [("밸브", "cp949"), ("반응기 과압 차단 80℃", "cp949"), ("Größe Ø 50", "cp1252"),
-     ("Arrêt d\u2019urgence à 5 °C", "cp1252"), ("Proteção – 3 m³/h", "cp1252"), ("Nødstopp", "cp1252")],
+     ("Arrêt d\u2019urgence à 5 °C", "cp1252"), ("Proteção – 3 m³/h", "cp1252"),
+     ("Nødstopp", "cp1252")],
 )  # fmt: skip
 def test_korean_and_western_text_needs_no_warning(name, encoding):
     assert name_and_warnings(name, encoding) == (name, [])

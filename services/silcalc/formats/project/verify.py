@@ -14,7 +14,6 @@ from silcalc.calc.project.items import Item, MachineItem, count_verdicts, verdic
 from silcalc.calc.project.model import Project
 from silcalc.calc.sif.model import Sif
 from silcalc.calc.working import Working
-from silcalc.formats.machine import machine_request, rated
 from silcalc.formats.register.verify import RegisterResult, Verified, summarise
 
 
@@ -62,6 +61,8 @@ def verified_project(project: Project, explain: bool = False, track: Track = ite
 
 
 def _machine_item(data: dict[str, Any], explain: bool) -> MachineItem:
+    from silcalc.formats.machine import machine_request, rated  # With it comes its report.
+
     name = data["name"] if isinstance(data.get("name"), str) else None
     try:
         machine = rated(machine_request(data), explain)

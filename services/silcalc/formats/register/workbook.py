@@ -6,7 +6,6 @@ from contextlib import contextmanager
 from datetime import datetime
 from typing import Any
 
-import xlsxwriter
 from rich.cells import cell_len
 
 Row = Sequence[object]
@@ -67,6 +66,8 @@ class Workbook:
 @contextmanager
 def workbook(output: io.BytesIO) -> Iterator[Workbook]:
     """A workbook that is written to `output` at the end."""
+    import xlsxwriter  # Slow to import, and most runs write no workbook.
+
     with xlsxwriter.Workbook(output, {"in_memory": True}) as book:
         book.set_properties({"created": datetime(2000, 1, 1)})
         yield Workbook(book)

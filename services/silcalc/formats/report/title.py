@@ -8,7 +8,7 @@ from msgspec import Struct
 from msgspec.structs import asdict, replace
 
 from silcalc.calc.project.model import Project, ProjectSource, Revision
-from silcalc.formats.report.wording.words import Language
+from silcalc.formats.report.wording import Language
 
 __all__ = ["InputFile", "Language", "TitleBlock"]
 

@@ -31,8 +31,8 @@ def read_csv(
     if doubtful_page:
         work.warn(
             "encoding_guessed",
-            f"Read as {doubtful_page}. If names look wrong, state the encoding, such as gbk, "
-            "shift_jis, big5 or cp1251.",
+            f"Read as {doubtful_page}. If names look wrong, state the encoding, such as GBK, "
+            "Shift-JIS, Big5 or CP1251.",
         )
     rows: list[list[Cell]] = []
     try:

@@ -7,7 +7,7 @@ from silcalc.calc.errors import InvalidInputError
 from silcalc.calc.working import Working
 from silcalc.formats.register.files.code_pages import looks_korean, looks_western, prefers_korean
 
-NAME_IT = "State the encoding, such as gbk, shift_jis, big5 or cp1251, or save the file as UTF-8."
+NAME_IT = "State the encoding, such as GBK, Shift-JIS, Big5 or CP1251, or save the file as UTF-8."
 _MARKS = (
     ((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE), "utf-32"),
     ((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE), "utf-16"),
@@ -33,8 +33,8 @@ def decode(body: bytes, stated: str | None, charset: str | None, work: Working) 
     if stated and (encoding := text_codec(stated)) is None:
         raise InvalidInputError(
             "",
-            f"The encoding {stated[:40]!r} is not a known text encoding. Examples are utf-8, "
-            "cp1252, cp949, gbk, shift_jis, big5 and cp1251.",
+            f"The encoding {stated[:40]!r} is not a known text encoding. Examples are UTF-8, "
+            "CP1252, CP949, GBK, Shift-JIS, Big5 and CP1251.",
         )
     if encoding is None and charset and (text := _by_charset(body, charset, work)) is not None:
         return Decoded(text)

@@ -5,15 +5,13 @@ import re
 import tomllib
 from functools import cache
 from importlib.resources import files
-from typing import Literal
 
 from silcalc.calc.common_cause.checklist import ITEMS
 from silcalc.calc.errors import Fault
 from silcalc.calc.project.labels import FIELDS, label_of
+from silcalc.formats.report.wording import Language
 from silcalc.formats.report.wording.catalogue import Message, messages, phrases, subjects
 from silcalc.formats.report.wording.terms import CHOICES, FIELDS_OF_CHOICE, PLACES
-
-Language = Literal["en", "ko"]
 
 _PLACE = re.compile(rf"(?<![A-Za-z_])({'|'.join(PLACES)})(?:\[(\d+)\]|/(\d+)\b)([./](?=[a-z]))?")
 _NUMBERED = re.compile(r"(.*, )?(device|scenario) (\d+)")
