@@ -260,3 +260,11 @@ def test_sketches_made_together_have_the_points_of_each_curve_alone():
         assert drawn.sketch.pfd.tolist() == near(curve["pfd"], 1e-9)
         shares = [band["share"] for band in curve["time_in_band"]]
         assert np.allclose(drawn.sketch.time_in_band(), shares, atol=0.005)
+
+
+def test_a_report_says_where_it_has_no_work_left_for_margins(monkeypatch):
+    monkeypatch.setattr("silcalc.formats.report.section.MARGIN_WORK", 1)
+    timed = {"target_sil": 1, "method": "time_dependent", "sensors": [group()]}
+    sifs = [timed, timed, timed | {"method": "iec_61508"}]
+    page = reply_to("project", {"sifs": sifs}, form="text/html").body.decode()
+    assert page.count("too many time-dependent functions") == 1

@@ -25,6 +25,9 @@ from silcalc.formats.report.wording.words import Words
 from silcalc.formats.text.figures import figure
 
 NOT_CHECKED = "requirement_not_checked"
+MARGIN_WORK = 2500
+"""What one report may spend on the margins of time-dependent groups, so that it meets the deadline.
+A group of n parts costs n², as each part is moved in turn and each try calculates them all."""
 
 
 class Outcome(Struct):
@@ -53,7 +56,8 @@ class Section(Struct):
     """The diagram's blocks, with their places in the result. A certified part has no group."""
     shares: Table
     architecture: Table
-    margins: Table
+    margins: Table | None
+    """None where the report has no work left for them."""
     lacks_mission: bool
     inputs: Inputs
     assumptions: list[str]
@@ -105,6 +109,7 @@ class Sections:
     ) -> None:
         self._words, self._horizon, self._track = words, horizon, track
         self._message = cache(words.message)  # Most functions have the same few.
+        self._margin_work = MARGIN_WORK
         self.common = list(common)
         self.equipment = Equipment(words)
         self.scorings = Scorings(words)
@@ -138,7 +143,7 @@ class Sections:
             stages=_stages(sif, result),
             shares=basis.shares_table(verification, result, words),
             architecture=basis.architecture_table(verification, words),
-            margins=basis.margins_table(verification, result, words),
+            margins=self._margins(verification, result),
             lacks_mission=any(group.vote.mission is None for group in verification.groups),
             inputs=inputs_of(sif, words),
             assumptions=self._assumptions(result),
@@ -150,6 +155,14 @@ class Sections:
             captions.insert(0, _caption(drawn.sketch, words))
         section.caption = " ".join(captions)
         return section
+
+    def _margins(self, verification: Verification, result: SifResult) -> Table | None:
+        timed = [group.vote for group in verification.groups if group.method.follows_time]
+        if timed and result.required_sil is not None:
+            if self._margin_work <= 0:
+                return None
+            self._margin_work -= sum(len(vote.parts()) ** 2 for vote in timed)
+        return basis.margins_table(verification, result, self._words)
 
     def _assumptions(self, result: SifResult) -> list[str]:
         lines = []
