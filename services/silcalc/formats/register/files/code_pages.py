@@ -43,7 +43,7 @@ def prefers_korean(text: str) -> bool:
     syllables. Korean text comes out as the signs and syllables of KS X 1001.
     """
     codes = [character.encode("cp949") for character in _NOT_ASCII.findall(text)]
-    common = sum(0xA1 <= lead <= 0xC8 and trail >= 0xA1 for lead, trail in codes)
+    common: int = sum(0xA1 <= lead <= 0xC8 and trail >= 0xA1 for lead, trail in codes)
     return common * 2 > len(codes)
 
 
