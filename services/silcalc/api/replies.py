@@ -17,6 +17,7 @@ from silcalc.calc.problems import PROBLEM_JSON, Problem, problem, problem_of
 from silcalc.calc.sif.engine.methods import follows_time
 from silcalc.formats.json.reading import read_json
 from silcalc.formats.report.title import TitleBlock
+from silcalc.formats.tables.mapping import MappingError
 from silcalc.runtime import collector_paused
 
 LIGHT_BODY_BYTES = 32 * 1024
@@ -129,6 +130,8 @@ def _calculate(route: Route, request: Any, asked: Asked, settings: Settings) -> 
             body = route.forms[asked.form](request, **options)
             return Reply(200, asked.form, body, _DOWNLOADS.get(asked.form))
         result = route.function(request, **options) if route.request else route.function(**options)
+    except MappingError:
+        raise
     except InvalidInputError as error:
         # To the schema any bytes are a file, so one that cannot be read is valid but impossible.
         raise (ImpossibleInputError if route.files else type(error)).of(error.faults) from None

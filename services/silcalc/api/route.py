@@ -9,9 +9,8 @@ from msgspec import UNSET, Meta, Struct, UnsetType
 from silcalc.calc.units import Interval, Name
 from silcalc.calc.working import Input
 from silcalc.formats.open_psa.solve import OpenPsaOptions
-from silcalc.formats.tables.files.csv_file import Encoding
-from silcalc.formats.tables.mapping import MappingText
 from silcalc.formats.report.title import Language
+from silcalc.formats.tables.mapping import MappingText
 
 JSON = "application/json"
 XML = "application/xml"
@@ -42,12 +41,15 @@ class ReadQuery(Input):
 
     sheet: Name | UnsetType = UNSET
     """The one sheet of a workbook to take functions from. Default: all that hold a register."""
-    encoding: Encoding | UnsetType = UNSET
-    """A CSV file's encoding. Default: the content type's charset, or else told from its bytes."""
+    encoding: Name | UnsetType = UNSET
+    """A CSV file's encoding, by any name that Python knows. Default: the content type's charset, or
+    else told from its bytes."""
     mapping: MappingText | UnsetType = UNSET
-    """JSON that says what a header is, or which doubts are settled, as in
+    """JSON that says how the file is read, in whole or in part, as in
     `{"columns": {"TI": {"field": "proof_test_interval_h", "unit": "days"}, "Cost": "ignore"},
-    "settled": ["struck_through:H5"]}`."""
+    "settled": ["struck_through:H5"]}`. With `"complete": true` nothing is guessed."""
+    strict: bool = False
+    """Give each function a doubt unless the `reading` is `confirmed`. Default false."""
 
 
 class ReportQuery(Explain):
@@ -86,10 +88,21 @@ class RegisterQuery(ReportQuery):
 
     sheet: Name | UnsetType = UNSET
     """The one sheet of a workbook to take functions from. Default: all that hold a register."""
-    encoding: Encoding | UnsetType = UNSET
-    """A CSV file's encoding. Default: the content type's charset, or else told from its bytes."""
+    encoding: Name | UnsetType = UNSET
+    """A CSV file's encoding, by any name that Python knows. Default: the content type's charset, or
+    else told from its bytes."""
     mapping: MappingText | UnsetType = UNSET
-    """JSON that says what a header is, or which doubts are settled; see /v1/register/read."""
+    """JSON that says how the file is read. /v1/register/read gives a draft of it."""
+    strict: bool = False
+    """Call no function `met` unless the `reading` is `confirmed`. Default false."""
+
+
+class ProjectQuery(ReportQuery):
+    """How to verify a project, and how to report on it."""
+
+    strict: bool = False
+    """Call no function `met` if the `reading` of the project's `source` is `guessed`. Default
+    false."""
 
 
 class OpenPsaQuery(OpenPsaOptions):

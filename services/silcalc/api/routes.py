@@ -13,6 +13,7 @@ from silcalc.api.route import (
     EventPsaQuery,
     MachineQuery,
     OpenPsaQuery,
+    ProjectQuery,
     ReadQuery,
     RegisterQuery,
     ReportQuery,
@@ -85,8 +86,8 @@ from silcalc.formats.project.reading import read_project
 from silcalc.formats.project.to_register import project_as_register
 from silcalc.formats.project.verify import ProjectResult
 from silcalc.formats.register import forms
-from silcalc.formats.register.read import RegisterReading, read_register
 from silcalc.formats.register.output.starter import STARTER_CSV
+from silcalc.formats.register.read import RegisterReading, read_register
 from silcalc.formats.register.verify import RegisterResult
 from silcalc.formats.report.page import ReportRequest, function_page
 from silcalc.formats.trees import event_tree
@@ -116,12 +117,12 @@ SECTIONS: dict[str, list[Route]] = {
         Route("register/read", bytes, RegisterReading, read_register, STARTER_CSV, ReadQuery,
               heavy=True, files=(CSV, *WORKBOOKS)),
         Route("project", Project, ProjectResult, project.verify_project, examples.PROJECT,
-              ReportQuery, heavy=True, read=read_project,
+              ProjectQuery, heavy=True, read=read_project,
               forms={CSV: project.as_csv, XLSX: project.as_xlsx, HTML: project.as_html}),
         Route("project/register", Project, None, project_as_register, examples.PLAIN_PROJECT, Input,
               heavy=True, read=read_project, writes=XLSX),
         Route("project/compare", CompareRequest, CompareResult, compare_projects, examples.COMPARE,
-              ReportQuery, heavy=True, read=read_comparison,
+              ProjectQuery, heavy=True, read=read_comparison,
               forms={HTML: project.comparison_as_html}),
         Route("sif/report", ReportRequest, None, function_page, examples.REPORT, ReportQuery,
               heavy=True),

@@ -9,6 +9,7 @@ from silcalc import __version__
 from silcalc.cli.compare import compare
 from silcalc.cli.convert import convert
 from silcalc.cli.machine import machine
+from silcalc.cli.mapping.command import map_register
 from silcalc.cli.plant import advise, plan, review
 from silcalc.cli.registers import template, verify
 from silcalc.cli.service import selftest, serve
@@ -20,6 +21,7 @@ from silcalc.cli.trees import event_tree, fault_tree
     commands=[
         serve,
         verify,
+        map_register,
         compare,
         template,
         convert,

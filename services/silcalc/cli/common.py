@@ -24,6 +24,9 @@ MISSED, WRONG_INPUT = 1, 2
 PROGRESS_S = 1.0
 EXISTING = click.Path(exists=True, dir_okay=False, path_type=Path)
 NEW = click.Path(dir_okay=False, path_type=Path)
+ENCODING = click.option(
+    "--encoding", help="A CSV file's encoding, such as cp1252 or gbk, where it is not told rightly."
+)
 
 
 def takes_a_register(endings: str) -> Callable[[Command], Command]:
@@ -44,11 +47,13 @@ def with_reading_options(command: Command) -> Command:
     options = [
         click.option("--sheet", help="The one sheet to take functions from. Default: all."),
         click.option(
-            "--mapping", type=EXISTING, help="A JSON file that places headers or settles doubts."
+            "--mapping", type=EXISTING,
+            help="A JSON file that says how the register is read. silcalc map writes one.",
         ),
+        ENCODING,
         click.option(
-            "--encoding", type=click.Choice(["utf-8", "utf-16", "cp949", "cp1252"]),
-            help="A CSV file's encoding, where it is not told rightly.",
+            "--strict", is_flag=True,
+            help="Call no function met unless the register's reading is confirmed.",
         ),
     ]  # fmt: skip
     return _with_options(options, command)
@@ -93,7 +98,18 @@ def read_register(
     block = block or TitleBlock()
     body = block.read(file, role)
     stated = mapping and block.read(mapping, "Mapping")
-    return verify_any(body, explain=explain, track=progress("Verified"), mapping=stated, **options)
+    track = progress("Verified")
+    verified = verify_any(body, explain=explain, track=track, mapping=stated, **options)
+    block.note_reading(verified.result.reading or None, verified.result.unread or [])
+    return verified
+
+
+def say_how_it_was_read(verified: "Verified", file: Path) -> None:
+    """Say so if the reading is guessed, with the way to confirm it."""
+    from silcalc.formats.register.output.text import reading_lines
+
+    for line in reading_lines(verified.result, click.format_filename(file)):
+        click.echo(line)
 
 
 def exit_by(counts: "Summary") -> NoReturn:

@@ -11,6 +11,7 @@ from silcalc.cli.common import (
     has_a_title_block,
     progress,
     read_register,
+    say_how_it_was_read,
     takes_a_register,
     to_json,
     writing,
@@ -56,5 +57,7 @@ def compare(
     with writing(outputs, writers, before, after, options["mapping"]):
         old, new = read(before, "As it is"), read(after, "Proposed")
         result = compared(old, new)
+    say_how_it_was_read(old, before)
+    say_how_it_was_read(new, after)
     click.echo(comparison_text(result))
     exit_by(result.after)

@@ -15,6 +15,7 @@ from silcalc.cli.common import (
     has_a_title_block,
     progress,
     read_register,
+    say_how_it_was_read,
     takes_a_register,
     to_json,
     writing,
@@ -77,6 +78,7 @@ def review(
             read_register(register, block=block, role="Functions", **options),
             Working(),
         )
+        say_how_it_was_read(verified, register)
         names = functions_alone(verified)
         body = block.read(records, "Records")
         read = read_records(body, names, work, date_order, options["encoding"])
@@ -138,6 +140,7 @@ def plan(
             "groups": groups and parse(block.read(groups, "Costs and intervals")),
         }
         verified = read_register(register, block=block, **options)
+        say_how_it_was_read(verified, register)
         result = plan_file(verified, terms, explain=explain, track=progress("Worked out", "groups"))
         tables = plan_tables(result)
     is_unsure = any(warning.code == UNSURE_UNDER_PLAN for warning in result.warnings)
@@ -162,6 +165,7 @@ def advise(register: Path, outputs: tuple[Path, ...], explain: bool, **options: 
         outputs, _writers(lambda: tables, lambda: result, block), register, options["mapping"]
     ):
         verified = read_register(register, block=block, **options)
+        say_how_it_was_read(verified, register)
         result = advise_file(verified, explain, progress("Advised on"))
         tables = advice_tables(result, verified.result.summary.unsure)
     _finish(tables, bool(verified.result.summary.unsure))
@@ -190,7 +194,7 @@ def _finish(tables: "Tables", doubtful: bool, left_out: tuple[str, ...] = ()) ->
 
 def _moment(text: str | None, option: str, order: "Order | None") -> str | None:
     from silcalc.formats.plant.dates import moment_in
-    from silcalc.formats.register.fields.cells import CellError
+    from silcalc.formats.tables.numbers import CellError
 
     try:
         return text and moment_in(text, order)
@@ -204,12 +208,13 @@ def _a_year_before(moment: str) -> str:
 
 
 def _hours(text: str) -> float:
-    from silcalc.formats.register.fields.cells import CellError, read_cell
+    from silcalc.formats.register.draft.spelling import read_in_words
     from silcalc.formats.register.fields.columns import SPECS
+    from silcalc.formats.tables.numbers import CellError
 
     try:
         return float(
-            read_cell(text.strip(), SPECS["proof_test_interval_h"], None, lambda: ".") or 0
+            read_in_words(text.strip(), SPECS["proof_test_interval_h"], None, lambda: ".") or 0
         )
     except CellError as error:
         reason = str(error).partition(" State the unit")[0]

@@ -52,7 +52,9 @@ def verify(file: Path, outputs: tuple[Path, ...], explain: bool, **options: Any)
     }
     with collector_paused(), writing(outputs, writers, file, options["mapping"]):
         verified = read_register(file, explain=explain, block=block, **options)
-    click.echo(results_text(verified.result, machinery_of(verified.result)))
+    click.echo(
+        results_text(verified.result, machinery_of(verified.result), click.format_filename(file))
+    )
     exit_by(verified.result.summary)
 
 

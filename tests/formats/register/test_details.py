@@ -2,7 +2,8 @@
 
 import pytest
 
-from silcalc.formats.register.fields.details import DETAILS, detail_column
+from silcalc.formats.register.draft.detail_names import detail_column
+from silcalc.formats.register.fields.details import DETAILS
 from tests.formats.register.books import xlsx
 from tests.formats.register.test_assumption_columns import read
 from tests.formats.register.test_loops import table

@@ -12,7 +12,7 @@ from silcalc.calc.problems import Problem, problem_of
 from silcalc.calc.project.functions import in_lots
 from silcalc.calc.sif.model import Sif
 from silcalc.calc.sif.verify import SifResult, verify_each
-from silcalc.calc.units import Count
+from silcalc.calc.units import Count, Share
 from silcalc.calc.working import ResultWarning
 
 VERDICTS = ("missed", "unsure", "refused", "no_target", "met")
@@ -38,6 +38,8 @@ class Item(Struct, omit_defaults=True, gc=False):
     """For a register or a project: the text that is kept with the function, if any."""
     sheet: str | UnsetType = UNSET
     """For a workbook of which several sheets are read: the one that the function starts on."""
+    stated_pfd_avg: Share | UnsetType = UNSET
+    """For a register that has one: the plant's own PFDavg for the function."""
 
 
 class MachineItem(Struct, omit_defaults=True):

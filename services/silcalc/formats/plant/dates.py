@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from datetime import datetime, timedelta
 from typing import Literal
 
-from silcalc.formats.register.fields.cells import CellError
-from silcalc.formats.tables.table import Cell, text_of
 from silcalc.formats.register.draft.vocabulary import meanings, plain
+from silcalc.formats.tables.numbers import CellError
+from silcalc.formats.tables.table import Cell, text_of
 
 Order = Literal["dmy", "mdy", "ymd"]
 _MONTHS = meanings("months")

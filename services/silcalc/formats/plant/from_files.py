@@ -86,6 +86,7 @@ def _weigh_doubts_under_plan(register: Verified, result: PlanResult, work: Worki
             continue
         doubted = register.doubted.get(place)
         is_unsure = register.result.items[place].verdict == "unsure"
+        is_unsure = is_unsure or bool(doubted and doubted.stands)
         if is_unsure or (doubted and _misses_at(doubted.otherwise, planned.name, hours)):
             planned.meets_target = None
             message = "It meets its target under the plan only if its doubts are settled."
@@ -166,7 +167,8 @@ def _weigh_doubts(register: Verified, request: ReviewRequest, result: ReviewResu
         p for p, item in zip(others, again, strict=True) if item.result and item.result.shortfalls
     }
     for place, (doubted, own) in passing.items():
-        if place in missing or register.result.items[place].verdict == "unsure":
+        is_in_doubt = doubted.stands and own.verdict == "met"
+        if place in missing or is_in_doubt or register.result.items[place].verdict == "unsure":
             own.verdict = "unsure"
             found = [Finding(doubt.code, doubt.message) for doubt in doubted.doubts]
             own.findings += [finding for finding in found if finding not in own.findings]

@@ -15,12 +15,14 @@ from silcalc.calc.working import Working
 from silcalc.formats.json.reading import is_json, parse
 from silcalc.formats.json.schema import convert
 from silcalc.formats.plant.dates import Order, OrderError, moment_in, order_of
-from silcalc.formats.register.fields.cells import CellError, read_cell
-from silcalc.formats.register.fields.columns import SPECS, parse_header
+from silcalc.formats.register.draft.header_names import parse_header
+from silcalc.formats.register.draft.spelling import read_in_words
+from silcalc.formats.register.draft.vocabulary import WORDS, listed, meanings, plain, tokens
+from silcalc.formats.register.fields.columns import SPECS
 from silcalc.formats.tables.files import open_sheets
+from silcalc.formats.tables.numbers import CellError
 from silcalc.formats.tables.table import Cell, Table, cell_at, column_letter, text_of
 from silcalc.formats.tables.units import UNITS
-from silcalc.formats.register.draft.vocabulary import WORDS, listed, meanings, plain, tokens
 
 _COLUMNS = {
     plain(word): (name, rank)
@@ -252,7 +254,7 @@ class _Sheet:
         cell = cell_at(self._cells, index)
         if not units and not re.search(r"[^\W\d]", text_of(cell)):
             raise CellError(f"has a length with no unit in column {column_letter(index)}.")
-        hours = read_cell(cell, SPECS["mttr_h"], next(iter(units), None), lambda: None)
+        hours = read_in_words(cell, SPECS["mttr_h"], next(iter(units), None), lambda: None)
         if not isinstance(hours, float) or abs(hours) > 1e6:
             raise CellError(f"has no length in column {column_letter(index)}.")
         return {"until": moment_at(hours_at(start, "") + hours).removesuffix("Z")}

@@ -10,14 +10,16 @@ from silcalc.formats.project.verify import verified_project
 from silcalc.formats.register.verify import Verified, verify_file
 
 
-def verify_any(body: bytes, *, explain: bool, track: Track, **register_options: Any) -> Verified:
+def verify_any(
+    body: bytes, *, explain: bool, track: Track, strict: bool = False, **register_options: Any
+) -> Verified:
     """The outcome of each function in the file."""
     if not is_json(body):
-        return verify_file(body, explain=explain, track=track, **register_options)
+        return verify_file(body, explain=explain, track=track, strict=strict, **register_options)
     work = Working()
     for name, value in register_options.items():
         if value:
             work.unused(name, "the file is JSON")
-    verified = verified_project(read_project_or_function(body), explain, track)
+    verified = verified_project(read_project_or_function(body), explain, track, strict)
     verified.result.warnings[:0] = work.warnings
     return verified

@@ -79,13 +79,16 @@ def read_comparison(body: bytes, max_nesting: int = DEFAULT_NESTING) -> CompareR
     return CompareRequest(**projects)
 
 
-def compare_projects(request: CompareRequest, *, explain: bool = False) -> CompareResult:
+def compare_projects(
+    request: CompareRequest, *, explain: bool = False, strict: bool = False
+) -> CompareResult:
     """Compare two versions of a project, function by function.
 
     Each item has the changes in words, and the outcome before and after. The result comes as JSON
     or as an HTML report that is headed "Proposed change".
     """
-    return compared(*(verified_project(side, explain) for side in (request.before, request.after)))
+    sides = (request.before, request.after)
+    return compared(*(verified_project(side, explain, strict=strict) for side in sides))
 
 
 def compared(before: Verified, after: Verified) -> CompareResult:

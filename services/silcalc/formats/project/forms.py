@@ -6,18 +6,20 @@ from silcalc.calc.project.model import Project
 from silcalc.formats.project.compare import CompareRequest
 from silcalc.formats.project.page import comparison_page, project_page
 from silcalc.formats.project.verify import ProjectResult, verified_project
-from silcalc.formats.register.output.export import results_csv, results_xlsx
 from silcalc.formats.register.forms import check_report_size
+from silcalc.formats.register.output.export import results_csv, results_xlsx
 from silcalc.formats.report.title import TitleBlock
 
 
-def verify_project(project: Project, *, explain: bool = False) -> ProjectResult:
+def verify_project(
+    project: Project, *, explain: bool = False, strict: bool = False
+) -> ProjectResult:
     """Verify every function of a project, and check the functions against one another.
 
     Each gets a result or a problem of its own. The results come as JSON, CSV, XLSX or an HTML
     report.
     """
-    result = verified_project(project, explain).result
+    result = verified_project(project, explain, strict=strict).result
     assert isinstance(result, ProjectResult)
     return result
 
@@ -34,14 +36,21 @@ def as_xlsx(project: Project, **options: Any) -> bytes:
     return results_xlsx(result, result.machinery)
 
 
-def as_html(project: Project, *, explain: bool = False, **title: Any) -> bytes:
+def as_html(
+    project: Project, *, explain: bool = False, strict: bool = False, **title: Any
+) -> bytes:
     """The results as a report."""
     check_report_size(len(project.sifs))
-    return project_page(verified_project(project, explain), TitleBlock.taken_from(title))
+    return project_page(
+        verified_project(project, explain, strict=strict), TitleBlock.taken_from(title)
+    )
 
 
-def comparison_as_html(request: CompareRequest, *, explain: bool = False, **title: Any) -> bytes:
+def comparison_as_html(
+    request: CompareRequest, *, explain: bool = False, strict: bool = False, **title: Any
+) -> bytes:
     """A comparison as a report."""
     check_report_size(len(request.after.sifs))
-    before, after = verified_project(request.before), verified_project(request.after, explain)
+    before = verified_project(request.before, strict=strict)
+    after = verified_project(request.after, explain, strict=strict)
     return comparison_page(before, after, TitleBlock.taken_from(title))

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from silcalc.calc.project.changes import Difference, differences, paired
 from silcalc.calc.project.functions import Track
@@ -60,10 +61,13 @@ def comparison_page(
                 changes.append(change)
             else:
                 unchanged.append(change.shown)
+    block = replace(block.over(after.project))
+    for side in (before, after):
+        block.note_reading(side.result.reading or None, side.result.unread or [])
     return framed(
         "comparison",
         "Proposed change",
-        block.over(after.project),
+        block,
         result=result,
         changes=changes,
         unchanged=unchanged,

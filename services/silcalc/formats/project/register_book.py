@@ -5,14 +5,17 @@ from collections.abc import Sequence
 
 from silcalc.calc.plausible import LOWEST_LIKELY_RATE
 from silcalc.formats.project.register_rows import Cells
-from silcalc.formats.register.fields.cells import CellError, read_cell
-from silcalc.formats.register.fields.columns import SPECS, Spec, parse_header
-from silcalc.formats.register.fields.details import AS_STATED, DETAILS, detail_column
-from silcalc.formats.register.reading import REQUIRED
-from silcalc.formats.register.output.starter import annotate, starter_sheets
+from silcalc.formats.register.draft.detail_names import detail_column
+from silcalc.formats.register.draft.header_names import parse_header
+from silcalc.formats.register.fields.cells import read_cell
+from silcalc.formats.register.fields.columns import REQUIRED, SPECS, Spec
+from silcalc.formats.register.fields.details import AS_STATED, DETAILS
+from silcalc.formats.register.fields.starter_columns import starter_sheets
 from silcalc.formats.register.fields.title_sheet import HEADER
-from silcalc.formats.tables.units import UNITS, Unit
+from silcalc.formats.register.output.starter import annotate
 from silcalc.formats.register.output.workbook import workbook
+from silcalc.formats.tables.numbers import CellError
+from silcalc.formats.tables.units import UNITS, Unit
 
 _ALWAYS = ("sif", "target_sil", "group", "element", "beta", "mission_time_h", *REQUIRED)
 _FIRST = ("sif", "target_sil", "target_rrf", "subsystem", "group", "architecture", "element")

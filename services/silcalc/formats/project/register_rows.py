@@ -6,12 +6,12 @@ from typing import Any
 import msgspec
 
 from silcalc.calc.sif.model import SUBSYSTEMS, Sif
-from silcalc.formats.register.fields.columns import SPECS, Level
-from silcalc.formats.register.fields.details import AS_STATED, DETAILS, Owner
 from silcalc.formats.register.assemble.attempt import Data
-from silcalc.formats.register.fields.namesakes import Namer
 from silcalc.formats.register.assemble.stated import OTHERS
 from silcalc.formats.register.assemble.tags import tags_as_text
+from silcalc.formats.register.fields.columns import SPECS, Level
+from silcalc.formats.register.fields.details import AS_STATED, DETAILS, Owner
+from silcalc.formats.register.fields.namesakes import Namer
 
 Cells = dict[str, Any]
 """One row by column name, in the units of the request."""

@@ -7,19 +7,16 @@ from typing import Any
 
 import msgspec
 
-from silcalc.calc.errors import Fault, ImpossibleInputError, RefusalError
+from silcalc.calc.errors import Fault, ImpossibleInputError, InvalidInputError, RefusalError
 from silcalc.calc.project.functions import Refused, check_count
 from silcalc.calc.project.model import Project
 from silcalc.calc.sif.model import Sif
 from silcalc.calc.sif.verify import verify_sif
-from silcalc.calc.working import Working
 from silcalc.formats.json.schema import MOST_FAULTS
 from silcalc.formats.project.register_book import register_book
 from silcalc.formats.project.register_rows import register_rows
-from silcalc.formats.tables.mapping import Mapping
-from silcalc.formats.register.read import read_functions
-from silcalc.formats.register.reading import functions_of, layout_of
 from silcalc.formats.register.fields.title_sheet import title_rows
+from silcalc.formats.register.read import read_register
 
 _CANNOT_HOLD = {
     "lopa": "A register cannot hold a LOPA. Give the target that it asks for in its place.",
@@ -73,17 +70,20 @@ def _fields_with_no_column(data: Any, at: str) -> Iterator[Fault]:
 
 
 def _what_reads_otherwise(project: Project, book: bytes) -> Iterator[Fault]:
-    mapping, work = Mapping(), Working()
     try:
-        layout = layout_of(book, mapping, work, None)
-        read = read_functions(functions_of(layout, work)[0], mapping)
+        reading = read_register(book)
+        if not reading.project:
+            raise InvalidInputError.of(
+                [f for i in reading.items if i.problem for f in i.problem.errors]
+            )
     except RefusalError as error:
         detail = f"The project's register could not be read back. {error}"
         raise type(error)("/sifs", detail) from None
+    read = list(zip(reading.items, reading.project.sifs, strict=True))
     if len(read) != len(project.sifs):
         yield Fault("/sifs", f"The register would read back as {len(read):,} functions.")
         return
-    title = msgspec.to_builtins(layout.title_sheet.title)
+    title = msgspec.to_builtins(reading.project.title)
     yield from _differences(msgspec.to_builtins(project.title), title, "/title")
     for place, (sif, (item, again)) in enumerate(zip(project.sifs, read, strict=True)):
         at = f"/sifs/{place}"

@@ -5,6 +5,7 @@ from typing import Any
 
 from msgspec import UNSET, field
 
+from silcalc.calc.doubts import CONFIRMED, GUESSED
 from silcalc.calc.errors import RefusalError
 from silcalc.calc.machinery.sil import MachinerySilResult
 from silcalc.calc.problems import problem_of
@@ -14,7 +15,7 @@ from silcalc.calc.project.items import Item, MachineItem, count_verdicts, verdic
 from silcalc.calc.project.model import Project
 from silcalc.calc.sif.model import Sif
 from silcalc.calc.working import Working
-from silcalc.formats.register.verify import RegisterResult, Verified, summarise
+from silcalc.formats.register.verify import RegisterResult, Verified, hold_to_strict, summarise
 
 
 class ProjectResult(RegisterResult):
@@ -29,7 +30,9 @@ def machinery_of(result: RegisterResult) -> list[MachineItem]:
     return result.machinery if isinstance(result, ProjectResult) else []
 
 
-def verified_project(project: Project, explain: bool = False, track: Track = iter) -> Verified:
+def verified_project(
+    project: Project, explain: bool = False, track: Track = iter, strict: bool = False
+) -> Verified:
     """A project's result, with the requests behind it."""
     work = Working()
     stated: Sequence[Sif | Refused] = project.sifs
@@ -57,7 +60,12 @@ def verified_project(project: Project, explain: bool = False, track: Track = ite
     if project.source and project.source.notes:
         result.notes = project.source.notes
     groups = {place: _groups_of(sif) for place, sif in enumerate(stated) if items[place].problem}
-    return Verified(result, sifs, groups=groups, project=project)
+    if project.source and project.source.reading:
+        result.reading = CONFIRMED if project.source.reading == CONFIRMED else GUESSED
+    verified = Verified(result, sifs, groups=groups, project=project)
+    if strict:
+        hold_to_strict(verified)
+    return verified
 
 
 def _machine_item(data: dict[str, Any], explain: bool) -> MachineItem:

@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from typing import Any
 
+from msgspec.structs import replace
+
 from silcalc.calc.errors import LimitError
 from silcalc.calc.project.functions import MAX_EXPLAINED, Track
 from silcalc.formats.register.output.export import results_csv, results_xlsx
@@ -15,7 +17,7 @@ from silcalc.formats.report.title import TitleBlock
 def as_result(body: bytes, **options: Any) -> RegisterResult:
     """Verify every function of a register in CSV, XLSX, XLSM, XLSB, XLS or ODS.
 
-    The body is the file itself, with one row for each device. A row that cannot be read fails
+    The body is the file itself, read by its `mapping`, or else by guess. A row that cannot be read fails
     its whole function, and one that could be read worse makes it `unsure`. The results
     come as JSON, CSV, XLSX or an HTML report.
     """
@@ -63,5 +65,8 @@ def register_page(
         mapping=result.mapping,
         notes=result.notes,
         machines=machines,
+        rows_dropped=result.rows_dropped or 0,
     )
+    block = replace(block)
+    block.note_reading(result.reading or None, result.unread or [])
     return listing_page(listing, block, track)

@@ -1,24 +1,36 @@
 """How a register is read, and the project that it makes."""
 
+from contextlib import suppress
 from typing import Any
 
-from msgspec import UNSET, Struct, UnsetType, field
+from msgspec import UNSET, Struct, UnsetType, field, to_builtins
 
+from silcalc.calc.doubts import GUESSED, Doubt, Note
 from silcalc.calc.errors import InvalidInputError, RefusalError
 from silcalc.calc.problems import Problem, problem, problem_of
 from silcalc.calc.project.functions import check_count
 from silcalc.calc.project.model import FORMAT, Project
 from silcalc.calc.sif.model import Sif
+from silcalc.calc.sif.verify import verify_sif
 from silcalc.calc.working import Result, ResultWarning, Working
-from silcalc.formats.register.output.as_project import project_function, source_of, unread_function
-from silcalc.formats.register.assemble.request import assemble
-from silcalc.formats.register.fields.doubts import Doubt, Note
 from silcalc.formats.register.assemble.functions import Function
-from silcalc.formats.tables.mapping import Mapping
-from silcalc.formats.register.reading import functions_of, layout_of
-from silcalc.formats.register.attempt.sections import Section
-from silcalc.formats.tables.table import column_letter
-from silcalc.formats.register.verify import notes_of
+from silcalc.formats.register.assemble.request import assemble
+from silcalc.formats.register.assemble.weighing import notes_of, open_doubts
+from silcalc.formats.register.fields.columns import SPECS
+from silcalc.formats.register.fields.doubts import NOT_CONFIRMED, Settled
+from silcalc.formats.register.output.as_project import project_function, source_of, unread_function
+from silcalc.formats.register.reading import (
+    Opened,
+    ReadOptions,
+    open_register,
+    read_functions,
+    warn_of_unused,
+)
+from silcalc.formats.tables.columns import Column
+from silcalc.formats.tables.mapping import NOTE, MappingError
+from silcalc.formats.tables.mapping_text import mapping_lines
+from silcalc.formats.tables.sections import Section
+from silcalc.formats.tables.unread import UnreadPart, samples_of
 
 _CONTRACTS = {"rate": "per h", "hours": "h", "fraction": "fraction"}
 
@@ -36,10 +48,15 @@ class ColumnReading(Struct, frozen=True):
     """The unit that its bare numbers are taken in; null where it has none, or has it in another
     column."""
     column: str
-    """Its letter."""
+    """Its letter. In a sheet that is transposed, the number of its row."""
     role: str
     """`read`; `units`, of the column beside it; `note`; `ignored` by the mapping; `perhaps`, tried
-    as a column to see if that matters; or `unread`. New roles may be added."""
+    as a column to see if that matters; `filter`, of the rows to keep or drop; or `unread`. New roles
+    may be added."""
+    samples: list[str] | UnsetType = UNSET
+    """Some of its values."""
+    block: str | UnsetType = UNSET
+    """Its block, where a row holds several groups."""
 
 
 class ReadItem(Struct, omit_defaults=True):
@@ -72,78 +89,111 @@ class RegisterReading(Result):
     project: Project | UnsetType = UNSET
     """The register as a project, which gives the same verdicts. A function that cannot be read
     stands in it with no groups and a doubt. Absent where the header cannot be placed."""
+    mapping: dict[str, Any] | UnsetType = UNSET
+    """The mapping that was applied. Unless a complete one was sent, it is a draft with an entry for
+    every sheet and column, and `complete` false. Check it, and set `complete` to true. A column
+    that is `{}`, a sheet that is null and each line of `open` are still to be decided."""
+    reading: str | UnsetType = UNSET
+    """`confirmed` or `guessed`, as for /v1/register."""
+    unread: list[UnreadPart] | UnsetType = UNSET
+    """For a reading that is guessed: each column, sheet and comment that gave no value."""
 
 
-def read_register(body: bytes, **options: Any) -> RegisterReading:
+def read_register(
+    body: bytes,
+    *,
+    sheet: str | UnsetType | None = None,
+    encoding: str | UnsetType | None = None,
+    mapping: str | bytes | UnsetType | None = None,
+    charset: str | None = None,
+    strict: bool = False,
+) -> RegisterReading:
     """Show how each column of a register is taken, and give its functions as JSON.
 
-    The body is the file itself, as for /v1/register. The functions also come as a project.
+    The body is the file itself, as for /v1/register. The functions also come as a project, and the
+    reading as a `mapping` to confirm.
     """
-    work, mapping = Working(), Mapping(options.pop("mapping", None) or None)
-    sheet, encoding = (options.get(name) or None for name in ("sheet", "encoding"))
-    layout = layout_of(
-        body, mapping, work, sheet, encoding=encoding, charset=options.get("charset")
+    work = Working()
+    options = ReadOptions(
+        sheet=sheet or None, encoding=encoding or None, mapping=mapping or None, charset=charset
     )
-    columns = list(dict.fromkeys(one for section in layout.shown for one in _columns(section)))
+    opened = open_register(body, options, work)
+    settled = Settled(opened.stated.settled)
+    result = RegisterReading(columns=columns_of(opened), items=[], reading=GUESSED)
+    result.mapping = to_builtins(opened.draft.mapping)
+    sifs, notes = [], []
     try:
-        functions, notes = functions_of(layout, work)
+        read = read_functions(opened, settled, work)
     except InvalidInputError as error:
-        if not columns:
+        if isinstance(error, MappingError) or not result.columns:
             raise
-        items, notes = [ReadItem(None, [], problem=problem(422, str(error), error.faults))], []
-        sifs = []
+        result.items = [ReadItem(None, [], problem=problem(422, str(error), error.faults))]
     else:
-        check_count(len(functions), False, "")
-        read = read_functions(functions, mapping)
-        items, sifs = [item for item, _ in read], [sif for _, sif in read]
-    if any(item.problem for item in items):
+        check_count(len(read.functions), False, "")
+        more = [NOT_CONFIRMED] if strict and read.reading == GUESSED else []
+        pairs = [_item(function, settled, more) for function in read.functions]
+        result.items, sifs = [item for item, _ in pairs], [sif for _, sif in pairs]
+        result.reading, result.unread, notes = read.reading, read.unread or UNSET, read.notes
+    if any(item.problem for item in result.items):
         work.warn("functions_refused", "Some items have a problem and no sif.")
-    mapping.warn_of_unused(work)
-    reading = RegisterReading(columns=columns, items=items, notes=layout.title_sheet.lines + notes)
+    warn_of_unused(opened, settled, work)
+    result.notes = opened.title_sheet.lines + notes
     if sifs:
-        lines = [*layout.title_sheet.others, *notes]
-        lines += [f"Mapping: {line}" for line in mapping.lines]
+        lines = [*opened.title_sheet.others, *notes]
+        lines += [f"Mapping: {line}" for line in mapping_lines(opened.stated)]
         lines += [one.message for one in work.warnings if one.code != "functions_refused"]
-        title, source = layout.title_sheet.title, source_of(body, lines)
-        reading.project = Project(format=FORMAT, title=title, source=source, sifs=sifs)
-    return work.close(reading)
+        source = source_of(body, read.reading, lines)
+        title = opened.title_sheet.title
+        result.project = Project(format=FORMAT, title=title, source=source, sifs=sifs)
+    return work.close(result)
 
 
-def read_functions(functions: list[Function], mapping: Mapping) -> list[tuple[ReadItem, Sif]]:
-    """Each function as it was read, and as a project holds it."""
-    return [_item(function, mapping) for function in functions]
+def columns_of(opened: Opened) -> list[ColumnReading]:
+    """The columns of each table that is read. One that several sections share is given once."""
+    found: dict[tuple[object, ...], ColumnReading] = {}
+    for section in sorted(opened.layout.sections, key=lambda section: section.is_lookup):
+        for column in section.columns if section.gives or not section.is_lookup else ():
+            key = (section.table.sheet, column.index, column.key, column.entry.field, column.unit)
+            if key not in found:
+                role = opened.draft.roles.get((section.table.sheet, section.top, column.index))
+                found[key] = _column(column, section, role)
+    return [one for one in found.values() if one.samples or not one.header.startswith("column ")]
 
 
-def _columns(section: Section) -> list[ColumnReading]:
-    found = []
-    for column in section.heading.columns:
-        spec, unit = column.spec, None
-        if spec and spec.kind in _CONTRACTS and column.unit_column is None:
-            unit = column.unit.name if column.unit else _CONTRACTS[spec.kind]
-        if column.detail:
-            spec = column.detail.spec.cell
-            unit = column.detail.unit.name if column.detail.unit else None
-        if column.header or column.role != "unread" or section.holds_anything(column):
-            found.append(
-                ColumnReading(
-                    sheet=section.table.sheet,
-                    header=column.key,
-                    field=spec.name if spec else None,
-                    unit=unit,
-                    column=column_letter(column.index),
-                    role="read" if column.detail else column.role,
-                )
-            )
-    return found
+def _column(column: Column, section: Section, drafted_role: str | None) -> ColumnReading:
+    name = column.field.fills if column.field else None
+    unit = column.unit.name if column.unit else None
+    if name in SPECS and column.unit_column is not None:
+        unit = None
+    elif name in SPECS:
+        unit = unit or _CONTRACTS.get(SPECS[name].kind)
+    role: str = column.role
+    if role in ("note", "unread") and drafted_role:
+        role, name = drafted_role, NOTE if drafted_role == "read" else None
+    return ColumnReading(
+        sheet=section.table.sheet,
+        header=column.key,
+        field=name,
+        unit=unit,
+        column=column.place.partition(" ")[2],
+        role=role,
+        samples=samples_of(section.cells(column.index)),
+        block=column.entry.block or UNSET,
+    )
 
 
-def _item(function: Function, mapping: Mapping) -> tuple[ReadItem, Sif]:
+def _item(function: Function, settled: Settled, more: list[Doubt]) -> tuple[ReadItem, Sif]:
+    """A function as it was read, and as a project holds it. It has `more` doubts than its own."""
     item = ReadItem(function.name, [], notes=notes_of(function) or UNSET)
     try:
         sif, attempt = assemble(function)
     except RefusalError as error:
         item.problem = problem_of(error)
         return item, unread_function(function, item.problem)
+    result = None
+    if attempt.stated_pfd_avg:
+        with suppress(RefusalError):
+            result = verify_sif(sif)
     item.sif, item.warnings = sif, attempt.work.warnings or UNSET
-    item.doubts = [doubt for doubt in attempt.doubts.values() if not mapping.settles(doubt)]
+    item.doubts = open_doubts(function, attempt, result, settled) + more
     return item, project_function(function, sif, attempt, item.doubts)

@@ -1,54 +1,48 @@
 """From a register's bytes to a verdict on each function."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from itertools import islice
 
 from msgspec import UNSET, Struct, UnsetType, field
 
+from silcalc.calc.doubts import GUESSED, Doubt
 from silcalc.calc.errors import RefusalError
 from silcalc.calc.problems import problem_of
 from silcalc.calc.project.across import check_across
 from silcalc.calc.project.equipment import difference, identity
 from silcalc.calc.project.functions import Track, check_count, in_lots
-from silcalc.calc.project.items import Item, Summary, count_verdicts, refusal_warnings, verdict_of
+from silcalc.calc.project.items import (
+    Item,
+    Summary,
+    add_doubt,
+    count_verdicts,
+    refusal_warnings,
+    verdict_of,
+)
 from silcalc.calc.project.model import Project
 from silcalc.calc.sif.model import Group, Sif
-from silcalc.calc.sif.verify import SifResult, Verification, verify_each, verify_sif
-from silcalc.calc.units import Name
-from silcalc.calc.working import Result, ResultWarning, Working
-from silcalc.formats.register.assemble.request import assemble
-from silcalc.formats.register.fields.doubts import Doubt, Note
+from silcalc.calc.sif.verify import verify_each
+from silcalc.calc.working import ResultWarning, Working
 from silcalc.formats.register.assemble.attempt import Attempt
-from silcalc.formats.tables.files.csv_file import Encoding
 from silcalc.formats.register.assemble.functions import Function
-from silcalc.formats.tables.mapping import Mapping
-from silcalc.formats.register.reading import functions_of, layout_of
+from silcalc.formats.register.assemble.request import assemble
+from silcalc.formats.register.assemble.weighing import (
+    notes_of,
+    open_doubts,
+    read_otherwise,
+    weigh_doubts,
+)
+from silcalc.formats.register.fields.doubts import NOT_CONFIRMED, Settled
+from silcalc.formats.register.output.result import RegisterResult
+from silcalc.formats.register.reading import (
+    ReadOptions,
+    open_register,
+    read_functions,
+    warn_of_unused,
+)
+from silcalc.formats.tables.mapping_text import mapping_lines
 
-__all__ = [
-    "RegisterResult",
-    "Summary",
-    "Verified",
-    "notes_of",
-    "summarise",
-    "verify_file",
-    "weigh_doubts",
-]
-
-MOST_READINGS = 20
-"""Of one function's other readings, so many are tried one by one."""
-
-
-class RegisterResult(Result):
-    """An outcome for each function of a register."""
-
-    summary: Summary
-    """The counts."""
-    items: list[Item]
-    """The outcomes, in the order of the functions' first rows."""
-    notes: list[str] = field(default_factory=list)
-    """The titles and footnotes of the register's sheets."""
-    mapping: list[str] = field(default_factory=list)
-    """The `mapping` that was applied, in words."""
+__all__ = ["RegisterResult", "Summary", "Verified", "hold_to_strict", "summarise", "verify_file"]
 
 
 class Doubted(Struct):
@@ -57,6 +51,8 @@ class Doubted(Struct):
     doubts: list[Doubt]
     otherwise: Sif | None
     """The function with each of them read the other way, where that can be."""
+    stands: bool = False
+    """Whether one of them has no other reading, so that no calculation can settle it."""
 
 
 class Verified(Struct):
@@ -86,23 +82,27 @@ def verify_file(
     body: bytes,
     *,
     explain: bool = False,
-    sheet: Name | UnsetType = UNSET,
-    encoding: Encoding | UnsetType = UNSET,
+    sheet: str | UnsetType = UNSET,
+    encoding: str | UnsetType = UNSET,
     track: Track = iter,
     mapping: str | bytes | UnsetType = UNSET,
     charset: str | None = None,
+    strict: bool = False,
 ) -> Verified:
     """Read a register and verify its functions."""
-    work, stated = Working(), Mapping(mapping or None)
-    layout = layout_of(
-        body, stated, work, sheet or None, encoding=encoding or None, charset=charset
+    work = Working()
+    options = ReadOptions(
+        sheet=sheet or None, encoding=encoding or None, mapping=mapping or None, charset=charset
     )
-    functions, notes = functions_of(layout, work)
+    opened = open_register(body, options, work)
+    settled = Settled(opened.stated.settled)
+    read = read_functions(opened, settled, work)
+    functions = read.functions
     check_count(len(functions), explain, "")
     items, sifs, doubted, groups = list[Item](), list[Sif | None](), {}, {}
     for some in in_lots(track(functions)):
         for function, (item, sif, doubts) in zip(
-            some, _verified(some, stated, explain), strict=True
+            some, _verified(some, settled, explain), strict=True
         ):
             if doubts:
                 doubted[len(items)] = doubts
@@ -114,20 +114,36 @@ def verify_file(
             sifs.append(sif)
     _warn_of_unlike_groups(items, sifs, work)
     check_across(items, sifs, work)
-    stated.warn_of_unused(work)
+    warn_of_unused(opened, settled, work)
     result = summarise(items, work)
-    result.notes, result.mapping = layout.title_sheet.lines + notes, stated.lines
-    return Verified(result, sifs, doubted, groups)
+    result.notes = opened.title_sheet.lines + read.notes
+    result.mapping, result.reading = mapping_lines(opened.stated), read.reading
+    result.unread, result.rows_dropped = read.unread or UNSET, read.rows_dropped or UNSET
+    verified = Verified(result, sifs, doubted, groups)
+    if strict:
+        hold_to_strict(verified)
+    return verified
 
 
-def notes_of(function: Function) -> list[Note]:
-    """What a function's rows hold beside their figures, each once unless read as stated."""
-    notes = [note for row in function.rows for note in row.notes]
-    return notes if function.rows[0].as_stated else list(dict.fromkeys(notes))
+def hold_to_strict(verified: Verified) -> None:
+    """Where the reading is guessed, no function is met: not as designed, planned or operated."""
+    result = verified.result
+    for place, item in enumerate(result.items) if result.reading == GUESSED else ():
+        if item.result is None:
+            continue
+        doubted = verified.doubted.setdefault(place, Doubted([], None))
+        doubted.doubts, doubted.stands = [*doubted.doubts, NOT_CONFIRMED], True
+        if item.verdict == "met":
+            result.summary.met -= 1
+            result.summary.unsure += 1
+        if item.verdict in ("met", "unsure") and all(
+            doubt.code != NOT_CONFIRMED.code for doubt in item.doubts or ()
+        ):
+            add_doubt(item, NOT_CONFIRMED)
 
 
 def _verified(
-    functions: list[Function], mapping: Mapping, explain: bool
+    functions: list[Function], settled: Settled, explain: bool
 ) -> Iterator[tuple[Item, Sif | None, Doubted | None]]:
     read: list[tuple[Sif, Attempt] | RefusalError] = []
     for function in functions:
@@ -147,61 +163,13 @@ def _verified(
         else:
             item.result = outcome
             outcome.warnings[:0] = one[1].work.warnings
-            if doubts := [doubt for doubt in one[1].doubts.values() if not mapping.settles(doubt)]:
-                weigh_doubts(item, outcome, function, one[1], doubts)
-                doubted = Doubted(doubts, _read_otherwise(function, doubts))
+            attempt = one[1]
+            item.stated_pfd_avg = attempt.stated_pfd_avg or UNSET
+            if doubts := open_doubts(function, attempt, outcome, settled):
+                weigh_doubts(item, outcome, function, attempt, doubts)
+                stands = any(doubt.id not in attempt.two_ways for doubt in doubts)
+                doubted = Doubted(doubts, read_otherwise(function, doubts), stands)
         yield item, one[0] if item.result and isinstance(one, tuple) else None, doubted
-
-
-def _read_otherwise(function: Function, doubts: Sequence[Doubt]) -> Sif | None:
-    """The function with every doubt read the other way, or else every one that can be."""
-    if sif := _otherwise(function, doubts):
-        return sif
-    possible = [doubt for doubt in doubts[:MOST_READINGS] if _otherwise(function, [doubt])]
-    return _otherwise(function, possible)
-
-
-def _otherwise(function: Function, doubts: Sequence[Doubt]) -> Sif | None:
-    try:
-        sif = assemble(function, {doubt.id for doubt in doubts})[0]
-        Verification(sif)
-    except RefusalError:
-        return None
-    return sif
-
-
-def weigh_doubts(
-    item: Item, result: SifResult, function: Function, attempt: Attempt, doubts: list[Doubt]
-) -> None:
-    """Keep the doubts that could turn a pass into a miss. With no pass to lose, keep them all."""
-    if result.meets_target is False:
-        item.doubts = doubts
-        return
-    two_ways = [doubt for doubt in doubts if doubt.id in attempt.two_ways]
-    decisive = [one for one in two_ways[:MOST_READINGS] if _misses(function, [one], attempt)]
-    if not decisive and len(two_ways) > 1:
-        # Two readings may each be harmless, or impossible, and miss together.
-        of_units = [one for one in two_ways if one.code == "unit_missing"]
-        possible = [one for one in two_ways[:MOST_READINGS] if _otherwise(function, [one])]
-        together = dict.fromkeys(map(tuple, (of_units, two_ways, possible)))
-        tried = (list(some) for some in together if len(some) > 1)
-        decisive = next((some for some in tried if _misses(function, some, attempt)), [])
-    decisive += two_ways[MOST_READINGS:]
-    matter = [doubt for doubt in doubts if doubt in decisive or doubt.id not in attempt.two_ways]
-    item.doubts = matter if result.meets_target else doubts
-    is_unsure = bool(matter) if result.meets_target else bool(decisive)
-    if is_unsure:
-        item.verdict, result.meets_target = "unsure", None
-
-
-def _misses(function: Function, doubts: Sequence[Doubt], attempt: Attempt) -> bool:
-    """Whether the function misses its target, or may, with these doubts read the other way."""
-    try:
-        return (
-            verify_sif(assemble(function, {doubt.id for doubt in doubts})[0]).meets_target is False
-        )
-    except RefusalError:
-        return not any(attempt.two_ways[doubt.id] for doubt in doubts)
 
 
 def _warn_of_unlike_groups(items: list[Item], sifs: list[Sif | None], work: Working) -> None:

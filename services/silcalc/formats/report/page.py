@@ -37,6 +37,7 @@ class Listing(Struct):
     mapping: Sequence[str]
     notes: Sequence[str]
     machines: Sequence[MachineSection]
+    rows_dropped: int = 0
 
 
 def function_page(request: ReportRequest, *, explain: bool = False, **title: Any) -> bytes:

@@ -7,8 +7,10 @@ from typing import Any
 from msgspec import Struct
 from msgspec.structs import asdict, replace
 
+from silcalc.calc.doubts import GUESSED
 from silcalc.calc.project.model import Project, ProjectSource, Revision
 from silcalc.formats.report.wording import Language
+from silcalc.formats.tables.unread import UnreadPart
 
 __all__ = ["InputFile", "Language", "TitleBlock"]
 
@@ -38,6 +40,9 @@ class TitleBlock(Struct):
     inputs: list[InputFile] = []
     source: ProjectSource | None = None
     """The register that the input was made from."""
+    is_draft: bool = False
+    """Whether the reading of any input is guessed."""
+    unread: list[UnreadPart] = []
 
     @classmethod
     def taken_from(cls, options: dict[str, Any]) -> "TitleBlock":
@@ -59,6 +64,11 @@ class TitleBlock(Struct):
         if (named := InputFile(name, sha256(body).hexdigest(), role)) not in self.inputs:
             self.inputs.append(named)
         return body
+
+    def note_reading(self, reading: str | None, unread: list[UnreadPart]) -> None:
+        """Make the report a draft if an input's reading is guessed."""
+        self.is_draft = self.is_draft or reading == GUESSED
+        self.unread = self.unread + [part for part in unread if part not in self.unread]
 
     def over(self, project: Project | None) -> "TitleBlock":
         """With the project's own title wherever this block says nothing."""

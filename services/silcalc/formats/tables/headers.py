@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 from silcalc.calc.project.equipment import identity
 from silcalc.formats.tables.mapping import (
@@ -111,7 +111,8 @@ def next_header(table: Table, start: int, count: int, keys: Iterable[str]) -> in
     return None
 
 
-def likeness(cells: Sequence[Cell], keys: set[str]) -> int:
-    """Rates a row as a header by the identities of a mapping's keys, and else by its texts."""
-    texts = [cell for cell in cells if isinstance(cell, str) and cell and not cell[0].isdigit()]
-    return 1000 * sum(identity(text) in keys for text in texts) + min(len(texts), 999)
+def header_rating(mapping: TableMapping) -> Callable[[Sequence[Cell]], int]:
+    """Counts the cells of a row that are the mapping's headers, or the ends of them."""
+    keys = [identity(key) for columns in all_columns(mapping) for key in columns]
+    ends = {key[start:] for key in keys for start in range(max(len(key) - 2, 1)) if len(key) < 200}
+    return lambda cells: sum(identity(cell) in ends for cell in cells if cell != "")

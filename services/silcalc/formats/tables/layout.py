@@ -33,7 +33,6 @@ class Layout(Struct):
     """The sheets that hold something and have no entry. They may be read all the same."""
     used: set[str] = field(default_factory=set)
     """The keys of `columns` that found a column."""
-    used_sheets: set[str] = field(default_factory=set)
 
 
 class Located(Struct):
@@ -102,8 +101,7 @@ def locate(
 def apply_mapping(sheets: list[Sheet], mapping: TableMapping, fields: Fields) -> Layout:
     """Find the tables. Only a sheet that is read is opened past its top."""
     layout = Layout()
-    keyed = [(sheet, key) for sheet, key in sheet_keys(sheets, mapping)]
-    layout.used_sheets = {key for _, key in keyed if key is not None}
+    keyed = sheet_keys(sheets, mapping)
     filled = [(sheet, key) for sheet, key in keyed if sheet.head.rows or sheet.unseen]
     layout.unmapped = [s for s, key in filled if key is None or mapping.sheets[key] is None]
     chosen = {

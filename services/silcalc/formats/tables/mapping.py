@@ -1,7 +1,7 @@
 """The user's word on how a file is to be read, which leaves the file as it is."""
 
 import re
-from typing import Annotated, Literal
+from typing import Annotated, Final, Literal
 
 from msgspec import Meta, field
 
@@ -9,7 +9,8 @@ from silcalc.calc.errors import InvalidInputError
 from silcalc.calc.units import unit
 from silcalc.calc.working import Input
 
-NOTE, IGNORE, UNIT = "note", "ignore", "unit"
+IGNORE: Final = "ignore"
+NOTE, UNIT = "note", "unit"
 """What a column may be in place of a field."""
 MappingText = Annotated[str, Meta(extra_json_schema={"x-holds-json": True})]
 Scalar = str | bool | Annotated[float, unit("none")]
@@ -109,6 +110,9 @@ class MappedSheet(MappedTable):
     """Its tables from the top, where it has several. They share the sheet's other entries."""
 
 
+SheetEntry = MappedSheet | Literal["ignore"] | None
+
+
 class TableMapping(Input):
     """How a file is read. Texts match in any case, and in sheets and values `*` is any text."""
 
@@ -118,7 +122,7 @@ class TableMapping(Input):
     """A text file's encoding, by any name that Python knows."""
     date_order: Literal["dmy", "mdy", "ymd"] | None = None
     """How dates are written. A register has none."""
-    sheets: dict[str, MappedSheet | Literal["ignore"] | None] = field(default_factory=dict)
+    sheets: dict[str, SheetEntry] = field(default_factory=dict)
     """For each sheet's name: how it is read, or `ignore`. Null leaves it open."""
     columns: Columns = field(default_factory=dict)
     """For each header: a field, `note`, `ignore`, or an object. A key may also be `column L`, and

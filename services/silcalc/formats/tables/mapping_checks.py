@@ -87,7 +87,9 @@ class _Checker:
             raise LimitError("", f"The mapping has more than {MAX_BLOCKS} blocks.")
         for entry in mapping.settled if mapping.complete else ():
             if ":" not in entry:
-                raise wrong(("settled", entry), "A complete mapping settles a doubt only by its id.")
+                raise wrong(
+                    ("settled", entry), "A complete mapping settles a doubt only by its id."
+                )
 
     def _tables(self) -> Iterator[tuple[Path, MappedTable]]:
         for name, sheet in self._mapping.sheets.items():

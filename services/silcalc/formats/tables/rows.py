@@ -137,7 +137,9 @@ class _Part:
                     self._lists[row][column.field.fills] = reader.parts(cell)
         return values
 
-    def _read_with_units(self, column: Column, reader: CellReader, cells: list[Cell]) -> list[Value]:
+    def _read_with_units(
+        self, column: Column, reader: CellReader, cells: list[Cell]
+    ) -> list[Value]:
         section, values = self._section, list[Value]()
         for row, cell in zip(section.body, cells, strict=True):
             value = None

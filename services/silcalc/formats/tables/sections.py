@@ -89,7 +89,7 @@ class Splitter:
         self._outside = Outside(table, entry, fields, self._words)
         self._by_headers: dict[tuple[str, ...], Section] = {}
         self.read_rows: set[int] = set()
-        """The rows that are headers, headings or a form's, or that give units."""
+        """The rows that are headers or headings, or that give units."""
 
     def sections(
         self, above: int, start: int, end: int, other_sheet: Callable[[str, str], Table]
@@ -102,11 +102,10 @@ class Splitter:
         forms = {start: self._outside.form(0, other_sheet)}
         for row in headers if self._entry.stacked else ():
             forms[row] = self._outside.form(row - start, other_sheet)
-        self.read_rows.update(*(form.rows for form in forms.values()))
         heads = self._form_heads(forms, start)
         context: Context = {}
         for row in range(above, start):
-            found = None if row in self.read_rows else self._outside.under_heading(row, context)
+            found = None if row in heads else self._outside.under_heading(row, context)
             if found and "" not in found:
                 context = found
 
@@ -176,9 +175,10 @@ class Splitter:
         return bool(cells) and not has_values and not is_skipped(cells, self._skip)
 
     def _form_heads(self, forms: dict[int, Form], start: int) -> set[int]:
-        """The rows of later forms from their first cell down to their header."""
+        """The rows of the forms' cells, and of later forms from there down to their header."""
         first = min(forms[start].rows, default=start)
-        return {row for top in forms for row in range(top - start + first, top)}
+        rows = {row for top in forms if top > start for row in range(top - start + first, top)}
+        return rows.union(*(form.rows for form in forms.values()))
 
     def _section(self, top: int, form: Form, end: int) -> Section:
         headers = tuple(headers_of(self._table, top, self._count))
@@ -195,6 +195,7 @@ class Splitter:
             if table.sheet is not None or is_named or not self._count:
                 headers += [""] * (index + 1 - len(headers))
         columns = columns_of(table, headers, self._entries, self._fields, self._words)
+        shared = {} if self._entry.lookup else mapping.constants
         blocks = dict.fromkeys(one.entry.block for one in columns if one.entry.block)
         return Section(
             table=table,
@@ -204,13 +205,13 @@ class Splitter:
             width=len(columns),
             words=self._words,
             is_lookup=bool(self._entry.lookup),
-            constants=self._read(mapping.constants | (self._entry.constants or {})),
+            constants=self._read(shared | (self._entry.constants or {})),
             blocks={name: self._read(mapping.blocks.get(name, {})) for name in blocks if name},
             of_headings=self._outside.heading_names,
         ).under(columns)
 
     def _read(self, constants: Constants) -> Values:
-        values = {}
+        values: Values = {}
         for name, stated in constants.items():
             known = self._fields[name]
             value = known.read(scalar_text(stated), None, lambda: ".", self._words)

@@ -1,6 +1,6 @@
 """A sheet as rows of cells, whichever kind of file it came from."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from datetime import datetime
 
 from msgspec import Struct, field
@@ -196,6 +196,11 @@ def text_of(cell: Cell) -> str:
     if isinstance(cell, Shown):
         return f"{cell.value:.15g} {cell.unit}"
     return cell.what if isinstance(cell, Unreadable) else f"{cell:.15g}"
+
+
+def text_count(cells: Sequence[Cell]) -> int:
+    """How many cells hold a text that starts with no digit, as a header does."""
+    return sum(isinstance(cell, str) and cell != "" and not cell[0].isdigit() for cell in cells)
 
 
 def check_extent(rows: int, columns: int) -> None:

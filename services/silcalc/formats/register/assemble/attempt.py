@@ -3,12 +3,12 @@
 from collections.abc import Collection, Iterable
 from typing import Any
 
+from silcalc.calc.doubts import Doubt, Note
 from silcalc.calc.errors import Fault, RefusalError
 from silcalc.calc.working import Working
+from silcalc.formats.register.assemble.rows import Row
 from silcalc.formats.register.fields.columns import SPECS, Level
 from silcalc.formats.register.fields.detail_cells import Detail
-from silcalc.formats.register.fields.doubts import Doubt, Note
-from silcalc.formats.register.assemble.rows import Row
 
 Data = dict[str, Any]
 ROWS = "rows"
@@ -22,10 +22,7 @@ _COLUMN_OF = {(level, field): name for level, own in _FIELDS.items() for name, f
 
 
 def _has_details(row: Row) -> bool:
-    if row.details or not _NAMING.isdisjoint(row.values):
-        return True
-    column = row.section.named.get("group")
-    return bool(column and column.loose)
+    return bool(row.details) or not _NAMING.isdisjoint(row.values) or row.group_may_be_a_tag
 
 
 class Attempt:
@@ -46,6 +43,8 @@ class Attempt:
         """The same as they are written."""
         self.group_tags: dict[tuple[str, int], str] = {}
         """The one tag of each whole vote that has no name, by its subsystem and its place."""
+        self.stated_pfd_avg: float | None = None
+        """The plant's own result for the function."""
         self._rows, self._otherwise = rows, otherwise
         self._sources: dict[str, tuple[Level, list[Row]]] = {}
 
@@ -77,6 +76,12 @@ class Attempt:
     def group_fields(self, rows: list[Row], own: list[str], free: Collection[str] = ()) -> Data:
         """A group's fields. `own` has the function's settings that differ from group to group."""
         data = self.agreed(rows, "group", free)
+        for name, value in rows[0].section.constants.items():
+            is_idle = name == "partial_test_interval_h" and not any(
+                row.values.get("partial_test_coverage") for row in rows
+            )
+            if name in _FIELDS["group"] and not is_idle:
+                data.setdefault(_FIELDS["group"][name], value)
         for name in own:
             stating = [row for row in rows if name in row.values]
             if stating:

@@ -6,13 +6,19 @@ from itertools import pairwise
 
 from silcalc.calc.project.equipment import identity
 from silcalc.calc.sif.engine.sharing import looks_like_a_tag
-from silcalc.formats.register.fields.cells import flag_in
+from silcalc.formats.register.assemble.attempt import Attempt, Data
 from silcalc.formats.register.assemble.devices import device_of, has_figures
-from silcalc.formats.register.fields.doubts import doubt
-from silcalc.formats.register.assemble.attempt import Data, Attempt
-from silcalc.formats.register.assemble.grouping import Members, family_of, with_cells
+from silcalc.formats.register.assemble.grouping import (
+    Members,
+    family_of,
+    say_channels_by_tags,
+    with_cells,
+)
+from silcalc.formats.register.assemble.partial_tests import with_partial_tests_switched
 from silcalc.formats.register.assemble.rows import Row
-from silcalc.formats.register.draft.vocabulary import WORDS
+from silcalc.formats.register.assemble.tag_lists import tag_count, with_tags_counted
+from silcalc.formats.register.fields.cells import flag_in
+from silcalc.formats.register.fields.doubts import doubt
 
 MAX_QUANTITY = 100
 Places = set[int] | None
@@ -33,7 +39,11 @@ class Voting:
     def group(self, members: Members, at: str, is_inner: bool = False) -> Data:
         """The group that stands at this pointer."""
         attempt, rows = self._attempt, members.rows
-        rows = members.rows = _with_own_durations(rows)
+        rows = with_partial_tests_switched(_with_own_durations(rows), attempt)
+        n = members.voting[1]
+        rows = members.rows = [with_tags_counted(row, n, attempt) for row in rows]
+        if n > 1:
+            self._check_channel_rows(members)
         data = attempt.group_fields(rows, self._own, free=("proof_test_interval_h",))
         data = attempt.with_rows(data, rows)
         attempt.place(at, "group", rows)
@@ -52,6 +62,15 @@ class Voting:
             places = self._by_column(members, devices, is_inner) or self._by_name(members, devices)
             self._count(members, devices, places)
         return data | self._channels(members, devices, places or [None] * len(devices), at)
+
+    def _check_channel_rows(self, members: Members) -> None:
+        """Where each row is a channel, a vote with fewer rows lacks one."""
+        rows, n = members.rows, members.voting[1]
+        listed = sum(tag_count(row.label or "") for row in rows)
+        if members.stated("rows_are") == "channels" and listed < n and not members.inner:
+            what = f"The vote from {rows[0].name} has {n} channels, but not a row for each."
+            mend = "State the voting that is left"
+            self._attempt.doubt(doubt("channel_dropped", rows[0].name, what, mend))
 
     def _holder(self, devices: list[Device], inner: list[Members], at: str) -> Data:
         """The `elements` and `groups` of a group or a channel."""
@@ -85,7 +104,9 @@ class Voting:
         ]
         offsets = self._offsets(members, devices, places)
         if empty := [i + 1 for i in range(n) if not (held[i] or inner[i])]:
-            self._attempt.fail(members.rows[0], "channel", f"No row is in channel {empty[0]} of {n}.")
+            self._attempt.fail(
+                members.rows[0], "channel", f"No row is in channel {empty[0]} of {n}."
+            )
             return {}
         alike = self._are_alike(held, places)
         if alike and any(places):
@@ -168,15 +189,17 @@ class Voting:
     def _by_name(self, members: Members, devices: list[Device]) -> list[Places] | None:
         """N rows with like tags, such as PT-1A, PT-1B and PT-1C, are the channels of their MooN."""
         n, first = members.voting[1], members.rows[0]
-        if n == 1 or len(devices) < n:
+        rows_are = members.stated("rows_are")
+        if n == 1 or len(devices) < n or rows_are == "devices":
             return None
+        if rows_are == "channels" and len(devices) == n:
+            return [{channel} for channel in range(n)]
         families: dict[str, list[int]] = defaultdict(list)
         for place, (row, device) in enumerate(devices):
             name = row.values.get("tag") or device.get("name")
             if name and "shared" not in device:
                 families[identity(family_of(str(name))[0])].append(place)
         places: list[Places] = [None] * len(devices)
-        sure = True
         for family in (one for one in families.values() if len(one) == n):
             rows = [devices[place][0] for place in family]
             names = [str(row.label) for row in rows]
@@ -189,8 +212,6 @@ class Voting:
                 continue
             if not alike and lettered and not in_turn:
                 continue  # Such as XV-1S and XV-1V.
-            one_kind = len({_kind(row) for row in rows}) == 1
-            sure = sure and tagged and in_turn and one_kind and (alike or lettered)
             for channel, (_, place) in enumerate(sorted(zip(marks, family, strict=True))):
                 places[place] = {channel}
         if not any(places):
@@ -198,7 +219,13 @@ class Voting:
             return None
         what = f"The {n} like rows from {first.name} are read as channels, not as in series."
         found = doubt("channels_or_series", first.name, what, "Number them in a column channel")
-        return places if sure or not self._attempt.either(found) else None
+        if rows_are == "channels":
+            return places
+        if self._attempt.either(found):
+            return None
+        placed = [str(row.label) for (row, _), own in zip(devices, places, strict=True) if own]
+        say_channels_by_tags(placed, first, self._attempt)
+        return places
 
     def _place_of(self, inner: Members, n: int) -> Places:
         """The channels of its parent that an inner group stands in."""
@@ -260,7 +287,9 @@ class Voting:
                     clear = count == n and not by_channel
                     count /= 1 if not clear and self._attempt.either(found) else n
                 elif (
-                    stated.get(id(row)) == 1 and n in stated.values() and self._attempt.either(found)
+                    stated.get(id(row)) == 1
+                    and n in stated.values()
+                    and self._attempt.either(found)
                 ):
                     device["shared"] = row.name
             if count > 1:
@@ -367,7 +396,7 @@ def channels_in(stated: object) -> Places:
     >>> channels_in("1, 3"), channels_in("Ch B"), channels_in("all"), channels_in("DI-07/3")
     ({0, 2}, {1}, None, {2, 6})
     """
-    if stated is None or str(stated) in WORDS["all"]:
+    if stated is None or str(stated).casefold() == "all":
         return None
     found = (_LABEL.fullmatch(part.strip()) for part in re.split(r"[,;+&/]", str(stated).lower()))
     return {

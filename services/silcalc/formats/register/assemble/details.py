@@ -4,11 +4,12 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
 from silcalc.calc.sif.model import SUBSYSTEMS
-from silcalc.formats.register.fields.detail_cells import Detail
-from silcalc.formats.register.fields.details import Owner
-from silcalc.formats.register.assemble.attempt import ROWS, Data, Attempt
+from silcalc.formats.register.assemble.attempt import ROWS, Attempt, Data
 from silcalc.formats.register.assemble.rows import Row
 from silcalc.formats.register.assemble.tags import add_tags
+from silcalc.formats.register.fields.columns import MODEL_OR_KIND
+from silcalc.formats.register.fields.detail_cells import Detail
+from silcalc.formats.register.fields.details import Owner
 
 _LONGEST_NAME = 200
 
@@ -91,7 +92,8 @@ def _add_to_part(part: Data, foreign: str, attempt: Attempt) -> None:
 def _model(row: Row) -> str | None:
     """A header such as Device type may hold a kind of device, and no make."""
     column, model = row.section.named.get("model"), str(row.values.get("model", ""))
-    return None if (column and column.loose) or len(model) > _LONGEST_NAME else model
+    may_be_a_kind = column and column.entry.field == MODEL_OR_KIND
+    return None if may_be_a_kind or len(model) > _LONGEST_NAME else model
 
 
 def _add_scoring(group: Data, subsystem: str, attempt: Attempt) -> None:

@@ -4,10 +4,10 @@ from silcalc.calc.errors import RefusalError
 from silcalc.calc.sif.failure_rates import FailureRatesRequest, convert_rates
 from silcalc.calc.units import HOURS_PER_YEAR
 from silcalc.formats.json.schema import convert
+from silcalc.formats.register.assemble.attempt import Attempt, Data
+from silcalc.formats.register.assemble.rows import Row
 from silcalc.formats.register.fields.columns import RATES, SPECS
 from silcalc.formats.register.fields.doubts import doubt
-from silcalc.formats.register.assemble.attempt import Data, Attempt
-from silcalc.formats.register.assemble.rows import Row
 
 DATASHEET = {name for name, spec in SPECS.items() if spec.level == "datasheet"}
 _FIGURES = {name for name, spec in SPECS.items() if spec.level == "device" and spec.is_figure}

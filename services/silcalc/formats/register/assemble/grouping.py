@@ -10,11 +10,11 @@ from silcalc.calc.errors import suggest
 from silcalc.calc.project.equipment import identity
 from silcalc.calc.sif.engine.resolve import MAX_DEPTH
 from silcalc.calc.sif.engine.sharing import looks_like_a_tag
-from silcalc.formats.register.fields.cells import Value
-from silcalc.formats.register.fields.columns import SPECS
-from silcalc.formats.register.fields.doubts import doubt
 from silcalc.formats.register.assemble.attempt import Attempt
 from silcalc.formats.register.assemble.rows import Row
+from silcalc.formats.register.fields.columns import SPECS
+from silcalc.formats.register.fields.doubts import doubt
+from silcalc.formats.tables.fields import Value
 
 _CERTIFIED = {name for name, spec in SPECS.items() if spec.level == "certified"}
 _NUMBERED = re.compile(r"(.*?)[\s\-_#/(]*(?:(?<=[\d\s\-_#/(])([A-Za-z])|(\d{1,9}))\)?", re.DOTALL)
@@ -41,7 +41,7 @@ class Members(Struct, gc=False):
 
     @property
     def is_certified(self) -> bool:
-        return self.subsystem == "certified" or any(map(_is_certified, self.rows))
+        return self.subsystem == "certified" or any(map(is_certified, self.rows))
 
 
 @cache
@@ -69,7 +69,8 @@ def groups_of(rows: list[Row], attempt: Attempt) -> list[Members]:
     return _nested(groups, attempt) if any("parent" in row.values for row in rows) else groups
 
 
-def _is_certified(row: Row) -> bool:
+def is_certified(row: Row) -> bool:
+    """Whether a row is that of a certified part."""
     return not _CERTIFIED.isdisjoint(row.values)
 
 
@@ -91,7 +92,7 @@ def _by_name(rows: list[Row], attempt: Attempt) -> list[Members]:
         elif (
             key is None
             or subsystem != before
-            or _is_certified(row)
+            or is_certified(row)
             or (isinstance(key, int) and _starts_a_vote(row))
         ):
             key = place
@@ -126,8 +127,7 @@ def _starts_a_vote(row: Row) -> bool:
 
 def _is_a_devices_tag(row: Row) -> bool:
     """Under a header such as Tag, a row with no voting of its own continues the group above."""
-    column = row.section.named.get("group")
-    return bool(column and column.loose) and not _starts_a_vote(row) and not _is_certified(row)
+    return row.group_may_be_a_tag and not _starts_a_vote(row) and not is_certified(row)
 
 
 def _with_siblings_joined(groups: list[Members], attempt: Attempt) -> list[Members]:
@@ -152,9 +152,12 @@ def _are_siblings(run: list[Members], n: int, attempt: Attempt) -> bool:
     names = [str(one.stated("group") or one.rows[0].label or "") for one in run]
     stems, marks = zip(*map(family_of, names), strict=True)
     votings = {one.stated("architecture") for one in run[1:]}
+    rows_are = first.stated("rows_are")
+    are_alike = len(set(marks) - {""}) == n and len(set(map(identity, stems))) == 1
     if (
-        len(set(marks) - {""}) != n
-        or len(set(map(identity, stems))) > 1
+        rows_are == "devices"
+        or len(run) < n
+        or not (are_alike or (rows_are == "channels" and _are_no_whole_votes(run, n)))
         or any(
             one.subsystem != first.subsystem or one.stated("parent") != first.stated("parent")
             for one in run
@@ -162,17 +165,36 @@ def _are_siblings(run: list[Members], n: int, attempt: Attempt) -> bool:
         or not votings <= {None, first.stated("architecture")}
     ):
         return False
-    if votings == {None}:
+    if rows_are == "channels":
         return True
-    column = first.rows[0].section.named.get("group")
-    if first.stated("group") and not (column and column.loose) and marks[0].isdigit():
+    if votings == {None}:
+        say_channels_by_tags(names, first.rows[0], attempt)
+        return True
+    if first.stated("group") and not first.rows[0].group_may_be_a_tag and marks[0].isdigit():
         return False  # XV-1 and XV-2 are the usual names of two votes.
     what = (
         f"{', '.join(names)} from {first.rows[0].name} each say "
         f"{first.stated('architecture')}, and are read as the channels of one vote."
     )
     found = doubt("one_vote_or_several", first.rows[0].name, what, "Give each vote one group name")
-    return looks_like_a_tag(names[0]) and not attempt.either(found)
+    if not looks_like_a_tag(names[0]) or attempt.either(found):
+        return False
+    say_channels_by_tags(names, first.rows[0], attempt)
+    return True
+
+
+def _are_no_whole_votes(run: list[Members], n: int) -> bool:
+    """Where rows are channels, a group with a row for each of them is a vote by itself."""
+    return all(len(one.rows) < n for one in run)
+
+
+def say_channels_by_tags(names: list[str], first: Row, attempt: Attempt) -> None:
+    """Warn that rows are taken for the channels of one vote, though nothing says so."""
+    attempt.work.warn(
+        "channels_by_tags",
+        f"{', '.join(names)} from {first.name} are taken for the channels of one vote by their "
+        "tags alone. If they are in series, the PFD is higher.",
+    )
 
 
 def _joined(run: list[Members]) -> Members:

@@ -7,11 +7,12 @@ would also defeat the pair.
 import re
 from itertools import pairwise
 
+from silcalc.calc.doubts import Doubt
 from silcalc.calc.project.equipment import identity
 from silcalc.calc.sif.model import DEFAULT_MTTR_H
-from silcalc.formats.register.fields.doubts import Doubt, doubt
-from silcalc.formats.register.assemble.attempt import ROWS, Data, Attempt
+from silcalc.formats.register.assemble.attempt import ROWS, Attempt, Data
 from silcalc.formats.register.assemble.grouping import Members, family_of
+from silcalc.formats.register.fields.doubts import doubt
 
 _WORSE_IF_HIGHER = (
     "beta", "beta_d", "proof_test_interval_h", "mttr_h", "mrt_h", "mission_time_h",
@@ -27,7 +28,11 @@ def with_neighbours_doubted(groups: list[tuple[Members, Data]], attempt: Attempt
         m, n = members.voting
         alike = m < n and first.get("architecture") == second.get("architecture")
         plain = alike and "elements" in found[-1] and "elements" in first and "elements" in second
-        if plain and not _one_kind(first, second, members) and attempt.either(_doubt(above, members)):
+        if (
+            plain
+            and not _one_kind(first, second, members)
+            and attempt.either(_doubt(above, members))
+        ):
             found[-1] = _joined(found[-1], second)
         else:
             found.append(second)

@@ -9,27 +9,29 @@ from msgspec.structs import replace
 from silcalc.calc.errors import InvalidInputError, RefusalError
 from silcalc.calc.sif.model import SUBSYSTEMS, Sif
 from silcalc.formats.json.schema import convert
+from silcalc.formats.register.assemble.attempt import Attempt, Data
 from silcalc.formats.register.assemble.channels import Voting
-from silcalc.formats.register.fields.columns import SPECS
 from silcalc.formats.register.assemble.details import add_details
 from silcalc.formats.register.assemble.devices import DATASHEET
-from silcalc.formats.register.fields.doubts import doubt
-from silcalc.formats.register.assemble.attempt import Data, Attempt
+from silcalc.formats.register.assemble.fragments import doubt_of_fragments
 from silcalc.formats.register.assemble.functions import Function, is_heading, says_only_of_function
 from silcalc.formats.register.assemble.grouping import Members, groups_of
-from silcalc.formats.register.fields.namesakes import without_number
 from silcalc.formats.register.assemble.neighbours import with_neighbours_doubted
 from silcalc.formats.register.assemble.rows import Row
 from silcalc.formats.register.assemble.stated import StatedVoting
 from silcalc.formats.register.assemble.targets import settle_targets, tighten
+from silcalc.formats.register.fields.columns import SPECS
+from silcalc.formats.register.fields.doubts import doubt
+from silcalc.formats.register.fields.namesakes import without_number
 
 _OF_A_GROUP = ("method", "route")
+_MAY_DIFFER = (*_OF_A_GROUP, "stated_pfd_avg", "default_target_sil")
 
 
 def assemble(function: Function, otherwise: Collection[str] = ()) -> tuple[Sif, Attempt]:
     """The request, with the doubts in `otherwise` read the other way.
 
-    One row that cannot be read refuses all of it, since a device left out would flatter it.
+    One row that cannot be read refuses all of it, since to leave a device out is non-conservative.
     """
     attempt = Attempt(function.rows, otherwise)
     rows = [_as_read(row, attempt) if row.faults or row.queries else row for row in function.rows]
@@ -37,7 +39,7 @@ def assemble(function: Function, otherwise: Collection[str] = ()) -> tuple[Sif, 
     if attempt.faults:
         raise InvalidInputError.of(attempt.faults)
     try:
-        return convert(data, Sif), draft
+        return convert(data, Sif), attempt
     except RefusalError as error:
         raise attempt.traced(error) from None
 
@@ -58,7 +60,9 @@ def _as_read(row: Row, attempt: Attempt) -> Row:
 
 
 def _function(function: Function, rows: list[Row], attempt: Attempt) -> Data:
-    data = attempt.agreed(rows, "function", free=_OF_A_GROUP)
+    data = attempt.agreed(rows, "function", free=_MAY_DIFFER)
+    if data.pop("stated_pfd_avg", None) is not None:
+        attempt.stated_pfd_avg = max(float(row.values.get("stated_pfd_avg") or 0) for row in rows)
     attempt.place("", "function", rows)
     if attempt.as_stated:
         data.pop("name", None)
@@ -79,7 +83,9 @@ def _function(function: Function, rows: list[Row], attempt: Attempt) -> Data:
         voting = StatedVoting(attempt, own)
         of_groups = [row for row in rows if not says_only_of_function(row)]
     else:
-        voting = Voting(attempt, rows, own, data.get("method", "time_dependent") != "time_dependent")
+        voting = Voting(
+            attempt, rows, own, data.get("method", "time_dependent") != "time_dependent"
+        )
         of_groups = rows[1:] if is_heading(rows[0]) else rows
     groups: dict[str, list[tuple[Members, Data]]] = defaultdict(list)
     for members in groups_of(of_groups, attempt):
@@ -120,11 +126,7 @@ def _add_certified(data: Data, subsystem: str, row: Row, attempt: Attempt) -> No
 
 
 def _warn_of_short_rows(rows: list[Row], attempt: Attempt) -> None:
-    if rows[0].section.table.sheet is None and (
-        short := [
-            str(r.number) for r in rows if len(r.cells) < r.section.width and not is_heading(r)
-        ]
-    ):
+    if short := [str(row.number) for row in rows if row.is_short and not is_heading(row)]:
         attempt.work.warn(
             "short_rows", f"Row {', '.join(short)} ends early; the rest counts as empty."
         )
@@ -150,11 +152,21 @@ def _doubt_the_whole(function: Function, data: Data, attempt: Attempt) -> None:
         if attempt.either(
             doubt("name_on_two_sheets", f"{function.sheet}!{function.name}", what, mend), True
         ):
-            theirs = msgspec.to_builtins(assemble(replace(other, namesake=None))[0])
-            for subsystem in SUBSYSTEMS:
-                names = {group.get("name") for group in data.get(subsystem, ())}
-                more = [g for g in theirs.get(subsystem, ()) if g.get("name") not in names]
-                data[subsystem] = data.get(subsystem, []) + more
+            _add_groups_of(other, data, is_a_namesake=True)
+    if function.fragments and attempt.either(doubt_of_fragments(function.fragments)):
+        for fragment in function.fragments:
+            _add_groups_of(fragment, data, is_a_namesake=False)
+
+
+def _add_groups_of(other: Function, data: Data, is_a_namesake: bool) -> None:
+    """Put another function's parts in series, but for the groups that this one has by name."""
+    theirs = msgspec.to_builtins(assemble(replace(other, namesake=None, fragments=None))[0])
+    for subsystem in (*SUBSYSTEMS, "certified"):
+        names = {group.get("name") for group in data.get(subsystem, ())}
+        if not is_a_namesake:
+            names.discard(None)
+        more = [group for group in theirs.get(subsystem, ()) if group.get("name") not in names]
+        data[subsystem] = data.get(subsystem, []) + more
 
 
 def _doubt_missing_ends(function: Function, data: Data, attempt: Attempt) -> None:
@@ -164,4 +176,6 @@ def _doubt_missing_ends(function: Function, data: Data, attempt: Attempt) -> Non
     missing = [name for name in SUBSYSTEMS[:3] if name not in data and name not in parts]
     if len(missing) > parts.count(None) and (ends := [m for m in missing if m != "logic_solvers"]):
         what = f"The function from {first.name} has no {' and no '.join(ends)}."
-        attempt.doubt(doubt("subsystem_missing", function.name or first.name, what, "Add their rows"))
+        attempt.doubt(
+            doubt("subsystem_missing", function.name or first.name, what, "Add their rows")
+        )

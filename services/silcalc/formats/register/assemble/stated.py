@@ -3,12 +3,13 @@
 from collections import defaultdict
 from typing import TypeVar
 
+from silcalc.formats.register.assemble.attempt import ROWS, Attempt, Data
 from silcalc.formats.register.assemble.channels import MAX_QUANTITY, channels_in
 from silcalc.formats.register.assemble.devices import device_of, has_figures
-from silcalc.formats.register.assemble.attempt import ROWS, Data, Attempt
 from silcalc.formats.register.assemble.grouping import Members
-from silcalc.formats.register.fields.namesakes import without_number
+from silcalc.formats.register.assemble.partial_tests import with_partial_tests_switched
 from silcalc.formats.register.assemble.rows import Row
+from silcalc.formats.register.fields.namesakes import without_number
 
 OTHERS = "others"
 """In a column of channels: those that have no device, or no inner group, of their own."""
@@ -24,7 +25,8 @@ class StatedVoting:
 
     def group(self, members: Members, at: str) -> Data:
         """The group that stands at this pointer."""
-        attempt, rows, n = self._attempt, members.rows, members.voting[1]
+        attempt, n = self._attempt, members.voting[1]
+        rows = members.rows = with_partial_tests_switched(members.rows, attempt)
         data = attempt.group_fields(rows, self._own) | {ROWS: rows}
         attempt.place(at, "group", rows)
         if name := without_number(data.pop("name", "")):

@@ -14,10 +14,10 @@ from silcalc.calc.project.equipment import identity
 from silcalc.calc.sif.engine.sharing import looks_like_a_tag
 from silcalc.calc.sif.model import SUBSYSTEMS
 from silcalc.calc.tags import tag_key
-from silcalc.formats.register.fields.doubts import doubt
-from silcalc.formats.register.assemble.attempt import ROWS, Data, Attempt
+from silcalc.formats.register.assemble.attempt import ROWS, Attempt, Data
 from silcalc.formats.register.assemble.grouping import m_and_n
 from silcalc.formats.register.assemble.rows import Row
+from silcalc.formats.register.fields.doubts import doubt
 
 _MOST_PLACES = 100_000
 """A group with more devices than this is refused for its size."""
@@ -137,11 +137,12 @@ def _place(places: list[Place], attempt: Attempt) -> None:
     is_one_channel = len(places) == 1 and not places[0].group.get("architecture", "").endswith(
         "oo1"
     )
-    if not text and column and column.loose and is_one_channel:
+    if not text and column and row.group_may_be_a_tag and is_one_channel:
         # Under a header such as Tag no, the first channel's tag is also taken to name the group.
         cell = row.cells[column.index] if column.index < len(row.cells) else ""
         text = cell if isinstance(cell, str) else ""
-    tags = list(tags_in(text))
+    split = row.lists and (row.lists.get("tags") or row.lists.get("tag"))
+    tags = list(split or tags_in(text))
     if len(tags) > 1 and "sil_limit" in places[0].part and len(places) == 1:
         places[0].part["tags"] = tags[:1024]
     elif not _share_out(tags, places) and len(tags) > 1:

@@ -2,18 +2,19 @@
 
 from collections import defaultdict
 
+from silcalc.formats.register.assemble.attempt import Attempt, Data
+from silcalc.formats.register.assemble.rows import Row
+from silcalc.formats.register.fields.columns import TARGETS
 from silcalc.formats.register.fields.doubts import doubt
-from silcalc.formats.register.assemble.attempt import Data, Attempt
-from silcalc.formats.register.assemble.rows import Row, unread_doubt
+from silcalc.formats.tables.fields import Values
 
-_TARGETS = {"target_sil", "target_rrf", "target_pfd", "target_pfh"}
 _NEAR = 1.1
 """A figure of two digits or more, and this near to ours, is an earlier result and no target."""
 
 
 def settle_targets(data: Data, rows: list[Row], attempt: Attempt) -> None:
     """Put the targets of `data` into the contract's form."""
-    stated = data.keys() & _TARGETS
+    stated = data.keys() & TARGETS
     if "target_pfd" in stated:
         pfd = data.pop("target_pfd")
         if 0 < pfd <= 1:
@@ -23,8 +24,11 @@ def settle_targets(data: Data, rows: list[Row], attempt: Attempt) -> None:
             attempt.fail(row, "target_pfd", f"A PFD lies above 0 and up to 1; got {pfd:g}.")
     if "target_pfh" in data and "demand_mode" not in data:
         _settle_mode(data, rows, attempt)
+    taken = False
+    if data.pop("default_target_sil", None) is not None and not stated:
+        taken = _take_default(data, rows, attempt)
     if any(row.targets for row in rows):
-        _try_columns(data, stated, rows, attempt)
+        _try_columns(data, stated, taken, rows, attempt)
 
 
 def tighten(data: Data, name: str, value: float) -> None:
@@ -35,6 +39,19 @@ def tighten(data: Data, name: str, value: float) -> None:
     data[name] = stricter(data.get(name, value), int(value) if name == "target_sil" else value)
     if name == "target_pfh" and "target_rrf" not in data:
         data.setdefault("demand_mode", "high")
+
+
+def strictest(stated: list[tuple[Row, Values]]) -> list[tuple[Row, Values]]:
+    """Of rows with their targets, the one with the strictest of each kind."""
+    found = {}
+    for name in TARGETS:
+        pick = min if name in ("target_pfd", "target_pfh") else max
+        own = [
+            (float(values[name] or 0), n) for n, (_, values) in enumerate(stated) if name in values
+        ]
+        if own:
+            found[pick(own)[1]] = stated[pick(own)[1]]
+    return list(found.values())
 
 
 def _settle_mode(data: Data, rows: list[Row], attempt: Attempt) -> None:
@@ -50,23 +67,37 @@ def _settle_mode(data: Data, rows: list[Row], attempt: Attempt) -> None:
     data |= {"demand_mode": "high"} if high else {}
 
 
-def _try_columns(data: Data, stated: set[str], rows: list[Row], attempt: Attempt) -> None:
+def _take_default(data: Data, rows: list[Row], attempt: Attempt) -> bool:
+    """Whether it is taken. A SIL that differs from row to row is the devices' own."""
+    name = "default_target_sil"
+    levels = {float(row.values[name] or 0) for row in rows if name in row.values}
+    if len(levels) > 1 or not (level := levels.pop()):
+        return False
+    tighten(data, "target_sil", level)
+    row = next(row for row in rows if name in row.values)
+    column = (row.sources or {}).get(name, row).section.named.get(name)
+    key = column.key if column else name
+    attempt.work.warn("taken_as_target", f"With no other target, {key!r} is taken for one.")
+    return True
+
+
+def _try_columns(
+    data: Data, stated: set[str], taken: bool, rows: list[Row], attempt: Attempt
+) -> None:
+    """`taken` says that the function's only target is its default."""
     found = defaultdict(list)
     for row in rows:
-        for column, spec, value in row.targets:
-            found[column.key, spec.name].append((column, row, value))
-    for (key, name), cells in found.items():
-        column, row, value = cells[0]
-        is_bare = column.role == "perhaps" and name not in row.section.named
-        if len({one for _, _, one in cells}) > 1 or not value > 0:
+        for target in row.targets:
+            found[target.doubt.id, target.name].append(target)
+    for (_, name), targets in found.items():
+        target, value = targets[0], targets[0].value
+        if len({one.value for one in targets}) > 1 or not value > 0:
             continue  # It differs from row to row, so it is the devices' and not the function's.
-        if name == "target_sil" and not stated and column.perhaps:
-            tighten(data, name, value)
-            attempt.doubts.pop(unread_doubt(column, row).id, None)
-            attempt.work.warn("taken_as_target", f"With no other target, {key!r} is taken for one.")
-        elif name == "target_sil" and name in stated and len(column.perhaps) > 1:
+        if name == "target_sil" and taken and target.doubt.header and data[name] == value:
+            attempt.doubts.pop(target.doubt.id, None)
+        elif name == "target_sil" and name in stated and target.may_be_a_capability:
             continue
-        elif attempt.either(unread_doubt(column, row), if_possible=True):
-            if is_bare and name != "target_sil" and float(f"{value:.1g}") != value:
+        elif attempt.either(target.doubt, if_possible=True):
+            if target.may_be_a_result and name != "target_sil" and float(f"{value:.1g}") != value:
                 value = value / _NEAR if name == "target_rrf" else value * _NEAR
             tighten(data, name, value)

@@ -6,13 +6,21 @@ from typing import Literal
 from msgspec import Struct
 from msgspec.structs import replace
 
-from silcalc.formats.register.fields.cells import looks_like_a_figure, voting_in
-from silcalc.formats.register.fields.columns import SPECS, Meaning, Spec, misspelling_of, parse_header
-from silcalc.formats.register.fields.details import DETAILS, DetailColumn, detail_column
-from silcalc.formats.tables.mapping import IGNORE, Choice, Mapping, for_column
-from silcalc.formats.tables.table import Cell, Table, cell_at, column_letter
-from silcalc.formats.tables.units import Unit, brief_unit_of, known_units, unit_of
+from silcalc.formats.register.draft.blocks import Block, blocks_in
+from silcalc.formats.register.draft.detail_names import DetailColumn, detail_column
+from silcalc.formats.register.draft.given import Given, GivenSheet
+from silcalc.formats.register.draft.header_names import Meaning, misspelling_of, parse_header
+from silcalc.formats.register.draft.spelling import looks_like_a_figure, voting_in
+from silcalc.formats.register.draft.unit_words import brief_unit_of, unit_of
 from silcalc.formats.register.draft.unread import is_note_header
+from silcalc.formats.register.fields.columns import SPECS, VARIANTS, Spec
+from silcalc.formats.register.fields.details import DETAILS
+from silcalc.formats.tables.headers import headers_of
+from silcalc.formats.tables.mapping import IGNORE, NOTE, UNIT, MappedColumn
+from silcalc.formats.tables.mapping_text import for_column
+from silcalc.formats.tables.places import column_name
+from silcalc.formats.tables.table import Cell, Table, cell_at
+from silcalc.formats.tables.units import Unit, UnitWords, known_units
 
 Role = Literal["read", "units", "perhaps", "note", "unread", "ignored"]
 
@@ -22,6 +30,8 @@ class Column(Struct):
 
     index: int
     header: str
+    place: str
+    """Such as `column H`."""
     role: Role = "unread"
     spec: Spec | None = None
     unit: Unit | None = None
@@ -35,17 +45,35 @@ class Column(Struct):
     """The detail that it gives. Its role stays what it would be without."""
     has_unread_cells: bool = False
     """Whether any of its cells does not fit that detail."""
+    choice: MappedColumn | None = None
+    """What the user's mapping says of it."""
+    block: Block | None = None
+    is_own_name: bool = False
+    """Whether its header is silcalc's own name for what it is taken for."""
+    field: str | None = None
+    """What it is mapped as where that is not its `spec`."""
+    values: dict[str, str] | None = None
+    """What its cells stand for, where they are not in silcalc's notation."""
+    is_open: bool = False
+    """Whether it is not read, and some cell of it could matter."""
 
     @property
     def label(self) -> str:
-        return (
-            f"column {column_letter(self.index)} ({self.spec.name if self.spec else self.header})"
-        )
+        return f"{self.place} ({self.spec.name if self.spec else self.header})"
 
     @property
     def key(self) -> str:
-        """How a mapping names it."""
-        return self.header or f"column {column_letter(self.index)}"
+        """How a doubt names it."""
+        return self.header or self.place
+
+    @property
+    def is_stated(self) -> bool:
+        """Whether the user has said what it is."""
+        return bool(self.choice and self.choice.field)
+
+    @property
+    def block_name(self) -> str | None:
+        return (self.choice and self.choice.block) or (self.block and self.block.name) or None
 
 
 class Heading(Struct):
@@ -67,11 +95,11 @@ class _Part(Struct):
     """Whether it only stands to the left, as a merged cell does once it is saved as text."""
 
 
-def header_score(row: Sequence[Cell], mapping: Mapping) -> int:
+def header_score(row: Sequence[Cell], given: Given) -> int:
     """How many of our columns a row names."""
     texts = [cell for cell in row if isinstance(cell, str) and cell and not cell[0].isdigit()]
     named = {meaning.names for text in texts if (meaning := parse_header(text).meaning)}
-    return len(named) + sum(map(mapping.names_a_field, texts))
+    return len(named) + sum(map(given.names_a_field, texts))
 
 
 def is_unit_row(row: Sequence[Cell]) -> bool:
@@ -81,27 +109,34 @@ def is_unit_row(row: Sequence[Cell]) -> bool:
 
 
 def read_heading(
-    table: Table, top: int, floor: int, mapping: Mapping, units_at: int = 0
+    table: Table, top: int, floor: int, given: GivenSheet, units_at: int = 0
 ) -> Heading:
     """The header whose main row is `top`. No row before `floor` is part of it.
 
     `units_at` is a later row of units, which stands in for any under the header.
     """
-    rows, end = table.rows, top + 1
-    while end < min(len(rows), top + 3) and _continues(table, top, end):
+    rows, end, stated = table.rows, top + 1, given.at(top)
+    count = stated.entry.header_rows
+    is_fixed = count is not None and stated in given.tables and stated.start == top
+    while not is_fixed and end < min(len(rows), top + 3) and _continues(table, top, end):
         end += 1
+    if is_fixed:
+        end = min(top + (count or 0), len(rows))
     below = [row for row in range(top + 1, end) if not (units_at and is_unit_row(rows[row]))]
     below += [units_at] if units_at else []
-    band = top - 1 if top > floor and _only_words(rows[top - 1]) else None
+    band = top - 1 if top > floor and not is_fixed and _only_words(rows[top - 1]) else None
     width = max(len(rows[row]) for row in (top, *below))
     if band is not None and sum(cell != "" for cell in rows[band]) > 1:
         width = max(width, len(rows[band]))
 
+    stacks = [_stack(table, index, band, top, below) if end > top else [] for index in range(width)]
+    blocks = blocks_in([[part.text for part in parts] for parts in stacks])
+    keys = [headers_of(table, start, end - start) for start in (band, top) if start is not None]
     heading, claims = Heading(start=top, end=max(end, units_at + 1), columns=[], faults=[]), []
-    for index in range(width):
-        column, meaning, odd, uses_band = _column(
-            index, _stack(table, index, band, top, below), table.sheet, mapping
-        )
+    for index, parts in enumerate(stacks):
+        column = Column(index, "", column_name(table, index), block=blocks.get(index))
+        names = [one[index] for one in keys if index < len(one)]
+        meaning, odd, uses_band = _column(column, parts, names, top, given)
         heading.columns.append(column)
         heading.start = min(heading.start, top - uses_band)
         if meaning:
@@ -162,29 +197,38 @@ def _stack(table: Table, index: int, band: int | None, top: int, below: list[int
 
 
 def _column(
-    index: int, parts: list[_Part], sheet: str | None, mapping: Mapping
-) -> tuple[Column, Meaning | None, str | None, bool]:
-    """A column, what it claims to be, any unit that it cannot have, and whether the band told."""
+    column: Column, parts: list[_Part], names: list[str], top: int, given: GivenSheet
+) -> tuple[Meaning | None, str | None, bool]:
+    """What a column claims to be, any unit that it cannot have, and whether the band told.
+
+    `names` has the headers that `formats.tables` may give it.
+    """
+    of_block, is_banded = "", False
+    if column.block:
+        of_block, is_banded = column.block.header, parts[0].in_band
+        parts = [_Part(text) for text in column.block.rest]
     meaning, naming = _named([part for part in parts if not _as_unit(part.text)] or parts[-1:])
     own = [part for part in parts if part in naming or not (part.in_band or part.guessed)]
-    column = Column(index, " ".join(" ".join(part.text for part in own).split()))
-    ways = (column.key, *(part.text for part in own), f"column {column_letter(index)}")
-    choice = mapping.choice(sheet, *ways)
-    uses_band = any(part.in_band for part in naming)
-    if choice and choice.field == IGNORE:
-        column.role = "ignored"
-        return column, None, None, uses_band
-    if choice and choice.field in DETAILS:
-        column.role, column.detail = "note", _detail(column.header, choice)
-        return column, None, None, uses_band
-    if not (choice and choice.field):
-        column.detail = _detail(column.header, choice)
-    if choice and choice.field:
-        meaning = Meaning((choice.field,), "own", -1)
+    column.header = " ".join((of_block or " ".join(part.text for part in own)).split())
+    ways = (column.key, *names, *(part.text for part in own), column.place)
+    choice = column.choice = given.choice(top, *ways)
+    uses_band = is_banded if column.block else any(part.in_band for part in naming)
+    is_filter = bool(choice and (choice.keep is not None or choice.drop is not None))
+    stated = choice.field if choice else None
+    if stated in (IGNORE, UNIT) or (is_filter and not stated and not meaning):
+        column.role = "units" if stated == UNIT else "ignored"
+        return None, None, uses_band
+    if stated in DETAILS:
+        column.role, column.detail = "note", _detail(column.header, choice, given)
+        return None, None, uses_band
+    if stated:
+        meaning = Meaning((VARIANTS.get(stated, stated),), "own", -1)
+    else:
+        column.detail = _detail(column.header, choice, given)
     whole = " ".join(part.text for part in parts if not part.guessed)
     if meaning is None or (meaning.how == "perhaps" and is_note_header(whole)):
         column.role = "note" if is_note_header(whole if meaning else column.header) else "unread"
-        return column, None, None, uses_band
+        return None, None, uses_band
 
     kind, odd = SPECS[meaning.names[0]].kind, None
     for part in reversed(parts) if kind in ("rate", "hours", "fraction") else ():
@@ -206,15 +250,20 @@ def _column(
     if odd and SPECS[meaning.names[0]].is_brief and not column.unit and brief_unit_of(odd):
         column.unit, odd = brief_unit_of(odd), None
     if choice and choice.unit:
-        column.unit, odd = unit_of(choice.unit) or brief_unit_of(choice.unit), None
+        column.unit, odd = _stated_unit(choice.unit, given), None
         if column.unit and column.unit.kind != kind:
             odd = choice.unit
     elif choice and choice.field and column.unit:
         odd = None
-    return column, meaning, odd, uses_band
+    return meaning, odd, uses_band
 
 
-def _detail(header: str, choice: Choice | None) -> DetailColumn | None:
+def _stated_unit(text: str, given: GivenSheet) -> Unit | None:
+    own = UnitWords(given.given.mapping.units).find(text, may_be_brief=True)
+    return own or unit_of(text) or brief_unit_of(text)
+
+
+def _detail(header: str, choice: MappedColumn | None, given: GivenSheet) -> DetailColumn | None:
     """The detail that a header names, as a mapping amends it."""
     found = detail_column(header)
     if choice and choice.field and (found is None or found.spec.name != choice.field):
@@ -225,7 +274,7 @@ def _detail(header: str, choice: Choice | None) -> DetailColumn | None:
     if found and choice and choice.field:
         found = replace(found, is_named=True)
     if found and choice and choice.unit:
-        unit = unit_of(choice.unit) or brief_unit_of(choice.unit)
+        unit = _stated_unit(choice.unit, given)
         fits = unit is not None and unit.kind == found.spec.cell.kind
         is_known = found.is_named or found.is_clear
         found = replace(found, unit=unit if fits else None, is_clear=fits and is_known)
@@ -252,39 +301,40 @@ def _named(parts: list[_Part]) -> tuple[Meaning | None, list[_Part]]:
 
 def _settle(claims: list[tuple[Column, Meaning, str | None]], heading: Heading) -> None:
     """Give each of our columns to the header with the best claim to it."""
-    taken: dict[str, tuple[Column, int]] = {}
+    taken: dict[tuple[str | None, str], tuple[Column, int]] = {}
 
-    def refuse(column: Column, detail: str, choice: dict[str, str]) -> None:
+    def refuse(column: Column, detail: str) -> None:
+        hint = for_column(column.key, {"field": "<its field>", "unit": "<its unit>"})
         heading.faults.append(
-            f"column {column_letter(column.index)}: the header {column.header!r} {detail} Mend "
-            f"it, or say what it is with a mapping such as {for_column(column.key, choice)}."
+            f"{column.place}: the header {column.header!r} {detail} Mend it, or say what it is "
+            f"with a mapping such as {hint}."
         )
 
     for column, meaning, odd in sorted(claims, key=lambda claim: claim[1].rank):
         specs = [SPECS[name] for name in meaning.names]
-        spec = next((one for one in specs if one.name not in taken), specs[0])
-        rival, rank = taken.get(spec.name, (None, 0))
+        block = column.block_name
+        spec = next((one for one in specs if (block, one.name) not in taken), specs[0])
+        rival, rank = taken.get((block, spec.name), (None, 0))
         if odd and meaning.how == "own" and spec.level != "datasheet":
-            units = known_units(spec.kind)
-            choice = {"field": spec.name, "unit": units.partition(",")[0]}
-            refuse(column, f"has the unit {odd!r}; known here are {units}.", choice)
+            refuse(column, f"has the unit {odd!r}; known here are {known_units(spec.kind)}.")
         elif odd:
             column.unit = None
         elif rival and meaning.how == "own" and rank == meaning.rank:
-            refuse(column, f"repeats {rival.label}.", {"field": IGNORE})
+            refuse(column, f"repeats {rival.label}.")
         elif meaning.how == "perhaps" or (rival and spec.is_figure):
             column.role, column.perhaps = "perhaps", tuple(specs)
         elif rival:
             column.role = "unread" if spec.name == "architecture" else "note"
         else:
             column.role, column.spec, column.loose = "read", spec, meaning.how == "loose"
-            if spec.level != "note":
-                taken[spec.name] = column, meaning.rank
+            column.is_own_name = meaning.rank == 0
+            if spec.name != NOTE:
+                taken[block, spec.name] = column, meaning.rank
     known = {id(column) for column, _, _ in claims}
     for column in heading.columns:
         if column.spec:
             column.detail = None  # Such as Useful life, where it is the only mission time.
         elif column.role == "unread" and id(column) not in known and not column.detail:
-            meant = misspelling_of(parse_header(column.header).name, set(taken))
+            meant = misspelling_of(parse_header(column.header).name, {name for _, name in taken})
             if meant:
-                refuse(column, f"looks like a misspelling of {meant}.", {"field": meant})
+                refuse(column, f"looks like a misspelling of {meant}.")

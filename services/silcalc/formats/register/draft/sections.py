@@ -1,16 +1,17 @@
-"""A sheet as its runs of rows, each under one header."""
+"""Finds a sheet's runs of rows, each under one header."""
 
 from collections.abc import Iterator
 from decimal import Decimal
 from itertools import pairwise
 from typing import Literal
 
-from msgspec import Struct
+from msgspec import field
 
 from silcalc.calc.errors import Fault
-from silcalc.formats.register.fields.cells import flag_in, looks_like_a_figure, voting_in
-from silcalc.formats.register.fields.columns import RATES, SPECS, parse_header
-from silcalc.formats.register.fields.details import AS_STATED
+from silcalc.calc.project.equipment import identity
+from silcalc.formats.register.draft.blocks import blocks_in
+from silcalc.formats.register.draft.given import Given, GivenSheet
+from silcalc.formats.register.draft.header_names import parse_header
 from silcalc.formats.register.draft.headers import (
     Column,
     Heading,
@@ -18,36 +19,39 @@ from silcalc.formats.register.draft.headers import (
     is_unit_row,
     read_heading,
 )
-from silcalc.formats.tables.mapping import Mapping
 from silcalc.formats.register.draft.sentences import units_stated_in
-from silcalc.formats.tables.table import Cell, Table, cell_at, column_letter, text_of
-from silcalc.formats.tables.units import Unit, unit_of
+from silcalc.formats.register.draft.spelling import flag_in, looks_like_a_figure, voting_in
+from silcalc.formats.register.draft.unit_words import unit_of
 from silcalc.formats.register.draft.unread import is_note_header
 from silcalc.formats.register.draft.vocabulary import WORDS, tokens
+from silcalc.formats.register.fields.columns import KEYS, RATES, SPECS
+from silcalc.formats.register.fields.details import AS_STATED
+from silcalc.formats.tables.headers import HEADER_ROWS
+from silcalc.formats.tables.mapping import MappedTable
+from silcalc.formats.tables.places import Place, column_name
+from silcalc.formats.tables.table import Cell, Table, cell_at, text_of
+from silcalc.formats.tables.units import Unit
 
-HEADER_ROWS = 100
-"""How far down the first header may stand."""
-KEYS = ("model", "element", "tag", "group", "sif")
-"""The columns by which a table can be looked up."""
 _SMALL = set(map(str, range(1, 13)))
 _SHORT_TIMES = ("mttr_h", "mrt_h", "test_duration_h")
 
 
-class Section(Struct):
+class Section(Place, kw_only=True):
     """A header, and the rows up to the next."""
 
-    table: Table
     top: int
     """The header's main row."""
     heading: Heading
     named: dict[str, Column]
     """The columns that are read, by our names."""
-    body: list[int]
-    """Its rows that are not empty."""
-    width: int
-    """How many cells a row needs to reach the last column that is read."""
-    among_sheets: bool = False
-    """Whether a message must name its sheet."""
+    entry: MappedTable
+    """What its entry says beside its columns: by the user's word, and then by guess."""
+    beside: set[str] = field(default_factory=set)
+    """The fields that it gets from other than its columns."""
+    repeats: list[int] = field(default_factory=list)
+    """The rows that repeat its header."""
+    units_at: int | None = None
+    """The row of units that starts it, under the header of the section before."""
     as_stated_at: int | None = None
     """The column that says which rows are to be read as stated."""
 
@@ -56,23 +60,21 @@ class Section(Struct):
         return self.as_stated_at is not None and bool(flag_in(cell_at(cells, self.as_stated_at)))
 
     @property
+    def gives(self) -> set[str]:
+        """The fields that its rows may have."""
+        return self.named.keys() | self.beside
+
+    @property
     def kind(self) -> Literal["register", "lookup", "other"]:
         """Rows of functions; figures to look up by a name; or neither."""
-        has = self.named.keys()
+        has = self.gives
+        if self.entry.lookup is not None:
+            return "lookup" if self.entry.lookup else "register"
         signs = {"sif", "subsystem", "architecture", "proof_test_interval_h"} & has
         count = len(signs) + (not has.isdisjoint(RATES))
         if count >= 3 and ("architecture" in signs or {"sif", "subsystem"} <= signs):
             return "register"
         return "other" if has.isdisjoint(KEYS) else "lookup"
-
-    def row_name(self, number: int) -> str:
-        """Such as `Row 5`, or `Row 5 of Unit 100`."""
-        return f"Row {number} of {self.table.sheet}" if self.among_sheets else f"Row {number}"
-
-    def cell_name(self, number: int, column: Column) -> str:
-        """Such as `H5`, or `Unit 100!H5`."""
-        sheet = f"{self.table.sheet}!" if self.among_sheets else ""
-        return f"{sheet}{column_letter(column.index)}{number}"
 
     def holds_anything(self, column: Column) -> bool:
         """Whether any of a column's cells is filled."""
@@ -93,41 +95,43 @@ class Section(Struct):
         return [Fault(f"/rows/{self.top + 1}", f"{row}, {text}") for text in self.heading.faults]
 
 
-def sections_of(table: Table, mapping: Mapping, top: int | None = None) -> list[Section]:
+def sections_of(table: Table, given: GivenSheet, top: int | None = None) -> list[Section]:
     """A table's sections. A repeated header starts another, and so does a row of units.
 
     `top` is the row of the first header, where that is known.
     """
-    rows, sections = table.rows, list[Section]()
-    top = _first_header(table, mapping) if top is None else top
-    heading = None if top is None else read_heading(table, top, 0, mapping)
+    rows, sections, known = table.rows, list[Section](), given.given
+    starts = {one.start for one in given.tables}
+    if top is None:
+        top = min(starts) if starts else _first_header(table, known)
+    heading = None if top is None else read_heading(table, top, top if starts else 0, given)
+    units_at = None
     while heading is not None and top is not None:
-        named = {column.spec.name: column for column in heading.columns if column.spec}
-        width = max((column.index + 1 for column in named.values()), default=0)
-        section = Section(table=table, top=top, heading=heading, named=named, body=[], width=width)
-        voting = named["architecture"].index if "architecture" in named else None
-        for column in heading.columns:
-            if column.detail and column.detail.spec.name == AS_STATED:
-                section.as_stated_at, column.role = column.index, "note"
-        following = None
+        section = _section(table, top, heading, given, units_at)
+        voting = section.named["architecture"].index if "architecture" in section.named else None
+        following = units_at = None
         for row in range(heading.end, len(rows)):
             cells = rows[row]
             has_voting = voting is not None and voting_in(cell_at(cells, voting))
+            if row in starts and row != top:
+                following, top = read_heading(table, row, row, given), row
+                break
             if not (has_voting or section.is_as_stated(cells)):
                 if not any(cell != "" for cell in cells):
                     continue
-                if _is_header(cells, 3, mapping):
-                    following = read_heading(table, row, heading.end, mapping)
+                if _is_header(cells, 3, known):
+                    following = read_heading(table, row, heading.end, given)
                     if cells == rows[top] and (following.start, following.end) == (row, row + 1):
                         following = None  # The top of a page, which leaves the units as they are.
+                        section.repeats.append(row)
                         continue
                     if following.start < row and section.body:
                         section.body.pop()
                     top = row
                     break
                 next_row = rows[row + 1] if row + 1 < len(rows) else []
-                if _gives_units(cells, heading) and not _is_header(next_row, 3, mapping):
-                    following = read_heading(table, top, 0, mapping, units_at=row)
+                if _gives_units(cells, heading) and not _is_header(next_row, 3, known):
+                    following, units_at = read_heading(table, top, 0, given, units_at=row), row
                     break
             section.body.append(row)
         _place_unit_columns(section)
@@ -135,22 +139,69 @@ def sections_of(table: Table, mapping: Mapping, top: int | None = None) -> list[
         _try_counts(section)
         if not sections:
             _take_unit_from_title(section)
+        _add_nameless_columns(section, given)
         sections.append(section)
         heading = following
     return sections
 
 
-def _first_header(table: Table, mapping: Mapping) -> int | None:
+def _section(
+    table: Table, top: int, heading: Heading, given: GivenSheet, units_at: int | None
+) -> Section:
+    named = {column.spec.name: column for column in heading.columns if column.spec}
+    stated = given.at(top).entry
+    entry = MappedTable(
+        lookup=stated.lookup,
+        stacked=stated.stacked,
+        constants=stated.constants,
+        cells=stated.cells,
+        headings=stated.headings,
+        skip=stated.skip,
+    )
+    section = Section(
+        table=table, top=top, heading=heading, named=named, body=[], entry=entry, units_at=units_at
+    )
+    blocks = {name for column in heading.columns if (name := column.block_name)}
+    section.beside = given.beside_columns(entry, blocks)
+    if any(column.block for column in heading.columns):
+        section.beside.add("subsystem")
+    if "architecture" in section.gives or "architecture" in given.given.mapping.constants:
+        has_rate_or_place = not section.gives.isdisjoint((*RATES, "subsystem"))
+        section.beside |= given.given.mapping.constants.keys() if has_rate_or_place else set()
+    for column in heading.columns:
+        if column.detail and column.detail.spec.name == AS_STATED:
+            section.as_stated_at, column.role = column.index, "note"
+    return section
+
+
+def _add_nameless_columns(section: Section, given: GivenSheet) -> None:
+    """In a workbook, cells past the header are a column with no name."""
+    table, columns = section.table, section.heading.columns
+    if table.sheet is not None:
+        width = max((len(table.rows[row]) for row in section.body), default=0)
+        for index in range(len(columns), width):
+            column = Column(index, "", column_name(table, index))
+            column.choice = given.choice(section.top, column.place)
+            column.role = "ignored" if column.choice else "unread"
+            columns.append(column)
+
+
+def _first_header(table: Table, given: Given) -> int | None:
     """The first row that names three of our columns; or else two, as a small table may."""
+    head = table.rows[:HEADER_ROWS]
     for least in (3, 2):
-        for row, cells in enumerate(table.rows[:HEADER_ROWS]):
-            if _is_header(cells, least, mapping):
+        for row, cells in enumerate(head):
+            if _is_header(cells, least, given):
                 return row
-    return None
+    return next((row for row, cells in enumerate(head) if _has_blocks(cells)), None)
 
 
-def _is_header(cells: list[Cell], least: int, mapping: Mapping) -> bool:
-    score = header_score(cells, mapping)
+def _has_blocks(cells: list[Cell]) -> bool:
+    return bool(blocks_in([[cell] if isinstance(cell, str) else [] for cell in cells]))
+
+
+def _is_header(cells: list[Cell], least: int, given: Given) -> bool:
+    score = header_score(cells, given)
     return score >= least and score > 2 * sum(map(looks_like_a_figure, cells))
 
 
@@ -162,6 +213,12 @@ def _gives_units(cells: list[Cell], heading: Heading) -> bool:
 def _place_unit_columns(section: Section) -> None:
     """Find the columns that hold the unit of the figure beside them."""
     columns, rows = section.heading.columns, section.table.rows
+    for column in columns:
+        if column.choice and column.choice.unit_column:
+            wanted = identity(column.choice.unit_column)
+            for other in columns:
+                if wanted in (identity(other.header), identity(other.place)):
+                    column.unit_column, other.role, other.detail = other.index, "units", None
     for column in columns:
         if column.role not in ("unread", "note"):
             continue
@@ -176,8 +233,9 @@ def _place_unit_columns(section: Section) -> None:
         if not units or (len(units) < len(cells) and not called_so):
             continue
         for target in _measured_by(column, {unit.kind for unit in units}, section):
-            target.unit_column, column.role = column.index, "units"
-            column.detail = None
+            if not (target.choice and target.choice.unit_column):
+                target.unit_column = column.index
+            column.role, column.detail = "units", None
         if column.role != "units":
             column.role = "unread"
 
@@ -218,8 +276,8 @@ def _measured_by(column: Column, kinds: set[str], section: Section) -> Iterator[
 
 
 def _pass_over_row_numbers(section: Section) -> None:
-    first = section.heading.columns[0]
-    if first.role == "unread":
+    first = section.heading.columns[0] if section.heading.columns else None
+    if first and first.role == "unread":
         texts = [text_of(cell_at(section.table.rows[row], 0)) for row in section.body]
         numbers = [int(text) for text in texts if text.isdecimal() and len(text) < 10]
         if len(numbers) > 1 and numbers == list(range(numbers[0], numbers[0] + len(numbers))):

@@ -4,8 +4,9 @@ import re
 from functools import lru_cache
 from itertools import pairwise
 
-from silcalc.formats.tables.units import Unit, unit_of
+from silcalc.formats.register.draft.unit_words import unit_of
 from silcalc.formats.register.draft.vocabulary import WORDS, folded, meanings, tokens
+from silcalc.formats.tables.units import Unit
 
 _NUMBER = re.compile(r"(?<![\w.-])(\d+(?:[.,]\d+)?)(e-\d+)?\s?(%|[^\W\d]+(?![\w]))?")
 _MEASURE = re.compile(

@@ -2,47 +2,61 @@
 
 import re
 from collections.abc import Sequence
-from contextlib import suppress
 from functools import lru_cache
 
-from silcalc.formats.register.fields.cells import (
-    CellError,
-    flag_in,
-    has_own_unit,
-    looks_like_a_figure,
-    read_cell,
-    voting_in,
-)
-from silcalc.formats.register.fields.columns import SPECS, parse_header
+from silcalc.formats.register.draft.header_names import BRACKETS, parse_header
 from silcalc.formats.register.draft.sentences import states_a_figure, target_stated_in
+from silcalc.formats.register.draft.spelling import flag_in, looks_like_a_figure, voting_in
+from silcalc.formats.register.draft.unit_words import unit_of
+from silcalc.formats.register.draft.vocabulary import (
+    WORDS,
+    lists_that_make,
+    meanings,
+    plain,
+    tokens,
+)
+from silcalc.formats.register.fields.cells import has_own_unit
+from silcalc.formats.register.fields.columns import SPECS
 from silcalc.formats.tables.table import Cell, Table, cell_at, column_letter, text_of
-from silcalc.formats.tables.units import UNITS, unit_of
-from silcalc.formats.register.draft.vocabulary import WORDS, meanings, plain, tokens
 
 _MEASURES = {"sil", "pfd", "pfdavg", "pfh", "rrf"}
 _IN_SECONDS = re.compile(r"[(\[](m?s|secs?|seconds|초)[)\]]")
 _DEMANDS = re.compile(r"^demand (rate|frequency)\b.*(/|per )\s?y", re.IGNORECASE)
+_NOTES = ("label", "source", "note", "harmless")
+_LONGEST_TIME_H = 876_000
 _MARKED = re.compile(r"[*†※#]|\(?\d\)|\[\d\]|[¹²³]")
 
 
 @lru_cache(maxsize=4096)
 def is_note_header(text: str) -> bool:
-    """Whether a header says that its column is a note, whatever its cells look like.
+    """Whether the whole of a header is known, and says that its column is a note.
 
-    >>> [is_note_header(text) for text in ("Last test date", "Achieved SIL", "Maker's MTBF")]
+    >>> [is_note_header(text) for text in ("Last test date", "Achieved SIL", "RRF by LOPA")]
     [True, True, False]
     """
-    if WORDS["count"].any_in(text):
+    name = BRACKETS.sub(" ", text)
+    if WORDS["count"].any_in(text) or any(map(names_a_figure, _asides_in(text))):
         return False
-    if WORDS["outcome"].any_in(text) and not _MEASURES.isdisjoint(tokens(text)):
-        return not WORDS["target"].any_in(text)
-    if text.strip() == "#" or WORDS["label"].any_in(text) or _IN_SECONDS.search(text):
+    if text.strip() == "#" or name in WORDS["harmless"] or _IN_SECONDS.search(text):
         return True
+    words = tokens(text)
+    if WORDS["outcome"].any_in(text) and not _MEASURES.isdisjoint(words):
+        rest = " ".join(word for word in words if word not in _MEASURES)
+        is_known = lists_that_make(rest, ("outcome", "filler", "total", "about"))
+        return bool(is_known) and not WORDS["target"].any_in(text)
+    ways = lists_that_make(name, (*_NOTES, "subject", "about"))
     if any(unit.kind != "fraction" and unit.name != "h" for unit in parse_header(text).units[:1]):
-        return plain(text).endswith(("year", "jahr", "anne", "년")) and WORDS["note"].any_in(text)
-    if WORDS["source"].any_in(text):
-        return not names_a_figure(" ".join(w for w in tokens(text) if w not in WORDS["subject"]))
-    return WORDS["note"].any_in(text) and not names_a_figure(text)
+        is_a_year = plain(text).endswith(("year", "jahr", "anne", "년")) and name == text
+        ways = [way for way in ways if is_a_year or way & {"label", "harmless"}]
+    return any(
+        way & {"label", "source"} or (way.intersection(_NOTES) and "subject" not in way)
+        for way in ways
+    )
+
+
+def _asides_in(text: str) -> list[str]:
+    """What a header has in brackets beside its units."""
+    return [part for part in BRACKETS.findall(text) if not unit_of(part)]
 
 
 @lru_cache(maxsize=4096)
@@ -58,10 +72,22 @@ def could_matter(cell: Cell, header: str) -> bool:
     if _DEMANDS.search(header) and re.fullmatch(r"0?[.,]\d+|1", text):
         return False  # Low demand, as is assumed.
     if looks_like_a_figure(cell):
-        return True
+        return names_a_figure(header) or bool(parse_header(header).units) or not _is_a_label(text)
     if len(text) > 2 and unit_of(text):
         return True
-    return names_a_figure(header) and (flag_in(cell) is True or states_a_figure(text))
+    if not names_a_figure(header):
+        return False
+    if flag_in(cell):
+        return not lists_that_make(BRACKETS.sub(" ", header), (*_NOTES, "about", "yes_or_no"))
+    return states_a_figure(text)
+
+
+def _is_a_label(text: str) -> bool:
+    """Whether a number is a year or an identifier, and too uneven for a time or a target."""
+    if not re.fullmatch(r"19[7-9]\d|20[0-4]\d|[1-9]\d{4,19}", text):
+        return False
+    number = int(text)
+    return number > _LONGEST_TIME_H or all(number % step for step in (100, 168, 365, 720))
 
 
 def is_total(label: str, names: Sequence[object]) -> bool:
@@ -114,16 +140,6 @@ def unlabelled_figure(table: Table) -> str | None:
         if any(map(voting_in, cells)) and sum(map(looks_like_a_figure, cells)) > 4:
             return f"a voting with figures in row {number}"
     return None
-
-
-def fit_of(name: str, cells: Sequence[Cell]) -> int:
-    """How many of these cells could be values of one of our columns."""
-    spec, count = SPECS[name], 0
-    unit = next((unit for unit in UNITS.values() if unit.kind == spec.kind), None)
-    for cell in cells:
-        with suppress(CellError):
-            count += read_cell(cell, spec, unit, lambda: ".") is not None
-    return count
 
 
 def _is_label(cell: Cell) -> bool:

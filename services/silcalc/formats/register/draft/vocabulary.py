@@ -4,9 +4,10 @@ import re
 import tomllib
 import unicodedata
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from importlib.resources import files
+from itertools import accumulate
 from typing import Any
 
 _FILES = sorted(
@@ -69,6 +70,29 @@ class Words:
         phrases = ("".join(words[i : i + n]) for n in (1, 2, 3) for i in range(len(words)))
         key = plain(text)
         return not self._whole.isdisjoint(phrases) or any(word in key for word in self._inside)
+
+    def ends_from(self, key: str, start: int, breaks: set[int]) -> Iterator[int]:
+        """Where each of them ends that starts here in a plain text. `breaks` part its words."""
+        for end in range(start + 1, min(len(key), start + 40) + 1):
+            word = key[start:end]
+            if word in self._whole and ({start, end} <= breaks or word in self._inside):
+                yield end
+
+
+def lists_that_make(text: str, names: Iterable[str]) -> list[frozenset[str]]:
+    """Each set of these lists whose words make up the whole of a text.
+
+    >>> lists_that_make("Drawing no.", ["label"]), lists_that_make("Drawing RRF", ["label"])
+    ([frozenset({'label'})], [])
+    """
+    words = tokens(text[:200])
+    key, breaks = "".join(words), {0, *accumulate(map(len, words))}
+    reached: dict[int, set[frozenset[str]]] = defaultdict(set, {0: {frozenset()}})
+    for start in range(len(key)):
+        for name in names if reached[start] else ():
+            for end in WORDS[name].ends_from(key, start, breaks):
+                reached[end] |= {used | {name} for used in reached[start]}
+    return list(reached[len(key)]) if key else []
 
 
 WORDS = {name: Words(words) for name, words in listed("words").items()}

@@ -1,10 +1,81 @@
-"""What a reading is unsure of, and the notes that it carries along."""
+"""What a reading is unsure of, and which of it the user has settled."""
 
 import json
 
-from silcalc.calc.doubts import TARGET_NOT_READ, Doubt, Note
+from msgspec import Struct, field
 
-__all__ = ["Doubt", "Note", "doubt", "doubt_of_target"]
+from silcalc.calc.doubts import TARGET_NOT_READ, Doubt
+from silcalc.calc.working import Working
+from silcalc.formats.tables.fields import Values
+
+NOT_IN_MAPPING = "not_in_mapping"
+NOT_CONFIRMED = Doubt(
+    "reading_not_confirmed",
+    "The reading of the register is guessed, and strict needs one that is confirmed. "
+    "Confirm it with a complete mapping.",
+    "reading_not_confirmed",
+    None,
+)
+RowKey = tuple[str | None, int]
+"""A sheet, and a row's number."""
+
+
+class Query(Struct, gc=False):
+    """A doubt, with the other way to read its row or its function."""
+
+    doubt: Doubt
+    otherwise: Values | None = None
+    """The values of its other reading, where None takes one away; None where there is none."""
+    if_possible: bool = False
+    """Whether the doubt falls where that reading is impossible."""
+    block: str | None = None
+    """The one block of its row that it is about."""
+
+
+class PossibleTarget(Struct, gc=False):
+    """A value in a row that may be its function's target."""
+
+    doubt: Doubt
+    name: str
+    value: float
+    may_be_a_result: bool = False
+    """Whether it could as well be an earlier result for the function."""
+    may_be_a_capability: bool = False
+
+
+class Remark(Struct):
+    """A doubt about a text that is in no function's rows."""
+
+    query: Query
+    text: str = ""
+    """The doubt is for the functions that this names, if it names any."""
+    sheet: str | None = None
+    """Otherwise it is for the functions of this sheet, if it has any; or else for all."""
+
+
+class DraftDoubts(Struct):
+    """What a draft is unsure of, by the place in the file."""
+
+    of_rows: dict[RowKey, list[Query]] = field(default_factory=dict)
+    targets: dict[RowKey, list[PossibleTarget]] = field(default_factory=dict)
+    remarks: list[Remark] = field(default_factory=list)
+
+
+class Settled:
+    """The doubts that a mapping accepts. It keeps count of the entries that found a use."""
+
+    def __init__(self, entries: list[str]) -> None:
+        self._entries, self._used = set(entries), set[str]()
+
+    def __contains__(self, doubt: Doubt) -> bool:
+        found = self._entries & {doubt.id, doubt.code}
+        self._used |= found
+        return bool(found)
+
+    def warn_of_unused(self, work: Working) -> None:
+        """Warn of each entry that matched nothing."""
+        for entry in sorted(self._entries - self._used):
+            work.unused(f"The settled doubt {entry!r}", "the file raises no such doubt")
 
 
 def doubt(code: str, where: str, what: str, mend: str) -> Doubt:

@@ -24,6 +24,16 @@ class TitleSheet(Struct):
     others: list[str] = field(default_factory=list)
     """Those that are no part of `title`."""
 
+    @property
+    def has_unread_rows(self) -> bool:
+        """Whether it holds more than silcalc writes."""
+        return not all(line.startswith(f"{_SOURCE} ") for line in self.others)
+
+    @property
+    def is_from_a_guess(self) -> bool:
+        """Whether its project was made from a register whose reading was guessed."""
+        return f"{_SOURCE} reading: guessed" in self.others
+
 
 def title_rows(title: ProjectTitle | None, source: ProjectSource | None) -> list[Sequence[object]]:
     """The sheet's rows under its header."""

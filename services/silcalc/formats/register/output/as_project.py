@@ -5,18 +5,18 @@ from hashlib import sha256
 
 from msgspec.structs import replace
 
-from silcalc.calc.doubts import FunctionDoubt, FunctionNote
+from silcalc.calc.doubts import Doubt, FunctionDoubt, FunctionNote, Note
 from silcalc.calc.errors import RefusalError
 from silcalc.calc.problems import Problem
 from silcalc.calc.project.items import Item
 from silcalc.calc.project.model import ProjectSource
 from silcalc.calc.sif.model import Sif
 from silcalc.calc.sif.verify import verify_sif
-from silcalc.formats.register.fields.doubts import Doubt, Note, doubt_of_target
 from silcalc.formats.register.assemble.attempt import Attempt
 from silcalc.formats.register.assemble.functions import Function
+from silcalc.formats.register.assemble.weighing import notes_of, weigh_doubts
+from silcalc.formats.register.fields.doubts import doubt_of_target
 from silcalc.formats.tables.table import text_of
-from silcalc.formats.register.verify import notes_of, weigh_doubts
 
 _LONGEST_NAME, _LONGEST_TEXT = 200, 40_000
 
@@ -31,6 +31,8 @@ def project_function(function: Function, sif: Sif, attempt: Attempt, doubts: lis
         for doubt in doubts
         if doubt not in kept
     ]
+    if attempt.stated_pfd_avg:
+        notes.append(Note(None, "stated_pfd_avg", f"{attempt.stated_pfd_avg:.6g}"))
     sif = _with_groups_named(sif, attempt)
     if not (kept or notes):
         return sif
@@ -49,10 +51,10 @@ def unread_function(function: Function, problem: Problem) -> Sif:
     )
 
 
-def source_of(body: bytes, lines: list[str]) -> ProjectSource:
+def source_of(body: bytes, reading: str, lines: list[str]) -> ProjectSource:
     """The register's hash, with what is said of the whole file."""
     notes = [line[:_LONGEST_TEXT] for line in lines if line]
-    return ProjectSource(sha256=sha256(body).hexdigest(), reading="guessed", notes=notes or None)
+    return ProjectSource(sha256=sha256(body).hexdigest(), reading=reading, notes=notes or None)
 
 
 def _with_groups_named(sif: Sif, attempt: Attempt) -> Sif:

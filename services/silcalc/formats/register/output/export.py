@@ -5,13 +5,13 @@ import io
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
+from silcalc.calc.doubts import Doubt, Note
 from silcalc.calc.project.items import VERDICTS, MachineItem, verdict_of
 from silcalc.calc.sif.group import GroupResult
 from silcalc.calc.sif.requirements import Check
 from silcalc.calc.working import ResultWarning
 from silcalc.formats.batch import Item
-from silcalc.formats.register.fields.doubts import Doubt, Note
-from silcalc.formats.register.verify import RegisterResult
+from silcalc.formats.register.output.result import RegisterResult
 from silcalc.formats.register.output.workbook import Row, write_xlsx
 
 _FIGURES = (
@@ -24,7 +24,7 @@ _OF_A_GROUP = [
 ]
 _COLUMNS = (
     "sif", "verdict", *_FIGURES, "problem", "warnings", "assumptions", "engine_version", "doubts",
-    "notes", "sheet", "checks", "unsure_because", "pl", "required_pl",
+    "notes", "sheet", "checks", "unsure_because", "pl", "required_pl", "reading", "stated_pfd_avg",
 )  # fmt: skip
 _HOLDS = {True: "holds", False: "does not hold", None: "not checked"}
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "\uff1d", "\uff0b", "\uff0d", "\uff20")
@@ -80,6 +80,7 @@ def _function_rows(
             "problem": [fault.detail for fault in item.problem.errors] if item.problem else None,
             "warnings": _messages([*(item.result.warnings if item.result else ()), *shared]),
             "engine_version": result.engine_version,
+            "reading": result.reading or None,
         }
         rows.append([cells.get(column) for column in _COLUMNS])
     return rows
@@ -93,6 +94,7 @@ def _of_function(item: Item) -> dict[str, Any]:
         "doubts": _messages(item.doubts or ()),
         "notes": [f"{_labelled(note)};" for note in item.notes or ()],
         "sheet": item.sheet or None,
+        "stated_pfd_avg": item.stated_pfd_avg or None,
         "checks": [f"{check_text(check)};" for check in (own and own.checks) or ()],
         "unsure_because": why_unsure(item),
     }

@@ -1,21 +1,16 @@
 """A register to start from."""
 
 import io
-import tomllib
 from importlib.resources import files
 from itertools import zip_longest
 from typing import Any
 
+from silcalc.formats.register.fields.starter_columns import starter_sheets
 from silcalc.formats.register.output.workbook import workbook
 
 STARTER_CSV = files(__package__).joinpath("starter.csv").read_text("utf-8")
 _ROWS = 2000
 """How far down the filters and drop-down lists reach."""
-
-
-def starter_sheets() -> dict[str, list[dict[str, Any]]]:
-    """Each sheet's columns, with their `header`, `note`, `examples` and `choices`."""
-    return tomllib.loads(files(__package__).joinpath("starter.toml").read_text("utf-8"))
 
 
 def starter_xlsx() -> bytes:

@@ -1,11 +1,13 @@
 """A register's results as text for a terminal."""
 
+import shlex
 from collections import defaultdict
 from collections.abc import Sequence
 
+from silcalc.calc.doubts import GUESSED
 from silcalc.calc.project.items import MachineItem, Summary, verdict_of
 from silcalc.formats.register.output.export import check_text
-from silcalc.formats.register.verify import RegisterResult
+from silcalc.formats.register.output.result import RegisterResult
 from silcalc.formats.text.columns import aligned, fault_text, printable
 from silcalc.formats.text.figures import figure
 
@@ -32,9 +34,12 @@ _SECTIONS = ("Missed", "Doubts", "Not checked", "Refused", "Checks", "Warnings",
 _NAMES_LISTED = 5
 
 
-def results_text(result: RegisterResult, machinery: Sequence[MachineItem] = ()) -> str:
+def results_text(
+    result: RegisterResult, machinery: Sequence[MachineItem] = (), file: str = "FILE"
+) -> str:
     """A table, then what went wrong, what to know, and the counts."""
-    rows: list[tuple[str, ...]] = [_HEADER]
+    has_stated = any(item.stated_pfd_avg for item in result.items)
+    rows: list[tuple[str, ...]] = [(*_HEADER, "stated PFDavg") if has_stated else _HEADER]
     notes: dict[str, dict[str, list[str]]] = {title: defaultdict(list) for title in _SECTIONS}
     for warning in result.warnings:
         notes["Warnings"][warning.message] = []
@@ -60,6 +65,8 @@ def results_text(result: RegisterResult, machinery: Sequence[MachineItem] = ()) 
                 notes["Assumed"][assumption].append(name)
         for fault in item.problem.errors if item.problem else ():
             notes["Refused"][f"{name}: {fault_text(fault)}"] = []
+        if has_stated:
+            cells += (figure(item.stated_pfd_avg or None),)
         rows.append((name, VERDICT_WORDS[verdict_of(item)], *cells))
 
     lines = aligned(rows)
@@ -68,8 +75,28 @@ def results_text(result: RegisterResult, machinery: Sequence[MachineItem] = ()) 
     for title, messages in notes.items():
         if messages:
             lines += ["", title, *(f"  {_among(names)}{text}" for text, names in messages.items())]
-    lines += ["", f"{counts_text(result.summary)} (silcalc {result.engine_version})"]
+    lines += ["", *reading_lines(result, file)]
+    lines += [f"{counts_text(result.summary)} (silcalc {result.engine_version})"]
     return "\n".join(map(printable, lines))
+
+
+def reading_lines(result: RegisterResult, file: str) -> list[str]:
+    """What a user must know of how a file was read."""
+    lines = []
+    if result.rows_dropped:
+        lines.append(f"Rows that the mapping drops: {result.rows_dropped:,}")
+    if result.reading == GUESSED:
+        lines.append(guessed_line(file))
+    return lines
+
+
+def guessed_line(file: str) -> str:
+    """Says that a file's reading is guessed, and how to confirm it."""
+    if file.lower().endswith(".json"):
+        return (
+            "The reading of its register was guessed. To confirm it, run silcalc map on that file"
+        )
+    return printable(f"The reading is guessed. To confirm it, run: silcalc map {shlex.quote(file)}")
 
 
 def counts_text(counts: Summary) -> str:

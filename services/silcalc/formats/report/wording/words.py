@@ -157,6 +157,8 @@ class Words:
         header, _, choice = line.rpartition(": ")
         if line.startswith("Settled: "):
             return self.label("Accepted as read: {}", self.doubt_id(line.removeprefix("Settled: ")))
+        if line.endswith(("}", "]", '"')) and " = " in line:
+            return line  # An entry that has no words is given as it is written.
         field, _, unit = choice.partition(" in ")
         return f"{header}: {self.field(field)}" + (f" ({self.label(unit)})" if unit else "")
 

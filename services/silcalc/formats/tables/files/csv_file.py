@@ -5,14 +5,12 @@ import io
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from itertools import islice
-from typing import Literal
 
 from silcalc.calc.errors import InvalidInputError
 from silcalc.calc.working import Working
 from silcalc.formats.tables.files.text_encoding import NAME_IT, decode
-from silcalc.formats.tables.table import HEAD_ROWS, MAX_ROWS, Cell, Table, check_extent
+from silcalc.formats.tables.table import HEAD_ROWS, MAX_ROWS, Cell, Table, check_extent, text_count
 
-Encoding = Literal["utf-8", "utf-16", "cp949", "cp1252"]
 Score = Callable[[Sequence[Cell]], int]
 
 
@@ -24,6 +22,8 @@ def read_csv(
     text = text.removeprefix("\ufeff").rstrip("\x1a")
     start = text[:200_000]
     separator = max(",;\t|", key=lambda candidate: _best_header(start, candidate, score))
+    if not _best_header(start, separator, score):
+        separator = max(",;\t|", key=lambda candidate: _best_header(start, candidate, text_count))
     if doubtful_page and not _best_header(start, separator, score):
         raise InvalidInputError(
             "", f"No header is found, and the text does not look like {doubtful_page}. {NAME_IT}"

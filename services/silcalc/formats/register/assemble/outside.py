@@ -1,0 +1,92 @@
+"""What stands outside a register's tables: other sheets, titles, totals and footnotes."""
+
+import re
+from itertools import pairwise
+
+from silcalc.calc.errors import InvalidInputError
+from silcalc.formats.register.assemble.row_reader import RowReader
+from silcalc.formats.register.assemble.rows import Row
+from silcalc.formats.register.fields.cells import letters_of, voting_in
+from silcalc.formats.register.fields.columns import SPECS
+from silcalc.formats.register.fields.doubts import NOT_IN_MAPPING, Remark, RowKey
+from silcalc.formats.tables.layout import Layout
+from silcalc.formats.tables.mapping import TableMapping
+from silcalc.formats.tables.places import cell_reference
+from silcalc.formats.tables.sections import Section, row_text
+from silcalc.formats.tables.table import cell_at, text_of
+
+_VALUE_NAMES = {letters_of(name.removesuffix("_h")) for name, s in SPECS.items() if s.is_figure}
+
+
+def outside_texts(layout: Layout) -> dict[RowKey, str]:
+    """The rows of a register's sheets that are in no table which is read."""
+    texts = {}
+    firsts = {section.table.sheet: section for section in reversed(layout.sections)}
+    with_functions = {section.table.sheet for section in layout.sections if not section.is_lookup}
+    for sheet, rows in layout.outside.items():
+        idle = [s for s in layout.sections if s.table.sheet == sheet and not s.gives]
+        more = [row for section in idle for row in (section.top, *section.body)]
+        for row in sorted([*rows, *more]):
+            if sheet in with_functions or row > firsts[sheet].top:
+                texts[sheet, row + 1] = row_text(firsts[sheet].table.rows[row])
+    return texts
+
+
+def check_outside(
+    layout: Layout, mapping: TableMapping, remarks: list[Row], reader: RowReader
+) -> list[Remark]:
+    """Under a complete mapping, the doubts about what it lacks outside the functions' rows."""
+    found = [Remark(q) for row in remarks for q in row.queries if q.doubt.id in _of_columns(row)]
+    for sheet in layout.unmapped:
+        name = sheet.head.sheet or ""
+        what = f"The sheet {name!r} is not in the mapping."
+        found.append(Remark(reader.gap(f"{name}!", what, "Give the sheet an entry")))
+    for text in mapping.open:
+        what = f"The mapping leaves this open: {text[:400]!r}."
+        found.append(
+            Remark(reader.gap(text[:100], what, "Check it and delete it from the mapping"))
+        )
+    firsts = {one.table.sheet: one for one in reversed(layout.sections) if not one.is_lookup}
+    for section in firsts.values():
+        for row in layout.outside[section.table.sheet]:
+            if row < section.top:
+                _refuse_a_device(section, row)
+                found += _labelled_values(section, row, reader)
+    return found
+
+
+def _of_columns(row: Row) -> set[str]:
+    return {f"{NOT_IN_MAPPING}:{column.key}" for column in row.section.columns}
+
+
+def _refuse_a_device(section: Section, row: int) -> None:
+    cells, voting = section.table.rows[row], section.named.get("architecture")
+    is_a_form = any(given.source.where.endswith(str(row + 1)) for given in section.form.values())
+    if voting and voting_in(cell_at(cells, voting.index)) and not is_a_form:
+        detail = f"{section.row_name(row + 1)} holds a device but stands above the header."
+        raise InvalidInputError(f"/rows/{row + 1}", detail)
+
+
+def _labelled_values(section: Section, row: int, reader: RowReader) -> list[Remark]:
+    """A value beside the very name of a field, or beside a header that the mapping reads."""
+    cells, found = section.table.rows[row], []
+    names = _VALUE_NAMES | {
+        _name_in(column.header)
+        for name, column in section.named.items()
+        if name in SPECS and SPECS[name].is_figure
+    }
+    read = {given.source.where.rpartition("!")[2] for given in section.form.values()}
+    filled = [index for index, cell in enumerate(cells) if cell != ""]
+    for index, beside in pairwise(filled):
+        label, text = text_of(cells[index]), text_of(cells[beside])
+        is_read = cell_reference(section.table, row, beside) in read
+        if len(label) > 3 and _name_in(label) in names and re.search(r"\d", text) and not is_read:
+            where = section.cell_name(row + 1, beside)
+            what = f"Cell {where} holds {text[:200]!r} beside {label!r}, and is not in the mapping."
+            query = reader.gap(f"{where}={text[:200]}", what, "List it under cells")
+            found.append(Remark(query, sheet=section.table.sheet))
+    return found
+
+
+def _name_in(header: str) -> str:
+    return letters_of(re.split(r"[(\[]", header[:200])[0])

@@ -1,0 +1,249 @@
+"""Guesses what each sheet of a file holds."""
+
+from collections.abc import Iterator
+
+from msgspec import Struct, field
+from msgspec.structs import replace
+
+from silcalc.calc.errors import RefusalError
+from silcalc.calc.project.equipment import identity
+from silcalc.formats.register.draft.detail_names import detail_column
+from silcalc.formats.register.draft.given import Given, GivenSheet
+from silcalc.formats.register.draft.header_names import parse_header
+from silcalc.formats.register.draft.headers import Column
+from silcalc.formats.register.draft.sections import Section, sections_of
+from silcalc.formats.register.draft.shapes import guess_shape
+from silcalc.formats.register.draft.spelling import subsystem_in
+from silcalc.formats.register.draft.unread import could_matter
+from silcalc.formats.register.draft.vocabulary import WORDS
+from silcalc.formats.register.fields.columns import KEYS, RATES, TARGETS
+from silcalc.formats.tables.headers import HEADER_ROWS
+from silcalc.formats.tables.layout import sheet_keys
+from silcalc.formats.tables.mapping import IGNORE, MappedSheet, cell_entry, reference_in
+from silcalc.formats.tables.places import transposed
+from silcalc.formats.tables.table import Cell, Sheet, Table, cell_at, text_count, text_of
+
+_ON_ANY_SHEET = ("source", "reference", "category", "tags")
+"""These headers alone do not make a sheet one of details."""
+
+
+class Found(Struct):
+    """One sheet, with its tables."""
+
+    sheet: Sheet
+    key: str | None
+    stated: MappedSheet
+    """What the user's mapping says of it."""
+    sections: list[Section] = field(default_factory=list)
+    """All its tables, where it is read past its top."""
+    registers: list[Section] = field(default_factory=list)
+    lookups: list[Section] = field(default_factory=list)
+    of_details: list[Section] = field(default_factory=list)
+    """The tables of which the details alone are read."""
+    is_left_out: bool = False
+    """Whether nothing on it is judged: it is ignored, or is not the one that was asked for."""
+    is_helper: bool = False
+    """Whether it has a register's words and none of its rates, as an I/O list has."""
+    superseded: list[str] = field(default_factory=list)
+    """The functions of a hidden sheet that a visible one has too."""
+
+    @property
+    def name(self) -> str | None:
+        return self.sheet.head.sheet
+
+    def tables_in(self, table: Table, given: Given, top: int | None = None) -> list[Section]:
+        """The sections of its top, or of all of it."""
+        table = transposed(table) if self.stated.transposed else table
+        return sections_of(table, GivenSheet(given, table, self.key, self.stated), top)
+
+
+def sort_sheets(sheets: list[Sheet], given: Given, only: str | None) -> list[Found]:
+    """Find each sheet's tables. Only a sheet that holds one is read past its top."""
+    found = []
+    for sheet, key in sheet_keys(sheets, given.mapping):
+        entry = None if key is None else given.mapping.sheets[key]
+        one = Found(sheet, key, entry if isinstance(entry, MappedSheet) else MappedSheet())
+        one.is_left_out = entry == IGNORE
+        if (sheet.head.rows or sheet.unseen) and not one.is_left_out:
+            _sort(one, given, is_wanted=only in (None, one.name) or not one.name)
+        found.append(one)
+    if not any(one.registers for one in found):
+        _try_other_ways(found, given, only)
+    _set_helpers_aside(found)
+    for one in found:
+        if one.registers:
+            guess_shape(one.registers)
+    _set_old_copies_aside(found)
+    return found
+
+
+def _sort(one: Found, given: Given, is_wanted: bool) -> None:
+    head = one.sheet.head
+    is_placed = bool(one.stated.tables or one.stated.header_row)
+    table = one.sheet.whole() if is_placed else head
+    sections = one.tables_in(table, given)
+    kinds = {section.kind for section in sections}
+    one.is_left_out = not is_wanted and kinds != {"lookup"}
+    if one.is_left_out or not kinds - {"other"} or _is_list(one, sections):
+        one.sections = [] if one.is_left_out else sections
+        if "register" not in kinds or not one.is_left_out:
+            one.of_details = _detail_sections(one, given)
+        return
+    if not is_placed and (whole := one.sheet.whole()) is not head:
+        sections = one.tables_in(whole, given)
+    one.sections = sections
+    one.registers = [section for section in sections if section.kind == "register"]
+    one.lookups = [s for s in sections if s.kind == "lookup" and not s.heading.faults]
+
+
+def _try_other_ways(found: list[Found], given: Given, only: str | None) -> None:
+    """With no register, try the sheets on their sides. Else take the table that is most like one."""
+    open_ones = [one for one in found if one.sheet.head.rows and not one.is_left_out]
+    for one in open_ones:
+        if one.stated.transposed is None and len(one.sheet.head.rows) < HEADER_ROWS:
+            turned = Found(one.sheet, one.key, replace(one.stated, transposed=True))
+            _sort(turned, given, is_wanted=only in (None, one.name) or not one.name)
+            if turned.registers:
+                found[found.index(one)] = turned
+    if any(one.registers for one in found) or not open_ones:
+        return
+    tables = [(one, section) for one in open_ones for section in one.sections]
+    if tables:
+        one, nearest = max(tables, key=lambda pair: len(pair[1].named))
+        top = nearest.top
+    else:
+        rows = [(o, n, c) for o in open_ones for n, c in enumerate(o.sheet.head.rows[:HEADER_ROWS])]
+        one, top, cells = max(rows, key=lambda row: text_count(row[2]))
+        if text_count(cells) < 3 or top + 1 == len(one.sheet.head.rows):
+            return
+    one.sections = one.tables_in(one.sheet.whole(), given, top)[:1]
+    one.registers, one.lookups, one.of_details = one.sections, [], []
+
+
+def _is_list(one: Found, sections: list[Section]) -> bool:
+    """Whether it is named as drop-down lists are, and has no rates."""
+    named = WORDS["lists"].any_in(one.name or "") and one.stated.lookup is None
+    return named and all(section.gives.isdisjoint((*RATES, "sif")) for section in sections)
+
+
+def _detail_sections(one: Found, given: Given) -> list[Section]:
+    """The tables of a sheet that is otherwise not read, which give details by a name."""
+    for top, cells in enumerate(one.sheet.head.rows[:HEADER_ROWS]):
+        if _heads_details(cells, given):
+            try:
+                sections = one.tables_in(one.sheet.whole(), given, top)
+            except RefusalError:
+                return []  # It is too large or damaged, and is doubted as any unread sheet is.
+            of_details = [section for section in sections if not section.gives.isdisjoint(KEYS)]
+            one.sections = sections if of_details else one.sections
+            return of_details
+    return []
+
+
+def _heads_details(cells: list[Cell], given: Given) -> bool:
+    has_key = has_detail = False
+    for text in (cell for cell in cells if isinstance(cell, str) and cell):
+        meaning, mapped = parse_header(text).meaning, given.field_of(text)
+        column = detail_column(text)
+        is_telling = bool(column and column.is_clear and column.spec.name not in _ON_ANY_SHEET)
+        has_key = has_key or mapped in KEYS or bool(meaning and meaning.names[0] in KEYS)
+        has_detail = has_detail or given.names_a_detail(text) or is_telling
+    return has_key and has_detail
+
+
+def _has_rates(section: Section) -> bool:
+    return not section.gives.isdisjoint(RATES)
+
+
+def _cells(section: Section, column: Column | None) -> list[Cell]:
+    return section.texts(column.index) if column else []
+
+
+def _set_helpers_aside(found: list[Found]) -> None:
+    """Beside a whole register, a sheet with no rates and no other functions is not one."""
+    whole = [section for one in found for section in one.registers if _has_rates(section)]
+    others = [one for one in found if one.registers and not any(map(_has_rates, one.registers))]
+    if not (whole and others) or any(_has_rates(s) for one in found for s in one.lookups):
+        return
+    known = {identity(cell) for one in whole for cell in _cells(one, one.named.get("sif"))}
+    for one in others:
+        helpers = [section for section in one.registers if _is_a_helper(section, known)]
+        one.registers = [
+            section for section in one.registers if all(section is not h for h in helpers)
+        ]
+        one.of_details += [s for s in helpers if any(column.detail for column in s.heading.columns)]
+        one.is_helper = bool(helpers)
+
+
+def _is_a_helper(section: Section, functions: set[str]) -> bool:
+    named = section.named
+    has_figures = any(
+        could_matter(cell, column.header)
+        for column in section.heading.columns
+        if column.role == "unread" or (column.spec and column.spec.is_figure and "sif" in named)
+        for cell in _cells(section, column)
+    )
+    names = map(identity, _cells(section, named.get("sif")))
+    return section.entry.lookup is None and not has_figures and functions.issuperset(names)
+
+
+def names_by_row(section: Section) -> Iterator[tuple[list[Cell], str]]:
+    """Each row with its function's name, as far as that can be told before it is read."""
+    name, column, rows = section.table.sheet or "", section.named.get("sif"), section.table.rows
+    if stated := (section.entry.cells or {}).get("sif"):
+        _, row, index = reference_in(cell_entry(stated).cell) or ("", 0, 0)
+        name = text_of(cell_at(rows[row], index)) if row < len(rows) else name
+    for row in section.body:
+        name = (column and text_of(cell_at(rows[row], column.index))) or name
+        yield rows[row], name
+
+
+def _whole_functions(sections: list[Section]) -> tuple[dict[str, str], int]:
+    """The names of those with a sensor and a final element, by identity; and the count of all."""
+    subsystems: dict[str, set[str | None]] = {}
+    for section in sections:
+        column = section.named.get("subsystem")
+        known = {cell: subsystem_in(text_of(cell)) for cell in _cells(section, column)}
+        for cells, name in names_by_row(section):
+            own = subsystems.setdefault(name, set())
+            if column:
+                own.add(known.get(cell_at(cells, column.index)))
+            elif not section.entry.constants:
+                own.update(("sensor", "final element"))  # It has blocks or headings.
+    whole = {identity(n): n for n, own in subsystems.items() if {"sensor", "final element"} <= own}
+    return whole, sum(bool(own - {None}) for own in subsystems.values())
+
+
+def _set_old_copies_aside(found: list[Found]) -> None:
+    """A hidden sheet is an old copy of each function that is whole on a visible one too."""
+    hidden = [one for one in found if one.registers and one.sheet.head.hidden and not one.key]
+    visible = [s for one in found if not one.sheet.head.hidden for s in one.registers]
+    live = _whole_functions(visible)[0] if hidden else {}
+    for one in hidden:
+        whole, count = _whole_functions(one.registers)
+        one.superseded = [name for key, name in whole.items() if key in live]
+        if one.superseded and len(one.superseded) == count:
+            one.registers, one.lookups, one.sections, one.is_left_out = [], [], [], True
+
+
+def is_used(lookup: Section, found: list[Found]) -> bool:
+    """Whether a table that is looked up has rates, or a name that a register has."""
+    if _has_rates(lookup):
+        return True
+    sources = [s for one in found for s in (*one.registers, *one.lookups) if s is not lookup]
+    if "sif" in lookup.named:
+        functions = {identity(name) for s in sources for _, name in names_by_row(s)}
+        if functions.isdisjoint(map(identity, _cells(lookup, lookup.named["sif"]))):
+            return False
+    keys = [lookup.named[key] for key in KEYS[:-1] if key in lookup.named]
+    own = {identity(cell) for column in keys for cell in _cells(lookup, column)}
+    columns = (
+        (s, c) for s in sources for c in s.heading.columns if c.spec and c.spec.name in KEYS[:-1]
+    )
+    return not keys or any(not own.isdisjoint(map(identity, _cells(s, c))) for s, c in columns)
+
+
+def has_a_target_or_details(lookup: Section) -> bool:
+    """Such a table is read even if it names no function, so that its strays are doubted."""
+    has_details = any(column.detail for column in lookup.heading.columns)
+    return has_details or not lookup.gives.isdisjoint(TARGETS) or lookup.entry.lookup is True
