@@ -523,14 +523,15 @@ class Operations(ABC):
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
         sheet: str | UnsetType = UNSET,
-        encoding: Literal["cp1252", "cp949", "utf-16", "utf-8"] | UnsetType = UNSET,
+        encoding: str | UnsetType = UNSET,
         mapping: str | dict[str, Any] | UnsetType = UNSET,
+        strict: bool | UnsetType = UNSET,
     ) -> RegisterResult:
         """Verify every function of a register in CSV, XLSX, XLSM, XLSB, XLS or ODS.
 
-        The body is the file itself, with one row for each device. A row that cannot be read fails
-        its whole function, and one that could be read worse makes it `unsure`. The results come
-        as JSON, CSV, XLSX or an HTML report.
+        The body is the file itself, read by its `mapping`, or else by guess. A row that cannot be
+        read fails its whole function, and one that could be read worse makes it `unsure`. The
+        results come as JSON, CSV, XLSX or an HTML report.
 
         Args:
             file: The file's bytes, or its path.
@@ -549,10 +550,12 @@ class Operations(ABC):
                 beside the SHA-256 of the body.
             sheet: The one sheet of a workbook to take functions from. Default: all that
                 hold a register.
-            encoding: A CSV file's encoding. Default: the content type's charset, or else
-                told from its bytes.
-            mapping: JSON that says what a header is, or which doubts are settled; see
-                /v1/register/read.
+            encoding: A CSV file's encoding, by any name that Python knows. Default: the
+                content type's charset, or else told from its bytes.
+            mapping: JSON that says how the file is read. /v1/register/read gives a draft of
+                it.
+            strict: Call no function `met` unless the `reading` is `confirmed`. Default
+                false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -572,6 +575,7 @@ class Operations(ABC):
             "sheet": sheet,
             "encoding": encoding,
             "mapping": mapping,
+            "strict": strict,
         }
         body = read_file(file)
         return self._send(
@@ -594,14 +598,15 @@ class Operations(ABC):
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
         sheet: str | UnsetType = UNSET,
-        encoding: Literal["cp1252", "cp949", "utf-16", "utf-8"] | UnsetType = UNSET,
+        encoding: str | UnsetType = UNSET,
         mapping: str | dict[str, Any] | UnsetType = UNSET,
+        strict: bool | UnsetType = UNSET,
     ) -> bytes:
         """Verify every function of a register in CSV, XLSX, XLSM, XLSB, XLS or ODS.
 
-        The body is the file itself, with one row for each device. A row that cannot be read fails
-        its whole function, and one that could be read worse makes it `unsure`. The results come
-        as JSON, CSV, XLSX or an HTML report.
+        The body is the file itself, read by its `mapping`, or else by guess. A row that cannot be
+        read fails its whole function, and one that could be read worse makes it `unsure`. The
+        results come as JSON, CSV, XLSX or an HTML report.
 
         Args:
             file: The file's bytes, or its path.
@@ -620,10 +625,12 @@ class Operations(ABC):
                 beside the SHA-256 of the body.
             sheet: The one sheet of a workbook to take functions from. Default: all that
                 hold a register.
-            encoding: A CSV file's encoding. Default: the content type's charset, or else
-                told from its bytes.
-            mapping: JSON that says what a header is, or which doubts are settled; see
-                /v1/register/read.
+            encoding: A CSV file's encoding, by any name that Python knows. Default: the
+                content type's charset, or else told from its bytes.
+            mapping: JSON that says how the file is read. /v1/register/read gives a draft of
+                it.
+            strict: Call no function `met` unless the `reading` is `confirmed`. Default
+                false.
 
         Returns:
             The result as CSV.
@@ -646,6 +653,7 @@ class Operations(ABC):
             "sheet": sheet,
             "encoding": encoding,
             "mapping": mapping,
+            "strict": strict,
         }
         body = read_file(file)
         return self._send(
@@ -668,14 +676,15 @@ class Operations(ABC):
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
         sheet: str | UnsetType = UNSET,
-        encoding: Literal["cp1252", "cp949", "utf-16", "utf-8"] | UnsetType = UNSET,
+        encoding: str | UnsetType = UNSET,
         mapping: str | dict[str, Any] | UnsetType = UNSET,
+        strict: bool | UnsetType = UNSET,
     ) -> bytes:
         """Verify every function of a register in CSV, XLSX, XLSM, XLSB, XLS or ODS.
 
-        The body is the file itself, with one row for each device. A row that cannot be read fails
-        its whole function, and one that could be read worse makes it `unsure`. The results come
-        as JSON, CSV, XLSX or an HTML report.
+        The body is the file itself, read by its `mapping`, or else by guess. A row that cannot be
+        read fails its whole function, and one that could be read worse makes it `unsure`. The
+        results come as JSON, CSV, XLSX or an HTML report.
 
         Args:
             file: The file's bytes, or its path.
@@ -694,10 +703,12 @@ class Operations(ABC):
                 beside the SHA-256 of the body.
             sheet: The one sheet of a workbook to take functions from. Default: all that
                 hold a register.
-            encoding: A CSV file's encoding. Default: the content type's charset, or else
-                told from its bytes.
-            mapping: JSON that says what a header is, or which doubts are settled; see
-                /v1/register/read.
+            encoding: A CSV file's encoding, by any name that Python knows. Default: the
+                content type's charset, or else told from its bytes.
+            mapping: JSON that says how the file is read. /v1/register/read gives a draft of
+                it.
+            strict: Call no function `met` unless the `reading` is `confirmed`. Default
+                false.
 
         Returns:
             The result as XLSX.
@@ -720,6 +731,7 @@ class Operations(ABC):
             "sheet": sheet,
             "encoding": encoding,
             "mapping": mapping,
+            "strict": strict,
         }
         body = read_file(file)
         return self._send(
@@ -749,14 +761,15 @@ class Operations(ABC):
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
         sheet: str | UnsetType = UNSET,
-        encoding: Literal["cp1252", "cp949", "utf-16", "utf-8"] | UnsetType = UNSET,
+        encoding: str | UnsetType = UNSET,
         mapping: str | dict[str, Any] | UnsetType = UNSET,
+        strict: bool | UnsetType = UNSET,
     ) -> str:
         """Verify every function of a register in CSV, XLSX, XLSM, XLSB, XLS or ODS.
 
-        The body is the file itself, with one row for each device. A row that cannot be read fails
-        its whole function, and one that could be read worse makes it `unsure`. The results come
-        as JSON, CSV, XLSX or an HTML report.
+        The body is the file itself, read by its `mapping`, or else by guess. A row that cannot be
+        read fails its whole function, and one that could be read worse makes it `unsure`. The
+        results come as JSON, CSV, XLSX or an HTML report.
 
         Args:
             file: The file's bytes, or its path.
@@ -775,10 +788,12 @@ class Operations(ABC):
                 beside the SHA-256 of the body.
             sheet: The one sheet of a workbook to take functions from. Default: all that
                 hold a register.
-            encoding: A CSV file's encoding. Default: the content type's charset, or else
-                told from its bytes.
-            mapping: JSON that says what a header is, or which doubts are settled; see
-                /v1/register/read.
+            encoding: A CSV file's encoding, by any name that Python knows. Default: the
+                content type's charset, or else told from its bytes.
+            mapping: JSON that says how the file is read. /v1/register/read gives a draft of
+                it.
+            strict: Call no function `met` unless the `reading` is `confirmed`. Default
+                false.
 
         Returns:
             The result as HTML.
@@ -801,6 +816,7 @@ class Operations(ABC):
             "sheet": sheet,
             "encoding": encoding,
             "mapping": mapping,
+            "strict": strict,
         }
         body = read_file(file)
         return self._send(
@@ -813,28 +829,38 @@ class Operations(ABC):
         /,
         *,
         sheet: str | UnsetType = UNSET,
-        encoding: Literal["cp1252", "cp949", "utf-16", "utf-8"] | UnsetType = UNSET,
+        encoding: str | UnsetType = UNSET,
         mapping: str | dict[str, Any] | UnsetType = UNSET,
+        strict: bool | UnsetType = UNSET,
     ) -> RegisterReading:
         """Show how each column of a register is taken, and give its functions as JSON.
 
-        The body is the file itself, as for /v1/register. The functions also come as a project.
+        The body is the file itself, as for /v1/register. The functions also come as a project,
+        and the reading as a `mapping` to confirm.
 
         Args:
             file: The file's bytes, or its path.
             sheet: The one sheet of a workbook to take functions from. Default: all that
                 hold a register.
-            encoding: A CSV file's encoding. Default: the content type's charset, or else
-                told from its bytes.
-            mapping: JSON that says what a header is, or which doubts are settled, as in
+            encoding: A CSV file's encoding, by any name that Python knows. Default: the
+                content type's charset, or else told from its bytes.
+            mapping: JSON that says how the file is read, in whole or in part, as in
                 `{"columns": {"TI": {"field": "proof_test_interval_h", "unit": "days"}, "Cost":
-                "ignore"}, "settled": ["struck_through:H5"]}`.
+                "ignore"}, "settled": ["struck_through:H5"]}`. With `"complete": true` nothing
+                is guessed.
+            strict: Give each function a doubt unless the `reading` is `confirmed`. Default
+                false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        query: dict[str, object] = {"sheet": sheet, "encoding": encoding, "mapping": mapping}
+        query: dict[str, object] = {
+            "sheet": sheet,
+            "encoding": encoding,
+            "mapping": mapping,
+            "strict": strict,
+        }
         body = read_file(file)
         return self._send(
             Call("/v1/register/read", RegisterReading, query, body, content_type="text/csv")
@@ -859,6 +885,7 @@ class Operations(ABC):
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
+        strict: bool | UnsetType = UNSET,
     ) -> ProjectResult:
         """Verify every function of a project, and check the functions against one another.
 
@@ -886,6 +913,8 @@ class Operations(ABC):
                 First issue`.
             file_name: The name of the file that is sent as the body. The report prints it
                 beside the SHA-256 of the body.
+            strict: Call no function `met` if the `reading` of the project's `source` is
+                `guessed`. Default false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -901,6 +930,7 @@ class Operations(ABC):
             "scope": scope,
             "revisions": revisions,
             "file_name": file_name,
+            "strict": strict,
         }
         body = encode(
             request, format=format, title=title, source=source, sifs=sifs, machinery=machinery
@@ -926,6 +956,7 @@ class Operations(ABC):
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
+        strict: bool | UnsetType = UNSET,
     ) -> bytes:
         """Verify every function of a project, and check the functions against one another.
 
@@ -953,6 +984,8 @@ class Operations(ABC):
                 First issue`.
             file_name: The name of the file that is sent as the body. The report prints it
                 beside the SHA-256 of the body.
+            strict: Call no function `met` if the `reading` of the project's `source` is
+                `guessed`. Default false.
 
         Returns:
             The result as CSV.
@@ -971,6 +1004,7 @@ class Operations(ABC):
             "scope": scope,
             "revisions": revisions,
             "file_name": file_name,
+            "strict": strict,
         }
         body = encode(
             request, format=format, title=title, source=source, sifs=sifs, machinery=machinery
@@ -996,6 +1030,7 @@ class Operations(ABC):
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
+        strict: bool | UnsetType = UNSET,
     ) -> bytes:
         """Verify every function of a project, and check the functions against one another.
 
@@ -1023,6 +1058,8 @@ class Operations(ABC):
                 First issue`.
             file_name: The name of the file that is sent as the body. The report prints it
                 beside the SHA-256 of the body.
+            strict: Call no function `met` if the `reading` of the project's `source` is
+                `guessed`. Default false.
 
         Returns:
             The result as XLSX.
@@ -1041,6 +1078,7 @@ class Operations(ABC):
             "scope": scope,
             "revisions": revisions,
             "file_name": file_name,
+            "strict": strict,
         }
         body = encode(
             request, format=format, title=title, source=source, sifs=sifs, machinery=machinery
@@ -1074,6 +1112,7 @@ class Operations(ABC):
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
+        strict: bool | UnsetType = UNSET,
         save_input: str | os.PathLike[str] | None = None,
     ) -> str:
         """Verify every function of a project, and check the functions against one another.
@@ -1102,6 +1141,8 @@ class Operations(ABC):
                 First issue`.
             file_name: The name of the file that is sent as the body. The report prints it
                 beside the SHA-256 of the body.
+            strict: Call no function `met` if the `reading` of the project's `source` is
+                `guessed`. Default false.
             save_input: A file to write the request to, just as it is sent. The report then
                 names that file, and has its SHA-256.
 
@@ -1122,6 +1163,7 @@ class Operations(ABC):
             "scope": scope,
             "revisions": revisions,
             "file_name": file_name,
+            "strict": strict,
         }
         body = encode(
             request, format=format, title=title, source=source, sifs=sifs, machinery=machinery
@@ -1191,6 +1233,7 @@ class Operations(ABC):
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
+        strict: bool | UnsetType = UNSET,
     ) -> CompareResult:
         """Compare two versions of a project, function by function.
 
@@ -1213,6 +1256,8 @@ class Operations(ABC):
                 First issue`.
             file_name: The name of the file that is sent as the body. The report prints it
                 beside the SHA-256 of the body.
+            strict: Call no function `met` if the `reading` of the project's `source` is
+                `guessed`. Default false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -1229,6 +1274,7 @@ class Operations(ABC):
             "scope": scope,
             "revisions": revisions,
             "file_name": file_name,
+            "strict": strict,
         }
         body = encode(before=before, after=after)
         return self._send(Call("/v1/project/compare", CompareResult, query, body))
@@ -1248,6 +1294,7 @@ class Operations(ABC):
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
+        strict: bool | UnsetType = UNSET,
         save_input: str | os.PathLike[str] | None = None,
     ) -> str:
         """Compare two versions of a project, function by function.
@@ -1271,6 +1318,8 @@ class Operations(ABC):
                 First issue`.
             file_name: The name of the file that is sent as the body. The report prints it
                 beside the SHA-256 of the body.
+            strict: Call no function `met` if the `reading` of the project's `source` is
+                `guessed`. Default false.
             save_input: A file to write the request to, just as it is sent. The report then
                 names that file, and has its SHA-256.
 
@@ -1292,6 +1341,7 @@ class Operations(ABC):
             "scope": scope,
             "revisions": revisions,
             "file_name": file_name,
+            "strict": strict,
         }
         body = encode(before=before, after=after)
         save_body(body, save_input, query)
@@ -3532,14 +3582,15 @@ class AsyncOperations(ABC):
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
         sheet: str | UnsetType = UNSET,
-        encoding: Literal["cp1252", "cp949", "utf-16", "utf-8"] | UnsetType = UNSET,
+        encoding: str | UnsetType = UNSET,
         mapping: str | dict[str, Any] | UnsetType = UNSET,
+        strict: bool | UnsetType = UNSET,
     ) -> RegisterResult:
         """Verify every function of a register in CSV, XLSX, XLSM, XLSB, XLS or ODS.
 
-        The body is the file itself, with one row for each device. A row that cannot be read fails
-        its whole function, and one that could be read worse makes it `unsure`. The results come
-        as JSON, CSV, XLSX or an HTML report.
+        The body is the file itself, read by its `mapping`, or else by guess. A row that cannot be
+        read fails its whole function, and one that could be read worse makes it `unsure`. The
+        results come as JSON, CSV, XLSX or an HTML report.
 
         Args:
             file: The file's bytes, or its path.
@@ -3558,10 +3609,12 @@ class AsyncOperations(ABC):
                 beside the SHA-256 of the body.
             sheet: The one sheet of a workbook to take functions from. Default: all that
                 hold a register.
-            encoding: A CSV file's encoding. Default: the content type's charset, or else
-                told from its bytes.
-            mapping: JSON that says what a header is, or which doubts are settled; see
-                /v1/register/read.
+            encoding: A CSV file's encoding, by any name that Python knows. Default: the
+                content type's charset, or else told from its bytes.
+            mapping: JSON that says how the file is read. /v1/register/read gives a draft of
+                it.
+            strict: Call no function `met` unless the `reading` is `confirmed`. Default
+                false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -3581,6 +3634,7 @@ class AsyncOperations(ABC):
             "sheet": sheet,
             "encoding": encoding,
             "mapping": mapping,
+            "strict": strict,
         }
         body = read_file(file)
         return await self._send(
@@ -3603,14 +3657,15 @@ class AsyncOperations(ABC):
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
         sheet: str | UnsetType = UNSET,
-        encoding: Literal["cp1252", "cp949", "utf-16", "utf-8"] | UnsetType = UNSET,
+        encoding: str | UnsetType = UNSET,
         mapping: str | dict[str, Any] | UnsetType = UNSET,
+        strict: bool | UnsetType = UNSET,
     ) -> bytes:
         """Verify every function of a register in CSV, XLSX, XLSM, XLSB, XLS or ODS.
 
-        The body is the file itself, with one row for each device. A row that cannot be read fails
-        its whole function, and one that could be read worse makes it `unsure`. The results come
-        as JSON, CSV, XLSX or an HTML report.
+        The body is the file itself, read by its `mapping`, or else by guess. A row that cannot be
+        read fails its whole function, and one that could be read worse makes it `unsure`. The
+        results come as JSON, CSV, XLSX or an HTML report.
 
         Args:
             file: The file's bytes, or its path.
@@ -3629,10 +3684,12 @@ class AsyncOperations(ABC):
                 beside the SHA-256 of the body.
             sheet: The one sheet of a workbook to take functions from. Default: all that
                 hold a register.
-            encoding: A CSV file's encoding. Default: the content type's charset, or else
-                told from its bytes.
-            mapping: JSON that says what a header is, or which doubts are settled; see
-                /v1/register/read.
+            encoding: A CSV file's encoding, by any name that Python knows. Default: the
+                content type's charset, or else told from its bytes.
+            mapping: JSON that says how the file is read. /v1/register/read gives a draft of
+                it.
+            strict: Call no function `met` unless the `reading` is `confirmed`. Default
+                false.
 
         Returns:
             The result as CSV.
@@ -3655,6 +3712,7 @@ class AsyncOperations(ABC):
             "sheet": sheet,
             "encoding": encoding,
             "mapping": mapping,
+            "strict": strict,
         }
         body = read_file(file)
         return await self._send(
@@ -3677,14 +3735,15 @@ class AsyncOperations(ABC):
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
         sheet: str | UnsetType = UNSET,
-        encoding: Literal["cp1252", "cp949", "utf-16", "utf-8"] | UnsetType = UNSET,
+        encoding: str | UnsetType = UNSET,
         mapping: str | dict[str, Any] | UnsetType = UNSET,
+        strict: bool | UnsetType = UNSET,
     ) -> bytes:
         """Verify every function of a register in CSV, XLSX, XLSM, XLSB, XLS or ODS.
 
-        The body is the file itself, with one row for each device. A row that cannot be read fails
-        its whole function, and one that could be read worse makes it `unsure`. The results come
-        as JSON, CSV, XLSX or an HTML report.
+        The body is the file itself, read by its `mapping`, or else by guess. A row that cannot be
+        read fails its whole function, and one that could be read worse makes it `unsure`. The
+        results come as JSON, CSV, XLSX or an HTML report.
 
         Args:
             file: The file's bytes, or its path.
@@ -3703,10 +3762,12 @@ class AsyncOperations(ABC):
                 beside the SHA-256 of the body.
             sheet: The one sheet of a workbook to take functions from. Default: all that
                 hold a register.
-            encoding: A CSV file's encoding. Default: the content type's charset, or else
-                told from its bytes.
-            mapping: JSON that says what a header is, or which doubts are settled; see
-                /v1/register/read.
+            encoding: A CSV file's encoding, by any name that Python knows. Default: the
+                content type's charset, or else told from its bytes.
+            mapping: JSON that says how the file is read. /v1/register/read gives a draft of
+                it.
+            strict: Call no function `met` unless the `reading` is `confirmed`. Default
+                false.
 
         Returns:
             The result as XLSX.
@@ -3729,6 +3790,7 @@ class AsyncOperations(ABC):
             "sheet": sheet,
             "encoding": encoding,
             "mapping": mapping,
+            "strict": strict,
         }
         body = read_file(file)
         return await self._send(
@@ -3758,14 +3820,15 @@ class AsyncOperations(ABC):
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
         sheet: str | UnsetType = UNSET,
-        encoding: Literal["cp1252", "cp949", "utf-16", "utf-8"] | UnsetType = UNSET,
+        encoding: str | UnsetType = UNSET,
         mapping: str | dict[str, Any] | UnsetType = UNSET,
+        strict: bool | UnsetType = UNSET,
     ) -> str:
         """Verify every function of a register in CSV, XLSX, XLSM, XLSB, XLS or ODS.
 
-        The body is the file itself, with one row for each device. A row that cannot be read fails
-        its whole function, and one that could be read worse makes it `unsure`. The results come
-        as JSON, CSV, XLSX or an HTML report.
+        The body is the file itself, read by its `mapping`, or else by guess. A row that cannot be
+        read fails its whole function, and one that could be read worse makes it `unsure`. The
+        results come as JSON, CSV, XLSX or an HTML report.
 
         Args:
             file: The file's bytes, or its path.
@@ -3784,10 +3847,12 @@ class AsyncOperations(ABC):
                 beside the SHA-256 of the body.
             sheet: The one sheet of a workbook to take functions from. Default: all that
                 hold a register.
-            encoding: A CSV file's encoding. Default: the content type's charset, or else
-                told from its bytes.
-            mapping: JSON that says what a header is, or which doubts are settled; see
-                /v1/register/read.
+            encoding: A CSV file's encoding, by any name that Python knows. Default: the
+                content type's charset, or else told from its bytes.
+            mapping: JSON that says how the file is read. /v1/register/read gives a draft of
+                it.
+            strict: Call no function `met` unless the `reading` is `confirmed`. Default
+                false.
 
         Returns:
             The result as HTML.
@@ -3810,6 +3875,7 @@ class AsyncOperations(ABC):
             "sheet": sheet,
             "encoding": encoding,
             "mapping": mapping,
+            "strict": strict,
         }
         body = read_file(file)
         return await self._send(
@@ -3822,28 +3888,38 @@ class AsyncOperations(ABC):
         /,
         *,
         sheet: str | UnsetType = UNSET,
-        encoding: Literal["cp1252", "cp949", "utf-16", "utf-8"] | UnsetType = UNSET,
+        encoding: str | UnsetType = UNSET,
         mapping: str | dict[str, Any] | UnsetType = UNSET,
+        strict: bool | UnsetType = UNSET,
     ) -> RegisterReading:
         """Show how each column of a register is taken, and give its functions as JSON.
 
-        The body is the file itself, as for /v1/register. The functions also come as a project.
+        The body is the file itself, as for /v1/register. The functions also come as a project,
+        and the reading as a `mapping` to confirm.
 
         Args:
             file: The file's bytes, or its path.
             sheet: The one sheet of a workbook to take functions from. Default: all that
                 hold a register.
-            encoding: A CSV file's encoding. Default: the content type's charset, or else
-                told from its bytes.
-            mapping: JSON that says what a header is, or which doubts are settled, as in
+            encoding: A CSV file's encoding, by any name that Python knows. Default: the
+                content type's charset, or else told from its bytes.
+            mapping: JSON that says how the file is read, in whole or in part, as in
                 `{"columns": {"TI": {"field": "proof_test_interval_h", "unit": "days"}, "Cost":
-                "ignore"}, "settled": ["struck_through:H5"]}`.
+                "ignore"}, "settled": ["struck_through:H5"]}`. With `"complete": true` nothing
+                is guessed.
+            strict: Give each function a doubt unless the `reading` is `confirmed`. Default
+                false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        query: dict[str, object] = {"sheet": sheet, "encoding": encoding, "mapping": mapping}
+        query: dict[str, object] = {
+            "sheet": sheet,
+            "encoding": encoding,
+            "mapping": mapping,
+            "strict": strict,
+        }
         body = read_file(file)
         return await self._send(
             Call("/v1/register/read", RegisterReading, query, body, content_type="text/csv")
@@ -3868,6 +3944,7 @@ class AsyncOperations(ABC):
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
+        strict: bool | UnsetType = UNSET,
     ) -> ProjectResult:
         """Verify every function of a project, and check the functions against one another.
 
@@ -3895,6 +3972,8 @@ class AsyncOperations(ABC):
                 First issue`.
             file_name: The name of the file that is sent as the body. The report prints it
                 beside the SHA-256 of the body.
+            strict: Call no function `met` if the `reading` of the project's `source` is
+                `guessed`. Default false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -3910,6 +3989,7 @@ class AsyncOperations(ABC):
             "scope": scope,
             "revisions": revisions,
             "file_name": file_name,
+            "strict": strict,
         }
         body = encode(
             request, format=format, title=title, source=source, sifs=sifs, machinery=machinery
@@ -3935,6 +4015,7 @@ class AsyncOperations(ABC):
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
+        strict: bool | UnsetType = UNSET,
     ) -> bytes:
         """Verify every function of a project, and check the functions against one another.
 
@@ -3962,6 +4043,8 @@ class AsyncOperations(ABC):
                 First issue`.
             file_name: The name of the file that is sent as the body. The report prints it
                 beside the SHA-256 of the body.
+            strict: Call no function `met` if the `reading` of the project's `source` is
+                `guessed`. Default false.
 
         Returns:
             The result as CSV.
@@ -3980,6 +4063,7 @@ class AsyncOperations(ABC):
             "scope": scope,
             "revisions": revisions,
             "file_name": file_name,
+            "strict": strict,
         }
         body = encode(
             request, format=format, title=title, source=source, sifs=sifs, machinery=machinery
@@ -4005,6 +4089,7 @@ class AsyncOperations(ABC):
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
+        strict: bool | UnsetType = UNSET,
     ) -> bytes:
         """Verify every function of a project, and check the functions against one another.
 
@@ -4032,6 +4117,8 @@ class AsyncOperations(ABC):
                 First issue`.
             file_name: The name of the file that is sent as the body. The report prints it
                 beside the SHA-256 of the body.
+            strict: Call no function `met` if the `reading` of the project's `source` is
+                `guessed`. Default false.
 
         Returns:
             The result as XLSX.
@@ -4050,6 +4137,7 @@ class AsyncOperations(ABC):
             "scope": scope,
             "revisions": revisions,
             "file_name": file_name,
+            "strict": strict,
         }
         body = encode(
             request, format=format, title=title, source=source, sifs=sifs, machinery=machinery
@@ -4083,6 +4171,7 @@ class AsyncOperations(ABC):
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
+        strict: bool | UnsetType = UNSET,
         save_input: str | os.PathLike[str] | None = None,
     ) -> str:
         """Verify every function of a project, and check the functions against one another.
@@ -4111,6 +4200,8 @@ class AsyncOperations(ABC):
                 First issue`.
             file_name: The name of the file that is sent as the body. The report prints it
                 beside the SHA-256 of the body.
+            strict: Call no function `met` if the `reading` of the project's `source` is
+                `guessed`. Default false.
             save_input: A file to write the request to, just as it is sent. The report then
                 names that file, and has its SHA-256.
 
@@ -4131,6 +4222,7 @@ class AsyncOperations(ABC):
             "scope": scope,
             "revisions": revisions,
             "file_name": file_name,
+            "strict": strict,
         }
         body = encode(
             request, format=format, title=title, source=source, sifs=sifs, machinery=machinery
@@ -4200,6 +4292,7 @@ class AsyncOperations(ABC):
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
+        strict: bool | UnsetType = UNSET,
     ) -> CompareResult:
         """Compare two versions of a project, function by function.
 
@@ -4222,6 +4315,8 @@ class AsyncOperations(ABC):
                 First issue`.
             file_name: The name of the file that is sent as the body. The report prints it
                 beside the SHA-256 of the body.
+            strict: Call no function `met` if the `reading` of the project's `source` is
+                `guessed`. Default false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -4238,6 +4333,7 @@ class AsyncOperations(ABC):
             "scope": scope,
             "revisions": revisions,
             "file_name": file_name,
+            "strict": strict,
         }
         body = encode(before=before, after=after)
         return await self._send(Call("/v1/project/compare", CompareResult, query, body))
@@ -4257,6 +4353,7 @@ class AsyncOperations(ABC):
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
+        strict: bool | UnsetType = UNSET,
         save_input: str | os.PathLike[str] | None = None,
     ) -> str:
         """Compare two versions of a project, function by function.
@@ -4280,6 +4377,8 @@ class AsyncOperations(ABC):
                 First issue`.
             file_name: The name of the file that is sent as the body. The report prints it
                 beside the SHA-256 of the body.
+            strict: Call no function `met` if the `reading` of the project's `source` is
+                `guessed`. Default false.
             save_input: A file to write the request to, just as it is sent. The report then
                 names that file, and has its SHA-256.
 
@@ -4301,6 +4400,7 @@ class AsyncOperations(ABC):
             "scope": scope,
             "revisions": revisions,
             "file_name": file_name,
+            "strict": strict,
         }
         body = encode(before=before, after=after)
         save_body(body, save_input, query)

@@ -179,12 +179,17 @@ class ColumnReading(Struct, kw_only=True):
     another column.
     """
     column: str
-    """Its letter."""
+    """Its letter. In a sheet that is transposed, the number of its row."""
     role: str
     """
     `read`; `units`, of the column beside it; `note`; `ignored` by the mapping; `perhaps`,
-    tried as a column to see if that matters; or `unread`. New roles may be added.
+    tried as a column to see if that matters; `filter`, of the rows to keep or drop; or
+    `unread`. New roles may be added.
     """
+    samples: list[str] | UnsetType = UNSET
+    """Some of its values."""
+    block: str | UnsetType = UNSET
+    """Its block, where a row holds several groups."""
 
 
 class CommonCauseGroup(Struct, kw_only=True):
@@ -1592,6 +1597,19 @@ class Unmet(Struct, kw_only=True):
     """Where it could not be verified at all, why. Its groups then keep their intervals."""
 
 
+class UnreadPart(Struct, kw_only=True):
+    """A column, a sheet or a cell's comment that gave no value."""
+
+    kind: str
+    """`column`, `sheet` or `comment`. New kinds may be added."""
+    sheet: str | None
+    """Its sheet; null in a text file."""
+    name: str
+    """The column's header, the sheet's name, or the cell."""
+    samples: list[str]
+    """Some of its values. For a sheet, these are its first rows."""
+
+
 class Assessment(Struct, kw_only=True):
     """One kind of harm from the hazard. Each parameter is a class or a figure."""
 
@@ -2944,6 +2962,11 @@ class Item(Struct, kw_only=True):
     """For a register or a project: the text that is kept with the function, if any."""
     sheet: str | UnsetType = UNSET
     """For a workbook of which several sheets are read: the one that the function starts on."""
+    stated_pfd_avg: float | UnsetType = UNSET
+    """
+    For a register that has one: the plant's own PFDavg for the function. Unit: fraction
+    from 0 to 1.
+    """
 
 
 class PerformanceLevelResult(Struct, kw_only=True):
@@ -2986,6 +3009,15 @@ class RegisterResult(Struct, kw_only=True):
     """What to know before relying on the result."""
     engine_version: str
     """Version of the engine that gave the result."""
+    reading: str | UnsetType = UNSET
+    """
+    `confirmed` where a complete `mapping` covers the file, or it is in the template's form
+    with nothing unread. Otherwise `guessed`. A project has that of its `source`, if any.
+    """
+    unread: list[UnreadPart] | UnsetType = UNSET
+    """For a reading that is guessed: each column, sheet and comment that gave no value."""
+    rows_dropped: int | UnsetType = UNSET
+    """How many rows the `mapping` drops, if any. Unit: count."""
     steps: list[Step] | UnsetType = UNSET
     """Each default taken and each formula used. Present only with `explain=true`."""
 
@@ -3048,6 +3080,15 @@ class ProjectResult(Struct, kw_only=True):
     """What to know before relying on the result."""
     engine_version: str
     """Version of the engine that gave the result."""
+    reading: str | UnsetType = UNSET
+    """
+    `confirmed` where a complete `mapping` covers the file, or it is in the template's form
+    with nothing unread. Otherwise `guessed`. A project has that of its `source`, if any.
+    """
+    unread: list[UnreadPart] | UnsetType = UNSET
+    """For a reading that is guessed: each column, sheet and comment that gave no value."""
+    rows_dropped: int | UnsetType = UNSET
+    """How many rows the `mapping` drops, if any. Unit: count."""
     steps: list[Step] | UnsetType = UNSET
     """Each default taken and each formula used. Present only with `explain=true`."""
 
@@ -3521,6 +3562,17 @@ class RegisterReading(Struct, kw_only=True):
     The register as a project, which gives the same verdicts. A function that cannot be read
     stands in it with no groups and a doubt. Absent where the header cannot be placed.
     """
+    mapping: dict[str, Any] | UnsetType = UNSET
+    """
+    The mapping that was applied. Unless a complete one was sent, it is a draft with an
+    entry for every sheet and column, and `complete` false. Check it, and set `complete` to
+    true. A column that is `{}`, a sheet that is null and each line of `open` are still to
+    be decided.
+    """
+    reading: str | UnsetType = UNSET
+    """`confirmed` or `guessed`, as for /v1/register."""
+    unread: list[UnreadPart] | UnsetType = UNSET
+    """For a reading that is guessed: each column, sheet and comment that gave no value."""
     steps: list[Step] | UnsetType = UNSET
     """Each default taken and each formula used. Present only with `explain=true`."""
 
@@ -3798,4 +3850,5 @@ __all__ = [
     "UncertaintyRequest",
     "UncertaintyResult",
     "Unmet",
+    "UnreadPart",
 ]

@@ -41,7 +41,7 @@ class ReadQuery(Input):
 
     sheet: Name | UnsetType = UNSET
     """The one sheet of a workbook to take functions from. Default: all that hold a register."""
-    encoding: Name | UnsetType = UNSET
+    encoding: str | UnsetType = UNSET
     """A CSV file's encoding, by any name that Python knows. Default: the content type's charset, or
     else told from its bytes."""
     mapping: MappingText | UnsetType = UNSET
@@ -88,7 +88,7 @@ class RegisterQuery(ReportQuery):
 
     sheet: Name | UnsetType = UNSET
     """The one sheet of a workbook to take functions from. Default: all that hold a register."""
-    encoding: Name | UnsetType = UNSET
+    encoding: str | UnsetType = UNSET
     """A CSV file's encoding, by any name that Python knows. Default: the content type's charset, or
     else told from its bytes."""
     mapping: MappingText | UnsetType = UNSET

@@ -115,7 +115,8 @@ def read_functions(opened: Opened, settled: Settled, work: Working) -> Read:
         unread = unread_columns(layout, ("unread",)) + unread_sheets(layout.unmapped)
     else:
         has_more = notes or reader.comments or opened.title_sheet.has_unread_rows
-        others = unread_sheets(s for s in opened.sheets if s.head.sheet not in layout.outside)
+        read = layout.outside.keys() - draft.idle_sheets
+        others = unread_sheets(sheet for sheet in opened.sheets if sheet.head.sheet not in read)
         is_confirmed = draft.is_template and not (has_more or others)
         unread = unread_columns(layout, ("unread", "note", "ignored")) + others
     for where, text in islice(reader.comments.items(), _MOST_COMMENTS):

@@ -41,6 +41,7 @@ def register_of(
 ) -> Register:
     """The functions of a file whose mapping is applied."""
     main = [section for section in layout.sections if not section.is_lookup]
+    _name_sheets(layout)
     _check_columns(main, layout)
     tables = [(one, list(reader.rows(one))) for one in layout.sections if _is_looked_up(one)]
     lookups = [Lookup(section, rows) for section, rows in tables if not _has_only_details(section)]
@@ -73,6 +74,14 @@ def register_of(
     texts |= {(r.section.table.sheet, r.number): row_text(r.cells) for r in gatherer.remarks}
     dropped = chain(gatherer.dropped, (r for _, rows in tables for r in rows if r.dropped_by))
     return Register(functions, texts, len({(r.section.table.sheet, r.number) for r in dropped}))
+
+
+def _name_sheets(layout: Layout) -> None:
+    """A sheet of details leaves the names of the other cells alone, and so their doubts' ids."""
+    of_details = {id(one) for one in layout.sections if one.is_lookup and _has_only_details(one)}
+    sheets = {one.table.sheet for one in layout.sections if id(one) not in of_details}
+    for section in layout.sections:
+        section.among_sheets = len(sheets) > 1 or section.table.sheet not in sheets
 
 
 def _filled_in(gatherer: Gatherer, main: list[Section], work: Working) -> list[Function]:
@@ -109,7 +118,8 @@ def _is_looked_up(section: Section) -> bool:
 
 def _has_only_details(section: Section) -> bool:
     has_notes = any(column.role in ("note", "unread") for column in section.columns)
-    return len(section.gives - DETAILS.keys()) == 1 and not has_notes
+    gives = section.gives
+    return len(gives - DETAILS.keys()) == 1 < len(gives) and not has_notes
 
 
 def _check_columns(main: list[Section], layout: Layout) -> None:

@@ -17,7 +17,7 @@ from silcalc.formats.register.draft.sentences import (
     sil_stated_in,
     target_stated_in,
 )
-from silcalc.formats.register.draft.spelling import flag_in, read_in_words
+from silcalc.formats.register.draft.spelling import flag_in, read_in_words, voting_in
 from silcalc.formats.register.draft.unread import could_matter
 from silcalc.formats.register.draft.vocabulary import WORDS, tokens
 from silcalc.formats.register.fields.doubts import DraftDoubts, PossibleTarget, Query, Remark, doubt
@@ -186,12 +186,16 @@ class CellDoubts:
 
     def _doubt_counts(self, column: Column) -> None:
         section = self._section
+        column_of_voting = None if column.block_name else section.named.get("architecture")
         is_split = column.choice and column.choice.split
         texts = [] if is_split else section.texts(column.index)
         counts = {cell: count for cell in texts if (count := count_stated_in(text_of(cell)))}
 
         def add(row: int, cell: Cell) -> None:
-            if not section.is_as_stated(section.table.rows[row]):
+            cells = section.table.rows[row]
+            voting = column_of_voting and voting_in(cell_at(cells, column_of_voting.index))
+            are_its_channels = "/" in text_of(cell) and str(voting).endswith(f"oo{counts[cell]}")
+            if not (are_its_channels or section.is_as_stated(cells)):
                 where = section.cell_name(row + 1, column.index)
                 what = f"Cell {where} holds {text_of(cell)!r}, which is read as one device."
                 found = doubt("quantity_unclear", where, what, "Give a column quantity")

@@ -25,7 +25,7 @@ from silcalc.formats.tables.numbers import (
 from silcalc.formats.tables.patterns import literal
 from silcalc.formats.tables.table import Cell, Unreadable, cell_at, text_of
 
-_WORDED_TEXTS = ("architecture", "shared", "channel", "parent_channel", "category")
+_WORDED_TEXTS = ("architecture", "shared", "channel", "parent_channel")
 Misfits = dict[Cell, CellError]
 
 
@@ -86,7 +86,7 @@ class Contents:
     def _worth_reading(self, column: Column, spec: Spec) -> list[Cell]:
         """A name needs no word list, and no more does a plain number."""
         section = self._section
-        if spec.kind == "text" and spec.name not in _WORDED_TEXTS:
+        if spec.kind == "text" and spec.name not in _WORDED_TEXTS and spec.level != "detail":
             is_carried = spec.level in ("function", "place", "group") and spec.name in KEYS
             cells = section.texts(column.index) if is_carried else []
             return [cell for cell in cells if isinstance(cell, str) and cell.lower() == "ditto"]

@@ -80,13 +80,15 @@ class _Guesser:
     def draft(self) -> Draft:
         found, draft = self._found, self._draft
         idle = {id(s) for one in found for s in one.lookups if not is_used(s, found)}
-        for one in found:
+        for one in (one for one in found if one.registers):
             one.lookups = [
                 s for s in one.lookups if id(s) not in idle or has_a_target_or_details(s)
             ]
         read = [one for one in found if one.registers or one.lookups or one.of_details]
-        for section in (section for one in read for section in one.sections):
-            section.among_sheets = len(read) > 1
+        are_several = sum(bool(one.registers or one.lookups) for one in read) > 1
+        for one in read:
+            for section in one.sections:
+                section.among_sheets = are_several or not (one.registers or one.lookups)
         draft.faults = [f for one in found for s in one.registers for f in s.header_faults()]
         for one in read:
             self._judge_tables(one, idle)
@@ -202,6 +204,7 @@ class _Guesser:
         """Doubt a sheet that gives no values. Says whether it has a doubt."""
         detailed = " (but for its details)" if one.of_details and not one.is_helper else ""
         self._unread.append(f"{one.name}{detailed}")
+        self._draft.idle_sheets.add(one.name)
         lists = {name for f in self._found for s in f.registers for name in s.table.lists}
         if one.is_helper or one.name in lists:
             return False

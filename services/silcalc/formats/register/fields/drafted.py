@@ -20,5 +20,7 @@ class Draft(Struct):
     """How well each column that the mapping does not read is known: by sheet, row and place."""
     totals: set[RowKey] = field(default_factory=set)
     """The rows that it skips as totals, which are not worth a note."""
+    idle_sheets: set[str | None] = field(default_factory=set)
+    """The sheets that give no value of a group or a device, whatever their entries."""
     is_template: bool = False
     """Whether the file has silcalc's own headers, so that nothing had to be guessed."""
