@@ -13,6 +13,26 @@ def rounded(value: float) -> float:
     return float(f"{value:.12g}")
 
 
+def told_apart(value: float, limit: float, digits: int = 4) -> tuple[str, str]:
+    """Both as text, with as many digits as show on which side of the limit the value lies.
+
+    >>> told_apart(30.004, 30), told_apart(7.12345, 30), told_apart(30, 30)
+    (('30.004', '30'), ('7.123', '30'), ('30', '30'))
+    """
+    value, limit = rounded(value), rounded(limit)
+    for count in range(digits, 12):
+        texts = f"{value:.{count}g}", f"{limit:.{max(count, 6)}g}"
+        shown, shown_limit = map(float, texts)
+        if side_of(value, limit) == side_of(shown, limit) == side_of(shown, shown_limit):
+            return texts
+    return f"{value:.12g}", f"{limit:.12g}"
+
+
+def side_of(value: float, limit: float) -> int:
+    """1 above the limit, -1 below it, and 0 on it."""
+    return (value > limit) - (value < limit)
+
+
 def edges(*values: float) -> tuple[float, ...]:
     """For each edge, the least number that rounds to it, so `bisect_right` needs no rounding.
 

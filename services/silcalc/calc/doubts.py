@@ -10,6 +10,8 @@ from silcalc.calc.working import Input
 Text = Annotated[str, Meta(min_length=1, max_length=40_000)]
 TARGET_NOT_READ = "target_not_read"
 """The code of the one doubt that makes a function with no target unsure."""
+DEMAND_RATES_DIFFER = "demand_rates_differ"
+"""The code of the one doubt that a better design settles."""
 
 
 class Doubt(Struct, frozen=True):

@@ -6,7 +6,7 @@ from typing import Any
 
 from msgspec import Struct
 
-from silcalc.calc.bands import rounded
+from silcalc.calc.bands import rounded, sil_of_pfh, told_apart
 from silcalc.calc.errors import ImpossibleInputError
 from silcalc.calc.machinery.component import ComponentResult
 from silcalc.calc.machinery.mttfd import DEFAULT_MISSION_YEARS
@@ -29,6 +29,8 @@ from silcalc.formats.text.figures import figure
 
 Request = PerformanceLevelRequest | MachinerySilRequest
 _OF_IEC_62061 = {"required_sil", "sil_limit", "architecture", "elements", "probability"}
+_MTTFD_EDGES = (3, 10, 30)
+_COVERAGE_EDGES = (60, 90, 99)
 
 
 class Line(Struct):
@@ -134,8 +136,8 @@ def machine_section(machine: Machine, number: int, own: Words) -> MachineSection
         (
             own.name(line.name),
             line.design or own.label("the maker's values"),
-            "" if line.mttfd_years is None else figure(line.mttfd_years),
-            "" if line.dc_avg is None else f"{line.dc_avg * 100:.4g} %",
+            "" if line.mttfd_years is None else figure(line.mttfd_years, *_MTTFD_EDGES),
+            "" if line.dc_avg is None else _coverage(line.dc_avg),
             own.label(line.level),
             figure(line.pfhd),
             "–" if line.share is None else f"{line.share * 100:.1f} %",
@@ -153,7 +155,7 @@ def machine_section(machine: Machine, number: int, own: Words) -> MachineSection
         anchor=f"m{number}",
         name=machine.request.name or own.label("Machine function {}", number),
         verdict=machine.verdict,
-        reasons=[own.message(reason) for reason in result.reasons],
+        reasons=[*map(own.message, result.reasons), *_shortfalls(machine, own)],
         warnings=[one for one in result.warnings if one.code != "no_performance_level"],
         standard=f"{standard}, {own.choice(procedure)}" if procedure else standard,
         level=own.label(machine.level),
@@ -166,6 +168,31 @@ def machine_section(machine: Machine, number: int, own: Words) -> MachineSection
         inputs=machine_inputs(machine.request, own),
         steps=result.steps or [],
     )
+
+
+def _shortfalls(machine: Machine, own: Words) -> list[str]:
+    """Why it misses its target, where the result's own reasons do not say."""
+    result, found = machine.result, []
+    if isinstance(result, MachinerySilResult):
+        band, required = sil_of_pfh(result.pfhd), result.required_sil or 0
+        if band < required:
+            too_high = "The PFHd of {} is too high for {}."
+            found.append(own.label(too_high, figure(result.pfhd), machine.required))
+        low = [
+            (s.name, _sil(s.sil_limit)) for s in result.subsystems if band <= s.sil_limit < required
+        ]
+    else:
+        needed = result.required_pl or ""
+        low = [(s.name, _pl(s.pl)) for s in result.subsystems if s.pl and s.pl < needed]
+    for name, level in low:
+        found.append(own.label("{} allows only {}.", own.name(name), own.label(level)))
+    return found
+
+
+def _coverage(share: float) -> str:
+    percent = share * 100
+    nearest = min(_COVERAGE_EDGES, key=lambda edge: abs(edge - percent))
+    return f"{told_apart(percent, nearest)[0]} %"
 
 
 def _requirements(machine: Machine, own: Words) -> list[tuple[str, str]]:

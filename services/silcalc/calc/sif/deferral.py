@@ -103,10 +103,10 @@ def assess_deferral(request: DeferralRequest, *, explain: bool = False) -> Defer
     work.adopt(late)
 
     most = None
-    if planned.required_sil is not None and not planned.shortfalls:
+    if planned.required_sil is not None and not planned.to_mend:
         room = high - interval
         least = min(LEAST_DEFERRAL_H, room)
-        most = longest(lambda h: not late_by(h).shortfalls, interval, least, room) or 0.0
+        most = longest(lambda h: not late_by(h).to_mend, interval, least, room) or 0.0
         _warn_at_the_longest(late_by(most, shown=True), work)
         limit_reached(high if most == room else interval + most, high, work)
         if mission is None:

@@ -6,21 +6,18 @@ from collections.abc import Sequence
 from msgspec import UNSET, Struct, field
 from msgspec.structs import replace
 
-from silcalc.calc.bands import rounded
 from silcalc.calc.doubts import Doubt
 from silcalc.calc.errors import RefusalError
+from silcalc.calc.sif.demand_rate import Raised, raised_by_graph, raised_by_lopa
 from silcalc.calc.sif.engine.sharing import looks_like_a_tag
 from silcalc.calc.sif.engine.target import Demanded
 from silcalc.calc.sif.model import CertifiedPart, DemandMode, Element, Group, Sif
 from silcalc.calc.tags import tag_key
-from silcalc.calc.targets.calibration import Calibration, calibrate
 from silcalc.calc.targets.lopa import LopaRequest, LopaResult, analyse_layers, at_high_demand
 from silcalc.calc.targets.risk_graph import RiskGraphResult, read_risk_graph
 from silcalc.calc.working import Working
 
 NOT_INDEPENDENT = "layer_not_independent"
-ROUNDED_UP = 1.05
-"""A stated demand rate may be the LOPA's, rounded up by this much."""
 _LISTED = re.compile(r"[,;/+&]")
 
 
@@ -32,6 +29,10 @@ class Hazard(Struct):
     targets: list[Demanded] = field(default_factory=list)
     demands_per_year: list[float] = field(default_factory=list)
     doubts: list[Doubt] = field(default_factory=list)
+    credited: tuple[LopaRequest, LopaResult] | None = None
+    """The LOPA that sets the target: a layer that shares the function's equipment has PFD 1."""
+    raised: list[Raised] = field(default_factory=list)
+    """The higher targets that the demand rate of its requirements would give."""
 
 
 def assess_hazard(sif: Sif, mode: DemandMode, work: Working) -> Hazard:
@@ -51,36 +52,31 @@ def assess_hazard(sif: Sif, mode: DemandMode, work: Working) -> Hazard:
         )
         if sif.risk_graph.demands_per_year is not None:
             hazard.demands_per_year.append(sif.risk_graph.demands_per_year)
-    if sif.requirements and sif.requirements.demands_per_year and mode == "low":
-        _warn_of_more_demands(hazard, sif, sif.requirements.demands_per_year, work)
+    if sif.requirements and sif.requirements.demands_per_year:
+        _add_raised_targets(hazard, sif, sif.requirements.demands_per_year, mode, work)
     return hazard
 
 
-def _warn_of_more_demands(hazard: Hazard, sif: Sif, stated: float, work: Working) -> None:
-    """A target that was set for fewer demands than the requirements state is too low."""
-    assumed = {}
-    if hazard.lopa and stated > hazard.lopa.demands_per_year * ROUNDED_UP:
-        assumed["LOPA"] = hazard.lopa.demands_per_year
+def _add_raised_targets(
+    hazard: Hazard, sif: Sif, stated: float, mode: DemandMode, work: Working
+) -> None:
+    found = []
+    if hazard.credited and mode == "low":  # A LOPA's PFH does not depend on the demand rate.
+        found.append(raised_by_lopa(*hazard.credited, stated, work.about("LOPA")))
     if sif.risk_graph and hazard.risk_graph:
-        graph = calibrate(sif.risk_graph.calibration or Calibration(), Working())
-        limit = graph.demand_limits[int(hazard.risk_graph.demand_rate[1]) - 1]
-        if rounded(stated) >= rounded(limit):
-            assumed["Risk graph"] = limit
-    for source, rate in assumed.items():
-        work.about(source).warn(
-            "demand_rates_differ",
-            f"The target is set for at most {rate:.3g} demands a year, but the requirements state "
-            f"{stated:.3g}. With those the target is higher.",
-        )
+        about = work.about("Risk graph")
+        found.append(raised_by_graph(sif.risk_graph, hazard.risk_graph, stated, mode, about))
+    hazard.raised = [raised for raised in found if raised]
 
 
 def _add_lopa(hazard: Hazard, lopa: LopaRequest, sif: Sif, mode: DemandMode, work: Working) -> None:
-    result = analyse_layers(lopa, explain=work.explain)
-    work.include(_for_mode(result, mode))
-    hazard.lopa = replace(result, steps=UNSET)
+    as_stated = analyse_layers(lopa, explain=work.explain)
+    hazard.lopa = replace(as_stated, steps=UNSET)
     independent, lost = _independent_of(lopa, sif, hazard.doubts)
+    result = analyse_layers(independent) if lost else as_stated
+    hazard.credited = independent, result
+    work.include(_for_mode(replace(as_stated, warnings=result.warnings), mode))
     if lost:
-        as_stated, result = result, analyse_layers(independent)
         inputs = {"as stated": as_stated.required_rrf}
         rule = "with no credit for a layer that shares equipment with the function"
         work.step("required RRF", rule, "independence of layers", inputs, result.required_rrf)

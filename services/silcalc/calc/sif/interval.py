@@ -109,10 +109,10 @@ def longest_interval(request: IntervalRequest, *, explain: bool = False) -> Inte
         if any(vote.has_bypass for group in moved for vote in group.root.nested()):
             start = best = usable(_lowest(at, low, high))
             reason = "the best there is, as more tests also mean more time in bypass"
-        found = longest(lambda hours: not at(hours).shortfalls, start, low, high)
+        found = longest(lambda hours: not at(hours).to_mend, start, low, high)
         for hours in _in_step_with_others(moved, pointers):
             is_longer = max(low, found or 0.0) <= hours <= high and usable(hours) == hours
-            if is_longer and not at(hours).shortfalls:
+            if is_longer and not at(hours).to_mend:
                 found = hours
                 break
     changed, bypasses = tested_every(found or best)
@@ -218,7 +218,7 @@ def _lowest(at: Callable[[float], SifResult], low: float, high: float) -> float:
 
 def _obstacles(best: SifResult, names: list[str | None], low: float, reason: str) -> list[str]:
     if blocked_by_design(best):
-        return best.shortfalls
+        return best.to_mend
     worst = max(best.groups, key=lambda group: group.share)
     cause = (
         "what more frequent proof tests do not shorten: repair, and failures that they miss"
@@ -227,6 +227,6 @@ def _obstacles(best: SifResult, names: list[str | None], low: float, reason: str
     )
     return [
         f"The target is missed even at an interval of {low:g} h, {reason}.",
-        *best.shortfalls,
+        *best.to_mend,
         f"Of what remains, {worst.share:.0%} is in {worst.name}, and is {cause}.",
     ]

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from math import ceil, exp, floor, inf, log, log10
 from typing import Annotated
 
-from msgspec import Struct, field
+from msgspec import UNSET, Struct, UnsetType, field
 
 from silcalc.calc.errors import RefusalError
 from silcalc.calc.sif.cautious import Outcome, outcome_of
@@ -43,18 +43,22 @@ class Margin(Struct):
     """Its value now, or its default."""
     limit: Quantity | None
     """The value furthest from it that still meets the target; for a function that misses, the
-    nearest that does. Null where no value changes the verdict."""
+    nearest that does. Null where no value changes the verdict. For an interval of a function that
+    meets, it is always the longest."""
     subject: str
     """The group or the device that it belongs to."""
     moves_with: list[str] = field(default_factory=list)
     """The pointers of the same input in the other places of a shared device."""
+    other_limit: Quantity | UnsetType = UNSET
+    """The other end of the range that meets, where there is one: tests with a bypass can also be
+    too frequent. For a function that meets, it is the shortest interval."""
 
     @property
     def looseness(self) -> float:
-        """The logarithm of the factor between the value and the limit."""
-        if self.limit is None:
-            return inf
-        return abs(log((self.limit + 1e-300) / (self.value + 1e-300)))
+        """The logarithm of the factor between the value and the nearer limit."""
+        limits = [self.limit, self.other_limit or None]
+        factors = ((one + 1e-300) / (self.value + 1e-300) for one in limits if one is not None)
+        return min((abs(log(factor)) for factor in factors), default=inf)
 
 
 class MarginsResult(Result):
@@ -91,8 +95,13 @@ def find_margins(request: MarginsRequest, *, explain: bool = False) -> MarginsRe
     for margin in margins:
         rule = f"the secant method on the verification, to {DIGITS} digits on the side that meets"
         work.step(margin.pointer, rule, "the target", {"value": margin.value}, margin.limit)
+        if margin.other_limit:
+            inputs = {"value": margin.value}
+            work.step(
+                f"{margin.pointer}, other limit", rule, "the target", inputs, margin.other_limit
+            )
     untried = dict.fromkeys(s.group.vote.name or "" for s in searches if s.input.needs_mission)
-    if untried and not result.shortfalls:
+    if untried and not result.to_mend:
         work.warn(
             "coverage_margin_not_found",
             f"The proof tests of {', '.join(untried)} count as perfect. A lower coverage cannot be "
@@ -116,14 +125,15 @@ def tightest_margins(
     """The first margins that `find_margins` gives, for a fraction of its work."""
     if result.required_sil is None:
         return []
-    found: list[Margin] = []
+    found: list[tuple[Margin, _Search]] = []
     # Each margin that is found shortens the later searches, so the slow ones come last.
     searches = _searches(verification, result, digits)
     for search in sorted(searches, key=lambda one: (one.input.either_way, -one.share)):
-        margin = search.margin(found[-1].looseness if len(found) == count else inf)
-        if margin.limit is not None:
-            found = sorted([*found, margin], key=lambda one: one.looseness)[:count]
-    return found
+        margin = search.margin(found[-1][0].looseness if len(found) == count else inf)
+        if margin.looseness < inf:
+            found = sorted([*found, (margin, search)], key=lambda one: one[0].looseness)[:count]
+    # A shortened search may have left out the further of two limits.
+    return [search.margin() if search.input.either_way else margin for margin, search in found]
 
 
 def _searches(
@@ -148,20 +158,27 @@ class _Search:
         self.group: Prepared = verification.groups[place]
         self.input, self.share = movable, result.groups[place].share
         self._criteria, self._result, self._place = verification.criteria, result, place
-        self._meets_now, self._digits = not result.shortfalls, digits
+        self._meets_now, self._digits = not result.to_mend, digits
         self._outcomes: dict[float, Outcome | None] = {movable.value: outcome_of(result.groups)}
 
     def margin(self, within: float = inf) -> Margin:
         """A limit whose looseness is past `within` is not looked for."""
         movable = self.input
         first, *others = (f"/sif{self.group.at}{pointer}" for pointer in movable.pointers)
-        ends = [movable.worst if self._meets_now else movable.best]
-        if movable.either_way:
-            ends = [movable.worst, movable.best]
-        margin = Margin(first, movable.value, None, movable.subject, others)
-        for end in ends if self._can_decide() else ():
-            other = Margin(first, movable.value, self._limit(end, within), movable.subject, others)
-            margin = min(margin, other, key=lambda one: one.looseness)
+        now = movable.value
+        margin = Margin(first, now, None, movable.subject, others)
+        if not self._can_decide():
+            return margin
+        if self._meets_now:
+            margin.limit = self._limit(now, movable.worst, within)
+            if movable.either_way:
+                margin.other_limit = self._limit(now, movable.best, within) or UNSET
+            return margin
+        for end in (movable.worst, movable.best) if movable.either_way else (movable.best,):
+            gained = Margin(first, now, self._limit(now, end, within), movable.subject, others)
+            if movable.either_way and gained.limit:
+                gained.other_limit = self._limit(gained.limit, end, inf) or UNSET
+            margin = min(margin, gained, key=lambda one: one.looseness)
         return margin
 
     def _can_decide(self) -> bool:
@@ -175,16 +192,16 @@ class _Search:
             others.highest_sil = outcome_of(self._result.groups).highest_sil
         return not self._criteria.misses_target(others)
 
-    def _limit(self, end: float, within: float) -> float | None:
+    def _limit(self, near: float, end: float, within: float) -> float | None:
         """Walk towards `end` until the verdict changes, and then find where it does."""
-        near = self.input.value
+        meets_near = self._meets_now or near != self.input.value
         if within < 700:
             reach = exp(within)
             end = min(max(end, near / reach - self.input.step), near * reach + self.input.step)
         while near != end:
             far = self._stride(near, end)
-            if self._meets(far) != self._meets_now:
-                good, bad = (near, far) if self._meets_now else (far, near)
+            if self._meets(far) != meets_near:
+                good, bad = (near, far) if meets_near else (far, near)
                 return self._edge(good, bad)
             near = far
         return None

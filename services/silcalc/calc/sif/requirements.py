@@ -5,7 +5,7 @@ from typing import Annotated
 
 from msgspec import UNSET, Struct, UnsetType
 
-from silcalc.calc.bands import rounded
+from silcalc.calc.bands import rounded, told_apart
 from silcalc.calc.sif.group import Prepared
 from silcalc.calc.sif.model import DemandMode, Requirements, Sif
 from silcalc.calc.sif.response_time import response_time
@@ -56,22 +56,25 @@ class Checker:
         if time.missing:
             lacking = f"A device in {', '.join(time.missing)} has no response_time_s."
         check = Check("process_safety_time_s", limit, rounded(time.known), None)
+        seconds, allowed = told_apart(time.known, limit)
         shortfall = (
-            f"The response time is {'at least ' if time.missing else ''}{time.known:.4g} s, longer "
-            f"than the process safety time of {limit:g} s."
+            f"The response time is {'at least ' if time.missing else ''}{seconds} s, longer "
+            f"than the process safety time of {allowed} s."
         )
         self._add(check, shortfall, "The process safety time", lacking)
         if check.holds is not False and rounded(time.known) > limit / 2:
+            seconds = max(seconds, told_apart(time.known, limit / 2)[0], key=len)
             self._work.warn(
                 "response_time_tight",
-                f"The response time of {time.known:.4g} s is over half the process safety time of "
-                f"{limit:g} s.",
+                f"The response time of {seconds} s is over half the process safety time of "
+                f"{allowed} s.",
             )
         if check.holds is not False and rounded(time.in_series) > limit:
+            seconds = told_apart(time.in_series, limit)[0]
             self._work.warn(
                 "response_time_if_in_series",
                 "The groups of a subsystem are taken to act at the same time. One after another "
-                f"they take {time.in_series:.4g} s, longer than the process safety time.",
+                f"they take {seconds} s, longer than the process safety time.",
             )
         return whole
 
@@ -93,7 +96,8 @@ class Checker:
         if not any(is_stated for _, is_stated in stated):
             lacking = "No device has a safe failure rate."
         check = Check("max_spurious_trips_per_year", limit, per_year, None)
-        shortfall = f"There are {per_year:.3g} spurious trips a year, above the limit of {limit:g}."
+        trips, allowed = told_apart(per_year, limit, 3)
+        shortfall = f"The spurious trips come to {trips} a year, above the limit of {allowed}."
         self._add(check, shortfall, "The limit on spurious trips", lacking)
         unstated = dict.fromkeys(name for name, is_stated in stated if not is_stated)
         if check.holds and unstated:
@@ -107,8 +111,9 @@ class Checker:
         """`per_year` is the highest that the requirements, the LOPA or the risk graph give."""
         if per_year is not None:
             limit = MOST_DEMANDS_AT_LOW_DEMAND if mode == "low" else None
+            demands = told_apart(per_year, MOST_DEMANDS_AT_LOW_DEMAND, 3)[0]
             shortfall = (
-                f"There are {per_year:.3g} demands a year. That is high demand, but the function "
+                f"There are {demands} demands a year. That is high demand, but the function "
                 "is verified at low demand."
             )
             self._add(Check("demands_per_year", limit, per_year, None), shortfall)
@@ -123,17 +128,18 @@ class Checker:
             for part in group.vote.parts()
         ]
         hours, name = max(durations, default=(0.0, ""))
-        shortfall = f"A test bypasses {name} for {hours:g} h, longer than the limit of {limit:g} h."
+        taken, allowed = told_apart(hours, limit, 6)
+        shortfall = f"A test bypasses {name} for {taken} h, longer than the limit of {allowed} h."
         self._add(Check("max_bypass_h", limit, hours, None), shortfall)
 
     def useful_lives(self) -> None:
         """With no mission time, a device is at least known to stay until its proof test."""
         for group in self._groups:
-            by_pointer = {device.at: device for device in group.vote.all_devices()}
-            for device in by_pointer.values():
+            by_pointer = {d.at: (d, vote) for vote in group.vote.nested() for d in vote.devices}
+            for device, vote in by_pointer.values():
                 if life := device.stated.useful_life_h:
                     name = ", ".join(dict.fromkeys(device.stated.tags or ())) or device.stated.name
-                    name = name or f"A device of {group.vote.name}"
+                    name = name or f"{vote.name}, device {int(device.at.rpartition('/')[2]) + 1}"
                     self._useful_life(name, life, group.vote.mission, device.interval)
         longest = max((group.vote.mission or 0.0 for group in self._groups), default=0.0)
         for index, part in enumerate(self._sif.certified):
@@ -147,9 +153,10 @@ class Checker:
         self, name: str, life: float, mission: float | None, interval: float | None
     ) -> None:
         hours = mission or (interval if interval and interval > life else None)
+        years = told_apart((hours or 0) / HOURS_PER_YEAR, life / HOURS_PER_YEAR, 3)
+        service, useful = ("1 year" if text == "1" else f"{text} years" for text in years)
         shortfall = (
-            f"{name} stays in service for {(hours or 0) / HOURS_PER_YEAR:.3g} years, longer than "
-            f"its useful life of {life / HOURS_PER_YEAR:.3g} years."
+            f"{name} stays in service for {service}, longer than its useful life of {useful}."
         )
         lacking = None if mission else "No mission_time_h is given."
         check = Check("useful_life_h", life, hours, None, name)

@@ -2,7 +2,7 @@
 
 from msgspec import UNSET, Struct, UnsetType
 
-from silcalc.calc.doubts import TARGET_NOT_READ, Doubt
+from silcalc.calc.doubts import DEMAND_RATES_DIFFER, TARGET_NOT_READ, Doubt
 from silcalc.calc.sif.group import GroupResult
 from silcalc.calc.sif.requirements import Check
 from silcalc.calc.targets.lopa import LopaResult
@@ -116,6 +116,12 @@ class SifResult(Result):
         if self.checks and any(check.holds is None for check in self.checks):
             return False
         return not self.doubts
+
+    @property
+    def to_mend(self) -> list[str]:
+        """What a change must remove: its shortfalls, and a miss at the stated demand rate."""
+        doubts = (doubt for doubt in self.doubts or () if doubt.code == DEMAND_RATES_DIFFER)
+        return [*self.shortfalls, *(doubt.message for doubt in doubts)]
 
     @property
     def assumptions(self) -> list[str]:

@@ -245,7 +245,7 @@ def _confidence(
     if target is None:
         return None
     if blocked_by_design(nominal) or verification.unmet_requirements or target.beyond_sil_4:
-        work.warn("target_out_of_reach", " ".join(nominal.shortfalls))
+        work.warn("target_out_of_reach", " ".join(nominal.to_mend))
         return 0.0
     highest = 1 / target.rrf if target.rrf else target.pfh or np.inf
     met = (sils >= target.sil) & (figures <= highest * (1 + 1e-12))

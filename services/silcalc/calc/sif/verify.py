@@ -85,7 +85,13 @@ class Verification:
         self.hazard: Hazard | None = None
         if sif.lopa or sif.risk_graph:
             self.hazard = assess_hazard(sif, self.mode, self.work)
-        self.target = target_of(sif, self.mode, self.hazard.targets if self.hazard else ())
+        self.given_target = target_of(sif, self.mode, self.hazard.targets if self.hazard else ())
+        """A function that falls short of this is missed."""
+        self.target = self.given_target
+        """What it must reach to be met, and so what a study aims at. It is the higher of the two
+        where the requirements state more demands than the LOPA or the risk graph."""
+        if self.hazard:
+            self._settle_targets(self.hazard)
         self.demands_per_year = _demand_rate(sif, self.hazard)
         self.unmet_requirements: list[str] = []
         """The shortfalls of its checks, once it has its result."""
@@ -104,6 +110,14 @@ class Verification:
                 raise error.under(f"/{subsystem}/{index}") from None
             self.groups.append(prepared)
             self.methods.add(prepared.method)
+
+    def _settle_targets(self, hazard: Hazard) -> None:
+        if hazard.raised:
+            sources = [*hazard.targets, *(raised.demanded for raised in hazard.raised)]
+            self.target = target_of(self.sif, self.mode, sources)
+        if self.target and self.target.sil:  # The LOPA's "no SIL is needed" does not govern.
+            warnings = self.work.warnings
+            warnings[:] = [warning for warning in warnings if warning.code != "gap_below_sil_1"]
 
     def whole_result(self) -> SifResult:
         """`result`, with the warnings about defaults that decide the verdict."""
@@ -177,8 +191,8 @@ class Verification:
                 "MTTF/(MTTF + restart time)",
             )
             result.availability = work.step("availability", rule, TRIPS_SOURCE, inputs, share)
-        if self.target:
-            _judge(result, self.target, work)
+        if self.given_target:
+            _judge(result, self.given_target, work)
         if self._has_checks():
             self._check(result)
         if self.hazard or sif.doubts:
@@ -216,6 +230,9 @@ class Verification:
             result.lopa = self.hazard.lopa or UNSET
             result.risk_graph = self.hazard.risk_graph or UNSET
             doubts += self.hazard.doubts
+            for raised in self.hazard.raised:
+                if doubt := raised.doubt(self.mode, result.pfd_avg or result.pfh or 0, result.sil):
+                    doubts.append(doubt)
         result.doubts = doubts or UNSET
         for doubt in doubts:  # The studies pass on a function's warnings, and so its doubts.
             self.work.warn("open_doubt", doubt.message)

@@ -63,7 +63,7 @@ def comparison_page(
     return framed(
         "comparison",
         "Proposed change",
-        block.over(after.project),
+        block.of_proposal(before.project, after.project),
         result=result,
         changes=changes,
         unchanged=unchanged,
@@ -122,4 +122,5 @@ def _row(difference: Difference, own: Words) -> list[str]:
         own.label("not given") if side is None else own.value(difference.field, side)
         for side in (difference.before, difference.after)
     ]
-    return [", ".join(places) or own.label("Function"), own.field(difference.field), *values]
+    field = own.field_with(difference.field, difference.after or difference.before)
+    return [", ".join(places) or own.label("Function"), field, *values]

@@ -1,21 +1,21 @@
 """What a function's verdict rests on: its target, its checks, its architecture and its margins."""
 
 from itertools import zip_longest
-from math import ceil, floor, log10
+from math import floor
 
-from silcalc.calc.project.labels import HOURS_PER_MONTH, label_of
+from silcalc.calc.bands import sil_for_pfh, sil_for_rrf, told_apart
+from silcalc.calc.project.labels import label_of
 from silcalc.calc.sif.engine.sil_limits import device_limits
 from silcalc.calc.sif.engine.tolerance import NEVER_DECIDES
 from silcalc.calc.sif.engine.tree import Vote
 from silcalc.calc.sif.group import GroupResult
 from silcalc.calc.sif.hazard import NOT_INDEPENDENT
-from silcalc.calc.sif.margins import tightest_margins
 from silcalc.calc.sif.model import Sif
 from silcalc.calc.sif.requirements import Check
 from silcalc.calc.sif.verify import SifResult, Verification
 from silcalc.calc.targets.lopa import Layer, LopaRequest, LopaResult, Modifier
 from silcalc.calc.targets.risk_graph import RiskGraphRequest, RiskGraphResult
-from silcalc.calc.units import FIT, HOURS_PER_YEAR
+from silcalc.calc.units import HOURS_PER_YEAR
 from silcalc.calc.working import Working
 from silcalc.formats.report.chart import COLOURS
 from silcalc.formats.report.inputs import device_name, given, in_words
@@ -23,8 +23,6 @@ from silcalc.formats.report.table import Table
 from silcalc.formats.report.wording.words import Words
 from silcalc.formats.text.figures import figure
 
-MARGINS_SHOWN = 3
-MARGIN_DIGITS = 3
 _ALWAYS_SHOWN = {"hazard": "Hazard", "safe_state": "Safe state", "trip_point": "Trip point"}
 _SHOWN_IF_GIVEN = {"reset": "Reset", "reference": "Requirements in"}
 _CHECKS = {
@@ -37,7 +35,6 @@ _CHECKS = {
 """By requirement: its words, its unit, and the size of that unit."""
 _HOLDS = {True: ("✓", "holds", ""), False: ("✗", "does not hold", "missed")}
 _NOT_CHECKED = ("?", "not checked", "unsure")
-_MARGIN_UNITS = {"FIT": FIT, "%": 0.01, "months": HOURS_PER_MONTH}
 
 
 def stated_texts(sif: Sif, words: Words) -> list[tuple[str, str]]:
@@ -57,9 +54,7 @@ def requirement_texts(sif: Sif, result: SifResult, words: Words) -> list[tuple[s
     """The same, and where its target comes from."""
     texts, sources = stated_texts(sif, words), _target_sources(sif, result, words)
     if len(sources) > 1:
-        rrf, pfh = result.required_rrf or None, result.required_pfh or None
-        governing = target_in_words(result.required_sil, rrf, pfh, words)
-        sources.append(words.label("The strictest governs: {}.", governing))
+        sources.append(words.label("The strictest governs: {}.", required_in_words(result, words)))
     texts.append((words.label("Target"), " ".join(sources) or words.label("not stated")))
     if sif.restart_time_h is not None and result.availability is not None:
         restart = in_words({"restart_time_h": sif.restart_time_h}, words)
@@ -67,13 +62,32 @@ def requirement_texts(sif: Sif, result: SifResult, words: Words) -> list[tuple[s
     return texts
 
 
-def target_in_words(sil: int | None, rrf: float | None, pfh: float | None, words: Words) -> str:
+def required_in_words(result: SifResult, words: Words) -> str:
+    """The target that governs."""
+    rrf, pfh = result.required_rrf or None, result.required_pfh or None
+    by_value = sil_for_rrf(rrf) if rrf else sil_for_pfh(pfh) if pfh else 0
+    by_graph = result.risk_graph.target_sil if result.risk_graph else 0
+    return target_in_words(result.required_sil, rrf, pfh, words, None in (by_value, by_graph))
+
+
+def value_in_words(result: SifResult) -> str:
+    """Its PFDavg or PFH, with the digits that tell it from its target."""
+    if result.pfh is not None:
+        return figure(result.pfh, result.required_pfh or None)
+    return figure(result.pfd_avg, 1 / result.required_rrf if result.required_rrf else None)
+
+
+def target_in_words(
+    sil: int | None, rrf: float | None, pfh: float | None, words: Words, beyond_sil_4: bool = False
+) -> str:
     """Such as "SIL 2 and RRF 300"."""
     parts = [] if sil is None else [words.level(sil)]
+    if beyond_sil_4:
+        parts = [words.label("more than SIL 4")]
     if rrf:
         parts.append(f"RRF {rrf:.6g}")
     if pfh:
-        parts.append(f"PFH {pfh:.4g} /h")
+        parts.append(f"PFH {pfh:.6g} /h")
     return f" {words.label('and')} ".join(parts)
 
 
@@ -97,18 +111,37 @@ def _target_sources(sif: Sif, result: SifResult, words: Words) -> list[str]:
     return sources
 
 
-def lopa_table(request: LopaRequest, result: LopaResult, words: Words) -> Table:
-    """Each scenario, their sum, and what is tolerable."""
+def hazard_tables(verification: Verification, words: Words) -> list[tuple[str, Table]]:
+    """The function's LOPA and risk graph, each under its heading."""
+    sif, hazard, tables = verification.sif, verification.hazard, []
+    if sif.lopa and hazard and hazard.credited:
+        tables.append(("LOPA", _lopa_table(sif.lopa, *hazard.credited, words)))
+    if sif.risk_graph and hazard and hazard.risk_graph:
+        tables.append(("Risk graph", _risk_graph_table(sif.risk_graph, hazard.risk_graph, words)))
+    return tables
 
-    def credit(part: Layer | Modifier, place: str, value: float) -> str:
+
+def _lopa_table(
+    request: LopaRequest, credited: LopaRequest, result: LopaResult, words: Words
+) -> Table:
+    """Each scenario as it is credited, their sum, and what is tolerable."""
+
+    def pfd(stated: Layer, counted: Layer) -> str:
+        if counted.pfd == stated.pfd:
+            return f"{stated.pfd:g}"
+        lost = "no credit, as it shares the function's equipment; stated {}"
+        return f"✗ {words.label(lost, f'{stated.pfd:g}')}"
+
+    def credit(part: Layer | Modifier, place: str, value: str) -> str:
         others = {k: v for k, v in given(part).items() if k not in ("pfd", "probability")}
         more = f" ({in_words(others, words)})" if others else ""
-        return f"{part.name or words.name(place)}: {value:g}{more}"
+        return f"{part.name or words.name(place)}: {value}{more}"
 
     headings = ("Cause", "Frequency, a year", "Other layers, with PFD", "Modifiers", "Harm, a year")
     table = Table([words.label(heading) for heading in headings], style="lopa")
-    for scenario, own in zip(request.scenarios, result.scenarios, strict=True):
-        layers = enumerate(scenario.layers or ())
+    scenarios = zip(request.scenarios, credited.scenarios, result.scenarios, strict=True)
+    for scenario, counted, own in scenarios:
+        layers = enumerate(zip(scenario.layers or (), counted.layers or (), strict=True))
         modifiers = enumerate(scenario.modifiers or ())
         about = {
             k: v for k, v in given(scenario).items() if k in ("tags", "control_system_is_cause")
@@ -117,8 +150,10 @@ def lopa_table(request: LopaRequest, result: LopaResult, words: Words) -> Table:
             [
                 words.name(own.name) + (f" ({in_words(about, words)})" if about else ""),
                 f"{scenario.initiating_per_year:g}",
-                "\n".join(credit(one, f"layers[{n}]", one.pfd) for n, one in layers),
-                "\n".join(credit(one, f"modifiers[{n}]", one.probability) for n, one in modifiers),
+                "\n".join(credit(pair[0], f"layers[{n}]", pfd(*pair)) for n, pair in layers),
+                "\n".join(
+                    credit(one, f"modifiers[{n}]", f"{one.probability:g}") for n, one in modifiers
+                ),
                 figure(own.mitigated_per_year),
             ]
         )
@@ -130,7 +165,7 @@ def lopa_table(request: LopaRequest, result: LopaResult, words: Words) -> Table:
     return table
 
 
-def risk_graph_table(request: RiskGraphRequest, result: RiskGraphResult, words: Words) -> Table:
+def _risk_graph_table(request: RiskGraphRequest, result: RiskGraphResult, words: Words) -> Table:
     """Each assessment's path, with the values that it was read from."""
     headings = ("Harm to", "Consequence", "Occupancy", "Avoidance", "Demand rate", "Outcome")
     table = Table([words.label(heading) for heading in (*headings, "Values given")])
@@ -151,9 +186,10 @@ def checks_table(checks: list[Check], words: Words) -> Table:
     for check in checks:
         unlisted = (label_of(check.requirement).label, "", 1.0)
         label, unit, size = _CHECKS.get(check.requirement, unlisted)
+        texts = told_apart((check.value or 0.0) / size, (check.limit or 0.0) / size)
         value, limit = (
-            "–" if amount is None else words.amount(f"{amount / size:.4g} {unit}".strip())
-            for amount in (check.value, check.limit)
+            "–" if amount is None else words.amount(f"{text} {unit}".strip())
+            for amount, text in zip((check.value, check.limit), texts, strict=True)
         )
         sign, outcome, style = _NOT_CHECKED if check.holds is None else _HOLDS[check.holds]
         if check.holds is None and check.value is not None:
@@ -215,12 +251,11 @@ def architecture_table(verification: Verification, words: Words) -> Table:
             for device in vote.devices:
                 is_late, stated = device.diagnostic_interval is not None, device.stated
                 sff, sils = device_limits(stated, 0, vote.route, vote.mode, unheard, None, is_late)
-                share = f"{floor(round(sff * 1000, 6)) / 10:g} %"  # Never up onto a band's edge.
                 row = (
                     words.name(vote.name),
                     device_name(stated, int(device.at.rpartition("/")[2]), words),
                     stated.type or "B",
-                    words.label("{} (stated)", share) if stated.sff else share,
+                    _sff_in_words(sff, stated.sff or None, is_late, words),
                     "–" if device.hft == NEVER_DECIDES else str(device.hft),
                     words.choice(vote.route),
                     words.level(sils[min(device.hft, 2)]),
@@ -233,28 +268,12 @@ def architecture_table(verification: Verification, words: Words) -> Table:
     return table
 
 
-def margins_table(verification: Verification, result: SifResult, words: Words) -> Table:
-    """The inputs that need move least to change the verdict."""
-    limit = "Target is gained at" if result.shortfalls else "Target holds as far as"
-    table = Table([words.label(heading) for heading in ("Group or device", "Input", "Now", limit)])
-    for margin in tightest_margins(verification, result, MARGINS_SHOWN, MARGIN_DIGITS + 1):
-        assert margin.limit is not None
-        field = margin.pointer.rpartition("/")[2]
-        unit = label_of(field).unit
-        now, edge = (value / _MARGIN_UNITS.get(unit, 1) for value in (margin.value, margin.limit))
-        meets_above = (edge > now) == bool(result.shortfalls)
-        amounts = (f"{now:.6g} {unit}", f"{_rounded_to_side(edge, meets_above):.6g} {unit}")
-        subject = words.name(margin.subject)
-        table.rows.append([subject, words.field(field), *map(words.amount, amounts)])
-    return table
+def _sff_in_words(sff: float, stated: float | None, is_late: bool, words: Words) -> str:
+    def percent(share: float) -> str:
+        return f"{floor(round(share * 1000, 6)) / 10:g} %"  # Never up onto a band's edge.
 
-
-def _rounded_to_side(value: float, upwards: bool) -> float:
-    """
-    >>> _rounded_to_side(18.59, False), _rounded_to_side(1851.0, True)
-    (18.5, 1860.0)
-    """
-    if not value:
-        return value
-    step = 10.0 ** (floor(log10(value)) + 1 - MARGIN_DIGITS)
-    return (ceil if upwards else floor)(round(value / step, 9)) * step
+    if stated and is_late:
+        return words.label("{} (stated {}, less λDD)", percent(sff), percent(stated))
+    if is_late:
+        return words.label("{} (without λDD)", percent(sff))
+    return words.label("{} (stated)", percent(sff)) if stated else percent(sff)

@@ -108,10 +108,9 @@ def _axes(low: int, high: int, end: float, ticks: Ticks, unit: str, words: Words
         y, sil = place * step, min(-decade, 4)
         grid += f"M0 {y:g}H{WIDTH}"
         parts.append(f'<text class="end" x="-6" y="{y + 4:g}">1e{decade}</text>')
-        if decade > low:
-            parts.append(
-                f'<text x="{WIDTH + 6}" y="{y + step / 2 + 4:g}">{words.level(sil)}</text>'
-            )
+        if decade > low and decade >= -4:
+            middle = (y + HEIGHT) / 2 if sil == 4 else y + step / 2  # All that is lower is SIL 4.
+            parts.append(f'<text x="{WIDTH + 6}" y="{middle + 4:g}">{words.level(sil)}</text>')
         if decade > low and sil % 2:
             parts.append(f'<rect class="band" y="{y:g}" width="{WIDTH}" height="{step:g}"/>')
     for hours, text in ticks:

@@ -1,134 +1,161 @@
 """What the plant must buy, keep and test: the device list and the proof-test schedule."""
 
+from collections import Counter
 from collections.abc import Iterator
+from functools import cache
 
 from silcalc.calc.project.equipment import identity
-from silcalc.calc.sif.engine.tree import Branch, Device, Vote
+from silcalc.calc.sif.engine.tree import Vote
 from silcalc.calc.sif.model import CertifiedPart, Element
 from silcalc.calc.sif.verify import Verification
 from silcalc.calc.tags import tag_key
 from silcalc.formats.report.inputs import device_name
+from silcalc.formats.report.installed import Installed, installed_in
 from silcalc.formats.report.table import Table
 from silcalc.formats.report.wording.words import Words
 
 Row = tuple[str, ...]
+Key = tuple[str | int, ...]
 _DEVICES = ("Tag", "Device", "Model", "λDU", "Source", "Useful life", "Renew within", "Functions")
 _TESTS = (
     "Equipment", "Test", "Every", "Offset", "Coverage, at least", "Bypass, at most", "Functions",
 )  # fmt: skip
 
 
+class _Rows:
+    """A row for each thing. One with several sets of data has its rows together, and marked."""
+
+    def __init__(self) -> None:
+        self._found: dict[Key, dict[Row, tuple[Row, dict[str, None]]]] = {}
+        """By thing and by data: what it is called, and the functions that have it so."""
+
+    def add(self, key: Key, names: Row, data: Row, function: str) -> None:
+        self._found.setdefault(key, {}).setdefault(data, (names, {}))[1][function] = None
+
+    def table(self, headings: Row, style: str, words: Words) -> Table:
+        table = Table([words.label(heading) for heading in headings], style=f"listed {style}")
+        conflict = "\n! " + words.label("Its rows differ. Settle which holds.")
+        for versions in self._found.values():
+            mark = conflict if len(versions) > 1 else ""
+            for data, (names, functions) in versions.items():
+                table.rows.append((*names[:-1], names[-1] + mark, *data, "\n".join(functions)))
+                table.row_styles.append("unsure" if mark else "")
+        return table
+
+
 class Equipment:
     """Gathers the functions' equipment. What several share with the same data stands once."""
 
     def __init__(self, words: Words) -> None:
-        self._words = words
-        self._devices: dict[Row, tuple[Row, dict[str, None]]] = {}
-        self._tests: dict[Row, tuple[Row, dict[str, None]]] = {}
-        """By what makes it one thing: its row, and the functions that have it."""
+        self._words, self._value = words, cache(words.value)  # A plant has few different values.
+        self._devices, self._tests = _Rows(), _Rows()
 
     def add(self, function: str, verification: Verification) -> None:
         """Add a function's devices and their tests."""
         for group in verification.groups:
-            for vote in group.vote.nested():
-                owner = identity(vote.name) if vote.stated.name else f"{function}\n{vote.name}"
-                for branch in vote.branches:
-                    for device in branch.devices:
-                        self._add_device(function, owner, device, branch, vote)
+            self._add_group(function, group.vote)
         longest = max((group.vote.mission or 0.0 for group in verification.groups), default=0.0)
         for index, part in enumerate(verification.sif.certified):
             name = self._words.name(part.name or f"certified[{index}]")
-            owner = identity(name) if part.name else f"{function}\n{name}"
-            self._list(function, owner, name, part, "–", part.mission_time_h or longest)
+            data = self._data(part, "–", part.mission_time_h or longest)
             every = self._words.label("as its certificate assumes")
             test = (self._words.label("Proof test"), every, "", "–", "–")
-            self._schedule(function, owner, name, part, test)
+            for tag in part.tags or ("",):
+                key = (tag_key(tag), 1) if tag else ("" if part.name else function, identity(name))
+                self._devices.add(key, (tag, name), data, function)
+                self._tests.add((*key, test[0]), (_called(tag, part, name),), test, function)
 
     def device_list(self) -> Table:
         """A row for each tag, and for each device that has none."""
-        return self._table(_DEVICES, self._devices, "devices")
+        return self._devices.table(_DEVICES, "devices", self._words)
 
     def test_schedule(self) -> Table:
         """Each test that the verification counts on."""
-        return self._table(_TESTS, self._tests, "schedule")
+        return self._tests.table(_TESTS, "schedule", self._words)
 
-    def _add_device(
-        self, function: str, owner: str, device: Device, branch: Branch, vote: Vote
-    ) -> None:
-        words, stated = self._words, device.stated
-        name = words.name(vote.name)
-        if stated.name or len(branch.devices) > 1:
-            name += f": {device_name(stated, int(device.at.rpartition('/')[2]), words)}"
-        if len(vote.branches) > 1 and not stated.tags and not device.shared:
-            number = next(n for n, one in enumerate(vote.branches, 1) if one is branch)
-            name += f" ({words.label('channel {}', number)})"
-        elif vote.copies > 1 and not stated.tags and not device.shared:
-            name += f" (× {vote.copies})"
-        rate = words.value("lambda_du", device.du)
-        self._list(function, owner, name, stated, rate, vote.mission)
-        for test in self._tests_of(device, branch, vote):
-            self._schedule(function, owner, name, stated, test)
+    def _add_group(self, function: str, root: Vote) -> None:
+        owner = identity(root.name) if root.stated.name else f"{function}\n{root.name}"
+        installed = installed_in(root)
+        # Devices with no tags stand in one row only where it does not matter which is tested when.
+        by_channel = any(len(vote.branches) > 1 or vote.has_bypass for vote in root.nested())
+        counts = Counter(here.device.at for here in installed)
+        for here in installed:
+            device, name = here.device, self._name(here)
+            if not (here.tag or device.shared):
+                if by_channel:
+                    name += self._channels(here)
+                elif counts[device.at] > 1:
+                    name += f" (× {counts[device.at]})"
+            key: Key = (owner, identity(name), here.part)
+            if here.tag:
+                key = (tag_key(here.tag), here.part)
+            data = self._data(device.stated, self._value("lambda_du", device.du), here.vote.mission)
+            self._devices.add(key, (here.tag, name), data, function)
+            if here.is_tested_here:
+                names = (_called(here.tag, device.stated, name),)
+                for test in self._tests_of(here):
+                    self._tests.add((*key, test[0]), names, test, function)
 
-    def _tests_of(self, device: Device, branch: Branch, vote: Vote) -> Iterator[Row]:
-        words = self._words
+    def _name(self, here: Installed) -> str:
+        stated, name = here.device.stated, self._words.name(here.vote.name)
+        if stated.name:
+            return f"{name}: {stated.name}"
+        if len(here.vote.devices) == 1 or here.tag:
+            return name
+        return f"{name}: {device_name(stated, int(here.device.at.rpartition('/')[2]), self._words)}"
 
-        def row(test: str, interval: float, offset: float, coverage: str, bypass: float) -> Row:
+    def _channels(self, here: Installed) -> str:
+        """Such as " (XV-1 channel 2, channel 1)", where the second is that of its own group."""
+        words, places = self._words, []
+        for vote, number in here.channels:
+            if vote.n > 1:
+                outer = "" if vote is here.vote else f"{words.name(vote.name)} "
+                places.append(outer + words.label("channel {}", number))
+        return f" ({', '.join(places)})" if places else ""
+
+    def _tests_of(self, here: Installed) -> Iterator[Row]:
+        words, value, device, vote = self._words, self._value, here.device, here.vote
+
+        def row(test: str, interval: float, offset: str, coverage: str, bypass: float) -> Row:
             return (
                 words.label(test),
-                words.value("proof_test_interval_h", interval),
-                words.value("test_offset_h", offset) if offset else "",
+                value("proof_test_interval_h", interval),
+                offset,
                 coverage,
-                words.value("test_duration_h", bypass) if bypass else words.label("no bypass"),
+                value("test_duration_h", bypass) if bypass else words.label("no bypass"),
             )
 
-        bypass = device.test_duration
-        if device.interval == vote.interval:
-            bypass = max(bypass, vote.test_duration)
-        coverage = words.value("proof_test_coverage", device.coverage)
-        yield row("Proof test", device.interval, branch.offset, coverage, bypass)
+        offset = value("test_offset_h", here.offset) if here.offset else ""
+        coverage = value("proof_test_coverage", device.coverage)
+        yield row("Proof test", device.interval, offset, coverage, here.bypass)
         if device.partial_coverage and vote.partial_interval:
-            coverage = words.value("partial_test_coverage", device.partial_coverage)
-            yield row("Partial test", vote.partial_interval, branch.offset, coverage, 0.0)
-        if device.dd and (interval := device.stated.diagnostic_interval_h):
-            yield row("Diagnostic test", interval, 0.0, words.label("all of λDD"), 0.0)
+            coverage = value("partial_test_coverage", device.partial_coverage)
+            yield row("Partial test", vote.partial_interval, offset, coverage, 0.0)
+        if (interval := device.stated.diagnostic_interval_h) and _diagnostics_count(here):
+            yield row("Diagnostic test", interval, "", words.label("all of λDD"), 0.0)
 
-    def _list(
-        self,
-        function: str,
-        owner: str,
-        name: str,
-        part: Element | CertifiedPart,
-        rate: str,
-        mission: float | None,
-    ) -> None:
-        words = self._words
-        data = (
+    def _data(self, part: Element | CertifiedPart, rate: str, mission: float | None) -> Row:
+        life = part.useful_life_h
+        renewal = min(filter(None, (life, mission)), default=None)
+        return (
             part.model or "",
             rate,
-            part.source or words.label("not stated"),
-            words.value("useful_life_h", life) if (life := part.useful_life_h) else "–",
-            words.value("mission_time_h", mission) if mission else "",
+            part.source or self._words.label("not stated"),
+            self._value("useful_life_h", life) if life else "–",
+            self._value("mission_time_h", renewal) if renewal else "",
         )
-        for tag in part.tags or ("",):
-            key = (tag_key(tag), part.name or "") if tag else (owner, identity(name))
-            self._devices.setdefault((*key, *data), ((tag, name, *data), {}))[1][function] = None
 
-    def _schedule(
-        self, function: str, owner: str, name: str, part: Element | CertifiedPart, test: Row
-    ) -> None:
-        key: Row = (owner, identity(name))
-        if part.tags:
-            tags = ", ".join(dict.fromkeys(part.tags))
-            key, name = (
-                (tag_key(tags), part.name or ""),
-                f"{tags} ({part.name})" if part.name else tags,
-            )
-        self._tests.setdefault((*key, *test), ((name, *test), {}))[1][function] = None
 
-    def _table(
-        self, headings: Row, found: dict[Row, tuple[Row, dict[str, None]]], style: str
-    ) -> Table:
-        rows = [(*row, "\n".join(functions)) for row, functions in found.values()]
-        return Table(
-            [self._words.label(heading) for heading in headings], list(rows), f"listed {style}"
-        )
+def _called(tag: str, part: Element | CertifiedPart, name: str) -> str:
+    if not tag:
+        return name
+    return f"{tag} ({part.name})" if part.name else tag
+
+
+def _diagnostics_count(here: Installed) -> bool:
+    """Slow ones help only by finding a failure before the proof test and before a demand does."""
+    device = here.device
+    if device.diagnostic_interval is None:
+        return device.dd > 0
+    fails_at_once = here.vote.mode == "high" and device.hft == 0
+    return device.diagnostic_interval < device.interval and not fails_at_once

@@ -9,7 +9,6 @@ import jinja2
 from markupsafe import Markup
 
 from silcalc import __version__
-from silcalc.calc.voting import voting
 from silcalc.calc.working import Step, Value
 from silcalc.formats.report.chart import COLOURS
 from silcalc.formats.report.table import cells
@@ -97,7 +96,6 @@ def _templates(lang: Language) -> jinja2.Environment:
         css_string=_css_string,
         runs=lambda parts, name: groupby(parts, attrgetter(name)),
         by_subject=_by_subject,
-        channel_count=lambda architecture: voting(architecture)[1],
     )
     templates.globals.update(version=__version__, colours=COLOURS, lang=lang, verdicts=VERDICTS)
     return templates

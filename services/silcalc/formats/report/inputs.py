@@ -99,7 +99,8 @@ def given(part: Struct) -> dict[str, object]:
 
 def in_words(values: dict[str, object], words: Words) -> str:
     """Fields with their values, on one line."""
-    return "; ".join(f"{words.field(key)}: {words.value(key, own)}" for key, own in values.items())
+    pairs = values.items()
+    return "; ".join(f"{words.field_with(key, own)}: {words.value(key, own)}" for key, own in pairs)
 
 
 def _rows(part: Group | Channel, name: str, depth: int, words: Words) -> Iterator[InputRow]:

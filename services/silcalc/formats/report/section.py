@@ -6,20 +6,25 @@ from functools import cache
 from markupsafe import Markup
 from msgspec import Struct
 
+from silcalc.calc.bands import told_apart
 from silcalc.calc.doubts import Doubt, Note
 from silcalc.calc.project.functions import Track
 from silcalc.calc.project.items import Item, verdict_of
 from silcalc.calc.sif.curve import time_of_peak
+from silcalc.calc.sif.engine.tree import Vote
 from silcalc.calc.sif.group import GroupResult
-from silcalc.calc.sif.model import SUBSYSTEMS, Group, Sif
+from silcalc.calc.sif.model import SUBSYSTEMS, Requirements, Sif
 from silcalc.calc.sif.sketch import Sketch, Sketched, sketched
 from silcalc.calc.sif.verify import SifResult, Verification
+from silcalc.calc.units import HOURS_PER_YEAR
 from silcalc.calc.working import ResultWarning
 from silcalc.formats.report import basis
 from silcalc.formats.report.chart import pfd_chart
 from silcalc.formats.report.checklist import Scorings
 from silcalc.formats.report.equipment import Equipment
 from silcalc.formats.report.inputs import Inputs, inputs_of
+from silcalc.formats.report.installed import Tags, tags_of
+from silcalc.formats.report.margins import margins_table
 from silcalc.formats.report.table import Table
 from silcalc.formats.report.wording.words import Words
 from silcalc.formats.text.figures import figure
@@ -28,6 +33,8 @@ NOT_CHECKED = "requirement_not_checked"
 MARGIN_WORK = 2500
 """What one report may spend on the margins of time-dependent groups, so that it meets the deadline.
 A group of n parts costs n², as each part is moved in turn and each try calculates them all."""
+
+Stage = tuple[int, GroupResult, Vote | None, Tags]
 
 
 class Outcome(Struct):
@@ -44,6 +51,8 @@ class Outcome(Struct):
     """Those that are not among the reasons."""
     is_settled: bool = True
     required: str = ""
+    value: str = ""
+    """Its PFDavg or PFH."""
 
 
 class Section(Struct):
@@ -52,7 +61,9 @@ class Section(Struct):
     texts: list[tuple[str, str]]
     tables: list[tuple[str, Table]]
     """The LOPA, the risk graph and the checks, each under its heading."""
-    stages: list[tuple[int, GroupResult, Group | None]]
+    trips_per_year: str
+    response_time: str
+    stages: list[Stage]
     """The diagram's blocks, with their places in the result. A certified part has no group."""
     shares: Table
     architecture: Table
@@ -72,20 +83,24 @@ def outcome_of(number: int, item: Item, sif: Sif | None, words: Words) -> Outcom
     name = item.name or words.label("Function {}", number)
     outcome, result = Outcome(f"f{number}", name, item, sif, verdict_of(item)), item.result
     if result is None:
-        outcome.reasons = [words.message(doubt.message) for doubt in item.doubts or ()]
-        outcome.reasons += [words.fault(f) for f in (item.problem.errors if item.problem else ())]
+        outcome.reasons = [words.fault(f) for f in (item.problem.errors if item.problem else ())]
+        outcome.reasons += open_doubts((doubt.message for doubt in item.doubts or ()), words)
         return outcome
     doubts: list[Doubt] = [*(item.doubts or ()), *(result.doubts or ())]
     unchecked = [warning for warning in result.warnings if warning.code == NOT_CHECKED]
     outcome.reasons = [words.message(text) for text in result.shortfalls]
-    for text in dict.fromkeys(doubt.message for doubt in doubts):
-        outcome.reasons.append(words.label("Open doubt: {}", words.message(text)))
+    outcome.reasons += open_doubts((doubt.message for doubt in doubts), words)
     outcome.reasons += [words.message(warning.message) for warning in unchecked]
     outcome.warnings = [w for w in result.warnings if w.code not in ("open_doubt", NOT_CHECKED)]
     outcome.is_settled = not (doubts or unchecked)
-    rrf, pfh = result.required_rrf or None, result.required_pfh or None
-    outcome.required = basis.target_in_words(result.required_sil, rrf, pfh, words)
+    outcome.required = basis.required_in_words(result, words)
+    outcome.value = basis.value_in_words(result)
     return outcome
+
+
+def open_doubts(messages: Iterable[str], words: Words) -> list[str]:
+    """Each once, and marked as a doubt."""
+    return [words.label("Open doubt: {}", words.doubt(text)) for text in dict.fromkeys(messages)]
 
 
 def common_assumptions(outcomes: Iterable[Outcome]) -> list[str]:
@@ -128,19 +143,18 @@ class Sections:
         words, verification, sif = self._words, drawn.verification, drawn.verification.sif
         self.equipment.add(outcome.name, verification)
         self.scorings.add(outcome.name, verification)
-        tables = []
-        if sif.lopa and result.lopa:
-            tables.append(("LOPA", basis.lopa_table(sif.lopa, result.lopa, words)))
-        if sif.risk_graph and result.risk_graph:
-            graph = basis.risk_graph_table(sif.risk_graph, result.risk_graph, words)
-            tables.append(("Risk graph", graph))
+        tables = basis.hazard_tables(verification, words)
         if result.checks:
             tables.append(("Checks", basis.checks_table(result.checks, words)))
         notes = [*(outcome.item.notes or ()), *(note.as_result() for note in sif.notes or ())]
+        limits = sif.requirements or Requirements()
+        trips, seconds = result.spurious_trip_rate * HOURS_PER_YEAR, result.response_time_s or 0.0
         section = Section(
             texts=basis.requirement_texts(sif, result, words),
             tables=tables,
-            stages=_stages(sif, result),
+            trips_per_year=told_apart(trips, limits.max_spurious_trips_per_year or 0.0, 3)[0],
+            response_time=told_apart(seconds, limits.process_safety_time_s or 0.0)[0],
+            stages=_stages(verification, result),
             shares=basis.shares_table(verification, result, words),
             architecture=basis.architecture_table(verification, words),
             margins=self._margins(verification, result),
@@ -162,7 +176,7 @@ class Sections:
             if self._margin_work <= 0:
                 return None
             self._margin_work -= sum(len(vote.parts()) ** 2 for vote in timed)
-        return basis.margins_table(verification, result, self._words)
+        return margins_table(verification, result, self._words)
 
     def _assumptions(self, result: SifResult) -> list[str]:
         lines = []
@@ -173,13 +187,15 @@ class Sections:
         return lines
 
 
-def _stages(sif: Sif, result: SifResult) -> list[tuple[int, GroupResult, Group | None]]:
+def _stages(verification: Verification, result: SifResult) -> list[Stage]:
     """In the order of the signal, in which a certified part stands where its subsystem does."""
-    parts: list[tuple[str | None, Group | None]] = [(s, group) for s, *_, group in sif.groups()]
-    parts += [(part.subsystem, None) for part in sif.certified]
+    parts: list[tuple[str | None, Vote | None, Tags]] = [
+        (group.subsystem, group.vote, tags_of(group.vote)) for group in verification.groups
+    ]
+    parts += [(part.subsystem, None, {}) for part in verification.sif.certified]
     order: list[str | None] = [*SUBSYSTEMS, None]
     places = sorted(range(len(parts)), key=lambda place: order.index(parts[place][0]))
-    return [(place, result.groups[place], parts[place][1]) for place in places]
+    return [(place, result.groups[place], *parts[place][1:]) for place in places]
 
 
 def _caption(sketch: Sketch, words: Words) -> str:

@@ -5,6 +5,9 @@ from collections.abc import Sequence
 from markupsafe import Markup, escape
 from msgspec import Struct
 
+LONG = 24
+"""A cell with more characters may break within a word, so that no text can widen the page."""
+
 
 class Table(Struct):
     """A column with no cell filled is not shown."""
@@ -26,17 +29,23 @@ class Table(Struct):
         head = "".join([f"<th>{_escaped(self.headings[place])}</th>" for place in filled])
         lines = [f'<table class="{self.style}"><thead><tr>{head}</tr></thead>']
         for number, row in enumerate(self.rows):
-            line = "</td><td>".join([_escaped(row[place]) for place in filled])
-            style = f' class="{self.row_styles[number]}"' if self.row_styles else ""
+            line = "".join([_cell(row[place]) for place in filled])
+            style = self.row_styles[number] if self.row_styles else ""
+            style = style and f' class="{style}"'
             if self.shares:
                 style += f' style="--share:{self.shares[number]:.3f}"'
-            lines.append(f"<tr{style}><td>{line}</td></tr>")
+            lines.append(f"<tr{style}>{line}</tr>")
         return "\n".join([*lines, "</table>"])
 
 
 def cells(texts: Sequence[str]) -> Markup:
     """Some cells of a row."""
     return Markup("".join([f"<td>{_escaped(text)}</td>" for text in texts]))
+
+
+def _cell(text: str) -> str:
+    start = '<td class="long">' if len(text) > LONG else "<td>"
+    return f"{start}{_escaped(text)}</td>"
 
 
 def _escaped(text: str) -> str:

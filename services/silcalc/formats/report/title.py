@@ -9,6 +9,7 @@ from msgspec.structs import asdict, replace
 
 from silcalc.calc.project.model import Project, ProjectSource, Revision
 from silcalc.formats.report.wording import Language
+from silcalc.formats.report.wording.words import words
 
 __all__ = ["InputFile", "Language", "TitleBlock"]
 
@@ -67,6 +68,24 @@ class TitleBlock(Struct):
         own = asdict(project.title) if project.title else {}
         lacking = {name: value for name, value in own.items() if value and not getattr(self, name)}
         return replace(self, source=project.source, **lacking)
+
+    def of_proposal(self, installed: Project | None, proposed: Project | None) -> "TitleBlock":
+        """That of a comparison, which must not pass for the installed design's report."""
+        block, was = self.over(proposed), TitleBlock().over(installed)
+        is_same_document = block.document == was.document
+        is_same_issue = is_same_document and block.revision == was.revision
+        inherited = ["date", "revision"]
+        if is_same_issue or not is_same_document:
+            inherited += ["revisions", "prepared_by"]
+        left_out = {
+            name: getattr(self, name)
+            for name in inherited
+            if getattr(block, name) == getattr(was, name)
+        }
+        block = replace(block, **left_out)
+        if is_same_issue and block.document:
+            block.document = words(block.lang).label("{} (proposal)", block.document)
+        return block
 
 
 def _revision(line: str) -> Revision:

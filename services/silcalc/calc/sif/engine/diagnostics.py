@@ -1,6 +1,6 @@
 """When diagnostics run too seldom for λDD to count as detected."""
 
-from silcalc.calc.bands import rounded
+from silcalc.calc.bands import rounded, told_apart
 from silcalc.calc.sif.engine.tree import Device, Vote, rates_of
 from silcalc.calc.sif.model import DEFAULT_MTTR_H
 from silcalc.calc.units import HOURS_PER_YEAR
@@ -30,6 +30,14 @@ def waiting_time(device: Device, vote: Vote, work: Working) -> float | None:
     return work.step(f"wait of λDD of {label}", rule, clause, inputs, min(stated, device.interval))
 
 
+def counted_as_undetected(device: Device) -> str:
+    """The assumption of a device whose diagnostics are too slow."""
+    return (
+        f"The λDD of {device.label} counts as λDU, also in its SFF, as its diagnostics run too "
+        "seldom. Its proof test finds all of that λDD."
+    )
+
+
 def settle_high_demand(root: Vote, demands_per_year: float | None, work: Working) -> None:
     """With an HFT of 0, diagnostics earn credit only if they run 100 times for each demand."""
     for vote in root.nested():
@@ -41,6 +49,9 @@ def settle_high_demand(root: Vote, demands_per_year: float | None, work: Working
                 _settle_credit(device, vote, interval, demands_per_year, work.about(vote.name))
             elif demands_per_year:
                 _warn_of_default(device, vote, demands_per_year, work.about(vote.name))
+    for vote in root.nested():
+        late = [counted_as_undetected(d) for d in vote.all_devices() if d.diagnostic_interval]
+        vote.assumptions += [text for text in dict.fromkeys(late) if text not in vote.assumptions]
 
 
 def _warn_of_default(device: Device, vote: Vote, demands_per_year: float, work: Working) -> None:
@@ -58,9 +69,10 @@ def _settle_credit(
     device: Device, vote: Vote, interval: float, demands_per_year: float | None, work: Working
 ) -> None:
     most_demands = rounded(HOURS_PER_YEAR / interval / RUNS_PER_DEMAND)
+    enough_for, demands = told_apart(most_demands, demands_per_year or 0.0)
     rule = (
         f"{device.label} has an HFT of 0, so its diagnostics must run {RUNS_PER_DEMAND} times for "
-        f"each demand. Every {interval:g} h is enough for {most_demands:.4g} demands a year."
+        f"each demand. Every {interval:g} h is enough for a demand rate of {enough_for} a year."
     )
     if demands_per_year is None:
         work.warn(
@@ -70,7 +82,7 @@ def _settle_credit(
     elif rounded(demands_per_year) > most_demands:
         work.warn(
             "diagnostics_too_slow",
-            f"{rule} There are {demands_per_year:.4g}, so its λDD counts as λDU.",
+            f"{rule} The rate is {demands}, so its λDD counts as λDU.",
         )
         device.diagnostic_interval = device.interval
         for branch in vote.branches:

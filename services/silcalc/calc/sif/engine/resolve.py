@@ -5,7 +5,11 @@ from msgspec import UNSET
 from silcalc.calc.errors import ImpossibleInputError, LimitError
 from silcalc.calc.sif.engine import checks
 from silcalc.calc.sif.engine.beta import settle_beta
-from silcalc.calc.sif.engine.diagnostics import settle_high_demand, waiting_time
+from silcalc.calc.sif.engine.diagnostics import (
+    counted_as_undetected,
+    settle_high_demand,
+    waiting_time,
+)
 from silcalc.calc.sif.engine.sharing import settle_shared, warn_of_repeated_tags
 from silcalc.calc.sif.engine.tagging import with_tags_placed
 from silcalc.calc.sif.engine.tolerance import tolerances
@@ -231,6 +235,8 @@ def _device(element: Element, at: str, vote: Vote, work: Working) -> Device:
         vote.has_response_time = True
     if element.diagnostic_interval_h:
         device.diagnostic_interval = waiting_time(device, vote, work)
+        if device.diagnostic_interval:
+            _assume(vote, counted_as_undetected(device))
     elif device.dd:
         vote.has_untimed_diagnostics = True
     if device.du and device.coverage < 1:

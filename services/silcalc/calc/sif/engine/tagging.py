@@ -37,7 +37,7 @@ def repeats_a_tag(elements: list[Element]) -> bool:
 def tagged_devices(root: Vote) -> list[Tagged]:
     """Each tag of an outermost group, with where it stands."""
     places: dict[str, list[tuple[Device, Vote, Path]]] = defaultdict(list)
-    for device, vote, path in _devices_by_channel(root, ()):
+    for device, vote, path in devices_by_channel(root, ()):
         if device.stated.tags:
             places[device.at].append((device, vote, path))
     found = []
@@ -80,12 +80,13 @@ def with_tags_placed(root: Vote) -> Vote:
     return _written_out(root, (), keys) if keys else root
 
 
-def _devices_by_channel(vote: Vote, path: Path) -> Iterator[tuple[Device, Vote, Path]]:
+def devices_by_channel(vote: Vote, path: Path) -> Iterator[tuple[Device, Vote, Path]]:
+    """Each device once for every channel that it stands in. `path` leads to the vote."""
     for index, branch in enumerate(vote.branches * vote.copies):
         for device in branch.devices:
             yield device, vote, (*path, index)
         for place, inner in enumerate(branch.votes):
-            yield from _devices_by_channel(inner, (*path, index, place))
+            yield from devices_by_channel(inner, (*path, index, place))
 
 
 def _check_keys(tagged: list[Tagged]) -> None:

@@ -13,6 +13,7 @@ from silcalc.calc.bands import (
     sil_for_rrf,
     sil_of_pfd,
     sil_of_pfh,
+    told_apart,
 )
 from silcalc.calc.errors import ImpossibleInputError
 from silcalc.calc.sif.model import DemandMode, Sif
@@ -51,9 +52,11 @@ class Target(Struct, gc=False):
                 what = "of the risk graph"
             missed.append(f"The target {what} is beyond SIL 4, more than one function may claim.")
         if self.rrf and (rrf := ratio(1, figure)) and rounded(rrf) < rounded(self.rrf):
-            missed.append(f"The RRF is {rrf:.6g}, short of {self.rrf:g}.")
+            reached, needed = told_apart(rrf, self.rrf, 6)
+            missed.append(f"The RRF is {reached}, short of {needed}.")
         if self.pfh and rounded(figure) > rounded(self.pfh):
-            missed.append(f"The PFH is {figure:.6g}, above {self.pfh:g}.")
+            reached, needed = told_apart(figure, self.pfh, 6)
+            missed.append(f"The PFH is {reached}, above {needed}.")
         band = sil_of_pfd(figure) if self.mode == "low" else sil_of_pfh(figure)
         if band < self.sil:
             missed.append(f"The probability reaches SIL {band}, not {self.sil}.")
@@ -97,7 +100,18 @@ def target_of(sif: Sif, mode: DemandMode, sources: Sequence[Demanded] = ()) -> T
         )
     if not (rrf or pfh or sources) and sif.target_sil is None:
         return None
-    sil, beyond_sil_4 = sif.target_sil or 0, False
+    return strictest(mode, sources, sif.target_sil, rrf, pfh)
+
+
+def strictest(
+    mode: DemandMode,
+    sources: Sequence[Demanded],
+    stated_sil: int | None = None,
+    rrf: float | None = None,
+    pfh: float | None = None,
+) -> Target:
+    """The target of these sources and of any stated values together."""
+    sil, beyond_sil_4 = stated_sil or 0, False
     for source in sources:
         sil, beyond_sil_4 = max(sil, source.sil or 0), beyond_sil_4 or source.beyond_sil_4
         rrf = max(filter(None, (rrf, source.rrf)), default=None)
@@ -107,7 +121,7 @@ def target_of(sif: Sif, mode: DemandMode, sources: Sequence[Demanded] = ()) -> T
     return Target(
         mode=mode,
         sil=4 if beyond_sil_4 else max(sil, implied or 0),
-        stated_sil=sif.target_sil,
+        stated_sil=stated_sil,
         rrf=rrf,
         pfh=pfh,
         beyond_sil_4=beyond_sil_4,

@@ -58,7 +58,7 @@ class Words:
     def place(self, name: str | None, field: str, number: int | None) -> str:
         """A part by its name; or else by the field that holds it, and its number there."""
         if name:
-            return self.message(name) if field == "doubts" else name
+            return self.doubt(name) if field == "doubts" else name
         if number and field in PLACES:
             return self.label(PLACES[field], number)
         return f"{self.field(field)} {number or ''}".strip()
@@ -75,6 +75,12 @@ class Words:
             return self.label(ITEMS[field].question)
         return self.label(label_of(field).label)
 
+    def field_with(self, field: str, value: object) -> str:
+        """The same, where the value tells: a machine's `architecture` is a letter, not a voting."""
+        if field == "architecture" and value in ("A", "B", "C", "D"):
+            return self.label("subsystem architecture")
+        return self.field(field)
+
     def choice(self, choice: str) -> str:
         """What people call one of a field's choices."""
         return self.label(CHOICES.get(choice) or choice.replace("_", " "))
@@ -82,13 +88,15 @@ class Words:
     def value(self, field: str, value: object) -> str:
         """A field's value, in the unit that people give it in."""
         if isinstance(value, dict):
-            pairs = (f"{self.field(key)} {self.value(key, own)}" for key, own in value.items())
+            pairs = (
+                f"{self.field_with(key, own)} {self.value(key, own)}" for key, own in value.items()
+            )
             return f"({'; '.join(pairs)})"
         if isinstance(value, list):
             return ", ".join(self.value(field, one) for one in value)
         if isinstance(value, str):
             if field == "message":
-                return self.message(value)
+                return self.doubt(value)
             if field in ("id", "text"):
                 return self.doubt_id(value) if field == "id" else self.note(value)
             return self.choice(value) if field in FIELDS_OF_CHOICE else value
@@ -97,7 +105,8 @@ class Words:
     def amount(self, text: str) -> str:
         """A number with its unit, or yes or no."""
         if found := _AMOUNT.fullmatch(text):
-            return self.label(f"{{}} {found[2]}", found[1])
+            is_one = found[1] == "1" and found[2] in ("months", "years")
+            return self.label(f"{{}} {found[2][:-1] if is_one else found[2]}", found[1])
         return self.label(text) if text in ("yes", "no") else text
 
     def quantity(self, name: str) -> str:
@@ -119,6 +128,11 @@ class Words:
         'sensor group 1: β is 0, which no real redundant channels achieve.'
         """
         return " ".join(map(self._worded, messages().parse(text)))
+
+    def doubt(self, text: str) -> str:
+        """One of ours starts with a message that we know. A user's own stays as it is."""
+        parsed = messages().parse(text)
+        return " ".join(map(self._worded, parsed)) if parsed[0].entry else text
 
     def note(self, text: str) -> str:
         """A user's own text, unless it is all ours, as a doubt is that has become a note."""
@@ -203,7 +217,7 @@ class Words:
     def _worded(self, message: Message) -> str:
         entry = message.entry
         if entry is None:
-            return self.plain(message.text)
+            return words("en").plain(message.text)  # An English sentence stays all English.
         parameters = dict(message.parameters)
         for name, kind in entry.kinds.items():
             if kind == "t":
