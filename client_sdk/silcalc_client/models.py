@@ -950,12 +950,19 @@ class Margin(Struct, kw_only=True):
     limit: float | None
     """
     The value furthest from it that still meets the target; for a function that misses, the
-    nearest that does. Null where no value changes the verdict. Unit: that of the field.
+    nearest that does. Null where no value changes the verdict. For an interval of a
+    function that meets, it is always the longest. Unit: that of the field.
     """
     subject: str
     """The group or the device that it belongs to."""
     moves_with: list[str]
     """The pointers of the same input in the other places of a shared device."""
+    other_limit: float | UnsetType = UNSET
+    """
+    The other end of the range that meets, where there is one: tests with a bypass can also
+    be too frequent. For a function that meets, it is the shortest interval. Unit: that of
+    the field.
+    """
 
 
 class MatrixCell(Struct, kw_only=True):

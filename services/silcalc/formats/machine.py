@@ -176,8 +176,8 @@ def _shortfalls(machine: Machine, own: Words) -> list[str]:
     if isinstance(result, MachinerySilResult):
         band, required = sil_of_pfh(result.pfhd), result.required_sil or 0
         if band < required:
-            too_high = "The PFHd of {} is too high for {}."
-            found.append(own.label(too_high, figure(result.pfhd), machine.required))
+            pfhd = figure(result.pfhd)
+            found.append(own.label("The PFHd of {} is too high for {}.", pfhd, machine.required))
         low = [
             (s.name, _sil(s.sil_limit)) for s in result.subsystems if band <= s.sil_limit < required
         ]

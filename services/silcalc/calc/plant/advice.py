@@ -80,7 +80,7 @@ class _Trial(Struct):
 
     @property
     def meets(self) -> bool:
-        return not self.design.result.shortfalls
+        return not self.design.result.to_mend
 
 
 def advise(request: AdviceRequest, *, explain: bool = False) -> AdviceResult:
@@ -94,7 +94,7 @@ def advise(request: AdviceRequest, *, explain: bool = False) -> AdviceResult:
     require_target(now)
     work.adopt(now)
     trials, obstacles = list[_Trial](), list[str]()
-    if now.shortfalls:
+    if now.to_mend:
         (design,) = designed([sif], in_search=True)
         assert isinstance(design, Designed)
         if not (obstacles := _beyond_help(design)):
@@ -142,12 +142,12 @@ def _beyond_help(design: Designed) -> list[str]:
 def _search(design: Designed) -> tuple[list[_Trial], list[str]]:
     """The trials that meet the target; or else why none does."""
     needed, start = _channels_needed(design)
-    if start.result.sil_architecture < (start.result.required_sil or 0):
+    if start.result.sil_architecture < _sil_aimed_at(start):
         return [], [
-            *start.result.shortfalls,
+            *start.result.to_mend,
             "Further channels do not mend that; another device or route might.",
         ]
-    if not start.result.shortfalls:
+    if not start.result.to_mend:
         # Where one group lacks a channel, there is more than one way to add it.
         ways = [[c] for c in _changes(design) if c.kind == "channel" and len(needed) == 1]
         met = [one for one in _tried(design, ways) if one.meets]
@@ -175,13 +175,18 @@ def _search(design: Designed) -> tuple[list[_Trial], list[str]]:
     ]
 
 
+def _sil_aimed_at(design: Designed) -> int:
+    target = design.verification.target
+    return target.sil if target else 0
+
+
 def _mends_a_requirement(changed: Designed, start: Designed) -> bool:
     return len(changed.verification.unmet_requirements) < len(start.verification.unmet_requirements)
 
 
 def _channels_needed(design: Designed) -> tuple[list[Change], Designed]:
     """The further channels without which the architecture misses, and the function with them."""
-    required, needed = design.result.required_sil or 0, list[Change]()
+    required, needed = _sil_aimed_at(design), list[Change]()
     changes, latest = _changes(design, every=True), design
     for place, group in enumerate(design.verification.groups):
         if design.result.groups[place].sil_architecture < required:

@@ -5,6 +5,7 @@ from math import isfinite
 
 from msgspec import Struct
 
+from silcalc.calc.doubts import DEMAND_RATES_DIFFER
 from silcalc.calc.errors import ImpossibleInputError, RefusalError
 from silcalc.calc.plant import findings
 from silcalc.calc.plant.findings import Finding, Window, overdue_by
@@ -68,6 +69,12 @@ class FunctionReview(Result):
     assumptions: list[str]
     """What was assumed of it."""
 
+    @property
+    def falls_short(self) -> bool:
+        """Whether it misses its target, or the one that the stated demand rate gives."""
+        codes = [finding.code for finding in self.findings]
+        return bool(self.shortfalls) or DEMAND_RATES_DIFFER in codes
+
 
 class Past(Struct):
     """A function, and all that the records say of it."""
@@ -121,7 +128,7 @@ def judge(past: Past, figures: list[Operated], solved: Solved, window: Window) -
     """Review a function, given its groups' figures as operated."""
     design, verification = past.design.result, past.design.verification
     work = Working(verification.work.explain)
-    low, target = verification.mode == "low", verification.target
+    low, target = verification.mode == "low", verification.given_target
     work.adopt(design)
     standings = [standing for history in past.histories for standing in history.standings.values()]
     stretched = past.design.figure + sum(added_by(late, solved, work) for late in past.late)
@@ -134,8 +141,15 @@ def judge(past: Past, figures: list[Operated], solved: Solved, window: Window) -
     found = _findings(past, standings, window)
     shortfalls += [finding.message for finding in found if finding.code == "bypass_too_long"]
     found += [Finding(doubt.code, doubt.message) for doubt in design.doubts or ()]
-    unsure = design.verdict == "unsure" or any(
-        one.needs_tests and not one.known_from_start for one in standings
+    raised = verification.demand_doubts(max(mean or 0.0, stretched), design.sil)
+    raised = [doubt for doubt in raised if doubt not in (design.doubts or ())]
+    for doubt in raised:
+        found.append(Finding(doubt.code, doubt.message))
+        work.warn("open_doubt", doubt.message)
+    unsure = (
+        design.verdict == "unsure"
+        or bool(raised)
+        or any(one.needs_tests and not one.known_from_start for one in standings)
     )
     ageless = any(
         not history.record.knows_its_age

@@ -174,6 +174,13 @@ def plan_tests(
     functions = []
     for place, design in verified.items():
         own, missed = design.result, plant.shortfalls(design)
+        given = design.verification.given_target
+        if (
+            given
+            and own.to_mend
+            and not (own.shortfalls or given.shortfalls(design.figure * margin))
+        ):
+            missed = []  # It misses only at the stated demand rate, which is a doubt.
         name, meets = label(own.name, place), False if missed else own.meets_target
         functions.append(PlannedFunction(name, own.pfd_avg, own.pfh, own.sil, meets))
         if missed:

@@ -118,7 +118,7 @@ def _warn_of_defaults(
         )
         warned = {warning.code for warning in review.warnings}
         comparison.defaults = [one for one in comparison.defaults if one.code not in warned]
-        if review.shortfalls or not (comparison.defaults and verification.target):
+        if review.falls_short or not (comparison.defaults and verification.target):
             continue
         if verification.target.shortfalls(min(_highest(review) * comparison.growth(), 1.0)):
             groups = {group.at: with_alternatives(group) for group in verification.groups}
@@ -128,7 +128,7 @@ def _warn_of_defaults(
     for comparison, outcome in zip(comparisons, _reviewed(pasts, window), strict=True):
         if isinstance(outcome, Refused):
             comparison.warn_of(comparison.defaults, NOT_CALCULATED)
-        elif outcome[1].shortfalls:
+        elif outcome[1].falls_short:
             consequence = (
                 "With the records, the cautious alternatives give "
                 f"{_highest(outcome[1]):.3g}, which misses the target."

@@ -105,7 +105,8 @@ def longest_interval(request: IntervalRequest, *, explain: bool = False) -> Inte
         return verify_in_search(tested_every(hours)[0])
 
     best, found = low, None
-    if not blocked_by_design(planned):
+    is_blocked = blocked_by_design(planned, design.target.sil if design.target else None)
+    if not is_blocked:
         if any(vote.has_bypass for group in moved for vote in group.root.nested()):
             start = best = usable(_lowest(at, low, high))
             reason = "the best there is, as more tests also mean more time in bypass"
@@ -119,7 +120,8 @@ def longest_interval(request: IntervalRequest, *, explain: bool = False) -> Inte
     reached = verify_within(changed, explain)
     limit, obstacles = None, []
     if found is None:
-        obstacles = _obstacles(reached, [group.root.name for group in moved], best, reason)
+        roots = [group.root.name for group in moved]
+        obstacles = reached.to_mend if is_blocked else _obstacles(reached, roots, best, reason)
         reached = replace(reached, warnings=planned.warnings)
     else:
         limit, found = limit_reached(found, high, work), usable(found)

@@ -92,12 +92,13 @@ def blocked_by_requirement(result: SifResult) -> bool:
     )
 
 
-def blocked_by_design(result: SifResult) -> bool:
-    """Whether the function misses for a reason that no test interval can mend."""
+def blocked_by_design(result: SifResult, sil: int | None = None) -> bool:
+    """Whether it misses its required SIL, or this one, for a reason that no interval can mend."""
     if blocked_by_requirement(result):
         return True
     limits = (result.sil_architecture, result.sil_systematic)
-    return any(limit is not None and limit < (result.required_sil or 0) for limit in limits)
+    required = sil or result.required_sil or 0
+    return any(limit is not None and limit < required for limit in limits)
 
 
 def longest(meets: Callable[[float], bool], start: float, low: float, high: float) -> float | None:

@@ -244,7 +244,8 @@ def _confidence(
     target = verification.target
     if target is None:
         return None
-    if blocked_by_design(nominal) or verification.unmet_requirements or target.beyond_sil_4:
+    is_blocked = blocked_by_design(nominal, target.sil) or target.beyond_sil_4
+    if is_blocked or verification.unmet_requirements:
         work.warn("target_out_of_reach", " ".join(nominal.to_mend))
         return 0.0
     highest = 1 / target.rrf if target.rrf else target.pfh or np.inf

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from msgspec import UNSET
 
 from silcalc.calc.bands import SIL_SOURCE, ratio, sil_of_pfd, sil_of_pfh
+from silcalc.calc.doubts import Doubt
 from silcalc.calc.errors import ImpossibleInputError, RefusalError
 from silcalc.calc.sif.cautious import Comparison, Criteria, could_decide, warn_of_defaults
 from silcalc.calc.sif.engine.methods import DEFAULT, METHODS
@@ -207,6 +208,11 @@ class Verification:
             _explain(result, work)
         return work.close(result)
 
+    def demand_doubts(self, value: float, sil: int) -> list[Doubt]:
+        """One for each target at the stated demand rate that this PFDavg or PFH and SIL miss."""
+        raised = self.hazard.raised if self.hazard else ()
+        return [doubt for target in raised if (doubt := target.doubt(self.mode, value, sil))]
+
     def _has_checks(self) -> bool:
         if self.sif.requirements or self.hazard or self.sif.certified:
             return True
@@ -230,9 +236,7 @@ class Verification:
             result.lopa = self.hazard.lopa or UNSET
             result.risk_graph = self.hazard.risk_graph or UNSET
             doubts += self.hazard.doubts
-            for raised in self.hazard.raised:
-                if doubt := raised.doubt(self.mode, result.pfd_avg or result.pfh or 0, result.sil):
-                    doubts.append(doubt)
+            doubts += self.demand_doubts(result.pfd_avg or result.pfh or 0.0, result.sil)
         result.doubts = doubts or UNSET
         for doubt in doubts:  # The studies pass on a function's warnings, and so its doubts.
             self.work.warn("open_doubt", doubt.message)

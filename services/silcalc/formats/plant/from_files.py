@@ -18,7 +18,7 @@ from silcalc.calc.sif.engine.retiming import retimed
 from silcalc.calc.sif.model import Sif
 from silcalc.calc.sif.study import placed_groups
 from silcalc.calc.sif.verify import Verification, verify_sif
-from silcalc.calc.working import Result, Working
+from silcalc.calc.working import Result, ResultWarning, Working
 from silcalc.formats.json.schema import convert
 from silcalc.formats.plant.records import Records
 from silcalc.formats.plant.tables import AdviceItem, PlantAdvice
@@ -54,6 +54,8 @@ def review_files(
             )
     for faults in records.unreadable.values():
         work.warn("record_not_read", " ".join(fault.detail for fault in faults[:5]))
+    if register.project and register.project.machinery:
+        work.warn("machinery_not_reviewed", "The project's machine functions are not reviewed.")
     _pass_on(register, work, result)
     return Reviewed(request, result)
 
@@ -102,7 +104,7 @@ def _misses_at(sif: Sif | None, function: str, hours: dict[str, float]) -> bool:
             name = group.vote.stated.name or f"{function}: {group.name}"
             if group.vote is group.root and identity(name) in hours:
                 intervals |= {one.at: hours[identity(name)] for one in group.tested_with()}
-        return bool(verify_sif(retimed(sif, intervals)).shortfalls)
+        return bool(verify_sif(retimed(sif, intervals)).to_mend)
     except RefusalError:
         return True
 
@@ -163,13 +165,15 @@ def _weigh_doubts(register: Verified, request: ReviewRequest, result: ReviewResu
     }
     again = review_plant(replace(request, sifs=list(others.values()))).items if others else []
     missing = {
-        p for p, item in zip(others, again, strict=True) if item.result and item.result.shortfalls
+        p for p, item in zip(others, again, strict=True) if item.result and item.result.falls_short
     }
     for place, (doubted, own) in passing.items():
         if place in missing or register.result.items[place].verdict == "unsure":
             own.verdict = "unsure"
             found = [Finding(doubt.code, doubt.message) for doubt in doubted.doubts]
-            own.findings += [finding for finding in found if finding not in own.findings]
+            found = [finding for finding in found if finding not in own.findings]
+            own.findings += found
+            own.warnings += [ResultWarning("open_doubt", finding.message) for finding in found]
 
 
 def _pass_on(register: Verified, work: Working, result: Result) -> None:

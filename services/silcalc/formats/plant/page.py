@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from markupsafe import Markup
 from msgspec import Struct
 
+from silcalc.calc.doubts import Note
 from silcalc.calc.plant.course import courses
 from silcalc.calc.plant.records import PlantRecord
 from silcalc.calc.plant.review import ReviewItem, ReviewRequest, ReviewResult, window_of
@@ -16,11 +17,11 @@ from silcalc.calc.sif.verify import Verification
 from silcalc.formats.plant.tables import Tables, verdict_of
 from silcalc.formats.register.workbook import Row
 from silcalc.formats.report import frame
-from silcalc.formats.report.basis import stated_texts, target_in_words
+from silcalc.formats.report.basis import hazard_tables, stated_texts, target_in_words
 from silcalc.formats.report.chart import course_chart
 from silcalc.formats.report.checklist import Scorings
 from silcalc.formats.report.inputs import Inputs, inputs_of
-from silcalc.formats.report.section import NOT_CHECKED
+from silcalc.formats.report.section import NOT_CHECKED, open_doubts
 from silcalc.formats.report.table import Table
 from silcalc.formats.report.title import TitleBlock
 from silcalc.formats.report.wording.words import Words, words
@@ -46,6 +47,8 @@ class Reviewed(Struct):
     reasons: list[str]
     """Its shortfalls or faults, its findings and its doubts."""
     required: str = ""
+    limit: float | None = None
+    """The PFDavg or PFH that it may not pass."""
 
 
 class Details(Struct):
@@ -54,6 +57,9 @@ class Details(Struct):
     texts: list[tuple[str, str]]
     chart: Markup | None
     inputs: Inputs
+    tables: list[tuple[str, Table]]
+    """Its LOPA and its risk graph."""
+    notes: list[Note]
 
 
 def tables_page(tables: Tables, block: TitleBlock) -> bytes:
@@ -82,8 +88,10 @@ def review_page(
             sif, review, details = request.sifs[place], result.items[place].result, None
             if review:
                 chart = course_chart(next(drawn), since, own) if review.pfh is None else None
-                details = Details(_requirements(sif, own), chart, inputs_of(sif, own))
-                scored.add(reviewed[place].name, Verification(sif))
+                design, notes = Verification(sif), [note.as_result() for note in sif.notes or ()]
+                texts, tables = _requirements(sif, own), hazard_tables(design, own)
+                details = Details(texts, chart, inputs_of(sif, own), tables, notes)
+                scored.add(reviewed[place].name, design)
             yield reviewed[place], details
 
     return frame.framed(
@@ -106,16 +114,18 @@ def _reviewed(number: int, item: ReviewItem, sif: Sif, own: Words) -> Reviewed:
     if item.result is None:
         reviewed.reasons = [own.fault(f) for f in (item.problem.errors if item.problem else ())]
         return reviewed
-    said = [*item.result.shortfalls, *(finding.message for finding in item.result.findings)]
-    reviewed.reasons = [own.message(text) for text in dict.fromkeys(said)]
-    for warning in item.result.warnings:
-        if warning.code == "open_doubt" and warning.message not in said:
-            reviewed.reasons.append(own.label("Open doubt: {}", own.message(warning.message)))
-        elif warning.code == NOT_CHECKED:
-            reviewed.reasons.append(own.message(warning.message))
-    target = Verification(sif).target
+    findings, warnings = item.result.findings, item.result.warnings
+    doubts = [warning.message for warning in warnings if warning.code == "open_doubt"]
+    said = [*item.result.shortfalls, *(finding.message for finding in findings)]
+    reviewed.reasons = [own.message(text) for text in dict.fromkeys(said) if text not in doubts]
+    reviewed.reasons += open_doubts(doubts, own)
+    reviewed.reasons += [own.message(one.message) for one in warnings if one.code == NOT_CHECKED]
+    target = Verification(sif).given_target
     if target:
-        reviewed.required = target_in_words(target.sil, target.rrf, target.pfh, own)
+        reviewed.required = target_in_words(
+            target.sil, target.rrf, target.pfh, own, target.beyond_sil_4
+        )
+        reviewed.limit = 1 / target.rrf if target.rrf else target.pfh
     return reviewed
 
 
@@ -162,6 +172,9 @@ def _in_words(rows: Sequence[Row], own: Words) -> Table:
     table = Table([own.label(HEADINGS[field]) for field in fields if field in HEADINGS])
     for row in rows[1:]:
         cells = dict(zip(fields, row, strict=True))
-        table.rows.append([cell(field, cells[field]) for field in fields if field in HEADINGS])
+        texts = {field: cell(field, cells[field]) for field in fields if field in HEADINGS}
+        if cells.get("code") in ("open_doubt", "doubtful_reading"):
+            texts["warning"] = own.label("Open doubt: {}", own.doubt(str(cells["warning"])))
+        table.rows.append(list(texts.values()))
         table.row_styles.append(str(cells.get("verdict", "")))
     return table

@@ -24,10 +24,10 @@ def margins_table(verification: Verification, result: SifResult, words: Words) -
         unit = label_of(field).unit
         size = _UNITS.get(unit, 1)
         now = margin.value / size
-        ends = (None if end is None else end / size for end in _range(margin, meets))
+        low, high = (None if end is None else end / size for end in _range(margin, meets))
         now_text, least, most = (
             "" if value is None else words.amount(f"{value:.6g} {unit}")
-            for value in (now, *_narrowed(*ends, now=now if meets else None))
+            for value in (now, *_narrowed(low, high, now if meets else None))
         )
         if least and most:
             span = words.label("from {} to {}", least, most)
