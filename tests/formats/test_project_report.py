@@ -92,7 +92,7 @@ def test_the_query_takes_the_place_of_the_projects_title():
 @pytest.mark.parametrize(
     ("target", "words"),
     [
-        (200, "holds as far as.*900 FIT 1140 FIT.*15.2 months"),
+        (200, "holds at.*900 FIT at most 1140 FIT.*at most 15.2 months"),
         (300, "gained at.*761 FIT.*10.1 mon"),
     ],
 )

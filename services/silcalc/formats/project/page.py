@@ -63,7 +63,7 @@ def comparison_page(
     return framed(
         "comparison",
         "Proposed change",
-        block.of_proposal(before.project, after.project),
+        block.of_proposal(before.project, after.project, own.label("{} (proposal)")),
         result=result,
         changes=changes,
         unchanged=unchanged,

@@ -9,7 +9,6 @@ from msgspec.structs import asdict, replace
 
 from silcalc.calc.project.model import Project, ProjectSource, Revision
 from silcalc.formats.report.wording import Language
-from silcalc.formats.report.wording.words import words
 
 __all__ = ["InputFile", "Language", "TitleBlock"]
 
@@ -69,8 +68,13 @@ class TitleBlock(Struct):
         lacking = {name: value for name, value in own.items() if value and not getattr(self, name)}
         return replace(self, source=project.source, **lacking)
 
-    def of_proposal(self, installed: Project | None, proposed: Project | None) -> "TitleBlock":
-        """That of a comparison, which must not pass for the installed design's report."""
+    def of_proposal(
+        self, installed: Project | None, proposed: Project | None, mark: str
+    ) -> "TitleBlock":
+        """That of a comparison, which must not pass for the installed design's report.
+
+        `mark` takes the document number in its `{}`, where the proposal has no issue of its own.
+        """
         block, was = self.over(proposed), TitleBlock().over(installed)
         is_same_document = block.document == was.document
         is_same_issue = is_same_document and block.revision == was.revision
@@ -84,7 +88,7 @@ class TitleBlock(Struct):
         }
         block = replace(block, **left_out)
         if is_same_issue and block.document:
-            block.document = words(block.lang).label("{} (proposal)", block.document)
+            block.document = mark.format(block.document)
         return block
 
 
