@@ -12,6 +12,8 @@ TARGET_NOT_READ = "target_not_read"
 """The code of the one doubt that makes a function with no target unsure."""
 CONFIRMED, GUESSED = "confirmed", "guessed"
 """How a file was read."""
+DEMAND_RATES_DIFFER = "demand_rates_differ"
+"""The code of the one doubt that a better design settles."""
 
 
 class Doubt(Struct, frozen=True):

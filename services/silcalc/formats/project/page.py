@@ -61,7 +61,7 @@ def comparison_page(
                 changes.append(change)
             else:
                 unchanged.append(change.shown)
-    block = replace(block.over(after.project))
+    block = replace(block.of_proposal(before.project, after.project, own.label("{} (proposal)")))
     for side in (before, after):
         block.note_reading(side.result.reading or None, side.result.unread or [])
     return framed(
@@ -126,4 +126,5 @@ def _row(difference: Difference, own: Words) -> list[str]:
         own.label("not given") if side is None else own.value(difference.field, side)
         for side in (difference.before, difference.after)
     ]
-    return [", ".join(places) or own.label("Function"), own.field(difference.field), *values]
+    field = own.field_with(difference.field, difference.after or difference.before)
+    return [", ".join(places) or own.label("Function"), field, *values]

@@ -4,8 +4,7 @@ import re
 from collections import Counter, defaultdict
 
 from silcalc.calc.errors import ImpossibleInputError, LimitError
-from silcalc.calc.sif.engine.timeline.calendar import channels_of
-from silcalc.calc.sif.engine.tree import Branch, Device, Vote
+from silcalc.calc.sif.engine.tree import Branch, Device, Vote, channels_of
 from silcalc.calc.sif.model import Element, Group
 from silcalc.calc.working import Working
 

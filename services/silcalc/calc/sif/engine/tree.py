@@ -4,6 +4,7 @@ Rates are per hour and times in hours. A rate, a coverage, β or γ may also be 
 a row for each sample or each group of a batch, which every method lets through.
 """
 
+from collections.abc import Iterator
 from typing import Literal
 
 from msgspec import Struct, field
@@ -167,3 +168,17 @@ def channel_count(vote: Vote) -> int:
     sizes = {id(inner): channel_count(inner) for inner in vote.inner}
     held = sum(sizes[id(inner)] for branch in vote.branches for inner in branch.votes)
     return vote.n + vote.copies * held
+
+
+Path = tuple[int, ...]
+"""The way to a channel: its branch, then for each level the inner vote and its branch."""
+
+
+def channels_of(
+    vote: Vote, path: Path = (), offset: float = 0.0
+) -> Iterator[tuple[Path, Vote, Branch, float]]:
+    """Each branch at any depth, with its path, its vote and its offset from the outermost's."""
+    for index, branch in enumerate(vote.branches):
+        yield (*path, index), vote, branch, offset + branch.offset
+        for place, inner in enumerate(branch.votes):
+            yield from channels_of(inner, (*path, index, place), offset + branch.offset)

@@ -90,8 +90,7 @@ class RowReader(Struct):
         elif kind == "unlisted":
             row.queries += (self._unlisted(finding),)
         elif kind == "unmapped" and self.is_complete:
-            what = f"Cell {where} holds {text[:200]!r} under {column.key!r}, a column that the "
-            what += "mapping does not cover."
+            what = f"The column {column.key!r} is not in the mapping."
             row.queries += (self.gap(column.key, what, "Give the column an entry", column.key),)
         elif kind == "differs" and name in SPECS:
             what = f"{row.name} and {where} differ; the first is read."
@@ -125,7 +124,7 @@ class RowReader(Struct):
 
     def _unlisted(self, finding: Finding) -> Query:
         column, text = finding.column, text_of(finding.cell)[:200]
-        what = f"Cell {finding.where} holds {text!r}, a value that the mapping does not cover."
+        what = f"The value {text!r} under {column.key!r} is not in the mapping."
         is_of_filter = finding.kind == "unlisted" and column.is_filter
         mend = "List it under keep or drop" if is_of_filter else "List it under values"
         return self.gap(f"{column.key}={text}", what, mend)

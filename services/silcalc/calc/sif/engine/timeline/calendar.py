@@ -1,6 +1,6 @@
 """When a group's channels are tested and bypassed. The model takes these dates as it finds them."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from fractions import Fraction
 from math import ceil, inf, lcm
 
@@ -9,11 +9,9 @@ from msgspec import Struct, field
 
 from silcalc.calc.errors import ImpossibleInputError, LimitError
 from silcalc.calc.quadrature import MAX_TESTS, Array
-from silcalc.calc.sif.engine.tree import Branch, Device, Vote
+from silcalc.calc.sif.engine.tree import Branch, Device, Path, Vote, channels_of
 
 _MOST_CYCLES = 240
-Path = tuple[int, ...]
-"""The way to a channel: its branch, then for each level the inner vote and its branch."""
 _Window = tuple[float, float, float]
 """A recurring bypass: its interval, its duration, and when the first one ends."""
 
@@ -115,16 +113,6 @@ def planned(root: Vote, period: float | None = None) -> Calendar:
         bypasses={path: _bypasses(own, horizon) for path, own in windows.items() if own},
         mission=root.mission if root.late_cycle else None,
     )
-
-
-def channels_of(
-    vote: Vote, path: Path = (), offset: float = 0.0
-) -> Iterator[tuple[Path, Vote, Branch, float]]:
-    """Each branch at any depth, with its path, its vote and its offset from the outermost's."""
-    for index, branch in enumerate(vote.branches):
-        yield (*path, index), vote, branch, offset + branch.offset
-        for place, inner in enumerate(branch.votes):
-            yield from channels_of(inner, (*path, index, place), offset + branch.offset)
 
 
 def shared_places(root: Vote) -> dict[str, list[Place]]:
