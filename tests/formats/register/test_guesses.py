@@ -65,12 +65,14 @@ SHEETS = {
     "Terms": [["MTTR", "Mean time to restoration"], ["1oo2", "One out of two"],
               ["FIT", "1e-9 per hour"], ["TI", "Test interval"], ["DC", "Diagnostic coverage"]],
     "C&E": [["SIF", "Cause", "Voting", "Set point", "Delay", "UV-7", "P-1"],
-            ["Z-7", "High level", "1oo2", "85%", 2, "X", "X"], ["Z-9", "Low", "2oo3", "5%", 1, "", "X"]],
+            ["Z-7", "High level", "1oo2", "85%", 2, "X", "X"],
+            ["Z-9", "Low", "2oo3", "5%", 1, "", "X"]],
     "Matrix": [["Likelihood", "Frequency (/yr)", "Minor", "Major"], ["Rare", 0.001, "-", "SIL 1"],
                ["Likely", 0.1, "SIL 2", "SIL 3"]],
     "LOPA": [LOPA, [1, "Loop fails", 0.1, 0.01, 1e-5, 100]],
     "Scenarios": [["SIF", *LOPA], ["Z-7", 1, "Loop fails", 0.1, 0.01, 1e-5, 100],
-                  ["Z-7", 2, "Error", 0.01, 0.001, 1e-4, 0.1], ["Z-9", 3, "Leak", 1, 0.1, 1e-4, 1000]],
+                  ["Z-7", 2, "Error", 0.01, 0.001, 1e-4, 0.1],
+                  ["Z-9", 3, "Leak", 1, 0.1, 1e-4, 1000]],
 }  # fmt: skip
 
 
@@ -106,8 +108,8 @@ NEVER_MET = {
     },
     **{
         text: valve(text)
-        for text in ["UV-1 & UV-2 & UV-3", "UV-7A..C", "UV-101~103", "UV-101-103", "UV 1, UV 2, UV 3",
-                     "UV-1 thru UV-3", "UV-101/102/103"]
+        for text in ["UV-1 & UV-2 & UV-3", "UV-7A..C", "UV-101~103", "UV-101-103",
+                     "UV 1, UV 2, UV 3", "UV-1 thru UV-3", "UV-101/102/103"]
     },
     "no partial test": with_partial_test("Fitted", "No"),
     "a LOPA's target": xlsx({"SIFs": rows(), "LOPA": [LOPA, [1, "Leak", 0.1, 0.1, 1e-5, 1000]]}),

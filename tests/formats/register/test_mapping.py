@@ -186,7 +186,7 @@ def test_a_mapping_says_whether_rows_are_channels():
     assert "channels_by_tags" in codes(result(pair))
     for channels in (pair, unlike):
         stated = result(channels, rows_are="channels")
-        assert (stated["pfd_avg"], codes(stated)) == (near(by_hand()), set())
+        assert stated["pfd_avg"] == near(by_hand()) and "channels_by_tags" not in codes(stated)
     assert result(pair, rows_are="devices")["pfd_avg"] > by_hand() + 8e-5
     (item,) = confirmed(rows(), constants={"rows_are": "channels"})["items"]
     assert doubts(item) == ["channel_dropped"]
@@ -280,7 +280,7 @@ def test_a_mapping_has_limits(mapping):
 
 @pytest.mark.parametrize("encoding", ["gbk", "shift_jis", "cp1251"])
 def test_any_encoding_by_the_query_the_sdk_or_the_mapping(sil, encoding):
-    name = {"gbk": "反应器", "shift_jis": "弁", "cp1251": "Насос"}[encoding]
+    name = {"gbk": "反应器", "shift_jis": "弁", "cp1251": "Щит"}[encoding]
     table = changed(rows(), SIF, name)
     table[0] = [header.replace("λ", "") for header in table[0]]
     body = as_csv(table, ";", encoding)

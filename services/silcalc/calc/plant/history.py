@@ -12,9 +12,9 @@ from silcalc.calc.errors import ImpossibleInputError, LimitError
 from silcalc.calc.plant.records import Log, Logs, merged
 from silcalc.calc.project.equipment import identity
 from silcalc.calc.quadrature import MAX_TESTS
-from silcalc.calc.sif.engine.timeline.calendar import Path, diagnoses_of, intervals_of
+from silcalc.calc.sif.engine.timeline.calendar import diagnoses_of, intervals_of
 from silcalc.calc.sif.engine.timeline.recorded import Done, Record
-from silcalc.calc.sif.engine.tree import Branch, Device, Vote
+from silcalc.calc.sif.engine.tree import Branch, Device, Path, Vote
 
 
 class Standing(Struct, gc=False):

@@ -12,8 +12,8 @@ from silcalc.calc.quadrature import MAX_TESTS, Array, nodes_between
 from silcalc.calc.sif.engine.columns import shape_of
 from silcalc.calc.sif.engine.methods import TIME_DEPENDENT
 from silcalc.calc.sif.engine.methods.base import Formula, Method, counted_rates
-from silcalc.calc.sif.engine.timeline.calendar import Path
 from silcalc.calc.sif.engine.timeline.recorded import Record, RecordedTimeline
+from silcalc.calc.sif.engine.tree import Path
 from silcalc.calc.working import Working
 
 _DATES_TOGETHER = 8000

@@ -17,8 +17,8 @@ from silcalc.formats.report.title import TitleBlock
 def as_result(body: bytes, **options: Any) -> RegisterResult:
     """Verify every function of a register in CSV, XLSX, XLSM, XLSB, XLS or ODS.
 
-    The body is the file itself, read by its `mapping`, or else by guess. A row that cannot be read fails
-    its whole function, and one that could be read worse makes it `unsure`. The results
+    The body is the file itself. It is read by its `mapping`, or else by guess. A row that cannot be
+    read fails its whole function, and one that could be read worse makes it `unsure`. The results
     come as JSON, CSV, XLSX or an HTML report.
     """
     TitleBlock.taken_from(options)  # Only the report has one.

@@ -51,8 +51,8 @@ class ColumnReading(Struct, frozen=True):
     """Its letter. In a sheet that is transposed, the number of its row."""
     role: str
     """`read`; `units`, of the column beside it; `note`; `ignored` by the mapping; `perhaps`, tried
-    as a column to see if that matters; `filter`, of the rows to keep or drop; or `unread`. New roles
-    may be added."""
+    as a column to see if that matters; `filter`, of the rows to keep or drop; or `unread`. New
+    roles may be added."""
     samples: list[str] | UnsetType = UNSET
     """Some of its values."""
     block: str | UnsetType = UNSET

@@ -6,14 +6,13 @@ from typing import Annotated, Final, Literal
 from msgspec import Meta, field
 
 from silcalc.calc.errors import InvalidInputError
-from silcalc.calc.units import unit
 from silcalc.calc.working import Input
 
 IGNORE: Final = "ignore"
 NOTE, UNIT = "note", "unit"
 """What a column may be in place of a field."""
 MappingText = Annotated[str, Meta(extra_json_schema={"x-holds-json": True})]
-Scalar = str | bool | Annotated[float, unit("none")]
+Scalar = str | bool | int | float
 ValueTable = dict[str, Scalar | None]
 _REFERENCE = re.compile(r"(?:(.+)!)?\$?([A-Za-z]{1,2})\$?([1-9]\d{0,5})", re.ASCII)
 
@@ -81,9 +80,9 @@ Constants = dict[str, Scalar]
 class MappedTable(Input):
     """Where a table is, and what holds for its rows."""
 
-    header_row: Annotated[int, unit("none"), Meta(ge=1, le=100_000)] | None = None
+    header_row: Annotated[int, Meta(ge=1, le=100_000)] | None = None
     """The row in which its header starts. Default: the row that has the headers of `columns`."""
-    header_rows: Annotated[int, unit("none"), Meta(ge=0, le=10)] | None = None
+    header_rows: Annotated[int, Meta(ge=0, le=10)] | None = None
     """How many rows the header has. A column's header is their texts, with spaces between."""
     lookup: bool | None = None
     """Whether its rows only give values to the rows of other tables, by a name."""
@@ -166,8 +165,8 @@ def table_entries(sheet: MappedSheet) -> list[MappedTable]:
             header_rows=sheet.header_rows if table.header_rows is None else table.header_rows,
             lookup=sheet.lookup if table.lookup is None else table.lookup,
             stacked=table.stacked,
-            constants=(sheet.constants or {}) | (table.constants or {}),
-            cells=(sheet.cells or {}) | (table.cells or {}),
+            constants=(sheet.constants or {}) | (table.constants or {}) or None,
+            cells=(sheet.cells or {}) | (table.cells or {}) or None,
             headings=table.headings or sheet.headings,
             skip=[*(sheet.skip or ()), *(table.skip or ())],
             columns=table.columns,
@@ -197,4 +196,4 @@ def scalar_text(value: Scalar | None) -> str:
         return "yes" if value else "no"
     if isinstance(value, str):
         return value.strip()
-    return "" if value is None else f"{value:.15g}"
+    return "" if value is None else str(value) if isinstance(value, int) else f"{value:.15g}"

@@ -76,12 +76,7 @@ class RowReader(Struct):
         return Query(found)
 
     def _judge(self, finding: Finding, row: Row) -> None:
-        kind, column, where, text = (
-            finding.kind,
-            finding.column,
-            finding.where,
-            text_of(finding.cell),
-        )
+        kind, column, where = finding.kind, finding.column, finding.where
         name = column.field.fills if column.field else ""
         if kind == "dropped":
             row.dropped_by = column

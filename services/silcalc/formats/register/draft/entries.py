@@ -69,18 +69,18 @@ def _column_entry(column: Column, keys: list[str]) -> MappedColumn | str:
 
 def _field(column: Column) -> str | None:
     choice = column.choice or MappedColumn()
-    if column.field:
-        return column.field
+    if column.field or choice.field:
+        return column.field or choice.field
     if column.spec and column.spec.name != NOTE:
         name = column.spec.name
-        return choice.field or (_LOOSE.get(name, name) if column.loose else name)
+        return _LOOSE.get(name, name) if column.loose else name
     if column.detail and column.detail.is_clear:
         return column.detail.spec.name
     if column.role == "units":
         return UNIT
     if column.role == "ignored":
-        return choice.field or (None if choice.keep or choice.drop else IGNORE)
-    return None if column.is_open and choice.field != NOTE else NOTE
+        return IGNORE if choice.keep is None and choice.drop is None else None
+    return None if column.is_open else NOTE
 
 
 def skip_entries(sections: list[Section], rows: list[int]) -> list[str]:

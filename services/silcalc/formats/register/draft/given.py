@@ -50,7 +50,7 @@ class GivenSheet:
         self._whole = Located(entry, Entries(shared, table.sheet, given.used), 0)
         self.tables: list[Located] = []
         """The tables whose places it states."""
-        if entry.tables or entry.header_row or entry.header_rows is not None:
+        if entry.tables or entry.header_row or entry.header_rows is not None or entry.lookup:
             self.tables = locate(table, key or "*", entry, given.mapping, given.used)
 
     def at(self, row: int) -> Located:

@@ -89,10 +89,14 @@ class _Guesser:
         for one in read:
             for section in one.sections:
                 section.among_sheets = are_several or not (one.registers or one.lookups)
-        draft.faults = [f for one in found for s in one.registers for f in s.header_faults()]
+        draft.faults = [
+            f for one in found for s in (*one.registers, *one.lookups) for f in s.header_faults()
+        ]
         for one in read:
             self._judge_tables(one, idle)
         self._open |= {r.query.doubt.id: r.query.doubt.message for r in draft.doubts.remarks}
+        of_rows = (one.doubt for own in draft.doubts.targets.values() for one in own)
+        self._open |= {doubt.id: doubt.message for doubt in of_rows if not doubt.header}
         sheets = [(_table_of(one), self._entry(one, idle)) for one in found]
 
         stated = self._given.mapping

@@ -132,7 +132,10 @@ def read_heading(
     stacks = [_stack(table, index, band, top, below) if end > top else [] for index in range(width)]
     blocks = blocks_in([[part.text for part in parts] for parts in stacks])
     keys = [headers_of(table, start, end - start) for start in (band, top) if start is not None]
-    heading, claims = Heading(start=top, end=max(end, units_at + 1), columns=[], faults=[]), []
+    heading, claims = (
+        Heading(start=top, end=max(end, units_at + 1) if units_at else end, columns=[], faults=[]),
+        [],
+    )
     for index, parts in enumerate(stacks):
         column = Column(index, "", column_name(table, index), block=blocks.get(index))
         names = [one[index] for one in keys if index < len(one)]
@@ -236,7 +239,8 @@ def _column(
         units = [alone] if alone else header.units
         fitting = [unit for unit in units if unit.kind == kind]
         if part in own:
-            unknown = [] if alone or part in naming else [part.text] * (part is parts[-1])
+            is_known = alone or part in naming or (stated and len(own) == 1)
+            unknown = [] if is_known else [part.text] * (part is parts[-1])
             odd = next(
                 iter([*header.odd, *(u.name for u in units if u.kind != kind), *unknown]), odd
             )
@@ -253,7 +257,7 @@ def _column(
         column.unit, odd = _stated_unit(choice.unit, given), None
         if column.unit and column.unit.kind != kind:
             odd = choice.unit
-    elif choice and choice.field and column.unit:
+    elif choice and choice.field and (column.unit or choice.unit_column):
         odd = None
     return meaning, odd, uses_band
 

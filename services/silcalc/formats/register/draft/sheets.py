@@ -93,11 +93,12 @@ def _sort(one: Found, given: Given, is_wanted: bool) -> None:
         sections = one.tables_in(whole, given)
     one.sections = sections
     one.registers = [section for section in sections if section.kind == "register"]
-    one.lookups = [s for s in sections if s.kind == "lookup" and not s.heading.faults]
+    lookups = (section for section in sections if section.kind == "lookup")
+    one.lookups = [s for s in lookups if s.entry.lookup or not s.heading.faults]
 
 
 def _try_other_ways(found: list[Found], given: Given, only: str | None) -> None:
-    """With no register, try the sheets on their sides. Else take the table that is most like one."""
+    """With no register, try the sheets on their sides. Else take the table most like one."""
     open_ones = [one for one in found if one.sheet.head.rows and not one.is_left_out]
     for one in open_ones:
         if one.stated.transposed is None and len(one.sheet.head.rows) < HEADER_ROWS:

@@ -11,8 +11,8 @@ from msgspec.structs import replace
 
 from silcalc.calc.modes import Rate
 from silcalc.calc.quadrature import Array
-from silcalc.calc.sif.engine.timeline.calendar import Calendar, Path, Tests
-from silcalc.calc.sif.engine.tree import Device, Vote
+from silcalc.calc.sif.engine.timeline.calendar import Calendar, Tests
+from silcalc.calc.sif.engine.tree import Device, Path, Vote
 
 Kind = Literal["hidden", "detected", "error"]
 _NO_DATES: Array = np.empty(0)

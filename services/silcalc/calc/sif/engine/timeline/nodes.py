@@ -16,7 +16,7 @@ from msgspec.structs import replace
 
 from silcalc.calc.modes import Rate
 from silcalc.calc.sif.engine.sharing import count_places, keys_of_some_channels
-from silcalc.calc.sif.engine.timeline.calendar import Calendar, Path, shared_places
+from silcalc.calc.sif.engine.timeline.calendar import Calendar, shared_places
 from silcalc.calc.sif.engine.timeline.failure_modes import (
     Mode,
     device_modes,
@@ -25,7 +25,7 @@ from silcalc.calc.sif.engine.timeline.failure_modes import (
     scaled,
     typical_channel,
 )
-from silcalc.calc.sif.engine.tree import Branch, Vote
+from silcalc.calc.sif.engine.tree import Branch, Path, Vote
 
 Shares = dict[str | None, tuple[Rate, Rate]]
 """The shares of λDU and of λDD that are left: by a shared device's key, and for all others."""

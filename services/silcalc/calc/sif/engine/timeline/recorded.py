@@ -13,10 +13,10 @@ from silcalc.calc.modes import HiddenMode, Rate
 from silcalc.calc.quadrature import EXACT_ORDER, Array, Index, Times
 from silcalc.calc.sif.engine.columns import stacked
 from silcalc.calc.sif.engine.timeline.block import Block
-from silcalc.calc.sif.engine.timeline.calendar import Calendar, Path, Tests
+from silcalc.calc.sif.engine.timeline.calendar import Calendar, Tests
 from silcalc.calc.sif.engine.timeline.failure_modes import Mode
 from silcalc.calc.sif.engine.timeline.timeline import Timeline
-from silcalc.calc.sif.engine.tree import Vote
+from silcalc.calc.sif.engine.tree import Path, Vote
 
 _MOST_NODES = 2**14
 
