@@ -529,9 +529,9 @@ class Operations(ABC):
     ) -> RegisterResult:
         """Verify every function of a register in CSV, XLSX, XLSM, XLSB, XLS or ODS.
 
-        The body is the file itself, read by its `mapping`, or else by guess. A row that cannot be
-        read fails its whole function, and one that could be read worse makes it `unsure`. The
-        results come as JSON, CSV, XLSX or an HTML report.
+        The body is the file itself. It is read by its `mapping`, or else by guess. A row that
+        cannot be read fails its whole function, and one that could be read worse makes it
+        `unsure`. The results come as JSON, CSV, XLSX or an HTML report.
 
         Args:
             file: The file's bytes, or its path.
@@ -604,9 +604,9 @@ class Operations(ABC):
     ) -> bytes:
         """Verify every function of a register in CSV, XLSX, XLSM, XLSB, XLS or ODS.
 
-        The body is the file itself, read by its `mapping`, or else by guess. A row that cannot be
-        read fails its whole function, and one that could be read worse makes it `unsure`. The
-        results come as JSON, CSV, XLSX or an HTML report.
+        The body is the file itself. It is read by its `mapping`, or else by guess. A row that
+        cannot be read fails its whole function, and one that could be read worse makes it
+        `unsure`. The results come as JSON, CSV, XLSX or an HTML report.
 
         Args:
             file: The file's bytes, or its path.
@@ -682,9 +682,9 @@ class Operations(ABC):
     ) -> bytes:
         """Verify every function of a register in CSV, XLSX, XLSM, XLSB, XLS or ODS.
 
-        The body is the file itself, read by its `mapping`, or else by guess. A row that cannot be
-        read fails its whole function, and one that could be read worse makes it `unsure`. The
-        results come as JSON, CSV, XLSX or an HTML report.
+        The body is the file itself. It is read by its `mapping`, or else by guess. A row that
+        cannot be read fails its whole function, and one that could be read worse makes it
+        `unsure`. The results come as JSON, CSV, XLSX or an HTML report.
 
         Args:
             file: The file's bytes, or its path.
@@ -767,9 +767,9 @@ class Operations(ABC):
     ) -> str:
         """Verify every function of a register in CSV, XLSX, XLSM, XLSB, XLS or ODS.
 
-        The body is the file itself, read by its `mapping`, or else by guess. A row that cannot be
-        read fails its whole function, and one that could be read worse makes it `unsure`. The
-        results come as JSON, CSV, XLSX or an HTML report.
+        The body is the file itself. It is read by its `mapping`, or else by guess. A row that
+        cannot be read fails its whole function, and one that could be read worse makes it
+        `unsure`. The results come as JSON, CSV, XLSX or an HTML report.
 
         Args:
             file: The file's bytes, or its path.
@@ -3588,9 +3588,9 @@ class AsyncOperations(ABC):
     ) -> RegisterResult:
         """Verify every function of a register in CSV, XLSX, XLSM, XLSB, XLS or ODS.
 
-        The body is the file itself, read by its `mapping`, or else by guess. A row that cannot be
-        read fails its whole function, and one that could be read worse makes it `unsure`. The
-        results come as JSON, CSV, XLSX or an HTML report.
+        The body is the file itself. It is read by its `mapping`, or else by guess. A row that
+        cannot be read fails its whole function, and one that could be read worse makes it
+        `unsure`. The results come as JSON, CSV, XLSX or an HTML report.
 
         Args:
             file: The file's bytes, or its path.
@@ -3663,9 +3663,9 @@ class AsyncOperations(ABC):
     ) -> bytes:
         """Verify every function of a register in CSV, XLSX, XLSM, XLSB, XLS or ODS.
 
-        The body is the file itself, read by its `mapping`, or else by guess. A row that cannot be
-        read fails its whole function, and one that could be read worse makes it `unsure`. The
-        results come as JSON, CSV, XLSX or an HTML report.
+        The body is the file itself. It is read by its `mapping`, or else by guess. A row that
+        cannot be read fails its whole function, and one that could be read worse makes it
+        `unsure`. The results come as JSON, CSV, XLSX or an HTML report.
 
         Args:
             file: The file's bytes, or its path.
@@ -3741,9 +3741,9 @@ class AsyncOperations(ABC):
     ) -> bytes:
         """Verify every function of a register in CSV, XLSX, XLSM, XLSB, XLS or ODS.
 
-        The body is the file itself, read by its `mapping`, or else by guess. A row that cannot be
-        read fails its whole function, and one that could be read worse makes it `unsure`. The
-        results come as JSON, CSV, XLSX or an HTML report.
+        The body is the file itself. It is read by its `mapping`, or else by guess. A row that
+        cannot be read fails its whole function, and one that could be read worse makes it
+        `unsure`. The results come as JSON, CSV, XLSX or an HTML report.
 
         Args:
             file: The file's bytes, or its path.
@@ -3826,9 +3826,9 @@ class AsyncOperations(ABC):
     ) -> str:
         """Verify every function of a register in CSV, XLSX, XLSM, XLSB, XLS or ODS.
 
-        The body is the file itself, read by its `mapping`, or else by guess. A row that cannot be
-        read fails its whole function, and one that could be read worse makes it `unsure`. The
-        results come as JSON, CSV, XLSX or an HTML report.
+        The body is the file itself. It is read by its `mapping`, or else by guess. A row that
+        cannot be read fails its whole function, and one that could be read worse makes it
+        `unsure`. The results come as JSON, CSV, XLSX or an HTML report.
 
         Args:
             file: The file's bytes, or its path.

@@ -105,6 +105,34 @@ def test_a_value_beside_a_fields_name_or_left_open_is_a_doubt():
     assert verdicts(confirmed(rows(), open=["Row 1 is not read"])) == {"Z-7": "unsure"}
 
 
+@pytest.mark.parametrize("entry", [{"skip": ["* Gate valve *"]}, {"cells": {"target_sil": "B6"}}])
+def test_a_device_that_an_entry_swallows_is_a_doubt(entry):
+    table = [*rows(), rows()[4]]
+    table[5][GROUP] = "UV-8"
+    (item,) = confirmed(table, sheets={"*": entry})["items"]
+    assert (item["verdict"], set(doubts(item))) == ("unsure", {"not_in_mapping"})
+
+
+def test_a_later_form_with_a_row_less_is_refused():
+    table = without(rows(), SIF)
+    body = as_csv([["Name", "Z-7"], ["Date", "March"], *table, ["Name", "Z-8"], *table])
+    mapping = complete(sheets={"*": {"stacked": True, "cells": {"sif": "B1"}}})
+    assert "stacked" in refusal("register", body, 400, f"mapping={json.dumps(mapping)}")[""]
+
+
+def test_a_unit_that_gainsays_its_header_holds_with_a_warning():
+    entry = {"field": "proof_test_interval_h", "unit": "days"}
+    result = confirmed(rows(365), {"Proof test interval (months)": entry})
+    assert result["items"][0]["result"]["pfd_avg"] == near(by_hand())
+    assert codes(result) == {"unit_differs"}
+
+
+def test_a_struck_name_counts_in_a_redundant_vote_alone():
+    for row, verdict in ((1, "unsure"), (4, "met")):
+        body = xlsx({"L": with_cell(row, ELEMENT, Styled("Old name", struck=True))})
+        assert verdicts(confirmed(body)) == {"Z-7": verdict}
+
+
 def test_a_later_header_or_row_of_units_is_never_read_as_the_first():
     later = headed(changed(rows(3), SIF, "Z-8"), INTERVAL="Interval (years)")
     entry = {"Interval (years)": "proof_test_interval_h"}

@@ -112,6 +112,8 @@ def verify_file(
                 ]
             items.append(item)
             sifs.append(sif)
+            if not function.is_needed_by_others:
+                function.rows.clear()  # The results can then take their memory.
     _warn_of_unlike_groups(items, sifs, work)
     check_across(items, sifs, work)
     warn_of_unused(opened, settled, work)

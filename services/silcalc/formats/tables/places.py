@@ -1,10 +1,11 @@
 """A sheet that is turned on its side, and the names of rows and cells as the user sees them."""
 
 from itertools import zip_longest
+from operator import itemgetter
 
 from msgspec import Struct
 
-from silcalc.formats.tables.table import Cell, Position, Table, check_extent, column_letter
+from silcalc.formats.tables.table import Cell, Position, Table, cell_at, check_extent, column_letter
 
 
 class Transposed(Table):
@@ -66,8 +67,11 @@ class Place(Struct, kw_only=True):
 
     def cells(self, index: int) -> list[Cell]:
         """One column's cells, one for each row of the body."""
-        rows = map(self.table.rows.__getitem__, self.body)
-        return [cells[index] if index < len(cells) else "" for cells in rows]
+        rows = self.table.rows
+        try:
+            return list(map(itemgetter(index), map(rows.__getitem__, self.body)))
+        except IndexError:  # Some row ends early.
+            return [cell_at(rows[row], index) for row in self.body]
 
     def texts(self, index: int) -> list[Cell]:
         """The different cells of a column that are filled, in order."""

@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator
-from functools import cache
+from functools import cache, partial
 
 from msgspec import Struct
 
@@ -62,6 +62,12 @@ def _without_block(row: MappedRow, section: Section) -> MappedRow:
     return row
 
 
+def _decimal_mark(section: Section) -> str | None:
+    rows, body = section.table.rows, (*section.body, *section.skipped)
+    numeric = [one.index for one in section.columns if one.field and one.field.is_numeric]
+    return decimal_mark({cell_at(rows[row], index) for row in body for index in numeric})
+
+
 class _Part:
     """Reads a section, or one of its blocks, column by column: a table repeats its cells."""
 
@@ -71,7 +77,7 @@ class _Part:
         self._lists: dict[int, dict[str, tuple[str, ...]]] = defaultdict(dict)
         self._constants = {n: v for n, v in section.constants.items() if n not in held_back}
         self._in_block: set[int] = set()
-        self._mark = cache(self._decimal_mark)
+        self._mark = cache(partial(_decimal_mark, section))
 
     def holds(self, row: int) -> bool:
         """Whether the block's own columns have anything in a row."""
@@ -93,8 +99,11 @@ class _Part:
 
         findings, lists, constants = self._findings, self._lists, self._constants
         has_more = bool(section.form or section.headings or constants or lists)
-        for index, *cells in zip(section.body, *columns, strict=True):
-            values = {name: v for name, v in zip(names, cells, strict=True) if v is not None}
+        by_row = zip(*columns, strict=True) if columns else [()] * len(section.body)
+        for index, cells in zip(section.body, by_row, strict=True):
+            values = dict(zip(names, cells, strict=False))
+            if None in cells:
+                values = {name: value for name, value in values.items() if value is not None}
             row = MappedRow(index + 1, section, values)
             if index in findings:
                 row.findings = tuple(findings[index])
@@ -104,12 +113,6 @@ class _Part:
                 _inherit(row, section.form)
                 row.values = constants | values
             yield row
-
-    def _decimal_mark(self) -> str | None:
-        section, rows = self._section, self._section.table.rows
-        numeric = [one.index for one in section.columns if one.field and one.field.is_numeric]
-        body = (*section.body, *section.skipped)
-        return decimal_mark({cell_at(rows[row], index) for row in body for index in numeric})
 
     def _read(self, column: Column) -> list[Value]:
         """The column's values, one for each row."""

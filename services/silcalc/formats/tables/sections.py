@@ -10,7 +10,7 @@ from silcalc.formats.tables.columns import Column, columns_of
 from silcalc.formats.tables.fields import Fields, Values
 from silcalc.formats.tables.forms import Context, Form, Outside
 from silcalc.formats.tables.headers import Entries, headers_of
-from silcalc.formats.tables.mapping import Constants, MappedTable, TableMapping, scalar_text
+from silcalc.formats.tables.mapping import Constants, MappedTable, TableMapping, scalar_text, wrong
 from silcalc.formats.tables.patterns import Patterns, any_of
 from silcalc.formats.tables.places import Place, column_name
 from silcalc.formats.tables.table import Cell, Table, text_of
@@ -71,6 +71,15 @@ def is_skipped(cells: list[Cell], skip: Patterns[bool]) -> bool:
     return text_of(first) in skip or row_text(cells) in skip
 
 
+def _check_labels(first: Form, later: Form, sheet: str) -> None:
+    """A form with a row more or less than the first would give the wrong cells."""
+    for name, given in later.given.items():
+        label, wanted = given.source.column.header, first.given[name].source.column.header
+        if identity(label) != identity(wanted):
+            detail = f"The cell {given.source.where} of a later form is not beside {wanted!r}."
+            raise wrong(("sheets", sheet, "stacked"), detail)
+
+
 class Splitter:
     """Makes the sections of one table."""
 
@@ -102,6 +111,7 @@ class Splitter:
         forms = {start: self._outside.form(0, other_sheet)}
         for row in headers if self._entry.stacked else ():
             forms[row] = self._outside.form(row - start, other_sheet)
+            _check_labels(forms[start], forms[row], self._table.sheet or "*")
         heads = self._form_heads(forms, start)
         context: Context = {}
         for row in range(above, start):

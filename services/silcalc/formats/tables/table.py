@@ -129,6 +129,7 @@ def _by_position(comments: Iterable[Comment]) -> dict[Position, str]:
 
 def _filled(table: Table, parts: Iterable[Placed | Merge], head_only: bool) -> Table:
     merges = []
+    known: dict[Cell, Cell] = {}  # A table repeats its cells, and each is then held once.
     rows = table.rows
     for count, part in enumerate(parts):
         if isinstance(part, Merge):
@@ -144,7 +145,7 @@ def _filled(table: Table, parts: Iterable[Placed | Merge], head_only: bool) -> T
             raise LimitError("", f"The register has more than {MAX_CELLS:,} cells.")
         if row >= len(rows):
             rows += [[] for _ in range(row + 1 - len(rows))]
-        _put(rows[row], column, part.cell)
+        _put(rows[row], column, known.setdefault(part.cell, part.cell))
         if part.struck:
             table.struck.add((row, column))
         if part.stale:

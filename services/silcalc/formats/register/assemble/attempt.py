@@ -21,10 +21,6 @@ _FIELDS: dict[Level, dict[str, str]] = {
 _COLUMN_OF = {(level, field): name for level, own in _FIELDS.items() for name, field in own.items()}
 
 
-def _has_details(row: Row) -> bool:
-    return bool(row.details) or not _NAMING.isdisjoint(row.values) or row.group_may_be_a_tag
-
-
 class Attempt:
     """What was wrong or doubtful on the way, and which row each part of the request came from."""
 
@@ -35,8 +31,13 @@ class Attempt:
         self.doubts: dict[str, Doubt] = {}
         self.two_ways: dict[str, bool] = {}
         """The doubts that have another reading; True where they fall if it is impossible."""
-        self.as_stated = any(row.as_stated for row in rows)
-        self.has_details = self.as_stated or any(map(_has_details, rows))
+        self.names: set[str] = set().union(*(row.values for row in rows))
+        """The columns that any row fills. Most steps are for columns that few registers have."""
+        self.as_stated = self.has_details = False
+        for row in rows:
+            self.as_stated |= row.as_stated
+            self.has_details |= bool(row.details) or row.group_may_be_a_tag
+        self.has_details |= self.as_stated or not _NAMING.isdisjoint(self.names)
         self.used_details: set[int] = set()
         """The ids of the details that fill a field."""
         self.used_notes: set[Note] = set()

@@ -39,10 +39,14 @@ class Voting:
     def group(self, members: Members, at: str, is_inner: bool = False) -> Data:
         """The group that stands at this pointer."""
         attempt, rows = self._attempt, members.rows
-        rows = with_partial_tests_switched(_with_own_durations(rows), attempt)
-        n = members.voting[1]
-        rows = members.rows = [with_tags_counted(row, n, attempt) for row in rows]
-        if n > 1:
+        if "test_duration_h" in attempt.names:
+            rows = _with_own_durations(rows)
+        if not attempt.names.isdisjoint(("partial_test_coverage", "partial_test_interval_h")):
+            rows = with_partial_tests_switched(rows, attempt)
+        if attempt.has_details or "element" in attempt.names:
+            rows = [with_tags_counted(row, members.voting[1], attempt) for row in rows]
+        members.rows = rows
+        if "rows_are" in attempt.names:
             self._check_channel_rows(members)
         data = attempt.group_fields(rows, self._own, free=("proof_test_interval_h",))
         data = attempt.with_rows(data, rows)

@@ -35,6 +35,11 @@ class Function(Struct):
     fragments: "list[Function] | None" = None
     """Functions that lack an end, and whose rows may be common to this one."""
 
+    @property
+    def is_needed_by_others(self) -> bool:
+        """Whether the other reading of another function may take its rows."""
+        return self.namesake is not None or not is_whole(self)
+
 
 class Gatherer:
     """Takes the rows of one sheet after another."""
@@ -108,6 +113,7 @@ class Gatherer:
         has_no_place = (
             "sif" not in row.values and self._current is None and "sif" in row.section.gives
         )
+        has_no_place = has_no_place or _lost_its_name(row)
         return is_by_name or self._is_dropping or has_no_place or _may_be_text(row)
 
     def _place_waiting(self, waiting: list[Row], following: Row | None) -> None:

@@ -66,7 +66,7 @@ def groups_of(rows: list[Row], attempt: Attempt) -> list[Members]:
     groups = _by_name(rows, attempt)
     if not attempt.as_stated:
         groups = _with_siblings_joined(groups, attempt)
-    return _nested(groups, attempt) if any("parent" in row.values for row in rows) else groups
+    return _nested(groups, attempt) if "parent" in attempt.names else groups
 
 
 def is_certified(row: Row) -> bool:

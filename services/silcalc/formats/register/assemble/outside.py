@@ -3,14 +3,14 @@
 import re
 from itertools import pairwise
 
-from silcalc.calc.errors import InvalidInputError
 from silcalc.formats.register.assemble.row_reader import RowReader
 from silcalc.formats.register.assemble.rows import Row
 from silcalc.formats.register.fields.cells import letters_of, voting_in
-from silcalc.formats.register.fields.columns import SPECS
+from silcalc.formats.register.fields.columns import RATES, SPECS
 from silcalc.formats.register.fields.doubts import NOT_IN_MAPPING, Remark, RowKey
 from silcalc.formats.tables.layout import Layout
 from silcalc.formats.tables.mapping import TableMapping
+from silcalc.formats.tables.numbers import PLAIN_NUMBER
 from silcalc.formats.tables.places import cell_reference
 from silcalc.formats.tables.sections import Section, row_text
 from silcalc.formats.tables.table import cell_at, text_of
@@ -48,10 +48,16 @@ def check_outside(
         )
     firsts = {one.table.sheet: one for one in reversed(layout.sections) if not one.is_lookup}
     for section in firsts.values():
+        own = [one for one in layout.sections if one.table is section.table]
+        skipped = {row for one in own for row in one.skipped}
+        read = {given.source.where.rpartition("!")[2] for s in own for given in s.form.values()}
         for row in layout.outside[section.table.sheet]:
             if row < section.top:
-                _refuse_a_device(section, row)
-                found += _labelled_values(section, row, reader)
+                found += _labelled_values(section, row, read, reader)
+            if _holds_a_device(section, row, read, row > section.top and row not in skipped):
+                name = section.row_name(row + 1)
+                what = f"{name} is not read, but looks like a device."
+                found.append(Remark(reader.gap(name, what, "Correct the mapping")))
     return found
 
 
@@ -59,15 +65,19 @@ def _of_columns(row: Row) -> set[str]:
     return {f"{NOT_IN_MAPPING}:{column.key}" for column in row.section.columns}
 
 
-def _refuse_a_device(section: Section, row: int) -> None:
-    cells, voting = section.table.rows[row], section.named.get("architecture")
-    is_a_form = any(given.source.where.endswith(str(row + 1)) for given in section.form.values())
-    if voting and voting_in(cell_at(cells, voting.index)) and not is_a_form:
-        detail = f"{section.row_name(row + 1)} holds a device but stands above the header."
-        raise InvalidInputError(f"/rows/{row + 1}", detail)
+def _holds_a_device(section: Section, row: int, read: set[str], by_rate: bool) -> bool:
+    """Whether a row has a voting in its column; or, if that is enough, a rate in its own."""
+    cells = section.table.rows[row]
+    for name in ("architecture", *(RATES if by_rate else ())):
+        column = section.named.get(name)
+        if column and cell_reference(section.table, row, column.index) not in read:
+            cell = cell_at(cells, column.index)
+            if voting_in(cell) if name == "architecture" else PLAIN_NUMBER.fullmatch(text_of(cell)):
+                return True
+    return False
 
 
-def _labelled_values(section: Section, row: int, reader: RowReader) -> list[Remark]:
+def _labelled_values(section: Section, row: int, read: set[str], reader: RowReader) -> list[Remark]:
     """A value beside the very name of a field, or beside a header that the mapping reads."""
     cells, found = section.table.rows[row], []
     names = _VALUE_NAMES | {
@@ -75,7 +85,6 @@ def _labelled_values(section: Section, row: int, reader: RowReader) -> list[Rema
         for name, column in section.named.items()
         if name in SPECS and SPECS[name].is_figure
     }
-    read = {given.source.where.rpartition("!")[2] for given in section.form.values()}
     filled = [index for index, cell in enumerate(cells) if cell != ""]
     for index, beside in pairwise(filled):
         label, text = text_of(cells[index]), text_of(cells[beside])

@@ -19,6 +19,7 @@ from silcalc.formats.register.assemble.targets import strictest
 from silcalc.formats.register.fields.columns import KEYS, RATES, REQUIRED
 from silcalc.formats.register.fields.details import DETAILS
 from silcalc.formats.register.fields.doubts import Query, Remark, RowKey, doubt
+from silcalc.formats.tables.columns import unit_in_header
 from silcalc.formats.tables.layout import Layout
 from silcalc.formats.tables.mapping import TableMapping
 from silcalc.formats.tables.mapping_text import for_column
@@ -61,6 +62,7 @@ def register_of(
     remarks = reader.drafted.remarks
     if reader.is_complete:
         remarks = check_outside(layout, mapping, gatherer.remarks, reader)
+        _warn_of_other_units(layout, work)
     for remark in remarks:
         _cast(remark, functions)
 
@@ -82,6 +84,20 @@ def _name_sheets(layout: Layout) -> None:
     sheets = {one.table.sheet for one in layout.sections if id(one) not in of_details}
     for section in layout.sections:
         section.among_sheets = len(sheets) > 1 or section.table.sheet not in sheets
+
+
+def _warn_of_other_units(layout: Layout, work: Working) -> None:
+    """The mapping's unit holds, but one that gainsays its own header is likely a slip."""
+    messages: dict[str, None] = {}
+    for section in layout.sections:
+        for column in section.named.values():
+            stated = section.words.find(column.entry.unit or "", may_be_brief=True)
+            own = column.field and unit_in_header(column.header, column.field, section.words)
+            if stated and own and own.differs(stated):
+                message = f"The mapping has {column.key!r} in {stated.name}, unlike its header."
+                messages[message] = None
+    for message in messages:
+        work.warn("unit_differs", message)
 
 
 def _filled_in(gatherer: Gatherer, main: list[Section], work: Working) -> list[Function]:

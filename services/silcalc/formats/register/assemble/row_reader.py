@@ -194,6 +194,10 @@ def _judge_mark(finding: Finding, name: str, row: Row) -> None:
         what = f"Cell {where} is a formula that may never have been calculated."
         mend = "Recalculate and save the workbook in a spreadsheet program"
         row.queries += (Query(doubt("formula_not_calculated", where, what, mend)),)
-    elif finding.kind == "struck" and counts and name not in ("element", "tag"):
+    elif finding.kind == "struck" and counts:
         what = f"Cell {where} is struck through, and is read all the same."
-        row.queries += (Query(doubt("struck_through", where, what, "Correct or delete it")),)
+        found = doubt("struck_through", where, what, "Correct or delete it")
+        if name in ("element", "tag"):
+            row.struck_name = found
+        else:
+            row.queries += (Query(found),)

@@ -2,7 +2,7 @@
 
 from msgspec import Struct
 
-from silcalc.calc.doubts import Note
+from silcalc.calc.doubts import Doubt, Note
 from silcalc.calc.errors import Fault
 from silcalc.formats.register.fields.columns import GROUP_OR_TAG
 from silcalc.formats.register.fields.detail_cells import Detail
@@ -29,6 +29,8 @@ class Row(Struct, gc=False):
     details: tuple[Detail, ...] = ()
     lists: dict[str, tuple[str, ...]] | None = None
     """The names in each of its cells that the mapping splits."""
+    struck_name: Doubt | None = None
+    """It counts only in a redundant vote, where the device may be a channel that is gone."""
     dropped_by: Column | None = None
     as_stated: bool = False
     """Whether it says that nothing is to be guessed about it."""

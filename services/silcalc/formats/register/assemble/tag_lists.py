@@ -13,13 +13,13 @@ from silcalc.formats.register.fields.doubts import doubt
 from silcalc.formats.tables.table import cell_at
 
 _NAMING = ("tag", "element", "group", "tags")
-_ONE_NAME = re.compile(r"[^\W\d]*[-_ ]?\d+[A-Za-z]?|\D*")
+_MAY_LIST = re.compile(r"\d.*?(?:[\s,;&+/|~–—]|\.\.|-\w\w|[A-Za-z]-[A-Za-z])", re.DOTALL)
 _TOKEN = re.compile(r"[^\s,;&+/|()~–—]+|[~–—]")
 _SHORT_RANGE = re.compile(r"(.*\d-?[A-Z])(?:-|\.\.+)([A-Z])|(.*\d[A-Z]?)\.\.+(.+)")
 _TWO_TAGS = re.compile(r"(([A-Z]+)-?\d+[A-Z]?)-(\2-?\d+[A-Z]?)")
 _TWO_NUMBERS = re.compile(r"([A-Z]+-?(\d\d+)\d)-(\2\d)")
 _END = re.compile(r"(.*?)(?:(\d{1,9})|([A-Z]))")
-_LONGEST_RANGE = 24
+_LONGEST_RANGE, _LONGEST_LIST = 24, 2000
 
 
 @lru_cache(maxsize=4096)
@@ -31,7 +31,7 @@ def tag_count(text: str) -> int:
     >>> [tag_count(text) for text in ("10-XV-101-A", "Valve 3", "XV-1 (2 in)", "XV-1 bis XV-3")]
     [1, 1, 1, 3]
     """
-    if len(text) > 2000 or _ONE_NAME.fullmatch(text):
+    if len(text) > _LONGEST_LIST or not _MAY_LIST.search(text):
         return 1
     count, last, end = 0, "", 0
     text = re.sub(r"(?<![\w-])([A-Z]{2,4}) (?=\d)", r"\1-", text).upper()
@@ -80,6 +80,8 @@ def with_tags_counted(row: Row, n: int, attempt: Attempt) -> Row:
     Tags that the mapping splits count. Any other list is a doubt, with that as its other reading.
     """
     values, section = row.values, row.section
+    if row.struck_name and n > 1:
+        attempt.doubt(row.struck_name)
     for name in _NAMING:
         column = section.named.get(name)
         if column is None or (name == "group" and not row.group_may_be_a_tag):

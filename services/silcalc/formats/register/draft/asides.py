@@ -81,10 +81,15 @@ class Sorter:
         section, waiting = self._section, list[int]()
         votings = [column.index for column, name in self._read if name == "architecture"]
         sif, skip = section.named.get("sif"), any_of(section.entry.skip or ())
-        for row in section.body:
+        voted = {
+            row
+            for index in votings
+            for row, voting in zip(section.body, map(voting_in, section.cells(index)), strict=True)
+            if voting
+        }
+        for row in section.body if skip or len(voted) < len(section.body) else ():
             cells = section.table.rows[row]
-            has_voting = any(voting_in(cell_at(cells, index)) for index in votings)
-            if not (has_voting or section.is_as_stated(cells)) and self._is_text(row, waiting):
+            if not (row in voted or section.is_as_stated(cells)) and self._is_text(row, waiting):
                 continue
             if skip and is_skipped(cells, skip):
                 self._remark(row)

@@ -199,6 +199,7 @@ class CellDoubts:
                 where = section.cell_name(row + 1, column.index)
                 what = f"Cell {where} holds {text_of(cell)!r}, which is read as one device."
                 found = doubt("quantity_unclear", where, what, "Give a column quantity")
+                column.is_open = True
                 self._add(row, column, Query(found, {"quantity": counts[cell]}, True))
 
         self._each(column, set(counts), add)

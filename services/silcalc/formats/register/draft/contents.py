@@ -1,7 +1,7 @@
 """Reads the different cells of a table's columns, to see what a mapping must say of them."""
 
 import re
-from functools import cache
+from functools import cache, partial
 
 from msgspec.structs import replace
 
@@ -40,8 +40,8 @@ class Contents:
     """The cells of one section."""
 
     def __init__(self, section: Section, words: AnyUnitWords) -> None:
-        self._section, self._words, self._rows = section, words, list(section.body)
-        self.mark = cache(self._decimal_mark)
+        self._section, self._words = section, words
+        self.mark = cache(partial(_decimal_mark, section, list(section.body)))
         self._readers: dict[int, columns.CellReader] = {}
         self._known: dict[tuple[int, Cell], tuple[Value, str | None, CellError | None]] = {}
 
@@ -128,11 +128,6 @@ class Contents:
             del self._section.named[column.spec.name]
         column.role, column.spec, column.unit, column.unit_column = "unread", None, None, None
 
-    def _decimal_mark(self) -> str | None:
-        rows, named = self._section.table.rows, self._section.named.values()
-        numeric = [column.index for column in named if column.spec and column.spec.kind in NUMERIC]
-        return decimal_mark({cell_at(rows[row], index) for row in self._rows for index in numeric})
-
     def _reader(self, column: Column, spec: Spec) -> columns.CellReader:
         if column.index not in self._readers:
             entry = replace(column.choice or MappedColumn(), field=spec.name)
@@ -166,6 +161,12 @@ class Contents:
                 if meant is None:
                     raise
         return FIELDS[spec.name].read(meant, unit, lambda: ".", self._words), meant
+
+
+def _decimal_mark(section: Section, body: list[int]) -> str | None:
+    rows, named = section.table.rows, section.named.values()
+    numeric = [column.index for column in named if column.spec and column.spec.kind in NUMERIC]
+    return decimal_mark({cell_at(rows[row], index) for row in body for index in numeric})
 
 
 def _checked(value: Value, column: Column) -> Value:

@@ -4,6 +4,7 @@ import csv
 import io
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
+from functools import cache
 from itertools import islice
 
 from silcalc.calc.errors import InvalidInputError
@@ -35,9 +36,10 @@ def read_csv(
             "Shift-JIS, Big5 or CP1251.",
         )
     rows: list[list[Cell]] = []
+    stripped = cache(str.strip)  # A table repeats its cells, and each is then held once.
     try:
         for row in islice(_reader(text, separator), MAX_ROWS + 1):
-            rows.append(list(map(str.strip, row)))
+            rows.append(list(map(stripped, row)))
     except csv.Error as error:
         raise InvalidInputError(
             f"/rows/{len(rows) + 1}", f"Row {len(rows) + 1} cannot be read as CSV: {error}."
