@@ -11,7 +11,9 @@ from tests.formats.register.trip import (
     DU,
     ELEMENT,
     GROUP,
+    HEADER,
     SIF,
+    SUBSYSTEM,
     TARGET,
     by_hand,
     changed,
@@ -134,6 +136,16 @@ def test_a_partial_test_that_nothing_denies_is_met():
 @pytest.mark.parametrize(("months", "verdict"), [(12, "met"), (36, "missed")])
 def test_a_target_above_the_table_is_read(head, months, verdict):
     assert only([*head, *without(rows(months), TARGET)])["verdict"] == verdict
+
+
+@pytest.mark.parametrize("head", [[], [["Tank farm"]], [["Trips", "Values"]]])
+def test_subsystems_side_by_side_are_found(head):
+    _, *devices = rows()
+    devices[2:] = [[*devices[2][:DU], 1100, 0, 3300, "", 12]]
+    names = [f"{row[SUBSYSTEM]} {header}" for row in devices for header in HEADER[GROUP:]]
+    cells = [cell for row in devices for cell in row[GROUP:]]
+    item = only([*head, [*HEADER[:SUBSYSTEM], *names], ["Z-7", 2, *cells]])
+    assert (item["verdict"], item["result"]["pfd_avg"]) == ("met", near(by_hand()))
 
 
 def test_forms_under_one_another_are_told_apart():

@@ -258,6 +258,11 @@ def test_an_incomplete_mapping_is_filled_in_by_guess():
     assert result["reading"] == "guessed"
 
 
+def test_a_mapping_that_denies_the_header_is_answered():
+    query = urlencode({"mapping": json.dumps({"sheets": {"*": {"header_rows": 0}}})})
+    assert "No header" in refusal("register", as_csv(rows()), query=query)[""]
+
+
 WRONG = [
     ({"columns": {"A": {"field": "beta", "split": ","}}}, "columns > A > split"),
     ({"columns": {"A": {"field": "tag", "pattern": "XV"}}}, "columns > A > pattern"),

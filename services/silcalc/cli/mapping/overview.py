@@ -73,6 +73,8 @@ def still_open(sitting: Sitting) -> list[str]:
     """What a user who edits the draft has to decide."""
     lines = [
         f'Open: the column {column.key!r}. Give it a "field", "note" or "ignore".'
+        if column.role == "unread"
+        else f'Check: the column {column.key!r} is not known. It is written as a "note".'
         for section, column in sitting.columns()
         if sitting.is_unknown(section, column)
     ]

@@ -130,7 +130,10 @@ def read_heading(
         width = max(width, len(rows[band]))
 
     stacks = [_stack(table, index, band, top, below) if end > top else [] for index in range(width)]
+    unbanded = [[part for part in parts if not part.in_band] for parts in stacks]
     blocks = blocks_in([[part.text for part in parts] for parts in stacks])
+    if not blocks and (blocks := blocks_in([[part.text for part in own] for own in unbanded])):
+        stacks = [unbanded[index] if index in blocks else own for index, own in enumerate(stacks)]
     keys = [headers_of(table, start, end - start) for start in (band, top) if start is not None]
     heading, claims = (
         Heading(start=top, end=max(end, units_at + 1) if units_at else end, columns=[], faults=[]),

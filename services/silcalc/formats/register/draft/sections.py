@@ -119,6 +119,9 @@ def sections_of(table: Table, given: GivenSheet, top: int | None = None) -> list
             if not (has_voting or section.is_as_stated(cells)):
                 if not any(cell != "" for cell in cells):
                     continue
+                if heading.start == heading.end:  # The table has no header.
+                    section.body.append(row)
+                    continue
                 if _is_header(cells, 3, known):
                     following = read_heading(table, row, heading.end, given)
                     if cells == rows[top] and (following.start, following.end) == (row, row + 1):

@@ -51,9 +51,13 @@ class Found(Struct):
     def name(self) -> str | None:
         return self.sheet.head.sheet
 
+    def turned(self, table: Table) -> Table:
+        """Its cells, with the headers across."""
+        return transposed(table) if self.stated.transposed else table
+
     def tables_in(self, table: Table, given: Given, top: int | None = None) -> list[Section]:
         """The sections of its top, or of all of it."""
-        table = transposed(table) if self.stated.transposed else table
+        table = self.turned(table)
         return sections_of(table, GivenSheet(given, table, self.key, self.stated), top)
 
 
@@ -113,9 +117,10 @@ def _try_other_ways(found: list[Found], given: Given, only: str | None) -> None:
         one, nearest = max(tables, key=lambda pair: len(pair[1].named))
         top = nearest.top
     else:
-        rows = [(o, n, c) for o in open_ones for n, c in enumerate(o.sheet.head.rows[:HEADER_ROWS])]
-        one, top, cells = max(rows, key=lambda row: text_count(row[2]))
-        if text_count(cells) < 3 or top + 1 == len(one.sheet.head.rows):
+        heads = [(one, one.turned(one.sheet.head).rows[:HEADER_ROWS]) for one in open_ones]
+        rows = [(o, n, cells) for o, head in heads for n, cells in enumerate(head[:-1])]
+        one, top, cells = max(rows, key=lambda row: text_count(row[2]), default=(found[0], 0, []))
+        if text_count(cells) < 3:
             return
     one.sections = one.tables_in(one.sheet.whole(), given, top)[:1]
     one.registers, one.lookups, one.of_details = one.sections, [], []
