@@ -1370,6 +1370,7 @@ class Operations(ABC):
         since: str,
         as_of: str,
         records: list[PlantRecord],
+        time_zone: str | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
         title: str | UnsetType = UNSET,
         document: str | UnsetType = UNSET,
@@ -1388,11 +1389,13 @@ class Operations(ABC):
 
         Args:
             sifs: The functions as designed. One that is wrong costs only its own item.
-            since: The start of the time reviewed, in RFC 3339. A bare date is its midnight
-                in UTC.
+            since: The start of the time reviewed, in RFC 3339. A bare date is its midnight.
             as_of: Its end.
             records: Tests, renewals, bypasses, failures and demands, in any order. Each
                 group needs its last test from before `since` too.
+            time_zone: The zone of the times that have no offset, and of those in the
+                result: a name such as `Asia/Seoul`, or an offset such as `+09:00`. With none
+                they are in UTC.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
             title: The report's title.
@@ -1423,7 +1426,7 @@ class Operations(ABC):
             "revisions": revisions,
             "file_name": file_name,
         }
-        body = encode(sifs=sifs, since=since, as_of=as_of, records=records)
+        body = encode(sifs=sifs, since=since, as_of=as_of, records=records, time_zone=time_zone)
         return self._send(Call("/v1/plant/review", ReviewResult, query, body))
 
     def plant_review_xlsx(
@@ -1433,6 +1436,7 @@ class Operations(ABC):
         since: str,
         as_of: str,
         records: list[PlantRecord],
+        time_zone: str | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
         title: str | UnsetType = UNSET,
         document: str | UnsetType = UNSET,
@@ -1451,11 +1455,13 @@ class Operations(ABC):
 
         Args:
             sifs: The functions as designed. One that is wrong costs only its own item.
-            since: The start of the time reviewed, in RFC 3339. A bare date is its midnight
-                in UTC.
+            since: The start of the time reviewed, in RFC 3339. A bare date is its midnight.
             as_of: Its end.
             records: Tests, renewals, bypasses, failures and demands, in any order. Each
                 group needs its last test from before `since` too.
+            time_zone: The zone of the times that have no offset, and of those in the
+                result: a name such as `Asia/Seoul`, or an offset such as `+09:00`. With none
+                they are in UTC.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
             title: The report's title.
@@ -1489,7 +1495,7 @@ class Operations(ABC):
             "revisions": revisions,
             "file_name": file_name,
         }
-        body = encode(sifs=sifs, since=since, as_of=as_of, records=records)
+        body = encode(sifs=sifs, since=since, as_of=as_of, records=records, time_zone=time_zone)
         return self._send(
             Call(
                 "/v1/plant/review",
@@ -1507,6 +1513,7 @@ class Operations(ABC):
         since: str,
         as_of: str,
         records: list[PlantRecord],
+        time_zone: str | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
         title: str | UnsetType = UNSET,
         document: str | UnsetType = UNSET,
@@ -1526,11 +1533,13 @@ class Operations(ABC):
 
         Args:
             sifs: The functions as designed. One that is wrong costs only its own item.
-            since: The start of the time reviewed, in RFC 3339. A bare date is its midnight
-                in UTC.
+            since: The start of the time reviewed, in RFC 3339. A bare date is its midnight.
             as_of: Its end.
             records: Tests, renewals, bypasses, failures and demands, in any order. Each
                 group needs its last test from before `since` too.
+            time_zone: The zone of the times that have no offset, and of those in the
+                result: a name such as `Asia/Seoul`, or an offset such as `+09:00`. With none
+                they are in UTC.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
             title: The report's title.
@@ -1566,7 +1575,7 @@ class Operations(ABC):
             "revisions": revisions,
             "file_name": file_name,
         }
-        body = encode(sifs=sifs, since=since, as_of=as_of, records=records)
+        body = encode(sifs=sifs, since=since, as_of=as_of, records=records, time_zone=time_zone)
         save_body(body, save_input, query)
         return self._send(Call("/v1/plant/review", str, query, body, accept="text/html"))
 
@@ -1577,6 +1586,9 @@ class Operations(ABC):
         intervals_h: list[float],
         groups: list[GroupTerms] | UnsetType | None = UNSET,
         margin: float | UnsetType = UNSET,
+        records: list[PlantRecord] | UnsetType | None = UNSET,
+        as_of: str | UnsetType | None = UNSET,
+        time_zone: str | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
         title: str | UnsetType = UNSET,
         document: str | UnsetType = UNSET,
@@ -1590,8 +1602,9 @@ class Operations(ABC):
     ) -> PlanResult:
         """Find the cheapest proof-test intervals that meet every target of a plant.
 
-        A group's name is its equipment, which gets one interval for all the functions that have
-        it. The plan is verified as /v1/sif would before it is given.
+        A tag is one device, which gets one interval for all the functions that have it. Where
+        there are no tags, a group's name is its equipment. The plan is verified as /v1/project
+        would before it is given.
 
         Args:
             sifs: The functions, with their targets. One that is wrong costs only its own
@@ -1600,6 +1613,11 @@ class Operations(ABC):
             groups: The groups whose cost or intervals are not the usual ones.
             margin: Each PFDavg or PFH times this must still meet its target. Default 1.
                 Unit: dimensionless.
+            records: The records, as for a review. Each group then gets its `due` date, and
+                one that fails more than assumed gets no longer interval.
+            as_of: The date up to which the records count. Required with `records`.
+            time_zone: The zone of the times that have no offset, as for a review. With none
+                they are in UTC.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
             title: The report's title.
@@ -1630,7 +1648,15 @@ class Operations(ABC):
             "revisions": revisions,
             "file_name": file_name,
         }
-        body = encode(sifs=sifs, intervals_h=intervals_h, groups=groups, margin=margin)
+        body = encode(
+            sifs=sifs,
+            intervals_h=intervals_h,
+            groups=groups,
+            margin=margin,
+            records=records,
+            as_of=as_of,
+            time_zone=time_zone,
+        )
         return self._send(Call("/v1/plant/test-plan", PlanResult, query, body))
 
     def plant_test_plan_xlsx(
@@ -1640,6 +1666,9 @@ class Operations(ABC):
         intervals_h: list[float],
         groups: list[GroupTerms] | UnsetType | None = UNSET,
         margin: float | UnsetType = UNSET,
+        records: list[PlantRecord] | UnsetType | None = UNSET,
+        as_of: str | UnsetType | None = UNSET,
+        time_zone: str | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
         title: str | UnsetType = UNSET,
         document: str | UnsetType = UNSET,
@@ -1653,8 +1682,9 @@ class Operations(ABC):
     ) -> bytes:
         """Find the cheapest proof-test intervals that meet every target of a plant.
 
-        A group's name is its equipment, which gets one interval for all the functions that have
-        it. The plan is verified as /v1/sif would before it is given.
+        A tag is one device, which gets one interval for all the functions that have it. Where
+        there are no tags, a group's name is its equipment. The plan is verified as /v1/project
+        would before it is given.
 
         Args:
             sifs: The functions, with their targets. One that is wrong costs only its own
@@ -1663,6 +1693,11 @@ class Operations(ABC):
             groups: The groups whose cost or intervals are not the usual ones.
             margin: Each PFDavg or PFH times this must still meet its target. Default 1.
                 Unit: dimensionless.
+            records: The records, as for a review. Each group then gets its `due` date, and
+                one that fails more than assumed gets no longer interval.
+            as_of: The date up to which the records count. Required with `records`.
+            time_zone: The zone of the times that have no offset, as for a review. With none
+                they are in UTC.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
             title: The report's title.
@@ -1696,7 +1731,15 @@ class Operations(ABC):
             "revisions": revisions,
             "file_name": file_name,
         }
-        body = encode(sifs=sifs, intervals_h=intervals_h, groups=groups, margin=margin)
+        body = encode(
+            sifs=sifs,
+            intervals_h=intervals_h,
+            groups=groups,
+            margin=margin,
+            records=records,
+            as_of=as_of,
+            time_zone=time_zone,
+        )
         return self._send(
             Call(
                 "/v1/plant/test-plan",
@@ -1714,6 +1757,9 @@ class Operations(ABC):
         intervals_h: list[float],
         groups: list[GroupTerms] | UnsetType | None = UNSET,
         margin: float | UnsetType = UNSET,
+        records: list[PlantRecord] | UnsetType | None = UNSET,
+        as_of: str | UnsetType | None = UNSET,
+        time_zone: str | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
         title: str | UnsetType = UNSET,
         document: str | UnsetType = UNSET,
@@ -1728,8 +1774,9 @@ class Operations(ABC):
     ) -> str:
         """Find the cheapest proof-test intervals that meet every target of a plant.
 
-        A group's name is its equipment, which gets one interval for all the functions that have
-        it. The plan is verified as /v1/sif would before it is given.
+        A tag is one device, which gets one interval for all the functions that have it. Where
+        there are no tags, a group's name is its equipment. The plan is verified as /v1/project
+        would before it is given.
 
         Args:
             sifs: The functions, with their targets. One that is wrong costs only its own
@@ -1738,6 +1785,11 @@ class Operations(ABC):
             groups: The groups whose cost or intervals are not the usual ones.
             margin: Each PFDavg or PFH times this must still meet its target. Default 1.
                 Unit: dimensionless.
+            records: The records, as for a review. Each group then gets its `due` date, and
+                one that fails more than assumed gets no longer interval.
+            as_of: The date up to which the records count. Required with `records`.
+            time_zone: The zone of the times that have no offset, as for a review. With none
+                they are in UTC.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
             title: The report's title.
@@ -1773,7 +1825,15 @@ class Operations(ABC):
             "revisions": revisions,
             "file_name": file_name,
         }
-        body = encode(sifs=sifs, intervals_h=intervals_h, groups=groups, margin=margin)
+        body = encode(
+            sifs=sifs,
+            intervals_h=intervals_h,
+            groups=groups,
+            margin=margin,
+            records=records,
+            as_of=as_of,
+            time_zone=time_zone,
+        )
         save_body(body, save_input, query)
         return self._send(Call("/v1/plant/test-plan", str, query, body, accept="text/html"))
 
@@ -4379,6 +4439,7 @@ class AsyncOperations(ABC):
         since: str,
         as_of: str,
         records: list[PlantRecord],
+        time_zone: str | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
         title: str | UnsetType = UNSET,
         document: str | UnsetType = UNSET,
@@ -4397,11 +4458,13 @@ class AsyncOperations(ABC):
 
         Args:
             sifs: The functions as designed. One that is wrong costs only its own item.
-            since: The start of the time reviewed, in RFC 3339. A bare date is its midnight
-                in UTC.
+            since: The start of the time reviewed, in RFC 3339. A bare date is its midnight.
             as_of: Its end.
             records: Tests, renewals, bypasses, failures and demands, in any order. Each
                 group needs its last test from before `since` too.
+            time_zone: The zone of the times that have no offset, and of those in the
+                result: a name such as `Asia/Seoul`, or an offset such as `+09:00`. With none
+                they are in UTC.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
             title: The report's title.
@@ -4432,7 +4495,7 @@ class AsyncOperations(ABC):
             "revisions": revisions,
             "file_name": file_name,
         }
-        body = encode(sifs=sifs, since=since, as_of=as_of, records=records)
+        body = encode(sifs=sifs, since=since, as_of=as_of, records=records, time_zone=time_zone)
         return await self._send(Call("/v1/plant/review", ReviewResult, query, body))
 
     async def plant_review_xlsx(
@@ -4442,6 +4505,7 @@ class AsyncOperations(ABC):
         since: str,
         as_of: str,
         records: list[PlantRecord],
+        time_zone: str | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
         title: str | UnsetType = UNSET,
         document: str | UnsetType = UNSET,
@@ -4460,11 +4524,13 @@ class AsyncOperations(ABC):
 
         Args:
             sifs: The functions as designed. One that is wrong costs only its own item.
-            since: The start of the time reviewed, in RFC 3339. A bare date is its midnight
-                in UTC.
+            since: The start of the time reviewed, in RFC 3339. A bare date is its midnight.
             as_of: Its end.
             records: Tests, renewals, bypasses, failures and demands, in any order. Each
                 group needs its last test from before `since` too.
+            time_zone: The zone of the times that have no offset, and of those in the
+                result: a name such as `Asia/Seoul`, or an offset such as `+09:00`. With none
+                they are in UTC.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
             title: The report's title.
@@ -4498,7 +4564,7 @@ class AsyncOperations(ABC):
             "revisions": revisions,
             "file_name": file_name,
         }
-        body = encode(sifs=sifs, since=since, as_of=as_of, records=records)
+        body = encode(sifs=sifs, since=since, as_of=as_of, records=records, time_zone=time_zone)
         return await self._send(
             Call(
                 "/v1/plant/review",
@@ -4516,6 +4582,7 @@ class AsyncOperations(ABC):
         since: str,
         as_of: str,
         records: list[PlantRecord],
+        time_zone: str | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
         title: str | UnsetType = UNSET,
         document: str | UnsetType = UNSET,
@@ -4535,11 +4602,13 @@ class AsyncOperations(ABC):
 
         Args:
             sifs: The functions as designed. One that is wrong costs only its own item.
-            since: The start of the time reviewed, in RFC 3339. A bare date is its midnight
-                in UTC.
+            since: The start of the time reviewed, in RFC 3339. A bare date is its midnight.
             as_of: Its end.
             records: Tests, renewals, bypasses, failures and demands, in any order. Each
                 group needs its last test from before `since` too.
+            time_zone: The zone of the times that have no offset, and of those in the
+                result: a name such as `Asia/Seoul`, or an offset such as `+09:00`. With none
+                they are in UTC.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
             title: The report's title.
@@ -4575,7 +4644,7 @@ class AsyncOperations(ABC):
             "revisions": revisions,
             "file_name": file_name,
         }
-        body = encode(sifs=sifs, since=since, as_of=as_of, records=records)
+        body = encode(sifs=sifs, since=since, as_of=as_of, records=records, time_zone=time_zone)
         save_body(body, save_input, query)
         return await self._send(Call("/v1/plant/review", str, query, body, accept="text/html"))
 
@@ -4586,6 +4655,9 @@ class AsyncOperations(ABC):
         intervals_h: list[float],
         groups: list[GroupTerms] | UnsetType | None = UNSET,
         margin: float | UnsetType = UNSET,
+        records: list[PlantRecord] | UnsetType | None = UNSET,
+        as_of: str | UnsetType | None = UNSET,
+        time_zone: str | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
         title: str | UnsetType = UNSET,
         document: str | UnsetType = UNSET,
@@ -4599,8 +4671,9 @@ class AsyncOperations(ABC):
     ) -> PlanResult:
         """Find the cheapest proof-test intervals that meet every target of a plant.
 
-        A group's name is its equipment, which gets one interval for all the functions that have
-        it. The plan is verified as /v1/sif would before it is given.
+        A tag is one device, which gets one interval for all the functions that have it. Where
+        there are no tags, a group's name is its equipment. The plan is verified as /v1/project
+        would before it is given.
 
         Args:
             sifs: The functions, with their targets. One that is wrong costs only its own
@@ -4609,6 +4682,11 @@ class AsyncOperations(ABC):
             groups: The groups whose cost or intervals are not the usual ones.
             margin: Each PFDavg or PFH times this must still meet its target. Default 1.
                 Unit: dimensionless.
+            records: The records, as for a review. Each group then gets its `due` date, and
+                one that fails more than assumed gets no longer interval.
+            as_of: The date up to which the records count. Required with `records`.
+            time_zone: The zone of the times that have no offset, as for a review. With none
+                they are in UTC.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
             title: The report's title.
@@ -4639,7 +4717,15 @@ class AsyncOperations(ABC):
             "revisions": revisions,
             "file_name": file_name,
         }
-        body = encode(sifs=sifs, intervals_h=intervals_h, groups=groups, margin=margin)
+        body = encode(
+            sifs=sifs,
+            intervals_h=intervals_h,
+            groups=groups,
+            margin=margin,
+            records=records,
+            as_of=as_of,
+            time_zone=time_zone,
+        )
         return await self._send(Call("/v1/plant/test-plan", PlanResult, query, body))
 
     async def plant_test_plan_xlsx(
@@ -4649,6 +4735,9 @@ class AsyncOperations(ABC):
         intervals_h: list[float],
         groups: list[GroupTerms] | UnsetType | None = UNSET,
         margin: float | UnsetType = UNSET,
+        records: list[PlantRecord] | UnsetType | None = UNSET,
+        as_of: str | UnsetType | None = UNSET,
+        time_zone: str | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
         title: str | UnsetType = UNSET,
         document: str | UnsetType = UNSET,
@@ -4662,8 +4751,9 @@ class AsyncOperations(ABC):
     ) -> bytes:
         """Find the cheapest proof-test intervals that meet every target of a plant.
 
-        A group's name is its equipment, which gets one interval for all the functions that have
-        it. The plan is verified as /v1/sif would before it is given.
+        A tag is one device, which gets one interval for all the functions that have it. Where
+        there are no tags, a group's name is its equipment. The plan is verified as /v1/project
+        would before it is given.
 
         Args:
             sifs: The functions, with their targets. One that is wrong costs only its own
@@ -4672,6 +4762,11 @@ class AsyncOperations(ABC):
             groups: The groups whose cost or intervals are not the usual ones.
             margin: Each PFDavg or PFH times this must still meet its target. Default 1.
                 Unit: dimensionless.
+            records: The records, as for a review. Each group then gets its `due` date, and
+                one that fails more than assumed gets no longer interval.
+            as_of: The date up to which the records count. Required with `records`.
+            time_zone: The zone of the times that have no offset, as for a review. With none
+                they are in UTC.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
             title: The report's title.
@@ -4705,7 +4800,15 @@ class AsyncOperations(ABC):
             "revisions": revisions,
             "file_name": file_name,
         }
-        body = encode(sifs=sifs, intervals_h=intervals_h, groups=groups, margin=margin)
+        body = encode(
+            sifs=sifs,
+            intervals_h=intervals_h,
+            groups=groups,
+            margin=margin,
+            records=records,
+            as_of=as_of,
+            time_zone=time_zone,
+        )
         return await self._send(
             Call(
                 "/v1/plant/test-plan",
@@ -4723,6 +4826,9 @@ class AsyncOperations(ABC):
         intervals_h: list[float],
         groups: list[GroupTerms] | UnsetType | None = UNSET,
         margin: float | UnsetType = UNSET,
+        records: list[PlantRecord] | UnsetType | None = UNSET,
+        as_of: str | UnsetType | None = UNSET,
+        time_zone: str | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
         title: str | UnsetType = UNSET,
         document: str | UnsetType = UNSET,
@@ -4737,8 +4843,9 @@ class AsyncOperations(ABC):
     ) -> str:
         """Find the cheapest proof-test intervals that meet every target of a plant.
 
-        A group's name is its equipment, which gets one interval for all the functions that have
-        it. The plan is verified as /v1/sif would before it is given.
+        A tag is one device, which gets one interval for all the functions that have it. Where
+        there are no tags, a group's name is its equipment. The plan is verified as /v1/project
+        would before it is given.
 
         Args:
             sifs: The functions, with their targets. One that is wrong costs only its own
@@ -4747,6 +4854,11 @@ class AsyncOperations(ABC):
             groups: The groups whose cost or intervals are not the usual ones.
             margin: Each PFDavg or PFH times this must still meet its target. Default 1.
                 Unit: dimensionless.
+            records: The records, as for a review. Each group then gets its `due` date, and
+                one that fails more than assumed gets no longer interval.
+            as_of: The date up to which the records count. Required with `records`.
+            time_zone: The zone of the times that have no offset, as for a review. With none
+                they are in UTC.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
             title: The report's title.
@@ -4782,7 +4894,15 @@ class AsyncOperations(ABC):
             "revisions": revisions,
             "file_name": file_name,
         }
-        body = encode(sifs=sifs, intervals_h=intervals_h, groups=groups, margin=margin)
+        body = encode(
+            sifs=sifs,
+            intervals_h=intervals_h,
+            groups=groups,
+            margin=margin,
+            records=records,
+            as_of=as_of,
+            time_zone=time_zone,
+        )
         save_body(body, save_input, query)
         return await self._send(Call("/v1/plant/test-plan", str, query, body, accept="text/html"))
 

@@ -633,6 +633,8 @@ class Finding(Struct, kw_only=True):
     """Stable identifier of the kind of finding. New codes may be added."""
     message: str
     """The finding in words."""
+    records: list[str] | UnsetType = UNSET
+    """The records behind it, each by its `id`, or else by its place, such as `records/12`."""
 
 
 class FunctionDoubt(Struct, kw_only=True):
@@ -744,7 +746,7 @@ class GroupStanding(Struct, kw_only=True):
     name: str
     """Its name, or its place in the function where it has none."""
     last_test: str | None
-    """The last proof test or renewal of the channel tested longest ago; null with none."""
+    """The last proof test or renewal of the device tested longest ago; null with none."""
     due: str | None
     """When the next proof test is due; null with none on record."""
     overdue_h: float
@@ -754,13 +756,25 @@ class GroupStanding(Struct, kw_only=True):
     How long the records show it, or any channel of it, bypassed in the time reviewed. Unit:
     hours.
     """
+    tests: int | UnsetType = UNSET
+    """
+    Its proof tests in the time reviewed, counted on the device that had fewest. Unit:
+    count.
+    """
+    failures: int | UnsetType = UNSET
+    """Its DU failures in the time reviewed. Unit: count."""
+    lambda_du_upper_bound: float | UnsetType | None = UNSET
+    """
+    The 90 % upper bound on one channel's λDU that these tests and failures give. It is null
+    where no proof test ended a cycle in the time reviewed. Unit: per hour.
+    """
 
 
 class GroupTerms(Struct, kw_only=True):
     """What testing one group costs, and how often it can be done."""
 
     name: str
-    """The group's name."""
+    """The group's name, as the function or the plan gives it; or one of its tags."""
     cost: float | UnsetType = UNSET
     """The cost of one proof test. Default 1. Unit: any unit of cost."""
     intervals_h: list[float] | UnsetType | None = UNSET
@@ -1075,19 +1089,30 @@ class PlannedFunction(Struct, kw_only=True):
     Whether it meets its target, with the margin; null where it has none, or would meet it
     but for its doubts.
     """
+    verdict: str | UnsetType = UNSET
+    """`met`, `missed`, `unsure` or `no_target`."""
 
 
 class PlannedGroup(Struct, kw_only=True):
     """One group's interval."""
 
     name: str
-    """Its name; with none, its function's and its place there."""
+    """
+    Its name; with none, its place. Its function's name comes first where it has none, or
+    where other equipment has the same.
+    """
     interval_h: float
     """The proof-test interval of the plan. Unit: hours."""
     was_h: float
     """The one that it has now. Unit: hours."""
     inner_groups: list[str]
     """The groups inside it that are tested with it, and so take the same interval."""
+    tags: list[str] | UnsetType = UNSET
+    """The tags of the devices that take this interval; absent with none."""
+    last_test: str | UnsetType | None = UNSET
+    """Its last proof test or renewal; null with none on record, and absent with no `records`."""
+    due: str | UnsetType | None = UNSET
+    """When its next proof test is due under the plan; null and absent as `last_test` is."""
 
 
 class PlantRecord(Struct, kw_only=True):
@@ -1096,26 +1121,44 @@ class PlantRecord(Struct, kw_only=True):
     kind: Literal["bypass", "demand", "failure", "partial_test", "proof_test", "renewal"]
     """
     `renewal`: commissioned or replaced, and so as new. `proof_test` and `partial_test` find
-    what their coverage says. `bypass`: it could not act. `failure`: a dangerous failure was
-    found. `demand`: the function was called on.
+    what their coverage says. `bypass`: it could not act. `failure`: a failure was found.
+    `demand`: the function was called on.
     """
     at: str
-    """When, in RFC 3339. A bare date is its midnight in UTC."""
+    """
+    When, in RFC 3339. A bare date is its midnight. One that cannot be read costs only the
+    functions that the record names.
+    """
     group: str | UnsetType | None = UNSET
     """
     The name of the group, at any depth; of a certified part; or of a device, for its
-    bypasses, and for its tests if it has its own interval. Required, but for a demand, or a
-    bypass of a whole function.
+    bypasses and failures, and for its tests if it has tags or its own interval. A record
+    needs a `group`, a `tag` or a `sif`.
     """
     sif: str | UnsetType | None = UNSET
     """
-    The function's name, for a demand or a bypass of all of it. With `group`, it lets a
-    group that has no name be called by its place, such as `sensors[0]`.
+    The function's name. Alone, it means all of the function. Beside `group`, it says which
+    group is meant, and lets one that has no name be called by its place, such as
+    `sensors[0]`.
     """
     until: str | UnsetType | None = UNSET
-    """When a bypass ended. With none it is still on."""
+    """
+    When a bypass ended, or a failure was repaired. With none, a bypass is still on, and a
+    failure is repaired within the MRT.
+    """
     channel: int | UnsetType | None = UNSET
     """The one channel concerned, from 1. Default: all. Unit: count."""
+    tag: str | UnsetType | None = UNSET
+    """
+    The device's tag, in place of `group` and `channel`. The record reaches every function
+    that holds the device.
+    """
+    id: str | UnsetType | None = UNSET
+    """Your number for it, such as that of the work order. Findings name it."""
+    result: Literal["failed", "passed"] | UnsetType = UNSET
+    """How a test or a demand turned out. A failed test is also a failure. Default `passed`."""
+    failure_class: Literal["DD", "DU", "other", "safe"] | UnsetType = UNSET
+    """The kind of failure. Only `DU` counts against λDU. Default `DU`."""
 
 
 class Prior(Struct, kw_only=True):
@@ -1234,6 +1277,33 @@ class ResultWarning(Struct, kw_only=True):
     """Stable identifier of the kind of warning. New codes may be added."""
     message: str
     """The warning in words."""
+
+
+class ReviewSummary(Struct, kw_only=True):
+    """How the plant stands."""
+
+    met: int
+    """The functions that meet their target. Unit: count."""
+    missed: int
+    """Those that miss it. Unit: count."""
+    no_target: int
+    """Those reviewed with no target. Unit: count."""
+    refused: int
+    """Those with a problem and no result. Unit: count."""
+    unsure: int
+    """Those of which the records or the design leave it open. Unit: count."""
+    findings: int
+    """The findings of all the functions. Unit: count."""
+    records_not_used: int
+    """
+    The records that name nothing in the plant, and the tests that could be of several
+    things. Unit: count.
+    """
+    needs_attention: bool
+    """
+    Whether any function is not met or has a finding, or a bypass or a failure could not be
+    placed.
+    """
 
 
 class Revision(Struct, kw_only=True):
@@ -2040,10 +2110,10 @@ class FunctionReview(Struct, kw_only=True):
 
     verdict: str
     """
-    `missed` if the design misses its target, or `pfd_avg` does, or the design does with
-    every overdue test as late as it is, or a bypass lasted too long. Else `unsure` if a
-    group has no record from before `since`, or the design is unsure. Else `met`, or
-    `no_target`.
+    `missed` if the design misses its target, or `judged_pfd_avg` does, or the design does
+    with every overdue test as late as it is, or a bypass or a useful life passed its limit.
+    Else `unsure` if a group has no record from before `since`, the design is unsure, or a
+    finding shows that the calculation does not hold. Else `met`, or `no_target`.
     """
     pfd_avg: float | None
     """
@@ -2077,6 +2147,12 @@ class FunctionReview(Struct, kw_only=True):
     """What to know before relying on the result."""
     engine_version: str
     """Version of the engine that gave the result."""
+    judged_pfd_avg: float | UnsetType | None = UNSET
+    """
+    What is held against the target: `design_pfd_avg`, plus the amount by which `pfd_avg` is
+    above the same period's mean had the design been followed. Null at high demand. Unit:
+    fraction from 0 to 1.
+    """
     steps: list[Step] | UnsetType = UNSET
     """Each default taken and each formula used. Present only with `explain=true`."""
 
@@ -2565,37 +2641,6 @@ class PfhResult(Struct, kw_only=True):
     """Each default taken and each formula used. Present only with `explain=true`."""
 
 
-class PlanResult(Struct, kw_only=True):
-    """An interval for each group."""
-
-    groups: list[PlannedGroup]
-    """The outermost groups, each once, in the order in which the functions name them."""
-    cost_per_year: float
-    """The sum of cost · 8760 / interval. Unit: any unit of cost."""
-    was_cost_per_year: float
-    """The same at the present intervals. Unit: any unit of cost."""
-    optimal: bool
-    """Whether no cheaper plan exists; false where the time ran out first."""
-    gap: float
-    """
-    The share of `cost_per_year` that a cheaper plan could save at most. Unit: fraction from
-    0 to 1.
-    """
-    unmet: list[Unmet]
-    """
-    The functions that no plan saves. Their groups get the safest interval, as a rule the
-    shortest.
-    """
-    functions: list[PlannedFunction]
-    """The functions that could be verified, under the plan."""
-    warnings: list[ResultWarning]
-    """What to know before relying on the result."""
-    engine_version: str
-    """Version of the engine that gave the result."""
-    steps: list[Step] | UnsetType = UNSET
-    """Each default taken and each formula used. Present only with `explain=true`."""
-
-
 class ProjectTitle(Struct, kw_only=True):
     """What the report's title block says. The query's fields take the place of these."""
 
@@ -2635,6 +2680,8 @@ class ReviewResult(Struct, kw_only=True):
     """What to know before relying on the result."""
     engine_version: str
     """Version of the engine that gave the result."""
+    summary: ReviewSummary | UnsetType = UNSET
+    """The counts, and whether a person must look."""
     steps: list[Step] | UnsetType = UNSET
     """Each default taken and each formula used. Present only with `explain=true`."""
 
@@ -3460,6 +3507,51 @@ class PlanRequest(Struct, kw_only=True):
     Each PFDavg or PFH times this must still meet its target. Default 1. Unit:
     dimensionless.
     """
+    records: list[PlantRecord] | UnsetType | None = UNSET
+    """
+    The records, as for a review. Each group then gets its `due` date, and one that fails
+    more than assumed gets no longer interval.
+    """
+    as_of: str | UnsetType | None = UNSET
+    """The date up to which the records count. Required with `records`."""
+    time_zone: str | UnsetType | None = UNSET
+    """The zone of the times that have no offset, as for a review. With none they are in UTC."""
+
+
+class PlanResult(Struct, kw_only=True):
+    """An interval for each group."""
+
+    groups: list[PlannedGroup]
+    """The outermost groups, each once, in the order in which the functions name them."""
+    cost_per_year: float
+    """The sum of cost · 8760 / interval. Unit: any unit of cost."""
+    was_cost_per_year: float
+    """The same at the present intervals. Unit: any unit of cost."""
+    optimal: bool
+    """Whether no cheaper plan exists; false where the time ran out first."""
+    gap: float
+    """
+    The share of `cost_per_year` that a cheaper plan could save at most. Unit: fraction from
+    0 to 1.
+    """
+    unmet: list[Unmet]
+    """
+    The functions that no plan saves. Where probability is all that they miss, their groups
+    get the safest interval, as a rule the shortest.
+    """
+    functions: list[PlannedFunction]
+    """The functions that could be verified, under the plan."""
+    warnings: list[ResultWarning]
+    """What to know before relying on the result."""
+    engine_version: str
+    """Version of the engine that gave the result."""
+    project: Project | UnsetType = UNSET
+    """
+    The functions with the planned intervals. One that was refused is in it unchanged; if it
+    is against the schema, only by its name and with a doubt.
+    """
+    steps: list[Step] | UnsetType = UNSET
+    """Each default taken and each formula used. Present only with `explain=true`."""
 
 
 class Project(Struct, kw_only=True):
@@ -3540,13 +3632,18 @@ class ReviewRequest(Struct, kw_only=True):
     sifs: list[Sif]
     """The functions as designed. One that is wrong costs only its own item."""
     since: str
-    """The start of the time reviewed, in RFC 3339. A bare date is its midnight in UTC."""
+    """The start of the time reviewed, in RFC 3339. A bare date is its midnight."""
     as_of: str
     """Its end."""
     records: list[PlantRecord]
     """
     Tests, renewals, bypasses, failures and demands, in any order. Each group needs its last
     test from before `since` too.
+    """
+    time_zone: str | UnsetType | None = UNSET
+    """
+    The zone of the times that have no offset, and of those in the result: a name such as
+    `Asia/Seoul`, or an offset such as `+09:00`. With none they are in UTC.
     """
 
 
@@ -3768,6 +3865,7 @@ __all__ = [
     "ReviewItem",
     "ReviewRequest",
     "ReviewResult",
+    "ReviewSummary",
     "Revision",
     "RiskGraphRequest",
     "RiskGraphResult",

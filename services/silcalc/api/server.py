@@ -21,6 +21,16 @@ from silcalc.api.logs import configure_logs, library_log_config
 from silcalc.api.settings import KEYS, SettingsError, load_settings
 
 
+class _Server(Granian):  # type: ignore[misc, valid-type]  # granian picks the class as it loads.
+    """Remembers whether Ctrl-C stopped it."""
+
+    is_interrupted = False
+
+    def signal_handler_interrupt(self, number: int, *args: Any) -> None:
+        self.is_interrupted = number == signal.SIGINT
+        super().signal_handler_interrupt(number, *args)
+
+
 def serve(host: str, port: int) -> None:
     """Serve until SIGINT or SIGTERM. There is one server worker, as metrics are per process."""
     settings = load_settings()
@@ -28,7 +38,7 @@ def serve(host: str, port: int) -> None:
     configure_logs(settings.log_level)
     for warning in start_warnings(address, keys):
         structlog.get_logger().warning(warning, host=address)
-    Granian(
+    server = _Server(
         "silcalc.api.server:served_app",
         factory=True,
         address=address,
@@ -38,7 +48,10 @@ def serve(host: str, port: int) -> None:
         workers_kill_timeout=ceil(settings.longest_request_s) + 5,
         log_level=LogLevels(settings.log_level),
         log_dictconfig=library_log_config(),
-    ).serve()
+    )
+    server.serve()
+    if server.is_interrupted:
+        raise KeyboardInterrupt
 
 
 def start_warnings(address: str, keys: list[str]) -> list[str]:

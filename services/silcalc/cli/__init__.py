@@ -6,6 +6,7 @@ import sys
 import click
 
 from silcalc import __version__
+from silcalc.cli.common import INTERRUPTED
 from silcalc.cli.compare import compare
 from silcalc.cli.convert import convert
 from silcalc.cli.machine import machine
@@ -15,7 +16,18 @@ from silcalc.cli.service import selftest, serve
 from silcalc.cli.trees import event_tree, fault_tree
 
 
+class _Commands(click.Group):
+    def invoke(self, ctx: click.Context) -> object:
+        """On Ctrl-C click would exit with 1, which says that a target is missed."""
+        try:
+            return super().invoke(ctx)
+        except KeyboardInterrupt:
+            click.echo("\nInterrupted.", err=True)
+            sys.exit(INTERRUPTED)
+
+
 @click.group(
+    cls=_Commands,
     context_settings={"help_option_names": ["-h", "--help"], "show_default": True},
     commands=[
         serve,

@@ -20,7 +20,9 @@ if TYPE_CHECKING:
 
 T = TypeVar("T")
 Command = TypeVar("Command", bound=Callable[..., Any])
-MISSED, WRONG_INPUT = 1, 2
+MISSED, WRONG_INPUT, NEEDS_ATTENTION = 1, 2, 3
+INTERRUPTED = 130
+"""What a shell gives for Ctrl-C."""
 PROGRESS_S = 1.0
 EXISTING = click.Path(exists=True, dir_okay=False, path_type=Path)
 NEW = click.Path(dir_okay=False, path_type=Path)

@@ -11,7 +11,10 @@ import click
 from silcalc.cli.common import (
     EXISTING,
     MISSED,
+    NEEDS_ATTENTION,
+    NEW,
     WRONG_INPUT,
+    check_output,
     has_a_title_block,
     progress,
     read_register,
@@ -27,6 +30,13 @@ if TYPE_CHECKING:
 
 _ENDINGS = ".html, .xlsx or .json"
 _USUAL_INTERVALS = "3 months, 6 months, 1 year, 2 years, 3 years, 4 years, 5 years"
+_date_order = click.option(
+    "--date-order", type=click.Choice(["dmy", "mdy", "ymd"]),
+    help="How to read 03/04/2026, where no other date in the file settles it.",
+)  # fmt: skip
+_time_zone = click.option(
+    "--time-zone", help="The zone of times with no offset, such as Asia/Seoul. Default: UTC."
+)
 
 
 @click.command()
@@ -34,9 +44,11 @@ _USUAL_INTERVALS = "3 months, 6 months, 1 year, 2 years, 3 years, 4 years, 5 yea
 @click.argument("records", type=EXISTING)
 @click.option("--since", help="The start of the time reviewed. Default: a year before its end.")
 @click.option("--as-of", help="Its end. Default: now.")
+@_date_order
+@_time_zone
 @click.option(
-    "--date-order", type=click.Choice(["dmy", "mdy", "ymd"]),
-    help="How to read 03/04/2026, where no other date in the file settles it.",
+    "--fail-on-findings", is_flag=True,
+    help="Exit with 3, and not 0, if there is a finding or anything else needs attention.",
 )  # fmt: skip
 @takes_a_register(_ENDINGS)
 @has_a_title_block
@@ -46,6 +58,8 @@ def review(
     since: str | None,
     as_of: str | None,
     date_order: "Order | None",
+    time_zone: str | None,
+    fail_on_findings: bool,
     outputs: tuple[Path, ...],
     explain: bool,
     **options: Any,
@@ -59,11 +73,11 @@ def review(
     from silcalc.formats.plant.from_files import Reviewed, functions_alone, review_files
     from silcalc.formats.plant.page import review_page
     from silcalc.formats.plant.records import read_records
-    from silcalc.formats.plant.tables import review_tables, tables_xlsx, verdict_of
+    from silcalc.formats.plant.tables import review_tables, tables_xlsx
     from silcalc.formats.report.title import TitleBlock
 
     block = TitleBlock.taken_from(options)
-    end = _moment(as_of, "--as-of", date_order) or f"{datetime.now(UTC):%Y-%m-%dT%H:%M:%SZ}"
+    end = _moment(as_of, "--as-of", date_order) or _now()
     start = _moment(since, "--since", date_order) or _a_year_before(end)
     done: Reviewed
     tables: Tables
@@ -80,13 +94,15 @@ def review(
         names = functions_alone(verified)
         body = block.read(records, "Records")
         read = read_records(body, names, work, date_order, options["encoding"])
-        times = {"since": start, "as_of": end}
+        times = {"since": start, "as_of": end} | ({"time_zone": time_zone} if time_zone else {})
         done = review_files(
             verified, read, times, work, explain=explain, track=progress("Reviewed")
         )
         tables = review_tables(done.result, start, end)
-    verdicts = set(map(verdict_of, done.result.items))
-    _finish(tables, bool(verdicts & {"refused", "unsure"}), left_out=("Groups",))
+    summary = done.result.summary
+    assert summary
+    otherwise = NEEDS_ATTENTION if fail_on_findings and summary.needs_attention else 0
+    _finish(tables, bool(summary.refused or summary.unsure), ("Groups",), otherwise)
 
 
 @click.command()
@@ -102,6 +118,13 @@ def review(
     "--groups", type=EXISTING,
     help='A JSON list of costs and intervals, as in [{"name": "XV-1", "cost": 5}].',
 )  # fmt: skip
+@click.option(
+    "--records", type=EXISTING, help="Records as for review, to give each group its date."
+)
+@click.option("--as-of", help="The date up to which they count. Default: now.")
+@_date_order
+@_time_zone
+@click.option("--project", type=NEW, help="Write the planned functions to this .json project.")
 @takes_a_register(_ENDINGS)
 @has_a_title_block
 def plan(
@@ -109,6 +132,11 @@ def plan(
     intervals: tuple[str, ...],
     margin: float,
     groups: Path | None,
+    records: Path | None,
+    as_of: str | None,
+    date_order: "Order | None",
+    time_zone: str | None,
+    project: Path | None,
     outputs: tuple[Path, ...],
     explain: bool,
     **options: Any,
@@ -118,30 +146,40 @@ def plan(
     Exits with 0 when the plan meets every target, 1 when none can, and 2 when any input is wrong
     or doubtful.
     """
+    from silcalc.calc.working import Working
     from silcalc.formats.json.reading import parse
-    from silcalc.formats.plant.from_files import UNSURE_UNDER_PLAN, plan_file
+    from silcalc.formats.plant.from_files import functions_alone, plan_file
+    from silcalc.formats.plant.records import read_records
     from silcalc.formats.plant.tables import plan_tables
     from silcalc.formats.report.title import TitleBlock
 
     block = TitleBlock.taken_from(options)
     hours = [_hours(one) for listed in intervals for one in listed.split(",")]
-    with writing(
-        outputs,
-        _writers(lambda: tables, lambda: result, block),
-        register,
-        groups,
-        options["mapping"],
-    ):
+    inputs = [file for file in (register, groups, records, options["mapping"]) if file]
+    if project:
+        check_output(project, [".json"], inputs)
+        if project.resolve() in (output.resolve() for output in outputs):
+            raise click.UsageError(f"--project and --output name the same file: {project}")
+    with writing(outputs, _writers(lambda: tables, lambda: result, block), *inputs):
         terms = {
             "intervals_h": hours,
             "margin": margin,
             "groups": groups and parse(block.read(groups, "Costs and intervals")),
+            "as_of": _moment(as_of, "--as-of", date_order) or (records and _now()),
+            "time_zone": time_zone,
         }
-        verified = read_register(register, block=block, **options)
-        result = plan_file(verified, terms, explain=explain, track=progress("Worked out", "groups"))
+        verified, work, read = read_register(register, block=block, **options), Working(), None
+        if records:
+            body, names = block.read(records, "Records"), functions_alone(verified)
+            read = read_records(body, names, work, date_order, options["encoding"])
+        track = progress("Worked out", "groups")
+        result = plan_file(verified, terms, read, work, explain=explain, track=track)
         tables = plan_tables(result)
-    is_unsure = any(warning.code == UNSURE_UNDER_PLAN for warning in result.warnings)
-    _finish(tables, is_unsure or bool(verified.result.summary.unsure))
+        if project and result.project:
+            project.write_bytes(to_json(result.project))
+    is_unsure = any(function.verdict == "unsure" for function in result.functions)
+    is_unread = any(warning.code == "record_not_read" for warning in result.warnings)
+    _finish(tables, is_unsure or is_unread or bool(verified.result.summary.unsure))
 
 
 @click.command()
@@ -180,12 +218,19 @@ def _writers(
     }
 
 
-def _finish(tables: "Tables", doubtful: bool, left_out: tuple[str, ...] = ()) -> NoReturn:
+def _finish(
+    tables: "Tables", doubtful: bool, left_out: tuple[str, ...] = (), otherwise: int = 0
+) -> NoReturn:
     from silcalc.formats.plant.tables import tables_text
 
     click.echo(tables_text(tables, left_out))
-    wrong = doubtful or tables.verdict == "refused"
-    sys.exit(WRONG_INPUT if wrong else MISSED if tables.verdict == "missed" else 0)
+    if doubtful or tables.verdict == "refused":
+        sys.exit(WRONG_INPUT)
+    sys.exit(MISSED if tables.verdict == "missed" else otherwise)
+
+
+def _now() -> str:
+    return f"{datetime.now(UTC):%Y-%m-%dT%H:%M:%SZ}"
 
 
 def _moment(text: str | None, option: str, order: "Order | None") -> str | None:

@@ -85,7 +85,7 @@ def _read_one(data: Any) -> Sif | Refused:
 
 
 def _names_in(data: Any) -> list[str]:
-    """The names of a function's parts, whatever else is wrong with it."""
+    """The names and tags of a function's parts, whatever else is wrong with it."""
     parts = (
         [part for own in data.values() if isinstance(own, list) for part in own]
         if isinstance(data, dict)
@@ -96,4 +96,6 @@ def _names_in(data: Any) -> list[str]:
         for part in parts
         if isinstance(part, dict) and isinstance(part.get("name"), str)
     ]
-    return names + [name for part in parts for name in _names_in(part)]
+    listed = [part.get("tags") for part in parts if isinstance(part, dict)]
+    tags = [tag for own in listed if isinstance(own, list) for tag in own if isinstance(tag, str)]
+    return names + tags + [name for part in parts for name in _names_in(part)]

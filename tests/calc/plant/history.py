@@ -21,6 +21,16 @@ def proofs(*hours, name="XV", **fields):
     return [record("proof_test", one, name, **fields) for one in hours]
 
 
+def of_tag(kind, hours, tag, until=None, **fields):
+    return record(kind, hours, None, until, tag=tag, **fields)
+
+
+def tagged(*tags, name="XV", du=1e-6, **fields):
+    """A 1oo1 of one tag, or a 1ooN of several."""
+    common = {"beta": 0.1} if tags[1:] else {}
+    return valve(f"1oo{len(tags)}", du, {"tags": list(tags)}, name=name, **(common | fields))
+
+
 def valve(architecture="1oo1", du=1e-6, element=None, **fields):
     fields = {"name": "XV", "mttr_h": 0} | fields
     return group(architecture, du, element=GOOD | (element or {}), **fields)

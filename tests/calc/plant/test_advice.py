@@ -1,7 +1,7 @@
 import pytest
 
 from silcalc.api.examples import X77_SIF
-from tests.calc.plant.history import function, valve
+from tests.calc.plant.history import GOOD, function, valve
 from tests.support import YEAR, call, near, refusal
 
 WORN = {"element": {"proof_test_coverage": 0.6}, "mission_time_h": 20 * YEAR}
@@ -82,3 +82,42 @@ def test_a_devices_own_interval_and_one_below_the_partial_test():
     assert "Proof-test SOV of XV every 6 months" in said(advice(function(own)))
     stroked = valve(du=2e-5, element={"partial_test_coverage": 0.3}, partial_test_interval_h=2190)
     assert "Proof-test XV every month" in said(advice(function(stroked)))
+
+
+@pytest.mark.parametrize(
+    "fields",
+    [
+        {},
+        {"element": {"tags": ["XV-1", "XV-2"]}},
+        {"channels": [{}, {"elements": [{"lambda_du": 1e-6, "tags": ["XV-2"], **GOOD}]}],
+         "element": {"tags": ["XV-1"]}},
+    ],
+    ids=["identical", "tagged", "diverse"],
+)  # fmt: skip
+def test_valves_that_must_both_close_each_get_a_further_channel(fields):
+    """Each becomes a 1oo2: 2·(β·λT/2 + ((1 − β)·λT)²/3)."""
+    sif = function(valve("2oo2", **fields), target_sil=3, route="iec_61511", method="iec_61508")
+    first, *others = call("sif/advice", {"sif": sif})["options"]
+    assert first["pfd_avg"] == near(2 * (0.1 * 4.38e-3 + (0.9 * 8.76e-3) ** 2 / 3), 0.01)
+    for option in (first, *others):
+        assert option["sif"]["final_elements"][0]["architecture"] == "2oo2"
+
+
+def test_a_further_channel_inside_keeps_inner_groups():
+    solenoids = valve("1oo2", 1e-7, {"tags": ["Y-1", "Y-2", "Y-3", "Y-4"]}, name="Y", beta=0.1)
+    valves = valve("2oo2", 5e-7, {"tags": ["XV-1", "XV-2"]}, groups=[solenoids])
+    sif = function(valves, target_sil=3, route="iec_61511")
+    (inner,) = call("sif/advice", {"sif": sif})["options"][0]["sif"]["final_elements"][0]["groups"]
+    assert inner["elements"][0]["tags"][::2] == ["XV-1", "XV-2"]
+    assert [tag[:3] for tag in inner["groups"][0]["elements"][0]["tags"]] == [
+        f"Y-{n}" for n in (1, 2, 1, 2, 3, 4, 3, 4)
+    ]
+
+
+def test_a_pair_of_changes_reaches_the_devices_that_move_inside():
+    sif = function(valve("2oo2", 1e-4), target_rrf=120)
+    options = call("sif/advice", {"sif": sif})["options"]
+    paired = [one["sif"]["final_elements"][0] for one in options if "1oo" in one["description"]]
+    assert paired
+    for group in paired:
+        assert group["groups"][0]["proof_test_interval_h"] == group["proof_test_interval_h"]

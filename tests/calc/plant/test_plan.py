@@ -69,11 +69,11 @@ def test_the_edge_of_a_band_is_not_inside_it():
     assert intervals(plan([function()], intervals_h=[19_999, 20_000])) == {"XV": 19_999}
 
 
-def test_what_no_plan_saves_gets_the_shortest_interval():
+def test_what_misses_only_by_probability_gets_the_shortest_interval():
     hopeless = function(valve(du=2e-5, name="A"), valve(name="B"), name="Hopeless")
     incapable = function(valve(element={"systematic_capability": 1}, name="C"), name="Incapable")
     result = plan([hopeless, incapable, function(valve(name="B"), valve(name="D"))])
-    assert intervals(result) == {"A": 2190, "B": 2190, "C": 2190, "D": 2 * YEAR}  # 9.86e-3
+    assert intervals(result) == {"A": 2190, "B": 2190, "C": YEAR, "D": 2 * YEAR}  # 9.86e-3
     assert [one["name"] for one in result["unmet"]] == ["Hopeless", "Incapable"]
     assert "A is the largest contributor" in result["unmet"][0]["why"]
     assert "capability" in result["unmet"][1]["why"]

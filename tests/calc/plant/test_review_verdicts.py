@@ -1,5 +1,7 @@
 """Verdicts, findings, and records that are wrong."""
 
+from math import log
+
 import pytest
 
 from tests.calc.plant.history import at, found, function, proofs, record, request, review, valve
@@ -12,9 +14,9 @@ def test_a_clean_record_is_met_with_nothing_to_say():
     result = review(function(), proofs(0, YEAR), YEAR + 100)
     assert (result["verdict"], result["findings"]) == ("met", [])
     assert result["warnings"] == call("sif", function())["warnings"]
-    assert result["groups"] == [
-        {"name": "XV", "last_test": at(YEAR), "due": at(2 * YEAR), "overdue_h": 0, "bypassed_h": 0}
-    ]
+    dates = {"name": "XV", "last_test": at(YEAR), "due": at(2 * YEAR), "overdue_h": 0}
+    counts = {"bypassed_h": 0, "tests": 2, "failures": 0}
+    assert result["groups"] == [dates | counts | {"lambda_du_upper_bound": near(log(10) / YEAR)}]
 
 
 @pytest.mark.parametrize("records", [[], proofs(10), proofs(0, channel=1)], ids=str)

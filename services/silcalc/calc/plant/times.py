@@ -1,58 +1,145 @@
 """Moments as RFC 3339 text, and as hours since 1970. No clock is read."""
 
 import re
-from functools import lru_cache
+from calendar import monthrange
+from datetime import UTC, datetime, timedelta, timezone, tzinfo
+from functools import cache, lru_cache
+from math import isfinite
 from typing import Annotated
+from zoneinfo import ZoneInfo, available_timezones
 
 import numpy as np
-from msgspec import Meta
+from msgspec import Meta, Struct
 
-from silcalc.calc.errors import ImpossibleInputError
+from silcalc.calc.errors import ImpossibleInputError, suggest
 
+HOURS_PER_MONTH = 730
 _FORM = (
     r"^([0-9]{4}-[0-9]{2}-[0-9]{2})"
     r"(?:[Tt ]([0-9]{2}:[0-9]{2}(?::[0-9]{2}(?:\.[0-9]+)?)?)([Zz]|[+-][0-9]{2}:[0-9]{2})?)?$"
 )
-Moment = Annotated[
-    str,
-    Meta(
-        pattern=_FORM,
-        max_length=40,
-        extra={"form": "a date such as 2026-03-04, or a time such as 2026-03-04T08:30:00+09:00"},
-    ),
-]
+_IN_WORDS = "a date such as 2026-03-04, or a time such as 2026-03-04T08:30:00+09:00"
+Moment = Annotated[str, Meta(pattern=_FORM, max_length=40, extra={"form": _IN_WORDS})]
 _PARTS = re.compile(_FORM)
+_OFFSET = re.compile(r"([+-])([01][0-9]|2[0-3]):([0-5][0-9])")
+_EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 
 
-def hours_at(moment: str, at: str) -> float:
-    """A moment in hours. A bare date is its midnight, and a time with no offset is in UTC.
+class Window(Struct):
+    """The time reviewed. `since` is in hours since 1970, and all other times count from it."""
+
+    since: float
+    span: float
+    zone: tzinfo = UTC
+
+    def moment(self, hours: float) -> str | None:
+        """A time within or about it, as text; None for one that is not known."""
+        return moment_at(self.since + hours, self.zone) if isfinite(hours) else None
+
+    def day(self, hours: float) -> str:
+        return moment_at(self.since + hours, self.zone)[:10]
+
+    def is_late(self, last: float, now: float, interval: float) -> bool:
+        """Whether more than an interval has passed, both in hours and by the calendar.
+
+        A test on the same date each year is not late in a leap year.
+
+        >>> leap_year = Window(hours_at("2028-01-01", ""), 0)
+        >>> leap_year.is_late(0, 8784, 8760), leap_year.is_late(0, 8785, 8760)
+        (False, True)
+        """
+        if round(now - last - interval, 6) <= 0:
+            return False
+        months, rest = divmod(interval, HOURS_PER_MONTH)
+        if rest:
+            return True
+        same_date = _months_after(self.since + last, int(months), self.zone)
+        return round(self.since + now - same_date, 6) > 0
+
+
+def zone_of(name: str | None) -> tzinfo:
+    """The time zone with this IANA name, or this fixed offset. With none it is UTC."""
+    if name is None or name in ("UTC", "Z"):
+        return UTC
+    if offset := _OFFSET.fullmatch(name):
+        ahead = timedelta(hours=int(offset[2]), minutes=int(offset[3]))
+        return timezone(ahead if offset[1] == "+" else -ahead)
+    if name not in _zone_names():
+        raise ImpossibleInputError(
+            "/time_zone",
+            f"There is no time zone {name!r}. Give a name such as Asia/Seoul, or an offset such as "
+            f"+09:00.{suggest(name, _zone_names(), 0.8)}",
+        )
+    return ZoneInfo(name)
+
+
+def hours_at(moment: str, at: str, zone: tzinfo = UTC, is_end: bool = False) -> float:
+    """A moment in hours. A bare date is its midnight, and a time with no offset is in `zone`.
+
+    Where the clocks change, a local time can be either of two. An end takes the later one.
 
     >>> hours_at("1970-01-02", ""), hours_at("1970-01-02T09:30:00+09:00", "")
     (24.0, 24.5)
     """
     try:
-        return _hours(moment)
-    except ValueError:
-        raise ImpossibleInputError(at, f"{moment} is no date or time that there is.") from None
+        return _hours(moment, zone, is_end)
+    except (ValueError, OverflowError):
+        if _PARTS.match(moment):
+            raise ImpossibleInputError(at, f"{moment} is no date or time that there is.") from None
+        raise ImpossibleInputError(at, f"{moment[:60]!r} is not {_IN_WORDS}.") from None
+
+
+def moment_at(hours: float, zone: tzinfo = UTC) -> str:
+    """The same the other way, to the second.
+
+    >>> moment_at(24.5), moment_at(24.5, zone_of("+09:00"))
+    ('1970-01-02T00:30:00Z', '1970-01-02T09:30:00+09:00')
+    """
+    local = None if zone is UTC else _local(hours, zone)
+    offset = local.utcoffset() if local else None
+    if local and offset and offset.total_seconds() % 60 == 0:  # RFC 3339 has no finer offset.
+        return local.isoformat()
+    return f"{np.datetime64(round(hours * 3600), 's')}Z"
+
+
+@cache
+def _zone_names() -> set[str]:
+    """`localtime` would make a result depend on the machine."""
+    return available_timezones() - {"localtime"}
 
 
 @lru_cache(maxsize=2**14)
-def _hours(moment: str) -> float:
+def _hours(moment: str, zone: tzinfo, is_end: bool) -> float:
     if (parts := _PARTS.match(moment)) is None:
         raise ValueError(moment)
-    date, time, zone = parts[1], (parts[2] or "00:00")[:8], parts[3] or "Z"
-    seconds = int(np.datetime64(f"{date}T{time.replace(':60', ':59')}", "s").astype(np.int64))
-    if zone not in "Zz":
-        if int(zone[1:3]) > 23 or int(zone[4:]) > 59:
+    date, time, offset = parts[1], (parts[2] or "00:00")[:8], parts[3]
+    written = f"{date}T{time.replace(':60', ':59')}"
+    seconds = float(np.datetime64(written, "s").astype(np.int64))
+    if offset and offset not in "Zz":
+        if not _OFFSET.fullmatch(offset):
             raise ValueError(moment)
-        seconds -= int(f"{zone[0]}1") * (int(zone[1:3]) * 3600 + int(zone[4:]) * 60)
-    return seconds / 3600
+        zone = zone_of(offset)
+    elif offset or zone is UTC:
+        return seconds / 3600
+    local = datetime.fromisoformat(written)
+    readings = [local.replace(tzinfo=zone, fold=fold).timestamp() for fold in (0, 1)]
+    return (max(readings) if is_end else min(readings)) / 3600
 
 
-def moment_at(hours: float) -> str:
-    """The same the other way, to the second and in UTC.
+def _local(hours: float, zone: tzinfo) -> datetime | None:
+    """None outside the years 1 to 9999."""
+    try:
+        return (_EPOCH + timedelta(seconds=round(hours * 3600))).astimezone(zone)
+    except OverflowError:
+        return None
 
-    >>> moment_at(24.5)
-    '1970-01-02T00:30:00Z'
-    """
-    return f"{np.datetime64(round(hours * 3600), 's')}Z"
+
+def _months_after(hours: float, months: int, zone: tzinfo) -> float:
+    """The same day and time so many months later, or the last day of a shorter month."""
+    if (start := _local(hours, zone)) is None:
+        return hours
+    year, month = divmod(start.year * 12 + start.month - 1 + months, 12)
+    if year > datetime.max.year:
+        return hours
+    day = min(start.day, monthrange(year, month + 1)[1])
+    return start.replace(year=year, month=month + 1, day=day).timestamp() / 3600

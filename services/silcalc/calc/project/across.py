@@ -9,7 +9,7 @@ from msgspec import Struct
 
 from silcalc.calc.doubts import Doubt
 from silcalc.calc.errors import RefusalError
-from silcalc.calc.project.functions import in_lots, label
+from silcalc.calc.project.functions import Refused, in_lots, label
 from silcalc.calc.project.items import Item, add_doubt
 from silcalc.calc.project.labels import FIELDS
 from silcalc.calc.sif.engine.editing import with_values
@@ -50,55 +50,84 @@ class Use(Struct, gc=False):
         return sum(key in map(tag_key, element.tags or ()) for element in self.earlier)
 
 
+class Conflict(Struct):
+    """How one function's devices differ from their other uses."""
+
+    sif: Sif
+    warnings: list[ResultWarning] = []
+    tags: dict[str, None] = {}
+    """Those that have worse data elsewhere."""
+    worse: dict[str, object] = {}
+    """By pointer, the worse values."""
+    cannot_be_weighed: bool = False
+    """Whether a tag is a device here and a certified part there, or the other way round."""
+
+    def worse_function(self) -> Sif:
+        return with_values(self.sif, self.worse)
+
+    def doubt(self) -> Doubt:
+        """For a function that may miss with the worse data."""
+        named = ", ".join(self.tags)
+        message = (
+            f"{named} has worse data elsewhere in the project, with which the function "
+            "may miss its target. Give each tag one set of data."
+        )
+        return Doubt("tag_differs", message, f"tag_differs:{named}", None)
+
+
 def check_across(items: Sequence[Item], sifs: Sequence[Sif | None], work: Working) -> None:
     """Warn of what differs. A function that would miss with the worse data gets a doubt."""
+    verified = [sif if item.result else None for item, sif in zip(items, sifs, strict=True)]
+    passing = []
+    for place, conflict in compare_across(verified, work).items():
+        if result := items[place].result:
+            result.warnings += conflict.warnings
+            if conflict.tags and result.meets_target:
+                passing.append((items[place], conflict))
+    for lot in in_lots(passing):
+        outcomes = verify_each([conflict.worse_function() for _, conflict in lot], False)
+        for (item, conflict), outcome in zip(lot, outcomes, strict=True):
+            is_met = not isinstance(outcome, RefusalError) and outcome.meets_target
+            if conflict.cannot_be_weighed or not is_met:
+                add_doubt(item, conflict.doubt())
+
+
+def compare_across(sifs: Sequence[Sif | Refused | None], work: Working) -> dict[int, Conflict]:
+    """Warn of what differs, and give the conflict of each function that has one, by its place."""
     by_tag: dict[tuple[str, int], list[Use]] = defaultdict(list)
     by_model: dict[str, list[Use]] = defaultdict(list)
     tags: dict[str, str] = {}
-    for place, sif in enumerate(sifs):
-        for use in _uses(sif, place) if sif and items[place].result else ():
+    conflicts = {place: Conflict(sif) for place, sif in enumerate(sifs) if isinstance(sif, Sif)}
+    for place, conflict in conflicts.items():
+        for use in _uses(conflict.sif, place):
             for key, tag in {tag_key(tag): tag for tag in use.part.tags or ()}.items():
                 by_tag[key, use.part_number(key) if use.earlier else 0].append(use)
                 tags.setdefault(key, tag)
             if use.part.model:
                 by_model[tag_key(use.part.model)].append(use)
 
-    worse: dict[int, dict[str, object]] = defaultdict(dict)
-    because: dict[int, dict[str, None]] = defaultdict(dict)
-    messages, unweighed = [], set[int]()
+    messages = []
     for (key, _), uses in by_tag.items():
         if all(use.data == uses[0].data for use in uses):
             continue
         # What only some functions state, such as a systematic capability, holds for the others too.
-        if message := _warn(items, "tag_differs", tags[key], uses, None):
+        if message := _warn(conflicts, "tag_differs", tags[key], uses, None):
             messages.append(message)
         worst = _worst_of(uses)
         is_mixed = len({use.data["kind"] for use in uses}) > 1
         for use in uses:
-            if is_mixed:  # Rates and a certificate's values cannot be weighed against each other.
-                unweighed.add(use.function)
-                because[use.function][tags[key]] = None
-            if _take_the_worse(use, worst, worse[use.function]):
-                because[use.function][tags[key]] = None
+            conflict = conflicts[use.function]
+            conflict.cannot_be_weighed |= is_mixed
+            if _take_the_worse(use, worst, conflict.worse) or is_mixed:
+                conflict.tags[tags[key]] = None
     _summarise("tag_differs", messages, work)
     of_models = [
-        _warn(items, "model_differs", uses[0].part.model or "", uses, _OF_A_MODEL)
+        _warn(conflicts, "model_differs", uses[0].part.model or "", uses, _OF_A_MODEL)
         for uses in by_model.values()
         if len(uses) > 1
     ]
     _summarise("model_differs", list(filter(None, of_models)), work)
-
-    passing = [place for place in because if (r := items[place].result) and r.meets_target]
-    for lot in in_lots(passing):
-        changed = [with_values(sif, worse[place]) for place in lot if (sif := sifs[place])]
-        for place, outcome in zip(lot, verify_each(changed, False), strict=True):
-            if place in unweighed or isinstance(outcome, RefusalError) or not outcome.meets_target:
-                named = ", ".join(because[place])
-                message = (
-                    f"{named} has worse data elsewhere in the project, with which the function "
-                    "may miss its target. Give each tag one set of data."
-                )
-                add_doubt(items[place], Doubt("tag_differs", message, f"tag_differs:{named}", None))
+    return {place: one for place, one in conflicts.items() if one.warnings or one.tags}
 
 
 def _uses(sif: Sif, place: int) -> Iterator[Use]:
@@ -145,7 +174,11 @@ def _data_of(element: Element, group: Group) -> Data:
 
 
 def _warn(
-    items: Sequence[Item], code: str, name: str, uses: list[Use], fields: Sequence[str] | None
+    conflicts: dict[int, Conflict],
+    code: str,
+    name: str,
+    uses: list[Use],
+    fields: Sequence[str] | None,
 ) -> str | None:
     """Warn each function of the first field in which the uses differ, and give that message."""
     first: dict[str, Use] = {}
@@ -155,15 +188,14 @@ def _warn(
             if _is_same(other.data[field], value) or (fields and field not in fields):
                 continue
             about = FIELDS[field]
-            places = [label(items[one.function].name, one.function) for one in (other, use)]
+            places = [label(conflicts[one.function].sif.name, one.function) for one in (other, use)]
             message = (
                 f"{name} has two sets of data. Its {about.label} is "
                 f"{about.in_words(other.data[field])} in {places[0]}, and "
                 f"{about.in_words(value)} in {places[1]}."
             )
             for function in dict.fromkeys(one.function for one in uses):
-                if result := items[function].result:
-                    result.warnings.append(ResultWarning(code, message))
+                conflicts[function].warnings.append(ResultWarning(code, message))
             return message
     return None
 

@@ -13,6 +13,7 @@ from silcalc.calc.sif.cautious import warn_of_defaults
 from silcalc.calc.sif.group import solve_together
 from silcalc.calc.sif.model import Group, Sif
 from silcalc.calc.sif.verify import SifResult, Verification
+from silcalc.calc.tags import tag_key
 from silcalc.calc.working import Working
 
 MAX_FUNCTIONS = 20_000
@@ -32,7 +33,7 @@ class Refused(Struct):
     name: str | None
     problem: Problem
     groups: list[str] = field(default_factory=list)
-    """The names of its groups, as far as they can be told."""
+    """The names and tags of its parts, as far as they can be told."""
 
 
 class Designed(Struct, gc=False):
@@ -88,17 +89,28 @@ def designed(
 
 def refused(sif: Sif, error: RefusalError) -> Refused:
     """A function with its refusal."""
-    return Refused(sif.name, problem_of(error), [g.name for *_, g in sif.groups() if g.name])
+    return Refused(sif.name, problem_of(error), names_of(sif))
+
+
+def names_of(sif: Sif) -> list[str]:
+    """The names of a function's outermost groups, and the tags of its devices."""
+    groups = [group for *_, group in sif.groups()]
+    names = [group.name for group in groups if group.name]
+    return names + [tag for group in groups for one in group.devices() for tag in one.tags or ()]
 
 
 def warn_of_unlike_groups(sifs: Sequence[Sif | Refused], work: Working) -> None:
-    """Warn of one name for two different groups."""
-    first: dict[str, tuple[int, Group]] = {}
+    """Warn of one name for two different groups. Those with different tags are two things."""
+    first: dict[tuple[str, ...], tuple[int, Group]] = {}
+    of_name: dict[str, tuple[int, Group]] = {}
     warned = set()
     for place, sif in enumerate(sifs):
         for *_, group in sif.groups() if isinstance(sif, Sif) else ():
             key = identity(group.name)
-            earlier, known = first.setdefault(key, (place, group))
+            tags = sorted(tag_key(tag) for device in group.devices() for tag in device.tags or ())
+            same = first.setdefault((key, *tags), (place, group))
+            namesake = of_name.setdefault(key, (place, group))
+            earlier, known = first.get((key,), same) if tags else namesake
             if group.name and key not in warned and (name := difference(known, group)):
                 warned.add(key)
                 work.warn(

@@ -1,19 +1,21 @@
 """The plant's routes on the files that people have, with a register's doubts carried through."""
 
-from collections.abc import Sequence
 from typing import Any, cast
 
 from msgspec import Struct
 from msgspec.structs import replace
 
+from silcalc.calc.doubts import FunctionDoubt
 from silcalc.calc.errors import Fault, RefusalError
 from silcalc.calc.plant.advice import AdviceRequest, advise
-from silcalc.calc.plant.findings import Finding
 from silcalc.calc.plant.plan import PlanRequest, PlanResult, plan_tests
 from silcalc.calc.plant.review import ReviewRequest, ReviewResult, review_plant
-from silcalc.calc.problems import problem, problem_of
+from silcalc.calc.plant.review.model import Finding
+from silcalc.calc.plant.review.plant import review_some, summary_of
+from silcalc.calc.problems import problem_of
 from silcalc.calc.project.equipment import identity
 from silcalc.calc.project.functions import Refused, Track
+from silcalc.calc.project.model import FORMAT, Project
 from silcalc.calc.sif.engine.retiming import retimed
 from silcalc.calc.sif.model import Sif
 from silcalc.calc.sif.study import placed_groups
@@ -22,6 +24,7 @@ from silcalc.calc.working import Result, Working
 from silcalc.formats.json.schema import convert
 from silcalc.formats.plant.records import Records
 from silcalc.formats.plant.tables import AdviceItem, PlantAdvice
+from silcalc.formats.register.doubts import doubt_of_target
 from silcalc.formats.register.verify import Verified
 
 NO_DEADLINE_S = 600.0
@@ -38,15 +41,16 @@ class Reviewed(Struct):
 def review_files(
     register: Verified, records: Records, times: dict[str, str], work: Working, **options: Any
 ) -> Reviewed:
-    """Review a register's functions. `times` has `since` and `as_of`."""
-    sifs = [_with_its_records(sif, records) for sif in _functions(register)]
+    """Review a register's functions. `times` has `since`, `as_of` and perhaps `time_zone`."""
     request = convert({"sifs": [], "records": [], **times}, ReviewRequest)
-    request = replace(request, sifs=sifs, records=records.records)
-    result = review_plant(request, **options)
+    request = replace(request, sifs=_functions(register), records=records.records)
+    result = review_plant(request, unreadable=records.unreadable, **options)
     _weigh_doubts(register, request, result)
     for warning in result.warnings:
         warning.message = records.by_row(warning.message)
     for item in result.items:
+        for finding in item.result.findings if item.result else ():
+            finding.records = list(dict.fromkeys(map(records.by_row, finding.records or ())))
         if item.problem and records.rows:
             faults = [Fault("", records.by_row(fault.detail)) for fault in item.problem.errors]
             item.problem = replace(
@@ -65,43 +69,69 @@ def functions_alone(register: Verified) -> set[str]:
     return {identity(item.name) for item in register.result.items if item.name} - groups
 
 
-def plan_file(register: Verified, terms: dict[str, Any], **options: Any) -> PlanResult:
+def plan_file(
+    register: Verified,
+    terms: dict[str, Any],
+    records: Records | None,
+    work: Working,
+    **options: Any,
+) -> PlanResult:
     """Plan a register's tests. `terms` has the request's other fields."""
     request = replace(convert({"sifs": [], **terms}, PlanRequest), sifs=_functions(register))
-    result, work = plan_tests(request, deadline_s=NO_DEADLINE_S, **options), Working()
+    if records:
+        request.records, options["unreadable"] = records.records, records.unreadable
+    result = plan_tests(request, deadline_s=NO_DEADLINE_S, **options)
+    if records:
+        for warning in result.warnings:
+            warning.message = records.by_row(warning.message)
     for place, doubted in register.doubted.items():
         for doubt in doubted.doubts:
             work.about(register.result.items[place].name).warn("doubtful_reading", doubt.message)
-    _weigh_doubts_under_plan(register, result, work)
+    assert result.project
+    _weigh_doubts_under_plan(register, result, result.project, work)
+    if register.project:
+        result.project = replace(register.project, format=FORMAT, sifs=result.project.sifs)
     _pass_on(register, work, result)
     return result
 
 
-def _weigh_doubts_under_plan(register: Verified, result: PlanResult, work: Working) -> None:
-    """A reading that the present intervals survive may miss at the planned ones."""
-    hours = {identity(group.name): group.interval_h for group in result.groups}
+def _weigh_doubts_under_plan(
+    register: Verified, result: PlanResult, project: Project, work: Working
+) -> None:
+    """A reading that the present intervals survive may miss at the planned ones.
+
+    The planned function then carries the doubts. A project's functions already carry theirs.
+    """
     places = [place for place, item in enumerate(register.result.items) if not item.problem]
     for place, planned in zip(places, result.functions, strict=True):
-        if not planned.meets_target:
+        item, sif = register.result.items[place], project.sifs[place]
+        if register.project or planned.verdict == "missed":
             continue
+        doubts = list(item.doubts or ()) if item.verdict == "unsure" else []
         doubted = register.doubted.get(place)
-        is_unsure = register.result.items[place].verdict == "unsure"
-        if is_unsure or (doubted and _misses_at(doubted.otherwise, planned.name, hours)):
-            planned.meets_target = None
+        if doubted and planned.meets_target and _misses_at(doubted.otherwise, sif):
+            doubts += doubted.doubts
+        # The plan has weighed the tags anew, at its own intervals.
+        if doubts := [doubt for doubt in dict.fromkeys(doubts) if doubt.code != "tag_differs"]:
+            planned.meets_target, planned.verdict = None, "unsure"
             message = "It meets its target under the plan only if its doubts are settled."
             work.about(planned.name).warn(UNSURE_UNDER_PLAN, message)
+            if item.result and item.result.required_sil is None:
+                doubts.append(doubt_of_target())
+            kept = [FunctionDoubt(one.code, one.message, one.id, one.header) for one in doubts]
+            project.sifs[place] = replace(sif, doubts=[*(sif.doubts or ()), *kept])
 
 
-def _misses_at(sif: Sif | None, function: str, hours: dict[str, float]) -> bool:
-    """Whether a function misses, or may, with these intervals for its groups."""
+def _misses_at(sif: Sif | None, planned: Sif) -> bool:
+    """Whether another reading of a function misses, or may, with its planned intervals."""
     if sif is None:
         return False
+    hours = {identity(name): group.proof_test_interval_h for *_, name, group in planned.groups()}
     try:
         intervals: dict[str, float] = {}
         for group in placed_groups(Verification(sif)):
-            name = group.vote.stated.name or f"{function}: {group.name}"
-            if group.vote is group.root and identity(name) in hours:
-                intervals |= {one.at: hours[identity(name)] for one in group.tested_with()}
+            if group.vote is group.root and (interval := hours.get(identity(group.name))):
+                intervals |= {one.at: interval for one in group.tested_with()}
         return bool(verify_sif(retimed(sif, intervals)).shortfalls)
     except RefusalError:
         return True
@@ -133,24 +163,6 @@ def _functions(register: Verified) -> list[Sif | Refused]:
     ]
 
 
-def _with_its_records(sif: Sif | Refused, records: Records) -> Sif | Refused:
-    """A row that cannot be read may be a bypass, so it refuses whatever it names."""
-    if isinstance(sif, Refused) or not records.unreadable:
-        return sif
-    groups = [inner for *_, group in sif.groups() for inner in group.nested()]
-    parts: Sequence[Any] = [
-        sif,
-        *groups,
-        *sif.certified,
-        *(device for group in groups for device in group.own_devices()),
-    ]
-    names = dict.fromkeys(identity(part.name) for part in parts if part.name)
-    if not (faults := [fault for name in names for fault in records.unreadable.get(name, ())]):
-        return sif
-    detail = " ".join(fault.detail for fault in faults)
-    return Refused(sif.name, problem(422, detail, faults), [g.name for g in groups if g.name])
-
-
 def _weigh_doubts(register: Verified, request: ReviewRequest, result: ReviewResult) -> None:
     """A reading that the design survives may still miss as operated, so review that too."""
     passing = {
@@ -161,15 +173,19 @@ def _weigh_doubts(register: Verified, request: ReviewRequest, result: ReviewResu
     others = {
         place: doubted.otherwise for place, (doubted, _) in passing.items() if doubted.otherwise
     }
-    again = review_plant(replace(request, sifs=list(others.values()))).items if others else []
+    read_otherwise = [others.get(place, sif) for place, sif in enumerate(request.sifs)]
+    again = review_some(replace(request, sifs=read_otherwise), others) if others else []
     missing = {
         p for p, item in zip(others, again, strict=True) if item.result and item.result.shortfalls
     }
     for place, (doubted, own) in passing.items():
         if place in missing or register.result.items[place].verdict == "unsure":
             own.verdict = "unsure"
-            found = [Finding(doubt.code, doubt.message) for doubt in doubted.doubts]
+            found = [Finding(doubt.code, doubt.message, []) for doubt in doubted.doubts]
             own.findings += [finding for finding in found if finding not in own.findings]
+    assert result.summary
+    before = result.summary
+    result.summary = summary_of(result.items, before.records_not_used, before.needs_attention)
 
 
 def _pass_on(register: Verified, work: Working, result: Result) -> None:

@@ -6,18 +6,18 @@ from collections.abc import Iterator, Sequence
 from markupsafe import Markup
 from msgspec import Struct
 
-from silcalc.calc.plant.course import courses
 from silcalc.calc.plant.records import PlantRecord
 from silcalc.calc.plant.review import ReviewItem, ReviewRequest, ReviewResult, window_of
+from silcalc.calc.plant.review.pfd_curve import pfd_curves
 from silcalc.calc.project.functions import Track
 from silcalc.calc.project.items import VERDICTS
 from silcalc.calc.sif.model import Sif
 from silcalc.calc.sif.verify import Verification
-from silcalc.formats.plant.tables import Tables, verdict_of
+from silcalc.formats.plant.tables import Tables
 from silcalc.formats.register.workbook import Row
 from silcalc.formats.report import frame
 from silcalc.formats.report.basis import stated_texts, target_in_words
-from silcalc.formats.report.chart import course_chart
+from silcalc.formats.report.chart import review_chart
 from silcalc.formats.report.checklist import Scorings
 from silcalc.formats.report.inputs import Inputs, inputs_of
 from silcalc.formats.report.section import NOT_CHECKED
@@ -31,6 +31,7 @@ HEADINGS = {
     "pfh": "PFH", "interval_h": "Interval, h", "was_h": "Was, h", "months": "Interval, months",
     "was_months": "Was, months", "trips_per_year": "Spurious trips a year", "option": "Option",
     "why": "Why", "change": "Change", "obstacle": "Obstacle", "warning": "Warning",
+    "last_test": "Last proof test", "due": "Due", "tags": "Tags",
 }  # fmt: skip
 """The columns of a plan's or advice's tables that a report shows."""
 _SENTENCES = ("why", "change", "obstacle", "warning")
@@ -69,7 +70,7 @@ def review_page(
     """A summary; each function, with PFD(t) as operated and as designed; and the records."""
     own = words(block.lang)
     places = sorted(
-        range(len(result.items)), key=lambda place: VERDICTS.index(verdict_of(result.items[place]))
+        range(len(result.items)), key=lambda place: VERDICTS.index(result.items[place].verdict)
     )
     reviewed = {p: _reviewed(p + 1, result.items[p], request.sifs[p], own) for p in places}
 
@@ -77,11 +78,11 @@ def review_page(
 
     def with_details() -> Iterator[tuple[Reviewed, Details | None]]:
         timed = [p for p in places if (found := result.items[p].result) and found.pfh is None]
-        drawn, since = courses(request, timed), window_of(request).since
+        drawn, since = pfd_curves(request, timed), window_of(request).since
         for place in track(places):
             sif, review, details = request.sifs[place], result.items[place].result, None
             if review:
-                chart = course_chart(next(drawn), since, own) if review.pfh is None else None
+                chart = review_chart(next(drawn), since, own) if review.pfh is None else None
                 details = Details(_requirements(sif, own), chart, inputs_of(sif, own))
                 scored.add(reviewed[place].name, Verification(sif))
             yield reviewed[place], details
@@ -102,7 +103,7 @@ def review_page(
 
 def _reviewed(number: int, item: ReviewItem, sif: Sif, own: Words) -> Reviewed:
     name = item.name or own.label("Function {}", number)
-    reviewed = Reviewed(f"f{number}", name, verdict_of(item), item, [])
+    reviewed = Reviewed(f"f{number}", name, item.verdict, item, [])
     if item.result is None:
         reviewed.reasons = [own.fault(f) for f in (item.problem.errors if item.problem else ())]
         return reviewed
@@ -127,19 +128,26 @@ def _requirements(sif: Sif, own: Words) -> list[tuple[str, str]]:
 
 
 def _records(records: Sequence[PlantRecord], own: Words) -> Table:
-    headings = ("No.", "Kind", "Function", "Group or device", "Channel", "When", "Until")
+    headings = (
+        "No.", "Reference", "Kind", "Function", "Group or device", "Tag", "Channel", "When",
+        "Until", "Outcome", "Class of failure",
+    )  # fmt: skip
     table = Table([own.label(heading) for heading in headings], style="listed")
     for number, record in enumerate(records, 1):
         still_on = own.label("still on") if record.kind == "bypass" else ""
         table.rows.append(
             (
                 str(number),
+                record.id or "",
                 own.choice(record.kind),
                 record.sif or "",
                 own.name(record.group),
+                record.tag or "",
                 str(record.channel or ""),
                 frame.moment(record.at),
                 frame.moment(record.until) if record.until else still_on,
+                own.choice(record.result) if record.result else "",
+                own.label(record.failure_class) if record.failure_class else "",
             )
         )
     return table
@@ -155,6 +163,8 @@ def _in_words(rows: Sequence[Row], own: Words) -> Table:
             return own.label(frame.VERDICTS[str(value)])
         if field in _SENTENCES:
             return own.message(str(value))
+        if field in ("last_test", "due"):
+            return str(value)[:10]
         if field == "option":
             return own.label(str(value))
         return own.subject(value) if isinstance(value, str) else shown(value)

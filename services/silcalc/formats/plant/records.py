@@ -45,7 +45,11 @@ class Records(Struct):
 
     def by_row(self, text: str) -> str:
         """A message with rows in place of the records' places."""
-        return _PLACE.sub(lambda found: self.rows[int(found[1])], text) if self.rows else text
+
+        def row(found: re.Match[str]) -> str:
+            return self.rows[int(found[1])] if int(found[1]) < len(self.rows) else found[0]
+
+        return _PLACE.sub(row, text)
 
 
 def read_records(

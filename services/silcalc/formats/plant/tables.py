@@ -2,13 +2,14 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from typing import Any
 
-from msgspec import Struct
+from msgspec import UNSET, Struct
 
 from silcalc import __version__
 from silcalc.calc.plant.advice import AdviceResult
 from silcalc.calc.plant.plan import PlanResult
-from silcalc.calc.plant.review import ReviewItem, ReviewResult
+from silcalc.calc.plant.review import ReviewResult
 from silcalc.calc.problems import Problem
 from silcalc.calc.project.items import VERDICTS
 from silcalc.calc.units import HOURS_PER_YEAR
@@ -17,7 +18,8 @@ from silcalc.formats.register.workbook import Row, write_xlsx
 from silcalc.formats.text.columns import aligned, printable
 from silcalc.formats.text.figures import shown
 
-_UNSETTLED = ("unsure_under_plan", "open_doubt", "requirement_not_checked")
+_SENTENCES = ("finding", "warning", "why", "obstacle")
+"""The columns that a terminal shows of a list."""
 
 
 class AdviceItem(Struct, omit_defaults=True):
@@ -45,31 +47,38 @@ class Tables(Struct):
     """Each starts with its header."""
     lists: Sequence[str] = ()
     """The sheets of sentences, which a terminal shows as lists."""
-
-
-def verdict_of(item: ReviewItem) -> str:
-    """One of `VERDICTS`."""
-    return item.result.verdict if item.result else "refused"
+    attention: str = ""
+    """For a review: whether a person must look."""
 
 
 def review_tables(result: ReviewResult, since: str, as_of: str) -> Tables:
     """The functions with the misses first, their findings, and their groups."""
     named = [(item.name or f"function {n}", item) for n, item in enumerate(result.items, 1)]
-    named.sort(key=lambda pair: VERDICTS.index(verdict_of(pair[1])))
-    figures = ("required_sil", "pfd_avg", "pfd_now", "design_pfd_avg", "pfh", "design_pfh")
+    named.sort(key=lambda pair: VERDICTS.index(pair[1].verdict))
+    figures = (
+        "required_sil", "pfd_avg", "pfd_now", "design_pfd_avg", "pfh", "design_pfh",
+        "judged_pfd_avg",
+    )  # fmt: skip
     functions: list[Row] = [["sif", "verdict", *figures]]
-    findings: list[Row] = [["sif", "code", "finding"]]
-    groups: list[Row] = [["sif", "group", "last_test", "due", "overdue_h", "bypassed_h"]]
+    findings: list[Row] = [["sif", "code", "finding", "records"]]
+    counted = ("tests", "failures", "lambda_du_upper_bound")
+    groups: list[Row] = [["sif", "group", "last_test", "due", "overdue_h", "bypassed_h", *counted]]
     warnings: list[tuple[str | None, ResultWarning]] = [(None, one) for one in result.warnings]
     for name, item in named:
         own = item.result
-        functions.append([name, verdict_of(item), *(getattr(own, n, None) for n in figures)])
+        functions.append([name, item.verdict, *(getattr(own, n, None) for n in figures)])
         findings += [
-            [name, "refused", f.detail] for f in (item.problem.errors if item.problem else ())
+            [name, "refused", f.detail, None] for f in (item.problem.errors if item.problem else ())
         ]
         if own:
-            findings += [[name, "missed", text] for text in own.shortfalls]
-            findings += [[name, one.code, one.message] for one in own.findings]
+            said = {one.message for one in own.findings}
+            findings += [
+                [name, "missed", text, None] for text in own.shortfalls if text not in said
+            ]
+            findings += [
+                [name, one.code, one.message, ", ".join(one.records or ()) or None]
+                for one in own.findings
+            ]
             groups += [
                 [
                     name,
@@ -78,11 +87,14 @@ def review_tables(result: ReviewResult, since: str, as_of: str) -> Tables:
                     _day(g.due),
                     round(g.overdue_h),
                     round(g.bypassed_h, 1),
+                    *(getattr(g, field) for field in counted),
                 ]
                 for g in own.groups
             ]
             warnings += [(name, one) for one in own.warnings]
-    counts = Counter(verdict_of(item) for item in result.items)
+    counts = Counter(item.verdict for item in result.items)
+    summary = result.summary
+    assert summary
     return Tables(
         title=f"Review from {since} to {as_of}",
         summary=", ".join(f"{counts[one]} {one.replace('no_', 'with no ')}" for one in VERDICTS),
@@ -90,27 +102,35 @@ def review_tables(result: ReviewResult, since: str, as_of: str) -> Tables:
         sheets={"Functions": functions, "Findings": findings, "Groups": groups}
         | _warnings(warnings),
         lists=("Findings", "Warnings"),
+        attention=f"Findings: {summary.findings}. Records not used: {summary.records_not_used}. "
+        f"Needs attention: {'yes' if summary.needs_attention else 'no'}.",
     )
 
 
 def plan_tables(result: PlanResult) -> Tables:
     """The groups with their intervals, what no plan saves, and the functions under the plan."""
-    groups = [
+    header = ["group", "interval_h", "was_h", "months", "was_months"]
+    groups: list[list[Any]] = [
         [
             " with ".join([g.name, *g.inner_groups]),
             *(g.interval_h, g.was_h, round(g.interval_h / 730, 1), round(g.was_h / 730, 1)),
         ]
         for g in result.groups
     ]
-    verdicts = _planned_verdicts(result)
-    functions = [
-        [f.name, verdict, f.sil, f.pfd_avg, f.pfh]
-        for f, verdict in zip(result.functions, verdicts, strict=True)
-    ]
+    if any(group.due is not UNSET for group in result.groups):
+        header += ["last_test", "due"]
+        for row, group in zip(groups, result.groups, strict=True):
+            row += [_day(group.last_test or None), _day(group.due or None)]
+    if any(group.tags for group in result.groups):
+        header.append("tags")
+        for row, group in zip(groups, result.groups, strict=True):
+            row.append(", ".join(group.tags or ()) or None)
+    verdicts = [str(function.verdict) for function in result.functions]
+    functions = [[f.name, str(f.verdict), f.sil, f.pfd_avg, f.pfh] for f in result.functions]
     functions.sort(key=lambda row: VERDICTS.index(str(row[1])))
     best = "the cheapest plan" if result.optimal else f"within {result.gap:.2%} of the cheapest"
     sheets: dict[str, Sequence[Row]] = {
-        "Groups": [["group", "interval_h", "was_h", "months", "was_months"], *groups],
+        "Groups": [header, *groups],
         "Functions": [["sif", "verdict", "sil", "pfd_avg", "pfh"], *functions],
         "Unmet": [["sif", "why"], *([one.name, one.why] for one in result.unmet)],
     }
@@ -123,20 +143,6 @@ def plan_tables(result: PlanResult) -> Tables:
         sheets=sheets | _warnings([(None, one) for one in result.warnings]),
         lists=("Unmet", "Warnings"),
     )
-
-
-def _planned_verdicts(result: PlanResult) -> list[str]:
-    """A function with neither a pass nor a miss has no target, unless a warning doubts it."""
-    doubting = tuple(one.message for one in result.warnings if one.code in _UNSETTLED)
-    verdicts = []
-    for function in result.functions:
-        if function.meets_target is not None:
-            verdicts.append("met" if function.meets_target else "missed")
-        elif any(message.startswith(f"{function.name}: ") for message in doubting):
-            verdicts.append("unsure")
-        else:
-            verdicts.append("no_target")
-    return verdicts
 
 
 def _worst(is_refused: bool, is_missed: bool, unsure: int) -> str:
@@ -178,6 +184,8 @@ def advice_tables(advice: PlantAdvice, unsure: int = 0) -> Tables:
 def tables_xlsx(tables: Tables) -> bytes:
     """A sheet for each table, and one that says what they are."""
     about = [[tables.title], [tables.summary], [f"Calculated by silcalc {__version__}"]]
+    if tables.attention:
+        about.append([tables.attention])
     return write_xlsx(tables.sheets | {"About": about})
 
 
@@ -186,10 +194,12 @@ def tables_text(tables: Tables, left_out: Sequence[str] = ()) -> str:
     lines = [tables.title]
     for name, (header, *rows) in tables.sheets.items():
         if rows and name in tables.lists:
-            lines += ["", name, *(f"  {f'{r[0]}: ' if r[0] else ''}{r[-1]}" for r in rows)]
+            said = next(place for place, field in enumerate(header) if field in _SENTENCES)
+            lines += ["", name, *(f"  {f'{r[0]}: ' if r[0] else ''}{r[said]}" for r in rows)]
         elif rows and name not in left_out:
             lines += ["", *aligned([tuple(map(shown, row)) for row in (header, *rows)])]
-    lines += ["", f"{tables.summary} (silcalc {__version__})"]
+    lines += ["", tables.attention] if tables.attention else [""]
+    lines += [f"{tables.summary} (silcalc {__version__})"]
     return "\n".join(map(printable, lines))
 
 
@@ -200,4 +210,5 @@ def _warnings(warnings: Sequence[tuple[str | None, ResultWarning]]) -> dict[str,
 
 
 def _day(moment: str | None) -> str | None:
-    return moment and moment.removesuffix("T00:00:00Z")
+    """A midnight is shown as its date."""
+    return moment[:10] if moment and moment[10:19] == "T00:00:00" else moment

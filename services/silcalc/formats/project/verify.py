@@ -9,7 +9,13 @@ from silcalc.calc.errors import RefusalError
 from silcalc.calc.machinery.sil import MachinerySilResult
 from silcalc.calc.problems import problem_of
 from silcalc.calc.project.across import check_across
-from silcalc.calc.project.functions import Refused, Track, check_count, warn_of_unlike_groups
+from silcalc.calc.project.functions import (
+    Refused,
+    Track,
+    check_count,
+    names_of,
+    warn_of_unlike_groups,
+)
 from silcalc.calc.project.items import Item, MachineItem, count_verdicts, verdict_of, verified_items
 from silcalc.calc.project.model import Project
 from silcalc.calc.sif.model import Sif
@@ -74,6 +80,4 @@ def _machine_item(data: dict[str, Any], explain: bool) -> MachineItem:
 
 
 def _groups_of(sif: Sif | Refused) -> list[str]:
-    if isinstance(sif, Refused):
-        return sif.groups
-    return [group.name for *_, group in sif.groups() if group.name]
+    return sif.groups if isinstance(sif, Refused) else names_of(sif)

@@ -14,7 +14,7 @@ from silcalc.calc.units import HOURS_PER_YEAR
 from silcalc.formats.report.wording.words import Words
 
 if TYPE_CHECKING:  # A review's modules take long to load.
-    from silcalc.calc.plant.course import Course
+    from silcalc.calc.plant.review.pfd_curve import PfdCurve
 
 COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#b8860b", "#56b4e9", "#6a3d9a", "#7f7f7f")
 WIDTH, HEIGHT = 610, 150
@@ -52,15 +52,15 @@ class _Chart:
             y = (self._high - log10(pfd)) * HEIGHT * FINE / (self._high - self._low)
             self._lines.append(f'<path class="mean" d="M0 {y:.0f}H{WIDTH * FINE}"/>')
 
-    def records(self, course: "Course") -> None:
+    def records(self, curve: "PfdCurve") -> None:
         """Mark tests along the time axis, and shade bypasses."""
         scale = WIDTH / self._end
-        for start, end in zip(course.bypasses[::2], course.bypasses[1::2], strict=True):
+        for start, end in zip(curve.bypasses[::2], curve.bypasses[1::2], strict=True):
             box = f'x="{start * scale - 3:.1f}" width="{(end - start) * scale + 6:.1f}"'
             self._marks.append(f'<rect class="bypass" {box} height="{HEIGHT}"/>')
         for dates, mark, kind in (
-            (course.partial_tests, "v-5", "partial-test"),
-            (course.proof_tests, "l4 0l-4-8l-4 8z", "proof-test"),
+            (curve.partial_tests, "v-5", "partial-test"),
+            (curve.proof_tests, "l4 0l-4-8l-4 8z", "proof-test"),
         ):
             pixels = sorted({round(date * scale) for date in dates})
             path = "".join(f"M{x} {HEIGHT}{mark}" for x in pixels)
@@ -88,13 +88,13 @@ def pfd_chart(sketch: Sketch, pfd_avg: float, words: Words) -> Markup:
     return chart.svg(ticks, words.label(unit), words)
 
 
-def course_chart(course: "Course", since: float, words: Words) -> Markup:
+def review_chart(curve: "PfdCurve", since: float, words: Words) -> Markup:
     """A function as operated, in black, beside its design. `since` is in hours from 1970."""
-    end, planned = float(course.times[-1]), course.planned
-    peak = max(float(course.pfd.max()), float(planned.pfd.max()) if planned else 0.0)
-    chart = _Chart(end, peak, float(np.median(course.pfd)))
-    chart.records(course)
-    chart.lines(course.times, course.pfd[None], ['class="whole"'])
+    end, planned = float(curve.times[-1]), curve.planned
+    peak = max(float(curve.pfd.max()), float(planned.pfd.max()) if planned else 0.0)
+    chart = _Chart(end, peak, float(np.median(curve.pfd)))
+    chart.records(curve)
+    chart.lines(curve.times, curve.pfd[None], ['class="whole"'])
     if planned:
         chart.lines(planned.times, planned.pfd[None], ['class="planned"'])
     return chart.svg(_dates(since, end), "", words)

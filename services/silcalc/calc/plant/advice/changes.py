@@ -3,28 +3,23 @@
 Every figure that a change assumes is on the cautious side, and is named in its words.
 """
 
-from collections.abc import Callable, Iterator, Sequence
-from copy import deepcopy
+from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
-from msgspec import UNSET, Struct
+from msgspec import Struct
 
-from silcalc.calc.bands import rounded
-from silcalc.calc.common_cause.voting_factors import usual_factor, usual_table
+from silcalc.calc.plant.advice.channels import further_channels, must_all_act
+from silcalc.calc.plant.advice.editing import Data, Edits, Steps, devices_of, stated_beta
+from silcalc.calc.sif.engine.resolve import MAX_DEPTH
 from silcalc.calc.sif.engine.retiming import Placed
-from silcalc.calc.sif.engine.tree import Vote
-from silcalc.calc.voting import MAX_N, voting
+from silcalc.calc.voting import voting
 
-Data = dict[str, Any]
-Edits = Sequence[tuple[str, Callable[[Data], None]]]
-Steps = Iterator[tuple[str, Edits]]
 USUAL_INTERVALS_H = (43_800.0, 35_040.0, 26_280.0, 17_520.0, 8760.0, 4380.0, 2190.0, 730.0)
 PARTIAL_INTERVALS_H = (2190.0, 730.0)
 PARTIAL_COVERAGE = 0.5
 BETTER_COVERAGES = (0.9, 0.95)
 MISSIONS_H = (131_400.0, 87_600.0, 43_800.0)
-NEW_BETA = 0.1
 LOWER_BETAS = (0.1, 0.05, 0.02)
 """The steps of IEC 61508-6 Annex D that a field device can reach with ordinary measures."""
 KINDS = (
@@ -50,7 +45,9 @@ class Change(Struct):
     step: int
     words: str
     edits: Edits
-    """What to do to the group at each pointer."""
+    turn: int = 2
+    """Of several changes, the lower is made first. New channels come early, so that the rest takes
+    them in. Those that move a group's devices into inner groups come last, the deepest first."""
 
     @property
     def disruption(self) -> float:
@@ -75,11 +72,15 @@ def changes_of(group: Placed) -> Iterator[Change]:
         _better,
         _lower_beta,
         _renewed,
-        _further,
+        further_channels,
     )
     for kind, steps in zip(KINDS, kinds, strict=True):
         for step, (words, edits) in enumerate(steps(group)):
-            yield Change(kind, group.root_at, group.at, step, words, edits)
+            change = Change(kind, group.root_at, group.at, step, words, edits)
+            if kind == "channel":
+                depth = group.at.count("/groups/")
+                change.turn = 3 + MAX_DEPTH - depth if must_all_act(group) else 1
+            yield change
 
 
 def shorter_for_all(groups: list[Placed]) -> Iterator[Change]:
@@ -110,7 +111,7 @@ def _set_interval(hours: float, data: Data) -> None:
     for channel in data.get("channels", ()):
         if "test_offset_h" in channel:
             channel["test_offset_h"] *= hours / data["proof_test_interval_h"]
-    for device in _devices(data):
+    for device in devices_of(data):
         if device.get("proof_test_interval_h") == data["proof_test_interval_h"]:
             device["proof_test_interval_h"] = hours
     data["proof_test_interval_h"] = hours
@@ -120,7 +121,7 @@ def _set_interval(hours: float, data: Data) -> None:
 
 def _shorter_devices(group: Placed) -> Steps:
     def edit(hours: float, data: Data) -> None:
-        for device in _devices(data):
+        for device in devices_of(data):
             if device.get("proof_test_interval_h", 0) > hours:
                 device["proof_test_interval_h"] = hours
 
@@ -152,7 +153,7 @@ def _staggered(group: Placed) -> Steps:
 def _partial(group: Placed) -> Steps:
     def edit(hours: float, coverage: float, data: Data) -> None:
         data["partial_test_interval_h"] = hours
-        for device in _devices(data) if coverage else ():
+        for device in devices_of(data) if coverage else ():
             if "proof_test_interval_h" not in device:
                 device["partial_test_coverage"] = min(
                     coverage, device.get("proof_test_coverage", 1)
@@ -176,7 +177,7 @@ def _partial(group: Placed) -> Steps:
 
 def _better(group: Placed) -> Steps:
     def edit(coverage: float, data: Data) -> None:
-        for device in _devices(data):
+        for device in devices_of(data):
             if device.get("proof_test_coverage", 1) < coverage:
                 device["proof_test_coverage"] = coverage
 
@@ -198,7 +199,7 @@ def _lower_beta(group: Placed) -> Steps:
             data["beta_d"] = min(data["beta_d"], beta)
 
     vote = group.vote
-    stated = _stated_beta(vote)
+    stated = stated_beta(vote)
     lower = [beta for beta in LOWER_BETAS if beta < stated]
     for beta in lower[:1] if vote.m < vote.n else ():
         words = (
@@ -224,104 +225,6 @@ def _renewed(group: Placed) -> Steps:
 
 def _set_mission(hours: float, data: Data) -> None:
     data["mission_time_h"] = hours
-
-
-def _further(group: Placed) -> Steps:
-    vote = group.vote
-    m, n = vote.m, vote.n
-    if vote.stated.architecture == "1oo2D" or n + 2 > MAX_N:
-        return
-    # The second has as much tolerance as the first, and fewer spurious trips.
-    for more_m, more_n in ((0, 1), (1, 2), (0, 2)):
-        new = f"{m + more_m}oo{n + more_n}"
-        what = "a like channel" if more_n == 1 else "two like channels"
-        fields = _common_cause_of(vote, m + more_m, n + more_n)
-        words = f"Add {what} to {group.name}, to make it {new}, with "
-        if vote.scored:
-            words += "its scored β for that voting"
-        else:
-            words += f"a β of {fields['beta'] * 100:.3g}%"
-            if (table := fields.get("voting_table", vote.voting_table)) != "none":
-                words += f" times the voting factor of the table {table}"
-        yield f"{words}.", [(group.at, partial(_add_channels, new, fields, m == n))]
-
-
-def _stated_beta(vote: Vote) -> float:
-    return rounded(vote.beta / vote.voting_factor)
-
-
-def _common_cause_of(vote: Vote, m: int, n: int) -> Data:
-    """The fields that give a group a cautious β for the new voting MooN."""
-    if vote.scored:
-        return {}
-    beta, table = _stated_beta(vote), vote.stated.voting_table
-    factor = usual_factor(m, n) or 1.0
-    if vote.m == vote.n:
-        beta = max(beta, NEW_BETA)
-    elif table == "none":
-        # The stated β suits the present voting, and the new one may need more.
-        scale = max(factor / (usual_factor(vote.m, vote.n) or 1.0), 1.0)
-        beta, beta_d = (min(rounded(share * scale), 1.0) for share in (beta, vote.beta_d))
-        return {"beta": beta, "beta_d": beta_d}
-    if factor > 1 and table in (UNSET, "none"):
-        return {"beta": beta, "voting_table": usual_table(m, n)}
-    return {"beta": beta}
-
-
-def _add_channels(architecture: str, fields: Data, is_new: bool, data: Data) -> None:
-    was, n = voting(data["architecture"])[1], voting(architecture)[1]
-    data |= {"architecture": architecture} | fields
-    data.get("beta_scoring", {}).pop("architecture", None)
-    if is_new:
-        data.pop("beta_d", None)
-    channels = data.get("channels") or [{} for _ in range(was)]
-    worst = max(
-        channels,
-        key=lambda one: sum(d["lambda_du"] for d in one.get("elements", data.get("elements", ()))),
-    )
-    for kind in ("elements", "groups"):
-        if kind not in worst:  # The new channels take the group's own.
-            users = sum(kind not in channel for channel in channels)
-            for device in _devices_at_any_depth({kind: data.get(kind, [])}):
-                _add_tags(device, users, n - was, len(channels))
-    for number in range(was + 1, n + 1):
-        channels.append(deepcopy(worst))
-        for device in channels[-1].get("elements", ()):
-            if "shared" not in device:
-                device.pop("name", None)
-        for device in _devices_at_any_depth(channels[-1]):
-            if "tags" in device and "shared" not in device:
-                device["tags"] = [_new_tag(tag, number) for tag in device["tags"]]
-
-
-def _add_tags(device: Data, users: int, more: int, was: int) -> None:
-    """Tag the new channels' devices. A device that serves every channel serves them too."""
-    tags = device.get("tags")
-    if not tags or (len(tags) == 1 and "shared" in device):
-        return
-    last = tags[-(len(tags) // users) :]
-    for number in range(was + 1, was + more + 1):
-        for tag in last:
-            serves_all = "shared" in device or (users > 1 and tags.count(tag) >= users)
-            device["tags"] = [*device["tags"], tag if serves_all else _new_tag(tag, number)]
-
-
-def _new_tag(tag: str, channel: int) -> str:
-    return f"{tag[:170]} (new, channel {channel})"
-
-
-def _devices_at_any_depth(data: Data) -> list[Data]:
-    holders = (data, *data.get("channels", ()))
-    inner = [group for holder in holders for group in holder.get("groups", ())]
-    return _devices(data) + [device for group in inner for device in _devices_at_any_depth(group)]
-
-
-def _devices(data: Data) -> list[Data]:
-    return [
-        device
-        for holder in (data, *data.get("channels", ()))
-        for device in holder.get("elements", ())
-    ]
 
 
 def _time(hours: float) -> str:

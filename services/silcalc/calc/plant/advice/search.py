@@ -1,4 +1,4 @@
-"""The changes that would make a function meet its target."""
+"""Tries single changes, and then pairs, for those that meet the target."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
@@ -6,9 +6,10 @@ from itertools import combinations
 
 import msgspec
 from msgspec import Struct
+from msgspec.structs import replace
 
 from silcalc.calc.errors import RefusalError
-from silcalc.calc.plant.changes import Change, changes_of, shorter_for_all
+from silcalc.calc.plant.advice.changes import Change, changes_of, shorter_for_all
 from silcalc.calc.project.functions import Designed, designed
 from silcalc.calc.sif.added_tests import charged
 from silcalc.calc.sif.engine import assumptions
@@ -20,7 +21,7 @@ from silcalc.calc.working import Input, Result, ResultWarning, Working
 
 MOST_OPTIONS = 10
 MOST_GROUPS = 8
-"""Changes are tried on so many groups, those that weigh most."""
+"""Changes are tried on so many groups, the largest contributors."""
 MOST_PAIRS = 300
 
 
@@ -191,7 +192,9 @@ def _channels_needed(design: Designed) -> tuple[list[Change], Designed]:
             )
             for trial in trials:
                 if trial.design.result.groups[place].sil_architecture >= required:
-                    needed, latest = list(trial.changes), trial.design
+                    # Further changes are made to the function that already has these.
+                    needed = [replace(change, turn=0) for change in trial.changes]
+                    latest = trial.design
                     break
     return needed, latest
 
@@ -211,8 +214,7 @@ def _tried(start: Designed, combinations_: Iterable[Sequence[Change]]) -> Iterat
     tried, text = [], msgspec.json.encode(start.verification.sif)
     for changes in combinations_:
         data = msgspec.json.decode(text)
-        # Channels come first, so that staggering and the rest take in the new ones.
-        for change in sorted(changes, key=lambda one: one.kind != "channel"):
+        for change in sorted(changes, key=lambda one: one.turn):
             change.apply(data)
         with suppress(RefusalError):
             tried.append((changes, *charged(start.verification, msgspec.convert(data, Sif))))

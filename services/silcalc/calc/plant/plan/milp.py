@@ -4,7 +4,7 @@ This is an integer linear programme. The items that only one row holds are first
 combinations worth having, which leaves `milp` little to branch on.
 """
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 
 import numpy as np
@@ -16,6 +16,10 @@ from scipy.sparse.csgraph import connected_components
 from silcalc.calc.quadrature import Array
 
 _MOST_COMBINATIONS = 200
+_TOLERANCE = 1e-6
+"""By how much HiGHS lets a row pass its limit."""
+_WIDEST_COSTS = 1e15
+"""Beside a cost this many times higher, a cost is lost in rounding."""
 
 Row = dict[int, Array]
 """By item, the load of each of its options. A row's loads may add up to 1."""
@@ -27,6 +31,7 @@ class Choice(Struct):
     options: list[int]
     shortfall: float = 0.0
     """By how much a cheaper choice may yet exist; 0 where none does."""
+    is_optimal: bool = True
 
 
 class _Bundle(Struct):
@@ -38,9 +43,54 @@ class _Bundle(Struct):
 
 
 def cheapest(
+    costs: Sequence[Array], rows: Sequence[Row], starts: Sequence[list[int]], seconds: float
+) -> Choice:
+    """The best choice that the time allows. The first of `starts` must keep every row.
+
+    Where the solver does not finish, no start that keeps every row is cheaper than the answer.
+    """
+    choice = _by_solver(costs, rows, starts[0], seconds)
+    if choice.is_optimal:
+        return choice
+
+    def cost_of(options: list[int]) -> float:
+        return float(sum(own[option] for own, option in zip(costs, options, strict=True)))
+
+    least = max(cost_of(choice.options) - choice.shortfall, sum(own.min() for own in costs))
+    found = [_improved(costs, rows, options) for options in (choice.options, *starts)]
+    best = min(filter(None, found), key=cost_of, default=choice.options)
+    return Choice(best, max(cost_of(best) - float(least), 0.0), False)
+
+
+def _improved(costs: Sequence[Array], rows: Sequence[Row], start: list[int]) -> list[int] | None:
+    """Each item in turn takes its cheapest option that still fits. None if `start` does not fit."""
+    options = list(start)
+    totals = [sum(loads[options[item]] for item, loads in row.items()) for row in rows]
+    if max(totals, default=0.0) > 1 + _TOLERANCE:
+        return None
+    holders: dict[int, list[int]] = defaultdict(list)
+    for number, row in enumerate(rows):
+        for item in row:
+            holders[item].append(number)
+    for item in sorted(range(len(costs)), key=lambda item: -costs[item][options[item]]):
+        present, possible = options[item], costs[item].copy()
+        added = {
+            number: rows[number][item] - rows[number][item][present] for number in holders[item]
+        }
+        for number, more in added.items():
+            possible[(more > 0) & (totals[number] + more > 1)] = np.inf
+        options[item] = int(possible.argmin())
+        if np.isinf(possible[options[item]]):
+            return None
+        for number, more in added.items():
+            totals[number] += more[options[item]]
+    return options
+
+
+def _by_solver(
     costs: Sequence[Array], rows: Sequence[Row], safe: list[int], seconds: float
 ) -> Choice:
-    """`safe` is a choice that keeps every row. It stands wherever the time allows no better."""
+    """`safe` stands wherever the solver finds nothing."""
     uses = Counter(item for row in rows for item in row)
     bundles = {
         item: _Bundle([item], [(option,) for option in range(len(own))], own.copy())
@@ -75,9 +125,9 @@ def cheapest(
 
 
 def _combined(items: list[int], row: Row, costs: Sequence[Array]) -> list[tuple[_Bundle, Array]]:
-    """Bundles of these items, with only the combinations that nothing cheaper is as light as.
+    """Bundles of these items, each with the Pareto front of cost and load.
 
-    Each has them from the cheapest and heaviest to the dearest and lightest, with their loads.
+    The options run from the cheapest to the lightest, and come with their loads.
     """
     bundles = []
     bundle, loads = _Bundle([], [()], np.zeros(1)), np.zeros(1)
@@ -116,17 +166,16 @@ def _solved(
     }
     for own in parts.values():
         keys = list(dict.fromkeys(key for row in own for key in row))
-        found, shortfall = _by_milp(
-            {key: bundles[key].costs for key in keys}, own, seconds * len(own) / len(rows)
-        )
-        picked |= found
-        choice.shortfall += shortfall
+        costs = {key: bundles[key].costs for key in keys}
+        picked |= _by_milp(costs, own, seconds * len(own) / len(rows), choice)
     return picked
 
 
 def _by_milp(
-    costs: dict[int, Array], rows: list[Row], seconds: float
-) -> tuple[dict[int, int], float]:
+    costs: dict[int, Array], rows: list[Row], seconds: float, choice: Choice
+) -> dict[int, int]:
+    """Each bundle's option, or none. `choice` is told where that may not be the cheapest."""
+    costs = _extra_costs(costs, rows)
     sizes = list(map(len, costs.values()))
     starts = dict(zip(costs, np.cumsum([0, *sizes]).tolist(), strict=False))
     cost = np.concatenate(list(costs.values()))
@@ -140,17 +189,35 @@ def _by_milp(
     )
     matrix = coo_array((np.minimum(np.concatenate([load for *_, load in entries]), 2.0), where))
     possible = np.isfinite(cost)
-    scale = cost[possible].max() or 1.0
+    # HiGHS ignores what falls below its tolerances, so the smallest cost must not be small.
+    positive = cost[possible & (cost > 0)]
+    scale = max(positive.min(), positive.max() / _WIDEST_COSTS) if len(positive) else 1.0
     solution = milp(
         np.where(possible, cost, 0.0) / scale,
         constraints=LinearConstraint(matrix, [0.0] * len(rows) + [1.0] * len(costs), 1.0),
         integrality=np.ones(len(cost)),
         bounds=Bounds(0, possible.astype(float)),
-        options={"time_limit": max(seconds, 0.05), "mip_rel_gap": 1e-9},
+        options={"time_limit": max(seconds, 0.05), "mip_rel_gap": 0.0},
     )
     if solution.x is None:
-        return {}, float(sum(np.ptp(own[np.isfinite(own)]) for own in costs.values()))
-    found = {key: int(solution.x[starts[key] :][: len(own)].argmax()) for key, own in costs.items()}
-    return found, 0.0 if solution.success else float(
-        (solution.fun - solution.mip_dual_bound) * scale
-    )
+        choice.is_optimal, choice.shortfall = False, np.inf
+        return {}
+    if solution.status != 0:
+        choice.is_optimal = False
+        choice.shortfall += float(solution.fun - max(solution.mip_dual_bound or 0.0, 0.0)) * scale
+    return {key: int(solution.x[starts[key] :][: len(own)].argmax()) for key, own in costs.items()}
+
+
+def _extra_costs(costs: dict[int, Array], rows: list[Row]) -> dict[int, Array]:
+    """Each option's cost above its bundle's cheapest; infinite for one that fits in no choice.
+
+    So a cost that no choice avoids, however high, does not hide the others.
+    """
+    possible = {key: own.copy() for key, own in costs.items()}
+    for row in rows:
+        lightest = sum(loads.min() for loads in row.values())
+        for key, loads in row.items():
+            possible[key][lightest - loads.min() + loads > 1 + _TOLERANCE] = np.inf
+    return {
+        key: own - own.min() if np.isfinite(own).any() else own for key, own in possible.items()
+    }

@@ -1,22 +1,34 @@
-"""The least testing that meets every target of a plant."""
+"""From a plant's functions to its plan."""
 
 from collections import defaultdict
-from collections.abc import Container
-from typing import Annotated
+from collections.abc import Sequence
 
-import numpy as np
-from msgspec import UNSET, Meta, Struct, UnsetType
+from msgspec import UNSET
+from msgspec.structs import replace
 
-from silcalc.calc.errors import ImpossibleInputError
-from silcalc.calc.plant.candidates import Equipment, equipment_of, work_out_figures
-from silcalc.calc.plant.schedule import Scheduler
-from silcalc.calc.plausible import warn_of_short_time
-from silcalc.calc.problems import Problem
-from silcalc.calc.project.equipment import identity
+from silcalc.calc.doubts import FunctionDoubt
+from silcalc.calc.plant.plan.candidates import (
+    cap_intervals,
+    keep,
+    offer_intervals,
+    settle_candidates,
+)
+from silcalc.calc.plant.plan.equipment import Equipment, Member, equipment_of, members_of
+from silcalc.calc.plant.plan.experience import Experience, experience_of
+from silcalc.calc.plant.plan.milp import Choice
+from silcalc.calc.plant.plan.model import (
+    PlannedFunction,
+    PlannedGroup,
+    PlanRequest,
+    PlanResult,
+    Unmet,
+)
+from silcalc.calc.plant.plan.schedule import Scheduler, shortfalls, verified_with
+from silcalc.calc.plant.review.logs import Unreadable
+from silcalc.calc.project.across import Conflict, compare_across
 from silcalc.calc.project.functions import (
     Designed,
     Refused,
-    Sifs,
     Track,
     check_count,
     designed,
@@ -24,24 +36,13 @@ from silcalc.calc.project.functions import (
     label,
     warn_of_unlike_groups,
 )
-from silcalc.calc.sif.study import blocked_by_design
-from silcalc.calc.units import (
-    HOURS_PER_YEAR,
-    Hours,
-    Interval,
-    Name,
-    PerHour,
-    Ratio,
-    Share,
-    SilLevel,
-    unit,
-)
-from silcalc.calc.working import Input, Result, ResultWarning, Working
+from silcalc.calc.project.model import FORMAT, Project
+from silcalc.calc.sif.model import Sif
+from silcalc.calc.units import HOURS_PER_YEAR
+from silcalc.calc.working import ResultWarning, Working
 
-Intervals = Annotated[list[Interval], Meta(min_length=1, max_length=24)]
-Cost = Annotated[float, unit("any unit of cost")]
 SOLVING_SHARE = 0.4
-"""The share of the deadline that the solver may take; the figures take the rest."""
+"""The share of the deadline that the solver may take; the groups' results take the rest."""
 _NOT_OF_THE_PLAN = {
     "systematic_capability_not_stated",
     "route_needs_evidence",
@@ -50,221 +51,227 @@ _NOT_OF_THE_PLAN = {
 }
 
 
-class GroupTerms(Input):
-    """What testing one group costs, and how often it can be done."""
-
-    name: Name
-    """The group's name."""
-    cost: Annotated[Cost, Meta(ge=0, le=1e12)] | UnsetType = UNSET
-    """The cost of one proof test. Default 1."""
-    intervals_h: Intervals | None = None
-    """The intervals that it may have. Default: the plant's."""
-
-
-class PlanRequest(Input):
-    """A plant's functions, and the intervals that it can work to."""
-
-    sifs: Sifs
-    """The functions, with their targets. One that is wrong costs only its own item."""
-    intervals_h: Intervals
-    """The intervals to choose from."""
-    groups: list[GroupTerms] | None = None
-    """The groups whose cost or intervals are not the usual ones."""
-    margin: Annotated[Ratio, Meta(ge=1, le=1000)] | UnsetType = UNSET
-    """Each PFDavg or PFH times this must still meet its target. Default 1."""
-
-
-class PlannedGroup(Struct):
-    """One group's interval."""
-
-    name: str
-    """Its name; with none, its function's and its place there."""
-    interval_h: Hours
-    """The proof-test interval of the plan."""
-    was_h: Hours
-    """The one that it has now."""
-    inner_groups: list[str]
-    """The groups inside it that are tested with it, and so take the same interval."""
-
-
-class PlannedFunction(Struct):
-    """One function under the plan, as /v1/sif verifies it."""
-
-    name: str
-    """Its name, or its place in the request where it has none."""
-    pfd_avg: Share | None
-    """Its PFDavg; null at high demand."""
-    pfh: PerHour | None
-    """Its PFH; null at low demand."""
-    sil: SilLevel
-    """Its verified SIL."""
-    meets_target: bool | None
-    """Whether it meets its target, with the margin; null where it has none, or would meet it but
-    for its doubts."""
-
-
-class Unmet(Struct, omit_defaults=True):
-    """A function that no plan saves."""
-
-    name: str
-    """Its name, or its place in the request where it has none."""
-    why: str
-    """What stands in the way."""
-    problem: Problem | None = None
-    """Where it could not be verified at all, why. Its groups then keep their intervals."""
-
-
-class PlanResult(Result):
-    """An interval for each group."""
-
-    groups: list[PlannedGroup]
-    """The outermost groups, each once, in the order in which the functions name them."""
-    cost_per_year: Cost
-    """The sum of cost · 8760 / interval."""
-    was_cost_per_year: Cost
-    """The same at the present intervals."""
-    optimal: bool
-    """Whether no cheaper plan exists; false where the time ran out first."""
-    gap: Share
-    """The share of `cost_per_year` that a cheaper plan could save at most."""
-    unmet: list[Unmet]
-    """The functions that no plan saves. Their groups get the safest interval, as a rule the
-    shortest."""
-    functions: list[PlannedFunction]
-    """The functions that could be verified, under the plan."""
-
-
 def plan_tests(
-    request: PlanRequest, *, explain: bool = False, deadline_s: float = 60.0, track: Track = iter
+    request: PlanRequest,
+    *,
+    explain: bool = False,
+    deadline_s: float = 60.0,
+    track: Track = iter,
+    unreadable: Unreadable | None = None,
 ) -> PlanResult:
     """Find the cheapest proof-test intervals that meet every target of a plant.
 
-    A group's name is its equipment, which gets one interval for all the functions that have it.
-    The plan is verified as /v1/sif would before it is given.
+    A tag is one device, which gets one interval for all the functions that have it. Where there
+    are no tags, a group's name is its equipment. The plan is verified as /v1/project would before
+    it is given.
     """
     work = Working(explain)
     check_count(len(request.sifs), False, "/sifs")
     margin = work.take(request.margin, 1.0, "margin")
     warn_of_unlike_groups(request.sifs, work)
-    outcomes = [one for lot in in_lots(request.sifs) for one in designed(lot, in_search=True)]
-    designs = {place: one for place, one in enumerate(outcomes) if isinstance(one, Designed)}
+    outcomes = _designed(request.sifs)
+    stated = {place: one for place, one in enumerate(outcomes) if isinstance(one, Designed)}
     refused = {place: one for place, one in enumerate(outcomes) if isinstance(one, Refused)}
-    equipment = _candidates(request, designs, list(refused.values()), work, track)
-    plant = Scheduler(designs, equipment, margin)
-    choice, verified = plant.solve(deadline_s * SOLVING_SHARE)
+    worse, in_doubt = _with_worse_data(request.sifs, stated)
+    designs = stated | worse
+    experience = experience_of(request, stated, unreadable, work)
 
-    groups = [
-        PlannedGroup(
-            name=one.name, interval_h=one.intervals[option], was_h=one.was, inner_groups=one.inner
-        )
-        for one, option in zip(equipment, choice.options, strict=True)
-    ]
+    members = members_of(designs)
+    equipment = equipment_of(members)
+    offer_intervals(request, equipment, work)
+    in_doubt |= experience.in_doubt if experience else set()
+    cap_intervals(equipment, designs, list(refused.values()), in_doubt)
+    settle_candidates(equipment, designs, work, track)
+    scheduler, choice, verified = _solved(designs, equipment, margin, deadline_s * SOLVING_SHARE)
+    own_data = {place: stated[place] for place in worse}
+    verified |= verified_with(own_data, scheduler.intervals(choice.options))
+
     costs = {
-        f"{n}. {g.name}": one.cost * HOURS_PER_YEAR / g.interval_h
-        for n, (one, g) in enumerate(zip(equipment, groups, strict=True), 1)
+        f"{number}. {one.name}": _cost(one, option)
+        for number, (one, option) in enumerate(zip(equipment, choice.options, strict=True), 1)
     }
-    cost = work.step(
-        "cost_per_year", "Σ cost · 8760 / interval", "scipy's milp", costs, sum(costs.values())
-    )
+    rule = "Σ cost · 8760 / interval"
+    cost = work.step("cost_per_year", rule, "scipy's milp", costs, sum(costs.values()))
+    if not choice.is_optimal:
+        work.warn("plan_not_optimal", "The search did not finish, so a cheaper plan may exist.")
+    groups = _planned_groups(members, equipment, choice, experience, work)
+    planned = [
+        verified[place].verification.sif if place in verified else sif
+        for place, sif in enumerate(request.sifs)
+    ]
+    functions = _planned_functions(planned, verified, margin, work)
     unmet = {p: Unmet(label(r.name, p), r.problem.detail, r.problem) for p, r in refused.items()}
-    stuck: dict[int, list[str]] = defaultdict(list)
-    for one in (one for one in equipment if one.intervals[0] > one.shortest_offered):
-        for use in one.uses:
-            stuck[use.function].append(one.name)
-    functions = []
-    for place, design in verified.items():
-        own, missed = design.result, plant.shortfalls(design)
-        name, meets = label(own.name, place), False if missed else own.meets_target
-        functions.append(PlannedFunction(name, own.pfd_avg, own.pfh, own.sil, meets))
-        if missed:
-            unmet[place] = Unmet(name, _why(design, missed, margin, stuck.get(place, [])))
-        _explain_and_warn(name, design, margin, work)
+    unmet |= _unmet(verified, equipment, scheduler.blocked, margin)
     if refused:
         work.warn("functions_refused", "Some functions could not be verified; see unmet.")
     result = PlanResult(
         groups=groups,
         cost_per_year=cost,
-        was_cost_per_year=sum(one.cost * HOURS_PER_YEAR / one.was for one in equipment),
-        optimal=not choice.shortfall,
+        was_cost_per_year=sum(_cost(one, None) for one in equipment),
+        optimal=choice.is_optimal,
         gap=min(choice.shortfall / cost, 1.0) if cost else 0.0,
         unmet=[unmet[place] for place in sorted(unmet)],
         functions=functions,
+        project=Project(FORMAT, sifs=list(map(_for_project, planned))),
     )
     return work.close(result)
 
 
-def _candidates(
-    request: PlanRequest,
-    designs: dict[int, Designed],
-    refused: list[Refused],
+def _for_project(sif: Sif | Refused) -> Sif:
+    """One that could not be read has no groups, so every route still refuses it."""
+    if isinstance(sif, Sif):
+        return sif
+    message = f"The function could not be read. {sif.problem.detail[:10_000]}"
+    return Sif((sif.name or "")[:200] or None, doubts=[FunctionDoubt("function_not_read", message)])
+
+
+def _designed(sifs: Sequence[Sif | Refused]) -> list[Designed | Refused]:
+    return [one for lot in in_lots(sifs) for one in designed(lot, in_search=True)]
+
+
+def _with_worse_data(
+    sifs: Sequence[Sif], stated: dict[int, Designed]
+) -> tuple[dict[int, Designed], set[tuple[int, str]]]:
+    """Where a tag has two sets of data, the plan must hold with the worse.
+
+    This gives such functions with that data, and the groups of those that cannot take it.
+    """
+    conflicts = {}
+    for place, conflict in compare_across(sifs, Working()).items():
+        values = conflict.worse.items()
+        own = {at: value for at, value in values if not at.endswith("/proof_test_interval_h")}
+        if place in stated and (own or conflict.cannot_be_weighed):
+            conflicts[place] = replace(conflict, worse=own)
+    worse, in_doubt = {}, set[tuple[int, str]]()
+    outcomes = _designed([conflict.worse_function() for conflict in conflicts.values()])
+    for (place, conflict), outcome in zip(conflicts.items(), outcomes, strict=True):
+        if isinstance(outcome, Designed):
+            worse[place] = outcome
+        if isinstance(outcome, Refused) or conflict.cannot_be_weighed:
+            in_doubt.update((place, group.at) for group in stated[place].verification.groups)
+    return worse, in_doubt
+
+
+def _solved(
+    designs: dict[int, Designed], equipment: list[Equipment], margin: float, seconds: float
+) -> tuple[Scheduler, Choice, dict[int, Designed]]:
+    scheduler = Scheduler(designs, equipment, margin)
+    while idle := scheduler.idle():
+        for one in idle:
+            keep(one, designs)
+        scheduler = Scheduler(designs, equipment, margin)
+    choice, verified = scheduler.solve(seconds)
+    if choice.is_optimal:
+        return scheduler, choice, verified
+    # The present intervals need not be among those offered, and may be better than what was found.
+    cost = sum(_cost(one, option) for one, option in zip(equipment, choice.options, strict=True))
+    saved = cost - sum(_cost(one, None) for one in equipment)
+    missing = {place for place, design in designs.items() if shortfalls(design, margin)}
+    if saved <= 0 or not missing <= scheduler.blocked:
+        return scheduler, choice, verified
+    for one in equipment:
+        keep(one, designs)
+    scheduler = Scheduler(designs, equipment, margin)
+    present = Choice([0] * len(equipment), max(choice.shortfall - saved, 0.0), False)
+    return scheduler, present, verified_with(designs, scheduler.intervals(present.options))
+
+
+def _cost(equipment: Equipment, option: int | None) -> float:
+    """For a year at this option, or with None as it is."""
+    hours = None if option is None or equipment.is_kept else equipment.intervals[option]
+    return sum(cost * HOURS_PER_YEAR / (hours or was) for cost, was in equipment.tests())
+
+
+def _planned_groups(
+    members: list[Member],
+    equipment: list[Equipment],
+    choice: Choice,
+    experience: Experience | None,
     work: Working,
-    track: Track,
-) -> list[Equipment]:
-    """The equipment, with only the intervals that all its functions can take."""
-    by_name = equipment_of(designs)
-    terms = _terms(request, by_name, work)
-    capped = _seen_elsewhere(designs, refused)
-    free = []
-    for key, one in by_name.items():
-        own = terms.get(key, GroupTerms(one.name))
-        one.cost = 1.0 if own.cost is UNSET else own.cost
-        one.intervals = sorted(set(own.intervals_h or request.intervals_h))
-        one.shortest_offered = one.intervals[0]
-        if key in capped:
-            one.intervals = [hours for hours in one.intervals if hours <= one.was] or [one.was]
-        aimed = any(designs[use.function].verification.target for use in one.uses)
-        if aimed and all(use.moved for use in one.uses):
-            free.append(one)
-    work_out_figures(free, track)
-    for one in free:
-        possible = np.isfinite(sum(use.figures for use in one.uses))
-        one.intervals = [hours for hours, ok in zip(one.intervals, possible, strict=True) if ok]
-        for use in one.uses:
-            use.figures = use.figures[possible]
-        if not one.intervals:
+) -> list[PlannedGroup]:
+    hours = {
+        id(member): member.was if one.is_kept else one.intervals[option]
+        for one, option in zip(equipment, choice.options, strict=True)
+        for member in one.members
+    }
+    groups = []
+    for member in members:
+        tags = list(member.tags.values()) or UNSET
+        group = PlannedGroup(member.name, hours[id(member)], member.was, member.inner, tags)
+        groups.append(group)
+        if experience is None:
+            continue
+        window, last = experience.window, experience.last_test(member)
+        group.last_test, group.due = window.moment(last), window.moment(last + group.interval_h)
+        if group.due is None:
+            work.warn("no_record", f"{group.name} has no proof test on record, and so no due date.")
+        elif window.is_late(last, window.span, group.interval_h):
+            due = window.day(last + group.interval_h)
             work.warn(
-                "no_interval_fits", f"{one.name} can have none of the intervals, and keeps its own."
+                "overdue", f"Under the plan, the proof test of {group.name} was due on {due}."
             )
-    for one in by_name.values():
-        if not len(one.uses[0].figures):
-            _keep(one, designs)
-    return list(by_name.values())
+    return groups
 
 
-def _seen_elsewhere(designs: dict[int, Designed], refused: list[Refused]) -> set[str]:
-    """The names that also stand where the plan cannot tell what a longer wait would do."""
-    names = {identity(name) for one in refused for name in one.groups}
-    for root in (group.vote for one in designs.values() for group in one.verification.groups):
-        inside = [v.stated.name for v in root.nested()] + [
-            d.stated.name for d in root.all_devices()
-        ]
-        names |= {identity(name) for name in inside if name} - {identity(root.name)}
-    return names
+def _planned_functions(
+    planned: Sequence[Sif], verified: dict[int, Designed], margin: float, work: Working
+) -> list[PlannedFunction]:
+    """Each function under the plan, checked across the others too."""
+    meeting = {
+        place
+        for place, design in verified.items()
+        if design.result.meets_target and not shortfalls(design, margin)
+    }
+    conflicts = compare_across(planned, work)
+    doubted = _doubted({p: c for p, c in conflicts.items() if p in meeting and c.tags}, margin)
+    functions = []
+    for place, design in verified.items():
+        result, name = design.result, label(design.result.name, place)
+        verdict = "missed" if shortfalls(design, margin) else result.verdict
+        if place in doubted:
+            verdict = "unsure"
+            work.about(name).warn("open_doubt", conflicts[place].doubt().message)
+        meets = {"met": True, "missed": False}.get(verdict)
+        functions.append(
+            PlannedFunction(name, result.pfd_avg, result.pfh, result.sil, meets, verdict)
+        )
+        _explain_and_warn(name, design, margin, work)
+    return functions
 
 
-def _terms(request: PlanRequest, known: Container[str], work: Working) -> dict[str, GroupTerms]:
-    terms: dict[str, GroupTerms] = {}
-    for place, one in enumerate(request.groups or ()):
-        if terms.setdefault(identity(one.name), one) is not one:
-            raise ImpossibleInputError(f"/groups/{place}/name", f"{one.name!r} is given twice.")
-        if identity(one.name) not in known:
-            work.unused(f"groups/{place}", f"no function has an outermost group {one.name!r}")
-    offered = [*request.intervals_h, *(h for one in terms.values() for h in one.intervals_h or ())]
-    warn_of_short_time("One of intervals_h", min(offered), work)
-    return terms
+def _doubted(conflicts: dict[int, Conflict], margin: float) -> set[int]:
+    """The functions that the worse data of their tags would not leave met."""
+    outcomes = _designed([conflict.worse_function() for conflict in conflicts.values()])
+    doubted = set()
+    for (place, conflict), worse in zip(conflicts.items(), outcomes, strict=True):
+        is_met = (
+            isinstance(worse, Designed)
+            and worse.result.meets_target
+            and not shortfalls(worse, margin)
+        )
+        if conflict.cannot_be_weighed or not is_met:
+            doubted.add(place)
+    return doubted
 
 
-def _keep(equipment: Equipment, designs: dict[int, Designed]) -> None:
-    equipment.intervals = [equipment.was]
-    for use in equipment.uses:
-        design = designs[use.function]
-        result = design.result.groups[design.verification.groups.index(use.group)]
-        use.moved, use.figures = [], np.array([result.pfd_avg or result.pfh or 0.0])
+def _unmet(
+    verified: dict[int, Designed], equipment: list[Equipment], blocked: set[int], margin: float
+) -> dict[int, Unmet]:
+    stuck: dict[int, list[str]] = defaultdict(list)
+    for one in equipment:
+        if one.intervals[0] > one.shortest_offered:
+            for use in one.uses:
+                stuck[use.function].append(one.name)
+    unmet = {}
+    for place, design in verified.items():
+        if not (missed := " ".join(shortfalls(design, margin))):
+            continue
+        why = missed if place in blocked else _why(design, missed, margin, stuck[place])
+        unmet[place] = Unmet(label(design.result.name, place), why)
+    return unmet
 
 
-def _why(design: Designed, missed: list[str], margin: float, stuck: list[str]) -> str:
-    if blocked_by_design(design.result):
-        return " ".join(missed)
+def _why(design: Designed, missed: str, margin: float, stuck: list[str]) -> str:
     with_margin = f", and a margin of {margin:g}" if margin > 1 else ""
     worst = f"{design.result.dominant_group} is the largest contributor."
     if stuck:
@@ -272,7 +279,7 @@ def _why(design: Designed, missed: list[str], margin: float, stuck: list[str]) -
             f" The shorter intervals were not tried for {', '.join(stuck)}: they do not fit its "
             "offsets, partial tests or devices' own intervals."
         )
-    return f"Even with the safest intervals{with_margin}: {' '.join(missed)} {worst}"
+    return f"Even with the safest intervals{with_margin}: {missed} {worst}"
 
 
 def _explain_and_warn(name: str, planned: Designed, margin: float, work: Working) -> None:

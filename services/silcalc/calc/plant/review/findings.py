@@ -1,92 +1,132 @@
-"""What a review says of a function beside its figures."""
+"""What a review says of a function beside its values."""
 
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise
 from math import inf, isfinite
 
-from msgspec import Struct
-from scipy.special import gammainc
-
-from silcalc.calc.plant.history import Standing
-from silcalc.calc.plant.records import Log
-from silcalc.calc.plant.times import moment_at
-from silcalc.calc.sif.engine.tree import Device, Vote
+from silcalc.calc.plant.records import EARN_CREDIT, Entry
+from silcalc.calc.plant.review.history import Life
+from silcalc.calc.plant.review.logs import Log
+from silcalc.calc.plant.review.model import Finding
+from silcalc.calc.plant.review.spans import covered
+from silcalc.calc.plant.review.standing import UNLIKELY, Standing, probability_of
+from silcalc.calc.plant.times import Window
+from silcalc.calc.sif.engine.tree import Vote
 from silcalc.calc.units import HOURS_PER_YEAR
 
-UNLIKELY = 0.05
 PARTIAL_GRACE = 1.1
 """A calendar quarter may be a little longer than 2190 h."""
+MOST_IDS = 10
+"""How many of its records a finding's message names."""
+SHORTFALLS = ("bypass_too_long", "past_useful_life")
+"""With one of these, a function misses."""
+CALCULATION_NOT_VALID = (
+    "failed_on_demand", "fails_more_than_assumed", "certified_part_failed", "high_demand",
+    "more_demands_than_assumed", "bypass_not_in_pfh", "record_not_placed",
+)  # fmt: skip
+"""With one of these, a function that would be met is unsure."""
 
 
-class Finding(Struct, gc=False):
-    """Something in the records that needs a person's attention."""
-
-    code: str
-    """Stable identifier of the kind of finding. New codes may be added."""
-    message: str
-    """The finding in words."""
-
-
-class Window(Struct):
-    """The time reviewed, in hours."""
-
-    since: float
-    span: float
-
-    def moment(self, hours: float) -> str | None:
-        """A time within or about it, as text; None for one that is not known."""
-        return moment_at(self.since + hours) if isfinite(hours) else None
-
-    def day(self, hours: float) -> str:
-        return moment_at(self.since + hours)[:10]
-
-    def count(self, dates: list[float]) -> int:
-        """How many of these dates fall within it."""
-        return sum(date >= 0 for date in dates)
+def finding(code: str, message: str, entries: Iterable[Entry] = ()) -> Finding:
+    """A finding that names the records behind it."""
+    behind = sorted(entries, key=lambda entry: (entry.at, entry.place))
+    ids = list(dict.fromkeys(entry.record.id for entry in behind if entry.record.id))
+    if ids:
+        listed = ", ".join([*ids[:MOST_IDS], "…"] if ids[MOST_IDS:] else ids)
+        message += f" It is on record as {listed}."
+    return Finding(code, message, list(dict.fromkeys(entry.label for entry in behind)))
 
 
-def overdue_by(standing: Standing, window: Window) -> float:
-    """The hours since its proof test was due; 0 where it is not, or none is on record."""
-    if not (standing.needs_tests and isfinite(standing.last)):
-        return 0.0
-    return max(round(window.span - standing.last - standing.part.interval, 6), 0.0)
-
-
-def of_equipment(standing: Standing, window: Window) -> Iterator[Finding]:
-    """The findings on one group, or one device with its own interval."""
-    name, part = standing.name, standing.part
-    if late := overdue_by(standing, window):
+def of_tests(standing: Standing, window: Window) -> Iterator[Finding]:
+    """The tests and renewals that one group, or one device with its own interval, lacks."""
+    name, part, entries = standing.name, standing.part, standing.entries.values()
+    if late := standing.overdue_by(window):
         due = window.day(standing.last + part.interval)
-        yield Finding(
-            "overdue", f"{name} is {_days(late)} overdue: its proof test was due on {due}."
-        )
-    if standing.needs_tests and not standing.known_from_start:
-        yield Finding(
+        message = f"{name} is {_days(late)} overdue: its proof test was due on {due}."
+        yield finding("overdue", message, _done_at(entries, [standing.last]))
+    if standing.lacks_a_record:
+        yield finding(
             "no_record",
             f"{name} has no proof test or renewal on record by {window.day(0)}. The figures "
             "suppose one on that day, and may be too low.",
         )
-    if isinstance(part, Vote):
+    if not isinstance(part, Vote):
+        return
+    if part.partial_interval and _relies_on_partial_tests(part):
         idle = window.span - standing.last_of_any
-        stroked = part.partial_interval and any(
-            device.partial_coverage or device.diagnostic_interval == part.partial_interval
-            for device in part.devices
+        if inf > idle > PARTIAL_GRACE * part.partial_interval:
+            message = f"{name} has had no test for {_days(idle)}."
+            yield finding(
+                "partial_test_overdue", message, _done_at(entries, [standing.last_of_any])
+            )
+    if part.mission and not part.at and window.span - standing.renewed > part.mission:
+        message = f"{name} was due to be renewed by {window.day(standing.renewed + part.mission)}."
+        yield finding(
+            "past_mission_time", message, (e for e in entries if e.at == standing.renewed)
         )
-        if stroked and inf > idle > PARTIAL_GRACE * (part.partial_interval or 0):
-            yield Finding("partial_test_overdue", f"{name} has had no test for {_days(idle)}.")
-        if part.mission and not part.at and window.span - standing.renewed > part.mission:
-            end = window.day(standing.renewed + part.mission)
-            yield Finding("past_mission_time", f"{name} was due to be renewed by {end}.")
-    if standing.log:
-        yield from of_bypasses(name, standing.log, window)
-        yield from _of_failures(name, standing.log, part, window)
 
 
-def of_bypasses(name: str, log: Log, window: Window) -> Iterator[Finding]:
-    """A bypass that is still on."""
-    if starts := [start for start, end in log.bypasses() if end > window.span]:
-        yield Finding(
-            "bypass_open", f"{name} has been bypassed since {window.moment(min(starts))}."
+def of_late_tests(standing: Standing, window: Window) -> Iterator[Finding]:
+    """Each proof test in the time reviewed that was done late, which a PFH no longer shows."""
+    interval = standing.part.interval
+    cycles = {cycle for dates in standing.tested for cycle in pairwise(dates.proof)}
+    for last, done in sorted(cycles) if standing.needs_tests else ():
+        if done > 0 and window.is_late(last, done, interval):
+            yield finding(
+                "test_was_late",
+                f"{standing.name} was tested {_days(done - last - interval)} late, on "
+                f"{window.day(done)}. The PFH was higher until then.",
+                _done_at(standing.entries.values(), [last, done]),
+            )
+
+
+def of_failures(standing: Standing, window: Window, start: float = 0.0) -> Iterator[Finding]:
+    """More DU failures from `start` on than its λDU makes likely."""
+    failures, expected = standing.failures(start), standing.rate * (window.span - start)
+    count = len(failures)
+    if (probability := probability_of(count, expected)) < UNLIKELY:
+        yield finding(
+            "fails_more_than_assumed",
+            f"{standing.name} failed {count} time{'s' * (count > 1)} where its λDU gives "
+            f"{expected:.2g}: so many have a chance of {probability:.2g}. "
+            "/v1/failure-rates/from-field gives a rate from them.",
+            failures,
         )
+
+
+def of_certified_part(name: str, entries: Iterable[Entry]) -> Iterator[Finding]:
+    """A certificate gives no rate to hold a failure against, so each DU failure counts."""
+    if failures := [entry for entry in entries if entry.is_du_failure and entry.at >= 0]:
+        message = f"{name} has failed, so its certificate's value may not hold."
+        yield finding("certified_part_failed", message, failures)
+
+
+def of_life(life: Life, entries: Sequence[Entry], window: Window) -> Iterator[Finding]:
+    """A device that served past its useful life in the time reviewed."""
+    starts = sorted({life.first_record, *life.renewals}) if isfinite(life.first_record) else []
+    for start, end in pairwise([*starts, window.span]):
+        if end > 0 and window.is_late(start, end, life.useful_life_h):
+            yield finding(
+                "past_useful_life",
+                f"{life.name} was still in service after {window.day(start + life.useful_life_h)}, "
+                "the end of its useful life.",
+                (entry for entry in entries if entry.at == start),
+            )
+
+
+def of_open_outages(entries: Iterable[Entry], window: Window) -> Iterator[Finding]:
+    """Each bypass that is still on, and each failure that is not yet repaired."""
+    by_subject: dict[tuple[str, bool], list[Entry]] = defaultdict(list)
+    for entry in entries:
+        if entry.until > window.span:
+            by_subject[entry.subject, entry.kind == "bypass"].append(entry)
+    for (name, is_bypass), own in by_subject.items():
+        since = window.moment(min(entry.at for entry in own))
+        if is_bypass:
+            yield finding("bypass_open", f"{name} has been bypassed since {since}.", own)
+        else:
+            yield finding("failure_open", f"{name} has waited for its repair since {since}.", own)
 
 
 def of_long_bypasses(log: Log, limit: float, window: Window) -> Iterator[Finding]:
@@ -94,48 +134,78 @@ def of_long_bypasses(log: Log, limit: float, window: Window) -> Iterator[Finding
 
     Bypasses that touch or overlap are one. One that is still on counts up to now.
     """
-    joined: list[list[float]] = []
-    for start, end in sorted(log.bypasses()):
-        if joined and start <= joined[-1][1]:
-            joined[-1][1] = max(joined[-1][1], end)
+    joined: list[list[Entry]] = []
+    ends: list[float] = []
+    for entry in sorted((e for e in log.entries if e.kind == "bypass"), key=lambda e: e.at):
+        if ends and entry.at <= ends[-1]:
+            joined[-1].append(entry)
+            ends[-1] = max(ends[-1], entry.until)
         else:
-            joined.append([start, end])
-    for start, end in joined:
-        hours = round(min(end, window.span) - start, 6)
+            joined.append([entry])
+            ends.append(entry.until)
+    for entries, end in zip(joined, ends, strict=True):
+        first = entries[0]
+        hours = round(min(end, window.span) - first.at, 6)
         if end > 0 and hours > limit:
-            yield Finding(
+            yield finding(
                 "bypass_too_long",
-                f"{log.name} was bypassed for {hours:,.4g} h from {window.day(start)}, longer than "
-                f"the limit of {limit:g} h.",
+                f"{first.subject} was bypassed for {hours:,.4g} h from {window.day(first.at)}, "
+                f"longer than the limit of {limit:g} h.",
+                entries,
             )
 
 
-def of_demands(log: Log, window: Window) -> Iterator[Finding]:
-    """More than one demand a year, for a function that is judged at low demand."""
-    count, years = window.count(log.dates(("demand",))), window.span / HOURS_PER_YEAR
-    if count > max(years, 1):
-        yield Finding(
+def of_outages_at_high_demand(entries: Iterable[Entry], window: Window) -> Iterator[Finding]:
+    """A PFH has no place for the time in which a device could not act."""
+    outages = [entry for entry in entries if entry.until > max(entry.at, 0)]
+    if hours := covered(((entry.at, entry.until) for entry in outages), window.span):
+        message = f"A bypass was on for {hours:,.4g} h, which a PFH does not count."
+        if any(entry.is_failure for entry in outages):
+            message = f"A device could not act for {hours:,.4g} h, which a PFH does not count."
+        yield finding("bypass_not_in_pfh", message, outages)
+
+
+def of_function(
+    log: Log, is_low_demand: bool, per_year: float | None, window: Window
+) -> Iterator[Finding]:
+    """Those on a function's demands, of which the design assumes so many `per_year`."""
+    demands = [entry for entry in log.entries if entry.kind == "demand" and entry.at >= 0]
+    count, years = len(demands), window.span / HOURS_PER_YEAR
+    for entry in demands:
+        if entry.is_failure:
+            message = f"It failed on a demand on {window.day(entry.at)}."
+            yield finding("failed_on_demand", message, [entry])
+    if is_low_demand and count > max(years, 1):
+        yield finding(
             "high_demand",
             f"It was called on {count} times in {years:.3g} years. That is high demand, which is "
             "judged by PFH.",
+            demands,
         )
-
-
-def _of_failures(name: str, log: Log, part: Vote | Device, window: Window) -> Iterator[Finding]:
-    if count := window.count(log.dates(("failure",))):
-        expected = (_hidden_rate(part) if isinstance(part, Vote) else part.du) * window.span
-        if (chance := float(gammainc(count, expected))) < UNLIKELY:
-            yield Finding(
-                "fails_more_than_assumed",
-                f"{name} failed {count} time{'s' * (count > 1)} where its λDU gives "
-                f"{expected:.2g}: so many have a chance of {chance:.2g}. "
-                "/v1/failure-rates/from-field gives a rate from them.",
+    if per_year is not None and (probability := probability_of(count, per_year * years)) < UNLIKELY:
+        yield finding(
+            "more_demands_than_assumed",
+            f"It had {count / years:.3g} demands a year, where its design assumes {per_year:.3g}. "
+            f"So many have a probability of {probability:.2g}.",
+            demands,
+        )
+    for entry in log.unplaced:
+        if entry.until >= 0:
+            message = (
+                f"It has a bypass or failure of {entry.subject!r}, which is none of its parts."
             )
+            yield finding("record_not_placed", message, [entry])
 
 
-def _hidden_rate(vote: Vote) -> float:
-    """λDU of all its channels."""
-    return vote.copies * sum(b.rates.du + sum(map(_hidden_rate, b.votes)) for b in vote.branches)
+def _relies_on_partial_tests(vote: Vote) -> bool:
+    return any(
+        device.partial_coverage or device.diagnostic_interval == vote.partial_interval
+        for device in vote.devices
+    )
+
+
+def _done_at(entries: Iterable[Entry], dates: list[float]) -> list[Entry]:
+    return [entry for entry in entries if entry.at in dates and entry.kind in EARN_CREDIT]
 
 
 def _days(hours: float) -> str:

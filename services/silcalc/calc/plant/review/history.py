@@ -1,230 +1,330 @@
-"""One group's past, put together from the records that name it and its parts."""
+"""One group's past, put together from the records of it, its parts and its tags."""
 
-from bisect import bisect_right
 from collections import defaultdict
-from collections.abc import Iterator
-from math import ceil, inf
+from collections.abc import Iterable
+from math import inf
 
-from msgspec import Struct, field
+from msgspec import Struct
 from msgspec.structs import replace
 
-from silcalc.calc.errors import ImpossibleInputError, LimitError
-from silcalc.calc.plant.records import Log, Logs, merged
-from silcalc.calc.project.equipment import identity
-from silcalc.calc.quadrature import MAX_TESTS
-from silcalc.calc.sif.engine.timeline.calendar import Path, diagnoses_of, intervals_of
-from silcalc.calc.sif.engine.timeline.recorded import Done, Record
+from silcalc.calc.errors import ImpossibleInputError
+from silcalc.calc.plant.parts import is_tested_with, key_of
+from silcalc.calc.plant.records import EARN_CREDIT
+from silcalc.calc.plant.review.logs import Log, Logs
+from silcalc.calc.plant.review.placement import device_key
+from silcalc.calc.plant.review.schedule import Dates, Schedule, completed
+from silcalc.calc.plant.review.spans import Span, at_least, merged
+from silcalc.calc.plant.review.standing import Standing
+from silcalc.calc.plant.times import Window
+from silcalc.calc.sif.engine.tagging import tagged_devices
+from silcalc.calc.sif.engine.timeline.calendar import Path, intervals_of
+from silcalc.calc.sif.engine.timeline.recorded import Record
 from silcalc.calc.sif.engine.tree import Branch, Device, Vote
+from silcalc.calc.tags import tag_key
 
 
-class Standing(Struct, gc=False):
-    """How a group, or a device with its own interval, stands with its tests."""
+class Life(Struct, gc=False):
+    """A device with a useful life, and what tells its age."""
 
-    part: Vote | Device
     name: str
-    log: Log | None
-    needs_tests: bool
-    last: float = inf
-    """The last proof test or renewal of the channel tested longest ago; −inf where one has none."""
-    last_of_any: float = inf
-    """The same with partial tests."""
-    renewed: float = inf
-    """Its last renewal; with none on record, its first test, by when it was in place."""
-    known_from_start: bool = True
-
-    def take(self, dates: "_Dates") -> None:
-        """Count one of its channels in."""
-        self.last = min(self.last, max(dates.proof, default=-inf))
-        self.last_of_any = min(self.last_of_any, max(dates.proof + dates.partial, default=-inf))
-        first = min(dates.proof, default=inf)
-        self.renewed = min(self.renewed, max(dates.renewals, default=first))
-        self.known_from_start = self.known_from_start and first <= 0
+    useful_life_h: float
+    renewals: list[float]
+    first_record: float
 
 
-class _Dates(Struct, gc=False):
-    proof: list[float] = field(default_factory=list)
-    """With the renewals."""
-    partial: list[float] = field(default_factory=list)
-    renewals: list[float] = field(default_factory=list)
+class _Channel(Struct, gc=False):
+    """What a channel takes over from the groups around it."""
 
-    def with_own(self, log: Log | None, channel: int | None) -> "_Dates":
-        if log is None:
-            return self
-        return _Dates(
-            proof=self.proof + log.dates(("proof_test", "renewal"), channel),
-            partial=self.partial + log.dates(("partial_test",), channel),
-            renewals=self.renewals + log.dates(("renewal",), channel),
-        )
-
-    def bypasses(self, duration: float) -> list[tuple[float, float]]:
-        """The planned bypass up to each proof test."""
-        return [(date - duration, date) for date in set(self.proof) - set(self.renewals)]
-
-    def renewals_alone(self) -> "_Dates":
-        return _Dates(proof=self.renewals, renewals=self.renewals)
+    path: Path
+    dates: Dates
+    """Those of the records that name these groups."""
+    with_tags: Dates
+    """Those and the dates by which all tagged devices had been tested, for devices with no tag."""
+    first_record: float = inf
+    offset: float = 0.0
+    count: int = 1
+    """How many identical channels it stands for."""
+    named: frozenset[int] = frozenset()
+    """The places of the records that name these groups."""
 
 
 class History:
     """An outermost group's record, and the standing of each part that has tests of its own."""
 
-    def __init__(self, root: Vote, function: str | None, logs: Logs, span: float) -> None:
-        self._function, self._logs, self._span = function, logs, span
+    def __init__(self, root: Vote, function: str | None, logs: Logs, window: Window) -> None:
+        self._window = window
+        self._of_parts = _logs_of_parts(root, function, logs)
+        tagged = tagged_devices(root) if root.has_tags else []
+        self._tags = {(one.path, one.device.at): one.tag for one in tagged}
+        self._of_tags = {
+            one.tag: log for one in tagged if (log := logs.of(device_key(tag_key(one.tag))))
+        }
+        self.logs = [*self._of_parts.values(), *self._of_tags.values()]
+        if faults := [fault for log in self.logs for fault in log.faults]:
+            raise ImpossibleInputError.of(list({id(fault): fault for fault in faults}.values()))
         self.standings: dict[str, Standing] = {}
         """By pointer; the group itself first."""
-        self.devices = {
-            device.at: log for device in root.all_devices() if (log := _log_of(device, root, logs))
-        }
-        """By pointer, the logs that name a device."""
-        self._shared = [(d.shared, d.at) for d in root.all_devices() if d.shared]
-        self.record = Record(vote=self._split(root), tests={}, bypasses={})
-        self._spans: dict[Path, list[tuple[float, float]]] = defaultdict(list)
+        self.schedules: list[Schedule] = []
+        self.lives: list[Life] = []
+        self.credits_untagged = False
+        """Whether a device with no tag has a test only because its tagged neighbours do."""
+        self._outages: dict[Path, list[Span]] = defaultdict(list)
+        self._outages_of_shared: dict[str, list[Span]] = defaultdict(list)
         self._paths_of_shared: dict[str, list[Path]] = defaultdict(list)
-        self._spans_of_shared: dict[str, list[tuple[float, float]]] = defaultdict(list)
-        self._follow(self.record.vote, (), _Dates())
-        for key, paths in self._paths_of_shared.items():
-            for path in paths:  # A shared device's test takes out every channel that it serves.
-                self._spans[path] += self._spans_of_shared[key]
-        for path, spans in self._spans.items():
-            if edges := merged(spans, span + 1):
-                self.record.bypasses[path] = edges
+        self._vote = self._split(root, self._tags_differ())
+        self._follow(self._vote, _Channel((), Dates(), Dates()))
+        for key, spans in self._outages_of_shared.items():
+            for path in self._paths_of_shared[key]:
+                self._outages[path] += spans
+        self.record = self._record(self.schedules, self._outages)
 
-    def _split(self, vote: Vote) -> Vote:
-        """The vote with a branch for each channel, wherever a record names one."""
-        stated = vote.stated.name
-        log = self._logs.of_equipment(stated) or (
-            None if stated else self._logs.of_place(self._function, vote.name)
+    @property
+    def has_channels_apart(self) -> bool:
+        """Whether the channels of some group have different dates."""
+        first: dict[tuple[str, float | str], Dates] = {}
+        return any(
+            first.setdefault((schedule.vote.at, schedule.key), schedule.dates) != schedule.dates
+            for schedule in self.schedules
         )
+
+    def defeated(self) -> list[Span]:
+        """When bypasses and failures on record left the group too few channels."""
+        vote, end = self._vote, self._window.span + 1
+        channels = [merged(self._outages[(index,)], end) for index in range(len(vote.branches))]
+        return at_least(vote.defeating, channels * vote.copies) if any(channels) else []
+
+    def follows_the_design(self) -> bool:
+        """Whether all was done on time, and nothing was out of service."""
+        if any(merged(spans, self._window.span) for spans in self._outages.values()):
+            return False
+        start = self._start_of_stagger()
+        return all(one.follows_the_design(self._window, start) for one in self.schedules)
+
+    def as_designed(self) -> Record:
+        """Its record had the design been followed."""
+        span, start = self._window.span, self._start_of_stagger()
+        return self._record([one.as_designed(span, start) for one in self.schedules], {})
+
+    def _start_of_stagger(self) -> float | None:
+        """The date from which a staggered group's offsets count; None for any other group."""
+        if len({schedule.offset for schedule in self.schedules}) == 1:
+            return None
+        longest = max(self.schedules, key=lambda schedule: schedule.interval)
+        return longest.last_by_the_start() - longest.offset
+
+    def _record(self, schedules: list[Schedule], outages: dict[Path, list[Span]]) -> Record:
+        span = self._window.span
+        spans = defaultdict(list, {path: list(own) for path, own in outages.items()})
+        for schedule in schedules:
+            for key, duration in schedule.bypassed_for.items():
+                # A shared device's test takes out every channel that it serves.
+                for path in self._paths_of_shared[key] if key else [schedule.path]:
+                    spans[path] += schedule.bypasses(duration)
+        return Record(
+            vote=self._vote,
+            tests={(one.path, one.key): one.done(span) for one in schedules},
+            bypasses={path: edges for path in spans if (edges := merged(spans[path], span + 1))},
+        )
+
+    def _tags_differ(self) -> bool:
+        """Whether the devices that one element stands for have different pasts."""
+        pasts: dict[str, set[tuple[object, ...]]] = {}
+        for (_, at), tag in self._tags.items():
+            entries = self._of_tags[tag].entries if tag in self._of_tags else []
+            past = {(entry.kind, entry.at, entry.until) for entry in entries}
+            if pasts.setdefault(at, set(past)) != past:
+                return True
+        return False
+
+    def _split(self, vote: Vote, every: bool) -> Vote:
+        """The vote with a branch for each channel, wherever the channels' records differ."""
         needs_tests = any(device.interval == vote.interval for device in vote.devices)
         needs_tests = needs_tests or bool(vote.test_error or vote.test_duration)
-        self.standings[vote.at] = Standing(vote, vote.name or "", log, needs_tests)
-        logs = [one for one in (log, *(self.devices.get(d.at) for d in vote.devices)) if one]
-        for one in logs:
-            _check(one, vote.n)
-        by_channel = any(one.by_channel for one in logs)
+        self.standings[vote.at] = Standing(vote, vote.name or "", needs_tests)
+        parts: list[Vote | Device] = [vote, *vote.devices]
+        logs = [self._of_parts[part.at] for part in parts if part.at in self._of_parts]
+        for log in logs:
+            _check_channels(log, vote.n)
+        by_channel = every or any(log.by_channel for log in logs)
         if not vote.inner and not by_channel:
             return vote
-        inner = {id(one): self._split(one) for one in vote.inner}
+        inner = {id(one): self._split(one, every) for one in vote.inner}
         branches = [replace(b, votes=[inner[id(one)] for one in b.votes]) for b in vote.branches]
         copies = vote.copies if by_channel else 1
         return replace(vote, branches=branches * copies, inner=list(inner.values()))
 
-    def _follow(self, vote: Vote, path: Path, inherited: _Dates) -> None:
-        standing = self.standings[vote.at]
+    def _follow(self, vote: Vote, outer: _Channel) -> None:
+        standing, log = self.standings[vote.at], self._of_parts.get(vote.at)
+        named = outer.named | {entry.place for entry in log.entries} if log else outer.named
+        self._take_logs(vote, outer.named)
         for index, branch in enumerate(vote.branches):
-            here, dates = (*path, index), inherited.with_own(standing.log, index)
-            standing.take(dates)
-            spans = standing.log.bypasses((None, index)) if standing.log else []
-            spans += self._bypasses_of(branch, index) if self.devices else []
-            if vote.test_duration:
-                spans += dates.bypasses(vote.test_duration)
-            self._spans[here] = spans
-            for device in branch.devices:
-                if device.test_duration:
-                    self._bypass_for_tests(device, vote, here, dates)
-            for interval in intervals_of(vote, branch):
-                own = dates
-                if interval != vote.interval:
-                    own = self._of_devices(branch, interval, vote, index, dates)
-                done = self.record.tests[here, interval] = _done(own, interval)
-                for wait in diagnoses_of(branch, interval):
-                    done.diagnoses[wait] = _diagnoses(done, wait, interval, vote, self._span)
+            channel = _Channel(
+                path=(*outer.path, index),
+                dates=outer.dates.with_log(log, index),
+                with_tags=outer.with_tags.with_log(log, index),
+                first_record=min(outer.first_record, _first_record([log])),
+                offset=outer.offset + branch.offset,
+                count=outer.count * vote.copies,
+                named=named,
+            )
+            standing.channels += channel.count
+            standing.rate += channel.count * _rate_of(branch)
+            if log:
+                self._outages[channel.path] += log.outages(index)
+            self._follow_devices(vote, branch, channel)
             for place, inner in enumerate(branch.votes):
-                # A named group on a schedule of its own needs records of its own.
-                apart = inner.stated.name and inner.interval != vote.interval and vote.devices
-                passed = (
-                    dates.renewals_alone() if apart or inner.interval > vote.interval else dates
-                )
-                self._follow(inner, (*here, place), passed)
+                passed = replace(channel, path=(*channel.path, place))
+                if not is_tested_with(vote, inner):
+                    passed.dates = channel.dates.renewals_alone()
+                    passed.with_tags = channel.with_tags.renewals_alone()
+                self._follow(inner, passed)
 
-    def _bypass_for_tests(self, device: Device, vote: Vote, path: Path, dates: _Dates) -> None:
-        """Bypass a channel for each recorded test of one of its devices."""
-        if device.interval != vote.interval:
-            dates = self._of_device(device, vote, path[-1], dates)
-        spans = dates.bypasses(device.test_duration)
-        if device.shared:
-            self._paths_of_shared[device.shared].append(path)
-            self._spans_of_shared[device.shared] += spans
+    def _take_logs(self, vote: Vote, of_outer_groups: frozenset[int]) -> None:
+        """Give the standings their records. A device on another interval has its own."""
+        standing, log = self.standings[vote.at], self._of_parts.get(vote.at)
+        standing.take_log(log, of_outer_groups)
+        of_group = of_outer_groups | standing.entries.keys()
+        for device in vote.devices:
+            holder, counted = standing, of_outer_groups
+            if device.interval != vote.interval:
+                tags = ", ".join(dict.fromkeys(device.stated.tags or ()))
+                name = device.stated.name or tags or f"{vote.name}{device.at}"
+                holder = self.standings.setdefault(device.at, Standing(device, name, True))
+                counted = of_group
+            holder.take_log(self._of_parts.get(device.at), counted)
+            for tag in device.stated.tags or ():
+                holder.take_log(self._of_tags.get(tag), counted)
+
+    def _follow_devices(self, vote: Vote, branch: Branch, channel: _Channel) -> None:
+        """Give a channel's devices their dates, and complete the channel's `with_tags`."""
+        tagged = [device for device in branch.devices if device.stated.tags]
+        dates = {device.at: self._dates_of(device, vote, channel) for device in tagged}
+        with_group = [device for device in tagged if device.interval == vote.interval]
+        if with_group:
+            before = channel.with_tags
+            channel.with_tags = before.joined(completed([dates[d.at] for d in with_group]))
+            logs = [log for device in with_group for log in self._logs_of(device, channel)]
+            has_untagged = len(tagged) < len(branch.devices) or any(
+                not device.stated.tags for inner in branch.votes for device in inner.all_devices()
+            )
+            self.credits_untagged |= has_untagged and channel.with_tags != before
+            first_of_tags = _first_record(logs)
         else:
-            self._spans[path] += spans
+            first_of_tags = inf
+        first_of_channel = min(channel.first_record, first_of_tags)
 
-    def _bypasses_of(self, branch: Branch, channel: int) -> Iterator[tuple[float, float]]:
-        """Those of a channel's devices. A shared one is out wherever it stands."""
+        schedules: dict[float | str, Schedule] = {}
+
+        def schedule_of(key: float | str, interval: float, own: Dates, first: float) -> Schedule:
+            if key not in schedules:
+                schedules[key] = Schedule(
+                    channel.path, key, vote, interval, own, first, channel.offset, [], {}
+                )
+            return schedules[key]
+
+        if vote.interval in intervals_of(vote, branch):
+            usual = schedule_of(vote.interval, vote.interval, channel.with_tags, first_of_channel)
+            if vote.test_duration:
+                usual.bypassed_for[None] = vote.test_duration
+        if not any(device.interval == vote.interval for device in branch.devices):
+            self.standings[vote.at].take_dates(channel.with_tags, first_of_channel)
         for device in branch.devices:
-            places = [at for key, at in self._shared if key == device.shared] or [device.at]
-            for log in filter(None, map(self.devices.get, places)):
-                yield from log.bypasses(None if device.shared else (None, channel))
+            logs = self._logs_of(device, channel)
+            own = dates.get(device.at) or self._dates_of(device, vote, channel)
+            first = channel.first_record if device.stated.tags else first_of_channel
+            first = min(first, _first_record(logs))
+            schedule = schedule_of(device.interval, device.interval, own, first)
+            if schedule.dates != own or (device.coverage < 1 and schedule.first_record != first):
+                schedule = schedule_of(device.at, device.interval, own, first)
+            self._add_device(device, vote, channel, schedule, first)
+        channel.first_record = first_of_channel
+        self.schedules += schedules.values()
 
-    def _of_devices(
-        self, branch: Branch, interval: float, vote: Vote, channel: int, dates: _Dates
-    ) -> _Dates:
-        """The dates that a channel's devices on this interval have in common."""
-        each = []
-        for device in (device for device in branch.devices if device.interval == interval):
-            log, name = self.devices.get(device.at), device.stated.name
-            standing = Standing(device, name or f"{vote.name}{device.at}", log, True)
-            each.append(self._of_device(device, vote, channel, dates))
-            self.standings.setdefault(device.at, standing).take(each[-1])
-        kinds = zip(*((one.proof, one.partial, one.renewals) for one in each), strict=True)
-        return _Dates(*(list(set(first).intersection(*others)) for first, *others in kinds))
+    def _add_device(
+        self, device: Device, vote: Vote, channel: _Channel, schedule: Schedule, first: float
+    ) -> None:
+        if (wait := device.diagnostic_interval) and wait not in schedule.diagnostic_intervals:
+            schedule.diagnostic_intervals.append(wait)
+        if device.test_duration:
+            longest = max(schedule.bypassed_for.get(device.shared, 0.0), device.test_duration)
+            schedule.bypassed_for[device.shared] = longest
+        for log in self._logs_of(device, channel):
+            if device.shared:  # It is out wherever it stands.
+                self._outages_of_shared[device.shared] += log.outages()
+            else:
+                self._outages[channel.path] += log.outages(channel.path[-1])
+        if device.shared:
+            self._paths_of_shared[device.shared].append(channel.path)
+        standing = self.standings[vote.at if device.interval == vote.interval else device.at]
+        standing.take_dates(schedule.dates, first)
+        if device.shared and len(self._paths_of_shared[device.shared]) > 1:
+            return  # Its other places add no time in service.
+        standing.take_device(device, schedule.dates, 1 if device.shared else channel.count)
+        if isinstance(standing.part, Device):
+            standing.channels += channel.count
+            standing.rate += channel.count * device.du
+        if life := device.stated.useful_life_h:
+            name = self._tags.get((channel.path, device.at)) or device.stated.name
+            if channel.count > 1 and device.stated.tags:
+                name = ", ".join(dict.fromkeys(device.stated.tags))
+            self.lives.append(Life(name or standing.name, life, schedule.dates.renewals, first))
 
-    def _of_device(self, device: Device, vote: Vote, channel: int, dates: _Dates) -> _Dates:
-        """The dates of a device with its own interval, given those of its channel."""
-        passed = dates if device.interval < vote.interval else replace(dates, proof=dates.renewals)
-        log = self.devices.get(device.at)
-        return passed.with_own(log, channel if len(vote.branches) > 1 else -1)
+    def _logs_of(self, device: Device, channel: _Channel) -> list[Log]:
+        """The records of a device's name, and of its tag in this channel."""
+        tag = self._tags.get((channel.path, device.at), "")
+        return [log for log in (self._of_parts.get(device.at), self._of_tags.get(tag)) if log]
+
+    def _dates_of(self, device: Device, vote: Vote, channel: _Channel) -> Dates:
+        dates = channel.dates if device.stated.tags else channel.with_tags
+        if device.interval > vote.interval:
+            dates = replace(dates, proof=dates.renewals)
+        for log in self._logs_of(device, channel):
+            dates = dates.with_log(log, channel.path[-1])
+        return dates
 
 
-def _log_of(device: Device, root: Vote, logs: Logs) -> Log | None:
-    if (name := device.stated.name) is None:
-        return None
-    vote = next(one for one in root.nested() if any(own is device for own in one.devices))
-    if device.interval != vote.interval:
-        return logs.of_equipment(name)
-    return None if identity(name) == identity(vote.stated.name) else logs.of_device(name)
+def _logs_of_parts(root: Vote, function: str | None, logs: Logs) -> dict[str, Log]:
+    """By pointer, the records that name a group or a device."""
+    found = {}
+    for vote in root.nested():
+        key = key_of(vote.stated, function, vote.name or "")
+        if (vote.stated.name or function) and (log := logs.of(key)):
+            found[vote.at] = log
+        for device in vote.devices:
+            if not device.stated.name or not (log := logs.of(key_of(device.stated))):
+                continue
+            if device.stated.tags or device.interval != vote.interval:
+                found[device.at] = log
+            elif log is not found.get(vote.at):
+                found[device.at] = _without_credit(log)
+    return found
 
 
-def _check(log: Log, channels: int) -> None:
-    if log.faults:
-        raise ImpossibleInputError.of(log.faults)
+def _without_credit(log: Log) -> Log:
+    """A device with no tag is tested with its group. A test of something of its name is not."""
+    entries = [
+        replace(entry, kind="failure") if entry.kind in EARN_CREDIT else entry
+        for entry in log.entries
+        if entry.kind == "bypass" or entry.is_failure
+    ]
+    return Log(entries, log.faults, any(entry.channel is not None for entry in entries))
+
+
+def _first_record(logs: Iterable[Log | None]) -> float:
+    return min((entry.at for log in logs if log for entry in log.entries), default=inf)
+
+
+def _rate_of(branch: Branch) -> float:
+    """The λDU of a channel, with all the channels of its inner groups."""
+    inner = sum(vote.copies * _rate_of(own) for vote in branch.votes for own in vote.branches)
+    return branch.rates.du + inner
+
+
+def _check_channels(log: Log, channels: int) -> None:
     for entry in log.entries if log.by_channel else ():
         if entry.channel is not None and entry.channel >= channels:
             raise ImpossibleInputError(
                 f"/records/{entry.place}/channel",
-                f"records/{entry.place} names channel {entry.channel + 1} of {log.name}, which has "
-                f"{channels}.",
+                f"records/{entry.place} names channel {entry.channel + 1} of {entry.subject}, "
+                f"which has {channels}.",
             )
-
-
-def _diagnoses(done: Done, apart: float, interval: float, vote: Vote, span: float) -> list[float]:
-    """When diagnostics that count as partial tests were run.
-
-    On the interval of the group's partial tests or of the proof tests, they are those tests, and
-    need their records. On any other they are taken to run by themselves, from each proof test.
-    """
-    if apart >= interval:
-        return done.proof
-    if apart == vote.partial_interval:
-        return done.every
-    if (span - done.proof[0]) / apart > MAX_TESTS:
-        raise LimitError("/since", f"The diagnostics of {vote.name} run over {MAX_TESTS:,} times.")
-    cycles = zip(done.proof, [*done.proof[1:], span], strict=True)
-    runs = {start + apart * k for start, end in cycles for k in range(ceil((end - start) / apart))}
-    return sorted(runs.union(done.proof))
-
-
-def _done(dates: _Dates, interval: float) -> Done:
-    """The dates that bear on the time reviewed.
-
-    With no test by its start, one at the start is supposed. The last before it may have found
-    something that was still under repair, so the one before that is needed too, or supposed.
-    """
-    proof, renewals = sorted(set(dates.proof)), sorted(set(dates.renewals))
-    before = bisect_right(proof, 0)
-    if before == 0:
-        proof.insert(0, 0.0)
-    elif proof[before - 1] in renewals:
-        proof = proof[before - 1 :]
-    else:
-        proof = proof[before - 2 :] if before > 1 else [proof[0] - interval, *proof]
-    every = sorted({*proof, *(date for date in dates.partial if date > proof[0])})
-    return Done(proof, every, renewals[max(bisect_right(renewals, 0) - 1, 0) :])

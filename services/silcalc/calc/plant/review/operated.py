@@ -49,7 +49,7 @@ def operated(groups: Sequence[tuple[Record, Method]], span: float) -> list[Opera
         elif isinstance(method := method_of(record, designed_by), Formula):
             found[place] = _by_formula(record, method, span)
         else:
-            lots = alike[shape_of(record.vote), record.knows_its_age]
+            lots = alike[shape_of(record.vote), record.knows_its_age, tuple(record.tests)]
             if not record.vote.flat or record.vote.n > 8 or len(lots[-1]) * dates > _DATES_TOGETHER:
                 lots.append([])
             lots[-1].append(place)
@@ -125,10 +125,8 @@ def _waits(record: Record, path: Path, times: Array, within: Array) -> tuple[Arr
 
     growing, steady = np.zeros_like(times), np.zeros_like(times)
     for device in vote.devices:
-        done, share = (
-            record.tests[path, device.interval],
-            device.du / (vote.branches[0].rates.du + 1e-300),
-        )
+        done = record.tests.get((path, device.at)) or record.tests[path, device.interval]
+        share = device.du / (vote.branches[0].rates.du + 1e-300)
         growing += share * device.partial_coverage * since(done.every)
         growing += share * (device.coverage - device.partial_coverage) * since(done.proof)
         steady += share * (1 - device.coverage) * since(done.renewals, (vote.mission or 0) / 2)

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from msgspec import Struct
 from msgspec.structs import replace
 
-from silcalc.calc.plant.findings import Window, overdue_by
-from silcalc.calc.plant.history import History
+from silcalc.calc.plant.review.history import History
+from silcalc.calc.plant.times import Window
 from silcalc.calc.project.functions import Designed
 from silcalc.calc.sif.engine.methods.base import Solved
 from silcalc.calc.sif.engine.retiming import retimed_group
@@ -28,7 +28,7 @@ def late_groups(design: Designed, histories: list[History], window: Window) -> I
     """Those of a function's groups."""
     groups = zip(histories, design.verification.groups, design.result.groups, strict=False)
     for history, group, planned in groups:
-        late = {at: one for at, one in history.standings.items() if overdue_by(one, window)}
+        late = {at: one for at, one in history.standings.items() if one.overdue_by(window)}
         if ages := {at: window.span - one.last for at, one in late.items()}:
             yield Late(
                 group=_stretched(group, ages),

@@ -5,18 +5,19 @@ from collections.abc import Iterator
 import numpy as np
 from msgspec import Struct
 
-from silcalc.calc.plant.judgement import Past, past_of
-from silcalc.calc.plant.operated import dates_of, pfd_over_time
-from silcalc.calc.plant.records import Logs, merged
-from silcalc.calc.plant.review import ReviewRequest, window_of
+from silcalc.calc.plant.review.logs import Logs
+from silcalc.calc.plant.review.model import ReviewRequest
+from silcalc.calc.plant.review.operated import dates_of, pfd_over_time
+from silcalc.calc.plant.review.past import Past, past_of
+from silcalc.calc.plant.review.plant import window_of
+from silcalc.calc.plant.review.spans import merged
 from silcalc.calc.project.functions import designed
 from silcalc.calc.quadrature import Array
 from silcalc.calc.sif.curve import sample_times
 from silcalc.calc.sif.sketch import POINTS, Sketch, sketched
-from silcalc.calc.working import Working
 
 
-class Course(Struct):
+class PfdCurve(Struct):
     """Times are in hours from the start of the time reviewed."""
 
     times: Array
@@ -26,22 +27,22 @@ class Course(Struct):
     proof_tests: list[float]
     partial_tests: list[float]
     bypasses: list[float]
-    """The start and end of each in turn."""
+    """The start and end of each in turn; with the waits for a repair."""
 
 
-def courses(request: ReviewRequest, places: list[int]) -> Iterator[Course]:
-    """The course of the functions at these places, each of which has a review at low demand."""
+def pfd_curves(request: ReviewRequest, places: list[int]) -> Iterator[PfdCurve]:
+    """The curves of the functions at these places, each of which has a review at low demand."""
     window = window_of(request)
-    logs = Logs(request.records, window.since, window.span, Working())
+    logs = Logs(request.sifs, request.records, window)
     for place in places:
         past = past_of(designed([request.sifs[place]], in_search=True)[0], logs, window)
         assert isinstance(past, Past)
-        yield _course(past, window.span)
+        yield _curve(past, window.span)
 
 
-def _course(past: Past, span: float) -> Course:
+def _curve(past: Past, span: float) -> PfdCurve:
     verification, records = past.design.verification, [one.record for one in past.histories]
-    others = merged((one for log in past.others for one in log.bypasses()), span)
+    others = merged((one for log in past.others for one in log.outages()), span)
     edges = np.unique(np.concatenate([[0.0, span], others, *(dates_of(r, span) for r in records)]))
     times, within = sample_times(edges, POINTS, [r.vote.mrt for r in records if r.vote.mrt])
     pfd = np.searchsorted(others, within, "right") % 2.0
@@ -49,9 +50,8 @@ def _course(past: Past, span: float) -> Course:
     for record, group in zip(records, verification.groups, strict=True):
         pfd += pfd_over_time(record, group.method, span, times, within)
     planned = next(sketched([(verification, past.design.result)], span)).sketch
-    logs = [one.log for history in past.histories for one in history.standings.values() if one.log]
-    logs += [log for history in past.histories for log in history.devices.values()]
-    return Course(
+    logs = past.logs
+    return PfdCurve(
         times=times,
         pfd=np.minimum(pfd, 1.0),
         planned=planned,
@@ -59,5 +59,5 @@ def _course(past: Past, span: float) -> Course:
             {t for log in logs for t in log.dates(("proof_test", "renewal")) if t >= 0}
         ),
         partial_tests=sorted({t for log in logs for t in log.dates(("partial_test",)) if t >= 0}),
-        bypasses=merged((one for log in (*logs, *past.others) for one in log.bypasses()), span),
+        bypasses=merged((one for log in logs for one in log.outages()), span),
     )

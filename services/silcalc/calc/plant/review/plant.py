@@ -1,20 +1,29 @@
-"""What a plant's records show of each function."""
+"""The review of all a plant's functions."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Sequence
 
-from msgspec import Struct
+from msgspec.structs import asdict
 
-from silcalc.calc.errors import ImpossibleInputError, LimitError, RefusalError, suggest
-from silcalc.calc.plant.findings import Window
-from silcalc.calc.plant.judgement import FunctionReview, Past, judge, past_of
-from silcalc.calc.plant.operated import Operated, operated
-from silcalc.calc.plant.records import MOST_NAMED, Logs, PlantRecord
-from silcalc.calc.plant.times import Moment, hours_at
-from silcalc.calc.problems import Problem
+from silcalc.calc.errors import ImpossibleInputError, LimitError, RefusalError
+from silcalc.calc.plant.review.judgement import Calculated, judge
+from silcalc.calc.plant.review.logs import Logs, Unreadable
+from silcalc.calc.plant.review.model import (
+    Finding,
+    FunctionReview,
+    ReviewItem,
+    ReviewRequest,
+    ReviewResult,
+    ReviewSummary,
+)
+from silcalc.calc.plant.review.operated import Operated, operated
+from silcalc.calc.plant.review.overdue import late_groups
+from silcalc.calc.plant.review.past import Past, past_of
+from silcalc.calc.plant.times import Window, hours_at, zone_of
+from silcalc.calc.problems import problem_of
+from silcalc.calc.project.across import Conflict, compare_across
 from silcalc.calc.project.functions import (
     Designed,
     Refused,
-    Sifs,
     Track,
     check_count,
     designed,
@@ -22,50 +31,23 @@ from silcalc.calc.project.functions import (
     refused,
     warn_of_unlike_groups,
 )
+from silcalc.calc.project.items import count_verdicts
 from silcalc.calc.sif.cautious import NOT_CALCULATED, Comparison, with_alternatives
 from silcalc.calc.sif.engine.editing import with_values
+from silcalc.calc.sif.engine.methods.base import Method
+from silcalc.calc.sif.engine.timeline.recorded import Record
 from silcalc.calc.sif.group import solve_together
 from silcalc.calc.sif.model import Sif
 from silcalc.calc.units import LONGEST_H
-from silcalc.calc.working import Input, Result, Working
-
-_Outcome = tuple[str | None, FunctionReview] | Refused
-
-
-class ReviewRequest(Input):
-    """A plant's functions, and its records."""
-
-    sifs: Sifs
-    """The functions as designed. One that is wrong costs only its own item."""
-    since: Moment
-    """The start of the time reviewed, in RFC 3339. A bare date is its midnight in UTC."""
-    as_of: Moment
-    """Its end."""
-    records: list[PlantRecord]
-    """Tests, renewals, bypasses, failures and demands, in any order. Each group needs its last
-    test from before `since` too."""
-
-
-class ReviewItem(Struct, omit_defaults=True):
-    """One function's outcome: a `result` or a `problem`."""
-
-    name: str | None
-    """The function's name; null where it has none."""
-    result: FunctionReview | None = None
-    """Its review."""
-    problem: Problem | None = None
-    """Why it has none. Pointers lead into the function, or to one of the request's records."""
-
-
-class ReviewResult(Result):
-    """An outcome for each function."""
-
-    items: list[ReviewItem]
-    """The outcomes, in the order of the request."""
+from silcalc.calc.working import Working
 
 
 def review_plant(
-    request: ReviewRequest, *, explain: bool = False, track: Track = iter
+    request: ReviewRequest,
+    *,
+    explain: bool = False,
+    track: Track = iter,
+    unreadable: Unreadable | None = None,
 ) -> ReviewResult:
     """Review each function against its records of tests, bypasses, failures and demands.
 
@@ -75,44 +57,86 @@ def review_plant(
     work = Working()
     check_count(len(request.sifs), explain, "/sifs")
     window = window_of(request)
-    logs = Logs(request.records, window.since, window.span, work)
+    logs = Logs(request.sifs, request.records, window, unreadable)
+    logs.warn(work)
     warn_of_unlike_groups(request.sifs, work)
+    conflicts = compare_across(request.sifs, work)
     items = []
     for lot in in_lots(track(request.sifs)):
         designs = designed(lot, explain)
-        outcomes = list(_reviewed([past_of(design, logs, window) for design in designs], window))
-        _warn_of_defaults(designs, outcomes, logs, window)
-        for outcome in outcomes:
-            if isinstance(outcome, Refused):
-                items.append(ReviewItem(outcome.name, problem=outcome.problem))
-            else:
-                items.append(ReviewItem(*outcome))
-    _warn_of_unused(logs, request.sifs, work)
+        reviewed = _reviewed(designs, logs, window)
+        _warn_of_defaults(designs, reviewed, logs, window)
+        items += reviewed
+    _weigh_conflicts(conflicts, items, logs, window)
     if any(item.problem for item in items):
         work.warn("functions_refused", "Some items have a problem and no result.")
-    return work.close(ReviewResult(items))
+    return work.close(ReviewResult(items, summary_of(items, logs.not_used, logs.has_unplaced)))
+
+
+def review_some(request: ReviewRequest, places: Iterable[int]) -> list[ReviewItem]:
+    """The items of the functions at these places, with no warnings."""
+    window = window_of(request)
+    logs = Logs(request.sifs, request.records, window)
+    return _tried([request.sifs[place] for place in places], logs, window)
 
 
 def window_of(request: ReviewRequest) -> Window:
     """The time that a request asks about."""
-    since = hours_at(request.since, "/since")
-    span = hours_at(request.as_of, "/as_of") - since
+    zone = zone_of(request.time_zone)
+    since = hours_at(request.since, "/since", zone)
+    span = hours_at(request.as_of, "/as_of", zone) - since
     if span <= 0:
         raise ImpossibleInputError("/as_of", "as_of must be after since.")
     if span > LONGEST_H:
         raise LimitError("/since", f"At most {LONGEST_H:,.0f} h can be reviewed.")
-    return Window(since, span)
+    return Window(since, span, zone)
+
+
+def summary_of(items: Sequence[ReviewItem], not_used: int, has_unplaced: bool) -> ReviewSummary:
+    """The counts. `has_unplaced` says whether a bypass or a failure could not be placed."""
+    verdicts = count_verdicts([item.verdict for item in items])
+    findings = sum(len(item.result.findings) for item in items if item.result)
+    return ReviewSummary(
+        **asdict(verdicts),
+        findings=findings,
+        records_not_used=not_used,
+        needs_attention=verdicts.met < len(items) or findings > 0 or has_unplaced,
+    )
+
+
+def _tried(sifs: Sequence[Sif | Refused], logs: Logs, window: Window) -> list[ReviewItem]:
+    """The items of other versions of some of the plant's functions."""
+    lots = (designed(lot, in_search=True) for lot in in_lots(sifs))
+    return [item for designs in lots for item in _reviewed(designs, logs, window)]
+
+
+def _weigh_conflicts(
+    conflicts: dict[int, Conflict], items: list[ReviewItem], logs: Logs, window: Window
+) -> None:
+    """A function that the worse data of one of its tags would not leave met is unsure."""
+    passing = []
+    for place, conflict in conflicts.items():
+        if review := items[place].result:
+            review.warnings += conflict.warnings
+            if conflict.tags and review.verdict == "met":
+                passing.append((review, conflict))
+    again = _tried([conflict.worse_function() for _, conflict in passing], logs, window)
+    for (review, conflict), item in zip(passing, again, strict=True):
+        if conflict.cannot_be_weighed or item.verdict != "met":
+            doubt = conflict.doubt()
+            review.verdict = "unsure"
+            review.findings.append(Finding(doubt.code, doubt.message, []))
 
 
 def _warn_of_defaults(
-    designs: list[Designed | Refused], outcomes: list[_Outcome], logs: Logs, window: Window
+    designs: list[Designed | Refused], items: list[ReviewItem], logs: Logs, window: Window
 ) -> None:
     """The records may leave less margin than the design has, so that a default decides."""
     comparisons, sifs = [], []
-    for design, outcome in zip(designs, outcomes, strict=True):
-        if isinstance(design, Refused) or isinstance(outcome, Refused):
+    for design, item in zip(designs, items, strict=True):
+        if isinstance(design, Refused) or item.result is None:
             continue
-        verification, review = design.verification, outcome[1]
+        verification, review = design.verification, item.result
         comparison = Comparison(
             verification.groups, design.result.groups, verification.criteria, review.warnings
         )
@@ -124,63 +148,73 @@ def _warn_of_defaults(
             groups = {group.at: with_alternatives(group) for group in verification.groups}
             comparisons.append(comparison)
             sifs.append(with_values(verification.sif, groups))
-    pasts = [past_of(design, logs, window) for design in designed(sifs, in_search=True)]
-    for comparison, outcome in zip(comparisons, _reviewed(pasts, window), strict=True):
-        if isinstance(outcome, Refused):
+    for comparison, item in zip(comparisons, _tried(sifs, logs, window), strict=True):
+        if item.result is None:
             comparison.warn_of(comparison.defaults, NOT_CALCULATED)
-        elif outcome[1].shortfalls:
+        elif item.result.shortfalls:
             consequence = (
                 "With the records, the cautious alternatives give "
-                f"{_highest(outcome[1]):.3g}, which misses the target."
+                f"{_highest(item.result):.3g}, which misses the target."
             )
             comparison.warn_of(comparison.defaults, consequence)
 
 
 def _highest(review: FunctionReview) -> float:
-    return max(review.pfd_avg or 0.0, review.stretched_pfd_avg or 0.0, review.pfh or 0.0, 1e-300)
+    values = (review.judged_pfd_avg, review.stretched_pfd_avg, review.pfh)
+    return max(value or 1e-300 for value in values)
 
 
-def _reviewed(pasts: list[Past | Refused], window: Window) -> Iterator[_Outcome]:
-    timed = [p for p in pasts if isinstance(p, Past) and p.design.verification.mode == "low"]
-    groups = [
-        (history.record, group.method)
-        for past in timed
-        for history, group in zip(past.histories, past.design.verification.groups, strict=True)
-    ]
-    figures = iter(operated(groups, window.span))
-    by_function = {id(past): [next(figures) for _ in past.histories] for past in timed}
-    solved = solve_together(late.group for p in pasts if isinstance(p, Past) for late in p.late)
-    for past in pasts:
+def _reviewed(designs: list[Designed | Refused], logs: Logs, window: Window) -> list[ReviewItem]:
+    """Groups of one shape are calculated together, so each step is done for all functions."""
+    outcomes: list[Calculated | Refused] = []
+    records, ends = [], []
+    for design in designs:
+        past = past_of(design, logs, window)
         if isinstance(past, Refused):
-            yield past
+            outcomes.append(past)
+        else:
+            try:
+                function, own = _to_calculate(past, window)
+            except RefusalError as error:
+                outcomes.append(refused(past.design.verification.sif, error))
+            else:
+                outcomes.append(function)
+                records += own
+        ends.append(len(records))
+    values = operated(records, window.span)
+    functions = [outcome for outcome in outcomes if isinstance(outcome, Calculated)]
+    solved = solve_together(late.group for function in functions for late in function.late)
+    items = []
+    for outcome, start, end in zip(outcomes, [0, *ends], ends, strict=False):
+        if isinstance(outcome, Refused):
+            items.append(ReviewItem(outcome.name, problem=outcome.problem))
             continue
-        sif = past.design.verification.sif
+        sif, count = outcome.past.design.verification.sif, len(outcome.past.histories)
         try:
-            own = _all_figures(by_function.get(id(past), []))
-            yield sif.name, judge(past, own, solved, window)
+            found = _all_calculated(values[start:end])
+            outcome.operated, outcome.as_designed = found[:count], found[count:]
+            items.append(ReviewItem(sif.name, judge(outcome, solved, window)))
         except RefusalError as error:
-            yield refused(sif, error)
+            items.append(ReviewItem(sif.name, problem=problem_of(error)))
+    return items
 
 
-def _all_figures(figures: list[Operated | RefusalError]) -> list[Operated]:
-    for figure in figures:
-        if isinstance(figure, RefusalError):
-            raise figure
-    return [figure for figure in figures if isinstance(figure, Operated)]
+def _to_calculate(past: Past, window: Window) -> tuple[Calculated, list[tuple[Record, Method]]]:
+    """Each group's record as operated; and as designed too, unless the design was followed."""
+    verification, histories = past.design.verification, past.histories
+    function = Calculated(past, list(late_groups(past.design, histories, window)), [], [], [])
+    if verification.mode == "high":
+        return function, []
+    methods = [group.method for group in verification.groups]
+    records = [history.record for history in histories]
+    function.is_followed = [history.follows_the_design() for history in histories]
+    if not all(function.is_followed) or any(log.outages() for log in past.others):
+        records += [history.as_designed() for history in histories]
+    return function, list(zip(records, methods * 2, strict=False))
 
 
-def _warn_of_unused(logs: Logs, sifs: Sequence[Sif | Refused], work: Working) -> None:
-    if not (unused := logs.unused()):
-        return
-    known = [g.name for s in sifs if isinstance(s, Sif) for *_, g in s.groups() if g.name]
-    known += [sif.name for sif in sifs if sif.name]
-    for place, log in enumerate(unused[:MOST_NAMED]):
-        count = len(log.entries) + len(log.faults)
-        hint = suggest(log.name, known, 0.8) if place < 5 else ""
-        work.warn(
-            "record_not_used",
-            f"{log.name!r} is in {count} record{'s' * (count != 1)}, but names no group with tests "
-            f"of its own, nor a function.{hint}",
-        )
-    if more := unused[MOST_NAMED:]:
-        work.warn("record_not_used", f"So it is with {', '.join(log.name for log in more)}.")
+def _all_calculated(values: list[Operated | RefusalError]) -> list[Operated]:
+    for value in values:
+        if isinstance(value, RefusalError):
+            raise value
+    return [value for value in values if isinstance(value, Operated)]

@@ -35,13 +35,18 @@ class Calendar(Struct):
     horizon: float
     repeats: bool
     """Whether the dates recur with the horizon, in the steady state. Else all is new at 0."""
-    tests: dict[tuple[Path, float], Tests]
-    """By channel, and by the proof-test interval of the devices that they are for."""
+    tests: dict[tuple[Path, float | str], Tests]
+    """By channel, and by the proof-test interval of the devices that they are for. A device that
+    the records show tested on other dates has them under its pointer."""
     bypasses: dict[Path, Array]
     """The start and end of each bypass in turn; they do not overlap."""
     mission: float | None = None
     """Where set, the devices' age is not known: what no test finds does not grow with the date,
     and the figure is averaged over every age up to this one."""
+
+    def tests_of(self, path: Path, device: Device) -> Tests:
+        """Those of a device in the channel at this path."""
+        return self.tests.get((path, device.at)) or self.tests[path, device.interval]
 
     def edges(self) -> Array:
         """Every date, with 0 and the horizon."""

@@ -93,7 +93,7 @@ class _Builder:
                 mttr=max(place.vote.mttr for place in places),
             )
             device = places[0].device
-            tests = calendar.tests[places[0].path, device.interval]
+            tests = calendar.tests_of(places[0].path, device)
             self._homes[key] = merged(device_modes(device, slowest, tests))
 
     def node(self, vote: Vote, path: Path, left: Shares) -> Node:
@@ -147,7 +147,7 @@ class _Builder:
         own: list[Mode] = []
         whole: dict[str | None, list[Mode]] = {}
         for device in branch.devices:
-            modes = device_modes(device, vote, self._calendar.tests[path, device.interval])
+            modes = device_modes(device, vote, self._calendar.tests_of(path, device))
             if device.shared:
                 whole[device.shared] = modes
                 places = self._kept[device.shared]

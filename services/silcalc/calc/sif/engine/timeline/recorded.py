@@ -43,7 +43,7 @@ class Record(Struct, gc=False):
     """One group's past, laid out as a `Calendar` is."""
 
     vote: Vote
-    tests: dict[tuple[Path, float], Done]
+    tests: dict[tuple[Path, float | str], Done]
     bypasses: dict[Path, list[float]]
 
     @property

@@ -1,0 +1,87 @@
+"""What a plant's records mean for its plan: the last tests, and the groups that fail too often."""
+
+from collections.abc import Sequence
+from math import inf
+
+from msgspec import Struct
+
+from silcalc.calc.errors import ImpossibleInputError
+from silcalc.calc.plant.plan.equipment import Member
+from silcalc.calc.plant.plan.model import PlanRequest
+from silcalc.calc.plant.review.findings import of_failures
+from silcalc.calc.plant.review.history import History
+from silcalc.calc.plant.review.logs import Logs, Unreadable
+from silcalc.calc.plant.review.model import Finding
+from silcalc.calc.plant.review.past import past_of
+from silcalc.calc.plant.times import Window, hours_at, zone_of
+from silcalc.calc.project.functions import Designed, Refused, label
+from silcalc.calc.units import HOURS_PER_YEAR
+from silcalc.calc.working import Working
+
+
+class Experience(Struct):
+    """Groups are given by their function's place and their pointer in it."""
+
+    window: Window
+    """The year up to `as_of`."""
+    histories: dict[tuple[int, str], History] = {}
+    in_doubt: set[tuple[int, str]] = set()
+    """The groups that must get no longer interval."""
+
+    def last_test(self, member: Member) -> float:
+        """That of its device tested longest ago; −inf where one has none, or it is not known."""
+        dates = []
+        for use in member.uses:
+            if (history := self.histories.get((use.function, use.group.at))) is None:
+                return -inf
+            standings = [history.standings[at] for at in use.moved or [""]]
+            dates += [standing.last for standing in standings if standing.needs_tests]
+        return min(dates, default=-inf)
+
+
+def experience_of(
+    request: PlanRequest, designs: dict[int, Designed], unreadable: Unreadable | None, work: Working
+) -> Experience | None:
+    """None where the request has no records."""
+    zone = zone_of(request.time_zone)
+    if request.as_of is None and request.records:
+        raise ImpossibleInputError("/as_of", "as_of is required with records.")
+    if request.records is None or request.as_of is None:
+        for name in ("as_of", "time_zone"):
+            if getattr(request, name):
+                work.unused(name, "there are no records")
+        return None
+    window = Window(hours_at(request.as_of, "/as_of", zone) - HOURS_PER_YEAR, HOURS_PER_YEAR, zone)
+    logs, experience = Logs(request.sifs, request.records, window, unreadable), Experience(window)
+    logs.warn(work)
+    warned = set[tuple[str, str]]()
+    for place, design in designs.items():
+        past, name = past_of(design, logs, window), label(design.result.name, place)
+        groups = [(place, group.at) for group in design.verification.groups]
+        if isinstance(past, Refused):
+            experience.in_doubt.update(groups)
+            for fault in past.problem.errors:
+                work.about(name).warn("record_not_read", fault.detail)
+            continue
+        if past.own and any(entry.is_failure for entry in past.own.entries):
+            experience.in_doubt.update(groups)
+            message = "It has failed on a demand, so its groups get no longer interval."
+            work.about(name).warn("failed_on_demand", message)
+        for group, history in zip(groups, past.histories, strict=True):
+            experience.histories[group] = history
+            for finding in _too_many_failures(history, window):
+                experience.in_doubt.add(group)
+                if (finding.code, finding.message) not in warned:
+                    warned.add((finding.code, finding.message))
+                    work.warn(finding.code, f"{finding.message} It gets no longer interval.")
+    return experience
+
+
+def _too_many_failures(history: History, window: Window) -> Sequence[Finding]:
+    """In the last year, as a review finds them; or else since its first record."""
+    found: list[Finding] = []
+    for standing in history.standings.values():
+        first = min((entry.at for entry in standing.entries.values()), default=0.0)
+        recent = list(of_failures(standing, window))
+        found += recent or of_failures(standing, window, min(first, 0.0))
+    return found

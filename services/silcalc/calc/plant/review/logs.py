@@ -1,0 +1,200 @@
+"""A plant's records, filed under each piece of equipment that they reach."""
+
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+
+from msgspec import Struct, field
+from msgspec.structs import replace
+
+from silcalc.calc.errors import Fault, ImpossibleInputError, RefusalError, suggest
+from silcalc.calc.plant.parts import Key
+from silcalc.calc.plant.records import (
+    EARN_CREDIT,
+    Entry,
+    Kind,
+    PlantRecord,
+    described,
+    entry_of,
+    is_failure,
+    subject_of,
+)
+from silcalc.calc.plant.review.placement import Plant, Reach, Spot, function_key
+from silcalc.calc.plant.review.spans import Span
+from silcalc.calc.plant.times import Window
+from silcalc.calc.project.functions import Refused
+from silcalc.calc.sif.model import Sif
+from silcalc.calc.working import Working
+
+MOST_NAMED = 50
+"""How many records or names one kind of warning lists."""
+Unreadable = Mapping[str, Sequence[Fault]]
+"""The faults of a file's rows that gave no record, by what each row names."""
+
+
+class Log(Struct):
+    """The records of one piece of equipment, or of a function as a whole."""
+
+    entries: list[Entry] = field(default_factory=list)
+    faults: list[Fault] = field(default_factory=list)
+    """With any, its past is not known, and no function that has it can be reviewed."""
+    by_channel: bool = False
+    unplaced: list[Entry] = field(default_factory=list)
+    """For a function: its bypasses and failures of equipment that the plant does not have."""
+
+    def dates(self, kinds: Iterable[Kind], channel: int | None = None) -> list[float]:
+        """When such things were done to a channel, or with None to any."""
+        return [
+            entry.at
+            for entry in self.entries
+            if entry.kind in kinds and (channel is None or entry.channel in (None, channel))
+        ]
+
+    def outages(self, channel: int | None = None) -> list[Span]:
+        """When a channel, or with None any, was bypassed or waited for its repair."""
+        return [
+            (entry.at, entry.until)
+            for entry in self.entries
+            if entry.until > entry.at and (channel is None or entry.channel in (None, channel))
+        ]
+
+
+def entries_of(logs: Iterable[Log]) -> list[Entry]:
+    """The records of some logs, each once."""
+    return list({entry.place: entry for log in logs for entry in log.entries}.values())
+
+
+class Logs:
+    """All the records."""
+
+    def __init__(
+        self,
+        sifs: Sequence[Sif | Refused],
+        records: Sequence[PlantRecord],
+        window: Window,
+        unreadable: Unreadable | None = None,
+    ) -> None:
+        self._plant, self._records, self._window = Plant(sifs), records, window
+        self._logs: dict[Key, Log] = {}
+        self._late: list[int] = []
+        self._empty: list[int] = []
+        self._unknown: Counter[str] = Counter()
+        self._ambiguous: Counter[str] = Counter()
+        self.not_used = 0
+        self.has_unplaced = False
+        """Whether some bypass or failure names nothing, or several things."""
+        reaches: dict[tuple[object, ...], Reach] = {}
+        for place, record in enumerate(records):
+            if not subject_of(record):
+                name = "sif" if record.kind == "demand" else "group"
+                raise ImpossibleInputError(
+                    f"/records/{place}/{name}", f"A {record.kind} needs a {name}."
+                )
+            channel = record.channel - 1 if record.channel else None
+            names = record.sif, record.group, record.tag, channel
+            if names not in reaches:
+                reaches[names] = self._plant.reach(*names)
+            self._add(record, place, reaches[names])
+        for subject, faults in (unreadable or {}).items():
+            spots = self._plant.reach(None, subject, None, None).affected
+            self._add_faults(faults, spots | self._plant.reach(subject, None, None, None).affected)
+
+    def of(self, key: Key) -> Log | None:
+        """The records of a piece of equipment."""
+        return self._logs.get(key)
+
+    def of_function(self, name: str | None) -> Log | None:
+        """A function's demands, and the bypasses of all of it."""
+        return self._logs.get(function_key(name)) if name else None
+
+    def warn(self, work: Working) -> None:
+        """Warn of each record that does not count as it was meant to."""
+        for code, places, what in (
+            ("record_after_as_of", self._late, "It is after as_of, and is not counted."),
+            ("bypass_of_no_length", self._empty, "It ends as it starts: give the times of day."),
+        ):
+            for place in places[:MOST_NAMED]:
+                work.warn(code, f"{described(self._records[place], place)}: {what}")
+            if places[MOST_NAMED:]:
+                work.warn(code, f"So it is with {len(places) - MOST_NAMED:,} more records.")
+        for number, (name, count) in enumerate(list(self._unknown.items())[:MOST_NAMED]):
+            others = (known for known in self._plant.names if known != name)
+            hint = suggest(name, others, 0.8) if number < 5 else ""
+            work.warn(
+                "record_not_used",
+                f"{name!r} is in {count} record{'s' * (count != 1)}, but names no tag, no group "
+                f"with tests of its own, and no function.{hint}",
+            )
+        for name in list(self._ambiguous)[:MOST_NAMED]:
+            work.warn(
+                "record_ambiguous",
+                f"The records of {name!r} do not say which equipment they mean. A test counts only "
+                "where it is certain, and a bypass or failure counts wherever it is possible. "
+                "Give the tag, or the function beside the group.",
+            )
+        for code, names in (
+            ("record_not_used", self._unknown),
+            ("record_ambiguous", self._ambiguous),
+        ):
+            if more := list(names)[MOST_NAMED:]:
+                work.warn(code, f"So it is with {', '.join(more)}.")
+
+    def _add(self, record: PlantRecord, place: int, reach: Reach) -> None:
+        try:
+            entry = entry_of(record, place, self._window)
+        except RefusalError as error:
+            named = described(record, place)
+            faults = [Fault(fault.pointer, f"{named}: {fault.detail}") for fault in error.faults]
+            function = self._plant.reach(record.sif, None, None, None)
+            if not self._add_faults(faults, reach.affected or function.affected):
+                self._unknown[subject_of(record)] += 1
+            return
+        if entry.at > self._window.span:
+            self._late.append(place)
+            return
+        if entry.kind == "bypass" and entry.until == entry.at:
+            self._empty.append(place)
+        credited = set[Spot]()
+        if entry.kind in EARN_CREDIT:
+            credited = reach.renewed if entry.kind == "renewal" else reach.tested
+            self._file(entry, credited)
+        is_adverse = entry.kind == "bypass" or is_failure(record)
+        affected = reach.affected if is_adverse or entry.kind == "demand" else set()
+        if entry.kind in EARN_CREDIT and affected:
+            # A failed test of a whole function may be a failure of any of its groups.
+            failed = affected if record.group or record.tag else credited or affected
+            self._file(replace(entry, kind="failure"), failed - credited)
+        else:
+            self._file(entry, affected)
+        if reach.is_ambiguous:
+            self._ambiguous[subject_of(record)] += 1
+        if not (credited or affected):
+            self.not_used += 1
+            if not reach.is_ambiguous:
+                self._unknown[subject_of(record)] += 1
+            if is_adverse and record.sif:
+                self._log(function_key(record.sif)).unplaced.append(entry)
+        if is_adverse and (reach.is_ambiguous or not affected):
+            self.has_unplaced = True
+
+    def _file(self, entry: Entry, spots: set[Spot]) -> None:
+        for key, channel in spots:
+            if channel is None:
+                own = entry if entry.channel is None else replace(entry, channel=None)
+                self._log(key).entries.append(own)
+            elif (key, None) not in spots:
+                self._log(key).entries.append(replace(entry, channel=channel))
+                self._log(key).by_channel = True
+
+    def _add_faults(self, faults: Sequence[Fault], spots: set[Spot]) -> bool:
+        """What cannot be read may be a bypass. Says whether it could be placed."""
+        for key in {key for key, _ in spots}:
+            self._log(key).faults += faults
+        if not spots:
+            self.not_used += len(faults)
+            self.has_unplaced = True
+        return bool(spots)
+
+    def _log(self, key: Key) -> Log:
+        if key not in self._logs:
+            self._logs[key] = Log()
+        return self._logs[key]

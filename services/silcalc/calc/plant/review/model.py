@@ -1,0 +1,142 @@
+"""The request and the result of a review."""
+
+from msgspec import UNSET, Struct, UnsetType
+
+from silcalc.calc.plant.records import PlantRecord
+from silcalc.calc.plant.times import Moment
+from silcalc.calc.problems import Problem
+from silcalc.calc.project.functions import Sifs
+from silcalc.calc.units import Count, Hours, Name, PerHour, Share, SilLevel
+from silcalc.calc.working import Input, Result
+
+
+class ReviewRequest(Input):
+    """A plant's functions, and its records."""
+
+    sifs: Sifs
+    """The functions as designed. One that is wrong costs only its own item."""
+    since: Moment
+    """The start of the time reviewed, in RFC 3339. A bare date is its midnight."""
+    as_of: Moment
+    """Its end."""
+    records: list[PlantRecord]
+    """Tests, renewals, bypasses, failures and demands, in any order. Each group needs its last
+    test from before `since` too."""
+    time_zone: Name | None = None
+    """The zone of the times that have no offset, and of those in the result: a name such as
+    `Asia/Seoul`, or an offset such as `+09:00`. With none they are in UTC."""
+
+
+class Finding(Struct, gc=False):
+    """Something in the records that needs a person's attention."""
+
+    code: str
+    """Stable identifier of the kind of finding. New codes may be added."""
+    message: str
+    """The finding in words."""
+    records: list[str] | UnsetType = UNSET
+    """The records behind it, each by its `id`, or else by its place, such as `records/12`."""
+
+
+class GroupStanding(Struct, gc=False):
+    """How one group stands with its tests."""
+
+    name: str
+    """Its name, or its place in the function where it has none."""
+    last_test: str | None
+    """The last proof test or renewal of the device tested longest ago; null with none."""
+    due: str | None
+    """When the next proof test is due; null with none on record."""
+    overdue_h: Hours
+    """How long ago that was; 0 where it is still to come."""
+    bypassed_h: Hours
+    """How long the records show it, or any channel of it, bypassed in the time reviewed."""
+    tests: Count | UnsetType = UNSET
+    """Its proof tests in the time reviewed, counted on the device that had fewest."""
+    failures: Count | UnsetType = UNSET
+    """Its DU failures in the time reviewed."""
+    lambda_du_upper_bound: PerHour | UnsetType | None = UNSET
+    """The 90 % upper bound on one channel's λDU that these tests and failures give. It is null
+    where no proof test ended a cycle in the time reviewed."""
+
+
+class FunctionReview(Result):
+    """One function as it was operated."""
+
+    verdict: str
+    """`missed` if the design misses its target, or `judged_pfd_avg` does, or the design does with
+    every overdue test as late as it is, or a bypass or a useful life passed its limit. Else
+    `unsure` if a group has no record from before `since`, the design is unsure, or a finding shows
+    that the calculation does not hold. Else `met`, or `no_target`."""
+    pfd_avg: Share | None
+    """The mean PFD from `since` to `as_of`, bypasses included; null at high demand."""
+    pfd_now: Share | None
+    """The PFD at `as_of`; null at high demand."""
+    design_pfd_avg: Share | None
+    """The PFDavg that /v1/sif gives; null at high demand."""
+    stretched_pfd_avg: Share | None
+    """That with each overdue interval stretched to its present age; null at high demand."""
+    pfh: PerHour | None
+    """The PFH with the overdue intervals stretched; null at low demand."""
+    design_pfh: PerHour | None
+    """The PFH that /v1/sif gives; null at low demand."""
+    required_sil: SilLevel | None
+    """The SIL that its targets ask for."""
+    shortfalls: list[str]
+    """In words, each way in which it misses."""
+    groups: list[GroupStanding]
+    """Each group, followed by its inner groups and its devices with an interval of their own."""
+    findings: list[Finding]
+    """What needs attention."""
+    assumptions: list[str]
+    """What was assumed of it."""
+    judged_pfd_avg: Share | UnsetType | None = UNSET
+    """What is held against the target: `design_pfd_avg`, plus the amount by which `pfd_avg` is
+    above the same period's mean had the design been followed. Null at high demand."""
+
+
+class ReviewItem(Struct, omit_defaults=True):
+    """One function's outcome: a `result` or a `problem`."""
+
+    name: str | None
+    """The function's name; null where it has none."""
+    result: FunctionReview | None = None
+    """Its review."""
+    problem: Problem | None = None
+    """Why it has none. Pointers lead into the function, or to one of the request's records."""
+
+    @property
+    def verdict(self) -> str:
+        """That of its result, or `refused`."""
+        return self.result.verdict if self.result else "refused"
+
+
+class ReviewSummary(Struct):
+    """How the plant stands."""
+
+    met: Count
+    """The functions that meet their target."""
+    missed: Count
+    """Those that miss it."""
+    no_target: Count
+    """Those reviewed with no target."""
+    refused: Count
+    """Those with a problem and no result."""
+    unsure: Count
+    """Those of which the records or the design leave it open."""
+    findings: Count
+    """The findings of all the functions."""
+    records_not_used: Count
+    """The records that name nothing in the plant, and the tests that could be of several things."""
+    needs_attention: bool
+    """Whether any function is not met or has a finding, or a bypass or a failure could not be
+    placed."""
+
+
+class ReviewResult(Result):
+    """An outcome for each function."""
+
+    items: list[ReviewItem]
+    """The outcomes, in the order of the request."""
+    summary: ReviewSummary | UnsetType = UNSET
+    """The counts, and whether a person must look."""

@@ -1,0 +1,111 @@
+"""A function, and all that the records say of it."""
+
+from math import inf
+
+from msgspec import Struct
+
+from silcalc.calc.errors import ImpossibleInputError, RefusalError
+from silcalc.calc.plant.parts import key_of
+from silcalc.calc.plant.review import findings
+from silcalc.calc.plant.review.history import History, Life
+from silcalc.calc.plant.review.logs import Log, Logs, entries_of
+from silcalc.calc.plant.review.model import Finding
+from silcalc.calc.plant.review.placement import device_key
+from silcalc.calc.plant.review.standing import Standing
+from silcalc.calc.plant.times import Window
+from silcalc.calc.project.functions import Designed, Refused, refused
+from silcalc.calc.sif.model import CertifiedPart
+from silcalc.calc.sif.verify import Verification
+from silcalc.calc.tags import tag_key
+
+
+class Past(Struct):
+    """One such function."""
+
+    design: Designed
+    histories: list[History]
+    """One for each outermost group."""
+    own: Log | None
+    certified: list[list[Log]]
+    """For each certified part, the records of its tags, or else of its name."""
+
+    @property
+    def others(self) -> list[Log]:
+        """The logs whose outages defeat it with no group's PFD showing that."""
+        of_parts = [log for logs in self.certified for log in logs]
+        return [self.own, *of_parts] if self.own else of_parts
+
+    @property
+    def logs(self) -> list[Log]:
+        return [*self.others, *(log for history in self.histories for log in history.logs)]
+
+    @property
+    def standings(self) -> list[Standing]:
+        return [standing for history in self.histories for standing in history.standings.values()]
+
+
+def past_of(design: Designed | Refused, logs: Logs, window: Window) -> Past | Refused:
+    """What the records say of a function. A record of it that is wrong refuses it."""
+    if isinstance(design, Refused):
+        return design
+    sif = design.verification.sif
+    certified = [_logs_of(part, logs) for part in sif.certified]
+    past = Past(design, [], logs.of_function(sif.name), certified)
+    faults = [fault for log in past.others for fault in log.faults]
+    for group in design.verification.groups:
+        try:
+            past.histories.append(History(group.vote, sif.name, logs, window))
+        except RefusalError as error:
+            faults += error.faults
+    if faults:
+        return refused(sif, ImpossibleInputError.of(list({id(f): f for f in faults}.values())))
+    return past
+
+
+def findings_of(past: Past, window: Window) -> list[Finding]:
+    """All that the records show to be amiss, each once."""
+    verification, entries = past.design.verification, entries_of(past.logs)
+    sif, is_low_demand = verification.sif, verification.mode == "low"
+    found: list[Finding] = []
+    for standing in past.standings:
+        found += findings.of_tests(standing, window)
+        found += findings.of_failures(standing, window)
+        if not is_low_demand:
+            found += findings.of_late_tests(standing, window)
+    found += findings.of_open_outages(entries, window)
+    for history in past.histories:
+        for life in history.lives:
+            found += findings.of_life(life, entries_of(history.logs), window)
+    for index, (part, logs) in enumerate(zip(sif.certified, past.certified, strict=True)):
+        name = part.name or f"certified[{index}]"
+        found += findings.of_certified_part(name, entries_of(logs))
+        for log in logs if part.useful_life_h else ():
+            first = min((entry.at for entry in log.entries), default=inf)
+            life = Life(name, part.useful_life_h or inf, log.dates(("renewal",)), first)
+            found += findings.of_life(life, log.entries, window)
+    if past.own:
+        found += findings.of_function(past.own, is_low_demand, _demand_rate(verification), window)
+    if sif.requirements and (limit := sif.requirements.max_bypass_h) is not None:
+        for log in past.logs:
+            found += findings.of_long_bypasses(log, limit, window)
+    if not is_low_demand:
+        found += findings.of_outages_at_high_demand(entries, window)
+    return list({finding.message: finding for finding in found}.values())
+
+
+def _logs_of(part: CertifiedPart, logs: Logs) -> list[Log]:
+    """Where it has tags, each record of its name is under each of those too."""
+    if part.tags:
+        keys = [device_key(tag_key(tag)) for tag in part.tags]
+    else:
+        keys = [key_of(part)] if part.name else []
+    return [log for log in map(logs.of, keys) if log]
+
+
+def _demand_rate(verification: Verification) -> float | None:
+    """The lowest that its requirements, its LOPA or its risk graph rest on."""
+    rates = list(verification.hazard.demands_per_year) if verification.hazard else []
+    requirements = verification.sif.requirements
+    if requirements and requirements.demands_per_year is not None:
+        rates.append(requirements.demands_per_year)
+    return min(rates, default=None)
