@@ -96,7 +96,9 @@ def test_a_devices_own_interval_and_one_below_the_partial_test():
 )  # fmt: skip
 def test_valves_that_must_both_close_each_get_a_further_channel(fields):
     """Each becomes a 1oo2: 2·(β·λT/2 + ((1 − β)·λT)²/3)."""
-    sif = function(valve("2oo2", **fields), target_sil=3, route="iec_61511", method="iec_61508")
+    sif = function(valve("2oo2", **fields), target_sil=3, route="iec_61511")
+    if "channels" not in fields:
+        sif["method"] = "iec_61508"
     first, *others = call("sif/advice", {"sif": sif})["options"]
     assert first["pfd_avg"] == near(2 * (0.1 * 4.38e-3 + (0.9 * 8.76e-3) ** 2 / 3), 0.01)
     for option in (first, *others):

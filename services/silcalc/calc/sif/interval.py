@@ -105,21 +105,23 @@ def longest_interval(request: IntervalRequest, *, explain: bool = False) -> Inte
         return verify_in_search(tested_every(hours)[0])
 
     best, found = low, None
-    if not blocked_by_design(planned):
+    is_blocked = blocked_by_design(planned, design.target.sil if design.target else None)
+    if not is_blocked:
         if any(vote.has_bypass for group in moved for vote in group.root.nested()):
             start = best = usable(_lowest(at, low, high))
             reason = "the best there is, as more tests also mean more time in bypass"
-        found = longest(lambda hours: not at(hours).shortfalls, start, low, high)
+        found = longest(lambda hours: not at(hours).to_mend, start, low, high)
         for hours in _in_step_with_others(moved, pointers):
             is_longer = max(low, found or 0.0) <= hours <= high and usable(hours) == hours
-            if is_longer and not at(hours).shortfalls:
+            if is_longer and not at(hours).to_mend:
                 found = hours
                 break
     changed, bypasses = tested_every(found or best)
     reached = verify_within(changed, explain)
     limit, obstacles = None, []
     if found is None:
-        obstacles = _obstacles(reached, [group.root.name for group in moved], best, reason)
+        roots = [group.root.name for group in moved]
+        obstacles = reached.to_mend if is_blocked else _obstacles(reached, roots, best, reason)
         reached = replace(reached, warnings=planned.warnings)
     else:
         limit, found = limit_reached(found, high, work), usable(found)
@@ -218,7 +220,7 @@ def _lowest(at: Callable[[float], SifResult], low: float, high: float) -> float:
 
 def _obstacles(best: SifResult, names: list[str | None], low: float, reason: str) -> list[str]:
     if blocked_by_design(best):
-        return best.shortfalls
+        return best.to_mend
     worst = max(best.groups, key=lambda group: group.share)
     cause = (
         "what more frequent proof tests do not shorten: repair, and failures that they miss"
@@ -227,6 +229,6 @@ def _obstacles(best: SifResult, names: list[str | None], low: float, reason: str
     )
     return [
         f"The target is missed even at an interval of {low:g} h, {reason}.",
-        *best.shortfalls,
+        *best.to_mend,
         f"Of what remains, {worst.share:.0%} is in {worst.name}, and is {cause}.",
     ]

@@ -20,7 +20,7 @@ from silcalc.calc.sif.engine.retiming import retimed
 from silcalc.calc.sif.model import Sif
 from silcalc.calc.sif.study import placed_groups
 from silcalc.calc.sif.verify import Verification, verify_sif
-from silcalc.calc.working import Result, Working
+from silcalc.calc.working import Result, ResultWarning, Working
 from silcalc.formats.json.schema import convert
 from silcalc.formats.plant.records import Records
 from silcalc.formats.plant.tables import AdviceItem, PlantAdvice
@@ -58,6 +58,8 @@ def review_files(
             )
     for faults in records.unreadable.values():
         work.warn("record_not_read", " ".join(fault.detail for fault in faults[:5]))
+    if register.project and register.project.machinery:
+        work.warn("machinery_not_reviewed", "The project's machine functions are not reviewed.")
     _pass_on(register, work, result)
     return Reviewed(request, result)
 
@@ -132,7 +134,7 @@ def _misses_at(sif: Sif | None, planned: Sif) -> bool:
         for group in placed_groups(Verification(sif)):
             if group.vote is group.root and (interval := hours.get(identity(group.name))):
                 intervals |= {one.at: interval for one in group.tested_with()}
-        return bool(verify_sif(retimed(sif, intervals)).shortfalls)
+        return bool(verify_sif(retimed(sif, intervals)).to_mend)
     except RefusalError:
         return True
 
@@ -176,13 +178,15 @@ def _weigh_doubts(register: Verified, request: ReviewRequest, result: ReviewResu
     read_otherwise = [others.get(place, sif) for place, sif in enumerate(request.sifs)]
     again = review_some(replace(request, sifs=read_otherwise), others) if others else []
     missing = {
-        p for p, item in zip(others, again, strict=True) if item.result and item.result.shortfalls
+        p for p, item in zip(others, again, strict=True) if item.result and item.result.falls_short
     }
     for place, (doubted, own) in passing.items():
         if place in missing or register.result.items[place].verdict == "unsure":
             own.verdict = "unsure"
             found = [Finding(doubt.code, doubt.message, []) for doubt in doubted.doubts]
-            own.findings += [finding for finding in found if finding not in own.findings]
+            found = [finding for finding in found if finding not in own.findings]
+            own.findings += found
+            own.warnings += [ResultWarning("open_doubt", finding.message) for finding in found]
     assert result.summary
     before = result.summary
     result.summary = summary_of(result.items, before.records_not_used, before.needs_attention)

@@ -68,6 +68,29 @@ class TitleBlock(Struct):
         lacking = {name: value for name, value in own.items() if value and not getattr(self, name)}
         return replace(self, source=project.source, **lacking)
 
+    def of_proposal(
+        self, installed: Project | None, proposed: Project | None, mark: str
+    ) -> "TitleBlock":
+        """That of a comparison, which must not pass for the installed design's report.
+
+        `mark` takes the document number in its `{}`, where the proposal has no issue of its own.
+        """
+        block, was = self.over(proposed), TitleBlock().over(installed)
+        is_same_document = block.document == was.document
+        is_same_issue = is_same_document and block.revision == was.revision
+        inherited = ["date", "revision"]
+        if is_same_issue or not is_same_document:
+            inherited += ["revisions", "prepared_by"]
+        left_out = {
+            name: getattr(self, name)
+            for name in inherited
+            if getattr(block, name) == getattr(was, name)
+        }
+        block = replace(block, **left_out)
+        if is_same_issue and block.document:
+            block.document = mark.format(block.document)
+        return block
+
 
 def _revision(line: str) -> Revision:
     """

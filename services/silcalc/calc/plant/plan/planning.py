@@ -227,7 +227,7 @@ def _planned_functions(
     functions = []
     for place, design in verified.items():
         result, name = design.result, label(design.result.name, place)
-        verdict = "missed" if shortfalls(design, margin) else result.verdict
+        verdict = "missed" if _missed(design, margin) else result.verdict
         if place in doubted:
             verdict = "unsure"
             work.about(name).warn("open_doubt", conflicts[place].doubt().message)
@@ -237,6 +237,14 @@ def _planned_functions(
         )
         _explain_and_warn(name, design, margin, work)
     return functions
+
+
+def _missed(design: Designed, margin: float) -> list[str]:
+    """Its shortfalls. To miss only at the stated demand rate is none, but a doubt."""
+    result, given = design.result, design.verification.given_target
+    if given and result.to_mend and not result.shortfalls:
+        return given.shortfalls(design.figure * margin)
+    return shortfalls(design, margin)
 
 
 def _doubted(conflicts: dict[int, Conflict], margin: float) -> set[int]:
@@ -264,7 +272,7 @@ def _unmet(
                 stuck[use.function].append(one.name)
     unmet = {}
     for place, design in verified.items():
-        if not (missed := " ".join(shortfalls(design, margin))):
+        if not (missed := " ".join(_missed(design, margin))):
             continue
         why = missed if place in blocked else _why(design, missed, margin, stuck[place])
         unmet[place] = Unmet(label(design.result.name, place), why)

@@ -49,7 +49,7 @@ def judge(function: Calculated, solved: Solved, window: Window) -> FunctionRevie
     past = function.past
     design, verification = past.design.result, past.design.verification
     work = Working(verification.work.explain)
-    low, target = verification.mode == "low", verification.target
+    low, target = verification.mode == "low", verification.given_target
     work.adopt(design)
     stretched = past.design.figure + sum(added_by(late, solved, work) for late in function.late)
     mean = now = judged = None
@@ -63,9 +63,14 @@ def judge(function: Calculated, solved: Solved, window: Window) -> FunctionRevie
     found = findings_of(past, window)
     shortfalls += [finding.message for finding in found if finding.code in SHORTFALLS]
     codes = {finding.code for finding in found}
+    doubts = list(design.doubts or ())
+    for doubt in verification.demand_doubts(max(judged or 0.0, stretched), design.sil):
+        if doubt not in doubts:
+            doubts.append(doubt)
+            work.warn("open_doubt", doubt.message)
     if shortfalls:
         verdict = "missed"
-    elif design.verdict == "unsure" or "no_record" in codes:
+    elif design.verdict == "unsure" or (target and doubts) or "no_record" in codes:
         verdict = "unsure"
     elif target is None:
         verdict = "no_target"
@@ -82,7 +87,7 @@ def judge(function: Calculated, solved: Solved, window: Window) -> FunctionRevie
         required_sil=design.required_sil,
         shortfalls=shortfalls,
         groups=[standing.in_summary(window) for standing in past.standings],
-        findings=found + [Finding(doubt.code, doubt.message, []) for doubt in design.doubts or ()],
+        findings=found + [Finding(doubt.code, doubt.message, []) for doubt in doubts],
         assumptions=design.assumptions + _assumptions(past, window),
         judged_pfd_avg=judged,
     )

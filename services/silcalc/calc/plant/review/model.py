@@ -2,6 +2,7 @@
 
 from msgspec import UNSET, Struct, UnsetType
 
+from silcalc.calc.doubts import DEMAND_RATES_DIFFER
 from silcalc.calc.plant.records import PlantRecord
 from silcalc.calc.plant.times import Moment
 from silcalc.calc.problems import Problem
@@ -93,6 +94,12 @@ class FunctionReview(Result):
     judged_pfd_avg: Share | UnsetType | None = UNSET
     """What is held against the target: `design_pfd_avg`, plus the amount by which `pfd_avg` is
     above the same period's mean had the design been followed. Null at high demand."""
+
+    @property
+    def falls_short(self) -> bool:
+        """Whether it misses its target, or the one that the stated demand rate gives."""
+        codes = [finding.code for finding in self.findings]
+        return bool(self.shortfalls) or DEMAND_RATES_DIFFER in codes
 
 
 class ReviewItem(Struct, omit_defaults=True):

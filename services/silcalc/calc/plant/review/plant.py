@@ -142,7 +142,7 @@ def _warn_of_defaults(
         )
         warned = {warning.code for warning in review.warnings}
         comparison.defaults = [one for one in comparison.defaults if one.code not in warned]
-        if review.shortfalls or not (comparison.defaults and verification.target):
+        if review.falls_short or not (comparison.defaults and verification.target):
             continue
         if verification.target.shortfalls(min(_highest(review) * comparison.growth(), 1.0)):
             groups = {group.at: with_alternatives(group) for group in verification.groups}
@@ -151,7 +151,7 @@ def _warn_of_defaults(
     for comparison, item in zip(comparisons, _tried(sifs, logs, window), strict=True):
         if item.result is None:
             comparison.warn_of(comparison.defaults, NOT_CALCULATED)
-        elif item.result.shortfalls:
+        elif item.result.falls_short:
             consequence = (
                 "With the records, the cautious alternatives give "
                 f"{_highest(item.result):.3g}, which misses the target."
