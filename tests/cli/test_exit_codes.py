@@ -1,10 +1,13 @@
 """The exit codes that a pipeline acts on: 0 for met, 1 for missed, 2 for wrong or unsure."""
 
 import json
+import signal
 
 import pytest
 
+from silcalc import cli
 from silcalc.selftest import run as selftest
+from tests.support import running_server
 from tests.test_cli import run
 
 HEADER = "sif,target_sil,subsystem,group,architecture,type,sff,lambda_du,proof_test_interval_h\n"
@@ -69,3 +72,50 @@ def test_one_failing_route_fails_the_selftest(monkeypatch):
     monkeypatch.setattr(selftest, "installed_engine", engine)
     done = run("selftest")
     assert done.exit_code == 1 and "\n0 figures passed" not in done.stdout
+
+
+@pytest.mark.parametrize(
+    ("row", "code"),
+    [
+        ("", 0),
+        ("bypass,XV-1,2026-12-31T23:00\n", 3),
+        ("bypass,XW-1,2026-06-01\n", 3),
+        ("bypass,XV-1,2026-06-01\n", 1),
+    ],
+)
+def test_a_finding_can_fail_a_review(tmp_path, row, code):
+    register, records = tmp_path / "register.csv", tmp_path / "records.csv"
+    register.write_text(HEADER + FUNCTIONS["met"])
+    records.write_text(RECORDS + row)
+    arguments = ("review", register, records, "--since", "2026-01-01", "--as-of", "2027-01-01")
+    strict = run(*arguments, "--fail-on-findings", "--time-zone", "Asia/Seoul")
+    assert (strict.exit_code, run(*arguments).exit_code) == (code, code % 3)
+    assert f"Needs attention: {'yes' if code else 'no'}." in strict.output
+
+
+@pytest.mark.parametrize(("verdict", "code"), [("met", 0), ("unsure", 2), ("refused", 2)])
+def test_the_planned_project_keeps_the_verdict(tmp_path, verdict, code):
+    register, records, project = (tmp_path / name for name in ("a.csv", "b.csv", "planned.json"))
+    register.write_text(HEADER + FUNCTIONS[verdict])
+    records.write_text(RECORDS)
+    planned = run(
+        "plan", register, "--records", records, "--as-of", "2026-06-01", "--project", project
+    )
+    assert (planned.exit_code, run("verify", project).exit_code) == (code, code)
+    assert verdict == "refused" or "2028-01-01" in planned.output  # The valve gets two years.
+
+
+@pytest.mark.parametrize("name", cli.main.commands)
+def test_ctrl_c_is_no_miss(monkeypatch, name):
+    def interrupt(*_):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(cli.main.commands[name], "parse_args", lambda *_: [])
+    monkeypatch.setattr(cli.main.commands[name], "invoke", interrupt)
+    assert run(name).exit_code == 130
+
+
+def test_ctrl_c_stops_the_service_with_130(tmp_path):
+    with running_server(tmp_path) as server:
+        server.process.send_signal(signal.SIGINT)
+        assert server.process.wait(30) == 130

@@ -179,7 +179,7 @@ def plan(
             project.write_bytes(to_json(result.project))
     is_unsure = any(function.verdict == "unsure" for function in result.functions)
     is_unread = any(warning.code == "record_not_read" for warning in result.warnings)
-    _finish(tables, is_unsure or is_unread or bool(verified.result.summary.unsure))
+    _finish(tables, is_unsure or is_unread)
 
 
 @click.command()

@@ -173,8 +173,6 @@ def _in_words(rows: Sequence[Row], own: Words) -> Table:
             return own.label(frame.VERDICTS[str(value)])
         if field in _SENTENCES:
             return own.message(str(value))
-        if field in ("last_test", "due"):
-            return str(value)[:10]
         if field == "option":
             return own.label(str(value))
         return own.subject(value) if isinstance(value, str) else shown(value)

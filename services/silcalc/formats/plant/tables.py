@@ -120,7 +120,7 @@ def plan_tables(result: PlanResult) -> Tables:
     if any(group.due is not UNSET for group in result.groups):
         header += ["last_test", "due"]
         for row, group in zip(groups, result.groups, strict=True):
-            row += [_day(group.last_test or None), _day(group.due or None)]
+            row += [moment[:10] if moment else None for moment in (group.last_test, group.due)]
     if any(group.tags for group in result.groups):
         header.append("tags")
         for row, group in zip(groups, result.groups, strict=True):
