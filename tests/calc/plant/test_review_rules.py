@@ -224,3 +224,9 @@ def test_a_zone_that_there_is_not(zone):
 def test_a_field_that_does_not_suit_its_record(wrong, field):
     (item,) = call(PATH, request([function()], [wrong], YEAR))["items"]
     assert item["problem"]["errors"][0]["pointer"] == f"/records/0/{field}"
+
+
+def test_a_failed_test_of_a_function_of_certified_parts():
+    sif = {"name": "SIF", "target_sil": 2, "certified": [{"pfd_avg": 1e-4, "sil_limit": 3}]}
+    result = review(sif, proofs(5, name=None, sif="SIF", result="failed"), YEAR)
+    assert (result["verdict"], found(result)) == ("unsure", ["certified_part_failed"])

@@ -76,9 +76,11 @@ def findings_of(past: Past, window: Window) -> list[Finding]:
     for history in past.histories:
         for life in history.lives:
             found += findings.of_life(life, entries_of(history.logs), window)
+    # With no groups to take them, the tests of a whole function stay in its own log.
+    tests_of_all = [e for e in past.own.entries if e.kind != "demand"] if past.own else []
     for index, (part, logs) in enumerate(zip(sif.certified, past.certified, strict=True)):
         name = part.name or f"certified[{index}]"
-        found += findings.of_certified_part(name, entries_of(logs))
+        found += findings.of_certified_part(name, [*entries_of(logs), *tests_of_all])
         for log in logs if part.useful_life_h else ():
             first = min((entry.at for entry in log.entries), default=inf)
             life = Life(name, part.useful_life_h or inf, log.dates(("renewal",)), first)
