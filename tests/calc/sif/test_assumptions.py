@@ -224,7 +224,7 @@ def test_the_studies_warn_too():
 def test_a_review_warns_where_the_records_have_used_up_the_margin():
     body = function(valve("2oo3", beta=0.1), target_rrf=1200)
     on_time = review(body, proofs(0, YEAR), YEAR)
-    late = review(body, proofs(0), 1.5 * YEAR)
+    late = review(body, proofs(0), 1.3 * YEAR)  # Judged at 7.7e-4, against the limit of 8.3e-4.
     assert (on_time["verdict"], late["verdict"]) == ("met", "met")
     assert "beta_not_scaled" not in codes(on_time)
     assert "beta_not_scaled" in codes(late)
