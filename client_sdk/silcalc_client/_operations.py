@@ -1420,6 +1420,7 @@ class Operations(ABC):
         since: str,
         as_of: str,
         records: list[PlantRecord],
+        time_zone: str | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
         title: str | UnsetType = UNSET,
         document: str | UnsetType = UNSET,
@@ -1438,11 +1439,13 @@ class Operations(ABC):
 
         Args:
             sifs: The functions as designed. One that is wrong costs only its own item.
-            since: The start of the time reviewed, in RFC 3339. A bare date is its midnight
-                in UTC.
+            since: The start of the time reviewed, in RFC 3339. A bare date is its midnight.
             as_of: Its end.
             records: Tests, renewals, bypasses, failures and demands, in any order. Each
                 group needs its last test from before `since` too.
+            time_zone: The zone of the times that have no offset, and of those in the
+                result: a name such as `Asia/Seoul`, or an offset such as `+09:00`. With none
+                they are in UTC.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
             title: The report's title.
@@ -1473,7 +1476,7 @@ class Operations(ABC):
             "revisions": revisions,
             "file_name": file_name,
         }
-        body = encode(sifs=sifs, since=since, as_of=as_of, records=records)
+        body = encode(sifs=sifs, since=since, as_of=as_of, records=records, time_zone=time_zone)
         return self._send(Call("/v1/plant/review", ReviewResult, query, body))
 
     def plant_review_xlsx(
@@ -1483,6 +1486,7 @@ class Operations(ABC):
         since: str,
         as_of: str,
         records: list[PlantRecord],
+        time_zone: str | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
         title: str | UnsetType = UNSET,
         document: str | UnsetType = UNSET,
@@ -1501,11 +1505,13 @@ class Operations(ABC):
 
         Args:
             sifs: The functions as designed. One that is wrong costs only its own item.
-            since: The start of the time reviewed, in RFC 3339. A bare date is its midnight
-                in UTC.
+            since: The start of the time reviewed, in RFC 3339. A bare date is its midnight.
             as_of: Its end.
             records: Tests, renewals, bypasses, failures and demands, in any order. Each
                 group needs its last test from before `since` too.
+            time_zone: The zone of the times that have no offset, and of those in the
+                result: a name such as `Asia/Seoul`, or an offset such as `+09:00`. With none
+                they are in UTC.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
             title: The report's title.
@@ -1539,7 +1545,7 @@ class Operations(ABC):
             "revisions": revisions,
             "file_name": file_name,
         }
-        body = encode(sifs=sifs, since=since, as_of=as_of, records=records)
+        body = encode(sifs=sifs, since=since, as_of=as_of, records=records, time_zone=time_zone)
         return self._send(
             Call(
                 "/v1/plant/review",
@@ -1557,6 +1563,7 @@ class Operations(ABC):
         since: str,
         as_of: str,
         records: list[PlantRecord],
+        time_zone: str | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
         title: str | UnsetType = UNSET,
         document: str | UnsetType = UNSET,
@@ -1576,11 +1583,13 @@ class Operations(ABC):
 
         Args:
             sifs: The functions as designed. One that is wrong costs only its own item.
-            since: The start of the time reviewed, in RFC 3339. A bare date is its midnight
-                in UTC.
+            since: The start of the time reviewed, in RFC 3339. A bare date is its midnight.
             as_of: Its end.
             records: Tests, renewals, bypasses, failures and demands, in any order. Each
                 group needs its last test from before `since` too.
+            time_zone: The zone of the times that have no offset, and of those in the
+                result: a name such as `Asia/Seoul`, or an offset such as `+09:00`. With none
+                they are in UTC.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
             title: The report's title.
@@ -1616,7 +1625,7 @@ class Operations(ABC):
             "revisions": revisions,
             "file_name": file_name,
         }
-        body = encode(sifs=sifs, since=since, as_of=as_of, records=records)
+        body = encode(sifs=sifs, since=since, as_of=as_of, records=records, time_zone=time_zone)
         save_body(body, save_input, query)
         return self._send(Call("/v1/plant/review", str, query, body, accept="text/html"))
 
@@ -1627,6 +1636,9 @@ class Operations(ABC):
         intervals_h: list[float],
         groups: list[GroupTerms] | UnsetType | None = UNSET,
         margin: float | UnsetType = UNSET,
+        records: list[PlantRecord] | UnsetType | None = UNSET,
+        as_of: str | UnsetType | None = UNSET,
+        time_zone: str | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
         title: str | UnsetType = UNSET,
         document: str | UnsetType = UNSET,
@@ -1640,8 +1652,9 @@ class Operations(ABC):
     ) -> PlanResult:
         """Find the cheapest proof-test intervals that meet every target of a plant.
 
-        A group's name is its equipment, which gets one interval for all the functions that have
-        it. The plan is verified as /v1/sif would before it is given.
+        A tag is one device, which gets one interval for all the functions that have it. Where
+        there are no tags, a group's name is its equipment. The plan is verified as /v1/project
+        would before it is given.
 
         Args:
             sifs: The functions, with their targets. One that is wrong costs only its own
@@ -1650,6 +1663,11 @@ class Operations(ABC):
             groups: The groups whose cost or intervals are not the usual ones.
             margin: Each PFDavg or PFH times this must still meet its target. Default 1.
                 Unit: dimensionless.
+            records: The records, as for a review. Each group then gets its `due` date, and
+                one that fails more than assumed gets no longer interval.
+            as_of: The date up to which the records count. Required with `records`.
+            time_zone: The zone of the times that have no offset, as for a review. With none
+                they are in UTC.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
             title: The report's title.
@@ -1680,7 +1698,15 @@ class Operations(ABC):
             "revisions": revisions,
             "file_name": file_name,
         }
-        body = encode(sifs=sifs, intervals_h=intervals_h, groups=groups, margin=margin)
+        body = encode(
+            sifs=sifs,
+            intervals_h=intervals_h,
+            groups=groups,
+            margin=margin,
+            records=records,
+            as_of=as_of,
+            time_zone=time_zone,
+        )
         return self._send(Call("/v1/plant/test-plan", PlanResult, query, body))
 
     def plant_test_plan_xlsx(
@@ -1690,6 +1716,9 @@ class Operations(ABC):
         intervals_h: list[float],
         groups: list[GroupTerms] | UnsetType | None = UNSET,
         margin: float | UnsetType = UNSET,
+        records: list[PlantRecord] | UnsetType | None = UNSET,
+        as_of: str | UnsetType | None = UNSET,
+        time_zone: str | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
         title: str | UnsetType = UNSET,
         document: str | UnsetType = UNSET,
@@ -1703,8 +1732,9 @@ class Operations(ABC):
     ) -> bytes:
         """Find the cheapest proof-test intervals that meet every target of a plant.
 
-        A group's name is its equipment, which gets one interval for all the functions that have
-        it. The plan is verified as /v1/sif would before it is given.
+        A tag is one device, which gets one interval for all the functions that have it. Where
+        there are no tags, a group's name is its equipment. The plan is verified as /v1/project
+        would before it is given.
 
         Args:
             sifs: The functions, with their targets. One that is wrong costs only its own
@@ -1713,6 +1743,11 @@ class Operations(ABC):
             groups: The groups whose cost or intervals are not the usual ones.
             margin: Each PFDavg or PFH times this must still meet its target. Default 1.
                 Unit: dimensionless.
+            records: The records, as for a review. Each group then gets its `due` date, and
+                one that fails more than assumed gets no longer interval.
+            as_of: The date up to which the records count. Required with `records`.
+            time_zone: The zone of the times that have no offset, as for a review. With none
+                they are in UTC.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
             title: The report's title.
@@ -1746,7 +1781,15 @@ class Operations(ABC):
             "revisions": revisions,
             "file_name": file_name,
         }
-        body = encode(sifs=sifs, intervals_h=intervals_h, groups=groups, margin=margin)
+        body = encode(
+            sifs=sifs,
+            intervals_h=intervals_h,
+            groups=groups,
+            margin=margin,
+            records=records,
+            as_of=as_of,
+            time_zone=time_zone,
+        )
         return self._send(
             Call(
                 "/v1/plant/test-plan",
@@ -1764,6 +1807,9 @@ class Operations(ABC):
         intervals_h: list[float],
         groups: list[GroupTerms] | UnsetType | None = UNSET,
         margin: float | UnsetType = UNSET,
+        records: list[PlantRecord] | UnsetType | None = UNSET,
+        as_of: str | UnsetType | None = UNSET,
+        time_zone: str | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
         title: str | UnsetType = UNSET,
         document: str | UnsetType = UNSET,
@@ -1778,8 +1824,9 @@ class Operations(ABC):
     ) -> str:
         """Find the cheapest proof-test intervals that meet every target of a plant.
 
-        A group's name is its equipment, which gets one interval for all the functions that have
-        it. The plan is verified as /v1/sif would before it is given.
+        A tag is one device, which gets one interval for all the functions that have it. Where
+        there are no tags, a group's name is its equipment. The plan is verified as /v1/project
+        would before it is given.
 
         Args:
             sifs: The functions, with their targets. One that is wrong costs only its own
@@ -1788,6 +1835,11 @@ class Operations(ABC):
             groups: The groups whose cost or intervals are not the usual ones.
             margin: Each PFDavg or PFH times this must still meet its target. Default 1.
                 Unit: dimensionless.
+            records: The records, as for a review. Each group then gets its `due` date, and
+                one that fails more than assumed gets no longer interval.
+            as_of: The date up to which the records count. Required with `records`.
+            time_zone: The zone of the times that have no offset, as for a review. With none
+                they are in UTC.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
             title: The report's title.
@@ -1823,7 +1875,15 @@ class Operations(ABC):
             "revisions": revisions,
             "file_name": file_name,
         }
-        body = encode(sifs=sifs, intervals_h=intervals_h, groups=groups, margin=margin)
+        body = encode(
+            sifs=sifs,
+            intervals_h=intervals_h,
+            groups=groups,
+            margin=margin,
+            records=records,
+            as_of=as_of,
+            time_zone=time_zone,
+        )
         save_body(body, save_input, query)
         return self._send(Call("/v1/plant/test-plan", str, query, body, accept="text/html"))
 
@@ -4479,6 +4539,7 @@ class AsyncOperations(ABC):
         since: str,
         as_of: str,
         records: list[PlantRecord],
+        time_zone: str | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
         title: str | UnsetType = UNSET,
         document: str | UnsetType = UNSET,
@@ -4497,11 +4558,13 @@ class AsyncOperations(ABC):
 
         Args:
             sifs: The functions as designed. One that is wrong costs only its own item.
-            since: The start of the time reviewed, in RFC 3339. A bare date is its midnight
-                in UTC.
+            since: The start of the time reviewed, in RFC 3339. A bare date is its midnight.
             as_of: Its end.
             records: Tests, renewals, bypasses, failures and demands, in any order. Each
                 group needs its last test from before `since` too.
+            time_zone: The zone of the times that have no offset, and of those in the
+                result: a name such as `Asia/Seoul`, or an offset such as `+09:00`. With none
+                they are in UTC.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
             title: The report's title.
@@ -4532,7 +4595,7 @@ class AsyncOperations(ABC):
             "revisions": revisions,
             "file_name": file_name,
         }
-        body = encode(sifs=sifs, since=since, as_of=as_of, records=records)
+        body = encode(sifs=sifs, since=since, as_of=as_of, records=records, time_zone=time_zone)
         return await self._send(Call("/v1/plant/review", ReviewResult, query, body))
 
     async def plant_review_xlsx(
@@ -4542,6 +4605,7 @@ class AsyncOperations(ABC):
         since: str,
         as_of: str,
         records: list[PlantRecord],
+        time_zone: str | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
         title: str | UnsetType = UNSET,
         document: str | UnsetType = UNSET,
@@ -4560,11 +4624,13 @@ class AsyncOperations(ABC):
 
         Args:
             sifs: The functions as designed. One that is wrong costs only its own item.
-            since: The start of the time reviewed, in RFC 3339. A bare date is its midnight
-                in UTC.
+            since: The start of the time reviewed, in RFC 3339. A bare date is its midnight.
             as_of: Its end.
             records: Tests, renewals, bypasses, failures and demands, in any order. Each
                 group needs its last test from before `since` too.
+            time_zone: The zone of the times that have no offset, and of those in the
+                result: a name such as `Asia/Seoul`, or an offset such as `+09:00`. With none
+                they are in UTC.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
             title: The report's title.
@@ -4598,7 +4664,7 @@ class AsyncOperations(ABC):
             "revisions": revisions,
             "file_name": file_name,
         }
-        body = encode(sifs=sifs, since=since, as_of=as_of, records=records)
+        body = encode(sifs=sifs, since=since, as_of=as_of, records=records, time_zone=time_zone)
         return await self._send(
             Call(
                 "/v1/plant/review",
@@ -4616,6 +4682,7 @@ class AsyncOperations(ABC):
         since: str,
         as_of: str,
         records: list[PlantRecord],
+        time_zone: str | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
         title: str | UnsetType = UNSET,
         document: str | UnsetType = UNSET,
@@ -4635,11 +4702,13 @@ class AsyncOperations(ABC):
 
         Args:
             sifs: The functions as designed. One that is wrong costs only its own item.
-            since: The start of the time reviewed, in RFC 3339. A bare date is its midnight
-                in UTC.
+            since: The start of the time reviewed, in RFC 3339. A bare date is its midnight.
             as_of: Its end.
             records: Tests, renewals, bypasses, failures and demands, in any order. Each
                 group needs its last test from before `since` too.
+            time_zone: The zone of the times that have no offset, and of those in the
+                result: a name such as `Asia/Seoul`, or an offset such as `+09:00`. With none
+                they are in UTC.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
             title: The report's title.
@@ -4675,7 +4744,7 @@ class AsyncOperations(ABC):
             "revisions": revisions,
             "file_name": file_name,
         }
-        body = encode(sifs=sifs, since=since, as_of=as_of, records=records)
+        body = encode(sifs=sifs, since=since, as_of=as_of, records=records, time_zone=time_zone)
         save_body(body, save_input, query)
         return await self._send(Call("/v1/plant/review", str, query, body, accept="text/html"))
 
@@ -4686,6 +4755,9 @@ class AsyncOperations(ABC):
         intervals_h: list[float],
         groups: list[GroupTerms] | UnsetType | None = UNSET,
         margin: float | UnsetType = UNSET,
+        records: list[PlantRecord] | UnsetType | None = UNSET,
+        as_of: str | UnsetType | None = UNSET,
+        time_zone: str | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
         title: str | UnsetType = UNSET,
         document: str | UnsetType = UNSET,
@@ -4699,8 +4771,9 @@ class AsyncOperations(ABC):
     ) -> PlanResult:
         """Find the cheapest proof-test intervals that meet every target of a plant.
 
-        A group's name is its equipment, which gets one interval for all the functions that have
-        it. The plan is verified as /v1/sif would before it is given.
+        A tag is one device, which gets one interval for all the functions that have it. Where
+        there are no tags, a group's name is its equipment. The plan is verified as /v1/project
+        would before it is given.
 
         Args:
             sifs: The functions, with their targets. One that is wrong costs only its own
@@ -4709,6 +4782,11 @@ class AsyncOperations(ABC):
             groups: The groups whose cost or intervals are not the usual ones.
             margin: Each PFDavg or PFH times this must still meet its target. Default 1.
                 Unit: dimensionless.
+            records: The records, as for a review. Each group then gets its `due` date, and
+                one that fails more than assumed gets no longer interval.
+            as_of: The date up to which the records count. Required with `records`.
+            time_zone: The zone of the times that have no offset, as for a review. With none
+                they are in UTC.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
             title: The report's title.
@@ -4739,7 +4817,15 @@ class AsyncOperations(ABC):
             "revisions": revisions,
             "file_name": file_name,
         }
-        body = encode(sifs=sifs, intervals_h=intervals_h, groups=groups, margin=margin)
+        body = encode(
+            sifs=sifs,
+            intervals_h=intervals_h,
+            groups=groups,
+            margin=margin,
+            records=records,
+            as_of=as_of,
+            time_zone=time_zone,
+        )
         return await self._send(Call("/v1/plant/test-plan", PlanResult, query, body))
 
     async def plant_test_plan_xlsx(
@@ -4749,6 +4835,9 @@ class AsyncOperations(ABC):
         intervals_h: list[float],
         groups: list[GroupTerms] | UnsetType | None = UNSET,
         margin: float | UnsetType = UNSET,
+        records: list[PlantRecord] | UnsetType | None = UNSET,
+        as_of: str | UnsetType | None = UNSET,
+        time_zone: str | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
         title: str | UnsetType = UNSET,
         document: str | UnsetType = UNSET,
@@ -4762,8 +4851,9 @@ class AsyncOperations(ABC):
     ) -> bytes:
         """Find the cheapest proof-test intervals that meet every target of a plant.
 
-        A group's name is its equipment, which gets one interval for all the functions that have
-        it. The plan is verified as /v1/sif would before it is given.
+        A tag is one device, which gets one interval for all the functions that have it. Where
+        there are no tags, a group's name is its equipment. The plan is verified as /v1/project
+        would before it is given.
 
         Args:
             sifs: The functions, with their targets. One that is wrong costs only its own
@@ -4772,6 +4862,11 @@ class AsyncOperations(ABC):
             groups: The groups whose cost or intervals are not the usual ones.
             margin: Each PFDavg or PFH times this must still meet its target. Default 1.
                 Unit: dimensionless.
+            records: The records, as for a review. Each group then gets its `due` date, and
+                one that fails more than assumed gets no longer interval.
+            as_of: The date up to which the records count. Required with `records`.
+            time_zone: The zone of the times that have no offset, as for a review. With none
+                they are in UTC.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
             title: The report's title.
@@ -4805,7 +4900,15 @@ class AsyncOperations(ABC):
             "revisions": revisions,
             "file_name": file_name,
         }
-        body = encode(sifs=sifs, intervals_h=intervals_h, groups=groups, margin=margin)
+        body = encode(
+            sifs=sifs,
+            intervals_h=intervals_h,
+            groups=groups,
+            margin=margin,
+            records=records,
+            as_of=as_of,
+            time_zone=time_zone,
+        )
         return await self._send(
             Call(
                 "/v1/plant/test-plan",
@@ -4823,6 +4926,9 @@ class AsyncOperations(ABC):
         intervals_h: list[float],
         groups: list[GroupTerms] | UnsetType | None = UNSET,
         margin: float | UnsetType = UNSET,
+        records: list[PlantRecord] | UnsetType | None = UNSET,
+        as_of: str | UnsetType | None = UNSET,
+        time_zone: str | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
         title: str | UnsetType = UNSET,
         document: str | UnsetType = UNSET,
@@ -4837,8 +4943,9 @@ class AsyncOperations(ABC):
     ) -> str:
         """Find the cheapest proof-test intervals that meet every target of a plant.
 
-        A group's name is its equipment, which gets one interval for all the functions that have
-        it. The plan is verified as /v1/sif would before it is given.
+        A tag is one device, which gets one interval for all the functions that have it. Where
+        there are no tags, a group's name is its equipment. The plan is verified as /v1/project
+        would before it is given.
 
         Args:
             sifs: The functions, with their targets. One that is wrong costs only its own
@@ -4847,6 +4954,11 @@ class AsyncOperations(ABC):
             groups: The groups whose cost or intervals are not the usual ones.
             margin: Each PFDavg or PFH times this must still meet its target. Default 1.
                 Unit: dimensionless.
+            records: The records, as for a review. Each group then gets its `due` date, and
+                one that fails more than assumed gets no longer interval.
+            as_of: The date up to which the records count. Required with `records`.
+            time_zone: The zone of the times that have no offset, as for a review. With none
+                they are in UTC.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
             title: The report's title.
@@ -4882,7 +4994,15 @@ class AsyncOperations(ABC):
             "revisions": revisions,
             "file_name": file_name,
         }
-        body = encode(sifs=sifs, intervals_h=intervals_h, groups=groups, margin=margin)
+        body = encode(
+            sifs=sifs,
+            intervals_h=intervals_h,
+            groups=groups,
+            margin=margin,
+            records=records,
+            as_of=as_of,
+            time_zone=time_zone,
+        )
         save_body(body, save_input, query)
         return await self._send(Call("/v1/plant/test-plan", str, query, body, accept="text/html"))
 

@@ -105,8 +105,10 @@ def test_every_command_says_so_and_takes_strict(command, tmp_path):
 
 def test_strict_holds_for_a_function_that_only_the_plan_would_meet(tmp_path):
     (path := tmp_path / "plant.csv").write_bytes(as_csv(with_column(rows(36), "Maker", "Acme")))
-    assert CliRunner().invoke(cli.main, ["plan", str(path)]).exit_code == 0
-    assert CliRunner().invoke(cli.main, ["plan", str(path), "--strict"]).exit_code == 2
+    planned = str(tmp_path / "planned.json")
+    assert CliRunner().invoke(cli.main, ["plan", str(path), "--project", planned]).exit_code == 0
+    for command in (["plan", str(path)], ["plan", planned], ["verify", planned]):
+        assert CliRunner().invoke(cli.main, [*command, "--strict"]).exit_code == 2
 
 
 def test_a_strict_conversion_leaves_the_doubt_in_the_project(tmp_path):

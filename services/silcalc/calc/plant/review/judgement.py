@@ -1,0 +1,179 @@
+"""One function's review: its values as operated, and its verdict."""
+
+from collections.abc import Sequence
+
+from msgspec import Struct
+
+from silcalc.calc.plant.review.findings import CALCULATION_NOT_VALID, SHORTFALLS
+from silcalc.calc.plant.review.history import History
+from silcalc.calc.plant.review.logs import entries_of
+from silcalc.calc.plant.review.model import Finding, FunctionReview
+from silcalc.calc.plant.review.operated import Operated
+from silcalc.calc.plant.review.overdue import Late, added_by
+from silcalc.calc.plant.review.past import Past, findings_of
+from silcalc.calc.plant.review.spans import covered
+from silcalc.calc.plant.times import Window
+from silcalc.calc.sif.engine.methods.base import Solved
+from silcalc.calc.sif.engine.timeline.timeline import SOURCE
+from silcalc.calc.working import Working
+
+OTHERS_CHECKED = "A failure that a test finds in one channel has the other channels checked for it."
+AGE_NOT_KNOWN = (
+    "With no renewal on record, what no test finds counts at its mean over the mission time."
+)
+AS_OLD_AS_ITS_RECORDS = (
+    "With no renewal on record, a device is taken to be as old as its first record."
+)
+DIAGNOSTICS_RAN = (
+    "Diagnostics ran at their stated interval. Records are needed only where that is the interval "
+    "of the group's partial tests."
+)
+REPAIRED_IN_TIME = "A failure with no repair date on record was repaired within the MRT."
+UNTAGGED_FOLLOW = "A device with no tag was tested once all the tagged devices of its channel were."
+
+
+class Calculated(Struct):
+    """A function's past, with what has been calculated together with other functions."""
+
+    past: Past
+    late: list[Late]
+    operated: list[Operated]
+    """For each outermost group; empty at high demand."""
+    as_designed: list[Operated]
+    """The same had the design been followed; empty where it was."""
+    is_followed: list[bool]
+
+
+def judge(function: Calculated, solved: Solved, window: Window) -> FunctionReview:
+    """Review a function."""
+    past = function.past
+    design, verification = past.design.result, past.design.verification
+    work = Working(verification.work.explain)
+    low, target = verification.mode == "low", verification.given_target
+    work.adopt(design)
+    stretched = past.design.figure + sum(added_by(late, solved, work) for late in function.late)
+    mean = now = judged = None
+    if low:
+        mean, now, judged = _as_operated(function, window, work)
+
+    shortfalls = [f"As designed: {text}" for text in design.shortfalls]
+    for when, value in (("As operated", judged), ("With the overdue tests", stretched)):
+        if target and value is not None and not design.shortfalls:
+            shortfalls += [f"{when}: {text}" for text in target.shortfalls(value)]
+    found = findings_of(past, window)
+    shortfalls += [finding.message for finding in found if finding.code in SHORTFALLS]
+    codes = {finding.code for finding in found}
+    doubts = list(design.doubts or ())
+    for doubt in verification.demand_doubts(max(judged or 0.0, stretched), design.sil):
+        if doubt not in doubts:
+            doubts.append(doubt)
+            work.warn("open_doubt", doubt.message)
+    if shortfalls:
+        verdict = "missed"
+    elif design.verdict == "unsure" or (target and doubts) or "no_record" in codes:
+        verdict = "unsure"
+    elif target is None:
+        verdict = "no_target"
+    else:
+        verdict = "met" if codes.isdisjoint(CALCULATION_NOT_VALID) else "unsure"
+    result = FunctionReview(
+        verdict=verdict,
+        pfd_avg=mean,
+        pfd_now=now,
+        design_pfd_avg=design.pfd_avg,
+        stretched_pfd_avg=min(stretched, 1.0) if low else None,
+        pfh=None if low else stretched,
+        design_pfh=design.pfh,
+        required_sil=design.required_sil,
+        shortfalls=shortfalls,
+        groups=[standing.in_summary(window) for standing in past.standings],
+        findings=found + [Finding(doubt.code, doubt.message, []) for doubt in doubts],
+        assumptions=design.assumptions + _assumptions(past, window),
+        judged_pfd_avg=judged,
+    )
+    return work.close(result)
+
+
+def _assumptions(past: Past, window: Window) -> list[str]:
+    assumed = []
+    if past.design.verification.mode == "low":
+        assumed += _of_the_model(past, window)
+    if any(history.credits_untagged for history in past.histories):
+        assumed.append(UNTAGGED_FOLLOW)
+    failures = (entry for entry in entries_of(past.logs) if entry.is_failure and entry.at >= 0)
+    if any(entry.record.until is None for entry in failures):
+        assumed.append(REPAIRED_IN_TIME)
+    return assumed
+
+
+def _of_the_model(past: Past, window: Window) -> list[str]:
+    schedules = [schedule for history in past.histories for schedule in history.schedules]
+    assumed = []
+    for schedule in schedules:
+        renewals = schedule.dates.renewals
+        if schedule.vote.has_imperfect_test and not (renewals and renewals[0] <= 0):
+            is_dated = schedule.renewals(window.span) != renewals
+            assumed.append(AS_OLD_AS_ITS_RECORDS if is_dated else AGE_NOT_KNOWN)
+    is_said = any("other channels checked" in text for text in past.design.result.assumptions)
+    if not is_said and any(history.has_channels_apart for history in past.histories):
+        assumed.append(OTHERS_CHECKED)
+    if any(schedule.diagnostic_intervals for schedule in schedules):
+        assumed.append(DIAGNOSTICS_RAN)
+    return list(dict.fromkeys(assumed))
+
+
+def _as_operated(function: Calculated, window: Window, work: Working) -> tuple[float, float, float]:
+    """The mean PFD, the last one, and the PFDavg to judge.
+
+    Each is a sum over the groups. The time for which several are out at once counts once.
+    """
+    past, span = function.past, window.span
+    certified = sum(part.pfd_avg or 0.0 for part in past.design.verification.sif.certified)
+    of_groups = [history.defeated() for history in past.histories]
+    of_others = [outage for log in past.others for outage in log.outages()]
+    in_all = covered([*of_others, *(outage for own in of_groups for outage in own)], span)
+    not_in_groups = (in_all - sum(covered(own, span) for own in of_groups)) / span
+    mean = min(sum(group.mean for group in function.operated) + certified + not_in_groups, 1.0)
+    is_out_now = any(end > span for _, end in of_others)
+    now = min(sum(group.now for group in function.operated) + certified + is_out_now, 1.0)
+
+    excess = not_in_groups
+    groups = zip(function.operated, function.as_designed, function.is_followed, strict=False)
+    for operated, as_designed, is_followed in groups:
+        difference = operated.mean - as_designed.mean
+        # Where the design was followed, only the calendar can make the mean higher.
+        excess += min(difference, 0.0) if is_followed else difference
+    design = past.design.result.pfd_avg or 0.0
+    judged = min(design + max(excess, 0.0), 1.0)
+    if work.explain:
+        inputs = {"PFDavg as designed": design, "excess": excess}
+        rule = "design + max(0, mean as operated − mean had the design been followed)"
+        work.step("PFDavg to judge", rule, SOURCE, inputs, judged)
+        terms = {}
+        for number, history in enumerate(past.histories, 1):
+            name, operated = history.record.vote.name, function.operated[number - 1]
+            _explain_record(history, operated, work.about(name))
+            terms[f"{number}. {name}"] = operated.mean
+        terms |= {"certified parts": certified, "other bypasses, less overlaps": not_in_groups}
+        work.step("PFDavg as operated", "the sum, at most 1", SOURCE, terms, mean)
+    return mean, now, judged
+
+
+def _explain_record(history: History, operated: Operated, work: Working) -> None:
+    def listed(dates: Sequence[float]) -> str:
+        return ", ".join(f"{date:.10g}" for date in dates)
+
+    inputs = {}
+    for schedule in history.schedules:
+        path, done = schedule.path, history.record.tests[schedule.path, schedule.key]
+        channel = f"channel {'.'.join(str(step + 1) for step in path)}"
+        if isinstance(schedule.key, str):
+            channel += f", {schedule.key[1:]}"
+        channel += f", planned every {schedule.interval:g} h"
+        inputs[f"{channel}: proof tests"] = listed(done.proof)
+        inputs[f"{channel}: partial tests"] = listed(sorted({*done.every} - {*done.proof}))
+        inputs[f"{channel}: renewals"] = listed(done.renewals)
+        inputs[f"{channel}: bypassed from, to"] = listed(history.record.bypasses.get(path, ()))
+    rule = f"mean by {operated.method.name}, on these dates in hours from since"
+    stated = {name: dates for name, dates in inputs.items() if dates}
+    work.step("PFDavg as operated", rule, SOURCE, stated, operated.mean)
