@@ -39,7 +39,7 @@ function columnRow(column, place, errors, choose) {
   const fields = [["", t("not read")], ["ignore", t("ignore")], ...FIELDS];
   const units = [...new Set([unit ?? "", ...(UNITS[field] ?? [])])].map((name) => [name, name]);
   const own = errors.filter(({ detail }) =>
-    detail.includes(`column ${column.column}:`) || detail.includes(`{"${header}"`));
+    detail.includes(`column ${column.column}:`) || (!field && detail.includes(`'${header}'`)));
   const onField = ({ target: { value } }) =>
     choose(header, value === "ignore" ? value : value ? { field: value } : "ignore");
   return [
