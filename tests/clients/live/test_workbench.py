@@ -166,7 +166,7 @@ def test_a_header_that_cannot_be_placed_is_mended_beside_its_error(page):
 def test_names_stay_text_and_a_bad_cell_is_named(page):
     name = "<img src=x onerror=alert(1)>"
     give(page, changed(rows(), SIF, name) + changed(rows(), DU, "?")[1:2])
-    expect(page.locator(".plant tbody tr").first).to_contain_text("Row 6, column H")
+    expect(page.locator(".plant tbody tr", has_text="Z-7")).to_contain_text("Row 6, column H")
     press(page, name)
     expect(page.locator("h2:visible")).to_have_text(name)
     assert page.locator("img").count() == 0
