@@ -52,9 +52,10 @@ def _document(schema: Schema, kind: mi.StructType) -> None:
         if not is_required(field):
             for one in (own, *own.get("anyOf", ())):
                 one.pop("minItems", None)  # An empty list counts as one left out.
-        if own.get("x-each-answered"):
-            anything = {"description": "Anything else is answered with a problem of its own."}
-            own["items"] = {"anyOf": [own["items"], anything]}
+        for one in (own, *own.get("anyOf", ())):
+            if one.get("x-each-answered"):
+                anything = {"description": "Anything else is answered with a problem of its own."}
+                one["items"] = {"anyOf": [one["items"], anything]}
         if defaulted and not kind.cls.__struct_config__.omit_defaults:
             schema["required"].append(field.encode_name)
         # Generators take a field with a `default` for one that is always there.

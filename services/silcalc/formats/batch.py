@@ -1,23 +1,25 @@
 """Many functions at once. A bad one gets its own problem, and the rest are answered."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any, TypeVar
 
 from msgspec.structs import replace
 
 from silcalc.calc.errors import RefusalError
 from silcalc.calc.problems import problem_of
-from silcalc.calc.project.functions import Refused, Sifs, Track, check_count
+from silcalc.calc.project.functions import Refused, RefusedPart, Sifs, Track, check_count
 from silcalc.calc.project.items import Item, refusal_warnings, verified_items
-from silcalc.calc.sif.model import Sif
+from silcalc.calc.sif.model import SUBSYSTEMS, Sif
 from silcalc.calc.working import Input, Result
 from silcalc.formats.json.reading import DEFAULT_NESTING, decode_clean, parse
+from silcalc.formats.json.records import records_in
 from silcalc.formats.json.schema import convert
 
 __all__ = [
     "BatchRequest",
     "BatchResult",
     "Item",
+    "parts_in",
     "read_batch",
     "read_functions",
     "verify_batch",
@@ -53,8 +55,11 @@ def with_functions(data: Any, kind: type[R]) -> R:
     """The same from plain data."""
     if not (isinstance(data, dict) and isinstance(data.get("sifs"), list)):
         return convert(data, kind)
-    request = convert(data | {"sifs": []}, kind)
+    has_records = "records" in kind.__struct_fields__ and isinstance(data.get("records"), list)
+    request = convert(data | {"sifs": []} | ({"records": []} if has_records else {}), kind)
     check_count(len(data["sifs"]), False, "/sifs")
+    if has_records:
+        request = replace(request, records=records_in(data["records"]))
     return replace(request, sifs=[_read_one(one) for one in data["sifs"]])
 
 
@@ -81,21 +86,35 @@ def _read_one(data: Any) -> Sif | Refused:
         return convert(data, Sif)
     except RefusalError as error:
         name = data.get("name") if isinstance(data, dict) else None
-        return Refused(name if isinstance(name, str) else None, problem_of(error), _names_in(data))
+        name, parts = name if isinstance(name, str) else None, parts_in(data)
+        names = [part.name for part in parts if part.name and not part.is_place]
+        tags = dict.fromkeys(tag for part in parts for tag in part.tags)
+        return Refused(name, problem_of(error), [*names, *tags], parts)
 
 
-def _names_in(data: Any) -> list[str]:
-    """The names and tags of a function's parts, whatever else is wrong with it."""
-    parts = (
-        [part for own in data.values() if isinstance(own, list) for part in own]
-        if isinstance(data, dict)
-        else []
-    )
-    names = [
-        part["name"]
-        for part in parts
-        if isinstance(part, dict) and isinstance(part.get("name"), str)
-    ]
-    listed = [part.get("tags") for part in parts if isinstance(part, dict)]
-    tags = [tag for own in listed if isinstance(own, list) for tag in own if isinstance(tag, str)]
-    return names + tags + [name for part in parts for name in _names_in(part)]
+def parts_in(data: Any) -> list[RefusedPart]:
+    """The parts of a function or a group at any depth, whatever else is wrong with it."""
+    parts = []
+    for field, index, part in _listed_in(data):
+        name = part["name"] if isinstance(part.get("name"), str) else ""
+        is_place = not name and field in SUBSYSTEMS
+        name = f"{field}[{index}]" if is_place else name
+        parts.append(RefusedPart(name, _tags_in(part), field == "elements", is_place))
+        parts += parts_in(part)
+    return parts
+
+
+def _tags_in(part: dict[str, Any]) -> list[str]:
+    own = part["tags"] if isinstance(part.get("tags"), list) else [part.get("tags")]
+    inner = [tag for *_, inside in _listed_in(part) for tag in _tags_in(inside)]
+    return [tag for tag in own if isinstance(tag, str)] + inner
+
+
+def _listed_in(data: Any) -> Iterator[tuple[str, int, dict[str, Any]]]:
+    """Each object in one of an object's lists, with the list's name and its place there."""
+    if not isinstance(data, dict):
+        return
+    for field, value in data.items():
+        for index, part in enumerate(value if isinstance(value, list) else [value]):
+            if isinstance(part, dict):
+                yield field, index, part

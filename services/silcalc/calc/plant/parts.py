@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from silcalc.calc.errors import RefusalError
 from silcalc.calc.project.equipment import identity
+from silcalc.calc.project.functions import Refused
 from silcalc.calc.sif.engine.resolve import resolve
 from silcalc.calc.sif.engine.tagging import Tagged, tagged_devices
 from silcalc.calc.sif.engine.tree import Vote
@@ -34,6 +35,8 @@ class Part(NamedTuple):
     channels: int = 1
     is_device: bool = False
     has_own_tests: bool = True
+    is_refused: bool = False
+    """Whether its function could not be read, so that only its name and tags are known."""
 
 
 class NamedPart(NamedTuple):
@@ -74,6 +77,20 @@ def parts_of(sif: Sif) -> Iterator[NamedPart]:
     for certified in sif.certified:
         tags = tuple(HeldTag(tag_key(tag), None, True) for tag in certified.tags or ())
         yield NamedPart(certified.name or "", Part(key_of(certified), tags))
+
+
+def parts_of_refused(function: Refused) -> Iterator[NamedPart]:
+    """Those that can be told. Their devices may serve other functions."""
+    for stated in function.parts:
+        tags = tuple(HeldTag(tag_key(tag), None, False) for tag in stated.tags)
+        name, keys = identity(stated.name), [tag.key for tag in tags]
+        kind = ("place", identity(function.name or "")) if stated.is_place else ("name",)
+        part = Part((*kind, name, *keys), tags, is_device=stated.is_device, is_refused=True)
+        yield NamedPart(stated.name, part, stated.is_place)
+    told = {name for stated in function.parts for name in (stated.name, *stated.tags)}
+    for name in function.groups:
+        if name not in told:
+            yield NamedPart(name, Part(("name", identity(name)), is_refused=True))
 
 
 def _of_group(root: Vote, function: str | None) -> Iterator[NamedPart]:

@@ -5,7 +5,8 @@ from typing import Annotated, Literal
 
 from msgspec import UNSET, Meta, Struct, UnsetType
 
-from silcalc.calc.errors import ImpossibleInputError
+from silcalc.calc.errors import Fault, ImpossibleInputError, InvalidInputError
+from silcalc.calc.plant.parts import Key
 from silcalc.calc.plant.times import Window, hours_at
 from silcalc.calc.sif.model import SUBSYSTEMS
 from silcalc.calc.units import Count, Name
@@ -51,6 +52,18 @@ class PlantRecord(Input):
     """The kind of failure. Only `DU` counts against λDU. Default `DU`."""
 
 
+Records = Annotated[list[PlantRecord], Meta(extra_json_schema={"x-each-answered": True})]
+
+
+class RefusedRecord(PlantRecord):
+    """The names of a record that is against the schema. It may stand among the `records`.
+
+    Its `kind` is `bypass`, which is the worst that it could be.
+    """
+
+    faults: tuple[Fault, ...] = ()
+
+
 class Entry(Struct, gc=False):
     """A record, in hours from the start of the time reviewed."""
 
@@ -62,10 +75,19 @@ class Entry(Struct, gc=False):
     """From 0."""
     place: int
     record: PlantRecord
+    is_failure: bool
+    within: frozenset[Key] | None = None
+    """The groups in which the record says that a test was done; None if it names just a device."""
 
     @property
-    def is_failure(self) -> bool:
-        return is_failure(self.record)
+    def has_no_length(self) -> bool:
+        """Whether it is a bypass that ends as it starts."""
+        return self.kind == "bypass" and self.until == self.at
+
+    @property
+    def is_at_midnight(self) -> bool:
+        """As a bare date is, which then says nothing of the hour."""
+        return self.record.at[11:16] in ("", "00:00")
 
     @property
     def is_du_failure(self) -> bool:
@@ -99,17 +121,22 @@ def is_a_place(group: str) -> bool:
 def described(record: PlantRecord, place: int) -> str:
     """A record in words."""
     subject = f"{subject_of(record)} ({record.id})" if record.id else subject_of(record)
+    if isinstance(record, RefusedRecord):
+        return f"records/{place}, of {subject}"
     return f"records/{place}, the {record.kind} of {subject} at {record.at[:40]}"
 
 
 def entry_of(record: PlantRecord, place: int, window: Window) -> Entry:
     """A record that has been checked."""
     here = f"/records/{place}"
+    if isinstance(record, RefusedRecord):
+        raise InvalidInputError.of(list(record.faults)).under(here)
     _check(record, here)
     at = hours_at(record.at, f"{here}/at", window.zone)
     until = _end_of(record, at, here, window)
     channel = record.channel - 1 if record.channel else None
-    return Entry(record.kind, at - window.since, until - window.since, channel, place, record)
+    since = window.since
+    return Entry(record.kind, at - since, until - since, channel, place, record, is_failure(record))
 
 
 def _end_of(record: PlantRecord, at: float, here: str, window: Window) -> float:

@@ -13,7 +13,9 @@ from msgspec import Meta, Struct
 
 from silcalc.calc.errors import ImpossibleInputError, suggest
 
+DAY_H = 24.0
 HOURS_PER_MONTH = 730
+_ROUNDING_H = 1e-6
 _FORM = (
     r"^([0-9]{4}-[0-9]{2}-[0-9]{2})"
     r"(?:[Tt ]([0-9]{2}:[0-9]{2}(?::[0-9]{2}(?:\.[0-9]+)?)?)([Zz]|[+-][0-9]{2}:[0-9]{2})?)?$"
@@ -31,6 +33,13 @@ class Window(Struct):
     since: float
     span: float
     zone: tzinfo = UTC
+    offsets: dict[float, tzinfo] = {}
+    """In UTC only: by its hours, the offset that a test or a renewal was written with."""
+
+    def note_offset(self, hours: float, moment: str) -> None:
+        """With no time zone given, a record's own offset says which date it is on."""
+        if self.zone is UTC and moment[-6] in "+-" and moment[-3] == ":":
+            self.offsets[hours] = zone_of(moment[-6:])
 
     def moment(self, hours: float) -> str | None:
         """A time within or about it, as text; None for one that is not known."""
@@ -39,22 +48,45 @@ class Window(Struct):
     def day(self, hours: float) -> str:
         return moment_at(self.since + hours, self.zone)[:10]
 
+    def due(self, last: float, interval: float) -> float:
+        """When an interval ends: by its hours, or by the calendar if that is later.
+
+        >>> leap_year = Window(hours_at("2028-01-01", ""), 0)
+        >>> round(leap_year.due(0, 8760)), leap_year.due(0, 8000)
+        (8784, 8000)
+        """
+        same_date = self._same_date(last, interval)
+        if same_date is None:
+            return last + interval
+        return max(last + interval, same_date.timestamp() / 3600 - self.since)
+
+    def due_day(self, last: float, interval: float) -> str:
+        """The date of that."""
+        zone = self.offsets.get(last, self.zone)
+        return moment_at(self.since + self.due(last, interval), zone)[:10]
+
     def is_late(self, last: float, now: float, interval: float) -> bool:
         """Whether more than an interval has passed, both in hours and by the calendar.
 
-        A test on the same date each year is not late in a leap year.
+        A test at any hour of the same date each year is not late, even in a leap year.
 
         >>> leap_year = Window(hours_at("2028-01-01", ""), 0)
-        >>> leap_year.is_late(0, 8784, 8760), leap_year.is_late(0, 8785, 8760)
+        >>> leap_year.is_late(0, 8784 + 23, 8760), leap_year.is_late(0, 8784 + 24, 8760)
         (False, True)
         """
-        if round(now - last - interval, 6) <= 0:
+        if now - last - interval < _ROUNDING_H:
             return False
-        months, rest = divmod(interval, HOURS_PER_MONTH)
-        if rest:
+        if (same_date := self._same_date(last, interval)) is None:
             return True
-        same_date = _months_after(self.since + last, int(months), self.zone)
-        return round(self.since + now - same_date, 6) > 0
+        today = _local(self.since + now, self.offsets.get(last, self.zone))
+        return today is None or today.date() > same_date.date()
+
+    def _same_date(self, last: float, interval: float) -> datetime | None:
+        """None unless the interval is one of whole months."""
+        months, rest = divmod(interval, HOURS_PER_MONTH)
+        if rest or not isfinite(last):
+            return None
+        return _months_after(self.since + last, int(months), self.offsets.get(last, self.zone))
 
 
 def zone_of(name: str | None) -> tzinfo:
@@ -134,12 +166,12 @@ def _local(hours: float, zone: tzinfo) -> datetime | None:
         return None
 
 
-def _months_after(hours: float, months: int, zone: tzinfo) -> float:
+def _months_after(hours: float, months: int, zone: tzinfo) -> datetime | None:
     """The same day and time so many months later, or the last day of a shorter month."""
     if (start := _local(hours, zone)) is None:
-        return hours
+        return None
     year, month = divmod(start.year * 12 + start.month - 1 + months, 12)
     if year > datetime.max.year:
-        return hours
+        return None
     day = min(start.day, monthrange(year, month + 1)[1])
-    return start.replace(year=year, month=month + 1, day=day).timestamp() / 3600
+    return start.replace(year=year, month=month + 1, day=day)

@@ -27,6 +27,17 @@ Track = Callable[[Sequence[Any]], Iterable[Any]]
 """Hands on the functions one by one, and may show progress meanwhile."""
 
 
+class RefusedPart(Struct):
+    """A group, a device or a certified part of a function that cannot be taken."""
+
+    name: str
+    tags: list[str]
+    """Those of all the devices in it."""
+    is_device: bool = False
+    is_place: bool = False
+    """Whether its name is only its place in the function, such as `sensors[0]`."""
+
+
 class Refused(Struct):
     """A function that cannot be taken. It may stand among a request's `sifs`."""
 
@@ -34,6 +45,8 @@ class Refused(Struct):
     problem: Problem
     groups: list[str] = field(default_factory=list)
     """The names and tags of its parts, as far as they can be told."""
+    parts: list[RefusedPart] = field(default_factory=list)
+    """Which of them holds which tags, where that is known."""
 
 
 class Designed(Struct, gc=False):

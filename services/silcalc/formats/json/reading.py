@@ -21,7 +21,8 @@ _SURROGATE = re.compile(rb"\\u[dD][89a-fA-F]")
 def is_json(body: bytes) -> bool:
     """Whether a file starts as a JSON object or list does."""
     start = body[:400].decode(json.detect_encoding(body), "ignore").lstrip()
-    return start.startswith("{") or "".join(start.split()).startswith("[{")
+    packed = "".join(start.split())
+    return packed.startswith(("{", "[{")) or packed == "[]"
 
 
 def read_json(body: bytes, kind: type[T], max_nesting: int = DEFAULT_NESTING) -> T:

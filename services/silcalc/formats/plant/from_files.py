@@ -2,7 +2,7 @@
 
 from typing import Any, cast
 
-from msgspec import Struct
+from msgspec import Struct, to_builtins
 from msgspec.structs import replace
 
 from silcalc.calc.doubts import FunctionDoubt
@@ -21,6 +21,7 @@ from silcalc.calc.sif.model import Sif
 from silcalc.calc.sif.study import placed_groups
 from silcalc.calc.sif.verify import Verification, verify_sif
 from silcalc.calc.working import Result, ResultWarning, Working
+from silcalc.formats.batch import parts_in
 from silcalc.formats.json.schema import convert
 from silcalc.formats.plant.records import Records
 from silcalc.formats.plant.tables import AdviceItem, PlantAdvice
@@ -157,12 +158,15 @@ def advise_file(register: Verified, explain: bool, track: Track) -> PlantAdvice:
 
 
 def _functions(register: Verified) -> list[Sif | Refused]:
-    return [
-        Refused(item.name, item.problem, register.groups.get(place, []))
-        if item.problem
-        else cast(Sif, sif)
-        for place, (item, sif) in enumerate(zip(register.result.items, register.sifs, strict=True))
-    ]
+    functions: list[Sif | Refused] = []
+    for place, (item, sif) in enumerate(zip(register.result.items, register.sifs, strict=True)):
+        if item.problem is None:
+            functions.append(cast(Sif, sif))
+            continue
+        stated = register.project.sifs[place] if register.project else sif
+        parts = stated.parts if isinstance(stated, Refused) else parts_in(to_builtins(stated))
+        functions.append(Refused(item.name, item.problem, register.groups.get(place, []), parts))
+    return functions
 
 
 def _weigh_doubts(register: Verified, request: ReviewRequest, result: ReviewResult) -> None:

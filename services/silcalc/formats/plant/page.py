@@ -7,7 +7,7 @@ from markupsafe import Markup
 from msgspec import Struct
 
 from silcalc.calc.doubts import Note
-from silcalc.calc.plant.records import PlantRecord
+from silcalc.calc.plant.records import PlantRecord, RefusedRecord
 from silcalc.calc.plant.review import ReviewItem, ReviewRequest, ReviewResult, window_of
 from silcalc.calc.plant.review.pfd_curve import pfd_curves
 from silcalc.calc.project.functions import Track
@@ -144,12 +144,15 @@ def _records(records: Sequence[PlantRecord], own: Words) -> Table:
     )  # fmt: skip
     table = Table([own.label(heading) for heading in headings], style="listed")
     for number, record in enumerate(records, 1):
+        kind = own.choice(record.kind)
         still_on = own.label("still on") if record.kind == "bypass" else ""
+        if isinstance(record, RefusedRecord):
+            kind, still_on = own.label("cannot be read"), ""
         table.rows.append(
             (
                 str(number),
                 record.id or "",
-                own.choice(record.kind),
+                kind,
                 record.sif or "",
                 own.name(record.group),
                 record.tag or "",

@@ -13,6 +13,7 @@ from silcalc.calc.plant.times import hours_at, moment_at
 from silcalc.calc.project.equipment import identity
 from silcalc.calc.working import Working
 from silcalc.formats.json.reading import is_json, parse
+from silcalc.formats.json.records import records_in
 from silcalc.formats.json.schema import convert
 from silcalc.formats.plant.dates import Order, OrderError, moment_in, order_of
 from silcalc.formats.register.cells import CellError, read_cell
@@ -63,7 +64,7 @@ def read_records(
     if is_json(body):
         data = parse(body)
         listed = data.get("records") if isinstance(data, dict) else data
-        return Records(convert(listed, list[PlantRecord]))
+        return Records(records_in(listed))
     tables, others = [], []
     for sheet in open_sheets(body, lambda row: len(_header(row)), work, encoding=encoding):
         top = next((i for i, row in enumerate(sheet.head.rows) if _is_header(row)), None)

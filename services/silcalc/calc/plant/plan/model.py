@@ -4,7 +4,7 @@ from typing import Annotated
 
 from msgspec import UNSET, Meta, Struct, UnsetType
 
-from silcalc.calc.plant.records import PlantRecord
+from silcalc.calc.plant.records import Records
 from silcalc.calc.plant.times import Moment
 from silcalc.calc.problems import Problem
 from silcalc.calc.project.functions import Sifs
@@ -38,9 +38,10 @@ class PlanRequest(Input):
     """The groups whose cost or intervals are not the usual ones."""
     margin: Annotated[Ratio, Meta(ge=1, le=1000)] | UnsetType = UNSET
     """Each PFDavg or PFH times this must still meet its target. Default 1."""
-    records: list[PlantRecord] | None = None
+    records: Records | None = None
     """The records, as for a review. Each group then gets its `due` date, and one that fails more
-    than assumed gets no longer interval."""
+    than assumed gets no longer interval. A function whose records speak against its calculation
+    is `unsure`."""
     as_of: Moment | None = None
     """The date up to which the records count. Required with `records`."""
     time_zone: Name | None = None

@@ -81,6 +81,8 @@ def plan_tests(
     offer_intervals(request, equipment, work)
     in_doubt |= experience.in_doubt if experience else set()
     cap_intervals(equipment, designs, list(refused.values()), in_doubt)
+    if experience:
+        experience.cap_by_age(equipment)
     settle_candidates(equipment, designs, work, track)
     scheduler, choice, verified = _solved(designs, equipment, margin, deadline_s * SOLVING_SHARE)
     own_data = {place: stated[place] for place in worse}
@@ -99,7 +101,8 @@ def plan_tests(
         verified[place].verification.sif if place in verified else sif
         for place, sif in enumerate(request.sifs)
     ]
-    functions = _planned_functions(planned, verified, margin, work)
+    unsure = experience.unsure if experience else set()
+    functions = _planned_functions(planned, verified, unsure, margin, work)
     unmet = {p: Unmet(label(r.name, p), r.problem.detail, r.problem) for p, r in refused.items()}
     unmet |= _unmet(verified, equipment, scheduler.blocked, margin)
     if refused:
@@ -199,24 +202,37 @@ def _planned_groups(
         tags = list(member.tags.values()) or UNSET
         group = PlannedGroup(member.name, hours[id(member)], member.was, member.inner, tags)
         groups.append(group)
-        if experience is None:
-            continue
-        window, last = experience.window, experience.last_test(member)
-        group.last_test, group.due = window.moment(last), window.moment(last + group.interval_h)
-        if group.due is None:
-            work.warn("no_record", f"{group.name} has no proof test on record, and so no due date.")
-        elif window.is_late(last, window.span, group.interval_h):
-            due = window.day(last + group.interval_h)
-            work.warn(
-                "overdue", f"Under the plan, the proof test of {group.name} was due on {due}."
-            )
+        if experience:
+            _set_dates(group, member, experience, work)
     return groups
 
 
+def _set_dates(group: PlannedGroup, member: Member, experience: Experience, work: Working) -> None:
+    """A renewal that is due before the next test takes its place."""
+    window, last = experience.window, experience.last_test(member)
+    due, renewal = window.due(last, group.interval_h), experience.renewal_due(member)
+    if renewal < due:
+        work.warn(
+            "renewal_due",
+            f"{group.name} must be renewed by {window.day(renewal)}, before its next proof test.",
+        )
+    group.last_test = window.moment(last)
+    group.due = window.moment(renewal if last < renewal < due else due)
+    if group.due is None:
+        work.warn("no_record", f"{group.name} has no proof test on record, and so no due date.")
+    elif window.is_late(last, window.span, group.interval_h):
+        day = window.due_day(last, group.interval_h)
+        work.warn("overdue", f"Under the plan, the proof test of {group.name} was due on {day}.")
+
+
 def _planned_functions(
-    planned: Sequence[Sif], verified: dict[int, Designed], margin: float, work: Working
+    planned: Sequence[Sif],
+    verified: dict[int, Designed],
+    unsure: set[int],
+    margin: float,
+    work: Working,
 ) -> list[PlannedFunction]:
-    """Each function under the plan, checked across the others too."""
+    """Each function under the plan, checked across the others too. `unsure` is by the records."""
     meeting = {
         place
         for place, design in verified.items()
@@ -231,6 +247,8 @@ def _planned_functions(
         if place in doubted:
             verdict = "unsure"
             work.about(name).warn("open_doubt", conflicts[place].doubt().message)
+        if place in unsure and verdict == "met":
+            verdict = "unsure"
         meets = {"met": True, "missed": False}.get(verdict)
         functions.append(
             PlannedFunction(name, result.pfd_avg, result.pfh, result.sil, meets, verdict)

@@ -99,6 +99,7 @@ class Scheduler:
             every = [row for own in rows.values() for row in own]
             starts = [self._safest, self._present]
             choice = cheapest(self._costs, every, starts, seconds / 2**attempt / 2)
+            self._spare_free_tests(choice.options, every)
             verified = verified_with(self._designs, self.intervals(choice.options))
             missed = [
                 place
@@ -123,6 +124,21 @@ class Scheduler:
                 for at in use.moved:
                     intervals[use.function][use.group.at + at] = one.intervals[option]
         return intervals
+
+    def _spare_free_tests(self, options: list[int], rows: list[Row]) -> None:
+        """Any interval is cheapest for a test that costs nothing. Take the nearest to its own."""
+        free = [item for item, costs in enumerate(self._costs) if not costs.any()]
+        holders: dict[int, list[Row]] = {item: [] for item in free}
+        for row in rows:
+            for item in row.keys() & holders.keys():
+                holders[item].append(row)
+        for item in free:
+            fits = np.ones(len(self._costs[item]), bool)
+            for row in holders[item]:
+                added = row[item] - row[item][options[item]]
+                fits &= (added <= 0) | (_load(row, options) + added <= 1)
+            distance = np.abs(np.arange(len(fits)) - self._present[item])
+            options[item] = int(np.where(fits, distance, np.inf).argmin())
 
     def _rows(self) -> dict[int, list[Row]]:
         """Each function's limits. One that no plan saves has none, and may hold its groups."""

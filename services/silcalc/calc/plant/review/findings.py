@@ -11,7 +11,7 @@ from silcalc.calc.plant.review.logs import Log
 from silcalc.calc.plant.review.model import Finding
 from silcalc.calc.plant.review.spans import covered
 from silcalc.calc.plant.review.standing import UNLIKELY, Standing, probability_of
-from silcalc.calc.plant.times import Window
+from silcalc.calc.plant.times import DAY_H, Window
 from silcalc.calc.sif.engine.tree import Vote
 from silcalc.calc.units import HOURS_PER_YEAR
 
@@ -41,8 +41,8 @@ def finding(code: str, message: str, entries: Iterable[Entry] = ()) -> Finding:
 def of_tests(standing: Standing, window: Window) -> Iterator[Finding]:
     """The tests and renewals that one group, or one device with its own interval, lacks."""
     name, part, entries = standing.name, standing.part, standing.entries.values()
-    if late := standing.overdue_by(window):
-        due = window.day(standing.last + part.interval)
+    if standing.is_overdue(window):
+        late, due = standing.overdue_by(window), window.due_day(standing.last, part.interval)
         message = f"{name} is {_days(late)} overdue: its proof test was due on {due}."
         yield finding("overdue", message, _done_at(entries, [standing.last]))
     if standing.lacks_a_record:
@@ -60,11 +60,17 @@ def of_tests(standing: Standing, window: Window) -> Iterator[Finding]:
             yield finding(
                 "partial_test_overdue", message, _done_at(entries, [standing.last_of_any])
             )
-    if part.mission and not part.at and window.span - standing.renewed > part.mission:
-        message = f"{name} was due to be renewed by {window.day(standing.renewed + part.mission)}."
-        yield finding(
-            "past_mission_time", message, (e for e in entries if e.at == standing.renewed)
-        )
+    if part.mission and not part.at:
+        yield from of_mission(name, standing.renewed, part.mission, entries, window)
+
+
+def of_mission(
+    name: str, renewed: float, mission: float, entries: Iterable[Entry], window: Window
+) -> Iterator[Finding]:
+    """A part that is in service past its mission time."""
+    if window.is_late(renewed, window.span, mission):
+        message = f"{name} was due to be renewed by {window.due_day(renewed, mission)}."
+        yield finding("past_mission_time", message, (e for e in entries if e.at == renewed))
 
 
 def of_late_tests(standing: Standing, window: Window) -> Iterator[Finding]:
@@ -75,7 +81,7 @@ def of_late_tests(standing: Standing, window: Window) -> Iterator[Finding]:
         if done > 0 and window.is_late(last, done, interval):
             yield finding(
                 "test_was_late",
-                f"{standing.name} was tested {_days(done - last - interval)} late, on "
+                f"{standing.name} was tested {_days(done - window.due(last, interval))} late, on "
                 f"{window.day(done)}. The PFH was higher until then.",
                 _done_at(standing.entries.values(), [last, done]),
             )
@@ -109,8 +115,8 @@ def of_life(life: Life, entries: Sequence[Entry], window: Window) -> Iterator[Fi
         if end > 0 and window.is_late(start, end, life.useful_life_h):
             yield finding(
                 "past_useful_life",
-                f"{life.name} was still in service after {window.day(start + life.useful_life_h)}, "
-                "the end of its useful life.",
+                f"{life.name} was still in service after "
+                f"{window.due_day(start, life.useful_life_h)}, the end of its useful life.",
                 (entry for entry in entries if entry.at == start),
             )
 
@@ -127,6 +133,23 @@ def of_open_outages(entries: Iterable[Entry], window: Window) -> Iterator[Findin
             yield finding("bypass_open", f"{name} has been bypassed since {since}.", own)
         else:
             yield finding("failure_open", f"{name} has waited for its repair since {since}.", own)
+
+
+def of_outages(entries: Iterable[Entry], added: float, window: Window) -> Iterator[Finding]:
+    """The bypasses and repairs behind a miss that are over. Open ones have their own findings."""
+    if ended := [entry for entry in entries if window.span >= entry.until > max(entry.at, 0)]:
+        message = f"Bypasses and repairs add {added:.3g} to its PFDavg."
+        yield finding("out_of_service", message, ended)
+
+
+def of_empty_bypasses(entries: Iterable[Entry]) -> Iterator[Finding]:
+    """Each bypass in the time reviewed whose length the record does not tell."""
+    if empty := [entry for entry in entries if entry.has_no_length and entry.at > -DAY_H]:
+        message = (
+            "It has a bypass that ends as it starts, and so adds nothing. With no times of day, "
+            "it may have lasted 24 h."
+        )
+        yield finding("bypass_of_no_length", message, empty)
 
 
 def of_long_bypasses(log: Log, limit: float, window: Window) -> Iterator[Finding]:
@@ -189,12 +212,13 @@ def of_function(
             f"So many have a probability of {probability:.2g}.",
             demands,
         )
-    for entry in log.unplaced:
-        if entry.until >= 0:
-            message = (
-                f"It has a bypass or failure of {entry.subject!r}, which is none of its parts."
-            )
-            yield finding("record_not_placed", message, [entry])
+    yield from (not_placed(entry) for entry in log.unplaced if entry.until >= 0)
+
+
+def not_placed(entry: Entry) -> Finding:
+    """A bypass or a failure that names a function, and equipment that it does not have."""
+    message = f"It has a bypass or failure of {entry.subject!r}, which is none of its parts."
+    return finding("record_not_placed", message, [entry])
 
 
 def _relies_on_partial_tests(vote: Vote) -> bool:

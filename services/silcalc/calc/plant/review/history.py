@@ -52,7 +52,7 @@ class History:
     """An outermost group's record, and the standing of each part that has tests of its own."""
 
     def __init__(self, root: Vote, function: str | None, logs: Logs, window: Window) -> None:
-        self._window = window
+        self._window, self._root, self._function = window, root, function
         self._of_parts = _logs_of_parts(root, function, logs)
         tagged = tagged_devices(root) if root.has_tags else []
         self._tags = {(one.path, one.device.at): one.tag for one in tagged}
@@ -89,16 +89,46 @@ class History:
 
     def defeated(self) -> list[Span]:
         """When bypasses and failures on record left the group too few channels."""
-        vote, end = self._vote, self._window.span + 1
-        channels = [merged(self._outages[(index,)], end) for index in range(len(vote.branches))]
-        return at_least(vote.defeating, channels * vote.copies) if any(channels) else []
+        return self._defeated_by(self._outages)
+
+    def defeated_by_tests(self) -> list[Span]:
+        """When the bypasses that the design plans for its tests did."""
+        return self._defeated_by(self._with_planned_bypasses(self.schedules, {}))
+
+    def is_out_in_part(self) -> bool:
+        """Whether some channel was out of service at a time when the group could still act."""
+        span = self._window.span
+        defeated = self.defeated()
+        outages = [outage for own in self._outages.values() for outage in own]
+        return merged([*outages, *defeated], span) != merged(defeated, span)
 
     def follows_the_design(self) -> bool:
-        """Whether all was done on time, and nothing was out of service."""
-        if any(merged(spans, self._window.span) for spans in self._outages.values()):
-            return False
+        """Whether all tests and renewals were done on time."""
         start = self._start_of_stagger()
         return all(one.follows_the_design(self._window, start) for one in self.schedules)
+
+    def without_outages(self) -> Record:
+        """Its record had nothing been out of service."""
+        return self._record(self.schedules, {})
+
+    def late_alone(self) -> Record | None:
+        """That with the design's dates for the devices that were tested early or on time.
+
+        None unless it has both such devices and late ones.
+        """
+        if all(one.dates == self.schedules[0].dates for one in self.schedules):
+            return None
+        span, start = self._window.span, self._start_of_stagger()
+        schedules, late = [], 0
+        for schedule in self.schedules:
+            designed = schedule.as_designed(span, start)
+            is_followed = schedule.follows_the_design(self._window, start)
+            if is_followed or schedule.waited(span) < designed.waited(span) - 1:
+                schedules.append(designed)
+            else:
+                schedules.append(schedule)
+                late += 1
+        return self._record(schedules, {}) if 0 < late < len(schedules) else None
 
     def as_designed(self) -> Record:
         """Its record had the design been followed."""
@@ -112,14 +142,26 @@ class History:
         longest = max(self.schedules, key=lambda schedule: schedule.interval)
         return longest.last_by_the_start() - longest.offset
 
-    def _record(self, schedules: list[Schedule], outages: dict[Path, list[Span]]) -> Record:
-        span = self._window.span
-        spans = defaultdict(list, {path: list(own) for path, own in outages.items()})
+    def _defeated_by(self, outages: dict[Path, list[Span]]) -> list[Span]:
+        if not any(outages.values()):
+            return []
+        vote, end = self._vote, self._window.span + 1
+        channels = [merged(outages.get((index,), ()), end) for index in range(len(vote.branches))]
+        return at_least(vote.defeating, channels * vote.copies)
+
+    def _with_planned_bypasses(
+        self, schedules: list[Schedule], outages: dict[Path, list[Span]]
+    ) -> dict[Path, list[Span]]:
+        spans = {path: list(own) for path, own in outages.items()}
         for schedule in schedules:
             for key, duration in schedule.bypassed_for.items():
                 # A shared device's test takes out every channel that it serves.
                 for path in self._paths_of_shared[key] if key else [schedule.path]:
-                    spans[path] += schedule.bypasses(duration)
+                    spans.setdefault(path, []).extend(schedule.bypasses(duration))
+        return spans
+
+    def _record(self, schedules: list[Schedule], outages: dict[Path, list[Span]]) -> Record:
+        span, spans = self._window.span, self._with_planned_bypasses(schedules, outages)
         return Record(
             vote=self._vote,
             tests={(one.path, one.key): one.done(span) for one in schedules},
@@ -202,12 +244,16 @@ class History:
         with_group = [device for device in tagged if device.interval == vote.interval]
         if with_group:
             before = channel.with_tags
-            channel.with_tags = before.joined(completed([dates[d.at] for d in with_group]))
-            logs = [log for device in with_group for log in self._logs_of(device, channel)]
             has_untagged = len(tagged) < len(branch.devices) or any(
                 not device.stated.tags for inner in branch.votes for device in inner.all_devices()
             )
+            if has_untagged:
+                passed_on = [self._tests_of_channel(device, channel) for device in with_group]
+            else:
+                passed_on = [dates[device.at] for device in with_group]
+            channel.with_tags = before.joined(completed(passed_on))
             self.credits_untagged |= has_untagged and channel.with_tags != before
+            logs = [log for device in with_group for log in self._logs_of(device, channel)]
             first_of_tags = _first_record(logs)
         else:
             first_of_tags = inf
@@ -239,6 +285,21 @@ class History:
             self._add_device(device, vote, channel, schedule, first)
         channel.first_record = first_of_channel
         self.schedules += schedules.values()
+
+    def _tests_of_channel(self, device: Device, channel: _Channel) -> Dates:
+        """The tests of a tagged device that may have taken in its neighbours with no tag.
+
+        Its renewal did not, nor did its test as a part of another group or function.
+        """
+        votes = self._root.nested()
+        groups = {key_of(vote.stated, self._function, vote.name or "") for vote in votes}
+        tests = [
+            entry
+            for log in self._logs_of(device, channel)
+            for entry in log.entries
+            if entry.kind != "renewal" and (entry.within is None or entry.within & groups)
+        ]
+        return channel.dates.with_log(Log(tests), channel.path[-1])
 
     def _add_device(
         self, device: Device, vote: Vote, channel: _Channel, schedule: Schedule, first: float

@@ -4,15 +4,16 @@ from collections.abc import Sequence
 
 from msgspec import Struct
 
-from silcalc.calc.plant.review.findings import CALCULATION_NOT_VALID, SHORTFALLS
+from silcalc.calc.plant.review.excess import Excess, Versions, excess_of
+from silcalc.calc.plant.review.findings import CALCULATION_NOT_VALID, SHORTFALLS, of_outages
 from silcalc.calc.plant.review.history import History
 from silcalc.calc.plant.review.logs import entries_of
 from silcalc.calc.plant.review.model import Finding, FunctionReview
 from silcalc.calc.plant.review.operated import Operated
 from silcalc.calc.plant.review.overdue import Late, added_by
-from silcalc.calc.plant.review.past import Past, findings_of
+from silcalc.calc.plant.review.past import Past, findings_of, outlived_certificates
 from silcalc.calc.plant.review.spans import covered
-from silcalc.calc.plant.times import Window
+from silcalc.calc.plant.times import DAY_H, Window
 from silcalc.calc.sif.engine.methods.base import Solved
 from silcalc.calc.sif.engine.timeline.timeline import SOURCE
 from silcalc.calc.working import Working
@@ -37,11 +38,14 @@ class Calculated(Struct):
 
     past: Past
     late: list[Late]
-    operated: list[Operated]
+    versions: list[Versions]
     """For each outermost group; empty at high demand."""
-    as_designed: list[Operated]
-    """The same had the design been followed; empty where it was."""
-    is_followed: list[bool]
+    values: list[list[Operated]]
+    """For each of those, the values of its records."""
+
+    @property
+    def operated(self) -> list[Operated]:
+        return [own[0] for own in self.values]
 
 
 def judge(function: Calculated, solved: Solved, window: Window) -> FunctionReview:
@@ -53,14 +57,20 @@ def judge(function: Calculated, solved: Solved, window: Window) -> FunctionRevie
     work.adopt(design)
     stretched = past.design.figure + sum(added_by(late, solved, work) for late in function.late)
     mean = now = judged = None
+    found = findings_of(past, window)
     if low:
-        mean, now, judged = _as_operated(function, window, work)
+        mean, now = _as_operated(function, window, work)
+        groups = list(zip(function.versions, function.values, strict=True))
+        others = [outage for log in past.others for outage in log.outages()]
+        excess = excess_of(groups, others, window.span)
+        judged = _to_judge(design.pfd_avg or 0.0, excess, work)
+        if _outages_decide(past, excess):
+            found += of_outages(entries_of(past.logs), excess.outages, window)
 
     shortfalls = [f"As designed: {text}" for text in design.shortfalls]
     for when, value in (("As operated", judged), ("With the overdue tests", stretched)):
         if target and value is not None and not design.shortfalls:
             shortfalls += [f"{when}: {text}" for text in target.shortfalls(value)]
-    found = findings_of(past, window)
     shortfalls += [finding.message for finding in found if finding.code in SHORTFALLS]
     codes = {finding.code for finding in found}
     doubts = list(design.doubts or ())
@@ -75,7 +85,11 @@ def judge(function: Calculated, solved: Solved, window: Window) -> FunctionRevie
     elif target is None:
         verdict = "no_target"
     else:
-        verdict = "met" if codes.isdisjoint(CALCULATION_NOT_VALID) else "unsure"
+        is_valid = codes.isdisjoint(CALCULATION_NOT_VALID)
+        is_valid = is_valid and not outlived_certificates(past, window)
+        if "bypass_of_no_length" in codes:
+            is_valid = is_valid and _survives_whole_days(past, judged, window)
+        verdict = "met" if is_valid else "unsure"
     result = FunctionReview(
         verdict=verdict,
         pfd_avg=mean,
@@ -94,6 +108,37 @@ def judge(function: Calculated, solved: Solved, window: Window) -> FunctionRevie
     return work.close(result)
 
 
+def _to_judge(design: float, excess: Excess, work: Working) -> float:
+    inputs = {"PFDavg as designed": design, "outages": excess.outages, "lateness": excess.lateness}
+    judged = min(design + excess.outages + excess.lateness, 1.0)
+    return work.step("PFDavg to judge", "design + outages + lateness", SOURCE, inputs, judged)
+
+
+def _outages_decide(past: Past, excess: Excess) -> bool:
+    """Whether they miss the target by themselves, or turn the lateness into a miss."""
+    design, target = past.design.result.pfd_avg or 0.0, past.design.verification.given_target
+    if target is None or not excess.outages:
+        return False
+    return any(
+        target.shortfalls(value + excess.outages) and not target.shortfalls(value)
+        for value in (design, design + excess.lateness)
+    )
+
+
+def _survives_whole_days(past: Past, judged: float | None, window: Window) -> bool:
+    """Whether it is met even if each bypass within one bare date defeated it all that day."""
+    verification = past.design.verification
+    entries = [entry for entry in entries_of(past.logs) if entry.has_no_length]
+    days = [(entry.at, entry.at + DAY_H) for entry in entries if entry.is_at_midnight]
+    if not (hours := covered(days, window.span)):
+        return True
+    requirements, target = verification.sif.requirements, verification.given_target
+    limit = requirements.max_bypass_h if requirements else None
+    if judged is None or (limit is not None and limit < DAY_H):
+        return False
+    return not (target and target.shortfalls(judged + hours / window.span))
+
+
 def _assumptions(past: Past, window: Window) -> list[str]:
     assumed = []
     if past.design.verification.mode == "low":
@@ -101,7 +146,7 @@ def _assumptions(past: Past, window: Window) -> list[str]:
     if any(history.credits_untagged for history in past.histories):
         assumed.append(UNTAGGED_FOLLOW)
     failures = (entry for entry in entries_of(past.logs) if entry.is_failure and entry.at >= 0)
-    if any(entry.record.until is None for entry in failures):
+    if any(entry.until == entry.at for entry in failures):
         assumed.append(REPAIRED_IN_TIME)
     return assumed
 
@@ -122,8 +167,8 @@ def _of_the_model(past: Past, window: Window) -> list[str]:
     return list(dict.fromkeys(assumed))
 
 
-def _as_operated(function: Calculated, window: Window, work: Working) -> tuple[float, float, float]:
-    """The mean PFD, the last one, and the PFDavg to judge.
+def _as_operated(function: Calculated, window: Window, work: Working) -> tuple[float, float]:
+    """The mean PFD, and the last one.
 
     Each is a sum over the groups. The time for which several are out at once counts once.
     """
@@ -136,19 +181,7 @@ def _as_operated(function: Calculated, window: Window, work: Working) -> tuple[f
     mean = min(sum(group.mean for group in function.operated) + certified + not_in_groups, 1.0)
     is_out_now = any(end > span for _, end in of_others)
     now = min(sum(group.now for group in function.operated) + certified + is_out_now, 1.0)
-
-    excess = not_in_groups
-    groups = zip(function.operated, function.as_designed, function.is_followed, strict=False)
-    for operated, as_designed, is_followed in groups:
-        difference = operated.mean - as_designed.mean
-        # Where the design was followed, only the calendar can make the mean higher.
-        excess += min(difference, 0.0) if is_followed else difference
-    design = past.design.result.pfd_avg or 0.0
-    judged = min(design + max(excess, 0.0), 1.0)
     if work.explain:
-        inputs = {"PFDavg as designed": design, "excess": excess}
-        rule = "design + max(0, mean as operated − mean had the design been followed)"
-        work.step("PFDavg to judge", rule, SOURCE, inputs, judged)
         terms = {}
         for number, history in enumerate(past.histories, 1):
             name, operated = history.record.vote.name, function.operated[number - 1]
@@ -156,7 +189,7 @@ def _as_operated(function: Calculated, window: Window, work: Working) -> tuple[f
             terms[f"{number}. {name}"] = operated.mean
         terms |= {"certified parts": certified, "other bypasses, less overlaps": not_in_groups}
         work.step("PFDavg as operated", "the sum, at most 1", SOURCE, terms, mean)
-    return mean, now, judged
+    return mean, now
 
 
 def _explain_record(history: History, operated: Operated, work: Working) -> None:

@@ -6,7 +6,13 @@ from collections.abc import Iterable, Mapping, Sequence
 from msgspec import Struct, field
 from msgspec.structs import replace
 
-from silcalc.calc.errors import Fault, ImpossibleInputError, RefusalError, suggest
+from silcalc.calc.errors import (
+    Fault,
+    ImpossibleInputError,
+    InvalidInputError,
+    RefusalError,
+    suggest,
+)
 from silcalc.calc.plant.parts import Key
 from silcalc.calc.plant.records import (
     EARN_CREDIT,
@@ -15,7 +21,6 @@ from silcalc.calc.plant.records import (
     PlantRecord,
     described,
     entry_of,
-    is_failure,
     subject_of,
 )
 from silcalc.calc.plant.review.placement import Plant, Reach, Spot, function_key
@@ -27,6 +32,8 @@ from silcalc.calc.working import Working
 
 MOST_NAMED = 50
 """How many records or names one kind of warning lists."""
+_ANY_NAME = "group", "a tag, a group or a sif"
+_NAMES_NEEDED = {"demand": ("sif", "a sif"), "failure": ("group", "a tag or a group")}
 Unreadable = Mapping[str, Sequence[Fault]]
 """The faults of a file's rows that gave no record, by what each row names."""
 
@@ -81,13 +88,15 @@ class Logs:
         self._ambiguous: Counter[str] = Counter()
         self.not_used = 0
         self.has_unplaced = False
-        """Whether some bypass or failure names nothing, or several things."""
+        """Whether some bypass or failure names nothing or several things, or some record's names
+        contradict each other."""
+        self._against_schema: set[str] = set()
         reaches: dict[tuple[object, ...], Reach] = {}
         for place, record in enumerate(records):
             if not subject_of(record):
-                name = "sif" if record.kind == "demand" else "group"
+                field, needed = _NAMES_NEEDED.get(record.kind, _ANY_NAME)
                 raise ImpossibleInputError(
-                    f"/records/{place}/{name}", f"A {record.kind} needs a {name}."
+                    f"/records/{place}/{field}", f"A {record.kind} needs {needed}."
                 )
             channel = record.channel - 1 if record.channel else None
             names = record.sif, record.group, record.tag, channel
@@ -105,6 +114,13 @@ class Logs:
     def of_function(self, name: str | None) -> Log | None:
         """A function's demands, and the bypasses of all of it."""
         return self._logs.get(function_key(name)) if name else None
+
+    def refusal(self, faults: list[Fault]) -> RefusalError:
+        """That of a function whose records have these faults."""
+        faults = list({id(fault): fault for fault in faults}.values())
+        if any(fault.pointer in self._against_schema for fault in faults):
+            return InvalidInputError.of(faults)
+        return ImpossibleInputError.of(faults)
 
     def warn(self, work: Working) -> None:
         """Warn of each record that does not count as it was meant to."""
@@ -144,26 +160,32 @@ class Logs:
         except RefusalError as error:
             named = described(record, place)
             faults = [Fault(fault.pointer, f"{named}: {fault.detail}") for fault in error.faults]
-            function = self._plant.reach(record.sif, None, None, None)
-            if not self._add_faults(faults, reach.affected or function.affected):
+            if isinstance(error, InvalidInputError):
+                self._against_schema.update(fault.pointer for fault in faults)
+            spots = reach.affected
+            if reach.is_not_in_function or not spots:
+                spots = spots | self._plant.reach(record.sif, None, None, None).affected
+            if not self._add_faults(faults, spots):
                 self._unknown[subject_of(record)] += 1
             return
         if entry.at > self._window.span:
             self._late.append(place)
             return
-        if entry.kind == "bypass" and entry.until == entry.at:
+        if entry.has_no_length:
             self._empty.append(place)
         credited = set[Spot]()
         if entry.kind in EARN_CREDIT:
+            self._window.note_offset(entry.at, record.at)
+            entry.within = reach.within
             credited = reach.renewed if entry.kind == "renewal" else reach.tested
             self._file(entry, credited)
-        is_adverse = entry.kind == "bypass" or is_failure(record)
+        is_adverse = entry.kind == "bypass" or entry.is_failure
         affected = reach.affected if is_adverse or entry.kind == "demand" else set()
         if entry.kind in EARN_CREDIT and affected:
             # A failed test of a whole function may be a failure of any of its groups.
             failed = affected if record.group or record.tag else credited or affected
             self._file(replace(entry, kind="failure"), failed - credited)
-        else:
+        elif affected:
             self._file(entry, affected)
         if reach.is_ambiguous:
             self._ambiguous[subject_of(record)] += 1
@@ -171,9 +193,9 @@ class Logs:
             self.not_used += 1
             if not reach.is_ambiguous:
                 self._unknown[subject_of(record)] += 1
-            if is_adverse and record.sif:
-                self._log(function_key(record.sif)).unplaced.append(entry)
-        if is_adverse and (reach.is_ambiguous or not affected):
+        if is_adverse and record.sif and (reach.is_not_in_function or not (credited or affected)):
+            self._log(function_key(record.sif)).unplaced.append(entry)
+        if reach.is_contradictory or (is_adverse and (reach.is_ambiguous or not affected)):
             self.has_unplaced = True
 
     def _file(self, entry: Entry, spots: set[Spot]) -> None:

@@ -3,7 +3,7 @@
 from msgspec import UNSET, Struct, UnsetType
 
 from silcalc.calc.doubts import DEMAND_RATES_DIFFER
-from silcalc.calc.plant.records import PlantRecord
+from silcalc.calc.plant.records import Records
 from silcalc.calc.plant.times import Moment
 from silcalc.calc.problems import Problem
 from silcalc.calc.project.functions import Sifs
@@ -20,9 +20,9 @@ class ReviewRequest(Input):
     """The start of the time reviewed, in RFC 3339. A bare date is its midnight."""
     as_of: Moment
     """Its end."""
-    records: list[PlantRecord]
+    records: Records
     """Tests, renewals, bypasses, failures and demands, in any order. Each group needs its last
-    test from before `since` too."""
+    test from before `since` too. One that is wrong costs only the functions that it names."""
     time_zone: Name | None = None
     """The zone of the times that have no offset, and of those in the result: a name such as
     `Asia/Seoul`, or an offset such as `+09:00`. With none they are in UTC."""
@@ -47,7 +47,8 @@ class GroupStanding(Struct, gc=False):
     last_test: str | None
     """The last proof test or renewal of the device tested longest ago; null with none."""
     due: str | None
-    """When the next proof test is due; null with none on record."""
+    """When the next proof test is due; null with none on record. An interval of whole months
+    ends by the calendar, if that is later than by its hours."""
     overdue_h: Hours
     """How long ago that was; 0 where it is still to come."""
     bypassed_h: Hours
@@ -92,8 +93,8 @@ class FunctionReview(Result):
     assumptions: list[str]
     """What was assumed of it."""
     judged_pfd_avg: Share | UnsetType | None = UNSET
-    """What is held against the target: `design_pfd_avg`, plus the amount by which `pfd_avg` is
-    above the same period's mean had the design been followed. Null at high demand."""
+    """What is held against the target: `design_pfd_avg`, plus what bypasses and repairs add, plus
+    what each group's late tests add. Early tests take nothing off. Null at high demand."""
 
     @property
     def falls_short(self) -> bool:

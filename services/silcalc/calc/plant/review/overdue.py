@@ -28,7 +28,7 @@ def late_groups(design: Designed, histories: list[History], window: Window) -> I
     """Those of a function's groups."""
     groups = zip(histories, design.verification.groups, design.result.groups, strict=False)
     for history, group, planned in groups:
-        late = {at: one for at, one in history.standings.items() if one.overdue_by(window)}
+        late = {at: one for at, one in history.standings.items() if one.is_overdue(window)}
         if ages := {at: window.span - one.last for at, one in late.items()}:
             yield Late(
                 group=_stretched(group, ages),

@@ -4,7 +4,7 @@ from math import inf
 
 from msgspec import Struct
 
-from silcalc.calc.errors import ImpossibleInputError, RefusalError
+from silcalc.calc.errors import RefusalError
 from silcalc.calc.plant.parts import key_of
 from silcalc.calc.plant.review import findings
 from silcalc.calc.plant.review.history import History, Life
@@ -58,7 +58,7 @@ def past_of(design: Designed | Refused, logs: Logs, window: Window) -> Past | Re
         except RefusalError as error:
             faults += error.faults
     if faults:
-        return refused(sif, ImpossibleInputError.of(list({id(f): f for f in faults}.values())))
+        return refused(sif, logs.refusal(faults))
     return past
 
 
@@ -73,6 +73,8 @@ def findings_of(past: Past, window: Window) -> list[Finding]:
         if not is_low_demand:
             found += findings.of_late_tests(standing, window)
     found += findings.of_open_outages(entries, window)
+    found += findings.of_empty_bypasses(entries)
+    found += outlived_certificates(past, window)
     for history in past.histories:
         for life in history.lives:
             found += findings.of_life(life, entries_of(history.logs), window)
@@ -93,6 +95,25 @@ def findings_of(past: Past, window: Window) -> list[Finding]:
     if not is_low_demand:
         found += findings.of_outages_at_high_demand(entries, window)
     return list({finding.message: finding for finding in found}.values())
+
+
+def outlived_certificates(past: Past, window: Window) -> list[Finding]:
+    """The certified parts that are past their mission time, beyond which no value is known."""
+    verification = past.design.verification
+    of_groups = max((group.vote.mission or 0.0 for group in verification.groups), default=0.0)
+    # With no groups to take them, the renewals of a whole function stay in its own log.
+    of_all = [entry for entry in past.own.entries if entry.kind == "renewal"] if past.own else []
+    found: list[Finding] = []
+    for index, part in enumerate(verification.sif.certified):
+        if not (mission := part.mission_time_h or of_groups):
+            continue
+        for log in past.certified[index] or [Log()]:
+            entries = [*log.entries, *of_all]
+            first = min((entry.at for entry in entries), default=inf)
+            renewed = max((e.at for e in entries if e.kind == "renewal"), default=first)
+            name = part.name or f"certified[{index}]"
+            found += findings.of_mission(name, renewed, mission, entries, window)
+    return found
 
 
 def _logs_of(part: CertifiedPart, logs: Logs) -> list[Log]:

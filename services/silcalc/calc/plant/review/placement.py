@@ -1,7 +1,8 @@
 """Finds the equipment that a record names, in every function that holds it.
 
 Where a name could mean several things, a bypass or a failure counts against all of them. A test
-counts only for the devices that they have in common.
+counts only for the devices that they have in common. A test whose names contradict each other
+counts nowhere.
 """
 
 from collections import defaultdict
@@ -9,7 +10,7 @@ from collections.abc import Iterable, Sequence
 
 from msgspec import Struct, field
 
-from silcalc.calc.plant.parts import HeldTag, Key, NamedPart, Part, parts_of
+from silcalc.calc.plant.parts import HeldTag, Key, Part, parts_of, parts_of_refused
 from silcalc.calc.plant.records import is_a_place
 from silcalc.calc.project.equipment import identity
 from silcalc.calc.project.functions import Refused
@@ -28,6 +29,11 @@ class Reach(Struct):
     affected: set[Spot] = field(default_factory=set)
     """By a bypass or a failure."""
     is_ambiguous: bool = False
+    is_contradictory: bool = False
+    """Whether its tag is not in its group, its channel or its function."""
+    is_not_in_function: bool = False
+    within: frozenset[Key] | None = None
+    """The groups that it names, or else those of its function; None if it names just a device."""
 
 
 class _Namesakes(Struct):
@@ -65,7 +71,8 @@ class Plant:
         self._by_spelling: dict[str, _Namesakes] = defaultdict(_Namesakes)
         self._outermost: dict[str, list[list[Part]]] = defaultdict(list)
         """By name, each function's outermost groups."""
-        self._tags: set[str] = set()
+        self._tags: dict[str, list[tuple[str, Part]]] = {}
+        """By tag, each part that holds it, with its function."""
         for sif in sifs:
             self._add(sif)
         self._untagged_twins: dict[str, set[Spot]] = defaultdict(set)
@@ -79,23 +86,37 @@ class Plant:
         """What these names lead to. A tag may be given as a group's name, and a name as a tag."""
         function = identity(sif) if sif else None
         if tag is None and group is None:
-            return self._of_function(sif or "")
+            reach = self._of_function(sif or "")
+            reach.within = self._groups_of(function)
+            return reach
         of_group = None
         if group:
-            of_group = self._of_name(group, function, channel) or self._of_tag(group)
-        if tag is None:
-            return of_group or Reach()
-        reach = self._of_tag(tag) or self._of_name(tag, function, channel) or Reach()
-        is_in_group = of_group and reach.affected & of_group.affected
-        if of_group and not is_in_group:
-            reach.is_ambiguous = bool(reach.affected)
-            reach.affected |= of_group.affected
+            of_group = self._of_name(group, function, channel)
+            of_group = of_group or self._of_tag(group, function, channel)
+        reach = of_group or Reach()
+        if tag:
+            of_tag = self._of_tag(tag, function, channel)
+            reach = of_tag or self._of_name(tag, function, channel) or Reach()
+        if tag and of_group:
+            reach.within = of_group.within
+            if not reach.affected & of_group.affected:
+                reach.is_contradictory = bool(reach.affected)
+                reach.affected |= of_group.affected
+        if reach.within is None:
+            reach.within = self._groups_of(function)
+        if reach.is_contradictory:
+            reach.is_ambiguous, reach.tested, reach.renewed = True, set(), set()
         return reach
+
+    def _groups_of(self, function: str | None) -> frozenset[Key] | None:
+        if function is None:
+            return None
+        return frozenset(part.key for own in self._outermost.get(function, ()) for part in own)
 
     def _add(self, sif: Sif | Refused) -> None:
         function = identity(sif.name or "")
         if isinstance(sif, Refused):
-            named = [NamedPart(name, Part(("name", identity(name)))) for name in sif.groups]
+            named = list(parts_of_refused(sif))
         else:
             named = list(parts_of(sif))
             devices = [device for *_, group in sif.groups() for device in group.devices()]
@@ -104,7 +125,8 @@ class Plant:
             self.names[sif.name] = None
             self._outermost[function].append([one.part for one in named if one.is_outermost])
         for name, part, is_place, _ in named:
-            self._tags.update(tag.key for tag in part.tags)
+            for key in {tag.key for tag in part.tags}:
+                self._tags.setdefault(key, []).append((function, part))
             if is_place:
                 self._by_name[function, identity(name)].add(part, function)
             elif name:
@@ -130,15 +152,44 @@ class Plant:
             reach.tested = reach.renewed = reach.affected
         return reach
 
-    def _of_tag(self, tag: str) -> Reach | None:
-        return self._of_device(tag_key(tag)) if tag_key(tag) in self._tags else None
+    def _of_tag(self, tag: str, function: str | None, channel: int | None) -> Reach | None:
+        key = tag_key(tag)
+        if key not in self._tags:
+            return None
+        reach = self._of_device(key)
+        reach.is_ambiguous = reach.tested != self._named_as(key)
+        holders = [part for _, part in self._tags[key]]
+        if function in self._outermost:
+            own = [part for name, part in self._tags[key] if name == function]
+            namesakes = self._by_spelling.get(key)
+            if not own and not (namesakes and function in namesakes.by_function):
+                reach.is_contradictory = reach.is_not_in_function = True
+            holders = own or holders
+        places = {held.channel for part in holders for held in part.tags if held.key == key}
+        if channel is not None and places.isdisjoint((None, channel)):
+            reach.is_contradictory = True
+            for part in holders:
+                if channel < part.channels:
+                    reach.affected |= self._of_part(part, channel).affected
+        return reach
 
     def _of_device(self, key: str) -> Reach:
-        """A part with no tags is the device whose tag is its name."""
+        """A part with no tags is the device whose tag is its name.
+
+        If it has several channels, the device may be any of them, and its test counts for none.
+        """
+        spots = self._named_as(key)
+        namesakes = self._by_spelling.get(key)
+        parts = namesakes.parts if namesakes else ()
+        credited = spots - {(part.key, None) for part in parts if part.channels > 1}
+        return Reach(credited, set(credited), spots | self._untagged_twins.get(key, set()))
+
+    def _named_as(self, key: str) -> set[Spot]:
+        """The device with this tag, and the parts with no tags that have it as their name."""
         spots: set[Spot] = {(device_key(key), None)}
         if namesakes := self._by_spelling.get(key):
             spots |= {(part.key, None) for part in namesakes.parts if not part.tags}
-        return Reach(spots, set(spots), spots | self._untagged_twins.get(key, set()))
+        return spots
 
     def _of_name(self, name: str, function: str | None, channel: int | None) -> Reach | None:
         namesakes = self._by_name.get(("", identity(name))) or self._by_spelling.get(tag_key(name))
@@ -147,24 +198,40 @@ class Plant:
         if namesakes is None:
             return None
         own = namesakes.by_function.get(function, []) if function else list(namesakes.parts)
-        if not own and (of_tag := self._of_tag(name)):
+        if not own and (of_tag := self._of_tag(name, function, channel)):
             return of_tag
         is_one_thing = len(namesakes.tag_sets) <= 1
         meant = own or [part for part in namesakes.parts if not part.tags]
         meant = [part for part in meant if not part.is_device] or meant
-        if is_one_thing:
-            tagged = [self._of_part(part, channel) for part in meant if part.tags]
-            untagged = [self._of_part(part, channel) for part in meant if not part.tags]
-            reach = _together([_in_common(tagged), *untagged])
+        tagged = [part for part in meant if part.tags]
+        untagged = [part for part in meant if not part.tags]
+        is_a_tag = tag_key(name) in self._tags
+        # A "Valve" with no tags may be the "Valve" that has them, or another one.
+        may_be_two = bool(tagged and untagged) and not is_a_tag
+        if is_one_thing and not may_be_two:
+            tagged = [part for part in tagged if not part.is_refused] or tagged
+            of_tagged = _in_common([self._of_part(part, channel) for part in tagged])
+            reach = _together([of_tagged, *(self._of_part(part, channel) for part in untagged)])
         else:
             reach = _in_common([self._of_part(part, channel) for part in meant])
         concerned = namesakes.parts if is_one_thing or not own else own
         reach.affected = _together(self._of_part(part, channel) for part in concerned).affected
         if not own:
             reach.is_ambiguous = bool(namesakes.tag_sets)
-        elif not is_one_thing:
+        elif may_be_two or not is_one_thing:
             reach.is_ambiguous = len({frozenset(t.key for t in part.tags) for part in meant}) > 1
+        if is_a_tag and function is None and channel is None:
+            self._doubt_several_channels(untagged, reach)
+        if not is_a_tag:
+            reach.within = frozenset(part.key for part in meant if not part.is_device) or None
         return reach
+
+    def _doubt_several_channels(self, untagged: list[Part], reach: Reach) -> None:
+        """The name of these parts is a tag too, so the record may mean just that one device."""
+        if spots := {(part.key, None) for part in untagged if part.channels > 1}:
+            reach.tested -= spots
+            reach.renewed -= spots
+            reach.is_ambiguous = True
 
     def _of_part(self, part: Part, channel: int | None) -> Reach:
         spot = (part.key, channel)

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from msgspec.structs import asdict
 
 from silcalc.calc.errors import ImpossibleInputError, LimitError, RefusalError
+from silcalc.calc.plant.review.excess import versions_of
 from silcalc.calc.plant.review.judgement import Calculated, judge
 from silcalc.calc.plant.review.logs import Logs, Unreadable
 from silcalc.calc.plant.review.model import (
@@ -189,10 +190,10 @@ def _reviewed(designs: list[Designed | Refused], logs: Logs, window: Window) -> 
         if isinstance(outcome, Refused):
             items.append(ReviewItem(outcome.name, problem=outcome.problem))
             continue
-        sif, count = outcome.past.design.verification.sif, len(outcome.past.histories)
+        sif = outcome.past.design.verification.sif
         try:
-            found = _all_calculated(values[start:end])
-            outcome.operated, outcome.as_designed = found[:count], found[count:]
+            found = iter(_all_calculated(values[start:end]))
+            outcome.values = [[next(found) for _ in group.records] for group in outcome.versions]
             items.append(ReviewItem(sif.name, judge(outcome, solved, window)))
         except RefusalError as error:
             items.append(ReviewItem(sif.name, problem=problem_of(error)))
@@ -200,17 +201,14 @@ def _reviewed(designs: list[Designed | Refused], logs: Logs, window: Window) -> 
 
 
 def _to_calculate(past: Past, window: Window) -> tuple[Calculated, list[tuple[Record, Method]]]:
-    """Each group's record as operated; and as designed too, unless the design was followed."""
+    """Each group's record as operated, and those that it is compared with."""
     verification, histories = past.design.verification, past.histories
-    function = Calculated(past, list(late_groups(past.design, histories, window)), [], [], [])
+    function = Calculated(past, list(late_groups(past.design, histories, window)), [], [])
     if verification.mode == "high":
         return function, []
-    methods = [group.method for group in verification.groups]
-    records = [history.record for history in histories]
-    function.is_followed = [history.follows_the_design() for history in histories]
-    if not all(function.is_followed) or any(log.outages() for log in past.others):
-        records += [history.as_designed() for history in histories]
-    return function, list(zip(records, methods * 2, strict=False))
+    function.versions = [versions_of(history) for history in histories]
+    groups = zip(function.versions, verification.groups, strict=True)
+    return function, [(record, group.method) for own, group in groups for record in own.records]
 
 
 def _all_calculated(values: list[Operated | RefusalError]) -> list[Operated]:

@@ -174,6 +174,11 @@ class Schedule(Struct, gc=False):
         earlier = [date for date in self.dates.proof if date < first]
         return replace(self, dates=Dates([*earlier, *tests], partial, renewals))
 
+    def waited(self, span: float) -> float:
+        """The time since the last proof test, integrated over the time reviewed."""
+        cycles = pairwise([*_from_the_start(self.dates.proof), span])
+        return sum((end - last) ** 2 - min(last, 0.0) ** 2 for last, end in cycles) / 2
+
     def last_by_the_start(self) -> float:
         """The last proof test by the start of the time reviewed, as recorded or supposed."""
         return _from_the_start(self.dates.proof)[0]

@@ -78,10 +78,15 @@ class Standing(Struct, gc=False):
 
     def overdue_by(self, window: Window) -> float:
         """The hours since its proof test was due; 0 where it is not, or none is on record."""
+        last = self.last
+        if not (self.needs_tests and isfinite(last)):
+            return 0.0
+        return max(round(window.span - window.due(last, self.part.interval), 6), 0.0)
+
+    def is_overdue(self, window: Window) -> bool:
+        """Whether its proof test can no longer be done on time."""
         last, interval = self.last, self.part.interval
-        if self.needs_tests and isfinite(last) and window.is_late(last, window.span, interval):
-            return round(window.span - last - interval, 6)
-        return 0.0
+        return self.needs_tests and isfinite(last) and window.is_late(last, window.span, interval)
 
     def failures(self, start: float = 0.0) -> list[Entry]:
         """Its DU failures from a date on. A failed test with its own failure record is one."""
@@ -106,7 +111,7 @@ class Standing(Struct, gc=False):
         return GroupStanding(
             name=self.name,
             last_test=window.moment(last),
-            due=window.moment(last + self.part.interval) if self.needs_tests else None,
+            due=window.moment(window.due(last, self.part.interval)) if self.needs_tests else None,
             overdue_h=self.overdue_by(window),
             bypassed_h=covered(bypasses, window.span),
             tests=min(map(_count_tests, self.tested)),
