@@ -159,6 +159,8 @@ def _only_a_hint(key: str, old: Schema, new: Schema) -> bool:
 
 
 def _looser(key: str, narrow: Schema, wide: Schema) -> bool:
+    if key == "x-each-answered":  # With it, a list takes any item.
+        return key in wide
     if key not in wide:
         return key in (*_LOWER, *_UPPER, "pattern")
     if key == "pattern":

@@ -1392,7 +1392,8 @@ class Operations(ABC):
             since: The start of the time reviewed, in RFC 3339. A bare date is its midnight.
             as_of: Its end.
             records: Tests, renewals, bypasses, failures and demands, in any order. Each
-                group needs its last test from before `since` too.
+                group needs its last test from before `since` too. One that is wrong costs only
+                the functions that it names.
             time_zone: The zone of the times that have no offset, and of those in the
                 result: a name such as `Asia/Seoul`, or an offset such as `+09:00`. With none
                 they are in UTC.
@@ -1458,7 +1459,8 @@ class Operations(ABC):
             since: The start of the time reviewed, in RFC 3339. A bare date is its midnight.
             as_of: Its end.
             records: Tests, renewals, bypasses, failures and demands, in any order. Each
-                group needs its last test from before `since` too.
+                group needs its last test from before `since` too. One that is wrong costs only
+                the functions that it names.
             time_zone: The zone of the times that have no offset, and of those in the
                 result: a name such as `Asia/Seoul`, or an offset such as `+09:00`. With none
                 they are in UTC.
@@ -1536,7 +1538,8 @@ class Operations(ABC):
             since: The start of the time reviewed, in RFC 3339. A bare date is its midnight.
             as_of: Its end.
             records: Tests, renewals, bypasses, failures and demands, in any order. Each
-                group needs its last test from before `since` too.
+                group needs its last test from before `since` too. One that is wrong costs only
+                the functions that it names.
             time_zone: The zone of the times that have no offset, and of those in the
                 result: a name such as `Asia/Seoul`, or an offset such as `+09:00`. With none
                 they are in UTC.
@@ -1614,7 +1617,8 @@ class Operations(ABC):
             margin: Each PFDavg or PFH times this must still meet its target. Default 1.
                 Unit: dimensionless.
             records: The records, as for a review. Each group then gets its `due` date, and
-                one that fails more than assumed gets no longer interval.
+                one that fails more than assumed gets no longer interval. A function whose
+                records speak against its calculation is `unsure`.
             as_of: The date up to which the records count. Required with `records`.
             time_zone: The zone of the times that have no offset, as for a review. With none
                 they are in UTC.
@@ -1694,7 +1698,8 @@ class Operations(ABC):
             margin: Each PFDavg or PFH times this must still meet its target. Default 1.
                 Unit: dimensionless.
             records: The records, as for a review. Each group then gets its `due` date, and
-                one that fails more than assumed gets no longer interval.
+                one that fails more than assumed gets no longer interval. A function whose
+                records speak against its calculation is `unsure`.
             as_of: The date up to which the records count. Required with `records`.
             time_zone: The zone of the times that have no offset, as for a review. With none
                 they are in UTC.
@@ -1786,7 +1791,8 @@ class Operations(ABC):
             margin: Each PFDavg or PFH times this must still meet its target. Default 1.
                 Unit: dimensionless.
             records: The records, as for a review. Each group then gets its `due` date, and
-                one that fails more than assumed gets no longer interval.
+                one that fails more than assumed gets no longer interval. A function whose
+                records speak against its calculation is `unsure`.
             as_of: The date up to which the records count. Required with `records`.
             time_zone: The zone of the times that have no offset, as for a review. With none
                 they are in UTC.
@@ -4461,7 +4467,8 @@ class AsyncOperations(ABC):
             since: The start of the time reviewed, in RFC 3339. A bare date is its midnight.
             as_of: Its end.
             records: Tests, renewals, bypasses, failures and demands, in any order. Each
-                group needs its last test from before `since` too.
+                group needs its last test from before `since` too. One that is wrong costs only
+                the functions that it names.
             time_zone: The zone of the times that have no offset, and of those in the
                 result: a name such as `Asia/Seoul`, or an offset such as `+09:00`. With none
                 they are in UTC.
@@ -4527,7 +4534,8 @@ class AsyncOperations(ABC):
             since: The start of the time reviewed, in RFC 3339. A bare date is its midnight.
             as_of: Its end.
             records: Tests, renewals, bypasses, failures and demands, in any order. Each
-                group needs its last test from before `since` too.
+                group needs its last test from before `since` too. One that is wrong costs only
+                the functions that it names.
             time_zone: The zone of the times that have no offset, and of those in the
                 result: a name such as `Asia/Seoul`, or an offset such as `+09:00`. With none
                 they are in UTC.
@@ -4605,7 +4613,8 @@ class AsyncOperations(ABC):
             since: The start of the time reviewed, in RFC 3339. A bare date is its midnight.
             as_of: Its end.
             records: Tests, renewals, bypasses, failures and demands, in any order. Each
-                group needs its last test from before `since` too.
+                group needs its last test from before `since` too. One that is wrong costs only
+                the functions that it names.
             time_zone: The zone of the times that have no offset, and of those in the
                 result: a name such as `Asia/Seoul`, or an offset such as `+09:00`. With none
                 they are in UTC.
@@ -4683,7 +4692,8 @@ class AsyncOperations(ABC):
             margin: Each PFDavg or PFH times this must still meet its target. Default 1.
                 Unit: dimensionless.
             records: The records, as for a review. Each group then gets its `due` date, and
-                one that fails more than assumed gets no longer interval.
+                one that fails more than assumed gets no longer interval. A function whose
+                records speak against its calculation is `unsure`.
             as_of: The date up to which the records count. Required with `records`.
             time_zone: The zone of the times that have no offset, as for a review. With none
                 they are in UTC.
@@ -4763,7 +4773,8 @@ class AsyncOperations(ABC):
             margin: Each PFDavg or PFH times this must still meet its target. Default 1.
                 Unit: dimensionless.
             records: The records, as for a review. Each group then gets its `due` date, and
-                one that fails more than assumed gets no longer interval.
+                one that fails more than assumed gets no longer interval. A function whose
+                records speak against its calculation is `unsure`.
             as_of: The date up to which the records count. Required with `records`.
             time_zone: The zone of the times that have no offset, as for a review. With none
                 they are in UTC.
@@ -4855,7 +4866,8 @@ class AsyncOperations(ABC):
             margin: Each PFDavg or PFH times this must still meet its target. Default 1.
                 Unit: dimensionless.
             records: The records, as for a review. Each group then gets its `due` date, and
-                one that fails more than assumed gets no longer interval.
+                one that fails more than assumed gets no longer interval. A function whose
+                records speak against its calculation is `unsure`.
             as_of: The date up to which the records count. Required with `records`.
             time_zone: The zone of the times that have no offset, as for a review. With none
                 they are in UTC.

@@ -748,7 +748,10 @@ class GroupStanding(Struct, kw_only=True):
     last_test: str | None
     """The last proof test or renewal of the device tested longest ago; null with none."""
     due: str | None
-    """When the next proof test is due; null with none on record."""
+    """
+    When the next proof test is due; null with none on record. An interval of whole months
+    ends by the calendar, if that is later than by its hours.
+    """
     overdue_h: float
     """How long ago that was; 0 where it is still to come. Unit: hours."""
     bypassed_h: float
@@ -2156,9 +2159,9 @@ class FunctionReview(Struct, kw_only=True):
     """Version of the engine that gave the result."""
     judged_pfd_avg: float | UnsetType | None = UNSET
     """
-    What is held against the target: `design_pfd_avg`, plus the amount by which `pfd_avg` is
-    above the same period's mean had the design been followed. Null at high demand. Unit:
-    fraction from 0 to 1.
+    What is held against the target: `design_pfd_avg`, plus what bypasses and repairs add,
+    plus what each group's late tests add. Early tests take nothing off. Null at high
+    demand. Unit: fraction from 0 to 1.
     """
     steps: list[Step] | UnsetType = UNSET
     """Each default taken and each formula used. Present only with `explain=true`."""
@@ -3517,7 +3520,8 @@ class PlanRequest(Struct, kw_only=True):
     records: list[PlantRecord] | UnsetType | None = UNSET
     """
     The records, as for a review. Each group then gets its `due` date, and one that fails
-    more than assumed gets no longer interval.
+    more than assumed gets no longer interval. A function whose records speak against its
+    calculation is `unsure`.
     """
     as_of: str | UnsetType | None = UNSET
     """The date up to which the records count. Required with `records`."""
@@ -3645,7 +3649,7 @@ class ReviewRequest(Struct, kw_only=True):
     records: list[PlantRecord]
     """
     Tests, renewals, bypasses, failures and demands, in any order. Each group needs its last
-    test from before `since` too.
+    test from before `since` too. One that is wrong costs only the functions that it names.
     """
     time_zone: str | UnsetType | None = UNSET
     """

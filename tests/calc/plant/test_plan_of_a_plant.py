@@ -143,7 +143,7 @@ def test_due_dates():
     sif = function(tagged("XV-1", "XV-2"), valve(du=5e-6, name="PT"), valve(du=1e-9, name="LS"))
     records = [of_tag("proof_test", 0, "XV-1"), of_tag("proof_test", 50, "XV-2")]
     result = plan([sif], records=records + proofs(0, name="PT"), as_of=at(3000))
-    assert [group["due"] for group in result["groups"]] == [at(4 * YEAR), at(2190), None]
+    assert [group["due"] for group in result["groups"]] == [at(4 * YEAR + 24), at(2190), None]
     assert {"overdue", "no_record"} <= codes(result) and "due" not in plan([sif])["groups"][0]
     assert "/as_of" in refusal(PATH, {"sifs": [sif], "intervals_h": [YEAR], "records": records})
 
@@ -163,3 +163,44 @@ def test_due_dates():
 def test_a_group_that_fails_more_than_assumed_gets_no_longer_interval(records, hours):
     result = plan([function()], records=proofs(-10 * YEAR, 0) + records, as_of=at(0))
     assert intervals(result) == {"XV": hours}
+
+
+@pytest.mark.parametrize(
+    ("records", "code"),
+    [
+        ([record("demand", -hours, None, sif="SIF") for hours in (5, 9)], "high_demand"),
+        ([record("failure", -5, "XW", sif="SIF")], "record_not_placed"),
+        ([record("failure", -3 * YEAR, "XW", sif="SIF")], "record_not_placed"),
+        ([record("failure", -100)], "fails_more_than_assumed"),
+        ([record("failure", 0) | {"at": None}], "record_not_read"),
+    ],
+)
+def test_records_that_speak_against_a_function_leave_it_unsure(records, code):
+    result = plan([function()], records=proofs(0) + records, as_of=at(0))
+    assert intervals(result) == {"XV": YEAR} and code in codes(result)
+    assert (verdicts(result), result["functions"][0]["meets_target"]) == (["unsure"], None)
+
+
+@pytest.mark.parametrize("life", [{}, {"useful_life_h": 10 * YEAR}])
+@pytest.mark.parametrize(
+    ("renewed", "hours", "due"),
+    [
+        ("2012-01-01", 2 * YEAR, "2022-01-01"),
+        ("2011-01-01", YEAR, "2021-01-01"),
+        ("2010-07-01", YEAR, "2020-07-01"),
+    ],
+)
+def test_no_test_is_planned_for_after_a_renewal_is_due(life, renewed, hours, due):
+    sif = function(valve(du=1e-7, element=life, mission_time_h=10 * YEAR))
+    records = [*proofs(0), record("renewal", 0) | {"at": renewed}]
+    result = plan([sif], records=records, as_of=at(100))
+    assert (intervals(result), result["groups"][0]["due"][:10]) == ({"XV": hours}, due)
+    assert ("renewal_due" in codes(result)) == (due == "2020-07-01")
+
+
+@pytest.mark.parametrize(("du", "hours"), [(1e-7, YEAR), (5e-7, 2190)])
+def test_a_free_test_is_moved_only_to_some_purpose(du, hours):
+    """At four years PT takes 1.8e-3 or 8.8e-3, and XV takes 4.4e-3 a year."""
+    sif = function(valve(), valve(du=du, name="PT"))
+    result = plan([sif], groups=[{"name": "XV", "cost": 0}])
+    assert intervals(result) == {"XV": hours, "PT": 4 * YEAR}

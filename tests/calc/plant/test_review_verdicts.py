@@ -37,7 +37,7 @@ def test_late_tests_share_the_margin():
     result = call(PATH, body)["items"][0]["result"]
     assert result["pfd_avg"] < 0.01 and result["stretched_pfd_avg"] == near(1e-6 * 1.5 * YEAR)
     assert result["verdict"] == "missed" and found(result) == ["overdue", "overdue"]
-    assert [group["overdue_h"] for group in result["groups"]] == [2 * YEAR] * 2
+    assert [group["overdue_h"] for group in result["groups"]] == [2 * YEAR - 24] * 2
 
 
 def test_a_design_that_misses_is_missed_whatever_the_record():
@@ -67,7 +67,7 @@ def test_high_demand_is_judged_by_the_stretched_pfh():
         ([record("demand", 10, None, sif="SIF")], []),
         ([record("demand", hours, None, sif="SIF") for hours in (1, 2)], ["high_demand"]),
         ([record("renewal", -9 * YEAR)], []),
-        ([record("renewal", -9 * YEAR - 24)], ["past_mission_time"]),
+        ([record("renewal", -9 * YEAR - 96)], ["past_mission_time"]),
     ],
 )
 def test_findings(records, expected):

@@ -121,6 +121,7 @@ def hours_at(moment: str, at: str, zone: tzinfo = UTC, is_end: bool = False) -> 
         raise ImpossibleInputError(at, f"{moment[:60]!r} is not {_IN_WORDS}.") from None
 
 
+@lru_cache(maxsize=2**14)
 def moment_at(hours: float, zone: tzinfo = UTC) -> str:
     """The same the other way, to the second.
 
@@ -166,6 +167,7 @@ def _local(hours: float, zone: tzinfo) -> datetime | None:
         return None
 
 
+@lru_cache(maxsize=2**14)
 def _months_after(hours: float, months: int, zone: tzinfo) -> datetime | None:
     """The same day and time so many months later, or the last day of a shorter month."""
     if (start := _local(hours, zone)) is None:

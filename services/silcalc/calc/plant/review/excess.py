@@ -53,7 +53,7 @@ def excess_of(
     all_defeated, all_planned = list(others), list[Span]()
     in_part = lateness = 0.0
     for versions, values in groups:
-        defeated, planned = versions.history.defeated(), versions.history.defeated_by_tests()
+        defeated, planned = versions.history.defeated, versions.history.defeated_by_tests()
         all_defeated += defeated
         all_planned += planned
         means: Iterator[float] = (value.mean for value in values)
@@ -69,4 +69,6 @@ def excess_of(
 
 
 def _unplanned_share(defeated: list[Span], planned: list[Span], span: float) -> float:
+    if not planned:
+        return covered(defeated, span) / span
     return (covered([*defeated, *planned], span) - covered(planned, span)) / span

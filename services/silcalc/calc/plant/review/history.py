@@ -77,6 +77,8 @@ class History:
             for path in self._paths_of_shared[key]:
                 self._outages[path] += spans
         self.record = self._record(self.schedules, self._outages)
+        self.defeated = self._defeated_by(self._outages)
+        """When bypasses and failures on record left the group too few channels."""
 
     @property
     def has_channels_apart(self) -> bool:
@@ -87,20 +89,17 @@ class History:
             for schedule in self.schedules
         )
 
-    def defeated(self) -> list[Span]:
-        """When bypasses and failures on record left the group too few channels."""
-        return self._defeated_by(self._outages)
-
     def defeated_by_tests(self) -> list[Span]:
         """When the bypasses that the design plans for its tests did."""
         return self._defeated_by(self._with_planned_bypasses(self.schedules, {}))
 
     def is_out_in_part(self) -> bool:
         """Whether some channel was out of service at a time when the group could still act."""
-        span = self._window.span
-        defeated = self.defeated()
         outages = [outage for own in self._outages.values() for outage in own]
-        return merged([*outages, *defeated], span) != merged(defeated, span)
+        if set(outages) <= set(self.defeated):
+            return False
+        span = self._window.span
+        return merged([*outages, *self.defeated], span) != merged(self.defeated, span)
 
     def follows_the_design(self) -> bool:
         """Whether all tests and renewals were done on time."""
@@ -199,12 +198,16 @@ class History:
         standing, log = self.standings[vote.at], self._of_parts.get(vote.at)
         named = outer.named | {entry.place for entry in log.entries} if log else outer.named
         self._take_logs(vote, outer.named)
+        first_record = min(outer.first_record, _first_record([log]))
         for index, branch in enumerate(vote.branches):
+            dates = with_tags = outer.dates.with_log(log, index)
+            if outer.with_tags != outer.dates:
+                with_tags = outer.with_tags.with_log(log, index)
             channel = _Channel(
                 path=(*outer.path, index),
-                dates=outer.dates.with_log(log, index),
-                with_tags=outer.with_tags.with_log(log, index),
-                first_record=min(outer.first_record, _first_record([log])),
+                dates=dates,
+                with_tags=with_tags,
+                first_record=first_record,
                 offset=outer.offset + branch.offset,
                 count=outer.count * vote.copies,
                 named=named,
@@ -365,14 +368,14 @@ def _without_credit(log: Log) -> Log:
     """A device with no tag is tested with its group. A test of something of its name is not."""
     entries = [
         replace(entry, kind="failure") if entry.kind in EARN_CREDIT else entry
-        for entry in log.entries
-        if entry.kind == "bypass" or entry.is_failure
+        for entry in log.adverse
     ]
-    return Log(entries, log.faults, any(entry.channel is not None for entry in entries))
+    by_channel = any(entry.channel is not None for entry in entries)
+    return Log(entries, log.faults, by_channel, adverse=entries)
 
 
 def _first_record(logs: Iterable[Log | None]) -> float:
-    return min((entry.at for log in logs if log for entry in log.entries), default=inf)
+    return min([entry.at for log in logs if log for entry in log.entries], default=inf)
 
 
 def _rate_of(branch: Branch) -> float:

@@ -7,7 +7,6 @@ from msgspec import Struct
 from silcalc.calc.plant.review.excess import Excess, Versions, excess_of
 from silcalc.calc.plant.review.findings import CALCULATION_NOT_VALID, SHORTFALLS, of_outages
 from silcalc.calc.plant.review.history import History
-from silcalc.calc.plant.review.logs import entries_of
 from silcalc.calc.plant.review.model import Finding, FunctionReview
 from silcalc.calc.plant.review.operated import Operated
 from silcalc.calc.plant.review.overdue import Late, added_by
@@ -59,13 +58,13 @@ def judge(function: Calculated, solved: Solved, window: Window) -> FunctionRevie
     mean = now = judged = None
     found = findings_of(past, window)
     if low:
-        mean, now = _as_operated(function, window, work)
         groups = list(zip(function.versions, function.values, strict=True))
         others = [outage for log in past.others for outage in log.outages()]
         excess = excess_of(groups, others, window.span)
         judged = _to_judge(design.pfd_avg or 0.0, excess, work)
+        mean, now = _as_operated(function, window, work)
         if _outages_decide(past, excess):
-            found += of_outages(entries_of(past.logs), excess.outages, window)
+            found += of_outages(past.adverse, excess.outages, window)
 
     shortfalls = [f"As designed: {text}" for text in design.shortfalls]
     for when, value in (("As operated", judged), ("With the overdue tests", stretched)):
@@ -128,7 +127,7 @@ def _outages_decide(past: Past, excess: Excess) -> bool:
 def _survives_whole_days(past: Past, judged: float | None, window: Window) -> bool:
     """Whether it is met even if each bypass within one bare date defeated it all that day."""
     verification = past.design.verification
-    entries = [entry for entry in entries_of(past.logs) if entry.has_no_length]
+    entries = [entry for entry in past.adverse if entry.has_no_length]
     days = [(entry.at, entry.at + DAY_H) for entry in entries if entry.is_at_midnight]
     if not (hours := covered(days, window.span)):
         return True
@@ -145,7 +144,7 @@ def _assumptions(past: Past, window: Window) -> list[str]:
         assumed += _of_the_model(past, window)
     if any(history.credits_untagged for history in past.histories):
         assumed.append(UNTAGGED_FOLLOW)
-    failures = (entry for entry in entries_of(past.logs) if entry.is_failure and entry.at >= 0)
+    failures = (entry for entry in past.adverse if entry.is_failure and entry.at >= 0)
     if any(entry.until == entry.at for entry in failures):
         assumed.append(REPAIRED_IN_TIME)
     return assumed
@@ -174,7 +173,7 @@ def _as_operated(function: Calculated, window: Window, work: Working) -> tuple[f
     """
     past, span = function.past, window.span
     certified = sum(part.pfd_avg or 0.0 for part in past.design.verification.sif.certified)
-    of_groups = [history.defeated() for history in past.histories]
+    of_groups = [history.defeated for history in past.histories]
     of_others = [outage for log in past.others for outage in log.outages()]
     in_all = covered([*of_others, *(outage for own in of_groups for outage in own)], span)
     not_in_groups = (in_all - sum(covered(own, span) for own in of_groups)) / span

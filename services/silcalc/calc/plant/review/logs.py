@@ -47,6 +47,13 @@ class Log(Struct):
     by_channel: bool = False
     unplaced: list[Entry] = field(default_factory=list)
     """For a function: its bypasses and failures of equipment that the plant does not have."""
+    adverse: list[Entry] = field(default_factory=list)
+    """The bypasses and failures among its entries."""
+
+    def add(self, entry: Entry) -> None:
+        self.entries.append(entry)
+        if entry.is_failure or entry.kind == "bypass":
+            self.adverse.append(entry)
 
     def dates(self, kinds: Iterable[Kind], channel: int | None = None) -> list[float]:
         """When such things were done to a channel, or with None to any."""
@@ -60,7 +67,7 @@ class Log(Struct):
         """When a channel, or with None any, was bypassed or waited for its repair."""
         return [
             (entry.at, entry.until)
-            for entry in self.entries
+            for entry in self.adverse
             if entry.until > entry.at and (channel is None or entry.channel in (None, channel))
         ]
 
@@ -93,16 +100,10 @@ class Logs:
         self._against_schema: set[str] = set()
         reaches: dict[tuple[object, ...], Reach] = {}
         for place, record in enumerate(records):
-            if not subject_of(record):
-                field, needed = _NAMES_NEEDED.get(record.kind, _ANY_NAME)
-                raise ImpossibleInputError(
-                    f"/records/{place}/{field}", f"A {record.kind} needs {needed}."
-                )
-            channel = record.channel - 1 if record.channel else None
-            names = record.sif, record.group, record.tag, channel
-            if names not in reaches:
-                reaches[names] = self._plant.reach(*names)
-            self._add(record, place, reaches[names])
+            names = record.sif, record.group, record.tag, record.channel
+            if (reach := reaches.get(names)) is None:
+                reach = reaches[names] = self._reach_of(record, place)
+            self._add(record, place, reach)
         for subject, faults in (unreadable or {}).items():
             spots = self._plant.reach(None, subject, None, None).affected
             self._add_faults(faults, spots | self._plant.reach(subject, None, None, None).affected)
@@ -154,6 +155,15 @@ class Logs:
             if more := list(names)[MOST_NAMED:]:
                 work.warn(code, f"So it is with {', '.join(more)}.")
 
+    def _reach_of(self, record: PlantRecord, place: int) -> Reach:
+        if not subject_of(record):
+            name, needed = _NAMES_NEEDED.get(record.kind, _ANY_NAME)
+            raise ImpossibleInputError(
+                f"/records/{place}/{name}", f"A {record.kind} needs {needed}."
+            )
+        channel = record.channel - 1 if record.channel else None
+        return self._plant.reach(record.sif, record.group, record.tag, channel)
+
     def _add(self, record: PlantRecord, place: int, reach: Reach) -> None:
         try:
             entry = entry_of(record, place, self._window)
@@ -171,14 +181,16 @@ class Logs:
         if entry.at > self._window.span:
             self._late.append(place)
             return
-        if entry.has_no_length:
-            self._empty.append(place)
         credited = set[Spot]()
         if entry.kind in EARN_CREDIT:
             self._window.note_offset(entry.at, record.at)
             entry.within = reach.within
             credited = reach.renewed if entry.kind == "renewal" else reach.tested
             self._file(entry, credited)
+            if credited and not (entry.is_failure or reach.is_ambiguous):
+                return
+        if entry.has_no_length:
+            self._empty.append(place)
         is_adverse = entry.kind == "bypass" or entry.is_failure
         affected = reach.affected if is_adverse or entry.kind == "demand" else set()
         if entry.kind in EARN_CREDIT and affected:
@@ -202,9 +214,9 @@ class Logs:
         for key, channel in spots:
             if channel is None:
                 own = entry if entry.channel is None else replace(entry, channel=None)
-                self._log(key).entries.append(own)
+                self._log(key).add(own)
             elif (key, None) not in spots:
-                self._log(key).entries.append(replace(entry, channel=channel))
+                self._log(key).add(replace(entry, channel=channel))
                 self._log(key).by_channel = True
 
     def _add_faults(self, faults: Sequence[Fault], spots: set[Spot]) -> bool:
@@ -217,6 +229,6 @@ class Logs:
         return bool(spots)
 
     def _log(self, key: Key) -> Log:
-        if key not in self._logs:
-            self._logs[key] = Log()
-        return self._logs[key]
+        if (log := self._logs.get(key)) is None:
+            log = self._logs[key] = Log()
+        return log

@@ -6,6 +6,7 @@ from msgspec import Struct
 
 from silcalc.calc.errors import RefusalError
 from silcalc.calc.plant.parts import key_of
+from silcalc.calc.plant.records import Entry
 from silcalc.calc.plant.review import findings
 from silcalc.calc.plant.review.history import History, Life
 from silcalc.calc.plant.review.logs import Log, Logs, entries_of
@@ -40,6 +41,11 @@ class Past(Struct):
         return [*self.others, *(log for history in self.histories for log in history.logs)]
 
     @property
+    def adverse(self) -> list[Entry]:
+        """Its bypasses and failures, each once."""
+        return list({entry.place: entry for log in self.logs for entry in log.adverse}.values())
+
+    @property
     def standings(self) -> list[Standing]:
         return [standing for history in self.histories for standing in history.standings.values()]
 
@@ -64,7 +70,7 @@ def past_of(design: Designed | Refused, logs: Logs, window: Window) -> Past | Re
 
 def findings_of(past: Past, window: Window) -> list[Finding]:
     """All that the records show to be amiss, each once."""
-    verification, entries = past.design.verification, entries_of(past.logs)
+    verification, entries = past.design.verification, past.adverse
     sif, is_low_demand = verification.sif, verification.mode == "low"
     found: list[Finding] = []
     for standing in past.standings:
@@ -100,6 +106,8 @@ def findings_of(past: Past, window: Window) -> list[Finding]:
 def outlived_certificates(past: Past, window: Window) -> list[Finding]:
     """The certified parts that are past their mission time, beyond which no value is known."""
     verification = past.design.verification
+    if not verification.sif.certified:
+        return []
     of_groups = max((group.vote.mission or 0.0 for group in verification.groups), default=0.0)
     # With no groups to take them, the renewals of a whole function stay in its own log.
     of_all = [entry for entry in past.own.entries if entry.kind == "renewal"] if past.own else []

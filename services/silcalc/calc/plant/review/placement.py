@@ -198,6 +198,10 @@ class Plant:
         if namesakes is None:
             return None
         own = namesakes.by_function.get(function, []) if function else list(namesakes.parts)
+        if len(namesakes.parts) == len(own) == 1 and tag_key(name) not in self._tags:
+            reach = self._of_part(own[0], channel)
+            reach.within = None if own[0].is_device else frozenset([own[0].key])
+            return reach
         if not own and (of_tag := self._of_tag(name, function, channel)):
             return of_tag
         is_one_thing = len(namesakes.tag_sets) <= 1

@@ -12,7 +12,7 @@ def merged(spans: Iterable[Span], end: float) -> list[float]:
     [0.0, 1, 5, 20]
     """
     edges: list[float] = []
-    for start, stop in sorted((max(start, 0.0), min(stop, end)) for start, stop in spans):
+    for start, stop in sorted([(max(start, 0.0), min(stop, end)) for start, stop in spans]):
         if edges and start <= edges[-1]:
             edges[-1] = max(edges[-1], stop)
         elif start < stop:

@@ -26,6 +26,8 @@ class Standing(Struct, gc=False):
     needs_tests: bool
     entries: dict[int, Entry] = field(default_factory=dict)
     """The records of it and of its devices, by their place."""
+    adverse: dict[int, Entry] = field(default_factory=dict)
+    """The bypasses and failures among them."""
     tested: list[Dates] = field(default_factory=list)
     """The dates of its channels, and of the devices in them that have their own."""
     renewed: float = inf
@@ -44,6 +46,8 @@ class Standing(Struct, gc=False):
         for entry in log.entries if log else ():
             if not (entry.place in of_outer_groups and entry.is_failure):
                 self.entries.setdefault(entry.place, entry)
+                if entry.is_failure or entry.kind == "bypass":
+                    self.adverse.setdefault(entry.place, entry)
 
     def take_dates(self, dates: Dates, first_record: float) -> None:
         """Count in the tests of a channel or a device."""
@@ -90,7 +94,7 @@ class Standing(Struct, gc=False):
 
     def failures(self, start: float = 0.0) -> list[Entry]:
         """Its DU failures from a date on. A failed test with its own failure record is one."""
-        found = [e for e in self.entries.values() if e.is_du_failure and e.at >= start]
+        found = [e for e in self.adverse.values() if e.is_du_failure and e.at >= start]
         reported = {(e.at, e.subject, e.record.channel) for e in found if not e.record.result}
         return [
             entry
@@ -107,7 +111,7 @@ class Standing(Struct, gc=False):
         if self.revealed:
             channel_hours = self.revealed / (self.own_rate / self.channels)
             bound = upper_bound(failures, channel_hours, DEFAULT_CONFIDENCE)
-        bypasses = [(e.at, e.until) for e in self.entries.values() if e.kind == "bypass"]
+        bypasses = [(e.at, e.until) for e in self.adverse.values() if e.kind == "bypass"]
         return GroupStanding(
             name=self.name,
             last_test=window.moment(last),
