@@ -523,14 +523,15 @@ class Operations(ABC):
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
         sheet: str | UnsetType = UNSET,
-        encoding: Literal["cp1252", "cp949", "utf-16", "utf-8"] | UnsetType = UNSET,
+        encoding: str | UnsetType = UNSET,
         mapping: str | dict[str, Any] | UnsetType = UNSET,
+        strict: bool | UnsetType = UNSET,
     ) -> RegisterResult:
         """Verify every function of a register in CSV, XLSX, XLSM, XLSB, XLS or ODS.
 
-        The body is the file itself, with one row for each device. A row that cannot be read fails
-        its whole function, and one that could be read worse makes it `unsure`. The results come
-        as JSON, CSV, XLSX or an HTML report.
+        The body is the file itself. It is read by its `mapping`, or else by guess. A row that
+        cannot be read fails its whole function, and one that could be read worse makes it
+        `unsure`. The results come as JSON, CSV, XLSX or an HTML report.
 
         Args:
             file: The file's bytes, or its path.
@@ -549,10 +550,12 @@ class Operations(ABC):
                 beside the SHA-256 of the body.
             sheet: The one sheet of a workbook to take functions from. Default: all that
                 hold a register.
-            encoding: A CSV file's encoding. Default: the content type's charset, or else
-                told from its bytes.
-            mapping: JSON that says what a header is, or which doubts are settled; see
-                /v1/register/read.
+            encoding: A CSV file's encoding, by any name that Python knows. Default: the
+                content type's charset, or else told from its bytes.
+            mapping: JSON that says how the file is read. /v1/register/read gives a draft of
+                it.
+            strict: Call no function `met` unless the `reading` is `confirmed`. Default
+                false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -572,6 +575,7 @@ class Operations(ABC):
             "sheet": sheet,
             "encoding": encoding,
             "mapping": mapping,
+            "strict": strict,
         }
         body = read_file(file)
         return self._send(
@@ -594,14 +598,15 @@ class Operations(ABC):
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
         sheet: str | UnsetType = UNSET,
-        encoding: Literal["cp1252", "cp949", "utf-16", "utf-8"] | UnsetType = UNSET,
+        encoding: str | UnsetType = UNSET,
         mapping: str | dict[str, Any] | UnsetType = UNSET,
+        strict: bool | UnsetType = UNSET,
     ) -> bytes:
         """Verify every function of a register in CSV, XLSX, XLSM, XLSB, XLS or ODS.
 
-        The body is the file itself, with one row for each device. A row that cannot be read fails
-        its whole function, and one that could be read worse makes it `unsure`. The results come
-        as JSON, CSV, XLSX or an HTML report.
+        The body is the file itself. It is read by its `mapping`, or else by guess. A row that
+        cannot be read fails its whole function, and one that could be read worse makes it
+        `unsure`. The results come as JSON, CSV, XLSX or an HTML report.
 
         Args:
             file: The file's bytes, or its path.
@@ -620,10 +625,12 @@ class Operations(ABC):
                 beside the SHA-256 of the body.
             sheet: The one sheet of a workbook to take functions from. Default: all that
                 hold a register.
-            encoding: A CSV file's encoding. Default: the content type's charset, or else
-                told from its bytes.
-            mapping: JSON that says what a header is, or which doubts are settled; see
-                /v1/register/read.
+            encoding: A CSV file's encoding, by any name that Python knows. Default: the
+                content type's charset, or else told from its bytes.
+            mapping: JSON that says how the file is read. /v1/register/read gives a draft of
+                it.
+            strict: Call no function `met` unless the `reading` is `confirmed`. Default
+                false.
 
         Returns:
             The result as CSV.
@@ -646,6 +653,7 @@ class Operations(ABC):
             "sheet": sheet,
             "encoding": encoding,
             "mapping": mapping,
+            "strict": strict,
         }
         body = read_file(file)
         return self._send(
@@ -668,14 +676,15 @@ class Operations(ABC):
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
         sheet: str | UnsetType = UNSET,
-        encoding: Literal["cp1252", "cp949", "utf-16", "utf-8"] | UnsetType = UNSET,
+        encoding: str | UnsetType = UNSET,
         mapping: str | dict[str, Any] | UnsetType = UNSET,
+        strict: bool | UnsetType = UNSET,
     ) -> bytes:
         """Verify every function of a register in CSV, XLSX, XLSM, XLSB, XLS or ODS.
 
-        The body is the file itself, with one row for each device. A row that cannot be read fails
-        its whole function, and one that could be read worse makes it `unsure`. The results come
-        as JSON, CSV, XLSX or an HTML report.
+        The body is the file itself. It is read by its `mapping`, or else by guess. A row that
+        cannot be read fails its whole function, and one that could be read worse makes it
+        `unsure`. The results come as JSON, CSV, XLSX or an HTML report.
 
         Args:
             file: The file's bytes, or its path.
@@ -694,10 +703,12 @@ class Operations(ABC):
                 beside the SHA-256 of the body.
             sheet: The one sheet of a workbook to take functions from. Default: all that
                 hold a register.
-            encoding: A CSV file's encoding. Default: the content type's charset, or else
-                told from its bytes.
-            mapping: JSON that says what a header is, or which doubts are settled; see
-                /v1/register/read.
+            encoding: A CSV file's encoding, by any name that Python knows. Default: the
+                content type's charset, or else told from its bytes.
+            mapping: JSON that says how the file is read. /v1/register/read gives a draft of
+                it.
+            strict: Call no function `met` unless the `reading` is `confirmed`. Default
+                false.
 
         Returns:
             The result as XLSX.
@@ -720,6 +731,7 @@ class Operations(ABC):
             "sheet": sheet,
             "encoding": encoding,
             "mapping": mapping,
+            "strict": strict,
         }
         body = read_file(file)
         return self._send(
@@ -749,14 +761,15 @@ class Operations(ABC):
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
         sheet: str | UnsetType = UNSET,
-        encoding: Literal["cp1252", "cp949", "utf-16", "utf-8"] | UnsetType = UNSET,
+        encoding: str | UnsetType = UNSET,
         mapping: str | dict[str, Any] | UnsetType = UNSET,
+        strict: bool | UnsetType = UNSET,
     ) -> str:
         """Verify every function of a register in CSV, XLSX, XLSM, XLSB, XLS or ODS.
 
-        The body is the file itself, with one row for each device. A row that cannot be read fails
-        its whole function, and one that could be read worse makes it `unsure`. The results come
-        as JSON, CSV, XLSX or an HTML report.
+        The body is the file itself. It is read by its `mapping`, or else by guess. A row that
+        cannot be read fails its whole function, and one that could be read worse makes it
+        `unsure`. The results come as JSON, CSV, XLSX or an HTML report.
 
         Args:
             file: The file's bytes, or its path.
@@ -775,10 +788,12 @@ class Operations(ABC):
                 beside the SHA-256 of the body.
             sheet: The one sheet of a workbook to take functions from. Default: all that
                 hold a register.
-            encoding: A CSV file's encoding. Default: the content type's charset, or else
-                told from its bytes.
-            mapping: JSON that says what a header is, or which doubts are settled; see
-                /v1/register/read.
+            encoding: A CSV file's encoding, by any name that Python knows. Default: the
+                content type's charset, or else told from its bytes.
+            mapping: JSON that says how the file is read. /v1/register/read gives a draft of
+                it.
+            strict: Call no function `met` unless the `reading` is `confirmed`. Default
+                false.
 
         Returns:
             The result as HTML.
@@ -801,6 +816,7 @@ class Operations(ABC):
             "sheet": sheet,
             "encoding": encoding,
             "mapping": mapping,
+            "strict": strict,
         }
         body = read_file(file)
         return self._send(
@@ -813,28 +829,38 @@ class Operations(ABC):
         /,
         *,
         sheet: str | UnsetType = UNSET,
-        encoding: Literal["cp1252", "cp949", "utf-16", "utf-8"] | UnsetType = UNSET,
+        encoding: str | UnsetType = UNSET,
         mapping: str | dict[str, Any] | UnsetType = UNSET,
+        strict: bool | UnsetType = UNSET,
     ) -> RegisterReading:
         """Show how each column of a register is taken, and give its functions as JSON.
 
-        The body is the file itself, as for /v1/register. The functions also come as a project.
+        The body is the file itself, as for /v1/register. The functions also come as a project,
+        and the reading as a `mapping` to confirm.
 
         Args:
             file: The file's bytes, or its path.
             sheet: The one sheet of a workbook to take functions from. Default: all that
                 hold a register.
-            encoding: A CSV file's encoding. Default: the content type's charset, or else
-                told from its bytes.
-            mapping: JSON that says what a header is, or which doubts are settled, as in
+            encoding: A CSV file's encoding, by any name that Python knows. Default: the
+                content type's charset, or else told from its bytes.
+            mapping: JSON that says how the file is read, in whole or in part, as in
                 `{"columns": {"TI": {"field": "proof_test_interval_h", "unit": "days"}, "Cost":
-                "ignore"}, "settled": ["struck_through:H5"]}`.
+                "ignore"}, "settled": ["struck_through:H5"]}`. With `"complete": true` nothing
+                is guessed.
+            strict: Give each function a doubt unless the `reading` is `confirmed`. Default
+                false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        query: dict[str, object] = {"sheet": sheet, "encoding": encoding, "mapping": mapping}
+        query: dict[str, object] = {
+            "sheet": sheet,
+            "encoding": encoding,
+            "mapping": mapping,
+            "strict": strict,
+        }
         body = read_file(file)
         return self._send(
             Call("/v1/register/read", RegisterReading, query, body, content_type="text/csv")
@@ -859,6 +885,7 @@ class Operations(ABC):
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
+        strict: bool | UnsetType = UNSET,
     ) -> ProjectResult:
         """Verify every function of a project, and check the functions against one another.
 
@@ -886,6 +913,8 @@ class Operations(ABC):
                 First issue`.
             file_name: The name of the file that is sent as the body. The report prints it
                 beside the SHA-256 of the body.
+            strict: Call no function `met` if the `reading` of the project's `source` is
+                `guessed`. Default false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -901,6 +930,7 @@ class Operations(ABC):
             "scope": scope,
             "revisions": revisions,
             "file_name": file_name,
+            "strict": strict,
         }
         body = encode(
             request, format=format, title=title, source=source, sifs=sifs, machinery=machinery
@@ -926,6 +956,7 @@ class Operations(ABC):
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
+        strict: bool | UnsetType = UNSET,
     ) -> bytes:
         """Verify every function of a project, and check the functions against one another.
 
@@ -953,6 +984,8 @@ class Operations(ABC):
                 First issue`.
             file_name: The name of the file that is sent as the body. The report prints it
                 beside the SHA-256 of the body.
+            strict: Call no function `met` if the `reading` of the project's `source` is
+                `guessed`. Default false.
 
         Returns:
             The result as CSV.
@@ -971,6 +1004,7 @@ class Operations(ABC):
             "scope": scope,
             "revisions": revisions,
             "file_name": file_name,
+            "strict": strict,
         }
         body = encode(
             request, format=format, title=title, source=source, sifs=sifs, machinery=machinery
@@ -996,6 +1030,7 @@ class Operations(ABC):
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
+        strict: bool | UnsetType = UNSET,
     ) -> bytes:
         """Verify every function of a project, and check the functions against one another.
 
@@ -1023,6 +1058,8 @@ class Operations(ABC):
                 First issue`.
             file_name: The name of the file that is sent as the body. The report prints it
                 beside the SHA-256 of the body.
+            strict: Call no function `met` if the `reading` of the project's `source` is
+                `guessed`. Default false.
 
         Returns:
             The result as XLSX.
@@ -1041,6 +1078,7 @@ class Operations(ABC):
             "scope": scope,
             "revisions": revisions,
             "file_name": file_name,
+            "strict": strict,
         }
         body = encode(
             request, format=format, title=title, source=source, sifs=sifs, machinery=machinery
@@ -1074,6 +1112,7 @@ class Operations(ABC):
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
+        strict: bool | UnsetType = UNSET,
         save_input: str | os.PathLike[str] | None = None,
     ) -> str:
         """Verify every function of a project, and check the functions against one another.
@@ -1102,6 +1141,8 @@ class Operations(ABC):
                 First issue`.
             file_name: The name of the file that is sent as the body. The report prints it
                 beside the SHA-256 of the body.
+            strict: Call no function `met` if the `reading` of the project's `source` is
+                `guessed`. Default false.
             save_input: A file to write the request to, just as it is sent. The report then
                 names that file, and has its SHA-256.
 
@@ -1122,6 +1163,7 @@ class Operations(ABC):
             "scope": scope,
             "revisions": revisions,
             "file_name": file_name,
+            "strict": strict,
         }
         body = encode(
             request, format=format, title=title, source=source, sifs=sifs, machinery=machinery
@@ -1191,6 +1233,7 @@ class Operations(ABC):
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
+        strict: bool | UnsetType = UNSET,
     ) -> CompareResult:
         """Compare two versions of a project, function by function.
 
@@ -1213,6 +1256,8 @@ class Operations(ABC):
                 First issue`.
             file_name: The name of the file that is sent as the body. The report prints it
                 beside the SHA-256 of the body.
+            strict: Call no function `met` if the `reading` of the project's `source` is
+                `guessed`. Default false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -1229,6 +1274,7 @@ class Operations(ABC):
             "scope": scope,
             "revisions": revisions,
             "file_name": file_name,
+            "strict": strict,
         }
         body = encode(before=before, after=after)
         return self._send(Call("/v1/project/compare", CompareResult, query, body))
@@ -1248,6 +1294,7 @@ class Operations(ABC):
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
+        strict: bool | UnsetType = UNSET,
         save_input: str | os.PathLike[str] | None = None,
     ) -> str:
         """Compare two versions of a project, function by function.
@@ -1271,6 +1318,8 @@ class Operations(ABC):
                 First issue`.
             file_name: The name of the file that is sent as the body. The report prints it
                 beside the SHA-256 of the body.
+            strict: Call no function `met` if the `reading` of the project's `source` is
+                `guessed`. Default false.
             save_input: A file to write the request to, just as it is sent. The report then
                 names that file, and has its SHA-256.
 
@@ -1292,6 +1341,7 @@ class Operations(ABC):
             "scope": scope,
             "revisions": revisions,
             "file_name": file_name,
+            "strict": strict,
         }
         body = encode(before=before, after=after)
         save_body(body, save_input, query)
@@ -3598,14 +3648,15 @@ class AsyncOperations(ABC):
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
         sheet: str | UnsetType = UNSET,
-        encoding: Literal["cp1252", "cp949", "utf-16", "utf-8"] | UnsetType = UNSET,
+        encoding: str | UnsetType = UNSET,
         mapping: str | dict[str, Any] | UnsetType = UNSET,
+        strict: bool | UnsetType = UNSET,
     ) -> RegisterResult:
         """Verify every function of a register in CSV, XLSX, XLSM, XLSB, XLS or ODS.
 
-        The body is the file itself, with one row for each device. A row that cannot be read fails
-        its whole function, and one that could be read worse makes it `unsure`. The results come
-        as JSON, CSV, XLSX or an HTML report.
+        The body is the file itself. It is read by its `mapping`, or else by guess. A row that
+        cannot be read fails its whole function, and one that could be read worse makes it
+        `unsure`. The results come as JSON, CSV, XLSX or an HTML report.
 
         Args:
             file: The file's bytes, or its path.
@@ -3624,10 +3675,12 @@ class AsyncOperations(ABC):
                 beside the SHA-256 of the body.
             sheet: The one sheet of a workbook to take functions from. Default: all that
                 hold a register.
-            encoding: A CSV file's encoding. Default: the content type's charset, or else
-                told from its bytes.
-            mapping: JSON that says what a header is, or which doubts are settled; see
-                /v1/register/read.
+            encoding: A CSV file's encoding, by any name that Python knows. Default: the
+                content type's charset, or else told from its bytes.
+            mapping: JSON that says how the file is read. /v1/register/read gives a draft of
+                it.
+            strict: Call no function `met` unless the `reading` is `confirmed`. Default
+                false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -3647,6 +3700,7 @@ class AsyncOperations(ABC):
             "sheet": sheet,
             "encoding": encoding,
             "mapping": mapping,
+            "strict": strict,
         }
         body = read_file(file)
         return await self._send(
@@ -3669,14 +3723,15 @@ class AsyncOperations(ABC):
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
         sheet: str | UnsetType = UNSET,
-        encoding: Literal["cp1252", "cp949", "utf-16", "utf-8"] | UnsetType = UNSET,
+        encoding: str | UnsetType = UNSET,
         mapping: str | dict[str, Any] | UnsetType = UNSET,
+        strict: bool | UnsetType = UNSET,
     ) -> bytes:
         """Verify every function of a register in CSV, XLSX, XLSM, XLSB, XLS or ODS.
 
-        The body is the file itself, with one row for each device. A row that cannot be read fails
-        its whole function, and one that could be read worse makes it `unsure`. The results come
-        as JSON, CSV, XLSX or an HTML report.
+        The body is the file itself. It is read by its `mapping`, or else by guess. A row that
+        cannot be read fails its whole function, and one that could be read worse makes it
+        `unsure`. The results come as JSON, CSV, XLSX or an HTML report.
 
         Args:
             file: The file's bytes, or its path.
@@ -3695,10 +3750,12 @@ class AsyncOperations(ABC):
                 beside the SHA-256 of the body.
             sheet: The one sheet of a workbook to take functions from. Default: all that
                 hold a register.
-            encoding: A CSV file's encoding. Default: the content type's charset, or else
-                told from its bytes.
-            mapping: JSON that says what a header is, or which doubts are settled; see
-                /v1/register/read.
+            encoding: A CSV file's encoding, by any name that Python knows. Default: the
+                content type's charset, or else told from its bytes.
+            mapping: JSON that says how the file is read. /v1/register/read gives a draft of
+                it.
+            strict: Call no function `met` unless the `reading` is `confirmed`. Default
+                false.
 
         Returns:
             The result as CSV.
@@ -3721,6 +3778,7 @@ class AsyncOperations(ABC):
             "sheet": sheet,
             "encoding": encoding,
             "mapping": mapping,
+            "strict": strict,
         }
         body = read_file(file)
         return await self._send(
@@ -3743,14 +3801,15 @@ class AsyncOperations(ABC):
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
         sheet: str | UnsetType = UNSET,
-        encoding: Literal["cp1252", "cp949", "utf-16", "utf-8"] | UnsetType = UNSET,
+        encoding: str | UnsetType = UNSET,
         mapping: str | dict[str, Any] | UnsetType = UNSET,
+        strict: bool | UnsetType = UNSET,
     ) -> bytes:
         """Verify every function of a register in CSV, XLSX, XLSM, XLSB, XLS or ODS.
 
-        The body is the file itself, with one row for each device. A row that cannot be read fails
-        its whole function, and one that could be read worse makes it `unsure`. The results come
-        as JSON, CSV, XLSX or an HTML report.
+        The body is the file itself. It is read by its `mapping`, or else by guess. A row that
+        cannot be read fails its whole function, and one that could be read worse makes it
+        `unsure`. The results come as JSON, CSV, XLSX or an HTML report.
 
         Args:
             file: The file's bytes, or its path.
@@ -3769,10 +3828,12 @@ class AsyncOperations(ABC):
                 beside the SHA-256 of the body.
             sheet: The one sheet of a workbook to take functions from. Default: all that
                 hold a register.
-            encoding: A CSV file's encoding. Default: the content type's charset, or else
-                told from its bytes.
-            mapping: JSON that says what a header is, or which doubts are settled; see
-                /v1/register/read.
+            encoding: A CSV file's encoding, by any name that Python knows. Default: the
+                content type's charset, or else told from its bytes.
+            mapping: JSON that says how the file is read. /v1/register/read gives a draft of
+                it.
+            strict: Call no function `met` unless the `reading` is `confirmed`. Default
+                false.
 
         Returns:
             The result as XLSX.
@@ -3795,6 +3856,7 @@ class AsyncOperations(ABC):
             "sheet": sheet,
             "encoding": encoding,
             "mapping": mapping,
+            "strict": strict,
         }
         body = read_file(file)
         return await self._send(
@@ -3824,14 +3886,15 @@ class AsyncOperations(ABC):
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
         sheet: str | UnsetType = UNSET,
-        encoding: Literal["cp1252", "cp949", "utf-16", "utf-8"] | UnsetType = UNSET,
+        encoding: str | UnsetType = UNSET,
         mapping: str | dict[str, Any] | UnsetType = UNSET,
+        strict: bool | UnsetType = UNSET,
     ) -> str:
         """Verify every function of a register in CSV, XLSX, XLSM, XLSB, XLS or ODS.
 
-        The body is the file itself, with one row for each device. A row that cannot be read fails
-        its whole function, and one that could be read worse makes it `unsure`. The results come
-        as JSON, CSV, XLSX or an HTML report.
+        The body is the file itself. It is read by its `mapping`, or else by guess. A row that
+        cannot be read fails its whole function, and one that could be read worse makes it
+        `unsure`. The results come as JSON, CSV, XLSX or an HTML report.
 
         Args:
             file: The file's bytes, or its path.
@@ -3850,10 +3913,12 @@ class AsyncOperations(ABC):
                 beside the SHA-256 of the body.
             sheet: The one sheet of a workbook to take functions from. Default: all that
                 hold a register.
-            encoding: A CSV file's encoding. Default: the content type's charset, or else
-                told from its bytes.
-            mapping: JSON that says what a header is, or which doubts are settled; see
-                /v1/register/read.
+            encoding: A CSV file's encoding, by any name that Python knows. Default: the
+                content type's charset, or else told from its bytes.
+            mapping: JSON that says how the file is read. /v1/register/read gives a draft of
+                it.
+            strict: Call no function `met` unless the `reading` is `confirmed`. Default
+                false.
 
         Returns:
             The result as HTML.
@@ -3876,6 +3941,7 @@ class AsyncOperations(ABC):
             "sheet": sheet,
             "encoding": encoding,
             "mapping": mapping,
+            "strict": strict,
         }
         body = read_file(file)
         return await self._send(
@@ -3888,28 +3954,38 @@ class AsyncOperations(ABC):
         /,
         *,
         sheet: str | UnsetType = UNSET,
-        encoding: Literal["cp1252", "cp949", "utf-16", "utf-8"] | UnsetType = UNSET,
+        encoding: str | UnsetType = UNSET,
         mapping: str | dict[str, Any] | UnsetType = UNSET,
+        strict: bool | UnsetType = UNSET,
     ) -> RegisterReading:
         """Show how each column of a register is taken, and give its functions as JSON.
 
-        The body is the file itself, as for /v1/register. The functions also come as a project.
+        The body is the file itself, as for /v1/register. The functions also come as a project,
+        and the reading as a `mapping` to confirm.
 
         Args:
             file: The file's bytes, or its path.
             sheet: The one sheet of a workbook to take functions from. Default: all that
                 hold a register.
-            encoding: A CSV file's encoding. Default: the content type's charset, or else
-                told from its bytes.
-            mapping: JSON that says what a header is, or which doubts are settled, as in
+            encoding: A CSV file's encoding, by any name that Python knows. Default: the
+                content type's charset, or else told from its bytes.
+            mapping: JSON that says how the file is read, in whole or in part, as in
                 `{"columns": {"TI": {"field": "proof_test_interval_h", "unit": "days"}, "Cost":
-                "ignore"}, "settled": ["struck_through:H5"]}`.
+                "ignore"}, "settled": ["struck_through:H5"]}`. With `"complete": true` nothing
+                is guessed.
+            strict: Give each function a doubt unless the `reading` is `confirmed`. Default
+                false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        query: dict[str, object] = {"sheet": sheet, "encoding": encoding, "mapping": mapping}
+        query: dict[str, object] = {
+            "sheet": sheet,
+            "encoding": encoding,
+            "mapping": mapping,
+            "strict": strict,
+        }
         body = read_file(file)
         return await self._send(
             Call("/v1/register/read", RegisterReading, query, body, content_type="text/csv")
@@ -3934,6 +4010,7 @@ class AsyncOperations(ABC):
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
+        strict: bool | UnsetType = UNSET,
     ) -> ProjectResult:
         """Verify every function of a project, and check the functions against one another.
 
@@ -3961,6 +4038,8 @@ class AsyncOperations(ABC):
                 First issue`.
             file_name: The name of the file that is sent as the body. The report prints it
                 beside the SHA-256 of the body.
+            strict: Call no function `met` if the `reading` of the project's `source` is
+                `guessed`. Default false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -3976,6 +4055,7 @@ class AsyncOperations(ABC):
             "scope": scope,
             "revisions": revisions,
             "file_name": file_name,
+            "strict": strict,
         }
         body = encode(
             request, format=format, title=title, source=source, sifs=sifs, machinery=machinery
@@ -4001,6 +4081,7 @@ class AsyncOperations(ABC):
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
+        strict: bool | UnsetType = UNSET,
     ) -> bytes:
         """Verify every function of a project, and check the functions against one another.
 
@@ -4028,6 +4109,8 @@ class AsyncOperations(ABC):
                 First issue`.
             file_name: The name of the file that is sent as the body. The report prints it
                 beside the SHA-256 of the body.
+            strict: Call no function `met` if the `reading` of the project's `source` is
+                `guessed`. Default false.
 
         Returns:
             The result as CSV.
@@ -4046,6 +4129,7 @@ class AsyncOperations(ABC):
             "scope": scope,
             "revisions": revisions,
             "file_name": file_name,
+            "strict": strict,
         }
         body = encode(
             request, format=format, title=title, source=source, sifs=sifs, machinery=machinery
@@ -4071,6 +4155,7 @@ class AsyncOperations(ABC):
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
+        strict: bool | UnsetType = UNSET,
     ) -> bytes:
         """Verify every function of a project, and check the functions against one another.
 
@@ -4098,6 +4183,8 @@ class AsyncOperations(ABC):
                 First issue`.
             file_name: The name of the file that is sent as the body. The report prints it
                 beside the SHA-256 of the body.
+            strict: Call no function `met` if the `reading` of the project's `source` is
+                `guessed`. Default false.
 
         Returns:
             The result as XLSX.
@@ -4116,6 +4203,7 @@ class AsyncOperations(ABC):
             "scope": scope,
             "revisions": revisions,
             "file_name": file_name,
+            "strict": strict,
         }
         body = encode(
             request, format=format, title=title, source=source, sifs=sifs, machinery=machinery
@@ -4149,6 +4237,7 @@ class AsyncOperations(ABC):
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
+        strict: bool | UnsetType = UNSET,
         save_input: str | os.PathLike[str] | None = None,
     ) -> str:
         """Verify every function of a project, and check the functions against one another.
@@ -4177,6 +4266,8 @@ class AsyncOperations(ABC):
                 First issue`.
             file_name: The name of the file that is sent as the body. The report prints it
                 beside the SHA-256 of the body.
+            strict: Call no function `met` if the `reading` of the project's `source` is
+                `guessed`. Default false.
             save_input: A file to write the request to, just as it is sent. The report then
                 names that file, and has its SHA-256.
 
@@ -4197,6 +4288,7 @@ class AsyncOperations(ABC):
             "scope": scope,
             "revisions": revisions,
             "file_name": file_name,
+            "strict": strict,
         }
         body = encode(
             request, format=format, title=title, source=source, sifs=sifs, machinery=machinery
@@ -4266,6 +4358,7 @@ class AsyncOperations(ABC):
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
+        strict: bool | UnsetType = UNSET,
     ) -> CompareResult:
         """Compare two versions of a project, function by function.
 
@@ -4288,6 +4381,8 @@ class AsyncOperations(ABC):
                 First issue`.
             file_name: The name of the file that is sent as the body. The report prints it
                 beside the SHA-256 of the body.
+            strict: Call no function `met` if the `reading` of the project's `source` is
+                `guessed`. Default false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -4304,6 +4399,7 @@ class AsyncOperations(ABC):
             "scope": scope,
             "revisions": revisions,
             "file_name": file_name,
+            "strict": strict,
         }
         body = encode(before=before, after=after)
         return await self._send(Call("/v1/project/compare", CompareResult, query, body))
@@ -4323,6 +4419,7 @@ class AsyncOperations(ABC):
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
+        strict: bool | UnsetType = UNSET,
         save_input: str | os.PathLike[str] | None = None,
     ) -> str:
         """Compare two versions of a project, function by function.
@@ -4346,6 +4443,8 @@ class AsyncOperations(ABC):
                 First issue`.
             file_name: The name of the file that is sent as the body. The report prints it
                 beside the SHA-256 of the body.
+            strict: Call no function `met` if the `reading` of the project's `source` is
+                `guessed`. Default false.
             save_input: A file to write the request to, just as it is sent. The report then
                 names that file, and has its SHA-256.
 
@@ -4367,6 +4466,7 @@ class AsyncOperations(ABC):
             "scope": scope,
             "revisions": revisions,
             "file_name": file_name,
+            "strict": strict,
         }
         body = encode(before=before, after=after)
         save_body(body, save_input, query)

@@ -10,6 +10,7 @@ from silcalc.cli.common import INTERRUPTED
 from silcalc.cli.compare import compare
 from silcalc.cli.convert import convert
 from silcalc.cli.machine import machine
+from silcalc.cli.mapping.command import map_register
 from silcalc.cli.plant import advise, plan, review
 from silcalc.cli.registers import template, verify
 from silcalc.cli.service import selftest, serve
@@ -32,6 +33,7 @@ class _Commands(click.Group):
     commands=[
         serve,
         verify,
+        map_register,
         compare,
         template,
         convert,

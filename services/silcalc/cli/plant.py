@@ -18,6 +18,7 @@ from silcalc.cli.common import (
     has_a_title_block,
     progress,
     read_register,
+    say_how_it_was_read,
     takes_a_register,
     to_json,
     writing,
@@ -91,6 +92,7 @@ def review(
             read_register(register, block=block, role="Functions", **options),
             Working(),
         )
+        say_how_it_was_read(verified, register)
         names = functions_alone(verified)
         body = block.read(records, "Records")
         read = read_records(body, names, work, date_order, options["encoding"])
@@ -169,6 +171,7 @@ def plan(
             "time_zone": time_zone,
         }
         verified, work, read = read_register(register, block=block, **options), Working(), None
+        say_how_it_was_read(verified, register)
         if records:
             body, names = block.read(records, "Records"), functions_alone(verified)
             read = read_records(body, names, work, date_order, options["encoding"])
@@ -200,6 +203,7 @@ def advise(register: Path, outputs: tuple[Path, ...], explain: bool, **options: 
         outputs, _writers(lambda: tables, lambda: result, block), register, options["mapping"]
     ):
         verified = read_register(register, block=block, **options)
+        say_how_it_was_read(verified, register)
         result = advise_file(verified, explain, progress("Advised on"))
         tables = advice_tables(result, verified.result.summary.unsure)
     _finish(tables, bool(verified.result.summary.unsure))
@@ -235,7 +239,7 @@ def _now() -> str:
 
 def _moment(text: str | None, option: str, order: "Order | None") -> str | None:
     from silcalc.formats.plant.dates import moment_in
-    from silcalc.formats.register.cells import CellError
+    from silcalc.formats.tables.numbers import CellError
 
     try:
         return text and moment_in(text, order)
@@ -249,12 +253,13 @@ def _a_year_before(moment: str) -> str:
 
 
 def _hours(text: str) -> float:
-    from silcalc.formats.register.cells import CellError, read_cell
-    from silcalc.formats.register.columns import SPECS
+    from silcalc.formats.register.draft.spelling import read_in_words
+    from silcalc.formats.register.fields.columns import SPECS
+    from silcalc.formats.tables.numbers import CellError
 
     try:
         return float(
-            read_cell(text.strip(), SPECS["proof_test_interval_h"], None, lambda: ".") or 0
+            read_in_words(text.strip(), SPECS["proof_test_interval_h"], None, lambda: ".") or 0
         )
     except CellError as error:
         reason = str(error).partition(" State the unit")[0]

@@ -2,7 +2,8 @@
 
 import pytest
 
-from silcalc.formats.register.detail_columns import DETAILS, detail_column
+from silcalc.formats.register.draft.detail_names import detail_column
+from silcalc.formats.register.fields.details import DETAILS
 from tests.formats.register.books import xlsx
 from tests.formats.register.test_assumption_columns import read
 from tests.formats.register.test_loops import table
@@ -134,7 +135,9 @@ def test_a_saved_register_with_such_a_header_over_anything_keeps_its_result(head
     if header == "Tag" and len(cells[0]) > 200:
         cells = ["to follow"]
     item = only(with_column(rows(), header, *cells))
-    assert (item["verdict"], item["result"]["pfd_avg"]) == ("met", near(by_hand(), 1e-6))
+    lists_more_devices = header in ("tags", "Tag") and "," in cells[0]
+    assert item["verdict"] == ("unsure" if lists_more_devices else "met")
+    assert item["result"]["pfd_avg"] == near(by_hand(), 1e-6)
 
 
 def test_a_text_that_was_a_doubt_still_is():

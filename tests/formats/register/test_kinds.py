@@ -167,7 +167,7 @@ def test_other_ways_to_keep_a_function_that_misses(name):
     item = only(MISSES[name])
     assert item["verdict"] == "missed", item
     assert item["result"]["pfd_avg"] == near(by_hand(36))
-    assert set(doubts(item)) <= {"one_vote_or_several"}
+    assert set(doubts(item)) <= {"one_vote_or_several", "channels_or_series"}
 
 
 @pytest.mark.parametrize(
@@ -259,10 +259,16 @@ def test_the_content_types_charset(http, name, encoding, charset):
     assert http.post("/v1/register", content=as_csv(table), headers=headers).status_code == 422
 
 
-def test_a_header_that_cannot_be_placed_shows_the_mapping_that_settles_it():
+def test_a_header_that_cannot_be_placed_is_named_with_no_guess_to_paste():
     body = as_csv(headed(rows(36), INTERVAL="Testvindu"))
     message = refusal("register", body)["/rows/1"]
-    mapping = message[message.index("{") : -1]
-    assert "'Testvindu'" in message
-    (item,) = call("register", body, f"mapping={quote(mapping)}")["items"]
+    hint = message[message.index("{") : -1]
+    assert "'Testvindu'" in message and reply_to("register", body, f"mapping={hint}").status == 400
+    for blank, text in {
+        "header": "Testvindu",
+        "field": "proof_test_interval_h",
+        "unit": "mo",
+    }.items():
+        hint = hint.replace(f"<its {blank}>", text)
+    (item,) = call("register", body, f"mapping={quote(hint)}")["items"]
     assert item["result"]["pfd_avg"] == near(by_hand(36))

@@ -15,7 +15,7 @@ from silcalc.calc.plant.review.plant import review_some, summary_of
 from silcalc.calc.problems import problem_of
 from silcalc.calc.project.equipment import identity
 from silcalc.calc.project.functions import Refused, Track
-from silcalc.calc.project.model import FORMAT, Project
+from silcalc.calc.project.model import FORMAT, Project, ProjectSource
 from silcalc.calc.sif.engine.retiming import retimed
 from silcalc.calc.sif.model import Sif
 from silcalc.calc.sif.study import placed_groups
@@ -25,7 +25,7 @@ from silcalc.formats.batch import parts_in
 from silcalc.formats.json.schema import convert
 from silcalc.formats.plant.records import Records
 from silcalc.formats.plant.tables import AdviceItem, PlantAdvice
-from silcalc.formats.register.doubts import doubt_of_target
+from silcalc.formats.register.fields.doubts import doubt_of_target
 from silcalc.formats.register.verify import Verified
 
 NO_DEADLINE_S = 600.0
@@ -94,6 +94,10 @@ def plan_file(
     _weigh_doubts_under_plan(register, result, result.project, work)
     if register.project:
         result.project = replace(register.project, format=FORMAT, sifs=result.project.sifs)
+    elif register.result.reading:
+        result.project = replace(
+            result.project, source=ProjectSource(reading=register.result.reading)
+        )
     _pass_on(register, work, result)
     return result
 
@@ -103,16 +107,22 @@ def _weigh_doubts_under_plan(
 ) -> None:
     """A reading that the present intervals survive may miss at the planned ones.
 
-    The planned function then carries the doubts. A project's functions already carry theirs.
+    The planned function then carries the doubts. A project's functions already carry theirs, but
+    for the one that `strict` gives.
     """
     places = [place for place, item in enumerate(register.result.items) if not item.problem]
     for place, planned in zip(places, result.functions, strict=True):
         item, sif = register.result.items[place], project.sifs[place]
-        if register.project or planned.verdict == "missed":
-            continue
-        doubts = list(item.doubts or ()) if item.verdict == "unsure" else []
         doubted = register.doubted.get(place)
-        if doubted and planned.meets_target and _misses_at(doubted.otherwise, sif):
+        if planned.verdict == "missed" or (register.project and not doubted):
+            continue
+        is_unsure = item.verdict == "unsure" and not register.project
+        doubts = list(item.doubts or ()) if is_unsure else []
+        if (
+            doubted
+            and planned.meets_target
+            and (doubted.stands or _misses_at(doubted.otherwise, sif))
+        ):
             doubts += doubted.doubts
         # The plan has weighed the tags anew, at its own intervals.
         if doubts := [doubt for doubt in dict.fromkeys(doubts) if doubt.code != "tag_differs"]:
@@ -185,7 +195,8 @@ def _weigh_doubts(register: Verified, request: ReviewRequest, result: ReviewResu
         p for p, item in zip(others, again, strict=True) if item.result and item.result.falls_short
     }
     for place, (doubted, own) in passing.items():
-        if place in missing or register.result.items[place].verdict == "unsure":
+        is_in_doubt = doubted.stands and own.verdict == "met"
+        if place in missing or is_in_doubt or register.result.items[place].verdict == "unsure":
             own.verdict = "unsure"
             found = [Finding(doubt.code, doubt.message, []) for doubt in doubted.doubts]
             found = [finding for finding in found if finding not in own.findings]

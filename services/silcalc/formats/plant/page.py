@@ -15,7 +15,7 @@ from silcalc.calc.project.items import VERDICTS
 from silcalc.calc.sif.model import Sif
 from silcalc.calc.sif.verify import Verification
 from silcalc.formats.plant.tables import Tables
-from silcalc.formats.register.workbook import Row
+from silcalc.formats.register.output.workbook import Row
 from silcalc.formats.report import frame
 from silcalc.formats.report.basis import hazard_tables, stated_texts, target_in_words
 from silcalc.formats.report.chart import review_chart

@@ -3,9 +3,11 @@
 from collections.abc import Sequence
 from typing import Any
 
+from msgspec.structs import replace
+
 from silcalc.calc.errors import LimitError
 from silcalc.calc.project.functions import MAX_EXPLAINED, Track
-from silcalc.formats.register.export import results_csv, results_xlsx
+from silcalc.formats.register.output.export import results_csv, results_xlsx
 from silcalc.formats.register.verify import RegisterResult, Verified, verify_file
 from silcalc.formats.report.machine import MachineSection
 from silcalc.formats.report.page import Listing, listing_page
@@ -15,8 +17,8 @@ from silcalc.formats.report.title import TitleBlock
 def as_result(body: bytes, **options: Any) -> RegisterResult:
     """Verify every function of a register in CSV, XLSX, XLSM, XLSB, XLS or ODS.
 
-    The body is the file itself, with one row for each device. A row that cannot be read fails
-    its whole function, and one that could be read worse makes it `unsure`. The results
+    The body is the file itself. It is read by its `mapping`, or else by guess. A row that cannot be
+    read fails its whole function, and one that could be read worse makes it `unsure`. The results
     come as JSON, CSV, XLSX or an HTML report.
     """
     TitleBlock.taken_from(options)  # Only the report has one.
@@ -63,5 +65,8 @@ def register_page(
         mapping=result.mapping,
         notes=result.notes,
         machines=machines,
+        rows_dropped=result.rows_dropped or 0,
     )
+    block = replace(block)
+    block.note_reading(result.reading or None, result.unread or [])
     return listing_page(listing, block, track)

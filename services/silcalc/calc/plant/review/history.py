@@ -17,9 +17,9 @@ from silcalc.calc.plant.review.spans import Span, at_least, merged
 from silcalc.calc.plant.review.standing import Standing
 from silcalc.calc.plant.times import Window
 from silcalc.calc.sif.engine.tagging import tagged_devices
-from silcalc.calc.sif.engine.timeline.calendar import Path, intervals_of
+from silcalc.calc.sif.engine.timeline.calendar import intervals_of
 from silcalc.calc.sif.engine.timeline.recorded import Record
-from silcalc.calc.sif.engine.tree import Branch, Device, Vote
+from silcalc.calc.sif.engine.tree import Branch, Device, Path, Vote
 from silcalc.calc.tags import tag_key
 
 
