@@ -6,7 +6,13 @@ from collections.abc import Iterable, Mapping, Sequence
 from msgspec import Struct, field
 from msgspec.structs import replace
 
-from silcalc.calc.errors import Fault, ImpossibleInputError, RefusalError, suggest
+from silcalc.calc.errors import (
+    Fault,
+    ImpossibleInputError,
+    InvalidInputError,
+    RefusalError,
+    suggest,
+)
 from silcalc.calc.plant.parts import Key
 from silcalc.calc.plant.records import (
     EARN_CREDIT,
@@ -15,7 +21,6 @@ from silcalc.calc.plant.records import (
     PlantRecord,
     described,
     entry_of,
-    is_failure,
     subject_of,
 )
 from silcalc.calc.plant.review.placement import Plant, Reach, Spot, function_key
@@ -27,6 +32,8 @@ from silcalc.calc.working import Working
 
 MOST_NAMED = 50
 """How many records or names one kind of warning lists."""
+_ANY_NAME = "group", "a tag, a group or a sif"
+_NAMES_NEEDED = {"demand": ("sif", "a sif"), "failure": ("group", "a tag or a group")}
 Unreadable = Mapping[str, Sequence[Fault]]
 """The faults of a file's rows that gave no record, by what each row names."""
 
@@ -40,6 +47,13 @@ class Log(Struct):
     by_channel: bool = False
     unplaced: list[Entry] = field(default_factory=list)
     """For a function: its bypasses and failures of equipment that the plant does not have."""
+    adverse: list[Entry] = field(default_factory=list)
+    """The bypasses and failures among its entries."""
+
+    def add(self, entry: Entry) -> None:
+        self.entries.append(entry)
+        if entry.is_failure or entry.kind == "bypass":
+            self.adverse.append(entry)
 
     def dates(self, kinds: Iterable[Kind], channel: int | None = None) -> list[float]:
         """When such things were done to a channel, or with None to any."""
@@ -53,7 +67,7 @@ class Log(Struct):
         """When a channel, or with None any, was bypassed or waited for its repair."""
         return [
             (entry.at, entry.until)
-            for entry in self.entries
+            for entry in self.adverse
             if entry.until > entry.at and (channel is None or entry.channel in (None, channel))
         ]
 
@@ -81,19 +95,15 @@ class Logs:
         self._ambiguous: Counter[str] = Counter()
         self.not_used = 0
         self.has_unplaced = False
-        """Whether some bypass or failure names nothing, or several things."""
+        """Whether some bypass or failure names nothing or several things, or some record's names
+        contradict each other."""
+        self._against_schema: set[str] = set()
         reaches: dict[tuple[object, ...], Reach] = {}
         for place, record in enumerate(records):
-            if not subject_of(record):
-                name = "sif" if record.kind == "demand" else "group"
-                raise ImpossibleInputError(
-                    f"/records/{place}/{name}", f"A {record.kind} needs a {name}."
-                )
-            channel = record.channel - 1 if record.channel else None
-            names = record.sif, record.group, record.tag, channel
-            if names not in reaches:
-                reaches[names] = self._plant.reach(*names)
-            self._add(record, place, reaches[names])
+            names = record.sif, record.group, record.tag, record.channel
+            if (reach := reaches.get(names)) is None:
+                reach = reaches[names] = self._reach_of(record, place)
+            self._add(record, place, reach)
         for subject, faults in (unreadable or {}).items():
             spots = self._plant.reach(None, subject, None, None).affected
             self._add_faults(faults, spots | self._plant.reach(subject, None, None, None).affected)
@@ -105,6 +115,13 @@ class Logs:
     def of_function(self, name: str | None) -> Log | None:
         """A function's demands, and the bypasses of all of it."""
         return self._logs.get(function_key(name)) if name else None
+
+    def refusal(self, faults: list[Fault]) -> RefusalError:
+        """That of a function whose records have these faults."""
+        faults = list({id(fault): fault for fault in faults}.values())
+        if any(fault.pointer in self._against_schema for fault in faults):
+            return InvalidInputError.of(faults)
+        return ImpossibleInputError.of(faults)
 
     def warn(self, work: Working) -> None:
         """Warn of each record that does not count as it was meant to."""
@@ -138,32 +155,49 @@ class Logs:
             if more := list(names)[MOST_NAMED:]:
                 work.warn(code, f"So it is with {', '.join(more)}.")
 
+    def _reach_of(self, record: PlantRecord, place: int) -> Reach:
+        if not subject_of(record):
+            name, needed = _NAMES_NEEDED.get(record.kind, _ANY_NAME)
+            raise ImpossibleInputError(
+                f"/records/{place}/{name}", f"A {record.kind} needs {needed}."
+            )
+        channel = record.channel - 1 if record.channel else None
+        return self._plant.reach(record.sif, record.group, record.tag, channel)
+
     def _add(self, record: PlantRecord, place: int, reach: Reach) -> None:
         try:
             entry = entry_of(record, place, self._window)
         except RefusalError as error:
             named = described(record, place)
             faults = [Fault(fault.pointer, f"{named}: {fault.detail}") for fault in error.faults]
-            function = self._plant.reach(record.sif, None, None, None)
-            if not self._add_faults(faults, reach.affected or function.affected):
+            if isinstance(error, InvalidInputError):
+                self._against_schema.update(fault.pointer for fault in faults)
+            spots = reach.affected
+            if reach.is_not_in_function or not spots:
+                spots = spots | self._plant.reach(record.sif, None, None, None).affected
+            if not self._add_faults(faults, spots):
                 self._unknown[subject_of(record)] += 1
             return
         if entry.at > self._window.span:
             self._late.append(place)
             return
-        if entry.kind == "bypass" and entry.until == entry.at:
-            self._empty.append(place)
         credited = set[Spot]()
         if entry.kind in EARN_CREDIT:
+            self._window.note_offset(entry.at, record.at)
+            entry.within = reach.within
             credited = reach.renewed if entry.kind == "renewal" else reach.tested
             self._file(entry, credited)
-        is_adverse = entry.kind == "bypass" or is_failure(record)
+            if credited and not (entry.is_failure or reach.is_ambiguous):
+                return
+        if entry.has_no_length:
+            self._empty.append(place)
+        is_adverse = entry.kind == "bypass" or entry.is_failure
         affected = reach.affected if is_adverse or entry.kind == "demand" else set()
         if entry.kind in EARN_CREDIT and affected:
             # A failed test of a whole function may be a failure of any of its groups.
             failed = affected if record.group or record.tag else credited or affected
             self._file(replace(entry, kind="failure"), failed - credited)
-        else:
+        elif affected:
             self._file(entry, affected)
         if reach.is_ambiguous:
             self._ambiguous[subject_of(record)] += 1
@@ -171,18 +205,18 @@ class Logs:
             self.not_used += 1
             if not reach.is_ambiguous:
                 self._unknown[subject_of(record)] += 1
-            if is_adverse and record.sif:
-                self._log(function_key(record.sif)).unplaced.append(entry)
-        if is_adverse and (reach.is_ambiguous or not affected):
+        if is_adverse and record.sif and (reach.is_not_in_function or not (credited or affected)):
+            self._log(function_key(record.sif)).unplaced.append(entry)
+        if reach.is_contradictory or (is_adverse and (reach.is_ambiguous or not affected)):
             self.has_unplaced = True
 
     def _file(self, entry: Entry, spots: set[Spot]) -> None:
         for key, channel in spots:
             if channel is None:
                 own = entry if entry.channel is None else replace(entry, channel=None)
-                self._log(key).entries.append(own)
+                self._log(key).add(own)
             elif (key, None) not in spots:
-                self._log(key).entries.append(replace(entry, channel=channel))
+                self._log(key).add(replace(entry, channel=channel))
                 self._log(key).by_channel = True
 
     def _add_faults(self, faults: Sequence[Fault], spots: set[Spot]) -> bool:
@@ -195,6 +229,6 @@ class Logs:
         return bool(spots)
 
     def _log(self, key: Key) -> Log:
-        if key not in self._logs:
-            self._logs[key] = Log()
-        return self._logs[key]
+        if (log := self._logs.get(key)) is None:
+            log = self._logs[key] = Log()
+        return log
