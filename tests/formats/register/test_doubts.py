@@ -92,7 +92,7 @@ def test_a_doubt_that_matters_makes_a_function_unsure_until_it_is_settled(name):
 NOTES = {
     "Manufacturer": "Acme", "P&ID": 4711, "Drawing no.": "A1-2204", "Rev.": 3, "Unit": 100,
     "Last test": "2026-03-04", "Set point": "12.5 barg", "Response time (s)": 2, "Achieved SIL": 1,
-    "Comments": "tested every 5 years", "Hersteller": "Acme", "제조사": "Acme", "Cost (EUR)": 1200,
+    "Comments": "tested every 1 year", "Hersteller": "Acme", "제조사": "Acme", "Cost (EUR)": 1200,
     "Test procedure": "TP-101", "Anything": "some words", "I/O channel": "DI-07", "Shared": "yes",
     "Parent": "Tank 7", "Channel": 7, "Description": "1oo2 radar", "MTBF": "see certificate",
 }  # fmt: skip

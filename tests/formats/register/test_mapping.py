@@ -83,7 +83,7 @@ def test_what_the_mapping_lacks_is_a_doubt_for_the_function_that_it_touches(name
 
 def test_no_doubt_comes_from_wording():
     table = with_column(rows(), "RRF required", "Removed")
-    table = [["Valves are tested every 6 years"], *table, ["The required RRF is now 4000."]]
+    table = [["Valves are rarely tested"], *table, ["The required RRF is now 4000."]]
     result = confirmed(table, {"RRF required": "note"})
     assert (verdicts(result), result["warnings"]) == ({"Z-7": "met"}, [])
     assert len(result["notes"]) == 2
@@ -101,7 +101,7 @@ def test_a_second_sheet_needs_an_entry(sheets, hidden, verdict):
 
 def test_a_value_beside_a_fields_name_or_left_open_is_a_doubt():
     assert verdicts(confirmed([["Target RRF:", 400], *rows()])) == {"Z-7": "unsure"}
-    assert verdicts(confirmed([["Revision", 4], *rows()])) == {"Z-7": "met"}
+    assert verdicts(confirmed([["Revision", 4], *rows()], titles=["Revision *"])) == {"Z-7": "met"}
     assert verdicts(confirmed(rows(), open=["Row 1 is not read"])) == {"Z-7": "unsure"}
 
 

@@ -10,7 +10,7 @@ from silcalc.formats.register.draft.header_names import parse_header
 from silcalc.formats.register.fields.cells import read_cell
 from silcalc.formats.register.fields.columns import REQUIRED, SPECS, Spec
 from silcalc.formats.register.fields.details import AS_STATED, DETAILS
-from silcalc.formats.register.fields.starter_columns import starter_sheets
+from silcalc.formats.register.fields.starter_columns import PROJECT_NOTES, starter_sheets
 from silcalc.formats.register.fields.title_sheet import HEADER
 from silcalc.formats.register.output.starter import annotate
 from silcalc.formats.register.output.workbook import workbook
@@ -21,11 +21,6 @@ _ALWAYS = ("sif", "target_sil", "group", "element", "beta", "mission_time_h", *R
 _FIRST = ("sif", "target_sil", "target_rrf", "subsystem", "group", "architecture", "element")
 _LAST = ("open_doubt", "open_doubt_code", "open_doubt_id", "open_doubt_header", "note_subject",
          "note_header", "note", AS_STATED)  # fmt: skip
-_NOTES = {
-    AS_STATED: "Yes: nothing is guessed from names. A group's rows are in series, unless Channel "
-    "says otherwise. A number such as [#2] tells namesakes apart, and is no part of the name.",
-    "open_doubt": "While this row is here, the function is not called met.",
-}
 _OWN_UNITS = {"hours": UNITS["h"], "rate": UNITS["per h"], "fraction": UNITS["fraction"]}
 
 
@@ -42,11 +37,11 @@ def register_book(rows: list[Cells], title_rows: list[Sequence[object]]) -> byte
     with workbook(output := io.BytesIO()) as book:
         sheet = book.table("Register", list(zip(*columns, strict=True)))
         for place, name in enumerate(names):
-            described = {"note": _NOTES[name]} if name in _NOTES else starter.get(name)
+            described = (
+                {"note": PROJECT_NOTES[name]} if name in PROJECT_NOTES else starter.get(name)
+            )
             if described:
-                # The starter's list of elements is its sheet of devices, which is not written.
-                own = {"note": "The device's name."} if name == "element" else described
-                annotate(sheet, place, own, len(rows))
+                annotate(sheet, place, described, len(rows))
         book.table("Project", [HEADER, *title_rows])
     return output.getvalue()
 

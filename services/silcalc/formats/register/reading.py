@@ -11,6 +11,7 @@ from silcalc.calc.working import Working
 from silcalc.formats.register.assemble.functions import Function
 from silcalc.formats.register.assemble.register import register_of
 from silcalc.formats.register.assemble.row_reader import RowReader
+from silcalc.formats.register.assemble.titles import record_titles
 from silcalc.formats.register.fields.doubts import Settled
 from silcalc.formats.register.fields.drafted import Draft
 from silcalc.formats.register.fields.table_fields import FIELDS
@@ -87,6 +88,8 @@ def open_register(body: bytes, options: ReadOptions, work: Working) -> Opened:
     sheets = [Sheet(one.head, cache(one.whole), one.unseen) for one in sheets]
     draft = Draft(stated) if stated.complete else drafter.draft(sheets, options.sheet)
     layout = apply_mapping(sheets, draft.mapping, FIELDS)
+    if not stated.complete:
+        record_titles(layout, draft.mapping)
     if options.sheet and stated.complete:
         wanted = (None, options.sheet)
         layout.sections = [s for s in layout.sections if s.is_lookup or s.table.sheet in wanted]

@@ -28,6 +28,8 @@ class Field(Struct, frozen=True):
     """Whether it is a time that may be in minutes or seconds."""
     may_split: bool = False
     """Whether one cell may list several of it."""
+    allows: Callable[[Value], bool] | None = None
+    """Whether a constant is within its range."""
 
     @property
     def is_numeric(self) -> bool:

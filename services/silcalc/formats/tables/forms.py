@@ -5,6 +5,7 @@ from collections.abc import Callable
 from msgspec import Struct, field
 from msgspec.structs import replace
 
+from silcalc.calc.project.equipment import identity
 from silcalc.formats.tables.columns import CellReader, Column, column_for
 from silcalc.formats.tables.fields import Fields, Value
 from silcalc.formats.tables.findings import Finding, marks_on
@@ -14,10 +15,11 @@ from silcalc.formats.tables.mapping import (
     cell_entry,
     heading_entries,
     reference_in,
+    wrong,
 )
 from silcalc.formats.tables.numbers import CellError
 from silcalc.formats.tables.places import Transposed, cell_reference
-from silcalc.formats.tables.table import Cell, Table, cell_at, text_of
+from silcalc.formats.tables.table import Cell, Position, Table, cell_at, text_of
 from silcalc.formats.tables.units import UnitWords
 
 
@@ -74,6 +76,8 @@ class Outside:
                 form.rows.add(row)
             cells = table.rows[row] if row < len(table.rows) else []
             label = next((text_of(cell) for cell in cells[:index][::-1] if cell != ""), "")
+            if entry.label is not None:
+                _check_label(table, (row, index), label, entry.label, name)
             own = MappedColumn(name, entry.unit, values=entry.values, pattern=entry.pattern)
             place = f"cell {_name(table, row, index)}"
             column = column_for(Column(index, label, place, own), self._fields, self._words)
@@ -101,6 +105,15 @@ class Outside:
                 return known | {column.field.fills: given}
         unlisted = replace(given.source, kind="unlisted")
         return known | {"": Given(None, given.source, (unlisted,))}
+
+
+def _check_label(table: Table, at: Position, left: str, wanted: str, name: str) -> None:
+    """A form that has shifted would give the wrong cell."""
+    row, index = at
+    above = text_of(cell_at(table.rows[row - 1], index)) if 0 < row <= len(table.rows) else ""
+    if identity(wanted.rstrip(":= ")) not in (identity(t.rstrip(":= ")) for t in (left, above)):
+        detail = f"The cell {_name(table, row, index)} is beside {left[:60]!r}, not {wanted!r}."
+        raise wrong(("cells", name, "label"), detail)
 
 
 def _name(table: Table, row: int, index: int) -> str:

@@ -60,6 +60,8 @@ class MappedCell(Input):
     """As for a column."""
     pattern: str | None = None
     """As for a column."""
+    label: str | None = None
+    """The text to its left, or above it. A form that has another there is refused."""
 
 
 class MappedHeadings(Input):
@@ -136,6 +138,8 @@ class TableMapping(Input):
     """The ids of the doubts that are accepted. Unless it is `complete`, a code accepts its kind."""
     open: list[str] = field(default_factory=list)
     """What a draft asks a person to check. In a complete mapping, each is a doubt."""
+    titles: list[str] | None = None
+    """The texts over the tables that have no bearing. Any other with a number is then a doubt."""
 
 
 def column_entry(stated: MappedColumn | str | None) -> MappedColumn:

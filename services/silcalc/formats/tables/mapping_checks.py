@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from silcalc.calc.errors import InvalidInputError, LimitError, suggest
 from silcalc.formats.json.reading import read_json
-from silcalc.formats.tables.fields import Field, Fields
+from silcalc.formats.tables.fields import Field, Fields, Value
 from silcalc.formats.tables.mapping import (
     IGNORE,
     NOTE,
@@ -75,6 +75,7 @@ class _Checker:
         self._columns(("columns",), mapping.columns)
         self._constants(("constants",), mapping.constants)
         self._count(("sheets",), list(mapping.sheets))
+        self._count(("titles",), list(mapping.titles or ()))
         for count, (path, table) in enumerate(self._tables()):
             if count >= MAX_TABLES:
                 raise LimitError("", f"The mapping has more than {MAX_TABLES:,} sheets and tables.")
@@ -179,11 +180,16 @@ class _Checker:
 
     def _constants(self, path: Path, constants: Constants) -> None:
         for name, value in constants.items():
-            self._value((*path, name), value, self._field((*path, name), name), None)
+            at = (*path, name)
+            field = self._field(at, name)
+            read = self._value(at, value, field, None)
+            if read is not None and field.allows and not field.allows(read):
+                advice = ' Write a share as 0.05 or as "5%".' if field.kind == "fraction" else ""
+                raise wrong(at, f"{scalar_text(value)[:40]} is out of range.{advice}")
 
-    def _value(self, at: Path, value: Scalar | None, field: Field, unit: Unit | None) -> None:
+    def _value(self, at: Path, value: Scalar | None, field: Field, unit: Unit | None) -> Value:
         try:
-            field.read(scalar_text(value), unit, lambda: ".", UnitWords(self._mapping.units))
+            return field.read(scalar_text(value), unit, lambda: ".", UnitWords(self._mapping.units))
         except CellError as error:
             raise wrong(at, f"It {str(error).rstrip('.')}.") from None
 

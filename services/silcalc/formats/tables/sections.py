@@ -27,6 +27,7 @@ class Section(Place, kw_only=True):
     """How many columns its table has."""
     words: UnitWords
     is_lookup: bool = False
+    header_rows: int = 1
     constants: Values = field(default_factory=dict)
     blocks: dict[str, Values] = field(default_factory=dict)
     """The constants of each block that its columns name."""
@@ -214,6 +215,7 @@ class Splitter:
             columns=columns,
             width=len(columns),
             words=self._words,
+            header_rows=self._count,
             is_lookup=bool(self._entry.lookup),
             constants=self._read(shared | (self._entry.constants or {})),
             blocks={name: self._read(mapping.blocks.get(name, {})) for name in blocks if name},

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from datetime import datetime
+from itertools import islice
 
 from msgspec import Struct, field
 
@@ -14,7 +15,9 @@ MAX_COLUMNS = 256
 MAX_CELLS = 10_000_000
 MAX_COMMENTS = 1_000_000
 HEAD_ROWS = 105
-"""How far down a sheet is looked at, to tell what it holds."""
+"""How many of a sheet's filled rows are looked at, to tell what it holds."""
+HEAD_DEPTH = 1000
+"""How far down they are looked for."""
 
 
 class Shown(Struct, frozen=True):
@@ -111,9 +114,31 @@ def sheet_of(
 
     def whole() -> Table:
         table = Table([], name, comments=_by_position(comments()), hidden=hidden)
-        return _filled(table, parts(), head_only=False)
+        return _filled(table, parts())
 
-    return Sheet(head=_filled(Table([], name, hidden=hidden), parts(), head_only=True), whole=whole)
+    top, unseen = _top(parts())
+    head = _filled(Table([], name, hidden=hidden), top)
+    return Sheet(head=head, whole=whole, unseen=unseen)
+
+
+def _top(parts: Iterable[Placed | Merge]) -> tuple[list[Placed | Merge], bool]:
+    """The parts of a sheet's first filled rows, and whether some of these lie out of reach."""
+    top: list[Placed | Merge] = []
+    rows: set[int] = set()
+    beyond = 0
+    for part in islice(parts, MAX_CELLS):
+        if isinstance(part, Merge):
+            top.append(part)
+        elif part.row not in rows and len(rows) == HEAD_ROWS:
+            break
+        elif part.row >= HEAD_DEPTH or part.column >= MAX_COLUMNS:
+            beyond += 1
+            if beyond > 1 and part.row >= HEAD_DEPTH:
+                break
+        else:
+            rows.add(part.row)
+            top.append(part)
+    return top, beyond > (1 if rows else 0)  # One stray cell is no table, and no labelled value.
 
 
 def _by_position(comments: Iterable[Comment]) -> dict[Position, str]:
@@ -127,7 +152,7 @@ def _by_position(comments: Iterable[Comment]) -> dict[Position, str]:
     return {position: "\n".join(texts) for position, texts in threads.items()}
 
 
-def _filled(table: Table, parts: Iterable[Placed | Merge], head_only: bool) -> Table:
+def _filled(table: Table, parts: Iterable[Placed | Merge]) -> Table:
     merges = []
     known: dict[Cell, Cell] = {}  # A table repeats its cells, and each is then held once.
     rows = table.rows
@@ -136,11 +161,7 @@ def _filled(table: Table, parts: Iterable[Placed | Merge], head_only: bool) -> T
             merges.append(part)
             continue
         row, column = part.row, part.column
-        if head_only and row >= HEAD_ROWS:
-            break
         if row >= MAX_ROWS or column >= MAX_COLUMNS or count >= MAX_CELLS:
-            if head_only:
-                continue
             check_extent(row + 1, column + 1)
             raise LimitError("", f"The register has more than {MAX_CELLS:,} cells.")
         if row >= len(rows):

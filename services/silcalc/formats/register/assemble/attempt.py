@@ -109,7 +109,16 @@ class Attempt:
 
     def traced(self, error: RefusalError) -> RefusalError:
         """A refusal of the request, with rows and columns in place of its pointers."""
-        return error.of([self._trace(fault) for fault in error.faults])
+        faults = [self._trace(fault) for fault in error.faults]
+        if any(fault.pointer.endswith("/beta") for fault in faults):
+            # A score that cannot be read is the likely reason why β is lacking.
+            faults[:0] = [
+                row.fault(detail.spec.name, f"The cell {detail.why}")
+                for row in self._rows
+                for detail in row.details
+                if detail.why and detail.spec.owner == "scoring"
+            ]
+        return error.of(faults)
 
     def _disagree(
         self, rows: list[Row], row: Row, name: str, known: object, free: Collection[str]

@@ -6,6 +6,7 @@ from itertools import pairwise
 
 from silcalc.calc.project.equipment import identity
 from silcalc.calc.sif.engine.sharing import looks_like_a_tag
+from silcalc.calc.tags import tag_key
 from silcalc.formats.register.assemble.attempt import Attempt, Data
 from silcalc.formats.register.assemble.devices import device_of, has_figures
 from silcalc.formats.register.assemble.grouping import (
@@ -134,11 +135,11 @@ class Voting:
         for devices in held if any(places) else ():
             for row, device in devices:
                 if looks_like_a_tag(row.label or "") and "shared" not in device:
-                    tags[identity(row.label)].append((row, device))
+                    tags[tag_key(row.label or "")].append((row, device))
         repeated = [
             same
             for same in tags.values()
-            if len(same) > 1 and same[0][0].label != same[0][0].values.get("group")
+            if len(same) > 1 and not _is_named_by_its_group(same[0][0])
         ]
         for same in repeated:
             row = same[0][0]
@@ -211,7 +212,7 @@ class Voting:
             alike, tagged = all(one == figures[0] for one in figures), looks_like_a_tag(names[0])
             marks = [family_of(name)[1].upper().zfill(9) for name in names]
             lettered, in_turn = family_of(names[0])[1].isalpha(), _in_turn(marks)
-            distinct = len(set(names)) == n
+            distinct = len(set(map(tag_key, names))) == n
             if not alike and (self._by_formula or not (tagged and distinct)):
                 continue
             if not alike and lettered and not in_turn:
@@ -256,18 +257,32 @@ class Voting:
         return {i: self._attempt.agreed(own, "channel")["test_offset_h"] for i, own in rows.items()}
 
     def _settle_shared(self, members: Members, devices: list[Device], is_inner: bool) -> None:
-        """A yes stands for a key. On a whole group it means shared with other functions."""
+        """A yes stands for a key. On a whole group it means shared with other functions.
+
+        One name with a yes in several channels is one device.
+        """
         flags = [flag_in(device["shared"]) for _, device in devices if "shared" in device]
         alone = members.voting[1] == 1 and not (is_inner or members.inner)
         whole = len(flags) == len(devices) and all(flags) and not (is_inner or members.inner)
+        namesakes: dict[str, list[Row]] = defaultdict(list)
+        for row, device in devices:
+            if "shared" in device:
+                namesakes[tag_key(row.label or row.name)].append(row)
         for row, device in devices:
             if "shared" not in device:
                 continue
+            same = namesakes[tag_key(row.label or row.name)]
+            is_repeated = len({one.values.get("channel") for one in same}) > 1
             flag = None if str(device["shared"]).isdecimal() else flag_in(device["shared"])
-            if alone or flag is False or device["shared"] == "0" or (flag and whole):
+            if (
+                alone
+                or flag is False
+                or device["shared"] == "0"
+                or (flag and whole and not is_repeated)
+            ):
                 del device["shared"]
             elif flag:
-                device["shared"] = row.label or row.name
+                device["shared"] = same[0].label or row.name
 
     def _count(self, members: Members, devices: list[Device], places: list[Places] | None) -> None:
         """A quantity is of devices in series in a channel, unless it counts the vote's channels."""
@@ -327,6 +342,12 @@ def _is_device(row: Row, members: Members) -> bool:
     if not members.inner and "test_offset_h" not in row.values:
         return True
     return has_figures(row) or not {"element", "tag", "model"}.isdisjoint(row.values)
+
+
+def _is_named_by_its_group(row: Row) -> bool:
+    """Whether a row's only name is its group's, which says nothing of the device."""
+    has_its_own = not {"tag", "element"}.isdisjoint(row.values) and "channel" in row.values
+    return row.label == row.values.get("group") and not has_its_own
 
 
 def _kind(row: Row) -> str:

@@ -1,12 +1,10 @@
 """What stands outside a register's tables: other sheets, titles, totals and footnotes."""
 
-import re
-from itertools import pairwise
-
 from silcalc.formats.register.assemble.row_reader import RowReader
 from silcalc.formats.register.assemble.rows import Row
-from silcalc.formats.register.fields.cells import letters_of, voting_in
-from silcalc.formats.register.fields.columns import RATES, SPECS
+from silcalc.formats.register.assemble.titles import check_titles
+from silcalc.formats.register.fields.cells import voting_in
+from silcalc.formats.register.fields.columns import RATES
 from silcalc.formats.register.fields.doubts import NOT_IN_MAPPING, Remark, RowKey
 from silcalc.formats.tables.layout import Layout
 from silcalc.formats.tables.mapping import TableMapping
@@ -14,8 +12,6 @@ from silcalc.formats.tables.numbers import PLAIN_NUMBER
 from silcalc.formats.tables.places import cell_reference
 from silcalc.formats.tables.sections import Section, row_text
 from silcalc.formats.tables.table import cell_at, text_of
-
-_VALUE_NAMES = {letters_of(name.removesuffix("_h")) for name, s in SPECS.items() if s.is_figure}
 
 
 def outside_texts(layout: Layout) -> dict[RowKey, str]:
@@ -52,13 +48,11 @@ def check_outside(
         skipped = {row for one in own for row in one.skipped}
         read = {given.source.where.rpartition("!")[2] for s in own for given in s.form.values()}
         for row in layout.outside[section.table.sheet]:
-            if row < section.top:
-                found += _labelled_values(section, row, read, reader)
             if _holds_a_device(section, row, read, row > section.top and row not in skipped):
                 name = section.row_name(row + 1)
                 what = f"{name} is not read, but looks like a device."
                 found.append(Remark(reader.gap(name, what, "Correct the mapping")))
-    return found
+    return found + check_titles(layout, mapping, reader)
 
 
 def _of_columns(row: Row) -> set[str]:
@@ -75,27 +69,3 @@ def _holds_a_device(section: Section, row: int, read: set[str], by_rate: bool) -
             if voting_in(cell) if name == "architecture" else PLAIN_NUMBER.fullmatch(text_of(cell)):
                 return True
     return False
-
-
-def _labelled_values(section: Section, row: int, read: set[str], reader: RowReader) -> list[Remark]:
-    """A value beside the very name of a field, or beside a header that the mapping reads."""
-    cells, found = section.table.rows[row], []
-    names = _VALUE_NAMES | {
-        _name_in(column.header)
-        for name, column in section.named.items()
-        if name in SPECS and SPECS[name].is_figure
-    }
-    filled = [index for index, cell in enumerate(cells) if cell != ""]
-    for index, beside in pairwise(filled):
-        label, text = text_of(cells[index]), text_of(cells[beside])
-        is_read = cell_reference(section.table, row, beside) in read
-        if len(label) > 3 and _name_in(label) in names and re.search(r"\d", text) and not is_read:
-            where = section.cell_name(row + 1, beside)
-            what = f"Cell {where} holds {text[:200]!r} beside {label!r}, and is not in the mapping."
-            query = reader.gap(f"{where}={text[:200]}", what, "List it under cells")
-            found.append(Remark(query, sheet=section.table.sheet))
-    return found
-
-
-def _name_in(header: str) -> str:
-    return letters_of(re.split(r"[(\[]", header[:200])[0])

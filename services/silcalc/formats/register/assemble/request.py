@@ -17,10 +17,12 @@ from silcalc.formats.register.assemble.fragments import doubt_of_fragments
 from silcalc.formats.register.assemble.functions import Function, is_heading, says_only_of_function
 from silcalc.formats.register.assemble.grouping import Members, groups_of
 from silcalc.formats.register.assemble.neighbours import with_neighbours_doubted
+from silcalc.formats.register.assemble.row_details import detail_of
 from silcalc.formats.register.assemble.rows import Row
 from silcalc.formats.register.assemble.stated import StatedVoting
 from silcalc.formats.register.assemble.targets import settle_targets, tighten
 from silcalc.formats.register.fields.columns import SPECS
+from silcalc.formats.register.fields.details import DETAILS
 from silcalc.formats.register.fields.doubts import doubt
 from silcalc.formats.register.fields.namesakes import without_number
 
@@ -56,7 +58,9 @@ def _as_read(row: Row, attempt: Attempt) -> Row:
             attempt.doubt(query.doubt)
         elif attempt.either(query.doubt, query.if_possible):
             values = {name: v for name, v in (values | query.otherwise).items() if v is not None}
-    return replace(row, values=values)
+    tried = [detail_of(row, DETAILS[name], values[name]) for name in values if name in DETAILS]
+    values = {name: value for name, value in values.items() if name not in DETAILS}
+    return replace(row, values=values, details=(*row.details, *tried))
 
 
 def _function(function: Function, rows: list[Row], attempt: Attempt) -> Data:

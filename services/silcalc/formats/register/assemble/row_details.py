@@ -73,4 +73,4 @@ def detail_of(
         what += why or _WHY_NOT_USED.get(spec.owner, "belongs to no function's rows.")
         code = "limit_not_read" if bears_on_a_limit else "column_not_read"
         unused = replace(doubt(code, where, what, "Correct it"), header=key)
-    return Detail(spec, value, note or Note(row.label, key, str(value)), unused)
+    return Detail(spec, value, note or Note(row.label, key, str(value)), unused, why)

@@ -11,9 +11,10 @@ from silcalc.formats.register.assemble.row_details import take_details, take_sta
 from silcalc.formats.register.assemble.rows import Row
 from silcalc.formats.register.assemble.unit_checks import UnitCheck, unit_checks
 from silcalc.formats.register.fields.cells import NoUnitError
-from silcalc.formats.register.fields.columns import SPECS
+from silcalc.formats.register.fields.columns import SPECS, TARGETS
 from silcalc.formats.register.fields.details import AS_STATED, DETAILS
 from silcalc.formats.register.fields.doubts import NOT_IN_MAPPING, DraftDoubts, Query, doubt
+from silcalc.formats.register.fields.starter_columns import starter_notes
 from silcalc.formats.register.fields.table_fields import FIELDS
 from silcalc.formats.tables.columns import Column
 from silcalc.formats.tables.findings import Finding
@@ -46,6 +47,7 @@ class RowReader(Struct):
         """The section's rows."""
         sheet, drafted = section.table.sheet, self.drafted
         plans: dict[str | None, _Plan] = {}
+        of_all = (*self._header_comments(section), *_empty_target(section))
         for mapped in read_rows(section, () if section.is_lookup else _HELD_BACK):
             part, values = mapped.section, mapped.values
             plan = plans.get(part.block) or plans.setdefault(part.block, _plan(part))
@@ -56,6 +58,8 @@ class RowReader(Struct):
                 findings = take_stated_texts(row, findings)
             for finding in findings:
                 self._judge(finding, row)
+            if of_all:
+                row.queries += of_all
             for check in plan.checks:
                 check.apply(row)
             if plan.others or plan.has_details:
@@ -99,7 +103,7 @@ class RowReader(Struct):
             )
             row.faults += (Fault(f"/rows/{row.number}", detail),)
         elif kind == "comment":
-            self._judge_comment(finding, row)
+            row.queries += self._judge_comment(finding.where, finding.comment)
         elif kind in ("struck", "stale") and name not in DETAILS:
             _judge_mark(finding, name, row)
 
@@ -124,14 +128,35 @@ class RowReader(Struct):
         mend = "List it under keep or drop" if is_of_filter else "List it under values"
         return self.gap(f"{column.key}={text}", what, mend)
 
-    def _judge_comment(self, finding: Finding, row: Row) -> None:
-        text = tidy(finding.comment)
-        self.comments[finding.where] = text
-        if self.is_complete:
-            what = f"Cell {finding.where} is read, but has the comment {text[:200]!r}."
-            # The id has the comment's text, so that a new comment is a new doubt.
-            where, mend = f"{finding.where} {text[:200]}", "Put what it says into the columns"
-            row.queries += (Query(doubt(NOT_IN_MAPPING, where, what, mend)),)
+    def _judge_comment(self, where: str, comment: str) -> tuple[Query, ...]:
+        text = self.comments[where] = tidy(comment)
+        if not self.is_complete:
+            return ()
+        what = f"Cell {where} is read, but has the comment {text[:200]!r}."
+        # The id has the comment's text, so that a new comment is a new doubt.
+        mend = "Put what it says into the columns"
+        return (Query(doubt(NOT_IN_MAPPING, f"{where} {text[:200]}", what, mend)),)
+
+    def _header_comments(self, section: Section) -> Iterator[Query]:
+        """A comment on a header is about every cell under it."""
+        comments = section.table.comments
+        for column in section.columns if comments else ():
+            for row in range(section.top, section.top + section.header_rows):
+                comment = comments.get((row, column.index))
+                is_read = column.role in ("read", "units", "filter")
+                if comment and is_read and tidy(comment) not in starter_notes():
+                    where = section.cell_name(row + 1, column.index)
+                    yield from self._judge_comment(where, comment)
+
+
+def _empty_target(section: Section) -> Iterator[Query]:
+    """A form whose only place for a target is empty may have lost it. The highest SIL is tried."""
+    places = [section.form.get(name) for name in TARGETS if name in section.gives]
+    if places and places[0] and all(given and given.source.cell == "" for given in places):
+        where = places[0].source.where
+        what = f"Cell {where} is to give the target, but is empty."
+        found = doubt("target_not_read", where, what, "Fill it in, or write n/a")
+        yield Query(found, {"target_sil": 4})
 
 
 class _Plan(Struct):

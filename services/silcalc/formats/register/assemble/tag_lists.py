@@ -19,6 +19,10 @@ _SHORT_RANGE = re.compile(r"(.*\d-?[A-Z])(?:-|\.\.+)([A-Z])|(.*\d[A-Z]?)\.\.+(.+
 _TWO_TAGS = re.compile(r"(([A-Z]+)-?\d+[A-Z]?)-(\2-?\d+[A-Z]?)")
 _TWO_NUMBERS = re.compile(r"([A-Z]+-?(\d\d+)\d)-(\2\d)")
 _END = re.compile(r"(.*?)(?:(\d{1,9})|([A-Z]))")
+_TIMES = re.compile(
+    r"(?:^|\()([1-9]\d?) ?(?:×|[xX](?![\w-]))(?! ?[\d.]+(?![\w-]))"
+    r"|(?:(?<!\s\d)\s|\()[x×] ?([1-9]\d?)\)?$"
+)
 _LONGEST_RANGE, _LONGEST_LIST = 24, 2000
 
 
@@ -30,7 +34,14 @@ def tag_count(text: str) -> int:
     [2, 3, 4, 2]
     >>> [tag_count(text) for text in ("10-XV-101-A", "Valve 3", "XV-1 (2 in)", "XV-1 bis XV-3")]
     [1, 1, 1, 3]
+    >>> [tag_count(text) for text in ("3 x XV-1", "XV-1 (x2)", "3 XV-1", "Valve 2 x 3")]
+    [3, 2, 1, 1]
     """
+    times = _TIMES.search(text[:_LONGEST_LIST])
+    return max(_listed(text), int(times[1] or times[2]) if times else 1)
+
+
+def _listed(text: str) -> int:
     if len(text) > _LONGEST_LIST or not _MAY_LIST.search(text):
         return 1
     count, last, end = 0, "", 0
@@ -88,18 +99,22 @@ def with_tags_counted(row: Row, n: int, attempt: Attempt) -> Row:
             continue
         split = row.lists.get(name) if row.lists else None
         text = cell_at(row.cells, column.index) if name == "tags" else values.get(name)
-        count = len(split) if split else tag_count(text) if isinstance(text, str) else 1
+        count = sum(map(tag_count, split or ([text] if isinstance(text, str) else ()))) or 1
         stated = float(values.get("quantity") or 1)
         is_short = bool(split) and 1 < count < n and "channel" not in values
         if count <= max(n, stated) and not is_short:
             continue
         in_series = replace(row, values=values | {"quantity": n * ceil(count / n)})
         if split and n == 1:
-            return in_series
+            row = replace(row, values=values | {"quantity": max(len(split), stated)})
+            if count == len(split):
+                return row
         where = section.cell_name(row.number, column.index)
         what = f"Cell {where} lists {count} tags, but its vote has {n} channels."
         if n == 1:
             what = f"Cell {where} lists {count} tags, but is read as one device."
+        if n == 1 and split and len(split) > 1:
+            what = f"Cell {where} lists {count} tags, but is split into {len(split)}."
         found = doubt("quantity_unclear", where, what, "Give a column quantity")
         if is_short:
             attempt.doubt(doubt(found.code, where, what, "State the voting that is left"))

@@ -175,9 +175,9 @@ def _drop_repeats(places: list[Place], attempt: Attempt) -> None:
 
 
 def _is_listed_twice(places: list[Place]) -> bool:
-    """Whether a list of tags has this one, and it stands in two channels of one group."""
+    """Whether a tag stands in two channels of one group."""
     channels = {place.channel for place in places if place.group is places[0].group}
-    return len(channels) > 1 and any(len(tags_in(_cell(place.row))) > 1 for place in places)
+    return len(channels) > 1 and any(_cell(place.row) for place in places)
 
 
 def _is_taken_as_shared(first: Place, attempt: Attempt) -> bool:

@@ -83,8 +83,6 @@ def weigh_doubts(
 def _misses(function: Function, doubts: Sequence[Doubt], attempt: Attempt) -> bool:
     """Whether the function misses its target, or may, with these doubts read the other way."""
     try:
-        return (
-            verify_sif(assemble(function, {doubt.id for doubt in doubts})[0]).meets_target is False
-        )
+        return bool(verify_sif(assemble(function, {doubt.id for doubt in doubts})[0]).to_mend)
     except RefusalError:
         return not any(attempt.two_ways[doubt.id] for doubt in doubts)

@@ -3,21 +3,25 @@
 import re
 from collections.abc import Callable
 from contextlib import suppress
+from decimal import Decimal
 
 from msgspec import Struct
 from msgspec.structs import replace
 
 from silcalc.calc.doubts import Doubt
+from silcalc.calc.units import HOURS_PER_YEAR
 from silcalc.formats.register.draft.contents import Contents, Misfits, spec_of
-from silcalc.formats.register.draft.header_names import LATER_COLUMNS
+from silcalc.formats.register.draft.header_names import BRACKETS, LATER_COLUMNS
 from silcalc.formats.register.draft.headers import Column
 from silcalc.formats.register.draft.sections import Section
 from silcalc.formats.register.draft.sentences import (
     count_stated_in,
+    interval_stated_in,
     sil_stated_in,
     target_stated_in,
 )
 from silcalc.formats.register.draft.spelling import flag_in, read_in_words, voting_in
+from silcalc.formats.register.draft.unit_words import brief_unit_of
 from silcalc.formats.register.draft.unread import could_matter
 from silcalc.formats.register.draft.vocabulary import WORDS, tokens
 from silcalc.formats.register.fields.doubts import DraftDoubts, PossibleTarget, Query, Remark, doubt
@@ -28,6 +32,7 @@ from silcalc.formats.tables.numbers import CellError
 from silcalc.formats.tables.sections import row_text
 from silcalc.formats.tables.table import Cell, cell_at, text_of
 
+_SECONDS = re.compile(r"[<≤= ]*(\d{1,9}(?:[.,]\d{1,9})?) ?([^\W\d]*)")
 _OF_A_PARTIAL_TEST = ("partial_test_interval_h", "partial_test_coverage")
 
 
@@ -44,11 +49,16 @@ class CellDoubts:
     """Finds those of one section."""
 
     def __init__(
-        self, section: Section, contents: Contents, doubts: DraftDoubts, is_background: bool
+        self,
+        section: Section,
+        contents: Contents,
+        doubts: DraftDoubts,
+        is_background: bool,
+        has_response_times: bool,
     ) -> None:
         """In a table that `is_background`, only a target can matter."""
         self._section, self._contents, self._doubts = section, contents, doubts
-        self._is_background = is_background
+        self._is_background, self._has_response_times = is_background, has_response_times
         self._partial = [
             c.index for c in section.heading.columns if c.spec and c.spec.name in _OF_A_PARTIAL_TEST
         ]
@@ -121,10 +131,16 @@ class CellDoubts:
                 r"\b(rrf|sil)\b", column.header.lower()
             )
             return [one for one in found if one.target or is_of_a_target]
+        if self._has_response_times and not found:
+            found = _as_a_time_limit(cell, column)
+        if isinstance(cell, str) and not found and (hours := interval_stated_in(cell)):
+            is_short = hours <= HOURS_PER_YEAR
+            found = [_Suspicion({"proof_test_interval_h": hours}, if_possible=is_short)]
         if not isinstance(cell, str) or len(cell) > 40:
             return found
         has_mode = WORDS["mode"].any_in(column.header) and "high" in tokens(cell)
-        if cell in WORDS["absent"]:
+        is_denied = flag_in(cell) is False and column.header.rstrip("? ") in WORDS["present"]
+        if cell in WORDS["absent"] or is_denied:
             found.insert(0, _Suspicion())
         elif cell in WORDS["high_demand"] or has_mode:
             found.append(_Suspicion({"demand_mode": "high"}))
@@ -223,6 +239,23 @@ class CellDoubts:
 
         cells = section.texts(column.index)
         self._each(column, {cell for cell in cells if any(map(str.isalnum, text_of(cell)))}, add)
+
+
+def _as_a_time_limit(cell: Cell, column: Column) -> list[_Suspicion]:
+    """Seconds may be the process safety time, unless the header makes them a device's own."""
+    if column.detail or column.spec or WORDS["own_time"].any_in(column.header):
+        return []
+    in_cell = _SECONDS.fullmatch(text_of(cell))
+    if in_cell is None:
+        return []
+    words = (
+        [in_cell[2]]
+        if in_cell[2]
+        else [*BRACKETS.findall(column.header), *tokens(column.header)[-1:]]
+    )
+    unit = next(filter(None, map(brief_unit_of, words)), None)
+    seconds = unit.convert(Decimal(in_cell[1].replace(",", ".")) * 3600) if unit else 0
+    return [_Suspicion({"process_safety_time_s": seconds})] if seconds else []
 
 
 def _in_a_note(cell: Cell, column: Column) -> list[_Suspicion]:

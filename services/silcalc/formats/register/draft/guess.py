@@ -157,13 +157,15 @@ class _Guesser:
                     text_of(cell) if cell != "-" else "",
                     column.spec is not None and column.spec.is_brief,
                 )
-        is_timed = any(
-            column.detail and column.detail.spec.name == "process_safety_time_s"
+        details = {
+            column.detail.spec.name
             for one in self._found
             for other in one.sections
             for column in other.heading.columns
-        )
-        doubts = CellDoubts(section, contents, self._draft.doubts, is_of_risk)
+            if column.detail
+        }
+        is_timed, responds = "process_safety_time_s" in details, "response_time_s" in details
+        doubts = CellDoubts(section, contents, self._draft.doubts, is_of_risk, responds)
         for column in columns:
             doubts.find(column, misfits.get(column.index, {}), is_timed)
             key = (section.table.sheet, section.heading.start, column.index)

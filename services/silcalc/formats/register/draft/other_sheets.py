@@ -77,13 +77,14 @@ def sil_bands(table: Table, rows: list[int]) -> set[Position]:
                 down.setdefault(position[1], []).append(position)
     found: set[Position] = set()
     for lines in (across, list(down.values())):
-        bands = {}
+        bands, are_ranges = {}, True
         for number, line in enumerate(lines):
             level, *rest = [text_of(table.rows[row][index]) for row, index in line] or [""]
             digits = re.sub(r"[^0-9]", "", _EXPONENT.sub("", " ".join(rest)))
             if (own := _LEVEL.fullmatch(level)) and "1" in digits and set(digits) <= set("019"):
                 bands[number] = own[1]
-        if len(set(bands.values())) > 2:
+                are_ranges &= any(_EXPONENT.sub("", text).count("1") == 2 for text in rest)
+        if len(set(bands.values())) > (1 if are_ranges else 2):
             found.update(position for number in bands for position in lines[number])
     return found
 

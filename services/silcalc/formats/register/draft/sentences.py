@@ -1,6 +1,7 @@
 """What a title, a footnote or a name says that could bear on a figure or a target."""
 
 import re
+from decimal import Decimal
 from functools import lru_cache
 from itertools import pairwise
 
@@ -19,6 +20,7 @@ _UNIT = re.compile(rf"(?:\b(?:{_BEFORE_A_UNIT})\b\W+|\()(?=([^\W\d]+)\b)")
 _PIECES = "|".join(map(folded, WORDS["pieces"].spelt))
 _COUNT = re.compile(rf"(?:^|[\s(])(?:[x×]\s?(\d\d?)|(\d\d?)\s?(?:{_PIECES}))(?:$|[\s).])")
 _LETTERS = re.compile(r"\d-?a((?:/[b-h])+)$")
+_LONGEST_INTERVAL_H = 876_000
 _PERIODS = meanings("periods")
 
 
@@ -64,6 +66,21 @@ def target_stated_in(sentence: str) -> tuple[str, float] | None:
         return None
     possible = 1 <= value < 1e9 if is_rrf else 0 < value < 1
     return ("target_rrf" if is_rrf else f"target_{found[1]}", value) if possible else None
+
+
+def interval_stated_in(sentence: str) -> float | None:
+    """The longest time, in hours, of a sentence that speaks of tests.
+
+    >>> interval_stated_in("tested only every 2 years"), interval_stated_in("2 years old")
+    (17520.0, None)
+    """
+    times = [
+        unit.convert(Decimal(digits.replace(",", ".")))
+        for digits, _, word in _NUMBER.findall(folded(sentence[:2000]))
+        if word not in ("", "a", "d") and (unit := unit_of(word)) and unit.kind == "hours"
+    ]
+    times = [hours for hours in times if 0 < hours <= _LONGEST_INTERVAL_H]
+    return max(times) if times and WORDS["tested"].any_in(sentence[:2000]) else None
 
 
 def sil_stated_in(sentence: str) -> int | None:

@@ -112,7 +112,8 @@ def _guess_form(section: Section) -> None:
     section.entry.stacked, section.entry.cells = is_stacked or None, {}
     for name, one in found.items():
         cell = cell_reference(section.table, *one.at)
-        section.entry.cells[name] = MappedCell(cell, pattern=one.pattern) if one.pattern else cell
+        label = None if one.pattern else text_of(section.table.rows[one.label[0]][one.label[1]])
+        section.entry.cells[name] = MappedCell(cell, pattern=one.pattern, label=label)
     section.beside.update(found)
 
 

@@ -1,5 +1,6 @@
 """The columns that a register may have."""
 
+import operator
 from typing import Any, Literal, get_args
 
 from msgspec import Struct
@@ -36,6 +37,16 @@ class Spec(Struct, frozen=True):
     choices: tuple[str, ...] = ()
     is_brief: bool = False
     """Whether it is a time that may be in minutes or seconds."""
+    bounds: tuple[tuple[str, float], ...] = ()
+    """Those of its number, each with the name of its comparison, such as `le`."""
+
+    def allows(self, value: object) -> bool:
+        """Whether a value is within its bounds."""
+        if not isinstance(value, int | float):
+            return True
+        is_a_share = self.kind != "fraction" or value <= 1
+        is_within = all(getattr(operator, name)(value, bound) for name, bound in self.bounds)
+        return value >= 0 and is_a_share and is_within
 
     @property
     def is_figure(self) -> bool:
@@ -59,6 +70,7 @@ _RENAMED = {
     ("certified", "pfh"): "certified_pfh",
     ("certified", "spurious_trip_rate"): "certified_spurious_trip_rate",
 }
+_BRIEF = {"diagnostic_interval_h", "test_duration_h", "element_test_duration_h", "mttr_h", "mrt_h"}
 _ELSEWHERE = {
     "name", "subsystem", "model", "category", "source", "response_time_s", "useful_life_h",
     "certified_mission_time_h", "restart_time_h",
@@ -80,7 +92,9 @@ def _specs_of(struct: type, level: Level) -> list[Spec]:
             kind = next(own for start, own in _KINDS.items() if unit.startswith(start))
         choices = tuple(map(str, option.values)) if isinstance(option, mi.LiteralType) else ()
         kind = "choice" if choices else kind
-        specs.append(Spec(name, level, field.name, kind, choices, name == "diagnostic_interval_h"))
+        stated = ((key, getattr(option, key, None)) for key in ("gt", "ge", "lt", "le"))
+        bounds = tuple((key, bound) for key, bound in stated if bound is not None)
+        specs.append(Spec(name, level, field.name, kind, choices, name in _BRIEF, bounds))
     return specs
 
 

@@ -29,6 +29,8 @@ class Detail(Struct, gc=False):
     """The cell as it is written."""
     doubt: Doubt | None = None
     """For a limit or a score: what holds if the cell is not used."""
+    why: str | None = None
+    """Why it cannot be read."""
 
     @property
     def could_fail(self) -> bool:

@@ -5,10 +5,29 @@ from functools import cache
 from importlib.resources import files
 from typing import Any
 
+from silcalc.formats.register.fields.details import AS_STATED
+from silcalc.formats.tables.patterns import tidy
+
+PROJECT_NOTES = {
+    AS_STATED: "Yes: nothing is guessed from names. A group's rows are in series, unless Channel "
+    "says otherwise. A number such as [#2] tells namesakes apart, and is no part of the name.",
+    "open_doubt": "While this row is here, the function is not called met.",
+    "element": "The device's name.",
+}
+"""The comments that differ in a project's workbook, which has no sheet of devices."""
+_EARLIER_NOTES = ("Free text, such as the maker and the certificate's number.",)
+
 
 def starter_sheets() -> dict[str, list[dict[str, Any]]]:
     """Each sheet's columns, with their `header`, `note`, `examples` and `choices`."""
     return tomllib.loads(files(__package__).joinpath("starter.toml").read_text("utf-8"))
+
+
+@cache
+def starter_notes() -> frozenset[str]:
+    """The comments that silcalc itself writes on headers."""
+    notes = [column["note"] for sheet in starter_sheets().values() for column in sheet]
+    return frozenset(map(tidy, (*notes, *PROJECT_NOTES.values(), *_EARLIER_NOTES)))
 
 
 @cache

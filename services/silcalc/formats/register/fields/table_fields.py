@@ -22,7 +22,7 @@ def _field(name: str, spec: Spec) -> Field:
         return read_cell(cell, spec, unit, mark, words)
 
     may_split = spec.name in _LISTS and name != "group"
-    return Field(name, read, spec.name, spec.kind, spec.is_brief, may_split)
+    return Field(name, read, spec.name, spec.kind, spec.is_brief, may_split, allows=spec.allows)
 
 
 FIELDS: Fields = {
