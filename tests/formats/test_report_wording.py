@@ -36,7 +36,7 @@ NOT_IN_REPORTS = (
     "calc/trees/initiator.py", "calc/trees/uncertainty.py", "calc/project/changes.py",
     "formats/project/register_book.py", "formats/project/to_register.py",
     "formats/plant/dates.py", "formats/json/", "formats/report/", "formats/open_psa/sampling.py",
-    "formats/tables/mapping_checks.py",
+    "formats/tables/mapping_checks.py", "formats/register/fields/starter_columns.py",
 )  # fmt: skip
 # A refusal's reason stays English, with its fields in words. These calls make or show no message.
 REFUSALS = re.compile(r"(?<!Cell)(?<!NoUnit)Error$|^Fault$|[Ff]ault$|^_?refuse|^problem$|^wrong$")
