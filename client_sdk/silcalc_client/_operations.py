@@ -1442,7 +1442,8 @@ class Operations(ABC):
             since: The start of the time reviewed, in RFC 3339. A bare date is its midnight.
             as_of: Its end.
             records: Tests, renewals, bypasses, failures and demands, in any order. Each
-                group needs its last test from before `since` too.
+                group needs its last test from before `since` too. One that is wrong costs only
+                the functions that it names.
             time_zone: The zone of the times that have no offset, and of those in the
                 result: a name such as `Asia/Seoul`, or an offset such as `+09:00`. With none
                 they are in UTC.
@@ -1508,7 +1509,8 @@ class Operations(ABC):
             since: The start of the time reviewed, in RFC 3339. A bare date is its midnight.
             as_of: Its end.
             records: Tests, renewals, bypasses, failures and demands, in any order. Each
-                group needs its last test from before `since` too.
+                group needs its last test from before `since` too. One that is wrong costs only
+                the functions that it names.
             time_zone: The zone of the times that have no offset, and of those in the
                 result: a name such as `Asia/Seoul`, or an offset such as `+09:00`. With none
                 they are in UTC.
@@ -1586,7 +1588,8 @@ class Operations(ABC):
             since: The start of the time reviewed, in RFC 3339. A bare date is its midnight.
             as_of: Its end.
             records: Tests, renewals, bypasses, failures and demands, in any order. Each
-                group needs its last test from before `since` too.
+                group needs its last test from before `since` too. One that is wrong costs only
+                the functions that it names.
             time_zone: The zone of the times that have no offset, and of those in the
                 result: a name such as `Asia/Seoul`, or an offset such as `+09:00`. With none
                 they are in UTC.
@@ -1664,7 +1667,8 @@ class Operations(ABC):
             margin: Each PFDavg or PFH times this must still meet its target. Default 1.
                 Unit: dimensionless.
             records: The records, as for a review. Each group then gets its `due` date, and
-                one that fails more than assumed gets no longer interval.
+                one that fails more than assumed gets no longer interval. A function whose
+                records speak against its calculation is `unsure`.
             as_of: The date up to which the records count. Required with `records`.
             time_zone: The zone of the times that have no offset, as for a review. With none
                 they are in UTC.
@@ -1744,7 +1748,8 @@ class Operations(ABC):
             margin: Each PFDavg or PFH times this must still meet its target. Default 1.
                 Unit: dimensionless.
             records: The records, as for a review. Each group then gets its `due` date, and
-                one that fails more than assumed gets no longer interval.
+                one that fails more than assumed gets no longer interval. A function whose
+                records speak against its calculation is `unsure`.
             as_of: The date up to which the records count. Required with `records`.
             time_zone: The zone of the times that have no offset, as for a review. With none
                 they are in UTC.
@@ -1836,7 +1841,8 @@ class Operations(ABC):
             margin: Each PFDavg or PFH times this must still meet its target. Default 1.
                 Unit: dimensionless.
             records: The records, as for a review. Each group then gets its `due` date, and
-                one that fails more than assumed gets no longer interval.
+                one that fails more than assumed gets no longer interval. A function whose
+                records speak against its calculation is `unsure`.
             as_of: The date up to which the records count. Required with `records`.
             time_zone: The zone of the times that have no offset, as for a review. With none
                 they are in UTC.
@@ -4561,7 +4567,8 @@ class AsyncOperations(ABC):
             since: The start of the time reviewed, in RFC 3339. A bare date is its midnight.
             as_of: Its end.
             records: Tests, renewals, bypasses, failures and demands, in any order. Each
-                group needs its last test from before `since` too.
+                group needs its last test from before `since` too. One that is wrong costs only
+                the functions that it names.
             time_zone: The zone of the times that have no offset, and of those in the
                 result: a name such as `Asia/Seoul`, or an offset such as `+09:00`. With none
                 they are in UTC.
@@ -4627,7 +4634,8 @@ class AsyncOperations(ABC):
             since: The start of the time reviewed, in RFC 3339. A bare date is its midnight.
             as_of: Its end.
             records: Tests, renewals, bypasses, failures and demands, in any order. Each
-                group needs its last test from before `since` too.
+                group needs its last test from before `since` too. One that is wrong costs only
+                the functions that it names.
             time_zone: The zone of the times that have no offset, and of those in the
                 result: a name such as `Asia/Seoul`, or an offset such as `+09:00`. With none
                 they are in UTC.
@@ -4705,7 +4713,8 @@ class AsyncOperations(ABC):
             since: The start of the time reviewed, in RFC 3339. A bare date is its midnight.
             as_of: Its end.
             records: Tests, renewals, bypasses, failures and demands, in any order. Each
-                group needs its last test from before `since` too.
+                group needs its last test from before `since` too. One that is wrong costs only
+                the functions that it names.
             time_zone: The zone of the times that have no offset, and of those in the
                 result: a name such as `Asia/Seoul`, or an offset such as `+09:00`. With none
                 they are in UTC.
@@ -4783,7 +4792,8 @@ class AsyncOperations(ABC):
             margin: Each PFDavg or PFH times this must still meet its target. Default 1.
                 Unit: dimensionless.
             records: The records, as for a review. Each group then gets its `due` date, and
-                one that fails more than assumed gets no longer interval.
+                one that fails more than assumed gets no longer interval. A function whose
+                records speak against its calculation is `unsure`.
             as_of: The date up to which the records count. Required with `records`.
             time_zone: The zone of the times that have no offset, as for a review. With none
                 they are in UTC.
@@ -4863,7 +4873,8 @@ class AsyncOperations(ABC):
             margin: Each PFDavg or PFH times this must still meet its target. Default 1.
                 Unit: dimensionless.
             records: The records, as for a review. Each group then gets its `due` date, and
-                one that fails more than assumed gets no longer interval.
+                one that fails more than assumed gets no longer interval. A function whose
+                records speak against its calculation is `unsure`.
             as_of: The date up to which the records count. Required with `records`.
             time_zone: The zone of the times that have no offset, as for a review. With none
                 they are in UTC.
@@ -4955,7 +4966,8 @@ class AsyncOperations(ABC):
             margin: Each PFDavg or PFH times this must still meet its target. Default 1.
                 Unit: dimensionless.
             records: The records, as for a review. Each group then gets its `due` date, and
-                one that fails more than assumed gets no longer interval.
+                one that fails more than assumed gets no longer interval. A function whose
+                records speak against its calculation is `unsure`.
             as_of: The date up to which the records count. Required with `records`.
             time_zone: The zone of the times that have no offset, as for a review. With none
                 they are in UTC.

@@ -26,6 +26,8 @@ class Standing(Struct, gc=False):
     needs_tests: bool
     entries: dict[int, Entry] = field(default_factory=dict)
     """The records of it and of its devices, by their place."""
+    adverse: dict[int, Entry] = field(default_factory=dict)
+    """The bypasses and failures among them."""
     tested: list[Dates] = field(default_factory=list)
     """The dates of its channels, and of the devices in them that have their own."""
     renewed: float = inf
@@ -44,6 +46,8 @@ class Standing(Struct, gc=False):
         for entry in log.entries if log else ():
             if not (entry.place in of_outer_groups and entry.is_failure):
                 self.entries.setdefault(entry.place, entry)
+                if entry.is_failure or entry.kind == "bypass":
+                    self.adverse.setdefault(entry.place, entry)
 
     def take_dates(self, dates: Dates, first_record: float) -> None:
         """Count in the tests of a channel or a device."""
@@ -78,14 +82,19 @@ class Standing(Struct, gc=False):
 
     def overdue_by(self, window: Window) -> float:
         """The hours since its proof test was due; 0 where it is not, or none is on record."""
+        last = self.last
+        if not (self.needs_tests and isfinite(last)):
+            return 0.0
+        return max(round(window.span - window.due(last, self.part.interval), 6), 0.0)
+
+    def is_overdue(self, window: Window) -> bool:
+        """Whether its proof test can no longer be done on time."""
         last, interval = self.last, self.part.interval
-        if self.needs_tests and isfinite(last) and window.is_late(last, window.span, interval):
-            return round(window.span - last - interval, 6)
-        return 0.0
+        return self.needs_tests and isfinite(last) and window.is_late(last, window.span, interval)
 
     def failures(self, start: float = 0.0) -> list[Entry]:
         """Its DU failures from a date on. A failed test with its own failure record is one."""
-        found = [e for e in self.entries.values() if e.is_du_failure and e.at >= start]
+        found = [e for e in self.adverse.values() if e.is_du_failure and e.at >= start]
         reported = {(e.at, e.subject, e.record.channel) for e in found if not e.record.result}
         return [
             entry
@@ -102,11 +111,11 @@ class Standing(Struct, gc=False):
         if self.revealed:
             channel_hours = self.revealed / (self.own_rate / self.channels)
             bound = upper_bound(failures, channel_hours, DEFAULT_CONFIDENCE)
-        bypasses = [(e.at, e.until) for e in self.entries.values() if e.kind == "bypass"]
+        bypasses = [(e.at, e.until) for e in self.adverse.values() if e.kind == "bypass"]
         return GroupStanding(
             name=self.name,
             last_test=window.moment(last),
-            due=window.moment(last + self.part.interval) if self.needs_tests else None,
+            due=window.moment(window.due(last, self.part.interval)) if self.needs_tests else None,
             overdue_h=self.overdue_by(window),
             bypassed_h=covered(bypasses, window.span),
             tests=min(map(_count_tests, self.tested)),
