@@ -31,8 +31,8 @@ def verify(file: Path, outputs: tuple[Path, ...], explain: bool, **options: Any)
     function is unsure.
     """
     from silcalc.formats.project.verify import machinery_of
-    from silcalc.formats.register.export import results_csv, results_xlsx
-    from silcalc.formats.register.text import results_text
+    from silcalc.formats.register.output.export import results_csv, results_xlsx
+    from silcalc.formats.register.output.text import results_text
     from silcalc.formats.register.verify import Verified
     from silcalc.formats.report.title import TitleBlock
 
@@ -52,7 +52,9 @@ def verify(file: Path, outputs: tuple[Path, ...], explain: bool, **options: Any)
     }
     with collector_paused(), writing(outputs, writers, file, options["mapping"]):
         verified = read_register(file, explain=explain, block=block, **options)
-    click.echo(results_text(verified.result, machinery_of(verified.result)))
+    click.echo(
+        results_text(verified.result, machinery_of(verified.result), click.format_filename(file))
+    )
     exit_by(verified.result.summary)
 
 
@@ -61,7 +63,7 @@ def verify(file: Path, outputs: tuple[Path, ...], explain: bool, **options: Any)
 @click.option("-o", "--output", type=NEW, help="The same as FILE.")
 def template(file: Path | None, output: Path | None) -> None:
     """Write a starter register to a new .csv or .xlsx FILE, or as CSV to standard output."""
-    from silcalc.formats.register.starter import STARTER_CSV, starter_xlsx
+    from silcalc.formats.register.output.starter import STARTER_CSV, starter_xlsx
 
     if file and output:
         raise click.UsageError("Give FILE or --output, not both.")

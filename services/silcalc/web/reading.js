@@ -7,8 +7,12 @@ const FIELDS = Object.keys(UNITS).sort().map((name) => [name, name]);
 const MOST_DOUBTS = 50;
 
 export function readingView(columns, result, mapping, remap, wasOpen) {
-  const choose = (header, choice) =>
-    remap({ ...mapping, columns: { ...mapping.columns, [header]: choice } });
+  // A new unit leaves the rest of a column's entry, such as its values, as it is.
+  const choose = (header, choice) => {
+    const entry = mapping.columns?.[header];
+    const kept = choice.unit && entry?.field === choice.field ? { ...entry, ...choice } : choice;
+    remap({ ...mapping, columns: { ...mapping.columns, [header]: kept } });
+  };
   const accept = (id) => remap({ ...mapping, settled: [...(mapping.settled ?? []), id] });
   const all = (result.items ?? []).flatMap((item) => item.doubts ?? []);
   const doubts = [...new Map(all.map((doubt) => [doubt.id, doubt])).values()];

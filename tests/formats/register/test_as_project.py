@@ -26,10 +26,11 @@ def verdicts(result):
 @pytest.mark.parametrize("path", FILES, ids=lambda path: path.name)
 def test_the_project_and_its_register_have_the_files_verdicts(path):
     body = path.read_bytes()
-    project, expected = project_of(body), verdicts(call("register", body))
+    project, result = project_of(body), call("register", body)
+    expected = verdicts(result)
     assert (
         project["source"].items()
-        >= {"sha256": sha256(body).hexdigest(), "reading": "guessed"}.items()
+        >= {"sha256": sha256(body).hexdigest(), "reading": result["reading"]}.items()
     )
     assert project["format"] == 2 and verdicts(call("project", project)) == expected
     assert verdicts(call("register", reply_to("project/register", project).body)) == expected

@@ -120,7 +120,8 @@ def test_what_cannot_matter_is_no_doubt(name):
 
 
 def test_both_readings_are_calculated():
-    assert only(bare(365))["verdict"] == "met"
+    assert only(bare(600))["verdict"] == "met"  # In days it is met, and weeks are over ten years.
+    assert only(bare(365))["verdict"] == "unsure"  # As weeks it is seven years.
     assert only(two_votes(("UY-7", "Pilot"), ("UV-7", "Gate valve"), 2000))["verdict"] == "met"
     assert only(two_votes(("UV-7", "Gate valve"), ("UV-8", "Gate valve")))["verdict"] == "met"
 
@@ -156,7 +157,7 @@ def test_a_mapping_places_headers_and_gives_units():
      ('{"columns": {"A": {"field": "beta", "unit": "days"}}}', "not one of its units")],
 )  # fmt: skip
 def test_a_bad_mapping_is_refused(mapping, words):
-    assert words in refusal("register", as_csv(rows()), query=f"mapping={mapping}")[""]
+    assert words in refusal("register", as_csv(rows()), 400, query=f"mapping={mapping}")[""]
 
 
 def test_a_hint_never_points_to_the_safe_side():

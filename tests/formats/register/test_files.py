@@ -8,9 +8,9 @@ from python_calamine import CalamineWorkbook, SheetVisibleEnum
 
 from silcalc.calc.errors import InvalidInputError, LimitError
 from silcalc.calc.working import Working
-from silcalc.formats.register import table as limits
-from silcalc.formats.register.files import open_sheets
-from silcalc.formats.register.table import Shown, Unreadable, cell_at
+from silcalc.formats.tables import table as limits
+from silcalc.formats.tables.files import open_sheets
+from silcalc.formats.tables.table import Shown, Unreadable, cell_at
 from tests.formats.register.books import (
     ERROR,
     FORMATS,

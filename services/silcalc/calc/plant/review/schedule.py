@@ -12,9 +12,8 @@ from silcalc.calc.plant.review.logs import Log
 from silcalc.calc.plant.review.spans import Span
 from silcalc.calc.plant.times import Window
 from silcalc.calc.quadrature import MAX_TESTS
-from silcalc.calc.sif.engine.timeline.calendar import Path
 from silcalc.calc.sif.engine.timeline.recorded import Done
-from silcalc.calc.sif.engine.tree import Vote
+from silcalc.calc.sif.engine.tree import Path, Vote
 
 CALENDAR_H = 72.0
 """By how much months and leap years move a date from where its interval in hours puts it."""
