@@ -67,6 +67,7 @@ from silcalc_client.models import (
     ProjectResult,
     ProjectSource,
     ProjectTitle,
+    RecordsReading,
     RegisterReading,
     RegisterResult,
     Requirements,
@@ -1412,6 +1413,41 @@ class Operations(ABC):
         body = encode(sif=sif, horizon_h=horizon_h)
         save_body(body, save_input, query)
         return self._send(Call("/v1/sif/report", str, query, body, accept="text/html"))
+
+    def records_read(
+        self,
+        file: File,
+        /,
+        *,
+        encoding: str | UnsetType = UNSET,
+        mapping: str | dict[str, Any] | UnsetType = UNSET,
+        strict: bool | UnsetType = UNSET,
+    ) -> RecordsReading:
+        """Read a file of tests, bypasses, failures and demands, for /v1/plant/review.
+
+        The body is the file itself. A test earns credit only if the file leaves no doubt that it
+        was done. A bypass lasts until the file says that it ended. The reading's doubts stand
+        among the `records`, so a review of them calls no function met that they could touch.
+
+        Args:
+            file: The file's bytes, or its path.
+            encoding: A CSV file's encoding, by any name that Python knows. Default: the
+                content type's charset, or else told from its bytes.
+            mapping: JSON that says how the file is read, in whole or in part, as in
+                `{"columns": {"Asset": "tag", "Finish": "at"}, "constants": {"kind":
+                "proof_test"}}`. With `"complete": true` nothing is guessed.
+            strict: Add a doubt about every function unless the `reading` is `confirmed`.
+                Default false.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {"encoding": encoding, "mapping": mapping, "strict": strict}
+        body = read_file(file)
+        return self._send(
+            Call("/v1/records/read", RecordsReading, query, body, content_type="text/csv")
+        )
 
     def plant_review(
         self,
@@ -4537,6 +4573,41 @@ class AsyncOperations(ABC):
         body = encode(sif=sif, horizon_h=horizon_h)
         save_body(body, save_input, query)
         return await self._send(Call("/v1/sif/report", str, query, body, accept="text/html"))
+
+    async def records_read(
+        self,
+        file: File,
+        /,
+        *,
+        encoding: str | UnsetType = UNSET,
+        mapping: str | dict[str, Any] | UnsetType = UNSET,
+        strict: bool | UnsetType = UNSET,
+    ) -> RecordsReading:
+        """Read a file of tests, bypasses, failures and demands, for /v1/plant/review.
+
+        The body is the file itself. A test earns credit only if the file leaves no doubt that it
+        was done. A bypass lasts until the file says that it ended. The reading's doubts stand
+        among the `records`, so a review of them calls no function met that they could touch.
+
+        Args:
+            file: The file's bytes, or its path.
+            encoding: A CSV file's encoding, by any name that Python knows. Default: the
+                content type's charset, or else told from its bytes.
+            mapping: JSON that says how the file is read, in whole or in part, as in
+                `{"columns": {"Asset": "tag", "Finish": "at"}, "constants": {"kind":
+                "proof_test"}}`. With `"complete": true` nothing is guessed.
+            strict: Add a doubt about every function unless the `reading` is `confirmed`.
+                Default false.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {"encoding": encoding, "mapping": mapping, "strict": strict}
+        body = read_file(file)
+        return await self._send(
+            Call("/v1/records/read", RecordsReading, query, body, content_type="text/csv")
+        )
 
     async def plant_review(
         self,

@@ -902,6 +902,22 @@ class Layer(Struct, kw_only=True):
     """The equipment that it relies on. It gets no credit in a function that has any of it."""
 
 
+class LeftOut(Struct, kw_only=True):
+    """Rows that gave no record, for one reason."""
+
+    reason: str
+    """
+    `dropped`, `skipped`, `outside`, `not_done`, `struck_through`, `in_doubt`, `no_name`,
+    `repeated` or `not_read`. New reasons may be added.
+    """
+    message: str
+    """The reason in words."""
+    sheet: str | None
+    """Their sheet; null in a text file."""
+    rows: list[int]
+    """Their numbers, from 1. Unit: count."""
+
+
 class LevelResult(Struct, kw_only=True):
     """One level, or one layer of it."""
 
@@ -1133,16 +1149,17 @@ class PlannedGroup(Struct, kw_only=True):
 class PlantRecord(Struct, kw_only=True):
     """One thing that was done or found."""
 
-    kind: Literal["bypass", "demand", "failure", "partial_test", "proof_test", "renewal"]
+    kind: Literal["bypass", "demand", "doubt", "failure", "partial_test", "proof_test", "renewal"]
     """
     `renewal`: commissioned or replaced, and so as new. `proof_test` and `partial_test` find
     what their coverage says. `bypass`: it could not act. `failure`: a failure was found.
-    `demand`: the function was called on.
+    `demand`: the function was called on. `doubt`: the file that the records come from
+    leaves something open, so the functions that it names are unsure; with no name, all are.
     """
     at: str
     """
     When, in RFC 3339. A bare date is its midnight. One that cannot be read costs only the
-    functions that the record names.
+    functions that the record names. That of a `doubt` is empty.
     """
     group: str | UnsetType | None = UNSET
     """
@@ -1159,7 +1176,7 @@ class PlantRecord(Struct, kw_only=True):
     until: str | UnsetType | None = UNSET
     """
     When a bypass ended, or a failure was repaired. With none, a bypass is still on, and a
-    failure is repaired within the MRT.
+    failure is repaired within the MRT. A `doubt` with an end has no bearing after it.
     """
     channel: int | UnsetType | None = UNSET
     """The one channel concerned, from 1. Default: all. Unit: count."""
@@ -1174,6 +1191,13 @@ class PlantRecord(Struct, kw_only=True):
     """How a test or a demand turned out. A failed test is also a failure. Default `passed`."""
     failure_class: Literal["DD", "DU", "other", "safe"] | UnsetType = UNSET
     """The kind of failure. Only `DU` counts against λDU. Default `DU`."""
+    doubt: FunctionDoubt | UnsetType | None = UNSET
+    """What is left open, in a record of the kind `doubt`."""
+    must_match: bool | UnsetType = UNSET
+    """
+    Whether every function is unsure if this bypass, failure or doubt names nothing in the
+    plant. /v1/records/read sets it where its reading is guessed. Default false.
+    """
 
 
 class Prior(Struct, kw_only=True):
@@ -1223,6 +1247,24 @@ class Quantile(Struct, kw_only=True):
     """The chance that the figure is no higher than `value`. Unit: fraction from 0 to 1."""
     value: float
     """The figure. Unit: as PFDavg, a fraction; as PFH, per hour."""
+
+
+class RecordsColumn(Struct, kw_only=True):
+    """How one column of a file of records was taken."""
+
+    sheet: str | None
+    """Its sheet; null in a text file."""
+    header: str
+    """Its header, which names it in a `mapping`."""
+    field_: str | None = field(name="field")
+    """The field that it is read as; null where it is not read."""
+    role: str
+    """
+    `read`; `filter`, of the rows to keep or drop; `units`; `note`; `ignored`; or `unread`.
+    New roles may be added.
+    """
+    samples: list[str]
+    """Some of its values."""
 
 
 class ReleaseCategory(Struct, kw_only=True):
@@ -2688,6 +2730,48 @@ class ProjectTitle(Struct, kw_only=True):
     """Its date, printed as it is given."""
 
 
+class RecordsReading(Struct, kw_only=True):
+    """A file's records, and an account of its other rows."""
+
+    records: list[PlantRecord]
+    """
+    The records for /v1/plant/review and /v1/plant/test-plan. Pass on all of them: the
+    doubts stand among them, with the kind `doubt`.
+    """
+    sources: list[str]
+    """For each record, the row that it comes from, such as `row 5 of Tests`."""
+    reading: str
+    """
+    `confirmed` if a complete mapping was sent, or if the file has only silcalc's own
+    headers and words. Else `guessed`.
+    """
+    mapping: dict[str, Any]
+    """
+    The mapping that was applied. Unless a complete one was sent, it is a draft with
+    `complete` false. A column that is `{}`, a sheet that is null and each line of `open`
+    are still to be decided.
+    """
+    columns: list[RecordsColumn]
+    """The columns of each table that is read."""
+    rows_used: int
+    """
+    How many rows went into a record. Each other row that is filled, and is no header or
+    heading, is under `left_out`. Unit: count.
+    """
+    left_out: list[LeftOut]
+    """The rows that gave no record, by their reason."""
+    doubts: list[Doubt]
+    """The doubts among the `records`, each once."""
+    unread: list[UnreadPart]
+    """Each column and sheet that gave no value, unless the mapping ignores it."""
+    warnings: list[ResultWarning]
+    """What to know before relying on the result."""
+    engine_version: str
+    """Version of the engine that gave the result."""
+    steps: list[Step] | UnsetType = UNSET
+    """Each default taken and each formula used. Present only with `explain=true`."""
+
+
 class ReviewItem(Struct, kw_only=True):
     """One function's outcome: a `result` or a `problem`."""
 
@@ -3876,6 +3960,7 @@ __all__ = [
     "Item",
     "ItemScore",
     "Layer",
+    "LeftOut",
     "LevelResult",
     "LevelTotal",
     "LopaRequest",
@@ -3918,6 +4003,8 @@ __all__ = [
     "ProjectTitle",
     "Quantile",
     "ReadItem",
+    "RecordsColumn",
+    "RecordsReading",
     "RegisterReading",
     "RegisterResult",
     "ReleaseCategory",

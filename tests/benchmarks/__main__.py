@@ -15,6 +15,7 @@ NAMES = [
     "registers",
     "start_up",
     "operation",
+    "records",
     "report",
     "fault_trees",
     "event_trees",

@@ -35,8 +35,8 @@ NOT_IN_REPORTS = (
     "calc/targets/risk_matrix.py", "calc/trees/analysis.py", "calc/trees/block_diagram.py",
     "calc/trees/initiator.py", "calc/trees/uncertainty.py", "calc/project/changes.py",
     "formats/project/register_book.py", "formats/project/to_register.py",
-    "formats/plant/dates.py", "formats/json/", "formats/report/", "formats/open_psa/sampling.py",
-    "formats/tables/mapping_checks.py",
+    "formats/records/fields/dates.py", "formats/json/", "formats/report/",
+    "formats/open_psa/sampling.py", "formats/tables/mapping_checks.py", "formats/records/output/",
 )  # fmt: skip
 # A refusal's reason stays English, with its fields in words. These calls make or show no message.
 REFUSALS = re.compile(r"(?<!Cell)(?<!NoUnit)Error$|^Fault$|[Ff]ault$|^_?refuse|^problem$|^wrong$")

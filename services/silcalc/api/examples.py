@@ -386,3 +386,9 @@ EVENT_PSA = """\
   </define-event-tree>
 </opsa-mef>
 """
+RECORDS_CSV = (
+    "kind,tag,at,result\n"
+    "proof_test,XV-1,2026-01-01,passed\n"
+    "bypass_on,XV-1,2026-03-02T08:00,\n"
+    "bypass_off,XV-1,2026-03-02T12:00,\n"
+)

@@ -52,6 +52,20 @@ class ReadQuery(Input):
     """Give each function a doubt unless the `reading` is `confirmed`. Default false."""
 
 
+class RecordsQuery(Input):
+    """How to read a file of records."""
+
+    encoding: str | UnsetType = UNSET
+    """A CSV file's encoding, by any name that Python knows. Default: the content type's charset, or
+    else told from its bytes."""
+    mapping: MappingText | UnsetType = UNSET
+    """JSON that says how the file is read, in whole or in part, as in
+    `{"columns": {"Asset": "tag", "Finish": "at"}, "constants": {"kind": "proof_test"}}`. With
+    `"complete": true` nothing is guessed."""
+    strict: bool = False
+    """Add a doubt about every function unless the `reading` is `confirmed`. Default false."""
+
+
 class ReportQuery(Explain):
     """A report's title block and language. With `explain` it has the working as an appendix."""
 

@@ -15,6 +15,7 @@ from silcalc.api.route import (
     OpenPsaQuery,
     ProjectQuery,
     ReadQuery,
+    RecordsQuery,
     RegisterQuery,
     ReportQuery,
     Route,
@@ -85,6 +86,8 @@ from silcalc.formats.project.compare import (
 from silcalc.formats.project.reading import read_project
 from silcalc.formats.project.to_register import project_as_register
 from silcalc.formats.project.verify import ProjectResult
+from silcalc.formats.records.output.result import RecordsReading
+from silcalc.formats.records.read import read_records
 from silcalc.formats.register import forms
 from silcalc.formats.register.output.starter import STARTER_CSV
 from silcalc.formats.register.read import RegisterReading, read_register
@@ -128,6 +131,8 @@ SECTIONS: dict[str, list[Route]] = {
               heavy=True),
     ],
     "Plant in operation": [
+        Route("records/read", bytes, RecordsReading, read_records, examples.RECORDS_CSV,
+              RecordsQuery, heavy=True, files=(CSV, *WORKBOOKS)),
         Route("plant/review", ReviewRequest, ReviewResult, review_plant, examples.REVIEW,
               ReportQuery, heavy=True, read=_with_functions(ReviewRequest),
               forms={XLSX: plant.review_as_xlsx, HTML: plant.review_as_html}),

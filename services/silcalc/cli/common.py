@@ -55,7 +55,7 @@ def with_reading_options(command: Command) -> Command:
         ENCODING,
         click.option(
             "--strict", is_flag=True,
-            help="Call no function met unless the register's reading is confirmed.",
+            help="Call no function met unless the reading of each file is confirmed.",
         ),
     ]  # fmt: skip
     return _with_options(options, command)

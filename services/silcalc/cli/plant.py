@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, NoReturn
 
 import click
 
+from silcalc.calc.doubts import GUESSED
 from silcalc.cli.common import (
     EXISTING,
     MISSED,
@@ -25,8 +26,10 @@ from silcalc.cli.common import (
 )
 
 if TYPE_CHECKING:
-    from silcalc.formats.plant.dates import Order
+    from silcalc.calc.working import Working
     from silcalc.formats.plant.tables import Tables
+    from silcalc.formats.records.fields.dates import Order
+    from silcalc.formats.records.reading import Records
     from silcalc.formats.report.title import TitleBlock
 
 _ENDINGS = ".html, .xlsx or .json"
@@ -35,6 +38,11 @@ _date_order = click.option(
     "--date-order", type=click.Choice(["dmy", "mdy", "ymd"]),
     help="How to read 03/04/2026, where no other date in the file settles it.",
 )  # fmt: skip
+_records_mapping = click.option(
+    "--records-mapping", "records_mappings", type=EXISTING, multiple=True,
+    help="A JSON file that says how the records are read; silcalc map writes one. Give one for "
+    "all the files, or one for each in their order.",
+)  # fmt: skip
 _time_zone = click.option(
     "--time-zone", help="The zone of times with no offset, such as Asia/Seoul. Default: UTC."
 )
@@ -42,9 +50,10 @@ _time_zone = click.option(
 
 @click.command()
 @click.argument("register", type=EXISTING)
-@click.argument("records", type=EXISTING)
+@click.argument("records", type=EXISTING, nargs=-1, required=True)
 @click.option("--since", help="The start of the time reviewed. Default: a year before its end.")
 @click.option("--as-of", help="Its end. Default: now.")
+@_records_mapping
 @_date_order
 @_time_zone
 @click.option(
@@ -55,7 +64,8 @@ _time_zone = click.option(
 @has_a_title_block
 def review(
     register: Path,
-    records: Path,
+    records: tuple[Path, ...],
+    records_mappings: tuple[Path, ...],
     since: str | None,
     as_of: str | None,
     date_order: "Order | None",
@@ -67,13 +77,14 @@ def review(
 ) -> None:
     """Review a register's functions against their records of tests, bypasses and failures.
 
+    RECORDS may be several files, such as a list of work orders and a journal of bypasses.
+
     Exits with 0 when no target is missed, 1 when one is, and 2 when any input is wrong or any
     function is unsure.
     """
     from silcalc.calc.working import Working
-    from silcalc.formats.plant.from_files import Reviewed, functions_alone, review_files
+    from silcalc.formats.plant.from_files import Reviewed, review_files
     from silcalc.formats.plant.page import review_page
-    from silcalc.formats.plant.records import read_records
     from silcalc.formats.plant.tables import review_tables, tables_xlsx
     from silcalc.formats.report.title import TitleBlock
 
@@ -87,15 +98,13 @@ def review(
         ".xlsx": lambda: tables_xlsx(tables),
         ".json": lambda: to_json(done.result),
     }
-    with writing(outputs, writers, register, records, options["mapping"]):
+    with writing(outputs, writers, register, *records, *records_mappings, options["mapping"]):
         verified, work = (
             read_register(register, block=block, role="Functions", **options),
             Working(),
         )
         say_how_it_was_read(verified, register)
-        names = functions_alone(verified)
-        body = block.read(records, "Records")
-        read = read_records(body, names, work, date_order, options["encoding"])
+        read = _read_records(records, records_mappings, date_order, block, work, options)
         times = {"since": start, "as_of": end} | ({"time_zone": time_zone} if time_zone else {})
         done = review_files(
             verified, read, times, work, explain=explain, track=progress("Reviewed")
@@ -121,9 +130,11 @@ def review(
     help='A JSON list of costs and intervals, as in [{"name": "XV-1", "cost": 5}].',
 )  # fmt: skip
 @click.option(
-    "--records", type=EXISTING, help="Records as for review, to give each group its date."
-)
+    "--records", type=EXISTING, multiple=True,
+    help="Records as for review, to give each group its date. May be repeated.",
+)  # fmt: skip
 @click.option("--as-of", help="The date up to which they count. Default: now.")
+@_records_mapping
 @_date_order
 @_time_zone
 @click.option("--project", type=NEW, help="Write the planned functions to this .json project.")
@@ -134,7 +145,8 @@ def plan(
     intervals: tuple[str, ...],
     margin: float,
     groups: Path | None,
-    records: Path | None,
+    records: tuple[Path, ...],
+    records_mappings: tuple[Path, ...],
     as_of: str | None,
     date_order: "Order | None",
     time_zone: str | None,
@@ -150,14 +162,16 @@ def plan(
     """
     from silcalc.calc.working import Working
     from silcalc.formats.json.reading import parse
-    from silcalc.formats.plant.from_files import functions_alone, plan_file
-    from silcalc.formats.plant.records import read_records
+    from silcalc.formats.plant.from_files import plan_file
     from silcalc.formats.plant.tables import plan_tables
     from silcalc.formats.report.title import TitleBlock
 
     block = TitleBlock.taken_from(options)
     hours = [_hours(one) for listed in intervals for one in listed.split(",")]
-    inputs = [file for file in (register, groups, records, options["mapping"]) if file]
+    files = (register, groups, *records, *records_mappings, options["mapping"])
+    inputs = [file for file in files if file]
+    if records_mappings and not records:
+        raise click.UsageError("--records-mapping needs --records.")
     if project:
         check_output(project, [".json"], inputs)
         if project.resolve() in (output.resolve() for output in outputs):
@@ -167,14 +181,13 @@ def plan(
             "intervals_h": hours,
             "margin": margin,
             "groups": groups and parse(block.read(groups, "Costs and intervals")),
-            "as_of": _moment(as_of, "--as-of", date_order) or (records and _now()),
+            "as_of": _moment(as_of, "--as-of", date_order) or (_now() if records else None),
             "time_zone": time_zone,
         }
         verified, work, read = read_register(register, block=block, **options), Working(), None
         say_how_it_was_read(verified, register)
         if records:
-            body, names = block.read(records, "Records"), functions_alone(verified)
-            read = read_records(body, names, work, date_order, options["encoding"])
+            read = _read_records(records, records_mappings, date_order, block, work, options)
         track = progress("Worked out", "groups")
         result = plan_file(verified, terms, read, work, explain=explain, track=track)
         tables = plan_tables(result)
@@ -209,6 +222,43 @@ def advise(register: Path, outputs: tuple[Path, ...], explain: bool, **options: 
     _finish(tables, bool(verified.result.summary.unsure))
 
 
+def _read_records(
+    paths: tuple[Path, ...],
+    mappings: tuple[Path, ...],
+    order: "Order | None",
+    block: "TitleBlock",
+    work: "Working",
+    options: dict[str, Any],
+) -> "Records":
+    """Read the files of records, and say how they were read."""
+    from silcalc.formats.json.reading import is_json
+    from silcalc.formats.records.output.text import reading_lines
+    from silcalc.formats.records.reading import RecordsFile, read_files
+    from silcalc.formats.text.columns import printable
+
+    files = [
+        RecordsFile(block.read(path, "Records"), click.format_filename(path), date_order=order)
+        for path in paths
+    ]
+    tables = [file for file in files if not is_json(file.body)]
+    if mappings and (not tables or len(mappings) not in (1, len(tables))):
+        raise click.UsageError(
+            "Give --records-mapping once for all the files of records, or once for each in their "
+            "order. A JSON file takes none."
+        )
+    stated = [block.read(mapping, "Mapping") for mapping in mappings]
+    for place, file in enumerate(tables):
+        file.encoding = options["encoding"]
+        file.mapping = stated[place % len(stated)] if stated else None
+    found = read_files(files, work, strict=options["strict"])
+    for read in found.files:
+        is_guessed = read.reading == GUESSED
+        block.note_reading(read.reading, read.opened.unread if read.opened and is_guessed else [])
+        for line in reading_lines(read.account, read.reading, read.file.name):
+            click.echo(printable(line))
+    return found
+
+
 def _writers(
     tables: Callable[[], "Tables"], result: Callable[[], Any], block: "TitleBlock"
 ) -> dict[str, Callable[[], bytes]]:
@@ -238,7 +288,7 @@ def _now() -> str:
 
 
 def _moment(text: str | None, option: str, order: "Order | None") -> str | None:
-    from silcalc.formats.plant.dates import moment_in
+    from silcalc.formats.records.fields.dates import moment_in
     from silcalc.formats.tables.numbers import CellError
 
     try:

@@ -5,7 +5,7 @@ import json
 import pytest
 
 from silcalc.calc.working import Working
-from silcalc.formats.plant.records import read_records
+from silcalc.formats.records.reading import RecordsFile, read_files
 from tests.calc.plant.history import (
     GOOD,
     at,
@@ -157,7 +157,9 @@ def test_a_record_against_the_schema_costs_the_functions_that_it_names(wrong):
     problem = result["items"][0]["problem"]
     assert verdicts(result) == [None, "met"] and problem["status"] == 400
     assert problem["errors"][0]["pointer"] == f"/records/1/{next(iter(wrong))}"
-    assert read_records(json.dumps(records).encode(), (), Working()).records[1].tag == "XV-1"
+    assert (
+        read_files([RecordsFile(json.dumps(records).encode())], Working()).records[1].tag == "XV-1"
+    )
 
 
 @pytest.mark.parametrize(
@@ -177,7 +179,7 @@ def test_a_record_with_no_name_is_told_all_three():
 
 
 def test_an_empty_json_file_has_no_records():
-    assert read_records(b" [ ]\n", (), Working()).records == []
+    assert read_files([RecordsFile(b" [ ]\n")], Working()).records == []
 
 
 @pytest.mark.parametrize(

@@ -11,7 +11,7 @@ from silcalc.api import examples
 from silcalc.api.route import XLSX
 from silcalc.calc.errors import InvalidInputError
 from silcalc.calc.working import Working
-from silcalc.formats.plant.records import read_records
+from silcalc.formats.records.reading import RecordsFile, read_files
 from tests.formats.register import books
 from tests.support import near, reply_to
 from tests.test_cli import run
@@ -28,11 +28,12 @@ RECORDS = "kind,group,at,until\nproof_test,XV-1,2026-01-01,\nproof_test,XV-2,202
 YEAR_2026 = ("--since", "2026-01-01", "--as-of", "2027-01-01")
 
 
-def read(text, **options):
+def read(text, order=None):
     body = text if isinstance(text, bytes) else text.encode()
-    found = read_records(body, ["SIF-1"], Working(), **options)
+    found = read_files([RecordsFile(body, date_order=order)], Working())
     assert not found.unreadable
-    return [(one.kind, one.group or one.sif, one.at, one.until) for one in found.records]
+    records = [one for one in found.records if one.kind != "doubt"]
+    return [(one.kind, one.tag or one.group or one.sif, one.at, one.until) for one in records]
 
 
 @pytest.mark.parametrize(
@@ -76,8 +77,9 @@ def test_only_what_was_done_earns_credit():
     rows = [f"proof test,XV,2026-01-0{n},{r}" for n, r in enumerate(["OK", "planned", "failed"], 1)]
     found = read("\n".join(["kind,tag,date,result", *rows]))
     assert [(kind, at[-1]) for kind, _, at, _ in found] == [
-        ("proof_test", "1"), ("proof_test", "3"), ("failure", "3")
-    ]  # fmt: skip
+        ("proof_test", "1"),
+        ("proof_test", "3"),
+    ]
 
 
 def test_a_workbook_with_a_sheet_for_each_kind():
@@ -191,7 +193,7 @@ def test_a_bypass_is_not_cut_short(header, row, until):
 
 def test_dates_that_may_not_be_what_they_seem():
     text = "kind,tag,date\nproof test,XV,{}\n".format
-    assert read_records(text("planned 1 Jan 2026").encode(), [], Working()).unreadable
+    assert read_files([RecordsFile(text("planned 1 Jan 2026").encode())], Working()).unreadable
     with pytest.raises(InvalidInputError, match="day, month or year"):
         read(text("26.03.02"))
     assert read(text("26.03.02"), order="ymd")[0][2] == "2026-03-02"

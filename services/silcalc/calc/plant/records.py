@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 
 from msgspec import UNSET, Meta, Struct, UnsetType
 
+from silcalc.calc.doubts import FunctionDoubt
 from silcalc.calc.errors import Fault, ImpossibleInputError, InvalidInputError
 from silcalc.calc.plant.parts import Key
 from silcalc.calc.plant.times import Window, hours_at
@@ -13,7 +14,7 @@ from silcalc.calc.units import Count, Name
 from silcalc.calc.voting import MAX_N
 from silcalc.calc.working import Input
 
-Kind = Literal["renewal", "proof_test", "partial_test", "bypass", "failure", "demand"]
+Kind = Literal["renewal", "proof_test", "partial_test", "bypass", "failure", "demand", "doubt"]
 FailureClass = Literal["DU", "DD", "safe", "other"]
 EARN_CREDIT: tuple[Kind, ...] = ("renewal", "proof_test", "partial_test")
 _HAVE_A_RESULT: tuple[Kind, ...] = ("proof_test", "partial_test", "demand")
@@ -25,10 +26,11 @@ class PlantRecord(Input):
     kind: Kind
     """`renewal`: commissioned or replaced, and so as new. `proof_test` and `partial_test` find
     what their coverage says. `bypass`: it could not act. `failure`: a failure was found.
-    `demand`: the function was called on."""
+    `demand`: the function was called on. `doubt`: the file that the records come from leaves
+    something open, so the functions that it names are unsure; with no name, all are."""
     at: str
     """When, in RFC 3339. A bare date is its midnight. One that cannot be read costs only the
-    functions that the record names."""
+    functions that the record names. That of a `doubt` is empty."""
     group: Name | None = None
     """The name of the group, at any depth; of a certified part; or of a device, for its bypasses
     and failures, and for its tests if it has tags or its own interval. A record needs a `group`,
@@ -38,7 +40,7 @@ class PlantRecord(Input):
     group is meant, and lets one that has no name be called by its place, such as `sensors[0]`."""
     until: str | None = None
     """When a bypass ended, or a failure was repaired. With none, a bypass is still on, and a
-    failure is repaired within the MRT."""
+    failure is repaired within the MRT. A `doubt` with an end has no bearing after it."""
     channel: Annotated[Count, Meta(ge=1, le=MAX_N)] | None = None
     """The one channel concerned, from 1. Default: all."""
     tag: Name | None = None
@@ -50,6 +52,11 @@ class PlantRecord(Input):
     """How a test or a demand turned out. A failed test is also a failure. Default `passed`."""
     failure_class: FailureClass | UnsetType = UNSET
     """The kind of failure. Only `DU` counts against λDU. Default `DU`."""
+    doubt: FunctionDoubt | None = None
+    """What is left open, in a record of the kind `doubt`."""
+    must_match: bool | UnsetType = UNSET
+    """Whether every function is unsure if this bypass, failure or doubt names nothing in the plant.
+    /v1/records/read sets it where its reading is guessed. Default false."""
 
 
 Records = Annotated[list[PlantRecord], Meta(extra_json_schema={"x-each-answered": True})]
@@ -150,6 +157,8 @@ def _end_of(record: PlantRecord, at: float, here: str, window: Window) -> float:
 
 def _check(record: PlantRecord, here: str) -> None:
     kind, names_equipment = record.kind, bool(record.group or record.tag)
+    if (kind == "doubt") != (record.doubt is not None):
+        raise ImpossibleInputError(f"{here}/doubt", "It goes with the kind doubt, and no other.")
     if record.result and kind not in _HAVE_A_RESULT:
         raise ImpossibleInputError(f"{here}/result", "Only a test or a demand has a result.")
     if record.until is not None and not (kind == "bypass" or is_failure(record)):

@@ -19,6 +19,10 @@ from silcalc.cli.common import ENCODING, EXISTING, NEW, check_output, wrong_inpu
 @click.option(
     "--ask/--no-ask", default=None, help="Whether to ask questions. Default: on a terminal."
 )
+@click.option(
+    "--records/--register", "is_records", default=None,
+    help="What FILE holds. Default: told from its columns.",
+)  # fmt: skip
 @click.option("--force", is_flag=True, help="Replace the output if it is there.")
 def map_register(
     file: Path,
@@ -26,17 +30,20 @@ def map_register(
     mapping: Path | None,
     encoding: str | None,
     ask: bool | None,
+    is_records: bool | None,
     force: bool,
 ) -> None:
-    """Show how each column of a register is taken, and write that as a mapping.
+    """Show how each column of a register or of records is taken, and write that as a mapping.
 
     On a terminal it asks about all that is open, and then whether you confirm the mapping.
-    Otherwise it writes a draft for you to check. Keep the mapping beside the register, and give it
-    to the other commands as --mapping.
+    Otherwise it writes a draft for you to check. Keep the mapping beside the file, and give it
+    to the other commands as --mapping or --records-mapping.
     """
     from silcalc.cli.mapping.doubts import ask_about_doubts
     from silcalc.cli.mapping.overview import overview, still_open
+    from silcalc.cli.mapping.prompts import say
     from silcalc.cli.mapping.questions import ask_about_the_file
+    from silcalc.cli.mapping.records import RecordsSitting, holds_records
     from silcalc.cli.mapping.sitting import Sitting
 
     output = output or mapping or file.with_name(f"{file.stem}.mapping.json")
@@ -49,20 +56,34 @@ def map_register(
             advice += f", or --mapping {shlex.quote(str(output))} to go on from it"
         raise click.UsageError(f"{output} is there already. {advice}.")
     with wrong_input():
-        sitting = Sitting(file.read_bytes(), mapping.read_bytes() if mapping else None, encoding)
-        click.echo(overview(sitting))
-        is_confirmed = False
-        if ask:
-            ask_about_the_file(sitting)
-            is_confirmed = ask_about_doubts(sitting) and click.confirm(
-                "\nDo you confirm that this is how the file is to be read?", default=None
-            )
+        body, start = file.read_bytes(), mapping.read_bytes() if mapping else None
+        if is_records is None:
+            is_records = holds_records(body, start, encoding)
+        sitting: Sitting | RecordsSitting
+        if is_records:
+            sitting = RecordsSitting(body, start, encoding)
+            say(sitting.overview())
+            is_readable = ask and sitting.ask()
+            open_lines = sitting.still_open()
+        else:
+            sitting = Sitting(body, start, encoding)
+            click.echo(overview(sitting))
+            if ask:
+                ask_about_the_file(sitting)
+            is_readable = ask and ask_about_doubts(sitting)
+            open_lines = still_open(sitting)
+        is_confirmed = is_readable and click.confirm(
+            "\nDo you confirm that this is how the file is to be read?", default=None
+        )
         output.write_text(sitting.text(is_confirmed), "utf-8")
 
     names = [shlex.quote(click.format_filename(path)) for path in (file, output)]
     if is_confirmed:
         click.echo(f"Wrote {names[1]}, confirmed. Now run:")
     else:
-        click.echo("\n".join(["", *still_open(sitting)]))
+        say("\n".join(["", *open_lines]))
         click.echo(f'Wrote {names[1]}, a draft. Check it, set "complete" to true, and run:')
-    click.echo(f"  silcalc verify {names[0]} --mapping {names[1]} --strict")
+    if is_records:
+        click.echo(f"  silcalc review REGISTER {names[0]} --records-mapping {names[1]} --strict")
+    else:
+        click.echo(f"  silcalc verify {names[0]} --mapping {names[1]} --strict")

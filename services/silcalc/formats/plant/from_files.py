@@ -23,8 +23,8 @@ from silcalc.calc.sif.verify import Verification, verify_sif
 from silcalc.calc.working import Result, ResultWarning, Working
 from silcalc.formats.batch import parts_in
 from silcalc.formats.json.schema import convert
-from silcalc.formats.plant.records import Records
 from silcalc.formats.plant.tables import AdviceItem, PlantAdvice
+from silcalc.formats.records.reading import Records
 from silcalc.formats.register.fields.doubts import doubt_of_target
 from silcalc.formats.register.verify import Verified
 
@@ -52,7 +52,7 @@ def review_files(
     for item in result.items:
         for finding in item.result.findings if item.result else ():
             finding.records = list(dict.fromkeys(map(records.by_row, finding.records or ())))
-        if item.problem and records.rows:
+        if item.problem and records.sources:
             faults = [Fault("", records.by_row(fault.detail)) for fault in item.problem.errors]
             item.problem = replace(
                 item.problem, detail=" ".join(f.detail for f in faults), errors=faults
@@ -63,13 +63,6 @@ def review_files(
         work.warn("machinery_not_reviewed", "The project's machine functions are not reviewed.")
     _pass_on(register, work, result)
     return Reviewed(request, result)
-
-
-def functions_alone(register: Verified) -> set[str]:
-    """The functions' names that are no group's too. A group's bypass reaches all who have it."""
-    outermost = (group for sif in register.sifs if sif for *_, group in sif.groups())
-    groups = {identity(inner.name) for group in outermost for inner in group.nested()}
-    return {identity(item.name) for item in register.result.items if item.name} - groups
 
 
 def plan_file(

@@ -144,6 +144,8 @@ def _records(records: Sequence[PlantRecord], own: Words) -> Table:
     )  # fmt: skip
     table = Table([own.label(heading) for heading in headings], style="listed")
     for number, record in enumerate(records, 1):
+        if record.kind == "doubt":  # It stands with the functions that it touches.
+            continue
         kind = own.choice(record.kind)
         still_on = own.label("still on") if record.kind == "bypass" else ""
         if isinstance(record, RefusedRecord):

@@ -17,6 +17,19 @@ HEAD_ROWS = 105
 """How far down a sheet is looked at, to tell what it holds."""
 
 
+class Limits(Struct, frozen=True):
+    """How large one kind of file may be."""
+
+    noun: str = "register"
+    rows: int = MAX_ROWS
+    cells: int = MAX_CELLS
+    file_bytes: int = MAX_FILE_BYTES
+    unpacked_bytes: int = MAX_UNPACKED_BYTES
+
+
+USUAL_LIMITS = Limits()
+
+
 class Shown(Struct, frozen=True):
     """A spreadsheet's number as its format shows it: 10 and `%`, or 730 and `days`."""
 
@@ -94,6 +107,8 @@ class Sheet(Struct):
     whole: Callable[[], Table]
     unseen: bool = False
     """Whether even its top could not be read, for its size."""
+    within: Callable[[Limits], Table] | None = None
+    """Reads all of a workbook's sheet, under other limits than the usual ones."""
 
 
 def loaded(table: Table) -> Sheet:
@@ -109,25 +124,28 @@ def sheet_of(
 ) -> Sheet:
     """A workbook's sheet, from what gives its cells row by row, and what gives its comments."""
 
-    def whole() -> Table:
-        table = Table([], name, comments=_by_position(comments()), hidden=hidden)
-        return _filled(table, parts(), head_only=False)
+    def whole(limits: Limits = USUAL_LIMITS) -> Table:
+        table = Table([], name, comments=_by_position(comments(), limits), hidden=hidden)
+        return _filled(table, parts(), limits, head_only=False)
 
-    return Sheet(head=_filled(Table([], name, hidden=hidden), parts(), head_only=True), whole=whole)
+    head = _filled(Table([], name, hidden=hidden), parts(), USUAL_LIMITS, head_only=True)
+    return Sheet(head, whole, within=whole)
 
 
-def _by_position(comments: Iterable[Comment]) -> dict[Position, str]:
+def _by_position(comments: Iterable[Comment], limits: Limits) -> dict[Position, str]:
     """Each cell's comments, one to a line. Past the limits there is no cell that is read."""
     threads: dict[Position, list[str]] = {}
     for count, comment in enumerate(comments):
         if count >= MAX_COMMENTS:
             raise LimitError("", f"A sheet has more than {MAX_COMMENTS:,} comments.")
-        if comment.row < MAX_ROWS and comment.column < MAX_COLUMNS and comment.text:
+        if comment.row < limits.rows and comment.column < MAX_COLUMNS and comment.text:
             threads.setdefault((comment.row, comment.column), []).append(comment.text)
     return {position: "\n".join(texts) for position, texts in threads.items()}
 
 
-def _filled(table: Table, parts: Iterable[Placed | Merge], head_only: bool) -> Table:
+def _filled(
+    table: Table, parts: Iterable[Placed | Merge], limits: Limits, head_only: bool
+) -> Table:
     merges = []
     known: dict[Cell, Cell] = {}  # A table repeats its cells, and each is then held once.
     rows = table.rows
@@ -138,11 +156,11 @@ def _filled(table: Table, parts: Iterable[Placed | Merge], head_only: bool) -> T
         row, column = part.row, part.column
         if head_only and row >= HEAD_ROWS:
             break
-        if row >= MAX_ROWS or column >= MAX_COLUMNS or count >= MAX_CELLS:
+        if row >= limits.rows or column >= MAX_COLUMNS or count >= limits.cells:
             if head_only:
                 continue
-            check_extent(row + 1, column + 1)
-            raise LimitError("", f"The register has more than {MAX_CELLS:,} cells.")
+            check_extent(row + 1, column + 1, limits)
+            raise LimitError("", f"The {limits.noun} has more than {limits.cells:,} cells.")
         if row >= len(rows):
             rows += [[] for _ in range(row + 1 - len(rows))]
         _put(rows[row], column, known.setdefault(part.cell, part.cell))
@@ -204,12 +222,12 @@ def text_count(cells: Sequence[Cell]) -> int:
     return sum(isinstance(cell, str) and cell != "" and not cell[0].isdigit() for cell in cells)
 
 
-def check_extent(rows: int, columns: int) -> None:
+def check_extent(rows: int, columns: int, limits: Limits = USUAL_LIMITS) -> None:
     """Refuse a sheet that is too large."""
-    if rows > MAX_ROWS:
-        raise LimitError("", f"The register has more than {MAX_ROWS:,} rows.")
+    if rows > limits.rows:
+        raise LimitError("", f"The {limits.noun} has more than {limits.rows:,} rows.")
     if columns > MAX_COLUMNS:
-        raise LimitError("", f"The register has more than {MAX_COLUMNS} columns.")
+        raise LimitError("", f"The {limits.noun} has more than {MAX_COLUMNS} columns.")
 
 
 def column_letter(index: int) -> str:

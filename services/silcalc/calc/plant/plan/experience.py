@@ -120,6 +120,7 @@ def _against_the_function(past: Past, window: Window) -> Iterator[tuple[str, str
         if any(entry.is_failure for entry in past.own.entries):
             message = "It has failed on a demand, so its groups get no longer interval."
             yield "failed_on_demand", message
+    found += [Finding(doubt.code, doubt.message) for doubt in past.doubts]
     for finding in found:
         yield finding.code, f"{finding.message} Its groups get no longer interval."
 

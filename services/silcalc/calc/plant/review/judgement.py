@@ -73,7 +73,8 @@ def judge(function: Calculated, solved: Solved, window: Window) -> FunctionRevie
     shortfalls += [finding.message for finding in found if finding.code in SHORTFALLS]
     codes = {finding.code for finding in found}
     doubts = list(design.doubts or ())
-    for doubt in verification.demand_doubts(max(judged or 0.0, stretched), design.sil):
+    of_demands = verification.demand_doubts(max(judged or 0.0, stretched), design.sil)
+    for doubt in (*of_demands, *function.past.doubts):
         if doubt not in doubts:
             doubts.append(doubt)
             work.warn("open_doubt", doubt.message)

@@ -23,6 +23,7 @@ from silcalc.calc.plant.records import (
     entry_of,
     subject_of,
 )
+from silcalc.calc.plant.review.doubts import RecordDoubts
 from silcalc.calc.plant.review.placement import Plant, Reach, Spot, function_key
 from silcalc.calc.plant.review.spans import Span
 from silcalc.calc.plant.times import Window
@@ -98,11 +99,18 @@ class Logs:
         """Whether some bypass or failure names nothing or several things, or some record's names
         contradict each other."""
         self._against_schema: set[str] = set()
+        self.doubts = RecordDoubts(self._plant, window)
         reaches: dict[tuple[object, ...], Reach] = {}
         for place, record in enumerate(records):
+            if record.doubt and record.kind == "doubt":
+                self.doubts.add(record, record.doubt.as_result())
+                continue
             names = record.sif, record.group, record.tag, record.channel
             if (reach := reaches.get(names)) is None:
                 reach = reaches[names] = self._reach_of(record, place)
+            if record.kind == "bypass" and not (reach.affected or record.sif or record.channel):
+                # A journal has one column for tags, in which a function's name may stand.
+                reach = self._plant.reach(subject_of(record), None, None, None)
             self._add(record, place, reach)
         for subject, faults in (unreadable or {}).items():
             spots = self._plant.reach(None, subject, None, None).affected
@@ -177,6 +185,8 @@ class Logs:
                 spots = spots | self._plant.reach(record.sif, None, None, None).affected
             if not self._add_faults(faults, spots):
                 self._unknown[subject_of(record)] += 1
+                if record.must_match:
+                    self.doubts.add_unmatched(record)
             return
         if entry.at > self._window.span:
             self._late.append(place)
@@ -205,6 +215,8 @@ class Logs:
             self.not_used += 1
             if not reach.is_ambiguous:
                 self._unknown[subject_of(record)] += 1
+            if is_adverse and record.must_match and entry.until >= 0:
+                self.doubts.add_unmatched(record)
         if is_adverse and record.sif and (reach.is_not_in_function or not (credited or affected)):
             self._log(function_key(record.sif)).unplaced.append(entry)
         if reach.is_contradictory or (is_adverse and (reach.is_ambiguous or not affected)):

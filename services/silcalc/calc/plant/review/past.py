@@ -4,6 +4,7 @@ from math import inf
 
 from msgspec import Struct
 
+from silcalc.calc.doubts import Doubt
 from silcalc.calc.errors import RefusalError
 from silcalc.calc.plant.parts import key_of
 from silcalc.calc.plant.records import Entry
@@ -29,6 +30,8 @@ class Past(Struct):
     own: Log | None
     certified: list[list[Log]]
     """For each certified part, the records of its tags, or else of its name."""
+    doubts: list[Doubt]
+    """What the reading of its records leaves open."""
 
     @property
     def others(self) -> list[Log]:
@@ -56,7 +59,7 @@ def past_of(design: Designed | Refused, logs: Logs, window: Window) -> Past | Re
         return design
     sif = design.verification.sif
     certified = [_logs_of(part, logs) for part in sif.certified]
-    past = Past(design, [], logs.of_function(sif.name), certified)
+    past = Past(design, [], logs.of_function(sif.name), certified, logs.doubts.of(sif))
     faults = [fault for log in past.others for fault in log.faults]
     for group in design.verification.groups:
         try:

@@ -7,6 +7,7 @@ the XML formats are walked here, XLS is read by xlrd, and calamine gives the val
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from functools import partial
 
 from msgspec.structs import replace
 
@@ -16,7 +17,7 @@ from silcalc.formats.tables.files.archive import Archive
 from silcalc.formats.tables.files.csv_file import read_csv
 from silcalc.formats.tables.files.ods import ods_sheets
 from silcalc.formats.tables.files.xlsx import xlsx_sheets
-from silcalc.formats.tables.table import MAX_FILE_BYTES, Cell, Sheet, loaded
+from silcalc.formats.tables.table import USUAL_LIMITS, Cell, Limits, Sheet, loaded
 
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 
@@ -29,36 +30,42 @@ def open_sheets(
     sheet: str | None = None,
     encoding: str | None = None,
     charset: str | None = None,
+    limits: Limits = USUAL_LIMITS,
 ) -> list[Sheet]:
     """A file's sheets. `score` rates a row as a header, which tells a text file's separator.
 
     `encoding` is the user's word on a text file, and `charset` that of the program that sent it.
     """
-    if len(body) > MAX_FILE_BYTES:
-        raise LimitError("", f"The file is larger than {MAX_FILE_BYTES >> 20} MiB.")
+    if len(body) > limits.file_bytes:
+        raise LimitError("", f"The file is larger than {limits.file_bytes >> 20} MiB.")
     if body.startswith(b"--") and b"form-data" in body[:300]:
         raise InvalidInputError("", "Send the file itself as the body, not a form that holds it.")
     if not body.startswith((_OLD_OFFICE, b"PK\x03\x04")):
         if sheet:
             work.unused("sheet", "the file is not a workbook")
-        return [loaded(read_csv(body, encoding, charset, score, work))]
+        return [loaded(read_csv(body, encoding, charset, score, work, limits))]
     if encoding:
         work.unused("encoding", "the file is a workbook")
     with _as_refusal():
-        sheets = [replace(one, whole=_as_refusal()(one.whole)) for one in _workbook(body)]
+        sheets = [_limited(sheet, limits) for sheet in _workbook(body, limits)]
     names = [one.head.sheet or "" for one in sheets]
     if sheet is not None and sheet not in names:
         raise InvalidInputError("", f"There is no sheet {sheet!r}.{suggest(sheet, names)}")
     return sheets
 
 
-def _workbook(body: bytes) -> Iterator[Sheet]:
+def _limited(sheet: Sheet, limits: Limits) -> Sheet:
+    whole = partial(sheet.within, limits) if sheet.within else sheet.whole
+    return replace(sheet, whole=_as_refusal()(whole))
+
+
+def _workbook(body: bytes, limits: Limits) -> Iterator[Sheet]:
     """A workbook's sheets. xlrd and calamine are imported only for a file that needs them."""
     if body.startswith(_OLD_OFFICE):
         from silcalc.formats.tables.files.xls import xls_sheets
 
         return xls_sheets(body)
-    archive = Archive(body)
+    archive = Archive(body, limits.unpacked_bytes)
     if "content.xml" in archive:
         return ods_sheets(archive)
     if "xl/workbook.bin" in archive:

@@ -18,7 +18,8 @@ _CHUNK = 2**15
 class Archive:
     """A zip file that counts what is unpacked from it against the limit."""
 
-    def __init__(self, body: bytes) -> None:
+    def __init__(self, body: bytes, limit: int = MAX_UNPACKED_BYTES) -> None:
+        self._limit = limit
         self._zip = ZipFile(io.BytesIO(body))
         self._paths = {name.replace("\\", "/").lower(): name for name in self._zip.namelist()}
         self._unpacked: dict[str, int] = {}
@@ -34,13 +35,13 @@ class Archive:
         with self._zip.open(self._paths[path.lower()]) as part:
             while chunk := part.read(_CHUNK):
                 self._unpacked[path] = max(self._unpacked.get(path, 0), part.tell())
-                _allow(others + part.tell())
+                _allow(others + part.tell(), self._limit)
                 yield chunk
 
     def check_size(self, *paths: str) -> None:
         """Refuse parts that would pass the limit if read whole."""
         whole = {p: self._zip.getinfo(self._paths[p.lower()]).file_size for p in paths if p in self}
-        _allow(sum((self._unpacked | whole).values()))
+        _allow(sum((self._unpacked | whole).values()), self._limit)
 
     def elements(self, path: str, *endings: str) -> Iterator[Element]:
         """An XML part's elements as they close: all, or those whose names have these endings.
@@ -110,6 +111,6 @@ def attributes(element: Element) -> dict[str, str]:
     return {local(name): value for name, value in element.items()}
 
 
-def _allow(size: int) -> None:
-    if size > MAX_UNPACKED_BYTES:
-        raise LimitError("", f"The workbook unpacks to over {MAX_UNPACKED_BYTES >> 20} MiB.")
+def _allow(size: int, limit: int) -> None:
+    if size > limit:
+        raise LimitError("", f"The workbook unpacks to over {limit >> 20} MiB.")

@@ -10,13 +10,18 @@ from itertools import islice
 from silcalc.calc.errors import InvalidInputError
 from silcalc.calc.working import Working
 from silcalc.formats.tables.files.text_encoding import NAME_IT, decode
-from silcalc.formats.tables.table import HEAD_ROWS, MAX_ROWS, Cell, Table, check_extent, text_count
+from silcalc.formats.tables.table import HEAD_ROWS, Cell, Limits, Table, check_extent, text_count
 
 Score = Callable[[Sequence[Cell]], int]
 
 
 def read_csv(
-    body: bytes, encoding: str | None, charset: str | None, score: Score, work: Working
+    body: bytes,
+    encoding: str | None,
+    charset: str | None,
+    score: Score,
+    work: Working,
+    limits: Limits,
 ) -> Table:
     """The file's rows, split by the separator under which its header makes most sense."""
     text, doubtful_page = decode(body, encoding, charset, work)
@@ -38,13 +43,13 @@ def read_csv(
     rows: list[list[Cell]] = []
     stripped = cache(str.strip)  # A table repeats its cells, and each is then held once.
     try:
-        for row in islice(_reader(text, separator), MAX_ROWS + 1):
+        for row in islice(_reader(text, separator), limits.rows + 1):
             rows.append(list(map(stripped, row)))
     except csv.Error as error:
         raise InvalidInputError(
             f"/rows/{len(rows) + 1}", f"Row {len(rows) + 1} cannot be read as CSV: {error}."
         ) from None
-    check_extent(len(rows), max(map(len, rows), default=0))
+    check_extent(len(rows), max(map(len, rows), default=0), limits)
     if '"' in text:
         _check_quotes(rows, separator)
     return Table(rows)

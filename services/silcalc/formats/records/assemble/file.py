@@ -1,0 +1,78 @@
+"""All the rows of a file, and what its mapping does not cover."""
+
+from collections.abc import Iterator
+
+from silcalc.formats.records.assemble.account import Account, Source
+from silcalc.formats.records.assemble.rows import TableReader
+from silcalc.formats.records.fields.dates import is_a_date
+from silcalc.formats.records.fields.doubts import NOT_IN_MAPPING, TableDoubt, doubt
+from silcalc.formats.records.fields.table_fields import NAMES
+from silcalc.formats.tables.layout import Layout
+from silcalc.formats.tables.sections import Section, row_text
+from silcalc.formats.tables.table import Cell, text_of
+
+
+def lacking_in(section: Section) -> list[str]:
+    """What every record needs, and a table does not give."""
+    lacking = [name for name in ("kind", "at") if name not in section.gives]
+    return [*lacking, "tag"] if section.gives.isdisjoint(NAMES) else lacking
+
+
+def lack_in_words(section: Section) -> str:
+    """Says what a table lacks."""
+    header, lacking = Source(section, section.top + 1).name, ", ".join(lacking_in(section))
+    return f"The header in {header} has no column for {lacking}. Name it in a mapping."
+
+
+def assemble(
+    layout: Layout,
+    drafted: list[TableDoubt],
+    account: Account,
+    *,
+    is_complete: bool,
+    is_guessed: bool,
+) -> None:
+    """Read each table into the account. Its switches are still to be paired."""
+    for sheet in layout.unmapped:
+        name = sheet.head.sheet or ""
+        message = (
+            f"The sheet {name!r} has no entry in a mapping, and may hold bypasses or failures. "
+            "Have it read, or ignore it there."
+        )
+        account.doubt(doubt(NOT_IN_MAPPING if is_complete else "sheet_not_read", name, message))
+    for section in layout.sections:
+        for row in section.skipped:
+            account.leave_out(Source(section, row + 1), "skipped", "The mapping skips it.")
+        if lacking_in(section):
+            account.doubt(
+                doubt("table_not_read", section.table.sheet or "", lack_in_words(section))
+            )
+            for row in section.body:
+                account.leave_out(Source(section, row + 1), "not_read", lack_in_words(section))
+            continue
+        place = (section.table.sheet, section.top)
+        doubts = [found for found in drafted if (found.sheet, found.top) == place]
+        doubts += _of_columns(section) if is_complete else []
+        TableReader(section, doubts, account, is_complete=is_complete, is_guessed=is_guessed).read()
+    for section in {section.table.sheet: section for section in layout.sections}.values():
+        for row in layout.outside[section.table.sheet]:
+            _outside(Source(section, row + 1), section.table.rows[row], account)
+
+
+def _of_columns(section: Section) -> Iterator[TableDoubt]:
+    for column in section.columns:
+        if column.role == "unread" and section.texts(column.index):
+            name = f"{section.table.sheet}!{column.key}" if section.among_sheets else column.key
+            message = f"The column {name!r} is not in the mapping. Give it a field, or ignore it."
+            found = doubt(NOT_IN_MAPPING, name, message, column.key)
+            yield TableDoubt(found, section.table.sheet, section.top)
+
+
+def _outside(source: Source, cells: list[Cell], account: Account) -> None:
+    """A row above a header is a title, unless it has a date beside what may be a tag."""
+    account.leave_out(source, "outside", "It is in no table.")
+    others = [text_of(cell) for cell in cells if not is_a_date(cell)]
+    has_a_tag = any(len(text.split()) == 1 and any(map(str.isdigit, text)) for text in others)
+    if has_a_tag and len(others) < len(cells):
+        message = f"There may be a record in {source.name}, which is in no table."
+        account.doubt(doubt("table_not_read", row_text(cells), message), source=source)

@@ -1,0 +1,107 @@
+"""Whether something that is not read could change what a table's rows mean."""
+
+from collections.abc import Iterator
+
+from silcalc.formats.records.draft import words
+from silcalc.formats.records.draft.headers import holds_dates, kind_of_sheet, meaning_of
+from silcalc.formats.records.draft.words import plain, tokens
+from silcalc.formats.records.fields.doubts import TableDoubt, doubt
+from silcalc.formats.records.fields.table_fields import OPEN, OUTCOMES
+from silcalc.formats.tables.columns import Column
+from silcalc.formats.tables.sections import Section, row_text
+from silcalc.formats.tables.table import Cell, text_of
+from silcalc.formats.tables.unread import samples_of
+
+_MOST_STATES, _LONGEST_STATE = 12, 40
+
+
+def of_column(section: Section, column: Column) -> TableDoubt | None:
+    """The doubt about a column that is given no field, if there is one."""
+    texts, key, sheet = section.texts(column.index), column.key, section.table.sheet
+    name = f"{sheet}!{key}" if section.among_sheets else key
+    meaning = (meaning_of(column.header) or ("",))[0]
+    is_harmless = column.header in words.HARMLESS or meaning in ("id", "equipment", "tag", "sif")
+    is_of_dates = meaning in ("at", "tested_at", "until") or words.OF_A_DATE.any_in(column.header)
+    if holds_dates(texts) or (is_of_dates and not is_harmless):
+        message = (
+            f"The column {name!r} is not read, and may hold the dates that count. "
+            "Give it a field in a mapping, or ignore it there."
+        )
+        return TableDoubt(doubt("dates_not_read", name, message, key), sheet, section.top)
+    rows = None
+    is_a_status = meaning in (*OUTCOMES, "kind") or words.OF_A_STATUS.any_in(column.header)
+    if is_harmless or not (is_a_status or _could_be_states(texts)):
+        against = {text for text in texts if _speaks_against(text)}
+        if not against:
+            return None
+        cells = zip(section.body, section.cells(column.index), strict=True)
+        rows = {row + 1 for row, cell in cells if cell in against}
+        texts = [text for text in texts if text in against]
+    message = (
+        f"The column {name!r} is not read, and may be a status, as in "
+        f"{', '.join(samples_of(texts))!r}. List the rows to keep in a mapping, or ignore it."
+    )
+    return TableDoubt(doubt("status_not_read", name, message, key), sheet, section.top, rows)
+
+
+def _could_be_states(texts: list[Cell]) -> bool:
+    """A status is one of a few short texts, or a flag. Most are a system's own codes."""
+    if set(map(text_of, texts)) <= {"0", "1"}:
+        return bool(texts)
+    is_short = all(isinstance(text, str) and len(text) <= _LONGEST_STATE for text in texts)
+    has_words = any(not text_of(text)[-1].isdigit() for text in texts[:_MOST_STATES])
+    return len(texts) <= _MOST_STATES and is_short and has_words
+
+
+def _speaks_against(cell: Cell) -> bool:
+    return isinstance(cell, str) and words.AGAINST.search(cell) is not None
+
+
+def status_of_sheet(name: str | None) -> str | None:
+    """That which a word of its name gives all its rows, as in Overdue tests."""
+    said = {words.RESULTS.get(word) for word in tokens(name or "")}
+    return next((status for status in (OPEN, "not_done") if status in said), None)
+
+
+def of_sheet(section: Section) -> TableDoubt | None:
+    """The doubt about a sheet that is hidden, or whose name may be a status."""
+    name = section.table.sheet
+    if name is None:
+        return None
+    if section.table.hidden:
+        message = f"The sheet {name!r} is hidden, and may be an old copy."
+        return TableDoubt(doubt("status_not_read", name, message), name, section.top)
+    kind = kind_of_sheet(name)
+    tells_rows_apart = kind is not None or section.among_sheets
+    has_own_status = not section.named.keys().isdisjoint(OUTCOMES)
+    may_be_one = tells_rows_apart and not has_own_status and not _is_known(name)
+    if status_of_sheet(name) or _speaks_against(name) or may_be_one:
+        message = f"The name of the sheet {name!r} may say that its work is not done or not ended."
+        return TableDoubt(doubt("status_not_read", name, message), name, section.top)
+    return None
+
+
+def _is_known(name: str) -> bool:
+    """Whether it is made of kinds, numbers and words such as log."""
+    left = [word.rstrip("0123456789") for word in tokens(name)]
+    left = [word for word in left if len(word) > 1 or not word.isascii()]
+    while left:
+        for count in (3, 2, 1):
+            phrase = "".join(left[:count])
+            forms = (phrase, phrase.removesuffix("s"), phrase.removesuffix("en"))
+            if any(plain(form) in words.KINDS or form in words.OF_A_SHEET for form in forms):
+                left = left[count:]
+                break
+        else:
+            return False
+    return True
+
+
+def of_titles(section: Section, outside: list[int]) -> Iterator[TableDoubt]:
+    """A title such as Overdue tests is the status of the table under it."""
+    for row in outside:
+        text = row_text(section.table.rows[row])[:100]
+        if row < section.top and (_speaks_against(text) or status_of_sheet(text) == OPEN):
+            message = f"The title {text!r} may say that the work under it is not done or not ended."
+            found = doubt("status_not_read", text, message)
+            yield TableDoubt(found, section.table.sheet, section.top)

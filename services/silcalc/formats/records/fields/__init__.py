@@ -1,0 +1,1 @@
+"""What the draft and the assembly of records share."""

@@ -1,0 +1,1 @@
+"""A reading of records, as a result and in words."""
