@@ -241,4 +241,4 @@ def test_the_manuals_nightly_command(tmp_path, monkeypatch):
     words = manual.partition("```sh\n")[2].partition("```")[0].replace("\\", "").split()
     monkeypatch.chdir(ROOT)
     done = run(*words[1:-1], tmp_path / words[-1])
-    assert done.exit_code == 2 and "1 met, 2 missed" in done.output and "guessed" not in done.output
+    assert done.exit_code == 2 and "2 missed, 1 unsure" in done.output and "guessed" not in done.output

@@ -199,7 +199,7 @@ def _read_table(file: RecordsFile, name: str | None, may_lack: bool, work: Worki
     if not (opened.layout.sections or opened.layout.unmapped):
         check_readable(opened)
     for text in stated.open:
-        message = f"The mapping has this under open, still to be checked: {text[:1000]}"
+        message = f"The mapping still has {text[:1000]!r} under open."
         account.doubt(doubt(NOT_IN_MAPPING, text, message))
     return ReadFile(file, account, opened.reading, opened)
 
@@ -238,13 +238,16 @@ def _is_drafted(key: str, opened: Opened) -> bool:
 
 
 def _warn_of_rows(read: ReadFile, work: Working) -> None:
-    """The rows that the mapping drops or skips are only counted."""
+    """The rows that the user's mapping leaves out on purpose are only counted."""
+    reasons = {"struck_through", "in_doubt", "no_name", "repeated"}
+    if not (read.opened and read.opened.stated.complete):
+        reasons.add("not_done")
     for part in read.account.left_out():
-        if part.reason in ("not_done", "struck_through", "in_doubt", "no_name", "repeated"):
+        if part.reason in reasons:
             sheet = f" of {part.sheet}" if part.sheet else ""
             rows = ", ".join(f"row {row}{sheet}" for row in part.rows[:_MOST_ROWS_NAMED])
-            more = ", …" if part.rows[_MOST_ROWS_NAMED:] else ""
-            work.warn("record_not_used", f"These give no record: {rows}{more}. {part.message}")
+            rows += ", …" if part.rows[_MOST_ROWS_NAMED:] else ""
+            work.warn("record_not_used", f"These give no record: {rows}. " + part.message)
     if read.opened and read.reading == GUESSED:
         unread = read.opened.unread
         if columns := [repr(part.name) for part in unread if part.kind == "column"]:
