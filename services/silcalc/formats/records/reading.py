@@ -242,6 +242,8 @@ def _warn_of_rows(read: ReadFile, work: Working) -> None:
     reasons = {"struck_through", "in_doubt", "no_name", "repeated"}
     if not (read.opened and read.opened.stated.complete):
         reasons.add("not_done")
+    if read.opened and not any(section.body for section in read.opened.layout.sections):
+        work.warn("no_records", "The file of records has no rows under its header.")
     for part in read.account.left_out():
         if part.reason in reasons:
             sheet = f" of {part.sheet}" if part.sheet else ""

@@ -11,7 +11,7 @@ from silcalc.calc.plant.review.operated import dates_of, pfd_over_time
 from silcalc.calc.plant.review.past import Past, past_of
 from silcalc.calc.plant.review.plant import window_of
 from silcalc.calc.plant.review.spans import merged
-from silcalc.calc.project.functions import designed
+from silcalc.calc.project.functions import designed, in_lots
 from silcalc.calc.quadrature import Array
 from silcalc.calc.sif.curve import sample_times
 from silcalc.calc.sif.sketch import POINTS, Sketch, sketched
@@ -34,13 +34,16 @@ def pfd_curves(request: ReviewRequest, places: list[int]) -> Iterator[PfdCurve]:
     """The curves of the functions at these places, each of which has a review at low demand."""
     window = window_of(request)
     logs = Logs(request.sifs, request.records, window)
-    for place in places:
-        past = past_of(designed([request.sifs[place]], in_search=True)[0], logs, window)
-        assert isinstance(past, Past)
-        yield _curve(past, window.span)
+    for lot in in_lots([request.sifs[place] for place in places]):
+        outcomes = [past_of(design, logs, window) for design in designed(lot, in_search=True)]
+        pasts = [past for past in outcomes if isinstance(past, Past)]
+        assert len(pasts) == len(outcomes)
+        designs = [(past.design.verification, past.design.result) for past in pasts]
+        for past, planned in zip(pasts, sketched(designs, window.span), strict=True):
+            yield _curve(past, planned.sketch, window.span)
 
 
-def _curve(past: Past, span: float) -> PfdCurve:
+def _curve(past: Past, planned: Sketch | None, span: float) -> PfdCurve:
     verification, records = past.design.verification, [one.record for one in past.histories]
     others = merged((one for log in past.others for one in log.outages()), span)
     edges = np.unique(np.concatenate([[0.0, span], others, *(dates_of(r, span) for r in records)]))
@@ -49,7 +52,6 @@ def _curve(past: Past, span: float) -> PfdCurve:
     pfd += sum(part.pfd_avg or 0.0 for part in verification.sif.certified)
     for record, group in zip(records, verification.groups, strict=True):
         pfd += pfd_over_time(record, group.method, span, times, within)
-    planned = next(sketched([(verification, past.design.result)], span)).sketch
     logs = past.logs
     return PfdCurve(
         times=times,
