@@ -2,6 +2,7 @@
 
 import csv
 import json
+import os
 import subprocess
 import sys
 import tempfile
@@ -26,10 +27,11 @@ def write(path, records):
 
 def seconds(*arguments):
     """The whole command, with its start. No function may be refused or unsure."""
-    started = time.perf_counter()
+    started, used = time.perf_counter(), os.times().children_user
     command = [sys.executable, "-m", "silcalc", "review", *map(str, arguments), *YEARS]
     done = subprocess.run(command, capture_output=True, text=True)
     assert done.returncode in (0, 1), done.stderr[-500:] + done.stdout[-500:]
+    print(f"  CPU time of one run: {os.times().children_user - used:.1f} s")
     return time.perf_counter() - started
 
 

@@ -24,6 +24,7 @@ from silcalc.cli.common import (
     to_json,
     writing,
 )
+from silcalc.runtime import collector_paused
 
 if TYPE_CHECKING:
     from silcalc.calc.working import Working
@@ -62,6 +63,7 @@ _time_zone = click.option(
 )  # fmt: skip
 @takes_a_register(_ENDINGS)
 @has_a_title_block
+@collector_paused()
 def review(
     register: Path,
     records: tuple[Path, ...],

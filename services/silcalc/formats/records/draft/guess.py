@@ -47,7 +47,7 @@ def header_score(row: Sequence[Cell]) -> int:
 def are_records(sheets: list[Sheet]) -> bool:
     """Whether a file has a column of dates, and no header that only a register has."""
     tops = [sheet.head.rows[:HEAD_ROWS] for sheet in sheets if sheet.head.rows]
-    texts = {text_of(cell) for rows in tops for cell in max(rows, key=text_count)}
+    texts = {text_of(cell) for rows in tops for row in rows for cell in row}
     meanings = (parse_header(text).meaning for text in texts)
     if any(meaning and _OF_A_REGISTER.intersection(meaning.names) for meaning in meanings):
         return False
@@ -169,7 +169,7 @@ class _Table:
             constants["kind"], self._draft.is_template = kind, False
         if not is_sheet_stated and (status := unread.status_of_sheet(section.table.sheet)):
             constants["status"] = status
-        end = self._guessed.get("until")
+        end = self._guessed.get("until") or self._guessed.get("duration_h")
         if end and "repair" not in section.gives and self._is_only_for_bypasses(end, kind):
             constants["repair"] = WITHIN_MRT
         new = {name: value for name, value in constants.items() if name not in section.constants}
