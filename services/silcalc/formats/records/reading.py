@@ -194,8 +194,14 @@ def _read_table(file: RecordsFile, name: str | None, may_lack: bool, work: Worki
     if is_complete or not may_lack:
         check_readable(opened)
     account, is_guessed = Account(stated.settled, name), opened.reading == GUESSED
-    doubts = opened.draft.doubts
-    assemble(opened.layout, doubts, account, is_complete=is_complete, is_guessed=is_guessed)
+    assemble(
+        opened.layout,
+        opened.draft.doubts,
+        account,
+        titles=stated.titles,
+        is_complete=is_complete,
+        is_guessed=is_guessed,
+    )
     if not (opened.layout.sections or opened.layout.unmapped):
         check_readable(opened)
     for text in stated.open:

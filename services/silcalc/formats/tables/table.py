@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from datetime import datetime
+from itertools import islice
 
 from msgspec import Struct, field
 
@@ -14,7 +15,9 @@ MAX_COLUMNS = 256
 MAX_CELLS = 10_000_000
 MAX_COMMENTS = 1_000_000
 HEAD_ROWS = 105
-"""How far down a sheet is looked at, to tell what it holds."""
+"""How many of a sheet's filled rows are looked at, to tell what it holds."""
+HEAD_DEPTH = 1000
+"""How far down they are looked for."""
 
 
 class Limits(Struct, frozen=True):
@@ -126,10 +129,31 @@ def sheet_of(
 
     def whole(limits: Limits = USUAL_LIMITS) -> Table:
         table = Table([], name, comments=_by_position(comments(), limits), hidden=hidden)
-        return _filled(table, parts(), limits, head_only=False)
+        return _filled(table, parts(), limits)
 
-    head = _filled(Table([], name, hidden=hidden), parts(), USUAL_LIMITS, head_only=True)
-    return Sheet(head, whole, within=whole)
+    top, unseen = _top(parts())
+    head = _filled(Table([], name, hidden=hidden), top, USUAL_LIMITS)
+    return Sheet(head=head, whole=whole, unseen=unseen, within=whole)
+
+
+def _top(parts: Iterable[Placed | Merge]) -> tuple[list[Placed | Merge], bool]:
+    """The parts of a sheet's first filled rows, and whether some of these lie out of reach."""
+    top: list[Placed | Merge] = []
+    rows: set[int] = set()
+    beyond = 0
+    for part in islice(parts, MAX_CELLS):
+        if isinstance(part, Merge):
+            top.append(part)
+        elif part.row not in rows and len(rows) == HEAD_ROWS:
+            break
+        elif part.row >= HEAD_DEPTH or part.column >= MAX_COLUMNS:
+            beyond += 1
+            if beyond > 1 and part.row >= HEAD_DEPTH:
+                break
+        else:
+            rows.add(part.row)
+            top.append(part)
+    return top, beyond > (1 if rows else 0)  # One stray cell is no table, and no labelled value.
 
 
 def _by_position(comments: Iterable[Comment], limits: Limits) -> dict[Position, str]:
@@ -143,9 +167,7 @@ def _by_position(comments: Iterable[Comment], limits: Limits) -> dict[Position, 
     return {position: "\n".join(texts) for position, texts in threads.items()}
 
 
-def _filled(
-    table: Table, parts: Iterable[Placed | Merge], limits: Limits, head_only: bool
-) -> Table:
+def _filled(table: Table, parts: Iterable[Placed | Merge], limits: Limits) -> Table:
     merges = []
     known: dict[Cell, Cell] = {}  # A table repeats its cells, and each is then held once.
     rows = table.rows
@@ -154,11 +176,7 @@ def _filled(
             merges.append(part)
             continue
         row, column = part.row, part.column
-        if head_only and row >= HEAD_ROWS:
-            break
         if row >= limits.rows or column >= MAX_COLUMNS or count >= limits.cells:
-            if head_only:
-                continue
             check_extent(row + 1, column + 1, limits)
             raise LimitError("", f"The {limits.noun} has more than {limits.cells:,} cells.")
         if row >= len(rows):

@@ -8,6 +8,7 @@ from silcalc.formats.records.fields.dates import is_a_date
 from silcalc.formats.records.fields.doubts import NOT_IN_MAPPING, TableDoubt, doubt
 from silcalc.formats.records.fields.table_fields import NAMES
 from silcalc.formats.tables.layout import Layout
+from silcalc.formats.tables.patterns import any_of
 from silcalc.formats.tables.sections import Section, row_text
 from silcalc.formats.tables.table import Cell, text_of
 
@@ -29,6 +30,7 @@ def assemble(
     drafted: list[TableDoubt],
     account: Account,
     *,
+    titles: list[str] | None,
     is_complete: bool,
     is_guessed: bool,
 ) -> None:
@@ -56,7 +58,7 @@ def assemble(
         TableReader(section, doubts, account, is_complete=is_complete, is_guessed=is_guessed).read()
     for section in {section.table.sheet: section for section in layout.sections}.values():
         for row in layout.outside[section.table.sheet]:
-            _outside(Source(section, row + 1), section.table.rows[row], account)
+            _outside(Source(section, row + 1), section.table.rows[row], titles, account)
 
 
 def _of_columns(section: Section) -> Iterator[TableDoubt]:
@@ -68,11 +70,19 @@ def _of_columns(section: Section) -> Iterator[TableDoubt]:
             yield TableDoubt(found, section.table.sheet, section.top)
 
 
-def _outside(source: Source, cells: list[Cell], account: Account) -> None:
-    """A row above a header is a title, unless it has a date beside what may be a tag."""
+def _outside(source: Source, cells: list[Cell], titles: list[str] | None, account: Account) -> None:
+    """A row above a header is a title, unless it has a date beside what may be a tag.
+
+    Where the mapping lists its `titles`, any other text with a number is in doubt.
+    """
     account.leave_out(source, "outside", "It is in no table.")
+    known = any_of(titles or ())
+    unlisted = [text for text in map(text_of, cells) if text and text not in known]
+    if not unlisted or row_text(cells) in known:
+        return
+    is_new = titles is not None and any(map(str.isdigit, "".join(unlisted)))
     others = [text_of(cell) for cell in cells if not is_a_date(cell)]
     has_a_tag = any(len(text.split()) == 1 and any(map(str.isdigit, text)) for text in others)
-    if has_a_tag and len(others) < len(cells):
+    if is_new or (has_a_tag and len(others) < len(cells)):
         message = f"There may be a record in {source.name}, which is in no table."
         account.doubt(doubt("table_not_read", row_text(cells), message), source=source)
