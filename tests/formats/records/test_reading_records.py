@@ -244,3 +244,8 @@ def test_the_manuals_nightly_command(tmp_path, monkeypatch):
     assert (
         done.exit_code == 2 and "2 missed, 1 unsure" in done.output and "guessed" not in done.output
     )
+
+
+def test_a_total_is_no_doubt_and_an_empty_export_is_warned_of():
+    assert verdicts(both_tested("Result", "Pass", "Pass") + "Total: 2\n") == ["met"] * 2
+    assert codes(read("Time,Module,Event\n", JOURNAL)) == {"no_records"}

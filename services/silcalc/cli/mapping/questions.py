@@ -105,14 +105,20 @@ def _ask_about_a_column(section: Section, column: Column) -> None:
     say(f"\n{column.header!r} in {column.place}{sheet}: {shown(section, column)}")
     name, cells = prompts.field_name(), section.texts(column.index)
     if name == FILTER:
-        texts = list(dict.fromkeys(map(text_of, section.cells(column.index))))[:_MOST_VALUES]
-        counts = {text: yes_or_no(f"  Do the rows with {text!r} count?") for text in texts}
-        entry.keep = [literal(text) for text in texts if counts[text]]
-        entry.drop = [literal(text) for text in texts if not counts[text]] or None
+        ask_which_rows_count(section, column)
         return
     entry.field = name
     if name in FIELDS and known_units(FIELDS[name].kind) and not all(map(has_own_unit, cells)):
         entry.unit = prompts.unit_name(FIELDS[name])
+
+
+def ask_which_rows_count(section: Section, column: Column) -> None:
+    """Make a column a filter."""
+    entry = column.entry
+    texts = list(dict.fromkeys(map(text_of, section.cells(column.index))))[:_MOST_VALUES]
+    counts = {text: yes_or_no(f"  Do the rows with {text!r} count?") for text in texts}
+    entry.keep = [literal(text) for text in texts if counts[text]]
+    entry.drop = [literal(text) for text in texts if not counts[text]] or None
 
 
 def _apply_with_blocks(sitting: Sitting) -> None:

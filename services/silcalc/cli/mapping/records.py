@@ -9,6 +9,7 @@ from silcalc.calc.working import Working
 from silcalc.cli.mapping import prompts
 from silcalc.cli.mapping.overview import shown, taken_for
 from silcalc.cli.mapping.prompts import FILTER, say, yes_or_no
+from silcalc.cli.mapping.questions import ask_which_rows_count
 from silcalc.formats.json.reading import is_json
 from silcalc.formats.records.assemble.file import lacking_in
 from silcalc.formats.records.draft.guess import are_records
@@ -167,10 +168,7 @@ class RecordsSitting:
         for key in MappedColumn.__struct_fields__:
             setattr(entry, key, None)
         if name == FILTER:
-            texts = list(dict.fromkeys(map(text_of, section.cells(column.index))))[:_MOST_VALUES]
-            counts = {text: yes_or_no(f"  Do the rows with {text!r} count?") for text in texts}
-            entry.keep = [literal(text) for text in texts if counts[text]]
-            entry.drop = [literal(text) for text in texts if not counts[text]] or None
+            ask_which_rows_count(section, column)
             return
         for other in section.columns:
             if other.entry.field == name and name not in (NOTE, IGNORE):

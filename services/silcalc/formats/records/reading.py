@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from functools import cache
+from pathlib import PurePath
 
 from msgspec import Struct, field
 from msgspec.structs import replace
@@ -151,8 +152,11 @@ def read_files(
     With `may_lack`, a file whose header is not understood gives a doubt, and is not refused.
     """
     found = Records()
-    for file in files:
-        name = file.name if len(files) > 1 else None
+    short_names = [PurePath(file.name).name for file in files]
+    for file, short_name in zip(files, short_names, strict=True):
+        name = None
+        if len(files) > 1:
+            name = short_name if short_names.count(short_name) == 1 else file.name
         try:
             if is_json(file.body):
                 found.files.append(_read_json(file, name))

@@ -158,6 +158,9 @@ class TableReader:
         fault = Fault("", f"The record of {subject} in {account.place(source)} {error}")
         account.unreadable.setdefault(owner, []).append(fault)
         account.leave_out(source, "not_read", f"It {error}")
+        cells = row.section.table.rows[row.number - 1]
+        if len(cells) - cells.count("") == 1:  # A total or a footnote, unless it names a device.
+            must_match = False
         # A name that the mapping could not take apart may be that of any device.
         must_match |= any(one.error and _field_of(one) in NAMES for one in row.findings)
         message = f"The record of {subject} in {source.name} {error}"

@@ -108,13 +108,13 @@ def _find_tables(sheets: list[Sheet], mapping: TableMapping) -> None:
         if top is None:
             mapping.sheets[name] = entry
             continue
-        entry = deepcopy(entry) or MappedSheet()
-        tops = [top] if entry.stacked else headers.header_rows(sheet.whole(), top)
+        own = MappedSheet() if entry is None else deepcopy(entry)
+        tops = [top] if own.stacked else headers.header_rows(sheet.whole(), top)
         if len(tops) == 1:
-            entry.header_row = top + 1
+            own.header_row = top + 1
         else:
-            entry.tables = [MappedTable(header_row=row + 1) for row in tops]
-        mapping.sheets[(key or name) if sheet.head.sheet is None else name] = entry
+            own.tables = [MappedTable(header_row=row + 1) for row in tops]
+        mapping.sheets[(key or name) if sheet.head.sheet is None else name] = own
 
 
 def _entry_of(sheet: MappedSheet, top: int) -> MappedTable:
