@@ -70,7 +70,7 @@ def test_a_break_is_found(path, change, words):
         (field("Gate.type", "enum"), lambda old: [*old, "nand"]),
         (field("GroupRequest.architecture", "pattern"), "^[0-9]+oo[0-9]+D?$"),
         (field("Gate.k", "type"), "number"),
-        ("components schemas PlantRecord required", []),
+        ("components schemas GroupTerms required", []),
     ],
 )
 def test_an_addition_passes(path, change):
