@@ -20,6 +20,19 @@ HEAD_DEPTH = 1000
 """How far down they are looked for."""
 
 
+class Limits(Struct, frozen=True):
+    """How large one kind of file may be."""
+
+    noun: str = "register"
+    rows: int = MAX_ROWS
+    cells: int = MAX_CELLS
+    file_bytes: int = MAX_FILE_BYTES
+    unpacked_bytes: int = MAX_UNPACKED_BYTES
+
+
+USUAL_LIMITS = Limits()
+
+
 class Shown(Struct, frozen=True):
     """A spreadsheet's number as its format shows it: 10 and `%`, or 730 and `days`."""
 
@@ -97,6 +110,8 @@ class Sheet(Struct):
     whole: Callable[[], Table]
     unseen: bool = False
     """Whether even its top could not be read, for its size."""
+    within: Callable[[Limits], Table] | None = None
+    """Reads all of a workbook's sheet, under other limits than the usual ones."""
 
 
 def loaded(table: Table) -> Sheet:
@@ -112,13 +127,13 @@ def sheet_of(
 ) -> Sheet:
     """A workbook's sheet, from what gives its cells row by row, and what gives its comments."""
 
-    def whole() -> Table:
-        table = Table([], name, comments=_by_position(comments()), hidden=hidden)
-        return _filled(table, parts())
+    def whole(limits: Limits = USUAL_LIMITS) -> Table:
+        table = Table([], name, comments=_by_position(comments(), limits), hidden=hidden)
+        return _filled(table, parts(), limits)
 
     top, unseen = _top(parts())
-    head = _filled(Table([], name, hidden=hidden), top)
-    return Sheet(head=head, whole=whole, unseen=unseen)
+    head = _filled(Table([], name, hidden=hidden), top, USUAL_LIMITS)
+    return Sheet(head=head, whole=whole, unseen=unseen, within=whole)
 
 
 def _top(parts: Iterable[Placed | Merge]) -> tuple[list[Placed | Merge], bool]:
@@ -141,18 +156,18 @@ def _top(parts: Iterable[Placed | Merge]) -> tuple[list[Placed | Merge], bool]:
     return top, beyond > (1 if rows else 0)  # One stray cell is no table, and no labelled value.
 
 
-def _by_position(comments: Iterable[Comment]) -> dict[Position, str]:
+def _by_position(comments: Iterable[Comment], limits: Limits) -> dict[Position, str]:
     """Each cell's comments, one to a line. Past the limits there is no cell that is read."""
     threads: dict[Position, list[str]] = {}
     for count, comment in enumerate(comments):
         if count >= MAX_COMMENTS:
             raise LimitError("", f"A sheet has more than {MAX_COMMENTS:,} comments.")
-        if comment.row < MAX_ROWS and comment.column < MAX_COLUMNS and comment.text:
+        if comment.row < limits.rows and comment.column < MAX_COLUMNS and comment.text:
             threads.setdefault((comment.row, comment.column), []).append(comment.text)
     return {position: "\n".join(texts) for position, texts in threads.items()}
 
 
-def _filled(table: Table, parts: Iterable[Placed | Merge]) -> Table:
+def _filled(table: Table, parts: Iterable[Placed | Merge], limits: Limits) -> Table:
     merges = []
     known: dict[Cell, Cell] = {}  # A table repeats its cells, and each is then held once.
     rows = table.rows
@@ -161,9 +176,9 @@ def _filled(table: Table, parts: Iterable[Placed | Merge]) -> Table:
             merges.append(part)
             continue
         row, column = part.row, part.column
-        if row >= MAX_ROWS or column >= MAX_COLUMNS or count >= MAX_CELLS:
-            check_extent(row + 1, column + 1)
-            raise LimitError("", f"The register has more than {MAX_CELLS:,} cells.")
+        if row >= limits.rows or column >= MAX_COLUMNS or count >= limits.cells:
+            check_extent(row + 1, column + 1, limits)
+            raise LimitError("", f"The {limits.noun} has more than {limits.cells:,} cells.")
         if row >= len(rows):
             rows += [[] for _ in range(row + 1 - len(rows))]
         _put(rows[row], column, known.setdefault(part.cell, part.cell))
@@ -225,12 +240,12 @@ def text_count(cells: Sequence[Cell]) -> int:
     return sum(isinstance(cell, str) and cell != "" and not cell[0].isdigit() for cell in cells)
 
 
-def check_extent(rows: int, columns: int) -> None:
+def check_extent(rows: int, columns: int, limits: Limits = USUAL_LIMITS) -> None:
     """Refuse a sheet that is too large."""
-    if rows > MAX_ROWS:
-        raise LimitError("", f"The register has more than {MAX_ROWS:,} rows.")
+    if rows > limits.rows:
+        raise LimitError("", f"The {limits.noun} has more than {limits.rows:,} rows.")
     if columns > MAX_COLUMNS:
-        raise LimitError("", f"The register has more than {MAX_COLUMNS} columns.")
+        raise LimitError("", f"The {limits.noun} has more than {MAX_COLUMNS} columns.")
 
 
 def column_letter(index: int) -> str:
