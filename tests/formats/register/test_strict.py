@@ -61,8 +61,11 @@ def test_a_project_keeps_the_reading():
     assert verdicts(call("project", project, "strict=true")) == {"Z-7": "unsure"}
     both = {"before": project, "after": project}
     assert call("project/compare", both, "strict=true")["after"]["unsure"] == 1
-    again = call("register", reply_to("project/register", project).body)
+    book = reply_to("project/register", project).body
+    again = call("register", book)
     assert (again["reading"], codes(again)) == ("confirmed", {"source_guessed"})
+    assert verdicts(call("register", book, "strict=true")) == {"Z-7": "unsure"}
+    assert call("register/read", book)["project"]["source"]["reading"] == "guessed"
     project = verified(GUESSED, "register/read", **json.loads(MAPPING))["project"]
     assert verdicts(call("project", project, "strict=true")) == {"Z-7": "met"}
 

@@ -69,7 +69,7 @@ def verified_project(
     if project.source and project.source.reading:
         result.reading = CONFIRMED if project.source.reading == CONFIRMED else GUESSED
     verified = Verified(result, sifs, groups=groups, project=project)
-    if strict:
+    if strict and result.reading == GUESSED:
         hold_to_strict(verified)
     return verified
 

@@ -130,7 +130,7 @@ def read_register(
         result.items = [ReadItem(None, [], problem=problem(422, str(error), error.faults))]
     else:
         check_count(len(read.functions), False, "")
-        more = [NOT_CONFIRMED] if strict and read.reading == GUESSED else []
+        more = [NOT_CONFIRMED] if strict and read.at_its_origin == GUESSED else []
         pairs = [_item(function, settled, more) for function in read.functions]
         result.items, sifs = [item for item, _ in pairs], [sif for _, sif in pairs]
         result.reading, result.unread, notes = read.reading, read.unread or UNSET, read.notes
@@ -142,7 +142,7 @@ def read_register(
         lines = [*opened.title_sheet.others, *notes]
         lines += [f"Mapping: {line}" for line in mapping_lines(opened.stated)]
         lines += [one.message for one in work.warnings if one.code != "functions_refused"]
-        source = source_of(body, read.reading, lines)
+        source = source_of(body, read.at_its_origin, lines)
         title = opened.title_sheet.title
         result.project = Project(format=FORMAT, title=title, source=source, sifs=sifs)
     return work.close(result)

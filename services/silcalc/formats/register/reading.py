@@ -61,6 +61,13 @@ class Read(Struct):
     reading: str
     unread: list[UnreadPart]
     rows_dropped: int
+    is_from_a_guess: bool = False
+    """Whether the file was written from a guessed reading, and no person has confirmed it since."""
+
+    @property
+    def at_its_origin(self) -> str:
+        """The reading that `strict` and a project go by. A conversion confirms nothing."""
+        return GUESSED if self.is_from_a_guess else self.reading
 
 
 def open_register(body: bytes, options: ReadOptions, work: Working) -> Opened:
@@ -126,7 +133,12 @@ def read_functions(opened: Opened, settled: Settled, work: Working) -> Read:
         unread.append(UnreadPart("comment", None, where, [text[:400]]))
     reading = CONFIRMED if is_confirmed else GUESSED
     return Read(
-        register.functions, notes, reading, [] if is_confirmed else unread, register.rows_dropped
+        functions=register.functions,
+        notes=notes,
+        reading=reading,
+        unread=[] if is_confirmed else unread,
+        rows_dropped=register.rows_dropped,
+        is_from_a_guess=opened.title_sheet.is_from_a_guess and not is_complete,
     )
 
 

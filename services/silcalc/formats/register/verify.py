@@ -122,7 +122,7 @@ def verify_file(
     result.mapping, result.reading = mapping_lines(opened.stated), read.reading
     result.unread, result.rows_dropped = read.unread or UNSET, read.rows_dropped or UNSET
     verified = Verified(result, sifs, doubted, groups)
-    if strict:
+    if strict and read.at_its_origin == GUESSED:
         hold_to_strict(verified)
     return verified
 
@@ -130,7 +130,7 @@ def verify_file(
 def hold_to_strict(verified: Verified) -> None:
     """Where the reading is guessed, no function is met: not as designed, planned or operated."""
     result = verified.result
-    for place, item in enumerate(result.items) if result.reading == GUESSED else ():
+    for place, item in enumerate(result.items):
         if item.result is None:
             continue
         doubted = verified.doubted.setdefault(place, Doubted([], None))
