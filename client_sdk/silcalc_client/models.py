@@ -1196,7 +1196,8 @@ class PlantRecord(Struct, kw_only=True):
     must_match: bool | UnsetType = UNSET
     """
     Whether every function is unsure if this bypass, failure or doubt names nothing in the
-    plant. /v1/records/read sets it where its reading is guessed. Default false.
+    plant. /v1/records/read sets it where its reading is guessed, or `strict`. Default
+    false.
     """
 
 

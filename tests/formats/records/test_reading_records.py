@@ -131,6 +131,7 @@ def test_strict_needs_a_confirmed_reading():
 def test_pairing(events, bypasses):
     rows = [f"2026-03-0{event[0]},XV-1,MOS {event[2:]}" for event in events.split(",")]
     records = read("\n".join(["Time,Module,Event", *rows]), JOURNAL)["records"]
+    records = [one for one in records if one["kind"] == "bypass"]
     assert [(one["at"][-1], one.get("until", "")[-1:]) for one in records] == bypasses
 
 

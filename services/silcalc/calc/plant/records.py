@@ -56,7 +56,7 @@ class PlantRecord(Input):
     """What is left open, in a record of the kind `doubt`."""
     must_match: bool | UnsetType = UNSET
     """Whether every function is unsure if this bypass, failure or doubt names nothing in the plant.
-    /v1/records/read sets it where its reading is guessed. Default false."""
+    /v1/records/read sets it where its reading is guessed, or `strict`. Default false."""
 
 
 Records = Annotated[list[PlantRecord], Meta(extra_json_schema={"x-each-answered": True})]

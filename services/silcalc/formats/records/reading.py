@@ -17,6 +17,7 @@ from silcalc.formats.json.records import records_in
 from silcalc.formats.records.assemble.account import Account
 from silcalc.formats.records.assemble.bypasses import pair_switches
 from silcalc.formats.records.assemble.file import assemble, lack_in_words, lacking_in
+from silcalc.formats.records.assemble.rows import Terms
 from silcalc.formats.records.draft.guess import Draft, guess, header_score
 from silcalc.formats.records.fields.dates import Order
 from silcalc.formats.records.fields.doubts import NOT_IN_MAPPING, doubt
@@ -159,9 +160,9 @@ def read_files(
             name = short_name if short_names.count(short_name) == 1 else file.name
         try:
             if is_json(file.body):
-                found.files.append(_read_json(file, name))
+                found.files.append(_read_json(file, name, strict))
             else:
-                found.files.append(_read_table(file, name, may_lack, work))
+                found.files.append(_read_table(file, name, may_lack, strict, work))
         except RefusalError as error:
             if name is None:
                 raise
@@ -183,28 +184,34 @@ def read_files(
     return found
 
 
-def _read_json(file: RecordsFile, name: str | None) -> ReadFile:
+def _read_json(file: RecordsFile, name: str | None, strict: bool) -> ReadFile:
     """A list of records, or anything that has one, such as the result of /v1/records/read."""
     data, account = parse(file.body), Account([], name)
     account.records = records_in(data.get("records") if isinstance(data, dict) else data)
+    for record in account.records if strict else ():
+        if record.kind in ("bypass", "failure") or record.result == "failed":
+            record.must_match = True
     account.sources = [f"record {n} of {name}" for n in range(1, len(account.records) + 1)]
     is_guessed = isinstance(data, dict) and data.get("reading") == GUESSED
     return ReadFile(file, account, GUESSED if is_guessed else CONFIRMED)
 
 
-def _read_table(file: RecordsFile, name: str | None, may_lack: bool, work: Working) -> ReadFile:
+def _read_table(
+    file: RecordsFile, name: str | None, may_lack: bool, strict: bool, work: Working
+) -> ReadFile:
     opened = open_records(file, work)
     stated, is_complete = opened.stated, bool(opened.stated.complete)
     if is_complete or not may_lack:
         check_readable(opened)
     account, is_guessed = Account(stated.settled, name), opened.reading == GUESSED
+    mapped = {column_entry(entry).field for own in all_columns(stated) for entry in own.values()}
+    terms = Terms(is_complete=is_complete, is_guessed=is_guessed, is_strict=strict, mapped=mapped)
     assemble(
         opened.layout,
         opened.draft.doubts,
         account,
         titles=stated.titles,
-        is_complete=is_complete,
-        is_guessed=is_guessed,
+        terms=terms,
     )
     if not (opened.layout.sections or opened.layout.unmapped):
         check_readable(opened)

@@ -45,7 +45,7 @@ class RecordDoubts:
         name = subject_of(record)
         message = (
             f"A bypass or failure of {name!r} matches nothing in the plant, and may be of any "
-            "function. Correct the name, or confirm the reading with a complete mapping."
+            "function. Correct the name, or drop its rows in a mapping."
         )
         self._add_to_all(Doubt("tag_not_matched", message, f"tag_not_matched:{name}", None))
 

@@ -64,6 +64,8 @@ class Account:
         self.switches: list[Switch] = []
         self.unreadable: dict[str, list[Fault]] = {}
         """The faults of the rows that cannot be read, by what each row names."""
+        self.headings: dict[str | None, FunctionDoubt] = {}
+        """By sheet, the doubt about the last heading so far that the mapping does not cover."""
         self.name, self._settled = name, set(settled)
         self._used: dict[str | None, set[int]] = defaultdict(set)
         self._left_out: dict[tuple[str, str, str | None], list[int]] = defaultdict(list)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from silcalc.formats.records.assemble.account import Account, Source
-from silcalc.formats.records.assemble.rows import TableReader
+from silcalc.formats.records.assemble.rows import TableReader, Terms
 from silcalc.formats.records.fields.dates import is_a_date
 from silcalc.formats.records.fields.doubts import NOT_IN_MAPPING, TableDoubt, doubt
 from silcalc.formats.records.fields.table_fields import NAMES
@@ -31,10 +31,10 @@ def assemble(
     account: Account,
     *,
     titles: list[str] | None,
-    is_complete: bool,
-    is_guessed: bool,
+    terms: Terms,
 ) -> None:
     """Read each table into the account. Its switches are still to be paired."""
+    is_complete = terms.is_complete
     for sheet in layout.unmapped:
         name = sheet.head.sheet or ""
         message = (
@@ -55,7 +55,7 @@ def assemble(
         place = (section.table.sheet, section.top)
         doubts = [found for found in drafted if (found.sheet, found.top) == place]
         doubts += _of_columns(section) if is_complete else []
-        TableReader(section, doubts, account, is_complete=is_complete, is_guessed=is_guessed).read()
+        TableReader(section, doubts, account, terms).read()
     for section in {section.table.sheet: section for section in layout.sections}.values():
         for row in layout.outside[section.table.sheet]:
             _outside(Source(section, row + 1), section.table.rows[row], titles, account)

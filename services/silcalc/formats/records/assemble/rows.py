@@ -4,12 +4,12 @@ A test earns credit only if its row leaves no doubt that it was done. A bypass o
 until its row says that it ended.
 """
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from datetime import datetime, timedelta
 from itertools import product
 from typing import cast
 
-from msgspec import UNSET
+from msgspec import UNSET, Struct
 
 from silcalc.calc.doubts import FunctionDoubt
 from silcalc.calc.errors import Fault, InvalidInputError
@@ -21,6 +21,13 @@ from silcalc.formats.records.assemble.account import (
     Names,
     Source,
     Switch,
+)
+from silcalc.formats.records.assemble.credit import (
+    TESTS,
+    blank_outcomes,
+    is_not_done,
+    of_a_heading,
+    order_key,
 )
 from silcalc.formats.records.fields.dates import OrderError
 from silcalc.formats.records.fields.doubts import NOT_IN_MAPPING, TableDoubt, doubt
@@ -34,9 +41,18 @@ from silcalc.formats.tables.table import text_of
 
 NOT_REPAIRED = "9999-12-31T00:00:00Z"
 """The `until` of a failure that still waits for its repair. It is after any `as_of`."""
-_TESTS = ("proof_test", "partial_test")
 _IN_FAVOUR = (*EARN_CREDIT, "bypass_off")
 _LONGEST_TEST_H = 14 * DAY_H
+
+
+class Terms(Struct, kw_only=True):
+    """How far the user has vouched for a file, and what is asked of it."""
+
+    is_complete: bool
+    is_guessed: bool
+    is_strict: bool
+    mapped: Collection[str | None]
+    """The fields to which the user's own mapping gives a column."""
 
 
 class TableReader:
@@ -47,19 +63,25 @@ class TableReader:
         section: Section,
         doubts: list[TableDoubt],
         account: Account,
-        *,
-        is_complete: bool,
-        is_guessed: bool,
+        terms: Terms,
     ) -> None:
         self._section, self._doubts, self._account = section, doubts, account
-        self._is_complete, self._is_guessed = is_complete, is_guessed
+        self._is_complete, self._is_guessed = terms.is_complete, terms.is_guessed
+        self._terms = terms
         self._struck = {row + 1 for row, _ in section.table.struck}
         self._has_repairs = not section.gives.isdisjoint(("until", "duration_h"))
         self._expected: list[str] = []
+        self._blanks: dict[str, dict[str, FunctionDoubt]] = {}
+        self._not_done: set[tuple[object, ...]] = set()
+        self._heading = account.headings.get(section.table.sheet)
 
     def read(self) -> None:
-        rows = []
+        rows, headings, sheet = [], {}, self._section.table.sheet
         for row in read_rows(self._section):
+            for found in self._unless_settled(*of_a_heading(row)):
+                headings[row.number] = self._account.headings[sheet] = found
+            if "id" in row.values and is_not_done(row):
+                self._not_done.update(order_key(row, names) for names in _names_in(row))
             dropped = next((one for one in row.findings if one.kind == "dropped"), None)
             if dropped:
                 message = f"The mapping drops it by the column {dropped.column.key!r}."
@@ -67,14 +89,18 @@ class TableReader:
             else:
                 rows.append(row)
         self._expected = list(self._expected_of_tests(rows))
+        self._blanks = blank_outcomes(self._section, rows, self._terms.mapped)
+        above = sorted(headings, reverse=True)
         for row in rows:
+            while above and above[-1] < row.number:
+                self._heading = headings[above.pop()]
             source = Source(row.section, row.number)
             for names in _names_in(row):
                 self._read_row(row, names, source)
 
     def _expected_of_tests(self, rows: list[MappedRow]) -> Iterator[str]:
         """The values that some tests have, so that a test with none may not have been done."""
-        tests = [row.values for row in rows if row.values.get("kind") in _TESTS]
+        tests = [row.values for row in rows if row.values.get("kind") in TESTS]
         for name in OUTCOMES:
             if name in self._section.gives and any(name in values for values in tests):
                 yield name
@@ -89,7 +115,8 @@ class TableReader:
         if names == EVERY_FUNCTION:
             self._without_a_name(row, source, is_adverse)
             return
-        must_match = self._is_guessed and is_adverse and (kind != "demand" or _has_failed(values))
+        is_an_outage = is_adverse and (kind != "demand" or _has_failed(values))
+        must_match = is_an_outage and (self._is_guessed or self._terms.is_strict)
         doubts = []
         try:
             if row.findings:
@@ -101,6 +128,10 @@ class TableReader:
             account.doubt(found, names, source, must_match)
         for of_table in self._doubts:
             is_of_row = of_table.rows is None or row.number in of_table.rows
+            if of_table.is_of_bare_tests:
+                is_of_row &= kind in EARN_CREDIT and {"passed", "failed"}.isdisjoint(
+                    _outcomes(values)
+                )
             if is_of_row and (_has_failed(values) or not of_table.is_of_failures):
                 account.doubt(of_table.doubt, names, source)
 
@@ -203,7 +234,7 @@ class TableReader:
                 record.kind = "failure"
             record.until = self._repair_of(values, record.at)
             record.failure_class = cast(FailureClass, values.get("failure_class", UNSET))
-        if record.kind in (*_TESTS, "demand") and (has_failed or "passed" in _outcomes(values)):
+        if record.kind in (*TESTS, "demand") and (has_failed or "passed" in _outcomes(values)):
             record.result = "failed" if has_failed else "passed"
         account.add(record, source)
 
@@ -226,13 +257,29 @@ class TableReader:
             doubts += self._unless_settled(*_of_a_long_test(row, names, source))
         if values.get("until") == OPEN and not has_failed:
             return "not_done", "It has not ended."
+        if not doubts:
+            doubts += self._unless_settled(*self._of_its_table(row, names, source))
         lacking = [name for name in self._expected if name not in values]
-        if lacking and values["kind"] in _TESTS and not (has_failed or doubts):
+        if lacking and values["kind"] in TESTS and not (has_failed or doubts):
             if self._is_guessed:
                 message = f"The test in {source.name} has no result or end, where others have one."
                 doubts.append(doubt("result_missing", _about(row, names), message))
             return "in_doubt", "It has no result or end, where other tests have one."
         return ("in_doubt", "Its row has a doubt.") if doubts else None
+
+    def _of_its_table(
+        self, row: MappedRow, names: Names, source: Source
+    ) -> Iterator[FunctionDoubt]:
+        """The doubts that other rows cast on one that would count in the plant's favour."""
+        values = row.values
+        if self._heading:
+            yield self._heading
+        for name, found in self._blanks.get(str(values["kind"]), {}).items():
+            if name not in values and not _has_failed(values):
+                yield found
+        if self._not_done and order_key(row, names) in self._not_done:
+            message = f"The order {values['id']!r} is done in {source.name}, and not in another."
+            yield doubt("cell_in_doubt", f"{_about(row, names)} {values['id']}", message)
 
     def _repair_of(self, values: Values, start: str) -> str | None:
         if end := _end_of(values, start):

@@ -155,9 +155,9 @@ class _Table:
                 if column.header != name or entry.values:
                     draft.is_template = False
             elif column.role == "unread" and (column.header or section.texts(column.index)):
-                found = unread.of_column(section, column)
-                columns[key], draft.is_template = MappedColumn() if found else NOTE, False
-                draft.doubts += [found] if found else []
+                found = unread.of_column(section, column), unread.of_remarks(section, column)
+                columns[key], draft.is_template = MappedColumn() if any(found) else NOTE, False
+                draft.doubts += filter(None, found)
 
     def guess_constants(self, is_sheet_stated: bool) -> None:
         section, constants = self._section, {}

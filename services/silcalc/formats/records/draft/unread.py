@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from silcalc.formats.records.draft import words
-from silcalc.formats.records.draft.headers import holds_dates, kind_of_sheet, meaning_of
+from silcalc.formats.records.draft.headers import holds_dates, meaning_of
 from silcalc.formats.records.draft.words import plain, tokens
 from silcalc.formats.records.fields.doubts import TableDoubt, doubt
 from silcalc.formats.records.fields.table_fields import OPEN, OUTCOMES
@@ -45,6 +45,35 @@ def of_column(section: Section, column: Column) -> TableDoubt | None:
     return TableDoubt(doubt("status_not_read", name, message, key), sheet, section.top, rows)
 
 
+def of_remarks(section: Section, column: Column) -> TableDoubt | None:
+    """No list holds all the ways to say that a test went badly, so a remark must be known."""
+    meaning = (meaning_of(column.header) or ("",))[0]
+    texts = section.texts(column.index)
+    if not words.REMARK.any_in(column.header):
+        is_harmless = meaning or column.header in words.HARMLESS
+        if is_harmless or _could_be_states(texts) or holds_dates(texts):
+            return None
+        texts = [text for text in texts if " " in text_of(text)]
+    unknown = {text for text in texts if isinstance(text, str) and not _is_all_well(text)}
+    if not unknown:
+        return None
+    cells = zip(section.body, section.cells(column.index), strict=True)
+    rows = {row + 1 for row, cell in cells if cell in unknown}
+    key, sheet = column.key, section.table.sheet
+    name = f"{sheet}!{key}" if section.among_sheets else key
+    message = (
+        f"The column {name!r} is not read, and its remark may say that a test failed or was not "
+        "done. Give the test a result, or ignore the column in a mapping."
+    )
+    found = doubt("status_not_read", name, message, key)
+    return TableDoubt(found, sheet, section.top, rows, is_of_bare_tests=True)
+
+
+def _is_all_well(text: str) -> bool:
+    is_a_pass = words.RESULTS.get(plain(text)) in ("passed", "done")
+    return is_a_pass or text in ("-", "–", "—") or text in words.ALL_WELL or text in words.NOTHING
+
+
 def _could_be_states(texts: list[Cell]) -> bool:
     """A status is one of a few short texts, or a flag. Most are a system's own codes."""
     if set(map(text_of, texts)) <= {"0", "1"}:
@@ -72,10 +101,9 @@ def of_sheet(section: Section) -> TableDoubt | None:
     if section.table.hidden:
         message = f"The sheet {name!r} is hidden, and may be an old copy."
         return TableDoubt(doubt("status_not_read", name, message), name, section.top)
-    kind = kind_of_sheet(name)
-    tells_rows_apart = kind is not None or section.among_sheets
-    has_own_status = not section.named.keys().isdisjoint(OUTCOMES)
-    may_be_one = tells_rows_apart and not has_own_status and not _is_known(name)
+    outcomes = [section.named[field] for field in OUTCOMES if field in section.named]
+    has_own_status = any(section.texts(column.index) for column in outcomes)
+    may_be_one = (section.among_sheets or not has_own_status) and not _is_known(name)
     if status_of_sheet(name) or _speaks_against(name) or may_be_one:
         message = f"The name of the sheet {name!r} may say that its work is not done or not ended."
         return TableDoubt(doubt("status_not_read", name, message), name, section.top)

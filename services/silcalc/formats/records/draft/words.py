@@ -20,6 +20,7 @@ PLANNED, OF_A_STATUS, OF_A_DATE, OF_A_REPAIR, HARMLESS, OF_A_SHEET, NOTHING = (
     Words(_LISTS[name])
     for name in ("planned", "status", "date", "repair", "harmless", "sheet", "nothing")
 )
+REMARK, ALL_WELL = Words(_LISTS["remark"]), Words(_LISTS["all_well"])
 AGAINST = re.compile(
     "|".join(
         rf"\b{re.escape(word)}\b" if word.isascii() else re.escape(word)

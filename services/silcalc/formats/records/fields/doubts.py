@@ -20,6 +20,8 @@ class TableDoubt(Struct):
     """The numbers of the rows that it is about; None for all."""
     is_of_failures: bool = False
     """Whether it is only about those that hold a failure."""
+    is_of_bare_tests: bool = False
+    """Whether it is only about tests and renewals that are not said to have passed or failed."""
 
 
 def doubt(code: str, about: str, message: str, header: str | None = None) -> FunctionDoubt:
