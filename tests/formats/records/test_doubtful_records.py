@@ -75,7 +75,8 @@ def test_strict_needs_every_bypass_to_match():
 def test_a_heading_among_the_records(heading):
     body = f"{OWN}{heading}\n{SECOND}"
     assert verdicts(body) == ["met", "unsure"]
-    assert read(body.replace("2,done", "2,failed"))["records"][1]["kind"] == "failure"
+    failed = read(body.replace("2,done", "2,failed"))["records"]
+    assert [one["kind"] for one in failed if one["kind"] != "doubt"] == ["proof_test", "failure"]
     assert verdicts(body, {"sheets": {"*": {"skip": [heading.strip(",")]}}}) == MET
 
 
