@@ -91,8 +91,8 @@ def test_the_report_of_a_guess_is_a_draft_and_lists_what_is_unread(lang, mark):
 def test_every_command_says_so_and_takes_strict(command, tmp_path):
     files = {name: tmp_path / f"{name}.csv" for name in "RT"} | {"M": tmp_path / "M.json"}
     files["R"].write_bytes(as_csv(GUESSED))
-    tests = [["proof test", group, "2025-06-01"] for group in ("LT-7", "ESD-1", "UV-7")]
-    files["T"].write_bytes(as_csv([["kind", "group", "date"], *tests]))
+    tests = [["proof_test", group, "2025-06-01"] for group in ("LT-7", "ESD-1", "UV-7")]
+    files["T"].write_bytes(as_csv([["kind", "group", "at"], *tests]))
     files["M"].write_text(MAPPING)
 
     def run(more=""):
