@@ -209,3 +209,7 @@ def test_what_a_register_cannot_hold_is_refused_by_its_pointer(change, pointer):
 def test_machinery_and_an_empty_project_are_refused():
     assert list(refusal("project/register", {"sifs": [PLAIN], "machinery": [{}]})) == ["/machinery"]
     assert list(refusal("project/register", {"format": 2})) == ["/sifs"]
+
+
+def test_a_function_with_nothing_to_write_is_impossible_and_not_invalid():
+    assert reply_to("project/register", {"sifs": [{}]}).status == 422

@@ -7,7 +7,13 @@ from typing import Any
 
 import msgspec
 
-from silcalc.calc.errors import Fault, ImpossibleInputError, InvalidInputError, RefusalError
+from silcalc.calc.errors import (
+    Fault,
+    ImpossibleInputError,
+    InvalidInputError,
+    LimitError,
+    RefusalError,
+)
 from silcalc.calc.project.functions import Refused, check_count
 from silcalc.calc.project.model import Project
 from silcalc.calc.sif.model import Sif
@@ -78,7 +84,8 @@ def _what_reads_otherwise(project: Project, book: bytes) -> Iterator[Fault]:
             )
     except RefusalError as error:
         detail = f"The project's register could not be read back. {error}"
-        raise type(error)("/sifs", detail) from None
+        kind = LimitError if isinstance(error, LimitError) else ImpossibleInputError
+        raise kind("/sifs", detail) from None
     read = list(zip(reading.items, reading.project.sifs, strict=True))
     if len(read) != len(project.sifs):
         yield Fault("/sifs", f"The register would read back as {len(read):,} functions.")

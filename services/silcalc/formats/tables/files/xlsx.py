@@ -13,8 +13,10 @@ from silcalc.formats.tables.files.style import Style, style_of
 from silcalc.formats.tables.table import (
     ERROR,
     NEVER_CALCULATED,
+    USUAL_LIMITS,
     Cell,
     Comment,
+    Limits,
     Merge,
     Placed,
     Position,
@@ -39,14 +41,16 @@ def xlsx_sheets(archive: Archive) -> Iterator[Sheet]:
             parts, comments = partial(book.parts, path), partial(_comments, archive, path)
             sheets.append((path, sheet_of(name, parts, comments, hidden=name in book.hidden)))
 
-    def whole(path: str, sheet: Sheet) -> Table:
+    def whole(path: str, sheet: Sheet, limits: Limits = USUAL_LIMITS) -> Table:
         archive.check_size(path)
-        table = sheet.whole()
+        assert sheet.within
+        table = sheet.within(limits)
         table.lists = set(book.lists)  # They are named at a sheet's end.
         return table
 
     for path, sheet in sheets:
-        yield replace(sheet, whole=partial(whole, path, sheet))
+        read = partial(whole, path, sheet)
+        yield replace(sheet, whole=read, within=read)
 
 
 class _Book:
