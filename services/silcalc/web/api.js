@@ -42,6 +42,7 @@ export async function post(route, body, query = {}, accept = "application/json")
   busy(1);
   try {
     for (;;) {
+      const sent = key;
       const reply = await fetch(`v1/${route}?${new URLSearchParams(given)}`, {
         method: "POST",
         body: body instanceof ArrayBuffer || body instanceof Blob ? body : JSON.stringify(body),
@@ -54,7 +55,8 @@ export async function post(route, body, query = {}, accept = "application/json")
         const problem = await reply.json().catch(() => ({}));
         throw new Refusal(problem.errors ?? [{ pointer: "", detail: `Status ${reply.status}.` }]);
       }
-      await askForKey();
+      // The refusal of an earlier key may arrive after a new one was given.
+      if (key === sent) await askForKey();
     }
   } finally {
     busy(-1);

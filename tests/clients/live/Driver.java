@@ -30,7 +30,11 @@ public class Driver {
             }
             var result = method.invoke(api.getConstructor(ApiClient.class).newInstance(client), given);
             if (result instanceof File page) {
-                result = java.nio.file.Files.readString(page.toPath());
+                var bytes = java.nio.file.Files.readAllBytes(page.toPath());
+                var isWorkbook = bytes[0] == 'P' && bytes[1] == 'K';
+                result = isWorkbook
+                    ? java.util.Base64.getEncoder().encodeToString(bytes)
+                    : new String(bytes, java.nio.charset.StandardCharsets.UTF_8);
                 page.delete();
             }
             System.out.write(mapper.writeValueAsBytes(result));

@@ -1,5 +1,6 @@
 """Clients generated from the contract, with the generators' defaults, call the running service."""
 
+import base64
 import json
 import re
 import shutil
@@ -122,7 +123,10 @@ def test_java(server, http, tmp_path):
         body = encoded(route.example or b"")
         reply = http.request(route.method, route.url, content=body, params=query)
         calls.append(one | query)
-        expected.append(reply.json() if route.result else without_digest(reply.text))
+        if reply.content.startswith(b"PK"):
+            expected.append(base64.b64encode(reply.content).decode())
+        else:
+            expected.append(reply.json() if route.result else without_digest(reply.text))
     calls.append({"api": "FaultTreesApi", "method": "faultTree", "body": WIDE_TREE})
     expected.append(call("fault-tree", WIDE_TREE))
     (tmp_path / "calls.json").write_text(json.dumps(calls))
