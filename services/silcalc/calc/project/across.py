@@ -41,9 +41,31 @@ class Use(Struct, gc=False):
     at: str
     group_at: str
     part: Element | CertifiedPart
-    data: Data
+    group: Group | None = None
+    """The group whose tests it has; None for a certified part."""
     earlier: Sequence[Element] = ()
     """The elements before it in its channel."""
+    known: Data | None = None
+
+    @property
+    def data(self) -> Data:
+        """Worked out when first wanted, as most devices have one use and nothing to compare."""
+        if self.known is None:
+            part, group = self.part, self.group
+            self.known = (
+                _data_of(part, group) if group and isinstance(part, Element) else _stated(part)
+            )
+        return self.known
+
+    def is_written_as(self, other: "Use") -> bool:
+        """Whether both have the same fields and the same tests, and so the same data."""
+        if self.group is None or other.group is None:
+            return self.part == other.part
+        return (
+            self.part == other.part
+            and self.group.proof_test_interval_h == other.group.proof_test_interval_h
+            and self.group.partial_test_interval_h == other.group.partial_test_interval_h
+        )
 
     def part_number(self, key: str) -> int:
         """Elements of one channel that have one tag are the parts of that device, from 0."""
@@ -108,7 +130,7 @@ def compare_across(sifs: Sequence[Sif | Refused | None], work: Working) -> dict[
 
     messages = []
     for (key, _), uses in by_tag.items():
-        if all(use.data == uses[0].data for use in uses):
+        if _agree(uses):
             continue
         # What only some functions state, such as a systematic capability, holds for the others too.
         if message := _warn(conflicts, "tag_differs", tags[key], uses, None):
@@ -124,10 +146,17 @@ def compare_across(sifs: Sequence[Sif | Refused | None], work: Working) -> dict[
     of_models = [
         _warn(conflicts, "model_differs", uses[0].part.model or "", uses, _OF_A_MODEL)
         for uses in by_model.values()
-        if len(uses) > 1
+        if not _agree(uses)
     ]
     _summarise("model_differs", list(filter(None, of_models)), work)
     return {place: one for place, one in conflicts.items() if one.warnings or one.tags}
+
+
+def _agree(uses: list[Use]) -> bool:
+    if len(uses) == 1:
+        return True
+    first = uses[0]
+    return all(use.is_written_as(first) or use.data == first.data for use in uses)
 
 
 def _uses(sif: Sif, place: int) -> Iterator[Use]:
@@ -135,7 +164,7 @@ def _uses(sif: Sif, place: int) -> Iterator[Use]:
         yield from _uses_in(group, group, f"/{subsystem}/{index}", f"/{subsystem}/{index}", place)
     for index, part in enumerate(sif.certified):
         if part.tags or part.model:
-            yield Use(place, f"/certified/{index}", "", part, _stated(part))
+            yield Use(place, f"/certified/{index}", "", part)
 
 
 def _uses_in(
@@ -144,8 +173,7 @@ def _uses_in(
     elements = holder.elements or []
     for index, element in enumerate(elements):
         if element.tags or element.model:
-            data = _data_of(element, group)
-            yield Use(place, f"{at}/elements/{index}", group_at, element, data, elements[:index])
+            yield Use(place, f"{at}/elements/{index}", group_at, element, group, elements[:index])
     for index, inner in enumerate(holder.groups or ()):
         yield from _uses_in(inner, inner, f"{at}/groups/{index}", f"{at}/groups/{index}", place)
     if isinstance(holder, Group):

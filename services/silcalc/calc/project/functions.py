@@ -114,24 +114,33 @@ def names_of(sif: Sif) -> list[str]:
 
 def warn_of_unlike_groups(sifs: Sequence[Sif | Refused], work: Working) -> None:
     """Warn of one name for two different groups. Those with different tags are two things."""
-    first: dict[tuple[str, ...], tuple[int, Group]] = {}
-    of_name: dict[str, tuple[int, Group]] = {}
-    warned = set()
+    by_name: dict[str, list[tuple[int, Group]]] = {}
     for place, sif in enumerate(sifs):
         for *_, group in sif.groups() if isinstance(sif, Sif) else ():
-            key = identity(group.name)
-            tags = sorted(tag_key(tag) for device in group.devices() for tag in device.tags or ())
-            same = first.setdefault((key, *tags), (place, group))
-            namesake = of_name.setdefault(key, (place, group))
-            earlier, known = first.get((key,), same) if tags else namesake
-            if group.name and key not in warned and (name := difference(known, group)):
-                warned.add(key)
-                work.warn(
-                    "group_differs",
-                    f"{group.name} has another {name} in {label(sif.name, place)} than in "
-                    f"{label(sifs[earlier].name, earlier)}. It counts as one piece of equipment, "
-                    "and each function keeps its own figures for it.",
-                )
+            if group.name:
+                by_name.setdefault(identity(group.name), []).append((place, group))
+    for namesakes in by_name.values():
+        if len(namesakes) > 1 and any(group != namesakes[0][1] for _, group in namesakes):
+            _warn_of_namesakes(namesakes, sifs, work)
+
+
+def _warn_of_namesakes(
+    namesakes: list[tuple[int, Group]], sifs: Sequence[Sif | Refused], work: Working
+) -> None:
+    """Warn of the first difference between two that may be one piece of equipment."""
+    by_tags: dict[tuple[str, ...], tuple[int, Group]] = {}
+    for place, group in namesakes:
+        tags = sorted(tag_key(tag) for device in group.devices() for tag in device.tags or ())
+        same = by_tags.setdefault(tuple(tags), (place, group))
+        earlier, known = by_tags.get((), same) if tags else namesakes[0]
+        if name := difference(known, group):
+            work.warn(
+                "group_differs",
+                f"{group.name} has another {name} in {label(sifs[place].name, place)} than in "
+                f"{label(sifs[earlier].name, earlier)}. It counts as one piece of equipment, "
+                "and each function keeps its own figures for it.",
+            )
+            return
 
 
 def label(name: str | None, place: int) -> str:
