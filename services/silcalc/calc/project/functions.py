@@ -10,6 +10,7 @@ from silcalc.calc.errors import LimitError, RefusalError
 from silcalc.calc.problems import Problem, problem_of
 from silcalc.calc.project.equipment import difference, identity
 from silcalc.calc.sif.cautious import warn_of_defaults
+from silcalc.calc.sif.engine.measure import pfd_or_pfh
 from silcalc.calc.sif.group import solve_together
 from silcalc.calc.sif.model import Group, Sif
 from silcalc.calc.sif.verify import SifResult, Verification
@@ -58,7 +59,7 @@ class Designed(Struct, gc=False):
     @property
     def figure(self) -> float:
         """The sum over its groups, which unlike a PFDavg is not capped."""
-        return sum(group.pfd_avg or group.pfh or 0.0 for group in self.result.groups)
+        return sum(pfd_or_pfh(group) for group in self.result.groups)
 
 
 def check_count(count: int, explain: bool, at: str) -> None:

@@ -13,6 +13,7 @@ from silcalc.calc.bands import rounded, sil_of_pfd, sil_of_pfh
 from silcalc.calc.errors import RefusalError
 from silcalc.calc.sif.engine.assumptions import DEFAULTS, SAFE_FAILURES_FOUND, Default
 from silcalc.calc.sif.engine.editing import with_values
+from silcalc.calc.sif.engine.measure import pfd_or_pfh
 from silcalc.calc.sif.engine.methods.base import Solved
 from silcalc.calc.sif.engine.target import Target, band_limit
 from silcalc.calc.sif.group import GroupResult, Prepared, assess_group, solve_together
@@ -74,7 +75,7 @@ def could_decide(
     """Whether the alternatives could lower this SIL or lose the target, as far as bounds tell."""
     total = increase = 0.0
     for result in results:
-        total += result.pfd_avg or result.pfh or 0.0
+        total += pfd_or_pfh(result)
     for group, result in zip(groups, results, strict=False):
         for default, alternatives in group.defaults.items():
             if default is SAFE_FAILURES_FOUND and criteria.max_spurious_trips_per_year is not None:
@@ -83,7 +84,7 @@ def could_decide(
                 if alternative.growth == inf or alternative.highest_sil < sil:
                     return True
         if group.defaults:
-            increase += _at_most(group, _value(result)) - _value(result)
+            increase += _at_most(group, pfd_or_pfh(result)) - pfd_or_pfh(result)
     ceiling = band_limit(sil, criteria.mode)
     if criteria.target and total <= criteria.target.limit * (1 + _ROUNDING):
         ceiling = min(ceiling, criteria.target.limit)
@@ -226,13 +227,9 @@ def with_alternatives(group: Prepared, defaults: Collection[Default] = DEFAULTS)
     return with_values(group.vote.stated, values)
 
 
-def _value(result: GroupResult) -> float:
-    return result.pfd_avg or result.pfh or 0.0
-
-
 def _worse_of(stated: GroupResult, cautious: GroupResult) -> GroupResult:
     """An alternative earns no credit, as it might with a PFH that falls while a group is failed."""
-    if _value(cautious) < _value(stated):
+    if pfd_or_pfh(cautious) < pfd_or_pfh(stated):
         cautious.pfd_avg, cautious.pfh = stated.pfd_avg, stated.pfh
     return cautious
 
@@ -241,7 +238,7 @@ def outcome_of(results: Sequence[GroupResult]) -> Outcome:
     """That of these groups in series."""
     total, highest, trips = 0.0, 4, 0.0
     for result in results:
-        total += result.pfd_avg or result.pfh or 0.0
+        total += pfd_or_pfh(result)
         trips += result.spurious_trip_rate
         if result.sil_architecture < highest:
             highest = result.sil_architecture

@@ -8,6 +8,7 @@ from silcalc.calc.errors import ImpossibleInputError
 from silcalc.calc.plausible import SHORTEST_LIKELY_DELAY_H, warn_of_short_time
 from silcalc.calc.sif.engine import assumptions
 from silcalc.calc.sif.engine.checks import warn_of_useful_life
+from silcalc.calc.sif.engine.measure import pfd_or_pfh
 from silcalc.calc.sif.engine.retiming import Placed, kept_in_words, left_as_planned, retimed
 from silcalc.calc.sif.model import Sif
 from silcalc.calc.sif.study import (
@@ -94,7 +95,7 @@ def assess_deferral(request: DeferralRequest, *, explain: bool = False) -> Defer
         verification = stretched(sif, cycles, explain and shown)
         late = verification.whole_result() if shown else verification.result({})
         # A late test earns no credit, as it might for a shorter bypass or for staggering.
-        lower = (late.pfd_avg or late.pfh or 0.0) < (planned.pfd_avg or planned.pfh or 0.0)
+        lower = pfd_or_pfh(late) < pfd_or_pfh(planned)
         return planned if lower and group.follows_time else late
 
     inputs = {"T": interval, "deferred_by_h": delay}

@@ -11,6 +11,7 @@ from msgspec.structs import replace
 from silcalc.calc.errors import ImpossibleInputError
 from silcalc.calc.sif.added_tests import charged
 from silcalc.calc.sif.deferral import DeferralRequest, DeferralResult, assess_deferral
+from silcalc.calc.sif.engine.measure import pfd_or_pfh
 from silcalc.calc.sif.engine.retiming import Placed, kept_in_words, left_as_planned, retimed
 from silcalc.calc.sif.model import Sif
 from silcalc.calc.sif.study import (
@@ -210,7 +211,7 @@ def _lowest(at: Callable[[float], SifResult], low: float, high: float) -> float:
 
     def figure(logarithm: float) -> float:
         result = at(min(max(exp(logarithm), low), high))
-        return result.pfd_avg or result.pfh or 0.0
+        return pfd_or_pfh(result)
 
     found = scipy.optimize.minimize_scalar(
         figure, bounds=(log(low), log(high)), options={"xatol": 1e-3}

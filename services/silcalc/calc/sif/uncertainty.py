@@ -11,6 +11,7 @@ from silcalc.calc.bands import PFD_EDGES, PFH_EDGES, rounded
 from silcalc.calc.errors import ImpossibleInputError, LimitError
 from silcalc.calc.quadrature import Array
 from silcalc.calc.sif.engine.columns import column, renumbered
+from silcalc.calc.sif.engine.measure import pfd_or_pfh
 from silcalc.calc.sif.engine.retiming import Placed
 from silcalc.calc.sif.engine.tree import Device, Vote
 from silcalc.calc.sif.model import Sif
@@ -115,7 +116,7 @@ def sample_uncertainty(request: UncertaintyRequest, *, explain: bool = False) ->
 
     random = np.random.default_rng(seed)
     certified = nominal.groups[len(groups) :]
-    figures = np.zeros(samples) + sum(part.pfd_avg or part.pfh or 0.0 for part in certified)
+    figures = np.zeros(samples) + sum(pfd_or_pfh(part) for part in certified)
     for start in range(0, samples, _ROWS):
         rows = min(_ROWS, samples - start)
         drawn: dict[Place, Array] = {}
@@ -138,7 +139,7 @@ def sample_uncertainty(request: UncertaintyRequest, *, explain: bool = False) ->
     mean = work.step("mean", "mean of the samples", "Monte Carlo", inputs, float(figures.mean()))
     result = UncertaintyResult(
         measure="pfd_avg" if mode == "low" else "pfh",
-        nominal=nominal.pfd_avg or nominal.pfh or 0.0,
+        nominal=pfd_or_pfh(nominal),
         mean=mean,
         standard_error=float(figures.std(ddof=1) / np.sqrt(samples)),
         quantiles=list(map(Quantile, wanted, np.quantile(figures, wanted).tolist())),

@@ -8,6 +8,7 @@ from silcalc.calc.bands import SIL_SOURCE, ratio, sil_of_pfd, sil_of_pfh
 from silcalc.calc.doubts import Doubt
 from silcalc.calc.errors import ImpossibleInputError, RefusalError
 from silcalc.calc.sif.cautious import Comparison, Criteria, could_decide, warn_of_defaults
+from silcalc.calc.sif.engine.measure import pfd_or_pfh
 from silcalc.calc.sif.engine.methods import DEFAULT, METHODS
 from silcalc.calc.sif.engine.methods.base import Method, Solved
 from silcalc.calc.sif.engine.sil_limits import warn_of_route
@@ -150,7 +151,7 @@ class Verification:
         sif, work, low = self.sif, self.work, self.mode == "low"
         groups, left_out = self._assess_groups(solved)
         self._warn_of_gaps()
-        figures = [group.pfd_avg or group.pfh or 0.0 for group in groups]
+        figures = [pfd_or_pfh(group) for group in groups]
         total = sum(figures)
         for place, group in enumerate(groups):
             group.share = figures[place] / total if total else 0.0
@@ -236,7 +237,7 @@ class Verification:
             result.lopa = self.hazard.lopa or UNSET
             result.risk_graph = self.hazard.risk_graph or UNSET
             doubts += self.hazard.doubts
-            doubts += self.demand_doubts(result.pfd_avg or result.pfh or 0.0, result.sil)
+            doubts += self.demand_doubts(pfd_or_pfh(result), result.sil)
         result.doubts = doubts or UNSET
         for doubt in doubts:  # The studies pass on a function's warnings, and so its doubts.
             self.work.warn("open_doubt", doubt.message)
@@ -344,7 +345,7 @@ def _certified(part: CertifiedPart, index: int, mode: DemandMode, work: Working)
 def _judge(result: SifResult, target: Target, work: Working) -> None:
     required, missed = target.sil, result.shortfalls
     target.explain(work)
-    missed += target.shortfalls(result.pfd_avg or result.pfh or 0.0)
+    missed += target.shortfalls(pfd_or_pfh(result))
     for group in result.groups if result.sil < required else ():
         if group.sil_architecture < required:
             missed.append(

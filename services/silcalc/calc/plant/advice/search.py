@@ -13,6 +13,7 @@ from silcalc.calc.plant.advice.changes import Change, changes_of, shorter_for_al
 from silcalc.calc.project.functions import Designed, designed
 from silcalc.calc.sif.added_tests import charged
 from silcalc.calc.sif.engine import assumptions
+from silcalc.calc.sif.engine.measure import pfd_or_pfh
 from silcalc.calc.sif.model import Sif
 from silcalc.calc.sif.study import placed_groups, require_target, verify_within
 from silcalc.calc.sif.verify import SifResult, verify_sif
@@ -131,7 +132,7 @@ def _beyond_help(design: Designed) -> list[str]:
                 f"The {what} of {group.name} allows SIL {group.sil_systematic}, not {target.sil}. "
                 "Only a more capable device mends that."
             )
-    alone = sum(part.pfd_avg or part.pfh or 0.0 for part in certified)
+    alone = sum(pfd_or_pfh(part) for part in certified)
     if alone >= target.limit:
         names = ", ".join(part.name for part in certified)
         found.append(

@@ -16,6 +16,7 @@ from silcalc.calc.plausible import warn_of_short_time
 from silcalc.calc.project.equipment import identity
 from silcalc.calc.project.functions import Designed, Refused, Track, in_lots
 from silcalc.calc.sif.added_tests import with_group_charged
+from silcalc.calc.sif.engine.measure import pfd_or_pfh
 from silcalc.calc.sif.engine.retiming import retimed_group
 from silcalc.calc.sif.engine.trips import trip_rate
 from silcalc.calc.sif.group import Prepared, solve_together
@@ -152,7 +153,7 @@ def keep(equipment: Equipment, designs: dict[int, Designed]) -> None:
     for use in equipment.uses:
         design = designs[use.function]
         result = design.result.groups[design.verification.groups.index(use.group)]
-        use.figures = np.array([result.pfd_avg or result.pfh or 0.0])
+        use.figures = np.array([pfd_or_pfh(result)])
         use.spurious_trips = np.array([result.spurious_trip_rate])
 
 

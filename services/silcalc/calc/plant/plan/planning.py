@@ -37,6 +37,7 @@ from silcalc.calc.project.functions import (
     warn_of_unlike_groups,
 )
 from silcalc.calc.project.model import FORMAT, Project
+from silcalc.calc.sif.engine.measure import pfd_or_pfh
 from silcalc.calc.sif.model import Sif
 from silcalc.calc.units import HOURS_PER_YEAR
 from silcalc.calc.working import ResultWarning, Working
@@ -316,10 +317,7 @@ def _explain_and_warn(name: str, planned: Designed, margin: float, work: Working
         if one.code not in _NOT_OF_THE_PLAN
     ]
     if work.explain and (target := planned.verification.target):
-        terms = {
-            f"{n}. {g.name}": g.pfd_avg or g.pfh or 0.0
-            for n, g in enumerate(planned.result.groups, 1)
-        }
+        terms = {f"{n}. {g.name}": pfd_or_pfh(g) for n, g in enumerate(planned.result.groups, 1)}
         inputs = terms | {"margin": margin, "limit": min(target.limit, 1.0)}
         rule = "margin · sum over the groups, against the limit"
         work.about(name).step(

@@ -13,6 +13,7 @@ from silcalc.calc.plant.plan.milp import Choice, Row, cheapest
 from silcalc.calc.project.functions import Designed, designed, in_lots
 from silcalc.calc.quadrature import Array
 from silcalc.calc.sif.added_tests import charged
+from silcalc.calc.sif.engine.measure import pfd_or_pfh
 from silcalc.calc.sif.engine.retiming import retimed
 from silcalc.calc.units import HOURS_PER_YEAR
 
@@ -160,7 +161,7 @@ class Scheduler:
     def _certified(self, place: int) -> float:
         design = self._designs[place]
         parts = design.result.groups[len(design.verification.groups) :]
-        return sum(part.pfd_avg or part.pfh or 0.0 for part in parts)
+        return sum(pfd_or_pfh(part) for part in parts)
 
     def _room(self, place: int) -> float:
         """How much of its target a function has for its groups."""

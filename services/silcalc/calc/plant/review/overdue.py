@@ -8,6 +8,7 @@ from msgspec.structs import replace
 from silcalc.calc.plant.review.history import History
 from silcalc.calc.plant.times import Window
 from silcalc.calc.project.functions import Designed
+from silcalc.calc.sif.engine.measure import pfd_or_pfh
 from silcalc.calc.sif.engine.methods.base import Solved
 from silcalc.calc.sif.engine.retiming import retimed_group
 from silcalc.calc.sif.group import Prepared
@@ -32,7 +33,7 @@ def late_groups(design: Designed, histories: list[History], window: Window) -> I
         if ages := {at: window.span - one.last for at, one in late.items()}:
             yield Late(
                 group=_stretched(group, ages),
-                planned=planned.pfd_avg or planned.pfh or 0.0,
+                planned=pfd_or_pfh(planned),
                 ages={f"age of {one.name}": ages[at] for at, one in late.items()},
             )
 
