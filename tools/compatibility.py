@@ -19,7 +19,7 @@ CONTRACT = Path(__file__).parent.parent / "openapi/v1.json"
 _LOWER = ("minimum", "exclusiveMinimum", "minLength", "minItems", "minProperties")
 _UPPER = ("maximum", "exclusiveMaximum", "maxLength", "maxItems", "maxProperties")
 _WALKED = {"type", "enum", "properties", "required", "items", "additionalProperties"}
-_PROSE = {"title", "description", "examples", "deprecated"}
+_PROSE = {"title", "description", "examples", "deprecated", "x-label", "x-choice-labels"}
 _ONLY_FOR_NEW_INPUTS = {
     # These are null only with allow_bounds, or for a model that the release refused.
     "TreeResult.probability: may now give null",
@@ -153,6 +153,8 @@ def _alternatives(schema: Schema) -> dict[str, Schema]:
 
 def _only_a_hint(key: str, old: Schema, new: Schema) -> bool:
     """A first `format`, or a `default` that is gone: `changed_defaults` looks for it in words."""
+    if key == "x-usual-unit":
+        return key not in old  # Once released, it decides what /v1/values/read makes of a number.
     if key == "default" and key not in new:
         return True
     return key == "format" and key not in old

@@ -29,6 +29,7 @@ from silcalc_client.models import (
     CurveResult,
     DefenceResult,
     DeferralResult,
+    DiagramResult,
     Element,
     EventTree,
     EventTreeResult,
@@ -39,6 +40,7 @@ from silcalc_client.models import (
     FunctionNote,
     Gate,
     GenericRates,
+    GraphTable,
     Group,
     GroupTerms,
     Hazard,
@@ -70,8 +72,10 @@ from silcalc_client.models import (
     RecordsReading,
     RegisterReading,
     RegisterResult,
+    ReportPartsResult,
     Requirements,
     ReviewResult,
+    RiskGraphPath,
     RiskGraphRequest,
     RiskGraphResult,
     RiskMatrixResult,
@@ -85,8 +89,11 @@ from silcalc_client.models import (
     State,
     Transition,
     TreeResult,
+    TypedValue,
     Uncertain,
     UncertaintyResult,
+    ValuesResult,
+    WordingResult,
 )
 
 T = TypeVar("T")
@@ -833,6 +840,7 @@ class Operations(ABC):
         encoding: str | UnsetType = UNSET,
         mapping: str | dict[str, Any] | UnsetType = UNSET,
         strict: bool | UnsetType = UNSET,
+        preview: bool | UnsetType = UNSET,
     ) -> RegisterReading:
         """Show how each column of a register is taken, and give its functions as JSON.
 
@@ -851,6 +859,8 @@ class Operations(ABC):
                 is guessed.
             strict: Give each function a doubt unless the `reading` is `confirmed`. Default
                 false.
+            preview: Add `preview`: the file's first cells, and what they are taken for.
+                Default false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -861,6 +871,7 @@ class Operations(ABC):
             "encoding": encoding,
             "mapping": mapping,
             "strict": strict,
+            "preview": preview,
         }
         body = read_file(file)
         return self._send(
@@ -1422,6 +1433,7 @@ class Operations(ABC):
         encoding: str | UnsetType = UNSET,
         mapping: str | dict[str, Any] | UnsetType = UNSET,
         strict: bool | UnsetType = UNSET,
+        preview: bool | UnsetType = UNSET,
     ) -> RecordsReading:
         """Read a file of tests, bypasses, failures and demands, for /v1/plant/review.
 
@@ -1438,12 +1450,19 @@ class Operations(ABC):
                 "proof_test"}}`. With `"complete": true` nothing is guessed.
             strict: Add a doubt about every function unless the `reading` is `confirmed`.
                 Default false.
+            preview: Add `preview`: the file's first cells, and what they are taken for.
+                Default false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        query: dict[str, object] = {"encoding": encoding, "mapping": mapping, "strict": strict}
+        query: dict[str, object] = {
+            "encoding": encoding,
+            "mapping": mapping,
+            "strict": strict,
+            "preview": preview,
+        }
         body = read_file(file)
         return self._send(
             Call("/v1/records/read", RecordsReading, query, body, content_type="text/csv")
@@ -3249,6 +3268,133 @@ class Operations(ABC):
         query: dict[str, object] = {}
         return self._send(Call("/v1/mttfd/catalogue", Catalogue, query))
 
+    def values_read(
+        self,
+        *,
+        values: list[TypedValue],
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+    ) -> ValuesResult:
+        """Read numbers with their units as people type them, by the rules of a register's cells.
+
+        A text that could mean two things, or that is out of its field's range, gets a `problem`.
+
+        Args:
+            values: The texts, each with its field.
+            lang: The language. Default `en`.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {"lang": lang}
+        body = encode(values=values)
+        return self._send(Call("/v1/values/read", ValuesResult, query, body))
+
+    def sif_diagram(
+        self,
+        *,
+        sif: dict[str, Any],
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+    ) -> DiagramResult:
+        """Draw a function's block diagram, as its report has it.
+
+        Each group and device has its JSON pointer in the attribute `data-at`.
+
+        Args:
+            sif: The function. It is not checked, and may be incomplete.
+            lang: The language. Default `en`.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {"lang": lang}
+        body = encode(sif=sif)
+        return self._send(Call("/v1/sif/diagram", DiagramResult, query, body))
+
+    def risk_graph_diagram(
+        self,
+        request: RiskGraphPath | None = None,
+        /,
+        *,
+        consequence: Literal["CA", "CB", "CC", "CD"] | UnsetType | None = UNSET,
+        occupancy: Literal["FA", "FB"] | UnsetType | None = UNSET,
+        avoidance: Literal["PA", "PB"] | UnsetType | None = UNSET,
+        demand_rate: Literal["W1", "W2", "W3"] | UnsetType | None = UNSET,
+        table: GraphTable | UnsetType | None = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+    ) -> DiagramResult:
+        """Draw the risk graph with one path marked.
+
+        The default graph's layout is unconfirmed, as for /v1/risk-graph.
+
+        Args:
+            request: The whole request. Keywords replace its fields.
+            consequence: The consequence class.
+            occupancy: The occupancy class.
+            avoidance: The avoidance class.
+            demand_rate: The demand class.
+            table: The company's own outcomes, as in a calibration.
+            lang: The language. Default `en`.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {"lang": lang}
+        body = encode(
+            request,
+            consequence=consequence,
+            occupancy=occupancy,
+            avoidance=avoidance,
+            demand_rate=demand_rate,
+            table=table,
+        )
+        return self._send(Call("/v1/risk-graph/diagram", DiagramResult, query, body))
+
+    def sif_report_parts(
+        self,
+        *,
+        sif: Sif,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+    ) -> ReportPartsResult:
+        """Give the chart and the tables of a function's report, for a page of your own.
+
+        Args:
+            sif: The function.
+            lang: The language. Default `en`.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {"lang": lang}
+        body = encode(sif=sif)
+        return self._send(Call("/v1/sif/report/parts", ReportPartsResult, query, body))
+
+    def wording(
+        self,
+        *,
+        messages: list[str],
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+    ) -> WordingResult:
+        """Word messages as a report does: with no field names, and in English or Korean.
+
+        A message that has no translation stays English.
+
+        Args:
+            messages: Shortfalls, warnings, assumptions, findings, doubts or faults, as a
+                result gives them.
+            lang: The language. Default `en`.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {"lang": lang}
+        body = encode(messages=messages)
+        return self._send(Call("/v1/wording", WordingResult, query, body))
+
 
 class AsyncOperations(ABC):
     """The routes of the service, as coroutines."""
@@ -3993,6 +4139,7 @@ class AsyncOperations(ABC):
         encoding: str | UnsetType = UNSET,
         mapping: str | dict[str, Any] | UnsetType = UNSET,
         strict: bool | UnsetType = UNSET,
+        preview: bool | UnsetType = UNSET,
     ) -> RegisterReading:
         """Show how each column of a register is taken, and give its functions as JSON.
 
@@ -4011,6 +4158,8 @@ class AsyncOperations(ABC):
                 is guessed.
             strict: Give each function a doubt unless the `reading` is `confirmed`. Default
                 false.
+            preview: Add `preview`: the file's first cells, and what they are taken for.
+                Default false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -4021,6 +4170,7 @@ class AsyncOperations(ABC):
             "encoding": encoding,
             "mapping": mapping,
             "strict": strict,
+            "preview": preview,
         }
         body = read_file(file)
         return await self._send(
@@ -4582,6 +4732,7 @@ class AsyncOperations(ABC):
         encoding: str | UnsetType = UNSET,
         mapping: str | dict[str, Any] | UnsetType = UNSET,
         strict: bool | UnsetType = UNSET,
+        preview: bool | UnsetType = UNSET,
     ) -> RecordsReading:
         """Read a file of tests, bypasses, failures and demands, for /v1/plant/review.
 
@@ -4598,12 +4749,19 @@ class AsyncOperations(ABC):
                 "proof_test"}}`. With `"complete": true` nothing is guessed.
             strict: Add a doubt about every function unless the `reading` is `confirmed`.
                 Default false.
+            preview: Add `preview`: the file's first cells, and what they are taken for.
+                Default false.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        query: dict[str, object] = {"encoding": encoding, "mapping": mapping, "strict": strict}
+        query: dict[str, object] = {
+            "encoding": encoding,
+            "mapping": mapping,
+            "strict": strict,
+            "preview": preview,
+        }
         body = read_file(file)
         return await self._send(
             Call("/v1/records/read", RecordsReading, query, body, content_type="text/csv")
@@ -6414,3 +6572,130 @@ class AsyncOperations(ABC):
         """
         query: dict[str, object] = {}
         return await self._send(Call("/v1/mttfd/catalogue", Catalogue, query))
+
+    async def values_read(
+        self,
+        *,
+        values: list[TypedValue],
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+    ) -> ValuesResult:
+        """Read numbers with their units as people type them, by the rules of a register's cells.
+
+        A text that could mean two things, or that is out of its field's range, gets a `problem`.
+
+        Args:
+            values: The texts, each with its field.
+            lang: The language. Default `en`.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {"lang": lang}
+        body = encode(values=values)
+        return await self._send(Call("/v1/values/read", ValuesResult, query, body))
+
+    async def sif_diagram(
+        self,
+        *,
+        sif: dict[str, Any],
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+    ) -> DiagramResult:
+        """Draw a function's block diagram, as its report has it.
+
+        Each group and device has its JSON pointer in the attribute `data-at`.
+
+        Args:
+            sif: The function. It is not checked, and may be incomplete.
+            lang: The language. Default `en`.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {"lang": lang}
+        body = encode(sif=sif)
+        return await self._send(Call("/v1/sif/diagram", DiagramResult, query, body))
+
+    async def risk_graph_diagram(
+        self,
+        request: RiskGraphPath | None = None,
+        /,
+        *,
+        consequence: Literal["CA", "CB", "CC", "CD"] | UnsetType | None = UNSET,
+        occupancy: Literal["FA", "FB"] | UnsetType | None = UNSET,
+        avoidance: Literal["PA", "PB"] | UnsetType | None = UNSET,
+        demand_rate: Literal["W1", "W2", "W3"] | UnsetType | None = UNSET,
+        table: GraphTable | UnsetType | None = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+    ) -> DiagramResult:
+        """Draw the risk graph with one path marked.
+
+        The default graph's layout is unconfirmed, as for /v1/risk-graph.
+
+        Args:
+            request: The whole request. Keywords replace its fields.
+            consequence: The consequence class.
+            occupancy: The occupancy class.
+            avoidance: The avoidance class.
+            demand_rate: The demand class.
+            table: The company's own outcomes, as in a calibration.
+            lang: The language. Default `en`.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {"lang": lang}
+        body = encode(
+            request,
+            consequence=consequence,
+            occupancy=occupancy,
+            avoidance=avoidance,
+            demand_rate=demand_rate,
+            table=table,
+        )
+        return await self._send(Call("/v1/risk-graph/diagram", DiagramResult, query, body))
+
+    async def sif_report_parts(
+        self,
+        *,
+        sif: Sif,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+    ) -> ReportPartsResult:
+        """Give the chart and the tables of a function's report, for a page of your own.
+
+        Args:
+            sif: The function.
+            lang: The language. Default `en`.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {"lang": lang}
+        body = encode(sif=sif)
+        return await self._send(Call("/v1/sif/report/parts", ReportPartsResult, query, body))
+
+    async def wording(
+        self,
+        *,
+        messages: list[str],
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+    ) -> WordingResult:
+        """Word messages as a report does: with no field names, and in English or Korean.
+
+        A message that has no translation stays English.
+
+        Args:
+            messages: Shortfalls, warnings, assumptions, findings, doubts or faults, as a
+                result gives them.
+            lang: The language. Default `en`.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {"lang": lang}
+        body = encode(messages=messages)
+        return await self._send(Call("/v1/wording", WordingResult, query, body))

@@ -411,6 +411,13 @@ class DiagnosedComponent(Struct, kw_only=True):
     """
 
 
+class DiagramRequest(Struct, kw_only=True):
+    """A function to draw."""
+
+    sif: dict[str, Any]
+    """The function. It is not checked, and may be incomplete."""
+
+
 class Doubt(Struct, kw_only=True):
     """Something in the file that could make a function's figure worse, or its target stricter."""
 
@@ -1201,6 +1208,43 @@ class PlantRecord(Struct, kw_only=True):
     """
 
 
+class PreviewField(Struct, kw_only=True):
+    """Something that a column may be."""
+
+    name: str
+    """Its name in a mapping."""
+    label: str
+    """Its name in words."""
+    units: list[str]
+    """The units that its bare numbers may have."""
+    choices: list[str]
+    """What its cells may stand for; empty where it is no choice."""
+    may_split: bool
+    """Whether one cell may list several."""
+
+
+class PreviewRow(Struct, kw_only=True):
+    """One row that is filled."""
+
+    number: int
+    """Its number, from 1. Unit: count."""
+    cells: list[str]
+    """Its cells as text."""
+    role: str
+    """`header`, `data`, or `other` for a title or a row that is passed over."""
+
+
+class PreviewValue(Struct, kw_only=True):
+    """One text of a column."""
+
+    text: str
+    """The cell."""
+    key: str
+    """The same as a key of `values`, `keep` or `drop`."""
+    problem: str | None
+    """Why it cannot be read, as the end of a sentence that starts with "The cell"."""
+
+
 class Prior(Struct, kw_only=True):
     """What was believed of the rate before the counts, as a gamma distribution."""
 
@@ -1248,6 +1292,18 @@ class Quantile(Struct, kw_only=True):
     """The chance that the figure is no higher than `value`. Unit: fraction from 0 to 1."""
     value: float
     """The figure. Unit: as PFDavg, a fraction; as PFH, per hour."""
+
+
+class ReadValue(Struct, kw_only=True):
+    """What one text was taken for."""
+
+    value: float | None
+    """
+    The number for the request; null where the text is empty or has a `problem`. Unit: that
+    of the field.
+    """
+    problem: str | None
+    """Why the text is not taken."""
 
 
 class RecordsColumn(Struct, kw_only=True):
@@ -1373,6 +1429,21 @@ class Revision(Struct, kw_only=True):
     """Its date, printed as it is given."""
     change: str | UnsetType | None = UNSET
     """What it changed."""
+
+
+class RiskGraphPath(Struct, kw_only=True):
+    """A path through the risk graph, as far as it has been chosen."""
+
+    consequence: Literal["CA", "CB", "CC", "CD"] | UnsetType | None = UNSET
+    """The consequence class."""
+    occupancy: Literal["FA", "FB"] | UnsetType | None = UNSET
+    """The occupancy class."""
+    avoidance: Literal["PA", "PB"] | UnsetType | None = UNSET
+    """The avoidance class."""
+    demand_rate: Literal["W1", "W2", "W3"] | UnsetType | None = UNSET
+    """The demand class."""
+    table: GraphTable | UnsetType | None = UNSET
+    """The company's own outcomes, as in a calibration."""
 
 
 class Scenario(Struct, kw_only=True):
@@ -1648,6 +1719,18 @@ class TreeUncertainty(Struct, kw_only=True):
     """Its 95th percentile. Unit: fraction from 0 to 1."""
 
 
+class TypedValue(Struct, kw_only=True):
+    """The text in one field of a form."""
+
+    field_: str = field(name="field")
+    """A number of the contract, by its schema and its name, such as `Group.beta`."""
+    text: str
+    """
+    Such as `10 %`, `2 years` or `650 FIT`. A bare number is in the field's `x-usual-unit`,
+    or else in its unit in the contract.
+    """
+
+
 class Uncertain(Struct, kw_only=True):
     """One uncertain parameter, wherever it stands in the groups and devices named."""
 
@@ -1731,6 +1814,46 @@ class UnreadPart(Struct, kw_only=True):
     """The column's header, the sheet's name, or the cell."""
     samples: list[str]
     """Some of its values. For a sheet, these are its first rows."""
+
+
+class ValuesRequest(Struct, kw_only=True):
+    """Texts to read."""
+
+    values: list[TypedValue]
+    """The texts, each with its field."""
+
+
+class ValuesResult(Struct, kw_only=True):
+    """What the texts were taken for."""
+
+    values: list[ReadValue]
+    """In the order of the request."""
+    warnings: list[ResultWarning]
+    """What to know before relying on the result."""
+    engine_version: str
+    """Version of the engine that gave the result."""
+    steps: list[Step] | UnsetType = UNSET
+    """Each default taken and each formula used. Present only with `explain=true`."""
+
+
+class WordingRequest(Struct, kw_only=True):
+    """Messages of other routes."""
+
+    messages: list[str]
+    """Shortfalls, warnings, assumptions, findings, doubts or faults, as a result gives them."""
+
+
+class WordingResult(Struct, kw_only=True):
+    """The same messages as a report prints them."""
+
+    messages: list[str]
+    """In the order of the request."""
+    warnings: list[ResultWarning]
+    """What to know before relying on the result."""
+    engine_version: str
+    """Version of the engine that gave the result."""
+    steps: list[Step] | UnsetType = UNSET
+    """Each default taken and each formula used. Present only with `explain=true`."""
 
 
 class Assessment(Struct, kw_only=True):
@@ -2058,6 +2181,22 @@ class DiagnosedChannel(Struct, kw_only=True):
     """The channel's parts."""
     name: str | UnsetType | None = UNSET
     """Tag or description."""
+
+
+class DiagramResult(Struct, kw_only=True):
+    """A drawing."""
+
+    html: str
+    """
+    The drawing, for the style sheet /web/drawings.css. Its markup may change in any
+    release.
+    """
+    warnings: list[ResultWarning]
+    """What to know before relying on the result."""
+    engine_version: str
+    """Version of the engine that gave the result."""
+    steps: list[Step] | UnsetType = UNSET
+    """Each default taken and each formula used. Present only with `explain=true`."""
 
 
 class EventTreeRequest(Struct, kw_only=True):
@@ -2712,6 +2851,40 @@ class PfhResult(Struct, kw_only=True):
     """Each default taken and each formula used. Present only with `explain=true`."""
 
 
+class PreviewColumn(Struct, kw_only=True):
+    """One column, and what it is taken for."""
+
+    index: int
+    """Its place in a row's `cells`, from 0. Unit: count."""
+    place: str
+    """Such as `column H`."""
+    header: str
+    """Its header; empty where it has none."""
+    entry: str
+    """The JSON pointer to its entry in the `mapping`, or to where that would stand."""
+    role: str
+    """As in `columns`."""
+    field_: str | None = field(name="field")
+    """The field that it is read as."""
+    unit: str | None
+    """The unit of its bare numbers, where its header or its entry gives one."""
+    is_known: bool
+    """False where it holds something, and neither the mapping nor the draft can tell what."""
+    values: list[PreviewValue]
+    """Up to 40 of its different texts. Those that cannot be read come first."""
+
+
+class PreviewTable(Struct, kw_only=True):
+    """One table of a sheet."""
+
+    header_row: int
+    """The row in which its header starts, from 1. Unit: count."""
+    is_lookup: bool
+    """Whether its rows only give values to other tables."""
+    columns: list[PreviewColumn]
+    """Its columns."""
+
+
 class ProjectTitle(Struct, kw_only=True):
     """What the report's title block says. The query's fields take the place of these."""
 
@@ -2731,40 +2904,22 @@ class ProjectTitle(Struct, kw_only=True):
     """Its date, printed as it is given."""
 
 
-class RecordsReading(Struct, kw_only=True):
-    """A file's records, and an account of its other rows."""
+class ReportPartsResult(Struct, kw_only=True):
+    """
+    Parts of a function's report, as HTML for the style sheet /web/drawings.css. A part that
+    the function lacks is empty. The markup may change in any release.
+    """
 
-    records: list[PlantRecord]
-    """
-    The records for /v1/plant/review and /v1/plant/test-plan. Pass on all of them: the
-    doubts stand among them, with the kind `doubt`.
-    """
-    sources: list[str]
-    """For each record, the row that it comes from, such as `row 5 of Tests`."""
-    reading: str
-    """
-    `confirmed` if a complete mapping was sent, or if the file has only silcalc's own
-    headers and words. Else `guessed`.
-    """
-    mapping: dict[str, Any]
-    """
-    The mapping that was applied. Unless a complete one was sent, it is a draft with
-    `complete` false. A column that is `{}`, a sheet that is null and each line of `open`
-    are still to be decided.
-    """
-    columns: list[RecordsColumn]
-    """The columns of each table that is read."""
-    rows_used: int
-    """
-    How many rows went into a record. Each other row that is filled, and is no header or
-    heading, is under `left_out`. Unit: count.
-    """
-    left_out: list[LeftOut]
-    """The rows that gave no record, by their reason."""
-    doubts: list[Doubt]
-    """The doubts among the `records`, each once."""
-    unread: list[UnreadPart]
-    """Each column and sheet that gave no value, unless the mapping ignores it."""
+    chart: str
+    """PFD(t), with the PFDavg and the target."""
+    caption: str
+    """What is said of the chart, or of why there is none."""
+    margins: str
+    """The table of its tightest margins."""
+    checks: str
+    """The table of its requirements."""
+    constraints: dict[str, str]
+    """By the pointer of each outermost group, the table of SFF and HFT with its place marked."""
     warnings: list[ResultWarning]
     """What to know before relying on the result."""
     engine_version: str
@@ -3136,6 +3291,23 @@ class PerformanceLevelResult(Struct, kw_only=True):
     """Each default taken and each formula used. Present only with `explain=true`."""
 
 
+class PreviewSheet(Struct, kw_only=True):
+    """One sheet. One that is transposed is shown with its rows and columns exchanged."""
+
+    name: str | None
+    """Its name; null in a text file."""
+    entry: str
+    """The JSON pointer to its entry in the `mapping`, or to where that would stand."""
+    is_transposed: bool
+    """Whether its headers run down a column."""
+    rows: list[PreviewRow]
+    """Its first rows, and the first of each table."""
+    has_more_rows: bool
+    """Whether some of its rows are not shown."""
+    tables: list[PreviewTable]
+    """Its tables; none where it is not read."""
+
+
 class RegisterResult(Struct, kw_only=True):
     """An outcome for each function of a register."""
 
@@ -3205,6 +3377,15 @@ class MachineItem(Struct, kw_only=True):
     """Why it has none. Pointers lead into the function."""
 
 
+class Preview(Struct, kw_only=True):
+    """A file's cells, and what they are taken for."""
+
+    sheets: list[PreviewSheet]
+    """The sheets that hold anything."""
+    fields: list[PreviewField]
+    """What a column may be, other than `note`, `ignore` or a filter of rows."""
+
+
 class ProjectResult(Struct, kw_only=True):
     """An outcome for each function of a project. The `summary` counts its `machinery` too."""
 
@@ -3231,6 +3412,50 @@ class ProjectResult(Struct, kw_only=True):
     """For a reading that is guessed: each column, sheet and comment that gave no value."""
     rows_dropped: int | UnsetType = UNSET
     """How many rows the `mapping` drops, if any. Unit: count."""
+    steps: list[Step] | UnsetType = UNSET
+    """Each default taken and each formula used. Present only with `explain=true`."""
+
+
+class RecordsReading(Struct, kw_only=True):
+    """A file's records, and an account of its other rows."""
+
+    records: list[PlantRecord]
+    """
+    The records for /v1/plant/review and /v1/plant/test-plan. Pass on all of them: the
+    doubts stand among them, with the kind `doubt`.
+    """
+    sources: list[str]
+    """For each record, the row that it comes from, such as `row 5 of Tests`."""
+    reading: str
+    """
+    `confirmed` if a complete mapping was sent, or if the file has only silcalc's own
+    headers and words. Else `guessed`.
+    """
+    mapping: dict[str, Any]
+    """
+    The mapping that was applied. Unless a complete one was sent, it is a draft with
+    `complete` false. A column that is `{}`, a sheet that is null and each line of `open`
+    are still to be decided.
+    """
+    columns: list[RecordsColumn]
+    """The columns of each table that is read."""
+    rows_used: int
+    """
+    How many rows went into a record. Each other row that is filled, and is no header or
+    heading, is under `left_out`. Unit: count.
+    """
+    left_out: list[LeftOut]
+    """The rows that gave no record, by their reason."""
+    doubts: list[Doubt]
+    """The doubts among the `records`, each once."""
+    unread: list[UnreadPart]
+    """Each column and sheet that gave no value, unless the mapping ignores it."""
+    warnings: list[ResultWarning]
+    """What to know before relying on the result."""
+    engine_version: str
+    """Version of the engine that gave the result."""
+    preview: Preview | UnsetType = UNSET
+    """The file's first cells, and what they are taken for. Present only with `preview=true`."""
     steps: list[Step] | UnsetType = UNSET
     """Each default taken and each formula used. Present only with `explain=true`."""
 
@@ -3761,8 +3986,17 @@ class RegisterReading(Struct, kw_only=True):
     """`confirmed` or `guessed`, as for /v1/register."""
     unread: list[UnreadPart] | UnsetType = UNSET
     """For a reading that is guessed: each column, sheet and comment that gave no value."""
+    preview: Preview | UnsetType = UNSET
+    """The file's first cells, and what they are taken for. Present only with `preview=true`."""
     steps: list[Step] | UnsetType = UNSET
     """Each default taken and each formula used. Present only with `explain=true`."""
+
+
+class ReportPartsRequest(Struct, kw_only=True):
+    """A function to show."""
+
+    sif: Sif
+    """The function."""
 
 
 class ReportRequest(Struct, kw_only=True):
@@ -3918,6 +4152,8 @@ __all__ = [
     "DeferralResult",
     "DiagnosedChannel",
     "DiagnosedComponent",
+    "DiagramRequest",
+    "DiagramResult",
     "Doubt",
     "Element",
     "ElementLimit",
@@ -3996,6 +4232,13 @@ __all__ = [
     "PlannedFunction",
     "PlannedGroup",
     "PlantRecord",
+    "Preview",
+    "PreviewColumn",
+    "PreviewField",
+    "PreviewRow",
+    "PreviewSheet",
+    "PreviewTable",
+    "PreviewValue",
     "Prior",
     "Problem",
     "Project",
@@ -4004,12 +4247,15 @@ __all__ = [
     "ProjectTitle",
     "Quantile",
     "ReadItem",
+    "ReadValue",
     "RecordsColumn",
     "RecordsReading",
     "RegisterReading",
     "RegisterResult",
     "ReleaseCategory",
     "ReleaseShare",
+    "ReportPartsRequest",
+    "ReportPartsResult",
     "ReportRequest",
     "Requirements",
     "ResultWarning",
@@ -4018,6 +4264,7 @@ __all__ = [
     "ReviewResult",
     "ReviewSummary",
     "Revision",
+    "RiskGraphPath",
     "RiskGraphRequest",
     "RiskGraphResult",
     "RiskMatrixRequest",
@@ -4043,9 +4290,14 @@ __all__ = [
     "Transition",
     "TreeResult",
     "TreeUncertainty",
+    "TypedValue",
     "Uncertain",
     "UncertaintyRequest",
     "UncertaintyResult",
     "Unmet",
     "UnreadPart",
+    "ValuesRequest",
+    "ValuesResult",
+    "WordingRequest",
+    "WordingResult",
 ]

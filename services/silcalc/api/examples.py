@@ -218,6 +218,15 @@ COMPARE = {
     "after": PROJECT | {"sifs": [_LEVEL_TRIP | {"final_elements": _TESTED_LESS}]},
 }
 MARGINS = {"sif": _LEVEL_TRIP}
+VALUES = {
+    "values": [
+        {"field": "Group.beta", "text": "10 %"},
+        {"field": "Group.proof_test_interval_h", "text": "2 years"},
+        {"field": "Element.lambda_du", "text": "650"},
+    ]
+}
+GRAPH_PATH = {"consequence": "CC", "occupancy": "FA", "avoidance": "PB", "demand_rate": "W2"}
+WORDING = {"messages": ["sensors[0]: beta is 0, which no real redundant channels achieve."]}
 _LIKELIHOODS = ["rare", "occasional", "frequent"]
 _SILS = {"injury": [0, 0, 1], "one death": [1, 2, 3], "several deaths": [2, 3, 4]}
 RISK_MATRIX: Example = {

@@ -70,7 +70,7 @@ def _operation(route: Route, section: str) -> Schema:
                 "name": name,
                 "in": "query",
                 "description": schema.pop("description"),
-                "schema": schema,
+                "schema": {key: own for key, own in schema.items() if key != "x-label"},
             }
             for name, schema in query.items()
         ],

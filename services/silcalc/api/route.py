@@ -50,6 +50,8 @@ class ReadQuery(Input):
     "settled": ["struck_through:H5"]}`. With `"complete": true` nothing is guessed."""
     strict: bool = False
     """Give each function a doubt unless the `reading` is `confirmed`. Default false."""
+    preview: bool = False
+    """Add `preview`: the file's first cells, and what they are taken for. Default false."""
 
 
 class RecordsQuery(Input):
@@ -64,6 +66,15 @@ class RecordsQuery(Input):
     `"complete": true` nothing is guessed."""
     strict: bool = False
     """Add a doubt about every function unless the `reading` is `confirmed`. Default false."""
+    preview: bool = False
+    """Add `preview`: the file's first cells, and what they are taken for. Default false."""
+
+
+class LanguageQuery(Input):
+    """The query of a route that words something for people."""
+
+    lang: Language | UnsetType = UNSET
+    """The language. Default `en`."""
 
 
 class ReportQuery(Explain):

@@ -11,6 +11,7 @@ from silcalc.api.route import (
     XLSX,
     XML,
     EventPsaQuery,
+    LanguageQuery,
     MachineQuery,
     OpenPsaQuery,
     ProjectQuery,
@@ -92,9 +93,12 @@ from silcalc.formats.register import forms
 from silcalc.formats.register.output.starter import STARTER_CSV
 from silcalc.formats.register.read import RegisterReading, read_register
 from silcalc.formats.register.verify import RegisterResult
+from silcalc.formats.report import parts
+from silcalc.formats.report.graph_diagram import RiskGraphPath
 from silcalc.formats.report.page import ReportRequest, function_page
 from silcalc.formats.trees import event_tree
 from silcalc.formats.trees.defence import defence_report
+from silcalc.formats.typed_values import ValuesRequest, ValuesResult, read_values
 
 
 def _with_functions(kind: type[Input]) -> Callable[[bytes, int], Input]:
@@ -196,6 +200,18 @@ SECTIONS: dict[str, list[Route]] = {
               examples.MACHINERY_SIL, MachineQuery, heavy=True),
         Route("mttfd", MttfdRequest, MttfdResult, calculate_mttfd, examples.MTTFD),
         Route("mttfd/catalogue", None, Catalogue, list_catalogue, query=Input),
+    ],
+    "Forms and drawings": [
+        Route("values/read", ValuesRequest, ValuesResult, read_values, examples.VALUES,
+              LanguageQuery),
+        Route("sif/diagram", parts.DiagramRequest, parts.DiagramResult, parts.draw_sif,
+              examples.MARGINS, LanguageQuery),
+        Route("risk-graph/diagram", RiskGraphPath, parts.DiagramResult, parts.draw_risk_graph,
+              examples.GRAPH_PATH, LanguageQuery),
+        Route("sif/report/parts", parts.ReportPartsRequest, parts.ReportPartsResult,
+              parts.report_parts, examples.MARGINS, LanguageQuery, heavy=True),
+        Route("wording", parts.WordingRequest, parts.WordingResult, parts.word_messages,
+              examples.WORDING, LanguageQuery, heavy=True),
     ],
 }  # fmt: skip
 ROUTES = {route.path: route for routes in SECTIONS.values() for route in routes}

@@ -12,7 +12,11 @@ from typing import Any
 import msgspec
 from msgspec import inspect as mi
 
+from silcalc.calc.project.labels import FIELDS, UNIT_SIZES
+from silcalc.calc.working import Input
 from silcalc.formats.json.schema import alternatives, describe, is_required
+from silcalc.formats.report.wording.terms import CHOICES
+from silcalc.formats.report.wording.words import words
 
 Schema = dict[str, Any]
 REF = "#/components/schemas/{name}"
@@ -45,6 +49,8 @@ def _document(schema: Schema, kind: mi.StructType) -> None:
         own = schema["properties"][field.encode_name]
         unit = _unit(own)
         own["description"] = texts[field.name] + (f" Unit: {unit}." if unit else "")
+        if issubclass(kind.cls, Input):
+            _add_labels(own, field.name)
         # A result always holds its defaults, so a client can count on those fields.
         defaulted = "default" in own or field.default_factory is not msgspec.NODEFAULT
         if is_required(field) and not field.required:
@@ -66,6 +72,18 @@ def _document(schema: Schema, kind: mi.StructType) -> None:
         _add_formats(own)
 
 
+def _add_labels(schema: Schema, name: str) -> None:
+    """What a form needs: the field's name in words, and the unit in which people give it."""
+    if labels := {choice: CHOICES[choice] for choice in _choices(schema) if choice in CHOICES}:
+        schema["x-choice-labels"] = labels
+    if name not in FIELDS:
+        return
+    about = FIELDS[name]
+    schema["x-label"] = words("en").field_with(name, next(iter(_choices(schema)), None))
+    if about.unit and _unit(schema):
+        schema["x-usual-unit"] = {"name": about.unit, "size": UNIT_SIZES.get(about.unit, 1)}
+
+
 def _add_formats(schema: Schema) -> None:
     """With no format, generators take 32 bits for a number."""
     if schema.get("type") == "number":
@@ -79,6 +97,11 @@ def _add_formats(schema: Schema) -> None:
 def _parts(schema: Schema) -> list[Schema]:
     inner = [*schema.get("anyOf", ()), schema.get("items"), schema.get("additionalProperties")]
     return [part for part in inner if isinstance(part, dict)]
+
+
+def _choices(schema: Schema) -> list[str]:
+    inner = (choice for part in _parts(schema) for choice in _choices(part))
+    return [*schema.get("enum", ()), *inner]
 
 
 def _unit(schema: Schema) -> str | None:

@@ -5,7 +5,7 @@ from msgspec import Struct
 from silcalc.calc.units import FIT, HOURS_PER_YEAR
 
 HOURS_PER_MONTH = HOURS_PER_YEAR / 12
-_SIZES = {"FIT": FIT, "%": 0.01, "months": HOURS_PER_MONTH, "years": HOURS_PER_YEAR}
+UNIT_SIZES = {"FIT": FIT, "%": 0.01, "months": HOURS_PER_MONTH, "years": HOURS_PER_YEAR}
 
 
 class Label(Struct, frozen=True):
@@ -27,7 +27,7 @@ class Label(Struct, frozen=True):
             return ", ".join(map(self.in_words, value))
         if not isinstance(value, int | float):
             return str(value)
-        number, unit = value / _SIZES.get(self.unit, 1), self.unit
+        number, unit = value / UNIT_SIZES.get(self.unit, 1), self.unit
         if unit in ("months", "years") and round(number, 2) != number:
             number, unit = value, "h"
         elif unit in ("months", "years") and number == 1:
@@ -186,6 +186,26 @@ FIELDS = {
     "days_per_year": Label("days a year"),
     "hours_per_day": Label("hours a day"),
     "cycle_time_s": Label("cycle time", "s"),
+    # A datasheet
+    "lambda_s": Label("λS", "FIT"),
+    "lambda_total": Label("rate of all failures, λ", "FIT"),
+    "mttf_years": Label("MTTF in years"),
+    "mttf_h": Label("MTTF", "h"),
+    "dangerous_fraction": Label("dangerous share of all failures", "%"),
+    "dc_safe": Label("diagnostic coverage of safe failures", "%"),
+    # A test plan
+    "intervals_h": Label("intervals to choose from", "months"),
+    "margin": Label("margin"),
+    "cost": Label("cost of one test"),
+    # A title block
+    "title": Label("title"),
+    "document": Label("document number"),
+    "revision": Label("revision"),
+    "revisions": Label("revision history"),
+    "scope": Label("scope"),
+    "prepared_by": Label("prepared by"),
+    "date": Label("date"),
+    "change": Label("change"),
     # Beside a function
     "horizon_h": Label("time shown", "h"),
     "individual_risk": Label("individual risk"),
@@ -196,3 +216,62 @@ FIELDS = {
 def label_of(field: str) -> Label:
     """A field's label. One that is not listed is named by its own words."""
     return FIELDS.get(field) or Label(field.replace("_", " "))
+
+
+COLUMNS = {
+    # A register
+    "sif": "function",
+    "group": "group",
+    "element": "device",
+    "tag": "tag",
+    "tags": "tags of all its channels",
+    "group_or_tag": "group or tag",
+    "model_or_kind": "model or kind of device",
+    "channel": "channel",
+    "parent": "outer group",
+    "parent_channel": "channel of the outer group",
+    "rows_are": "whether rows are channels or devices",
+    "target_pfd": "target PFDavg",
+    "default_target_sil": "target SIL where none is stated",
+    "stated_pfd_avg": "your own PFDavg of the function",
+    "partial_test_credited": "whether the partial test is done",
+    "group_method": "method of the group",
+    "group_route": "route of the group",
+    "element_proof_test_interval_h": "device's own proof-test interval",
+    "element_test_duration_h": "device's own bypass time for a test",
+    "mttfd_h": "MTTFd",
+    "certified_pfd_avg": "certificate's PFDavg",
+    "certified_pfh": "certificate's PFH",
+    "certified_spurious_trip_rate": "certificate's spurious trip rate",
+    "certified_mission_time_h": "mission time of a certified part",
+    "beta_score_x": "β checklist: X score",
+    "beta_score_y": "β checklist: Y score",
+    "beta_score_subsystem": "β checklist: logic or field",
+    "beta_score_dc": "β checklist: diagnostic coverage",
+    "beta_score_diagnostic_interval_s": "β checklist: diagnostic interval",
+    "beta_score_safe_state": "β checklist: safe state on detection",
+    "open_doubt": "open doubt",
+    "open_doubt_code": "open doubt: kind",
+    "open_doubt_id": "open doubt: id",
+    "open_doubt_header": "open doubt: header",
+    "note_subject": "note: subject",
+    "note_header": "note: header",
+    "read_as_stated": "whether the row is read as stated",
+    # Records
+    "id": "number of the record",
+    "at": "date",
+    "at_time": "time of day",
+    "until": "end or repair",
+    "until_time": "time of day of the end",
+    "duration_h": "duration",
+    "result": "result",
+    "status": "status",
+    "failure_class": "class of failure",
+    "repair": "repair",
+}
+"""The columns of a table that are no field of a request, or that need another name there."""
+
+
+def column_label(name: str) -> str:
+    """What people call a field of a mapping."""
+    return COLUMNS.get(name) or label_of(name).label

@@ -122,6 +122,17 @@ def read_risk_graph(request: RiskGraphRequest, *, explain: bool = False) -> Risk
     )
 
 
+def row_of(consequence: str, occupancy: str, avoidance: str) -> int:
+    """The row of the graph's table, from 1. CA does not branch.
+
+    >>> row_of("CA", "FB", "PB"), row_of("CC", "FA", "PB")
+    (1, 4)
+    """
+    if consequence == "CA":
+        return FIRST_ROW[consequence]
+    return FIRST_ROW[consequence] + (occupancy == "FB") + (avoidance == "PB")
+
+
 def _demand_class(request: RiskGraphRequest, graph: Graph, work: Working) -> str:
     rate = request.demands_per_year
     if rate is None and request.demand_rate is not None:
@@ -160,9 +171,7 @@ def _walk(given: Assessment, index: int, demand: str, graph: Graph, work: Workin
         )
     avoidance = _avoidance_class(given, graph, work)
 
-    row = FIRST_ROW[consequence]
-    if consequence != "CA":
-        row += (occupancy == "FB") + (avoidance == "PB")
+    row = row_of(consequence, occupancy, avoidance)
     outcome: Outcome = getattr(graph.table, demand)[row - 1]
     classes = {"C": consequence, "F": occupancy, "P": avoidance}
     rule = "CA is row 1; CB, CC and CD start at 2, 3 and 4; FB and PB each add one"

@@ -25,7 +25,9 @@ def overview(sitting: Sitting) -> str:
         rows: list[tuple[str, ...]] = [("", "column", "header", "some values", "taken for")]
         for section, column in pairs:
             numbered += 1
-            taken = "? not known" if sitting.is_unknown(section, column) else taken_for(column)
+            taken = (
+                "? not known" if sitting.opened.is_unknown(section, column) else taken_for(column)
+            )
             place = column.place.partition(" ")[2]
             rows.append((f"{numbered}.", place, _cut(column.header), shown(section, column), taken))
         lines += ["", _title(section), *aligned(rows)]
@@ -76,7 +78,7 @@ def still_open(sitting: Sitting) -> list[str]:
         if column.role == "unread"
         else f'Check: the column {column.key!r} is not known. It is written as a "note".'
         for section, column in sitting.columns()
-        if sitting.is_unknown(section, column)
+        if sitting.opened.is_unknown(section, column)
     ]
     lines += [
         f'Open: the sheet {name!r}. Give it "ignore", or {{}} to have it read.'

@@ -35,7 +35,7 @@ def ask_about_the_file(sitting: Sitting) -> None:
     if _ask_about_the_header(sitting) | _ask_about_sheets(sitting):
         sitting.draft_again()
         click.echo(overview(sitting))
-    unknown = [pair for pair in sitting.columns() if sitting.is_unknown(*pair)]
+    unknown = [pair for pair in sitting.columns() if sitting.opened.is_unknown(*pair)]
     if unknown:
         click.echo(f"\nColumns that are not known: {len(unknown)}. A column may be:")
         prompts.list_fields()

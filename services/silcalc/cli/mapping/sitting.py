@@ -52,12 +52,6 @@ class Sitting:
                     seen.add(id(column.entry))
                     yield section, column
 
-    def is_unknown(self, section: Section, column: Column) -> bool:
-        """Whether the draft could make nothing of a column that holds something."""
-        role = self.opened.draft.roles.get((section.table.sheet, section.top, column.index))
-        is_unplaced = column.role == "note" and role in ("unread", "perhaps")
-        return column.role == "unread" or (is_unplaced and bool(section.texts(column.index)))
-
     def text(self, is_complete: bool) -> str:
         """The mapping as its file has it."""
         mapping: TableMapping = read_mapping(msgspec.json.encode(self.mapping))

@@ -5,9 +5,13 @@ from msgspec import UnsetType, to_builtins
 from silcalc.calc.errors import InvalidInputError
 from silcalc.calc.working import Working
 from silcalc.formats.json.reading import is_json
+from silcalc.formats.records.fields.table_fields import fields_of
 from silcalc.formats.records.output.result import RecordsColumn, RecordsReading
 from silcalc.formats.records.reading import RecordsFile, read_files
+from silcalc.formats.tables.columns import Column
 from silcalc.formats.tables.layout import Layout
+from silcalc.formats.tables.preview import preview_of
+from silcalc.formats.tables.sections import Section
 from silcalc.formats.tables.unread import samples_of
 
 
@@ -18,6 +22,7 @@ def read_records(
     mapping: str | bytes | UnsetType | None = None,
     charset: str | None = None,
     strict: bool = False,
+    preview: bool = False,
 ) -> RecordsReading:
     """Read a file of tests, bypasses, failures and demands, for /v1/plant/review.
 
@@ -46,7 +51,15 @@ def read_records(
         doubts=doubts,
         unread=read.opened.unread,
     )
+    if preview:
+        applied = read.opened.draft.mapping
+        fields = fields_of(applied.date_order)
+        result.preview = preview_of(read.opened.sheets, applied, fields, _is_unknown)
     return work.close(result)
+
+
+def _is_unknown(_: Section, column: Column) -> bool:
+    return column.role == "unread"
 
 
 def _columns_of(layout: Layout) -> list[RecordsColumn]:

@@ -18,6 +18,7 @@ from silcalc.formats.register.assemble.request import assemble
 from silcalc.formats.register.assemble.weighing import notes_of, open_doubts
 from silcalc.formats.register.fields.columns import SPECS
 from silcalc.formats.register.fields.doubts import NOT_CONFIRMED, Settled
+from silcalc.formats.register.fields.table_fields import FIELDS
 from silcalc.formats.register.output.as_project import project_function, source_of, unread_function
 from silcalc.formats.register.reading import (
     Opened,
@@ -29,6 +30,7 @@ from silcalc.formats.register.reading import (
 from silcalc.formats.tables.columns import Column
 from silcalc.formats.tables.mapping import NOTE, MappingError
 from silcalc.formats.tables.mapping_text import mapping_lines
+from silcalc.formats.tables.preview import Preview, preview_of
 from silcalc.formats.tables.sections import Section
 from silcalc.formats.tables.unread import UnreadPart, samples_of
 
@@ -97,6 +99,8 @@ class RegisterReading(Result):
     """`confirmed` or `guessed`, as for /v1/register."""
     unread: list[UnreadPart] | UnsetType = UNSET
     """For a reading that is guessed: each column, sheet and comment that gave no value."""
+    preview: Preview | UnsetType = UNSET
+    """The file's first cells, and what they are taken for. Present only with `preview=true`."""
 
 
 def read_register(
@@ -107,6 +111,7 @@ def read_register(
     mapping: str | bytes | UnsetType | None = None,
     charset: str | None = None,
     strict: bool = False,
+    preview: bool = False,
 ) -> RegisterReading:
     """Show how each column of a register is taken, and give its functions as JSON.
 
@@ -121,11 +126,13 @@ def read_register(
     settled = Settled(opened.stated.settled)
     result = RegisterReading(columns=columns_of(opened), items=[], reading=GUESSED)
     result.mapping = to_builtins(opened.draft.mapping)
+    if preview:
+        result.preview = preview_of(opened.sheets, opened.draft.mapping, FIELDS, opened.is_unknown)
     sifs, notes = [], []
     try:
         read = read_functions(opened, settled, work)
     except InvalidInputError as error:
-        if isinstance(error, MappingError) or not result.columns:
+        if isinstance(error, MappingError) or not (result.columns or preview):
             raise
         result.items = [ReadItem(None, [], problem=problem(422, str(error), error.faults))]
     else:

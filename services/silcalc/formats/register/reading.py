@@ -16,12 +16,14 @@ from silcalc.formats.register.fields.doubts import Settled
 from silcalc.formats.register.fields.drafted import Draft
 from silcalc.formats.register.fields.table_fields import FIELDS
 from silcalc.formats.register.fields.title_sheet import TitleSheet, is_title_sheet, read_title_sheet
+from silcalc.formats.tables.columns import Column
 from silcalc.formats.tables.files import open_sheets
 from silcalc.formats.tables.files.text_encoding import text_codec
 from silcalc.formats.tables.headers import all_columns, header_rating
 from silcalc.formats.tables.layout import Layout, apply_mapping, sheet_keys
 from silcalc.formats.tables.mapping import TableMapping, wrong
 from silcalc.formats.tables.mapping_checks import check_mapping, read_mapping
+from silcalc.formats.tables.sections import Section
 from silcalc.formats.tables.table import Sheet, Table, loaded
 from silcalc.formats.tables.units import UnitWords
 from silcalc.formats.tables.unread import UnreadPart, unread_columns, unread_sheets
@@ -51,6 +53,12 @@ class Opened(Struct):
     layout: Layout
     used: set[str]
     """The keys of the user's `columns` that found a column."""
+
+    def is_unknown(self, section: Section, column: Column) -> bool:
+        """Whether the draft could make nothing of a column that holds something."""
+        role = self.draft.roles.get((section.table.sheet, section.top, column.index))
+        is_unplaced = column.role == "note" and role in ("unread", "perhaps")
+        return column.role == "unread" or (is_unplaced and bool(section.texts(column.index)))
 
 
 class Read(Struct):

@@ -255,7 +255,7 @@ def architecture_table(verification: Verification, words: Words) -> Table:
                     words.name(vote.name),
                     device_name(stated, int(device.at.rpartition("/")[2]), words),
                     stated.type or "B",
-                    _sff_in_words(sff, stated.sff or None, is_late, words),
+                    sff_in_words(sff, stated.sff or None, is_late, words),
                     "–" if device.hft == NEVER_DECIDES else str(device.hft),
                     words.choice(vote.route),
                     words.level(sils[min(device.hft, 2)]),
@@ -268,7 +268,9 @@ def architecture_table(verification: Verification, words: Words) -> Table:
     return table
 
 
-def _sff_in_words(sff: float, stated: float | None, is_late: bool, words: Words) -> str:
+def sff_in_words(sff: float, stated: float | None, is_late: bool, words: Words) -> str:
+    """An SFF, and where it comes from if not from the rates."""
+
     def percent(share: float) -> str:
         return f"{floor(round(share * 1000, 6)) / 10:g} %"  # Never up onto a band's edge.
 

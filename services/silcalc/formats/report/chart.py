@@ -12,13 +12,15 @@ from silcalc.calc.quadrature import Array
 from silcalc.calc.sif.sketch import Sketch
 from silcalc.calc.units import HOURS_PER_YEAR
 from silcalc.formats.report.wording.words import Words
+from silcalc.formats.text.figures import figure
 
 if TYPE_CHECKING:  # A review's modules take long to load.
     from silcalc.calc.plant.review.pfd_curve import PfdCurve
 
 COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#b8860b", "#56b4e9", "#6a3d9a", "#7f7f7f")
-WIDTH, HEIGHT = 610, 150
-"""Of the plot, without its axes."""
+Size = tuple[int, int]
+"""The width and the height of a plot, without its axes."""
+ACROSS_A_PAGE, BESIDE_A_FORM = (610, 150), (320, 140)
 FINE = 5
 """Lines are drawn in whole steps, of which so many make a pixel."""
 Ticks = tuple[tuple[float, str], ...]
@@ -27,20 +29,24 @@ Ticks = tuple[tuple[float, str], ...]
 class _Chart:
     """PFD on a logarithmic scale, over hours from 0 to `end`."""
 
-    def __init__(self, end: float, peak: float, mean: float) -> None:
+    def __init__(self, end: float, peak: float, mean: float, size: Size = ACROSS_A_PAGE) -> None:
         self._end = end
+        self._width, self._height = size
         self._high = high = min(0, ceil(log10(max(peak, 1e-5)) + 0.05))
         self._low = min(high - 4, max(high - 6, floor(log10(max(mean, 1e-12))) - 2))
         self._marks: list[str] = []
         self._lines: list[str] = []
+        self._labels: list[str] = []
 
     def lines(self, times: Array, curves: Array, styles: list[str]) -> None:
         """Add a line for each row of `curves`, unless all of it lies below the scale."""
         floor_pfd, decades = 10.0**self._low, self._high - self._low
-        x = (times * (WIDTH * FINE / self._end)).round().astype(int)
-        heights = (self._high - np.log10(np.maximum(curves, floor_pfd))) * (HEIGHT * FINE / decades)
+        x = (times * (self._width * FINE / self._end)).round().astype(int)
+        heights = (self._high - np.log10(np.maximum(curves, floor_pfd))) * (
+            self._height * FINE / decades
+        )
         y, is_shown = heights.round().astype(int), (curves.max(axis=1) > floor_pfd).tolist()
-        is_dense = len(x) > 2 * WIDTH
+        is_dense = len(x) > 2 * self._width
         paths = [_paths(*_thinned(x, row))[0] for row in y] if is_dense else _paths(x, y)
         for place, path in enumerate(paths):
             if is_shown[place]:
@@ -49,41 +55,59 @@ class _Chart:
     def level(self, pfd: float) -> None:
         """Add a dashed line across the chart."""
         if pfd > 10.0**self._low:
-            y = (self._high - log10(pfd)) * HEIGHT * FINE / (self._high - self._low)
-            self._lines.append(f'<path class="mean" d="M0 {y:.0f}H{WIDTH * FINE}"/>')
+            y = (self._high - log10(pfd)) * self._height * FINE / (self._high - self._low)
+            self._lines.append(f'<path class="mean" d="M0 {y:.0f}H{self._width * FINE}"/>')
+
+    def target(self, pfd: float, label: str) -> None:
+        """Add the line that the PFDavg must stay under, or an arrow where it is off the scale."""
+        y = (self._high - log10(pfd)) * self._height / (self._high - self._low)
+        if y <= self._height:
+            self._lines.append(f'<path class="target" d="M0 {y * FINE:.0f}H{self._width * FINE}"/>')
+        text, baseline = (
+            (label, max(y - 4, 11)) if y <= self._height else (f"{label} ↓", self._height - 4)
+        )
+        self._labels.append(f'<text class="target" x="4" y="{baseline:.0f}">{text}</text>')
 
     def records(self, curve: "PfdCurve") -> None:
         """Mark tests along the time axis, and shade bypasses."""
-        scale = WIDTH / self._end
+        scale = self._width / self._end
         for start, end in zip(curve.bypasses[::2], curve.bypasses[1::2], strict=True):
             box = f'x="{start * scale - 3:.1f}" width="{(end - start) * scale + 6:.1f}"'
-            self._marks.append(f'<rect class="bypass" {box} height="{HEIGHT}"/>')
+            self._marks.append(f'<rect class="bypass" {box} height="{self._height}"/>')
         for dates, mark, kind in (
             (curve.partial_tests, "v-5", "partial-test"),
             (curve.proof_tests, "l4 0l-4-8l-4 8z", "proof-test"),
         ):
             pixels = sorted({round(date * scale) for date in dates})
-            path = "".join(f"M{x} {HEIGHT}{mark}" for x in pixels)
+            path = "".join(f"M{x} {self._height}{mark}" for x in pixels)
             self._marks.append(f'<path class="{kind}" d="{path}"/>')
 
     def svg(self, ticks: Ticks, unit: str, words: Words) -> Markup:
-        axes = _axes(self._low, self._high, self._end, ticks, unit, words)
+        axes = _axes(
+            self._low, self._high, self._end, (self._width, self._height), ticks, unit, words
+        )
+        box = f"-56 -8 {self._width + 110} {self._height + 40}"
         return Markup(
-            f'<svg class="chart" viewBox="-56 -8 {WIDTH + 110} {HEIGHT + 40}" role="img" '
+            f'<svg class="chart" viewBox="{box}" role="img" '
             f'aria-label="{words.label("PFD over time")}">{axes}{"".join(self._marks)}'
-            f'<g class="lines" transform="scale({1 / FINE})">{"".join(self._lines)}</g></svg>'
+            f'<g class="lines" transform="scale({1 / FINE})">{"".join(self._lines)}</g>'
+            f"{''.join(self._labels)}</svg>"
         )
 
 
-def pfd_chart(sketch: Sketch, pfd_avg: float, words: Words) -> Markup:
-    """The function in black, its verified PFDavg dashed, and each group in its colour."""
+def pfd_chart(
+    sketch: Sketch, pfd_avg: float, target: float | None, words: Words, size: Size
+) -> Markup:
+    """The function in black, its verified PFDavg dashed, each group in its colour, the target."""
     pfd = sketch.pfd
-    chart = _Chart(sketch.horizon, max(float(pfd.max()), pfd_avg), pfd_avg)
+    chart = _Chart(sketch.horizon, max(float(pfd.max()), pfd_avg, target or 0.0), pfd_avg, size)
     styles = [f'stroke="{COLOURS[place % len(COLOURS)]}"' for place in range(len(sketch.groups))]
     chart.lines(
         sketch.times, np.concatenate((pfd[None], sketch.groups)), ['class="whole"', *styles]
     )
     chart.level(pfd_avg)
+    if target:
+        chart.target(target, f"{words.label('Target')} {figure(target)}")
     unit, ticks = _durations(sketch.horizon)
     return chart.svg(ticks, words.label(unit), words)
 
@@ -101,24 +125,27 @@ def review_chart(curve: "PfdCurve", since: float, words: Words) -> Markup:
 
 
 @lru_cache(maxsize=256)
-def _axes(low: int, high: int, end: float, ticks: Ticks, unit: str, words: Words) -> str:
+def _axes(
+    low: int, high: int, end: float, size: Size, ticks: Ticks, unit: str, words: Words
+) -> str:
     """The SIL bands, the grid and the scales, which most of a plant's charts share."""
-    step, parts, grid = HEIGHT / (high - low), [], ""
+    width, height = size
+    step, parts, grid = height / (high - low), [], ""
     for place, decade in enumerate(range(high, low - 1, -1)):
         y, sil = place * step, min(-decade, 4)
-        grid += f"M0 {y:g}H{WIDTH}"
+        grid += f"M0 {y:g}H{width}"
         parts.append(f'<text class="end" x="-6" y="{y + 4:g}">1e{decade}</text>')
         if decade > low and decade >= -4:
-            middle = (y + HEIGHT) / 2 if sil == 4 else y + step / 2  # All that is lower is SIL 4.
-            parts.append(f'<text x="{WIDTH + 6}" y="{middle + 4:g}">{words.level(sil)}</text>')
+            middle = (y + height) / 2 if sil == 4 else y + step / 2  # All that is lower is SIL 4.
+            parts.append(f'<text x="{width + 6}" y="{middle + 4:g}">{words.level(sil)}</text>')
         if decade > low and sil % 2:
-            parts.append(f'<rect class="band" y="{y:g}" width="{WIDTH}" height="{step:g}"/>')
+            parts.append(f'<rect class="band" y="{y:g}" width="{width}" height="{step:g}"/>')
     for hours, text in ticks:
-        x = round(hours / end * WIDTH, 1)
-        grid += f"M{x:g} 0V{HEIGHT + 3}"
-        parts.append(f'<text class="mid" x="{x:g}" y="{HEIGHT + 15}">{text}</text>')
-    parts.append(f'<text class="mid" x="{WIDTH // 2}" y="{HEIGHT + 29}">{unit}</text>')
-    parts.append(f'<text class="mid" transform="rotate(-90)" x="{-HEIGHT // 2}" y="-44">PFD</text>')
+        x = round(hours / end * width, 1)
+        grid += f"M{x:g} 0V{height + 3}"
+        parts.append(f'<text class="mid" x="{x:g}" y="{height + 15}">{text}</text>')
+    parts.append(f'<text class="mid" x="{width // 2}" y="{height + 29}">{unit}</text>')
+    parts.append(f'<text class="mid" transform="rotate(-90)" x="{-height // 2}" y="-44">PFD</text>')
     return f'<path class="grid" d="{grid}"/>{"".join(parts)}'
 
 
@@ -160,6 +187,6 @@ def _thinned(x: Array, y: Array) -> tuple[Array, Array]:
     """Drop the points that would not show, but keep every peak and trough of a pixel column."""
     column = x // FINE
     order = np.lexsort((y, column))
-    starts = np.flatnonzero(np.diff(column[order], prepend=-1, append=WIDTH + 1))
+    starts = np.flatnonzero(np.diff(column[order], prepend=-1, append=column.max() + 1))
     kept = np.unique(np.concatenate((order[starts[:-1]], order[starts[1:] - 1], [0, len(x) - 1])))
     return x[kept], y[None, kept]

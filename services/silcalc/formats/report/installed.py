@@ -31,7 +31,7 @@ class Installed(Struct):
     """False for a shared device that is tested on another channel's dates."""
 
 
-def tags_of(root: Vote) -> Tags:
+def _tags_of(root: Vote) -> Tags:
     """Those of an outermost group."""
     if not root.has_tags:
         return {}
@@ -40,7 +40,7 @@ def tags_of(root: Vote) -> Tags:
 
 def installed_in(root: Vote) -> list[Installed]:
     """Each element of an outermost group, once for every channel that it stands in."""
-    tags, parts = tags_of(root), Counter[tuple[str, Path]]()
+    tags, parts = _tags_of(root), Counter[tuple[str, Path]]()
     homes = {} if root.flat else {key: own[0].path for key, own in shared_places(root).items()}
     found = []
     for device, vote, path in devices_by_channel(root, ()):

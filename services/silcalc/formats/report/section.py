@@ -4,26 +4,24 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 
 from markupsafe import Markup
-from msgspec import Struct
+from msgspec import Struct, to_builtins
 
 from silcalc.calc.bands import told_apart
 from silcalc.calc.doubts import Doubt, Note
 from silcalc.calc.project.functions import Track
 from silcalc.calc.project.items import Item, verdict_of
 from silcalc.calc.sif.curve import time_of_peak
-from silcalc.calc.sif.engine.tree import Vote
-from silcalc.calc.sif.group import GroupResult
-from silcalc.calc.sif.model import SUBSYSTEMS, Requirements, Sif
+from silcalc.calc.sif.model import Requirements, Sif
 from silcalc.calc.sif.sketch import Sketch, Sketched, sketched
 from silcalc.calc.sif.verify import SifResult, Verification
 from silcalc.calc.units import HOURS_PER_YEAR
 from silcalc.calc.working import ResultWarning
 from silcalc.formats.report import basis
-from silcalc.formats.report.chart import pfd_chart
+from silcalc.formats.report.block_diagram import block_diagram
+from silcalc.formats.report.chart import ACROSS_A_PAGE, Size, pfd_chart
 from silcalc.formats.report.checklist import Scorings
 from silcalc.formats.report.equipment import Equipment
 from silcalc.formats.report.inputs import Inputs, inputs_of
-from silcalc.formats.report.installed import Tags, tags_of
 from silcalc.formats.report.margins import margins_table
 from silcalc.formats.report.table import Table
 from silcalc.formats.report.wording.words import Words
@@ -33,8 +31,6 @@ NOT_CHECKED = "requirement_not_checked"
 MARGIN_WORK = 2500
 """What one report may spend on the margins of time-dependent groups, so that it meets the deadline.
 A group of n parts costs n², as each part is moved in turn and each try calculates them all."""
-
-Stage = tuple[int, GroupResult, Vote | None, Tags]
 
 
 class Outcome(Struct):
@@ -63,8 +59,7 @@ class Section(Struct):
     """The LOPA, the risk graph and the checks, each under its heading."""
     trips_per_year: str
     response_time: str
-    stages: list[Stage]
-    """The diagram's blocks, with their places in the result. A certified part has no group."""
+    diagram: Markup
     shares: Table
     architecture: Table
     margins: Table | None
@@ -121,7 +116,9 @@ class Sections:
         common: Iterable[str] = (),
         horizon: float | None = None,
         track: Track = iter,
+        chart_size: Size = ACROSS_A_PAGE,
     ) -> None:
+        self._chart_size = chart_size
         self._words, self._horizon, self._track = words, horizon, track
         self._message = cache(words.message)  # Most functions have the same few.
         self._margin_work = MARGIN_WORK
@@ -154,7 +151,7 @@ class Sections:
             tables=tables,
             trips_per_year=told_apart(trips, limits.max_spurious_trips_per_year or 0.0, 3)[0],
             response_time=told_apart(seconds, limits.process_safety_time_s or 0.0)[0],
-            stages=_stages(verification, result),
+            diagram=block_diagram(to_builtins(sif), words),
             shares=basis.shares_table(verification, result, words),
             architecture=basis.architecture_table(verification, words),
             margins=self._margins(verification, result),
@@ -165,7 +162,8 @@ class Sections:
         )
         captions = [self._message(warning.message) for warning in drawn.warnings]
         if drawn.sketch and result.pfd_avg is not None:
-            section.chart = pfd_chart(drawn.sketch, result.pfd_avg, words)
+            target = _target_pfd(result)
+            section.chart = pfd_chart(drawn.sketch, result.pfd_avg, target, words, self._chart_size)
             captions.insert(0, _caption(drawn.sketch, words))
         section.caption = " ".join(captions)
         return section
@@ -187,15 +185,12 @@ class Sections:
         return lines
 
 
-def _stages(verification: Verification, result: SifResult) -> list[Stage]:
-    """In the order of the signal, in which a certified part stands where its subsystem does."""
-    parts: list[tuple[str | None, Vote | None, Tags]] = [
-        (group.subsystem, group.vote, tags_of(group.vote)) for group in verification.groups
-    ]
-    parts += [(part.subsystem, None, {}) for part in verification.sif.certified]
-    order: list[str | None] = [*SUBSYSTEMS, None]
-    places = sorted(range(len(parts)), key=lambda place: order.index(parts[place][0]))
-    return [(place, result.groups[place], *parts[place][1:]) for place in places]
+def _target_pfd(result: SifResult) -> float | None:
+    """The PFDavg that the function must stay under."""
+    limits = [10.0**-result.required_sil] if result.required_sil else []
+    if result.required_rrf:
+        limits.append(min(1 / result.required_rrf, 1.0))
+    return min(limits, default=None)
 
 
 def _caption(sketch: Sketch, words: Words) -> str:

@@ -30,6 +30,8 @@ class Field(Struct, frozen=True):
     """Whether one cell may list several of it."""
     allows: Callable[[Value], bool] | None = None
     """Whether a constant is within its range."""
+    choices: tuple[str, ...] = ()
+    """What its cells may stand for, where it is a choice."""
 
     @property
     def is_numeric(self) -> bool:

@@ -20,7 +20,7 @@ class Unit(Struct, frozen=True):
     by: Decimal = Decimal(1)
     per: Decimal = Decimal(1)
 
-    def convert(self, number: Decimal) -> float:
+    def convert(self, number: Decimal | int) -> float:
         return float(number * self.by / self.per)
 
     def differs(self, other: "Unit") -> bool:

@@ -48,7 +48,13 @@ def fields_of(order: Order | None) -> Fields:
         "channel": _channel,
     }
     fields = {
-        name: Field(name, partial(_unless_empty, read), name, may_split=name in NAMES)
+        name: Field(
+            name,
+            partial(_unless_empty, read),
+            name,
+            may_split=name in NAMES,
+            choices=CHOICES.get(name, ()),
+        )
         for name, read in readers.items()
     }
     return fields | {"duration_h": Field("duration_h", _hours, "duration_h", "hours", True)}

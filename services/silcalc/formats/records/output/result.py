@@ -2,13 +2,14 @@
 
 from typing import Any
 
-from msgspec import Struct
+from msgspec import UNSET, Struct, UnsetType
 
 from silcalc.calc.doubts import Doubt
 from silcalc.calc.plant.records import PlantRecord
 from silcalc.calc.units import Count
 from silcalc.calc.working import Result
 from silcalc.formats.records.assemble.account import LeftOut
+from silcalc.formats.tables.preview import Preview
 from silcalc.formats.tables.unread import UnreadPart
 
 
@@ -54,3 +55,5 @@ class RecordsReading(Result):
     """The doubts among the `records`, each once."""
     unread: list[UnreadPart]
     """Each column and sheet that gave no value, unless the mapping ignores it."""
+    preview: Preview | UnsetType = UNSET
+    """The file's first cells, and what they are taken for. Present only with `preview=true`."""

@@ -71,17 +71,22 @@ def _time_or_rate(
         # A bound is read as its value only where that errs on the safe side.
         is_a_floor = spec.lower_is_worse and not spec.name.startswith("max_")
         cell = cell.lstrip(">≥= " if is_a_floor else "<≤= ") or cell
-        period = _ONCE_IN.fullmatch(cell) if spec.cell.kind == "rate" else None
-        if period and has_own_unit(period[1]):
-            hours = read_cell(period[1], SPECS["mission_time_h"], None, mark, words)
-            if hours:
-                return HOURS_PER_YEAR / float(hours)
+        if spec.cell.kind == "rate" and (hours := period_in(cell, mark, words)):
+            return HOURS_PER_YEAR / hours
     value = read_cell(cell, spec.cell, unit, mark, words)
     if value is None:
         return None
     if unit is None and not has_own_unit(cell):
         raise CellError(f"holds {text_of(cell)} with no unit.")
     return float(f"{float(value) * in_field_units(spec):.15g}")
+
+
+def period_in(text: str, mark: Mark, words: UnitWords) -> float | None:
+    """The hours of a frequency that is written as "1 in 10 years"."""
+    period = _ONCE_IN.fullmatch(text)
+    if not (period and has_own_unit(period[1])):
+        return None
+    return float(read_cell(period[1], SPECS["mission_time_h"], None, mark, words) or 0) or None
 
 
 def in_field_units(spec: DetailSpec) -> float:

@@ -22,7 +22,8 @@ def _field(name: str, spec: Spec) -> Field:
         return read_cell(cell, spec, unit, mark, words)
 
     may_split = spec.name in _LISTS and name != "group"
-    return Field(name, read, spec.name, spec.kind, spec.is_brief, may_split, allows=spec.allows)
+    choices = ("yes", "no") if spec.kind == "flag" else spec.choices
+    return Field(name, read, spec.name, spec.kind, spec.is_brief, may_split, spec.allows, choices)
 
 
 FIELDS: Fields = {

@@ -1,6 +1,5 @@
 """Labels, names, values and messages in a report's language."""
 
-import json
 import re
 import tomllib
 from functools import cache
@@ -32,9 +31,8 @@ class Words:
         self.lang = lang
         self.labels: dict[str, str] = {}
         if lang != "en":
-            shared = files("silcalc").joinpath(f"web/{lang}.json")  # The workbench has it too.
             own = files(__package__).joinpath(f"labels.{lang}.toml")
-            self.labels = json.loads(shared.read_bytes()) | tomllib.loads(own.read_text("utf-8"))
+            self.labels = tomllib.loads(own.read_text("utf-8"))
 
     def label(self, label: str, *values: object) -> str:
         """A label of the report's own, with `values` in place of its `{}`."""
