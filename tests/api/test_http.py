@@ -10,7 +10,6 @@ from silcalc.api.examples import BATCH, PFD, UNCERTAINTY
 from silcalc.api.openapi import openapi_json
 from silcalc.api.routes import ROUTES
 from tests.support import (
-    ROOT,
     call,
     encoded,
     group,
@@ -149,4 +148,3 @@ def test_the_workbench_is_at_the_root_under_a_strict_policy(http):
     policy = page.headers["content-security-policy"]
     assert "web/main.js" in page.text and "default-src 'none'" in policy and "unsafe" not in policy
     assert http.get("/web/main.js").headers["content-type"].startswith("text/javascript")
-    assert http.get("/web/example.csv").content == (ROOT / "examples/register.csv").read_bytes()

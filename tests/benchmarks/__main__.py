@@ -17,6 +17,7 @@ NAMES = [
     "operation",
     "records",
     "report",
+    "workbench",
     "fault_trees",
     "event_trees",
     "throughput",

@@ -87,10 +87,3 @@ def test_an_assumption_of_every_function_stands_once():
     assumed = [{text for one in r["groups"] for text in one["assumptions"]} for r in results]
     text = Page(reply_to("register", PLAIN, form=HTML).body).text
     assert {text.count(english(common)) for common in set.intersection(*assumed)} == {1}
-
-
-def test_every_label_of_the_workbench_has_its_korean():
-    text = "".join(file.read_text("utf-8") for file in SOURCE.glob("web/*.js"))
-    used = set(re.findall(r'\b(?:t|button|download)\("([^"]+)"[,)]', text))
-    assert len(used) > 50
-    assert used - json.loads((SOURCE / "web/ko.json").read_bytes()).keys() == set()

@@ -1,13 +1,15 @@
 """The workbench at /: the static files of `silcalc/web`, which call only the public routes."""
 
 import json
+import tomllib
+from collections.abc import Iterator
 from importlib.resources import files
+from importlib.resources.abc import Traversable
 
 from litestar import Response, get
 from litestar.handlers import HTTPRouteHandler
 
-from silcalc.formats.register.fields.columns import SPECS
-from silcalc.formats.tables.units import UNITS
+from silcalc.formats.report.wording.words import words
 
 _TYPES = {
     "html": "text/html",
@@ -25,15 +27,25 @@ _HEADERS = {
 
 
 def workbench_handlers() -> list[HTTPRouteHandler]:
-    """The page, its files, and the columns and units that a mapping may name."""
-    held = {one.name: one.read_bytes() for one in files("silcalc").joinpath("web").iterdir()}
-    units = {name: [u for u in UNITS if UNITS[u].kind == s.kind] for name, s in SPECS.items()}
-    held["columns.json"] = json.dumps(units).encode()
+    """The page and its files. It shares the report's Korean, and the style of its drawings."""
+    held = dict(_files_in(files("silcalc").joinpath("web")))
+    drawings = files("silcalc.formats.report").joinpath("templates/drawings.css")
+    held["drawings.css"] = drawings.read_bytes()
+    korean = words("ko").labels | tomllib.loads(held["ko.toml"].decode())
+    held["ko.json"] = json.dumps(korean, ensure_ascii=False).encode()
     return [
         _static("/" if name == "index.html" else f"/web/{name}", content, _TYPES[ending])
         for name, content in sorted(held.items())
         if (ending := name.rpartition(".")[2]) in _TYPES
     ]
+
+
+def _files_in(folder: Traversable, path: str = "") -> Iterator[tuple[str, bytes]]:
+    for entry in folder.iterdir():
+        if entry.is_dir():
+            yield from _files_in(entry, f"{path}{entry.name}/")
+        else:
+            yield f"{path}{entry.name}", entry.read_bytes()
 
 
 def _static(path: str, content: bytes, media_type: str) -> HTTPRouteHandler:

@@ -1,101 +1,81 @@
-// Opens a register, and moves between the plant and one function.
+// Starts the workbench, and draws the page that the address names.
 
-import { post, refused } from "./api.js";
-import { button, fill, h, lang, list, messages, t } from "./dom.js";
-import { downloads } from "./downloads.js";
-import { functionView } from "./function.js";
-import { plantView } from "./plant.js";
-import { readingView } from "./reading.js";
+import { draw, onRedraw } from "./core/dom.js";
+import { arrive, place } from "./core/place.js";
+import { setLanguage } from "./core/words.js";
+import { applyTyping, notice, tell, typing } from "./model/actions.js";
+import { openFiles } from "./model/opening.js";
+import { storage } from "./model/storage.js";
+import { byId, isUnsaved, opened, plant, restoreWork, store } from "./model/store.js";
+import { catchUp } from "./model/verdicts.js";
+import { documentsView } from "./views/documents.js";
+import { functionView } from "./views/function/page.js";
+import { machineView } from "./views/machine.js";
+import { operationView } from "./views/operation/page.js";
+import { plantView } from "./views/plant.js";
+import { sheetView } from "./views/sheet/page.js";
+import { redo, save, shell, undo } from "./views/shell.js";
+import { startView } from "./views/start.js";
 
-const [main, alert] = ["main", "#alert"].map((selector) => document.querySelector(selector));
-const [register, detail] = [h("div"), h("div")];
-let file = null;
-let mapping = {};
-let turn = 0;
+const shownFunction = () =>
+  place().page === "function" ? byId(plant().sifs).get(place().id) : undefined;
 
-const query = () => ({ mapping: Object.keys(mapping).length > 0 && JSON.stringify(mapping) });
-const files = downloads(() => ({ ...file, query: query() }));
+function pageView() {
+  const { page, id } = place();
+  const file = page === "file" && store.files.find((own) => own.id === id);
+  if (file) return sheetView(file);
+  if (!store.work || page === "start") return startView();
+  const [sif, machine] = [shownFunction(), page === "machine" && byId(plant().machinery).get(id)];
+  if (sif) return functionView(sif);
+  if (machine) return machineView(machine);
+  if (page === "operation") return operationView();
+  return page === "documents" ? documentsView() : plantView();
+}
 
-async function open(chosen) {
-  if (!chosen) return;
-  if (chosen.name.toLowerCase().endsWith(".json")) {
-    try {
-      return await remap(Object(JSON.parse(await chosen.text())));
-    } catch (error) {
-      if (!(error instanceof SyntaxError)) throw error;
-      return fill(alert, `${chosen.name}: ${error.message}`);
-    }
+/** @param {KeyboardEvent} event */
+function onShortcut(event) {
+  if (!(event.ctrlKey || event.metaKey) || event.altKey || !store.work) return;
+  const key = event.key.toLowerCase();
+  // While text is being typed, Ctrl+Z is the browser's own.
+  const isTyping =
+    typing.size > 0 || place().page === "file" || document.activeElement?.matches("[type=search]");
+  const actions = { s: save, ...(!isTyping && { z: event.shiftKey ? redo : undo, y: redo }) };
+  if (!Object.hasOwn(actions, key)) return;
+  event.preventDefault();
+  Reflect.get(actions, key)();
+}
+
+/** The browser may forbid its storage. */
+function keptLanguage() {
+  try {
+    return localStorage.getItem("silcalc.lang");
+  } catch {
+    return null;
   }
-  // What was settled for one file says nothing of the next.
-  if (file) mapping = {};
-  file = { name: chosen.name, body: await chosen.arrayBuffer() };
-  await verify();
 }
 
-async function remap(changed) {
-  mapping = changed;
-  if (file) await verify();
-  else fill(alert, t("The mapping is loaded. Now open its register."));
-}
-
-async function verify() {
-  const mine = ++turn;
-  const [reading, result] = await Promise.all(
-    ["register/read", "register"].map((route) => post(route, file.body, query()).catch(refused)),
-  );
-  if (mine !== turn) return;
-  const focused = document.activeElement.id;
-  const wasOpen = register.querySelector("#columns")?.open;
-  fill(alert, list(messages(result.errors), "errors"));
-  const show = (place, opener) => showFunction(result.items[place], reading, place, opener);
-  fill(register,
-    h("h2", { class: "file" }, file.name),
-    readingView(reading.columns ?? [], result, mapping, remap, wasOpen),
-    result.items && [files.view, plantView(result, show)]);
-  showPlant();
-  document.getElementById(focused)?.focus();
-}
-
-function showPlant() {
-  fill(detail);
-  register.hidden = start.hidden = false;
-}
-
-function showFunction(item, reading, place, opener) {
-  const read = reading.items?.[place];
-  const said = {
-    source: { ...reading.project?.source, file: file.name },
-    kept: reading.project?.sifs[place] ?? {},
-    standing: item.doubts,
-    doubts: [...(read?.doubts ?? []), ...item.doubts],
-  };
-  const back = () => {
-    showPlant();
-    opener.focus();
-  };
-  register.hidden = start.hidden = true;
-  fill(detail, button("Back to the plant", back), functionView(item, read?.sif, files.title, said));
-  detail.querySelector("h2").focus();
-  scrollTo(0, 0);
-}
-
-async function example() {
-  await open(new File([await (await fetch("web/example.csv")).blob()], "example.csv"));
-}
-
-const picker = h("input", {
-  type: "file",
-  onchange: () => open(picker.files[0]).finally(() => (picker.value = "")),
+addEventListener("hashchange", () => {
+  applyTyping();
+  if (notice.texts.length) tell([]);
+  arrive();
 });
-const start = h("section", { class: "drop" },
-  h("p", {}, t("Drop a register here: CSV or a workbook. Nothing is stored.")),
-  h("label", {}, t("Open a register or a mapping"), picker),
-  button("Open the example", example));
-
+addEventListener("keydown", onShortcut);
 addEventListener("dragover", (event) => event.preventDefault());
 addEventListener("drop", (event) => {
+  if (!event.dataTransfer?.files.length) return;
   event.preventDefault();
-  open(event.dataTransfer.files[0]);
+  openFiles([...event.dataTransfer.files]);
 });
-document.documentElement.lang = lang;
-fill(main, start, register, detail);
+addEventListener("beforeunload", (event) => {
+  if (typing.size || (storage.problem && isUnsaved())) event.preventDefault();
+});
+
+await Promise.all([
+  setLanguage(new URLSearchParams(location.search).get("lang") ?? keptLanguage()),
+  restoreWork(),
+]);
+onRedraw(() => {
+  // The calls go first, so that the service works while the page is drawn.
+  catchUp([plant(), opened()], shownFunction());
+  draw(document.body, shell(pageView()));
+});
