@@ -35,6 +35,8 @@ def test_every_example_runs_explains_itself_and_repeats_exactly(http, path):
         assert first.content == again.content
     if path.endswith(("/report", "/read", "/project/register")):
         return
+    if path.endswith(("/diagram", "/report/parts", "/wording")):  # They show; they have no working.
+        return
     plain = http.post(path, content=example).json()
     assert plain["engine_version"] == __version__
     explained = http.post(path, content=example, params={"explain": True}).json()

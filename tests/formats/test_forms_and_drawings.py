@@ -199,5 +199,6 @@ def test_a_preview_has_the_cells_and_where_each_column_stands_in_the_mapping():
 
 def test_a_file_with_no_known_header_still_shows_its_cells():
     assert refusal("register/read", "foo,bar\n1,2\n")
+    assert refusal("register/read", "", query="preview=true")
     (sheet,) = call("register/read", "foo,bar\n1,2\n", "preview=true")["preview"]["sheets"]
     assert [row["cells"] for row in sheet["rows"]] == [["foo", "bar"], ["1", "2"]]

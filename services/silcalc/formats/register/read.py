@@ -132,7 +132,8 @@ def read_register(
     try:
         read = read_functions(opened, settled, work)
     except InvalidInputError as error:
-        if isinstance(error, MappingError) or not (result.columns or preview):
+        has_cells = result.columns or (result.preview and result.preview.sheets)
+        if isinstance(error, MappingError) or not has_cells:
             raise
         result.items = [ReadItem(None, [], problem=problem(422, str(error), error.faults))]
     else:
