@@ -2871,7 +2871,10 @@ class PreviewColumn(Struct, kw_only=True):
     is_known: bool
     """False where it holds something, and neither the mapping nor the draft can tell what."""
     values: list[PreviewValue]
-    """Up to 40 of its different texts. Those that cannot be read come first."""
+    """
+    Up to 40 of its different texts. Those that cannot be read come first; in a column that
+    gives no value, those with most words.
+    """
 
 
 class PreviewTable(Struct, kw_only=True):

@@ -61,6 +61,7 @@ def test_a_text_is_read_in_its_own_unit_or_in_the_usual_one(field, text, value):
         ("Element.proof_test_coverage", "0.9", "% sign"),
         ("Group.test_error_probability", "0.01", "0.01 % or 1 %"),
         (RATE, "6.5e-7", "/h"),
+        (RATE, "0.02", "/year"),
         (RATE, "-5", "at least 0"),
         (RATE, "1e999", "too large"),
         (INTERVAL, "1.000", "1000 or 1"),
@@ -169,6 +170,32 @@ def test_the_groups_place_is_marked_in_the_table(architecture, element, route, r
 def test_the_chart_has_the_strictest_target(target, label):
     chart = call("sif/report/parts", {"sif": {"sensors": [group()], **target}})["chart"]
     assert re.findall("Target ([^<]+)", chart) == ([label] if label else [])
+
+
+@pytest.mark.parametrize("architecture", ["1oo1", "1oo2", "2oo3"])
+def test_a_group_that_cannot_fail_is_drawn(architecture):
+    sif = {"target_sil": 2, "final_elements": [group(architecture, 0, beta=0.1)]}
+    assert call("sif/report/parts", {"sif": sif})["chart"]
+    assert set(call("sif/curve", {"sif": sif})["pfd"]) == {0}
+    assert reply_to("project", {"sifs": [sif, sif]}, form="text/html").status == 200
+
+
+@pytest.mark.parametrize(
+    "broken",
+    [
+        {"sensors": [{"architecture": "1oo1", "elements": [{}]}]},
+        {"sensors": [group("3oo2")]},
+        {"nme": 1},
+    ],
+)
+def test_what_a_refused_function_says_of_a_tag_counts_against_the_others(broken):
+    valves = [
+        group(du=du, element={"tags": ["XV-1"], "type": "A", "sff": 0.9}) for du in (1e-6, 4e-6)
+    ]
+    sifs = [{"target_sil": 2, "final_elements": [valve]} for valve in valves]
+    items = call("project", {"sifs": [sifs[0], sifs[1] | broken]})["items"]
+    assert [item["verdict"] for item in items] == ["unsure", "refused"]
+    assert call("project", {"sifs": [sifs[0], sifs[0] | broken]})["summary"]["met"] == 1
 
 
 def test_messages_are_worded_as_in_a_report():

@@ -1,6 +1,7 @@
 """Many functions at once. A bad one gets its own problem, and the rest are answered."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from typing import Any, TypeVar
 
 from msgspec.structs import replace
@@ -9,7 +10,8 @@ from silcalc.calc.errors import RefusalError
 from silcalc.calc.problems import problem_of
 from silcalc.calc.project.functions import Refused, RefusedPart, Sifs, Track, check_count
 from silcalc.calc.project.items import Item, refusal_warnings, verified_items
-from silcalc.calc.sif.model import SUBSYSTEMS, Sif
+from silcalc.calc.sif.model import SUBSYSTEMS, CertifiedPart, Element, Group, Sif
+from silcalc.calc.units import LONGEST_H
 from silcalc.calc.working import Input, Result
 from silcalc.formats.json.reading import DEFAULT_NESTING, decode_clean, parse
 from silcalc.formats.json.records import records_in
@@ -89,7 +91,34 @@ def _read_one(data: Any) -> Sif | Refused:
         name, parts = name if isinstance(name, str) else None, parts_in(data)
         names = [part.name for part in parts if part.name and not part.is_place]
         tags = dict.fromkeys(tag for part in parts for tag in part.tags)
-        return Refused(name, problem_of(error), [*names, *tags], parts)
+        return Refused(name, problem_of(error), [*names, *tags], parts, _readable(data, name))
+
+
+def _readable(data: Any, name: str | None) -> Sif:
+    """The devices that are valid by themselves, each channel's as a group with its tests."""
+    sif = Sif(name)
+
+    def add(holder: Any, group: dict[str, Any]) -> None:
+        elements = []
+        for field, _, part in _listed_in(holder):
+            with suppress(RefusalError):
+                if field == "elements":
+                    elements.append(convert(part, Element))
+                elif field == "certified":
+                    sif.certified.append(convert(part, CertifiedPart))
+                elif field in (*SUBSYSTEMS, "groups", "channels"):
+                    add(part, group if field == "channels" else part)
+        tests = (group.get(f"{kind}_test_interval_h") for kind in ("proof", "partial"))
+        proof, partial = (
+            hours if isinstance(hours, int | float) and 0 < hours <= LONGEST_H else None
+            for hours in tests
+        )
+        if elements:
+            # An interval that cannot be read counts as 0, and so as no worse than any other.
+            sif.support.append(Group("1oo1", elements, proof or 0, partial_test_interval_h=partial))
+
+    add(data, {})
+    return sif
 
 
 def parts_in(data: Any) -> list[RefusedPart]:

@@ -12,10 +12,9 @@ from silcalc.calc.errors import ImpossibleInputError, suggest
 from silcalc.calc.machinery.performance_level import PerformanceLevelRequest
 from silcalc.calc.machinery.sil import MachinerySilRequest
 from silcalc.calc.plant.plan import PlanRequest
-from silcalc.calc.plausible import LOWEST_LIKELY_RATE
 from silcalc.calc.project.labels import Label, label_of
 from silcalc.calc.sif.failure_rates import FailureRatesRequest
-from silcalc.calc.units import HOURS_PER_YEAR, Name, unit
+from silcalc.calc.units import FIT, HOURS_PER_YEAR, Name, unit
 from silcalc.calc.working import Input, Result
 from silcalc.formats.json.schema import alternatives, describe
 from silcalc.formats.register.fields.cells import has_own_unit, read_cell
@@ -166,10 +165,9 @@ def _read(text: str, number: _Number) -> float | None:
             "with a % sign."
         )
     is_bare_fit = usual is ALL_UNITS["FIT"] and not has_own_unit(text)
-    if is_bare_fit and 0 < value < LOWEST_LIKELY_RATE:
+    if is_bare_fit and 0 < value < FIT:
         raise AmbiguousError(
-            f"holds {text}, which in FIT is below any real rate. If it is per hour, write /h "
-            "after it."
+            f"holds {text}, which is very low for FIT. Write FIT, /h or /year after it."
         )
     return float(f"{value / in_contract.convert(1):.15g}") if in_contract else value
 

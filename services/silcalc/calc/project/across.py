@@ -97,11 +97,12 @@ class Conflict(Struct):
         return Doubt("tag_differs", message, f"tag_differs:{named}", None)
 
 
-def check_across(items: Sequence[Item], sifs: Sequence[Sif | None], work: Working) -> None:
+def check_across(
+    items: Sequence[Item], sifs: Sequence[Sif | Refused | None], work: Working
+) -> None:
     """Warn of what differs. A function that would miss with the worse data gets a doubt."""
-    verified = [sif if item.result else None for item, sif in zip(items, sifs, strict=True)]
     passing = []
-    for place, conflict in compare_across(verified, work).items():
+    for place, conflict in compare_across(sifs, work).items():
         if result := items[place].result:
             result.warnings += conflict.warnings
             if conflict.tags and result.meets_target:
@@ -119,7 +120,8 @@ def compare_across(sifs: Sequence[Sif | Refused | None], work: Working) -> dict[
     by_tag: dict[tuple[str, int], list[Use]] = defaultdict(list)
     by_model: dict[str, list[Use]] = defaultdict(list)
     tags: dict[str, str] = {}
-    conflicts = {place: Conflict(sif) for place, sif in enumerate(sifs) if isinstance(sif, Sif)}
+    readable = (sif.readable if isinstance(sif, Refused) else sif for sif in sifs)
+    conflicts = {place: Conflict(sif) for place, sif in enumerate(readable) if sif}
     for place, conflict in conflicts.items():
         for use in _uses(conflict.sif, place):
             for key, tag in {tag_key(tag): tag for tag in use.part.tags or ()}.items():
@@ -149,7 +151,11 @@ def compare_across(sifs: Sequence[Sif | Refused | None], work: Working) -> dict[
         if not _agree(uses)
     ]
     _summarise("model_differs", list(filter(None, of_models)), work)
-    return {place: one for place, one in conflicts.items() if one.warnings or one.tags}
+    return {
+        place: conflict
+        for place, conflict in conflicts.items()
+        if (conflict.warnings or conflict.tags) and isinstance(sifs[place], Sif)
+    }
 
 
 def _agree(uses: list[Use]) -> bool:

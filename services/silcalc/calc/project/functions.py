@@ -48,6 +48,8 @@ class Refused(Struct):
     """The names and tags of its parts, as far as they can be told."""
     parts: list[RefusedPart] = field(default_factory=list)
     """Which of them holds which tags, where that is known."""
+    readable: Sif | None = None
+    """As much of it as is valid. What it says of a tagged device counts against the others."""
 
 
 class Designed(Struct, gc=False):
@@ -103,7 +105,7 @@ def designed(
 
 def refused(sif: Sif, error: RefusalError) -> Refused:
     """A function with its refusal."""
-    return Refused(sif.name, problem_of(error), names_of(sif))
+    return Refused(sif.name, problem_of(error), names_of(sif), readable=sif)
 
 
 def names_of(sif: Sif) -> list[str]:

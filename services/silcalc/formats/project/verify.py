@@ -53,7 +53,7 @@ def verified_project(
             item.notes = [note.as_result() for note in sif.notes or ()] or UNSET
             item.doubts = [doubt.as_result() for doubt in sif.doubts or ()]
     warn_of_unlike_groups(stated, work)
-    check_across(items, sifs, work)
+    check_across(items, stated, work)
     machinery = [_machine_item(data, explain) for data in project.machinery or ()]
     if not (items or machinery):
         work.warn("no_functions", "The project has no functions.")

@@ -1,6 +1,7 @@
 """A file's own cells beside what its mapping takes them for, for a person to confirm."""
 
 from collections.abc import Callable, Iterator
+from heapq import nlargest
 from itertools import islice
 
 import msgspec
@@ -71,7 +72,8 @@ class PreviewColumn(Struct):
     is_known: bool
     """False where it holds something, and neither the mapping nor the draft can tell what."""
     values: list[PreviewValue]
-    """Up to 40 of its different texts. Those that cannot be read come first."""
+    """Up to 40 of its different texts. Those that cannot be read come first; in a column that gives
+    no value, those with most words."""
 
 
 class PreviewTable(Struct):
@@ -209,7 +211,11 @@ def _tables(
         for column in first.columns:
             own = problems.get(column.index, {})
             cells = (cell for section in same for cell in section.texts(column.index))
-            texts = dict.fromkeys([*own, *map(text_of, islice(cells, 10 * MOST_VALUES))])
+            if column.role in ("note", "ignored"):
+                different = dict.fromkeys(map(text_of, cells))
+                texts = dict.fromkeys(nlargest(MOST_VALUES, different, key=_word_count))
+            else:
+                texts = dict.fromkeys([*own, *map(text_of, islice(cells, 10 * MOST_VALUES))])
             columns.append(
                 PreviewColumn(
                     index=column.index,
@@ -228,6 +234,10 @@ def _tables(
             )
         tables.append(PreviewTable(first.top + 1, first.is_lookup, columns))
     return tables
+
+
+def _word_count(text: str) -> int:
+    return len(text.split())
 
 
 def _problems(sections: list[Section]) -> dict[int, dict[str, str]]:

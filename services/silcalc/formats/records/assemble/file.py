@@ -21,7 +21,8 @@ def lacking_in(section: Section) -> list[str]:
 
 def lack_in_words(section: Section) -> str:
     """Says what a table lacks."""
-    header, lacking = Source(section, section.top + 1).name, ", ".join(lacking_in(section))
+    names = ("at (the date)" if name == "at" else name for name in lacking_in(section))
+    header, lacking = Source(section, section.top + 1).name, ", ".join(names)
     return f"The header in {header} has no column for {lacking}. Name it in a mapping."
 
 

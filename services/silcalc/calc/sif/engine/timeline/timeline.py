@@ -84,7 +84,8 @@ class Timeline:
         for start in range(0, len(times), _MOST_NODES):
             some = slice(start, start + _MOST_NODES)
             values = sum(self.pfd(moments(times[some], within[some])))
-            pfd[:, some] = np.reshape(values, (-1, len(times[some])))
+            is_constant = np.size(values) == 1  # As for a group with no dangerous failures.
+            pfd[:, some] = values if is_constant else np.reshape(values, (-1, len(times[some])))
         return np.minimum(pfd.ravel(), 1.0)
 
     def pfh(self, times: Times, view: View = "failures") -> Pair:
