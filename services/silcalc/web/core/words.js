@@ -4,6 +4,8 @@ import { call } from "./api.js";
 import { redraw } from "./dom.js";
 
 const MOST_AT_ONCE = 200;
+/** What a message says to those who use the command or write a mapping by hand. */
+const NOT_FOR_A_PAGE = / [^.]*`silcalc map`[^.]*\.|, or give --date-order[^.]*|^mapping > [^:]*: /g;
 export let lang = "en";
 /** @type {Map<string, string>} */
 let labels = new Map();
@@ -36,7 +38,7 @@ export function message(text) {
     worded.set(text, text);
     if (waiting.push(text) === 1) queueMicrotask(fetchWording);
   }
-  return worded.get(text) ?? text;
+  return (worded.get(text) ?? text).replace(NOT_FOR_A_PAGE, "");
 }
 
 async function fetchWording() {

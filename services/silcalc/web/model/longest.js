@@ -1,10 +1,11 @@
 // The longest proof-test interval of a group at which every function that has its equipment is met.
 
 import { asRefusal, call } from "../core/api.js";
-import { isWithin, valueAt, withValue } from "../core/data.js";
+import { isWithin, withValue } from "../core/data.js";
 import { HOURS_PER_MONTH } from "../core/numbers.js";
 import { withFunction } from "./edits.js";
 import { functionsSharing, groupsSharing, partsOf } from "./equipment.js";
+import { withInnerGroupsMoved } from "./loop.js";
 import { byId } from "./store.js";
 import { itemOf, verdictOf, verify } from "./verdicts.js";
 
@@ -19,15 +20,8 @@ const MOST_ROUNDS = 30;
  */
 
 /** The inner groups that are tested with the group move with it. @param {Sif} sif @param {string} root @param {number} hours */
-export function testedEvery(sif, root, hours) {
-  const moved = new Set([root]);
-  const old = valueAt(sif, root).proof_test_interval_h;
-  for (const { at, group } of partsOf(sif).groups) {
-    const holder = at.replace(/(\/channels\/\d+)?\/groups\/\d+$/, "");
-    if (moved.has(holder) && group.proof_test_interval_h === old) moved.add(at);
-  }
-  return [...moved].reduce((own, at) => withValue(own, `${at}/proof_test_interval_h`, hours), sif);
-}
+export const testedEvery = (sif, root, hours) =>
+  withInnerGroupsMoved(sif, withValue(sif, `${root}/proof_test_interval_h`, hours));
 
 /** Whole months; or below a month, whole hours. @param {number} hours */
 const roundedDown = (hours) =>

@@ -4,11 +4,20 @@ import { HTML, Refusal, XLSX, call, fetchFile } from "../core/api.js";
 import { misshapen } from "../core/contract.js";
 import { withValue } from "../core/data.js";
 import { lang, t } from "../core/words.js";
-import { commit, isProposal, isUnsaved, markSaved, opened, plant, store } from "./store.js";
+import {
+  PROPOSAL,
+  commit,
+  freeId,
+  isProposal,
+  isUnsaved,
+  markSaved,
+  opened,
+  plant,
+  store,
+} from "./store.js";
 import { itemOf, verify } from "./verdicts.js";
 
 const FORMAT = 2;
-const PROPOSAL = "(proposal)";
 const DIFFERS = "The project was changed in the workbench. It differs from this register.";
 const OF_IEC_62061 = ["required_sil", "sil_limit", "architecture", "elements", "probability"];
 
@@ -106,7 +115,7 @@ function withSourceNote(project) {
 
 /** Whether the project has the document number and the revision of the opened one. */
 export function isSameIssue() {
-  const [was, now] = [opened().head.title, plant().head.title];
+  const [was, now] = [opened(), plant()].map((project) => unmarked(project).head.title);
   return (
     (was?.document ?? null) === (now?.document ?? null) &&
     (was?.revision ?? null) === (now?.revision ?? null)
@@ -116,24 +125,50 @@ export function isSameIssue() {
 /** A proposal never leaves the page under the installed design's number. @returns {Plant} */
 function asItLeaves() {
   const project = withSourceNote(plant());
-  const { document, revision, title } = project.head.title ?? {};
-  if (!isProposal() || (!isSameIssue() && (document || revision))) return project;
-  const [field, text] = document ? ["document", document] : ["title", title ?? ""];
+  const { document, title } = project.head.title ?? {};
+  if (!isProposal()) return project;
+  const [field, text] = document
+    ? ["document", document]
+    : ["title", title ?? store.work?.name ?? ""];
   if (text.endsWith(PROPOSAL)) return project;
   return withValue(project, `/head/title/${field}`, `${text.slice(0, 180)} ${PROPOSAL}`.trim());
 }
 
-/** The changed design becomes the installed one, against which changes are marked. */
-export function acceptChanges() {
-  if (!store.work) return;
-  let project = withSourceNote(plant());
+/** @param {Plant} project */
+function unmarked(project) {
   for (const field of /** @type {const} */ (["document", "title"])) {
     const text = project.head.title?.[field];
     if (!text?.endsWith(PROPOSAL)) continue;
-    const plain = text.slice(0, -PROPOSAL.length).trim() || undefined;
-    project = withValue(project, `/head/title/${field}`, plain);
+    project = withValue(
+      project,
+      `/head/title/${field}`,
+      text.slice(0, -PROPOSAL.length).trim() || undefined,
+    );
   }
-  commit({ name: store.work.name, opened: project, plant: project });
+  return project;
+}
+
+/** The changed design becomes the installed one, against which changes are marked. */
+export function acceptChanges() {
+  const project = unmarked(withSourceNote(plant()));
+  if (store.work)
+    commit({ name: store.work.name.replace(/-proposal$/, ""), opened: project, plant: project });
+}
+
+/** Gives a reopened proposal the design that it changes. Functions are paired by name. @param {File} file */
+export async function openInstalled(file) {
+  const installed = await plantFrom(parseJson(await file.text(), file.name));
+  if (unmarked(installed) !== installed) throw new Refusal(t("{} is a proposal too.", file.name));
+  let nextId = freeId();
+  const paired = (/** @type {"sifs" | "machinery"} */ kind) => {
+    const namesakes = Map.groupBy(plant()[kind], (entry) => entry.data.name);
+    return installed[kind].map(({ data }) => ({
+      id: namesakes.get(data.name)?.shift()?.id ?? nextId++,
+      data,
+    }));
+  };
+  const origin = { ...installed, sifs: paired("sifs"), machinery: paired("machinery") };
+  if (store.work) commit({ name: store.work.name, opened: origin, plant: unmarked(plant()) });
 }
 
 /** @param {unknown} data */

@@ -29,15 +29,14 @@ const claimsOf = remembered((/** @type {Sif} */ sif) =>
 /** @typedef {{context: string, rivals: Entry[]}} Rivalry `context` is all the data in dispute. */
 
 /**
- * By id, the rivalry of each function that has one. The service leaves out a function that it refuses.
- * @param {Entry[]} entries @param {(sif: Sif) => boolean} isRefused
+ * By id, the rivalry of each function that has one.
+ * @param {Entry[]} entries
  */
-export function rivalriesIn(entries, isRefused) {
+export function rivalriesIn(entries) {
   /** @type {Map<string, Map<string, Entry>>} By tag or model, and by data, the first function with it. */
   const claims = new Map();
-  const counted = entries.filter((entry) => !isRefused(entry.data));
   let hasDispute = false;
-  for (const entry of counted) {
+  for (const entry of entries) {
     for (const { about, text } of claimsOf(entry.data)) {
       const versions = claims.get(about) ?? new Map();
       if (!versions.has(text)) claims.set(about, versions.set(text, entry));
@@ -50,7 +49,7 @@ export function rivalriesIn(entries, isRefused) {
   }));
   /** @type {Map<number, Rivalry>} */
   const rivalries = new Map();
-  for (const entry of hasDispute ? counted : []) {
+  for (const entry of hasDispute ? entries : []) {
     const disputes = claimsOf(entry.data).flatMap(({ about }, place) => {
       const versions = claims.get(about);
       return versions && versions.size > 1 ? [{ place, ...disputeOf(versions) }] : [];

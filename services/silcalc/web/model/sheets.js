@@ -46,12 +46,11 @@ export const openSheets = (draft) =>
 
 /** @param {Reading} draft @param {Set<string>} checked The ids of doubts, and the open lines. @param {string[]} doubtIds */
 export function completed(draft, checked = new Set(), doubtIds = /** @type {string[]} */ ([])) {
-  const { settled = [], open: lines = [], ...mapping } = mappingOf(draft);
-  const accepted = [...settled, ...doubtIds.filter((id) => checked.has(id))];
+  const { open: lines = [], ...mapping } = mappingOf(draft);
   return {
     ...mapping,
     complete: true,
-    settled: [...new Set(accepted)].filter((id) => id.includes(":")),
+    settled: doubtIds.filter((id) => checked.has(id)),
     open: lines.filter((/** @type {string} */ line) => !checked.has(line)),
   };
 }

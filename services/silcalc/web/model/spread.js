@@ -4,7 +4,7 @@
 import { fieldOf } from "../core/contract.js";
 import { isSame, isWithin, valueAt, withValue, withValues } from "../core/data.js";
 import { intervalOf, mayShare, nameKey, namesakes, outermost, partsOf } from "./equipment.js";
-import { writtenOut } from "./loop.js";
+import { channelCount, writtenOut } from "./loop.js";
 
 /** @typedef {import("./equipment.js").Use} Use */
 /** @typedef {import("./equipment.js").PlacedGroup} PlacedGroup */
@@ -21,6 +21,7 @@ const UPKEEP = [
   "mttr_h",
   "mrt_h",
 ];
+const COMMON_CAUSE = ["beta", "beta_d", "beta_scoring", "voting_table"];
 
 /**
  * The functions after one of them has changed. Parts are paired by their place, which a structural
@@ -31,12 +32,14 @@ export function withChange(entries, id, after, isStructural = false) {
   const before = entries.find((entry) => entry.id === id)?.data ?? after;
   const named = changedGroups(before, after);
   const upkeep = isStructural ? [] : changedUpkeep(before, after);
+  const commonCause = isStructural ? [] : changedCommonCause(before, after);
   const devices = isStructural ? [] : changedDevices(before, after);
   return entries.map((entry) => {
     if (entry.id !== id && !mayShare(before, entry.data)) return entry;
     let data = entry.id === id ? after : entry.data;
     if (entry.id !== id) {
       for (const { was, now } of named) data = withNamesakes(data, before, was, now);
+      for (const change of commonCause) data = withCommonCause(data, change);
     }
     for (const { tags, values } of upkeep) data = withUpkeep(data, tags, values);
     for (const change of devices) data = withDevice(data, change);
@@ -64,13 +67,73 @@ function changedGroups(before, after) {
   });
 }
 
-/** A namesake that was identical stays so. Any other takes only the tests.
+/** A namesake takes the tests, and any other change to a value that the two had in common.
  * @param {Sif} sif @param {Sif} source @param {PlacedGroup} was @param {Group} now */
 function withNamesakes(sif, source, was, now) {
   for (const { at, group } of namesakes(source, was, sif)) {
-    sif = isSame({ ...was.group, name: group.name }, group)
-      ? withValue(sif, at, { ...now, name: group.name })
-      : withValues(sif, at, differences(was.group, now, UPKEEP));
+    const tests = differences(was.group, now, UPKEEP);
+    const changed = withValues(merged(was.group, now, group), "", { ...tests, name: group.name });
+    if (!isSame(changed, group)) sif = withValue(sif, at, changed);
+  }
+  return sif;
+}
+
+/** `theirs`, with each change from `was` to `now` at which it was the same. @param {any} was @param {any} now @param {any} theirs @returns {any} */
+function merged(was, now, theirs) {
+  if (isSame(was, now)) return theirs;
+  if (isSame(was, theirs)) return now;
+  const sides = [was, now, theirs];
+  if (sides.every(Array.isArray)) {
+    const hasSameParts = sides.every((list) => list.length === was.length);
+    const merge = (/** @type {any} */ own, /** @type {number} */ place) =>
+      typeof own === "object" && isSame(own.name, was[place].name)
+        ? merged(was[place], now[place], own)
+        : own;
+    return hasSameParts ? theirs.map(merge) : theirs;
+  }
+  if (!sides.every((side) => side && typeof side === "object")) return theirs;
+  const names = Object.keys({ ...was, ...now });
+  return withValues(
+    theirs,
+    "",
+    Object.fromEntries(names.map((name) => [name, merged(was[name], now[name], theirs[name])])),
+  );
+}
+
+/** The groups whose common cause has changed. @param {Sif} before @param {Sif} after */
+function changedCommonCause(before, after) {
+  return partsOf(after).groups.flatMap(({ at, group: now }) => {
+    /** @type {Group} */
+    const was = valueAt(before, at) ?? now;
+    const isChanged = Object.keys(differences(was, now, COMMON_CAUSE)).length > 0;
+    return isChanged ? [{ was, now, tags: tagsUnder(after, at) }] : [];
+  });
+}
+
+/** @param {Sif} sif @param {string} at */
+function tagsUnder(sif, at) {
+  const uses = partsOf(sif).uses.filter((use) => isWithin(use.at, at));
+  return new Set(uses.flatMap((use) => use.keys.map((key) => key.tag)));
+}
+
+/**
+ * The same devices in the same voting have one common cause. Any other redundant group with some of
+ * them takes a stated β only if it is worse.
+ * @param {Sif} sif @param {{was: Group, now: Group, tags: Set<string>}} change
+ */
+function withCommonCause(sif, { was, now, tags }) {
+  for (const { at, group } of partsOf(sif).groups) {
+    const theirs = tagsUnder(sif, at);
+    if (channelCount(group) < 2 || theirs.intersection(tags).size < 2) continue;
+    const isSameGroup =
+      theirs.size === tags.size &&
+      theirs.isSubsetOf(tags) &&
+      group.architecture === now.architecture;
+    if (isSameGroup && !Object.keys(differences(was, group, COMMON_CAUSE)).length) {
+      sif = withValues(sif, at, differences(group, now, COMMON_CAUSE));
+    } else if (!isSame(was.beta, now.beta) && (now.beta ?? 0) > (group.beta ?? 1)) {
+      sif = withValues(sif, at, { beta: now.beta });
+    }
   }
   return sif;
 }

@@ -23,7 +23,7 @@ export const store = {
   /** @type {Data} The dates of a review, and the terms of a test plan. */
   terms: {},
 };
-/** @type {{undo: (Work | null)[], redo: (Work | null)[]}} */
+/** @type {{undo: Work[], redo: Work[]}} */
 export const steps = { undo: [], redo: [] };
 
 /** @type {Plant} */
@@ -44,8 +44,18 @@ export function freeId() {
 /** @param {Entry<Data>} entry @param {Entry<Data>[]} earlier */
 export const isChanged = (entry, earlier) => !isSame(entry.data, byId(earlier).get(entry.id)?.data);
 
-/** Whether the functions differ from an installed design. A project that began empty has none. */
-export function isProposal() {
+export const PROPOSAL = "(proposal)";
+
+/** Whether the opened file was saved as a proposal, so that the installed design is not at hand. */
+export function openedAProposal() {
+  const { document, title } = opened().head.title ?? {};
+  return [document, title].some((text) => text?.endsWith(PROPOSAL));
+}
+
+/** Whether the project is not the installed design. A project that began empty has none. */
+export const isProposal = () => openedAProposal() || differsFromOpened();
+
+function differsFromOpened() {
   const [was, now] = [opened(), plant()];
   const differ = (/** @type {"sifs" | "machinery"} */ kind) =>
     was[kind].length !== now[kind].length || now[kind].some((entry) => isChanged(entry, was[kind]));
@@ -56,7 +66,7 @@ export const isUnsaved = () => !!store.work && store.work.plant !== store.saved;
 
 /** One step that can be undone. @param {Work} work */
 export function commit(work) {
-  steps.undo = [...steps.undo.slice(-MOST_STEPS), store.work];
+  if (store.work) steps.undo = [...steps.undo.slice(-MOST_STEPS), store.work];
   steps.redo = [];
   show(work);
 }
@@ -69,7 +79,7 @@ export function commitPlant(changed, touched = []) {
 /** @param {"undo" | "redo"} way */
 export function travel(way) {
   const work = steps[way].pop();
-  if (work === undefined) return;
+  if (!work || !store.work) return;
   steps[way === "undo" ? "redo" : "undo"].push(store.work);
   show(work);
 }

@@ -8,14 +8,10 @@ import { rivalriesIn } from "./rivals.js";
 const MOST_AT_ONCE = 500;
 /** By a function, and by what its rivals say, its outcome. */
 const outcomes = remembered(() => /** @type {Map<string, Item>} */ (new Map()));
-/** @type {WeakMap<Sif, Item>} */
-const refusals = new WeakMap();
 /** @type {WeakMap<Data, MachineItem>} */
 const machines = new WeakMap();
 
-const findRivalries = () =>
-  remembered((/** @type {Entry[]} */ entries) => rivalriesIn(entries, (sif) => refusals.has(sif)));
-let rivalries = findRivalries();
+const rivalries = remembered(rivalriesIn);
 
 /** @param {Plant} plant @param {Entry} entry */
 export const rivalsOf = (plant, entry) => rivalries(plant.sifs).get(entry.id)?.rivals ?? [];
@@ -23,8 +19,7 @@ export const rivalsOf = (plant, entry) => rivalries(plant.sifs).get(entry.id)?.r
 const contextOf = (plant, entry) => rivalries(plant.sifs).get(entry.id)?.context ?? "";
 
 /** Undefined until the function is verified as it now is. @param {Plant} plant @param {Entry} entry */
-export const itemOf = (plant, entry) =>
-  refusals.get(entry.data) ?? outcomes(entry.data).get(contextOf(plant, entry));
+export const itemOf = (plant, entry) => outcomes(entry.data).get(contextOf(plant, entry));
 
 /** @param {Entry<Data>} entry */
 export const machineItemOf = (entry) => machines.get(entry.data);
@@ -64,13 +59,7 @@ async function verifyLot(plant, lot) {
     await verify(plant, lot.slice(0, half));
     return verify(plant, lot.slice(half));
   }
-  const refused = sent.filter((_, place) => items[place].problem);
-  sent.forEach(({ data }, place) => items[place].problem && refusals.set(data, items[place]));
-  if (refused.length) rivalries = findRivalries();
-  // A rival that is refused has not been heard, and another with its data must be.
-  if (!refused.some((entry) => rivals.has(entry))) {
-    lot.forEach(({ data }, place) => outcomes(data).set(contexts[place], items[place]));
-  }
+  lot.forEach(({ data }, place) => outcomes(data).set(contexts[place], items[place]));
   redraw();
 }
 

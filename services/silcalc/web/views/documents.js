@@ -11,13 +11,14 @@ import { changeHead } from "../model/edits.js";
 import {
   acceptChanges,
   isSameIssue,
+  openInstalled,
   saveComparison,
   saveProject,
   saveReport,
   saveWorkbook,
 } from "../model/project_file.js";
-import { isProposal, opened, plant } from "../model/store.js";
-import { button, card, list, pageHeading, tools } from "./parts.js";
+import { isProposal, opened, openedAProposal, plant } from "../model/store.js";
+import { button, card, filePicker, list, pageHeading, tools } from "./parts.js";
 
 let hasWorking = false;
 
@@ -50,9 +51,10 @@ export function documentsView() {
         button(t("Export to a register"), () =>
           afterEdits(() => saveWorkbook("project/register", "-register.xlsx")),
         ),
-        button(t("Results as a workbook"), () =>
-          afterEdits(() => saveWorkbook("project", "-results.xlsx")),
-        ),
+        !isProposal() &&
+          button(t("Results as a workbook"), () =>
+            afterEdits(() => saveWorkbook("project", "-results.xlsx")),
+          ),
       ),
     ),
     card(t("Title block"), form(editor, "/title", "ProjectTitle")),
@@ -92,12 +94,19 @@ function proposal() {
     h(
       "p",
       {},
-      t(
-        "The project differs from the file that was opened. Until you accept the changes, it prints only as a proposal.",
-      ),
+      openedAProposal()
+        ? t("This file was saved as a proposal. Open the installed design to compare the two.")
+        : t(
+            "The project differs from the file that was opened. Until you accept the changes, it prints only as a proposal.",
+          ),
     ),
     tools(
-      button(t("Proposed change"), () => afterEdits(saveComparison), { class: "primary" }),
+      openedAProposal()
+        ? filePicker(
+            t("Open the installed design"),
+            ([file]) => file && act(() => openInstalled(file)),
+          )
+        : button(t("Proposed change"), () => afterEdits(saveComparison), { class: "primary" }),
       button(t("Accept as the installed design"), () => act(acceptChanges), {
         disabled: needsRevision,
       }),

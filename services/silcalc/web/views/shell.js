@@ -62,7 +62,7 @@ function header() {
       h("span", { class: `busy${connection.pending ? " on" : ""}`, title: t("Working…") }),
     ),
     tools(
-      (work || steps.redo.length > 0) && [
+      work && [
         button(t("Undo"), undo, {
           id: "undo",
           "aria-disabled": String(!steps.undo.length),

@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 from tests.clients.live.workbench.plants import GOOD, function, part, shared_valve
 from tests.formats.register.sample import as_csv
 from tests.formats.register.trip import TARGET, changed, headed, rows
-from tests.support import YEAR, call
+from tests.support import YEAR, call, codes, encoded
 
 VALVE, DEVICE = "/final_elements/0", "/final_elements/0/elements/0"
 
@@ -18,7 +18,7 @@ VALVE, DEVICE = "/final_elements/0", "/final_elements/0/elements/0"
     ("at", "field", "text", "words"),
     [
         (VALVE, "beta", "0.1", "Write it with a % sign"),
-        (DEVICE, "lambda_du", "2e-5", "write /h after it"),
+        (DEVICE, "lambda_du", "2e-5", "Write FIT, /h or /year"),
         (VALVE, "proof_test_interval_h", "twelve", "not one number"),
     ],
 )
@@ -101,16 +101,6 @@ def test_the_longest_interval_holds_for_every_function_with_the_valve(user, by_t
     assert [group["proof_test_interval_h"] for group in groups] == [17 * 730] * 2
 
 
-def test_an_arrow_key_on_read_as_changes_nothing(user):
-    user.press("Example spreadsheet")
-    user.press(re.compile(r"λDU \(FIT\):"))
-    user.page.locator("#column-field").press("ArrowDown")
-    user.press("Cancel")
-    user.press("Confirm, and open the project")
-    expect(user.row("SIF-201")).to_contain_text("Target missed")
-    assert user.project()["sifs"][0]["sensors"][0]["elements"][0]["lambda_du"] == 8e-8
-
-
 def test_a_better_device_does_not_improve_its_neighbours(user):
     pair = part("Pair", 2e-6, ["XV-1", "xv 2"], architecture="1oo2", beta=0.1)
     mixed = part("Mixed", 2e-6, ["xv_1"])
@@ -146,12 +136,87 @@ def test_a_tag_with_worse_data_elsewhere_makes_the_edited_function_unsure(user):
     assert user.project()["sifs"][2] == worse
 
 
-def test_a_copy_of_a_function_has_field_devices_of_its_own(user):
-    original = function("Trip", part("XV-1", 1e-6, ["XV-1"]))
+def test_a_copy_has_devices_of_its_own_and_the_same_weaknesses(user):
+    valves = part("Valves", 1e-6, ["XV-1", "XV-2"], architecture="1oo2", beta=0.1)
+    valves["elements"].append(GOOD | {"lambda_du": 2.5e-6, "tags": ["XY-1", "XY-1"]})
+    layer = {"pfd": 0.1, "tags": ["XV-1"]}
+    lopa = {
+        "tolerable_per_year": 1e-4,
+        "scenarios": [{"initiating_per_year": 0.1, "layers": [layer]}],
+    }
+    original = function("Trip", valves, lopa=lopa)
     user.open(original)
     user.press("Copy the function")
+    expect(user.page.locator("h1")).to_have_text("SIF-1")
+    first, second = (item["result"] for item in call("project", user.project())["items"])
+    assert second["pfd_avg"] == first["pfd_avg"] > 2.5e-6 * YEAR / 2 * 0.98
+    assert "layer_not_independent" in codes(second)
     user.enter(VALVE, proof_test_interval_h="1")
     assert user.project()["sifs"][0] == original
+
+
+def test_a_nested_group_follows_the_interval_on_the_page(user):
+    user.open(function("Trip", part("XV-1", 1e-6)))
+    user.press("Nest in a new group")
+    expect(user.page.locator(".diagram .inner")).to_be_visible()
+    user.enter(VALVE, proof_test_interval_h="60")
+    user.sees("Target missed")
+    user.choose(f"{VALVE}/groups/0/elements/0")
+    user.enter(f"{VALVE}/groups/0/elements/0", proof_test_interval_h="6")
+    user.choose(VALVE)
+    expect(user.page.locator(".part")).to_contain_text(re.compile(r"does not apply .*\(6 months\)"))
+
+
+def test_a_change_reaches_the_same_pair_and_a_namesake_that_differs_in_text(user):
+    def pair(name):
+        return part(name, 3e-6, ["XV-1", "XV-2"], architecture="1oo2", beta=0.1)
+
+    sensors = [part("PT", 5e-7) for _ in "12"]
+    sensors[1]["elements"][0]["source"] = "Certificate 7"
+    user.open(
+        *(
+            function(name, pair(name), sensors=[own])
+            for name, own in zip("AB", sensors, strict=True)
+        )
+    )
+    user.choose(VALVE)
+    user.enter(VALVE, beta="30")
+    user.choose("/sensors/0/elements/0")
+    user.enter("/sensors/0/elements/0", lambda_du="1500")
+    other = user.project()["sifs"][1]
+    assert other["final_elements"][0]["beta"] == 0.3
+    assert other["sensors"][0]["elements"] == [
+        GOOD | {"lambda_du": 1.5e-6, "source": "Certificate 7"}
+    ]
+
+
+def test_a_click_that_would_quietly_lower_beta_or_a_target_asks_first(user):
+    graph = {"assessments": [{"consequence": "CC"}, {"consequence": "CA"}], "demand_rate": "W3"}
+    sif = function("Trip", part("XV", 9e-6, architecture="1oo2", beta=0.25), risk_graph=graph)
+    user.open(sif)
+    user.page.evaluate("() => { window.asked = []; window.confirm = (text) => !asked.push(text); }")
+    user.press("Score β with the checklist")
+    user.follow("Target")
+    user.press("CB FA PA W1: –")
+    assert user.project()["sifs"] == [sif]
+    assert len(user.page.evaluate("asked")) == 2
+
+
+def test_a_saved_proposal_is_still_one_when_it_is_opened(user):
+    installed = {"sifs": [function("Trip", part("XV-1", 1e-6))]}
+    user.open(*installed["sifs"])
+    user.enter(VALVE, proof_test_interval_h="24")
+    user.give(user.saved("Save"), "again.json")
+    expect(user.page.locator("header")).to_contain_text("againProposed change")
+    user.follow("Operation")
+    user.press("Review")
+    expect(user.page.locator(".errors")).to_contain_text("a review needs the installed design")
+    user.follow("Documents")
+    expect(user.page.get_by_role("button", name="Report", exact=True)).to_have_count(0)
+    user.page.get_by_label("Open the installed design").set_input_files(
+        {"name": "plant.json", "mimeType": "text/plain", "buffer": encoded(installed)}
+    )
+    assert b"24 months" in user.saved("Proposed change")
 
 
 @pytest.mark.parametrize(

@@ -95,7 +95,7 @@ class User:
         expect(self.verdict).to_contain_text(verdict)
 
     def row(self, text):
-        return self.page.locator("main tbody tr", has_text=text)
+        return self.page.locator("main table:not(.cells) tbody tr", has_text=text)
 
     def look(self, name):
         """On a laptop and on a phone, nothing is wider than the window or serious to axe."""

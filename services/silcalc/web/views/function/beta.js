@@ -13,6 +13,9 @@ import { button, figures, messages, resultBox, tools } from "../parts.js";
 
 let takesPartialCredit = false;
 
+/** @param {number} share */
+const inPercent = (share) => withUnit(share * 100, "%");
+
 /** @param {Editor} editor @param {string} group The group's pointer. */
 export function betaView(editor, group) {
   const at = `${group}/beta_scoring`;
@@ -27,14 +30,21 @@ export function betaView(editor, group) {
     const table = (/** @type {Data} */ data) =>
       valueAt(data, group).voting_table === "none" ? { voting_table: undefined } : {};
     const score = () =>
-      editor.change((data) =>
-        withValues(data, group, {
+      editor.change(async (data) => {
+        const [stated, { beta }] = [valueAt(data, group).beta, await call("beta", start)];
+        const question = t(
+          "The checklist gives a β of at most {}, which is less than the stated {}. Replace it?",
+          inPercent(beta),
+          inPercent(stated),
+        );
+        if (stated > beta && !confirm(question)) return data;
+        return withValues(data, group, {
           beta: undefined,
           beta_d: undefined,
           beta_scoring: start,
           ...table(data),
-        }),
-      );
+        });
+      });
     return h(
       "div",
       { key: "beta", class: "tools" },
@@ -43,7 +53,6 @@ export function betaView(editor, group) {
   }
   const scored = answer(`beta ${editor.scope}${at}`, [scoring], () => call("beta", scoring));
   const result = scored.value;
-  const inPercent = (/** @type {number} */ share) => withUnit(share * 100, "%");
   return h(
     "fieldset",
     { key: "beta" },

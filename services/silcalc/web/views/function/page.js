@@ -5,7 +5,7 @@ import { address, go, place } from "../../core/place.js";
 import { t } from "../../core/words.js";
 import { act, afterEdits, tell } from "../../model/actions.js";
 import { addFunction, changeFunction, freeName, removeFunction } from "../../model/edits.js";
-import { copyOfFunction } from "../../model/loop.js";
+import { copyOfFunction, freeEnding } from "../../model/loop.js";
 import { saveFunction, saveFunctionReport } from "../../model/project_file.js";
 import { byId, freeId, isProposal, opened, plant } from "../../model/store.js";
 import { itemOf } from "../../model/verdicts.js";
@@ -94,7 +94,10 @@ function actions(id) {
   };
   const copy = onIt((entry) => {
     const own = freeId();
-    addFunction("sifs", { id: own, data: copyOfFunction(entry.data, freeName("SIF-")) });
+    addFunction("sifs", {
+      id: own,
+      data: copyOfFunction(entry.data, freeName("SIF-"), freeEnding(plant().sifs)),
+    });
     go("function", own);
     tell([
       t(

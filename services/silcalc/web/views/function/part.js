@@ -1,14 +1,29 @@
 // The form of the group or the device that is chosen on the diagram.
 
 import { fieldOf } from "../../core/contract.js";
-import { isSame, parentOf, valueAt, withAdded, withValue } from "../../core/data.js";
+import { isSame, isWithin, parentOf, valueAt, withAdded, withValue } from "../../core/data.js";
 import { h } from "../../core/dom.js";
+import { interval } from "../../core/numbers.js";
 import { address } from "../../core/place.js";
 import { t } from "../../core/words.js";
 import { nameAt, placeInWords } from "../../forms/faults.js";
 import { anyField, faultsAt, form, removeButton, unknownFields } from "../../forms/form.js";
-import { functionsSharing, namesakes, outermost, partsOf } from "../../model/equipment.js";
-import { channelCount, nested, newGroup, withCopy, writtenOut } from "../../model/loop.js";
+import {
+  functionsSharing,
+  intervalOf,
+  namesakes,
+  outermost,
+  partsOf,
+} from "../../model/equipment.js";
+import {
+  channelCount,
+  freeEnding,
+  nested,
+  newGroup,
+  withCopy,
+  withInnerGroupsMoved,
+  writtenOut,
+} from "../../model/loop.js";
 import { plant } from "../../model/store.js";
 import { button, resultBox, scrolling, tools } from "../parts.js";
 import { nameOf } from "../plant.js";
@@ -36,7 +51,7 @@ export function partView(chosen) {
   const copy = () =>
     editor.change((data) => {
       choose(`${parentOf(at)}/${Number(at.split("/").pop()) + 1}`);
-      return withCopy(data, at);
+      return withCopy(data, at, freeEnding(plant().sifs));
     }, true);
   const nest = () => editor.change((data) => withValue(data, at, nested(valueAt(data, at))), true);
   const parts = reportParts(entry);
@@ -105,7 +120,7 @@ function alsoIn(entry, root) {
           {},
           " ",
           t(
-            "The group has other values in {}.",
+            "The group has other values in {}. A value that differs there stays as it is.",
             differing.slice(0, MOST_NAMED).map(nameOf).join(", "),
           ),
         ),
@@ -132,8 +147,14 @@ function groupView(chosen, root) {
       return data;
     }, true);
   const channels = group.channels ?? [];
+  /** @type {Editor} */
+  const inGroup = {
+    ...editor,
+    change: (edit) => editor.change(async (data) => withInnerGroupsMoved(data, await edit(data))),
+  };
   return [
-    form(editor, at, "Group", { except: ["elements", "groups", "channels", "beta_scoring"] }),
+    ownIntervals(editor.data, at),
+    form(inGroup, at, "Group", { except: ["elements", "groups", "channels", "beta_scoring"] }),
     (hasOwn || !isWrittenOut) && [
       h("h3", { key: "each" }, t("In each channel, in series")),
       contents(chosen, at),
@@ -151,6 +172,29 @@ function groupView(chosen, root) {
       ),
     (channelCount(group) > 1 || group.beta_scoring) && betaView(editor, at),
   ];
+}
+
+/** Names what the group's interval has no bearing on. @param {Sif} sif @param {string} at */
+function ownIntervals(sif, at) {
+  const groups = valueAt(sif, at).proof_test_interval_h;
+  const apart = partsOf(sif).uses.filter((use) => {
+    const hasOwn = use.device.proof_test_interval_h != null || !isSame(intervalOf(use), groups);
+    return isWithin(use.at, at) && hasOwn && typeof intervalOf(use) === "number";
+  });
+  const names = apart.map(
+    (use) => `${placeInWords(sif, use.at)} (${interval(intervalOf(use) ?? 0)})`,
+  );
+  return (
+    apart.length > 0 &&
+    h(
+      "p",
+      { class: "doubts" },
+      t(
+        "This group's interval does not apply to these devices, which have their own: {}.",
+        names.join(", "),
+      ),
+    )
+  );
 }
 
 /** @param {Chosen} chosen @param {string} at */

@@ -107,6 +107,19 @@ function pathView(editor, graph, number, result) {
     /** @type {HTMLElement} */ { dataset: { consequence, occupancy, avoidance, demandRate } },
   ) =>
     editor.change((data) => {
+      const { assessments, demand_rate: stated = result?.demand_rate } = data.risk_graph;
+      const lowersOthers = demandRate && stated && demandRate < stated && assessments.length > 1;
+      if (
+        lowersOthers &&
+        !confirm(
+          t(
+            "This lowers the demand class of every assessment from {} to {}. Go on?",
+            stated,
+            demandRate,
+          ),
+        )
+      )
+        return data;
       data = withValues(data, `/risk_graph/assessments/${number}`, {
         consequence,
         occupancy,

@@ -4,10 +4,11 @@ import { ask, lastAnswer } from "../../core/answers.js";
 import { HTML, Refusal, XLSX, call, fetchFile } from "../../core/api.js";
 import { h } from "../../core/dom.js";
 import { lang, t } from "../../core/words.js";
+import { faultInWords } from "../../forms/faults.js";
 import { afterEdits } from "../../model/actions.js";
 import { download, fileName } from "../../model/project_file.js";
 import { recordsOf } from "../../model/sheets.js";
-import { button, messages, resultBox, tools } from "../parts.js";
+import { button, list, resultBox, tools } from "../parts.js";
 
 /** The records of all the files. A file that is left out could hold a bypass. @param {SheetFile[]} files */
 export function confirmedRecords(files) {
@@ -23,10 +24,11 @@ export function confirmedRecords(files) {
  * @param {string} job.label
  * @param {() => unknown[]} job.inputs All that the request is made of, as it is at the time.
  * @param {() => Promise<{request: Data, sources: string[]}>} job.prepare
+ * @param {() => Data} [job.terms] What the user has typed of the request.
  * @param {() => Data} job.titleBlock
  * @param {(result: ResultOf<R>, sources: string[]) => View} job.show
  */
-export function jobView({ route, label, inputs, prepare, titleBlock, show }) {
+export function jobView({ route, label, inputs, prepare, titleBlock, show, terms = () => ({}) }) {
   const run = () =>
     ask(route, inputs(), async () => {
       const { request, sources } = await prepare();
@@ -57,7 +59,12 @@ export function jobView({ route, label, inputs, prepare, titleBlock, show }) {
           : value && !isCurrent && t("The inputs have changed since the last run."),
       ),
     ),
-    isCurrent && !isRunning && messages(faults, "errors"),
+    isCurrent &&
+      !isRunning &&
+      list(
+        faults.map((fault) => faultInWords(terms(), fault)),
+        "errors",
+      ),
     isShown && resultBox(true, show(value.result, value.sources)),
   ];
 }

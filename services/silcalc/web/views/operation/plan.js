@@ -70,6 +70,7 @@ export function planView(files) {
       label: t("Make a plan"),
       inputs,
       prepare,
+      terms,
       titleBlock: () => ({ title: title() }),
       show: resultView,
     }),
@@ -80,7 +81,7 @@ export function planView(files) {
 function resultView(plan) {
   const { shown, pager } = paged("plan", plan.groups);
   const rows = shown.map((group) => [
-    placeName(group.name),
+    [placeName(group.name), h("small", { class: "was" }, group.tags?.join(", "))],
     interval(group.was_h),
     h(group.interval_h === group.was_h ? "span" : "b", {}, interval(group.interval_h)),
     group.due?.slice(0, 10) ?? "–",

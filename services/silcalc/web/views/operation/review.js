@@ -5,7 +5,8 @@ import { h } from "../../core/dom.js";
 import { figure, level } from "../../core/numbers.js";
 import { message, t } from "../../core/words.js";
 import { placeName } from "../../forms/faults.js";
-import { isProposal, opened, plant, store } from "../../model/store.js";
+import { partsOf } from "../../model/equipment.js";
+import { isProposal, opened, openedAProposal, plant, store } from "../../model/store.js";
 import {
   VERDICT_ORDER,
   badge,
@@ -21,11 +22,15 @@ import { confirmedRecords, jobView } from "./job.js";
 /** Records tell of what is installed. A proposed longer interval must not excuse a late test. */
 const installed = () => (isProposal() ? opened() : plant());
 
+const noInstalledDesign = () =>
+  t("This file is a proposal, and a review needs the installed design. Open that under Documents.");
+
 /** @param {SheetFile[]} files */
 export function reviewView(files) {
   const prepare = async () => {
     const { since, as_of, time_zone } = store.terms;
     const sifs = installed().sifs.map((entry) => entry.data);
+    if (openedAProposal()) throw new Refusal(noInstalledDesign());
     if (!since || !as_of) throw new Refusal(t("Give the first and the last date of the review."));
     const { records, sources } = await confirmedRecords(
       store.files.filter((file) => file.kind === "records"),
@@ -38,7 +43,9 @@ export function reviewView(files) {
       h(
         "p",
         { class: "shared-with" },
-        t("The review is of the design as it was opened. Your changes are still a proposal."),
+        openedAProposal()
+          ? noInstalledDesign()
+          : t("The review is of the design as it was opened. Your changes are still a proposal."),
       ),
     !files.length && h("p", { class: "hint" }, t("Add records first.")),
     jobView({
@@ -58,6 +65,17 @@ export function reviewView(files) {
   );
 }
 
+/** A group with no name is called by its tags. @param {Sif | undefined} sif @param {string} name */
+function groupName(sif, name) {
+  const at = `/${name.replace(/\[(\d+)\]$/, "/$1")}`;
+  const tags = sif
+    ? partsOf(sif)
+        .uses.filter((use) => use.holder?.root === at)
+        .flatMap((use) => use.device.tags ?? [])
+    : [];
+  return [...new Set(tags)].join(", ") || placeName(name);
+}
+
 /** @param {Schemas["ReviewItem"]} item */
 const verdictOf = (item) => /** @type {Verdict} */ (item.result?.verdict ?? "refused");
 
@@ -69,23 +87,27 @@ function resultView({ items, summary, warnings }, sources) {
     (first, second) =>
       VERDICT_ORDER.indexOf(verdictOf(first)) - VERDICT_ORDER.indexOf(verdictOf(second)),
   );
+  const places = new Map(items.map((item, place) => [item, place]));
   const { shown, pager } = paged("review", sorted);
   const rows = shown.map((item) => {
     const { result, problem } = item;
     const due = result?.groups
       .filter((group) => group.due)
-      .map((group) => `${placeName(group.name)}: ${group.due?.slice(0, 10)}`);
+      .map(
+        (group) =>
+          `${groupName(installed().sifs[places.get(item) ?? -1]?.data, group.name)}: ${group.due?.slice(0, 10)}`,
+      );
     const findings = result?.findings.map((own) => [
       message(byRow(own.message)),
       " ",
       h("small", {}, own.records?.slice(0, 3).map(byRow).join("; ")),
     ]);
     return [
-      item.name ?? t("Function {}", items.indexOf(item) + 1),
+      item.name ?? t("Function {}", (places.get(item) ?? 0) + 1),
       badge(verdictOf(item)),
-      level(result?.required_sil),
-      figure(result?.design_pfd_avg ?? result?.design_pfh),
       figure(result?.judged_pfd_avg ?? result?.pfh),
+      figure(result?.design_pfd_avg ?? result?.design_pfh),
+      level(result?.required_sil),
       [
         messages(
           problem?.errors.map((fault) =>
@@ -119,9 +141,9 @@ function resultView({ items, summary, warnings }, sources) {
         [
           t("Function"),
           t("Verdict"),
-          t("Needs"),
-          t("As designed"),
           t("Judged"),
+          t("As designed"),
+          t("Needs"),
           t("Findings"),
           t("Due"),
         ],

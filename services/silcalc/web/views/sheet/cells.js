@@ -87,7 +87,7 @@ function labelsRow(sitting, table) {
     const hasProblem = column.values.some((value) => value.problem);
     const state = !column.is_known ? "open" : hasProblem ? "faulty" : column.role;
     const label = button(takenFor(sitting, column), () => editColumn(sitting, column), {
-      id: `column:${column.entry.replaceAll(" ", "_")}:${table.header_row}:${column.index}`,
+      id: `column:${sitting.preview.sheets.findIndex((sheet) => sheet.tables.includes(table))}:${column.entry.replaceAll(" ", "_")}:${table.header_row}:${column.index}`,
       class: `label ${state}`,
       "aria-expanded": String(isEdited(sitting, column)),
     });

@@ -1,6 +1,6 @@
 // The form of one column. Nothing in it counts until "Apply", so a key pressed in a list changes nothing.
 
-import { valueAt, withValue, without } from "../../core/data.js";
+import { parentOf, pointerTo, valueAt, withValue, without } from "../../core/data.js";
 import { focusOn, h, inputOf, redraw } from "../../core/dom.js";
 import { heading, message, t } from "../../core/words.js";
 import { checkbox, select } from "../../forms/field.js";
@@ -11,12 +11,23 @@ import { button, labelled, table, tools } from "../parts.js";
 
 const FILTER = "filter";
 const NO_UNIT = "-";
-/** @type {{file: number, pointer: string, opener: string, entry: Data, what: string, unit: string} | null} */
+/** @type {{file: number, pointer: string, sheet?: string | null, forAll: boolean, opener: string, entry: Data, what: string, unit: string} | null} */
 let editing = null;
 
 /** @param {Sitting} sitting @param {Column} column */
 export const isEdited = (sitting, column) =>
-  editing?.file === sitting.file.id && editing.pointer === column.entry;
+  editing?.file === sitting.file.id &&
+  editing.pointer === column.entry &&
+  editing.sheet === sheetOf(sitting, column);
+
+/** @param {Sitting} sitting @param {(column: Column) => boolean} isWanted */
+const sheetsWith = (sitting, isWanted) =>
+  sitting.preview.sheets.filter((sheet) =>
+    sheet.tables.some((table) => table.columns.some(isWanted)),
+  );
+
+/** @param {Sitting} sitting @param {Column} column */
+const sheetOf = (sitting, column) => sheetsWith(sitting, (own) => own === column).at(0)?.name;
 
 /** @param {Sitting} sitting @param {string} name */
 export const labelOfField = (sitting, name) =>
@@ -35,6 +46,8 @@ export function editColumn(sitting, column) {
   editing = {
     file: sitting.file.id,
     pointer: column.entry,
+    sheet: sheetOf(sitting, column),
+    forAll: false,
     opener: document.activeElement?.id ?? "",
     entry,
     what,
@@ -57,7 +70,20 @@ function close() {
 /** @param {Sitting} sitting @param {Column} column */
 export function columnForm(sitting, column) {
   if (!editing) return null;
-  const { entry, what, unit } = editing;
+  const { entry, what, unit, sheet, forAll } = editing;
+  // One header may mean months on one sheet and years on another.
+  const others = sheetsWith(sitting, (own) => own.entry === column.entry).filter(
+    ({ name }) => name !== sheet,
+  );
+  const ofThisSheet = pointerTo(
+    parentOf(column.entry),
+    `${sheet}!${column.header || column.place}`,
+  );
+  const pointer = others.length && !forAll ? ofThisSheet : column.entry;
+  const setForAll = (/** @type {boolean} */ isOn) => {
+    if (editing) editing.forAll = isOn;
+    redraw();
+  };
   const field = sitting.preview.fields.find(({ name }) => name === what);
   const fields = sitting.preview.fields.map(
     ({ name, label }) => /** @type {[string, string]} */ ([name, heading(label)]),
@@ -99,7 +125,7 @@ export function columnForm(sitting, column) {
       unit: units.length && unit !== NO_UNIT ? unit : undefined,
     };
     if (what === FILTER) stated.keep ??= [];
-    sitting.change("column", (mapping) => withValue(mapping, column.entry, stated), close);
+    sitting.change("column", (mapping) => withValue(mapping, pointer, stated), close);
   };
   const text = (/** @type {string} */ name, /** @type {string} */ label, placeholder = "") =>
     labelled(
@@ -151,6 +177,12 @@ export function columnForm(sitting, column) {
           sitting.file.kind === "register" &&
             text("block", t("Block, where a row holds several groups")),
         ),
+      ),
+    others.length > 0 &&
+      checkbox(
+        t("Apply it on these sheets too: {}", others.map(({ name }) => name).join(", ")),
+        forAll,
+        setForAll,
       ),
     sitting.refusalAt("column"),
     tools(h("button", { class: "primary" }, t("Apply")), button(t("Cancel"), close)),

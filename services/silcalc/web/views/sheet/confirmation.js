@@ -1,6 +1,7 @@
 // What the mapping gives if it is confirmed as it stands, and what is still to be decided.
 
 import { answer } from "../../core/answers.js";
+import { Refusal } from "../../core/api.js";
 import { remembered } from "../../core/data.js";
 import { h, redraw } from "../../core/dom.js";
 import { go } from "../../core/place.js";
@@ -10,16 +11,18 @@ import { act, isEditing } from "../../model/actions.js";
 import { columnsOf, completed, confirmFile, openSheets, read } from "../../model/sheets.js";
 import { button, card, list, messages, paged, resultBox, tools } from "../parts.js";
 import { editColumn } from "./column.js";
+import { unusedParts, unusedView } from "./unused.js";
 
 /** @typedef {import("../../model/sheets.js").Reading} Reading */
+/** @typedef {import("./page.js").Sitting} Sitting */
 
 const MOST_LISTED = 20;
-const ABOUT_THE_COMMAND = / [^.]*`silcalc map`[^.]*\./;
 /** A tick does not settle these. They need a unit or a column. */
-const NOT_BY_A_TICK = ["unit_missing", "table_not_read", "not_in_mapping"];
-/** For each file's bytes, what the user has checked. */
+const NOT_BY_A_TICK = ["unit_missing", "table_not_read"];
+/** For each file's bytes, what the user has checked. A doubt's id names only a cell, in which another
+ * file may have another device. So what a saved mapping has settled is asked again. */
 const checkedIn = remembered(() => /** @type {Set<string>} */ (new Set()));
-/** For each file's bytes, the doubts of its first guess. A complete mapping looks for none in wording. */
+/** For each file's bytes, the doubts of every guess at it. A complete mapping looks for none in wording. */
 const guessedIn = remembered(() => /** @type {Map<string, Schemas["Doubt"]>} */ (new Map()));
 
 /** Each once. */
@@ -34,66 +37,103 @@ const faultsOf = (reading) =>
     ? reading.items.flatMap(
         (item) =>
           item.problem?.errors.map((fault) =>
-            [item.name, fault.detail.replace(ABOUT_THE_COMMAND, "")].filter(Boolean).join(": "),
+            [item.name, fault.detail].filter(Boolean).join(": "),
           ) ?? [],
       )
     : [];
 
-/** @param {import("./page.js").Sitting} sitting @param {boolean} isDraftCurrent */
+/**
+ * What a guess found in the file's wording, and the complete mapping does not raise.
+ * @param {Sitting} sitting @param {boolean} isDraftCurrent @param {Schemas["Doubt"][]} raised
+ */
+function noticedDoubts({ file, draft, mapping }, isDraftCurrent, raised) {
+  const guessed = guessedIn(file.body);
+  const add = (/** @type {Reading} */ reading) =>
+    doubtsOf(reading).forEach((doubt) => guessed.set(doubt.id, doubt));
+  if (isDraftCurrent) add(draft);
+  let isComplete = true;
+  if (mapping.complete) {
+    const guess = answer(`guess ${file.id}`, [file.body], () =>
+      read(file, { encoding: mapping.encoding }),
+    );
+    if (guess.isCurrent && guess.value) add(guess.value);
+    isComplete = guess.isCurrent;
+  }
+  const doubts = [...guessed.values()].filter(
+    (doubt) =>
+      !doubt.header &&
+      !NOT_BY_A_TICK.includes(doubt.code) &&
+      !raised.some((own) => own.id === doubt.id),
+  );
+  return { doubts, isComplete };
+}
+
+/** A choice that is on the page and not yet applied would be lost, so it stops the confirmation. */
+function refuseUnapplied() {
+  const form = document.querySelector("form.unapplied, form.column");
+  form?.querySelector("button")?.focus();
+  if (form)
+    throw new Refusal(t("A choice on this page is not applied yet. Apply it or cancel it first."));
+}
+
+/** @param {Sitting} sitting @param {boolean} isDraftCurrent */
 export function confirmationView(sitting, isDraftCurrent) {
   const { file, draft, mapping } = sitting;
   const trial = answer(`trial ${file.id} ${file.name}`, [draft], () =>
     read(file, completed(draft)),
   );
-  const [checked, guessed] = [checkedIn(file.body), guessedIn(file.body)];
-  if (isDraftCurrent) doubtsOf(draft).forEach((doubt) => guessed.set(doubt.id, doubt));
-
-  const unknown = columnsOf(draft).filter((column) => !column.is_known);
-  const sheets = openSheets(draft);
-  const doubts = trial.value ? doubtsOf(trial.value) : [];
-  const lines = /** @type {string[]} */ (mapping.open ?? []);
-  // What the guess found in the file's wording would go unseen, so a person must have read it.
-  const noticed = [...guessed.values()].filter(
-    (doubt) =>
-      !doubt.header &&
-      !NOT_BY_A_TICK.includes(doubt.code) &&
-      !doubts.some((own) => own.id === doubt.id) &&
-      !mapping.settled?.includes(doubt.id),
-  );
-  const noticedKey = noticed.map((doubt) => doubt.id).join();
+  const checked = checkedIn(file.body);
   const tick = (/** @type {string} */ key, /** @type {View} */ label) =>
     checkbox(label, checked.has(key), (isOn) => {
       if (isOn) checked.add(key);
       else checked.delete(key);
       redraw();
     });
-  const canBeTicked = (/** @type {Schemas["Doubt"]} */ doubt) =>
-    doubt.id.includes(":") && !NOT_BY_A_TICK.includes(doubt.code);
+
+  const unknown = columnsOf(draft).filter((column) => !column.is_known);
+  const sheets = openSheets(draft);
+  const raised = trial.value ? doubtsOf(trial.value) : [];
+  const lines = /** @type {string[]} */ (mapping.open ?? []);
   const ofLines = new Set(lines.map((text) => text.slice(0, 100)));
-  const own = doubts.filter((doubt) => !ofLines.has(doubt.id.replace(/^\w+:/, "")));
-  const { shown, pager } = paged("doubts", own);
+  const doubts = raised.filter((doubt) => !ofLines.has(doubt.id.replace(/^\w+:/, "")));
+  const wasSettled = (/** @type {Schemas["Doubt"]} */ doubt) => mapping.settled?.includes(doubt.id);
+  const canBeTicked = (/** @type {Schemas["Doubt"]} */ doubt) =>
+    doubt.id.includes(":") && (wasSettled(doubt) || !NOT_BY_A_TICK.includes(doubt.code));
+  const doubtView = (/** @type {Schemas["Doubt"]} */ doubt) => {
+    const before =
+      wasSettled(doubt) &&
+      h("b", {}, " ", t("The mapping accepted this before. Check that it is still the same."));
+    return canBeTicked(doubt)
+      ? tick(doubt.id, [message(doubt.message), before])
+      : message(doubt.message);
+  };
+  const { shown, pager } = paged("doubts", doubts);
+
+  const [noticed, unused] = [noticedDoubts(sitting, isDraftCurrent, raised), unusedParts(draft)];
+  const toRead = noticed.doubts.length + unused.length > 0;
+  const readKey = JSON.stringify([
+    noticed.doubts.map((doubt) => doubt.id),
+    unused.map(([, texts]) => texts),
+  ]);
 
   const gives =
     trial.value &&
     ("items" in trial.value
       ? !!trial.value.project
-      : !doubts.some((doubt) => doubt.code === "table_not_read"));
-  const isCurrent = isDraftCurrent && trial.isCurrent;
-  const isReady =
-    isCurrent &&
-    !isEditing() &&
-    gives &&
-    !unknown.length &&
-    !sheets.length &&
-    (!noticed.length || checked.has(noticedKey));
+      : !raised.some((doubt) => doubt.code === "table_not_read"));
+  const isCurrent = isDraftCurrent && trial.isCurrent && noticed.isComplete;
+  const isDecided = !unknown.length && !sheets.length && (!toRead || checked.has(readKey));
   const confirm = async () => {
+    refuseUnapplied();
     const accepted = completed(
       draft,
       checked,
-      own.filter(canBeTicked).map((doubt) => doubt.id),
+      doubts.filter(canBeTicked).map((doubt) => doubt.id),
     );
     if (await confirmFile(file, accepted)) go(file.kind === "register" ? "plant" : "operation");
   };
+  const label =
+    file.kind === "register" ? t("Confirm, and open the project") : t("Confirm these records");
   return card(
     t("Confirm"),
     unknown.length + sheets.length > 0 && [
@@ -111,10 +151,10 @@ export function confirmationView(sitting, isDraftCurrent) {
       isCurrent,
       messages(trial.faults, "errors"),
       trial.value && summary(trial.value),
-      lines.length + own.length > 0 &&
+      lines.length + doubts.length > 0 &&
         h(
           "section",
-          { class: "doubts" },
+          { key: "doubts", class: "doubts" },
           h("h3", {}, t("Doubts")),
           h(
             "p",
@@ -123,29 +163,29 @@ export function confirmationView(sitting, isDraftCurrent) {
               "Tick what you have checked and found right. Any other doubt stays open, and a function with one is not called met.",
             ),
           ),
-          list([
-            ...lines.map((text) => tick(text, message(text))),
-            ...shown.map((doubt) =>
-              canBeTicked(doubt) ? tick(doubt.id, message(doubt.message)) : message(doubt.message),
-            ),
-          ]),
+          list([...lines.map((text) => tick(text, message(text))), ...shown.map(doubtView)]),
           pager,
         ),
-      noticed.length > 0 &&
+      toRead &&
         h(
           "section",
-          { class: "doubts noticed" },
-          h("h3", {}, t("What the first guess noticed")),
-          messages(noticed, "plain"),
-          tick(noticedKey, t("I have read these points, and the mapping takes account of them.")),
+          { key: "unused", class: "doubts unused" },
+          h("h3", {}, t("What the calculation does not use")),
+          messages(noticed.doubts, "plain"),
+          unusedView(unused),
+          tick(
+            readKey,
+            t(
+              "I have read this. None of it changes an interval, a value, or whether a device or a record counts.",
+            ),
+          ),
         ),
     ),
     tools(
-      button(
-        file.kind === "register" ? t("Confirm, and open the project") : t("Confirm these records"),
-        () => act(confirm),
-        { class: "primary", disabled: !isReady },
-      ),
+      button(label, () => act(confirm), {
+        class: "primary",
+        disabled: !(isCurrent && !isEditing() && gives && isDecided),
+      }),
     ),
   );
 }

@@ -2,10 +2,10 @@
 
 import { answer } from "../../core/answers.js";
 import { asRefusal } from "../../core/api.js";
-import { h, redraw } from "../../core/dom.js";
+import { h } from "../../core/dom.js";
 import { go } from "../../core/place.js";
 import { t } from "../../core/words.js";
-import { act } from "../../model/actions.js";
+import { act, tell } from "../../model/actions.js";
 import { openFiles } from "../../model/opening.js";
 import { draftOf, mappingOf, remap, removeFile, saveMapping } from "../../model/sheets.js";
 import { store } from "../../model/store.js";
@@ -48,7 +48,7 @@ export function sheetView(file) {
       } catch (error) {
         refusal = { where, faults: asRefusal(error).faults };
       }
-      redraw();
+      tell([]);
     });
   const refusalAt = (/** @type {string} */ where) =>
     h(

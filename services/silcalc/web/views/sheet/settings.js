@@ -11,15 +11,24 @@ import { labelOfField, valueInWords } from "./column.js";
 /** @typedef {import("./page.js").Sitting} Sitting */
 /** @typedef {Schemas["PreviewSheet"]} Sheet */
 
-/** A form that counts from its button. Its boxes start anew when `key` changes.
- * @param {string} key @param {string} label @param {(values: Record<string, string>) => void} apply @param {View[]} content */
+/**
+ * A form that counts from its button, and is marked until then. It starts anew when `key` changes.
+ * @param {string} key @param {string} label
+ * @param {(values: Record<string, string>, done: () => void) => void} apply @param {View[]} content
+ */
 function applied(key, label, apply, ...content) {
+  const formOf = (/** @type {Event} */ event) =>
+    /** @type {HTMLFormElement} */ (event.currentTarget);
   const onsubmit = (/** @type {Event} */ event) => {
     event.preventDefault();
-    const entries = [...new FormData(/** @type {HTMLFormElement} */ (event.target))];
-    apply(Object.fromEntries(entries.map(([name, value]) => [name, String(value).trim()])));
+    const form = formOf(event);
+    const entries = [...new FormData(form)].map(([name, value]) => [name, String(value).trim()]);
+    apply(Object.fromEntries(entries), () => form.reset());
   };
-  return h("form", { key, class: "tools", onsubmit }, content, h("button", {}, label));
+  const oninput = (/** @type {Event} */ event) => formOf(event).classList.add("unapplied");
+  const onreset = (/** @type {Event} */ event) => formOf(event).classList.remove("unapplied");
+  const buttons = [h("button", {}, label), h("button", { type: "reset" }, t("Cancel"))];
+  return h("form", { key, class: "tools", onsubmit, oninput, onreset }, content, buttons);
 }
 
 /** A list that the form reads when it is applied. @param {string} name @param {string[][]} options @param {string} chosen */
@@ -54,24 +63,30 @@ export function sheetUse({ file, mapping, change, refusalAt }, sheet) {
     String(table?.header_row ?? ""),
     sheet.is_transposed ? "down" : "across",
   ];
-  const apply = (/** @type {Record<string, string>} */ chosen) =>
-    change(sheet.entry, (own) => {
-      if (chosen.use === "ignore") return withValue(own, sheet.entry, "ignore");
-      const lookup = chosen.use === "lookup" || undefined;
-      if (table && chosen.row === row && chosen.direction === direction) {
-        return chosen.use === use ? own : withValue(own, `${sheet.entry}/lookup`, !!lookup);
-      }
-      // Under another header the columns are guessed anew.
-      const header_row =
-        Number(chosen.row) || (chosen.direction === "down" ? 1 : sheet.rows[0]?.number);
-      const entry = { header_row, lookup, transposed: chosen.direction === "down" || undefined };
-      const stale = sheet.tables.flatMap((one) => one.columns).filter((column) => !column.is_known);
-      return withValue(
-        stale.reduce((rest, column) => withValue(rest, column.entry, undefined), own),
-        sheet.entry,
-        entry,
-      );
-    });
+  const apply = (/** @type {Record<string, string>} */ chosen, /** @type {() => void} */ done) =>
+    change(
+      sheet.entry,
+      (own) => {
+        if (chosen.use === "ignore") return withValue(own, sheet.entry, "ignore");
+        const lookup = chosen.use === "lookup" || undefined;
+        if (table && chosen.row === row && chosen.direction === direction) {
+          return chosen.use === use ? own : withValue(own, `${sheet.entry}/lookup`, !!lookup);
+        }
+        // Under another header the columns are guessed anew.
+        const header_row =
+          Number(chosen.row) || (chosen.direction === "down" ? 1 : sheet.rows[0]?.number);
+        const entry = { header_row, lookup, transposed: chosen.direction === "down" || undefined };
+        const stale = sheet.tables
+          .flatMap((one) => one.columns)
+          .filter((column) => !column.is_known);
+        return withValue(
+          stale.reduce((rest, column) => withValue(rest, column.entry, undefined), own),
+          sheet.entry,
+          entry,
+        );
+      },
+      done,
+    );
   return h(
     "div",
     {},
@@ -153,10 +168,13 @@ export function sheetSettings(sitting, sheet) {
     ),
     ...linesOf("/units", (word, unit) => t("The unit “{}” means {}.", word, t(unit))),
   ];
-  const add = (/** @type {Record<string, string>} */ { field, value, source }) => {
+  const add = (
+    /** @type {Record<string, string>} */ { field, value, source },
+    /** @type {() => void} */ done,
+  ) => {
     const lists = { constant: `${sheet.entry}/constants`, cell: `${sheet.entry}/cells` };
     const at = Reflect.get(lists, source) ?? pointerTo("/blocks", source.slice("block ".length));
-    change(where, (own) => withValue(own, pointerTo(at, field), value));
+    change(where, (own) => withValue(own, pointerTo(at, field), value), done);
   };
   const fields = preview.fields
     .map((field) => [field.name, heading(field.label)])
@@ -166,12 +184,18 @@ export function sheetSettings(sitting, sheet) {
     addedField = field;
     redraw();
   };
-  const skip = (/** @type {Record<string, string>} */ { text }) =>
-    change(where, (own) =>
-      withValue(own, `${sheet.entry}/skip`, [...(valueAt(own, `${sheet.entry}/skip`) ?? []), text]),
+  const skip = (/** @type {Record<string, string>} */ { text }, /** @type {() => void} */ done) =>
+    change(
+      where,
+      (own) =>
+        withValue(own, `${sheet.entry}/skip`, [
+          ...(valueAt(own, `${sheet.entry}/skip`) ?? []),
+          text,
+        ]),
+      done,
     );
   const sources = [
-    ["constant", t("Every row")],
+    ["constant", t("Every row with no value of its own")],
     ["cell", t("A cell, such as B2")],
     ...blocks.map((block) => [`block ${block}`, block]),
   ];
@@ -229,9 +253,18 @@ export function fileSettings({ file, mapping, change, refusalAt }) {
     ["mdy", t("month, day, year")],
     ["ymd", t("year, month, day")],
   ];
-  const apply = (/** @type {Record<string, string>} */ { encoding, date_order }) =>
-    change("settings", (own) =>
-      withValues(own, "", { encoding: encoding || undefined, date_order: date_order || undefined }),
+  const apply = (
+    /** @type {Record<string, string>} */ { encoding, date_order },
+    /** @type {() => void} */ done,
+  ) =>
+    change(
+      "settings",
+      (own) =>
+        withValues(own, "", {
+          encoding: encoding || undefined,
+          date_order: date_order || undefined,
+        }),
+      done,
     );
   const text = JSON.stringify(mapping, null, 2);
   return h(
@@ -256,7 +289,7 @@ export function fileSettings({ file, mapping, change, refusalAt }) {
       applied(
         text,
         t("Apply the JSON"),
-        ({ json }) => change("settings", () => parseJson(json, t("Mapping"))),
+        ({ json }, done) => change("settings", () => parseJson(json, t("Mapping")), done),
         h(
           "textarea",
           {
