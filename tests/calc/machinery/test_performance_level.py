@@ -34,7 +34,7 @@ def test_every_cell_at_both_its_edges(category):
     for dcs, column in zip(DC_EDGES, TABLE[category].split(), strict=True):
         for years, expected in zip(YEAR_EDGES, column, strict=True):
             for dc, mttfd in product(dcs, years):
-                result = rate(subsystem(category, mttfd, dc))
+                result = rate(subsystem(category, mttfd, dc), procedure="simplified")
                 assert (result["pl"] or "-") == expected, (dc, mttfd)
                 assert bool(result["reasons"]) == (expected == "-")
 
@@ -91,7 +91,7 @@ def test_the_required_pl():
     [
         ({}, "category"),
         ({"category": "B"}, "channels"),
-        (subsystem("B", stated_pl="e"), "category"),
+        (subsystem("B", stated_pl="e"), "channels"),
         (subsystem("B", years=None), "channels/0/components/0"),
     ],
 )
@@ -99,10 +99,11 @@ def test_refusals(given, pointer):
     assert f"/subsystems/0/{pointer}" in refusal(PATH, {"subsystems": [given]})
 
 
-@pytest.mark.parametrize(("category", "years", "pl"), [(4, (30, 3000), "e"), (3, (10, 100), "d")])
+@pytest.mark.parametrize(("category", "years", "pl"), [(4, (30, 4000), "e"), (3, (10, 100), "d")])
 def test_a_channel_with_no_diagnostics_is_warned_of(category, years, pl):
     channels = [
-        {"components": [{"mttfd_years": y, "dc": dc}]} for y, dc in zip(years, (1, 0), strict=True)
+        {"components": [{"mttfd_years": y, "dc": dc}]}
+        for y, dc in zip(years, (0.999, 0), strict=True)
     ]
-    result = rate(subsystem(category, channels=channels))
+    result = rate(subsystem(category, channels=channels), procedure="simplified")
     assert (result["pl"], codes(result)) == (pl, {"weak_channel"})

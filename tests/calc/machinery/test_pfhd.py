@@ -104,7 +104,7 @@ def test_t10d_and_a_long_mission():
     ("subsystem", "field"),
     [
         ({"stated_pfhd": 1e-8}, "stated_pl"),
-        (designed("3", 0.9, 50) | stated(1e-8), "category"),
+        (designed("3", 0.9, 50) | stated(1e-8), "channels"),
         (designed("3", 0.9, 50, ccf_measures=["emc"], ccf_score=70), "ccf_measures"),
     ],
 )

@@ -20,7 +20,7 @@ TWO = {"beta": 0.05, "proof_test_interval_h": 1e5}
     [
         ({"architecture": "A", "elements": PLAIN}, 3e-6, 0),
         ({"architecture": "A", "elements": PLAIN, "sff": 0.7}, 3e-6, 1),
-        ({"architecture": "C", "elements": DIAGNOSED}, 2.1e-7, 2),
+        ({"architecture": "C", "elements": DIAGNOSED, "tested_on_demand": True}, 2.1e-7, 2),
         ({"architecture": "B", "elements": PLAIN, **TWO}, 0.9025 * 2e-7 + 7.5e-8, 1),
         (
             {"architecture": "D", "elements": DIAGNOSED, "diagnostic_interval_h": 100, **TWO},

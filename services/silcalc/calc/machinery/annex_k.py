@@ -1,6 +1,7 @@
 """PFHd by ISO 13849-1 Annex K. The table is secondary, from one public transcription."""
 
 from bisect import bisect_right
+from itertools import pairwise
 from math import expm1
 
 from silcalc.calc.bands import edges, rounded
@@ -11,6 +12,7 @@ from silcalc.calc.working import Working
 SOURCE = "ISO 13849-1 Annex K (secondary)"
 MISSION_YEARS = 20.0
 CATEGORY_4_CAP_YEARS = 2500.0
+_LOW_DC, _MEDIUM_DC = 0.6, 0.9
 _PL_EDGES = edges(1e-7, 1e-6, 3e-6, 1e-5, 1e-4)
 COLUMNS = (
     ("B", "none"), ("1", "none"), ("2", "low"), ("2", "medium"), ("3", "low"), ("3", "medium"),
@@ -78,8 +80,13 @@ def category_4(years: float) -> float:
     return rate * (one_hidden + 0.02 * (1 - one_hidden)) / HOURS_PER_YEAR
 
 
-def pfhd_of(category: str, dc_level: str, years: float, work: Working) -> float:
-    """The PFHd of a subsystem that has a PL: from the row and the column at or below its own."""
+def pfhd_of(
+    category: str, dc_level: str, years: float, work: Working, dc_avg: float | None = None
+) -> float:
+    """The PFHd of a subsystem that has a PL: from the row and the column at or below its own.
+
+    With `dc_avg` it is read on straight lines between the rows, and between the category's columns.
+    """
     inputs: dict[str, str | float] = {"category": category, "DCavg": dc_level, "MTTFd_years": years}
     if category == "4" and rounded(years) > max(TABLE):
         rule = "l·(P + 0.02·(1 − P))/8760, with l = 1/MTTFd and P the mean chance of a hidden fault"
@@ -90,6 +97,29 @@ def pfhd_of(category: str, dc_level: str, years: float, work: Working) -> float:
         for place, (own, level) in enumerate(COLUMNS)
         if own == category and DC_LEVELS.index(level) <= DC_LEVELS.index(dc_level)
     )
-    figures = [(row, own[column]) for row, own in TABLE.items() if row <= rounded(years)]
-    row, pfhd = max((row, figure) for row, figure in figures if figure)
-    return work.step("PFHd", f"the table's row for {row:g} years", SOURCE, inputs, pfhd)
+    if dc_avg is None:
+        row, pfhd = max(cell for cell in _cells(column) if cell[0] <= rounded(years))
+        return work.step("PFHd", f"the table's row for {row:g} years", SOURCE, inputs, pfhd)
+    pfhd = _between(_cells(column), years)
+    if COLUMNS[column][1] == "low":
+        medium = _between(_cells(column + 1), years)
+        pfhd = _between([(_LOW_DC, pfhd), (_MEDIUM_DC, medium)], dc_avg)
+    inputs["DCavg"] = dc_avg
+    return work.step("PFHd", "between the table's rows and columns", SOURCE, inputs, pfhd)
+
+
+def _cells(column: int) -> list[tuple[float, float]]:
+    """Each row that has a PFHd in a column, with that PFHd."""
+    return [(row, pfhd) for row, own in TABLE.items() if (pfhd := own[column])]
+
+
+def _between(points: list[tuple[float, float]], x: float) -> float:
+    """The value on the straight line between two points. Past either end it is that end's.
+
+    >>> _between([(10, 4.0), (20, 2.0)], 12.5), _between([(10, 4.0), (20, 2.0)], 30)
+    (3.5, 2.0)
+    """
+    for (left, at_left), (right, at_right) in pairwise(points):
+        if x <= right:
+            return at_left + (at_right - at_left) * max(x - left, 0) / (right - left)
+    return points[-1][1]

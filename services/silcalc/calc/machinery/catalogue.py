@@ -45,6 +45,7 @@ _B10D = {
     "contactor_small_load": 20_000_000,
     "position_switch": 20_000_000,
     "contactor_rated_load": 2_000_000,
+    "contactor_rated_load_ifa": 1_300_000,
     "position_switch_separate_actuator": 2_000_000,
     "position_switch_guard_locking": 2_000_000,
     "relay_full_load": 400_000,
@@ -53,6 +54,9 @@ _B10D = {
     "push_button": 100_000,
     "emergency_stop_highest_demand": 6_050,
 }
+_TWO_SOURCES = (
+    f"{_MECHANICAL} M-191 gives a B10d of 2,000,000, and IFA Report 2/2017 gives 1,300,000."
+)
 _ELECTRONIC_YEARS = {
     "transistor": {
         "bipolar": 68_493, "bipolar_low_power": 11_416, "bipolar_power": 3_881,
@@ -77,11 +81,16 @@ _ELECTRONIC_YEARS = {
     "optocoupler": {"bipolar_output": 15_296, "fet_output": 5_708},
 }  # fmt: skip
 
+
+def _conditions(part: str) -> str:
+    return _TWO_SOURCES if part.startswith("contactor_rated_load") else _MECHANICAL
+
+
 ENTRIES = {
     entry.id: entry
     for entry in (
         *(CatalogueEntry(k, "mechanical", v, None, None, _MECHANICAL) for k, v in _YEARS.items()),
-        *(CatalogueEntry(k, "mechanical", None, None, v, _MECHANICAL) for k, v in _B10D.items()),
+        *(CatalogueEntry(k, "mechanical", None, None, v, _conditions(k)) for k, v in _B10D.items()),
         *(
             CatalogueEntry(f"{family}_{kind}", family, years, years / 10, None, _ELECTRONIC)
             for family, kinds in _ELECTRONIC_YEARS.items()

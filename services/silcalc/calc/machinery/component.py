@@ -23,11 +23,24 @@ from silcalc.calc.units import (
 from silcalc.calc.working import Input, Working
 
 Cycles = Annotated[Operations, Meta(ge=1, le=1e15)]
+LONGEST_SOURCE = 1000
+Source = Annotated[str, Meta(min_length=1, max_length=LONGEST_SOURCE)]
 _FIGURES = ("mttfd_years", "b10d", "b10", "lambda_d", "catalogue", "t10d_years")
 _DUTY = ("days_per_year", "hours_per_day", "cycle_time_s")
 
 
-class Component(Input):
+class _FromTheMaker(Input, kw_only=True):
+    """As keywords, these come after the fields of every kind of component."""
+
+    dangerous_fraction: Annotated[Share, Meta(ge=1e-3, le=1)] | UnsetType = UNSET
+    """The share of the failures in `b10` that are dangerous, which makers call RDF. Default 0.5."""
+    mission_time_years: Lifetime | None = None
+    """How long its maker's values hold. It must be replaced by then."""
+    source: Source | None = None
+    """Where its values come from. The report prints it."""
+
+
+class Component(_FromTheMaker):
     """A part, with one of `mttfd_years`, `b10d`, `b10`, `lambda_d`, `t10d_years` and
     `catalogue`. A B10d also needs `operations_per_year`, or the three figures of its duty cycle."""
 
@@ -40,7 +53,7 @@ class Component(Input):
     b10d: Cycles | None = None
     """Operations until a tenth of the parts have failed dangerously."""
     b10: Cycles | None = None
-    """Operations until a tenth have failed in any way; half of the failures count as dangerous."""
+    """Operations until a tenth have failed in any way. Give its `dangerous_fraction` too."""
     lambda_d: Annotated[PerHour, Meta(ge=1e-15, lt=1)] | None = None
     """Rate of dangerous failures."""
     catalogue: Name | None = None
@@ -74,6 +87,8 @@ class ComponentResult(Struct):
     """Operations, for a part that wears."""
     t10d_years: Years | None
     """When a part that wears must be replaced."""
+    life_years: Years | None = None
+    """The shorter of that and its maker's mission time; null with neither."""
 
 
 def operations_per_year(days_per_year: float, hours_per_day: float, cycle_time_s: float) -> float:
@@ -103,6 +118,25 @@ def rate_component(part: Component, mission_years: float, work: Working) -> Comp
             f"Give exactly one of {', '.join(_FIGURES)}. For a part with no data, set catalogue "
             "to 'no_data'.",
         )
+    result = _rated(part, mission_years, work)
+    warn_of_short_life(part.mission_time_years, mission_years, work)
+    result.life_years = min(
+        filter(None, (result.t10d_years, part.mission_time_years)), default=None
+    )
+    return result
+
+
+def warn_of_short_life(stated_years: float | None, mission_years: float, work: Working) -> None:
+    """A maker's values hold only for the mission time that the maker states."""
+    if stated_years and stated_years < mission_years:
+        work.warn(
+            "replace_before_mission_ends",
+            f"Its maker's values hold for {stated_years:g} years, so it must be replaced by then; "
+            f"the mission is {mission_years:g} years.",
+        )
+
+
+def _rated(part: Component, mission_years: float, work: Working) -> ComponentResult:
     quantity = work.take(part.quantity, 1, "quantity")
     years, b10d = part.mttfd_years or 0.0, part.b10d
     if part.catalogue is not None:
@@ -113,7 +147,11 @@ def rate_component(part: Component, mission_years: float, work: Working) -> Comp
         years = 1 / (part.lambda_d * HOURS_PER_YEAR)
         work.step("MTTFd", "1/(λD·8760), in years", SOURCE, {"λD": part.lambda_d}, years)
     if part.b10 is not None:
-        b10d = work.step("B10d", "2·B10", SOURCE, {"B10": part.b10}, 2 * part.b10)
+        share = work.take(part.dangerous_fraction, 0.5, "dangerous_fraction")
+        stated = {"B10": part.b10, "RDF": share}
+        b10d = work.step("B10d", "B10/RDF", SOURCE, stated, part.b10 / share)
+    elif part.dangerous_fraction is not UNSET:
+        work.unused("dangerous_fraction", "it applies only to a B10")
 
     if b10d is None:
         for field in ("operations_per_year", *_DUTY):

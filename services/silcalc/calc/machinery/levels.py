@@ -23,6 +23,8 @@ BY_CATEGORY: dict[str, dict[str, tuple[Pl | None, ...]]] = {
     "3": {"low": ("b", "c", "d"), "medium": ("c", "d", "d")},
     "4": {"high": (None, None, "e")},
 }
+HIGHEST_PL: dict[str, Pl] = {"B": "b", "1": "c", "2": "d", "3": "e", "4": "e"}
+"""That a category can reach, with any PFHd."""
 MOST_IN_SERIES: dict[Pl, int] = {"a": 3, "b": 2, "c": 2, "d": 3, "e": 3}
 REQUIRED: dict[tuple[str, str, str], Pl] = {
     ("S1", "F1", "P1"): "a",

@@ -1,7 +1,7 @@
 """The MTTFd of one or two channels, by the parts-count method."""
 
 from bisect import bisect_right
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Annotated, Literal
 
 from msgspec import UNSET, Meta, Struct, UnsetType
@@ -10,6 +10,7 @@ from silcalc.calc.bands import edges
 from silcalc.calc.errors import RefusalError
 from silcalc.calc.machinery.catalogue import SOURCE
 from silcalc.calc.machinery.component import Component, ComponentResult, rate_component
+from silcalc.calc.machinery.unstated import DANGEROUS_FRACTION, warn_of_gaps
 from silcalc.calc.units import Lifetime, Name, Years
 from silcalc.calc.working import Input, Result, Working
 
@@ -86,16 +87,42 @@ def level_of(years: float) -> str:
     return LEVELS[bisect_right(LEVEL_EDGES, years)]
 
 
+def mission_of(
+    stated: float | UnsetType, makers_missions: Iterable[float | None], work: Working
+) -> float:
+    """A function's mission in years. Each subsystem whose maker states none rests on 20."""
+    mission = work.take(stated, DEFAULT_MISSION_YEARS, "mission_time_years")
+    if mission > DEFAULT_MISSION_YEARS and not all(
+        own and own >= mission for own in makers_missions
+    ):
+        work.warn(
+            "mission_beyond_20_years",
+            f"The tables, and as a rule makers' figures, hold for 20 years, not {mission:g}. Renew "
+            "the parts by then.",
+        )
+    return mission
+
+
 def calculate_mttfd(request: MttfdRequest, *, explain: bool = False) -> MttfdResult:
     """Calculate the mean time to dangerous failure of a machine's safety channels."""
     work = Working(explain)
+    result = _calculated(request, work)
+    warn_of_gaps(request, [DANGEROUS_FRACTION], _level, work)
+    return work.close(result)
+
+
+def _level(request: MttfdRequest) -> int:
+    return LEVELS.index(_calculated(request, Working()).level)
+
+
+def _calculated(request: MttfdRequest, work: Working) -> MttfdResult:
     mission = work.take(request.mission_time_years, DEFAULT_MISSION_YEARS, "mission_time_years")
     channels = [
         rate_channel(channel.name, channel.components, index, mission, work)
         for index, channel in enumerate(request.channels)
     ]
     years = combine_channels(channels, request.combine, work)
-    return work.close(MttfdResult(years, level_of(years), channels))
+    return MttfdResult(years, level_of(years), channels)
 
 
 def rate_channel(

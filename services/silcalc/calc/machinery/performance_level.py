@@ -1,14 +1,19 @@
 """The performance level of a machine's safety function."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Literal, TypeGuard
 
-from msgspec import UNSET, Meta, UnsetType
+from msgspec import UNSET, Meta, UnsetType, field
+from msgspec.structs import replace
 
 from silcalc.calc.errors import ImpossibleInputError, RefusalError
 from silcalc.calc.machinery import annex_k
+from silcalc.calc.machinery.category import Rules, rate_subsystem
+from silcalc.calc.machinery.conditions import Condition, conditions_of
+from silcalc.calc.machinery.diagnostics import TEST_RATE_NOT_STATED, lacks_test_rate
 from silcalc.calc.machinery.levels import PLS, REQUIRED, SOURCE, Pl, Procedure, pl_in_series
-from silcalc.calc.machinery.mttfd import DEFAULT_MISSION_YEARS
-from silcalc.calc.machinery.subsystem import MachineSubsystem, SubsystemResult, rate_subsystem
+from silcalc.calc.machinery.mttfd import mission_of
+from silcalc.calc.machinery.subsystem import MachineSubsystem, SubsystemResult
+from silcalc.calc.machinery.unstated import DANGEROUS_FRACTION, Gap, warn_of_gaps
 from silcalc.calc.units import Lifetime, Name, PerHour
 from silcalc.calc.working import Input, Result, Working
 
@@ -37,9 +42,14 @@ class PerformanceLevelRequest(Input):
     """The time of use, against which each T10d is checked. Default 20."""
     procedure: Procedure | UnsetType = UNSET
     """`simplified` reads PLs from tables; with `annex_k` they follow from the PFHd. Default:
-    `annex_k` if any PFHd is stated, else `simplified`."""
+    `annex_k` if any PFHd is stated, else `simplified`. With none named, the PL is also no higher
+    than the known PFHds allow."""
     name: Name | None = None
     """Tag or description."""
+    interpolate: bool | UnsetType = UNSET
+    """Whether Annex K is read between its rows and columns. Default false."""
+    dc_tolerance: bool | UnsetType = UNSET
+    """Whether a DCavg may lie 5 % of a limit below it, with a warning. Default false."""
 
 
 class PerformanceLevelResult(Result):
@@ -59,6 +69,27 @@ class PerformanceLevelResult(Result):
     """The sum over the subsystems; null where one has only a PL, or no PL."""
     procedure: str = "simplified"
     """The procedure used."""
+    conditions: list[Condition] = field(default_factory=list)
+    """For each subsystem, what its result rests on and silcalc cannot check."""
+
+
+def _has_a_test(part: object) -> TypeGuard[MachineSubsystem]:
+    return isinstance(part, MachineSubsystem) and str(part.category) == "2" and bool(part.channels)
+
+
+_TEST_CHANNEL = Gap(
+    "test_channel_not_stated",
+    "The result holds only if the test channel has at least half the MTTFd of the functional "
+    "channel. Give test_channel_mttfd_years.",
+    lambda part: _has_a_test(part) and part.test_channel_mttfd_years is None,
+    {"test_channel_mttfd_years": 1.5},
+)
+_TEST_RATE = Gap(
+    "test_rate_not_stated",
+    TEST_RATE_NOT_STATED,
+    lambda part: _has_a_test(part) and lacks_test_rate(part),
+    {"tests_per_demand": 0.0},
+)
 
 
 def rate_performance(
@@ -66,39 +97,57 @@ def rate_performance(
 ) -> PerformanceLevelResult:
     """Find a machine function's performance level and PFHd, by ISO 13849-1.
 
-    The tables are second-hand, not from the standard's own text. That each subsystem meets the
-    design rules of its category is not checked.
+    The tables are second-hand, not from the standard's own text. The result's `conditions` lists
+    the design rules of each category that a person must check.
     """
     work = Working(explain)
+    result = _rated(request, work)
+    if request.procedure is UNSET and result.procedure == "simplified":
+        higher = _level(replace(request, procedure="annex_k"))
+        if result.pl and higher > result.pl:
+            work.warn(
+                "annex_k_is_higher", f"With the procedure annex_k it would reach PL {higher}."
+            )
+    warn_of_gaps(request, [_TEST_CHANNEL, _TEST_RATE, DANGEROUS_FRACTION], _level, work)
+    for given, own in zip(request.subsystems, result.subsystems, strict=True):
+        gaps = {"test_channel": _TEST_CHANNEL, "test_rate": _TEST_RATE}
+        unstated = [code for code, gap in gaps.items() if own.category == "2" and gap.is_in(given)]
+        parts = (part for channel in own.channels for part in channel.components)
+        design = None if given.stated_pl else f"category {own.category}"
+        result.conditions += conditions_of(own.name, design, parts, unstated)
+    return work.close(result)
+
+
+def _level(request: PerformanceLevelRequest) -> str:
+    """Its PL; empty for none, which so is the lowest."""
+    return _rated(request, Working()).pl or ""
+
+
+def _rated(request: PerformanceLevelRequest, work: Working) -> PerformanceLevelResult:
     required = _required(request, work)
-    mission = work.take(request.mission_time_years, DEFAULT_MISSION_YEARS, "mission_time_years")
-    if mission > annex_k.MISSION_YEARS:
-        work.warn(
-            "mission_beyond_20_years",
-            f"The tables, and as a rule makers' figures, hold for 20 years, not {mission:g}. Renew "
-            "the parts by then.",
-        )
+    lives = (given.mission_time_years if given.stated_pl else None for given in request.subsystems)
+    mission = mission_of(request.mission_time_years, lives, work)
     usual: Procedure = "annex_k" if any(s.stated_pfhd for s in request.subsystems) else "simplified"
     procedure: Procedure = work.take(request.procedure, usual, "procedure")
+    rules = Rules(mission, procedure, bool(request.interpolate), bool(request.dc_tolerance))
     subsystems = []
     for index, given in enumerate(request.subsystems):
         work.subject = name = given.name or f"subsystems[{index}]"
         try:
-            subsystems.append(rate_subsystem(given, name, mission, work, procedure))
+            subsystems.append(rate_subsystem(given, name, rules, work))
         except RefusalError as error:
             raise error.under(f"/subsystems/{index}") from None
     work.subject = None
 
-    reasons = [f"{one.name}: {reason}" for one in subsystems for reason in one.reasons]
+    reasons = [f"{own.name}: {reason}" for own in subsystems for reason in own.reasons]
     pl, pfhd = None, None
     if not reasons:
         pfhd = _pfhd(subsystems, work)
-        pl, reasons = _in_series(subsystems, pfhd is not None, procedure, work)
+        pl, reasons = _in_series(subsystems, procedure, request.procedure is not UNSET, work)
     if pl is None:
         work.warn("no_performance_level", " ".join(reasons))
     meets = None if required is None else pl is not None and pl >= required
-    result = PerformanceLevelResult(pl, reasons, required, meets, subsystems, pfhd, procedure)
-    return work.close(result)
+    return PerformanceLevelResult(pl, reasons, required, meets, subsystems, pfhd, procedure)
 
 
 def _pfhd(subsystems: list[SubsystemResult], work: Working) -> float | None:
@@ -112,9 +161,13 @@ def _pfhd(subsystems: list[SubsystemResult], work: Working) -> float | None:
 
 
 def _in_series(
-    subsystems: list[SubsystemResult], all_known: bool, procedure: Procedure, work: Working
+    subsystems: list[SubsystemResult], procedure: Procedure, is_named: bool, work: Working
 ) -> tuple[Pl | None, list[str]]:
-    """The PL of subsystems that each have one, and why it is lower than any of theirs."""
+    """The PL of subsystems that each have one, and why it is lower than any of theirs.
+
+    The simplified rule may contradict the PFHd only where the caller has named that procedure.
+    """
+    all_known = all(own.pfhd for own in subsystems)
     pls = [level for one in subsystems for level in PLS if level == one.pl]
     known, lowest = sum(one.pfhd or 0.0 for one in subsystems), min(pls)
     by_sum, pl, reasons = annex_k.pl_of_pfhd(known), pl_in_series(pls), []
@@ -130,8 +183,9 @@ def _in_series(
     if procedure == "simplified":
         if falls_short and "annex_k_is_lower" not in {one.code for one in work.warnings}:
             work.warn("annex_k_is_lower", f"{said}, which does not reach PL {pl}.")
-        return pl, reasons
-    if not all_known:
+        if is_named or not falls_short:
+            return pl, reasons
+    elif not all_known:
         work.warn(
             "pfhd_incomplete",
             f"{', '.join(one.name for one in subsystems if not one.pfhd)} has only a PL, so the "

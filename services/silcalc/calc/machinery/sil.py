@@ -3,11 +3,13 @@
 from bisect import bisect_right
 from typing import Annotated
 
-from msgspec import UNSET, Meta, UnsetType
+from msgspec import UNSET, Meta, UnsetType, field
 
 from silcalc.calc.bands import sil_of_pfh
 from silcalc.calc.errors import ImpossibleInputError, RefusalError
-from silcalc.calc.machinery.mttfd import DEFAULT_MISSION_YEARS
+from silcalc.calc.machinery.conditions import Condition, conditions_of
+from silcalc.calc.machinery.diagnostics import TEST_RATE_NOT_STATED, lacks_test_rate
+from silcalc.calc.machinery.mttfd import mission_of
 from silcalc.calc.machinery.sil_subsystem import (
     HIGHEST_SIL,
     SOURCE,
@@ -15,6 +17,7 @@ from silcalc.calc.machinery.sil_subsystem import (
     SilSubsystemResult,
     rate_sil_subsystem,
 )
+from silcalc.calc.machinery.unstated import DANGEROUS_FRACTION, Gap, warn_of_gaps
 from silcalc.calc.units import Lifetime, Name, PerHour, SilLevel, unit
 from silcalc.calc.working import Input, Result, Working
 
@@ -73,6 +76,18 @@ class MachinerySilResult(Result):
     """Whether `sil` reaches `required_sil`; null where neither it nor the risk is given."""
     subsystems: list[SilSubsystemResult]
     """The subsystems, in the order given."""
+    conditions: list[Condition] = field(default_factory=list)
+    """For each subsystem, what its result rests on and silcalc cannot check."""
+
+
+_TEST_RATE = Gap(
+    "test_rate_not_stated",
+    TEST_RATE_NOT_STATED,
+    lambda part: (
+        isinstance(part, SilSubsystem) and part.architecture == "C" and lacks_test_rate(part)
+    ),
+    {"tests_per_demand": 0.0},
+)
 
 
 def rate_machinery_sil(
@@ -84,8 +99,25 @@ def rate_machinery_sil(
     recall. The standard's own text was not at hand.
     """
     work = Working(explain)
+    result = _rated(request, work)
+    warn_of_gaps(request, [_TEST_RATE, DANGEROUS_FRACTION], _level, work)
+    for given, own in zip(request.subsystems, result.subsystems, strict=True):
+        design = own.architecture and f"architecture {own.architecture}"
+        unstated = ["test_rate"] if _TEST_RATE.is_in(given) else []
+        result.conditions += conditions_of(own.name, design, own.elements, unstated)
+    return work.close(result)
+
+
+def _level(request: MachinerySilRequest) -> int:
+    return _rated(request, Working()).sil
+
+
+def _rated(request: MachinerySilRequest, work: Working) -> MachinerySilResult:
     required = _required(request, work)
-    mission = work.take(request.mission_time_years, DEFAULT_MISSION_YEARS, "mission_time_years")
+    lives = (
+        given.mission_time_years if given.stated_pfhd else None for given in request.subsystems
+    )
+    mission = mission_of(request.mission_time_years, lives, work)
     subsystems = []
     for index, given in enumerate(request.subsystems):
         name = given.name or f"subsystems[{index}]"
@@ -107,7 +139,7 @@ def rate_machinery_sil(
             "The table of architectural limits is from recall. Check it against IEC 62061.",
         )
     meets = None if required is None else sil >= required
-    return work.close(MachinerySilResult(pfhd, sil, reasons, required, meets, subsystems))
+    return MachinerySilResult(pfhd, sil, reasons, required, meets, subsystems)
 
 
 def _required(request: MachinerySilRequest, work: Working) -> int | None:

@@ -7,8 +7,15 @@ from msgspec import UNSET, Meta, Struct, UnsetType
 
 from silcalc.calc.bands import COVERAGE_EDGES
 from silcalc.calc.errors import ImpossibleInputError, RefusalError
-from silcalc.calc.machinery.component import ComponentResult, rate_component
-from silcalc.calc.machinery.subsystem import DiagnosedComponent, StatedPfhd
+from silcalc.calc.machinery import diagnostics
+from silcalc.calc.machinery.component import (
+    ComponentResult,
+    Source,
+    rate_component,
+    warn_of_short_life,
+)
+from silcalc.calc.machinery.diagnostics import DiagnosedComponent, TestsPerDemand
+from silcalc.calc.machinery.subsystem import StatedPfhd
 from silcalc.calc.plausible import warn_of_short_time
 from silcalc.calc.sif.engine.sil_limits import ROUTE_1H
 from silcalc.calc.units import (
@@ -16,6 +23,7 @@ from silcalc.calc.units import (
     Duration,
     Fraction,
     Interval,
+    Lifetime,
     Name,
     PerHour,
     Share,
@@ -33,7 +41,11 @@ _DESIGN = (
     "proof_test_interval_h",
     "diagnostic_interval_h",
     "sff",
+    "tests_per_demand",
+    "tested_on_demand",
 )
+LOWEST_LIKELY_BETA = 0.01
+"""The lowest that the standard's scoring gives, from recall."""
 
 
 class SilSubsystem(Input):
@@ -58,6 +70,15 @@ class SilSubsystem(Input):
     """T2, the time between diagnostic tests. Required for D."""
     sff: Fraction | UnsetType = UNSET
     """Safe failure fraction. Default: the DC, which is 0 for A and B."""
+    tests_per_demand: TestsPerDemand | None = None
+    """For C, how often it is tested for each demand. With fewer than 100 it counts as A."""
+    tested_on_demand: bool | UnsetType = UNSET
+    """For C, whether it is tested at each demand, in time to reach a safe state. That counts as 100
+    tests. Default false."""
+    mission_time_years: Lifetime | None = None
+    """How long its maker's values hold. It must be replaced by then."""
+    source: Source | None = None
+    """Where its values come from. The report prints it."""
 
 
 class SilSubsystemResult(Struct):
@@ -66,7 +87,7 @@ class SilSubsystemResult(Struct):
     name: str
     """Its name, or its place in the request where it has none."""
     architecture: str | None
-    """`A` to `D`; null where the figures are the maker's."""
+    """`A` to `D`, as it counts; null where the figures are the maker's."""
     pfhd: PerHour
     """Its frequency of dangerous failure."""
     share: Share
@@ -81,6 +102,7 @@ def rate_sil_subsystem(
     given: SilSubsystem, name: str, mission_years: float, work: Working
 ) -> SilSubsystemResult:
     """A subsystem's figures, with its share still to be set."""
+    warn_of_short_life(given.mission_time_years, mission_years, work)
     if given.stated_pfhd is not None:
         for field in (field for field in _DESIGN if getattr(given, field) not in (None, UNSET)):
             raise ImpossibleInputError(f"/{field}", f"Give stated_pfhd or {field}, not both.")
@@ -102,14 +124,48 @@ def rate_sil_subsystem(
         part.share = rate / sum(rates)
     if kind in "AB" and any(one.dc for one in elements):
         work.unused("dc", f"architecture {kind} has no diagnostics")
-    dcs = [one.dc or 0.0 if kind in "CD" else 0.0 for one in elements]
-    if kind in "BD":
+    counted = _counted_architecture(given, kind, work)
+    dcs = [0.0] * len(elements)
+    if counted in "CD":
+        dcs = [min(element.dc or 0.0, diagnostics.HIGHEST_LIKELY_DC) for element in elements]
+        for element, part in zip(elements, parts, strict=True):
+            diagnostics.warn_of_implausible_dc(element, part.name, work)
+    if counted in "BD":
         pfhd, dc = _redundant(given, rates, dcs, mission_years, work), min(dcs)
     else:
-        pfhd = _single(given, rates, dcs, work)
+        pfhd = _single(given, counted, rates, dcs, work)
         dc = 1 - pfhd / sum(rates)
-    limit = _limit(work.take(given.sff, dc, "sff", "not given; the DC"), int(kind in "BD"), work)
-    return SilSubsystemResult(name, kind, pfhd, 0.0, min(limit, given.sil_limit or limit), parts)
+    sff = work.take(given.sff, dc, "sff", "not given; the DC")
+    if counted != kind and sff:
+        # The stated SFF counts the detected failures as safe.
+        detected = sum(rate * (own.dc or 0.0) for rate, own in zip(rates, elements, strict=True))
+        inputs = {"stated": sff, "DC": detected / sum(rates)}
+        without = max(1 - (1 - sff) / max(1 - inputs["DC"], 1e-12), 0.0)
+        sff = work.step("SFF", "1 − (1 − stated)/(1 − DC)", "no credit for the DC", inputs, without)
+    limit = _limit(sff, int(counted in "BD"), work)
+    if counted in "CD":
+        lost, rarest = diagnostics.levels_lost_at_rest(zip(elements, parts, strict=True))
+        if rarest and limit > HIGHEST_SIL - lost:
+            limit = HIGHEST_SIL - lost
+            diagnostics.warn_of_rare_operation(rarest, f"SIL {limit}", work)
+    if given.sil_limit is not None:
+        limit = min(limit, given.sil_limit)
+    return SilSubsystemResult(name, counted, pfhd, 0.0, limit, parts)
+
+
+def _counted_architecture(given: SilSubsystem, kind: str, work: Working) -> str:
+    if kind != "C":
+        for field in ("tests_per_demand", "tested_on_demand"):
+            if getattr(given, field) not in (None, UNSET):
+                work.unused(field, f"architecture {kind}'s formula has no such term")
+    elif (tests := diagnostics.tests_per_demand(given)) < diagnostics.ENOUGH_TESTS:
+        work.warn(
+            "test_rate_too_low",
+            f"With {tests:g} tests for each demand the diagnostics earn no credit, so it counts as "
+            "architecture A.",
+        )
+        return "A"
+    return kind
 
 
 def _part(
@@ -124,14 +180,16 @@ def _part(
     return part
 
 
-def _single(given: SilSubsystem, rates: list[float], dcs: list[float], work: Working) -> float:
+def _single(
+    given: SilSubsystem, counted: str, rates: list[float], dcs: list[float], work: Working
+) -> float:
     for field in ("beta", "proof_test_interval_h", "diagnostic_interval_h"):
         if getattr(given, field) not in (None, UNSET):
             work.unused(field, f"architecture {given.architecture}'s formula has no such term")
     terms = {
         f"{n}.": rate * (1 - dc) for n, (rate, dc) in enumerate(zip(rates, dcs, strict=True), 1)
     }
-    formula = "Σλ" if given.architecture == "A" else "Σλ·(1 − DC)"
+    formula = "Σλ" if counted == "A" else "Σλ·(1 − DC)"
     return work.step("PFHd", formula, SOURCE, terms, sum(terms.values()))
 
 
@@ -149,6 +207,10 @@ def _redundant(
     warn_of_short_time("proof_test_interval_h", t1, work)
     if beta == 0:
         work.warn("no_common_cause", "beta is 0, which no real redundant channels achieve.")
+    if beta < LOWEST_LIKELY_BETA:
+        work.warn(
+            "implausible_beta", "beta is below 1 %, the lowest that the standard's scoring gives."
+        )
     if t2 is not None and not is_d:
         work.unused("diagnostic_interval_h", "architecture B has no diagnostics")
     inputs = {"λ1": rates[0], "λ2": rates[1], "β": beta, "T1": t1}

@@ -186,6 +186,12 @@ FIELDS = {
     "days_per_year": Label("days a year"),
     "hours_per_day": Label("hours a day"),
     "cycle_time_s": Label("cycle time", "s"),
+    "diagnosed_at_rest": Label("diagnosed while at rest"),
+    "test_channel_mttfd_years": Label("test channel's MTTFd in years"),
+    "tests_per_demand": Label("tests for each demand"),
+    "tested_on_demand": Label("tested at each demand"),
+    "interpolate": Label("interpolation in Annex K"),
+    "dc_tolerance": Label("tolerance on the DC limits"),
     # A datasheet
     "lambda_s": Label("λS", "FIT"),
     "lambda_total": Label("rate of all failures, λ", "FIT"),
