@@ -3,6 +3,7 @@ PYTHON ?= python3
 HOST ?= 127.0.0.1
 PORT ?= 8000
 TREES ?= ../shared/reference/aralia
+LIBRARY ?= ../shared/reference/vdma-66413-pilz.xml.xz
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check --no-compile
 LOCK := $(BIN)/uv pip compile --quiet --universal --generate-hashes --python-version 3.11 \
@@ -42,9 +43,10 @@ lint: .venv/dev.stamp
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-# BENCH=name runs one module of tests/benchmarks. TREES names a folder of Open-PSA files.
+# BENCH=name runs one module of tests/benchmarks. TREES names a folder of Open-PSA files,
+# and LIBRARY a maker's library.
 bench: .venv/bench.stamp
-	TREES="$(TREES)" $(BIN)/python -m tests.benchmarks $(BENCH)
+	TREES="$(TREES)" LIBRARY="$(LIBRARY)" $(BIN)/python -m tests.benchmarks $(BENCH)
 
 generate: .venv/dev.stamp
 	$(BIN)/python -m tools.generate

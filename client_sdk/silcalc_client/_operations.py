@@ -48,6 +48,7 @@ from silcalc_client.models import (
     InitiatorEvent,
     InitiatorResult,
     IntervalResult,
+    LibraryResult,
     LopaRequest,
     LopaResult,
     MachineRisk,
@@ -2886,14 +2887,21 @@ class Operations(ABC):
 
     def beta_checklist(
         self,
+        *,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
     ) -> Checklist:
         """List the common-cause checklist, with each item's scores.
+
+        The scores are those of KOSHA GUIDE X-76. The questions are in our own words.
+
+        Args:
+            lang: The language. Default `en`.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        query: dict[str, object] = {}
+        query: dict[str, object] = {"lang": lang}
         return self._send(Call("/v1/beta/checklist", Checklist, query))
 
     def lopa(
@@ -2989,12 +2997,14 @@ class Operations(ABC):
         mission_time_years: float | UnsetType = UNSET,
         procedure: Literal["annex_k", "simplified"] | UnsetType = UNSET,
         name: str | UnsetType | None = UNSET,
+        interpolate: bool | UnsetType = UNSET,
+        dc_tolerance: bool | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
     ) -> PerformanceLevelResult:
         """Find a machine function's performance level and PFHd, by ISO 13849-1.
 
-        The tables are second-hand, not from the standard's own text. That each subsystem meets
-        the design rules of its category is not checked.
+        The tables are second-hand, not from the standard's own text. The result's `conditions`
+        lists the design rules of each category that a person must check.
 
         Args:
             subsystems: The subsystems, in series.
@@ -3003,8 +3013,13 @@ class Operations(ABC):
             mission_time_years: The time of use, against which each T10d is checked. Default
                 20. Unit: years.
             procedure: `simplified` reads PLs from tables; with `annex_k` they follow from
-                the PFHd. Default: `annex_k` if any PFHd is stated, else `simplified`.
+                the PFHd. Default: `annex_k` if any PFHd is stated, else `simplified`. With none
+                named, the PL is also no higher than the known PFHds allow.
             name: Tag or description.
+            interpolate: Whether Annex K is read between its rows and columns. Default
+                false.
+            dc_tolerance: Whether a DCavg may lie 5 % of a limit below it, with a warning.
+                Default false.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
 
@@ -3020,6 +3035,8 @@ class Operations(ABC):
             mission_time_years=mission_time_years,
             procedure=procedure,
             name=name,
+            interpolate=interpolate,
+            dc_tolerance=dc_tolerance,
         )
         return self._send(Call("/v1/performance-level", PerformanceLevelResult, query, body))
 
@@ -3032,6 +3049,8 @@ class Operations(ABC):
         mission_time_years: float | UnsetType = UNSET,
         procedure: Literal["annex_k", "simplified"] | UnsetType = UNSET,
         name: str | UnsetType | None = UNSET,
+        interpolate: bool | UnsetType = UNSET,
+        dc_tolerance: bool | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
         title: str | UnsetType = UNSET,
         document: str | UnsetType = UNSET,
@@ -3047,8 +3066,9 @@ class Operations(ABC):
     ) -> str:
         """Write a machine function's rating as one printable HTML page.
 
-        Under a title block it holds the verdict, each subsystem's share of the PFHd, the parts to
-        replace with their dates, and the inputs. `explain` adds the working as an appendix.
+        Under a title block it holds the verdict, a block diagram, each subsystem's values, the
+        parts to replace with their dates, the conditions to check, and the inputs. `explain` adds
+        the working as an appendix.
 
         Args:
             subsystems: The subsystems, in series.
@@ -3057,8 +3077,13 @@ class Operations(ABC):
             mission_time_years: The time of use, against which each T10d is checked. Default
                 20. Unit: years.
             procedure: `simplified` reads PLs from tables; with `annex_k` they follow from
-                the PFHd. Default: `annex_k` if any PFHd is stated, else `simplified`.
+                the PFHd. Default: `annex_k` if any PFHd is stated, else `simplified`. With none
+                named, the PL is also no higher than the known PFHds allow.
             name: Tag or description.
+            interpolate: Whether Annex K is read between its rows and columns. Default
+                false.
+            dc_tolerance: Whether a DCavg may lie 5 % of a limit below it, with a warning.
+                Default false.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
             title: The report's title.
@@ -3104,6 +3129,8 @@ class Operations(ABC):
             mission_time_years=mission_time_years,
             procedure=procedure,
             name=name,
+            interpolate=interpolate,
+            dc_tolerance=dc_tolerance,
         )
         save_body(body, save_input, query)
         return self._send(
@@ -3172,8 +3199,9 @@ class Operations(ABC):
     ) -> str:
         """Write a machine function's rating as one printable HTML page.
 
-        Under a title block it holds the verdict, each subsystem's share of the PFHd, the parts to
-        replace with their dates, and the inputs. `explain` adds the working as an appendix.
+        Under a title block it holds the verdict, a block diagram, each subsystem's values, the
+        parts to replace with their dates, the conditions to check, and the inputs. `explain` adds
+        the working as an appendix.
 
         Args:
             subsystems: The subsystems, in series.
@@ -3229,6 +3257,33 @@ class Operations(ABC):
         )
         save_body(body, save_input, query)
         return self._send(Call("/v1/machinery-sil/report", str, query, body, accept="text/html"))
+
+    def machinery_library(
+        self,
+        file: File,
+        /,
+        *,
+        search: str | UnsetType = UNSET,
+    ) -> LibraryResult:
+        """List the devices of a maker's library in the form of VDMA 66413.
+
+        The body is the XML file. Each entry is one use case of a device, with its values as the
+        machinery routes take them. The file's checksum is not checked.
+
+        Args:
+            file: The file's bytes, or its path.
+            search: Words that an entry must all have, in its maker, part number, name, use
+                or description. Case does not count. Default: every entry.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {"search": search}
+        body = read_file(file)
+        return self._send(
+            Call("/v1/machinery/library", LibraryResult, query, body, content_type="text/plain")
+        )
 
     def mttfd(
         self,
@@ -6189,14 +6244,21 @@ class AsyncOperations(ABC):
 
     async def beta_checklist(
         self,
+        *,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
     ) -> Checklist:
         """List the common-cause checklist, with each item's scores.
+
+        The scores are those of KOSHA GUIDE X-76. The questions are in our own words.
+
+        Args:
+            lang: The language. Default `en`.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        query: dict[str, object] = {}
+        query: dict[str, object] = {"lang": lang}
         return await self._send(Call("/v1/beta/checklist", Checklist, query))
 
     async def lopa(
@@ -6292,12 +6354,14 @@ class AsyncOperations(ABC):
         mission_time_years: float | UnsetType = UNSET,
         procedure: Literal["annex_k", "simplified"] | UnsetType = UNSET,
         name: str | UnsetType | None = UNSET,
+        interpolate: bool | UnsetType = UNSET,
+        dc_tolerance: bool | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
     ) -> PerformanceLevelResult:
         """Find a machine function's performance level and PFHd, by ISO 13849-1.
 
-        The tables are second-hand, not from the standard's own text. That each subsystem meets
-        the design rules of its category is not checked.
+        The tables are second-hand, not from the standard's own text. The result's `conditions`
+        lists the design rules of each category that a person must check.
 
         Args:
             subsystems: The subsystems, in series.
@@ -6306,8 +6370,13 @@ class AsyncOperations(ABC):
             mission_time_years: The time of use, against which each T10d is checked. Default
                 20. Unit: years.
             procedure: `simplified` reads PLs from tables; with `annex_k` they follow from
-                the PFHd. Default: `annex_k` if any PFHd is stated, else `simplified`.
+                the PFHd. Default: `annex_k` if any PFHd is stated, else `simplified`. With none
+                named, the PL is also no higher than the known PFHds allow.
             name: Tag or description.
+            interpolate: Whether Annex K is read between its rows and columns. Default
+                false.
+            dc_tolerance: Whether a DCavg may lie 5 % of a limit below it, with a warning.
+                Default false.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
 
@@ -6323,6 +6392,8 @@ class AsyncOperations(ABC):
             mission_time_years=mission_time_years,
             procedure=procedure,
             name=name,
+            interpolate=interpolate,
+            dc_tolerance=dc_tolerance,
         )
         return await self._send(Call("/v1/performance-level", PerformanceLevelResult, query, body))
 
@@ -6335,6 +6406,8 @@ class AsyncOperations(ABC):
         mission_time_years: float | UnsetType = UNSET,
         procedure: Literal["annex_k", "simplified"] | UnsetType = UNSET,
         name: str | UnsetType | None = UNSET,
+        interpolate: bool | UnsetType = UNSET,
+        dc_tolerance: bool | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
         title: str | UnsetType = UNSET,
         document: str | UnsetType = UNSET,
@@ -6350,8 +6423,9 @@ class AsyncOperations(ABC):
     ) -> str:
         """Write a machine function's rating as one printable HTML page.
 
-        Under a title block it holds the verdict, each subsystem's share of the PFHd, the parts to
-        replace with their dates, and the inputs. `explain` adds the working as an appendix.
+        Under a title block it holds the verdict, a block diagram, each subsystem's values, the
+        parts to replace with their dates, the conditions to check, and the inputs. `explain` adds
+        the working as an appendix.
 
         Args:
             subsystems: The subsystems, in series.
@@ -6360,8 +6434,13 @@ class AsyncOperations(ABC):
             mission_time_years: The time of use, against which each T10d is checked. Default
                 20. Unit: years.
             procedure: `simplified` reads PLs from tables; with `annex_k` they follow from
-                the PFHd. Default: `annex_k` if any PFHd is stated, else `simplified`.
+                the PFHd. Default: `annex_k` if any PFHd is stated, else `simplified`. With none
+                named, the PL is also no higher than the known PFHds allow.
             name: Tag or description.
+            interpolate: Whether Annex K is read between its rows and columns. Default
+                false.
+            dc_tolerance: Whether a DCavg may lie 5 % of a limit below it, with a warning.
+                Default false.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
             title: The report's title.
@@ -6407,6 +6486,8 @@ class AsyncOperations(ABC):
             mission_time_years=mission_time_years,
             procedure=procedure,
             name=name,
+            interpolate=interpolate,
+            dc_tolerance=dc_tolerance,
         )
         save_body(body, save_input, query)
         return await self._send(
@@ -6475,8 +6556,9 @@ class AsyncOperations(ABC):
     ) -> str:
         """Write a machine function's rating as one printable HTML page.
 
-        Under a title block it holds the verdict, each subsystem's share of the PFHd, the parts to
-        replace with their dates, and the inputs. `explain` adds the working as an appendix.
+        Under a title block it holds the verdict, a block diagram, each subsystem's values, the
+        parts to replace with their dates, the conditions to check, and the inputs. `explain` adds
+        the working as an appendix.
 
         Args:
             subsystems: The subsystems, in series.
@@ -6533,6 +6615,33 @@ class AsyncOperations(ABC):
         save_body(body, save_input, query)
         return await self._send(
             Call("/v1/machinery-sil/report", str, query, body, accept="text/html")
+        )
+
+    async def machinery_library(
+        self,
+        file: File,
+        /,
+        *,
+        search: str | UnsetType = UNSET,
+    ) -> LibraryResult:
+        """List the devices of a maker's library in the form of VDMA 66413.
+
+        The body is the XML file. Each entry is one use case of a device, with its values as the
+        machinery routes take them. The file's checksum is not checked.
+
+        Args:
+            file: The file's bytes, or its path.
+            search: Words that an entry must all have, in its maker, part number, name, use
+                or description. Case does not count. Default: every entry.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {"search": search}
+        body = read_file(file)
+        return await self._send(
+            Call("/v1/machinery/library", LibraryResult, query, body, content_type="text/plain")
         )
 
     async def mttfd(

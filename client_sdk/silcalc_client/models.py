@@ -230,8 +230,8 @@ class Component(Struct, kw_only=True):
     """Operations until a tenth of the parts have failed dangerously. Unit: operations."""
     b10: float | UnsetType | None = UNSET
     """
-    Operations until a tenth have failed in any way; half of the failures count as
-    dangerous. Unit: operations.
+    Operations until a tenth have failed in any way. Give its `dangerous_fraction` too.
+    Unit: operations.
     """
     lambda_d: float | UnsetType | None = UNSET
     """Rate of dangerous failures. Unit: per hour."""
@@ -255,6 +255,15 @@ class Component(Struct, kw_only=True):
     The time until a tenth of the parts have failed dangerously, by when it must be
     replaced. Unit: years.
     """
+    dangerous_fraction: float | UnsetType = UNSET
+    """
+    The share of the failures in `b10` that are dangerous, which makers call RDF. Default
+    0.5. Unit: fraction from 0 to 1.
+    """
+    mission_time_years: float | UnsetType | None = UNSET
+    """How long its maker's values hold. It must be replaced by then. Unit: years."""
+    source: str | UnsetType | None = UNSET
+    """Where its values come from. The report prints it."""
 
 
 class ComponentResult(Struct, kw_only=True):
@@ -275,6 +284,19 @@ class ComponentResult(Struct, kw_only=True):
     """Operations, for a part that wears. Unit: per year."""
     t10d_years: float | None
     """When a part that wears must be replaced. Unit: years."""
+    life_years: float | None
+    """The shorter of that and its maker's mission time; null with neither. Unit: years."""
+
+
+class Condition(Struct, kw_only=True):
+    """Something that a person must check before the result holds."""
+
+    subsystem: str
+    """The name of the subsystem that it is about."""
+    code: str
+    """Stable identifier of the condition. New codes may be added."""
+    message: str
+    """The condition in words."""
 
 
 class ConsequenceLimits(Struct, kw_only=True):
@@ -379,8 +401,8 @@ class DiagnosedComponent(Struct, kw_only=True):
     """Operations until a tenth of the parts have failed dangerously. Unit: operations."""
     b10: float | UnsetType | None = UNSET
     """
-    Operations until a tenth have failed in any way; half of the failures count as
-    dangerous. Unit: operations.
+    Operations until a tenth have failed in any way. Give its `dangerous_fraction` too.
+    Unit: operations.
     """
     lambda_d: float | UnsetType | None = UNSET
     """Rate of dangerous failures. Unit: per hour."""
@@ -409,6 +431,21 @@ class DiagnosedComponent(Struct, kw_only=True):
     The share of its dangerous failures that are detected. Default 0. Unit: fraction from 0
     to 1.
     """
+    diagnosed_at_rest: bool | UnsetType = UNSET
+    """
+    Whether the diagnostics of a part that wears find its faults while it does not move. If
+    not, PL e or SIL 3 needs an operation each month, and PL d or SIL 2 one each year.
+    Default false.
+    """
+    dangerous_fraction: float | UnsetType = UNSET
+    """
+    The share of the failures in `b10` that are dangerous, which makers call RDF. Default
+    0.5. Unit: fraction from 0 to 1.
+    """
+    mission_time_years: float | UnsetType | None = UNSET
+    """How long its maker's values hold. It must be replaced by then. Unit: years."""
+    source: str | UnsetType | None = UNSET
+    """Where its values come from. The report prints it."""
 
 
 class DiagramRequest(Struct, kw_only=True):
@@ -1584,6 +1621,20 @@ class SilSubsystem(Struct, kw_only=True):
     Safe failure fraction. Default: the DC, which is 0 for A and B. Unit: fraction from 0 to
     1.
     """
+    tests_per_demand: float | UnsetType | None = UNSET
+    """
+    For C, how often it is tested for each demand. With fewer than 100 it counts as A. Unit:
+    dimensionless.
+    """
+    tested_on_demand: bool | UnsetType = UNSET
+    """
+    For C, whether it is tested at each demand, in time to reach a safe state. That counts
+    as 100 tests. Default false.
+    """
+    mission_time_years: float | UnsetType | None = UNSET
+    """How long its maker's values hold. It must be replaced by then. Unit: years."""
+    source: str | UnsetType | None = UNSET
+    """Where its values come from. The report prints it."""
 
 
 class SilSubsystemResult(Struct, kw_only=True):
@@ -1592,7 +1643,7 @@ class SilSubsystemResult(Struct, kw_only=True):
     name: str
     """Its name, or its place in the request where it has none."""
     architecture: str | None
-    """`A` to `D`; null where the figures are the maker's."""
+    """`A` to `D`, as it counts; null where the figures are the maker's."""
     pfhd: float
     """Its frequency of dangerous failure. Unit: per hour."""
     share: float
@@ -2584,7 +2635,10 @@ class MachineSubsystem(Struct, kw_only=True):
     name: str | UnsetType | None = UNSET
     """Tag or description."""
     category: Literal["1", "2", "3", "4", "B"] | int | UnsetType | None = UNSET
-    """Its category: `B`, or 1 to 4. Unit: category."""
+    """
+    Its category: `B`, or 1 to 4. Beside `stated_pl`, the one that its maker states. Unit:
+    category.
+    """
     channels: list[DiagnosedChannel] | UnsetType | None = UNSET
     """Its functional channels: two for categories 3 and 4, else one."""
     ccf_score: float | UnsetType | None = UNSET
@@ -2619,6 +2673,25 @@ class MachineSubsystem(Struct, kw_only=True):
     points, `diversity` 20, `overload_protection` 15, `well_tried` 5, `fmea` 5, `training`
     5, `emc` 25 and `environment` 10.
     """
+    test_channel_mttfd_years: float | UnsetType | None = UNSET
+    """
+    For category 2, the MTTFd of the test channel. The functional channel's counts as at
+    most twice this. Unit: years.
+    """
+    tests_per_demand: float | UnsetType | None = UNSET
+    """
+    For category 2, how often it is tested for each demand. The tables hold from 100. From
+    25 the PFHd is 10 % higher. With fewer it counts as category B. Unit: dimensionless.
+    """
+    tested_on_demand: bool | UnsetType = UNSET
+    """
+    For category 2, whether it is tested at each demand, in time to reach a safe state. That
+    counts as 100 tests. Default false.
+    """
+    mission_time_years: float | UnsetType | None = UNSET
+    """How long its maker's values hold. It must be replaced by then. Unit: years."""
+    source: str | UnsetType | None = UNSET
+    """Where its values come from. The report prints it."""
 
 
 class MachinerySilRequest(Struct, kw_only=True):
@@ -2657,6 +2730,8 @@ class MachinerySilResult(Struct, kw_only=True):
     """Whether `sil` reaches `required_sil`; null where neither it nor the risk is given."""
     subsystems: list[SilSubsystemResult]
     """The subsystems, in the order given."""
+    conditions: list[Condition]
+    """For each subsystem, what its result rests on and silcalc cannot check."""
     warnings: list[ResultWarning]
     """What to know before relying on the result."""
     engine_version: str
@@ -2780,10 +2855,15 @@ class PerformanceLevelRequest(Struct, kw_only=True):
     procedure: Literal["annex_k", "simplified"] | UnsetType = UNSET
     """
     `simplified` reads PLs from tables; with `annex_k` they follow from the PFHd. Default:
-    `annex_k` if any PFHd is stated, else `simplified`.
+    `annex_k` if any PFHd is stated, else `simplified`. With none named, the PL is also no
+    higher than the known PFHds allow.
     """
     name: str | UnsetType | None = UNSET
     """Tag or description."""
+    interpolate: bool | UnsetType = UNSET
+    """Whether Annex K is read between its rows and columns. Default false."""
+    dc_tolerance: bool | UnsetType = UNSET
+    """Whether a DCavg may lie 5 % of a limit below it, with a warning. Default false."""
 
 
 class PfdResult(Struct, kw_only=True):
@@ -3129,7 +3209,7 @@ class SubsystemResult(Struct, kw_only=True):
     reasons: list[str]
     """Why it has no PL."""
     category: str | None
-    """Its category."""
+    """The category that it counts as, which is B where a condition of its own is not met."""
     mttfd_years: float | None
     """The MTTFd of each channel. Unit: years."""
     mttfd_level: str | None
@@ -3150,6 +3230,8 @@ class SubsystemResult(Struct, kw_only=True):
     Its share of the function's PFHd; null where that is not known. Unit: fraction from 0 to
     1.
     """
+    ccf_score: float | None
+    """Its score for measures against common cause; null where none is given. Unit: points."""
 
 
 class TreeResult(Struct, kw_only=True):
@@ -3269,6 +3351,53 @@ class Item(Struct, kw_only=True):
     """
 
 
+class LibraryEntry(Struct, kw_only=True):
+    """One use case of one device."""
+
+    number: int
+    """Its place among all the file's use cases, from 1. Unit: count."""
+    maker: str
+    """The maker's name."""
+    part_number: str
+    """The maker's number for the device."""
+    name: str
+    """The device's name."""
+    use: str
+    """The use for which its values hold, with the device's revision if the maker names one."""
+    description: str
+    """What kind of device it is."""
+    source: str
+    """The library with its version, the part number and the use."""
+    is_archived: bool
+    """Whether the maker lists it as no longer current."""
+    subsystem: MachineSubsystem | UnsetType = UNSET
+    """For /v1/performance-level, where the maker states a PL."""
+    sil_subsystem: SilSubsystem | UnsetType = UNSET
+    """For /v1/machinery-sil, where the maker states a SIL and a PFHd."""
+    component: DiagnosedComponent | UnsetType = UNSET
+    """
+    For a channel or an element, where the maker states an MTTFd or a B10d. Add its `dc`,
+    and to a B10d its operations.
+    """
+    problem: str | UnsetType = UNSET
+    """Why it has none of these three."""
+
+
+class LibraryResult(Struct, kw_only=True):
+    """What a library holds."""
+
+    entries: list[LibraryEntry]
+    """Those that match the search, in the file's order."""
+    total: int
+    """How many use cases the file has. Unit: count."""
+    warnings: list[ResultWarning]
+    """What to know before relying on the result."""
+    engine_version: str
+    """Version of the engine that gave the result."""
+    steps: list[Step] | UnsetType = UNSET
+    """Each default taken and each formula used. Present only with `explain=true`."""
+
+
 class PerformanceLevelResult(Struct, kw_only=True):
     """The function's performance level."""
 
@@ -3286,6 +3415,8 @@ class PerformanceLevelResult(Struct, kw_only=True):
     """The sum over the subsystems; null where one has only a PL, or no PL. Unit: per hour."""
     procedure: str
     """The procedure used."""
+    conditions: list[Condition]
+    """For each subsystem, what its result rests on and silcalc cannot check."""
     warnings: list[ResultWarning]
     """What to know before relying on the result."""
     engine_version: str
@@ -4140,6 +4271,7 @@ __all__ = [
     "ComparedMachine",
     "Component",
     "ComponentResult",
+    "Condition",
     "ConsequenceLimits",
     "ConstraintElement",
     "ConstraintsRequest",
@@ -4203,6 +4335,8 @@ __all__ = [
     "LeftOut",
     "LevelResult",
     "LevelTotal",
+    "LibraryEntry",
+    "LibraryResult",
     "LopaRequest",
     "LopaResult",
     "MachineItem",

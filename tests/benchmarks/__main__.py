@@ -18,6 +18,7 @@ NAMES = [
     "records",
     "report",
     "workbench",
+    "library",
     "fault_trees",
     "event_trees",
     "throughput",

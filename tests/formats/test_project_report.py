@@ -63,6 +63,7 @@ def nameless(data):
 def test_the_example_is_met_with_no_warning():
     result = call("project", PROJECT)
     assert result["summary"]["met"] == 3
+    del result["machinery"][0]["performance_level"]["conditions"]  # They have codes too.
     assert '"code"' not in json.dumps(result)
 
 

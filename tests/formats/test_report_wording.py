@@ -36,7 +36,7 @@ NOT_IN_REPORTS = (
     "calc/trees/initiator.py", "calc/trees/uncertainty.py", "calc/project/changes.py",
     "formats/project/register_book.py", "formats/project/to_register.py",
     "formats/records/fields/dates.py", "formats/records/output/",
-    "formats/json/", "formats/report/", "formats/open_psa/sampling.py",
+    "formats/json/", "formats/vdma/", "formats/report/", "formats/open_psa/sampling.py",
     "formats/tables/mapping_checks.py", "formats/register/fields/starter_columns.py",
 )  # fmt: skip
 # A refusal's reason stays English, with its fields in words. These calls make or show no message.

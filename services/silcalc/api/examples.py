@@ -401,3 +401,27 @@ RECORDS_CSV = (
     "bypass_on,XV-1,2026-03-02T08:00,\n"
     "bypass_off,XV-1,2026-03-02T12:00,\n"
 )
+LIBRARY = """\
+<VDMA66413 Version="1.0.0">
+  <Manufacturer Version="1.0">
+    <Name>Example Devices</Name>
+    <Devices>
+      <Device>
+        <Name Key="Safety relay R-1"/>
+        <PartNumber>1001</PartNumber>
+        <UseCases>
+          <UseCase>
+            <Constraints><Hierarchy1 Key="Dual channel"/></Constraints>
+            <InfoConfig>CAT_4</InfoConfig>
+            <Parameter>
+              <DeviceType1>
+                <PL>PL_e</PL><SILCL>SIL_3</SILCL><PFH_d>2,50E-09</PFH_d><TM_T1>20</TM_T1>
+              </DeviceType1>
+            </Parameter>
+          </UseCase>
+        </UseCases>
+      </Device>
+    </Devices>
+  </Manufacturer>
+</VDMA66413>
+"""

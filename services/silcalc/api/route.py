@@ -70,6 +70,14 @@ class RecordsQuery(Input):
     """Add `preview`: the file's first cells, and what they are taken for. Default false."""
 
 
+class LibraryQuery(Input):
+    """What to find in a maker's library."""
+
+    search: Name | UnsetType = UNSET
+    """Words that an entry must all have, in its maker, part number, name, use or description. Case
+    does not count. Default: every entry."""
+
+
 class LanguageQuery(Input):
     """The query of a route that words something for people."""
 

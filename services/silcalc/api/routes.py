@@ -12,6 +12,7 @@ from silcalc.api.route import (
     XML,
     EventPsaQuery,
     LanguageQuery,
+    LibraryQuery,
     MachineQuery,
     OpenPsaQuery,
     ProjectQuery,
@@ -22,7 +23,7 @@ from silcalc.api.route import (
     Route,
 )
 from silcalc.calc.common_cause.beta import BetaRequest, BetaResult, score_beta
-from silcalc.calc.common_cause.checklist import Checklist, list_checklist
+from silcalc.calc.common_cause.checklist import Checklist
 from silcalc.calc.event_trees.event_tree import EventTreeRequest, solve_event_trees
 from silcalc.calc.event_trees.paths import EventTreeResult
 from silcalc.calc.machinery.catalogue import Catalogue, list_catalogue
@@ -94,11 +95,13 @@ from silcalc.formats.register.output.starter import STARTER_CSV
 from silcalc.formats.register.read import RegisterReading, read_register
 from silcalc.formats.register.verify import RegisterResult
 from silcalc.formats.report import parts
+from silcalc.formats.report.checklist import checklist_in
 from silcalc.formats.report.graph_diagram import RiskGraphPath
 from silcalc.formats.report.page import ReportRequest, function_page
 from silcalc.formats.trees import event_tree
 from silcalc.formats.trees.defence import defence_report
 from silcalc.formats.typed_values import ValuesRequest, ValuesResult, read_values
+from silcalc.formats.vdma.library import LibraryResult, read_library
 
 
 def _with_functions(kind: type[Input]) -> Callable[[bytes, int], Input]:
@@ -180,7 +183,7 @@ SECTIONS: dict[str, list[Route]] = {
               examples.FIELD_RATES),
         Route("failure-rates/generic", None, GenericRates, list_generic_rates, query=Input),
         Route("beta", BetaRequest, BetaResult, score_beta, examples.BETA),
-        Route("beta/checklist", None, Checklist, list_checklist, query=Input),
+        Route("beta/checklist", None, Checklist, checklist_in, query=LanguageQuery),
     ],
     "Targets": [
         Route("lopa", LopaRequest, LopaResult, analyse_layers, examples.LOPA),
@@ -198,6 +201,8 @@ SECTIONS: dict[str, list[Route]] = {
               examples.MACHINERY_SIL),
         Route("machinery-sil/report", MachinerySilRequest, None, machine_report,
               examples.MACHINERY_SIL, MachineQuery, heavy=True),
+        Route("machinery/library", bytes, LibraryResult, read_library, examples.LIBRARY,
+              LibraryQuery, heavy=True, files=("text/plain", XML)),
         Route("mttfd", MttfdRequest, MttfdResult, calculate_mttfd, examples.MTTFD),
         Route("mttfd/catalogue", None, Catalogue, list_catalogue, query=Input),
     ],

@@ -9,6 +9,7 @@ from silcalc import __version__
 from silcalc.cli.common import INTERRUPTED
 from silcalc.cli.compare import compare
 from silcalc.cli.convert import convert
+from silcalc.cli.library import library
 from silcalc.cli.machine import machine
 from silcalc.cli.mapping.command import map_register
 from silcalc.cli.plant import advise, plan, review
@@ -41,6 +42,7 @@ class _Commands(click.Group):
         plan,
         advise,
         machine,
+        library,
         fault_tree,
         event_tree,
         selftest,

@@ -2,11 +2,23 @@
 
 import sys
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any, NoReturn
 
 import click
 
-from silcalc.cli.common import EXISTING, MISSED, NEW, has_a_title_block, to_json, writing
+from silcalc.cli.common import (
+    EXISTING,
+    MISSED,
+    NEW,
+    exit_by,
+    has_a_title_block,
+    to_json,
+    writing,
+    wrong_input,
+)
+
+if TYPE_CHECKING:
+    from silcalc.formats.report.title import TitleBlock
 
 
 @click.command()
@@ -21,17 +33,50 @@ from silcalc.cli.common import EXISTING, MISSED, NEW, has_a_title_block, to_json
 def machine(
     file: Path, outputs: tuple[Path, ...], explain: bool, in_service: str | None, **title: Any
 ) -> None:
-    """Rate a machine's safety function, from the JSON of performance-level or machinery-sil.
+    """Rate a machine's safety functions: a project, or one request of either machinery route.
 
-    Exits with 0 when no target is missed, 1 when it is, and 2 when the input is wrong.
+    Exits with 0 when no target is missed, 1 when one is, and 2 when the input is wrong.
     """
-    from silcalc.formats.machine import Machine, machine_page, machine_text, rated, read_machine
+    from silcalc.formats.json.reading import parse
+    from silcalc.formats.machine.page import machine_page
+    from silcalc.formats.machine.rating import Machine, machine_request, rated
+    from silcalc.formats.machine.text import machine_text
+    from silcalc.formats.project.reading import is_a_project
     from silcalc.formats.report.title import TitleBlock
 
     block = TitleBlock.taken_from(title)
+    with wrong_input():
+        data = parse(block.read(file))
+    if is_a_project(data):
+        _rate_project(data, file, outputs, explain, in_service, block)
     done: Machine
     writers = {".html": lambda: machine_page(done, block), ".json": lambda: to_json(done.result)}
     with writing(outputs, writers, file):
-        done = rated(read_machine(block.read(file)), explain, in_service)
+        done = rated(machine_request(data), explain, in_service)
     click.echo(machine_text(done))
     sys.exit(MISSED if done.verdict == "missed" else 0)
+
+
+def _rate_project(
+    data: Any,
+    file: Path,
+    outputs: tuple[Path, ...],
+    explain: bool,
+    in_service: str | None,
+    block: "TitleBlock",
+) -> NoReturn:
+    from silcalc.formats.project.machine import machinery_text, verified_machinery
+    from silcalc.formats.project.page import project_page
+    from silcalc.formats.project.reading import project_in
+    from silcalc.formats.register.verify import Verified
+
+    verified: Verified
+    writers = {
+        ".html": lambda: project_page(verified, block, in_service=in_service),
+        ".json": lambda: to_json(verified.result),
+    }
+    with writing(outputs, writers, file):
+        verified = verified_machinery(project_in(data), explain)
+        text = machinery_text(verified, in_service)
+    click.echo(text)
+    exit_by(verified.result.summary)

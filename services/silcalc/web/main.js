@@ -22,7 +22,8 @@ const shownFunction = () =>
 
 function pageView() {
   const { page, id } = place();
-  const file = page === "file" && store.files.find((own) => own.id === id);
+  const file =
+    page === "file" && store.files.find((own) => own.id === id && own.kind !== "library");
   if (file) return sheetView(file);
   if (!store.work || page === "start") return startView();
   const [sif, machine] = [shownFunction(), page === "machine" && byId(plant().machinery).get(id)];

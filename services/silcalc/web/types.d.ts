@@ -37,10 +37,10 @@ type Plant = {
   sifs: Entry[];
   machinery: Entry<Data>[];
 };
-/** A spreadsheet, with how it is read. */
+/** A spreadsheet, with how it is read; or a maker's library. */
 type SheetFile = {
   id: number;
-  kind: "register" | "records";
+  kind: "register" | "records" | "library";
   name: string;
   body: Blob;
   mapping: Data;

@@ -1,20 +1,10 @@
-"""XML as elements that know their line. No entity is expanded, and nothing outside is read."""
+"""An Open-PSA file as elements that know their line."""
 
-import json
-import re
 from dataclasses import dataclass, field
-from xml.etree.ElementTree import ParseError
 
-from defusedxml import DefusedXmlException
-from defusedxml.ElementTree import DefusedXMLParser
-
-from silcalc.calc.errors import InvalidInputError, LimitError, RefusalError
+from silcalc.calc.errors import InvalidInputError, RefusalError
 from silcalc.calc.trees.tree import Place
-
-MAX_DEPTH = 120
-MAX_ELEMENTS = 1_000_000
-_DECLARED = re.compile(rb"""\s*<\?xml[^>]*encoding=["']([\w.-]{1,40})["']""")
-_NO_ENTITIES = "Entities and outside DTDs are not read. Take the DOCTYPE out."
+from silcalc.formats.safe_xml import read_xml
 
 
 @dataclass(slots=True, eq=False)
@@ -64,32 +54,17 @@ class Node:
 
 
 class _Builder:
-    """The parser's target."""
-
     def __init__(self, file: str) -> None:
-        self.parser = DefusedXMLParser(target=self)
-        self.parser.parser.StartDoctypeDeclHandler = self._doctype
         self.open = [Node("", {}, file, 0)]
-        self._count = 0
 
-    def start(self, tag: str, attributes: dict[str, str]) -> None:
-        self._count += 1
-        if len(self.open) > MAX_DEPTH or self._count > MAX_ELEMENTS:
-            detail = f"A file may have {MAX_ELEMENTS:,} elements, nested {MAX_DEPTH} deep."
-            raise LimitError("", detail)
-        own = {
-            name: value.strip()
-            for name, value in attributes.items()
-            if "XMLSchema-instance" not in name
-        }
-        line = self.parser.parser.CurrentLineNumber
-        self.open.append(Node(tag.rpartition("}")[2], own, self.open[0].file, line))
+    def start(self, tag: str, attributes: dict[str, str], line: int) -> None:
+        self.open.append(Node(tag, attributes, self.open[0].file, line))
 
     def data(self, text: str) -> None:
         if self.open[-1].text or not text.isspace():
             self.open[-1].text += text[: max(2000 - len(self.open[-1].text), 0)]
 
-    def end(self, _: str) -> None:
+    def end(self) -> None:
         node, parent = self.open.pop(), self.open[-1]
         if node.tag in ("label", "attributes"):
             if stray := [one for one in node.children if one.tag != "attribute" or one.children]:
@@ -100,35 +75,12 @@ class _Builder:
         else:
             parent.children.append(node)
 
-    def close(self) -> None:
-        """The parser calls this at the end."""
-
-    def _doctype(self, _: str, system: str | None, public: str | None, inner: bool) -> None:
-        # Under any DTD that it has not read, expat drops an unknown entity without a word.
-        if system or public or inner:
-            raise DefusedXmlException
-
 
 def read_document(body: bytes, file: str = "") -> Node:
     """The `opsa-mef` element. `file` is the name that messages give."""
     where = f"{file}: " if file else ""
-    encoding: str = json.detect_encoding(body)
-    if encoding == "utf-8" and (declared := _DECLARED.match(body)):
-        encoding = declared[1].decode()
     builder = _Builder(file)
-    try:
-        # expat itself reads no multi-byte encoding such as EUC-KR.
-        text = body.decode(encoding).lstrip(" \t")
-        builder.parser.feed(text)
-        builder.parser.close()
-    except DefusedXmlException:
-        raise InvalidInputError("", where + _NO_ENTITIES) from None
-    except (UnicodeError, LookupError):
-        raise InvalidInputError(
-            "", f"{where}The text is not {encoding}; save it as UTF-8."
-        ) from None
-    except ParseError as error:
-        raise InvalidInputError("", f"{where}Broken XML: {error}.") from None
+    read_xml(body, builder, file)
     roots = builder.open[0].children
     if [root.tag for root in roots] != ["opsa-mef"]:
         raise InvalidInputError("", f"{where}An Open-PSA file's outer element is <opsa-mef>.")

@@ -8,7 +8,8 @@ from msgspec.structs import replace
 
 from silcalc.calc.project.changes import Difference, differences, paired
 from silcalc.calc.project.functions import Track
-from silcalc.formats.machine import machine_request, machine_section, rated
+from silcalc.formats.machine.page import machine_section
+from silcalc.formats.machine.rating import machine_request, rated
 from silcalc.formats.project.compare import ADDED, NOT_COMPARED, REMOVED, compared
 from silcalc.formats.project.verify import machinery_of
 from silcalc.formats.register.forms import register_page
@@ -40,9 +41,11 @@ class Change(Struct):
         return side
 
 
-def project_page(verified: Verified, block: TitleBlock, track: Track = iter) -> bytes:
+def project_page(
+    verified: Verified, block: TitleBlock, track: Track = iter, in_service: str | None = None
+) -> bytes:
     """The report of a project with its machinery, or of a register."""
-    machines = _machines(verified, words(block.lang))
+    machines = _machines(verified, words(block.lang), in_service)
     return register_page(verified, block.over(verified.project), track, machines)
 
 
@@ -77,11 +80,13 @@ def comparison_page(
     )
 
 
-def _machines(verified: Verified, own: Words) -> list[MachineSection]:
+def _machines(
+    verified: Verified, own: Words, in_service: str | None = None
+) -> list[MachineSection]:
     sections, pairs = [], zip(machinery_of(verified.result), _machinery(verified), strict=True)
     for number, (item, data) in enumerate(pairs, 1):
         if result := item.result:
-            machine = rated(machine_request(data), explain=bool(result.steps))
+            machine = rated(machine_request(data), bool(result.steps), in_service)
             sections.append(machine_section(machine, number, own))
         else:
             name = item.name or own.label("Machine function {}", number)

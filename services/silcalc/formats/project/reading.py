@@ -31,9 +31,14 @@ def project_in(data: Any, at: str = "") -> Project:
         raise error.under(at) from None
 
 
+def is_a_project(data: Any) -> bool:
+    """Whether plain data is a project, and not one function."""
+    return isinstance(data, dict) and not data.keys().isdisjoint(("sifs", "machinery", "format"))
+
+
 def read_project_or_function(body: bytes) -> Project:
     """A JSON file's project. A single function is a project of one."""
     data = parse(body)
-    if isinstance(data, dict) and not data.keys().isdisjoint(("sifs", "machinery", "format")):
+    if is_a_project(data):
         return project_in(data)
     return Project(sifs=[convert(data, Sif)])

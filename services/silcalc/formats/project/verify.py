@@ -75,7 +75,7 @@ def verified_project(
 
 
 def _machine_item(data: dict[str, Any], explain: bool) -> MachineItem:
-    from silcalc.formats.machine import machine_request, rated  # With it comes its report.
+    from silcalc.formats.machine.rating import machine_request, rated  # With it comes its report.
 
     name = data["name"] if isinstance(data.get("name"), str) else None
     try:

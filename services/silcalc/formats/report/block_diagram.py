@@ -5,7 +5,7 @@ It is drawn from plain data, so a function that is still being entered has one t
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from markupsafe import Markup, escape
@@ -61,12 +61,43 @@ def block_diagram(sif: Part, words: Words, with_pointers: bool = False) -> Marku
     for place, (field, at, part) in enumerate(parts):
         subsystem = _text(part, "subsystem") if field == "certified" else field
         order = SUBSYSTEMS.index(subsystem) if subsystem in SUBSYSTEMS else len(SUBSYSTEMS)
-        box = drawing.box(part, field, at)
-        stages.append((order, f'<div class="stage c{place % len(COLOURS)}">{box}</div>'))
+        stages.append((order, _stage(place, drawing.box(part, field, at))))
     stages.sort(key=lambda stage: stage[0])
-    return Markup('<div class="diagram">\n{}\n</div>').format(
-        Markup("\n".join(stage for _, stage in stages))
-    )
+    return _in_series(stage for _, stage in stages)
+
+
+def machine_diagram(subsystems: list[Part], designs: list[str | None], words: Words) -> Markup:
+    """A machine's function. `designs` has the category or architecture that each counts as."""
+    stages = []
+    for place, (subsystem, design) in enumerate(zip(subsystems, designs, strict=True)):
+        name = escape(words.name(subsystem.get("name") or f"subsystems[{place}]"))
+        kind = "architecture {}" if "architecture" in subsystem else "category {}"
+        about = words.label(kind, design) if design else words.label("the maker's values")
+        channels = [own["components"] for own in subsystem.get("channels") or ()]
+        if elements := subsystem.get("elements"):
+            channels = [[element] for element in elements] if design in ("B", "D") else [elements]
+        rows = ["".join(_part_boxes(channel, words)) for channel in channels]
+        if channels and design in ("2", "C"):
+            rows.append(f'<span class="test">{words.label("test channel")}</span>')
+        lines = "".join(f'<div class="channel">{row}</div>' for row in rows)
+        stages.append(
+            _stage(place, f'<div class="group"><b>{name}</b><small>{about}</small>{lines}</div>')
+        )
+    return _in_series(stages)
+
+
+def _part_boxes(parts: list[Part], words: Words) -> Iterator[str]:
+    for number, part in enumerate(parts, 1):
+        quantity = f"{part['quantity']} × " if part.get("quantity", 1) > 1 else ""
+        yield f"<span>{quantity}{escape(part.get('name') or words.label('part {}', number))}</span>"
+
+
+def _stage(place: int, box: str) -> str:
+    return f'<div class="stage c{place % len(COLOURS)}">{box}</div>'
+
+
+def _in_series(stages: Iterable[str]) -> Markup:
+    return Markup("\n".join(['<div class="diagram">', *stages, "</div>"]))
 
 
 def _parts(holder: Part, field: str, at: str) -> list[tuple[str, Part]]:

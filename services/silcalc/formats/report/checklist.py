@@ -2,14 +2,31 @@
 
 from collections.abc import Iterator
 
-from msgspec import Struct
+from msgspec import UNSET, Struct, UnsetType
+from msgspec.structs import replace
 
 from silcalc.calc.common_cause.beta import BetaRequest, BetaResult
-from silcalc.calc.common_cause.checklist import ITEMS
+from silcalc.calc.common_cause.checklist import ITEMS, Checklist, list_checklist
 from silcalc.calc.sif.verify import Verification
 from silcalc.formats.report.inputs import given, in_words
 from silcalc.formats.report.table import Table
-from silcalc.formats.report.wording.words import Words
+from silcalc.formats.report.wording import Language
+from silcalc.formats.report.wording.words import Words, words
+
+
+def checklist_in(*, lang: Language | UnsetType = UNSET) -> Checklist:
+    """List the common-cause checklist, with each item's scores.
+
+    The scores are those of KOSHA GUIDE X-76. The questions are in our own words.
+    """
+    label = words(lang or "en").label
+    items = list_checklist().items
+    return Checklist(
+        [
+            replace(item, section=label(item.section), question=label(item.question))
+            for item in items
+        ]
+    )
 
 
 class Scoring(Struct):

@@ -1,5 +1,6 @@
 """All that a report shows of a machine's function."""
 
+from markupsafe import Markup
 from msgspec import Struct
 
 from silcalc.calc.working import ResultWarning, Step
@@ -24,5 +25,7 @@ class MachineSection(Struct):
     """Where its target comes from, and its mission time."""
     subsystems: Table | None = None
     replacements: Table | None = None
+    diagram: Markup | None = None
+    conditions: Table | None = None
     inputs: Table | None = None
     steps: list[Step] = []

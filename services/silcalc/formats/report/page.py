@@ -59,6 +59,7 @@ def listing_page(listing: Listing, block: TitleBlock, track: Track = iter) -> by
     outcomes = [outcome_of(number, item, sif, own) for number, (item, sif) in enumerate(pairs, 1)]
     outcomes.sort(key=lambda outcome: VERDICTS.index(outcome.verdict))
     sections = Sections(own, common_assumptions(outcomes), track=track)
-    return framed(
-        "listing", "SIL verification", block, listing=listing, outcomes=outcomes, sections=sections
-    )
+    kind = "SIL verification"
+    if listing.machines:
+        kind = "Verification of safety functions" if outcomes else "Machine safety functions"
+    return framed("listing", kind, block, listing=listing, outcomes=outcomes, sections=sections)

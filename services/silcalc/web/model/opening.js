@@ -1,5 +1,6 @@
 // Takes each file that is dropped or chosen for what it is.
 
+import { call } from "../core/api.js";
 import { go, place } from "../core/place.js";
 import { t } from "../core/words.js";
 import { act, tell } from "./actions.js";
@@ -23,6 +24,10 @@ let waiting = {};
 const isJson = async (file) =>
   /\.json$/i.test(file.name) || /^\s*\{/.test(await file.slice(0, 100).text());
 
+/** A spreadsheet that is saved as XML has another ending. @param {File} file */
+const isXml = async (file) =>
+  /\.xml$/i.test(file.name) || (await file.slice(0, 500).text()).includes("<VDMA66413");
+
 const shownFile = () =>
   store.files.find((file) => place().page === "file" && file.id === place().id);
 
@@ -33,6 +38,18 @@ export function openFiles(files, kind) {
     kind ??= place().page === "operation" ? "records" : (shownFile()?.kind ?? "register");
     const sheets = [];
     for (const file of files) {
+      if (await isXml(file)) {
+        const { total } = await call("machinery/library", file);
+        await addFile(file, "library", {});
+        tell([
+          t(
+            "{} has {} entries. A machine function can take its devices from them.",
+            file.name,
+            total,
+          ),
+        ]);
+        continue;
+      }
       if (!(await isJson(file))) {
         sheets.push(file);
         continue;

@@ -11,6 +11,7 @@ import { addFunction, changeMachine, freeName, removeFunction } from "../model/e
 import { machineSchema } from "../model/project_file.js";
 import { byId, freeId, opened } from "../model/store.js";
 import { machineItemOf } from "../model/verdicts.js";
+import { libraryView } from "./library.js";
 import { lastKnown, refusalView, withResult } from "./outcome.js";
 import { button, card, figures, messages, pageHeading, table, tools } from "./parts.js";
 
@@ -43,6 +44,7 @@ export function machineView(entry) {
   const current = machineItemOf(entry);
   const item = lastKnown(entry.id, current);
   const schema = machineSchema(entry.data);
+  const isSil = schema === "MachinerySilRequest";
   /** @type {Editor} */
   const editor = {
     scope: `machine${entry.id}`,
@@ -78,10 +80,10 @@ export function machineView(entry) {
       ),
     ),
     withResult(
-      card(
-        schema === "MachinerySilRequest" ? "IEC 62061" : "ISO 13849-1",
-        form(editor, "", schema),
-      ),
+      [
+        libraryView(editor, isSil),
+        card(isSil ? "IEC 62061" : "ISO 13849-1", form(editor, "", schema)),
+      ],
       { item, isCurrent: !!current, brief: result && reaches },
       item?.problem && refusalView(editor, item.problem.errors, () => {}),
       result && [
@@ -95,8 +97,18 @@ export function machineView(entry) {
           ? performanceTables(item.performance_level)
           : item?.machinery_sil && silTable(item.machinery_sil),
         messages(result.warnings),
+        conditionsView(result.conditions),
       ],
     ),
+  ];
+}
+
+/** @param {Schemas["Condition"][]} conditions */
+function conditionsView(conditions) {
+  const bySubsystem = Map.groupBy(conditions, (condition) => condition.subsystem);
+  return [
+    h("h2", {}, t("Conditions to check")),
+    [...bySubsystem].map(([name, own]) => [h("h3", {}, placeName(name)), messages(own, "plain")]),
   ];
 }
 
@@ -110,9 +122,12 @@ function performanceTables({ subsystems }) {
   return [
     table(
       t("Subsystems"),
-      [t("Subsystem"), "PL", t("MTTFd, years"), "DCavg", "PFHd"],
+      [t("Subsystem"), "PL", t("MTTFd, years"), t("DCavg"), "PFHd"],
       subsystems.map((own) => [
-        placeName(own.name),
+        [
+          placeName(own.name),
+          own.category && h("small", { class: "was" }, t("category {}", own.category)),
+        ],
         own.pl ?? "–",
         classed(mttfd(own.mttfd_years), own.mttfd_level),
         classed(percent(own.dc_avg), own.dc_level),

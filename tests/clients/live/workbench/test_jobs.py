@@ -316,3 +316,24 @@ def test_machinery(user):
     user.press("New machine function: IEC 62061")
     user.enter("/subsystems/0/elements/0", lambda_d="2000")
     expect(user.result).to_contain_text("2.00e-6")
+
+
+def test_a_makers_devices_go_from_a_library_into_the_report(user):
+    user.press("New project")
+    user.press("New machine function: ISO 13849-1")
+    user.drop((ROOT / "examples/library.xml").read_bytes(), "library.xml")
+    user.page.get_by_label("Find a device").fill("relay")
+    user.press("Add as a subsystem: Safety relay R-1, Dual channel")
+    expect(user.result).to_contain_text("2.50e-9")
+    user.press("Add: subsystem")
+    user.enter("/subsystems/1", category="1")
+    user.page.get_by_role("button", name="Add: channel").last.press("Enter")
+    user.page.reload()
+    user.page.get_by_label("Find a device").fill("example")
+    user.press(re.compile("Add as a part: Contactor"))
+    user.enter("/subsystems/1/channels/0/components/0", operations_per_year="140000")
+    user.sees("PL c")
+    user.look("library")
+    user.follow("Documents")
+    report = user.saved("Report").decode()
+    assert "version 2.1; part 1001" in report and "part 2002; Rated load" in report

@@ -1,0 +1,1 @@
+"""Makers' libraries in the form of VDMA 66413."""
