@@ -33,7 +33,7 @@ def test_every_example_runs_explains_itself_and_repeats_exactly(http, path):
         assert first.status_code == 200, first.text
         assert first.headers["content-type"].startswith(form)
         assert first.content == again.content
-    if path.endswith(("/report", "/read", "/project/register")):
+    if path.endswith(("/report", "/read", "/project/register", "/library")):
         return
     if path.endswith(("/diagram", "/report/parts", "/wording")):  # They show; they have no working.
         return

@@ -154,7 +154,9 @@ def test_a_machines_page_has_its_values_and_m191s_terms():
         "제어시스템의 안전관련부품",
         "평균작동횟수",
     )
-    assert [term for term in terms if term not in korean] == [] and not re.search("SIL 검증|안전계장", korean)
+    assert [term for term in terms if term not in korean] == [] and not re.search(
+        "SIL 검증|안전계장", korean
+    )
 
 
 def test_the_checklist_in_korean(http):
@@ -175,3 +177,10 @@ def test_the_guides_other_spellings_are_read():
     )
     columns = call("register/read", as_csv(table))["columns"]
     assert {"target_sil", "beta", "dc"} <= {column["field"] for column in columns}
+
+
+def test_values_that_contradict_are_not_taken():
+    in_hours = re.sub("<TM_T1>[^<]*", "<TM_T1>175200", LIBRARY, count=1)
+    assert "mission time" in entries(in_hours)[0]["problem"]
+    with_b10 = LIBRARY.replace("<B10d>", "<B10>100000</B10><B10d>")
+    assert "B10d" in entries(with_b10)[2]["problem"]

@@ -99,5 +99,10 @@ def _add(file: Path, entry: "LibraryEntry", subsystem: dict[str, Any], sil: bool
     if not isinstance(function, dict) or not isinstance(function.get("subsystems", []), list):
         raise InvalidInputError("", f"{file} is not one machine function.")
     function["subsystems"] = [*function.get("subsystems", []), subsystem]
-    convert(function, MachinerySilRequest if sil else PerformanceLevelRequest)
+    try:
+        convert(function, MachinerySilRequest if sil else PerformanceLevelRequest)
+    except InvalidInputError as error:
+        standard = "IEC 62061, as --sil asks" if sil else "ISO 13849-1; for IEC 62061 give --sil"
+        detail = f"{file} is not one machine function by {standard}. {error}"
+        raise InvalidInputError("", detail) from None
     file.write_text(json.dumps(function, indent=2, ensure_ascii=False) + "\n", "utf-8")

@@ -163,3 +163,44 @@ def test_each_subsystem_has_its_conditions():
 
 def test_new_fields_come_after_the_released_ones():
     assert DiagnosedComponent.__struct_fields__[12:14] == ("t10d_years", "dc")
+
+
+def test_a_rarely_moved_part_with_no_diagnostics_does_not_pass_in_silence():
+    def codes_with(operations):
+        parts = [{"b10d": 2e6, "operations_per_year": operations}, {"mttfd_years": 100, "dc": 0.99}]
+        design = {"category": "3", "ccf_score": 70, "channels": [{"components": parts}] * 2}
+        return codes(rated(design, procedure="annex_k"))
+
+    assert "rarely_operated_without_dc" in codes_with(0.5)
+    assert "rarely_operated_without_dc" not in codes_with(12)
+
+
+def test_a_part_given_by_its_t10d_must_move_too():
+    part = {"t10d_years": 100, "operations_per_year": 0.1, "dc": 0.99}
+    result = rated(subsystem("4", part, part))
+    assert (result["pl"], codes(result)) == ("c", {"rarely_operated"})
+
+
+def test_a_missing_pfhd_is_named_where_the_known_ones_leave_no_room():
+    """9.39e-7 and twice 1e-7, the best of band d, pass 1e-6."""
+    known = subsystem("2", {"mttfd_years": 36, "dc": 0.9}, tests_per_demand=100, **STATED)
+    assert "pfhd_incomplete" in codes(rated(known, {"stated_pl": "d"}, {"stated_pl": "d"}))
+    assert "pfhd_incomplete" not in codes(rated(known, {"stated_pl": "e"}))
+
+
+def test_no_tests_and_a_test_at_each_demand_contradict(http):
+    design = subsystem("2", TESTED, tests_per_demand=0, tested_on_demand=True)
+    reply = http.post("/v1/performance-level", json={"subsystems": [design]})
+    assert reply.json()["errors"][0]["pointer"] == "/subsystems/0/tests_per_demand"
+
+
+def test_diagnostics_that_never_run_before_the_proof_test_earn_nothing():
+    part = {"mttfd_years": 1000, "dc": 0.99}
+    result = by_sil("D", part, part, beta=0.02, diagnostic_interval_h=1e6)
+    assert (result["sil"], result["subsystems"][0]["architecture"]) == (1, "B")
+
+
+def test_an_assumed_dangerous_share_may_hide_a_replacement():
+    """B10d/n_op is 30 years at a half, and 15 at the whole."""
+    result = rated(subsystem("1", {"b10": 1.5e6, "operations_per_year": 1e5}))
+    assert codes(result) == {"replacement_may_be_needed"}

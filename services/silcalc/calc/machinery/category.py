@@ -193,15 +193,18 @@ def _dc_level(dc_avg: float, category: str, rules: Rules, work: Working) -> str:
 
 
 def _hold_to_movement(result: SubsystemResult, rated: Rated, work: Working) -> None:
-    lost, part = diagnostics.levels_lost_at_rest(
+    parts = [
         pair for given, own in rated for pair in zip(given.components, own.components, strict=True)
-    )
+    ]
+    lost, part = diagnostics.levels_lost_at_rest(parts)
     highest = PLS[-1 - lost]
     if part and (result.pl or "") > highest:
         diagnostics.warn_of_rare_operation(part, f"PL {highest}", work)
         rule = "PL e needs an operation each month, and PL d one each year"
         inputs = {"n_op": part.operations_per_year}
         result.pl = work.step("PL", rule, diagnostics.SOURCE, inputs, highest)
+    below_highest = sum(level > (result.pl or "") for level in PLS)
+    diagnostics.warn_of_undiagnosed_rest(parts, below_highest, work)
 
 
 def _as_stated(given: MachineSubsystem, stated: Pl, name: str, work: Working) -> SubsystemResult:

@@ -27,6 +27,7 @@ LONGEST_SOURCE = 1000
 Source = Annotated[str, Meta(min_length=1, max_length=LONGEST_SOURCE)]
 _FIGURES = ("mttfd_years", "b10d", "b10", "lambda_d", "catalogue", "t10d_years")
 _DUTY = ("days_per_year", "hours_per_day", "cycle_time_s")
+_MOVES = ("operations_per_year", *_DUTY)
 
 
 class _FromTheMaker(Input, kw_only=True):
@@ -154,13 +155,15 @@ def _rated(part: Component, mission_years: float, work: Working) -> ComponentRes
         work.unused("dangerous_fraction", "it applies only to a B10")
 
     if b10d is None:
-        for field in ("operations_per_year", *_DUTY):
-            if getattr(part, field) is not None:
+        is_moved = part.t10d_years and any(getattr(part, field) is not None for field in _MOVES)
+        n_op = _operations(part, work) if is_moved else None
+        for field in _MOVES:
+            if getattr(part, field) is not None and not is_moved:
                 work.unused(field, "the part has no B10d")
         if t10d := part.t10d_years:
             years = work.step("MTTFd", "T10d/0.1", SOURCE, {"T10d_years": t10d}, t10d / 0.1)
             _warn_of_wear(t10d, mission_years, work)
-        return ComponentResult("", quantity, years, 0.0, None, t10d)
+        return ComponentResult("", quantity, years, 0.0, n_op, t10d)
 
     n_op = _operations(part, work)
     inputs = {"B10d": b10d, "n_op": n_op}
@@ -168,6 +171,12 @@ def _rated(part: Component, mission_years: float, work: Working) -> ComponentRes
     work.step("MTTFd", "B10d/(0.1·n_op), in years", SOURCE, inputs, years)
     t10d = work.step("T10d", "B10d/n_op, in years", SOURCE, inputs, b10d / n_op)
     _warn_of_wear(t10d, mission_years, work)
+    if part.b10 and part.dangerous_fraction is UNSET and part.b10 / n_op < mission_years <= t10d:
+        work.warn(
+            "replacement_may_be_needed",
+            "Half of the failures in B10 count as dangerous. With a higher share the part may "
+            "need replacing within the mission. Give dangerous_fraction or b10d.",
+        )
     return ComponentResult("", quantity, years, 0.0, n_op, t10d)
 
 

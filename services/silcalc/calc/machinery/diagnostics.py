@@ -6,6 +6,7 @@ from typing import Annotated, Protocol
 from msgspec import UNSET, Meta, UnsetType
 
 from silcalc.calc.bands import rounded
+from silcalc.calc.errors import ImpossibleInputError
 from silcalc.calc.machinery.component import Component, ComponentResult
 from silcalc.calc.units import Fraction, Ratio
 from silcalc.calc.working import Working
@@ -44,6 +45,12 @@ class Tested(Protocol):
 
 def tests_per_demand(subsystem: Tested) -> float:
     """A test at each demand counts as enough, and so does a rate that is not stated."""
+    stated = subsystem.tests_per_demand
+    if subsystem.tested_on_demand and stated is not None and stated < 1:
+        raise ImpossibleInputError(
+            "/tests_per_demand",
+            f"A test at each demand cannot be {stated:g} tests for each demand. Give only one.",
+        )
     if subsystem.tested_on_demand or subsystem.tests_per_demand is None:
         return ENOUGH_TESTS
     return rounded(subsystem.tests_per_demand)
@@ -61,17 +68,17 @@ def warn_of_implausible_dc(part: DiagnosedComponent, name: str, work: Working) -
 
 
 def levels_lost_at_rest(
-    parts: Iterable[tuple[DiagnosedComponent, ComponentResult]],
+    parts: Iterable[tuple[DiagnosedComponent, ComponentResult]], with_dc: bool = True
 ) -> tuple[int, ComponentResult | None]:
     """How far the highest PL or SIL falls, as a part shows its faults only when it moves.
 
     It is 0 where all move each month, 1 where all move each year, and else 2. The part that moves
-    least comes with it.
+    least comes with it. Only the parts that have a DC count, or else only those that have none.
     """
     moving = [
         (rounded(result.operations_per_year), result)
         for given, result in parts
-        if given.dc and result.operations_per_year and not given.diagnosed_at_rest
+        if bool(given.dc) == with_dc and result.operations_per_year and not given.diagnosed_at_rest
     ]
     operations, part = min(moving, key=lambda pair: pair[0], default=(MONTHLY, None))
     return (operations < MONTHLY) + (operations < YEARLY), part
@@ -85,3 +92,19 @@ def warn_of_rare_operation(part: ComponentResult, allowed: str, work: Working) -
         f"then. That allows {allowed}. The highest level needs an operation each month, and the "
         "next one each year.",
     )
+
+
+def warn_of_undiagnosed_rest(
+    parts: Iterable[tuple[DiagnosedComponent, ComponentResult]], below_highest: int, work: Working
+) -> None:
+    """Rare use gives a part so long an MTTFd that its lack of diagnostics drops out of the DCavg.
+
+    `below_highest` is how many levels the subsystem is below PL e or SIL 3.
+    """
+    lost, part = levels_lost_at_rest(parts, with_dc=False)
+    if part and lost > below_highest:
+        work.warn(
+            "rarely_operated_without_dc",
+            f"{part.name} moves {part.operations_per_year:.3g} times a year, and nothing detects "
+            "its faults. The result holds only if those faults can be excluded.",
+        )

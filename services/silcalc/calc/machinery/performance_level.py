@@ -17,6 +17,9 @@ from silcalc.calc.machinery.unstated import DANGEROUS_FRACTION, Gap, warn_of_gap
 from silcalc.calc.units import Lifetime, Name, PerHour
 from silcalc.calc.working import Input, Result, Working
 
+_BAND_STARTS: dict[str | None, float] = {"a": 1e-5, "b": 3e-6, "c": 1e-6, "d": 1e-7}
+"""The lowest PFHd in the band of each PL."""
+
 
 class MachineRisk(Input):
     """The risk that the function guards against."""
@@ -82,7 +85,7 @@ _TEST_CHANNEL = Gap(
     "The result holds only if the test channel has at least half the MTTFd of the functional "
     "channel. Give test_channel_mttfd_years.",
     lambda part: _has_a_test(part) and part.test_channel_mttfd_years is None,
-    {"test_channel_mttfd_years": 1.5},
+    {"test_channel_mttfd_years": 1.0},
 )
 _TEST_RATE = Gap(
     "test_rate_not_stated",
@@ -180,17 +183,19 @@ def _in_series(
         if pl != lowest:
             reasons.append(f"{pls.count(lowest)} subsystems in series at PL {lowest} lose a level.")
     falls_short, said = (by_sum or "") < (pl or ""), f"The PFHd add up to {known:.3g}"
-    if procedure == "simplified":
-        if falls_short and "annex_k_is_lower" not in {one.code for one in work.warnings}:
-            work.warn("annex_k_is_lower", f"{said}, which does not reach PL {pl}.")
-        if is_named or not falls_short:
-            return pl, reasons
-    elif not all_known:
+    likely = known + sum(_BAND_STARTS.get(own.pl, 0.0) for own in subsystems if not own.pfhd)
+    has_no_room = known and not falls_short and (annex_k.pl_of_pfhd(likely) or "") < (pl or "")
+    if not all_known and (procedure == "annex_k" or has_no_room):
         work.warn(
             "pfhd_incomplete",
             f"{', '.join(one.name for one in subsystems if not one.pfhd)} has only a PL, so the "
             "subsystems are combined by the simplified rule. Give its stated_pfhd.",
         )
+    if procedure == "simplified":
+        if falls_short and "annex_k_is_lower" not in {one.code for one in work.warnings}:
+            work.warn("annex_k_is_lower", f"{said}, which does not reach PL {pl}.")
+        if is_named or not falls_short:
+            return pl, reasons
     if falls_short:
         pl, reasons = by_sum, [f"{said}, which does not reach PL {pl}."]
     rule = "the band that holds the PFHd, and no higher than any subsystem's"

@@ -124,7 +124,7 @@ def rate_sil_subsystem(
         part.share = rate / sum(rates)
     if kind in "AB" and any(one.dc for one in elements):
         work.unused("dc", f"architecture {kind} has no diagnostics")
-    counted = _counted_architecture(given, kind, work)
+    counted = _counted_architecture(given, kind, mission_years, work)
     dcs = [0.0] * len(elements)
     if counted in "CD":
         dcs = [min(element.dc or 0.0, diagnostics.HIGHEST_LIKELY_DC) for element in elements]
@@ -148,12 +148,16 @@ def rate_sil_subsystem(
         if rarest and limit > HIGHEST_SIL - lost:
             limit = HIGHEST_SIL - lost
             diagnostics.warn_of_rare_operation(rarest, f"SIL {limit}", work)
+        pairs = zip(elements, parts, strict=True)
+        diagnostics.warn_of_undiagnosed_rest(pairs, HIGHEST_SIL - limit, work)
     if given.sil_limit is not None:
         limit = min(limit, given.sil_limit)
     return SilSubsystemResult(name, counted, pfhd, 0.0, limit, parts)
 
 
-def _counted_architecture(given: SilSubsystem, kind: str, work: Working) -> str:
+def _counted_architecture(
+    given: SilSubsystem, kind: str, mission_years: float, work: Working
+) -> str:
     if kind != "C":
         for field in ("tests_per_demand", "tested_on_demand"):
             if getattr(given, field) not in (None, UNSET):
@@ -165,6 +169,14 @@ def _counted_architecture(given: SilSubsystem, kind: str, work: Working) -> str:
             "architecture A.",
         )
         return "A"
+    t1 = given.proof_test_interval_h or mission_years * HOURS_PER_YEAR
+    if kind == "D" and (given.diagnostic_interval_h or 0.0) >= t1:
+        work.warn(
+            "test_rate_too_low",
+            "The diagnostics run no more often than the proof test, so it counts as "
+            "architecture B.",
+        )
+        return "B"
     return kind
 
 

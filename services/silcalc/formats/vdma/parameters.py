@@ -11,6 +11,7 @@ _NUMBER = re.compile(r"[0-9]{1,20}(?:[.,][0-9]{1,20})?(?:[eE][-+]?[0-9]{1,2})?")
 _PLS = {f"PL_{level}": level for level in "abcde"}
 _SILS = {f"SIL_{level}": level for level in (1, 2, 3)}
 _CATEGORIES = {f"CAT_{name}": name for name in "B1234"}
+_LONGEST_MISSION_YEARS = 100
 _KNOWN = {
     "DeviceType1": {"PL", "SILCL", "PFH_d", "TM_T1"},
     "DeviceType2": {"MTTF_d", "RDF", "TM_T1"},
@@ -36,6 +37,8 @@ def values_of(use_case: Element) -> dict[str, Values]:
         if tag not in _KNOWN[stated.tag] or tags.count(tag) > 1:
             raise UnreadError(f"Its <{tag[:40]}> is not known here, or is given twice.")
     mission = {"mission_time_years": _number(stated, "TM_T1")} if "TM_T1" in tags else {}
+    if (years := mission.get("mission_time_years", 0)) > _LONGEST_MISSION_YEARS:
+        raise UnreadError(f"Its <TM_T1> of {years:g} is no mission time in years.")
     if stated.tag == "DeviceType2":
         return {"component": {"mttfd_years": _number(stated, "MTTF_d")} | mission}
     if stated.tag == "DeviceType3":
@@ -57,6 +60,10 @@ def values_of(use_case: Element) -> dict[str, Values]:
 
 def _wear(stated: Element) -> Values:
     """A B10d counts only the dangerous failures, so the maker's RDF is not applied again."""
+    if all(stated.find(tag) is not None for tag in ("B10d", "B10", "RDF")):
+        b10d, b10, percent = (_number(stated, tag) for tag in ("B10d", "B10", "RDF"))
+        if b10d * percent / 100 > 1.05 * b10:
+            raise UnreadError("Its <B10d> is higher than its <B10> and <RDF> allow.")
     if stated.find("B10d") is not None or stated.find("B10") is None:
         return {"b10d": _number(stated, "B10d")}
     if stated.find("RDF") is None:

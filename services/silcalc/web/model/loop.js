@@ -79,14 +79,19 @@ export function withCopy(data, at, ending) {
   return withValue(data, list, valueAt(data, list).toSpliced(place + 1, 0, copy));
 }
 
-/** A new group that holds this one. The mission time is the outermost group's. @param {Group} group @returns {Group} */
-export function nested(group) {
-  const { proof_test_interval_h, mission_time_h } = group;
+/**
+ * A new group that holds this one. The mission time is the outermost group's, and so is the name
+ * by which functions share it.
+ * @param {Group} group @param {boolean} isOutermost @returns {Group}
+ */
+export function nested(group, isOutermost) {
+  const { name, proof_test_interval_h, mission_time_h } = group;
   return {
+    ...(isOutermost && name ? { name } : {}),
     architecture: "1oo1",
     proof_test_interval_h,
     mission_time_h,
-    groups: [without(group, ["mission_time_h"])],
+    groups: [without(group, isOutermost ? ["name", "mission_time_h"] : ["mission_time_h"])],
   };
 }
 

@@ -4,7 +4,7 @@
 import { fieldOf } from "../core/contract.js";
 import { isSame, isWithin, valueAt, withValue, withValues } from "../core/data.js";
 import { intervalOf, mayShare, nameKey, namesakes, outermost, partsOf } from "./equipment.js";
-import { channelCount, writtenOut } from "./loop.js";
+import { channelCount, nested, writtenOut } from "./loop.js";
 
 /** @typedef {import("./equipment.js").Use} Use */
 /** @typedef {import("./equipment.js").PlacedGroup} PlacedGroup */
@@ -71,6 +71,10 @@ function changedGroups(before, after) {
  * @param {Sif} sif @param {Sif} source @param {PlacedGroup} was @param {Group} now */
 function withNamesakes(sif, source, was, now) {
   for (const { at, group } of namesakes(source, was, sif)) {
+    if (isSame(now, nested(was.group, true))) {
+      sif = withValue(sif, at, nested(group, true));
+      continue;
+    }
     const tests = differences(was.group, now, UPKEEP);
     const changed = withValues(merged(was.group, now, group), "", { ...tests, name: group.name });
     if (!isSame(changed, group)) sif = withValue(sif, at, changed);

@@ -225,7 +225,7 @@ def test_a_saved_proposal_is_still_one_when_it_is_opened(user):
         ('{"sifs": [{"target_sil": 3, "target_sil": 1}]}', "gives a field twice"),
         ('{"sifs": [{"target_rrf": 1e999}]}', "too large"),
         ('{"format": 3, "sifs": []}', "newer release"),
-        ('{"sifs": [{"sensors": {"name": "PT"}}]}', "sifs/0/sensors"),
+        ('{"sifs": [{"sensors": {"name": "PT"}}]}', "function 1, sensors"),
         ('{"sifs": [], "machines": []}', "machines"),
         ("{", "not valid JSON"),
     ],
@@ -234,3 +234,15 @@ def test_a_file_that_would_lose_something_is_not_opened(user, text, words):
     user.give(text, "plant.json")
     expect(user.page.locator(".notices")).to_contain_text(words)
     expect(user.page.get_by_text("From nothing")).to_be_visible()
+
+
+def test_a_group_that_is_nested_stays_shared_by_its_name(user):
+    user.open(*(function(name, part("VN", 1e-6)) for name in "AB"))
+    user.choose(VALVE)
+    user.press("Nest in a new group")
+    expect(user.page.locator(".diagram .inner")).to_be_visible()
+    user.enter(VALVE, proof_test_interval_h="60")
+    user.sees("Target missed")
+    first, second = (sif["final_elements"] for sif in user.project()["sifs"])
+    assert first == second
+    assert second[0]["groups"][0]["proof_test_interval_h"] == 5 * YEAR

@@ -142,7 +142,7 @@ def test_build_a_loop_from_nothing(user):
     user.press("Type β instead")
     user.enter(VALVE, beta="10")
     user.press("Nest in a new group")
-    expect(user.page.locator(".diagram .inner")).to_contain_text("XV-1 · 1oo2")
+    expect(user.page.locator(".diagram .inner")).to_contain_text("1oo2")
     user.press("Add: Device")
     user.press("The project")
     user.look("from-project")

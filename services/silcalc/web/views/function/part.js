@@ -53,7 +53,8 @@ export function partView(chosen) {
       choose(`${parentOf(at)}/${Number(at.split("/").pop()) + 1}`);
       return withCopy(data, at, freeEnding(plant().sifs));
     }, true);
-  const nest = () => editor.change((data) => withValue(data, at, nested(valueAt(data, at))), true);
+  const nest = () =>
+    editor.change((data) => withValue(data, at, nested(valueAt(data, at), at === root)), true);
   const parts = reportParts(entry);
   const constraints = parts.value?.constraints[root];
   return h(
