@@ -33,7 +33,7 @@ NOT_IN_REPORTS = (
     "calc/sif/failure_rates.py", "calc/sif/field_rates.py", "calc/sif/margins.py",
     "calc/sif/markov.py", "calc/sif/pfd.py", "calc/sif/study.py", "calc/sif/uncertainty.py",
     "calc/targets/risk_matrix.py", "calc/trees/analysis.py", "calc/trees/block_diagram.py",
-    "calc/trees/initiator.py", "calc/trees/uncertainty.py", "calc/project/changes.py",
+    "calc/defence/initiator.py", "calc/trees/uncertainty.py", "calc/project/changes.py",
     "formats/project/register_book.py", "formats/project/to_register.py",
     "formats/records/fields/dates.py", "formats/records/output/",
     "formats/json/", "formats/vdma/", "formats/report/", "formats/open_psa/sampling.py",

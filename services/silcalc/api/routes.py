@@ -24,6 +24,8 @@ from silcalc.api.route import (
 )
 from silcalc.calc.common_cause.beta import BetaRequest, BetaResult, score_beta
 from silcalc.calc.common_cause.checklist import Checklist
+from silcalc.calc.defence.chain import DefenceRequest, DefenceResult, assess_defence
+from silcalc.calc.defence.initiator import InitiatorRequest, InitiatorResult, split_initiator
 from silcalc.calc.event_trees.event_tree import EventTreeRequest, solve_event_trees
 from silcalc.calc.event_trees.paths import EventTreeResult
 from silcalc.calc.machinery.catalogue import Catalogue, list_catalogue
@@ -63,9 +65,7 @@ from silcalc.calc.targets.risk_graph import RiskGraphRequest, RiskGraphResult, r
 from silcalc.calc.targets.risk_matrix import RiskMatrixRequest, RiskMatrixResult, read_risk_matrix
 from silcalc.calc.trees.analysis import TreeResult
 from silcalc.calc.trees.block_diagram import BlockDiagramRequest, solve_block_diagram
-from silcalc.calc.trees.defence import DefenceRequest, DefenceResult, assess_defence
 from silcalc.calc.trees.fault_tree import FaultTreeRequest, solve_fault_tree
-from silcalc.calc.trees.initiator import InitiatorRequest, InitiatorResult, split_initiator
 from silcalc.calc.working import Input
 from silcalc.formats.batch import (
     BatchRequest,

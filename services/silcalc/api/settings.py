@@ -8,7 +8,7 @@ import msgspec
 from msgspec import Meta, Struct
 
 from silcalc.calc.errors import suggest
-from silcalc.calc.trees.build import MAX_NODES
+from silcalc.calc.trees.bdd.build import MAX_NODES
 from silcalc.formats.json.reading import DEFAULT_NESTING
 from silcalc.runtime import countdown
 

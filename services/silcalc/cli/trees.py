@@ -53,7 +53,7 @@ def fault_tree(
     Several files are one model. Exits with 2 when the input is wrong or past a limit.
     """
     os.environ.update(HEAVY_ENVIRONMENT)  # Before numpy loads.
-    from silcalc.calc.trees.build import MAX_NODES
+    from silcalc.calc.trees.bdd.build import MAX_NODES
     from silcalc.formats.trees.files import solve_files
     from silcalc.formats.trees.text import tree_text
 
@@ -100,7 +100,7 @@ def event_tree(
     """
     os.environ.update(HEAVY_ENVIRONMENT)  # Before numpy loads.
     from silcalc.calc.event_trees.paths import Solved
-    from silcalc.calc.trees.build import MAX_NODES
+    from silcalc.calc.trees.bdd.build import MAX_NODES
     from silcalc.formats.report.title import TitleBlock
     from silcalc.formats.trees.event_tree import event_page, event_text, solve_event_files
 

@@ -4,7 +4,7 @@ import random
 
 import pytest
 
-from silcalc.calc.trees import bounds
+from silcalc.calc.trees.bdd import bounds
 from tests.calc.trees.trees import hard_tree
 from tests.support import call, codes, near
 

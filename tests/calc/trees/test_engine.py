@@ -10,7 +10,7 @@ import pytest
 from silcalc.api.replies import Asked, answer
 from silcalc.api.settings import Settings
 from silcalc.calc.trees import analysis
-from silcalc.calc.trees.build import cut_set_diagram
+from silcalc.calc.trees.bdd.build import cut_set_diagram
 from tests.calc.trees.trees import gate, hard_tree, tree
 from tests.support import call, codes, encoded, near
 

@@ -8,9 +8,9 @@ from msgspec import UNSET, Meta, UnsetType, field
 
 from silcalc.calc.errors import LimitError, suggest
 from silcalc.calc.event_trees.paths import MAX_PATHS, EventTreeResult, Path, Solved, solve_paths
-from silcalc.calc.trees.build import MAX_NODES
+from silcalc.calc.trees.bdd.build import MAX_NODES
 from silcalc.calc.trees.fault_tree import SharedTree, read_shared_tree
-from silcalc.calc.trees.tree import Logic, Place, Tree
+from silcalc.calc.trees.model.tree import Logic, Place, Tree
 from silcalc.calc.units import Fraction, Frequency, Name
 from silcalc.calc.working import Input, Working
 

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 from msgspec import Struct
 
+from silcalc.calc.trees.model.tree import Logic, Place, Tree
 from silcalc.calc.trees.solution import SOURCE, Solution
-from silcalc.calc.trees.tree import Logic, Place, Tree
 from silcalc.calc.units import Hours, PerYear, Ratio
 from silcalc.calc.working import Result, Working
 

@@ -1,1 +1,1 @@
-"""Fault trees, block diagrams and defence in depth, on one engine."""
+"""Fault trees and block diagrams, on one engine."""

@@ -10,14 +10,14 @@ from msgspec import UNSET, Meta, Struct, UnsetType
 
 from silcalc.calc.bands import ratio, rounded
 from silcalc.calc.errors import NodeCapError
-from silcalc.calc.trees.bounds import Bounds, TimeLeft, bounds_of
-from silcalc.calc.trees.build import cut_set_diagram
-from silcalc.calc.trees.chance import Curve
-from silcalc.calc.trees.cut_sets import CutSets
-from silcalc.calc.trees.diagram import FALSE, TRUE
+from silcalc.calc.trees.bdd.bounds import Bounds, TimeLeft, bounds_of
+from silcalc.calc.trees.bdd.build import cut_set_diagram
+from silcalc.calc.trees.bdd.cut_sets import CutSets
+from silcalc.calc.trees.bdd.diagram import FALSE, TRUE
 from silcalc.calc.trees.importance import FORMULAS, Importance, importances
+from silcalc.calc.trees.model.chance import Curve
+from silcalc.calc.trees.model.tree import Tree, bottom_up, listed
 from silcalc.calc.trees.solution import SOURCE, Solution, chances_of
-from silcalc.calc.trees.tree import Tree, bottom_up, listed
 from silcalc.calc.trees.uncertainty import Draw, TreeUncertainty, sampled
 from silcalc.calc.units import Count, Hours, Ratio, Share
 from silcalc.calc.working import Input, Result, Working

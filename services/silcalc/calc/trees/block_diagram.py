@@ -6,11 +6,11 @@ from typing import Annotated, Literal
 from msgspec import UNSET, Meta, UnsetType
 
 from silcalc.calc.trees.analysis import TreeOptions, TreeResult, analyse
-from silcalc.calc.trees.bounds import TimeLeft
-from silcalc.calc.trees.build import MAX_NODES
-from silcalc.calc.trees.events import BasicEvent, CommonCauseGroup, add_events
+from silcalc.calc.trees.bdd.bounds import TimeLeft
+from silcalc.calc.trees.bdd.build import MAX_NODES
+from silcalc.calc.trees.model.events import BasicEvent, CommonCauseGroup, add_events
+from silcalc.calc.trees.model.tree import Logic, Place, Tree
 from silcalc.calc.trees.solution import SOURCE
-from silcalc.calc.trees.tree import Logic, Place, Tree
 from silcalc.calc.units import Count, Interval, Name
 from silcalc.calc.working import Input, Working
 

@@ -5,9 +5,9 @@ from msgspec import Struct
 
 from silcalc.calc.bands import ratio
 from silcalc.calc.quadrature import Array
-from silcalc.calc.trees.cut_sets import CutSets
-from silcalc.calc.trees.diagram import Diagram
-from silcalc.calc.trees.tree import Tree
+from silcalc.calc.trees.bdd.cut_sets import CutSets
+from silcalc.calc.trees.bdd.diagram import Diagram
+from silcalc.calc.trees.model.tree import Tree
 from silcalc.calc.units import Ratio, Share
 
 FORMULAS = (

@@ -8,10 +8,10 @@ import numpy as np
 from silcalc.calc.errors import LimitError
 from silcalc.calc.plausible import SHORTEST_LIKELY_INTERVAL_H
 from silcalc.calc.quadrature import Array, nodes_between
-from silcalc.calc.trees.build import MAX_NODES, binary_diagram
-from silcalc.calc.trees.chance import Curve, all_dates
-from silcalc.calc.trees.diagram import FIRST_EVENT
-from silcalc.calc.trees.tree import Tree, bottom_up, listed
+from silcalc.calc.trees.bdd.build import MAX_NODES, binary_diagram
+from silcalc.calc.trees.bdd.diagram import FIRST_EVENT
+from silcalc.calc.trees.model.chance import Curve, all_dates
+from silcalc.calc.trees.model.tree import Tree, bottom_up, listed
 from silcalc.calc.working import Working
 
 SOURCE = "silcalc's fault-tree method (docs/fault-trees.md)"

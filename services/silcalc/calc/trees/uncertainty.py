@@ -7,7 +7,7 @@ from msgspec import Struct
 
 from silcalc.calc.errors import LimitError
 from silcalc.calc.quadrature import Array
-from silcalc.calc.trees.diagram import Diagram
+from silcalc.calc.trees.bdd.diagram import Diagram
 from silcalc.calc.units import Share
 from silcalc.calc.working import Working
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from silcalc.calc.errors import InvalidInputError, RefusalError
-from silcalc.calc.trees.tree import Place
+from silcalc.calc.trees.model.tree import Place
 from silcalc.formats.safe_xml import read_xml
 
 

@@ -9,9 +9,9 @@ from msgspec.structs import replace
 
 from silcalc.calc.errors import ImpossibleInputError, LimitError
 from silcalc.calc.event_trees.paths import MAX_PATHS, EventTreeResult, Path, Solved, solve_paths
-from silcalc.calc.trees.build import MAX_NODES
-from silcalc.calc.trees.chance import Curve
-from silcalc.calc.trees.tree import Logic, bottom_up, house
+from silcalc.calc.trees.bdd.build import MAX_NODES
+from silcalc.calc.trees.model.chance import Curve
+from silcalc.calc.trees.model.tree import Logic, bottom_up, house
 from silcalc.calc.units import HOURS_PER_YEAR, Interval
 from silcalc.calc.working import Input, Working
 from silcalc.formats.open_psa.definitions import Definitions

@@ -10,8 +10,8 @@ import numpy as np
 
 from silcalc.calc.errors import ImpossibleInputError
 from silcalc.calc.quadrature import Array
-from silcalc.calc.trees.chance import Chance, Curve, all_dates
-from silcalc.calc.trees.tree import CycleError, bottom_up
+from silcalc.calc.trees.model.chance import Chance, Curve, all_dates
+from silcalc.calc.trees.model.tree import CycleError, bottom_up
 from silcalc.formats.open_psa.definitions import Definitions
 from silcalc.formats.open_psa.distributions import MEANS, histogram_mean, other_histogram_mean
 from silcalc.formats.open_psa.document import Node

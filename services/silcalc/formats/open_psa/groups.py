@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from silcalc.calc.trees.groups import GroupModel
+from silcalc.calc.trees.model.groups import GroupModel
 from silcalc.formats.open_psa.document import Node
 
 _MODELS: dict[str, GroupModel] = {

@@ -10,9 +10,9 @@ import numpy as np
 
 from silcalc.calc.errors import RefusalError
 from silcalc.calc.quadrature import Array
-from silcalc.calc.trees.chance import Chance, Curve
-from silcalc.calc.trees.groups import check_factors, shares, subsets
-from silcalc.calc.trees.tree import CycleError, GateType, Logic, Tree, bottom_up, house
+from silcalc.calc.trees.model.chance import Chance, Curve
+from silcalc.calc.trees.model.groups import check_factors, shares, subsets
+from silcalc.calc.trees.model.tree import CycleError, GateType, Logic, Tree, bottom_up, house
 from silcalc.calc.working import Working
 from silcalc.formats.open_psa.definitions import EVENTS, Definition, Definitions
 from silcalc.formats.open_psa.document import Node

@@ -10,7 +10,7 @@ from numpy.random import Generator
 
 from silcalc.calc.errors import LimitError
 from silcalc.calc.modes import HiddenMode
-from silcalc.calc.trees.chance import Curve, dates_of_tests
+from silcalc.calc.trees.model.chance import Curve, dates_of_tests
 from silcalc.formats.open_psa.definitions import Definitions
 from silcalc.formats.open_psa.document import Node
 from silcalc.formats.open_psa.expressions import FOLDS, FUNCTIONS, Expressions

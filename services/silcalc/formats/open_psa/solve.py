@@ -10,9 +10,9 @@ from msgspec.structs import replace
 from silcalc.calc.errors import ImpossibleInputError
 from silcalc.calc.quadrature import Array
 from silcalc.calc.trees.analysis import TreeOptions, TreeResult, analyse
-from silcalc.calc.trees.bounds import TimeLeft
-from silcalc.calc.trees.build import MAX_NODES
-from silcalc.calc.trees.tree import Logic, Place, listed
+from silcalc.calc.trees.bdd.bounds import TimeLeft
+from silcalc.calc.trees.bdd.build import MAX_NODES
+from silcalc.calc.trees.model.tree import Logic, Place, listed
 from silcalc.calc.units import HOURS_PER_YEAR, Count, Interval, Name, unit
 from silcalc.calc.working import Working
 from silcalc.formats.open_psa.definitions import Definitions

@@ -3,8 +3,8 @@
 from math import ceil
 from typing import Any
 
-from silcalc.calc.trees.build import MAX_NODES
-from silcalc.calc.trees.defence import DefenceRequest, assess_defence
+from silcalc.calc.defence.chain import DefenceRequest, assess_defence
+from silcalc.calc.trees.bdd.build import MAX_NODES
 from silcalc.formats.report.frame import framed
 from silcalc.formats.report.title import TitleBlock
 

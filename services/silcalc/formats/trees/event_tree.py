@@ -8,7 +8,7 @@ from msgspec import Struct
 
 from silcalc.calc.event_trees.event_tree import EventTreeRequest, event_paths
 from silcalc.calc.event_trees.paths import EventTreeResult, Path, Solved
-from silcalc.calc.trees.build import MAX_NODES
+from silcalc.calc.trees.bdd.build import MAX_NODES
 from silcalc.formats.json.schema import convert
 from silcalc.formats.open_psa.document import read_document
 from silcalc.formats.open_psa.event_trees import EventPsaOptions, psa_paths

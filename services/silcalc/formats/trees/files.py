@@ -5,8 +5,8 @@ from typing import Any
 
 from silcalc.calc.errors import Fault, InvalidInputError, RefusalError
 from silcalc.calc.trees.analysis import TreeResult
+from silcalc.calc.trees.bdd.bounds import TimeLeft
 from silcalc.calc.trees.block_diagram import BlockDiagramRequest, solve_block_diagram
-from silcalc.calc.trees.bounds import TimeLeft
 from silcalc.calc.trees.fault_tree import FaultTreeRequest, solve_fault_tree
 from silcalc.formats.json.reading import is_json, parse
 from silcalc.formats.json.schema import convert

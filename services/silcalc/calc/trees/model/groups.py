@@ -6,7 +6,7 @@ from math import comb, prod
 from typing import Any, Literal
 
 from silcalc.calc.errors import LimitError
-from silcalc.calc.trees.tree import Place
+from silcalc.calc.trees.model.tree import Place
 
 GroupModel = Literal["beta", "mgl", "alpha", "phi"]
 MAX_MEMBERS = 10

@@ -11,9 +11,9 @@ from oxidd.util import DDMemoryError
 from oxidd.zbdd import ZBDDManager
 
 from silcalc.calc.errors import NodeCapError
-from silcalc.calc.trees.diagram import FIRST_EVENT, Diagram, Level
-from silcalc.calc.trees.modules import Modular
-from silcalc.calc.trees.tree import Logic
+from silcalc.calc.trees.bdd.diagram import FIRST_EVENT, Diagram, Level
+from silcalc.calc.trees.bdd.modules import Modular
+from silcalc.calc.trees.model.tree import Logic
 
 MAX_NODES = 30_000_000
 TRIAL_NODES = 500_000

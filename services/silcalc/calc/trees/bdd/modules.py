@@ -6,7 +6,7 @@ Each is solved alone and stands in the rest as one variable, which keeps the dia
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 
-from silcalc.calc.trees.tree import Logic, bottom_up
+from silcalc.calc.trees.model.tree import Logic, bottom_up
 
 
 class Modular:

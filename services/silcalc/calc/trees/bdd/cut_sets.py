@@ -8,7 +8,7 @@ from math import ceil, expm1, log, log1p, prod
 import numpy as np
 
 from silcalc.calc.quadrature import Array
-from silcalc.calc.trees.diagram import FALSE, FIRST_EVENT, TRUE, Diagram
+from silcalc.calc.trees.bdd.diagram import FALSE, FIRST_EVENT, TRUE, Diagram
 
 Chain = tuple[int, "Chain"] | None
 _NEVER = -1e4

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from silcalc.calc.errors import Fault, ImpossibleInputError, LimitError, suggest
-from silcalc.calc.trees.chance import Chance
+from silcalc.calc.trees.model.chance import Chance
 from silcalc.calc.working import Working
 
 GateType = Literal["and", "or", "atleast", "not", "xor"]

@@ -1,0 +1,1 @@
+"""Defence in depth, on the solver of `calc/trees`."""

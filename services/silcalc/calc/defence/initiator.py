@@ -1,0 +1,109 @@
+"""Levels 1 and 2 of defence in depth, from the cut sets of an initiating event."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from math import prod
+from typing import Annotated
+
+from msgspec import UNSET, Meta, UnsetType
+
+from silcalc.calc.bands import ratio
+from silcalc.calc.defence.levels import SOURCE
+from silcalc.calc.errors import NodeCapError
+from silcalc.calc.modes import either
+from silcalc.calc.trees.bdd.build import MAX_NODES
+from silcalc.calc.trees.model.tree import Logic, Place, Tree, listed
+from silcalc.calc.trees.solution import Solution
+from silcalc.calc.units import Fraction, Name, Ratio, Share
+from silcalc.calc.working import Input, Result, Working
+
+_EXACT_NODES = 3_000_000
+"""A list of cut sets has none of a tree's structure, so more nodes seldom help."""
+
+
+class InitiatorEvent(Input):
+    """An upset, or a failure to recover from one."""
+
+    name: Name
+    """The name by which the cut sets use it."""
+    probability: Fraction
+    """For an initiator, the probability that it occurs in a year; else that of failing."""
+    initiator: bool | UnsetType = UNSET
+    """Whether it is an upset of normal operation. Default false."""
+
+
+class InitiatorRequest(Input):
+    """The cut sets of one initiating event."""
+
+    events: list[InitiatorEvent]
+    """The events."""
+    cut_sets: Annotated[list[list[Name]], Meta(min_length=1)]
+    """Each holds one initiator, and any failures to recover from it."""
+
+
+class InitiatorResult(Result):
+    """How often each of the first two levels fails."""
+
+    level_1: Share
+    """The probability of any initiator: 1 − Π(1 − p)."""
+    level_1_sum: Ratio
+    """The initiators' plain sum, which is too high where they are frequent."""
+    probability: Share
+    """The probability of any cut set: both levels fail. It is exact unless a warning says not."""
+    level_2: Share | None
+    """`probability` / `level_1`; null where no initiator can occur."""
+
+
+def split_initiator(
+    request: InitiatorRequest, *, explain: bool = False, max_nodes: int = MAX_NODES
+) -> InitiatorResult:
+    """Split an initiating event into levels 1 and 2 of defence in depth."""
+    work, tree = Working(explain), Tree()
+    initiators = {}
+    for index, event in enumerate(request.events):
+        tree.define(event.name, event.probability, Place(f"/events/{index}"))
+        if work.take(event.initiator, False, f"{event.name}: initiator"):
+            initiators[event.name] = event.probability
+    chances = {event.name: event.probability for event in request.events}
+    used, sets = {}, []
+    recoveries = defaultdict(list)
+    for index, names in enumerate(request.cut_sets):
+        place = Place(f"/cut_sets/{index}")
+        for position, name in enumerate(names):
+            tree.need(name, place, f"/{position}")
+        own = [name for name in names if name in initiators]
+        if len(own) != 1:
+            has = listed(own) or "none"
+            raise place.refuse(f"A cut set needs just one initiator, but this has {has}.")
+        used[own[0]] = initiators[own[0]]
+        recoveries[own[0]].append(
+            prod(chances[name] for name in dict.fromkeys(names) if name != own[0])
+        )
+        sets.append(tree.make(Logic("and", names), place))
+    top = tree.make(Logic("or", sets), Place("/cut_sets"))
+    tree.check([top], work)
+
+    first = work.step("level_1", "1 − Π(1 − p)", SOURCE, used, _any(used.values()))
+    try:
+        rule = "exact P(any cut set)"
+        (both,) = Solution(tree, [top], 0.0, min(max_nodes, _EXACT_NODES), work).at_end()
+    except NodeCapError:
+        rule = "at most 1 − Π(1 − p(initiator)·MCUB of its recovery failures)"
+        both = _any(used[name] * _any(own) for name, own in recoveries.items())
+        work.warn(
+            "upper_bound_used",
+            "The cut sets are too entangled to solve exactly, so probability and level_2 are upper "
+            "bounds.",
+        )
+    work.step("probability", rule, SOURCE, {"cut sets": len(sets)}, both)
+    second = ratio(min(both, first), first)
+    inputs = {"probability": both, "level_1": first}
+    work.step("level_2", "probability / level_1", SOURCE, inputs, second)
+    return work.close(InitiatorResult(first, sum(used.values()), both, second))
+
+
+def _any(probabilities: Iterable[float]) -> float:
+    total = 0.0
+    for p in probabilities:
+        total = float(either(total, p))
+    return total

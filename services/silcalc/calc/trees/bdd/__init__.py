@@ -1,0 +1,1 @@
+"""Decision diagrams: modules, probabilities, cut sets and bounds."""

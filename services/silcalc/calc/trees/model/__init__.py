@@ -1,0 +1,1 @@
+"""Gates, events and common-cause groups, before any diagram is built."""
