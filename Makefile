@@ -3,6 +3,7 @@ PYTHON ?= python3
 HOST ?= 127.0.0.1
 PORT ?= 8000
 TREES ?= ../shared/reference/aralia
+PSA ?= ../shared/reference/generic-pwr
 LIBRARY ?= ../shared/reference/vdma-66413-pilz.xml.xz
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check --no-compile
@@ -44,9 +45,9 @@ lint: .venv/dev.stamp
 	$(BIN)/lint-imports
 
 # BENCH=name runs one module of tests/benchmarks. TREES names a folder of Open-PSA files,
-# and LIBRARY a maker's library.
+# PSA that of the generic PWR, and LIBRARY a maker's library.
 bench: .venv/bench.stamp
-	TREES="$(TREES)" LIBRARY="$(LIBRARY)" $(BIN)/python -m tests.benchmarks $(BENCH)
+	TREES="$(TREES)" PSA="$(PSA)" LIBRARY="$(LIBRARY)" $(BIN)/python -m tests.benchmarks $(BENCH)
 
 generate: .venv/dev.stamp
 	$(BIN)/python -m tools.generate

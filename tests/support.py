@@ -82,10 +82,11 @@ def reference_cases(name):
 
 def check_case(http, case):
     """Post a reference case, and hold the reply against what it expects at each path."""
-    reply = http.post(f"/v1/{case['route']}", json=case["request"])
-    assert reply.status_code == 200, reply.text
+    reply = http.post(f"/v1/{case['route']}", content=encoded(case["request"]))
+    expected_at = dict(case["expect"])
+    assert reply.status_code == expected_at.pop("status", 200), reply.text
     found = set(re.findall(r'"code":"(\w+)"', reply.text))
-    for path, expected in case["expect"].items():
+    for path, expected in expected_at.items():
         if path in ("has_code", "lacks_code"):
             assert (expected in found) == (path == "has_code")
             continue

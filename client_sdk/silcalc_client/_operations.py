@@ -46,6 +46,7 @@ from silcalc_client.models import (
     Hazard,
     InitiatingEvent,
     InitiatorEvent,
+    InitiatorRequest,
     InitiatorResult,
     IntervalResult,
     LibraryResult,
@@ -2170,6 +2171,16 @@ class Operations(ABC):
         max_cut_sets: int | UnsetType = UNSET,
         allow_bounds: bool | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
+        title: str | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
+        depth: int | UnsetType = UNSET,
     ) -> TreeResult:
         """Solve a fault tree exactly, with its minimal cut sets and importance measures.
 
@@ -2191,12 +2202,37 @@ class Operations(ABC):
                 deadline. Default false.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            title: The report's title.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
+            depth: How many levels of gates the page draws. Those below are folded. Default
+                3. Unit: count.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        query: dict[str, object] = {"explain": explain}
+        query: dict[str, object] = {
+            "explain": explain,
+            "title": title,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
+            "depth": depth,
+        }
         body = encode(
             top=top,
             gates=gates,
@@ -2211,16 +2247,123 @@ class Operations(ABC):
         )
         return self._send(Call("/v1/fault-tree", TreeResult, query, body))
 
+    def fault_tree_html(
+        self,
+        *,
+        top: str,
+        gates: list[Gate],
+        events: list[BasicEvent],
+        common_cause_groups: list[CommonCauseGroup] | UnsetType | None = UNSET,
+        mission_time_h: float | UnsetType = UNSET,
+        include_average: bool | UnsetType = UNSET,
+        include_cut_sets: bool | UnsetType = UNSET,
+        include_importance: bool | UnsetType = UNSET,
+        max_cut_sets: int | UnsetType = UNSET,
+        allow_bounds: bool | UnsetType = UNSET,
+        explain: bool | UnsetType = UNSET,
+        title: str | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
+        depth: int | UnsetType = UNSET,
+        save_input: str | os.PathLike[str] | None = None,
+    ) -> str:
+        """Solve a fault tree exactly, with its minimal cut sets and importance measures.
+
+        Args:
+            top: The gate whose probability is wanted.
+            gates: The gates, in any order.
+            events: The basic events and house events.
+            common_cause_groups: Common-cause groups of the events.
+            mission_time_h: The time from new that is looked at. Required where an event has
+                a failure rate. Unit: hours.
+            include_average: Whether to average the probability over the mission. Default
+                true.
+            include_cut_sets: Whether to count and rank the minimal cut sets. Default true.
+            include_importance: Whether to give each event's importance. Default true.
+            max_cut_sets: How many of the likeliest cut sets to list; all are counted.
+                Default 100. Unit: count.
+            allow_bounds: Whether a tree that is too large to solve soon gets
+                `probability_bounds`, in place of a refusal. It may then take most of the
+                deadline. Default false.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value. Default false.
+            title: The report's title.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
+            depth: How many levels of gates the page draws. Those below are folded. Default
+                3. Unit: count.
+            save_input: A file to write the request to, just as it is sent. The report then
+                names that file, and has its SHA-256.
+
+        Returns:
+            The result as HTML.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {
+            "explain": explain,
+            "title": title,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
+            "depth": depth,
+        }
+        body = encode(
+            top=top,
+            gates=gates,
+            events=events,
+            common_cause_groups=common_cause_groups,
+            mission_time_h=mission_time_h,
+            include_average=include_average,
+            include_cut_sets=include_cut_sets,
+            include_importance=include_importance,
+            max_cut_sets=max_cut_sets,
+            allow_bounds=allow_bounds,
+        )
+        save_body(body, save_input, query)
+        return self._send(Call("/v1/fault-tree", str, query, body, accept="text/html"))
+
     def fault_tree_open_psa(
         self,
         file: File,
         /,
         *,
+        explain: bool | UnsetType = UNSET,
+        title: str | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
+        depth: int | UnsetType = UNSET,
         top: str | UnsetType = UNSET,
         mission_time_h: float | UnsetType = UNSET,
         samples: int | UnsetType = UNSET,
         seed: int | UnsetType = UNSET,
-        explain: bool | UnsetType = UNSET,
         include_average: bool | UnsetType = UNSET,
         include_cut_sets: bool | UnsetType = UNSET,
         include_importance: bool | UnsetType = UNSET,
@@ -2233,6 +2376,21 @@ class Operations(ABC):
 
         Args:
             file: The file's bytes, or its path.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value. Default false.
+            title: The report's title.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
+            depth: How many levels of gates the page draws. Those below are folded. Default
+                3. Unit: count.
             top: The gate whose probability is wanted. Default: the only one that no other
                 uses.
             mission_time_h: The model's `system-mission-time`. Default 8760, with a warning.
@@ -2240,7 +2398,6 @@ class Operations(ABC):
             samples: How many times to draw the model's distributions, for `uncertainty`.
                 Default: none. Unit: count.
             seed: Seed of the draws. Default 0. Unit: none.
-            explain: Add `steps`, the working. Default: false.
             include_average: Whether to average the probability over the mission. Default
                 true.
             include_cut_sets: Whether to count and rank the minimal cut sets. Default true.
@@ -2256,11 +2413,21 @@ class Operations(ABC):
             TransportError: The service could not be reached.
         """
         query: dict[str, object] = {
+            "explain": explain,
+            "title": title,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
+            "depth": depth,
             "top": top,
             "mission_time_h": mission_time_h,
             "samples": samples,
             "seed": seed,
-            "explain": explain,
             "include_average": include_average,
             "include_cut_sets": include_cut_sets,
             "include_importance": include_importance,
@@ -2270,6 +2437,111 @@ class Operations(ABC):
         body = read_file(file)
         return self._send(
             Call("/v1/fault-tree/open-psa", TreeResult, query, body, content_type="text/plain")
+        )
+
+    def fault_tree_open_psa_html(
+        self,
+        file: File,
+        /,
+        *,
+        explain: bool | UnsetType = UNSET,
+        title: str | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
+        depth: int | UnsetType = UNSET,
+        top: str | UnsetType = UNSET,
+        mission_time_h: float | UnsetType = UNSET,
+        samples: int | UnsetType = UNSET,
+        seed: int | UnsetType = UNSET,
+        include_average: bool | UnsetType = UNSET,
+        include_cut_sets: bool | UnsetType = UNSET,
+        include_importance: bool | UnsetType = UNSET,
+        max_cut_sets: int | UnsetType = UNSET,
+        allow_bounds: bool | UnsetType = UNSET,
+    ) -> str:
+        """Solve a fault tree in the Open-PSA Model Exchange Format.
+
+        Whatever could change the answer and is not supported is refused by name, never skipped.
+
+        Args:
+            file: The file's bytes, or its path.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value. Default false.
+            title: The report's title.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
+            depth: How many levels of gates the page draws. Those below are folded. Default
+                3. Unit: count.
+            top: The gate whose probability is wanted. Default: the only one that no other
+                uses.
+            mission_time_h: The model's `system-mission-time`. Default 8760, with a warning.
+                Unit: hours.
+            samples: How many times to draw the model's distributions, for `uncertainty`.
+                Default: none. Unit: count.
+            seed: Seed of the draws. Default 0. Unit: none.
+            include_average: Whether to average the probability over the mission. Default
+                true.
+            include_cut_sets: Whether to count and rank the minimal cut sets. Default true.
+            include_importance: Whether to give each event's importance. Default true.
+            max_cut_sets: How many of the likeliest cut sets to list; all are counted.
+                Default 100. Unit: count.
+            allow_bounds: Whether a tree that is too large to solve soon gets
+                `probability_bounds`, in place of a refusal. It may then take most of the
+                deadline. Default false.
+
+        Returns:
+            The result as HTML.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {
+            "explain": explain,
+            "title": title,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
+            "depth": depth,
+            "top": top,
+            "mission_time_h": mission_time_h,
+            "samples": samples,
+            "seed": seed,
+            "include_average": include_average,
+            "include_cut_sets": include_cut_sets,
+            "include_importance": include_importance,
+            "max_cut_sets": max_cut_sets,
+            "allow_bounds": allow_bounds,
+        }
+        body = read_file(file)
+        return self._send(
+            Call(
+                "/v1/fault-tree/open-psa",
+                str,
+                query,
+                body,
+                content_type="text/plain",
+                accept="text/html",
+            )
         )
 
     def block_diagram(
@@ -2286,6 +2558,16 @@ class Operations(ABC):
         max_cut_sets: int | UnsetType = UNSET,
         allow_bounds: bool | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
+        title: str | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
+        depth: int | UnsetType = UNSET,
     ) -> TreeResult:
         """Solve a reliability block diagram exactly.
 
@@ -2309,12 +2591,37 @@ class Operations(ABC):
                 deadline. Default false.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            title: The report's title.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
+            depth: How many levels of gates the page draws. Those below are folded. Default
+                3. Unit: count.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        query: dict[str, object] = {"explain": explain}
+        query: dict[str, object] = {
+            "explain": explain,
+            "title": title,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
+            "depth": depth,
+        }
         body = encode(
             top=top,
             blocks=blocks,
@@ -2329,11 +2636,112 @@ class Operations(ABC):
         )
         return self._send(Call("/v1/block-diagram", TreeResult, query, body))
 
+    def block_diagram_html(
+        self,
+        *,
+        top: str,
+        blocks: list[Block],
+        components: list[BasicEvent],
+        common_cause_groups: list[CommonCauseGroup] | UnsetType | None = UNSET,
+        mission_time_h: float | UnsetType = UNSET,
+        include_average: bool | UnsetType = UNSET,
+        include_cut_sets: bool | UnsetType = UNSET,
+        include_importance: bool | UnsetType = UNSET,
+        max_cut_sets: int | UnsetType = UNSET,
+        allow_bounds: bool | UnsetType = UNSET,
+        explain: bool | UnsetType = UNSET,
+        title: str | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
+        depth: int | UnsetType = UNSET,
+        save_input: str | os.PathLike[str] | None = None,
+    ) -> str:
+        """Solve a reliability block diagram exactly.
+
+        The result is a fault tree's: `probability` is that of the system being failed.
+
+        Args:
+            top: The block that is the whole system.
+            blocks: The blocks, in any order.
+            components: The components, each given by how it fails.
+            common_cause_groups: Common-cause groups of the components.
+            mission_time_h: The time from new that is looked at. Required where a component
+                has a failure rate. Unit: hours.
+            include_average: Whether to average the probability over the mission. Default
+                true.
+            include_cut_sets: Whether to count and rank the minimal cut sets. Default true.
+            include_importance: Whether to give each event's importance. Default true.
+            max_cut_sets: How many of the likeliest cut sets to list; all are counted.
+                Default 100. Unit: count.
+            allow_bounds: Whether a tree that is too large to solve soon gets
+                `probability_bounds`, in place of a refusal. It may then take most of the
+                deadline. Default false.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value. Default false.
+            title: The report's title.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
+            depth: How many levels of gates the page draws. Those below are folded. Default
+                3. Unit: count.
+            save_input: A file to write the request to, just as it is sent. The report then
+                names that file, and has its SHA-256.
+
+        Returns:
+            The result as HTML.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {
+            "explain": explain,
+            "title": title,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
+            "depth": depth,
+        }
+        body = encode(
+            top=top,
+            blocks=blocks,
+            components=components,
+            common_cause_groups=common_cause_groups,
+            mission_time_h=mission_time_h,
+            include_average=include_average,
+            include_cut_sets=include_cut_sets,
+            include_importance=include_importance,
+            max_cut_sets=max_cut_sets,
+            allow_bounds=allow_bounds,
+        )
+        save_body(body, save_input, query)
+        return self._send(Call("/v1/block-diagram", str, query, body, accept="text/html"))
+
     def event_tree(
         self,
         *,
         initiating_events: list[EventTree],
         tree: SharedTree | UnsetType | None = UNSET,
+        include_cut_sets: bool | UnsetType = UNSET,
+        max_cut_sets: int | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
         title: str | UnsetType = UNSET,
         document: str | UnsetType = UNSET,
@@ -2353,6 +2761,10 @@ class Operations(ABC):
         Args:
             initiating_events: The initiating events.
             tree: The tree whose gates the functions name.
+            include_cut_sets: Whether to give each sequence's cut sets, and each end state's
+                importance. Default false.
+            max_cut_sets: How many of each sequence's likeliest cut sets to list; all are
+                counted. Default 10. Unit: count.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
             title: The report's title.
@@ -2383,7 +2795,12 @@ class Operations(ABC):
             "revisions": revisions,
             "file_name": file_name,
         }
-        body = encode(initiating_events=initiating_events, tree=tree)
+        body = encode(
+            initiating_events=initiating_events,
+            tree=tree,
+            include_cut_sets=include_cut_sets,
+            max_cut_sets=max_cut_sets,
+        )
         return self._send(Call("/v1/event-tree", EventTreeResult, query, body))
 
     def event_tree_html(
@@ -2391,6 +2808,8 @@ class Operations(ABC):
         *,
         initiating_events: list[EventTree],
         tree: SharedTree | UnsetType | None = UNSET,
+        include_cut_sets: bool | UnsetType = UNSET,
+        max_cut_sets: int | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
         title: str | UnsetType = UNSET,
         document: str | UnsetType = UNSET,
@@ -2411,6 +2830,10 @@ class Operations(ABC):
         Args:
             initiating_events: The initiating events.
             tree: The tree whose gates the functions name.
+            include_cut_sets: Whether to give each sequence's cut sets, and each end state's
+                importance. Default false.
+            max_cut_sets: How many of each sequence's likeliest cut sets to list; all are
+                counted. Default 10. Unit: count.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
             title: The report's title.
@@ -2446,7 +2869,12 @@ class Operations(ABC):
             "revisions": revisions,
             "file_name": file_name,
         }
-        body = encode(initiating_events=initiating_events, tree=tree)
+        body = encode(
+            initiating_events=initiating_events,
+            tree=tree,
+            include_cut_sets=include_cut_sets,
+            max_cut_sets=max_cut_sets,
+        )
         save_body(body, save_input, query)
         return self._send(Call("/v1/event-tree", str, query, body, accept="text/html"))
 
@@ -2466,6 +2894,8 @@ class Operations(ABC):
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
         mission_time_h: float | UnsetType = UNSET,
+        include_cut_sets: bool | UnsetType = UNSET,
+        max_cut_sets: int | UnsetType = UNSET,
     ) -> EventTreeResult:
         """Solve the event trees of a model in the Open-PSA Model Exchange Format.
 
@@ -2488,6 +2918,10 @@ class Operations(ABC):
                 beside the SHA-256 of the body.
             mission_time_h: The model's `system-mission-time`. Default 8760, with a warning.
                 Unit: hours.
+            include_cut_sets: Whether to give each sequence's cut sets, and each end state's
+                importance. Default false, unless a delete term makes the result inexact.
+            max_cut_sets: How many of each sequence's likeliest cut sets to list; all are
+                counted. Default 10. Unit: count.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -2505,6 +2939,8 @@ class Operations(ABC):
             "revisions": revisions,
             "file_name": file_name,
             "mission_time_h": mission_time_h,
+            "include_cut_sets": include_cut_sets,
+            "max_cut_sets": max_cut_sets,
         }
         body = read_file(file)
         return self._send(
@@ -2527,6 +2963,8 @@ class Operations(ABC):
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
         mission_time_h: float | UnsetType = UNSET,
+        include_cut_sets: bool | UnsetType = UNSET,
+        max_cut_sets: int | UnsetType = UNSET,
     ) -> str:
         """Solve the event trees of a model in the Open-PSA Model Exchange Format.
 
@@ -2549,6 +2987,10 @@ class Operations(ABC):
                 beside the SHA-256 of the body.
             mission_time_h: The model's `system-mission-time`. Default 8760, with a warning.
                 Unit: hours.
+            include_cut_sets: Whether to give each sequence's cut sets, and each end state's
+                importance. Default false, unless a delete term makes the result inexact.
+            max_cut_sets: How many of each sequence's likeliest cut sets to list; all are
+                counted. Default 10. Unit: count.
 
         Returns:
             The result as HTML.
@@ -2569,6 +3011,8 @@ class Operations(ABC):
             "revisions": revisions,
             "file_name": file_name,
             "mission_time_h": mission_time_h,
+            "include_cut_sets": include_cut_sets,
+            "max_cut_sets": max_cut_sets,
         }
         body = read_file(file)
         return self._send(
@@ -2693,16 +3137,27 @@ class Operations(ABC):
 
     def defence_in_depth_initiator(
         self,
+        request: InitiatorRequest | None = None,
+        /,
         *,
-        events: list[InitiatorEvent],
-        cut_sets: list[list[str]],
+        events: list[InitiatorEvent] | UnsetType = UNSET,
+        cut_sets: list[list[str]] | UnsetType = UNSET,
+        tree: SharedTree | UnsetType = UNSET,
+        top: str | UnsetType = UNSET,
+        initiators: list[str] | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
     ) -> InitiatorResult:
         """Split an initiating event into levels 1 and 2 of defence in depth.
 
         Args:
-            events: The events.
+            request: The whole request. Keywords replace its fields.
+            events: The events of the cut sets.
             cut_sets: Each holds one initiator, and any failures to recover from it.
+            tree: The initiating event's fault tree. Each of its minimal cut sets must hold
+                one initiator.
+            top: The gate of `tree` that is the initiating event.
+            initiators: The events of `tree` that are upsets of normal operation. A common
+                cause that fails one of them is an initiator too.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
 
@@ -2711,7 +3166,9 @@ class Operations(ABC):
             TransportError: The service could not be reached.
         """
         query: dict[str, object] = {"explain": explain}
-        body = encode(events=events, cut_sets=cut_sets)
+        body = encode(
+            request, events=events, cut_sets=cut_sets, tree=tree, top=top, initiators=initiators
+        )
         return self._send(Call("/v1/defence-in-depth/initiator", InitiatorResult, query, body))
 
     def failure_rates(
@@ -5523,6 +5980,16 @@ class AsyncOperations(ABC):
         max_cut_sets: int | UnsetType = UNSET,
         allow_bounds: bool | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
+        title: str | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
+        depth: int | UnsetType = UNSET,
     ) -> TreeResult:
         """Solve a fault tree exactly, with its minimal cut sets and importance measures.
 
@@ -5544,12 +6011,37 @@ class AsyncOperations(ABC):
                 deadline. Default false.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            title: The report's title.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
+            depth: How many levels of gates the page draws. Those below are folded. Default
+                3. Unit: count.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        query: dict[str, object] = {"explain": explain}
+        query: dict[str, object] = {
+            "explain": explain,
+            "title": title,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
+            "depth": depth,
+        }
         body = encode(
             top=top,
             gates=gates,
@@ -5564,16 +6056,123 @@ class AsyncOperations(ABC):
         )
         return await self._send(Call("/v1/fault-tree", TreeResult, query, body))
 
+    async def fault_tree_html(
+        self,
+        *,
+        top: str,
+        gates: list[Gate],
+        events: list[BasicEvent],
+        common_cause_groups: list[CommonCauseGroup] | UnsetType | None = UNSET,
+        mission_time_h: float | UnsetType = UNSET,
+        include_average: bool | UnsetType = UNSET,
+        include_cut_sets: bool | UnsetType = UNSET,
+        include_importance: bool | UnsetType = UNSET,
+        max_cut_sets: int | UnsetType = UNSET,
+        allow_bounds: bool | UnsetType = UNSET,
+        explain: bool | UnsetType = UNSET,
+        title: str | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
+        depth: int | UnsetType = UNSET,
+        save_input: str | os.PathLike[str] | None = None,
+    ) -> str:
+        """Solve a fault tree exactly, with its minimal cut sets and importance measures.
+
+        Args:
+            top: The gate whose probability is wanted.
+            gates: The gates, in any order.
+            events: The basic events and house events.
+            common_cause_groups: Common-cause groups of the events.
+            mission_time_h: The time from new that is looked at. Required where an event has
+                a failure rate. Unit: hours.
+            include_average: Whether to average the probability over the mission. Default
+                true.
+            include_cut_sets: Whether to count and rank the minimal cut sets. Default true.
+            include_importance: Whether to give each event's importance. Default true.
+            max_cut_sets: How many of the likeliest cut sets to list; all are counted.
+                Default 100. Unit: count.
+            allow_bounds: Whether a tree that is too large to solve soon gets
+                `probability_bounds`, in place of a refusal. It may then take most of the
+                deadline. Default false.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value. Default false.
+            title: The report's title.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
+            depth: How many levels of gates the page draws. Those below are folded. Default
+                3. Unit: count.
+            save_input: A file to write the request to, just as it is sent. The report then
+                names that file, and has its SHA-256.
+
+        Returns:
+            The result as HTML.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {
+            "explain": explain,
+            "title": title,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
+            "depth": depth,
+        }
+        body = encode(
+            top=top,
+            gates=gates,
+            events=events,
+            common_cause_groups=common_cause_groups,
+            mission_time_h=mission_time_h,
+            include_average=include_average,
+            include_cut_sets=include_cut_sets,
+            include_importance=include_importance,
+            max_cut_sets=max_cut_sets,
+            allow_bounds=allow_bounds,
+        )
+        save_body(body, save_input, query)
+        return await self._send(Call("/v1/fault-tree", str, query, body, accept="text/html"))
+
     async def fault_tree_open_psa(
         self,
         file: File,
         /,
         *,
+        explain: bool | UnsetType = UNSET,
+        title: str | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
+        depth: int | UnsetType = UNSET,
         top: str | UnsetType = UNSET,
         mission_time_h: float | UnsetType = UNSET,
         samples: int | UnsetType = UNSET,
         seed: int | UnsetType = UNSET,
-        explain: bool | UnsetType = UNSET,
         include_average: bool | UnsetType = UNSET,
         include_cut_sets: bool | UnsetType = UNSET,
         include_importance: bool | UnsetType = UNSET,
@@ -5586,6 +6185,21 @@ class AsyncOperations(ABC):
 
         Args:
             file: The file's bytes, or its path.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value. Default false.
+            title: The report's title.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
+            depth: How many levels of gates the page draws. Those below are folded. Default
+                3. Unit: count.
             top: The gate whose probability is wanted. Default: the only one that no other
                 uses.
             mission_time_h: The model's `system-mission-time`. Default 8760, with a warning.
@@ -5593,7 +6207,6 @@ class AsyncOperations(ABC):
             samples: How many times to draw the model's distributions, for `uncertainty`.
                 Default: none. Unit: count.
             seed: Seed of the draws. Default 0. Unit: none.
-            explain: Add `steps`, the working. Default: false.
             include_average: Whether to average the probability over the mission. Default
                 true.
             include_cut_sets: Whether to count and rank the minimal cut sets. Default true.
@@ -5609,11 +6222,21 @@ class AsyncOperations(ABC):
             TransportError: The service could not be reached.
         """
         query: dict[str, object] = {
+            "explain": explain,
+            "title": title,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
+            "depth": depth,
             "top": top,
             "mission_time_h": mission_time_h,
             "samples": samples,
             "seed": seed,
-            "explain": explain,
             "include_average": include_average,
             "include_cut_sets": include_cut_sets,
             "include_importance": include_importance,
@@ -5623,6 +6246,111 @@ class AsyncOperations(ABC):
         body = read_file(file)
         return await self._send(
             Call("/v1/fault-tree/open-psa", TreeResult, query, body, content_type="text/plain")
+        )
+
+    async def fault_tree_open_psa_html(
+        self,
+        file: File,
+        /,
+        *,
+        explain: bool | UnsetType = UNSET,
+        title: str | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
+        depth: int | UnsetType = UNSET,
+        top: str | UnsetType = UNSET,
+        mission_time_h: float | UnsetType = UNSET,
+        samples: int | UnsetType = UNSET,
+        seed: int | UnsetType = UNSET,
+        include_average: bool | UnsetType = UNSET,
+        include_cut_sets: bool | UnsetType = UNSET,
+        include_importance: bool | UnsetType = UNSET,
+        max_cut_sets: int | UnsetType = UNSET,
+        allow_bounds: bool | UnsetType = UNSET,
+    ) -> str:
+        """Solve a fault tree in the Open-PSA Model Exchange Format.
+
+        Whatever could change the answer and is not supported is refused by name, never skipped.
+
+        Args:
+            file: The file's bytes, or its path.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value. Default false.
+            title: The report's title.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
+            depth: How many levels of gates the page draws. Those below are folded. Default
+                3. Unit: count.
+            top: The gate whose probability is wanted. Default: the only one that no other
+                uses.
+            mission_time_h: The model's `system-mission-time`. Default 8760, with a warning.
+                Unit: hours.
+            samples: How many times to draw the model's distributions, for `uncertainty`.
+                Default: none. Unit: count.
+            seed: Seed of the draws. Default 0. Unit: none.
+            include_average: Whether to average the probability over the mission. Default
+                true.
+            include_cut_sets: Whether to count and rank the minimal cut sets. Default true.
+            include_importance: Whether to give each event's importance. Default true.
+            max_cut_sets: How many of the likeliest cut sets to list; all are counted.
+                Default 100. Unit: count.
+            allow_bounds: Whether a tree that is too large to solve soon gets
+                `probability_bounds`, in place of a refusal. It may then take most of the
+                deadline. Default false.
+
+        Returns:
+            The result as HTML.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {
+            "explain": explain,
+            "title": title,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
+            "depth": depth,
+            "top": top,
+            "mission_time_h": mission_time_h,
+            "samples": samples,
+            "seed": seed,
+            "include_average": include_average,
+            "include_cut_sets": include_cut_sets,
+            "include_importance": include_importance,
+            "max_cut_sets": max_cut_sets,
+            "allow_bounds": allow_bounds,
+        }
+        body = read_file(file)
+        return await self._send(
+            Call(
+                "/v1/fault-tree/open-psa",
+                str,
+                query,
+                body,
+                content_type="text/plain",
+                accept="text/html",
+            )
         )
 
     async def block_diagram(
@@ -5639,6 +6367,16 @@ class AsyncOperations(ABC):
         max_cut_sets: int | UnsetType = UNSET,
         allow_bounds: bool | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
+        title: str | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
+        depth: int | UnsetType = UNSET,
     ) -> TreeResult:
         """Solve a reliability block diagram exactly.
 
@@ -5662,12 +6400,37 @@ class AsyncOperations(ABC):
                 deadline. Default false.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            title: The report's title.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
+            depth: How many levels of gates the page draws. Those below are folded. Default
+                3. Unit: count.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
-        query: dict[str, object] = {"explain": explain}
+        query: dict[str, object] = {
+            "explain": explain,
+            "title": title,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
+            "depth": depth,
+        }
         body = encode(
             top=top,
             blocks=blocks,
@@ -5682,11 +6445,112 @@ class AsyncOperations(ABC):
         )
         return await self._send(Call("/v1/block-diagram", TreeResult, query, body))
 
+    async def block_diagram_html(
+        self,
+        *,
+        top: str,
+        blocks: list[Block],
+        components: list[BasicEvent],
+        common_cause_groups: list[CommonCauseGroup] | UnsetType | None = UNSET,
+        mission_time_h: float | UnsetType = UNSET,
+        include_average: bool | UnsetType = UNSET,
+        include_cut_sets: bool | UnsetType = UNSET,
+        include_importance: bool | UnsetType = UNSET,
+        max_cut_sets: int | UnsetType = UNSET,
+        allow_bounds: bool | UnsetType = UNSET,
+        explain: bool | UnsetType = UNSET,
+        title: str | UnsetType = UNSET,
+        document: str | UnsetType = UNSET,
+        revision: str | UnsetType = UNSET,
+        prepared_by: str | UnsetType = UNSET,
+        date: str | UnsetType = UNSET,
+        lang: Literal["en", "ko"] | UnsetType = UNSET,
+        scope: str | UnsetType = UNSET,
+        revisions: str | UnsetType = UNSET,
+        file_name: str | UnsetType = UNSET,
+        depth: int | UnsetType = UNSET,
+        save_input: str | os.PathLike[str] | None = None,
+    ) -> str:
+        """Solve a reliability block diagram exactly.
+
+        The result is a fault tree's: `probability` is that of the system being failed.
+
+        Args:
+            top: The block that is the whole system.
+            blocks: The blocks, in any order.
+            components: The components, each given by how it fails.
+            common_cause_groups: Common-cause groups of the components.
+            mission_time_h: The time from new that is looked at. Required where a component
+                has a failure rate. Unit: hours.
+            include_average: Whether to average the probability over the mission. Default
+                true.
+            include_cut_sets: Whether to count and rank the minimal cut sets. Default true.
+            include_importance: Whether to give each event's importance. Default true.
+            max_cut_sets: How many of the likeliest cut sets to list; all are counted.
+                Default 100. Unit: count.
+            allow_bounds: Whether a tree that is too large to solve soon gets
+                `probability_bounds`, in place of a refusal. It may then take most of the
+                deadline. Default false.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value. Default false.
+            title: The report's title.
+            document: The report's document number.
+            revision: The report's revision.
+            prepared_by: Who prepared the report.
+            date: The report's date, printed as it is given. Default: none.
+            lang: The language of the report. Default `en`.
+            scope: What the report covers, and what it does not.
+            revisions: The report's history, one revision to a line, as in `A, 2026-03-01,
+                First issue`.
+            file_name: The name of the file that is sent as the body. The report prints it
+                beside the SHA-256 of the body.
+            depth: How many levels of gates the page draws. Those below are folded. Default
+                3. Unit: count.
+            save_input: A file to write the request to, just as it is sent. The report then
+                names that file, and has its SHA-256.
+
+        Returns:
+            The result as HTML.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {
+            "explain": explain,
+            "title": title,
+            "document": document,
+            "revision": revision,
+            "prepared_by": prepared_by,
+            "date": date,
+            "lang": lang,
+            "scope": scope,
+            "revisions": revisions,
+            "file_name": file_name,
+            "depth": depth,
+        }
+        body = encode(
+            top=top,
+            blocks=blocks,
+            components=components,
+            common_cause_groups=common_cause_groups,
+            mission_time_h=mission_time_h,
+            include_average=include_average,
+            include_cut_sets=include_cut_sets,
+            include_importance=include_importance,
+            max_cut_sets=max_cut_sets,
+            allow_bounds=allow_bounds,
+        )
+        save_body(body, save_input, query)
+        return await self._send(Call("/v1/block-diagram", str, query, body, accept="text/html"))
+
     async def event_tree(
         self,
         *,
         initiating_events: list[EventTree],
         tree: SharedTree | UnsetType | None = UNSET,
+        include_cut_sets: bool | UnsetType = UNSET,
+        max_cut_sets: int | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
         title: str | UnsetType = UNSET,
         document: str | UnsetType = UNSET,
@@ -5706,6 +6570,10 @@ class AsyncOperations(ABC):
         Args:
             initiating_events: The initiating events.
             tree: The tree whose gates the functions name.
+            include_cut_sets: Whether to give each sequence's cut sets, and each end state's
+                importance. Default false.
+            max_cut_sets: How many of each sequence's likeliest cut sets to list; all are
+                counted. Default 10. Unit: count.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
             title: The report's title.
@@ -5736,7 +6604,12 @@ class AsyncOperations(ABC):
             "revisions": revisions,
             "file_name": file_name,
         }
-        body = encode(initiating_events=initiating_events, tree=tree)
+        body = encode(
+            initiating_events=initiating_events,
+            tree=tree,
+            include_cut_sets=include_cut_sets,
+            max_cut_sets=max_cut_sets,
+        )
         return await self._send(Call("/v1/event-tree", EventTreeResult, query, body))
 
     async def event_tree_html(
@@ -5744,6 +6617,8 @@ class AsyncOperations(ABC):
         *,
         initiating_events: list[EventTree],
         tree: SharedTree | UnsetType | None = UNSET,
+        include_cut_sets: bool | UnsetType = UNSET,
+        max_cut_sets: int | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
         title: str | UnsetType = UNSET,
         document: str | UnsetType = UNSET,
@@ -5764,6 +6639,10 @@ class AsyncOperations(ABC):
         Args:
             initiating_events: The initiating events.
             tree: The tree whose gates the functions name.
+            include_cut_sets: Whether to give each sequence's cut sets, and each end state's
+                importance. Default false.
+            max_cut_sets: How many of each sequence's likeliest cut sets to list; all are
+                counted. Default 10. Unit: count.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
             title: The report's title.
@@ -5799,7 +6678,12 @@ class AsyncOperations(ABC):
             "revisions": revisions,
             "file_name": file_name,
         }
-        body = encode(initiating_events=initiating_events, tree=tree)
+        body = encode(
+            initiating_events=initiating_events,
+            tree=tree,
+            include_cut_sets=include_cut_sets,
+            max_cut_sets=max_cut_sets,
+        )
         save_body(body, save_input, query)
         return await self._send(Call("/v1/event-tree", str, query, body, accept="text/html"))
 
@@ -5819,6 +6703,8 @@ class AsyncOperations(ABC):
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
         mission_time_h: float | UnsetType = UNSET,
+        include_cut_sets: bool | UnsetType = UNSET,
+        max_cut_sets: int | UnsetType = UNSET,
     ) -> EventTreeResult:
         """Solve the event trees of a model in the Open-PSA Model Exchange Format.
 
@@ -5841,6 +6727,10 @@ class AsyncOperations(ABC):
                 beside the SHA-256 of the body.
             mission_time_h: The model's `system-mission-time`. Default 8760, with a warning.
                 Unit: hours.
+            include_cut_sets: Whether to give each sequence's cut sets, and each end state's
+                importance. Default false, unless a delete term makes the result inexact.
+            max_cut_sets: How many of each sequence's likeliest cut sets to list; all are
+                counted. Default 10. Unit: count.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -5858,6 +6748,8 @@ class AsyncOperations(ABC):
             "revisions": revisions,
             "file_name": file_name,
             "mission_time_h": mission_time_h,
+            "include_cut_sets": include_cut_sets,
+            "max_cut_sets": max_cut_sets,
         }
         body = read_file(file)
         return await self._send(
@@ -5880,6 +6772,8 @@ class AsyncOperations(ABC):
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
         mission_time_h: float | UnsetType = UNSET,
+        include_cut_sets: bool | UnsetType = UNSET,
+        max_cut_sets: int | UnsetType = UNSET,
     ) -> str:
         """Solve the event trees of a model in the Open-PSA Model Exchange Format.
 
@@ -5902,6 +6796,10 @@ class AsyncOperations(ABC):
                 beside the SHA-256 of the body.
             mission_time_h: The model's `system-mission-time`. Default 8760, with a warning.
                 Unit: hours.
+            include_cut_sets: Whether to give each sequence's cut sets, and each end state's
+                importance. Default false, unless a delete term makes the result inexact.
+            max_cut_sets: How many of each sequence's likeliest cut sets to list; all are
+                counted. Default 10. Unit: count.
 
         Returns:
             The result as HTML.
@@ -5922,6 +6820,8 @@ class AsyncOperations(ABC):
             "revisions": revisions,
             "file_name": file_name,
             "mission_time_h": mission_time_h,
+            "include_cut_sets": include_cut_sets,
+            "max_cut_sets": max_cut_sets,
         }
         body = read_file(file)
         return await self._send(
@@ -6048,16 +6948,27 @@ class AsyncOperations(ABC):
 
     async def defence_in_depth_initiator(
         self,
+        request: InitiatorRequest | None = None,
+        /,
         *,
-        events: list[InitiatorEvent],
-        cut_sets: list[list[str]],
+        events: list[InitiatorEvent] | UnsetType = UNSET,
+        cut_sets: list[list[str]] | UnsetType = UNSET,
+        tree: SharedTree | UnsetType = UNSET,
+        top: str | UnsetType = UNSET,
+        initiators: list[str] | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
     ) -> InitiatorResult:
         """Split an initiating event into levels 1 and 2 of defence in depth.
 
         Args:
-            events: The events.
+            request: The whole request. Keywords replace its fields.
+            events: The events of the cut sets.
             cut_sets: Each holds one initiator, and any failures to recover from it.
+            tree: The initiating event's fault tree. Each of its minimal cut sets must hold
+                one initiator.
+            top: The gate of `tree` that is the initiating event.
+            initiators: The events of `tree` that are upsets of normal operation. A common
+                cause that fails one of them is an initiator too.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
 
@@ -6066,7 +6977,9 @@ class AsyncOperations(ABC):
             TransportError: The service could not be reached.
         """
         query: dict[str, object] = {"explain": explain}
-        body = encode(events=events, cut_sets=cut_sets)
+        body = encode(
+            request, events=events, cut_sets=cut_sets, tree=tree, top=top, initiators=initiators
+        )
         return await self._send(
             Call("/v1/defence-in-depth/initiator", InitiatorResult, query, body)
         )

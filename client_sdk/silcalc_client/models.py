@@ -571,20 +571,6 @@ class ElementLimit(Struct, kw_only=True):
     """
 
 
-class EndState(Struct, kw_only=True):
-    """What several sequences end in."""
-
-    name: str
-    """Its name."""
-    probability: float | None
-    """
-    The sum over its sequences; null where there are several initiating events. Unit:
-    dimensionless.
-    """
-    frequency_per_year: float | None
-    """The same of their frequencies; null where one has none. Unit: per year."""
-
-
 class EventFunction(Struct, kw_only=True):
     """Something that works or fails after the initiating event. Give `gate` or `probability`."""
 
@@ -904,15 +890,6 @@ class InitiatorEvent(Struct, kw_only=True):
     """
     initiator: bool | UnsetType = UNSET
     """Whether it is an upset of normal operation. Default false."""
-
-
-class InitiatorRequest(Struct, kw_only=True):
-    """The cut sets of one initiating event."""
-
-    events: list[InitiatorEvent]
-    """The events."""
-    cut_sets: list[list[str]]
-    """Each holds one initiator, and any failures to recover from it."""
 
 
 class ItemScore(Struct, kw_only=True):
@@ -1554,6 +1531,15 @@ class SequenceResult(Struct, kw_only=True):
     """What it ends in."""
     average_probability: float | None
     """Its mean over the mission; null where no event depends on time. Unit: dimensionless."""
+    cut_set_count: int | None
+    """
+    With `include_cut_sets`: the number of minimal cut sets of its failures, less those that
+    would also fail a function that works. Unit: count.
+    """
+    cut_sets: list[CutSet] | None
+    """The likeliest of them, in order. Each probability includes the path's plain numbers."""
+    rare_event: float | None
+    """Σp over all of them. It is an upper bound on `probability`. Unit: dimensionless."""
 
 
 class SharedTree(Struct, kw_only=True):
@@ -1768,6 +1754,11 @@ class TreeUncertainty(Struct, kw_only=True):
     """Its median. Unit: fraction from 0 to 1."""
     p95: float
     """Its 95th percentile. Unit: fraction from 0 to 1."""
+    standard_error: float
+    """
+    The standard error of `mean`: the samples' standard deviation over √samples. Unit:
+    fraction from 0 to 1.
+    """
 
 
 class TypedValue(Struct, kw_only=True):
@@ -2250,6 +2241,36 @@ class DiagramResult(Struct, kw_only=True):
     """Each default taken and each formula used. Present only with `explain=true`."""
 
 
+class EndState(Struct, kw_only=True):
+    """What several sequences end in."""
+
+    name: str
+    """Its name."""
+    probability: float | None
+    """
+    The sum over its sequences; null where there are several initiating events. Unit:
+    dimensionless.
+    """
+    frequency_per_year: float | None
+    """The same of their frequencies; null where one has none. Unit: per year."""
+    average_probability: float | None
+    """
+    The same of their `average_probability`; also null where no event depends on time. Unit:
+    dimensionless.
+    """
+    importance: list[Importance] | None
+    """
+    With `include_cut_sets`: the events that bear on its frequency at the mission time, the
+    most critical first. With no frequency it is of `probability`, and null if that is null
+    too.
+    """
+    is_group: bool
+    """
+    Whether its sequences also count in other end states, as in an Open-PSA consequence
+    group. Leave such rows out of a total.
+    """
+
+
 class EventTreeRequest(Struct, kw_only=True):
     """Initiating events, and the equipment that their functions share."""
 
@@ -2257,6 +2278,16 @@ class EventTreeRequest(Struct, kw_only=True):
     """The initiating events."""
     tree: SharedTree | UnsetType | None = UNSET
     """The tree whose gates the functions name."""
+    include_cut_sets: bool | UnsetType = UNSET
+    """
+    Whether to give each sequence's cut sets, and each end state's importance. Default
+    false.
+    """
+    max_cut_sets: int | UnsetType = UNSET
+    """
+    How many of each sequence's likeliest cut sets to list; all are counted. Default 10.
+    Unit: count.
+    """
 
 
 class EventTreeResult(Struct, kw_only=True):
@@ -2265,7 +2296,7 @@ class EventTreeResult(Struct, kw_only=True):
     sequences: list[SequenceResult]
     """The sequences, in the order of their first paths."""
     end_states: list[EndState]
-    """The end states, in the same order."""
+    """The end states, in the same order, and then any groups of them."""
     mission_time_h: float | None
     """The mission time; null where no event depends on time. Unit: hours."""
     warnings: list[ResultWarning]
@@ -2514,6 +2545,24 @@ class InitiatingEventResult(Struct, kw_only=True):
     """Its levels and layers, in order."""
     release_shares: list[ReleaseShare]
     """Each release category's share of level 5; empty where no categories give it."""
+
+
+class InitiatorRequest(Struct, kw_only=True):
+    """One initiating event. Give `events` and `cut_sets`, or `tree`, `top` and `initiators`."""
+
+    events: list[InitiatorEvent] | UnsetType = UNSET
+    """The events of the cut sets."""
+    cut_sets: list[list[str]] | UnsetType = UNSET
+    """Each holds one initiator, and any failures to recover from it."""
+    tree: SharedTree | UnsetType = UNSET
+    """The initiating event's fault tree. Each of its minimal cut sets must hold one initiator."""
+    top: str | UnsetType = UNSET
+    """The gate of `tree` that is the initiating event."""
+    initiators: list[str] | UnsetType = UNSET
+    """
+    The events of `tree` that are upsets of normal operation. A common cause that fails one
+    of them is an initiator too.
+    """
 
 
 class InitiatorResult(Struct, kw_only=True):

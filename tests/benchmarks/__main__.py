@@ -21,6 +21,7 @@ NAMES = [
     "library",
     "fault_trees",
     "event_trees",
+    "real_psa",
     "throughput",
     "soak",
     "probes",

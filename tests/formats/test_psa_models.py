@@ -139,7 +139,7 @@ def test_a_delete_term():
         )
         return model(define("gate", "Top", tag("or", "A", "B")), events(A=0.1, B=0.2), term)
 
-    assert probability(with_target(tag("constant", value="false"))) == near(0.1 * 0.8 + 0.9 * 0.2)
+    assert probability(with_target(tag("constant", value="false"))) == near(0.1 + 0.2)
     assert "only a delete term" in refusal(PATH, with_target("A"))[""]
 
 
@@ -169,6 +169,7 @@ def test_a_shared_parameter_is_drawn_once_a_sample():
     spread = exp((log(3) / NormalDist().inv_cdf(0.95)) ** 2)
     median = 1e-6 / spread
     expected = {"mean": 1e-6 * spread, "p05": median / 9, "p50": median, "p95": median * 9}
+    expected["standard_error"] = 1e-6 * spread * ((spread**4 - 1) / 200000) ** 0.5
     assert first == again == pytest.approx(expected, rel=0.03)
 
 
@@ -253,7 +254,7 @@ def test_a_collected_expression_just_after_its_test_is_warned_of():
     body = EVENT_PSA.replace('<float value="0.1"/>', tag("periodic-test", 1e-5, 1000, 999, TIME))
     result = call(EVENTS, body, "mission_time_h=1000")
     assert result["sequences"][1]["probability"] == near(1 - exp(-1e-5))
-    assert codes(result) == {"end_is_not_average"}
+    assert codes(result) == {"end_is_not_average", "sequences_do_not_add_up"}
 
 
 def test_what_is_passed_over_is_named():

@@ -122,7 +122,8 @@ def _calculate(route: Route, request: Any, asked: Asked, settings: Settings) -> 
     if route.has_a_report and (asked.form == HTML or route.result is None):
         options["sha256"] = sha256(asked.body).hexdigest()
     elif route.has_a_report:
-        TitleBlock.taken_from(options)  # The other forms have none.
+        TitleBlock.taken_from(options)  # The other forms have none, and no drawing.
+        options.pop("depth", None)
     if asked.charset:
         options["charset"] = asked.charset
     try:

@@ -4,10 +4,11 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Annotated, Any
 
-from msgspec import UNSET, Meta, Struct, UnsetType
+from msgspec import UNSET, Meta, Struct, UnsetType, defstruct, structs
 
-from silcalc.calc.units import Interval, Name
+from silcalc.calc.units import Count, Name
 from silcalc.calc.working import Input
+from silcalc.formats.open_psa.event_trees import EventPsaOptions
 from silcalc.formats.open_psa.solve import OpenPsaOptions
 from silcalc.formats.report.title import Language
 from silcalc.formats.tables.mapping import MappingText
@@ -138,18 +139,24 @@ class ProjectQuery(ReportQuery):
     false."""
 
 
-class OpenPsaQuery(OpenPsaOptions):
-    """How to solve an Open-PSA model."""
+class TreeQuery(ReportQuery):
+    """How to report on a fault tree."""
 
-    explain: bool = False
-    """Add `steps`, the working."""
+    depth: Annotated[Count, Meta(ge=1, le=100)] | UnsetType = UNSET
+    """How many levels of gates the page draws. Those below are folded. Default 3."""
 
 
-class EventPsaQuery(ReportQuery):
-    """How to solve an Open-PSA model's event trees, and how to report on them."""
+def _joined(name: str, report: type[Input], options: type[Input], doc: str) -> Any:
+    """A query with the fields of both. A struct can inherit fields from only one other."""
+    more = [(own.name, own.type, own.default) for own in structs.fields(options)]
+    namespace = {"__doc__": doc, "fields_described_by": options}
+    return defstruct(name, more, bases=(report,), module=__name__, namespace=namespace)
 
-    mission_time_h: Interval | UnsetType = UNSET
-    """The model's `system-mission-time`. Default 8760, with a warning."""
+
+OpenPsaQuery = _joined("OpenPsaQuery", TreeQuery, OpenPsaOptions, "How to solve an Open-PSA model.")
+EventPsaQuery = _joined(
+    "EventPsaQuery", ReportQuery, EventPsaOptions, "How to solve an Open-PSA model's event trees."
+)
 
 
 @dataclass(frozen=True, slots=True)

@@ -21,6 +21,7 @@ from silcalc.api.route import (
     RegisterQuery,
     ReportQuery,
     Route,
+    TreeQuery,
 )
 from silcalc.calc.common_cause.beta import BetaRequest, BetaResult, score_beta
 from silcalc.calc.common_cause.checklist import Checklist
@@ -98,7 +99,7 @@ from silcalc.formats.report import parts
 from silcalc.formats.report.checklist import checklist_in
 from silcalc.formats.report.graph_diagram import RiskGraphPath
 from silcalc.formats.report.page import ReportRequest, function_page
-from silcalc.formats.trees import event_tree
+from silcalc.formats.trees import event_tree, fault_tree_page
 from silcalc.formats.trees.defence import defence_report
 from silcalc.formats.typed_values import ValuesRequest, ValuesResult, read_values
 from silcalc.formats.vdma.library import LibraryResult, read_library
@@ -109,7 +110,7 @@ def _with_functions(kind: type[Input]) -> Callable[[bytes, int], Input]:
 
 
 _tree = partial(Route, heavy=True, limits=("max_nodes",))
-_one_top = partial(_tree, limits=("max_nodes", "time_left"))
+_one_top = partial(_tree, limits=("max_nodes", "time_left"), forms={HTML: fault_tree_page.as_html})
 SECTIONS: dict[str, list[Route]] = {
     "Verification": [
         Route("sif", Sif, SifResult, verify_sif, examples.X77_SIF),
@@ -161,15 +162,16 @@ SECTIONS: dict[str, list[Route]] = {
         Route("markov", MarkovRequest, MarkovResult, solve_markov, examples.MARKOV, heavy=True),
     ],
     "Fault trees": [
-        _one_top("fault-tree", FaultTreeRequest, TreeResult, solve_fault_tree, examples.FAULT_TREE),
+        _one_top("fault-tree", FaultTreeRequest, TreeResult, solve_fault_tree, examples.FAULT_TREE,
+              TreeQuery),
         _one_top("fault-tree/open-psa", bytes, TreeResult, solve_open_psa, examples.OPEN_PSA,
               OpenPsaQuery, files=("text/plain", XML)),  # /docs wraps an example typed as XML.
         _one_top("block-diagram", BlockDiagramRequest, TreeResult, solve_block_diagram,
-              examples.BLOCK_DIAGRAM),
+              examples.BLOCK_DIAGRAM, TreeQuery),
         _tree("event-tree", EventTreeRequest, EventTreeResult, solve_event_trees,
               examples.EVENT_TREE, ReportQuery, forms={HTML: event_tree.as_html}),
         _tree("event-tree/open-psa", bytes, EventTreeResult, solve_event_psa, examples.EVENT_PSA,
-              EventPsaQuery, files=("text/plain", XML), forms={HTML: event_tree.psa_as_html}),
+              EventPsaQuery, files=("text/plain", XML), forms={HTML: event_tree.as_html}),
         _tree("defence-in-depth/report", DefenceRequest, None, defence_report, examples.DEFENCE,
               ReportQuery),
         _tree("defence-in-depth", DefenceRequest, DefenceResult, assess_defence, examples.DEFENCE),

@@ -42,9 +42,10 @@ def schemas_of(kinds: Iterable[type]) -> dict[str, Schema]:
 def _document(schema: Schema, kind: mi.StructType) -> None:
     schema["description"] = " ".join(schema.get("description", "").split())
     texts: dict[str, str] = {}
-    for base in reversed(kind.cls.__mro__):
+    bases = (*kind.cls.__mro__, *getattr(kind.cls, "fields_described_by", object).__mro__)
+    for base in reversed(bases):
         if base.__module__.startswith("silcalc."):
-            texts |= _docstrings(base.__module__)[base.__name__]
+            texts |= _docstrings(base.__module__).get(base.__name__, {})
     for field in kind.fields:
         own = schema["properties"][field.encode_name]
         unit = _unit(own)

@@ -25,33 +25,40 @@ class Builder(Protocol):
 
 
 class _Guard:
-    """The parser's target."""
+    """Takes expat's events directly. ElementTree's own handlers would double the time."""
 
     def __init__(self, builder: Builder) -> None:
-        self._builder, self.data = builder, builder.data
-        self.parser = DefusedXMLParser(target=self)
-        self.parser.parser.StartDoctypeDeclHandler = self._doctype
+        self._builder = builder
+        self._parser = DefusedXMLParser(target=object())
+        self._expat = expat = self._parser.parser
+        expat.ordered_attributes = False
+        expat.StartElementHandler, expat.EndElementHandler = self._start, self._end
+        expat.CharacterDataHandler = builder.data
+        expat.StartDoctypeDeclHandler = self._doctype
         self._depth = self._count = 0
 
-    def start(self, tag: str, attributes: dict[str, str]) -> None:
+    def read(self, text: str) -> None:
+        try:
+            self._parser.feed(text)
+            self._parser.close()
+        finally:
+            del self._parser, self._expat  # Their cycle would keep the whole document in memory.
+
+    def _start(self, tag: str, attributes: dict[str, str]) -> None:
         self._count += 1
         self._depth += 1
         if self._depth > MAX_DEPTH or self._count > MAX_ELEMENTS:
             detail = f"A file may have {MAX_ELEMENTS:,} elements, nested {MAX_DEPTH} deep."
             raise LimitError("", detail)
-        own = {
-            name: value.strip()
-            for name, value in attributes.items()
-            if "XMLSchema-instance" not in name
-        }
-        self._builder.start(tag.rpartition("}")[2], own, self.parser.parser.CurrentLineNumber)
+        own = {}
+        for name, value in attributes.items():
+            if "XMLSchema-instance" not in name:
+                own["{" + name if "}" in name else name] = value.strip()
+        self._builder.start(tag.rpartition("}")[2], own, self._expat.CurrentLineNumber)
 
-    def end(self, _: str) -> None:
+    def _end(self, _: str) -> None:
         self._depth -= 1
         self._builder.end()
-
-    def close(self) -> None:
-        """The parser calls this at the end."""
 
     def _doctype(self, _: str, system: str | None, public: str | None, inner: bool) -> None:
         # Under any DTD that it has not read, expat drops an unknown entity without a word.
@@ -65,11 +72,10 @@ def read_xml(body: bytes, builder: Builder, file: str = "") -> None:
     encoding: str = json.detect_encoding(body)
     if encoding == "utf-8" and (declared := _DECLARED.match(body)):
         encoding = declared[1].decode()
-    parser = _Guard(builder).parser
+    guard = _Guard(builder)
     try:
         # expat itself reads no multi-byte encoding such as EUC-KR.
-        parser.feed(body.decode(encoding).lstrip(" \t"))
-        parser.close()
+        guard.read(body.decode(encoding).lstrip(" \t"))
     except DefusedXmlException:
         raise InvalidInputError("", where + _NO_ENTITIES) from None
     except (UnicodeError, LookupError):

@@ -9,8 +9,8 @@ import pytest
 
 from silcalc.api.replies import Asked, answer
 from silcalc.api.settings import Settings
-from silcalc.calc.trees import analysis
-from silcalc.calc.trees.bdd.build import cut_set_diagram
+from silcalc.calc.trees import ranking
+from silcalc.calc.trees.bdd.minimal import cut_set_diagram
 from tests.calc.trees.trees import gate, hard_tree, tree
 from tests.support import call, codes, encoded, near
 
@@ -166,7 +166,7 @@ def test_past_the_node_cap_a_tree_is_refused():
 
 
 def test_cut_sets_past_the_cap_leave_the_probability(monkeypatch):
-    monkeypatch.setattr(analysis, "cut_set_diagram", lambda binary, _: cut_set_diagram(binary, 5))
+    monkeypatch.setattr(ranking, "cut_set_diagram", lambda binary, _: cut_set_diagram(binary, 5))
     names = [f"e{n}" for n in range(12)]
     gates = [gate(a + b, "and", a, b) for a, b in combinations(names, 2)]
     body = tree(

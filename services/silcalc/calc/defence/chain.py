@@ -109,6 +109,7 @@ def assess_defence(
         place = Place(f"/human_error_events/{index}")
         if tree.need(name, place) not in tree.events and name not in tree.shown.values():
             raise place.refuse(f"{name!r} is no basic event.")
+    tree.varying.update(key for key in tree.events if tree.name_of(key) in humans)
 
     chains = []
     for index, event in enumerate(request.initiating_events):

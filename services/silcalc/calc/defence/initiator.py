@@ -1,4 +1,4 @@
-"""Levels 1 and 2 of defence in depth, from the cut sets of an initiating event."""
+"""Levels 1 and 2 of defence in depth, from an initiating event's cut sets or fault tree."""
 
 from collections import defaultdict
 from collections.abc import Iterable
@@ -6,12 +6,15 @@ from math import prod
 from typing import Annotated
 
 from msgspec import UNSET, Meta, UnsetType
+from msgspec.structs import astuple
 
 from silcalc.calc.bands import ratio
+from silcalc.calc.defence.initiator_tree import from_tree
 from silcalc.calc.defence.levels import SOURCE
-from silcalc.calc.errors import NodeCapError
+from silcalc.calc.errors import ImpossibleInputError, NodeCapError
 from silcalc.calc.modes import either
 from silcalc.calc.trees.bdd.build import MAX_NODES
+from silcalc.calc.trees.fault_tree import SharedTree
 from silcalc.calc.trees.model.tree import Logic, Place, Tree, listed
 from silcalc.calc.trees.solution import Solution
 from silcalc.calc.units import Fraction, Name, Ratio, Share
@@ -33,12 +36,19 @@ class InitiatorEvent(Input):
 
 
 class InitiatorRequest(Input):
-    """The cut sets of one initiating event."""
+    """One initiating event. Give `events` and `cut_sets`, or `tree`, `top` and `initiators`."""
 
-    events: list[InitiatorEvent]
-    """The events."""
-    cut_sets: Annotated[list[list[Name]], Meta(min_length=1)]
+    events: list[InitiatorEvent] | UnsetType = UNSET
+    """The events of the cut sets."""
+    cut_sets: Annotated[list[list[Name]], Meta(min_length=1)] | UnsetType = UNSET
     """Each holds one initiator, and any failures to recover from it."""
+    tree: SharedTree | UnsetType = UNSET
+    """The initiating event's fault tree. Each of its minimal cut sets must hold one initiator."""
+    top: Name | UnsetType = UNSET
+    """The gate of `tree` that is the initiating event."""
+    initiators: Annotated[list[Name], Meta(min_length=1)] | UnsetType = UNSET
+    """The events of `tree` that are upsets of normal operation. A common cause that fails one of
+    them is an initiator too."""
 
 
 class InitiatorResult(Result):
@@ -58,16 +68,34 @@ def split_initiator(
     request: InitiatorRequest, *, explain: bool = False, max_nodes: int = MAX_NODES
 ) -> InitiatorResult:
     """Split an initiating event into levels 1 and 2 of defence in depth."""
-    work, tree = Working(explain), Tree()
-    initiators = {}
-    for index, event in enumerate(request.events):
+    work = Working(explain)
+    events, cut_sets, tree, top, initiators = astuple(request)
+    if UNSET not in (tree, top, initiators) and events is cut_sets is UNSET:
+        used, both = from_tree(tree, top, initiators, max_nodes, work)
+    elif UNSET not in (events, cut_sets) and tree is top is initiators is UNSET:
+        used, both = _from_cut_sets(events, cut_sets, max_nodes, work)
+    else:
+        raise ImpossibleInputError("", "Give events and cut_sets, or tree, top and initiators.")
+    first = work.step("level_1", "1 − Π(1 − p)", SOURCE, used, _any(used.values()))
+    second = ratio(min(both, first), first)
+    inputs = {"probability": both, "level_1": first}
+    work.step("level_2", "probability / level_1", SOURCE, inputs, second)
+    return work.close(InitiatorResult(first, sum(used.values()), both, second))
+
+
+def _from_cut_sets(
+    events: list[InitiatorEvent], cut_sets: list[list[str]], max_nodes: int, work: Working
+) -> tuple[dict[str, float], float]:
+    """The probability of each initiator that is used, and that of any cut set."""
+    tree, initiators = Tree(), {}
+    for index, event in enumerate(events):
         tree.define(event.name, event.probability, Place(f"/events/{index}"))
         if work.take(event.initiator, False, f"{event.name}: initiator"):
             initiators[event.name] = event.probability
-    chances = {event.name: event.probability for event in request.events}
+    chances = {event.name: event.probability for event in events}
     used, sets = {}, []
     recoveries = defaultdict(list)
-    for index, names in enumerate(request.cut_sets):
+    for index, names in enumerate(cut_sets):
         place = Place(f"/cut_sets/{index}")
         for position, name in enumerate(names):
             tree.need(name, place, f"/{position}")
@@ -83,7 +111,6 @@ def split_initiator(
     top = tree.make(Logic("or", sets), Place("/cut_sets"))
     tree.check([top], work)
 
-    first = work.step("level_1", "1 − Π(1 − p)", SOURCE, used, _any(used.values()))
     try:
         rule = "exact P(any cut set)"
         (both,) = Solution(tree, [top], 0.0, min(max_nodes, _EXACT_NODES), work).at_end()
@@ -96,10 +123,7 @@ def split_initiator(
             "bounds.",
         )
     work.step("probability", rule, SOURCE, {"cut sets": len(sets)}, both)
-    second = ratio(min(both, first), first)
-    inputs = {"probability": both, "level_1": first}
-    work.step("level_2", "probability / level_1", SOURCE, inputs, second)
-    return work.close(InitiatorResult(first, sum(used.values()), both, second))
+    return used, both
 
 
 def _any(probabilities: Iterable[float]) -> float:

@@ -7,7 +7,8 @@ import numpy as np
 from msgspec import UNSET, Meta, UnsetType, field
 
 from silcalc.calc.errors import LimitError, suggest
-from silcalc.calc.event_trees.paths import MAX_PATHS, EventTreeResult, Path, Solved, solve_paths
+from silcalc.calc.event_trees.model import MAX_PATHS, Branch, EventModel, Path
+from silcalc.calc.event_trees.paths import EventTreeResult, MostCutSets, Solved, Wanted, solve_paths
 from silcalc.calc.trees.bdd.build import MAX_NODES
 from silcalc.calc.trees.fault_tree import SharedTree, read_shared_tree
 from silcalc.calc.trees.model.tree import Logic, Place, Tree
@@ -61,6 +62,10 @@ class EventTreeRequest(Input):
     """The initiating events."""
     tree: SharedTree | None = None
     """The tree whose gates the functions name."""
+    include_cut_sets: bool | UnsetType = UNSET
+    """Whether to give each sequence's cut sets, and each end state's importance. Default false."""
+    max_cut_sets: MostCutSets | UnsetType = UNSET
+    """How many of each sequence's likeliest cut sets to list; all are counted. Default 10."""
 
 
 def solve_event_trees(
@@ -71,11 +76,11 @@ def solve_event_trees(
     A sequence's probability is exact where functions share equipment: it is that of all its
     failures and successes together, not the product of its branches.
     """
-    return event_paths(request, explain=explain, max_nodes=max_nodes).result
+    return event_paths(request, explain, max_nodes).result
 
 
 def event_paths(
-    request: EventTreeRequest, *, explain: bool = False, max_nodes: int = MAX_NODES
+    request: EventTreeRequest, explain: bool, max_nodes: int, every_branch: bool = False
 ) -> Solved:
     """The same with its paths."""
     work, events = Working(explain), request.initiating_events
@@ -87,15 +92,16 @@ def event_paths(
         place = Place(f"/initiating_events/{index}")
         if event.name in paths:
             raise place.refuse(f"{event.name!r} is given twice.", "/name")
-        paths[event.name] = list(_paths(event, tree, place))
-    solved = solve_paths(tree, [p for own in paths.values() for p in own], mission, max_nodes, work)
-    for event in events:
-        _warn_of_cover(event, paths[event.name], work.about(event.name))
+        paths[event.name] = list(_paths(event, tree, place, is_the_only=len(events) == 1))
+        _warn_of_overlap(event, paths[event.name], work.about(event.name))
+    model = EventModel(tree, [path for own in paths.values() for path in own], mission)
+    wanted = Wanted(request.include_cut_sets, request.max_cut_sets, every_branch)
+    solved = solve_paths(model, wanted, max_nodes, work)
     work.close(solved.result)
     return solved
 
 
-def _paths(event: EventTree, tree: Tree, place: Place) -> Iterator[Path]:
+def _paths(event: EventTree, tree: Tree, place: Place, is_the_only: bool) -> Iterator[Path]:
     states: dict[str, dict[str, str]] = {}
     for index, function in enumerate(event.functions):
         own = Place(f"{place.pointer}/functions/{index}")
@@ -105,6 +111,7 @@ def _paths(event: EventTree, tree: Tree, place: Place) -> Iterator[Path]:
             fails = tree.need(function.gate, own, "/gate")
         elif function.gate is UNSET and function.probability is not UNSET:
             fails = tree.make(function.probability, own)
+            tree.shown[fails] = function.name if is_the_only else f"{function.name} ({event.name})"
         else:
             raise own.refuse(f"{function.name!r} needs just one of gate and probability.")
         states[function.name] = {"fails": fails, "works": tree.make(Logic("not", [fails]), own)}
@@ -120,15 +127,19 @@ def _paths(event: EventTree, tree: Tree, place: Place) -> Iterator[Path]:
                 raise own.refuse(f"{name!r} cannot both work and fail.", f"/{state}")
         if ends.setdefault(one.name, end := one.end_state or one.name) != end:
             raise own.refuse(f"{one.name!r} already ends in {ends[one.name]!r}.", "/end_state")
-        branches = tuple((name, said[name]) for name in states if name in said)
-        formulas = tuple(states[name][state] for name, state in branches)
+        asked = [name for name in states if name in said]
+        branches = tuple(Branch(name, said[name], before) for before, name in enumerate(asked))
+        formulas = tuple(states[name][said[name]] for name in asked)
         yield Path(event.name, event.frequency_per_year, one.name, end, branches, formulas)
 
 
-def _warn_of_cover(event: EventTree, paths: list[Path], work: Working) -> None:
+def _warn_of_overlap(event: EventTree, paths: list[Path], work: Working) -> None:
     bits = {function.name: 1 << place for place, function in enumerate(event.functions)}
     works, fails = (
-        np.array([sum(bits[n] for n, s in path.branches if s == state) for path in paths], np.int64)
+        np.array(
+            [sum(bits[b.function] for b in path.branches if b.state == state) for path in paths],
+            np.int64,
+        )
         for state in ("works", "fails")
     )
     for place, path in enumerate(paths):
@@ -140,8 +151,3 @@ def _warn_of_cover(event: EventTree, paths: list[Path], work: Working) -> None:
                 f"{other.sequence!r} and {path.sequence!r} can both occur, so that counts twice.",
             )
             break
-    if abs((total := sum(path.probability for path in paths)) - 1) > 1e-12:
-        side = "short of" if total < 1 else "past"
-        work.warn(
-            "sequences_do_not_add_up", f"Its sequences add up to {abs(1 - total):.3g} {side} 1."
-        )

@@ -1,127 +1,119 @@
-"""The paths through event trees, however they were given, and their sequences' figures."""
+"""Solves the paths through event trees, and adds them up to sequences and end states."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from typing import Annotated, NamedTuple
 
-from msgspec import Struct
+from msgspec import UNSET, Meta, UnsetType
 
-from silcalc.calc.trees.model.tree import Logic, Place, Tree
-from silcalc.calc.trees.solution import SOURCE, Solution
-from silcalc.calc.units import Hours, PerYear, Ratio
-from silcalc.calc.working import Result, Working
+from silcalc.calc.event_trees.checks import check_branches
+from silcalc.calc.event_trees.contributors import Contributors
+from silcalc.calc.event_trees.model import EventModel, Path, SequenceKey
+from silcalc.calc.event_trees.quantified import Quantified
+from silcalc.calc.event_trees.results import EndState, EventTreeResult, SequenceResult
+from silcalc.calc.trees.importance import FORMULAS
+from silcalc.calc.trees.solution import SOURCE
+from silcalc.calc.units import Count
+from silcalc.calc.working import Working
 
-MAX_PATHS = 5000
+__all__ = ["EndState", "EventTreeResult", "SequenceResult", "Solved", "Wanted", "solve_paths"]
 
-
-class Path(Struct):
-    """One way from an initiating event to a sequence."""
-
-    initiating_event: str
-    frequency: float | None
-    sequence: str
-    end_state: str
-    branches: tuple[tuple[str, str], ...]
-    """Each function that it passes, with its state."""
-    formulas: tuple[str, ...]
-    """The gates and events that all hold on it."""
-    factor: float = 1.0
-    probability: float = 0.0
+LISTED_CUT_SETS = 10
+MostCutSets = Annotated[Count, Meta(ge=0, le=1000)]
 
 
-class SequenceResult(Struct):
-    """One outcome of one initiating event."""
+class Wanted(NamedTuple):
+    """What to work out besides the sequences."""
 
-    initiating_event: str
-    """The initiating event's name."""
-    name: str
-    """The sequence's name."""
-    probability: Ratio
-    """Given the initiating event, at the mission time: the sum over its paths, each exact."""
-    frequency_per_year: PerYear | None
-    """The event's frequency times `probability`, or times `average_probability` where that is
-    higher; null where the model gives no frequency."""
-    end_state: str
-    """What it ends in."""
-    average_probability: Ratio | None
-    """Its mean over the mission; null where no event depends on time."""
+    include_cut_sets: bool | UnsetType = UNSET
+    max_cut_sets: int | UnsetType = UNSET
+    every_branch: bool = False
 
 
-class EndState(Struct):
-    """What several sequences end in."""
-
-    name: str
-    """Its name."""
-    probability: Ratio | None
-    """The sum over its sequences; null where there are several initiating events."""
-    frequency_per_year: PerYear | None
-    """The same of their frequencies; null where one has none."""
-
-
-class EventTreeResult(Result):
-    """The sequences of each initiating event."""
-
-    sequences: list[SequenceResult]
-    """The sequences, in the order of their first paths."""
-    end_states: list[EndState]
-    """The end states, in the same order."""
-    mission_time_h: Hours | None
-    """The mission time; null where no event depends on time."""
-
-
-class Solved(Struct):
-    """A result with its paths, which a drawing shows."""
+class Solved(NamedTuple):
+    """A result with what a drawing needs."""
 
     result: EventTreeResult
-    paths: Sequence[Path]
+    model: EventModel
+    quantified: Quantified
+    judged: Mapping[str, float | None]
+    """For each end state, the sum of the probabilities that its frequency uses."""
 
 
-def solve_paths(
-    tree: Tree, paths: Sequence[Path], mission: float, max_nodes: int, work: Working
-) -> Solved:
+def solve_paths(model: EventModel, wanted: Wanted, max_nodes: int, work: Working) -> Solved:
     """Solve all paths on one diagram. The result is still to be closed."""
-    conjunctions: dict[tuple[str, ...], str] = {(): tree.make(Logic("and", ()), Place())}
-    for formulas in (path.formulas[:n] for path in paths for n in range(1, len(path.formulas) + 1)):
-        if formulas not in conjunctions:
-            both = conjunctions[formulas[:-1]], formulas[-1]
-            conjunctions[formulas] = tree.make(Logic("and", both), Place())
-    tops = list(dict.fromkeys(conjunctions[path.formulas] for path in paths))
-    tree.check(tops, work)
-    solution = Solution(tree, tops, mission, max_nodes, work, successes=True)
-    at_end = dict(zip(tops, solution.at_end(), strict=True))
-    means = dict(zip(tops, solution.average(), strict=True)) if solution.curves else None
-    if any(len(curve.dates) for curve in solution.curves):
+    solved = Quantified(model, max_nodes, work, wanted.every_branch)
+    curves = solved.solution.curves
+    if any(len(curve.dates) for curve in curves):
         work.warn(
             "end_is_not_average",
             "The model has tested parts, so a probability at the mission's end may be far below "
             "its average_probability.",
         )
-    alike: dict[tuple[str, str], list[Path]] = defaultdict(list)
-    for path in paths:
-        path.probability = path.factor * at_end[conjunctions[path.formulas]]
-        alike[path.initiating_event, path.sequence].append(path)
-    sequences = []
-    for (event, name), own in alike.items():
-        terms = {f"path {n}": path.probability for n, path in enumerate(own, 1)}
-        rule = "the sum of each path's exact P(all its formulas), times its plain numbers"
-        p = work.about(f"{event}, {name}").step(
-            "probability", rule, SOURCE, terms, sum(terms.values())
-        )
-        mean = (
-            None if means is None else sum(o.factor * means[conjunctions[o.formulas]] for o in own)
-        )
-        frequency = None if own[0].frequency is None else own[0].frequency * max(p, mean or 0.0)
-        sequences.append(SequenceResult(event, name, p, frequency, own[0].end_state, mean))
-    timed = mission if solution.curves else None
-    return Solved(EventTreeResult(sequences, _end_states(sequences), timed), paths)
+    check_branches(model, solved, work)
+    paths: dict[SequenceKey, list[Path]] = defaultdict(list)
+    for path in model.paths:
+        paths[path.initiating_event, path.sequence].append(path)
+    sequences = {key: _sequence(own, solved, work) for key, own in paths.items()}
+
+    members: dict[str, list[SequenceKey]] = defaultdict(list)
+    for key, sequence in sequences.items():
+        members[sequence.end_state].append(key)
+    members |= {name: list(keys) for name, keys in model.groups.items()}
+    has_one_event = len({event for event, _ in sequences}) == 1
+    end_states, judged = [], {}
+    for name, keys in members.items():
+        own = [sequences[key] for key in keys]
+        end_states.append(_end_state(name, own, has_one_event, name in model.groups))
+        judged[name] = sum(sequence.judged for sequence in own) if has_one_event else None
+
+    # A probability that is not exact needs its upper bound beside it.
+    if work.take(wanted.include_cut_sets, not solved.is_exact, "include_cut_sets"):
+        contributors = Contributors(model, paths, solved, max_nodes, work)
+        most = work.take(wanted.max_cut_sets, LISTED_CUT_SETS, "max_cut_sets")
+        for sequence in sequences.values():
+            contributors.add_cut_sets(sequence, most)
+        for state in end_states:
+            by_frequency = state.frequency_per_year is not None
+            if by_frequency or has_one_event:
+                state.importance = contributors.importance(members[state.name], by_frequency)
+        work.step("importance", FORMULAS, SOURCE, {}, None)
+    elif wanted.max_cut_sets:
+        work.unused("max_cut_sets", "the cut sets are left out")
+    mission = model.mission if curves else None
+    result = EventTreeResult(list(sequences.values()), end_states, mission)
+    return Solved(result, model, solved, judged)
 
 
-def _end_states(sequences: list[SequenceResult]) -> list[EndState]:
-    alike, one_event = defaultdict(list), len({one.initiating_event for one in sequences}) == 1
-    for one in sequences:
-        alike[one.end_state].append(one)
-    found = []
-    for name, own in alike.items():
-        known = [one.frequency_per_year for one in own if one.frequency_per_year is not None]
-        probability = sum(one.probability for one in own) if one_event else None
-        found.append(EndState(name, probability, sum(known) if len(known) == len(own) else None))
-    return found
+def _sequence(paths: Sequence[Path], solved: Quantified, work: Working) -> SequenceResult:
+    first, probabilities = paths[0], [solved.whole(path) for path in paths]
+    work = work.about(f"{first.initiating_event}, {first.sequence}")
+    terms = {f"path {number}": p.at_end for number, p in enumerate(probabilities, 1)}
+    rule = "the sum of each path's exact P(all its formulas), times its plain numbers"
+    at_end = work.step("probability", rule, SOURCE, terms, sum(terms.values()))
+    average = sum(p.average for p in probabilities) if solved.solution.curves else None
+    result = SequenceResult(
+        first.initiating_event, first.sequence, at_end, None, first.end_state, average
+    )
+    if (frequency := solved.frequency(first)) is not None:
+        rule = "initiating frequency · the higher of the probability and its average"
+        inputs = {"frequency": frequency, "probability": at_end, "average": average}
+        value = frequency * result.judged
+        result.frequency_per_year = work.step("frequency_per_year", rule, SOURCE, inputs, value)
+    return result
+
+
+def _end_state(
+    name: str, sequences: Sequence[SequenceResult], has_one_event: bool, is_group: bool
+) -> EndState:
+    frequency = _total([sequence.frequency_per_year for sequence in sequences])
+    state = EndState(name, None, frequency, is_group=is_group)
+    if has_one_event:
+        state.probability = _total([sequence.probability for sequence in sequences])
+        state.average_probability = _total([sequence.average_probability for sequence in sequences])
+    return state
+
+
+def _total(values: Sequence[float | None]) -> float | None:
+    known = [value for value in values if value is not None]
+    return sum(known) if len(known) == len(values) else None

@@ -1,31 +1,38 @@
 """The analysis of one top event, whether it came as a tree, a block diagram or a file."""
 
+from collections.abc import Sequence
 from functools import partial
 from itertools import repeat
 from math import isfinite
-from typing import Annotated
+from typing import Annotated, NamedTuple
 
-import numpy as np
-from msgspec import UNSET, Meta, Struct, UnsetType
+from msgspec import UNSET, Meta, UnsetType
 
-from silcalc.calc.bands import ratio, rounded
+from silcalc.calc.bands import rounded
 from silcalc.calc.errors import NodeCapError
 from silcalc.calc.trees.bdd.bounds import Bounds, TimeLeft, bounds_of
-from silcalc.calc.trees.bdd.build import cut_set_diagram
 from silcalc.calc.trees.bdd.cut_sets import CutSets
 from silcalc.calc.trees.bdd.diagram import FALSE, TRUE
-from silcalc.calc.trees.importance import FORMULAS, Importance, importances
+from silcalc.calc.trees.delete_terms import DeleteTerms, Term
+from silcalc.calc.trees.importance import FORMULAS, Importance
 from silcalc.calc.trees.model.chance import Curve
+from silcalc.calc.trees.model.constants import folded
 from silcalc.calc.trees.model.tree import Tree, bottom_up, listed
-from silcalc.calc.trees.solution import SOURCE, Solution, chances_of
+from silcalc.calc.trees.ranking import CutSet, Ranking, listed_cut_sets
+from silcalc.calc.trees.solution import SOURCE, Solution, chances_at
 from silcalc.calc.trees.uncertainty import Draw, TreeUncertainty, sampled
 from silcalc.calc.units import Count, Hours, Ratio, Share
 from silcalc.calc.working import Input, Result, Working
 
+__all__ = ["CutSet", "TopEvent", "TreeOptions", "TreeResult", "analyse"]
+
 LISTED_CUT_SETS = 100
 NODES_BEFORE_BOUNDS = 4_000_000
 """The whole cap would use up the time that the bounds need."""
-_FATE = {0.0: "never", 1.0: "always"}
+_CONSTANT = {
+    0.0: "No event has any effect: the top never occurs.",
+    1.0: "No event has any effect: the top always occurs.",
+}
 
 
 class TreeOptions(Input, kw_only=True):
@@ -42,17 +49,6 @@ class TreeOptions(Input, kw_only=True):
     allow_bounds: bool | UnsetType = UNSET
     """Whether a tree that is too large to solve soon gets `probability_bounds`, in place of a
     refusal. It may then take most of the deadline. Default false."""
-
-
-class CutSet(Struct):
-    """Events that together bring about the top, of which none can be spared."""
-
-    events: list[str]
-    """Their names."""
-    probability: Share | None
-    """The product of their probabilities at the mission time; null where the model has none."""
-    share: Share | None
-    """Its share of `rare_event`; null where that is 0."""
 
 
 class TreeResult(Result):
@@ -85,10 +81,17 @@ class TreeResult(Result):
     """With `samples`: the distribution of `probability`."""
 
 
+class TopEvent(NamedTuple):
+    """A top with its model, as it was read and not yet checked."""
+
+    tree: Tree
+    top: str
+    mission: float
+    terms: Sequence[Term] = ()
+
+
 def analyse(
-    tree: Tree,
-    top: str,
-    mission: float,
+    model: TopEvent,
     options: TreeOptions,
     max_nodes: int,
     work: Working,
@@ -99,34 +102,64 @@ def analyse(
 
     With no `time_left`, bounds get a fixed amount of work.
     """
-    tree.check([top], work)
+    tree, mission = model.tree, model.mission
+    tree.check([model.top, *(term.gate for term in model.terms)], work)
+    negated = tree.negated_events(model.top)
+    terms = DeleteTerms(tree, model.terms, [model.top], mission, work)
+    top = tree.all_of(terms.applied([model.top]))
     cap = min(max_nodes, NODES_BEFORE_BOUNDS) if options.allow_bounds else max_nodes
+    result = TreeResult(model.top, None, None, None, not negated, *[None] * 7)
     try:
         solution = Solution(tree, [top], mission, cap, work)
-    except NodeCapError:
+    except NodeCapError as error:
         if not options.allow_bounds:
-            raise
-        return _bounded(
-            tree, top, mission, time_left or partial(next, repeat(True, 50_000), False), work
-        )
-    diagram, negated = solution.diagram, tree.negated_events(top)
+            raise NodeCapError("", f"{error.faults[0].detail} allow_bounds gives bounds.") from None
+        fixed_work = partial(next, repeat(True, 50_000), False)
+        _add_bounds(result, TopEvent(tree, top, mission), time_left or fixed_work, work)
+        return work.close(result)
+    diagram = solution.diagram
     size = {"events": len(diagram.events), "nodes": len(diagram.high)}
     rule = "on a binary decision diagram, P(node) = p·P(high) + (1 − p)·P(low)"
     (probability,) = solution.at_end()
-    work.step("probability", rule, SOURCE, size, probability)
-    result = TreeResult(
-        top, probability, None, mission if solution.curves else None, not negated, *[None] * 7
-    )
-    if diagram.roots[top] in (FALSE, TRUE):
-        work.warn(
-            "top_is_constant", f"No event has any effect: the top {_FATE[probability]} occurs."
-        )
+    result.probability = work.step("probability", rule, SOURCE, size, probability)
+    result.mission_time_h = mission if solution.curves else None
+    ranking = Ranking(tree, top, solution, cap, work)
+    has_cut_sets = options.include_cut_sets is not False and not negated
+    is_ranked = has_cut_sets or options.include_importance is not False
+    if (ranking.diagram if is_ranked else diagram).roots[top] in (FALSE, TRUE):
+        work.warn("top_is_constant", _CONSTANT[probability])
+    _add_average(result, solution, options, work)
 
+    cut_sets, cut_top = None, tree.all_of([model.top, *terms.allowed])
+    if not work.take(options.include_cut_sets, True, "include_cut_sets"):
+        if options.max_cut_sets:
+            work.unused("max_cut_sets", "the cut sets are left out")
+    elif negated:
+        work.warn(
+            "not_coherent",
+            f"The tree negates {listed(negated)}, so it has no cut-set figures. "
+            "Its probability is exact.",
+        )
+    elif cut_sets := ranking.cut_sets(cut_top, max_nodes):
+        most = work.take(options.max_cut_sets, LISTED_CUT_SETS, "max_cut_sets")
+        _add_cut_sets(result, tree, cut_sets, most, work)
+
+    if work.take(options.include_importance, True, "include_importance"):
+        result.importance = ranking.importance(cut_sets, cut_top)
+        work.step("importance", FORMULAS, SOURCE, {"P(top)": probability}, None)
+    if sampling:
+        result.uncertainty = sampled(diagram, top, *sampling, work)
+    return work.close(result)
+
+
+def _add_average(
+    result: TreeResult, solution: Solution, options: TreeOptions, work: Working
+) -> None:
     if work.take(options.include_average, True, "include_average"):
         (result.average_probability,) = (average,) = solution.average()
         rule = "mean of P(t) over the mission, by Gauss quadrature between test dates"
         work.step("average_probability", rule, SOURCE, {"T": result.mission_time_h}, average)
-        if rounded(probability) < rounded(average):
+        if rounded(probability := result.probability or 0.0) < rounded(average):
             work.warn(
                 "end_below_average",
                 f"The probability at the mission's end, {probability:.3g}, is below its average, "
@@ -139,64 +172,32 @@ def analyse(
             "PFDavg, which is the average that was left out.",
         )
 
-    cut_sets = None
-    if not work.take(options.include_cut_sets, True, "include_cut_sets"):
-        if options.max_cut_sets:
-            work.unused("max_cut_sets", "the cut sets are left out")
-    elif negated:
-        work.warn(
-            "not_coherent",
-            f"The tree negates {listed(negated)}, so it has no cut-set figures. "
-            "Its probability is exact.",
-        )
-    elif sets := cut_set_diagram(diagram, max_nodes):
-        cut_sets = CutSets(sets, top, solution.events_at_end)
-        most = work.take(options.max_cut_sets, LISTED_CUT_SETS, "max_cut_sets")
-        _add_cut_sets(result, cut_sets, [tree.name_of(key) for key in sets.events], most, work)
-    else:
-        work.warn(
-            "cut_sets_not_finished",
-            f"The cut sets passed the cap of {max_nodes:,} nodes. The probability is exact.",
-        )
 
-    if work.take(options.include_importance, True, "include_importance"):
-        result.importance = importances(tree, diagram, top, solution.events_at_end, cut_sets)
-        work.step("importance", FORMULAS, SOURCE, {"P(top)": probability}, None)
-    if sampling:
-        result.uncertainty = sampled(diagram, top, *sampling, work)
-    return work.close(result)
-
-
-def _bounded(
-    tree: Tree, top: str, mission: float, time_left: TimeLeft, work: Working
-) -> TreeResult:
+def _add_bounds(result: TreeResult, model: TopEvent, time_left: TimeLeft, work: Working) -> None:
+    tree, top = model.tree, model.top
     events = [key for key in bottom_up([top], tree.inputs_of) if key in tree.events]
-    chances = chances_of(tree, events, np.array([mission]))[:, 0].tolist()
-    bounds = bounds_of(tree.gates, top, dict(zip(events, chances, strict=True)), time_left)
+    gates = folded(tree.gates, [top], tree.constants(events))
+    bounds = bounds_of(gates, top, chances_at(tree, events, model.mission), time_left)
     rule = "on diagrams whose least likely nodes are made false, or true"
     work.step("upper bound", rule, SOURCE, {"lower bound": bounds.lower}, bounds.upper)
-    timed = any(isinstance(tree.events[key], Curve) for key in events)
-    work.warn(
-        "only_bounds",
+    message = (
         f"The tree is too large to solve exactly. Its probability lies from {bounds.lower:.3g} to "
-        f"{bounds.upper:.3g}{' at the end of the mission; its average may be higher' * timed}.",
+        f"{bounds.upper:.3g}."
     )
-    coherent, hours = not tree.negated_events(top), mission if timed else None
-    result = TreeResult(top, None, None, hours, coherent, None, None, None, None, None, bounds)
-    return work.close(result)
+    if any(isinstance(tree.events[key], Curve) for key in events):
+        result.mission_time_h = model.mission
+        message += " That is at the end of the mission; its average may be higher."
+    work.warn("only_bounds", message)
+    result.probability_bounds = bounds
 
 
 def _add_cut_sets(
-    result: TreeResult, cut_sets: CutSets, names: list[str], most: int, work: Working
+    result: TreeResult, tree: Tree, cut_sets: CutSets, most: int, work: Working
 ) -> None:
     result.cut_set_count = cut_sets.count()
     result.rare_event = cut_sets.rare_event if isfinite(cut_sets.rare_event) else None
     result.mcub = cut_sets.upper_bound()
-    result.cut_sets = [
-        CutSet(sorted(names[event] for event in events), p, ratio(p, result.rare_event or 0))
-        for events, p in cut_sets.likeliest(most)
-    ]
-    result.cut_sets.sort(key=lambda one: (-(one.probability or 0), len(one.events), one.events))
+    result.cut_sets = listed_cut_sets(tree, [(cut_sets, 1.0)], most)
     rule = "on a zero-suppressed diagram, M(node) = M(low) ∪ x·(M(high) \\ M(low))"
     work.step("cut_set_count", rule, SOURCE, {}, f"{result.cut_set_count:,}")
     work.step("rare_event", "Σp over all minimal cut sets", SOURCE, {}, result.rare_event)

@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 
 from msgspec import UNSET, Meta, UnsetType
 
-from silcalc.calc.trees.analysis import TreeOptions, TreeResult, analyse
+from silcalc.calc.trees.analysis import TopEvent, TreeOptions, TreeResult, analyse
 from silcalc.calc.trees.bdd.bounds import TimeLeft
 from silcalc.calc.trees.bdd.build import MAX_NODES
 from silcalc.calc.trees.model.events import BasicEvent, CommonCauseGroup, add_events
@@ -54,15 +54,19 @@ def solve_block_diagram(
 
     The result is a fault tree's: `probability` is that of the system being failed.
     """
-    work, tree = Working(explain), Tree()
+    work = Working(explain)
+    return analyse(top_of_block_diagram(request, work), request, max_nodes, work, time_left)
+
+
+def top_of_block_diagram(request: BlockDiagramRequest, work: Working) -> TopEvent:
+    """The fault tree that is the diagram's dual."""
+    tree = Tree()
     for index, block in enumerate(request.blocks):
         place = Place(f"/blocks/{index}")
         tree.define(block.name, _dual(block, place, work), place)
     groups, mission = request.common_cause_groups, request.mission_time_h
     end = add_events(tree, request.components, "components", groups, mission, work)
-    return analyse(
-        tree, tree.need(request.top, Place("/top")), end, request, max_nodes, work, time_left
-    )
+    return TopEvent(tree, tree.need(request.top, Place("/top")), end)
 
 
 def _dual(block: Block, place: Place, work: Working) -> Logic:

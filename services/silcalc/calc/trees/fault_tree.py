@@ -5,7 +5,7 @@ from typing import Annotated
 from msgspec import UNSET, Meta, UnsetType
 
 from silcalc.calc.errors import RefusalError
-from silcalc.calc.trees.analysis import TreeOptions, TreeResult, analyse
+from silcalc.calc.trees.analysis import TopEvent, TreeOptions, TreeResult, analyse
 from silcalc.calc.trees.bdd.bounds import TimeLeft
 from silcalc.calc.trees.bdd.build import MAX_NODES
 from silcalc.calc.trees.model.events import BasicEvent, CommonCauseGroup, add_events
@@ -64,10 +64,13 @@ def solve_fault_tree(
 ) -> TreeResult:
     """Solve a fault tree exactly, with its minimal cut sets and importance measures."""
     work = Working(explain)
+    return analyse(top_of_fault_tree(request, work), request, max_nodes, work, time_left)
+
+
+def top_of_fault_tree(request: FaultTreeRequest, work: Working) -> TopEvent:
+    """The request's model."""
     tree, mission = read_tree(request, work)
-    return analyse(
-        tree, tree.need(request.top, Place("/top")), mission, request, max_nodes, work, time_left
-    )
+    return TopEvent(tree, tree.need(request.top, Place("/top")), mission)
 
 
 def read_tree(given: FaultTreeRequest | SharedTree, work: Working) -> tuple[Tree, float]:

@@ -1,12 +1,14 @@
 """How much each event matters to the top."""
 
+from collections.abc import Callable, Mapping
+
 import numpy as np
 from msgspec import Struct
 
 from silcalc.calc.bands import ratio
 from silcalc.calc.quadrature import Array
-from silcalc.calc.trees.bdd.cut_sets import CutSets
-from silcalc.calc.trees.bdd.diagram import Diagram
+from silcalc.calc.trees.bdd.diagram import Diagram, weighted
+from silcalc.calc.trees.model.exclusive import chained
 from silcalc.calc.trees.model.tree import Tree
 from silcalc.calc.units import Ratio, Share
 
@@ -40,29 +42,61 @@ class Importance(Struct):
 
 
 def importances(
-    tree: Tree, diagram: Diagram, top: str, p: Array, cut_sets: CutSets | None
+    tree: Tree,
+    diagram: Diagram,
+    tops: Mapping[str, float],
+    chances: Mapping[str, float],
+    fussell_vesely: Callable[[str], float | None],
 ) -> list[Importance]:
-    """Every event's measures, the most critical first."""
-    root = diagram.roots[top]
+    """The measures of each event in `chances`, the most critical first.
+
+    The whole is the sum of the `tops`, each times its weight. An event that the diagram lacks has
+    no effect on it.
+    """
+    weights = diagram.weights_of(tops)
+    p = np.array([chances[key] for key in diagram.events])
     values = diagram.values(p)
-    whole, birnbaum = float(values[root]), diagram.slopes(values, root)
+    whole, birnbaum = float(weighted(values, weights)), diagram.slopes(values, weights)
     given = np.stack((whole - p * birnbaum, whole + (1 - p) * birnbaum))
     states, events = np.nonzero(given < _CANCELLED * whole)
     for portion in diagram.portions(len(events)):
         state, event = states[portion], events[portion]
         cases = np.repeat(p[:, None], len(event), axis=1)
         cases[event, np.arange(len(event))] = state
-        given[state, event] = diagram.values(cases)[root]
-    in_sets = cut_sets.shares() if cut_sets else p
-    rows = zip(diagram.events, *np.vstack((p, birnbaum, in_sets, given)).tolist(), strict=True)
+        given[state, event] = weighted(diagram.values(cases), weights)
+    effects = dict(zip(diagram.events, np.vstack((birnbaum, given)).T.tolist(), strict=True))
+    for member in {member for group in tree.exclusive for member in group.members}:
+        cases = _given_member(tree, diagram, chances, member)
+        without, with_it = weighted(diagram.values(cases), weights).tolist()
+        effects[member] = [with_it - without, without, with_it]
+    stand_ins = {key for group in tree.exclusive for key in group.stand_ins}
     found = []
-    for key, own, slope, share, without, with_it in rows:
-        name = tree.name_of(key)
-        vesely = ratio(share, cut_sets.rare_event) if cut_sets else None
-        found.append(
-            Importance(
-                name, tree.labels.get(name), own, slope, ratio(slope * own, whole),
-                vesely and min(vesely, 1.0), ratio(with_it, whole), ratio(whole, without),
-            )
-        )  # fmt: skip
+    for key, own in chances.items():
+        if key not in stand_ins:
+            name = tree.name_of(key)
+            slope, without, with_it = effects.get(key, (0.0, whole, whole))
+            found.append(
+                Importance(
+                    name, tree.labels.get(name), own, slope, ratio(slope * own, whole),
+                    fussell_vesely(key), ratio(with_it, whole), ratio(whole, without),
+                )
+            )  # fmt: skip
     return sorted(found, key=lambda one: (-float(f"{one.criticality or 0:.9g}"), one.event))
+
+
+def _given_member(tree: Tree, diagram: Diagram, chances: Mapping[str, float], member: str) -> Array:
+    """Each event's probability given that a member does not occur, and given that it does.
+
+    The events that it excludes are likelier in the first case, and impossible in the second.
+    """
+    cases = {member: np.array([0.0, 1.0])}
+    left = 1 - chances[member]
+    for members, stand_ins in tree.exclusive:
+        if member in members:
+            given = [
+                cases[key] if key == member else np.array([chances[key] / left if left else 0, 0])
+                for key in members
+            ]
+            cases |= zip(stand_ins, chained(given), strict=True)
+    rows = [cases.get(key, (chances[key], chances[key])) for key in diagram.events]
+    return np.array(rows, np.float64).reshape(-1, 2).clip(0, 1)

@@ -1,7 +1,6 @@
 """The exact probabilities of a tree's tops, at the mission's end and averaged over it."""
 
 from collections.abc import Collection, Sequence
-from functools import cached_property
 
 import numpy as np
 
@@ -11,6 +10,7 @@ from silcalc.calc.quadrature import Array, nodes_between
 from silcalc.calc.trees.bdd.build import MAX_NODES, binary_diagram
 from silcalc.calc.trees.bdd.diagram import FIRST_EVENT
 from silcalc.calc.trees.model.chance import Curve, all_dates
+from silcalc.calc.trees.model.constants import folded
 from silcalc.calc.trees.model.tree import Tree, bottom_up, listed
 from silcalc.calc.working import Working
 
@@ -41,19 +41,25 @@ class Solution:
         self.curves = [chance for chance in chances if isinstance(chance, Curve)]
         # What can be refused is refused before the costly part.
         self._dates = all_dates([curve.dates for curve in self.curves], mission)
-        at_end = chances_of(self._tree, events, np.array([mission]))[:, 0].tolist()
+        members = [member for group in tree.exclusive for member in group.members]
+        self.chances = chances_at(tree, [*events, *members], mission)
+        """The probability of each event at the mission's end."""
+        self.constants = tree.constants(events)
+        """The events of probability 0 or 1, which are folded away."""
         intervals = []
-        for key, chance, value in zip(events, chances, at_end, strict=True):
+        for key, chance in zip(events, chances, strict=True):
             if isinstance(chance, Curve):
                 intervals += [(tree.name_of(key), hours) for hours in chance.intervals]
                 work.subject = tree.name_of(key)
-                work.step("q", chance.formula, SOURCE, {**chance.inputs, "t": mission}, value)
+                inputs = {**chance.inputs, "t": mission}
+                work.step("q", chance.formula, SOURCE, inputs, self.chances[key])
         work.subject = None
         _warn_of_intervals(intervals, mission, work)
         negate = successes and not self.curves
-        self.diagram = binary_diagram(tree.gates, tops, max_nodes, negate)
+        gates = folded(tree.gates, tops, self.constants)
+        self.diagram = binary_diagram(gates, tops, max_nodes, "negated" if negate else "plain")
         if negate and self._has_a_sure_module():
-            self.diagram = binary_diagram(tree.gates, tops, max_nodes)
+            self.diagram = binary_diagram(gates, tops, max_nodes)
         self._roots = [self.diagram.roots[top] for top in tops]
 
     def _has_a_sure_module(self) -> bool:
@@ -63,11 +69,6 @@ class Solution:
         first_module = FIRST_EVENT + len(diagram.events)
         modules = [level.source for level in diagram.levels if level.source >= first_module]
         return bool((values[modules] > 1 - 1e-4).any())
-
-    @cached_property
-    def events_at_end(self) -> Array:
-        """The probability of each of the diagram's events at the mission's end."""
-        return chances_of(self._tree, self.diagram.events, np.array([self._mission]))[:, 0]
 
     def at_end(self, certain: Collection[str] = ()) -> list[float]:
         """Each top's probability, with the events named in `certain` set to 1."""
@@ -134,8 +135,13 @@ def chances_of(tree: Tree, events: Sequence[str], times: Array) -> Array:
     return chances.clip(0, 1)
 
 
+def chances_at(tree: Tree, events: Sequence[str], time: float) -> dict[str, float]:
+    """The events' probabilities at one time."""
+    return dict(zip(events, chances_of(tree, events, np.array([time]))[:, 0].tolist(), strict=True))
+
+
 def _warn_of_intervals(intervals: list[tuple[str, float]], mission: float, work: Working) -> None:
-    """Times in the wrong unit would flatter the result."""
+    """Times in the wrong unit would make the result non-conservative."""
     if often := [name for name, hours in intervals if hours < SHORTEST_LIKELY_INTERVAL_H]:
         work.warn(
             "implausible_interval",

@@ -14,6 +14,9 @@ from silcalc.calc.working import Working
 MAX_WORK = 3 * 10**9
 """Samples times nodes."""
 _DRAWN_AT_ONCE = 2**22
+_LARGEST_ERROR = 0.1
+_FEW = 100
+"""So many samples, or one in a hundred if that is fewer, must not carry most of the mean."""
 Draw = Callable[[Sequence[str], int], Array]
 """So many new samples of these events' probabilities, with a row for each event."""
 
@@ -29,6 +32,8 @@ class TreeUncertainty(Struct):
     """Its median."""
     p95: Share
     """Its 95th percentile."""
+    standard_error: Share = 0.0
+    """The standard error of `mean`: the samples' standard deviation over √samples."""
 
 
 def sampled(diagram: Diagram, top: str, draw: Draw, samples: int, work: Working) -> TreeUncertainty:
@@ -46,4 +51,13 @@ def sampled(diagram: Diagram, top: str, draw: Draw, samples: int, work: Working)
     if cut > samples / 1000:
         work.warn("samples_cut_off", f"In {cut:,} samples a probability was held within 0 to 1.")
     found = np.concatenate(tops).clip(0, 1)
-    return TreeUncertainty(float(found.mean()), *np.quantile(found, (0.05, 0.5, 0.95)).tolist())
+    mean, error = float(found.mean()), float(found.std(ddof=1) / np.sqrt(samples))
+    largest = np.sort(found)[-max(min(_FEW, samples // 100), 1) :]
+    if error > _LARGEST_ERROR * mean or largest.sum() > found.sum() / 2:
+        work.warn(
+            "mean_not_converged",
+            f"The sampled mean, {mean:.3g}, rests on a few large samples, and has a standard error "
+            f"of {error:.2g}. The true mean is probably higher. Use more samples.",
+        )
+    p05, p50, p95 = np.quantile(found, (0.05, 0.5, 0.95)).tolist()
+    return TreeUncertainty(mean, p05, p50, p95, error)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from silcalc.calc.errors import suggest
+from silcalc.calc.errors import RefusalError, suggest
 from silcalc.formats.open_psa.document import Node
 
 _LEAVES = {
@@ -13,9 +13,12 @@ _LEAVES = {
     "define-parameter": "parameter",
     **{
         f"define-{kind}": kind
-        for kind in ("CCF-group", "event-tree", "initiating-event", "rule", "substitution")
+        for kind in (
+            "CCF-group", "event-tree", "initiating-event", "rule", "substitution", "consequence",
+            "consequence-group",
+        )
     },
-}
+}  # fmt: skip
 _OPTIONAL = {
     "parameter": "unit", "CCF-group": "model", "initiating-event": "event-tree",
     "substitution": "type",
@@ -23,6 +26,7 @@ _OPTIONAL = {
 _ONLY_BY_NAME = ("define-extern-library", "define-extern-function")
 """These can change nothing unless an expression names them, which is then refused."""
 EVENTS = ("gate", "basic-event", "house-event")
+REFERENCES = ("event", *EVENTS)
 
 
 @dataclass(eq=False)
@@ -43,12 +47,15 @@ class Definitions:
         self.all: list[Definition] = []
         self._public: dict[tuple[str, str], Definition] = {}
         self._paths: dict[tuple[str, str], Definition] = {}
+        self._repeated: list[tuple[Definition, Definition]] = []
         for document in documents:
             document.get(optional="name")
             self._collect(document, "", private=False)
         for one in self.all:
             if self._public.get((_space(one.kind), one.name), one) is not one:
                 one.name += " (private)"
+        for first, again in self._repeated:
+            self._check_references(first, again)
 
     def of_kind(self, kind: str) -> list[Definition]:
         """All of one kind."""
@@ -56,6 +63,14 @@ class Definitions:
 
     def find(self, use: Node, scope: str) -> Definition:
         """What a reference such as `<gate name=…>` means."""
+        name = use.attributes.get("name")
+        # Nearly all of a large model's references are as plain as this.
+        if scope and name and len(use.attributes) == 1 and not use.children:
+            found = self._paths.get(("event", f"{scope}.{name}")) or self._public.get(
+                ("event", name)
+            )
+            if found and found.kind == use.tag:
+                return found
         (name,) = use.get("name", optional="unit" if use.tag == "parameter" else "type")
         use.holding(0)
         return self.named(use.attributes.get("type", use.tag), name, scope, use)
@@ -110,15 +125,38 @@ class Definitions:
         first = self._paths.setdefault((space, path), new)
         if first is new and not private:
             first = self._public.setdefault((space, name), new)
-        if first is not new:
-            raise node.refuse(
-                f"The name {name!r} is defined twice; first at {first.node.place.line}."
-            )
-        self.all.append(new)
+        if first is new:
+            self.all.append(new)
+        elif first.node.file != node.file and first.node.says_the_same_as(node):
+            self._paths[space, path] = first
+            self._repeated.append((first, new))
+        else:
+            raise _defined_twice(first, new)
+
+    def _check_references(self, first: Definition, again: Definition) -> None:
+        """The same words can mean other things in another fault tree."""
+        if first.scope == again.scope:
+            return
+        for use in again.node.descendants():
+            if use.tag in ("parameter", *REFERENCES):
+                kind = "parameter" if use.tag == "parameter" else "gate"
+                name = use.attributes.get("name", "")
+                here, there = (self.candidates(kind, name, one.scope) for one in (first, again))
+                if here[:1] != there[:1]:
+                    raise _defined_twice(first, again)
+
+
+def _defined_twice(first: Definition, again: Definition) -> RefusalError:
+    detail = f"The name {again.name!r} is defined twice; first at {first.node.place.line}."
+    if first.node.file != again.node.file:
+        detail += " Files may share a definition only if it is identical."
+    return again.node.refuse(detail)
 
 
 def _space(kind: str) -> str:
-    return "event" if kind in EVENTS else kind
+    if kind in EVENTS:
+        return "event"
+    return "consequence" if kind == "consequence-group" else kind
 
 
 def _is_private(node: Node, inherited: bool) -> bool:

@@ -1,5 +1,7 @@
 """An Open-PSA file as elements that know their line."""
 
+from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field
 
 from silcalc.calc.errors import InvalidInputError, RefusalError
@@ -36,10 +38,12 @@ class Node:
         for name in self.attributes:
             if name not in names and name not in optional.split():
                 raise self.refuse(f"The attribute {name!r} of <{self.tag}> is not supported.")
+        values = []
         for name in names:
-            if not self.attributes.get(name, "").strip():
+            if not (value := self.attributes.get(name)):
                 raise self.refuse(f"<{self.tag}> needs the attribute {name!r}.")
-        return [self.attributes[name].strip() for name in names]
+            values.append(value)
+        return values
 
     def holding(self, *counts: int) -> list["Node"]:
         """The children, of which there must be one of these numbers."""
@@ -51,6 +55,24 @@ class Node:
                 f"but has {len(self.children)}."
             )
         return self.children
+
+    def descendants(self) -> Iterator["Node"]:
+        """This element and all that are in it."""
+        yield self
+        for child in self.children:
+            yield from child.descendants()
+
+    def says_the_same_as(self, other: "Node") -> bool:
+        """Whether two elements are equal, but for their labels and the spelling of numbers."""
+        return [part._meaning() for part in self.descendants()] == [
+            part._meaning() for part in other.descendants()
+        ]
+
+    def _meaning(self) -> object:
+        if self.tag in ("float", "int"):
+            with suppress(KeyError, ValueError):
+                return float(self.attributes["value"])
+        return self.tag, self.attributes, len(self.children)
 
 
 class _Builder:
@@ -77,11 +99,11 @@ class _Builder:
 
 
 def read_document(body: bytes, file: str = "") -> Node:
-    """The `opsa-mef` element. `file` is the name that messages give."""
+    """The outer element. `file` is the name that messages give."""
     where = f"{file}: " if file else ""
     builder = _Builder(file)
     read_xml(body, builder, file)
     roots = builder.open[0].children
-    if [root.tag for root in roots] != ["opsa-mef"]:
+    if [root.tag for root in roots] not in (["opsa-mef"], ["open-psa"]):
         raise InvalidInputError("", f"{where}An Open-PSA file's outer element is <opsa-mef>.")
     return roots[0]

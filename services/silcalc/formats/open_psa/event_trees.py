@@ -1,28 +1,28 @@
-"""An Open-PSA model's event trees, as paths."""
+"""Solves the event trees of an Open-PSA model."""
 
-from collections.abc import Iterable, Iterator
-from typing import Any
+from collections.abc import Iterable
 
-import numpy as np
-from msgspec import UNSET, Struct, UnsetType
+from msgspec import UNSET, UnsetType
 from msgspec.structs import replace
 
-from silcalc.calc.errors import ImpossibleInputError, LimitError
-from silcalc.calc.event_trees.paths import MAX_PATHS, EventTreeResult, Path, Solved, solve_paths
+from silcalc.calc.errors import ImpossibleInputError
+from silcalc.calc.event_trees.model import EventModel
+from silcalc.calc.event_trees.paths import EventTreeResult, MostCutSets, Solved, Wanted, solve_paths
 from silcalc.calc.trees.bdd.build import MAX_NODES
-from silcalc.calc.trees.model.chance import Curve
-from silcalc.calc.trees.model.tree import Logic, bottom_up, house
+from silcalc.calc.trees.delete_terms import Term
 from silcalc.calc.units import HOURS_PER_YEAR, Interval
 from silcalc.calc.working import Input, Working
+from silcalc.formats.open_psa.consequences import name_end_states
 from silcalc.formats.open_psa.definitions import Definitions
 from silcalc.formats.open_psa.document import Node, read_document
-from silcalc.formats.open_psa.expressions import truth
+from silcalc.formats.open_psa.frequencies import Frequencies
+from silcalc.formats.open_psa.instructions import Instructions, Way
 from silcalc.formats.open_psa.model import ModelReader
 from silcalc.formats.open_psa.solve import warn_of_mission
+from silcalc.formats.open_psa.walk import Walker
 
-_DEEPEST = 200
-_MOST_STEPS = 100 * MAX_PATHS
-_PARTS = ("define-functional-event", "define-sequence", "define-branch", "initial-state")
+_LIKELY = 0.1
+"""From this probability on, a gate is over 5 % below the sum of its causes' frequencies."""
 
 
 class EventPsaOptions(Input):
@@ -30,193 +30,91 @@ class EventPsaOptions(Input):
 
     mission_time_h: Interval | UnsetType = UNSET
     """The model's `system-mission-time`. Default 8760, with a warning."""
+    include_cut_sets: bool | UnsetType = UNSET
+    """Whether to give each sequence's cut sets, and each end state's importance. Default false,
+    unless a delete term makes the result inexact."""
+    max_cut_sets: MostCutSets | UnsetType = UNSET
+    """How many of each sequence's likeliest cut sets to list; all are counted. Default 10."""
 
 
 def solve_event_psa(
-    body: bytes, *, explain: bool = False, max_nodes: int = MAX_NODES, **options: Any
+    body: bytes,
+    *,
+    explain: bool = False,
+    max_nodes: int = MAX_NODES,
+    mission_time_h: float | UnsetType = UNSET,
+    include_cut_sets: bool | UnsetType = UNSET,
+    max_cut_sets: int | UnsetType = UNSET,
 ) -> EventTreeResult:
     """Solve the event trees of a model in the Open-PSA Model Exchange Format.
 
     Whatever could change the answer and is not supported is refused by name, never skipped.
     """
-    return psa_paths([read_document(body)], EventPsaOptions(**options), explain, max_nodes).result
+    options = EventPsaOptions(mission_time_h, include_cut_sets, max_cut_sets)
+    return psa_paths([read_document(body)], options, explain, max_nodes).result
 
 
 def psa_paths(
-    documents: Iterable[Node], options: EventPsaOptions, explain: bool, max_nodes: int
+    documents: Iterable[Node],
+    options: EventPsaOptions,
+    explain: bool,
+    max_nodes: int,
+    every_branch: bool = False,
 ) -> Solved:
     """Solve the event trees that these files make up together."""
     work, definitions = Working(explain), Definitions(documents)
     mission = work.take(options.mission_time_h, HOURS_PER_YEAR, "mission_time_h")
-    model = ModelReader(definitions, mission, work)
-    walker = _Walker(definitions, model, mission)
-    paths = [
-        path for one in definitions.of_kind("initiating-event") for path in walker.of(one.node)
-    ]
-    if not paths:
+    reader = ModelReader(definitions, mission, work)
+    instructions = Instructions(definitions, reader, mission)
+    frequencies = Frequencies(definitions, reader, mission, work)
+    walker = Walker(definitions, instructions)
+    ways: list[Way] = []
+    for event in definitions.of_kind("initiating-event"):
+        if name := event.node.attributes.get("event-tree"):
+            ways += walker.through(event.node, name, frequencies.start_of(event))
+        else:
+            work.unused(f"The initiating event {event.name!r}", "it names no event tree")
+    if not ways:
         raise ImpossibleInputError("", "The model has no initiating event with an event tree.")
-    reached = model.use([formula for path in paths for formula in path.formulas])
-    for path in paths if model.substitutions else ():
-        path.formulas += tuple(model.allowed(reached))
-    solved = solve_paths(model.tree, paths, mission, max_nodes, work)
-    if walker.curves:
+
+    reached = reader.use([formula for way in ways for formula in way.path.formulas])
+    terms = reader.terms(reached | {name for way in ways for name in way.houses})
+    reader.warn(reached)
+    paths = []
+    for way in ways:
+        as_set = (Term(name, instructions.as_set(gate, way.houses)) for name, gate in terms)
+        paths.append(replace(way.path, terms=tuple(as_set)))
+    groups = name_end_states(definitions, paths, work)
+    also_used = [*frequencies.used, *instructions.tested]
+    model = EventModel(reader.tree, paths, mission, groups, walker.labels, also_used)
+    wanted = Wanted(options.include_cut_sets, options.max_cut_sets, every_branch)
+    solved = solve_paths(model, wanted, max_nodes, work)
+
+    if instructions.curves or frequencies.is_timed:
         solved.result.mission_time_h = mission
-    if any(len(curve.dates) for curve in walker.curves):
+    if any(len(curve.dates) for curve in instructions.curves):
         work.warn(
             "end_is_not_average",
             "A collected expression has tested parts, and counts at the mission's end in every "
             "figure. That may be far below its average; collect it as a basic event instead.",
         )
-    for one in definitions.of_kind("initiating-event"):
-        if "event-tree" not in one.node.attributes:
-            work.unused(f"The initiating event {one.name!r}", "it names no event tree")
+    _warn_of_likely_causes(solved, work)
     warn_of_mission(solved.result.mission_time_h, options.mission_time_h, work)
     work.close(solved.result)
     return solved
 
 
-class _Way(Struct):
-    """A path so far."""
-
-    path: Path
-    houses: dict[str, bool]
-    depth: int = 0
-
-
-class _Walker:
-    """Follows forks, named branches and links."""
-
-    def __init__(self, definitions: Definitions, model: ModelReader, mission: float) -> None:
-        self._definitions, self._model, self._mission = definitions, model, mission
-        self._formulas: dict[tuple[int, frozenset[tuple[str, bool]]], str] = {}
-        self._variants: dict[frozenset[tuple[str, bool]], dict[str, str]] = {}
-        self._paths = self._steps = 0
-        self.curves: list[Curve] = []
-        """The collected expressions that depend on time."""
-        trees = [one.node for one in definitions.of_kind("event-tree")]
-        self._sequences: dict[str, Node] = {}
-        for part in (part for tree in trees for part in tree.children):
-            if part.tag == "define-sequence":
-                self._sequences.setdefault(part.get("name")[0], part)
-
-    def of(self, event: Node) -> Iterator[Path]:
-        """An initiating event's paths."""
-        event.holding(0)
-        if "event-tree" in event.attributes:
-            start = Path(event.attributes["name"], None, "", "", (), ())
-            yield from self._tree(event, event.attributes["event-tree"], _Way(start, {}))
-
-    def _tree(self, use: Node, name: str, way: _Way) -> Iterator[Path]:
-        tree = self._definitions.named("event-tree", name, "", use).node
-        for part in (part for part in tree.children if part.tag not in _PARTS):
-            raise part.unsupported()
-        starts = [part for part in tree.children if part.tag == "initial-state"]
-        if len(starts) != 1:
-            raise tree.refuse(f"The event tree {name!r} needs one <initial-state>.")
-        yield from self._branch(starts[0], tree, way)
-
-    def _branch(self, holder: Node, tree: Node, way: _Way) -> Iterator[Path]:
-        *instructions, last = holder.holding(len(holder.children) or 1)
-        way = self._done(instructions, self._deeper(holder, way))
-        if last.tag == "fork":
-            (function,) = last.get("functional-event")
-            self._part(tree, "define-functional-event", function, last)
-            for one in last.holding(len(last.children) or 1):
-                if one.tag != "path":
-                    raise one.unsupported()
-                branches = (*way.path.branches, (function, one.get("state")[0]))
-                yield from self._branch(
-                    one, tree, replace(way, path=replace(way.path, branches=branches))
-                )
-        elif last.tag == "branch":
-            yield from self._branch(
-                self._part(tree, "define-branch", last.get("name")[0], last), tree, way
+def _warn_of_likely_causes(solved: Solved, work: Working) -> None:
+    caused = {path.initiating_event: path for path in solved.model.paths if path.cause}
+    for event, path in caused.items():
+        probability = max(solved.quantified.of_cause(path))
+        if probability > _LIKELY:
+            work.about(event).warn(
+                "frequency_from_probability",
+                f"Its frequency comes from a gate's probability, {probability:.3g}. That is lower "
+                "than the sum of its causes' frequencies.",
             )
-        elif last.tag == "sequence":
-            yield from self._sequence(last, tree, way)
-        else:
-            raise last.unsupported()
-
-    def _sequence(self, use: Node, tree: Node, way: _Way) -> Iterator[Path]:
-        (name,) = use.get("name")
-        sequence = self._part(tree, "define-sequence", name, use, self._sequences.get(name))
-        if sequence.children and (link := sequence.children[-1]).tag == "event-tree":
-            yield from self._tree(
-                link, link.get("name")[0], self._done(sequence.children[:-1], way)
+        elif not probability:
+            work.about(event).warn(
+                "cannot_fail", "Its frequency is 0, so none of its sequences can occur."
             )
-            return
-        self._paths += 1
-        if self._paths > MAX_PATHS:
-            raise LimitError("", f"The event trees have over {MAX_PATHS:,} paths.")
-        yield replace(self._done(sequence.children, way).path, sequence=name, end_state=name)
-
-    def _part(self, tree: Node, tag: str, name: str, use: Node, other: Node | None = None) -> Node:
-        own = (part for part in tree.children if part.tag == tag and part.get("name") == [name])
-        if found := next(own, other):
-            return found
-        raise use.refuse(f"The {tag.removeprefix('define-')} {name!r} is not defined.")
-
-    def _deeper(self, node: Node, way: _Way) -> _Way:
-        self._steps += 1
-        if self._steps > _MOST_STEPS:
-            raise LimitError("", f"The event trees take over {_MOST_STEPS:,} steps to follow.")
-        if way.depth >= _DEEPEST:
-            raise node.refuse(
-                f"Branches, rules or links form a cycle, or lie over {_DEEPEST} deep."
-            )
-        return replace(way, depth=way.depth + 1)
-
-    def _done(self, instructions: list[Node], way: _Way) -> _Way:
-        """The way once these instructions are carried out."""
-        for one in instructions:
-            path = way.path
-            if one.tag == "collect-formula":
-                formula = self._formula(one.holding(1)[0], way.houses)
-                way = replace(way, path=replace(path, formulas=(*path.formulas, formula)))
-            elif one.tag == "collect-expression":
-                way = replace(way, path=replace(path, factor=path.factor * self._number(one)))
-            elif one.tag == "set-house-event":
-                (name,), (value,) = one.get("name", optional="direction"), one.holding(1)
-                if (
-                    one.attributes.get("direction", "forward") != "forward"
-                    or value.tag != "constant"
-                ):
-                    raise one.refuse("A house event can only be set forward, to a constant.")
-                key = self._definitions.named("house-event", name, "", one).name
-                way = replace(way, houses=way.houses | {key: truth(value)})
-            elif one.tag in ("block", "rule"):
-                body = one
-                if one.tag == "rule":
-                    body = self._definitions.named("rule", one.get("name")[0], "", one).node
-                way = replace(self._done(body.children, self._deeper(one, way)), depth=way.depth)
-            else:
-                raise one.unsupported()
-        return way
-
-    def _number(self, holder: Node) -> float:
-        value = self._model.expressions.value(holder.holding(1)[0], "")
-        if isinstance(value, Curve):
-            self.curves.append(value)
-            value = float(value.at(np.array([self._mission]))[0])
-        if not 0 <= value < 1e30:
-            raise holder.refuse(f"The collected expression is {value:g}.")
-        return value
-
-    def _formula(self, node: Node, houses: dict[str, bool]) -> str:
-        """The gate for a formula, with copies of the gates that hold a house event which is set."""
-        tree, states = self._model.tree, frozenset(houses.items())
-        if (key := (id(node), states)) not in self._formulas:
-            plain = self._model.input(node, "")
-            self._model.use([plain], quiet=True)
-            if states not in self._variants:
-                self._variants[states] = {
-                    n: tree.make(house(s), node.place) for n, s in houses.items()
-                }
-            copies = self._variants[states]
-            for name in bottom_up([plain], tree.inputs_of) if houses else ():
-                if name not in copies and not copies.keys().isdisjoint(tree.inputs_of(name)):
-                    gate = tree.gates[name]
-                    inputs = [copies.get(used, used) for used in gate.inputs]
-                    copies[name] = tree.make(Logic(gate.type, inputs, gate.k), tree.places[name])
-            self._formulas[key] = copies.get(plain, plain)
-        return self._formulas[key]

@@ -47,8 +47,9 @@ def truth(node: Node) -> bool:
 class Expressions:
     """Evaluates the expressions of one model."""
 
-    def __init__(self, definitions: Definitions, mission: float) -> None:
+    def __init__(self, definitions: Definitions, mission: float, also_unit: str = "") -> None:
         self._definitions, self._mission = definitions, mission
+        self._units = (*_UNITS, also_unit) if also_unit else _UNITS
         self.distributions: list[Node] = []
         """Those that were counted at their mean."""
         self._depths: dict[Curve, int] = {}
@@ -64,7 +65,7 @@ class Expressions:
             raise own[cycle.names[0]].node.refuse(f"These form a cycle: {path}.") from None
         for name in order:
             try:
-                _check_unit(node := own[name].node)
+                self._check_unit(node := own[name].node)
                 self._parameters[name] = self.value(node.holding(1)[0], own[name].scope)
             except ImpossibleInputError as error:
                 self._parameters[name] = error
@@ -77,11 +78,11 @@ class Expressions:
             (text,) = node.get("value")
             if not _NUMBER.fullmatch(text):
                 raise node.refuse(f"{text[:40]!r} is not a number such as 0.001 or 1e-3.")
-            return _finite(node, lambda: float(text))
+            return _checked(node, float(text))
         if tag == "bool":
             return float(truth(node))
         if tag == "parameter":
-            _check_unit(node)
+            self._check_unit(node)
             found = self._parameters[self._definitions.find(node, scope).name]
             if isinstance(found, ImpossibleInputError):
                 raise found
@@ -89,7 +90,7 @@ class Expressions:
         if tag in ("system-mission-time", "mission-time", "pi"):
             node.get(optional="unit")
             node.holding(0)
-            _check_unit(node)
+            self._check_unit(node)
             return math.pi if tag == "pi" else _TIME
         if tag == "histogram":
             self.distributions.append(node)
@@ -111,6 +112,13 @@ class Expressions:
         if isinstance(value := self.value(node, scope), Curve):
             raise node.refuse(f"This <{node.tag}> depends on time, which is not supported here.")
         return value
+
+    def _check_unit(self, node: Node) -> None:
+        """Converting could be wrong too, as a model may already do so in its own arithmetic."""
+        if (unit := node.attributes.get("unit", "float")) not in self._units:
+            raise node.refuse(
+                f"The unit {unit!r} is not converted. Give hours, and rates per hour."
+            )
 
     def _needs(self, node: Node, scope: str) -> Iterator[str]:
         for child in node.children:
@@ -191,12 +199,10 @@ def _finite(node: Node, work_out: Callable[[], Any]) -> float:
             value = float(work_out())
     except ArithmeticError:
         value = math.nan
+    return _checked(node, value)
+
+
+def _checked(node: Node, value: float) -> float:
     if not abs(value) < _LARGEST:
         raise node.refuse(f"This <{node.tag}> has no value below {_LARGEST:g}; check its numbers.")
     return value
-
-
-def _check_unit(node: Node) -> None:
-    """Converting could be wrong too, as a model may already do so in its own arithmetic."""
-    if (unit := node.attributes.get("unit", "float")) not in _UNITS:
-        raise node.refuse(f"The unit {unit!r} is not converted. Give hours, and rates per hour.")

@@ -10,11 +10,12 @@ import numpy as np
 
 from silcalc.calc.errors import RefusalError
 from silcalc.calc.quadrature import Array
+from silcalc.calc.trees.delete_terms import Term
 from silcalc.calc.trees.model.chance import Chance, Curve
-from silcalc.calc.trees.model.groups import check_factors, shares, subsets
+from silcalc.calc.trees.model.groups import check_factors, shares, subsets, warn_of_no_total_failure
 from silcalc.calc.trees.model.tree import CycleError, GateType, Logic, Tree, bottom_up, house
 from silcalc.calc.working import Working
-from silcalc.formats.open_psa.definitions import EVENTS, Definition, Definitions
+from silcalc.formats.open_psa.definitions import EVENTS, REFERENCES, Definition, Definitions
 from silcalc.formats.open_psa.document import Node
 from silcalc.formats.open_psa.expressions import Expressions, truth
 from silcalc.formats.open_psa.groups import parts_of
@@ -33,16 +34,15 @@ class ModelReader:
     def __init__(self, definitions: Definitions, mission: float, work: Working) -> None:
         self.tree = tree = Tree()
         self.expressions = Expressions(definitions, mission)
-        self.substitutions = definitions.of_kind("substitution")
         self.draws: dict[str, Callable[[Sampler], Any]] = {}
         """How each event's probability is sampled."""
         self.has_numbers = True
         self._definitions, self._work = definitions, work
         self._unread: dict[str, RefusalError] = {}
         self._no_number: dict[str, Node] = {}
-        self._allowed: list[str] | None = None
+        self._groups: list[tuple[str, list[str], dict[int, float]]] = []
         for one in definitions.all:
-            if one.node.label and one.kind == "basic-event":
+            if one.node.label and one.kind in EVENTS:
                 tree.labels[one.name] = one.node.label
             try:
                 self._define(one)
@@ -56,43 +56,45 @@ class ModelReader:
                     if name not in tree.places:
                         tree.define(name, house(False), one.node.place)
 
-    def use(self, tops: Sequence[str], quiet: bool = False, needs_numbers: bool = True) -> set[str]:
+    def use(self, tops: Sequence[str], needs_numbers: bool = True) -> set[str]:
         """All that these tops reach, of which all must have been read."""
-        try:
-            reached = bottom_up(tops, self.tree.inputs_of)
-        except CycleError:
-            self.tree.check(tops, self._work)  # It names the cycle.
-            raise
-        for name in (name for name in reached if name in self._unread):
-            raise self._unread[name]
+        for name in (reached := self.below(tops)):
+            if name in self._unread:
+                raise self._unread[name]
         if lacking := [name for name in reached if name in self._no_number]:
             if needs_numbers or len(lacking) < sum(name in self.tree.events for name in reached):
                 node = self._no_number[lacking[0]]
                 raise node.refuse(f"The basic event {lacking[0]!r} has no probability.")
             self.has_numbers = False
-        if not quiet:
-            self._warn()
         return set(reached)
 
-    def allowed(self, reached: set[str]) -> list[str]:
-        """For each delete term that touches what is reached, the gate that it does not occur."""
-        if self._allowed is None:
-            touching = (one for one in self.substitutions if self.names_in(one) & reached)
-            self._allowed = list(map(self._not_the_term, touching))
-            self.use(self._allowed, quiet=True, needs_numbers=self.has_numbers)
-        return self._allowed
+    def terms(self, reached: set[str]) -> list[Term]:
+        """The delete terms that bear on what is reached. Other such substitutions are refused."""
+        terms = []
+        for substitution in self._definitions.of_kind("substitution"):
+            named = [name for name in self.names_in(substitution) if name in self.tree.places]
+            if not reached.isdisjoint(self.below(named)):
+                terms.append(Term(substitution.name, self._term(substitution)))
+        return terms
 
     def names_in(self, holder: Definition) -> set[str]:
         """The gates and events that a definition may refer to, whether or not it can be read."""
-        names, pending = set[str](), list(holder.node.children)
-        while pending:
-            pending += (node := pending.pop()).children
-            if node.tag in ("event", *EVENTS):
+        names = set[str]()
+        for node in holder.node.descendants():
+            if node.tag in REFERENCES:
                 with suppress(RefusalError):
                     names.add(self._definitions.find(node, holder.scope).name)
         return names
 
-    def _not_the_term(self, substitution: Definition) -> str:
+    def below(self, tops: Sequence[str]) -> list[str]:
+        """All that these tops reach. A cycle is refused."""
+        try:
+            return bottom_up(tops, self.tree.inputs_of)
+        except CycleError:
+            self.tree.check(tops, self._work)  # It names the cycle.
+            raise
+
+    def _term(self, substitution: Definition) -> str:
         node = substitution.node
         parts = {part.tag: part.children for part in node.children}
         targets = [(one.tag, one.attributes.get("value")) for one in parts.pop("target", ())]
@@ -104,7 +106,8 @@ class ModelReader:
             raise node.refuse("Of <define-substitution>, only a delete term is supported.")
         hypothesis = next(part for part in node.children if part.tag == "hypothesis")
         term = self.input(hypothesis.holding(1)[0], substitution.scope)
-        return self.tree.make(Logic("not", [term]), node.place)
+        self.use([term], needs_numbers=self.has_numbers)
+        return term
 
     def _define(self, one: Definition) -> None:
         node, tree = one.node, self.tree
@@ -121,7 +124,11 @@ class ModelReader:
         elif node.tag == "define-CCF-group":
             self._add_group(one)
 
-    def _warn(self) -> None:
+    def warn(self, reached: set[str]) -> None:
+        """Warn of how the model was read."""
+        for name, members, by_size in self._groups:
+            if not reached.isdisjoint(members):
+                warn_of_no_total_failure(name, len(members), by_size, self._work)
         if found := self.expressions.distributions:
             self._work.warn(
                 "distribution_at_mean",
@@ -146,7 +153,9 @@ class ModelReader:
 
     def _logic(self, node: Node, scope: str) -> Logic:
         tag = node.tag
-        if tag in ("event", *EVENTS):
+        if tag in ("and", "or") and node.children and not node.attributes:
+            return Logic(_PLAIN[tag], [self.input(child, scope) for child in node.children])
+        if tag in REFERENCES:
             return Logic("or", [self.input(node, scope)])
         if tag == "constant":
             return house(truth(node))
@@ -183,7 +192,7 @@ class ModelReader:
 
     def input(self, node: Node, scope: str) -> str:
         """The gate or event that stands for a formula."""
-        if node.tag in ("event", *EVENTS):
+        if node.tag in REFERENCES:
             return self._definitions.find(node, scope).name
         return self.tree.make(self._logic(node, scope), node.place)
 
@@ -200,6 +209,7 @@ class ModelReader:
         whole, by_size = self._probability(distribution, group), shares(model, len(names), numbers)
         for name, member in zip(names, members, strict=True):
             self.tree.define(name, whole, member.place)
+        self._groups.append((group.name, names, by_size))
         causes = {own: _share(whole, by_size[len(own)]) for own in subsets(names, list(by_size))}
 
         def draw(size: int, sampler: Sampler) -> Any:

@@ -1,6 +1,8 @@
 """Solves the fault tree of an Open-PSA model."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from functools import partial
+from itertools import compress
 from typing import Annotated, Any
 
 import numpy as np
@@ -9,16 +11,19 @@ from msgspec.structs import replace
 
 from silcalc.calc.errors import ImpossibleInputError
 from silcalc.calc.quadrature import Array
-from silcalc.calc.trees.analysis import TreeOptions, TreeResult, analyse
+from silcalc.calc.trees.analysis import TopEvent, TreeOptions, TreeResult, analyse
 from silcalc.calc.trees.bdd.bounds import TimeLeft
 from silcalc.calc.trees.bdd.build import MAX_NODES
-from silcalc.calc.trees.model.tree import Logic, Place, listed
+from silcalc.calc.trees.model.exclusive import chained
+from silcalc.calc.trees.model.tree import Place, listed
 from silcalc.calc.units import HOURS_PER_YEAR, Count, Interval, Name, unit
 from silcalc.calc.working import Working
 from silcalc.formats.open_psa.definitions import Definitions
 from silcalc.formats.open_psa.document import Node, read_document
 from silcalc.formats.open_psa.model import ModelReader
 from silcalc.formats.open_psa.sampling import Sampler
+
+_TRIAL_SAMPLES = 8
 
 
 class OpenPsaOptions(TreeOptions):
@@ -48,7 +53,7 @@ def solve_open_psa(
     """
     return solve_model(
         [read_document(body)], OpenPsaOptions(**options), explain, max_nodes, time_left
-    )
+    )[1]
 
 
 def solve_model(
@@ -57,23 +62,23 @@ def solve_model(
     explain: bool,
     max_nodes: int,
     time_left: TimeLeft | None = None,
-) -> TreeResult:
-    """Solve the model that these files make up together."""
+) -> tuple[TopEvent, TreeResult]:
+    """The model that these files make up together, and its result."""
     work, definitions = Working(explain), Definitions(documents)
     mission = work.take(options.mission_time_h, HOURS_PER_YEAR, "mission_time_h")
     model = ModelReader(definitions, mission, work)
-    name = top = _top(options.top, model, definitions, work)
-    if allowed := model.allowed(model.use([top], needs_numbers=False)):
-        top = model.tree.make(Logic("and", [top, *allowed]), Place())
+    top = _top(options.top, model, definitions, work)
+    reached = model.use([top], needs_numbers=False)
+    event = TopEvent(model.tree, top, mission, model.terms(reached))
+    model.warn(reached)
     sampling = None
     if options.samples is not UNSET and model.has_numbers:
         rng = np.random.default_rng(work.take(options.seed, 0, "seed"))
-
-        def draw(events: Sequence[str], size: int) -> Array:
-            sampler = Sampler(definitions, model.expressions, mission, rng, size)
-            rows = [np.broadcast_to(model.draws[key](sampler), size) for key in events]
-            return np.array(rows).reshape(len(events), size)
-
+        draw = partial(_draw, model, partial(Sampler, definitions, model.expressions, mission, rng))
+        # An event whose mean is 0 or 1 may still have a distribution.
+        flags = list(model.tree.constants(key for key in model.draws if key in reached))
+        spreads = np.ptp(draw(flags, _TRIAL_SAMPLES), axis=1)
+        model.tree.varying.update(compress(flags, spreads))
         sampling = draw, options.samples
     elif options.seed is not UNSET:
         work.unused("seed", "nothing is sampled")
@@ -81,14 +86,24 @@ def solve_model(
         options = replace(
             options, include_average=False, include_importance=False, allow_bounds=False
         )
-    result = analyse(model.tree, top, mission, options, max_nodes, work, time_left, sampling)
-    result.top = name
+    result = analyse(event, options, max_nodes, work, time_left, sampling)
     if options.samples is not UNSET and result.uncertainty is None:
         work.unused("samples", "there is no exact probability to sample")
     if not model.has_numbers:
         _keep_cut_sets_alone(result, work)
     warn_of_mission(result.mission_time_h, options.mission_time_h, work)
-    return work.close(result)
+    return event, work.close(result)
+
+
+def _draw(
+    model: ModelReader, sampler_of: Callable[[int], Sampler], events: Sequence[str], size: int
+) -> Array:
+    sampler, stand_ins = sampler_of(size), dict[str, Any]()
+    for group in model.tree.exclusive:
+        members = [model.draws[member](sampler) for member in group.members]
+        stand_ins |= zip(group.stand_ins, chained(members), strict=True)
+    rows = [stand_ins[key] if key in stand_ins else model.draws[key](sampler) for key in events]
+    return np.array([np.broadcast_to(row, size) for row in rows]).reshape(len(events), size)
 
 
 def warn_of_mission(used: float | None, given: float | UnsetType, work: Working) -> None:

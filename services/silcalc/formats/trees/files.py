@@ -4,10 +4,11 @@ from collections.abc import Mapping
 from typing import Any
 
 from silcalc.calc.errors import Fault, InvalidInputError, RefusalError
-from silcalc.calc.trees.analysis import TreeResult
+from silcalc.calc.trees.analysis import TopEvent, TreeResult, analyse
 from silcalc.calc.trees.bdd.bounds import TimeLeft
-from silcalc.calc.trees.block_diagram import BlockDiagramRequest, solve_block_diagram
-from silcalc.calc.trees.fault_tree import FaultTreeRequest, solve_fault_tree
+from silcalc.calc.trees.block_diagram import BlockDiagramRequest, top_of_block_diagram
+from silcalc.calc.trees.fault_tree import FaultTreeRequest, top_of_fault_tree
+from silcalc.calc.working import Working
 from silcalc.formats.json.reading import is_json, parse
 from silcalc.formats.json.schema import convert
 from silcalc.formats.open_psa.document import read_document
@@ -20,7 +21,7 @@ def solve_files(
     explain: bool,
     max_nodes: int,
     time_left: TimeLeft | None = None,
-) -> TreeResult:
+) -> tuple[TopEvent, TreeResult]:
     """`files` are by name. The `options` replace what a JSON file says."""
     if not are_json(files):
         documents = [read_document(body, name) for name, body in files.items()]
@@ -31,15 +32,28 @@ def solve_files(
     data, origins = merged(files)
     data |= options
     try:
-        if "blocks" in data:
-            diagram = convert(data, BlockDiagramRequest)
-            return solve_block_diagram(
-                diagram, explain=explain, max_nodes=max_nodes, time_left=time_left
-            )
-        tree = convert(data, FaultTreeRequest)
-        return solve_fault_tree(tree, explain=explain, max_nodes=max_nodes, time_left=time_left)
+        is_diagram = "blocks" in data
+        request = (
+            convert(data, BlockDiagramRequest) if is_diagram else convert(data, FaultTreeRequest)
+        )
+        return solve_request(request, explain, max_nodes, time_left)
     except RefusalError as error:
         raise error.of([_in_its_file(fault, origins) for fault in error.faults]) from None
+
+
+def solve_request(
+    request: FaultTreeRequest | BlockDiagramRequest,
+    explain: bool,
+    max_nodes: int,
+    time_left: TimeLeft | None,
+) -> tuple[TopEvent, TreeResult]:
+    """A request's model, and its result."""
+    work = Working(explain)
+    if isinstance(request, FaultTreeRequest):
+        model = top_of_fault_tree(request, work)
+    else:
+        model = top_of_block_diagram(request, work)
+    return model, analyse(model, request, max_nodes, work, time_left)
 
 
 def are_json(files: Mapping[str, bytes]) -> bool:

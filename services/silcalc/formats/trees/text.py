@@ -1,8 +1,12 @@
 """A fault tree's result as text for a terminal."""
 
+from collections.abc import Sequence
+
 from msgspec.structs import asdict
 
-from silcalc.calc.trees.analysis import TreeResult
+from silcalc.calc.trees.analysis import CutSet, TreeResult
+from silcalc.calc.trees.importance import Importance
+from silcalc.calc.working import Result
 from silcalc.formats.text.columns import aligned, printable
 
 EVENTS_SHOWN = 10
@@ -23,33 +27,49 @@ def tree_text(result: TreeResult) -> str:
         (result.uncertainty, "of the samples"),
     ):
         figures |= {
-            f"{name} {label}": value for name, value in (asdict(part) if part else {}).items()
+            f"{name.replace('_', ' ')} {label}": value
+            for name, value in (asdict(part) if part else {}).items()
         }
     rows = [(name, _shown(value, 6)) for name, value in figures.items() if value is not None]
     lines = aligned([("top", result.top), *rows])
     if result.cut_sets:
-        sets = [
-            (_shown(one.probability), _shown(one.share), ", ".join(one.events) or "(none needed)")
-            for one in result.cut_sets
-        ]
-        lines += ["", *aligned([("probability", "share", "cut set"), *sets])]
+        lines += ["", *cut_set_lines(result.cut_sets)]
     if result.importance:
-        events = [
-            (
-                one.event,
-                *map(_shown, (one.probability, one.birnbaum, one.criticality)),
-                *map(_shown, (one.fussell_vesely, one.raw, one.rrw)),
-            )
-            for one in result.importance[:EVENTS_SHOWN]
-        ]
-        header = ("event", "probability", "Birnbaum", "criticality", "F-V", "RAW", "RRW")
-        lines += ["", *aligned([header, *events])]
-        if (more := len(result.importance) - EVENTS_SHOWN) > 0:
-            lines.append(f"and {more:,} more; --json has them all")
-    if result.warnings:
-        lines += ["", "Warnings", *(f"  {one.message}" for one in result.warnings)]
-    lines += ["", f"Calculated by silcalc {result.engine_version}"]
-    return "\n".join(map(printable, lines))
+        lines += ["", *importance_lines(result.importance)]
+    return "\n".join(map(printable, lines + closing_lines(result)))
+
+
+def cut_set_lines(cut_sets: Sequence[CutSet]) -> list[str]:
+    """A table of cut sets."""
+    rows = [
+        (_shown(one.probability), _shown(one.share), ", ".join(one.events) or "(none needed)")
+        for one in cut_sets
+    ]
+    return aligned([("probability", "share", "cut set"), *rows])
+
+
+def importance_lines(importance: Sequence[Importance]) -> list[str]:
+    """A table of the most critical events."""
+    rows = [
+        (
+            one.event,
+            *map(_shown, (one.probability, one.birnbaum, one.criticality)),
+            *map(_shown, (one.fussell_vesely, one.raw, one.rrw)),
+        )
+        for one in importance[:EVENTS_SHOWN]
+    ]
+    header = ("event", "probability", "Birnbaum", "criticality", "F-V", "RAW", "RRW")
+    lines = aligned([header, *rows])
+    if (more := len(importance) - EVENTS_SHOWN) > 0:
+        lines.append(f"and {more:,} more; --json has them all")
+    return lines
+
+
+def closing_lines(result: Result) -> list[str]:
+    """The warnings and the version."""
+    warnings = [f"  {warning.message}" for warning in result.warnings]
+    lines = ["", "Warnings", *warnings] if warnings else []
+    return [*lines, "", f"Calculated by silcalc {result.engine_version}"]
 
 
 def _shown(value: float | None, digits: int = 3) -> str:

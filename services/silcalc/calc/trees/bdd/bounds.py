@@ -12,7 +12,7 @@ from msgspec import Struct
 from oxidd.bdd import BDDFunction, BDDManager
 from oxidd.util import DDMemoryError
 
-from silcalc.calc.trees.bdd.build import as_arrays
+from silcalc.calc.trees.bdd.build import as_arrays, without
 from silcalc.calc.trees.bdd.diagram import FIRST_EVENT
 from silcalc.calc.trees.bdd.modules import Modular
 from silcalc.calc.trees.model.tree import Logic
@@ -116,6 +116,8 @@ class _Attempt:
             only_a, only_b = (built[x, upper] & ~built[y, not upper] for x, y in ((a, b), (b, a)))
             return cut(cut(only_a) | cut(only_b))
         inputs = [built[used, upper] for used in gate.inputs]
+        if gate.type == "without":
+            return cut(without(*inputs))
         inputs.sort(key=lambda function: function.node_level() or 0, reverse=True)
         if gate.type != "atleast":
             whole = self._ends[gate.type == "and"]

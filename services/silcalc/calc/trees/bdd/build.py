@@ -8,11 +8,10 @@ from typing import Any
 import numpy as np
 from oxidd.bdd import BDDFunction, BDDManager
 from oxidd.util import DDMemoryError
-from oxidd.zbdd import ZBDDManager
 
 from silcalc.calc.errors import NodeCapError
 from silcalc.calc.trees.bdd.diagram import FIRST_EVENT, Diagram, Level
-from silcalc.calc.trees.bdd.modules import Modular
+from silcalc.calc.trees.bdd.modules import Modular, Modules
 from silcalc.calc.trees.model.tree import Logic
 
 MAX_NODES = 30_000_000
@@ -24,10 +23,10 @@ _KEPT_SHARE = 0.2
 
 
 def binary_diagram(
-    gates: Mapping[str, Logic], tops: Sequence[str], max_nodes: int, negate: bool = False
+    gates: Mapping[str, Logic], tops: Sequence[str], max_nodes: int, modules: Modules = "plain"
 ) -> Diagram:
     """The diagram that gives the exact probability of each top."""
-    tree = Modular(gates, tops, negate)
+    tree = Modular(gates, tops, modules)
     names, orders = tree.names(), tree.orders()
     for budget in sorted({min(TRIAL_NODES, max_nodes), max_nodes}):
         reached = []
@@ -42,44 +41,21 @@ def binary_diagram(
     raise NodeCapError(
         "",
         f"The tree's decision diagram passed the cap of {max_nodes:,} nodes. Solve parts of it "
-        "apart, or raise the cap, SILCALC_MAX_NODES. For one top, allow_bounds gives bounds.",
+        "apart, or raise the cap, SILCALC_MAX_NODES.",
     )
 
 
-def cut_set_diagram(binary: Diagram, max_nodes: int) -> Diagram | None:
-    """The minimal cut sets of a coherent tree; None past the cap.
-
-    M(node) = M(low) ∪ x·(M(high) \\ M(low))
-    """
-    count = binary.levels[0].variable + 1 if binary.levels else 0
-    try:
-        manager = _manager(ZBDDManager, count, max_nodes, len(binary.high))
-        sets = [manager.empty(), manager.base(), *[None] * len(binary.events)]
-        for variable, _, nodes in binary.levels:
-            join = manager.singleton(variable).make_node
-            pairs = zip(binary.high[nodes].tolist(), binary.low[nodes].tolist(), strict=True)
-            sets += [join(sets[high] - sets[low], sets[low]) for high, low in pairs]
-            if _past(manager, max_nodes):
-                return None
-    except DDMemoryError:
-        return None
-    names = {node: name for name, node in binary.roots.items()}
-    names |= dict(enumerate(binary.events, FIRST_EVENT))
-    order = {level.variable: names[level.source] for level in binary.levels}
-    roots = {name: sets[node] for name, node in binary.roots.items()}
-    if _too_large(manager, roots, max_nodes):
-        return None
-    return as_arrays(roots, sets[:FIRST_EVENT], binary.events, order, sets=True)
-
-
-def _manager(kind: Callable[[int, int, int], Any], variables: int, budget: int, size: int) -> Any:
+def new_manager(
+    kind: Callable[[int, int, int], Any], variables: int, budget: int, size: int
+) -> Any:
+    """Room for `budget` nodes, with a cache that suits a diagram of `size`."""
     cache = min(1 << max(size, 1024).bit_length(), 2**22)
     manager = kind(int(budget * 1.1) + 3 * variables + 1000, cache, 1)
     manager.add_vars(variables)
     return manager
 
 
-def _past(manager: Any, budget: int) -> bool:
+def is_spent(manager: Any, budget: int) -> bool:
     """Whether the budget is spent.
 
     oxidd collects garbage in a thread of its own when nearly full. A run that set it off counts
@@ -88,7 +64,8 @@ def _past(manager: Any, budget: int) -> bool:
     return bool(manager.approx_num_inner_nodes() > budget or manager.gc_count())
 
 
-def _too_large(manager: Any, roots: Mapping[str, Any], max_nodes: int) -> bool:
+def is_too_large(manager: Any, roots: Mapping[str, Any], max_nodes: int) -> bool:
+    """Whether a finished diagram is too large to read out."""
     most = max_nodes * _KEPT_SHARE
     if manager.approx_num_inner_nodes() <= most:
         return False
@@ -99,7 +76,7 @@ def _attempt(
     tree: Modular, names: list[str], order: list[str], budget: int, max_nodes: int
 ) -> Diagram | int:
     """The diagram in this order, or else how many of `names` were built within the budget."""
-    manager = _manager(BDDManager, len(order), budget, min(budget // 4, len(names) ** 3))
+    manager = new_manager(BDDManager, len(order), budget, min(budget // 4, len(names) ** 3))
     ends = [manager.false(), manager.true()]
     built = {name: manager.var(place) for place, name in enumerate(order)}
     roots = {}
@@ -109,20 +86,30 @@ def _attempt(
                 whole = _apply(gate, [built[used] for used in gate.inputs], ends)
             except DDMemoryError:
                 return done
-            if _past(manager, budget):
+            if is_spent(manager, budget):
                 return done
             if name in tree.modules and whole not in ends:
                 roots[name] = whole
             else:
                 built[name] = whole
     roots = {top: built[top] for top in tree.tops} | roots
-    if _too_large(manager, roots, max_nodes):
+    if is_too_large(manager, roots, max_nodes):
         return len(names)
     events = [name for name in order if name not in tree.gates]
     return as_arrays(roots, ends, events, dict(enumerate(order)), sets=False)
 
 
+def without(function: BDDFunction, *events: BDDFunction) -> BDDFunction:
+    """A coherent function less its cut sets that hold all these events.
+
+    Every other cut set lacks one of them, so it still holds with that event false.
+    """
+    return reduce(or_, ((function & ~event).exists(event) for event in events))
+
+
 def _apply(gate: Logic, inputs: list[BDDFunction], ends: list[BDDFunction]) -> BDDFunction:
+    if gate.type == "without":
+        return without(*inputs)
     # From the lowest variable up, each input goes on top of what is built, and is cheap to add.
     inputs.sort(key=lambda function: function.node_level() or 0, reverse=True)
     if gate.type == "not":

@@ -1,14 +1,17 @@
 """Figures over all the minimal cut sets, taken from their diagram without listing them."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Mapping
+from copy import copy
+from functools import cache
 from heapq import heappop, heappush
 from itertools import count, islice, takewhile
 from math import ceil, expm1, log, log1p, prod
 
 import numpy as np
 
+from silcalc.calc.bands import ratio
 from silcalc.calc.quadrature import Array
-from silcalc.calc.trees.bdd.diagram import FALSE, FIRST_EVENT, TRUE, Diagram
+from silcalc.calc.trees.bdd.diagram import FALSE, FIRST_EVENT, TRUE, Diagram, weighted
 
 Chain = tuple[int, "Chain"] | None
 _NEVER = -1e4
@@ -24,8 +27,7 @@ class CutSets:
         self._diagram, self._root, self._p = diagram, diagram.roots[top], probabilities
         with np.errstate(over="ignore", invalid="ignore"):
             self._sums = diagram.values(probabilities)
-        self.rare_event = float(self._sums[self._root])
-        """Σp, which may be past the range of a float."""
+        self._counts = cache(lambda: diagram.values(np.ones(len(probabilities), object)))
         self._source = np.zeros(len(diagram.high), np.intp)
         self._best = np.full(len(diagram.high), -np.inf)
         """For each node, the logarithm of its likeliest set's probability."""
@@ -37,9 +39,25 @@ class CutSets:
             with_it = self._best[source] + self._best[diagram.high[nodes]]
             self._best[nodes] = np.maximum(with_it, self._best[diagram.low[nodes]])
 
+    def of(self, top: str) -> "CutSets":
+        """Those of another top of the same diagram."""
+        other = copy(self)
+        other._root = self._diagram.roots[top]
+        return other
+
+    @property
+    def events(self) -> list[str]:
+        """The events, by their places in `likeliest`."""
+        return self._diagram.events
+
+    @property
+    def rare_event(self) -> float:
+        """Σp, which may be past the range of a float."""
+        return float(self._sums[self._root])
+
     def count(self) -> int:
         """How many there are, exactly."""
-        return int(self._diagram.values(np.ones(len(self._p), object))[self._root])
+        return int(self._counts()[self._root])
 
     def likeliest(self, most: int) -> list[tuple[list[int], float]]:
         """The events of the likeliest sets, with each set's probability."""
@@ -64,10 +82,19 @@ class CutSets:
             total -= float(((sums - sum(p**k for p in large)) / k).sum())
         return 0.0 - expm1(total)
 
-    def shares(self) -> Array:
-        """For each event, Σp over the sets that hold it."""
+    def fussell_vesely(self, tops: Mapping[str, float]) -> Callable[[str], float | None]:
+        """For an event, the share of the tops' weighted Σp in the sets that hold it."""
+        roots = self._diagram.weights_of(tops)
         with np.errstate(over="ignore", invalid="ignore"):
-            return self._p * self._diagram.slopes(self._sums, self._root)
+            in_sets = self._p * self._diagram.slopes(self._sums, roots)
+            whole = float(weighted(self._sums, roots))
+        by_event = dict(zip(self.events, in_sets.tolist(), strict=True))
+
+        def share_of(event: str) -> float | None:
+            share = ratio(by_event.get(event, 0.0), whole)
+            return share and min(share, 1.0)
+
+        return share_of
 
     def _ranked(self) -> Iterator[tuple[list[int], float]]:
         """Follow the best path to a set, and keep each turn not taken for later."""

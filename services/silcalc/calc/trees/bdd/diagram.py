@@ -1,6 +1,6 @@
 """A decision diagram as arrays, evaluated a level at a time for many cases at once."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -51,10 +51,17 @@ class Diagram:
             values[nodes] = high + (low if self.sets else (1 - p) * low)
         return values
 
-    def slopes(self, values: Array, root: int) -> Array:
-        """The derivative of a node's worth by each event's weight, in one pass from the top."""
+    def weights_of(self, tops: Mapping[str, float]) -> dict[int, float]:
+        """The same weights by node. Tops that are one function share a node."""
+        weights: dict[int, float] = {}
+        for top, weight in tops.items():
+            weights[self.roots[top]] = weights.get(self.roots[top], 0.0) + weight
+        return weights
+
+    def slopes(self, values: Array, roots: Mapping[int, float]) -> Array:
+        """The derivative of a weighted sum of nodes by each event, in one pass from the top."""
         slopes = np.zeros(len(values))
-        slopes[root] = 1
+        slopes[list(roots)] = list(roots.values())
         for _, source, nodes in reversed(self.levels):
             p, own, high, low = values[source], slopes[nodes], self.high[nodes], self.low[nodes]
             np.add.at(slopes, high, own * p)
@@ -67,3 +74,8 @@ class Diagram:
         """Runs of cases that are few enough to be the columns of one evaluation."""
         step = max(_CELLS // len(self.high), 1)
         return (slice(start, start + step) for start in range(0, cases, step))
+
+
+def weighted(values: Array, roots: Mapping[int, float]) -> Any:
+    """The sum of these nodes' values, each times its weight."""
+    return sum(weight * values[node] for node, weight in roots.items())

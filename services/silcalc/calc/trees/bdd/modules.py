@@ -5,27 +5,30 @@ Each is solved alone and stands in the rest as one variable, which keeps the dia
 
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
+from typing import Literal
 
 from silcalc.calc.trees.model.tree import Logic, bottom_up
+
+Modules = Literal["plain", "negated", "coherent"]
+"""Which parts may be modules.
+
+plain: none below a negation, since 1 − p loses its digits where p is near 1.
+negated: those too, for a caller that checks their size.
+coherent: only those that hold no negation, whose cut sets do not depend on the rest.
+"""
 
 
 class Modular:
     """The same logic as the gates given, arranged to hold as many modules as is easy."""
 
     def __init__(
-        self, gates: Mapping[str, Logic], tops: Sequence[str], negate: bool = False
+        self, gates: Mapping[str, Logic], tops: Sequence[str], modules: Modules = "plain"
     ) -> None:
-        """`negate` allows modules under a negation, for a caller that checks their size."""
         self.gates = dict(gates)
         self.tops = tops
         self._merge_like_gates()
-        # Negating a module takes 1 − p, which loses its digits where p is near 1.
-        negating = [
-            name for name in self.names() if name in gates and gates[name].type in ("not", "xor")
-        ]
-        below = (used for name in negating for used in self._inputs(name))
-        self._negated = set(bottom_up(() if negate else below, self._inputs))
-        self.modules = self._find_modules() - self._negated
+        self._barred = self._barred_by(modules)
+        self.modules = self._find_modules() - self._barred
         self._gather_private_inputs()
 
     def names(self) -> list[str]:
@@ -60,6 +63,21 @@ class Modular:
 
     def _inputs(self, name: str) -> Sequence[str]:
         return self.gates[name].inputs if name in self.gates else ()
+
+    def _barred_by(self, modules: Modules) -> set[str]:
+        """The gates that may not be modules."""
+        if modules == "negated":
+            return set()
+        gates = [name for name in self.names() if name in self.gates]
+        negating = [name for name in gates if self.gates[name].type in ("not", "xor")]
+        if modules == "plain":
+            below = (used for name in negating for used in self._inputs(name))
+            return set(bottom_up(below, self._inputs))
+        above = set(negating)
+        for name in gates:
+            if not above.isdisjoint(self._inputs(name)):
+                above.add(name)
+        return above
 
     def _uses(self) -> Counter[str]:
         return Counter([*self.tops, *(used for n in self.names() for used in self._inputs(n))])
@@ -110,7 +128,7 @@ class Modular:
         uses = self._uses()
         for name in self.names():
             gate = self.gates.get(name)
-            if gate and gate.type in ("and", "or") and name not in self._negated:
+            if gate and gate.type in ("and", "or") and name not in self._barred:
                 private = dict.fromkeys(
                     used
                     for used in gate.inputs

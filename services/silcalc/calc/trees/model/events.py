@@ -13,7 +13,13 @@ from silcalc.calc.plausible import LOWEST_LIKELY_RATE
 from silcalc.calc.quadrature import Array
 from silcalc.calc.sif.model import DEFAULT_MTTR_H
 from silcalc.calc.trees.model.chance import Chance, all_dates, dates_of_tests, failing, tested
-from silcalc.calc.trees.model.groups import GroupModel, check_factors, shares, subsets
+from silcalc.calc.trees.model.groups import (
+    GroupModel,
+    check_factors,
+    shares,
+    subsets,
+    warn_of_no_total_failure,
+)
 from silcalc.calc.trees.model.tree import Place, Tree, house
 from silcalc.calc.units import Duration, Fraction, Interval, Name, Rate
 from silcalc.calc.working import Input, Working
@@ -136,6 +142,8 @@ def _shares(group: CommonCauseGroup, place: Place, work: Working) -> dict[int, f
     by_size = shares(model, count, factors)
     if not any(share for size, share in by_size.items() if size > 1):
         work.warn("no_common_cause", f"The common share of {group.name!r} is 0, as no real one is.")
+    if not by_beta:
+        warn_of_no_total_failure(group.name, count, by_size, work)
     return by_size
 
 

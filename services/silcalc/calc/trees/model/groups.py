@@ -1,12 +1,13 @@
 """How the members of a common-cause group fail together, by each model."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import combinations
 from math import comb, prod
 from typing import Any, Literal
 
 from silcalc.calc.errors import LimitError
 from silcalc.calc.trees.model.tree import Place
+from silcalc.calc.working import Working
 
 GroupModel = Literal["beta", "mgl", "alpha", "phi"]
 MAX_MEMBERS = 10
@@ -45,6 +46,18 @@ def shares(model: GroupModel, n: int, factors: Sequence[Any]) -> dict[int, Any]:
         return dict(enumerate(factors, 1))
     whole = sum(k * alpha for k, alpha in enumerate(factors, 1))
     return {k: k * alpha / (comb(n - 1, k - 1) * whole) for k, alpha in enumerate(factors, 1)}
+
+
+def warn_of_no_total_failure(
+    name: str, n: int, by_size: Mapping[int, float], work: Working
+) -> None:
+    """Factors that stop early leave out the failure that redundancy cannot survive."""
+    if not by_size.get(n):
+        work.warn(
+            "no_failure_of_all_members",
+            f"No common cause fails all {n} members of {name!r}. Give its factors up to level "
+            f"{n}, or the result can be far too low.",
+        )
 
 
 def subsets(members: Sequence[str], sizes: Sequence[int]) -> list[tuple[str, ...]]:

@@ -10,6 +10,8 @@ from silcalc.calc.trees.model.chance import Chance
 from silcalc.calc.working import Working
 
 GateType = Literal["and", "or", "atleast", "not", "xor"]
+LogicType = Literal[GateType, "without"]
+"""`without` is its first input, less the cut sets that hold all its other inputs."""
 MAX_EVENTS = 10_000
 MAX_GATES = 100_000
 _MOST_NAMED = 10
@@ -18,7 +20,7 @@ _MOST_NAMED = 10
 class Logic(NamedTuple):
     """What a gate does. With no inputs, `and` is true and `or` is false: a house event."""
 
-    type: GateType
+    type: LogicType
     inputs: Sequence[str]
     k: int = 0
 
@@ -45,6 +47,20 @@ class Place(NamedTuple):
         return ImpossibleInputError.of([self.fault(detail, below)])
 
 
+class Exclusive(NamedTuple):
+    """Events of which at most one occurs, and the independent events that model them."""
+
+    members: Sequence[str]
+    stand_ins: Sequence[str]
+
+
+class Signs(NamedTuple):
+    """The events that reach a top as they are, and through a negation."""
+
+    plain: set[str]
+    negated: set[str]
+
+
 @dataclass
 class Tree:
     """Gates and events, which share one set of names."""
@@ -57,6 +73,14 @@ class Tree:
     """The gates that we made, which messages leave out."""
     shown: dict[str, str] = field(default_factory=dict)
     """The name that results give an event, where it is not the event's key."""
+    varying: set[str] = field(default_factory=set)
+    """The events that must stay variables, even at a probability of 0 or 1."""
+    exclusive: list[Exclusive] = field(default_factory=list)
+    common_causes: dict[str, tuple[str, ...]] = field(default_factory=dict)
+    """The members that each common-cause event fails."""
+    originals: dict[str, str] = field(default_factory=dict)
+    """For a copy of a gate or an event, what it was copied from."""
+    _pairs: dict[tuple[str, str], str] = field(default_factory=dict)
 
     def define(self, name: str, what: Logic | Chance, place: Place) -> None:
         """Add a gate or an event."""
@@ -91,6 +115,7 @@ class Tree:
             else:
                 among = "" if len(members) == size else f" of {', '.join(members)}"
                 self.define(key := f"{group} (common cause{among})", chance, at)
+                self.common_causes[key] = members
             keys[members] = key
             for member in members:
                 inputs[member].append(key)
@@ -98,6 +123,38 @@ class Tree:
             del self.events[member]
             self.gates[member] = Logic("or", own)
         return keys
+
+    def all_of(self, formulas: Sequence[str]) -> str:
+        """The gate that all these hold. Lists that start alike share the gates of that start."""
+        if not formulas:
+            return self.make(house(True), Place())
+        so_far = formulas[0]
+        for formula in formulas[1:]:
+            if (pair := (so_far, formula)) not in self._pairs and so_far != formula:
+                self._pairs[pair] = self.make(Logic("and", pair), Place())
+            so_far = self._pairs.get(pair, so_far)
+        return so_far
+
+    def constants(self, events: Iterable[str]) -> dict[str, bool]:
+        """Those of the events that have a probability of 0 or 1, and may be folded away."""
+        return {
+            key: self.events[key] == 1
+            for key in events
+            if self.events[key] in (0, 1) and key not in self.varying
+        }
+
+    def replaced(self, top: str, copies: dict[str, str]) -> str:
+        """A copy of the top in which each key of `copies` is replaced. New copies join them."""
+        if not copies:
+            return top
+        for name in bottom_up([top], lambda name: () if name in copies else self.inputs_of(name)):
+            if name not in copies and not copies.keys().isdisjoint(self.inputs_of(name)):
+                gate = self.gates[name]
+                inputs = [copies.get(used, used) for used in gate.inputs]
+                copies[name] = self.make(Logic(gate.type, inputs, gate.k), self.places[name])
+            if name in copies:
+                self.originals[copies[name]] = name
+        return copies.get(top, top)
 
     def name_of(self, key: str) -> str:
         """An event's name in results."""
@@ -120,7 +177,8 @@ class Tree:
             names = [name for name in cycle.names if name not in self.made]
             path = " → ".join(map(repr, [*names, names[0]]))
             raise self.places[names[0]].refuse(f"These form a cycle: {path}.") from None
-        reached = self.made.union(bottom_up(tops, self.inputs_of))
+        used = bottom_up(tops, self.inputs_of)
+        reached = self.made.union(self.originals.get(name, name) for name in used)
         if unreached := [name for name in self.places if name not in reached]:
             work.warn(
                 "not_connected",
@@ -133,18 +191,14 @@ class Tree:
 
     def negated_events(self, top: str) -> list[str]:
         """The events that reach the top through a negation. A coherent tree has none."""
-        plain, negated = {top}, set[str]()
-        for name in reversed(order := bottom_up([top], self.inputs_of)):
-            if gate := self.gates.get(name):
-                for signs, opposite in ((plain, negated), (negated, plain)):
-                    if name in signs and gate.type != "not":
-                        signs.update(gate.inputs)
-                    if name in signs and gate.type in ("not", "xor"):
-                        opposite.update(gate.inputs)
-        return [self.name_of(name) for name in order if name in negated and name in self.events]
+        negated = signs(self.gates, top).negated
+        return [self.name_of(key) for key in bottom_up([top], self.inputs_of) if key in negated]
 
     def _check_gate(self, name: str, gate: Logic, work: Working) -> None:
         place, count = self.places[name], len(gate.inputs)
+        is_sound = len(self.places.keys() & gate.inputs) == count
+        if is_sound and gate.type in ("and", "or"):
+            return
         own = f"The {gate.type} gate" + ("" if name in self.made else f" {name!r}")
         for index, used in enumerate(gate.inputs):
             self.need(used, place, f"/inputs/{index}")
@@ -188,6 +242,19 @@ def bottom_up(tops: Iterable[str], inputs_of: Callable[[str], Iterable[str]]) ->
             if path:
                 done[path.popitem()[0]] = None
     return list(done)
+
+
+def signs(gates: Mapping[str, Logic], top: str) -> Signs:
+    """How each event reaches the top."""
+    plain, negated = {top}, set[str]()
+    for name in reversed(bottom_up([top], lambda key: gates[key].inputs if key in gates else ())):
+        if gate := gates.get(name):
+            for same, opposite in ((plain, negated), (negated, plain)):
+                if name in same and gate.type != "not":
+                    same.update(gate.inputs)
+                if name in same and gate.type in ("not", "xor"):
+                    opposite.update(gate.inputs)
+    return Signs(*({name for name in names if name not in gates} for names in (plain, negated)))
 
 
 def listed(names: Sequence[str]) -> str:
