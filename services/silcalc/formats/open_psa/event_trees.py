@@ -64,7 +64,7 @@ def psa_paths(
     """Solve the event trees that these files make up together."""
     work, definitions = Working(explain), Definitions(documents)
     mission = work.take(options.mission_time_h, HOURS_PER_YEAR, "mission_time_h")
-    reader = ModelReader(definitions, mission, work)
+    reader = ModelReader(definitions, mission, work, gates_on_demand=True)
     instructions = Instructions(definitions, reader, mission)
     frequencies = Frequencies(definitions, reader, mission, work)
     walker = Walker(definitions, instructions)

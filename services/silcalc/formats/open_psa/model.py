@@ -31,7 +31,11 @@ _DERIVED = (*_NEGATION_OF, "imply", "cardinality")
 class ModelReader:
     """Builds `tree`. What cannot be read is refused by `use`, and only if it is used."""
 
-    def __init__(self, definitions: Definitions, mission: float, work: Working) -> None:
+    def __init__(
+        self, definitions: Definitions, mission: float, work: Working, gates_on_demand: bool = False
+    ) -> None:
+        """`gates_on_demand` reads a gate when it is first used. Many of a real model never are."""
+        self._waiting: dict[str, Definition] = {}
         self.tree = tree = Tree()
         self.expressions = Expressions(definitions, mission)
         self.draws: dict[str, Callable[[Sampler], Any]] = {}
@@ -44,17 +48,11 @@ class ModelReader:
         for one in definitions.all:
             if one.node.label and one.kind in EVENTS:
                 tree.labels[one.name] = one.node.label
-            try:
-                self._define(one)
-            except RefusalError as error:
-                lists = (part for part in one.node.children if part.tag == "members")
-                members = (
-                    definitions.find(m, one.scope).name for part in lists for m in part.children
-                )
-                for name in members if one.kind == "CCF-group" else [one.name]:
-                    self._unread[name] = error
-                    if name not in tree.places:
-                        tree.define(name, house(False), one.node.place)
+            if gates_on_demand and one.kind == "gate":
+                self._waiting[one.name] = one
+            else:
+                self._read(one)
+        tree.never_read = self._waiting.keys()
 
     def use(self, tops: Sequence[str], needs_numbers: bool = True) -> set[str]:
         """All that these tops reach, of which all must have been read."""
@@ -72,7 +70,7 @@ class ModelReader:
         """The delete terms that bear on what is reached. Other such substitutions are refused."""
         terms = []
         for substitution in self._definitions.of_kind("substitution"):
-            named = [name for name in self.names_in(substitution) if name in self.tree.places]
+            named = sorted(self.names_in(substitution))
             if not reached.isdisjoint(self.below(named)):
                 terms.append(Term(substitution.name, self._term(substitution)))
         return terms
@@ -89,10 +87,29 @@ class ModelReader:
     def below(self, tops: Sequence[str]) -> list[str]:
         """All that these tops reach. A cycle is refused."""
         try:
-            return bottom_up(tops, self.tree.inputs_of)
+            return bottom_up(tops, self._inputs_of)
         except CycleError:
+            while self._waiting:
+                self._read(self._waiting.popitem()[1])
             self.tree.check(tops, self._work)  # It names the cycle.
             raise
+
+    def _inputs_of(self, name: str) -> Sequence[str]:
+        if gate := self._waiting.pop(name, None):
+            self._read(gate)
+        return self.tree.inputs_of(name)
+
+    def _read(self, one: Definition) -> None:
+        definitions, tree = self._definitions, self.tree
+        try:
+            self._define(one)
+        except RefusalError as error:
+            lists = (part for part in one.node.children if part.tag == "members")
+            members = (definitions.find(m, one.scope).name for part in lists for m in part.children)
+            for name in members if one.kind == "CCF-group" else [one.name]:
+                self._unread[name] = error
+                if name not in tree.places:
+                    tree.define(name, house(False), one.node.place)
 
     def _term(self, substitution: Definition) -> str:
         node = substitution.node

@@ -1,7 +1,7 @@
 """A tree as the engine takes it, whatever it was read from, and the checks of its structure."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
@@ -80,6 +80,8 @@ class Tree:
     """The members that each common-cause event fails."""
     originals: dict[str, str] = field(default_factory=dict)
     """For a copy of a gate or an event, what it was copied from."""
+    never_read: Collection[str] = ()
+    """The gates of a file that nothing has used."""
     _pairs: dict[tuple[str, str], str] = field(default_factory=dict)
 
     def define(self, name: str, what: Logic | Chance, place: Place) -> None:
@@ -179,7 +181,7 @@ class Tree:
             raise self.places[names[0]].refuse(f"These form a cycle: {path}.") from None
         used = bottom_up(tops, self.inputs_of)
         reached = self.made.union(self.originals.get(name, name) for name in used)
-        if unreached := [name for name in self.places if name not in reached]:
+        if unreached := [name for name in (*self.never_read, *self.places) if name not in reached]:
             work.warn(
                 "not_connected",
                 f"These lead to no gate asked for, and have no effect: {listed(unreached)}.",
