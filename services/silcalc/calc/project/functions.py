@@ -13,6 +13,7 @@ from silcalc.calc.sif.cautious import warn_of_defaults
 from silcalc.calc.sif.engine.measure import pfd_or_pfh
 from silcalc.calc.sif.group import solve_together
 from silcalc.calc.sif.model import Group, Sif
+from silcalc.calc.sif.remembered import Remembered
 from silcalc.calc.sif.verify import SifResult, Verification
 from silcalc.calc.tags import tag_key
 from silcalc.calc.working import Working
@@ -80,14 +81,18 @@ def in_lots(functions: Iterable[Any]) -> Iterator[list[Any]]:
 
 
 def designed(
-    sifs: Sequence[Sif | Refused], explain: bool = False, in_search: bool = False
+    sifs: Sequence[Sif | Refused],
+    explain: bool = False,
+    in_search: bool = False,
+    remembered: Remembered | None = None,
 ) -> list[Designed | Refused]:
     """Each function as designed, with its resolved groups kept.
 
     A search shows no warnings, and so skips the comparison with the cautious alternatives.
     """
     begun = [_attempt(sif, lambda sif=sif: Verification(sif, explain)) for sif in sifs]
-    solved = solve_together(g for one in begun if isinstance(one, Verification) for g in one.groups)
+    solve = remembered.solve if remembered else solve_together
+    solved = solve(g for one in begun if isinstance(one, Verification) for g in one.groups)
     designs = [
         _attempt(one.sif, lambda one=one: Designed(one, one.result(solved)))
         if isinstance(one, Verification)

@@ -139,23 +139,23 @@ def solve_markov(request: MarkovRequest, *, explain: bool = False) -> MarkovResu
 
     points = np.linspace(0, horizon, work.take(request.points, 200, "points"))[1:-1]
     stops = sorted({0.0, horizon, *due, *(rounded(time) for time in points.tolist())})
-    propagator = Propagator(rates, np.eye(len(index)), horizon)
-    spent, tick, by_tests = np.zeros(len(index)), 0, 0.0
+    propagator = Propagator(rates, horizon)
+    tick, by_tests = 0, 0.0
+    into_failed = [(1 - failed) * (jump @ failed) for jump in jumps]
     times, curve = [], []
     for time in stops:
         reached = round(time / horizon * 2**BITS)
-        state, gained = propagator.advance(state, reached - tick)
-        spent, tick = spent + gained, reached
+        state, tick = propagator.advance(state, reached - tick), reached
         times.append(time)
         curve.append(min(float(state @ failed), 1.0))
         if time in due:
             for place in due[time]:
-                by_tests += float((state * (1 - failed)) @ jumps[place] @ failed)
+                by_tests += float(state @ into_failed[place])
                 state = state @ jumps[place]
             times.append(time)
             curve.append(min(float(state @ failed), 1.0))
 
-    average = np.minimum(spent / horizon, 1.0)
+    average = np.minimum(propagator.hours_spent() / horizon, 1.0)
     pfd = min(float(average @ failed), 1.0)
     frequency = float((average * (1 - failed)) @ rates @ failed) + by_tests / horizon
     inputs = {"states": len(index), "test dates": len(due), "horizon_h": horizon}

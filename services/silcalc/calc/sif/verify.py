@@ -121,9 +121,9 @@ class Verification:
             warnings = self.work.warnings
             warnings[:] = [warning for warning in warnings if warning.code != "gap_below_sil_1"]
 
-    def whole_result(self) -> SifResult:
+    def whole_result(self, solved: Solved | None = None) -> SifResult:
         """`result`, with the warnings about defaults that decide the verdict."""
-        result = self.result({})
+        result = self.result(solved or {})
         if comparison := self.comparison(result):
             comparison.warn({})
         return result

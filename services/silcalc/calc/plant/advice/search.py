@@ -15,8 +15,9 @@ from silcalc.calc.sif.added_tests import charged
 from silcalc.calc.sif.engine import assumptions
 from silcalc.calc.sif.engine.measure import pfd_or_pfh
 from silcalc.calc.sif.model import Sif
-from silcalc.calc.sif.study import placed_groups, require_target, verify_within
-from silcalc.calc.sif.verify import SifResult, verify_sif
+from silcalc.calc.sif.remembered import Remembered
+from silcalc.calc.sif.study import placed_groups, require_target, within_sif
+from silcalc.calc.sif.verify import SifResult, Verification, verify_sif
 from silcalc.calc.units import PerHour, Share, SilLevel
 from silcalc.calc.working import Input, Result, ResultWarning, Working
 
@@ -92,15 +93,18 @@ def advise(request: AdviceRequest, *, explain: bool = False) -> AdviceResult:
     renewal and a further channel. Each option is a whole function, verified.
     """
     work, sif = Working(explain), request.sif
-    now = verify_within(sif, explain)
+    known = Remembered()
+    with within_sif():
+        verification = Verification(sif, explain)
+        now = verification.whole_result(known.solve(verification.groups))
     require_target(now)
     work.adopt(now)
     trials, obstacles = list[_Trial](), list[str]()
     if now.to_mend:
-        (design,) = designed([sif], in_search=True)
+        (design,) = designed([sif], in_search=True, remembered=known)
         assert isinstance(design, Designed)
         if not (obstacles := _beyond_help(design)):
-            trials, obstacles = _search(design)
+            trials, obstacles = _search(design, known)
     result = AdviceResult(
         meets_target=now.meets_target,
         pfd_avg=now.pfd_avg,
@@ -141,9 +145,9 @@ def _beyond_help(design: Designed) -> list[str]:
     return found
 
 
-def _search(design: Designed) -> tuple[list[_Trial], list[str]]:
+def _search(design: Designed, known: Remembered) -> tuple[list[_Trial], list[str]]:
     """The trials that meet the target; or else why none does."""
-    needed, start = _channels_needed(design)
+    needed, start = _channels_needed(design, known)
     if start.result.sil_architecture < _sil_aimed_at(start):
         return [], [
             *start.result.to_mend,
@@ -152,22 +156,18 @@ def _search(design: Designed) -> tuple[list[_Trial], list[str]]:
     if not start.result.to_mend:
         # Where one group lacks a channel, there is more than one way to add it.
         ways = [[c] for c in _changes(design) if c.kind == "channel" and len(needed) == 1]
-        met = [one for one in _tried(design, ways) if one.meets]
+        met = [one for one in _tried(design, known, ways) if one.meets]
         return met[:2] or [_Trial(needed, start)], []
 
-    singles = [
-        t
-        for t in _tried(design, ([*needed, c] for c in _changes(start)))
-        if t.design.figure < start.figure or _mends_a_requirement(t.design, start)
-    ]
-    if met := _mildest(singles):
-        return met, []
-    pairs = list(_tried(design, ([*needed, *pair] for pair in _promising(singles, start))))
-    if met := _mildest(pairs):
-        return met, []
-    best = min(
-        (one.design for one in (*singles, *pairs)), key=lambda one: one.figure, default=start
-    )
+    if not (trials := _in_vain_on_the_largest(design, known, needed, start)):
+        singles = _improving(design, known, needed, start, _changes(start))
+        if met := _mildest(singles):
+            return met, []
+        pairs = list(_tried(design, known, ([*needed, *two] for two in _promising(singles, start))))
+        if met := _mildest(pairs):
+            return met, []
+        trials = [*singles, *pairs]
+    best = min((trial.design for trial in trials), key=lambda one: one.figure, default=start)
     if unmet := start.verification.unmet_requirements:
         return [], [*unmet, "No one change and no pair meets both the target and the requirements."]
     worst = max(start.result.groups, key=lambda group: group.share)
@@ -175,6 +175,49 @@ def _search(design: Designed) -> tuple[list[_Trial], list[str]]:
         f"No one change and no pair is enough; the best that was tried gives {best.figure:.3g}.",
         f"{worst.name} has {worst.share:.0%} of the figure, and needs a better device or design.",
     ]
+
+
+def _improving(
+    design: Designed,
+    known: Remembered,
+    needed: list[Change],
+    start: Designed,
+    changes: list[Change],
+) -> list[_Trial]:
+    """The single changes that lower the result, or mend a requirement."""
+    return [
+        trial
+        for trial in _tried(design, known, ([*needed, change] for change in changes))
+        if trial.design.figure < start.figure or _mends_a_requirement(trial.design, start)
+    ]
+
+
+def _in_vain_on_the_largest(
+    design: Designed, known: Remembered, needed: list[Change], start: Designed
+) -> list[_Trial]:
+    """The trials on the largest contributor, if each leaves that group alone above the target.
+
+    No change to another group can then help, and time-dependent groups are costly to try.
+    """
+    target, groups = start.verification.target, start.verification.groups
+    if not target or not any(group.method.follows_time for group in groups):
+        return []
+    place = max(range(len(groups)), key=lambda index: start.result.groups[index].share)
+
+    def is_too_high(variant: Designed) -> bool:
+        return pfd_or_pfh(variant.result.groups[place]) > target.limit
+
+    at, changes = groups[place].at, []
+    for change in _changes(start):
+        if edits := [edit for edit in change.edits if f"{edit[0]}/".startswith(f"{at}/")]:
+            changes.append(replace(change, edits=edits))
+    singles = _improving(design, known, needed, start, changes) if is_too_high(start) else []
+    if not all(is_too_high(trial.design) for trial in singles):
+        return []
+    others = start.figure - pfd_or_pfh(start.result.groups[place])
+    promising = _promising(singles, start, slack=others)
+    pairs = list(_tried(design, known, ([*needed, *two] for two in promising)))
+    return [*singles, *pairs] if all(is_too_high(trial.design) for trial in pairs) else []
 
 
 def _sil_aimed_at(design: Designed) -> int:
@@ -186,7 +229,7 @@ def _mends_a_requirement(changed: Designed, start: Designed) -> bool:
     return len(changed.verification.unmet_requirements) < len(start.verification.unmet_requirements)
 
 
-def _channels_needed(design: Designed) -> tuple[list[Change], Designed]:
+def _channels_needed(design: Designed, known: Remembered) -> tuple[list[Change], Designed]:
     """The further channels without which the architecture misses, and the function with them."""
     required, needed = _sil_aimed_at(design), list[Change]()
     changes, latest = _changes(design, every=True), design
@@ -194,7 +237,7 @@ def _channels_needed(design: Designed) -> tuple[list[Change], Designed]:
         if design.result.groups[place].sil_architecture < required:
             own = [c for c in changes if c.kind == "channel" and c.root_at == group.at]
             trials = _tried(
-                design, ([*needed, change] for change in sorted(own, key=lambda c: c.step))
+                design, known, ([*needed, change] for change in sorted(own, key=lambda c: c.step))
             )
             for trial in trials:
                 if trial.design.result.groups[place].sil_architecture >= required:
@@ -215,7 +258,9 @@ def _changes(design: Designed, every: bool = False) -> list[Change]:
     return [*(change for group in some for change in changes_of(group)), *shorter_for_all(groups)]
 
 
-def _tried(start: Designed, combinations_: Iterable[Sequence[Change]]) -> Iterator[_Trial]:
+def _tried(
+    start: Designed, known: Remembered, combinations_: Iterable[Sequence[Change]]
+) -> Iterator[_Trial]:
     """Each combination that the function can take, verified."""
     tried, text = [], msgspec.json.encode(start.verification.sif)
     for changes in combinations_:
@@ -224,13 +269,15 @@ def _tried(start: Designed, combinations_: Iterable[Sequence[Change]]) -> Iterat
             change.apply(data)
         with suppress(RefusalError):
             tried.append((changes, *charged(start.verification, msgspec.convert(data, Sif))))
-    designs = designed([sif for _, sif, _ in tried], in_search=True)
+    designs = designed([sif for _, sif, _ in tried], in_search=True, remembered=known)
     for (changes, _, bypasses), design in zip(tried, designs, strict=True):
         if isinstance(design, Designed):
             yield _Trial(changes, design, bypasses)
 
 
-def _promising(singles: list[_Trial], start: Designed) -> list[tuple[Change, Change]]:
+def _promising(
+    singles: list[_Trial], start: Designed, slack: float = 0.0
+) -> list[tuple[Change, Change]]:
     """The pairs that could be enough: two changes together gain no more than each does alone."""
     target, pairs, nearest = start.verification.target, [], []
     assert target
@@ -239,7 +286,7 @@ def _promising(singles: list[_Trial], start: Designed) -> list[tuple[Change, Cha
         if a.kind != b.kind or (a.at != b.at and a.at and b.at):
             at_best = first.design.figure + second.design.figure - start.figure
             nearest.append((at_best, a, b))
-            if at_best <= target.limit:
+            if at_best <= target.limit + slack:
                 pairs.append((a, b))
     pairs.sort(key=lambda pair: pair[0].disruption + pair[1].disruption)
     strongest = [(a, b) for _, a, b in sorted(nearest, key=lambda one: one[0])[:20]]

@@ -52,6 +52,12 @@ def shape_of(vote: Vote) -> Hashable:
     )
 
 
+def fingerprint(vote: Vote) -> Hashable:
+    """Equal for groups that have the same result."""
+    numbers = (getattr(part, name) for part in vote.parts() for name in _NUMBERS[type(part)])
+    return shape_of(vote), tuple(numbers)
+
+
 def stacked(votes: Sequence[Vote]) -> Vote:
     """Votes of one shape as one tree, with a row for each."""
     alike = zip(*(vote.parts() for vote in votes), strict=True)
