@@ -65,3 +65,7 @@ def test_what_is_refused():
 def test_a_released_import_path_stays(path):
     module, _, name = f"silcalc.calc.{path}".rpartition(".")
     assert getattr(import_module(module), name).__name__ == name
+
+
+def test_an_initiator_counts_although_its_recovery_cannot_fail():
+    assert call(PATH, request(["leak", "runs"], standby=0))["level_1"] == near(1 - 0.999 * 0.5)

@@ -75,3 +75,10 @@ def test_the_defence_chart_keeps_its_labels_apart_and_shows_reliance_on_people()
     assert sorted(int(n) for _, text in labels for n in text.split(",")) == list(range(1, 41))
     assert all(abs(float(a) - float(b)) > 13 for (a, _), (b, _) in combinations(labels, 2))
     assert "Programme independence" in html and ">50.3<" in html  # 1 / 0.0199
+
+
+def test_the_defence_report_shows_the_shares_of_level_5():
+    releases = [{"name": "Early", "frequency_per_year": 1e-6, "individual_risk": 0.01}]
+    levels = [{"probability": 0.1}, {"release_categories": releases}]
+    body = {"initiating_events": [{"frequency_per_year": 0.1, "levels": levels}]}
+    assert "Early 100.0" in page("defence-in-depth/report", body)

@@ -252,3 +252,37 @@ def test_a_frequency_that_is_collected_first_is_the_whole():
 def test_a_function_that_cannot_fail(defined, is_warned):
     result = call(EVENTS, whole(event_tree(COOLING), defined))
     assert ("cannot_fail" in codes(result)) == is_warned
+
+
+@pytest.mark.parametrize(
+    ("cause", "value", "code"),
+    [
+        ("Either", tag("parameter", name="f"), "frequency_taken_per_year"),
+        ("Either", tag("exponential", 1e-5, 24), "frequency_taken_per_year"),
+        ("IE", tag("exponential", 1e-3, 8760), "frequency_from_probability"),
+    ],
+)
+def test_a_frequency_that_may_be_far_too_low(cause, value, code):
+    parts = define("gate", "Either", tag("or", "IE", "x")), parameter(1e-5, unit="hours-1")[1]
+    events = basic_events(IE=value, x=1e-5, Pump=0.01)
+    assert code in codes(
+        call(EVENTS, whole(event_tree(COOLING, frequency=[cause]), events, *parts))
+    )
+
+
+def test_a_function_that_is_switched_off_on_the_only_way_to_an_end_state():
+    later = fork("G", "G", "OK", "{}")
+    start = fork("F", "a", later.format("Trip"), set_house("On", False) + later.format("CD"))
+    gates = define("gate", "G", tag("and", "b", "On")) + define("house-event", "On", constant(True))
+    result = call(EVENTS, whole(event_tree(start), gates, basic_events(a=0.1, b=0.1)))
+    assert codes(result) == {"cannot_fail"}
+
+
+def test_each_fork_of_a_partial_tree_must_add_up():
+    wrong = fork("G", "b", "OK", "CD").replace(
+        tag("collect-formula", "b"), tag("collect-formula", "c")
+    )
+    path = tag("path", tag("collect-formula", "a"), wrong, state="fails")
+    start = event_tree(tag("fork", path, **{"functional-event": "F"}))
+    (warning,) = call(EVENTS, whole(start, basic_events(a=0.1, b=0.03, c=0.01)))["warnings"]
+    assert "add up to 0.98," in warning["message"]

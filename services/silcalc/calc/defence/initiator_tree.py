@@ -27,7 +27,7 @@ def from_tree(
     keys = _initiators(given, tree, names)
     # An initiator occurs or not within the year. Only the failures to recover vary over it.
     tree.events |= chances_at(tree, keys, HOURS_PER_YEAR)
-    tree.varying.update(keys)
+    tree.varying.update(tree.events)  # An initiator counts even if its recovery cannot fail.
     solution = Solution(tree, [top], mission, max_nodes, work)
     if not (sets := cut_set_diagram(solution.diagram, max_nodes)):
         raise NodeCapError("", f"The cut sets passed the cap of {max_nodes:,} nodes.")

@@ -9,7 +9,7 @@ from silcalc.calc.trees.model.constants import folded, is_never
 from silcalc.calc.trees.model.tree import Tree, listed
 from silcalc.calc.working import Working
 
-_ROUNDING = 1e-12
+_ROUNDING, _FORK_ROUNDING = 1e-12, 1e-9
 
 
 def check_branches(model: EventModel, solved: Quantified, work: Working) -> None:
@@ -25,11 +25,26 @@ def check_branches(model: EventModel, solved: Quantified, work: Working) -> None
         _warn_of_sum(paths, lists_all, solved, work.about(event))
         # Where paths are missing, those listed may be 0 because of a later function.
         empty = [lists_all and not any(solved.whole(path)) for path in paths]
-        if perfect := _cannot_fail(model.tree, paths, empty, never):
+        possible = {path.end_state for path in paths if any(solved.whole(path))}
+        impossible = [path for path in paths if path.end_state not in possible]
+        perfect = _cannot_fail(model.tree, paths, empty, never)
+        for path in impossible:
+            perfect += _cannot_fail(model.tree, [path], [False], never)
+        if perfect := list(dict.fromkeys(perfect)):
             work.about(event).warn(
                 "cannot_fail",
-                f"These functions never fail in this model: {listed(perfect)}. Check their "
-                "probabilities and house events.",
+                "These functions never fail, or never on the way to some end state: "
+                f"{listed(perfect)}. Check their probabilities and house events.",
+            )
+    for place, branches in solved.forks:
+        first = branches[0]
+        before = solved.up_to(first, place).at_end
+        after = sum(solved.up_to(path, place + 1).at_end for path in branches)
+        if abs(after - before) > _FORK_ROUNDING * before:
+            work.about(first.initiating_event).warn(
+                "sequences_do_not_add_up",
+                f"The branches of {first.branches[place].function!r} add up to "
+                f"{after / (before or 1):.10g}, not 1.",
             )
 
 

@@ -43,6 +43,8 @@ class Contributors:
             return
         factors = self._factors[sequence.initiating_event, sequence.name]
         parts = [(self._cut_sets.of(top), factor) for top, factor in factors.items() if factor]
+        if not sequence.judged:
+            parts = []  # An event of a delete term is not folded away, even at 0 or 1.
         sequence.cut_set_count = sum(cut_sets.count() for cut_sets, _ in parts)
         sequence.cut_sets = listed_cut_sets(self._tree, parts, most)
         total = sum((factor * cut_sets.rare_event for cut_sets, factor in parts), 0.0)

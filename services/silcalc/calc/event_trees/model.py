@@ -1,12 +1,13 @@
 """Event trees as the solver takes them, whatever they were read from."""
 
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from msgspec import Struct
 
 from silcalc.calc.trees.delete_terms import Term
-from silcalc.calc.trees.model.tree import Tree
+from silcalc.calc.trees.model.tree import Logic, Tree
 
 MAX_PATHS = 5000
 SequenceKey = tuple[str, str]
@@ -62,3 +63,30 @@ class EventModel(NamedTuple):
     """Descriptions of the functions."""
     also_used: Sequence[str] = ()
     """Events that have an effect although no path holds them, such as a frequency."""
+
+
+def unproven_forks(tree: Tree, all_paths: Sequence[Path]) -> list[tuple[int, list[Path]]]:
+    """The forks that list several branches, other than plainly a gate and its negation.
+
+    Each comes as its place on its paths, and one path for each branch.
+    """
+    forks: dict[tuple[int, object], dict[str, Path]] = defaultdict(dict)
+    for path in all_paths:
+        for place, branch in enumerate(path.branches):
+            fork = place, (path.initiating_event, path.branches[:place], branch.function)
+            forks[fork].setdefault(branch.state, path)
+    found = []
+    for (place, _), by_state in forks.items():
+        paths = list(by_state.values())
+        if len(paths) > 1 and not _is_a_gate_and_its_negation(tree, place, paths):
+            found.append((place, paths))
+    return found
+
+
+def _is_a_gate_and_its_negation(tree: Tree, place: int, paths: Sequence[Path]) -> bool:
+    before, factor = paths[0].up_to(place)
+    after = [path.up_to(place + 1) for path in paths]
+    own = [name for formulas, _ in after for name in formulas[len(before) :]]
+    if len(paths) != 2 or len(own) != 2 or any(later != factor for _, later in after):
+        return False
+    return any(tree.gates.get(name) == Logic("not", [other]) for name, other in (own, own[::-1]))

@@ -2,9 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from itertools import product
 from typing import NamedTuple
 
-from silcalc.calc.event_trees.model import EventModel, Path
+from silcalc.calc.event_trees.model import EventModel, Path, unproven_forks
 from silcalc.calc.trees.delete_terms import DeleteTerms, Term
 from silcalc.calc.trees.solution import Solution
 from silcalc.calc.working import Working
@@ -38,6 +39,18 @@ class Quantified:
         for path in model.paths:
             for start in _starts(path, every_branch):
                 self.top_of(path, start)
+        partial = {
+            path.initiating_event
+            for path in model.paths
+            if any(branch.is_alone for branch in path.branches)
+        }
+        self.forks = unproven_forks(
+            model.tree, [p for p in model.paths if p.initiating_event in partial]
+        )
+        """Those to check one by one, in trees that leave paths out and so have no known sum."""
+        for place, paths in self.forks:
+            for path, branches in product(paths, (place, place + 1)):
+                self.top_of(path, path.up_to(branches)[0])
         tops = list(dict.fromkeys(self._tops.values()))
         self.solution = Solution(tree, tops, model.mission, max_nodes, work, successes=True)
         at_end = self.solution.at_end()

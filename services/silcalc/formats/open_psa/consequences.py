@@ -43,7 +43,7 @@ def name_end_states(
     firsts = set(end_states.values())
     further = {name: keys for name, keys in sequences.items() if keys and name not in firsts}
     taken = {path.end_state for path in paths}
-    return {f"{name} (group)" if name in taken else name: keys for name, keys in further.items()}
+    return {f"all of {name}" if name in taken else name: keys for name, keys in further.items()}
 
 
 def _sequence_of(consequence: Definition) -> SequenceKey:

@@ -15,14 +15,11 @@ from silcalc.calc.working import Input, Working
 from silcalc.formats.open_psa.consequences import name_end_states
 from silcalc.formats.open_psa.definitions import Definitions
 from silcalc.formats.open_psa.document import Node, read_document
-from silcalc.formats.open_psa.frequencies import Frequencies
+from silcalc.formats.open_psa.frequencies import LIKELY, Frequencies, warn_of_saturation
 from silcalc.formats.open_psa.instructions import Instructions, Way
 from silcalc.formats.open_psa.model import ModelReader
 from silcalc.formats.open_psa.solve import warn_of_mission
 from silcalc.formats.open_psa.walk import Walker
-
-_LIKELY = 0.1
-"""From this probability on, a gate is over 5 % below the sum of its causes' frequencies."""
 
 
 class EventPsaOptions(Input):
@@ -108,12 +105,8 @@ def _warn_of_likely_causes(solved: Solved, work: Working) -> None:
     caused = {path.initiating_event: path for path in solved.model.paths if path.cause}
     for event, path in caused.items():
         probability = max(solved.quantified.of_cause(path))
-        if probability > _LIKELY:
-            work.about(event).warn(
-                "frequency_from_probability",
-                f"Its frequency comes from a gate's probability, {probability:.3g}. That is lower "
-                "than the sum of its causes' frequencies.",
-            )
+        if probability > LIKELY:
+            warn_of_saturation(probability, work.about(event))
         elif not probability:
             work.about(event).warn(
                 "cannot_fail", "Its frequency is 0, so none of its sequences can occur."

@@ -15,8 +15,11 @@ from silcalc.formats.open_psa.document import Node
 from silcalc.formats.open_psa.expressions import Expressions
 from silcalc.formats.open_psa.instructions import Way
 from silcalc.formats.open_psa.model import ModelReader
+from silcalc.formats.open_psa.models import MODELS
 
 _HIGHEST = 1e30
+LIKELY = 0.1
+"""From here on, a probability in a year is over 5 % below the frequency."""
 
 
 class Frequencies:
@@ -56,7 +59,15 @@ class Frequencies:
             # Wherever the fault trees hold this event too, it has occurred.
             return Way(replace(start, frequency=frequency), {cause.name: True})
         events = self._model.tree.events
-        is_timed = any(isinstance(events.get(key), Curve) for key in self._model.use([cause.name]))
+        reached = self._model.use([cause.name])
+        is_timed = any(isinstance(events.get(key), Curve) for key in reached)
+        causes = [own for own in self._definitions.of_kind("basic-event") if own.name in reached]
+        if not is_timed and any(self._has_an_hourly_rate(own.node, own.scope) for own in causes):
+            work.warn(
+                "frequency_taken_per_year",
+                "Its gate's probability is taken per year, although it is worked out from a rate "
+                "per hour. Check that the model converts it.",
+            )
         scale = self._to_a_year(work) if is_timed else 1.0
         return Way(replace(start, frequency=scale, formulas=(cause.name,), cause=(cause.name,)), {})
 
@@ -69,9 +80,13 @@ class Frequencies:
         ]
         if isinstance(value, Curve):
             value = float(value.at(np.array([self._mission]))[0]) * self._to_a_year(work)
-        elif self._is_per_hour(node, scope):
+        elif (unit := self._unit_of(node, scope)) == "hours-1":
             value *= HOURS_PER_YEAR
-        elif "hours-1" in self._units_in(node, scope, set()):
+        elif unit == "hours":
+            raise node.refuse("A frequency cannot have the unit 'hours'.")
+        elif value > LIKELY and any(part.tag in MODELS for part in self._parts(node, scope, set())):
+            warn_of_saturation(value, work)
+        elif self._has_an_hourly_rate(node, scope):
             work.warn(
                 "frequency_taken_per_year",
                 f"Its frequency, {value:.3g}, is taken per year, although it is worked out from a "
@@ -88,25 +103,40 @@ class Frequencies:
         self.is_timed, scale = True, max(HOURS_PER_YEAR / self._mission, 1.0)
         work.warn(
             "frequency_from_probability",
-            f"Its frequency is taken as {scale:g} times its value at {self._mission:g} h. For a "
-            "part that is repaired or tested, that is too low. Give the frequency per year.",
+            f"Its frequency is taken as {scale:g} times its value at {self._mission:g} h. That is "
+            "too low if the value is near 1, or if the part is repaired or tested. Give the "
+            "frequency per year.",
         )
         return scale
 
-    def _is_per_hour(self, node: Node, scope: str) -> bool:
-        """Whether it is a parameter in `hours-1`, or only another name for one."""
+    def _unit_of(self, node: Node, scope: str) -> str:
+        """That of a parameter, or of the one for which it is only another name."""
         while node.tag == "parameter":
             parameter = self._definitions.find(node, scope)
             if unit := node.attributes.get("unit") or parameter.node.attributes.get("unit"):
-                return unit == "hours-1"
+                return unit
             node, scope = parameter.node.children[0], parameter.scope
-        return False
+        return ""
 
-    def _units_in(self, node: Node, scope: str, seen: set[Definition]) -> Iterator[str]:
+    def _has_an_hourly_rate(self, node: Node, scope: str) -> bool:
+        parts = self._parts(node, scope, set())
+        return any(part.attributes.get("unit") == "hours-1" or part.tag in MODELS for part in parts)
+
+    def _parts(self, node: Node, scope: str, seen: set[Definition]) -> Iterator[Node]:
+        """The elements of an expression, and of the parameters that it uses."""
         for part in node.descendants():
+            yield part
             if part.tag == "parameter":
                 parameter = self._definitions.find(part, scope)
-                yield parameter.node.attributes.get("unit", "")
                 if parameter not in seen:
                     seen.add(parameter)
-                    yield from self._units_in(parameter.node, parameter.scope, seen)
+                    yield from self._parts(parameter.node, parameter.scope, seen)
+
+
+def warn_of_saturation(probability: float, work: Working) -> None:
+    """A probability never passes 1, however often its causes occur."""
+    work.warn(
+        "frequency_from_probability",
+        f"Its frequency comes from a probability, {probability:.3g}. That is lower than the "
+        "frequency of its causes.",
+    )

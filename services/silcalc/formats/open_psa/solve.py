@@ -139,8 +139,10 @@ def _top(
         raise ImpossibleInputError("", "The model defines no gate.")
     used = {name for gate in model.tree.gates.values() for name in gate.inputs}
     if len(tops := [one.name for one in gates if one.name not in used]) > 1:
-        used = set().union(*map(model.names_in, gates))  # Those that could not be read, too.
-        tops = [name for name in tops if name not in used]
+        # Those that could not be read use gates too, and so do delete terms.
+        users = [*gates, *definitions.of_kind("substitution")]
+        used = set().union(*map(model.names_in, users))
+        tops = [name for name in tops if name not in used] or tops
     if len(tops) > 1:
         raise ImpossibleInputError("", f"Name the top; it could be any of {listed(tops)}.")
     # With no top there is a cycle, which the check will name.

@@ -66,8 +66,9 @@ def event_page(solved: Solved, block: TitleBlock) -> bytes:
         paths = list(group)
         frequency = solved.quantified.frequency(paths[0])
         trees.append((name, frequency, event_tree_drawing(solved, paths, headings)))
+    terms = dict.fromkeys(term.name for path in solved.model.paths for term in path.terms)
     parts = {"result": solved.result, "judged": solved.judged, "most": EVENTS_SHOWN}
-    return framed("event_tree", "Event trees", block, trees=trees, **parts)
+    return framed("event_tree", "Event trees", block, trees=trees, terms=terms, **parts)
 
 
 def event_text(solved: Solved) -> str:
@@ -79,7 +80,7 @@ def event_text(solved: Solved) -> str:
     ]
     ends = [
         (
-            f"{state.name} (a group)" if state.is_group else state.name,
+            f"{state.name} (also counted above)" if state.is_group else state.name,
             figure(solved.judged[state.name]),
             figure(state.frequency_per_year),
         )
@@ -88,6 +89,8 @@ def event_text(solved: Solved) -> str:
     header = ("initiating event", "sequence", "end state", "probability", "a year")
     lines = aligned([header, *sequences])
     lines += ["", *aligned([("end state", "probability", "a year"), *ends])]
+    if any(row[1:] == ("–", "–") for row in ends):
+        lines.append("A sum over several initiating events needs the frequency of each.")
     if hours := result.mission_time_h:
         lines += [
             "",

@@ -55,7 +55,13 @@ def fault_tree_page(
         probabilities = _probabilities(model, [box.key for box in boxes], max_nodes)
     drawing = fault_tree_drawing(model.tree, boxes, probabilities, words(block.lang).label)
     return framed(
-        "fault_tree", "Fault tree", block, result=result, drawing=drawing, most=ROWS_SHOWN
+        "fault_tree",
+        "Fault tree",
+        block,
+        result=result,
+        drawing=drawing,
+        most=ROWS_SHOWN,
+        terms=[term.name for term in model.terms],
     )
 
 
