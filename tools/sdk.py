@@ -28,6 +28,9 @@ _FORMS = {
     "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet": ("xlsx", "bytes"),
 }
 _PLAIN_LISTS = (("Group", "elements"), ("GroupRequest", "elements"))
+_DATES = ("date", "in_service")
+_LISTS = ("items", "entries", "sequences")
+"""A result with one of these lists is a table."""
 _QUERY_TYPES = {"boolean": "bool", "number": "float", "integer": "int", "string": "str"}
 
 
@@ -82,7 +85,7 @@ def _models(schemas: Schema) -> str:
             "--custom-file-header", f'{HEADER}\n"""Requests and results."""',
         )  # fmt: skip
         models = target.read_text("utf-8").replace("None | UnsetType", "UnsetType | None")
-        models = _with_plain_lists(models)
+        models = _with_tables(_with_plain_lists(models), schemas)
         return f"{models}\n\n__all__ = {list(schemas)!r}\n"
 
 
@@ -98,6 +101,27 @@ def _with_plain_lists(models: str) -> str:
         )
         assert count, name
     return models.replace("from msgspec import ", "from msgspec import field, ", 1)
+
+
+def _with_tables(models: str, schemas: Schema) -> str:
+    """Give `rows()` to each result that has a list of items."""
+    for name, schema in schemas.items():
+        fields = schema.get("properties", {})
+        listed = next(
+            (own for own in _LISTS if "$ref" in fields.get(own, {}).get("items", {})), None
+        )
+        if listed and "engine_version" in fields:
+            setting = "" if listed == "items" else f'    _listed = "{listed}"\n'
+            models, count = re.subn(
+                rf'class {name}\(Struct(, [^\n]*\n    """.*?"""\n\n)',
+                rf"class {name}(Table\1{setting}",
+                models,
+                count=1,
+                flags=re.DOTALL,
+            )
+            assert count, name
+    imports = "from silcalc_client._table import Table\nfrom msgspec import "
+    return models.replace("from msgspec import ", imports, 1)
 
 
 def _for_client(schema: Schema) -> Schema:
@@ -128,7 +152,7 @@ def _methods(
         fields = [
             Parameter(
                 name,
-                annotations[request, name]
+                _as_passed(annotations[request, name], own, schemas)
                 + (" | UnsetType" if (request, name) in _PLAIN_LISTS else ""),
                 None if name in required else "UNSET",
                 own["description"],
@@ -141,7 +165,7 @@ def _methods(
     query = [
         Parameter(
             own["name"],
-            f"{_query_type(own['schema'])} | UnsetType",
+            f"{_query_type(own['name'], own['schema'])} | UnsetType",
             "UNSET",
             own["description"],
         )
@@ -174,7 +198,21 @@ def _methods(
     ]
 
 
-def _query_type(schema: Schema) -> str:
+def _as_passed(annotation: str, field: Schema, schemas: Schema) -> str:
+    """A keyword's type. A dict may stand for any model, and a date for its text."""
+    models = [name for name in re.findall(r"\w+", annotation) if name in schemas]
+    if models:
+        annotation = annotation.replace("list[", "Sequence[")
+    for model in set(models):
+        annotation = re.sub(rf"\b{model}\b", f"{model} | Mapping[str, Any]", annotation)
+    if "[0-9]{4}-[0-9]{2}" in json.dumps(field) and annotation.startswith("str"):
+        return annotation.replace("str", "str | datetime.date", 1)
+    return annotation
+
+
+def _query_type(name: str, schema: Schema) -> str:
+    if name in _DATES:
+        return "str | datetime.date"
     if schema.get("x-holds-json"):
         return "str | dict[str, Any]"
     return f"Literal{schema['enum']!r}" if "enum" in schema else _QUERY_TYPES[schema["type"]]

@@ -1,11 +1,11 @@
 """Splits a long list of functions into calls that are well within the service's limits."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 
-from silcalc_client._errors import ReplyVersionError
+from silcalc_client._errors import InputTypeError, ReplyVersionError
+from silcalc_client._json import to_json
 from silcalc_client._version import __version__
-from silcalc_client._wire import to_json
-from silcalc_client.models import BatchResult, Sif
+from silcalc_client.models import BatchResult
 
 PER_CALL = 2_000
 """Few enough that time-dependent functions also finish before the deadline."""
@@ -13,12 +13,18 @@ PER_EXPLAINED_CALL = 500
 BYTES_PER_CALL = 8 * 2**20
 
 
-def split_batch(sifs: Iterable[Sif], explain: bool) -> Iterator[bytes]:
+def split_batch(sifs: Iterable[object], explain: bool) -> Iterator[bytes]:
     """The body of each call; one even for no functions."""
     most = PER_EXPLAINED_CALL if explain else PER_CALL
     parts: list[bytes] = []
     size = 0
-    for part in map(to_json, sifs):
+    if (
+        not isinstance(sifs, Iterable)
+        or isinstance(sifs, str | Mapping)
+        or hasattr(sifs, "columns")
+    ):
+        raise InputTypeError.of("/sifs", sifs)
+    for part in [to_json(sif, f"/sifs/{place}") for place, sif in enumerate(sifs)]:
         if parts and (len(parts) == most or size + len(part) > BYTES_PER_CALL):
             yield b'{"sifs":[%s]}' % b",".join(parts)
             parts, size = [], 0
@@ -40,3 +46,9 @@ def join_batches(results: list[BatchResult]) -> BatchResult:
         joined.items += result.items
         joined.warnings += [new for new in result.warnings if new not in joined.warnings]
     return joined
+
+
+def join_tables(tables: list[bytes]) -> bytes:
+    """The calls' CSV files as one, with the first one's header."""
+    first, *rest = tables
+    return b"".join([first, *(table.partition(b"\n")[2] for table in rest)])

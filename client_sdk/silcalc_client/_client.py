@@ -6,6 +6,7 @@ import random
 import re
 import socket
 import time
+from collections.abc import Mapping
 from ipaddress import ip_address
 from typing import Self, TypeVar
 
@@ -15,7 +16,7 @@ from silcalc_client._errors import TransportError
 from silcalc_client._local import Local
 from silcalc_client._operations import AsyncOperations, Operations
 from silcalc_client._skew import Stamped
-from silcalc_client._wire import Call
+from silcalc_client._wire import Call, headers_of
 
 T = TypeVar("T")
 DEFAULT_URL = "http://127.0.0.1:8000"
@@ -28,13 +29,14 @@ _HEALTH = Call("/healthz", Stamped, {})
 _CONNECTION_FAULTS = (httpx.NetworkError, httpx.ConnectTimeout, httpx.RemoteProtocolError)
 
 
-def _headers(api_key: str | None) -> dict[str, str]:
+def _headers(api_key: str | None, headers: Mapping[str, str] | None) -> dict[str, str]:
+    own = headers_of(headers, None)
     if api_key is None:
-        return {}
+        return own
     # httpx would refuse such a header too, but with the key in its message.
     if not re.fullmatch(r"[!-~]+", key := api_key.strip()):
         raise ValueError("api_key must be ASCII with no spaces, and not empty")
-    return {"authorization": f"Bearer {key}"}
+    return own | {"authorization": f"Bearer {key}"}
 
 
 def _is_this_machine(url: str) -> bool:
@@ -87,6 +89,7 @@ class Client(_Retrying, Operations):
         timeout: Seconds to wait on the network; None waits for ever.
         retries: How often to repeat a call after a connection fault, 429, 502 or 503.
         transport: An httpx transport, for TLS settings, proxies or tests.
+        headers: Further headers for every call, such as one that a gateway needs.
     """
 
     def __init__(
@@ -97,12 +100,16 @@ class Client(_Retrying, Operations):
         timeout: float | httpx.Timeout | None = DEFAULT_TIMEOUT,
         retries: int = DEFAULT_RETRIES,
         transport: httpx.BaseTransport | None = None,
+        headers: Mapping[str, str] | None = None,
     ) -> None:
         super().__init__(retries)
         if transport is None and _is_this_machine(base_url):
             transport = httpx.HTTPTransport()
         self._http = httpx.Client(
-            base_url=base_url, headers=_headers(api_key), timeout=timeout, transport=transport
+            base_url=base_url,
+            headers=_headers(api_key, headers),
+            timeout=timeout,
+            transport=transport,
         )
 
     @classmethod
@@ -157,12 +164,16 @@ class AsyncClient(_Retrying, AsyncOperations):
         timeout: float | httpx.Timeout | None = DEFAULT_TIMEOUT,
         retries: int = DEFAULT_RETRIES,
         transport: httpx.AsyncBaseTransport | None = None,
+        headers: Mapping[str, str] | None = None,
     ) -> None:
         super().__init__(retries)
         if transport is None and _is_this_machine(base_url):
             transport = httpx.AsyncHTTPTransport()
         self._http = httpx.AsyncClient(
-            base_url=base_url, headers=_headers(api_key), timeout=timeout, transport=transport
+            base_url=base_url,
+            headers=_headers(api_key, headers),
+            timeout=timeout,
+            transport=transport,
         )
 
     @classmethod

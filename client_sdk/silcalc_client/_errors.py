@@ -9,6 +9,7 @@ from silcalc_client.models import Fault, Problem
 __all__ = [
     "AuthenticationError",
     "ImpossibleInputError",
+    "InputTypeError",
     "InputVersionError",
     "InvalidInputError",
     "LimitError",
@@ -56,6 +57,23 @@ class ProblemError(SilcalcError):
 
 class InvalidInputError(ProblemError):
     """400: the request is against the schema."""
+
+
+class InputTypeError(InvalidInputError, TypeError):
+    """A value is of a type that cannot be sent. Nothing has gone to the service."""
+
+    @classmethod
+    def of(cls, pointer: str, value: object) -> "InputTypeError":
+        """The error for the value at this JSON pointer."""
+        detail = f"A value of the type {type(value).__name__} cannot be sent here."
+        problem = Problem(
+            type="urn:silcalc:problem:invalid-input",
+            title="Invalid input",
+            status=400,
+            detail=f"{pointer or 'The request'}: {detail}",
+            errors=[Fault(pointer=pointer, detail=detail)],
+        )
+        return cls(problem)
 
 
 class AuthenticationError(ProblemError):

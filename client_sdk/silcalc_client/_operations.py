@@ -1,14 +1,15 @@
 # Generated from openapi/v1.json by `make generate`. Do not edit.
 """One method for each route, sync and async."""
 
-import os
+import datetime
 from abc import ABC, abstractmethod
+from collections.abc import Mapping, Sequence
 from typing import Any, Literal, TypeVar
 
 from msgspec import UNSET, UnsetType
 
-from silcalc_client._batch import join_batches, split_batch
-from silcalc_client._wire import Call, File, encode, read_file, save_body
+from silcalc_client._batch import join_batches, join_tables, split_batch
+from silcalc_client._wire import Call, File, SavedTo, encode, headers_of, read_file, save_body
 from silcalc_client.models import (
     AdviceResult,
     Assessment,
@@ -109,15 +110,15 @@ class Operations(ABC):
 
     def sif(
         self,
-        request: Sif | None = None,
+        request: Sif | Mapping[str, Any] | None = None,
         /,
         *,
         name: str | UnsetType | None = UNSET,
-        sensors: list[Group] | UnsetType = UNSET,
-        logic_solvers: list[Group] | UnsetType = UNSET,
-        final_elements: list[Group] | UnsetType = UNSET,
-        support: list[Group] | UnsetType = UNSET,
-        certified: list[CertifiedPart] | UnsetType = UNSET,
+        sensors: Sequence[Group | Mapping[str, Any]] | UnsetType = UNSET,
+        logic_solvers: Sequence[Group | Mapping[str, Any]] | UnsetType = UNSET,
+        final_elements: Sequence[Group | Mapping[str, Any]] | UnsetType = UNSET,
+        support: Sequence[Group | Mapping[str, Any]] | UnsetType = UNSET,
+        certified: Sequence[CertifiedPart | Mapping[str, Any]] | UnsetType = UNSET,
         target_sil: int | UnsetType | None = UNSET,
         target_rrf: float | UnsetType | None = UNSET,
         method: Literal["iec_61508", "isa_tr84", "kosha_x77", "simplified", "time_dependent"]
@@ -126,12 +127,14 @@ class Operations(ABC):
         demand_mode: Literal["high", "low"] | UnsetType = UNSET,
         target_pfh: float | UnsetType | None = UNSET,
         restart_time_h: float | UnsetType | None = UNSET,
-        lopa: LopaRequest | UnsetType | None = UNSET,
-        risk_graph: RiskGraphRequest | UnsetType | None = UNSET,
-        requirements: Requirements | UnsetType | None = UNSET,
-        doubts: list[FunctionDoubt] | UnsetType | None = UNSET,
-        notes: list[FunctionNote] | UnsetType | None = UNSET,
+        lopa: LopaRequest | Mapping[str, Any] | UnsetType | None = UNSET,
+        risk_graph: RiskGraphRequest | Mapping[str, Any] | UnsetType | None = UNSET,
+        requirements: Requirements | Mapping[str, Any] | UnsetType | None = UNSET,
+        doubts: Sequence[FunctionDoubt | Mapping[str, Any]] | UnsetType | None = UNSET,
+        notes: Sequence[FunctionNote | Mapping[str, Any]] | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> SifResult:
         """Verify a safety function's SIL.
 
@@ -170,6 +173,8 @@ class Operations(ABC):
             notes: Text that is kept with the function.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -197,13 +202,15 @@ class Operations(ABC):
             doubts=doubts,
             notes=notes,
         )
-        return self._send(Call("/v1/sif", SifResult, query, body))
+        return self._send(
+            Call("/v1/sif", SifResult, query, body, headers=headers_of(headers, request_id))
+        )
 
     def pfd(
         self,
         *,
         architecture: str,
-        elements: list[Element] | UnsetType = UNSET,
+        elements: Sequence[Element | Mapping[str, Any]] | UnsetType = UNSET,
         proof_test_interval_h: float,
         name: str | UnsetType | None = UNSET,
         beta: float | UnsetType | None = UNSET,
@@ -215,19 +222,21 @@ class Operations(ABC):
         k: float | UnsetType = UNSET,
         lambda_systematic: float | UnsetType = UNSET,
         trip_on_detected_failure: bool | UnsetType = UNSET,
-        channels: list[Channel] | UnsetType | None = UNSET,
+        channels: Sequence[Channel | Mapping[str, Any]] | UnsetType | None = UNSET,
         method: Literal["iec_61508", "isa_tr84", "kosha_x77", "simplified", "time_dependent"]
         | UnsetType = UNSET,
         route: Literal["1H", "2H", "iec_61511"] | UnsetType = UNSET,
-        groups: list[Group] | UnsetType | None = UNSET,
+        groups: Sequence[Group | Mapping[str, Any]] | UnsetType | None = UNSET,
         test_duration_h: float | UnsetType = UNSET,
         test_error_probability: float | UnsetType = UNSET,
         on_detected_failure: Literal["degrade", "repair", "trip"] | UnsetType = UNSET,
         lambda_safe_systematic: float | UnsetType = UNSET,
         voting_table: Literal["iec_61508", "none", "pds"] | UnsetType = UNSET,
         safe_failures_found_by: Literal["alarm", "proof_test"] | UnsetType = UNSET,
-        beta_scoring: BetaRequest | UnsetType | None = UNSET,
+        beta_scoring: BetaRequest | Mapping[str, Any] | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> PfdResult:
         """Calculate the PFDavg and spurious trip rate of one voted group.
 
@@ -289,6 +298,8 @@ class Operations(ABC):
                 group's voting gives the voting factor.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -321,13 +332,15 @@ class Operations(ABC):
             safe_failures_found_by=safe_failures_found_by,
             beta_scoring=beta_scoring,
         )
-        return self._send(Call("/v1/pfd", PfdResult, query, body))
+        return self._send(
+            Call("/v1/pfd", PfdResult, query, body, headers=headers_of(headers, request_id))
+        )
 
     def pfh(
         self,
         *,
         architecture: str,
-        elements: list[Element] | UnsetType = UNSET,
+        elements: Sequence[Element | Mapping[str, Any]] | UnsetType = UNSET,
         proof_test_interval_h: float,
         name: str | UnsetType | None = UNSET,
         beta: float | UnsetType | None = UNSET,
@@ -339,19 +352,21 @@ class Operations(ABC):
         k: float | UnsetType = UNSET,
         lambda_systematic: float | UnsetType = UNSET,
         trip_on_detected_failure: bool | UnsetType = UNSET,
-        channels: list[Channel] | UnsetType | None = UNSET,
+        channels: Sequence[Channel | Mapping[str, Any]] | UnsetType | None = UNSET,
         method: Literal["iec_61508", "isa_tr84", "kosha_x77", "simplified", "time_dependent"]
         | UnsetType = UNSET,
         route: Literal["1H", "2H", "iec_61511"] | UnsetType = UNSET,
-        groups: list[Group] | UnsetType | None = UNSET,
+        groups: Sequence[Group | Mapping[str, Any]] | UnsetType | None = UNSET,
         test_duration_h: float | UnsetType = UNSET,
         test_error_probability: float | UnsetType = UNSET,
         on_detected_failure: Literal["degrade", "repair", "trip"] | UnsetType = UNSET,
         lambda_safe_systematic: float | UnsetType = UNSET,
         voting_table: Literal["iec_61508", "none", "pds"] | UnsetType = UNSET,
         safe_failures_found_by: Literal["alarm", "proof_test"] | UnsetType = UNSET,
-        beta_scoring: BetaRequest | UnsetType | None = UNSET,
+        beta_scoring: BetaRequest | Mapping[str, Any] | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> PfhResult:
         """Calculate the PFH of one voted group, for high or continuous demand.
 
@@ -416,6 +431,8 @@ class Operations(ABC):
                 group's voting gives the voting factor.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -448,17 +465,21 @@ class Operations(ABC):
             safe_failures_found_by=safe_failures_found_by,
             beta_scoring=beta_scoring,
         )
-        return self._send(Call("/v1/pfh", PfhResult, query, body))
+        return self._send(
+            Call("/v1/pfh", PfhResult, query, body, headers=headers_of(headers, request_id))
+        )
 
     def architectural_constraints(
         self,
         *,
-        elements: list[ConstraintElement],
+        elements: Sequence[ConstraintElement | Mapping[str, Any]],
         architecture: str | UnsetType | None = UNSET,
         route: Literal["1H", "2H", "iec_61511"] | UnsetType = UNSET,
         demand_mode: Literal["high", "low"] | UnsetType = UNSET,
         target_sil: int | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> ConstraintsResult:
         """Find the SIL that a voting allows and the fault tolerance that a SIL needs.
 
@@ -474,6 +495,8 @@ class Operations(ABC):
                 to 4.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -487,13 +510,23 @@ class Operations(ABC):
             demand_mode=demand_mode,
             target_sil=target_sil,
         )
-        return self._send(Call("/v1/architectural-constraints", ConstraintsResult, query, body))
+        return self._send(
+            Call(
+                "/v1/architectural-constraints",
+                ConstraintsResult,
+                query,
+                body,
+                headers=headers_of(headers, request_id),
+            )
+        )
 
     def sif_batch(
         self,
         *,
-        sifs: list[Sif],
+        sifs: Sequence[Sif | Mapping[str, Any]],
         explain: bool | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> BatchResult:
         """Verify many functions in one call.
 
@@ -506,6 +539,8 @@ class Operations(ABC):
                 schema gets its own problem too.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -513,8 +548,53 @@ class Operations(ABC):
         """
         query: dict[str, object] = {"explain": explain}
         bodies = split_batch(sifs, explain is True)
+        own = headers_of(headers, request_id)
         return join_batches(
-            [self._send(Call("/v1/sif/batch", BatchResult, query, body)) for body in bodies]
+            [
+                self._send(Call("/v1/sif/batch", BatchResult, query, body, headers=own))
+                for body in bodies
+            ]
+        )
+
+    def sif_batch_csv(
+        self,
+        *,
+        sifs: Sequence[Sif | Mapping[str, Any]],
+        explain: bool | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
+    ) -> bytes:
+        """Verify many functions in one call.
+
+        Each gets a result or a problem of its own, so check every item.
+
+        A list of any length is split into as many calls as it needs.
+
+        Args:
+            sifs: Up to 20,000 functions, or 3,000 with `explain`. One that is against the
+                schema gets its own problem too.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value. Default false.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
+
+        Returns:
+            The result as CSV.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {"explain": explain}
+        bodies = split_batch(sifs, explain is True)
+        own = headers_of(headers, request_id)
+        return join_tables(
+            [
+                self._send(
+                    Call("/v1/sif/batch", bytes, query, body, accept="text/csv", headers=own)
+                )
+                for body in bodies
+            ]
         )
 
     def register(
@@ -527,7 +607,7 @@ class Operations(ABC):
         document: str | UnsetType = UNSET,
         revision: str | UnsetType = UNSET,
         prepared_by: str | UnsetType = UNSET,
-        date: str | UnsetType = UNSET,
+        date: str | datetime.date | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
@@ -536,6 +616,8 @@ class Operations(ABC):
         encoding: str | UnsetType = UNSET,
         mapping: str | dict[str, Any] | UnsetType = UNSET,
         strict: bool | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> RegisterResult:
         """Verify every function of a register in CSV, XLSX, XLSM, XLSB, XLS or ODS.
 
@@ -544,7 +626,7 @@ class Operations(ABC):
         `unsure`. The results come as JSON, CSV, XLSX or an HTML report.
 
         Args:
-            file: The file's bytes, or its path.
+            file: The file's bytes, its path, or the open file.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
             title: The report's title.
@@ -566,6 +648,8 @@ class Operations(ABC):
                 it.
             strict: Call no function `met` unless the `reading` is `confirmed`. Default
                 false.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -589,7 +673,14 @@ class Operations(ABC):
         }
         body = read_file(file)
         return self._send(
-            Call("/v1/register", RegisterResult, query, body, content_type="text/csv")
+            Call(
+                "/v1/register",
+                RegisterResult,
+                query,
+                body,
+                content_type="text/csv",
+                headers=headers_of(headers, request_id),
+            )
         )
 
     def register_csv(
@@ -602,7 +693,7 @@ class Operations(ABC):
         document: str | UnsetType = UNSET,
         revision: str | UnsetType = UNSET,
         prepared_by: str | UnsetType = UNSET,
-        date: str | UnsetType = UNSET,
+        date: str | datetime.date | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
@@ -611,6 +702,8 @@ class Operations(ABC):
         encoding: str | UnsetType = UNSET,
         mapping: str | dict[str, Any] | UnsetType = UNSET,
         strict: bool | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> bytes:
         """Verify every function of a register in CSV, XLSX, XLSM, XLSB, XLS or ODS.
 
@@ -619,7 +712,7 @@ class Operations(ABC):
         `unsure`. The results come as JSON, CSV, XLSX or an HTML report.
 
         Args:
-            file: The file's bytes, or its path.
+            file: The file's bytes, its path, or the open file.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
             title: The report's title.
@@ -641,6 +734,8 @@ class Operations(ABC):
                 it.
             strict: Call no function `met` unless the `reading` is `confirmed`. Default
                 false.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Returns:
             The result as CSV.
@@ -667,7 +762,15 @@ class Operations(ABC):
         }
         body = read_file(file)
         return self._send(
-            Call("/v1/register", bytes, query, body, content_type="text/csv", accept="text/csv")
+            Call(
+                "/v1/register",
+                bytes,
+                query,
+                body,
+                content_type="text/csv",
+                accept="text/csv",
+                headers=headers_of(headers, request_id),
+            )
         )
 
     def register_xlsx(
@@ -680,7 +783,7 @@ class Operations(ABC):
         document: str | UnsetType = UNSET,
         revision: str | UnsetType = UNSET,
         prepared_by: str | UnsetType = UNSET,
-        date: str | UnsetType = UNSET,
+        date: str | datetime.date | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
@@ -689,6 +792,8 @@ class Operations(ABC):
         encoding: str | UnsetType = UNSET,
         mapping: str | dict[str, Any] | UnsetType = UNSET,
         strict: bool | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> bytes:
         """Verify every function of a register in CSV, XLSX, XLSM, XLSB, XLS or ODS.
 
@@ -697,7 +802,7 @@ class Operations(ABC):
         `unsure`. The results come as JSON, CSV, XLSX or an HTML report.
 
         Args:
-            file: The file's bytes, or its path.
+            file: The file's bytes, its path, or the open file.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
             title: The report's title.
@@ -719,6 +824,8 @@ class Operations(ABC):
                 it.
             strict: Call no function `met` unless the `reading` is `confirmed`. Default
                 false.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Returns:
             The result as XLSX.
@@ -752,6 +859,7 @@ class Operations(ABC):
                 body,
                 content_type="text/csv",
                 accept="application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+                headers=headers_of(headers, request_id),
             )
         )
 
@@ -765,7 +873,7 @@ class Operations(ABC):
         document: str | UnsetType = UNSET,
         revision: str | UnsetType = UNSET,
         prepared_by: str | UnsetType = UNSET,
-        date: str | UnsetType = UNSET,
+        date: str | datetime.date | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
@@ -774,6 +882,8 @@ class Operations(ABC):
         encoding: str | UnsetType = UNSET,
         mapping: str | dict[str, Any] | UnsetType = UNSET,
         strict: bool | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> str:
         """Verify every function of a register in CSV, XLSX, XLSM, XLSB, XLS or ODS.
 
@@ -782,7 +892,7 @@ class Operations(ABC):
         `unsure`. The results come as JSON, CSV, XLSX or an HTML report.
 
         Args:
-            file: The file's bytes, or its path.
+            file: The file's bytes, its path, or the open file.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
             title: The report's title.
@@ -804,6 +914,8 @@ class Operations(ABC):
                 it.
             strict: Call no function `met` unless the `reading` is `confirmed`. Default
                 false.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Returns:
             The result as HTML.
@@ -830,7 +942,15 @@ class Operations(ABC):
         }
         body = read_file(file)
         return self._send(
-            Call("/v1/register", str, query, body, content_type="text/csv", accept="text/html")
+            Call(
+                "/v1/register",
+                str,
+                query,
+                body,
+                content_type="text/csv",
+                accept="text/html",
+                headers=headers_of(headers, request_id),
+            )
         )
 
     def register_read(
@@ -843,6 +963,8 @@ class Operations(ABC):
         mapping: str | dict[str, Any] | UnsetType = UNSET,
         strict: bool | UnsetType = UNSET,
         preview: bool | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> RegisterReading:
         """Show how each column of a register is taken, and give its functions as JSON.
 
@@ -850,7 +972,7 @@ class Operations(ABC):
         and the reading as a `mapping` to confirm.
 
         Args:
-            file: The file's bytes, or its path.
+            file: The file's bytes, its path, or the open file.
             sheet: The one sheet of a workbook to take functions from. Default: all that
                 hold a register.
             encoding: A CSV file's encoding, by any name that Python knows. Default: the
@@ -863,6 +985,8 @@ class Operations(ABC):
                 false.
             preview: Add `preview`: the file's first cells, and what they are taken for.
                 Default false.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -877,29 +1001,38 @@ class Operations(ABC):
         }
         body = read_file(file)
         return self._send(
-            Call("/v1/register/read", RegisterReading, query, body, content_type="text/csv")
+            Call(
+                "/v1/register/read",
+                RegisterReading,
+                query,
+                body,
+                content_type="text/csv",
+                headers=headers_of(headers, request_id),
+            )
         )
 
     def project(
         self,
-        request: Project | None = None,
+        request: Project | Mapping[str, Any] | None = None,
         /,
         *,
         format: int | UnsetType = UNSET,
-        title: ProjectTitle | UnsetType | None = UNSET,
-        source: ProjectSource | UnsetType | None = UNSET,
-        sifs: list[Sif] | UnsetType = UNSET,
+        title: ProjectTitle | Mapping[str, Any] | UnsetType | None = UNSET,
+        source: ProjectSource | Mapping[str, Any] | UnsetType | None = UNSET,
+        sifs: Sequence[Sif | Mapping[str, Any]] | UnsetType = UNSET,
         machinery: list[dict[str, Any]] | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
         document: str | UnsetType = UNSET,
         revision: str | UnsetType = UNSET,
         prepared_by: str | UnsetType = UNSET,
-        date: str | UnsetType = UNSET,
+        date: str | datetime.date | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
         strict: bool | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> ProjectResult:
         """Verify every function of a project, and check the functions against one another.
 
@@ -929,6 +1062,8 @@ class Operations(ABC):
                 beside the SHA-256 of the body.
             strict: Call no function `met` if the `reading` of the project's `source` is
                 `guessed`. Default false.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -949,28 +1084,32 @@ class Operations(ABC):
         body = encode(
             request, format=format, title=title, source=source, sifs=sifs, machinery=machinery
         )
-        return self._send(Call("/v1/project", ProjectResult, query, body))
+        return self._send(
+            Call("/v1/project", ProjectResult, query, body, headers=headers_of(headers, request_id))
+        )
 
     def project_csv(
         self,
-        request: Project | None = None,
+        request: Project | Mapping[str, Any] | None = None,
         /,
         *,
         format: int | UnsetType = UNSET,
-        title: ProjectTitle | UnsetType | None = UNSET,
-        source: ProjectSource | UnsetType | None = UNSET,
-        sifs: list[Sif] | UnsetType = UNSET,
+        title: ProjectTitle | Mapping[str, Any] | UnsetType | None = UNSET,
+        source: ProjectSource | Mapping[str, Any] | UnsetType | None = UNSET,
+        sifs: Sequence[Sif | Mapping[str, Any]] | UnsetType = UNSET,
         machinery: list[dict[str, Any]] | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
         document: str | UnsetType = UNSET,
         revision: str | UnsetType = UNSET,
         prepared_by: str | UnsetType = UNSET,
-        date: str | UnsetType = UNSET,
+        date: str | datetime.date | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
         strict: bool | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> bytes:
         """Verify every function of a project, and check the functions against one another.
 
@@ -1000,6 +1139,8 @@ class Operations(ABC):
                 beside the SHA-256 of the body.
             strict: Call no function `met` if the `reading` of the project's `source` is
                 `guessed`. Default false.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Returns:
             The result as CSV.
@@ -1023,28 +1164,39 @@ class Operations(ABC):
         body = encode(
             request, format=format, title=title, source=source, sifs=sifs, machinery=machinery
         )
-        return self._send(Call("/v1/project", bytes, query, body, accept="text/csv"))
+        return self._send(
+            Call(
+                "/v1/project",
+                bytes,
+                query,
+                body,
+                accept="text/csv",
+                headers=headers_of(headers, request_id),
+            )
+        )
 
     def project_xlsx(
         self,
-        request: Project | None = None,
+        request: Project | Mapping[str, Any] | None = None,
         /,
         *,
         format: int | UnsetType = UNSET,
-        title: ProjectTitle | UnsetType | None = UNSET,
-        source: ProjectSource | UnsetType | None = UNSET,
-        sifs: list[Sif] | UnsetType = UNSET,
+        title: ProjectTitle | Mapping[str, Any] | UnsetType | None = UNSET,
+        source: ProjectSource | Mapping[str, Any] | UnsetType | None = UNSET,
+        sifs: Sequence[Sif | Mapping[str, Any]] | UnsetType = UNSET,
         machinery: list[dict[str, Any]] | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
         document: str | UnsetType = UNSET,
         revision: str | UnsetType = UNSET,
         prepared_by: str | UnsetType = UNSET,
-        date: str | UnsetType = UNSET,
+        date: str | datetime.date | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
         strict: bool | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> bytes:
         """Verify every function of a project, and check the functions against one another.
 
@@ -1074,6 +1226,8 @@ class Operations(ABC):
                 beside the SHA-256 of the body.
             strict: Call no function `met` if the `reading` of the project's `source` is
                 `guessed`. Default false.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Returns:
             The result as XLSX.
@@ -1104,30 +1258,33 @@ class Operations(ABC):
                 query,
                 body,
                 accept="application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+                headers=headers_of(headers, request_id),
             )
         )
 
     def project_html(
         self,
-        request: Project | None = None,
+        request: Project | Mapping[str, Any] | None = None,
         /,
         *,
         format: int | UnsetType = UNSET,
-        title: ProjectTitle | UnsetType | None = UNSET,
-        source: ProjectSource | UnsetType | None = UNSET,
-        sifs: list[Sif] | UnsetType = UNSET,
+        title: ProjectTitle | Mapping[str, Any] | UnsetType | None = UNSET,
+        source: ProjectSource | Mapping[str, Any] | UnsetType | None = UNSET,
+        sifs: Sequence[Sif | Mapping[str, Any]] | UnsetType = UNSET,
         machinery: list[dict[str, Any]] | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
         document: str | UnsetType = UNSET,
         revision: str | UnsetType = UNSET,
         prepared_by: str | UnsetType = UNSET,
-        date: str | UnsetType = UNSET,
+        date: str | datetime.date | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
         strict: bool | UnsetType = UNSET,
-        save_input: str | os.PathLike[str] | None = None,
+        save_input: SavedTo | None = None,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> str:
         """Verify every function of a project, and check the functions against one another.
 
@@ -1159,6 +1316,8 @@ class Operations(ABC):
                 `guessed`. Default false.
             save_input: A file to write the request to, just as it is sent. The report then
                 names that file, and has its SHA-256.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Returns:
             The result as HTML.
@@ -1183,18 +1342,29 @@ class Operations(ABC):
             request, format=format, title=title, source=source, sifs=sifs, machinery=machinery
         )
         save_body(body, save_input, query)
-        return self._send(Call("/v1/project", str, query, body, accept="text/html"))
+        return self._send(
+            Call(
+                "/v1/project",
+                str,
+                query,
+                body,
+                accept="text/html",
+                headers=headers_of(headers, request_id),
+            )
+        )
 
     def project_register(
         self,
-        request: Project | None = None,
+        request: Project | Mapping[str, Any] | None = None,
         /,
         *,
         format: int | UnsetType = UNSET,
-        title: ProjectTitle | UnsetType | None = UNSET,
-        source: ProjectSource | UnsetType | None = UNSET,
-        sifs: list[Sif] | UnsetType = UNSET,
+        title: ProjectTitle | Mapping[str, Any] | UnsetType | None = UNSET,
+        source: ProjectSource | Mapping[str, Any] | UnsetType | None = UNSET,
+        sifs: Sequence[Sif | Mapping[str, Any]] | UnsetType = UNSET,
         machinery: list[dict[str, Any]] | UnsetType | None = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> bytes:
         """Write a project as a register in XLSX, which reads back to the same results.
 
@@ -1210,6 +1380,8 @@ class Operations(ABC):
             sifs: Up to 20,000 functions. One that is wrong costs only its own item.
             machinery: Requests of /v1/performance-level or /v1/machinery-sil. One that is
                 wrong costs only its own item.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Returns:
             The result as XLSX.
@@ -1229,25 +1401,28 @@ class Operations(ABC):
                 query,
                 body,
                 accept="application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+                headers=headers_of(headers, request_id),
             )
         )
 
     def project_compare(
         self,
         *,
-        before: Project,
-        after: Project,
+        before: Project | Mapping[str, Any],
+        after: Project | Mapping[str, Any],
         explain: bool | UnsetType = UNSET,
         title: str | UnsetType = UNSET,
         document: str | UnsetType = UNSET,
         revision: str | UnsetType = UNSET,
         prepared_by: str | UnsetType = UNSET,
-        date: str | UnsetType = UNSET,
+        date: str | datetime.date | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
         strict: bool | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> CompareResult:
         """Compare two versions of a project, function by function.
 
@@ -1272,6 +1447,8 @@ class Operations(ABC):
                 beside the SHA-256 of the body.
             strict: Call no function `met` if the `reading` of the project's `source` is
                 `guessed`. Default false.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -1291,25 +1468,35 @@ class Operations(ABC):
             "strict": strict,
         }
         body = encode(before=before, after=after)
-        return self._send(Call("/v1/project/compare", CompareResult, query, body))
+        return self._send(
+            Call(
+                "/v1/project/compare",
+                CompareResult,
+                query,
+                body,
+                headers=headers_of(headers, request_id),
+            )
+        )
 
     def project_compare_html(
         self,
         *,
-        before: Project,
-        after: Project,
+        before: Project | Mapping[str, Any],
+        after: Project | Mapping[str, Any],
         explain: bool | UnsetType = UNSET,
         title: str | UnsetType = UNSET,
         document: str | UnsetType = UNSET,
         revision: str | UnsetType = UNSET,
         prepared_by: str | UnsetType = UNSET,
-        date: str | UnsetType = UNSET,
+        date: str | datetime.date | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
         strict: bool | UnsetType = UNSET,
-        save_input: str | os.PathLike[str] | None = None,
+        save_input: SavedTo | None = None,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> str:
         """Compare two versions of a project, function by function.
 
@@ -1336,6 +1523,8 @@ class Operations(ABC):
                 `guessed`. Default false.
             save_input: A file to write the request to, just as it is sent. The report then
                 names that file, and has its SHA-256.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Returns:
             The result as HTML.
@@ -1359,24 +1548,35 @@ class Operations(ABC):
         }
         body = encode(before=before, after=after)
         save_body(body, save_input, query)
-        return self._send(Call("/v1/project/compare", str, query, body, accept="text/html"))
+        return self._send(
+            Call(
+                "/v1/project/compare",
+                str,
+                query,
+                body,
+                accept="text/html",
+                headers=headers_of(headers, request_id),
+            )
+        )
 
     def sif_report(
         self,
         *,
-        sif: Sif,
+        sif: Sif | Mapping[str, Any],
         horizon_h: float | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
         title: str | UnsetType = UNSET,
         document: str | UnsetType = UNSET,
         revision: str | UnsetType = UNSET,
         prepared_by: str | UnsetType = UNSET,
-        date: str | UnsetType = UNSET,
+        date: str | datetime.date | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
-        save_input: str | os.PathLike[str] | None = None,
+        save_input: SavedTo | None = None,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> str:
         """Write a function's verification as one printable HTML page.
 
@@ -1403,6 +1603,8 @@ class Operations(ABC):
                 beside the SHA-256 of the body.
             save_input: A file to write the request to, just as it is sent. The report then
                 names that file, and has its SHA-256.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Returns:
             The result as HTML.
@@ -1425,7 +1627,16 @@ class Operations(ABC):
         }
         body = encode(sif=sif, horizon_h=horizon_h)
         save_body(body, save_input, query)
-        return self._send(Call("/v1/sif/report", str, query, body, accept="text/html"))
+        return self._send(
+            Call(
+                "/v1/sif/report",
+                str,
+                query,
+                body,
+                accept="text/html",
+                headers=headers_of(headers, request_id),
+            )
+        )
 
     def records_read(
         self,
@@ -1436,6 +1647,8 @@ class Operations(ABC):
         mapping: str | dict[str, Any] | UnsetType = UNSET,
         strict: bool | UnsetType = UNSET,
         preview: bool | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> RecordsReading:
         """Read a file of tests, bypasses, failures and demands, for /v1/plant/review.
 
@@ -1444,7 +1657,7 @@ class Operations(ABC):
         among the `records`, so a review of them calls no function met that they could touch.
 
         Args:
-            file: The file's bytes, or its path.
+            file: The file's bytes, its path, or the open file.
             encoding: A CSV file's encoding, by any name that Python knows. Default: the
                 content type's charset, or else told from its bytes.
             mapping: JSON that says how the file is read, in whole or in part, as in
@@ -1454,6 +1667,8 @@ class Operations(ABC):
                 Default false.
             preview: Add `preview`: the file's first cells, and what they are taken for.
                 Default false.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -1467,27 +1682,36 @@ class Operations(ABC):
         }
         body = read_file(file)
         return self._send(
-            Call("/v1/records/read", RecordsReading, query, body, content_type="text/csv")
+            Call(
+                "/v1/records/read",
+                RecordsReading,
+                query,
+                body,
+                content_type="text/csv",
+                headers=headers_of(headers, request_id),
+            )
         )
 
     def plant_review(
         self,
         *,
-        sifs: list[Sif],
-        since: str,
-        as_of: str,
-        records: list[PlantRecord],
+        sifs: Sequence[Sif | Mapping[str, Any]],
+        since: str | datetime.date,
+        as_of: str | datetime.date,
+        records: Sequence[PlantRecord | Mapping[str, Any]],
         time_zone: str | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
         title: str | UnsetType = UNSET,
         document: str | UnsetType = UNSET,
         revision: str | UnsetType = UNSET,
         prepared_by: str | UnsetType = UNSET,
-        date: str | UnsetType = UNSET,
+        date: str | datetime.date | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> ReviewResult:
         """Review each function against its records of tests, bypasses, failures and demands.
 
@@ -1517,6 +1741,8 @@ class Operations(ABC):
                 First issue`.
             file_name: The name of the file that is sent as the body. The report prints it
                 beside the SHA-256 of the body.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -1535,26 +1761,36 @@ class Operations(ABC):
             "file_name": file_name,
         }
         body = encode(sifs=sifs, since=since, as_of=as_of, records=records, time_zone=time_zone)
-        return self._send(Call("/v1/plant/review", ReviewResult, query, body))
+        return self._send(
+            Call(
+                "/v1/plant/review",
+                ReviewResult,
+                query,
+                body,
+                headers=headers_of(headers, request_id),
+            )
+        )
 
     def plant_review_xlsx(
         self,
         *,
-        sifs: list[Sif],
-        since: str,
-        as_of: str,
-        records: list[PlantRecord],
+        sifs: Sequence[Sif | Mapping[str, Any]],
+        since: str | datetime.date,
+        as_of: str | datetime.date,
+        records: Sequence[PlantRecord | Mapping[str, Any]],
         time_zone: str | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
         title: str | UnsetType = UNSET,
         document: str | UnsetType = UNSET,
         revision: str | UnsetType = UNSET,
         prepared_by: str | UnsetType = UNSET,
-        date: str | UnsetType = UNSET,
+        date: str | datetime.date | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> bytes:
         """Review each function against its records of tests, bypasses, failures and demands.
 
@@ -1584,6 +1820,8 @@ class Operations(ABC):
                 First issue`.
             file_name: The name of the file that is sent as the body. The report prints it
                 beside the SHA-256 of the body.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Returns:
             The result as XLSX.
@@ -1612,28 +1850,31 @@ class Operations(ABC):
                 query,
                 body,
                 accept="application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+                headers=headers_of(headers, request_id),
             )
         )
 
     def plant_review_html(
         self,
         *,
-        sifs: list[Sif],
-        since: str,
-        as_of: str,
-        records: list[PlantRecord],
+        sifs: Sequence[Sif | Mapping[str, Any]],
+        since: str | datetime.date,
+        as_of: str | datetime.date,
+        records: Sequence[PlantRecord | Mapping[str, Any]],
         time_zone: str | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
         title: str | UnsetType = UNSET,
         document: str | UnsetType = UNSET,
         revision: str | UnsetType = UNSET,
         prepared_by: str | UnsetType = UNSET,
-        date: str | UnsetType = UNSET,
+        date: str | datetime.date | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
-        save_input: str | os.PathLike[str] | None = None,
+        save_input: SavedTo | None = None,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> str:
         """Review each function against its records of tests, bypasses, failures and demands.
 
@@ -1665,6 +1906,8 @@ class Operations(ABC):
                 beside the SHA-256 of the body.
             save_input: A file to write the request to, just as it is sent. The report then
                 names that file, and has its SHA-256.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Returns:
             The result as HTML.
@@ -1687,28 +1930,39 @@ class Operations(ABC):
         }
         body = encode(sifs=sifs, since=since, as_of=as_of, records=records, time_zone=time_zone)
         save_body(body, save_input, query)
-        return self._send(Call("/v1/plant/review", str, query, body, accept="text/html"))
+        return self._send(
+            Call(
+                "/v1/plant/review",
+                str,
+                query,
+                body,
+                accept="text/html",
+                headers=headers_of(headers, request_id),
+            )
+        )
 
     def plant_test_plan(
         self,
         *,
-        sifs: list[Sif],
+        sifs: Sequence[Sif | Mapping[str, Any]],
         intervals_h: list[float],
-        groups: list[GroupTerms] | UnsetType | None = UNSET,
+        groups: Sequence[GroupTerms | Mapping[str, Any]] | UnsetType | None = UNSET,
         margin: float | UnsetType = UNSET,
-        records: list[PlantRecord] | UnsetType | None = UNSET,
-        as_of: str | UnsetType | None = UNSET,
+        records: Sequence[PlantRecord | Mapping[str, Any]] | UnsetType | None = UNSET,
+        as_of: str | datetime.date | UnsetType | None = UNSET,
         time_zone: str | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
         title: str | UnsetType = UNSET,
         document: str | UnsetType = UNSET,
         revision: str | UnsetType = UNSET,
         prepared_by: str | UnsetType = UNSET,
-        date: str | UnsetType = UNSET,
+        date: str | datetime.date | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> PlanResult:
         """Find the cheapest proof-test intervals that meet every target of a plant.
 
@@ -1742,6 +1996,8 @@ class Operations(ABC):
                 First issue`.
             file_name: The name of the file that is sent as the body. The report prints it
                 beside the SHA-256 of the body.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -1768,28 +2024,38 @@ class Operations(ABC):
             as_of=as_of,
             time_zone=time_zone,
         )
-        return self._send(Call("/v1/plant/test-plan", PlanResult, query, body))
+        return self._send(
+            Call(
+                "/v1/plant/test-plan",
+                PlanResult,
+                query,
+                body,
+                headers=headers_of(headers, request_id),
+            )
+        )
 
     def plant_test_plan_xlsx(
         self,
         *,
-        sifs: list[Sif],
+        sifs: Sequence[Sif | Mapping[str, Any]],
         intervals_h: list[float],
-        groups: list[GroupTerms] | UnsetType | None = UNSET,
+        groups: Sequence[GroupTerms | Mapping[str, Any]] | UnsetType | None = UNSET,
         margin: float | UnsetType = UNSET,
-        records: list[PlantRecord] | UnsetType | None = UNSET,
-        as_of: str | UnsetType | None = UNSET,
+        records: Sequence[PlantRecord | Mapping[str, Any]] | UnsetType | None = UNSET,
+        as_of: str | datetime.date | UnsetType | None = UNSET,
         time_zone: str | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
         title: str | UnsetType = UNSET,
         document: str | UnsetType = UNSET,
         revision: str | UnsetType = UNSET,
         prepared_by: str | UnsetType = UNSET,
-        date: str | UnsetType = UNSET,
+        date: str | datetime.date | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> bytes:
         """Find the cheapest proof-test intervals that meet every target of a plant.
 
@@ -1823,6 +2089,8 @@ class Operations(ABC):
                 First issue`.
             file_name: The name of the file that is sent as the body. The report prints it
                 beside the SHA-256 of the body.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Returns:
             The result as XLSX.
@@ -1859,30 +2127,33 @@ class Operations(ABC):
                 query,
                 body,
                 accept="application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+                headers=headers_of(headers, request_id),
             )
         )
 
     def plant_test_plan_html(
         self,
         *,
-        sifs: list[Sif],
+        sifs: Sequence[Sif | Mapping[str, Any]],
         intervals_h: list[float],
-        groups: list[GroupTerms] | UnsetType | None = UNSET,
+        groups: Sequence[GroupTerms | Mapping[str, Any]] | UnsetType | None = UNSET,
         margin: float | UnsetType = UNSET,
-        records: list[PlantRecord] | UnsetType | None = UNSET,
-        as_of: str | UnsetType | None = UNSET,
+        records: Sequence[PlantRecord | Mapping[str, Any]] | UnsetType | None = UNSET,
+        as_of: str | datetime.date | UnsetType | None = UNSET,
         time_zone: str | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
         title: str | UnsetType = UNSET,
         document: str | UnsetType = UNSET,
         revision: str | UnsetType = UNSET,
         prepared_by: str | UnsetType = UNSET,
-        date: str | UnsetType = UNSET,
+        date: str | datetime.date | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
-        save_input: str | os.PathLike[str] | None = None,
+        save_input: SavedTo | None = None,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> str:
         """Find the cheapest proof-test intervals that meet every target of a plant.
 
@@ -1918,6 +2189,8 @@ class Operations(ABC):
                 beside the SHA-256 of the body.
             save_input: A file to write the request to, just as it is sent. The report then
                 names that file, and has its SHA-256.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Returns:
             The result as HTML.
@@ -1948,13 +2221,24 @@ class Operations(ABC):
             time_zone=time_zone,
         )
         save_body(body, save_input, query)
-        return self._send(Call("/v1/plant/test-plan", str, query, body, accept="text/html"))
+        return self._send(
+            Call(
+                "/v1/plant/test-plan",
+                str,
+                query,
+                body,
+                accept="text/html",
+                headers=headers_of(headers, request_id),
+            )
+        )
 
     def sif_advice(
         self,
         *,
-        sif: Sif,
+        sif: Sif | Mapping[str, Any],
         explain: bool | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> AdviceResult:
         """Find the changes that would make a function meet its target.
 
@@ -1965,6 +2249,8 @@ class Operations(ABC):
             sif: The function; it needs a target.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -1972,15 +2258,21 @@ class Operations(ABC):
         """
         query: dict[str, object] = {"explain": explain}
         body = encode(sif=sif)
-        return self._send(Call("/v1/sif/advice", AdviceResult, query, body))
+        return self._send(
+            Call(
+                "/v1/sif/advice", AdviceResult, query, body, headers=headers_of(headers, request_id)
+            )
+        )
 
     def sif_curve(
         self,
         *,
-        sif: Sif,
+        sif: Sif | Mapping[str, Any],
         horizon_h: float | UnsetType | None = UNSET,
         points: int | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> CurveResult:
         """Trace PFD(t) of a function and its groups, with its peak and time in each SIL band.
 
@@ -1992,6 +2284,8 @@ class Operations(ABC):
                 Unit: count.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -1999,15 +2293,19 @@ class Operations(ABC):
         """
         query: dict[str, object] = {"explain": explain}
         body = encode(sif=sif, horizon_h=horizon_h, points=points)
-        return self._send(Call("/v1/sif/curve", CurveResult, query, body))
+        return self._send(
+            Call("/v1/sif/curve", CurveResult, query, body, headers=headers_of(headers, request_id))
+        )
 
     def sif_proof_test_interval(
         self,
         *,
-        sif: Sif,
+        sif: Sif | Mapping[str, Any],
         groups: list[str] | UnsetType | None = UNSET,
         scale_offsets: bool | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> IntervalResult:
         """Find the longest common proof-test interval that still meets the target.
 
@@ -2020,6 +2318,8 @@ class Operations(ABC):
                 interval. Default false.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -2027,15 +2327,25 @@ class Operations(ABC):
         """
         query: dict[str, object] = {"explain": explain}
         body = encode(sif=sif, groups=groups, scale_offsets=scale_offsets)
-        return self._send(Call("/v1/sif/proof-test-interval", IntervalResult, query, body))
+        return self._send(
+            Call(
+                "/v1/sif/proof-test-interval",
+                IntervalResult,
+                query,
+                body,
+                headers=headers_of(headers, request_id),
+            )
+        )
 
     def sif_deferral(
         self,
         *,
-        sif: Sif,
+        sif: Sif | Mapping[str, Any],
         group: str,
         deferred_by_h: float,
         explain: bool | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> DeferralResult:
         """Assess a late proof test, and find the longest deferral that meets the target.
 
@@ -2049,6 +2359,8 @@ class Operations(ABC):
             deferred_by_h: How much longer its test cycle lasts. Unit: hours.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -2056,13 +2368,23 @@ class Operations(ABC):
         """
         query: dict[str, object] = {"explain": explain}
         body = encode(sif=sif, group=group, deferred_by_h=deferred_by_h)
-        return self._send(Call("/v1/sif/deferral", DeferralResult, query, body))
+        return self._send(
+            Call(
+                "/v1/sif/deferral",
+                DeferralResult,
+                query,
+                body,
+                headers=headers_of(headers, request_id),
+            )
+        )
 
     def sif_margins(
         self,
         *,
-        sif: Sif,
+        sif: Sif | Mapping[str, Any],
         explain: bool | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> MarginsResult:
         """Find how far each λDU, β, interval and test coverage can move before the target is lost.
 
@@ -2073,6 +2395,8 @@ class Operations(ABC):
             sif: The function; it needs a target.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -2080,18 +2404,28 @@ class Operations(ABC):
         """
         query: dict[str, object] = {"explain": explain}
         body = encode(sif=sif)
-        return self._send(Call("/v1/sif/margins", MarginsResult, query, body))
+        return self._send(
+            Call(
+                "/v1/sif/margins",
+                MarginsResult,
+                query,
+                body,
+                headers=headers_of(headers, request_id),
+            )
+        )
 
     def sif_uncertainty(
         self,
         *,
-        sif: Sif,
-        uncertain: list[Uncertain] | UnsetType | None = UNSET,
+        sif: Sif | Mapping[str, Any],
+        uncertain: Sequence[Uncertain | Mapping[str, Any]] | UnsetType | None = UNSET,
         error_factor: float | UnsetType | None = UNSET,
         samples: int | UnsetType = UNSET,
         seed: int | UnsetType = UNSET,
         quantiles: list[float] | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> UncertaintyResult:
         """Find how sure a function's PFDavg or PFH is, by seeded Monte Carlo.
 
@@ -2109,6 +2443,8 @@ class Operations(ABC):
                 fraction from 0 to 1.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -2123,17 +2459,27 @@ class Operations(ABC):
             seed=seed,
             quantiles=quantiles,
         )
-        return self._send(Call("/v1/sif/uncertainty", UncertaintyResult, query, body))
+        return self._send(
+            Call(
+                "/v1/sif/uncertainty",
+                UncertaintyResult,
+                query,
+                body,
+                headers=headers_of(headers, request_id),
+            )
+        )
 
     def markov(
         self,
         *,
-        states: list[State],
-        transitions: list[Transition],
+        states: Sequence[State | Mapping[str, Any]],
+        transitions: Sequence[Transition | Mapping[str, Any]],
         horizon_h: float,
-        tests: list[PeriodicTest] | UnsetType | None = UNSET,
+        tests: Sequence[PeriodicTest | Mapping[str, Any]] | UnsetType | None = UNSET,
         points: int | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> MarkovResult:
         """Solve your own Markov model with periodic tests, by matrix exponential.
 
@@ -2146,6 +2492,8 @@ class Operations(ABC):
                 count.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -2155,15 +2503,19 @@ class Operations(ABC):
         body = encode(
             states=states, transitions=transitions, horizon_h=horizon_h, tests=tests, points=points
         )
-        return self._send(Call("/v1/markov", MarkovResult, query, body))
+        return self._send(
+            Call("/v1/markov", MarkovResult, query, body, headers=headers_of(headers, request_id))
+        )
 
     def fault_tree(
         self,
         *,
         top: str,
-        gates: list[Gate],
-        events: list[BasicEvent],
-        common_cause_groups: list[CommonCauseGroup] | UnsetType | None = UNSET,
+        gates: Sequence[Gate | Mapping[str, Any]],
+        events: Sequence[BasicEvent | Mapping[str, Any]],
+        common_cause_groups: Sequence[CommonCauseGroup | Mapping[str, Any]]
+        | UnsetType
+        | None = UNSET,
         mission_time_h: float | UnsetType = UNSET,
         include_average: bool | UnsetType = UNSET,
         include_cut_sets: bool | UnsetType = UNSET,
@@ -2175,12 +2527,14 @@ class Operations(ABC):
         document: str | UnsetType = UNSET,
         revision: str | UnsetType = UNSET,
         prepared_by: str | UnsetType = UNSET,
-        date: str | UnsetType = UNSET,
+        date: str | datetime.date | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
         depth: int | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> TreeResult:
         """Solve a fault tree exactly, with its minimal cut sets and importance measures.
 
@@ -2215,6 +2569,8 @@ class Operations(ABC):
                 beside the SHA-256 of the body.
             depth: How many levels of gates the page draws. Those below are folded. Default
                 3. Unit: count.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -2245,15 +2601,19 @@ class Operations(ABC):
             max_cut_sets=max_cut_sets,
             allow_bounds=allow_bounds,
         )
-        return self._send(Call("/v1/fault-tree", TreeResult, query, body))
+        return self._send(
+            Call("/v1/fault-tree", TreeResult, query, body, headers=headers_of(headers, request_id))
+        )
 
     def fault_tree_html(
         self,
         *,
         top: str,
-        gates: list[Gate],
-        events: list[BasicEvent],
-        common_cause_groups: list[CommonCauseGroup] | UnsetType | None = UNSET,
+        gates: Sequence[Gate | Mapping[str, Any]],
+        events: Sequence[BasicEvent | Mapping[str, Any]],
+        common_cause_groups: Sequence[CommonCauseGroup | Mapping[str, Any]]
+        | UnsetType
+        | None = UNSET,
         mission_time_h: float | UnsetType = UNSET,
         include_average: bool | UnsetType = UNSET,
         include_cut_sets: bool | UnsetType = UNSET,
@@ -2265,13 +2625,15 @@ class Operations(ABC):
         document: str | UnsetType = UNSET,
         revision: str | UnsetType = UNSET,
         prepared_by: str | UnsetType = UNSET,
-        date: str | UnsetType = UNSET,
+        date: str | datetime.date | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
         depth: int | UnsetType = UNSET,
-        save_input: str | os.PathLike[str] | None = None,
+        save_input: SavedTo | None = None,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> str:
         """Solve a fault tree exactly, with its minimal cut sets and importance measures.
 
@@ -2308,6 +2670,8 @@ class Operations(ABC):
                 3. Unit: count.
             save_input: A file to write the request to, just as it is sent. The report then
                 names that file, and has its SHA-256.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Returns:
             The result as HTML.
@@ -2342,7 +2706,16 @@ class Operations(ABC):
             allow_bounds=allow_bounds,
         )
         save_body(body, save_input, query)
-        return self._send(Call("/v1/fault-tree", str, query, body, accept="text/html"))
+        return self._send(
+            Call(
+                "/v1/fault-tree",
+                str,
+                query,
+                body,
+                accept="text/html",
+                headers=headers_of(headers, request_id),
+            )
+        )
 
     def fault_tree_open_psa(
         self,
@@ -2354,7 +2727,7 @@ class Operations(ABC):
         document: str | UnsetType = UNSET,
         revision: str | UnsetType = UNSET,
         prepared_by: str | UnsetType = UNSET,
-        date: str | UnsetType = UNSET,
+        date: str | datetime.date | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
@@ -2369,13 +2742,15 @@ class Operations(ABC):
         include_importance: bool | UnsetType = UNSET,
         max_cut_sets: int | UnsetType = UNSET,
         allow_bounds: bool | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> TreeResult:
         """Solve a fault tree in the Open-PSA Model Exchange Format.
 
         Whatever could change the answer and is not supported is refused by name, never skipped.
 
         Args:
-            file: The file's bytes, or its path.
+            file: The file's bytes, its path, or the open file.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
             title: The report's title.
@@ -2407,6 +2782,8 @@ class Operations(ABC):
             allow_bounds: Whether a tree that is too large to solve soon gets
                 `probability_bounds`, in place of a refusal. It may then take most of the
                 deadline. Default false.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -2436,7 +2813,14 @@ class Operations(ABC):
         }
         body = read_file(file)
         return self._send(
-            Call("/v1/fault-tree/open-psa", TreeResult, query, body, content_type="text/plain")
+            Call(
+                "/v1/fault-tree/open-psa",
+                TreeResult,
+                query,
+                body,
+                content_type="text/plain",
+                headers=headers_of(headers, request_id),
+            )
         )
 
     def fault_tree_open_psa_html(
@@ -2449,7 +2833,7 @@ class Operations(ABC):
         document: str | UnsetType = UNSET,
         revision: str | UnsetType = UNSET,
         prepared_by: str | UnsetType = UNSET,
-        date: str | UnsetType = UNSET,
+        date: str | datetime.date | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
@@ -2464,13 +2848,15 @@ class Operations(ABC):
         include_importance: bool | UnsetType = UNSET,
         max_cut_sets: int | UnsetType = UNSET,
         allow_bounds: bool | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> str:
         """Solve a fault tree in the Open-PSA Model Exchange Format.
 
         Whatever could change the answer and is not supported is refused by name, never skipped.
 
         Args:
-            file: The file's bytes, or its path.
+            file: The file's bytes, its path, or the open file.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
             title: The report's title.
@@ -2502,6 +2888,8 @@ class Operations(ABC):
             allow_bounds: Whether a tree that is too large to solve soon gets
                 `probability_bounds`, in place of a refusal. It may then take most of the
                 deadline. Default false.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Returns:
             The result as HTML.
@@ -2541,6 +2929,7 @@ class Operations(ABC):
                 body,
                 content_type="text/plain",
                 accept="text/html",
+                headers=headers_of(headers, request_id),
             )
         )
 
@@ -2548,9 +2937,11 @@ class Operations(ABC):
         self,
         *,
         top: str,
-        blocks: list[Block],
-        components: list[BasicEvent],
-        common_cause_groups: list[CommonCauseGroup] | UnsetType | None = UNSET,
+        blocks: Sequence[Block | Mapping[str, Any]],
+        components: Sequence[BasicEvent | Mapping[str, Any]],
+        common_cause_groups: Sequence[CommonCauseGroup | Mapping[str, Any]]
+        | UnsetType
+        | None = UNSET,
         mission_time_h: float | UnsetType = UNSET,
         include_average: bool | UnsetType = UNSET,
         include_cut_sets: bool | UnsetType = UNSET,
@@ -2562,12 +2953,14 @@ class Operations(ABC):
         document: str | UnsetType = UNSET,
         revision: str | UnsetType = UNSET,
         prepared_by: str | UnsetType = UNSET,
-        date: str | UnsetType = UNSET,
+        date: str | datetime.date | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
         depth: int | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> TreeResult:
         """Solve a reliability block diagram exactly.
 
@@ -2604,6 +2997,8 @@ class Operations(ABC):
                 beside the SHA-256 of the body.
             depth: How many levels of gates the page draws. Those below are folded. Default
                 3. Unit: count.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -2634,15 +3029,25 @@ class Operations(ABC):
             max_cut_sets=max_cut_sets,
             allow_bounds=allow_bounds,
         )
-        return self._send(Call("/v1/block-diagram", TreeResult, query, body))
+        return self._send(
+            Call(
+                "/v1/block-diagram",
+                TreeResult,
+                query,
+                body,
+                headers=headers_of(headers, request_id),
+            )
+        )
 
     def block_diagram_html(
         self,
         *,
         top: str,
-        blocks: list[Block],
-        components: list[BasicEvent],
-        common_cause_groups: list[CommonCauseGroup] | UnsetType | None = UNSET,
+        blocks: Sequence[Block | Mapping[str, Any]],
+        components: Sequence[BasicEvent | Mapping[str, Any]],
+        common_cause_groups: Sequence[CommonCauseGroup | Mapping[str, Any]]
+        | UnsetType
+        | None = UNSET,
         mission_time_h: float | UnsetType = UNSET,
         include_average: bool | UnsetType = UNSET,
         include_cut_sets: bool | UnsetType = UNSET,
@@ -2654,13 +3059,15 @@ class Operations(ABC):
         document: str | UnsetType = UNSET,
         revision: str | UnsetType = UNSET,
         prepared_by: str | UnsetType = UNSET,
-        date: str | UnsetType = UNSET,
+        date: str | datetime.date | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
         depth: int | UnsetType = UNSET,
-        save_input: str | os.PathLike[str] | None = None,
+        save_input: SavedTo | None = None,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> str:
         """Solve a reliability block diagram exactly.
 
@@ -2699,6 +3106,8 @@ class Operations(ABC):
                 3. Unit: count.
             save_input: A file to write the request to, just as it is sent. The report then
                 names that file, and has its SHA-256.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Returns:
             The result as HTML.
@@ -2733,13 +3142,22 @@ class Operations(ABC):
             allow_bounds=allow_bounds,
         )
         save_body(body, save_input, query)
-        return self._send(Call("/v1/block-diagram", str, query, body, accept="text/html"))
+        return self._send(
+            Call(
+                "/v1/block-diagram",
+                str,
+                query,
+                body,
+                accept="text/html",
+                headers=headers_of(headers, request_id),
+            )
+        )
 
     def event_tree(
         self,
         *,
-        initiating_events: list[EventTree],
-        tree: SharedTree | UnsetType | None = UNSET,
+        initiating_events: Sequence[EventTree | Mapping[str, Any]],
+        tree: SharedTree | Mapping[str, Any] | UnsetType | None = UNSET,
         include_cut_sets: bool | UnsetType = UNSET,
         max_cut_sets: int | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
@@ -2747,11 +3165,13 @@ class Operations(ABC):
         document: str | UnsetType = UNSET,
         revision: str | UnsetType = UNSET,
         prepared_by: str | UnsetType = UNSET,
-        date: str | UnsetType = UNSET,
+        date: str | datetime.date | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> EventTreeResult:
         """Find the frequency of each sequence of an event tree.
 
@@ -2778,6 +3198,8 @@ class Operations(ABC):
                 First issue`.
             file_name: The name of the file that is sent as the body. The report prints it
                 beside the SHA-256 of the body.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -2801,13 +3223,21 @@ class Operations(ABC):
             include_cut_sets=include_cut_sets,
             max_cut_sets=max_cut_sets,
         )
-        return self._send(Call("/v1/event-tree", EventTreeResult, query, body))
+        return self._send(
+            Call(
+                "/v1/event-tree",
+                EventTreeResult,
+                query,
+                body,
+                headers=headers_of(headers, request_id),
+            )
+        )
 
     def event_tree_html(
         self,
         *,
-        initiating_events: list[EventTree],
-        tree: SharedTree | UnsetType | None = UNSET,
+        initiating_events: Sequence[EventTree | Mapping[str, Any]],
+        tree: SharedTree | Mapping[str, Any] | UnsetType | None = UNSET,
         include_cut_sets: bool | UnsetType = UNSET,
         max_cut_sets: int | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
@@ -2815,12 +3245,14 @@ class Operations(ABC):
         document: str | UnsetType = UNSET,
         revision: str | UnsetType = UNSET,
         prepared_by: str | UnsetType = UNSET,
-        date: str | UnsetType = UNSET,
+        date: str | datetime.date | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
-        save_input: str | os.PathLike[str] | None = None,
+        save_input: SavedTo | None = None,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> str:
         """Find the frequency of each sequence of an event tree.
 
@@ -2849,6 +3281,8 @@ class Operations(ABC):
                 beside the SHA-256 of the body.
             save_input: A file to write the request to, just as it is sent. The report then
                 names that file, and has its SHA-256.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Returns:
             The result as HTML.
@@ -2876,7 +3310,16 @@ class Operations(ABC):
             max_cut_sets=max_cut_sets,
         )
         save_body(body, save_input, query)
-        return self._send(Call("/v1/event-tree", str, query, body, accept="text/html"))
+        return self._send(
+            Call(
+                "/v1/event-tree",
+                str,
+                query,
+                body,
+                accept="text/html",
+                headers=headers_of(headers, request_id),
+            )
+        )
 
     def event_tree_open_psa(
         self,
@@ -2888,7 +3331,7 @@ class Operations(ABC):
         document: str | UnsetType = UNSET,
         revision: str | UnsetType = UNSET,
         prepared_by: str | UnsetType = UNSET,
-        date: str | UnsetType = UNSET,
+        date: str | datetime.date | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
@@ -2896,13 +3339,15 @@ class Operations(ABC):
         mission_time_h: float | UnsetType = UNSET,
         include_cut_sets: bool | UnsetType = UNSET,
         max_cut_sets: int | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> EventTreeResult:
         """Solve the event trees of a model in the Open-PSA Model Exchange Format.
 
         Whatever could change the answer and is not supported is refused by name, never skipped.
 
         Args:
-            file: The file's bytes, or its path.
+            file: The file's bytes, its path, or the open file.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
             title: The report's title.
@@ -2922,6 +3367,8 @@ class Operations(ABC):
                 importance. Default false, unless a delete term makes the result inexact.
             max_cut_sets: How many of each sequence's likeliest cut sets to list; all are
                 counted. Default 10. Unit: count.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -2944,7 +3391,14 @@ class Operations(ABC):
         }
         body = read_file(file)
         return self._send(
-            Call("/v1/event-tree/open-psa", EventTreeResult, query, body, content_type="text/plain")
+            Call(
+                "/v1/event-tree/open-psa",
+                EventTreeResult,
+                query,
+                body,
+                content_type="text/plain",
+                headers=headers_of(headers, request_id),
+            )
         )
 
     def event_tree_open_psa_html(
@@ -2957,7 +3411,7 @@ class Operations(ABC):
         document: str | UnsetType = UNSET,
         revision: str | UnsetType = UNSET,
         prepared_by: str | UnsetType = UNSET,
-        date: str | UnsetType = UNSET,
+        date: str | datetime.date | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
@@ -2965,13 +3419,15 @@ class Operations(ABC):
         mission_time_h: float | UnsetType = UNSET,
         include_cut_sets: bool | UnsetType = UNSET,
         max_cut_sets: int | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> str:
         """Solve the event trees of a model in the Open-PSA Model Exchange Format.
 
         Whatever could change the answer and is not supported is refused by name, never skipped.
 
         Args:
-            file: The file's bytes, or its path.
+            file: The file's bytes, its path, or the open file.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
             title: The report's title.
@@ -2991,6 +3447,8 @@ class Operations(ABC):
                 importance. Default false, unless a delete term makes the result inexact.
             max_cut_sets: How many of each sequence's likeliest cut sets to list; all are
                 counted. Default 10. Unit: count.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Returns:
             The result as HTML.
@@ -3023,14 +3481,15 @@ class Operations(ABC):
                 body,
                 content_type="text/plain",
                 accept="text/html",
+                headers=headers_of(headers, request_id),
             )
         )
 
     def defence_in_depth_report(
         self,
         *,
-        initiating_events: list[InitiatingEvent],
-        tree: SharedTree | UnsetType | None = UNSET,
+        initiating_events: Sequence[InitiatingEvent | Mapping[str, Any]],
+        tree: SharedTree | Mapping[str, Any] | UnsetType | None = UNSET,
         human_error_events: list[str] | UnsetType | None = UNSET,
         floor: float | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
@@ -3038,12 +3497,14 @@ class Operations(ABC):
         document: str | UnsetType = UNSET,
         revision: str | UnsetType = UNSET,
         prepared_by: str | UnsetType = UNSET,
-        date: str | UnsetType = UNSET,
+        date: str | datetime.date | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
-        save_input: str | os.PathLike[str] | None = None,
+        save_input: SavedTo | None = None,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> str:
         """Write the assessment of defence in depth as one printable HTML page.
 
@@ -3072,6 +3533,8 @@ class Operations(ABC):
                 beside the SHA-256 of the body.
             save_input: A file to write the request to, just as it is sent. The report then
                 names that file, and has its SHA-256.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Returns:
             The result as HTML.
@@ -3099,16 +3562,27 @@ class Operations(ABC):
             floor=floor,
         )
         save_body(body, save_input, query)
-        return self._send(Call("/v1/defence-in-depth/report", str, query, body, accept="text/html"))
+        return self._send(
+            Call(
+                "/v1/defence-in-depth/report",
+                str,
+                query,
+                body,
+                accept="text/html",
+                headers=headers_of(headers, request_id),
+            )
+        )
 
     def defence_in_depth(
         self,
         *,
-        initiating_events: list[InitiatingEvent],
-        tree: SharedTree | UnsetType | None = UNSET,
+        initiating_events: Sequence[InitiatingEvent | Mapping[str, Any]],
+        tree: SharedTree | Mapping[str, Any] | UnsetType | None = UNSET,
         human_error_events: list[str] | UnsetType | None = UNSET,
         floor: float | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> DefenceResult:
         """Quantify the five levels of defence in depth against each initiating event.
 
@@ -3121,6 +3595,8 @@ class Operations(ABC):
                 `with_floor`. Unit: fraction from 0 to 1.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -3133,19 +3609,29 @@ class Operations(ABC):
             human_error_events=human_error_events,
             floor=floor,
         )
-        return self._send(Call("/v1/defence-in-depth", DefenceResult, query, body))
+        return self._send(
+            Call(
+                "/v1/defence-in-depth",
+                DefenceResult,
+                query,
+                body,
+                headers=headers_of(headers, request_id),
+            )
+        )
 
     def defence_in_depth_initiator(
         self,
-        request: InitiatorRequest | None = None,
+        request: InitiatorRequest | Mapping[str, Any] | None = None,
         /,
         *,
-        events: list[InitiatorEvent] | UnsetType = UNSET,
+        events: Sequence[InitiatorEvent | Mapping[str, Any]] | UnsetType = UNSET,
         cut_sets: list[list[str]] | UnsetType = UNSET,
-        tree: SharedTree | UnsetType = UNSET,
+        tree: SharedTree | Mapping[str, Any] | UnsetType = UNSET,
         top: str | UnsetType = UNSET,
         initiators: list[str] | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> InitiatorResult:
         """Split an initiating event into levels 1 and 2 of defence in depth.
 
@@ -3160,6 +3646,8 @@ class Operations(ABC):
                 cause that fails one of them is an initiator too.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -3169,11 +3657,19 @@ class Operations(ABC):
         body = encode(
             request, events=events, cut_sets=cut_sets, tree=tree, top=top, initiators=initiators
         )
-        return self._send(Call("/v1/defence-in-depth/initiator", InitiatorResult, query, body))
+        return self._send(
+            Call(
+                "/v1/defence-in-depth/initiator",
+                InitiatorResult,
+                query,
+                body,
+                headers=headers_of(headers, request_id),
+            )
+        )
 
     def failure_rates(
         self,
-        request: FailureRatesRequest | None = None,
+        request: FailureRatesRequest | Mapping[str, Any] | None = None,
         /,
         *,
         unit: Literal["fit", "per_hour", "per_year"] | UnsetType = UNSET,
@@ -3192,6 +3688,8 @@ class Operations(ABC):
         dc: float | UnsetType = UNSET,
         dc_safe: float | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> FailureRatesResult:
         """Turn a datasheet's figures into an element's four rates per hour.
 
@@ -3226,6 +3724,8 @@ class Operations(ABC):
                 to 1.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -3250,7 +3750,15 @@ class Operations(ABC):
             dc=dc,
             dc_safe=dc_safe,
         )
-        return self._send(Call("/v1/failure-rates", FailureRatesResult, query, body))
+        return self._send(
+            Call(
+                "/v1/failure-rates",
+                FailureRatesResult,
+                query,
+                body,
+                headers=headers_of(headers, request_id),
+            )
+        )
 
     def failure_rates_from_field(
         self,
@@ -3258,8 +3766,10 @@ class Operations(ABC):
         failures: int,
         operating_h: float,
         confidence: float | UnsetType = UNSET,
-        prior: Prior | UnsetType | None = UNSET,
+        prior: Prior | Mapping[str, Any] | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> FieldRatesResult:
         """Estimate a failure rate and its upper bound from counted failures, even from none.
 
@@ -3272,6 +3782,8 @@ class Operations(ABC):
             prior: An earlier figure to update.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -3281,34 +3793,58 @@ class Operations(ABC):
         body = encode(
             failures=failures, operating_h=operating_h, confidence=confidence, prior=prior
         )
-        return self._send(Call("/v1/failure-rates/from-field", FieldRatesResult, query, body))
+        return self._send(
+            Call(
+                "/v1/failure-rates/from-field",
+                FieldRatesResult,
+                query,
+                body,
+                headers=headers_of(headers, request_id),
+            )
+        )
 
     def failure_rates_generic(
         self,
+        *,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> GenericRates:
         """List generic values of λDU, with their sources.
 
         They give a first design a value to start from. All are second-hand, and none is a
         substitute for a maker's or a plant's data.
 
+        Args:
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
+
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
         query: dict[str, object] = {}
-        return self._send(Call("/v1/failure-rates/generic", GenericRates, query))
+        return self._send(
+            Call(
+                "/v1/failure-rates/generic",
+                GenericRates,
+                query,
+                headers=headers_of(headers, request_id),
+            )
+        )
 
     def beta(
         self,
         *,
         subsystem: Literal["field", "logic"],
         answers: dict[str, float] | UnsetType | None = UNSET,
-        scores: Scores | UnsetType | None = UNSET,
+        scores: Scores | Mapping[str, Any] | UnsetType | None = UNSET,
         dc: float | UnsetType | None = UNSET,
         diagnostic_test_interval_s: float | UnsetType | None = UNSET,
         safe_state_on_detection: bool | UnsetType = UNSET,
         architecture: str | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> BetaResult:
         """Score the common-cause factors β and βD.
 
@@ -3325,6 +3861,8 @@ class Operations(ABC):
             architecture: The voting to scale β for. The scores themselves are for 1oo2.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -3340,12 +3878,16 @@ class Operations(ABC):
             safe_state_on_detection=safe_state_on_detection,
             architecture=architecture,
         )
-        return self._send(Call("/v1/beta", BetaResult, query, body))
+        return self._send(
+            Call("/v1/beta", BetaResult, query, body, headers=headers_of(headers, request_id))
+        )
 
     def beta_checklist(
         self,
         *,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> Checklist:
         """List the common-cause checklist, with each item's scores.
 
@@ -3353,20 +3895,26 @@ class Operations(ABC):
 
         Args:
             lang: The language. Default `en`.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
         query: dict[str, object] = {"lang": lang}
-        return self._send(Call("/v1/beta/checklist", Checklist, query))
+        return self._send(
+            Call("/v1/beta/checklist", Checklist, query, headers=headers_of(headers, request_id))
+        )
 
     def lopa(
         self,
         *,
         tolerable_per_year: float,
-        scenarios: list[Scenario],
+        scenarios: Sequence[Scenario | Mapping[str, Any]],
         explain: bool | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> LopaResult:
         """Find a function's target from a layer of protection analysis.
 
@@ -3376,6 +3924,8 @@ class Operations(ABC):
             scenarios: The scenarios; their frequencies add up.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -3383,14 +3933,18 @@ class Operations(ABC):
         """
         query: dict[str, object] = {"explain": explain}
         body = encode(tolerable_per_year=tolerable_per_year, scenarios=scenarios)
-        return self._send(Call("/v1/lopa", LopaResult, query, body))
+        return self._send(
+            Call("/v1/lopa", LopaResult, query, body, headers=headers_of(headers, request_id))
+        )
 
     def risk_matrix(
         self,
         *,
-        matrix: Matrix,
-        hazards: list[Hazard],
+        matrix: Matrix | Mapping[str, Any],
+        hazards: Sequence[Hazard | Mapping[str, Any]],
         explain: bool | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> RiskMatrixResult:
         """Check a company's risk matrix, and look hazards up in it.
 
@@ -3399,6 +3953,8 @@ class Operations(ABC):
             hazards: The hazards; none, to check the matrix alone.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -3406,16 +3962,26 @@ class Operations(ABC):
         """
         query: dict[str, object] = {"explain": explain}
         body = encode(matrix=matrix, hazards=hazards)
-        return self._send(Call("/v1/risk-matrix", RiskMatrixResult, query, body))
+        return self._send(
+            Call(
+                "/v1/risk-matrix",
+                RiskMatrixResult,
+                query,
+                body,
+                headers=headers_of(headers, request_id),
+            )
+        )
 
     def risk_graph(
         self,
         *,
-        assessments: list[Assessment],
+        assessments: Sequence[Assessment | Mapping[str, Any]],
         demand_rate: Literal["W1", "W2", "W3"] | UnsetType | None = UNSET,
         demands_per_year: float | UnsetType | None = UNSET,
-        calibration: Calibration | UnsetType | None = UNSET,
+        calibration: Calibration | Mapping[str, Any] | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> RiskGraphResult:
         """Find a hazard's target SIL on the risk graph.
 
@@ -3431,6 +3997,8 @@ class Operations(ABC):
             calibration: The company's own thresholds and table.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -3443,20 +4011,30 @@ class Operations(ABC):
             demands_per_year=demands_per_year,
             calibration=calibration,
         )
-        return self._send(Call("/v1/risk-graph", RiskGraphResult, query, body))
+        return self._send(
+            Call(
+                "/v1/risk-graph",
+                RiskGraphResult,
+                query,
+                body,
+                headers=headers_of(headers, request_id),
+            )
+        )
 
     def performance_level(
         self,
         *,
-        subsystems: list[MachineSubsystem],
+        subsystems: Sequence[MachineSubsystem | Mapping[str, Any]],
         required_pl: Literal["a", "b", "c", "d", "e"] | UnsetType | None = UNSET,
-        risk: MachineRisk | UnsetType | None = UNSET,
+        risk: MachineRisk | Mapping[str, Any] | UnsetType | None = UNSET,
         mission_time_years: float | UnsetType = UNSET,
         procedure: Literal["annex_k", "simplified"] | UnsetType = UNSET,
         name: str | UnsetType | None = UNSET,
         interpolate: bool | UnsetType = UNSET,
         dc_tolerance: bool | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> PerformanceLevelResult:
         """Find a machine function's performance level and PFHd, by ISO 13849-1.
 
@@ -3479,6 +4057,8 @@ class Operations(ABC):
                 Default false.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -3495,14 +4075,22 @@ class Operations(ABC):
             interpolate=interpolate,
             dc_tolerance=dc_tolerance,
         )
-        return self._send(Call("/v1/performance-level", PerformanceLevelResult, query, body))
+        return self._send(
+            Call(
+                "/v1/performance-level",
+                PerformanceLevelResult,
+                query,
+                body,
+                headers=headers_of(headers, request_id),
+            )
+        )
 
     def performance_level_report(
         self,
         *,
-        subsystems: list[MachineSubsystem],
+        subsystems: Sequence[MachineSubsystem | Mapping[str, Any]],
         required_pl: Literal["a", "b", "c", "d", "e"] | UnsetType | None = UNSET,
-        risk: MachineRisk | UnsetType | None = UNSET,
+        risk: MachineRisk | Mapping[str, Any] | UnsetType | None = UNSET,
         mission_time_years: float | UnsetType = UNSET,
         procedure: Literal["annex_k", "simplified"] | UnsetType = UNSET,
         name: str | UnsetType | None = UNSET,
@@ -3513,13 +4101,15 @@ class Operations(ABC):
         document: str | UnsetType = UNSET,
         revision: str | UnsetType = UNSET,
         prepared_by: str | UnsetType = UNSET,
-        date: str | UnsetType = UNSET,
+        date: str | datetime.date | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
-        in_service: str | UnsetType = UNSET,
-        save_input: str | os.PathLike[str] | None = None,
+        in_service: str | datetime.date | UnsetType = UNSET,
+        save_input: SavedTo | None = None,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> str:
         """Write a machine function's rating as one printable HTML page.
 
@@ -3558,6 +4148,8 @@ class Operations(ABC):
                 to replace them.
             save_input: A file to write the request to, just as it is sent. The report then
                 names that file, and has its SHA-256.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Returns:
             The result as HTML.
@@ -3591,18 +4183,27 @@ class Operations(ABC):
         )
         save_body(body, save_input, query)
         return self._send(
-            Call("/v1/performance-level/report", str, query, body, accept="text/html")
+            Call(
+                "/v1/performance-level/report",
+                str,
+                query,
+                body,
+                accept="text/html",
+                headers=headers_of(headers, request_id),
+            )
         )
 
     def machinery_sil(
         self,
         *,
-        subsystems: list[SilSubsystem],
+        subsystems: Sequence[SilSubsystem | Mapping[str, Any]],
         name: str | UnsetType | None = UNSET,
         required_sil: int | UnsetType | None = UNSET,
-        risk: SilRisk | UnsetType | None = UNSET,
+        risk: SilRisk | Mapping[str, Any] | UnsetType | None = UNSET,
         mission_time_years: float | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> MachinerySilResult:
         """Find a machine function's SIL, by the four architectures of IEC 62061:2005.
 
@@ -3618,6 +4219,8 @@ class Operations(ABC):
                 20. Unit: years.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -3631,28 +4234,38 @@ class Operations(ABC):
             risk=risk,
             mission_time_years=mission_time_years,
         )
-        return self._send(Call("/v1/machinery-sil", MachinerySilResult, query, body))
+        return self._send(
+            Call(
+                "/v1/machinery-sil",
+                MachinerySilResult,
+                query,
+                body,
+                headers=headers_of(headers, request_id),
+            )
+        )
 
     def machinery_sil_report(
         self,
         *,
-        subsystems: list[SilSubsystem],
+        subsystems: Sequence[SilSubsystem | Mapping[str, Any]],
         name: str | UnsetType | None = UNSET,
         required_sil: int | UnsetType | None = UNSET,
-        risk: SilRisk | UnsetType | None = UNSET,
+        risk: SilRisk | Mapping[str, Any] | UnsetType | None = UNSET,
         mission_time_years: float | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
         title: str | UnsetType = UNSET,
         document: str | UnsetType = UNSET,
         revision: str | UnsetType = UNSET,
         prepared_by: str | UnsetType = UNSET,
-        date: str | UnsetType = UNSET,
+        date: str | datetime.date | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
-        in_service: str | UnsetType = UNSET,
-        save_input: str | os.PathLike[str] | None = None,
+        in_service: str | datetime.date | UnsetType = UNSET,
+        save_input: SavedTo | None = None,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> str:
         """Write a machine function's rating as one printable HTML page.
 
@@ -3684,6 +4297,8 @@ class Operations(ABC):
                 to replace them.
             save_input: A file to write the request to, just as it is sent. The report then
                 names that file, and has its SHA-256.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Returns:
             The result as HTML.
@@ -3713,7 +4328,16 @@ class Operations(ABC):
             mission_time_years=mission_time_years,
         )
         save_body(body, save_input, query)
-        return self._send(Call("/v1/machinery-sil/report", str, query, body, accept="text/html"))
+        return self._send(
+            Call(
+                "/v1/machinery-sil/report",
+                str,
+                query,
+                body,
+                accept="text/html",
+                headers=headers_of(headers, request_id),
+            )
+        )
 
     def machinery_library(
         self,
@@ -3721,6 +4345,8 @@ class Operations(ABC):
         /,
         *,
         search: str | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> LibraryResult:
         """List the devices of a maker's library in the form of VDMA 66413.
 
@@ -3728,9 +4354,11 @@ class Operations(ABC):
         machinery routes take them. The file's checksum is not checked.
 
         Args:
-            file: The file's bytes, or its path.
+            file: The file's bytes, its path, or the open file.
             search: Words that an entry must all have, in its maker, part number, name, use
                 or description. Case does not count. Default: every entry.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -3739,16 +4367,25 @@ class Operations(ABC):
         query: dict[str, object] = {"search": search}
         body = read_file(file)
         return self._send(
-            Call("/v1/machinery/library", LibraryResult, query, body, content_type="text/plain")
+            Call(
+                "/v1/machinery/library",
+                LibraryResult,
+                query,
+                body,
+                content_type="text/plain",
+                headers=headers_of(headers, request_id),
+            )
         )
 
     def mttfd(
         self,
         *,
-        channels: list[MttfdChannel],
+        channels: Sequence[MttfdChannel | Mapping[str, Any]],
         combine: Literal["lower", "symmetrised"] | UnsetType = UNSET,
         mission_time_years: float | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> MttfdResult:
         """Calculate the mean time to dangerous failure of a machine's safety channels.
 
@@ -3759,6 +4396,8 @@ class Operations(ABC):
                 20. Unit: years.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -3766,25 +4405,38 @@ class Operations(ABC):
         """
         query: dict[str, object] = {"explain": explain}
         body = encode(channels=channels, combine=combine, mission_time_years=mission_time_years)
-        return self._send(Call("/v1/mttfd", MttfdResult, query, body))
+        return self._send(
+            Call("/v1/mttfd", MttfdResult, query, body, headers=headers_of(headers, request_id))
+        )
 
     def mttfd_catalogue(
         self,
+        *,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> Catalogue:
         """List the parts with typical MTTFd or B10d figures.
+
+        Args:
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
         query: dict[str, object] = {}
-        return self._send(Call("/v1/mttfd/catalogue", Catalogue, query))
+        return self._send(
+            Call("/v1/mttfd/catalogue", Catalogue, query, headers=headers_of(headers, request_id))
+        )
 
     def values_read(
         self,
         *,
-        values: list[TypedValue],
+        values: Sequence[TypedValue | Mapping[str, Any]],
         lang: Literal["en", "ko"] | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> ValuesResult:
         """Read numbers with their units as people type them, by the rules of a register's cells.
 
@@ -3793,6 +4445,8 @@ class Operations(ABC):
         Args:
             values: The texts, each with its field.
             lang: The language. Default `en`.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -3800,13 +4454,23 @@ class Operations(ABC):
         """
         query: dict[str, object] = {"lang": lang}
         body = encode(values=values)
-        return self._send(Call("/v1/values/read", ValuesResult, query, body))
+        return self._send(
+            Call(
+                "/v1/values/read",
+                ValuesResult,
+                query,
+                body,
+                headers=headers_of(headers, request_id),
+            )
+        )
 
     def sif_diagram(
         self,
         *,
         sif: dict[str, Any],
         lang: Literal["en", "ko"] | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> DiagramResult:
         """Draw a function's block diagram, as its report has it.
 
@@ -3815,6 +4479,8 @@ class Operations(ABC):
         Args:
             sif: The function. It is not checked, and may be incomplete.
             lang: The language. Default `en`.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -3822,19 +4488,29 @@ class Operations(ABC):
         """
         query: dict[str, object] = {"lang": lang}
         body = encode(sif=sif)
-        return self._send(Call("/v1/sif/diagram", DiagramResult, query, body))
+        return self._send(
+            Call(
+                "/v1/sif/diagram",
+                DiagramResult,
+                query,
+                body,
+                headers=headers_of(headers, request_id),
+            )
+        )
 
     def risk_graph_diagram(
         self,
-        request: RiskGraphPath | None = None,
+        request: RiskGraphPath | Mapping[str, Any] | None = None,
         /,
         *,
         consequence: Literal["CA", "CB", "CC", "CD"] | UnsetType | None = UNSET,
         occupancy: Literal["FA", "FB"] | UnsetType | None = UNSET,
         avoidance: Literal["PA", "PB"] | UnsetType | None = UNSET,
         demand_rate: Literal["W1", "W2", "W3"] | UnsetType | None = UNSET,
-        table: GraphTable | UnsetType | None = UNSET,
+        table: GraphTable | Mapping[str, Any] | UnsetType | None = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> DiagramResult:
         """Draw the risk graph with one path marked.
 
@@ -3848,6 +4524,8 @@ class Operations(ABC):
             demand_rate: The demand class.
             table: The company's own outcomes, as in a calibration.
             lang: The language. Default `en`.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -3862,19 +4540,31 @@ class Operations(ABC):
             demand_rate=demand_rate,
             table=table,
         )
-        return self._send(Call("/v1/risk-graph/diagram", DiagramResult, query, body))
+        return self._send(
+            Call(
+                "/v1/risk-graph/diagram",
+                DiagramResult,
+                query,
+                body,
+                headers=headers_of(headers, request_id),
+            )
+        )
 
     def sif_report_parts(
         self,
         *,
-        sif: Sif,
+        sif: Sif | Mapping[str, Any],
         lang: Literal["en", "ko"] | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> ReportPartsResult:
         """Give the chart and the tables of a function's report, for a page of your own.
 
         Args:
             sif: The function.
             lang: The language. Default `en`.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -3882,13 +4572,23 @@ class Operations(ABC):
         """
         query: dict[str, object] = {"lang": lang}
         body = encode(sif=sif)
-        return self._send(Call("/v1/sif/report/parts", ReportPartsResult, query, body))
+        return self._send(
+            Call(
+                "/v1/sif/report/parts",
+                ReportPartsResult,
+                query,
+                body,
+                headers=headers_of(headers, request_id),
+            )
+        )
 
     def wording(
         self,
         *,
         messages: list[str],
         lang: Literal["en", "ko"] | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> WordingResult:
         """Word messages as a report does: with no field names, and in English or Korean.
 
@@ -3898,6 +4598,8 @@ class Operations(ABC):
             messages: Shortfalls, warnings, assumptions, findings, doubts or faults, as a
                 result gives them.
             lang: The language. Default `en`.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -3905,7 +4607,9 @@ class Operations(ABC):
         """
         query: dict[str, object] = {"lang": lang}
         body = encode(messages=messages)
-        return self._send(Call("/v1/wording", WordingResult, query, body))
+        return self._send(
+            Call("/v1/wording", WordingResult, query, body, headers=headers_of(headers, request_id))
+        )
 
 
 class AsyncOperations(ABC):
@@ -3916,15 +4620,15 @@ class AsyncOperations(ABC):
 
     async def sif(
         self,
-        request: Sif | None = None,
+        request: Sif | Mapping[str, Any] | None = None,
         /,
         *,
         name: str | UnsetType | None = UNSET,
-        sensors: list[Group] | UnsetType = UNSET,
-        logic_solvers: list[Group] | UnsetType = UNSET,
-        final_elements: list[Group] | UnsetType = UNSET,
-        support: list[Group] | UnsetType = UNSET,
-        certified: list[CertifiedPart] | UnsetType = UNSET,
+        sensors: Sequence[Group | Mapping[str, Any]] | UnsetType = UNSET,
+        logic_solvers: Sequence[Group | Mapping[str, Any]] | UnsetType = UNSET,
+        final_elements: Sequence[Group | Mapping[str, Any]] | UnsetType = UNSET,
+        support: Sequence[Group | Mapping[str, Any]] | UnsetType = UNSET,
+        certified: Sequence[CertifiedPart | Mapping[str, Any]] | UnsetType = UNSET,
         target_sil: int | UnsetType | None = UNSET,
         target_rrf: float | UnsetType | None = UNSET,
         method: Literal["iec_61508", "isa_tr84", "kosha_x77", "simplified", "time_dependent"]
@@ -3933,12 +4637,14 @@ class AsyncOperations(ABC):
         demand_mode: Literal["high", "low"] | UnsetType = UNSET,
         target_pfh: float | UnsetType | None = UNSET,
         restart_time_h: float | UnsetType | None = UNSET,
-        lopa: LopaRequest | UnsetType | None = UNSET,
-        risk_graph: RiskGraphRequest | UnsetType | None = UNSET,
-        requirements: Requirements | UnsetType | None = UNSET,
-        doubts: list[FunctionDoubt] | UnsetType | None = UNSET,
-        notes: list[FunctionNote] | UnsetType | None = UNSET,
+        lopa: LopaRequest | Mapping[str, Any] | UnsetType | None = UNSET,
+        risk_graph: RiskGraphRequest | Mapping[str, Any] | UnsetType | None = UNSET,
+        requirements: Requirements | Mapping[str, Any] | UnsetType | None = UNSET,
+        doubts: Sequence[FunctionDoubt | Mapping[str, Any]] | UnsetType | None = UNSET,
+        notes: Sequence[FunctionNote | Mapping[str, Any]] | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> SifResult:
         """Verify a safety function's SIL.
 
@@ -3977,6 +4683,8 @@ class AsyncOperations(ABC):
             notes: Text that is kept with the function.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -4004,13 +4712,15 @@ class AsyncOperations(ABC):
             doubts=doubts,
             notes=notes,
         )
-        return await self._send(Call("/v1/sif", SifResult, query, body))
+        return await self._send(
+            Call("/v1/sif", SifResult, query, body, headers=headers_of(headers, request_id))
+        )
 
     async def pfd(
         self,
         *,
         architecture: str,
-        elements: list[Element] | UnsetType = UNSET,
+        elements: Sequence[Element | Mapping[str, Any]] | UnsetType = UNSET,
         proof_test_interval_h: float,
         name: str | UnsetType | None = UNSET,
         beta: float | UnsetType | None = UNSET,
@@ -4022,19 +4732,21 @@ class AsyncOperations(ABC):
         k: float | UnsetType = UNSET,
         lambda_systematic: float | UnsetType = UNSET,
         trip_on_detected_failure: bool | UnsetType = UNSET,
-        channels: list[Channel] | UnsetType | None = UNSET,
+        channels: Sequence[Channel | Mapping[str, Any]] | UnsetType | None = UNSET,
         method: Literal["iec_61508", "isa_tr84", "kosha_x77", "simplified", "time_dependent"]
         | UnsetType = UNSET,
         route: Literal["1H", "2H", "iec_61511"] | UnsetType = UNSET,
-        groups: list[Group] | UnsetType | None = UNSET,
+        groups: Sequence[Group | Mapping[str, Any]] | UnsetType | None = UNSET,
         test_duration_h: float | UnsetType = UNSET,
         test_error_probability: float | UnsetType = UNSET,
         on_detected_failure: Literal["degrade", "repair", "trip"] | UnsetType = UNSET,
         lambda_safe_systematic: float | UnsetType = UNSET,
         voting_table: Literal["iec_61508", "none", "pds"] | UnsetType = UNSET,
         safe_failures_found_by: Literal["alarm", "proof_test"] | UnsetType = UNSET,
-        beta_scoring: BetaRequest | UnsetType | None = UNSET,
+        beta_scoring: BetaRequest | Mapping[str, Any] | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> PfdResult:
         """Calculate the PFDavg and spurious trip rate of one voted group.
 
@@ -4096,6 +4808,8 @@ class AsyncOperations(ABC):
                 group's voting gives the voting factor.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -4128,13 +4842,15 @@ class AsyncOperations(ABC):
             safe_failures_found_by=safe_failures_found_by,
             beta_scoring=beta_scoring,
         )
-        return await self._send(Call("/v1/pfd", PfdResult, query, body))
+        return await self._send(
+            Call("/v1/pfd", PfdResult, query, body, headers=headers_of(headers, request_id))
+        )
 
     async def pfh(
         self,
         *,
         architecture: str,
-        elements: list[Element] | UnsetType = UNSET,
+        elements: Sequence[Element | Mapping[str, Any]] | UnsetType = UNSET,
         proof_test_interval_h: float,
         name: str | UnsetType | None = UNSET,
         beta: float | UnsetType | None = UNSET,
@@ -4146,19 +4862,21 @@ class AsyncOperations(ABC):
         k: float | UnsetType = UNSET,
         lambda_systematic: float | UnsetType = UNSET,
         trip_on_detected_failure: bool | UnsetType = UNSET,
-        channels: list[Channel] | UnsetType | None = UNSET,
+        channels: Sequence[Channel | Mapping[str, Any]] | UnsetType | None = UNSET,
         method: Literal["iec_61508", "isa_tr84", "kosha_x77", "simplified", "time_dependent"]
         | UnsetType = UNSET,
         route: Literal["1H", "2H", "iec_61511"] | UnsetType = UNSET,
-        groups: list[Group] | UnsetType | None = UNSET,
+        groups: Sequence[Group | Mapping[str, Any]] | UnsetType | None = UNSET,
         test_duration_h: float | UnsetType = UNSET,
         test_error_probability: float | UnsetType = UNSET,
         on_detected_failure: Literal["degrade", "repair", "trip"] | UnsetType = UNSET,
         lambda_safe_systematic: float | UnsetType = UNSET,
         voting_table: Literal["iec_61508", "none", "pds"] | UnsetType = UNSET,
         safe_failures_found_by: Literal["alarm", "proof_test"] | UnsetType = UNSET,
-        beta_scoring: BetaRequest | UnsetType | None = UNSET,
+        beta_scoring: BetaRequest | Mapping[str, Any] | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> PfhResult:
         """Calculate the PFH of one voted group, for high or continuous demand.
 
@@ -4223,6 +4941,8 @@ class AsyncOperations(ABC):
                 group's voting gives the voting factor.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -4255,17 +4975,21 @@ class AsyncOperations(ABC):
             safe_failures_found_by=safe_failures_found_by,
             beta_scoring=beta_scoring,
         )
-        return await self._send(Call("/v1/pfh", PfhResult, query, body))
+        return await self._send(
+            Call("/v1/pfh", PfhResult, query, body, headers=headers_of(headers, request_id))
+        )
 
     async def architectural_constraints(
         self,
         *,
-        elements: list[ConstraintElement],
+        elements: Sequence[ConstraintElement | Mapping[str, Any]],
         architecture: str | UnsetType | None = UNSET,
         route: Literal["1H", "2H", "iec_61511"] | UnsetType = UNSET,
         demand_mode: Literal["high", "low"] | UnsetType = UNSET,
         target_sil: int | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> ConstraintsResult:
         """Find the SIL that a voting allows and the fault tolerance that a SIL needs.
 
@@ -4281,6 +5005,8 @@ class AsyncOperations(ABC):
                 to 4.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -4295,14 +5021,22 @@ class AsyncOperations(ABC):
             target_sil=target_sil,
         )
         return await self._send(
-            Call("/v1/architectural-constraints", ConstraintsResult, query, body)
+            Call(
+                "/v1/architectural-constraints",
+                ConstraintsResult,
+                query,
+                body,
+                headers=headers_of(headers, request_id),
+            )
         )
 
     async def sif_batch(
         self,
         *,
-        sifs: list[Sif],
+        sifs: Sequence[Sif | Mapping[str, Any]],
         explain: bool | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> BatchResult:
         """Verify many functions in one call.
 
@@ -4315,6 +5049,8 @@ class AsyncOperations(ABC):
                 schema gets its own problem too.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -4322,8 +5058,53 @@ class AsyncOperations(ABC):
         """
         query: dict[str, object] = {"explain": explain}
         bodies = split_batch(sifs, explain is True)
+        own = headers_of(headers, request_id)
         return join_batches(
-            [await self._send(Call("/v1/sif/batch", BatchResult, query, body)) for body in bodies]
+            [
+                await self._send(Call("/v1/sif/batch", BatchResult, query, body, headers=own))
+                for body in bodies
+            ]
+        )
+
+    async def sif_batch_csv(
+        self,
+        *,
+        sifs: Sequence[Sif | Mapping[str, Any]],
+        explain: bool | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
+    ) -> bytes:
+        """Verify many functions in one call.
+
+        Each gets a result or a problem of its own, so check every item.
+
+        A list of any length is split into as many calls as it needs.
+
+        Args:
+            sifs: Up to 20,000 functions, or 3,000 with `explain`. One that is against the
+                schema gets its own problem too.
+            explain: Add `steps`: each default taken, and each formula with its clause,
+                inputs and value. Default false.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
+
+        Returns:
+            The result as CSV.
+
+        Raises:
+            ProblemError: The service refused; `problem.errors` says why.
+            TransportError: The service could not be reached.
+        """
+        query: dict[str, object] = {"explain": explain}
+        bodies = split_batch(sifs, explain is True)
+        own = headers_of(headers, request_id)
+        return join_tables(
+            [
+                await self._send(
+                    Call("/v1/sif/batch", bytes, query, body, accept="text/csv", headers=own)
+                )
+                for body in bodies
+            ]
         )
 
     async def register(
@@ -4336,7 +5117,7 @@ class AsyncOperations(ABC):
         document: str | UnsetType = UNSET,
         revision: str | UnsetType = UNSET,
         prepared_by: str | UnsetType = UNSET,
-        date: str | UnsetType = UNSET,
+        date: str | datetime.date | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
@@ -4345,6 +5126,8 @@ class AsyncOperations(ABC):
         encoding: str | UnsetType = UNSET,
         mapping: str | dict[str, Any] | UnsetType = UNSET,
         strict: bool | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> RegisterResult:
         """Verify every function of a register in CSV, XLSX, XLSM, XLSB, XLS or ODS.
 
@@ -4353,7 +5136,7 @@ class AsyncOperations(ABC):
         `unsure`. The results come as JSON, CSV, XLSX or an HTML report.
 
         Args:
-            file: The file's bytes, or its path.
+            file: The file's bytes, its path, or the open file.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
             title: The report's title.
@@ -4375,6 +5158,8 @@ class AsyncOperations(ABC):
                 it.
             strict: Call no function `met` unless the `reading` is `confirmed`. Default
                 false.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -4398,7 +5183,14 @@ class AsyncOperations(ABC):
         }
         body = read_file(file)
         return await self._send(
-            Call("/v1/register", RegisterResult, query, body, content_type="text/csv")
+            Call(
+                "/v1/register",
+                RegisterResult,
+                query,
+                body,
+                content_type="text/csv",
+                headers=headers_of(headers, request_id),
+            )
         )
 
     async def register_csv(
@@ -4411,7 +5203,7 @@ class AsyncOperations(ABC):
         document: str | UnsetType = UNSET,
         revision: str | UnsetType = UNSET,
         prepared_by: str | UnsetType = UNSET,
-        date: str | UnsetType = UNSET,
+        date: str | datetime.date | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
@@ -4420,6 +5212,8 @@ class AsyncOperations(ABC):
         encoding: str | UnsetType = UNSET,
         mapping: str | dict[str, Any] | UnsetType = UNSET,
         strict: bool | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> bytes:
         """Verify every function of a register in CSV, XLSX, XLSM, XLSB, XLS or ODS.
 
@@ -4428,7 +5222,7 @@ class AsyncOperations(ABC):
         `unsure`. The results come as JSON, CSV, XLSX or an HTML report.
 
         Args:
-            file: The file's bytes, or its path.
+            file: The file's bytes, its path, or the open file.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
             title: The report's title.
@@ -4450,6 +5244,8 @@ class AsyncOperations(ABC):
                 it.
             strict: Call no function `met` unless the `reading` is `confirmed`. Default
                 false.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Returns:
             The result as CSV.
@@ -4476,7 +5272,15 @@ class AsyncOperations(ABC):
         }
         body = read_file(file)
         return await self._send(
-            Call("/v1/register", bytes, query, body, content_type="text/csv", accept="text/csv")
+            Call(
+                "/v1/register",
+                bytes,
+                query,
+                body,
+                content_type="text/csv",
+                accept="text/csv",
+                headers=headers_of(headers, request_id),
+            )
         )
 
     async def register_xlsx(
@@ -4489,7 +5293,7 @@ class AsyncOperations(ABC):
         document: str | UnsetType = UNSET,
         revision: str | UnsetType = UNSET,
         prepared_by: str | UnsetType = UNSET,
-        date: str | UnsetType = UNSET,
+        date: str | datetime.date | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
@@ -4498,6 +5302,8 @@ class AsyncOperations(ABC):
         encoding: str | UnsetType = UNSET,
         mapping: str | dict[str, Any] | UnsetType = UNSET,
         strict: bool | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> bytes:
         """Verify every function of a register in CSV, XLSX, XLSM, XLSB, XLS or ODS.
 
@@ -4506,7 +5312,7 @@ class AsyncOperations(ABC):
         `unsure`. The results come as JSON, CSV, XLSX or an HTML report.
 
         Args:
-            file: The file's bytes, or its path.
+            file: The file's bytes, its path, or the open file.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
             title: The report's title.
@@ -4528,6 +5334,8 @@ class AsyncOperations(ABC):
                 it.
             strict: Call no function `met` unless the `reading` is `confirmed`. Default
                 false.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Returns:
             The result as XLSX.
@@ -4561,6 +5369,7 @@ class AsyncOperations(ABC):
                 body,
                 content_type="text/csv",
                 accept="application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+                headers=headers_of(headers, request_id),
             )
         )
 
@@ -4574,7 +5383,7 @@ class AsyncOperations(ABC):
         document: str | UnsetType = UNSET,
         revision: str | UnsetType = UNSET,
         prepared_by: str | UnsetType = UNSET,
-        date: str | UnsetType = UNSET,
+        date: str | datetime.date | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
@@ -4583,6 +5392,8 @@ class AsyncOperations(ABC):
         encoding: str | UnsetType = UNSET,
         mapping: str | dict[str, Any] | UnsetType = UNSET,
         strict: bool | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> str:
         """Verify every function of a register in CSV, XLSX, XLSM, XLSB, XLS or ODS.
 
@@ -4591,7 +5402,7 @@ class AsyncOperations(ABC):
         `unsure`. The results come as JSON, CSV, XLSX or an HTML report.
 
         Args:
-            file: The file's bytes, or its path.
+            file: The file's bytes, its path, or the open file.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
             title: The report's title.
@@ -4613,6 +5424,8 @@ class AsyncOperations(ABC):
                 it.
             strict: Call no function `met` unless the `reading` is `confirmed`. Default
                 false.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Returns:
             The result as HTML.
@@ -4639,7 +5452,15 @@ class AsyncOperations(ABC):
         }
         body = read_file(file)
         return await self._send(
-            Call("/v1/register", str, query, body, content_type="text/csv", accept="text/html")
+            Call(
+                "/v1/register",
+                str,
+                query,
+                body,
+                content_type="text/csv",
+                accept="text/html",
+                headers=headers_of(headers, request_id),
+            )
         )
 
     async def register_read(
@@ -4652,6 +5473,8 @@ class AsyncOperations(ABC):
         mapping: str | dict[str, Any] | UnsetType = UNSET,
         strict: bool | UnsetType = UNSET,
         preview: bool | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> RegisterReading:
         """Show how each column of a register is taken, and give its functions as JSON.
 
@@ -4659,7 +5482,7 @@ class AsyncOperations(ABC):
         and the reading as a `mapping` to confirm.
 
         Args:
-            file: The file's bytes, or its path.
+            file: The file's bytes, its path, or the open file.
             sheet: The one sheet of a workbook to take functions from. Default: all that
                 hold a register.
             encoding: A CSV file's encoding, by any name that Python knows. Default: the
@@ -4672,6 +5495,8 @@ class AsyncOperations(ABC):
                 false.
             preview: Add `preview`: the file's first cells, and what they are taken for.
                 Default false.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -4686,29 +5511,38 @@ class AsyncOperations(ABC):
         }
         body = read_file(file)
         return await self._send(
-            Call("/v1/register/read", RegisterReading, query, body, content_type="text/csv")
+            Call(
+                "/v1/register/read",
+                RegisterReading,
+                query,
+                body,
+                content_type="text/csv",
+                headers=headers_of(headers, request_id),
+            )
         )
 
     async def project(
         self,
-        request: Project | None = None,
+        request: Project | Mapping[str, Any] | None = None,
         /,
         *,
         format: int | UnsetType = UNSET,
-        title: ProjectTitle | UnsetType | None = UNSET,
-        source: ProjectSource | UnsetType | None = UNSET,
-        sifs: list[Sif] | UnsetType = UNSET,
+        title: ProjectTitle | Mapping[str, Any] | UnsetType | None = UNSET,
+        source: ProjectSource | Mapping[str, Any] | UnsetType | None = UNSET,
+        sifs: Sequence[Sif | Mapping[str, Any]] | UnsetType = UNSET,
         machinery: list[dict[str, Any]] | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
         document: str | UnsetType = UNSET,
         revision: str | UnsetType = UNSET,
         prepared_by: str | UnsetType = UNSET,
-        date: str | UnsetType = UNSET,
+        date: str | datetime.date | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
         strict: bool | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> ProjectResult:
         """Verify every function of a project, and check the functions against one another.
 
@@ -4738,6 +5572,8 @@ class AsyncOperations(ABC):
                 beside the SHA-256 of the body.
             strict: Call no function `met` if the `reading` of the project's `source` is
                 `guessed`. Default false.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -4758,28 +5594,32 @@ class AsyncOperations(ABC):
         body = encode(
             request, format=format, title=title, source=source, sifs=sifs, machinery=machinery
         )
-        return await self._send(Call("/v1/project", ProjectResult, query, body))
+        return await self._send(
+            Call("/v1/project", ProjectResult, query, body, headers=headers_of(headers, request_id))
+        )
 
     async def project_csv(
         self,
-        request: Project | None = None,
+        request: Project | Mapping[str, Any] | None = None,
         /,
         *,
         format: int | UnsetType = UNSET,
-        title: ProjectTitle | UnsetType | None = UNSET,
-        source: ProjectSource | UnsetType | None = UNSET,
-        sifs: list[Sif] | UnsetType = UNSET,
+        title: ProjectTitle | Mapping[str, Any] | UnsetType | None = UNSET,
+        source: ProjectSource | Mapping[str, Any] | UnsetType | None = UNSET,
+        sifs: Sequence[Sif | Mapping[str, Any]] | UnsetType = UNSET,
         machinery: list[dict[str, Any]] | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
         document: str | UnsetType = UNSET,
         revision: str | UnsetType = UNSET,
         prepared_by: str | UnsetType = UNSET,
-        date: str | UnsetType = UNSET,
+        date: str | datetime.date | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
         strict: bool | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> bytes:
         """Verify every function of a project, and check the functions against one another.
 
@@ -4809,6 +5649,8 @@ class AsyncOperations(ABC):
                 beside the SHA-256 of the body.
             strict: Call no function `met` if the `reading` of the project's `source` is
                 `guessed`. Default false.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Returns:
             The result as CSV.
@@ -4832,28 +5674,39 @@ class AsyncOperations(ABC):
         body = encode(
             request, format=format, title=title, source=source, sifs=sifs, machinery=machinery
         )
-        return await self._send(Call("/v1/project", bytes, query, body, accept="text/csv"))
+        return await self._send(
+            Call(
+                "/v1/project",
+                bytes,
+                query,
+                body,
+                accept="text/csv",
+                headers=headers_of(headers, request_id),
+            )
+        )
 
     async def project_xlsx(
         self,
-        request: Project | None = None,
+        request: Project | Mapping[str, Any] | None = None,
         /,
         *,
         format: int | UnsetType = UNSET,
-        title: ProjectTitle | UnsetType | None = UNSET,
-        source: ProjectSource | UnsetType | None = UNSET,
-        sifs: list[Sif] | UnsetType = UNSET,
+        title: ProjectTitle | Mapping[str, Any] | UnsetType | None = UNSET,
+        source: ProjectSource | Mapping[str, Any] | UnsetType | None = UNSET,
+        sifs: Sequence[Sif | Mapping[str, Any]] | UnsetType = UNSET,
         machinery: list[dict[str, Any]] | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
         document: str | UnsetType = UNSET,
         revision: str | UnsetType = UNSET,
         prepared_by: str | UnsetType = UNSET,
-        date: str | UnsetType = UNSET,
+        date: str | datetime.date | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
         strict: bool | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> bytes:
         """Verify every function of a project, and check the functions against one another.
 
@@ -4883,6 +5736,8 @@ class AsyncOperations(ABC):
                 beside the SHA-256 of the body.
             strict: Call no function `met` if the `reading` of the project's `source` is
                 `guessed`. Default false.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Returns:
             The result as XLSX.
@@ -4913,30 +5768,33 @@ class AsyncOperations(ABC):
                 query,
                 body,
                 accept="application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+                headers=headers_of(headers, request_id),
             )
         )
 
     async def project_html(
         self,
-        request: Project | None = None,
+        request: Project | Mapping[str, Any] | None = None,
         /,
         *,
         format: int | UnsetType = UNSET,
-        title: ProjectTitle | UnsetType | None = UNSET,
-        source: ProjectSource | UnsetType | None = UNSET,
-        sifs: list[Sif] | UnsetType = UNSET,
+        title: ProjectTitle | Mapping[str, Any] | UnsetType | None = UNSET,
+        source: ProjectSource | Mapping[str, Any] | UnsetType | None = UNSET,
+        sifs: Sequence[Sif | Mapping[str, Any]] | UnsetType = UNSET,
         machinery: list[dict[str, Any]] | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
         document: str | UnsetType = UNSET,
         revision: str | UnsetType = UNSET,
         prepared_by: str | UnsetType = UNSET,
-        date: str | UnsetType = UNSET,
+        date: str | datetime.date | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
         strict: bool | UnsetType = UNSET,
-        save_input: str | os.PathLike[str] | None = None,
+        save_input: SavedTo | None = None,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> str:
         """Verify every function of a project, and check the functions against one another.
 
@@ -4968,6 +5826,8 @@ class AsyncOperations(ABC):
                 `guessed`. Default false.
             save_input: A file to write the request to, just as it is sent. The report then
                 names that file, and has its SHA-256.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Returns:
             The result as HTML.
@@ -4992,18 +5852,29 @@ class AsyncOperations(ABC):
             request, format=format, title=title, source=source, sifs=sifs, machinery=machinery
         )
         save_body(body, save_input, query)
-        return await self._send(Call("/v1/project", str, query, body, accept="text/html"))
+        return await self._send(
+            Call(
+                "/v1/project",
+                str,
+                query,
+                body,
+                accept="text/html",
+                headers=headers_of(headers, request_id),
+            )
+        )
 
     async def project_register(
         self,
-        request: Project | None = None,
+        request: Project | Mapping[str, Any] | None = None,
         /,
         *,
         format: int | UnsetType = UNSET,
-        title: ProjectTitle | UnsetType | None = UNSET,
-        source: ProjectSource | UnsetType | None = UNSET,
-        sifs: list[Sif] | UnsetType = UNSET,
+        title: ProjectTitle | Mapping[str, Any] | UnsetType | None = UNSET,
+        source: ProjectSource | Mapping[str, Any] | UnsetType | None = UNSET,
+        sifs: Sequence[Sif | Mapping[str, Any]] | UnsetType = UNSET,
         machinery: list[dict[str, Any]] | UnsetType | None = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> bytes:
         """Write a project as a register in XLSX, which reads back to the same results.
 
@@ -5019,6 +5890,8 @@ class AsyncOperations(ABC):
             sifs: Up to 20,000 functions. One that is wrong costs only its own item.
             machinery: Requests of /v1/performance-level or /v1/machinery-sil. One that is
                 wrong costs only its own item.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Returns:
             The result as XLSX.
@@ -5038,25 +5911,28 @@ class AsyncOperations(ABC):
                 query,
                 body,
                 accept="application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+                headers=headers_of(headers, request_id),
             )
         )
 
     async def project_compare(
         self,
         *,
-        before: Project,
-        after: Project,
+        before: Project | Mapping[str, Any],
+        after: Project | Mapping[str, Any],
         explain: bool | UnsetType = UNSET,
         title: str | UnsetType = UNSET,
         document: str | UnsetType = UNSET,
         revision: str | UnsetType = UNSET,
         prepared_by: str | UnsetType = UNSET,
-        date: str | UnsetType = UNSET,
+        date: str | datetime.date | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
         strict: bool | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> CompareResult:
         """Compare two versions of a project, function by function.
 
@@ -5081,6 +5957,8 @@ class AsyncOperations(ABC):
                 beside the SHA-256 of the body.
             strict: Call no function `met` if the `reading` of the project's `source` is
                 `guessed`. Default false.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -5100,25 +5978,35 @@ class AsyncOperations(ABC):
             "strict": strict,
         }
         body = encode(before=before, after=after)
-        return await self._send(Call("/v1/project/compare", CompareResult, query, body))
+        return await self._send(
+            Call(
+                "/v1/project/compare",
+                CompareResult,
+                query,
+                body,
+                headers=headers_of(headers, request_id),
+            )
+        )
 
     async def project_compare_html(
         self,
         *,
-        before: Project,
-        after: Project,
+        before: Project | Mapping[str, Any],
+        after: Project | Mapping[str, Any],
         explain: bool | UnsetType = UNSET,
         title: str | UnsetType = UNSET,
         document: str | UnsetType = UNSET,
         revision: str | UnsetType = UNSET,
         prepared_by: str | UnsetType = UNSET,
-        date: str | UnsetType = UNSET,
+        date: str | datetime.date | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
         strict: bool | UnsetType = UNSET,
-        save_input: str | os.PathLike[str] | None = None,
+        save_input: SavedTo | None = None,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> str:
         """Compare two versions of a project, function by function.
 
@@ -5145,6 +6033,8 @@ class AsyncOperations(ABC):
                 `guessed`. Default false.
             save_input: A file to write the request to, just as it is sent. The report then
                 names that file, and has its SHA-256.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Returns:
             The result as HTML.
@@ -5168,24 +6058,35 @@ class AsyncOperations(ABC):
         }
         body = encode(before=before, after=after)
         save_body(body, save_input, query)
-        return await self._send(Call("/v1/project/compare", str, query, body, accept="text/html"))
+        return await self._send(
+            Call(
+                "/v1/project/compare",
+                str,
+                query,
+                body,
+                accept="text/html",
+                headers=headers_of(headers, request_id),
+            )
+        )
 
     async def sif_report(
         self,
         *,
-        sif: Sif,
+        sif: Sif | Mapping[str, Any],
         horizon_h: float | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
         title: str | UnsetType = UNSET,
         document: str | UnsetType = UNSET,
         revision: str | UnsetType = UNSET,
         prepared_by: str | UnsetType = UNSET,
-        date: str | UnsetType = UNSET,
+        date: str | datetime.date | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
-        save_input: str | os.PathLike[str] | None = None,
+        save_input: SavedTo | None = None,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> str:
         """Write a function's verification as one printable HTML page.
 
@@ -5212,6 +6113,8 @@ class AsyncOperations(ABC):
                 beside the SHA-256 of the body.
             save_input: A file to write the request to, just as it is sent. The report then
                 names that file, and has its SHA-256.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Returns:
             The result as HTML.
@@ -5234,7 +6137,16 @@ class AsyncOperations(ABC):
         }
         body = encode(sif=sif, horizon_h=horizon_h)
         save_body(body, save_input, query)
-        return await self._send(Call("/v1/sif/report", str, query, body, accept="text/html"))
+        return await self._send(
+            Call(
+                "/v1/sif/report",
+                str,
+                query,
+                body,
+                accept="text/html",
+                headers=headers_of(headers, request_id),
+            )
+        )
 
     async def records_read(
         self,
@@ -5245,6 +6157,8 @@ class AsyncOperations(ABC):
         mapping: str | dict[str, Any] | UnsetType = UNSET,
         strict: bool | UnsetType = UNSET,
         preview: bool | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> RecordsReading:
         """Read a file of tests, bypasses, failures and demands, for /v1/plant/review.
 
@@ -5253,7 +6167,7 @@ class AsyncOperations(ABC):
         among the `records`, so a review of them calls no function met that they could touch.
 
         Args:
-            file: The file's bytes, or its path.
+            file: The file's bytes, its path, or the open file.
             encoding: A CSV file's encoding, by any name that Python knows. Default: the
                 content type's charset, or else told from its bytes.
             mapping: JSON that says how the file is read, in whole or in part, as in
@@ -5263,6 +6177,8 @@ class AsyncOperations(ABC):
                 Default false.
             preview: Add `preview`: the file's first cells, and what they are taken for.
                 Default false.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -5276,27 +6192,36 @@ class AsyncOperations(ABC):
         }
         body = read_file(file)
         return await self._send(
-            Call("/v1/records/read", RecordsReading, query, body, content_type="text/csv")
+            Call(
+                "/v1/records/read",
+                RecordsReading,
+                query,
+                body,
+                content_type="text/csv",
+                headers=headers_of(headers, request_id),
+            )
         )
 
     async def plant_review(
         self,
         *,
-        sifs: list[Sif],
-        since: str,
-        as_of: str,
-        records: list[PlantRecord],
+        sifs: Sequence[Sif | Mapping[str, Any]],
+        since: str | datetime.date,
+        as_of: str | datetime.date,
+        records: Sequence[PlantRecord | Mapping[str, Any]],
         time_zone: str | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
         title: str | UnsetType = UNSET,
         document: str | UnsetType = UNSET,
         revision: str | UnsetType = UNSET,
         prepared_by: str | UnsetType = UNSET,
-        date: str | UnsetType = UNSET,
+        date: str | datetime.date | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> ReviewResult:
         """Review each function against its records of tests, bypasses, failures and demands.
 
@@ -5326,6 +6251,8 @@ class AsyncOperations(ABC):
                 First issue`.
             file_name: The name of the file that is sent as the body. The report prints it
                 beside the SHA-256 of the body.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -5344,26 +6271,36 @@ class AsyncOperations(ABC):
             "file_name": file_name,
         }
         body = encode(sifs=sifs, since=since, as_of=as_of, records=records, time_zone=time_zone)
-        return await self._send(Call("/v1/plant/review", ReviewResult, query, body))
+        return await self._send(
+            Call(
+                "/v1/plant/review",
+                ReviewResult,
+                query,
+                body,
+                headers=headers_of(headers, request_id),
+            )
+        )
 
     async def plant_review_xlsx(
         self,
         *,
-        sifs: list[Sif],
-        since: str,
-        as_of: str,
-        records: list[PlantRecord],
+        sifs: Sequence[Sif | Mapping[str, Any]],
+        since: str | datetime.date,
+        as_of: str | datetime.date,
+        records: Sequence[PlantRecord | Mapping[str, Any]],
         time_zone: str | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
         title: str | UnsetType = UNSET,
         document: str | UnsetType = UNSET,
         revision: str | UnsetType = UNSET,
         prepared_by: str | UnsetType = UNSET,
-        date: str | UnsetType = UNSET,
+        date: str | datetime.date | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> bytes:
         """Review each function against its records of tests, bypasses, failures and demands.
 
@@ -5393,6 +6330,8 @@ class AsyncOperations(ABC):
                 First issue`.
             file_name: The name of the file that is sent as the body. The report prints it
                 beside the SHA-256 of the body.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Returns:
             The result as XLSX.
@@ -5421,28 +6360,31 @@ class AsyncOperations(ABC):
                 query,
                 body,
                 accept="application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+                headers=headers_of(headers, request_id),
             )
         )
 
     async def plant_review_html(
         self,
         *,
-        sifs: list[Sif],
-        since: str,
-        as_of: str,
-        records: list[PlantRecord],
+        sifs: Sequence[Sif | Mapping[str, Any]],
+        since: str | datetime.date,
+        as_of: str | datetime.date,
+        records: Sequence[PlantRecord | Mapping[str, Any]],
         time_zone: str | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
         title: str | UnsetType = UNSET,
         document: str | UnsetType = UNSET,
         revision: str | UnsetType = UNSET,
         prepared_by: str | UnsetType = UNSET,
-        date: str | UnsetType = UNSET,
+        date: str | datetime.date | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
-        save_input: str | os.PathLike[str] | None = None,
+        save_input: SavedTo | None = None,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> str:
         """Review each function against its records of tests, bypasses, failures and demands.
 
@@ -5474,6 +6416,8 @@ class AsyncOperations(ABC):
                 beside the SHA-256 of the body.
             save_input: A file to write the request to, just as it is sent. The report then
                 names that file, and has its SHA-256.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Returns:
             The result as HTML.
@@ -5496,28 +6440,39 @@ class AsyncOperations(ABC):
         }
         body = encode(sifs=sifs, since=since, as_of=as_of, records=records, time_zone=time_zone)
         save_body(body, save_input, query)
-        return await self._send(Call("/v1/plant/review", str, query, body, accept="text/html"))
+        return await self._send(
+            Call(
+                "/v1/plant/review",
+                str,
+                query,
+                body,
+                accept="text/html",
+                headers=headers_of(headers, request_id),
+            )
+        )
 
     async def plant_test_plan(
         self,
         *,
-        sifs: list[Sif],
+        sifs: Sequence[Sif | Mapping[str, Any]],
         intervals_h: list[float],
-        groups: list[GroupTerms] | UnsetType | None = UNSET,
+        groups: Sequence[GroupTerms | Mapping[str, Any]] | UnsetType | None = UNSET,
         margin: float | UnsetType = UNSET,
-        records: list[PlantRecord] | UnsetType | None = UNSET,
-        as_of: str | UnsetType | None = UNSET,
+        records: Sequence[PlantRecord | Mapping[str, Any]] | UnsetType | None = UNSET,
+        as_of: str | datetime.date | UnsetType | None = UNSET,
         time_zone: str | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
         title: str | UnsetType = UNSET,
         document: str | UnsetType = UNSET,
         revision: str | UnsetType = UNSET,
         prepared_by: str | UnsetType = UNSET,
-        date: str | UnsetType = UNSET,
+        date: str | datetime.date | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> PlanResult:
         """Find the cheapest proof-test intervals that meet every target of a plant.
 
@@ -5551,6 +6506,8 @@ class AsyncOperations(ABC):
                 First issue`.
             file_name: The name of the file that is sent as the body. The report prints it
                 beside the SHA-256 of the body.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -5577,28 +6534,38 @@ class AsyncOperations(ABC):
             as_of=as_of,
             time_zone=time_zone,
         )
-        return await self._send(Call("/v1/plant/test-plan", PlanResult, query, body))
+        return await self._send(
+            Call(
+                "/v1/plant/test-plan",
+                PlanResult,
+                query,
+                body,
+                headers=headers_of(headers, request_id),
+            )
+        )
 
     async def plant_test_plan_xlsx(
         self,
         *,
-        sifs: list[Sif],
+        sifs: Sequence[Sif | Mapping[str, Any]],
         intervals_h: list[float],
-        groups: list[GroupTerms] | UnsetType | None = UNSET,
+        groups: Sequence[GroupTerms | Mapping[str, Any]] | UnsetType | None = UNSET,
         margin: float | UnsetType = UNSET,
-        records: list[PlantRecord] | UnsetType | None = UNSET,
-        as_of: str | UnsetType | None = UNSET,
+        records: Sequence[PlantRecord | Mapping[str, Any]] | UnsetType | None = UNSET,
+        as_of: str | datetime.date | UnsetType | None = UNSET,
         time_zone: str | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
         title: str | UnsetType = UNSET,
         document: str | UnsetType = UNSET,
         revision: str | UnsetType = UNSET,
         prepared_by: str | UnsetType = UNSET,
-        date: str | UnsetType = UNSET,
+        date: str | datetime.date | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> bytes:
         """Find the cheapest proof-test intervals that meet every target of a plant.
 
@@ -5632,6 +6599,8 @@ class AsyncOperations(ABC):
                 First issue`.
             file_name: The name of the file that is sent as the body. The report prints it
                 beside the SHA-256 of the body.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Returns:
             The result as XLSX.
@@ -5668,30 +6637,33 @@ class AsyncOperations(ABC):
                 query,
                 body,
                 accept="application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+                headers=headers_of(headers, request_id),
             )
         )
 
     async def plant_test_plan_html(
         self,
         *,
-        sifs: list[Sif],
+        sifs: Sequence[Sif | Mapping[str, Any]],
         intervals_h: list[float],
-        groups: list[GroupTerms] | UnsetType | None = UNSET,
+        groups: Sequence[GroupTerms | Mapping[str, Any]] | UnsetType | None = UNSET,
         margin: float | UnsetType = UNSET,
-        records: list[PlantRecord] | UnsetType | None = UNSET,
-        as_of: str | UnsetType | None = UNSET,
+        records: Sequence[PlantRecord | Mapping[str, Any]] | UnsetType | None = UNSET,
+        as_of: str | datetime.date | UnsetType | None = UNSET,
         time_zone: str | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
         title: str | UnsetType = UNSET,
         document: str | UnsetType = UNSET,
         revision: str | UnsetType = UNSET,
         prepared_by: str | UnsetType = UNSET,
-        date: str | UnsetType = UNSET,
+        date: str | datetime.date | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
-        save_input: str | os.PathLike[str] | None = None,
+        save_input: SavedTo | None = None,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> str:
         """Find the cheapest proof-test intervals that meet every target of a plant.
 
@@ -5727,6 +6699,8 @@ class AsyncOperations(ABC):
                 beside the SHA-256 of the body.
             save_input: A file to write the request to, just as it is sent. The report then
                 names that file, and has its SHA-256.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Returns:
             The result as HTML.
@@ -5757,13 +6731,24 @@ class AsyncOperations(ABC):
             time_zone=time_zone,
         )
         save_body(body, save_input, query)
-        return await self._send(Call("/v1/plant/test-plan", str, query, body, accept="text/html"))
+        return await self._send(
+            Call(
+                "/v1/plant/test-plan",
+                str,
+                query,
+                body,
+                accept="text/html",
+                headers=headers_of(headers, request_id),
+            )
+        )
 
     async def sif_advice(
         self,
         *,
-        sif: Sif,
+        sif: Sif | Mapping[str, Any],
         explain: bool | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> AdviceResult:
         """Find the changes that would make a function meet its target.
 
@@ -5774,6 +6759,8 @@ class AsyncOperations(ABC):
             sif: The function; it needs a target.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -5781,15 +6768,21 @@ class AsyncOperations(ABC):
         """
         query: dict[str, object] = {"explain": explain}
         body = encode(sif=sif)
-        return await self._send(Call("/v1/sif/advice", AdviceResult, query, body))
+        return await self._send(
+            Call(
+                "/v1/sif/advice", AdviceResult, query, body, headers=headers_of(headers, request_id)
+            )
+        )
 
     async def sif_curve(
         self,
         *,
-        sif: Sif,
+        sif: Sif | Mapping[str, Any],
         horizon_h: float | UnsetType | None = UNSET,
         points: int | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> CurveResult:
         """Trace PFD(t) of a function and its groups, with its peak and time in each SIL band.
 
@@ -5801,6 +6794,8 @@ class AsyncOperations(ABC):
                 Unit: count.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -5808,15 +6803,19 @@ class AsyncOperations(ABC):
         """
         query: dict[str, object] = {"explain": explain}
         body = encode(sif=sif, horizon_h=horizon_h, points=points)
-        return await self._send(Call("/v1/sif/curve", CurveResult, query, body))
+        return await self._send(
+            Call("/v1/sif/curve", CurveResult, query, body, headers=headers_of(headers, request_id))
+        )
 
     async def sif_proof_test_interval(
         self,
         *,
-        sif: Sif,
+        sif: Sif | Mapping[str, Any],
         groups: list[str] | UnsetType | None = UNSET,
         scale_offsets: bool | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> IntervalResult:
         """Find the longest common proof-test interval that still meets the target.
 
@@ -5829,6 +6828,8 @@ class AsyncOperations(ABC):
                 interval. Default false.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -5836,15 +6837,25 @@ class AsyncOperations(ABC):
         """
         query: dict[str, object] = {"explain": explain}
         body = encode(sif=sif, groups=groups, scale_offsets=scale_offsets)
-        return await self._send(Call("/v1/sif/proof-test-interval", IntervalResult, query, body))
+        return await self._send(
+            Call(
+                "/v1/sif/proof-test-interval",
+                IntervalResult,
+                query,
+                body,
+                headers=headers_of(headers, request_id),
+            )
+        )
 
     async def sif_deferral(
         self,
         *,
-        sif: Sif,
+        sif: Sif | Mapping[str, Any],
         group: str,
         deferred_by_h: float,
         explain: bool | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> DeferralResult:
         """Assess a late proof test, and find the longest deferral that meets the target.
 
@@ -5858,6 +6869,8 @@ class AsyncOperations(ABC):
             deferred_by_h: How much longer its test cycle lasts. Unit: hours.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -5865,13 +6878,23 @@ class AsyncOperations(ABC):
         """
         query: dict[str, object] = {"explain": explain}
         body = encode(sif=sif, group=group, deferred_by_h=deferred_by_h)
-        return await self._send(Call("/v1/sif/deferral", DeferralResult, query, body))
+        return await self._send(
+            Call(
+                "/v1/sif/deferral",
+                DeferralResult,
+                query,
+                body,
+                headers=headers_of(headers, request_id),
+            )
+        )
 
     async def sif_margins(
         self,
         *,
-        sif: Sif,
+        sif: Sif | Mapping[str, Any],
         explain: bool | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> MarginsResult:
         """Find how far each λDU, β, interval and test coverage can move before the target is lost.
 
@@ -5882,6 +6905,8 @@ class AsyncOperations(ABC):
             sif: The function; it needs a target.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -5889,18 +6914,28 @@ class AsyncOperations(ABC):
         """
         query: dict[str, object] = {"explain": explain}
         body = encode(sif=sif)
-        return await self._send(Call("/v1/sif/margins", MarginsResult, query, body))
+        return await self._send(
+            Call(
+                "/v1/sif/margins",
+                MarginsResult,
+                query,
+                body,
+                headers=headers_of(headers, request_id),
+            )
+        )
 
     async def sif_uncertainty(
         self,
         *,
-        sif: Sif,
-        uncertain: list[Uncertain] | UnsetType | None = UNSET,
+        sif: Sif | Mapping[str, Any],
+        uncertain: Sequence[Uncertain | Mapping[str, Any]] | UnsetType | None = UNSET,
         error_factor: float | UnsetType | None = UNSET,
         samples: int | UnsetType = UNSET,
         seed: int | UnsetType = UNSET,
         quantiles: list[float] | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> UncertaintyResult:
         """Find how sure a function's PFDavg or PFH is, by seeded Monte Carlo.
 
@@ -5918,6 +6953,8 @@ class AsyncOperations(ABC):
                 fraction from 0 to 1.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -5932,17 +6969,27 @@ class AsyncOperations(ABC):
             seed=seed,
             quantiles=quantiles,
         )
-        return await self._send(Call("/v1/sif/uncertainty", UncertaintyResult, query, body))
+        return await self._send(
+            Call(
+                "/v1/sif/uncertainty",
+                UncertaintyResult,
+                query,
+                body,
+                headers=headers_of(headers, request_id),
+            )
+        )
 
     async def markov(
         self,
         *,
-        states: list[State],
-        transitions: list[Transition],
+        states: Sequence[State | Mapping[str, Any]],
+        transitions: Sequence[Transition | Mapping[str, Any]],
         horizon_h: float,
-        tests: list[PeriodicTest] | UnsetType | None = UNSET,
+        tests: Sequence[PeriodicTest | Mapping[str, Any]] | UnsetType | None = UNSET,
         points: int | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> MarkovResult:
         """Solve your own Markov model with periodic tests, by matrix exponential.
 
@@ -5955,6 +7002,8 @@ class AsyncOperations(ABC):
                 count.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -5964,15 +7013,19 @@ class AsyncOperations(ABC):
         body = encode(
             states=states, transitions=transitions, horizon_h=horizon_h, tests=tests, points=points
         )
-        return await self._send(Call("/v1/markov", MarkovResult, query, body))
+        return await self._send(
+            Call("/v1/markov", MarkovResult, query, body, headers=headers_of(headers, request_id))
+        )
 
     async def fault_tree(
         self,
         *,
         top: str,
-        gates: list[Gate],
-        events: list[BasicEvent],
-        common_cause_groups: list[CommonCauseGroup] | UnsetType | None = UNSET,
+        gates: Sequence[Gate | Mapping[str, Any]],
+        events: Sequence[BasicEvent | Mapping[str, Any]],
+        common_cause_groups: Sequence[CommonCauseGroup | Mapping[str, Any]]
+        | UnsetType
+        | None = UNSET,
         mission_time_h: float | UnsetType = UNSET,
         include_average: bool | UnsetType = UNSET,
         include_cut_sets: bool | UnsetType = UNSET,
@@ -5984,12 +7037,14 @@ class AsyncOperations(ABC):
         document: str | UnsetType = UNSET,
         revision: str | UnsetType = UNSET,
         prepared_by: str | UnsetType = UNSET,
-        date: str | UnsetType = UNSET,
+        date: str | datetime.date | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
         depth: int | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> TreeResult:
         """Solve a fault tree exactly, with its minimal cut sets and importance measures.
 
@@ -6024,6 +7079,8 @@ class AsyncOperations(ABC):
                 beside the SHA-256 of the body.
             depth: How many levels of gates the page draws. Those below are folded. Default
                 3. Unit: count.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -6054,15 +7111,19 @@ class AsyncOperations(ABC):
             max_cut_sets=max_cut_sets,
             allow_bounds=allow_bounds,
         )
-        return await self._send(Call("/v1/fault-tree", TreeResult, query, body))
+        return await self._send(
+            Call("/v1/fault-tree", TreeResult, query, body, headers=headers_of(headers, request_id))
+        )
 
     async def fault_tree_html(
         self,
         *,
         top: str,
-        gates: list[Gate],
-        events: list[BasicEvent],
-        common_cause_groups: list[CommonCauseGroup] | UnsetType | None = UNSET,
+        gates: Sequence[Gate | Mapping[str, Any]],
+        events: Sequence[BasicEvent | Mapping[str, Any]],
+        common_cause_groups: Sequence[CommonCauseGroup | Mapping[str, Any]]
+        | UnsetType
+        | None = UNSET,
         mission_time_h: float | UnsetType = UNSET,
         include_average: bool | UnsetType = UNSET,
         include_cut_sets: bool | UnsetType = UNSET,
@@ -6074,13 +7135,15 @@ class AsyncOperations(ABC):
         document: str | UnsetType = UNSET,
         revision: str | UnsetType = UNSET,
         prepared_by: str | UnsetType = UNSET,
-        date: str | UnsetType = UNSET,
+        date: str | datetime.date | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
         depth: int | UnsetType = UNSET,
-        save_input: str | os.PathLike[str] | None = None,
+        save_input: SavedTo | None = None,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> str:
         """Solve a fault tree exactly, with its minimal cut sets and importance measures.
 
@@ -6117,6 +7180,8 @@ class AsyncOperations(ABC):
                 3. Unit: count.
             save_input: A file to write the request to, just as it is sent. The report then
                 names that file, and has its SHA-256.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Returns:
             The result as HTML.
@@ -6151,7 +7216,16 @@ class AsyncOperations(ABC):
             allow_bounds=allow_bounds,
         )
         save_body(body, save_input, query)
-        return await self._send(Call("/v1/fault-tree", str, query, body, accept="text/html"))
+        return await self._send(
+            Call(
+                "/v1/fault-tree",
+                str,
+                query,
+                body,
+                accept="text/html",
+                headers=headers_of(headers, request_id),
+            )
+        )
 
     async def fault_tree_open_psa(
         self,
@@ -6163,7 +7237,7 @@ class AsyncOperations(ABC):
         document: str | UnsetType = UNSET,
         revision: str | UnsetType = UNSET,
         prepared_by: str | UnsetType = UNSET,
-        date: str | UnsetType = UNSET,
+        date: str | datetime.date | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
@@ -6178,13 +7252,15 @@ class AsyncOperations(ABC):
         include_importance: bool | UnsetType = UNSET,
         max_cut_sets: int | UnsetType = UNSET,
         allow_bounds: bool | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> TreeResult:
         """Solve a fault tree in the Open-PSA Model Exchange Format.
 
         Whatever could change the answer and is not supported is refused by name, never skipped.
 
         Args:
-            file: The file's bytes, or its path.
+            file: The file's bytes, its path, or the open file.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
             title: The report's title.
@@ -6216,6 +7292,8 @@ class AsyncOperations(ABC):
             allow_bounds: Whether a tree that is too large to solve soon gets
                 `probability_bounds`, in place of a refusal. It may then take most of the
                 deadline. Default false.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -6245,7 +7323,14 @@ class AsyncOperations(ABC):
         }
         body = read_file(file)
         return await self._send(
-            Call("/v1/fault-tree/open-psa", TreeResult, query, body, content_type="text/plain")
+            Call(
+                "/v1/fault-tree/open-psa",
+                TreeResult,
+                query,
+                body,
+                content_type="text/plain",
+                headers=headers_of(headers, request_id),
+            )
         )
 
     async def fault_tree_open_psa_html(
@@ -6258,7 +7343,7 @@ class AsyncOperations(ABC):
         document: str | UnsetType = UNSET,
         revision: str | UnsetType = UNSET,
         prepared_by: str | UnsetType = UNSET,
-        date: str | UnsetType = UNSET,
+        date: str | datetime.date | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
@@ -6273,13 +7358,15 @@ class AsyncOperations(ABC):
         include_importance: bool | UnsetType = UNSET,
         max_cut_sets: int | UnsetType = UNSET,
         allow_bounds: bool | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> str:
         """Solve a fault tree in the Open-PSA Model Exchange Format.
 
         Whatever could change the answer and is not supported is refused by name, never skipped.
 
         Args:
-            file: The file's bytes, or its path.
+            file: The file's bytes, its path, or the open file.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
             title: The report's title.
@@ -6311,6 +7398,8 @@ class AsyncOperations(ABC):
             allow_bounds: Whether a tree that is too large to solve soon gets
                 `probability_bounds`, in place of a refusal. It may then take most of the
                 deadline. Default false.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Returns:
             The result as HTML.
@@ -6350,6 +7439,7 @@ class AsyncOperations(ABC):
                 body,
                 content_type="text/plain",
                 accept="text/html",
+                headers=headers_of(headers, request_id),
             )
         )
 
@@ -6357,9 +7447,11 @@ class AsyncOperations(ABC):
         self,
         *,
         top: str,
-        blocks: list[Block],
-        components: list[BasicEvent],
-        common_cause_groups: list[CommonCauseGroup] | UnsetType | None = UNSET,
+        blocks: Sequence[Block | Mapping[str, Any]],
+        components: Sequence[BasicEvent | Mapping[str, Any]],
+        common_cause_groups: Sequence[CommonCauseGroup | Mapping[str, Any]]
+        | UnsetType
+        | None = UNSET,
         mission_time_h: float | UnsetType = UNSET,
         include_average: bool | UnsetType = UNSET,
         include_cut_sets: bool | UnsetType = UNSET,
@@ -6371,12 +7463,14 @@ class AsyncOperations(ABC):
         document: str | UnsetType = UNSET,
         revision: str | UnsetType = UNSET,
         prepared_by: str | UnsetType = UNSET,
-        date: str | UnsetType = UNSET,
+        date: str | datetime.date | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
         depth: int | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> TreeResult:
         """Solve a reliability block diagram exactly.
 
@@ -6413,6 +7507,8 @@ class AsyncOperations(ABC):
                 beside the SHA-256 of the body.
             depth: How many levels of gates the page draws. Those below are folded. Default
                 3. Unit: count.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -6443,15 +7539,25 @@ class AsyncOperations(ABC):
             max_cut_sets=max_cut_sets,
             allow_bounds=allow_bounds,
         )
-        return await self._send(Call("/v1/block-diagram", TreeResult, query, body))
+        return await self._send(
+            Call(
+                "/v1/block-diagram",
+                TreeResult,
+                query,
+                body,
+                headers=headers_of(headers, request_id),
+            )
+        )
 
     async def block_diagram_html(
         self,
         *,
         top: str,
-        blocks: list[Block],
-        components: list[BasicEvent],
-        common_cause_groups: list[CommonCauseGroup] | UnsetType | None = UNSET,
+        blocks: Sequence[Block | Mapping[str, Any]],
+        components: Sequence[BasicEvent | Mapping[str, Any]],
+        common_cause_groups: Sequence[CommonCauseGroup | Mapping[str, Any]]
+        | UnsetType
+        | None = UNSET,
         mission_time_h: float | UnsetType = UNSET,
         include_average: bool | UnsetType = UNSET,
         include_cut_sets: bool | UnsetType = UNSET,
@@ -6463,13 +7569,15 @@ class AsyncOperations(ABC):
         document: str | UnsetType = UNSET,
         revision: str | UnsetType = UNSET,
         prepared_by: str | UnsetType = UNSET,
-        date: str | UnsetType = UNSET,
+        date: str | datetime.date | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
         depth: int | UnsetType = UNSET,
-        save_input: str | os.PathLike[str] | None = None,
+        save_input: SavedTo | None = None,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> str:
         """Solve a reliability block diagram exactly.
 
@@ -6508,6 +7616,8 @@ class AsyncOperations(ABC):
                 3. Unit: count.
             save_input: A file to write the request to, just as it is sent. The report then
                 names that file, and has its SHA-256.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Returns:
             The result as HTML.
@@ -6542,13 +7652,22 @@ class AsyncOperations(ABC):
             allow_bounds=allow_bounds,
         )
         save_body(body, save_input, query)
-        return await self._send(Call("/v1/block-diagram", str, query, body, accept="text/html"))
+        return await self._send(
+            Call(
+                "/v1/block-diagram",
+                str,
+                query,
+                body,
+                accept="text/html",
+                headers=headers_of(headers, request_id),
+            )
+        )
 
     async def event_tree(
         self,
         *,
-        initiating_events: list[EventTree],
-        tree: SharedTree | UnsetType | None = UNSET,
+        initiating_events: Sequence[EventTree | Mapping[str, Any]],
+        tree: SharedTree | Mapping[str, Any] | UnsetType | None = UNSET,
         include_cut_sets: bool | UnsetType = UNSET,
         max_cut_sets: int | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
@@ -6556,11 +7675,13 @@ class AsyncOperations(ABC):
         document: str | UnsetType = UNSET,
         revision: str | UnsetType = UNSET,
         prepared_by: str | UnsetType = UNSET,
-        date: str | UnsetType = UNSET,
+        date: str | datetime.date | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> EventTreeResult:
         """Find the frequency of each sequence of an event tree.
 
@@ -6587,6 +7708,8 @@ class AsyncOperations(ABC):
                 First issue`.
             file_name: The name of the file that is sent as the body. The report prints it
                 beside the SHA-256 of the body.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -6610,13 +7733,21 @@ class AsyncOperations(ABC):
             include_cut_sets=include_cut_sets,
             max_cut_sets=max_cut_sets,
         )
-        return await self._send(Call("/v1/event-tree", EventTreeResult, query, body))
+        return await self._send(
+            Call(
+                "/v1/event-tree",
+                EventTreeResult,
+                query,
+                body,
+                headers=headers_of(headers, request_id),
+            )
+        )
 
     async def event_tree_html(
         self,
         *,
-        initiating_events: list[EventTree],
-        tree: SharedTree | UnsetType | None = UNSET,
+        initiating_events: Sequence[EventTree | Mapping[str, Any]],
+        tree: SharedTree | Mapping[str, Any] | UnsetType | None = UNSET,
         include_cut_sets: bool | UnsetType = UNSET,
         max_cut_sets: int | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
@@ -6624,12 +7755,14 @@ class AsyncOperations(ABC):
         document: str | UnsetType = UNSET,
         revision: str | UnsetType = UNSET,
         prepared_by: str | UnsetType = UNSET,
-        date: str | UnsetType = UNSET,
+        date: str | datetime.date | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
-        save_input: str | os.PathLike[str] | None = None,
+        save_input: SavedTo | None = None,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> str:
         """Find the frequency of each sequence of an event tree.
 
@@ -6658,6 +7791,8 @@ class AsyncOperations(ABC):
                 beside the SHA-256 of the body.
             save_input: A file to write the request to, just as it is sent. The report then
                 names that file, and has its SHA-256.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Returns:
             The result as HTML.
@@ -6685,7 +7820,16 @@ class AsyncOperations(ABC):
             max_cut_sets=max_cut_sets,
         )
         save_body(body, save_input, query)
-        return await self._send(Call("/v1/event-tree", str, query, body, accept="text/html"))
+        return await self._send(
+            Call(
+                "/v1/event-tree",
+                str,
+                query,
+                body,
+                accept="text/html",
+                headers=headers_of(headers, request_id),
+            )
+        )
 
     async def event_tree_open_psa(
         self,
@@ -6697,7 +7841,7 @@ class AsyncOperations(ABC):
         document: str | UnsetType = UNSET,
         revision: str | UnsetType = UNSET,
         prepared_by: str | UnsetType = UNSET,
-        date: str | UnsetType = UNSET,
+        date: str | datetime.date | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
@@ -6705,13 +7849,15 @@ class AsyncOperations(ABC):
         mission_time_h: float | UnsetType = UNSET,
         include_cut_sets: bool | UnsetType = UNSET,
         max_cut_sets: int | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> EventTreeResult:
         """Solve the event trees of a model in the Open-PSA Model Exchange Format.
 
         Whatever could change the answer and is not supported is refused by name, never skipped.
 
         Args:
-            file: The file's bytes, or its path.
+            file: The file's bytes, its path, or the open file.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
             title: The report's title.
@@ -6731,6 +7877,8 @@ class AsyncOperations(ABC):
                 importance. Default false, unless a delete term makes the result inexact.
             max_cut_sets: How many of each sequence's likeliest cut sets to list; all are
                 counted. Default 10. Unit: count.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -6753,7 +7901,14 @@ class AsyncOperations(ABC):
         }
         body = read_file(file)
         return await self._send(
-            Call("/v1/event-tree/open-psa", EventTreeResult, query, body, content_type="text/plain")
+            Call(
+                "/v1/event-tree/open-psa",
+                EventTreeResult,
+                query,
+                body,
+                content_type="text/plain",
+                headers=headers_of(headers, request_id),
+            )
         )
 
     async def event_tree_open_psa_html(
@@ -6766,7 +7921,7 @@ class AsyncOperations(ABC):
         document: str | UnsetType = UNSET,
         revision: str | UnsetType = UNSET,
         prepared_by: str | UnsetType = UNSET,
-        date: str | UnsetType = UNSET,
+        date: str | datetime.date | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
@@ -6774,13 +7929,15 @@ class AsyncOperations(ABC):
         mission_time_h: float | UnsetType = UNSET,
         include_cut_sets: bool | UnsetType = UNSET,
         max_cut_sets: int | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> str:
         """Solve the event trees of a model in the Open-PSA Model Exchange Format.
 
         Whatever could change the answer and is not supported is refused by name, never skipped.
 
         Args:
-            file: The file's bytes, or its path.
+            file: The file's bytes, its path, or the open file.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
             title: The report's title.
@@ -6800,6 +7957,8 @@ class AsyncOperations(ABC):
                 importance. Default false, unless a delete term makes the result inexact.
             max_cut_sets: How many of each sequence's likeliest cut sets to list; all are
                 counted. Default 10. Unit: count.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Returns:
             The result as HTML.
@@ -6832,14 +7991,15 @@ class AsyncOperations(ABC):
                 body,
                 content_type="text/plain",
                 accept="text/html",
+                headers=headers_of(headers, request_id),
             )
         )
 
     async def defence_in_depth_report(
         self,
         *,
-        initiating_events: list[InitiatingEvent],
-        tree: SharedTree | UnsetType | None = UNSET,
+        initiating_events: Sequence[InitiatingEvent | Mapping[str, Any]],
+        tree: SharedTree | Mapping[str, Any] | UnsetType | None = UNSET,
         human_error_events: list[str] | UnsetType | None = UNSET,
         floor: float | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
@@ -6847,12 +8007,14 @@ class AsyncOperations(ABC):
         document: str | UnsetType = UNSET,
         revision: str | UnsetType = UNSET,
         prepared_by: str | UnsetType = UNSET,
-        date: str | UnsetType = UNSET,
+        date: str | datetime.date | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
-        save_input: str | os.PathLike[str] | None = None,
+        save_input: SavedTo | None = None,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> str:
         """Write the assessment of defence in depth as one printable HTML page.
 
@@ -6881,6 +8043,8 @@ class AsyncOperations(ABC):
                 beside the SHA-256 of the body.
             save_input: A file to write the request to, just as it is sent. The report then
                 names that file, and has its SHA-256.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Returns:
             The result as HTML.
@@ -6909,17 +8073,26 @@ class AsyncOperations(ABC):
         )
         save_body(body, save_input, query)
         return await self._send(
-            Call("/v1/defence-in-depth/report", str, query, body, accept="text/html")
+            Call(
+                "/v1/defence-in-depth/report",
+                str,
+                query,
+                body,
+                accept="text/html",
+                headers=headers_of(headers, request_id),
+            )
         )
 
     async def defence_in_depth(
         self,
         *,
-        initiating_events: list[InitiatingEvent],
-        tree: SharedTree | UnsetType | None = UNSET,
+        initiating_events: Sequence[InitiatingEvent | Mapping[str, Any]],
+        tree: SharedTree | Mapping[str, Any] | UnsetType | None = UNSET,
         human_error_events: list[str] | UnsetType | None = UNSET,
         floor: float | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> DefenceResult:
         """Quantify the five levels of defence in depth against each initiating event.
 
@@ -6932,6 +8105,8 @@ class AsyncOperations(ABC):
                 `with_floor`. Unit: fraction from 0 to 1.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -6944,19 +8119,29 @@ class AsyncOperations(ABC):
             human_error_events=human_error_events,
             floor=floor,
         )
-        return await self._send(Call("/v1/defence-in-depth", DefenceResult, query, body))
+        return await self._send(
+            Call(
+                "/v1/defence-in-depth",
+                DefenceResult,
+                query,
+                body,
+                headers=headers_of(headers, request_id),
+            )
+        )
 
     async def defence_in_depth_initiator(
         self,
-        request: InitiatorRequest | None = None,
+        request: InitiatorRequest | Mapping[str, Any] | None = None,
         /,
         *,
-        events: list[InitiatorEvent] | UnsetType = UNSET,
+        events: Sequence[InitiatorEvent | Mapping[str, Any]] | UnsetType = UNSET,
         cut_sets: list[list[str]] | UnsetType = UNSET,
-        tree: SharedTree | UnsetType = UNSET,
+        tree: SharedTree | Mapping[str, Any] | UnsetType = UNSET,
         top: str | UnsetType = UNSET,
         initiators: list[str] | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> InitiatorResult:
         """Split an initiating event into levels 1 and 2 of defence in depth.
 
@@ -6971,6 +8156,8 @@ class AsyncOperations(ABC):
                 cause that fails one of them is an initiator too.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -6981,12 +8168,18 @@ class AsyncOperations(ABC):
             request, events=events, cut_sets=cut_sets, tree=tree, top=top, initiators=initiators
         )
         return await self._send(
-            Call("/v1/defence-in-depth/initiator", InitiatorResult, query, body)
+            Call(
+                "/v1/defence-in-depth/initiator",
+                InitiatorResult,
+                query,
+                body,
+                headers=headers_of(headers, request_id),
+            )
         )
 
     async def failure_rates(
         self,
-        request: FailureRatesRequest | None = None,
+        request: FailureRatesRequest | Mapping[str, Any] | None = None,
         /,
         *,
         unit: Literal["fit", "per_hour", "per_year"] | UnsetType = UNSET,
@@ -7005,6 +8198,8 @@ class AsyncOperations(ABC):
         dc: float | UnsetType = UNSET,
         dc_safe: float | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> FailureRatesResult:
         """Turn a datasheet's figures into an element's four rates per hour.
 
@@ -7039,6 +8234,8 @@ class AsyncOperations(ABC):
                 to 1.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -7063,7 +8260,15 @@ class AsyncOperations(ABC):
             dc=dc,
             dc_safe=dc_safe,
         )
-        return await self._send(Call("/v1/failure-rates", FailureRatesResult, query, body))
+        return await self._send(
+            Call(
+                "/v1/failure-rates",
+                FailureRatesResult,
+                query,
+                body,
+                headers=headers_of(headers, request_id),
+            )
+        )
 
     async def failure_rates_from_field(
         self,
@@ -7071,8 +8276,10 @@ class AsyncOperations(ABC):
         failures: int,
         operating_h: float,
         confidence: float | UnsetType = UNSET,
-        prior: Prior | UnsetType | None = UNSET,
+        prior: Prior | Mapping[str, Any] | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> FieldRatesResult:
         """Estimate a failure rate and its upper bound from counted failures, even from none.
 
@@ -7085,6 +8292,8 @@ class AsyncOperations(ABC):
             prior: An earlier figure to update.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -7094,34 +8303,58 @@ class AsyncOperations(ABC):
         body = encode(
             failures=failures, operating_h=operating_h, confidence=confidence, prior=prior
         )
-        return await self._send(Call("/v1/failure-rates/from-field", FieldRatesResult, query, body))
+        return await self._send(
+            Call(
+                "/v1/failure-rates/from-field",
+                FieldRatesResult,
+                query,
+                body,
+                headers=headers_of(headers, request_id),
+            )
+        )
 
     async def failure_rates_generic(
         self,
+        *,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> GenericRates:
         """List generic values of λDU, with their sources.
 
         They give a first design a value to start from. All are second-hand, and none is a
         substitute for a maker's or a plant's data.
 
+        Args:
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
+
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
         query: dict[str, object] = {}
-        return await self._send(Call("/v1/failure-rates/generic", GenericRates, query))
+        return await self._send(
+            Call(
+                "/v1/failure-rates/generic",
+                GenericRates,
+                query,
+                headers=headers_of(headers, request_id),
+            )
+        )
 
     async def beta(
         self,
         *,
         subsystem: Literal["field", "logic"],
         answers: dict[str, float] | UnsetType | None = UNSET,
-        scores: Scores | UnsetType | None = UNSET,
+        scores: Scores | Mapping[str, Any] | UnsetType | None = UNSET,
         dc: float | UnsetType | None = UNSET,
         diagnostic_test_interval_s: float | UnsetType | None = UNSET,
         safe_state_on_detection: bool | UnsetType = UNSET,
         architecture: str | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> BetaResult:
         """Score the common-cause factors β and βD.
 
@@ -7138,6 +8371,8 @@ class AsyncOperations(ABC):
             architecture: The voting to scale β for. The scores themselves are for 1oo2.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -7153,12 +8388,16 @@ class AsyncOperations(ABC):
             safe_state_on_detection=safe_state_on_detection,
             architecture=architecture,
         )
-        return await self._send(Call("/v1/beta", BetaResult, query, body))
+        return await self._send(
+            Call("/v1/beta", BetaResult, query, body, headers=headers_of(headers, request_id))
+        )
 
     async def beta_checklist(
         self,
         *,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> Checklist:
         """List the common-cause checklist, with each item's scores.
 
@@ -7166,20 +8405,26 @@ class AsyncOperations(ABC):
 
         Args:
             lang: The language. Default `en`.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
         query: dict[str, object] = {"lang": lang}
-        return await self._send(Call("/v1/beta/checklist", Checklist, query))
+        return await self._send(
+            Call("/v1/beta/checklist", Checklist, query, headers=headers_of(headers, request_id))
+        )
 
     async def lopa(
         self,
         *,
         tolerable_per_year: float,
-        scenarios: list[Scenario],
+        scenarios: Sequence[Scenario | Mapping[str, Any]],
         explain: bool | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> LopaResult:
         """Find a function's target from a layer of protection analysis.
 
@@ -7189,6 +8434,8 @@ class AsyncOperations(ABC):
             scenarios: The scenarios; their frequencies add up.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -7196,14 +8443,18 @@ class AsyncOperations(ABC):
         """
         query: dict[str, object] = {"explain": explain}
         body = encode(tolerable_per_year=tolerable_per_year, scenarios=scenarios)
-        return await self._send(Call("/v1/lopa", LopaResult, query, body))
+        return await self._send(
+            Call("/v1/lopa", LopaResult, query, body, headers=headers_of(headers, request_id))
+        )
 
     async def risk_matrix(
         self,
         *,
-        matrix: Matrix,
-        hazards: list[Hazard],
+        matrix: Matrix | Mapping[str, Any],
+        hazards: Sequence[Hazard | Mapping[str, Any]],
         explain: bool | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> RiskMatrixResult:
         """Check a company's risk matrix, and look hazards up in it.
 
@@ -7212,6 +8463,8 @@ class AsyncOperations(ABC):
             hazards: The hazards; none, to check the matrix alone.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -7219,16 +8472,26 @@ class AsyncOperations(ABC):
         """
         query: dict[str, object] = {"explain": explain}
         body = encode(matrix=matrix, hazards=hazards)
-        return await self._send(Call("/v1/risk-matrix", RiskMatrixResult, query, body))
+        return await self._send(
+            Call(
+                "/v1/risk-matrix",
+                RiskMatrixResult,
+                query,
+                body,
+                headers=headers_of(headers, request_id),
+            )
+        )
 
     async def risk_graph(
         self,
         *,
-        assessments: list[Assessment],
+        assessments: Sequence[Assessment | Mapping[str, Any]],
         demand_rate: Literal["W1", "W2", "W3"] | UnsetType | None = UNSET,
         demands_per_year: float | UnsetType | None = UNSET,
-        calibration: Calibration | UnsetType | None = UNSET,
+        calibration: Calibration | Mapping[str, Any] | UnsetType | None = UNSET,
         explain: bool | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> RiskGraphResult:
         """Find a hazard's target SIL on the risk graph.
 
@@ -7244,6 +8507,8 @@ class AsyncOperations(ABC):
             calibration: The company's own thresholds and table.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -7256,20 +8521,30 @@ class AsyncOperations(ABC):
             demands_per_year=demands_per_year,
             calibration=calibration,
         )
-        return await self._send(Call("/v1/risk-graph", RiskGraphResult, query, body))
+        return await self._send(
+            Call(
+                "/v1/risk-graph",
+                RiskGraphResult,
+                query,
+                body,
+                headers=headers_of(headers, request_id),
+            )
+        )
 
     async def performance_level(
         self,
         *,
-        subsystems: list[MachineSubsystem],
+        subsystems: Sequence[MachineSubsystem | Mapping[str, Any]],
         required_pl: Literal["a", "b", "c", "d", "e"] | UnsetType | None = UNSET,
-        risk: MachineRisk | UnsetType | None = UNSET,
+        risk: MachineRisk | Mapping[str, Any] | UnsetType | None = UNSET,
         mission_time_years: float | UnsetType = UNSET,
         procedure: Literal["annex_k", "simplified"] | UnsetType = UNSET,
         name: str | UnsetType | None = UNSET,
         interpolate: bool | UnsetType = UNSET,
         dc_tolerance: bool | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> PerformanceLevelResult:
         """Find a machine function's performance level and PFHd, by ISO 13849-1.
 
@@ -7292,6 +8567,8 @@ class AsyncOperations(ABC):
                 Default false.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -7308,14 +8585,22 @@ class AsyncOperations(ABC):
             interpolate=interpolate,
             dc_tolerance=dc_tolerance,
         )
-        return await self._send(Call("/v1/performance-level", PerformanceLevelResult, query, body))
+        return await self._send(
+            Call(
+                "/v1/performance-level",
+                PerformanceLevelResult,
+                query,
+                body,
+                headers=headers_of(headers, request_id),
+            )
+        )
 
     async def performance_level_report(
         self,
         *,
-        subsystems: list[MachineSubsystem],
+        subsystems: Sequence[MachineSubsystem | Mapping[str, Any]],
         required_pl: Literal["a", "b", "c", "d", "e"] | UnsetType | None = UNSET,
-        risk: MachineRisk | UnsetType | None = UNSET,
+        risk: MachineRisk | Mapping[str, Any] | UnsetType | None = UNSET,
         mission_time_years: float | UnsetType = UNSET,
         procedure: Literal["annex_k", "simplified"] | UnsetType = UNSET,
         name: str | UnsetType | None = UNSET,
@@ -7326,13 +8611,15 @@ class AsyncOperations(ABC):
         document: str | UnsetType = UNSET,
         revision: str | UnsetType = UNSET,
         prepared_by: str | UnsetType = UNSET,
-        date: str | UnsetType = UNSET,
+        date: str | datetime.date | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
-        in_service: str | UnsetType = UNSET,
-        save_input: str | os.PathLike[str] | None = None,
+        in_service: str | datetime.date | UnsetType = UNSET,
+        save_input: SavedTo | None = None,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> str:
         """Write a machine function's rating as one printable HTML page.
 
@@ -7371,6 +8658,8 @@ class AsyncOperations(ABC):
                 to replace them.
             save_input: A file to write the request to, just as it is sent. The report then
                 names that file, and has its SHA-256.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Returns:
             The result as HTML.
@@ -7404,18 +8693,27 @@ class AsyncOperations(ABC):
         )
         save_body(body, save_input, query)
         return await self._send(
-            Call("/v1/performance-level/report", str, query, body, accept="text/html")
+            Call(
+                "/v1/performance-level/report",
+                str,
+                query,
+                body,
+                accept="text/html",
+                headers=headers_of(headers, request_id),
+            )
         )
 
     async def machinery_sil(
         self,
         *,
-        subsystems: list[SilSubsystem],
+        subsystems: Sequence[SilSubsystem | Mapping[str, Any]],
         name: str | UnsetType | None = UNSET,
         required_sil: int | UnsetType | None = UNSET,
-        risk: SilRisk | UnsetType | None = UNSET,
+        risk: SilRisk | Mapping[str, Any] | UnsetType | None = UNSET,
         mission_time_years: float | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> MachinerySilResult:
         """Find a machine function's SIL, by the four architectures of IEC 62061:2005.
 
@@ -7431,6 +8729,8 @@ class AsyncOperations(ABC):
                 20. Unit: years.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -7444,28 +8744,38 @@ class AsyncOperations(ABC):
             risk=risk,
             mission_time_years=mission_time_years,
         )
-        return await self._send(Call("/v1/machinery-sil", MachinerySilResult, query, body))
+        return await self._send(
+            Call(
+                "/v1/machinery-sil",
+                MachinerySilResult,
+                query,
+                body,
+                headers=headers_of(headers, request_id),
+            )
+        )
 
     async def machinery_sil_report(
         self,
         *,
-        subsystems: list[SilSubsystem],
+        subsystems: Sequence[SilSubsystem | Mapping[str, Any]],
         name: str | UnsetType | None = UNSET,
         required_sil: int | UnsetType | None = UNSET,
-        risk: SilRisk | UnsetType | None = UNSET,
+        risk: SilRisk | Mapping[str, Any] | UnsetType | None = UNSET,
         mission_time_years: float | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
         title: str | UnsetType = UNSET,
         document: str | UnsetType = UNSET,
         revision: str | UnsetType = UNSET,
         prepared_by: str | UnsetType = UNSET,
-        date: str | UnsetType = UNSET,
+        date: str | datetime.date | UnsetType = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
         scope: str | UnsetType = UNSET,
         revisions: str | UnsetType = UNSET,
         file_name: str | UnsetType = UNSET,
-        in_service: str | UnsetType = UNSET,
-        save_input: str | os.PathLike[str] | None = None,
+        in_service: str | datetime.date | UnsetType = UNSET,
+        save_input: SavedTo | None = None,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> str:
         """Write a machine function's rating as one printable HTML page.
 
@@ -7497,6 +8807,8 @@ class AsyncOperations(ABC):
                 to replace them.
             save_input: A file to write the request to, just as it is sent. The report then
                 names that file, and has its SHA-256.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Returns:
             The result as HTML.
@@ -7527,7 +8839,14 @@ class AsyncOperations(ABC):
         )
         save_body(body, save_input, query)
         return await self._send(
-            Call("/v1/machinery-sil/report", str, query, body, accept="text/html")
+            Call(
+                "/v1/machinery-sil/report",
+                str,
+                query,
+                body,
+                accept="text/html",
+                headers=headers_of(headers, request_id),
+            )
         )
 
     async def machinery_library(
@@ -7536,6 +8855,8 @@ class AsyncOperations(ABC):
         /,
         *,
         search: str | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> LibraryResult:
         """List the devices of a maker's library in the form of VDMA 66413.
 
@@ -7543,9 +8864,11 @@ class AsyncOperations(ABC):
         machinery routes take them. The file's checksum is not checked.
 
         Args:
-            file: The file's bytes, or its path.
+            file: The file's bytes, its path, or the open file.
             search: Words that an entry must all have, in its maker, part number, name, use
                 or description. Case does not count. Default: every entry.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -7554,16 +8877,25 @@ class AsyncOperations(ABC):
         query: dict[str, object] = {"search": search}
         body = read_file(file)
         return await self._send(
-            Call("/v1/machinery/library", LibraryResult, query, body, content_type="text/plain")
+            Call(
+                "/v1/machinery/library",
+                LibraryResult,
+                query,
+                body,
+                content_type="text/plain",
+                headers=headers_of(headers, request_id),
+            )
         )
 
     async def mttfd(
         self,
         *,
-        channels: list[MttfdChannel],
+        channels: Sequence[MttfdChannel | Mapping[str, Any]],
         combine: Literal["lower", "symmetrised"] | UnsetType = UNSET,
         mission_time_years: float | UnsetType = UNSET,
         explain: bool | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> MttfdResult:
         """Calculate the mean time to dangerous failure of a machine's safety channels.
 
@@ -7574,6 +8906,8 @@ class AsyncOperations(ABC):
                 20. Unit: years.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -7581,25 +8915,38 @@ class AsyncOperations(ABC):
         """
         query: dict[str, object] = {"explain": explain}
         body = encode(channels=channels, combine=combine, mission_time_years=mission_time_years)
-        return await self._send(Call("/v1/mttfd", MttfdResult, query, body))
+        return await self._send(
+            Call("/v1/mttfd", MttfdResult, query, body, headers=headers_of(headers, request_id))
+        )
 
     async def mttfd_catalogue(
         self,
+        *,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> Catalogue:
         """List the parts with typical MTTFd or B10d figures.
+
+        Args:
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
             TransportError: The service could not be reached.
         """
         query: dict[str, object] = {}
-        return await self._send(Call("/v1/mttfd/catalogue", Catalogue, query))
+        return await self._send(
+            Call("/v1/mttfd/catalogue", Catalogue, query, headers=headers_of(headers, request_id))
+        )
 
     async def values_read(
         self,
         *,
-        values: list[TypedValue],
+        values: Sequence[TypedValue | Mapping[str, Any]],
         lang: Literal["en", "ko"] | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> ValuesResult:
         """Read numbers with their units as people type them, by the rules of a register's cells.
 
@@ -7608,6 +8955,8 @@ class AsyncOperations(ABC):
         Args:
             values: The texts, each with its field.
             lang: The language. Default `en`.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -7615,13 +8964,23 @@ class AsyncOperations(ABC):
         """
         query: dict[str, object] = {"lang": lang}
         body = encode(values=values)
-        return await self._send(Call("/v1/values/read", ValuesResult, query, body))
+        return await self._send(
+            Call(
+                "/v1/values/read",
+                ValuesResult,
+                query,
+                body,
+                headers=headers_of(headers, request_id),
+            )
+        )
 
     async def sif_diagram(
         self,
         *,
         sif: dict[str, Any],
         lang: Literal["en", "ko"] | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> DiagramResult:
         """Draw a function's block diagram, as its report has it.
 
@@ -7630,6 +8989,8 @@ class AsyncOperations(ABC):
         Args:
             sif: The function. It is not checked, and may be incomplete.
             lang: The language. Default `en`.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -7637,19 +8998,29 @@ class AsyncOperations(ABC):
         """
         query: dict[str, object] = {"lang": lang}
         body = encode(sif=sif)
-        return await self._send(Call("/v1/sif/diagram", DiagramResult, query, body))
+        return await self._send(
+            Call(
+                "/v1/sif/diagram",
+                DiagramResult,
+                query,
+                body,
+                headers=headers_of(headers, request_id),
+            )
+        )
 
     async def risk_graph_diagram(
         self,
-        request: RiskGraphPath | None = None,
+        request: RiskGraphPath | Mapping[str, Any] | None = None,
         /,
         *,
         consequence: Literal["CA", "CB", "CC", "CD"] | UnsetType | None = UNSET,
         occupancy: Literal["FA", "FB"] | UnsetType | None = UNSET,
         avoidance: Literal["PA", "PB"] | UnsetType | None = UNSET,
         demand_rate: Literal["W1", "W2", "W3"] | UnsetType | None = UNSET,
-        table: GraphTable | UnsetType | None = UNSET,
+        table: GraphTable | Mapping[str, Any] | UnsetType | None = UNSET,
         lang: Literal["en", "ko"] | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> DiagramResult:
         """Draw the risk graph with one path marked.
 
@@ -7663,6 +9034,8 @@ class AsyncOperations(ABC):
             demand_rate: The demand class.
             table: The company's own outcomes, as in a calibration.
             lang: The language. Default `en`.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -7677,19 +9050,31 @@ class AsyncOperations(ABC):
             demand_rate=demand_rate,
             table=table,
         )
-        return await self._send(Call("/v1/risk-graph/diagram", DiagramResult, query, body))
+        return await self._send(
+            Call(
+                "/v1/risk-graph/diagram",
+                DiagramResult,
+                query,
+                body,
+                headers=headers_of(headers, request_id),
+            )
+        )
 
     async def sif_report_parts(
         self,
         *,
-        sif: Sif,
+        sif: Sif | Mapping[str, Any],
         lang: Literal["en", "ko"] | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> ReportPartsResult:
         """Give the chart and the tables of a function's report, for a page of your own.
 
         Args:
             sif: The function.
             lang: The language. Default `en`.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -7697,13 +9082,23 @@ class AsyncOperations(ABC):
         """
         query: dict[str, object] = {"lang": lang}
         body = encode(sif=sif)
-        return await self._send(Call("/v1/sif/report/parts", ReportPartsResult, query, body))
+        return await self._send(
+            Call(
+                "/v1/sif/report/parts",
+                ReportPartsResult,
+                query,
+                body,
+                headers=headers_of(headers, request_id),
+            )
+        )
 
     async def wording(
         self,
         *,
         messages: list[str],
         lang: Literal["en", "ko"] | UnsetType = UNSET,
+        headers: Mapping[str, str] | None = None,
+        request_id: str | None = None,
     ) -> WordingResult:
         """Word messages as a report does: with no field names, and in English or Korean.
 
@@ -7713,6 +9108,8 @@ class AsyncOperations(ABC):
             messages: Shortfalls, warnings, assumptions, findings, doubts or faults, as a
                 result gives them.
             lang: The language. Default `en`.
+            headers: Further HTTP headers for this call.
+            request_id: The id under which the service logs this call.
 
         Raises:
             ProblemError: The service refused; `problem.errors` says why.
@@ -7720,4 +9117,6 @@ class AsyncOperations(ABC):
         """
         query: dict[str, object] = {"lang": lang}
         body = encode(messages=messages)
-        return await self._send(Call("/v1/wording", WordingResult, query, body))
+        return await self._send(
+            Call("/v1/wording", WordingResult, query, body, headers=headers_of(headers, request_id))
+        )

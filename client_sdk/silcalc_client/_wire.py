@@ -1,20 +1,27 @@
 """One call, as it goes over the wire."""
 
-import json
+import io
 import os
-from dataclasses import dataclass
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, Generic, TypeVar, cast
+from typing import IO, Any, Generic, TypeVar, cast
 
 import httpx
 import msgspec
 
+from silcalc_client._errors import InputTypeError
+from silcalc_client._json import fields_of, query_value, to_json
 from silcalc_client._skew import check_items, refusal_of, unreadable
 from silcalc_client._version import __version__
 
 T = TypeVar("T")
 JSON = "application/json"
-File = bytes | str | os.PathLike[str]
+SavedTo = str | os.PathLike[str] | IO[bytes] | IO[str]
+File = bytes | SavedTo
+_REQUEST_ID = re.compile(r"[A-Za-z0-9._:-]{1,128}")
+_DECLARED_ENCODING = re.compile(r"""\A(\ufeff?<\?xml[^>]*?)\s+encoding=["'][^"']*["']""")
 
 
 @dataclass(frozen=True)
@@ -27,14 +34,12 @@ class Call(Generic[T]):
     body: bytes | None = None
     content_type: str = JSON
     accept: str = JSON
+    headers: Mapping[str, str] = field(default_factory=dict)
 
     def parameters(self) -> dict[str, Any]:
         """The query's fields that are set."""
-        return {
-            name: to_json(value).decode() if isinstance(value, dict) else value
-            for name, value in self.query.items()
-            if value is not msgspec.UNSET and value is not None
-        }
+        values = {name: query_value(name, value) for name, value in self.query.items()}
+        return {name: value for name, value in values.items() if value is not None}
 
     def request(self, http: httpx.Client | httpx.AsyncClient) -> httpx.Request:
         """The call as an httpx request."""
@@ -43,7 +48,7 @@ class Call(Generic[T]):
             self.path,
             params=self.parameters(),
             content=self.body,
-            headers={"accept": self.accept, "content-type": self.content_type},
+            headers={**self.headers, "accept": self.accept, "content-type": self.content_type},
         )
 
     def read(self, response: httpx.Response) -> T:
@@ -67,38 +72,51 @@ class Call(Generic[T]):
         return cast(T, body.decode(errors="replace") if self.result is str else body)
 
 
-def encode(base: msgspec.Struct | None = None, /, **fields: Any) -> bytes:
+def encode(base: object = None, /, **fields: Any) -> bytes:
     """A JSON object of the fields that are set, over those of `base`."""
-    given = {} if base is None else msgspec.structs.asdict(base)
+    given = {} if base is None else fields_of(base)
     given |= {name: value for name, value in fields.items() if value is not msgspec.UNSET}
     given = {name: value for name, value in given.items() if value is not msgspec.UNSET}
     return to_json(given)
 
 
+def headers_of(headers: Mapping[str, str] | None, request_id: str | None) -> dict[str, str]:
+    """A call's own headers. The service would replace a request id of another form."""
+    own = {name.lower(): value for name, value in (headers or {}).items()}
+    if request_id is not None:
+        if not _REQUEST_ID.fullmatch(str(request_id)):
+            raise ValueError("request_id must be 1 to 128 letters, digits and ._:-")
+        own["x-request-id"] = str(request_id)
+    return own
+
+
 def read_file(file: File) -> bytes:
-    """A file's bytes."""
-    return file if isinstance(file, bytes) else Path(file).read_bytes()
+    """A file's bytes. An open file is read from where it stands, and its text is sent as UTF-8."""
+    if isinstance(file, str | os.PathLike):
+        return Path(file).read_bytes()
+    content = file.read() if hasattr(file, "read") else file
+    if isinstance(content, str):
+        return _DECLARED_ENCODING.sub(r"\1", content, count=1).encode()
+    if isinstance(content, bytes | bytearray | memoryview):
+        return bytes(content)
+    raise InputTypeError.of("/file", file)
 
 
-def save_body(body: bytes, file: str | os.PathLike[str] | None, query: dict[str, Any]) -> None:
+def save_body(body: bytes, file: SavedTo | None, query: dict[str, Any]) -> None:
     """Keep the bytes whose SHA-256 a report will have, and have the report name their file."""
-    if file is not None:
+    if file is None:
+        return
+    if isinstance(file, str | os.PathLike):
         Path(file).write_bytes(body)
-        query["file_name"] = query.get("file_name") or Path(file).name
-
-
-def to_json(given: object) -> bytes:
-    """Models and plain data as JSON."""
-    body = msgspec.json.encode(given, enc_hook=_plain)
-    if b"null" in body:
-        # msgspec writes NaN and infinity as null, which reads as "not given". Send them as they
-        # are, so that the service refuses them by name.
-        return json.dumps(msgspec.to_builtins(given, enc_hook=_plain)).encode()
-    return body
-
-
-def _plain(value: Any) -> Any:
-    """numpy's numbers and arrays as Python's."""
-    if hasattr(value, "tolist"):
-        return value.tolist()
-    raise TypeError(f"A {type(value).__name__} cannot be sent to silcalc.")
+    elif isinstance(file, io.TextIOWrapper):
+        file.flush()
+        file.buffer.write(body)
+    elif isinstance(file, io.StringIO):
+        file.write(body.decode())
+    elif hasattr(file, "write"):
+        cast(IO[bytes], file).write(body)
+    else:
+        raise InputTypeError.of("/save_input", file)
+    path = file if isinstance(file, str | os.PathLike) else getattr(file, "name", None)
+    if isinstance(path, str | os.PathLike):
+        query["file_name"] = query.get("file_name") or Path(path).name

@@ -7,6 +7,8 @@ from typing import Any, Literal
 
 from msgspec import UNSET, Struct, UnsetType, field
 
+from silcalc_client._table import Table
+
 
 class AvoidanceConditions(Struct, kw_only=True):
     """The three conditions of PA."""
@@ -2052,7 +2054,7 @@ class Calibration(Struct, kw_only=True):
     """
 
 
-class Catalogue(Struct, kw_only=True):
+class Catalogue(Table, kw_only=True):
     """The parts that /v1/mttfd knows."""
 
     entries: list[CatalogueEntry]
@@ -2063,6 +2065,8 @@ class Catalogue(Struct, kw_only=True):
     """Version of the engine that gave the result."""
     steps: list[Step] | UnsetType = UNSET
     """Each default taken and each formula used. Present only with `explain=true`."""
+
+    _listed = "entries"
 
 
 class ChannelResult(Struct, kw_only=True):
@@ -2290,7 +2294,7 @@ class EventTreeRequest(Struct, kw_only=True):
     """
 
 
-class EventTreeResult(Struct, kw_only=True):
+class EventTreeResult(Table, kw_only=True):
     """The sequences of each initiating event."""
 
     sequences: list[SequenceResult]
@@ -2305,6 +2309,8 @@ class EventTreeResult(Struct, kw_only=True):
     """Version of the engine that gave the result."""
     steps: list[Step] | UnsetType = UNSET
     """Each default taken and each formula used. Present only with `explain=true`."""
+
+    _listed = "sequences"
 
 
 class FailureRatesResult(Struct, kw_only=True):
@@ -2449,7 +2455,7 @@ class FunctionReview(Struct, kw_only=True):
     """Each default taken and each formula used. Present only with `explain=true`."""
 
 
-class GenericRates(Struct, kw_only=True):
+class GenericRates(Table, kw_only=True):
     """Generic failure rates. All are second-hand."""
 
     items: list[GenericRate]
@@ -3071,7 +3077,7 @@ class ReviewItem(Struct, kw_only=True):
     """Why it has none. Pointers lead into the function, or to one of the request's records."""
 
 
-class ReviewResult(Struct, kw_only=True):
+class ReviewResult(Table, kw_only=True):
     """An outcome for each function."""
 
     items: list[ReviewItem]
@@ -3328,7 +3334,7 @@ class TreeResult(Struct, kw_only=True):
     """Each default taken and each formula used. Present only with `explain=true`."""
 
 
-class Checklist(Struct, kw_only=True):
+class Checklist(Table, kw_only=True):
     """The questions that /v1/beta scores."""
 
     items: list[ChecklistItem]
@@ -3432,7 +3438,7 @@ class LibraryEntry(Struct, kw_only=True):
     """Why it has none of these three."""
 
 
-class LibraryResult(Struct, kw_only=True):
+class LibraryResult(Table, kw_only=True):
     """What a library holds."""
 
     entries: list[LibraryEntry]
@@ -3445,6 +3451,8 @@ class LibraryResult(Struct, kw_only=True):
     """Version of the engine that gave the result."""
     steps: list[Step] | UnsetType = UNSET
     """Each default taken and each formula used. Present only with `explain=true`."""
+
+    _listed = "entries"
 
 
 class PerformanceLevelResult(Struct, kw_only=True):
@@ -3491,7 +3499,7 @@ class PreviewSheet(Struct, kw_only=True):
     """Its tables; none where it is not read."""
 
 
-class RegisterResult(Struct, kw_only=True):
+class RegisterResult(Table, kw_only=True):
     """An outcome for each function of a register."""
 
     summary: Summary
@@ -3519,7 +3527,7 @@ class RegisterResult(Struct, kw_only=True):
     """Each default taken and each formula used. Present only with `explain=true`."""
 
 
-class BatchResult(Struct, kw_only=True):
+class BatchResult(Table, kw_only=True):
     """An outcome for each function."""
 
     items: list[Item]
@@ -3569,7 +3577,7 @@ class Preview(Struct, kw_only=True):
     """What a column may be, other than `note`, `ignore` or a filter of rows."""
 
 
-class ProjectResult(Struct, kw_only=True):
+class ProjectResult(Table, kw_only=True):
     """An outcome for each function of a project. The `summary` counts its `machinery` too."""
 
     summary: Summary
@@ -3656,7 +3664,7 @@ class ComparedMachine(Struct, kw_only=True):
     """Its outcome as proposed; null for one that is removed."""
 
 
-class CompareResult(Struct, kw_only=True):
+class CompareResult(Table, kw_only=True):
     """Every function of either version. The warnings are those of the proposed project."""
 
     items: list[ComparedItem]
@@ -4137,7 +4145,7 @@ class ReadItem(Struct, kw_only=True):
     """What to know of how its rows were read."""
 
 
-class RegisterReading(Struct, kw_only=True):
+class RegisterReading(Table, kw_only=True):
     """A register's columns and functions."""
 
     columns: list[ColumnReading]

@@ -92,6 +92,7 @@ from silcalc.formats.project.verify import ProjectResult
 from silcalc.formats.records.output.result import RecordsReading
 from silcalc.formats.records.read import read_records
 from silcalc.formats.register import forms
+from silcalc.formats.register.output.export import batch_csv
 from silcalc.formats.register.output.starter import STARTER_CSV
 from silcalc.formats.register.read import RegisterReading, read_register
 from silcalc.formats.register.verify import RegisterResult
@@ -121,7 +122,7 @@ SECTIONS: dict[str, list[Route]] = {
     ],
     "Whole plant": [
         Route("sif/batch", BatchRequest, BatchResult, verify_batch, examples.BATCH, heavy=True,
-              read=read_batch),
+              read=read_batch, forms={CSV: batch_csv}),
         Route("register", bytes, RegisterResult, forms.as_result, STARTER_CSV, RegisterQuery,
               heavy=True, files=(CSV, *WORKBOOKS),
               forms={CSV: forms.as_csv, XLSX: forms.as_xlsx, HTML: forms.as_html}),

@@ -8,9 +8,10 @@ from typing import Any
 from silcalc.calc.doubts import Doubt, Note
 from silcalc.calc.project.items import VERDICTS, MachineItem, verdict_of
 from silcalc.calc.sif.group import GroupResult
+from silcalc.calc.sif.model import Sif
 from silcalc.calc.sif.requirements import Check
 from silcalc.calc.working import ResultWarning
-from silcalc.formats.batch import Item
+from silcalc.formats.batch import BatchResult, Item, verify_batch
 from silcalc.formats.register.output.result import RegisterResult
 from silcalc.formats.register.output.workbook import Row, write_xlsx
 
@@ -33,6 +34,12 @@ _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "\uff1d", "\uff0b", "\uff0d",
 def results_csv(result: RegisterResult, machinery: Sequence[MachineItem] = ()) -> bytes:
     """One row for each function, a machine's too."""
     return write_csv(_function_rows(result, result.items, machinery))
+
+
+def batch_csv(sifs: Sequence[Sif | Item], *, explain: bool = False) -> bytes:
+    """The same for a batch. A table has no place for the working."""
+    result = verify_batch(sifs)
+    return write_csv(_function_rows(result, result.items, ()))
 
 
 def results_xlsx(result: RegisterResult, machinery: Sequence[MachineItem] = ()) -> bytes:
@@ -67,7 +74,7 @@ def _group_rows(sif: str | None, group: GroupResult, parent: str | None) -> Iter
 
 
 def _function_rows(
-    result: RegisterResult, items: list[Item], machinery: Sequence[MachineItem]
+    result: RegisterResult | BatchResult, items: list[Item], machinery: Sequence[MachineItem]
 ) -> list[Row]:
     # A table has no place for the file's own warnings but in every row.
     shared = [warning for warning in result.warnings if warning.code != "functions_refused"]
@@ -80,7 +87,7 @@ def _function_rows(
             "problem": [fault.detail for fault in item.problem.errors] if item.problem else None,
             "warnings": _messages([*(item.result.warnings if item.result else ()), *shared]),
             "engine_version": result.engine_version,
-            "reading": result.reading or None,
+            "reading": getattr(result, "reading", None) or None,
         }
         rows.append([cells.get(column) for column in _COLUMNS])
     return rows
