@@ -9,14 +9,18 @@ services:
     environment:
       SILCALC_API_KEYS: ${SILCALC_API_KEYS:?give one key or more, separated by commas}
       SILCALC_MAX_QUEUE: "8"
-      SILCALC_WORKER_MEMORY_BYTES: "2684354560" # 2.5 GiB
+      SILCALC_WORKER_MEMORY_BYTES: "671088640" # 640 MiB
+      SILCALC_MAX_NODES: "5000000"
+      SILCALC_MAX_BODY_BYTES: "33554432" # 32 MiB
+      SILCALC_MAX_HELD_BYTES: "100663296" # 96 MiB
     ports: ["127.0.0.1:8000:8000"]
     init: true
     read_only: true
     tmpfs: ["/tmp:size=64m"]
     cap_drop: [ALL]
     security_opt: ["no-new-privileges:true"]
-    mem_limit: 7g
+    mem_reservation: 512m
+    mem_limit: 2g
     stop_grace_period: 150s
     restart: unless-stopped
   prometheus:

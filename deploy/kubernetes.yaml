@@ -37,11 +37,13 @@ spec:
           env:
             - {name: SILCALC_API_KEYS_FILE, value: /run/silcalc/keys}
             - {name: SILCALC_MAX_QUEUE, value: "8"}
-            - {name: SILCALC_WORKER_MEMORY_BYTES, value: "2684354560"} # 2.5 GiB
+            - {name: SILCALC_WORKER_MEMORY_BYTES, value: "671088640"} # 640 MiB
+            - {name: SILCALC_MAX_NODES, value: "5000000"}
+            - {name: SILCALC_MAX_BODY_BYTES, value: "33554432"} # 32 MiB
+            - {name: SILCALC_MAX_HELD_BYTES, value: "100663296"} # 96 MiB
           resources:
-            # Memory that is only a limit may not be there when it is needed.
-            requests: {cpu: "1", memory: 7Gi}
-            limits: {cpu: "3", memory: 7Gi}
+            requests: {cpu: "1", memory: 512Mi}
+            limits: {cpu: "3", memory: 2Gi}
           startupProbe:
             httpGet: {path: /healthz, port: http}
             periodSeconds: 2

@@ -141,8 +141,13 @@ class Server:
     process: subprocess.Popen
     log: Path
 
-    def workers(self):
-        return [worker for child in children(self.process.pid) for worker in children(child)]
+    def workers(self, kind="general"):
+        found = []
+        for worker in (pid for child in children(self.process.pid) for pid in children(child)):
+            with suppress(OSError):
+                if kind.encode() in Path(f"/proc/{worker}/cmdline").read_bytes().split(b"\0"):
+                    found.append(worker)
+        return found
 
     def metric(self, name):
         lines = httpx.get(f"{self.url}/metrics").text.splitlines()

@@ -56,7 +56,7 @@ def test_outputs(verify, tmp_path):
 
 
 def test_progress_goes_to_standard_error(verify, monkeypatch):
-    monkeypatch.setattr(cli.common, "PROGRESS_S", 0)
+    monkeypatch.setattr(cli.progress, "PROGRESS_S", 0)
     done = verify(PLAIN)
     assert "Verified 1 of 2" in done.stderr and "Verified" not in done.stdout
 

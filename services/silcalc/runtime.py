@@ -9,6 +9,9 @@ HEAVY_ENVIRONMENT = {
     "OMP_NUM_THREADS": "1",
     "OPENBLAS_NUM_THREADS": "1",
     "OXIDD_STACK_SIZE": str(64 * 2**20),  # Enough for the deepest tree; its own is 1 GiB.
+    # glibc would hand each array of a time grid back to the kernel, and then fault it in again.
+    "MALLOC_MMAP_THRESHOLD_": str(32 * 2**20),
+    "MALLOC_TRIM_THRESHOLD_": str(32 * 2**20),
 }
 
 

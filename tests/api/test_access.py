@@ -6,8 +6,8 @@ from click.testing import CliRunner
 
 from silcalc import cli
 from silcalc.api import server as serving
-from silcalc.api.access import load_keys
 from silcalc.api.examples import PFD
+from silcalc.api.keys import named_keys
 from silcalc.api.routes import ROUTES
 from silcalc.api.settings import SettingsError, load_settings
 from silcalc_client import AuthenticationError, Client
@@ -73,7 +73,7 @@ def test_a_file_of_keys(tmp_path, name):
     (tmp_path / "keys").write_bytes(
         b"\xef\xbb\xbf# For the CMMS, until May\r\none\r\n\r\n two,three\n"
     )
-    assert load_keys({name: str(tmp_path / "keys")}) == ["one", "two", "three"]
+    assert list(named_keys({name: str(tmp_path / "keys")})) == ["one", "two", "three"]
 
 
 @pytest.mark.parametrize(
@@ -81,7 +81,7 @@ def test_a_file_of_keys(tmp_path, name):
 )
 def test_a_slip_never_opens_the_service(text):
     with pytest.raises(SettingsError, match="SILCALC_API_KEYS") as refused:
-        load_keys({"SILCALC_API_KEYS": text})
+        named_keys({"SILCALC_API_KEYS": text})
     assert "secr" not in str(refused.value)
 
 

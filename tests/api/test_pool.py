@@ -9,6 +9,7 @@ import httpx
 import pytest
 
 from silcalc.api.examples import OVERFILL_SIF, PFD
+from tests.calc.slow import slow_advice
 from tests.calc.trees.trees import hard_tree
 from tests.support import children, running_server, wait_until
 
@@ -49,7 +50,7 @@ def test_a_late_worker_is_ended_and_replaced(tmp_path):
 
 
 def test_overload_and_a_dead_worker_each_cost_one_clear_error(tmp_path):
-    limits = {"workers": 1, "max_queue": 1, "queue_timeout_s": 1}
+    limits = {"workers": 1, "max_queue": 1, "queue_timeout_s": 1, "short_workers": 0}
     with running_server(tmp_path, **limits) as server, ThreadPoolExecutor() as threads:
         worker, pending = stall(server, threads)
         turned_away = list(threads.map(post, [server] * 2))
@@ -84,7 +85,7 @@ def test_a_tree_past_the_node_cap_costs_its_worker(tmp_path):
 
 def test_killing_the_parent_leaves_no_process(tmp_path):
     with running_server(tmp_path) as server:
-        left = [*children(server.process.pid), *server.workers()]
+        left = [*children(server.process.pid), *server.workers(), *server.workers("short")]
         server.process.kill()
         assert len(left) >= 2 and wait_until(lambda: all(map(gone, left)))
 
@@ -117,6 +118,36 @@ def test_the_metrics_count_the_workers_living_and_ended(tmp_path):
         assert server.metric("silcalc_workers_resident_memory_bytes") > 2**24
         assert (seconds := server.metric("silcalc_workers_cpu_seconds_total")) > 0
         os.kill(server.workers()[0], signal.SIGKILL)
-        wait_until(lambda: server.metric("silcalc_workers_resident_memory_bytes") == 0)
+        wait_until(lambda: server.metric('silcalc_workers_lost_total{cause="died"}') == 1)
         assert post(server).status_code == 200
         assert server.metric("silcalc_workers_cpu_seconds_total") > seconds
+
+
+def test_a_short_job_passes_the_slow_ones(tmp_path):
+    with (
+        running_server(tmp_path, workers=1, max_queue=0) as server,
+        ThreadPoolExecutor() as threads,
+    ):
+        worker, pending = stall(server, threads)
+        slow = httpx.post(f"{server.url}/v1/sif/advice", json=slow_advice(), timeout=30)
+        short = post(server)
+        os.kill(worker, signal.SIGCONT)
+        assert (slow.status_code, short.status_code) == (503, 200)
+        assert short.content == pending.result().content
+
+
+def test_a_job_that_overruns_as_a_short_one_waits_its_turn(tmp_path):
+    with running_server(tmp_path, workers=1) as server, ThreadPoolExecutor() as threads:
+        worker, pending = stall(server, threads)
+        os.kill(*server.workers("short"), signal.SIGSTOP)
+        second = threads.submit(post, server)
+        wait_until(lambda: server.metric('silcalc_workers_lost_total{cause="overran"}') == 1)
+        os.kill(worker, signal.SIGCONT)
+        assert second.result().content == pending.result().content
+
+
+def test_a_lost_worker_is_replaced_before_the_next_request(tmp_path):
+    with running_server(tmp_path, workers=1) as server:
+        (worker,) = server.workers()
+        os.kill(worker, signal.SIGKILL)
+        assert wait_until(lambda: set(server.workers()) - {worker})

@@ -22,6 +22,7 @@ NAMES = [
     "fault_trees",
     "event_trees",
     "real_psa",
+    "responsiveness",
     "throughput",
     "soak",
     "probes",

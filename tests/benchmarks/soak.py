@@ -65,7 +65,12 @@ def send(server, seed, count):
 
 def resident_mib(server):
     """Of the server's processes and its workers together."""
-    pids = [server.process.pid, *children(server.process.pid), *server.workers()]
+    pids = [
+        server.process.pid,
+        *children(server.process.pid),
+        *server.workers(),
+        *server.workers("short"),
+    ]
     texts = (Path(f"/proc/{pid}/status").read_text() for pid in pids)
     return sum(int(re.search(r"VmRSS:\s*(\d+)", text)[1]) for text in texts) / 1024
 

@@ -8,6 +8,7 @@ import pytest
 import yaml
 
 from silcalc import __version__
+from silcalc.api.pool import SHORT_MEMORY_BYTES
 from silcalc.api.settings import load_settings
 from tests.support import ROOT
 
@@ -17,6 +18,11 @@ MANIFESTS = {
 }
 POD = MANIFESTS["Deployment"]["spec"]["template"]
 COMPOSED = yaml.safe_load((DEPLOY / "compose.yaml").read_text())["services"]["silcalc"]
+SETTINGS = {
+    name.removeprefix("SILCALC_"): value
+    for name, value in COMPOSED["environment"].items()
+    if "KEY" not in name
+}
 
 
 @pytest.mark.parametrize(
@@ -52,16 +58,17 @@ def test_the_image_settings_and_grace_fit_the_service():
         assert grace > load_settings(environment).longest_request_s
 
 
-def test_the_memory_allowed_covers_the_caps():
-    """Each request in hand holds its body and a copy; the server itself takes under 512 MiB."""
-    (container,) = POD["spec"]["containers"]
-    resources = container["resources"]
-    assert resources["requests"]["memory"] == resources["limits"]["memory"]
-    for environment, allowed in (
-        ({e["name"]: e["value"] for e in container["env"]}, resources["limits"]["memory"]),
-        (COMPOSED["environment"], COMPOSED["mem_limit"]),
-    ):
-        own = load_settings(environment)
-        bodies = 2 * own.max_body_bytes * (own.workers + own.max_queue)
-        needed = own.workers * own.worker_memory_bytes + bodies + 2**29
-        assert needed <= int(allowed.rstrip("Gig")) * 2**30
+@pytest.mark.parametrize("overlay", ["", ".large"])
+def test_the_memory_allowed_covers_the_caps(overlay):
+    """A body may be held twice while it arrives. The server's two processes take under 256 MiB."""
+    composed = yaml.safe_load((DEPLOY / f"compose{overlay}.yaml").read_text())["services"][
+        "silcalc"
+    ]
+    deployment = next(yaml.safe_load_all((DEPLOY / f"kubernetes{overlay}.yaml").read_text()))
+    (container,) = deployment["spec"]["template"]["spec"]["containers"]
+    own = load_settings({entry["name"]: entry["value"] for entry in container["env"]})
+    assert own == load_settings(composed["environment"])
+    allowed = container["resources"]["limits"]["memory"].removesuffix("Gi")
+    assert composed["mem_limit"] == f"{allowed}g"
+    workers = own.workers * own.worker_memory_bytes + own.short_workers * SHORT_MEMORY_BYTES
+    assert workers + 2 * own.held_bytes + 2**28 <= int(allowed) * 2**30

@@ -1,5 +1,6 @@
 """Wires the route table into a Litestar application."""
 
+import asyncio
 from typing import Any
 
 from litestar import Litestar, Request, Response, asgi, get
@@ -14,10 +15,13 @@ from prometheus_client import (
 )
 
 from silcalc import __version__
-from silcalc.api.access import RequireKey, load_keys
+from silcalc.api.access import RequireKey
+from silcalc.api.bodies import Bodies
+from silcalc.api.cors import AllowOrigins
 from silcalc.api.docs_page import docs_handlers
 from silcalc.api.endpoint import directly, endpoint
 from silcalc.api.head import AnswerHead
+from silcalc.api.keys import named_keys
 from silcalc.api.logs import configure_logs
 from silcalc.api.observe import Observe
 from silcalc.api.openapi import openapi_json
@@ -40,7 +44,7 @@ def create_app(settings: Settings | None = None) -> ASGIApp:
     ProcessCollector(registry=registry)
     build = Info("silcalc_build", "The release that is running", registry=registry)
     build.info({"version": __version__})
-    pool = Pool(settings, registry)
+    pool, bodies = Pool(settings, registry), Bodies(settings, registry)
 
     @get("/healthz")
     async def healthz() -> dict[str, str]:
@@ -60,20 +64,26 @@ def create_app(settings: Settings | None = None) -> ASGIApp:
     async def openapi() -> bytes:
         return openapi_json()
 
-    endpoints = {route.url: endpoint(route, settings, pool) for route in ROUTES.values()}
+    async def start() -> None:
+        # The contract takes a second to make, which would hold up every request beside the first.
+        await asyncio.gather(pool.start(), asyncio.to_thread(openapi_json))
+
+    endpoints = {route.url: endpoint(route, settings, pool, bodies) for route in ROUTES.values()}
     calculations = [asgi(url, copy_scope=False)(handle) for url, handle in endpoints.items()]
     open_to_all = [healthz, readyz, metrics, openapi, *docs_handlers(), *workbench_handlers()]
     app = Litestar(
         [*calculations, *open_to_all],
         exception_handlers={Exception: _on_error},
-        on_startup=[pool.start],
+        on_startup=[start],
         on_shutdown=[pool.stop],
         openapi_config=None,
         logging_config=None,
     )
     guarded = directly(endpoints, app)
-    if keys := load_keys():
+    if keys := named_keys():
         guarded = RequireKey(guarded, keys, [path for one in open_to_all for path in one.paths])
+    if settings.origins:
+        guarded = AllowOrigins(guarded, settings.origins)
     paths = [route.path for route in app.routes]
     return Observe(AnswerHead(DiscardUnread(guarded)), paths, registry, any_path=not keys)
 

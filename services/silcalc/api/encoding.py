@@ -1,4 +1,4 @@
-"""gzip, for requests and for large replies. zlib runs in a thread, beside the event loop."""
+"""gzip, for requests and for large replies. A large request is unpacked in a worker."""
 
 import asyncio
 import gzip
@@ -27,11 +27,11 @@ def is_packed(stated: bytes) -> bool | Reply:
     return refuse(problem(415, detail), {"accept-encoding": "gzip"})
 
 
-async def unpacked(body: bytes, limit: int) -> bytes | Reply:
+def unpacked(body: bytes, limit: int) -> bytes | Reply:
     """A gzip body's content, of which no more than the limit is ever unpacked."""
     try:
         with gzip.GzipFile(fileobj=io.BytesIO(body)) as file:
-            content = await asyncio.to_thread(file.read, limit + 1)
+            content = file.read(limit + 1)
     except (OSError, EOFError, zlib.error):
         return refuse(
             problem(400, "Content-Encoding says gzip, but the body is no whole gzip file.")

@@ -12,7 +12,9 @@ from typing import Any
 from litestar.types import ASGIApp, Receive, Scope, Send
 
 from silcalc.api.accept import negotiate
+from silcalc.api.bodies import Bodies, Holding
 from silcalc.api.encoding import WORTH_PACKING_BYTES, is_packed, packed, unpacked
+from silcalc.api.estimate import SHORT_BODY_BYTES
 from silcalc.api.pool import Pool
 from silcalc.api.replies import (
     Asked,
@@ -21,7 +23,6 @@ from silcalc.api.replies import (
     failure_of,
     refuse,
     report_failure,
-    too_large,
 )
 from silcalc.api.route import CSV, Route
 from silcalc.api.settings import Settings
@@ -30,7 +31,7 @@ from silcalc.calc.problems import problem
 _CHARSET = re.compile(rb';\s*charset\s*=\s*"?([^\s;,"]+)', re.IGNORECASE)
 
 
-def endpoint(route: Route, settings: Settings, pool: Pool) -> ASGIApp:
+def endpoint(route: Route, settings: Settings, pool: Pool, bodies: Bodies) -> ASGIApp:
     """The handler of a route."""
     method = route.method
 
@@ -39,20 +40,20 @@ def endpoint(route: Route, settings: Settings, pool: Pool) -> ASGIApp:
             return refuse(problem(405, f"Method not allowed; use {method}."), {"allow": method})
         asked = Asked(route.path, b"", connection["query_string"])
         if route.forms:
-            accept = _header(connection, b"accept").decode("latin-1")
+            accept = header(connection, b"accept").decode("latin-1")
             asked.form = negotiate(accept, route.media_types) or ""
             if not asked.form:
                 return refuse(problem(406, f"Accept {' or '.join(route.media_types)}."))
-        if CSV in route.files and (found := _CHARSET.search(_header(connection, b"content-type"))):
+        if CSV in route.files and (found := _CHARSET.search(header(connection, b"content-type"))):
             asked.charset = found[1].decode("latin-1")
-        if route.request:
-            body = await _read_body(connection, receive, settings)
-            if isinstance(body, Reply):
-                return body
-            asked.body = body
-        return answer_if_light(asked, settings) or await _while_wanted(
-            pool.run(asked, connection["request_id"]), receive
-        )
+        with bodies.holding() as holding:
+            if route.request:
+                limit = settings.max_body_bytes
+                if refusal := await _read_body(asked, connection, receive, bodies, holding, limit):
+                    return refusal
+            return answer_if_light(asked, settings) or await _while_wanted(
+                pool.run(asked, connection["request_id"]), receive
+            )
 
     async def handle(scope: Scope, receive: Receive, send: Send) -> None:
         try:
@@ -60,7 +61,7 @@ def endpoint(route: Route, settings: Settings, pool: Pool) -> ASGIApp:
         except Exception as error:
             reply = report_failure(failure_of(error), str(scope.get("request_id")))
         if len(reply.body) >= WORTH_PACKING_BYTES:
-            reply = await packed(reply, _header(scope, b"accept-encoding"))
+            reply = await packed(reply, header(scope, b"accept-encoding"))
         await send_reply(reply, send)
 
     return handle
@@ -85,7 +86,8 @@ async def send_reply(reply: Reply, send: Send) -> None:
     await send({"type": "http.response.body", "body": reply.body, "more_body": False})
 
 
-def _header(connection: Any, wanted: bytes) -> bytes:
+def header(connection: Any, wanted: bytes) -> bytes:
+    """A request's header; several of one name are joined by commas."""
     return b",".join([value for name, value in connection["headers"] if name == wanted])
 
 
@@ -104,33 +106,26 @@ async def _while_wanted(work: Coroutine[Any, Any, Reply], receive: Receive) -> R
     return refuse(problem(499, "The caller has gone.")) if working.cancelled() else working.result()
 
 
-async def _read_body(connection: Any, receive: Receive, settings: Settings) -> bytes | Reply:
-    """The body, unpacked; or the refusal of one that is too large, too slow or cut short."""
+async def _read_body(
+    asked: Asked, connection: Any, receive: Receive, bodies: Bodies, holding: Holding, limit: int
+) -> Reply | None:
+    """Put the body into `asked`, or give its refusal. A small one is unpacked here."""
     declared, gzipped = None, None
     for name, value in connection["headers"]:
         if name == b"content-length":
             declared = int(value)  # The server has checked its form.
         elif name == b"content-encoding":
-            gzipped = is_packed(_header(connection, name))
+            gzipped = is_packed(header(connection, name))
     if isinstance(gzipped, Reply):
         return gzipped
-    parts: list[bytes] = []
-    size = 0
-    try:
-        async with asyncio.timeout(settings.upload_timeout_s):
-            while max(size, declared or 0) <= settings.max_body_bytes:
-                message = await receive()
-                if message["type"] == "http.request":
-                    parts.append(message["body"])
-                    size += len(parts[-1])
-                    if message.get("more_body") or size > settings.max_body_bytes:
-                        continue
-                    if declared in (None, size):
-                        body = b"".join(parts)
-                        return await unpacked(body, settings.max_body_bytes) if gzipped else body
-                # Half a register would still read as one, with devices missing.
-                return refuse(problem(400, "The body was cut short."))
-    except TimeoutError:
-        detail = f"The body did not arrive within {settings.upload_timeout_s:g} s."
-        return refuse(problem(408, detail))
-    return too_large(settings)
+    body = await bodies.read(receive, declared, holding)
+    if isinstance(body, Reply):
+        return body
+    asked.body, asked.is_packed = body, bool(gzipped)
+    if gzipped and len(body) <= SHORT_BODY_BYTES:
+        content = unpacked(body, min(limit, SHORT_BODY_BYTES))
+        if isinstance(content, bytes):
+            asked.body, asked.is_packed = content, False
+        elif content.status != 413 or limit <= SHORT_BODY_BYTES:
+            return content
+    return None

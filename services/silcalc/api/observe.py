@@ -11,6 +11,7 @@ from litestar.types import ASGIApp, Receive, Scope, Send
 from prometheus_client import CollectorRegistry, Counter, Histogram
 
 from silcalc import __version__
+from silcalc.api.caller import caller_of
 
 _VERSION_HEADER = (b"x-silcalc-version", __version__.encode())
 _SAFE_ID = re.compile(rb"[A-Za-z0-9._:-]{1,128}")
@@ -86,5 +87,5 @@ class Observe:
         log = self._log.debug if route in _PROBES and status == 200 else self._log.info
         log(
             "request", request_id=connection["request_id"], method=method, path=shown,
-            status=status, duration_ms=round(seconds * 1000, 3),
+            status=status, duration_ms=round(seconds * 1000, 3), **caller_of(connection),
         )  # fmt: skip

@@ -21,6 +21,7 @@ from silcalc.formats.tables.mapping import MappingError
 from silcalc.runtime import collector_paused
 
 LIGHT_BODY_BYTES = 32 * 1024
+RETRY = {"retry-after": "1"}
 _DOWNLOADS = {
     media_type: {"content-disposition": f'attachment; filename="results.{ending}"'}
     for media_type, ending in ((CSV, "csv"), (XLSX, "xlsx"))
@@ -39,6 +40,8 @@ class Asked(Struct, gc=False):
     """The media type chosen by `Accept`, for a route that has several."""
     charset: str = ""
     """That of the content type, for a route that takes text files."""
+    is_packed: bool = False
+    """Whether `body` is still gzip. A worker unpacks it, so that the server never holds it all."""
 
 
 class Reply(Struct, gc=False):
@@ -86,7 +89,7 @@ def answer(asked: Asked, settings: Settings) -> Reply:
     """Decode, calculate and encode."""
     route = ROUTES[asked.path]
     try:
-        return _calculate(route, _read(route, asked, settings), asked, settings)
+        return _calculate(route, read_request(asked, settings), asked, settings)
     except RefusalError as error:
         reply = refuse(problem_of(error))
         reply.spent = isinstance(error, NodeCapError)
@@ -96,10 +99,10 @@ def answer(asked: Asked, settings: Settings) -> Reply:
 def answer_if_light(asked: Asked, settings: Settings) -> Reply | None:
     """The same, or None where the work would hold up the event loop."""
     route = ROUTES[asked.path]
-    if route.heavy or len(asked.body) > LIGHT_BODY_BYTES:
+    if route.heavy or asked.is_packed or len(asked.body) > LIGHT_BODY_BYTES:
         return None
     try:
-        request = _read(route, asked, settings)
+        request = read_request(asked, settings)
         if follows_time(request):
             return None
         return _calculate(route, request, asked, settings)
@@ -107,7 +110,9 @@ def answer_if_light(asked: Asked, settings: Settings) -> Reply | None:
         return refuse(problem_of(error))
 
 
-def _read(route: Route, asked: Asked, settings: Settings) -> Any:
+def read_request(asked: Asked, settings: Settings) -> Any:
+    """The body as the route's function takes it."""
+    route = ROUTES[asked.path]
     if route.read:
         return route.read(asked.body, settings.max_nesting)
     if route.files:

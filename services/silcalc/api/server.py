@@ -3,6 +3,8 @@
 import os
 import signal
 import socket
+import sys
+from collections.abc import Collection
 from ipaddress import ip_address
 from math import ceil
 from multiprocessing import parent_process
@@ -15,10 +17,11 @@ from granian import Granian
 from granian.constants import Interfaces
 from granian.log import LogLevels
 
-from silcalc.api.access import SHORTEST_SAFE_KEY, load_keys
-from silcalc.api.app import create_app
+from silcalc.api.keys import SHORTEST_SAFE_KEY, named_keys
 from silcalc.api.logs import configure_logs, library_log_config
 from silcalc.api.settings import KEYS, SettingsError, load_settings
+
+_OTHER_FILES = 256
 
 
 class _Server(Granian):  # type: ignore[misc, valid-type]  # granian picks the class as it loads.
@@ -34,7 +37,7 @@ class _Server(Granian):  # type: ignore[misc, valid-type]  # granian picks the c
 def serve(host: str, port: int) -> None:
     """Serve until SIGINT or SIGTERM. There is one server worker, as metrics are per process."""
     settings = load_settings()
-    keys, address = load_keys(), _free_address(host, port)
+    keys, address = named_keys(), _free_address(host, port)
     configure_logs(settings.log_level)
     for warning in start_warnings(address, keys):
         structlog.get_logger().warning(warning, host=address)
@@ -45,6 +48,7 @@ def serve(host: str, port: int) -> None:
         port=port,
         interface=Interfaces.ASGI,
         websockets=False,
+        backpressure=_connections_allowed(settings.max_connections),
         workers_kill_timeout=ceil(settings.longest_request_s) + 5,
         log_level=LogLevels(settings.log_level),
         log_dictconfig=library_log_config(),
@@ -54,7 +58,7 @@ def serve(host: str, port: int) -> None:
         raise KeyboardInterrupt
 
 
-def start_warnings(address: str, keys: list[str]) -> list[str]:
+def start_warnings(address: str, keys: Collection[str]) -> list[str]:
     """What is unsafe in serving on this address with these keys."""
     if not keys and not ip_address(address).is_loopback:
         return [f"listening beyond loopback with no API key; set {KEYS}"]
@@ -72,7 +76,32 @@ def served_app() -> Any:
 
     if parent := parent_process():
         Thread(target=stop_after, args=[parent], daemon=True).start()
+    from silcalc.api.app import create_app  # Here, so that the supervising process stays small.
+
     return create_app()
+
+
+def _connections_allowed(wanted: int) -> int:
+    """Each connection is an open file, so raise the limit on those as far as is allowed."""
+    if sys.platform == "win32":
+        return wanted
+    import resource
+
+    soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
+    if soft == resource.RLIM_INFINITY or soft >= wanted + _OTHER_FILES:
+        return wanted
+    files = (
+        wanted + _OTHER_FILES
+        if hard == resource.RLIM_INFINITY
+        else min(wanted + _OTHER_FILES, hard)
+    )
+    resource.setrlimit(resource.RLIMIT_NOFILE, (files, hard))
+    allowed = max(files - _OTHER_FILES, 16)
+    if allowed < wanted:
+        structlog.get_logger().warning(
+            "the limit on open files lowers the cap on connections", cap=allowed
+        )
+    return allowed
 
 
 def _free_address(host: str, port: int) -> str:

@@ -1,6 +1,7 @@
 """Every limit and setting of the service. Each field is set by `SILCALC_` and its name."""
 
 import os
+import re
 from collections.abc import Callable, Mapping
 from typing import Annotated, Literal
 
@@ -15,6 +16,8 @@ from silcalc.runtime import countdown
 PREFIX = "SILCALC_"
 KEYS, KEYS_FILE = "SILCALC_API_KEYS", "SILCALC_API_KEYS_FILE"
 """These are no fields of `Settings`, which is sent to the workers."""
+_ORIGIN = re.compile(r"\*|https?://([a-z0-9_.-]+|\[[0-9a-f:]+\])(:[0-9]{1,5})?")
+_DEFAULT_PORT = re.compile(r"(http://.*):80$|(https://.*):443$")
 
 
 class SettingsError(Exception):
@@ -34,6 +37,21 @@ class Settings(Struct, frozen=True):
     queue_timeout_s: Annotated[float, Meta(gt=0, le=86400)] = 20.0
     max_nodes: Annotated[int, Meta(ge=1000, le=2**31)] = MAX_NODES
     log_level: Literal["debug", "info", "warning", "error"] = "info"
+    short_workers: Annotated[int, Meta(ge=0, le=256)] = 1
+    max_connections: Annotated[int, Meta(ge=16, le=1_000_000)] = 8192
+    max_held_bytes: Annotated[int, Meta(ge=1024)] | None = None
+    cors_origins: str = ""
+
+    @property
+    def held_bytes(self) -> int:
+        """The bound on all bodies together. One body of the largest size always fits."""
+        return max(self.max_held_bytes or 4 * self.max_body_bytes, self.max_body_bytes)
+
+    @property
+    def origins(self) -> list[str]:
+        """As a browser sends them: in lower case, with no default port and no slash at the end."""
+        stated = (part.rstrip("/") for part in self.cors_origins.lower().replace(",", " ").split())
+        return [_DEFAULT_PORT.sub(r"\1\2", origin) for origin in stated]
 
     @property
     def time_left(self) -> Callable[[], bool]:
@@ -62,4 +80,11 @@ def load_settings(environment: Mapping[str, str] = os.environ) -> Settings:
                 raise SettingsError(f"{name} is not a setting. Did you mean {KEYS}?")
             if suggest(name.removeprefix(PREFIX), short, cutoff=0.8):
                 raise SettingsError(f"{name} is not a setting.{suggest(name, fields)}")
-    return Settings(**values)
+    settings = Settings(**values)
+    for origin in settings.origins:
+        if not _ORIGIN.fullmatch(origin):
+            raise SettingsError(
+                f"{PREFIX}CORS_ORIGINS cannot hold {origin!r}. Give origins such as "
+                "https://eam.example:8443, with no path, or *."
+            )
+    return settings

@@ -8,21 +8,28 @@ import sys
 import msgspec
 from msgspec import Struct
 
+from silcalc.api.encoding import unpacked
+from silcalc.api.estimate import is_short
 from silcalc.api.replies import Asked, Failure, Reply, answer, failure_of
 from silcalc.api.settings import Settings
 
 HEADER_BYTES = 8
+READY = b"!"
+GENERAL, SHORT = "general", "short"
+_NICENESS = 5
+"""Long jobs yield the processor to the server and to short jobs."""
 
 
 class Job(Struct):
-    """What the service sends."""
+    """What the service sends. The request's body follows it."""
 
     asked: Asked
     settings: Settings
+    body_bytes: int
 
 
 class Outcome(Struct):
-    """What the worker sends back: a reply, or the failure that prevented one."""
+    """A reply, or the failure that prevented one. With neither, the job is not short."""
 
     reply: Reply | None = None
     failure: Failure | None = None
@@ -34,24 +41,38 @@ def frame(message: Struct) -> list[bytes]:
     return [len(payload).to_bytes(HEADER_BYTES), payload]
 
 
-def main() -> None:
+def main(kind: str) -> None:
     """Serve jobs. Signals are for the service, which lets the job in hand finish."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, signal.SIG_IGN)
+    if kind == GENERAL and hasattr(os, "nice"):
+        os.nice(_NICENESS)
     jobs = sys.stdin.buffer
     with os.fdopen(os.dup(1), "wb") as outcomes:
         os.dup2(2, 1)  # Whatever a library prints must not reach the pipe.
+        outcomes.write(READY)
+        outcomes.flush()
         while header := jobs.read(HEADER_BYTES):
-            outcomes.writelines(frame(_run(jobs.read(int.from_bytes(header)))))
+            job = msgspec.msgpack.decode(jobs.read(int.from_bytes(header)), type=Job)
+            job.asked.body = jobs.read(job.body_bytes)
+            outcomes.writelines(frame(_run(job, only_if_short=kind == SHORT)))
             outcomes.flush()
+            del job
 
 
-def _run(payload: bytes) -> Outcome:
-    job = msgspec.msgpack.decode(payload, type=Job)
+def _run(job: Job, only_if_short: bool) -> Outcome:
+    asked, settings = job.asked, job.settings
     # The service ends a late worker. Should it be gone itself, this does.
-    faulthandler.dump_traceback_later(job.settings.deadline_s + 5, exit=True)
+    faulthandler.dump_traceback_later(settings.deadline_s + 5, exit=True)
     try:
-        return Outcome(reply=answer(job.asked, job.settings))
+        if asked.is_packed:
+            body = unpacked(asked.body, settings.max_body_bytes)
+            if isinstance(body, Reply):
+                return Outcome(reply=body)
+            asked.body = body
+        if only_if_short and not is_short(asked, settings):
+            return Outcome()
+        return Outcome(reply=answer(asked, settings))
     except Exception as error:
         return Outcome(failure=failure_of(error))
     finally:
@@ -59,4 +80,4 @@ def _run(payload: bytes) -> Outcome:
 
 
 if __name__ == "__main__":
-    main()
+    main(sys.argv[1])

@@ -1,7 +1,6 @@
 """What the commands share."""
 
 import sys
-import time
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import partial
@@ -12,6 +11,7 @@ import click
 import msgspec
 
 from silcalc.calc.errors import RefusalError
+from silcalc.cli.progress import elapsed_time_shown, progress, say_doing
 
 if TYPE_CHECKING:
     from silcalc.calc.project.items import Summary
@@ -23,7 +23,6 @@ Command = TypeVar("Command", bound=Callable[..., Any])
 MISSED, WRONG_INPUT, NEEDS_ATTENTION = 1, 2, 3
 INTERRUPTED = 130
 """What a shell gives for Ctrl-C."""
-PROGRESS_S = 1.0
 EXISTING = click.Path(exists=True, dir_okay=False, path_type=Path)
 NEW = click.Path(dir_okay=False, path_type=Path)
 ENCODING = click.option(
@@ -131,6 +130,7 @@ def writing(
     with wrong_input():
         yield
         for output in outputs:
+            say_doing("Writing the results")
             output.write_bytes(writers[output.suffix.lower()]())
 
 
@@ -148,27 +148,14 @@ def wrong_input() -> Iterator[None]:
     from silcalc.formats.text.columns import fault_text
 
     try:
-        yield
+        with elapsed_time_shown():
+            yield
     except RefusalError as error:
         click.echo("\n".join(f"Error: {fault_text(fault)}" for fault in error.faults), err=True)
         sys.exit(WRONG_INPUT)
     except OSError as error:
         click.echo(f"Error: {error.filename}: {error.strerror}.", err=True)
         sys.exit(WRONG_INPUT)
-
-
-def progress(done: str, things: str = "functions") -> Callable[[Sequence[T]], Iterator[T]]:
-    """Say on standard error how far a run is, once a second."""
-
-    def track(functions: Sequence[T]) -> Iterator[T]:
-        due = time.monotonic() + PROGRESS_S
-        for count, function in enumerate(functions):
-            if time.monotonic() >= due:
-                click.echo(f"{done} {count:,} of {len(functions):,} {things}", err=True)
-                due = time.monotonic() + PROGRESS_S
-            yield function
-
-    return track
 
 
 def to_json(result: msgspec.Struct) -> bytes:

@@ -9,13 +9,13 @@ from silcalc.cli.common import (
     EXISTING,
     exit_by,
     has_a_title_block,
-    progress,
     read_register,
     say_how_it_was_read,
     takes_a_register,
     to_json,
     writing,
 )
+from silcalc.cli.progress import progress
 
 
 @click.command()

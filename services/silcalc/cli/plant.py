@@ -17,13 +17,13 @@ from silcalc.cli.common import (
     WRONG_INPUT,
     check_output,
     has_a_title_block,
-    progress,
     read_register,
     say_how_it_was_read,
     takes_a_register,
     to_json,
     writing,
 )
+from silcalc.cli.progress import progress
 from silcalc.runtime import collector_paused
 
 if TYPE_CHECKING:

@@ -10,13 +10,13 @@ from silcalc.cli.common import (
     NEW,
     exit_by,
     has_a_title_block,
-    progress,
     read_register,
     takes_a_register,
     to_json,
     writing,
     wrong_input,
 )
+from silcalc.cli.progress import progress
 from silcalc.runtime import collector_paused
 
 

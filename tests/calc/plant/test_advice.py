@@ -1,6 +1,7 @@
 import pytest
 
 from silcalc.api.examples import X77_SIF
+from silcalc.calc.plant.advice import search
 from tests.calc.plant.history import GOOD, function, valve
 from tests.support import YEAR, call, near, refusal
 
@@ -123,3 +124,12 @@ def test_a_pair_of_changes_reaches_the_devices_that_move_inside():
     assert paired
     for group in paired:
         assert group["groups"][0]["proof_test_interval_h"] == group["proof_test_interval_h"]
+
+
+@pytest.mark.parametrize("target", [2, 3, 4])
+@pytest.mark.parametrize("name", ["common cause", "worn", "nested"])
+def test_giving_up_on_the_largest_contributor_loses_no_option(name, target, monkeypatch):
+    sif = MISSING[name] | {"method": "time_dependent", "target_sil": target}
+    quick = advice(sif)["options"]
+    monkeypatch.setattr(search, "_in_vain_on_the_largest", lambda *_: [])
+    assert quick == advice(sif)["options"]

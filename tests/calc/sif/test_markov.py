@@ -73,3 +73,20 @@ BACK = {"source": "1", "target": "0"}
 )
 def test_refusals(change, pointer, status):
     assert pointer in refusal("markov", TWO | change, status)
+
+
+@pytest.mark.parametrize("rate", [1e-4, 1e-2])
+def test_many_short_steps_along_a_chain(rate):
+    """The number of steps that the chain has taken is Poisson."""
+    body = {
+        "states": [{"name": f"s{n}", "failed": n == 12} for n in range(13)],
+        "transitions": [
+            {"source": f"s{n}", "target": f"s{n + 1}", "rate": rate} for n in range(12)
+        ],
+        "horizon_h": 1000,
+        "points": 10_000,
+    }
+    result, mean = call("markov", body), rate * 1000
+    beyond = [math.exp(-mean) * mean**k / math.factorial(k) for k in range(12, 90)]
+    assert result["pfd"][-1] == near(sum(beyond), 1e-10)
+    assert result["pfd_avg"] == near(sum(k * p for k, p in enumerate(beyond)) / mean, 1e-10)

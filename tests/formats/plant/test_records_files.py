@@ -130,7 +130,7 @@ def test_review(command, more, code, words):
     ],
 )
 def test_every_form_of_output(command, tmp_path, monkeypatch, arguments, code, words):
-    monkeypatch.setattr(cli.common, "PROGRESS_S", 0)
+    monkeypatch.setattr(cli.progress, "PROGRESS_S", 0)
     register = REGISTER.replace("1e-6", "3e-6", 1).replace("SIF-1", "=<b>SIF-1")
     paths = [tmp_path / f"out.{ending}" for ending in ("json", "xlsx", "html")]
     done = command(*arguments, *(f"-o{path}" for path in paths), register=register)

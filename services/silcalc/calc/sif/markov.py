@@ -169,6 +169,13 @@ def solve_markov(request: MarkovRequest, *, explain: bool = False) -> MarkovResu
     )
 
 
+def seconds_to_solve(request: MarkovRequest) -> float:
+    """On one core, within a factor of about three."""
+    states, tests = len(request.states), request.tests or ()
+    stops = (request.points or 200) + sum(request.horizon_h / test.interval_h for test in tests)
+    return stops * (5e-5 + 4e-9 * states**2) + 1e-8 * states**3
+
+
 def _index(states: list[State]) -> dict[str, int]:
     if len(states) > MAX_STATES:
         raise LimitError("/states", f"There are {len(states)} states; the limit is {MAX_STATES}.")

@@ -25,6 +25,8 @@ MOST_OPTIONS = 10
 MOST_GROUPS = 8
 """Changes are tried on so many groups, the largest contributors."""
 MOST_PAIRS = 300
+_CLEARLY = 1.01
+"""Far beyond the error of a rough calculation."""
 
 
 class AdviceRequest(Input):
@@ -159,7 +161,7 @@ def _search(design: Designed, known: Remembered) -> tuple[list[_Trial], list[str
         met = [one for one in _tried(design, known, ways) if one.meets]
         return met[:2] or [_Trial(needed, start)], []
 
-    if not (trials := _in_vain_on_the_largest(design, known, needed, start)):
+    if not (trials := _in_vain_on_the_largest(design, known.rough(), needed, start)):
         singles = _improving(design, known, needed, start, _changes(start))
         if met := _mildest(singles):
             return met, []
@@ -205,7 +207,7 @@ def _in_vain_on_the_largest(
     place = max(range(len(groups)), key=lambda index: start.result.groups[index].share)
 
     def is_too_high(variant: Designed) -> bool:
-        return pfd_or_pfh(variant.result.groups[place]) > target.limit
+        return pfd_or_pfh(variant.result.groups[place]) > _CLEARLY * target.limit
 
     at, changes = groups[place].at, []
     for change in _changes(start):

@@ -10,6 +10,7 @@ import numpy as np
 from msgspec.structs import replace
 
 from silcalc.calc.errors import ImpossibleInputError, RefusalError
+from silcalc.calc.quadrature import EXACT_ORDER
 from silcalc.calc.sif.engine.columns import shape_of, stacked
 from silcalc.calc.sif.engine.methods.base import Figure, Method, Solved, short_mission
 from silcalc.calc.sif.engine.timeline.calendar import planned
@@ -82,6 +83,11 @@ class TimeDependent(Method):
         if (cost := timeline.cost(vote.mode)) > _SMALL_VOTE:
             blocks = max(blocks, cost // _TO_A_VALUE)
         return timeline.node_count(SAMPLING_ORDER) * blocks
+
+    def operations(self, vote: Vote) -> int:
+        """About how many it takes to find a group's result."""
+        timelines = _timelines(vote)
+        return sum(own.work(vote.mode, own.node_count(EXACT_ORDER)) for own in timelines)
 
     def solve_together(self, votes: Sequence[Vote]) -> Solved:
         alike: dict[Hashable, list[Vote]] = defaultdict(list)

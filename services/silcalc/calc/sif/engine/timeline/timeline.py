@@ -127,9 +127,13 @@ class Timeline:
         runs = self.conditions * (1 if mode == "low" else 6 + len(self.shared))
         return each * runs * len(self._age_weights)
 
+    def work(self, mode: DemandMode, nodes: int) -> int:
+        """The same at so many times."""
+        return self.cost(mode) * (nodes + _CALL)
+
     def check_work(self, mode: DemandMode, nodes: int) -> None:
         """Refuse to evaluate the group at so many times that it would take long."""
-        if self.cost(mode) * (nodes + _CALL) > MAX_WORK:
+        if self.work(mode, nodes) > MAX_WORK:
             raise LimitError(
                 "",
                 "The group is past the limit on work: it has too many channels, shared devices "

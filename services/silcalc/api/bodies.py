@@ -1,0 +1,65 @@
+"""Reads request bodies, within a bound on the bytes that all requests hold together."""
+
+import asyncio
+from collections.abc import Iterator
+from contextlib import contextmanager
+from io import BytesIO
+
+from litestar.types import Receive
+from prometheus_client import CollectorRegistry, Gauge
+
+from silcalc.api.replies import LIGHT_BODY_BYTES, RETRY, Reply, refuse, too_large
+from silcalc.api.settings import Settings
+from silcalc.calc.problems import problem
+
+
+class Holding:
+    """The bytes of one request. They count as they arrive, so a slow sender reserves nothing."""
+
+    size = 0
+
+
+class Bodies:
+    """A small body is always taken, so large uploads cannot shut out the rest."""
+
+    def __init__(self, settings: Settings, registry: CollectorRegistry) -> None:
+        self._settings, self._held = settings, 0
+        held = Gauge("silcalc_held_body_bytes", "Request bodies in memory", registry=registry)
+        held.set_function(lambda: self._held)
+
+    @contextmanager
+    def holding(self) -> Iterator[Holding]:
+        """For as long as a request is in hand."""
+        holding = Holding()
+        try:
+            yield holding
+        finally:
+            self._held -= holding.size
+
+    async def read(self, receive: Receive, declared: int | None, holding: Holding) -> bytes | Reply:
+        """The body; or the refusal of one that is too large, too slow or cut short."""
+        settings, body = self._settings, BytesIO()
+        try:
+            async with asyncio.timeout(settings.upload_timeout_s):
+                while max(holding.size, declared or 0) <= settings.max_body_bytes:
+                    message = await receive()
+                    if message["type"] == "http.request":
+                        size = body.write(message["body"])
+                        holding.size, self._held = holding.size + size, self._held + size
+                        if self._is_one_too_many(holding):
+                            detail = "The service holds too many large requests. Try again soon."
+                            return refuse(problem(503, detail), RETRY)
+                        if message.get("more_body") or holding.size > settings.max_body_bytes:
+                            continue
+                        if declared in (None, holding.size):
+                            return body.getvalue()
+                    # Half a register would still read as one, with devices missing.
+                    return refuse(problem(400, "The body was cut short."))
+        except TimeoutError:
+            detail = f"The body did not arrive within {settings.upload_timeout_s:g} s."
+            return refuse(problem(408, detail))
+        return too_large(settings)
+
+    def _is_one_too_many(self, holding: Holding) -> bool:
+        is_large = LIGHT_BODY_BYTES < holding.size <= self._settings.max_body_bytes
+        return is_large and self._held > self._settings.held_bytes

@@ -1,0 +1,40 @@
+"""Reads the API keys. No message ever holds a key."""
+
+import os
+import re
+from collections.abc import Mapping
+from pathlib import Path
+
+from silcalc.api.settings import KEYS, KEYS_FILE, SettingsError
+
+SHORTEST_SAFE_KEY = 16
+_ENTRY = re.compile(r"((?P<name>[A-Za-z][\w.-]{0,23})[ \t]+(?=.{16}))?(?P<key>[!-~]+)", re.ASCII)
+"""A name is kept short, so that a key which is written first by mistake is not logged as one."""
+_PATH = re.compile(r"(/|\.\.?[/\\]|~/|[A-Za-z]:\\)|[^,]*\.(txt|keys?)$")
+
+
+def named_keys(environment: Mapping[str, str] = os.environ) -> dict[str, str]:
+    """Each key with its name; none only where neither variable is set, so that a slip never opens
+    the service. A key with no name is known by its place."""
+    keys: dict[str, str] = {}
+    for name in (KEYS, KEYS_FILE):
+        if (text := environment.get(name)) is None:
+            continue
+        # What looks like a path must be a file. A mistyped one would make an easy key.
+        if name == KEYS_FILE or _PATH.match(text) or os.path.isfile(text):
+            try:
+                lines = Path(text).expanduser().read_text("utf-8-sig").splitlines()
+            except (OSError, UnicodeError, RuntimeError):
+                raise SettingsError(f"{name} names a file that cannot be read as UTF-8.") from None
+            text = ",".join(line for line in lines if not line.lstrip().startswith("#"))
+        found = [key for part in text.split(",") if (key := part.strip())]
+        if not found:
+            raise SettingsError(f"{name} is set, but holds no key. Unset it to serve without keys.")
+        for entry in found:
+            if not (parts := _ENTRY.fullmatch(entry)):
+                raise SettingsError(
+                    f"A key of {name} holds a space, or a letter outside ASCII. To name a key, "
+                    f"write the name, a space, and a key of {SHORTEST_SAFE_KEY} characters or more."
+                )
+            keys.setdefault(parts["key"], parts["name"] or f"key {len(keys) + 1}")
+    return keys
