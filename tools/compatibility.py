@@ -135,9 +135,10 @@ def _query(operation: Schema) -> Schema:
     return {
         "type": "object",
         "properties": {
-            one["name"]: one["schema"] | {"description": one["description"]} for one in given
+            parameter["name"]: parameter["schema"] | {"description": parameter["description"]}
+            for parameter in given
         },
-        "required": [one["name"] for one in given if one.get("required")],
+        "required": [parameter["name"] for parameter in given if parameter.get("required")],
     }
 
 
@@ -145,7 +146,9 @@ def _alternatives(schema: Schema) -> dict[str, Schema]:
     """What a schema allows, by type or by the name of the schema that it refers to."""
     if "anyOf" in schema:
         shared = {key: value for key, value in schema.items() if key != "anyOf"}
-        return {k: v for one in schema["anyOf"] for k, v in _alternatives(shared | one).items()}
+        return {
+            k: v for option in schema["anyOf"] for k, v in _alternatives(shared | option).items()
+        }
     if "$ref" in schema:
         return {schema["$ref"].rpartition("/")[2]: schema}
     return {schema.get("type", "string" if "enum" in schema else "anything"): schema}

@@ -108,7 +108,12 @@ def _with_tables(models: str, schemas: Schema) -> str:
     for name, schema in schemas.items():
         fields = schema.get("properties", {})
         listed = next(
-            (own for own in _LISTS if "$ref" in fields.get(own, {}).get("items", {})), None
+            (
+                candidate
+                for candidate in _LISTS
+                if "$ref" in fields.get(candidate, {}).get("items", {})
+            ),
+            None,
         )
         if listed and "engine_version" in fields:
             setting = "" if listed == "items" else f'    _listed = "{listed}"\n'
@@ -131,7 +136,9 @@ def _for_client(schema: Schema) -> Schema:
     if "description" in kept:
         kept["description"] = textwrap.fill(kept["description"], 88)
     if "properties" in kept:
-        kept["properties"] = {name: _for_client(own) for name, own in kept["properties"].items()}
+        kept["properties"] = {
+            name: _for_client(field_schema) for name, field_schema in kept["properties"].items()
+        }
     if "anyOf" in kept:
         kept["anyOf"] = [_for_client(option) for option in kept["anyOf"]]
     for key in ("items", "additionalProperties"):
@@ -147,31 +154,34 @@ def _methods(
     bodies = operation.get("requestBody", {}).get("content", {})
     if JSON in bodies:
         request = _name(bodies[JSON])
-        split = all("x-each-answered" in own for own in schemas[request]["properties"].values())
+        split = all(
+            "x-each-answered" in field_schema
+            for field_schema in schemas[request]["properties"].values()
+        )
         required = schemas[request]["required"]
         fields = [
             Parameter(
                 name,
-                _as_passed(annotations[request, name], own, schemas)
+                _as_passed(annotations[request, name], field_schema, schemas)
                 + (" | UnsetType" if (request, name) in _PLAIN_LISTS else ""),
                 None if name in required else "UNSET",
-                own["description"],
+                field_schema["description"],
             )
-            for name, own in schemas[request]["properties"].items()
+            for name, field_schema in schemas[request]["properties"].items()
         ]
         # Where no keyword is required, the request may also be passed whole.
         if not required:
             base = request
     query = [
         Parameter(
-            own["name"],
-            f"{_query_type(own['name'], own['schema'])} | UnsetType",
+            parameter["name"],
+            f"{_query_type(parameter['name'], parameter['schema'])} | UnsetType",
             "UNSET",
-            own["description"],
+            parameter["description"],
         )
-        for own in operation["parameters"]
+        for parameter in operation["parameters"]
         # A project has a `title` of its own, which can say all that the query's does.
-        if own["name"] not in {field.name for field in fields}
+        if parameter["name"] not in {field.name for field in fields}
     ]
     summary, description = f"{operation['summary']}.", operation["description"]
     shared = {

@@ -30,13 +30,13 @@ _CONNECTION_FAULTS = (httpx.NetworkError, httpx.ConnectTimeout, httpx.RemoteProt
 
 
 def _headers(api_key: str | None, headers: Mapping[str, str] | None) -> dict[str, str]:
-    own = headers_of(headers, None)
+    extra = headers_of(headers, None)
     if api_key is None:
-        return own
+        return extra
     # httpx would refuse such a header too, but with the key in its message.
     if not re.fullmatch(r"[!-~]+", key := api_key.strip()):
         raise ValueError("api_key must be ASCII with no spaces, and not empty")
-    return own | {"authorization": f"Bearer {key}"}
+    return extra | {"authorization": f"Bearer {key}"}
 
 
 def _is_this_machine(url: str) -> bool:

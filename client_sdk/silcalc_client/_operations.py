@@ -141,6 +141,11 @@ class Operations(ABC):
         The SIL is the lowest of what probability, architecture and stated systematic capability
         allow. The result says which of them limits it, and which group contributes most. The
         target may come from the function's own LOPA or risk graph. Its requirements are checked.
+        Units: rates are per hour, times are in hours, and fractions run from 0 to 1. Source: IEC
+        61508-6 Annex B by default; KOSHA GUIDE X-77, ISA-TR84.00.02 or silcalc's time- dependent
+        model by `method`. The SIL bands are those of IEC 61508-1. Range: the formulas hold while
+        λDU·T is below about 0.1. The time-dependent model has no such limit. Failure rates are
+        constant.
 
         Args:
             request: The whole request. Keywords replace its fields.
@@ -239,6 +244,9 @@ class Operations(ABC):
         request_id: str | None = None,
     ) -> PfdResult:
         """Calculate the PFDavg and spurious trip rate of one voted group.
+
+        Units: rates are per hour, times are in hours, and fractions run from 0 to 1. Source and
+        range: as for /v1/sif.
 
         Args:
             architecture: `MooN`, where M of N channels must work (N up to 64), or `1oo2D`.
@@ -371,7 +379,9 @@ class Operations(ABC):
         """Calculate the PFH of one voted group, for high or continuous demand.
 
         The methods are `iec_61508`, whose formulas are taken from summaries and can be well too
-        low, and `time_dependent`.
+        low, and `time_dependent`. Units: PFH and rates are per hour, and times are in hours.
+        Source: IEC 61508-6 Annex B (second-hand), or silcalc's time-dependent model. Range: the
+        formulas hold while λDU·T is below about 0.1.
 
         Args:
             architecture: `MooN`, where M of N channels must work (N up to 64), or `1oo2D`.
@@ -484,7 +494,8 @@ class Operations(ABC):
         """Find the SIL that a voting allows and the fault tolerance that a SIL needs.
 
         Covers Routes 1H and 2H of IEC 61508-2 and Table 6 of IEC 61511-1. The last two are taken
-        from summaries, not from the standards' own texts.
+        from summaries, not from the standards' own texts. Units: SFF runs from 0 to 1, and HFT is
+        a count of faults. Range: SIL 1 to 4, for devices of type A or B.
 
         Args:
             elements: The devices of one channel.
@@ -548,10 +559,10 @@ class Operations(ABC):
         """
         query: dict[str, object] = {"explain": explain}
         bodies = split_batch(sifs, explain is True)
-        own = headers_of(headers, request_id)
+        extra = headers_of(headers, request_id)
         return join_batches(
             [
-                self._send(Call("/v1/sif/batch", BatchResult, query, body, headers=own))
+                self._send(Call("/v1/sif/batch", BatchResult, query, body, headers=extra))
                 for body in bodies
             ]
         )
@@ -587,11 +598,11 @@ class Operations(ABC):
         """
         query: dict[str, object] = {"explain": explain}
         bodies = split_batch(sifs, explain is True)
-        own = headers_of(headers, request_id)
+        extra = headers_of(headers, request_id)
         return join_tables(
             [
                 self._send(
-                    Call("/v1/sif/batch", bytes, query, body, accept="text/csv", headers=own)
+                    Call("/v1/sif/batch", bytes, query, body, accept="text/csv", headers=extra)
                 )
                 for body in bodies
             ]
@@ -1717,6 +1728,8 @@ class Operations(ABC):
 
         The time-dependent model runs on the recorded dates in place of the planned ones. A
         missing record is never a pass. Each function gets a result or a problem of its own.
+        Units: dates and times are RFC 3339 text, durations are in hours, and rates are per hour.
+        Source: silcalc's time-dependent model. Range: the period from `since` to `as_of`.
 
         Args:
             sifs: The functions as designed. One that is wrong costs only its own item.
@@ -1796,6 +1809,8 @@ class Operations(ABC):
 
         The time-dependent model runs on the recorded dates in place of the planned ones. A
         missing record is never a pass. Each function gets a result or a problem of its own.
+        Units: dates and times are RFC 3339 text, durations are in hours, and rates are per hour.
+        Source: silcalc's time-dependent model. Range: the period from `since` to `as_of`.
 
         Args:
             sifs: The functions as designed. One that is wrong costs only its own item.
@@ -1880,6 +1895,8 @@ class Operations(ABC):
 
         The time-dependent model runs on the recorded dates in place of the planned ones. A
         missing record is never a pass. Each function gets a result or a problem of its own.
+        Units: dates and times are RFC 3339 text, durations are in hours, and rates are per hour.
+        Source: silcalc's time-dependent model. Range: the period from `since` to `as_of`.
 
         Args:
             sifs: The functions as designed. One that is wrong costs only its own item.
@@ -1968,7 +1985,9 @@ class Operations(ABC):
 
         A tag is one device, which gets one interval for all the functions that have it. Where
         there are no tags, a group's name is its equipment. The plan is verified as /v1/project
-        would before it is given.
+        would before it is given. Units: intervals are in hours. Costs are in your own unit, and
+        are summed for one year. Source: a mixed-integer linear programme over the results of
+        /v1/sif. Range: only the intervals that you offer. A search that runs out of time says so.
 
         Args:
             sifs: The functions, with their targets. One that is wrong costs only its own
@@ -2061,7 +2080,9 @@ class Operations(ABC):
 
         A tag is one device, which gets one interval for all the functions that have it. Where
         there are no tags, a group's name is its equipment. The plan is verified as /v1/project
-        would before it is given.
+        would before it is given. Units: intervals are in hours. Costs are in your own unit, and
+        are summed for one year. Source: a mixed-integer linear programme over the results of
+        /v1/sif. Range: only the intervals that you offer. A search that runs out of time says so.
 
         Args:
             sifs: The functions, with their targets. One that is wrong costs only its own
@@ -2159,7 +2180,9 @@ class Operations(ABC):
 
         A tag is one device, which gets one interval for all the functions that have it. Where
         there are no tags, a group's name is its equipment. The plan is verified as /v1/project
-        would before it is given.
+        would before it is given. Units: intervals are in hours. Costs are in your own unit, and
+        are summed for one year. Source: a mixed-integer linear programme over the results of
+        /v1/sif. Range: only the intervals that you offer. A search that runs out of time says so.
 
         Args:
             sifs: The functions, with their targets. One that is wrong costs only its own
@@ -2243,7 +2266,9 @@ class Operations(ABC):
         """Find the changes that would make a function meet its target.
 
         It tries a shorter interval, staggering, a partial test, a better test, a lower β, an
-        earlier renewal and a further channel. Each option is a whole function, verified.
+        earlier renewal and a further channel. Each option is a whole function, verified. Units:
+        rates are per hour, times are in hours, and fractions run from 0 to 1. Source and range:
+        as for /v1/sif. Only single changes and pairs of changes are tried.
 
         Args:
             sif: The function; it needs a target.
@@ -2275,6 +2300,9 @@ class Operations(ABC):
         request_id: str | None = None,
     ) -> CurveResult:
         """Trace PFD(t) of a function and its groups, with its peak and time in each SIL band.
+
+        Units: times are in hours, and PFD(t) is a probability. Source: silcalc's time-dependent
+        model, whichever method the function names. Range: from new to the horizon.
 
         Args:
             sif: The function. The curve is always time-dependent, whatever its `method`.
@@ -2308,6 +2336,9 @@ class Operations(ABC):
         request_id: str | None = None,
     ) -> IntervalResult:
         """Find the longest common proof-test interval that still meets the target.
+
+        Units: the interval is in hours. Source and range: as for /v1/sif. The function needs a
+        target.
 
         Args:
             sif: The function; it needs a target.
@@ -2350,7 +2381,8 @@ class Operations(ABC):
         """Assess a late proof test, and find the longest deferral that meets the target.
 
         The figure is that of the longer cycle itself. It is not diluted by cycles that were on
-        time.
+        time. Units: the deferral is in hours. Source and range: as for /v1/sif. The longer cycle
+        must lie within the group's mission time.
 
         Args:
             sif: The function, as planned.
@@ -2389,7 +2421,8 @@ class Operations(ABC):
         """Find how far each λDU, β, interval and test coverage can move before the target is lost.
 
         Each input moves alone. For a function that misses, the limit is where the target is
-        gained.
+        gained. Units: each limit has the unit of its field. Source and range: as for /v1/sif. The
+        function needs a target.
 
         Args:
             sif: The function; it needs a target.
@@ -2429,7 +2462,9 @@ class Operations(ABC):
     ) -> UncertaintyResult:
         """Find how sure a function's PFDavg or PFH is, by seeded Monte Carlo.
 
-        The architectural and systematic limits are held at those of the stated values.
+        The architectural and systematic limits are held at those of the stated values. Units:
+        rates are per hour, times are in hours, and fractions run from 0 to 1. Source and range:
+        as for /v1/sif. It takes 100 to 1,000,000 samples.
 
         Args:
             sif: The function, at its stated values.
@@ -2482,6 +2517,10 @@ class Operations(ABC):
         request_id: str | None = None,
     ) -> MarkovResult:
         """Solve your own Markov model with periodic tests, by matrix exponential.
+
+        Units: rates are per hour, times are in hours, and fractions run from 0 to 1. Source: a
+        multi-phase Markov model, p(t) = p·exp(Qt) between tests. Range: constant rates, tests
+        that take no time, and up to 256 states.
 
         Args:
             states: The states; up to 256.
@@ -2537,6 +2576,11 @@ class Operations(ABC):
         request_id: str | None = None,
     ) -> TreeResult:
         """Solve a fault tree exactly, with its minimal cut sets and importance measures.
+
+        Units: rates are per hour, times are in hours, and fractions run from 0 to 1. Source:
+        binary decision diagrams for the probability, and zero-suppressed diagrams for the cut
+        sets. Range: events are independent outside common-cause groups. Only a coherent tree has
+        cut sets. The diagram must fit the node cap.
 
         Args:
             top: The gate whose probability is wanted.
@@ -2636,6 +2680,11 @@ class Operations(ABC):
         request_id: str | None = None,
     ) -> str:
         """Solve a fault tree exactly, with its minimal cut sets and importance measures.
+
+        Units: rates are per hour, times are in hours, and fractions run from 0 to 1. Source:
+        binary decision diagrams for the probability, and zero-suppressed diagrams for the cut
+        sets. Range: events are independent outside common-cause groups. Only a coherent tree has
+        cut sets. The diagram must fit the node cap.
 
         Args:
             top: The gate whose probability is wanted.
@@ -2964,7 +3013,9 @@ class Operations(ABC):
     ) -> TreeResult:
         """Solve a reliability block diagram exactly.
 
-        The result is a fault tree's: `probability` is that of the system being failed.
+        The result is a fault tree's: `probability` is that of the system being failed. Units:
+        rates are per hour, times are in hours, and fractions run from 0 to 1. Source and range:
+        as for /v1/fault-tree.
 
         Args:
             top: The block that is the whole system.
@@ -3071,7 +3122,9 @@ class Operations(ABC):
     ) -> str:
         """Solve a reliability block diagram exactly.
 
-        The result is a fault tree's: `probability` is that of the system being failed.
+        The result is a fault tree's: `probability` is that of the system being failed. Units:
+        rates are per hour, times are in hours, and fractions run from 0 to 1. Source and range:
+        as for /v1/fault-tree.
 
         Args:
             top: The block that is the whole system.
@@ -3176,7 +3229,8 @@ class Operations(ABC):
         """Find the frequency of each sequence of an event tree.
 
         A sequence's probability is exact where functions share equipment: it is that of all its
-        failures and successes together, not the product of its branches.
+        failures and successes together, not the product of its branches. Units: frequencies are
+        per year, and failure rates are per hour. Source and range: as for /v1/fault-tree.
 
         Args:
             initiating_events: The initiating events.
@@ -3257,7 +3311,8 @@ class Operations(ABC):
         """Find the frequency of each sequence of an event tree.
 
         A sequence's probability is exact where functions share equipment: it is that of all its
-        failures and successes together, not the product of its branches.
+        failures and successes together, not the product of its branches. Units: frequencies are
+        per year, and failure rates are per hour. Source and range: as for /v1/fault-tree.
 
         Args:
             initiating_events: The initiating events.
@@ -3586,6 +3641,10 @@ class Operations(ABC):
     ) -> DefenceResult:
         """Quantify the five levels of defence in depth against each initiating event.
 
+        Units: p(Df) is per year, and toughness is log10(1/p). Source: a conference talk on the
+        levels of IAEA INSAG-10 (second-hand). It is no standard. Range: levels 4 and 5 are taken
+        as independent.
+
         Args:
             initiating_events: The initiating events.
             tree: The tree whose gates the levels name.
@@ -3634,6 +3693,9 @@ class Operations(ABC):
         request_id: str | None = None,
     ) -> InitiatorResult:
         """Split an initiating event into levels 1 and 2 of defence in depth.
+
+        Units: an initiator's probability is that of occurring in one year. Source: as for
+        /v1/defence-in-depth. Range: each minimal cut set must hold exactly one initiator.
 
         Args:
             request: The whole request. Keywords replace its fields.
@@ -3693,7 +3755,9 @@ class Operations(ABC):
     ) -> FailureRatesResult:
         """Turn a datasheet's figures into an element's four rates per hour.
 
-        What the datasheet leaves open counts as dangerous and undetected.
+        What the datasheet leaves open counts as dangerous and undetected. Units: the input may be
+        in FIT, per hour or per year. The result is per hour. Source: the definitions DC = λDD/λD
+        and SFF = 1 − λDU/λ. Range: constant failure rates.
 
         Args:
             request: The whole request. Keywords replace its fields.
@@ -3773,6 +3837,10 @@ class Operations(ABC):
     ) -> FieldRatesResult:
         """Estimate a failure rate and its upper bound from counted failures, even from none.
 
+        Units: the operating time is in hours, and rates are per hour. Source: the chi-squared
+        bound for a Poisson count; with a prior, its gamma posterior. Range: a constant rate, over
+        devices of one kind in one service.
+
         Args:
             failures: How many were recorded; 0 is allowed. Unit: count.
             operating_h: Time in service, summed over the devices. For hidden failures, up
@@ -3848,6 +3916,10 @@ class Operations(ABC):
     ) -> BetaResult:
         """Score the common-cause factors β and βD.
 
+        Units: β and βD are fractions from 0 to 1. The diagnostic test interval is in seconds.
+        Source: KOSHA GUIDE X-76-2018, after IEC 61508-6 Annex D. Range: the scores give β for a
+        1oo2 group. Other votings need a voting factor.
+
         Args:
             subsystem: `logic` for a logic solver, `field` for sensors and final elements.
             answers: Credit for each item of /v1/beta/checklist, by id. An item left out
@@ -3918,6 +3990,10 @@ class Operations(ABC):
     ) -> LopaResult:
         """Find a function's target from a layer of protection analysis.
 
+        Units: frequencies are per year. A layer's PFD and a modifier are probabilities. Source:
+        the LOPA of IEC 61511-3, after Baghaei's Safety Integrity Levels (second-hand). Range: low
+        demand, and layers that are independent.
+
         Args:
             tolerable_per_year: The tolerable frequency of the harm, for all these scenarios
                 together. Unit: per year.
@@ -3947,6 +4023,8 @@ class Operations(ABC):
         request_id: str | None = None,
     ) -> RiskMatrixResult:
         """Check a company's risk matrix, and look hazards up in it.
+
+        Units: the classes are your own. Source: your matrix alone.
 
         Args:
             matrix: The company's matrix.
@@ -3986,7 +4064,10 @@ class Operations(ABC):
         """Find a hazard's target SIL on the risk graph.
 
         The default graph's layout is unconfirmed, as its figure was not legible in our source.
-        Check it against IEC 61511-3, or send your company's own calibration.
+        Check it against IEC 61511-3, or send your company's own calibration. Units: the demand
+        rate is per year, and a safety consequence is in probable deaths per event. Source: IEC
+        61511-3, after Baghaei's Safety Integrity Levels (second-hand). Range: from no requirement
+        to beyond SIL 4.
 
         Args:
             assessments: The kinds of harm; the strictest governs.
@@ -4039,7 +4120,10 @@ class Operations(ABC):
         """Find a machine function's performance level and PFHd, by ISO 13849-1.
 
         The tables are second-hand, not from the standard's own text. The result's `conditions`
-        lists the design rules of each category that a person must check.
+        lists the design rules of each category that a person must check. Units: MTTFd and mission
+        times are in years, PFHd is per hour, and DC runs from 0 to 1. Source: the simplified
+        procedure and Annex K of ISO 13849-1, and IFA Report 2/2017. Range: categories B to 4, an
+        MTTFd of 3 years or more, and a mission of 20 years.
 
         Args:
             subsystems: The subsystems, in series.
@@ -4208,7 +4292,8 @@ class Operations(ABC):
         """Find a machine function's SIL, by the four architectures of IEC 62061:2005.
 
         The formulas and the assignment are taken from summaries, and the architectural limit is
-        from recall. The standard's own text was not at hand.
+        from recall. The standard's own text was not at hand. Units: PFHd is per hour, MTTFd is in
+        years, and test intervals are in hours. Range: architectures A to D, up to SIL 3.
 
         Args:
             subsystems: The subsystems, in series.
@@ -4388,6 +4473,10 @@ class Operations(ABC):
         request_id: str | None = None,
     ) -> MttfdResult:
         """Calculate the mean time to dangerous failure of a machine's safety channels.
+
+        Units: MTTFd and T10d are in years, and B10d is in operations. Source: the parts-count
+        method of KOSHA GUIDE M-191-2017, after ISO 13849-1. Range: one or two channels. Each
+        channel counts as at most 100 years.
 
         Args:
             channels: The channels.
@@ -4651,6 +4740,11 @@ class AsyncOperations(ABC):
         The SIL is the lowest of what probability, architecture and stated systematic capability
         allow. The result says which of them limits it, and which group contributes most. The
         target may come from the function's own LOPA or risk graph. Its requirements are checked.
+        Units: rates are per hour, times are in hours, and fractions run from 0 to 1. Source: IEC
+        61508-6 Annex B by default; KOSHA GUIDE X-77, ISA-TR84.00.02 or silcalc's time- dependent
+        model by `method`. The SIL bands are those of IEC 61508-1. Range: the formulas hold while
+        λDU·T is below about 0.1. The time-dependent model has no such limit. Failure rates are
+        constant.
 
         Args:
             request: The whole request. Keywords replace its fields.
@@ -4749,6 +4843,9 @@ class AsyncOperations(ABC):
         request_id: str | None = None,
     ) -> PfdResult:
         """Calculate the PFDavg and spurious trip rate of one voted group.
+
+        Units: rates are per hour, times are in hours, and fractions run from 0 to 1. Source and
+        range: as for /v1/sif.
 
         Args:
             architecture: `MooN`, where M of N channels must work (N up to 64), or `1oo2D`.
@@ -4881,7 +4978,9 @@ class AsyncOperations(ABC):
         """Calculate the PFH of one voted group, for high or continuous demand.
 
         The methods are `iec_61508`, whose formulas are taken from summaries and can be well too
-        low, and `time_dependent`.
+        low, and `time_dependent`. Units: PFH and rates are per hour, and times are in hours.
+        Source: IEC 61508-6 Annex B (second-hand), or silcalc's time-dependent model. Range: the
+        formulas hold while λDU·T is below about 0.1.
 
         Args:
             architecture: `MooN`, where M of N channels must work (N up to 64), or `1oo2D`.
@@ -4994,7 +5093,8 @@ class AsyncOperations(ABC):
         """Find the SIL that a voting allows and the fault tolerance that a SIL needs.
 
         Covers Routes 1H and 2H of IEC 61508-2 and Table 6 of IEC 61511-1. The last two are taken
-        from summaries, not from the standards' own texts.
+        from summaries, not from the standards' own texts. Units: SFF runs from 0 to 1, and HFT is
+        a count of faults. Range: SIL 1 to 4, for devices of type A or B.
 
         Args:
             elements: The devices of one channel.
@@ -5058,10 +5158,10 @@ class AsyncOperations(ABC):
         """
         query: dict[str, object] = {"explain": explain}
         bodies = split_batch(sifs, explain is True)
-        own = headers_of(headers, request_id)
+        extra = headers_of(headers, request_id)
         return join_batches(
             [
-                await self._send(Call("/v1/sif/batch", BatchResult, query, body, headers=own))
+                await self._send(Call("/v1/sif/batch", BatchResult, query, body, headers=extra))
                 for body in bodies
             ]
         )
@@ -5097,11 +5197,11 @@ class AsyncOperations(ABC):
         """
         query: dict[str, object] = {"explain": explain}
         bodies = split_batch(sifs, explain is True)
-        own = headers_of(headers, request_id)
+        extra = headers_of(headers, request_id)
         return join_tables(
             [
                 await self._send(
-                    Call("/v1/sif/batch", bytes, query, body, accept="text/csv", headers=own)
+                    Call("/v1/sif/batch", bytes, query, body, accept="text/csv", headers=extra)
                 )
                 for body in bodies
             ]
@@ -6227,6 +6327,8 @@ class AsyncOperations(ABC):
 
         The time-dependent model runs on the recorded dates in place of the planned ones. A
         missing record is never a pass. Each function gets a result or a problem of its own.
+        Units: dates and times are RFC 3339 text, durations are in hours, and rates are per hour.
+        Source: silcalc's time-dependent model. Range: the period from `since` to `as_of`.
 
         Args:
             sifs: The functions as designed. One that is wrong costs only its own item.
@@ -6306,6 +6408,8 @@ class AsyncOperations(ABC):
 
         The time-dependent model runs on the recorded dates in place of the planned ones. A
         missing record is never a pass. Each function gets a result or a problem of its own.
+        Units: dates and times are RFC 3339 text, durations are in hours, and rates are per hour.
+        Source: silcalc's time-dependent model. Range: the period from `since` to `as_of`.
 
         Args:
             sifs: The functions as designed. One that is wrong costs only its own item.
@@ -6390,6 +6494,8 @@ class AsyncOperations(ABC):
 
         The time-dependent model runs on the recorded dates in place of the planned ones. A
         missing record is never a pass. Each function gets a result or a problem of its own.
+        Units: dates and times are RFC 3339 text, durations are in hours, and rates are per hour.
+        Source: silcalc's time-dependent model. Range: the period from `since` to `as_of`.
 
         Args:
             sifs: The functions as designed. One that is wrong costs only its own item.
@@ -6478,7 +6584,9 @@ class AsyncOperations(ABC):
 
         A tag is one device, which gets one interval for all the functions that have it. Where
         there are no tags, a group's name is its equipment. The plan is verified as /v1/project
-        would before it is given.
+        would before it is given. Units: intervals are in hours. Costs are in your own unit, and
+        are summed for one year. Source: a mixed-integer linear programme over the results of
+        /v1/sif. Range: only the intervals that you offer. A search that runs out of time says so.
 
         Args:
             sifs: The functions, with their targets. One that is wrong costs only its own
@@ -6571,7 +6679,9 @@ class AsyncOperations(ABC):
 
         A tag is one device, which gets one interval for all the functions that have it. Where
         there are no tags, a group's name is its equipment. The plan is verified as /v1/project
-        would before it is given.
+        would before it is given. Units: intervals are in hours. Costs are in your own unit, and
+        are summed for one year. Source: a mixed-integer linear programme over the results of
+        /v1/sif. Range: only the intervals that you offer. A search that runs out of time says so.
 
         Args:
             sifs: The functions, with their targets. One that is wrong costs only its own
@@ -6669,7 +6779,9 @@ class AsyncOperations(ABC):
 
         A tag is one device, which gets one interval for all the functions that have it. Where
         there are no tags, a group's name is its equipment. The plan is verified as /v1/project
-        would before it is given.
+        would before it is given. Units: intervals are in hours. Costs are in your own unit, and
+        are summed for one year. Source: a mixed-integer linear programme over the results of
+        /v1/sif. Range: only the intervals that you offer. A search that runs out of time says so.
 
         Args:
             sifs: The functions, with their targets. One that is wrong costs only its own
@@ -6753,7 +6865,9 @@ class AsyncOperations(ABC):
         """Find the changes that would make a function meet its target.
 
         It tries a shorter interval, staggering, a partial test, a better test, a lower β, an
-        earlier renewal and a further channel. Each option is a whole function, verified.
+        earlier renewal and a further channel. Each option is a whole function, verified. Units:
+        rates are per hour, times are in hours, and fractions run from 0 to 1. Source and range:
+        as for /v1/sif. Only single changes and pairs of changes are tried.
 
         Args:
             sif: The function; it needs a target.
@@ -6785,6 +6899,9 @@ class AsyncOperations(ABC):
         request_id: str | None = None,
     ) -> CurveResult:
         """Trace PFD(t) of a function and its groups, with its peak and time in each SIL band.
+
+        Units: times are in hours, and PFD(t) is a probability. Source: silcalc's time-dependent
+        model, whichever method the function names. Range: from new to the horizon.
 
         Args:
             sif: The function. The curve is always time-dependent, whatever its `method`.
@@ -6818,6 +6935,9 @@ class AsyncOperations(ABC):
         request_id: str | None = None,
     ) -> IntervalResult:
         """Find the longest common proof-test interval that still meets the target.
+
+        Units: the interval is in hours. Source and range: as for /v1/sif. The function needs a
+        target.
 
         Args:
             sif: The function; it needs a target.
@@ -6860,7 +6980,8 @@ class AsyncOperations(ABC):
         """Assess a late proof test, and find the longest deferral that meets the target.
 
         The figure is that of the longer cycle itself. It is not diluted by cycles that were on
-        time.
+        time. Units: the deferral is in hours. Source and range: as for /v1/sif. The longer cycle
+        must lie within the group's mission time.
 
         Args:
             sif: The function, as planned.
@@ -6899,7 +7020,8 @@ class AsyncOperations(ABC):
         """Find how far each λDU, β, interval and test coverage can move before the target is lost.
 
         Each input moves alone. For a function that misses, the limit is where the target is
-        gained.
+        gained. Units: each limit has the unit of its field. Source and range: as for /v1/sif. The
+        function needs a target.
 
         Args:
             sif: The function; it needs a target.
@@ -6939,7 +7061,9 @@ class AsyncOperations(ABC):
     ) -> UncertaintyResult:
         """Find how sure a function's PFDavg or PFH is, by seeded Monte Carlo.
 
-        The architectural and systematic limits are held at those of the stated values.
+        The architectural and systematic limits are held at those of the stated values. Units:
+        rates are per hour, times are in hours, and fractions run from 0 to 1. Source and range:
+        as for /v1/sif. It takes 100 to 1,000,000 samples.
 
         Args:
             sif: The function, at its stated values.
@@ -6992,6 +7116,10 @@ class AsyncOperations(ABC):
         request_id: str | None = None,
     ) -> MarkovResult:
         """Solve your own Markov model with periodic tests, by matrix exponential.
+
+        Units: rates are per hour, times are in hours, and fractions run from 0 to 1. Source: a
+        multi-phase Markov model, p(t) = p·exp(Qt) between tests. Range: constant rates, tests
+        that take no time, and up to 256 states.
 
         Args:
             states: The states; up to 256.
@@ -7047,6 +7175,11 @@ class AsyncOperations(ABC):
         request_id: str | None = None,
     ) -> TreeResult:
         """Solve a fault tree exactly, with its minimal cut sets and importance measures.
+
+        Units: rates are per hour, times are in hours, and fractions run from 0 to 1. Source:
+        binary decision diagrams for the probability, and zero-suppressed diagrams for the cut
+        sets. Range: events are independent outside common-cause groups. Only a coherent tree has
+        cut sets. The diagram must fit the node cap.
 
         Args:
             top: The gate whose probability is wanted.
@@ -7146,6 +7279,11 @@ class AsyncOperations(ABC):
         request_id: str | None = None,
     ) -> str:
         """Solve a fault tree exactly, with its minimal cut sets and importance measures.
+
+        Units: rates are per hour, times are in hours, and fractions run from 0 to 1. Source:
+        binary decision diagrams for the probability, and zero-suppressed diagrams for the cut
+        sets. Range: events are independent outside common-cause groups. Only a coherent tree has
+        cut sets. The diagram must fit the node cap.
 
         Args:
             top: The gate whose probability is wanted.
@@ -7474,7 +7612,9 @@ class AsyncOperations(ABC):
     ) -> TreeResult:
         """Solve a reliability block diagram exactly.
 
-        The result is a fault tree's: `probability` is that of the system being failed.
+        The result is a fault tree's: `probability` is that of the system being failed. Units:
+        rates are per hour, times are in hours, and fractions run from 0 to 1. Source and range:
+        as for /v1/fault-tree.
 
         Args:
             top: The block that is the whole system.
@@ -7581,7 +7721,9 @@ class AsyncOperations(ABC):
     ) -> str:
         """Solve a reliability block diagram exactly.
 
-        The result is a fault tree's: `probability` is that of the system being failed.
+        The result is a fault tree's: `probability` is that of the system being failed. Units:
+        rates are per hour, times are in hours, and fractions run from 0 to 1. Source and range:
+        as for /v1/fault-tree.
 
         Args:
             top: The block that is the whole system.
@@ -7686,7 +7828,8 @@ class AsyncOperations(ABC):
         """Find the frequency of each sequence of an event tree.
 
         A sequence's probability is exact where functions share equipment: it is that of all its
-        failures and successes together, not the product of its branches.
+        failures and successes together, not the product of its branches. Units: frequencies are
+        per year, and failure rates are per hour. Source and range: as for /v1/fault-tree.
 
         Args:
             initiating_events: The initiating events.
@@ -7767,7 +7910,8 @@ class AsyncOperations(ABC):
         """Find the frequency of each sequence of an event tree.
 
         A sequence's probability is exact where functions share equipment: it is that of all its
-        failures and successes together, not the product of its branches.
+        failures and successes together, not the product of its branches. Units: frequencies are
+        per year, and failure rates are per hour. Source and range: as for /v1/fault-tree.
 
         Args:
             initiating_events: The initiating events.
@@ -8096,6 +8240,10 @@ class AsyncOperations(ABC):
     ) -> DefenceResult:
         """Quantify the five levels of defence in depth against each initiating event.
 
+        Units: p(Df) is per year, and toughness is log10(1/p). Source: a conference talk on the
+        levels of IAEA INSAG-10 (second-hand). It is no standard. Range: levels 4 and 5 are taken
+        as independent.
+
         Args:
             initiating_events: The initiating events.
             tree: The tree whose gates the levels name.
@@ -8144,6 +8292,9 @@ class AsyncOperations(ABC):
         request_id: str | None = None,
     ) -> InitiatorResult:
         """Split an initiating event into levels 1 and 2 of defence in depth.
+
+        Units: an initiator's probability is that of occurring in one year. Source: as for
+        /v1/defence-in-depth. Range: each minimal cut set must hold exactly one initiator.
 
         Args:
             request: The whole request. Keywords replace its fields.
@@ -8203,7 +8354,9 @@ class AsyncOperations(ABC):
     ) -> FailureRatesResult:
         """Turn a datasheet's figures into an element's four rates per hour.
 
-        What the datasheet leaves open counts as dangerous and undetected.
+        What the datasheet leaves open counts as dangerous and undetected. Units: the input may be
+        in FIT, per hour or per year. The result is per hour. Source: the definitions DC = λDD/λD
+        and SFF = 1 − λDU/λ. Range: constant failure rates.
 
         Args:
             request: The whole request. Keywords replace its fields.
@@ -8283,6 +8436,10 @@ class AsyncOperations(ABC):
     ) -> FieldRatesResult:
         """Estimate a failure rate and its upper bound from counted failures, even from none.
 
+        Units: the operating time is in hours, and rates are per hour. Source: the chi-squared
+        bound for a Poisson count; with a prior, its gamma posterior. Range: a constant rate, over
+        devices of one kind in one service.
+
         Args:
             failures: How many were recorded; 0 is allowed. Unit: count.
             operating_h: Time in service, summed over the devices. For hidden failures, up
@@ -8358,6 +8515,10 @@ class AsyncOperations(ABC):
     ) -> BetaResult:
         """Score the common-cause factors β and βD.
 
+        Units: β and βD are fractions from 0 to 1. The diagnostic test interval is in seconds.
+        Source: KOSHA GUIDE X-76-2018, after IEC 61508-6 Annex D. Range: the scores give β for a
+        1oo2 group. Other votings need a voting factor.
+
         Args:
             subsystem: `logic` for a logic solver, `field` for sensors and final elements.
             answers: Credit for each item of /v1/beta/checklist, by id. An item left out
@@ -8428,6 +8589,10 @@ class AsyncOperations(ABC):
     ) -> LopaResult:
         """Find a function's target from a layer of protection analysis.
 
+        Units: frequencies are per year. A layer's PFD and a modifier are probabilities. Source:
+        the LOPA of IEC 61511-3, after Baghaei's Safety Integrity Levels (second-hand). Range: low
+        demand, and layers that are independent.
+
         Args:
             tolerable_per_year: The tolerable frequency of the harm, for all these scenarios
                 together. Unit: per year.
@@ -8457,6 +8622,8 @@ class AsyncOperations(ABC):
         request_id: str | None = None,
     ) -> RiskMatrixResult:
         """Check a company's risk matrix, and look hazards up in it.
+
+        Units: the classes are your own. Source: your matrix alone.
 
         Args:
             matrix: The company's matrix.
@@ -8496,7 +8663,10 @@ class AsyncOperations(ABC):
         """Find a hazard's target SIL on the risk graph.
 
         The default graph's layout is unconfirmed, as its figure was not legible in our source.
-        Check it against IEC 61511-3, or send your company's own calibration.
+        Check it against IEC 61511-3, or send your company's own calibration. Units: the demand
+        rate is per year, and a safety consequence is in probable deaths per event. Source: IEC
+        61511-3, after Baghaei's Safety Integrity Levels (second-hand). Range: from no requirement
+        to beyond SIL 4.
 
         Args:
             assessments: The kinds of harm; the strictest governs.
@@ -8549,7 +8719,10 @@ class AsyncOperations(ABC):
         """Find a machine function's performance level and PFHd, by ISO 13849-1.
 
         The tables are second-hand, not from the standard's own text. The result's `conditions`
-        lists the design rules of each category that a person must check.
+        lists the design rules of each category that a person must check. Units: MTTFd and mission
+        times are in years, PFHd is per hour, and DC runs from 0 to 1. Source: the simplified
+        procedure and Annex K of ISO 13849-1, and IFA Report 2/2017. Range: categories B to 4, an
+        MTTFd of 3 years or more, and a mission of 20 years.
 
         Args:
             subsystems: The subsystems, in series.
@@ -8718,7 +8891,8 @@ class AsyncOperations(ABC):
         """Find a machine function's SIL, by the four architectures of IEC 62061:2005.
 
         The formulas and the assignment are taken from summaries, and the architectural limit is
-        from recall. The standard's own text was not at hand.
+        from recall. The standard's own text was not at hand. Units: PFHd is per hour, MTTFd is in
+        years, and test intervals are in hours. Range: architectures A to D, up to SIL 3.
 
         Args:
             subsystems: The subsystems, in series.
@@ -8898,6 +9072,10 @@ class AsyncOperations(ABC):
         request_id: str | None = None,
     ) -> MttfdResult:
         """Calculate the mean time to dangerous failure of a machine's safety channels.
+
+        Units: MTTFd and T10d are in years, and B10d is in operations. Source: the parts-count
+        method of KOSHA GUIDE M-191-2017, after ISO 13849-1. Range: one or two channels. Each
+        channel counts as at most 100 years.
 
         Args:
             channels: The channels.

@@ -82,12 +82,12 @@ def encode(base: object = None, /, **fields: Any) -> bytes:
 
 def headers_of(headers: Mapping[str, str] | None, request_id: str | None) -> dict[str, str]:
     """A call's own headers. The service would replace a request id of another form."""
-    own = {name.lower(): value for name, value in (headers or {}).items()}
+    extra = {name.lower(): value for name, value in (headers or {}).items()}
     if request_id is not None:
         if not _REQUEST_ID.fullmatch(str(request_id)):
             raise ValueError("request_id must be 1 to 128 letters, digits and ._:-")
-        own["x-request-id"] = str(request_id)
-    return own
+        extra["x-request-id"] = str(request_id)
+    return extra
 
 
 def read_file(file: File) -> bytes:

@@ -81,7 +81,9 @@ def create_app(settings: Settings | None = None) -> ASGIApp:
     )
     guarded = directly(endpoints, app)
     if keys := named_keys():
-        guarded = RequireKey(guarded, keys, [path for one in open_to_all for path in one.paths])
+        guarded = RequireKey(
+            guarded, keys, [path for handler in open_to_all for path in handler.paths]
+        )
     if settings.origins:
         guarded = AllowOrigins(guarded, settings.origins)
     paths = [route.path for route in app.routes]

@@ -29,7 +29,9 @@ class AllowOrigins:
             await self._app(scope, receive, send)
             return
         origin, added = header(connection, b"origin"), [(b"vary", b"Origin")]
-        allowed = next((own for own in (b"*", origin) if own in self._origins), None)
+        allowed = next(
+            (candidate for candidate in (b"*", origin) if candidate in self._origins), None
+        )
         if origin and allowed:
             added.append((b"access-control-allow-origin", allowed))
             added.append((b"access-control-expose-headers", _EXPOSED))

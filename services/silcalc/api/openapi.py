@@ -56,7 +56,8 @@ def _operation(route: Route, section: str) -> Schema:
     forms = {kind: _content(route.result if kind == JSON else kind) for kind in route.media_types}
     responses = {"200": {"description": "The result.", "content": forms}}
     for status, meaning in _REFUSALS.items():
-        if status in ("400", "401") or (route.forms if status == "406" else route.request):
+        can_occur = {"400": True, "401": True, "406": route.forms}.get(status, route.request)
+        if can_occur:
             content = {PROBLEM_JSON: _content(Problem)}
             responses[status] = {"description": meaning, "content": content}
     query = schemas_of([route.query])[route.query.__name__]["properties"]
@@ -70,7 +71,7 @@ def _operation(route: Route, section: str) -> Schema:
                 "name": name,
                 "in": "query",
                 "description": schema.pop("description"),
-                "schema": {key: own for key, own in schema.items() if key != "x-label"},
+                "schema": {key: value for key, value in schema.items() if key != "x-label"},
             }
             for name, schema in query.items()
         ],

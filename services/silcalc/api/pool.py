@@ -20,7 +20,7 @@ from silcalc.api.lane import Lane
 from silcalc.api.replies import RETRY, Asked, Reply, refuse, report_failure
 from silcalc.api.settings import Settings
 from silcalc.api.usage import WorkerUsage, resident_bytes
-from silcalc.api.worker import GENERAL, HEADER_BYTES, SHORT, Job, Outcome, frame
+from silcalc.api.worker import GENERAL, HEADER_BYTES, SHORT, Job, JobOutcome, frame
 from silcalc.calc.problems import problem
 
 _CAUSES = ("deadline", "died", "spent", "memory", "abandoned", "overran")
@@ -160,7 +160,7 @@ async def _taken(lane: Lane, until: float) -> Process | None:
         return None
 
 
-async def _exchange(worker: Process, asked: Asked, settings: Settings) -> Outcome:
+async def _exchange(worker: Process, asked: Asked, settings: Settings) -> JobOutcome:
     """The body goes apart and in pieces, so that the server never holds a copy of it."""
     assert worker.stdin is not None and worker.stdout is not None
     body = memoryview(asked.body)
@@ -169,7 +169,7 @@ async def _exchange(worker: Process, asked: Asked, settings: Settings) -> Outcom
         worker.stdin.write(body[start : start + _PIECE_BYTES])
         await worker.stdin.drain()
     size = int.from_bytes(await worker.stdout.readexactly(HEADER_BYTES))
-    return msgspec.msgpack.decode(await worker.stdout.readexactly(size), type=Outcome)
+    return msgspec.msgpack.decode(await worker.stdout.readexactly(size), type=JobOutcome)
 
 
 def _refusal(cause: str, settings: Settings) -> Reply:

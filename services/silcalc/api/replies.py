@@ -2,7 +2,7 @@
 
 import traceback
 from hashlib import sha256
-from typing import Any
+from typing import Any, cast
 
 import msgspec
 import structlog
@@ -16,6 +16,7 @@ from silcalc.calc.errors import ImpossibleInputError, InvalidInputError, NodeCap
 from silcalc.calc.problems import PROBLEM_JSON, Problem, problem, problem_of
 from silcalc.calc.sif.engine.methods import follows_time
 from silcalc.formats.json.reading import read_json
+from silcalc.formats.options import TitleOptions
 from silcalc.formats.report.title import TitleBlock
 from silcalc.formats.tables.mapping import MappingError
 from silcalc.runtime import collector_paused
@@ -127,7 +128,9 @@ def _calculate(route: Route, request: Any, asked: Asked, settings: Settings) -> 
     if route.has_a_report and (asked.form == HTML or route.result is None):
         options["sha256"] = sha256(asked.body).hexdigest()
     elif route.has_a_report:
-        TitleBlock.taken_from(options)  # The other forms have none, and no drawing.
+        TitleBlock.taken_from(
+            cast(TitleOptions, options)
+        )  # The other forms have none, and no drawing.
         options.pop("depth", None)
     if asked.charset:
         options["charset"] = asked.charset

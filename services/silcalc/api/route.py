@@ -148,7 +148,7 @@ class TreeQuery(ReportQuery):
 
 def _joined(name: str, report: type[Input], options: type[Input], doc: str) -> Any:
     """A query with the fields of both. A struct can inherit fields from only one other."""
-    more = [(own.name, own.type, own.default) for own in structs.fields(options)]
+    more = [(option.name, option.type, option.default) for option in structs.fields(options)]
     namespace = {"__doc__": doc, "fields_described_by": options}
     return defstruct(name, more, bases=(report,), module=__name__, namespace=namespace)
 

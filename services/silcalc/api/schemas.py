@@ -47,30 +47,30 @@ def _document(schema: Schema, kind: mi.StructType) -> None:
         if base.__module__.startswith("silcalc."):
             texts |= _docstrings(base.__module__).get(base.__name__, {})
     for field in kind.fields:
-        own = schema["properties"][field.encode_name]
-        unit = _unit(own)
-        own["description"] = texts[field.name] + (f" Unit: {unit}." if unit else "")
+        property_schema = schema["properties"][field.encode_name]
+        unit = _unit(property_schema)
+        property_schema["description"] = texts[field.name] + (f" Unit: {unit}." if unit else "")
         if issubclass(kind.cls, Input):
-            _add_labels(own, field.name)
+            _add_labels(property_schema, field.name)
         # A result always holds its defaults, so a client can count on those fields.
-        defaulted = "default" in own or field.default_factory is not msgspec.NODEFAULT
+        defaulted = "default" in property_schema or field.default_factory is not msgspec.NODEFAULT
         if is_required(field) and not field.required:
             schema["required"].append(field.encode_name)
         if not is_required(field):
-            for one in (own, *own.get("anyOf", ())):
-                one.pop("minItems", None)  # An empty list counts as one left out.
-        for one in (own, *own.get("anyOf", ())):
-            if one.get("x-each-answered"):
+            for variant in (property_schema, *property_schema.get("anyOf", ())):
+                variant.pop("minItems", None)  # An empty list counts as one left out.
+        for variant in (property_schema, *property_schema.get("anyOf", ())):
+            if variant.get("x-each-answered"):
                 anything = {"description": "Anything else is answered with a problem of its own."}
-                one["items"] = {"anyOf": [one["items"], anything]}
+                variant["items"] = {"anyOf": [variant["items"], anything]}
         if defaulted and not kind.cls.__struct_config__.omit_defaults:
             schema["required"].append(field.encode_name)
         # Generators take a field with a `default` for one that is always there.
-        default = own.pop("default", None)
+        default = property_schema.pop("default", None)
         stated = field.encode_name in schema["required"] or "default" in texts[field.name].lower()
         if default not in (None, [], {}) and not stated:
-            own["description"] += f" Default: {json.dumps(default)}."
-        _add_formats(own)
+            property_schema["description"] += f" Default: {json.dumps(default)}."
+        _add_formats(property_schema)
 
 
 def _add_labels(schema: Schema, name: str) -> None:

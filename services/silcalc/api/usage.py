@@ -23,8 +23,8 @@ class WorkerUsage(Collector):
 
     def collect(self) -> Iterator[Metric]:
         ended = os.times()
-        each = [_usage(pid) for pid in self._pids()]
-        seconds = ended.children_user + ended.children_system + sum(u.get(_CPU, 0) for u in each)
+        usages = [_usage(pid) for pid in self._pids()]
+        seconds = ended.children_user + ended.children_system + sum(u.get(_CPU, 0) for u in usages)
         self._seconds = max(self._seconds, seconds)  # One that is just ending is in neither sum.
         yield CounterMetricFamily(
             "silcalc_workers_cpu_seconds", "Processor time of all workers so far", self._seconds
@@ -32,7 +32,7 @@ class WorkerUsage(Collector):
         yield GaugeMetricFamily(
             "silcalc_workers_resident_memory_bytes",
             "Memory of the living workers",
-            sum(usage.get(_MEMORY, 0) for usage in each),
+            sum(usage.get(_MEMORY, 0) for usage in usages),
         )
 
 

@@ -28,7 +28,7 @@ class Job(Struct):
     body_bytes: int
 
 
-class Outcome(Struct):
+class JobOutcome(Struct):
     """A reply, or the failure that prevented one. With neither, the job is not short."""
 
     reply: Reply | None = None
@@ -60,7 +60,7 @@ def main(kind: str) -> None:
             del job
 
 
-def _run(job: Job, only_if_short: bool) -> Outcome:
+def _run(job: Job, only_if_short: bool) -> JobOutcome:
     asked, settings = job.asked, job.settings
     # The service ends a late worker. Should it be gone itself, this does.
     faulthandler.dump_traceback_later(settings.deadline_s + 5, exit=True)
@@ -68,13 +68,13 @@ def _run(job: Job, only_if_short: bool) -> Outcome:
         if asked.is_packed:
             body = unpacked(asked.body, settings.max_body_bytes)
             if isinstance(body, Reply):
-                return Outcome(reply=body)
+                return JobOutcome(reply=body)
             asked.body = body
         if only_if_short and not is_short(asked, settings):
-            return Outcome()
-        return Outcome(reply=answer(asked, settings))
+            return JobOutcome()
+        return JobOutcome(reply=answer(asked, settings))
     except Exception as error:
-        return Outcome(failure=failure_of(error))
+        return JobOutcome(failure=failure_of(error))
     finally:
         faulthandler.cancel_dump_traceback_later()
 

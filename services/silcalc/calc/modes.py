@@ -7,12 +7,12 @@ import numpy as np
 
 from silcalc.calc.quadrature import Array, Index, Times
 
-Rate = float | Array
+NumberOrArray = float | Array
 INSTANT_H = 1e-9
 """A repair quicker than this is at once."""
 
 
-def either(p: Rate, q: Rate) -> Rate:
+def either(p: NumberOrArray, q: NumberOrArray) -> NumberOrArray:
     """The probability of one or both of two independent events, accurate where they are small.
 
     >>> either(1e-20, 1e-20)
@@ -21,7 +21,7 @@ def either(p: Rate, q: Rate) -> Rate:
     return p + (1 - p) * q
 
 
-def repaired(rate: Rate, mttr: float, times: Times | None) -> Rate:
+def repaired(rate: NumberOrArray, mttr: float, times: Times | None) -> NumberOrArray:
     """A failure that shows at once: λ/(λ+μ) · (1 − e^−(λ+μ)t) with μ = 1/MTTR and t from new.
 
     With no times it is the steady state.
@@ -58,7 +58,12 @@ class HiddenMode:
     """
 
     def __init__(
-        self, rate: Rate, tests: Array, mrt: float, period: float | None, rows: Index | None = None
+        self,
+        rate: NumberOrArray,
+        tests: Array,
+        mrt: float,
+        period: float | None,
+        rows: Index | None = None,
     ) -> None:
         self._rate, self._mrt = rate, mrt
         self._dates = np.concatenate(([0.0 if period is None else tests[-1] - period], tests))
@@ -96,15 +101,15 @@ class HiddenMode:
         repairing: Array = found * np.exp(-since / self._mrt)
         return hidden + (1 - hidden) * fresh + repairing * self._carried(rate, times.later)
 
-    def _rate_after(self, dates: Index | slice) -> Rate:
+    def _rate_after(self, dates: Index | slice) -> NumberOrArray:
         return self._rate if self._rows is None else np.ravel(self._rate)[self._rows[dates]]
 
-    def _carried(self, rate: Rate, t: Array) -> Array:
+    def _carried(self, rate: NumberOrArray, t: Array) -> Array:
         """What multiplies r."""
         carried: Array = np.exp(-t / self._mrt) - self._overlap(rate, t)
         return carried
 
-    def _overlap(self, rate: Rate, t: Array) -> Array:
+    def _overlap(self, rate: NumberOrArray, t: Array) -> Array:
         """λ·(e^−λt − e^−μt)/(μ − λ), in a form that also holds where μ = λ."""
         repair = 1 / self._mrt
         gap = np.maximum(np.abs(repair - rate) * t, 1e-300)

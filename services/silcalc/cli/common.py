@@ -9,9 +9,11 @@ from typing import TYPE_CHECKING, Any, NoReturn, TypeVar
 
 import click
 import msgspec
+from msgspec import UNSET
 
 from silcalc.calc.errors import RefusalError
 from silcalc.cli.progress import elapsed_time_shown, progress, say_doing
+from silcalc.formats.options import TitleOptions
 
 if TYPE_CHECKING:
     from silcalc.calc.project.items import Summary
@@ -28,6 +30,15 @@ NEW = click.Path(dir_okay=False, path_type=Path)
 ENCODING = click.option(
     "--encoding", help="A CSV file's encoding, such as cp1252 or gbk, where it is not told rightly."
 )
+
+
+class RegisterFlags(TitleOptions):
+    """What `with_reading_options` and `has_a_title_block` give a command."""
+
+    sheet: str | None
+    mapping: Path | None
+    encoding: str | None
+    strict: bool
 
 
 def takes_a_register(endings: str) -> Callable[[Command], Command]:
@@ -86,11 +97,10 @@ def _with_options(options: Sequence[Callable[[Command], Command]], command: Comm
 
 def read_register(
     file: Path,
-    mapping: Path | None,
+    flags: RegisterFlags,
     explain: bool = False,
     block: "TitleBlock | None" = None,
     role: str = "Input",
-    **options: Any,
 ) -> "Verified":
     """A register, or a JSON function, batch or project, verified. `block` will name the files."""
     from silcalc.formats.project.any_file import verify_any
@@ -98,9 +108,15 @@ def read_register(
 
     block = block or TitleBlock()
     body = block.read(file, role)
-    stated = mapping and block.read(mapping, "Mapping")
-    track = progress("Verified")
-    verified = verify_any(body, explain=explain, track=track, mapping=stated, **options)
+    verified = verify_any(
+        body,
+        explain=explain,
+        track=progress("Verified"),
+        sheet=flags["sheet"] or UNSET,
+        encoding=flags["encoding"] or UNSET,
+        mapping=block.read(flags["mapping"], "Mapping") if flags["mapping"] else UNSET,
+        strict=flags["strict"],
+    )
     block.note_reading(verified.result.reading or None, verified.result.unread or [])
     return verified
 

@@ -1,12 +1,13 @@
 """The command `compare`."""
 
 from pathlib import Path
-from typing import Any
+from typing import Unpack
 
 import click
 
 from silcalc.cli.common import (
     EXISTING,
+    RegisterFlags,
     exit_by,
     has_a_title_block,
     read_register,
@@ -24,7 +25,11 @@ from silcalc.cli.progress import progress
 @takes_a_register(".html or .json")
 @has_a_title_block
 def compare(
-    before: Path, after: Path, outputs: tuple[Path, ...], explain: bool, **options: Any
+    before: Path,
+    after: Path,
+    outputs: tuple[Path, ...],
+    explain: bool,
+    **options: Unpack[RegisterFlags],
 ) -> None:
     """Show what a proposed change does to each function, with no server.
 
@@ -42,7 +47,7 @@ def compare(
 
     def read(file: Path, role: str) -> Verified:
         try:
-            return read_register(file, explain=explain, block=block, role=role, **options)
+            return read_register(file, options, explain=explain, block=block, role=role)
         except RefusalError as error:
             named = [Fault("", f"{file}: {fault_text(fault)}") for fault in error.faults]
             raise type(error).of(named) from None

@@ -2,7 +2,7 @@
 
 import sys
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, NoReturn
+from typing import TYPE_CHECKING, Any, NoReturn, Unpack
 
 import click
 
@@ -16,6 +16,7 @@ from silcalc.cli.common import (
     writing,
     wrong_input,
 )
+from silcalc.formats.options import TitleOptions
 
 if TYPE_CHECKING:
     from silcalc.formats.report.title import TitleBlock
@@ -31,7 +32,11 @@ if TYPE_CHECKING:
 @click.option("--in-service", help="The day from which its parts wear, such as 2026-03-04.")
 @has_a_title_block
 def machine(
-    file: Path, outputs: tuple[Path, ...], explain: bool, in_service: str | None, **title: Any
+    file: Path,
+    outputs: tuple[Path, ...],
+    explain: bool,
+    in_service: str | None,
+    **title: Unpack[TitleOptions],
 ) -> None:
     """Rate a machine's safety functions: a project, or one request of either machinery route.
 

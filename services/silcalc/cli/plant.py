@@ -4,7 +4,7 @@ import sys
 from collections.abc import Callable
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, NoReturn
+from typing import TYPE_CHECKING, Any, NoReturn, Unpack
 
 import click
 
@@ -15,6 +15,7 @@ from silcalc.cli.common import (
     NEEDS_ATTENTION,
     NEW,
     WRONG_INPUT,
+    RegisterFlags,
     check_output,
     has_a_title_block,
     read_register,
@@ -30,7 +31,7 @@ if TYPE_CHECKING:
     from silcalc.calc.working import Working
     from silcalc.formats.plant.tables import Tables
     from silcalc.formats.records.fields.dates import Order
-    from silcalc.formats.records.reading import Records
+    from silcalc.formats.records.reading import RecordsOfFiles
     from silcalc.formats.report.title import TitleBlock
 
 _ENDINGS = ".html, .xlsx or .json"
@@ -75,7 +76,7 @@ def review(
     fail_on_findings: bool,
     outputs: tuple[Path, ...],
     explain: bool,
-    **options: Any,
+    **options: Unpack[RegisterFlags],
 ) -> None:
     """Review a register's functions against their records of tests, bypasses and failures.
 
@@ -102,7 +103,7 @@ def review(
     }
     with writing(outputs, writers, register, *records, *records_mappings, options["mapping"]):
         verified, work = (
-            read_register(register, block=block, role="Functions", **options),
+            read_register(register, options, block=block, role="Functions"),
             Working(),
         )
         say_how_it_was_read(verified, register)
@@ -155,7 +156,7 @@ def plan(
     project: Path | None,
     outputs: tuple[Path, ...],
     explain: bool,
-    **options: Any,
+    **options: Unpack[RegisterFlags],
 ) -> None:
     """Find the cheapest proof-test intervals that meet every target of a register.
 
@@ -186,7 +187,7 @@ def plan(
             "as_of": _moment(as_of, "--as-of", date_order) or (_now() if records else None),
             "time_zone": time_zone,
         }
-        verified, work, read = read_register(register, block=block, **options), Working(), None
+        verified, work, read = read_register(register, options, block=block), Working(), None
         say_how_it_was_read(verified, register)
         if records:
             read = _read_records(records, records_mappings, date_order, block, work, options)
@@ -204,7 +205,9 @@ def plan(
 @click.argument("register", type=EXISTING)
 @takes_a_register(_ENDINGS)
 @has_a_title_block
-def advise(register: Path, outputs: tuple[Path, ...], explain: bool, **options: Any) -> None:
+def advise(
+    register: Path, outputs: tuple[Path, ...], explain: bool, **options: Unpack[RegisterFlags]
+) -> None:
     """Find what would make each function of a register that misses its target meet it.
 
     Exits as `verify` does.
@@ -217,7 +220,7 @@ def advise(register: Path, outputs: tuple[Path, ...], explain: bool, **options: 
     with writing(
         outputs, _writers(lambda: tables, lambda: result, block), register, options["mapping"]
     ):
-        verified = read_register(register, block=block, **options)
+        verified = read_register(register, options, block=block)
         say_how_it_was_read(verified, register)
         result = advise_file(verified, explain, progress("Advised on"))
         tables = advice_tables(result, verified.result.summary.unsure)
@@ -230,8 +233,8 @@ def _read_records(
     order: "Order | None",
     block: "TitleBlock",
     work: "Working",
-    options: dict[str, Any],
-) -> "Records":
+    options: RegisterFlags,
+) -> "RecordsOfFiles":
     """Read the files of records, and say how they were read."""
     from silcalc.formats.json.reading import is_json
     from silcalc.formats.records.output.text import reading_lines

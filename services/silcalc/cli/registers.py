@@ -1,13 +1,14 @@
 """The commands `verify` and `template`."""
 
 from pathlib import Path
-from typing import Any
+from typing import Unpack
 
 import click
 
 from silcalc.cli.common import (
     EXISTING,
     NEW,
+    RegisterFlags,
     exit_by,
     has_a_title_block,
     read_register,
@@ -24,7 +25,9 @@ from silcalc.runtime import collector_paused
 @click.argument("file", type=EXISTING)
 @takes_a_register(".html, .xlsx, .csv or .json")
 @has_a_title_block
-def verify(file: Path, outputs: tuple[Path, ...], explain: bool, **options: Any) -> None:
+def verify(
+    file: Path, outputs: tuple[Path, ...], explain: bool, **options: Unpack[RegisterFlags]
+) -> None:
     """Verify a register, or a JSON function, batch or project, with no server.
 
     Exits with 0 when no target is missed, 1 when one is, and 2 when any input is wrong or any
@@ -51,7 +54,7 @@ def verify(file: Path, outputs: tuple[Path, ...], explain: bool, **options: Any)
         ".json": lambda: to_json(verified.result),
     }
     with collector_paused(), writing(outputs, writers, file, options["mapping"]):
-        verified = read_register(file, explain=explain, block=block, **options)
+        verified = read_register(file, options, explain=explain, block=block)
     click.echo(
         results_text(verified.result, machinery_of(verified.result), click.format_filename(file))
     )

@@ -2,7 +2,7 @@
 
 import os
 from pathlib import Path
-from typing import Any
+from typing import Unpack
 
 import click
 
@@ -13,7 +13,31 @@ from silcalc.cli.common import (
     to_json,
     writing,
 )
+from silcalc.formats.options import TitleOptions
 from silcalc.runtime import HEAVY_ENVIRONMENT, collector_paused, countdown
+
+
+class EventTreeFlags(TitleOptions):
+    """How event trees are solved and reported on."""
+
+    mission_time_h: float | None
+    include_cut_sets: bool | None
+    max_cut_sets: int | None
+
+
+class FaultTreeFlags(TitleOptions):
+    """How a fault tree is solved and reported on."""
+
+    top: str | None
+    mission_time_h: float | None
+    max_cut_sets: int | None
+    no_average: bool
+    no_cut_sets: bool
+    no_importance: bool
+    allow_bounds: bool | None
+    samples: int | None
+    seed: int | None
+
 
 _has_a_node_cap = click.option(
     "--max-nodes", type=click.IntRange(1000, 2**31), envvar="SILCALC_MAX_NODES",
@@ -51,7 +75,7 @@ def fault_tree(
     depth: int | None,
     explain: bool,
     seconds: float,
-    **given: Any,
+    **flags: Unpack[FaultTreeFlags],
 ) -> None:
     """Solve a fault tree or block diagram in JSON or Open-PSA, with no server.
 
@@ -66,7 +90,8 @@ def fault_tree(
 
     if explain and not (as_json or outputs):
         raise click.UsageError("--explain needs --json or --output.")
-    block, cap = TitleBlock.taken_from(given), max_nodes or MAX_NODES
+    block, cap = TitleBlock.taken_from(flags), max_nodes or MAX_NODES
+    given = dict(flags)
     parts = ("average", "cut_sets", "importance")
     options: dict[str, object] = {f"include_{p}": False for p in parts if given.pop(f"no_{p}")}
     options |= {name: value for name, value in given.items() if value is not None}
@@ -106,22 +131,22 @@ def event_tree(
     as_json: bool,
     outputs: tuple[Path, ...],
     explain: bool,
-    **given: Any,
+    **flags: Unpack[EventTreeFlags],
 ) -> None:
     """Solve event trees in JSON or Open-PSA, with no server.
 
     Several files are one model. Exits with 2 when the input is wrong or past a limit.
     """
     os.environ.update(HEAVY_ENVIRONMENT)  # Before numpy loads.
-    from silcalc.calc.event_trees.paths import Solved
+    from silcalc.calc.event_trees.paths import SolvedTrees
     from silcalc.calc.trees.bdd.build import MAX_NODES
     from silcalc.formats.report.title import TitleBlock
     from silcalc.formats.trees.event_tree import event_page, event_text, solve_event_files
 
-    block = TitleBlock.taken_from(given)
-    options = {name: value for name, value in given.items() if value is not None}
+    block = TitleBlock.taken_from(flags)
+    options = {name: value for name, value in flags.items() if value is not None}
     is_drawn = any(output.suffix.lower() == ".html" for output in outputs)
-    solved: Solved
+    solved: SolvedTrees
     writers = {".html": lambda: event_page(solved, block), ".json": lambda: to_json(solved.result)}
     with writing(outputs, writers, *files), collector_paused():
         bodies = {str(file): block.read(file) for file in files}

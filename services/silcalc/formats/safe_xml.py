@@ -50,11 +50,11 @@ class _Guard:
         if self._depth > MAX_DEPTH or self._count > MAX_ELEMENTS:
             detail = f"A file may have {MAX_ELEMENTS:,} elements, nested {MAX_DEPTH} deep."
             raise LimitError("", detail)
-        own = {}
+        stripped = {}
         for name, value in attributes.items():
             if "XMLSchema-instance" not in name:
-                own["{" + name if "}" in name else name] = value.strip()
-        self._builder.start(tag.rpartition("}")[2], own, self._expat.CurrentLineNumber)
+                stripped["{" + name if "}" in name else name] = value.strip()
+        self._builder.start(tag.rpartition("}")[2], stripped, self._expat.CurrentLineNumber)
 
     def _end(self, _: str) -> None:
         self._depth -= 1

@@ -18,7 +18,7 @@ from silcalc.calc.units import FIT, HOURS_PER_YEAR, Name, unit
 from silcalc.calc.working import Input, Result
 from silcalc.formats.json.schema import alternatives, describe
 from silcalc.formats.register.fields.cells import has_own_unit, read_cell
-from silcalc.formats.register.fields.columns import Kind, Spec
+from silcalc.formats.register.fields.columns import Spec, ValueKind
 from silcalc.formats.register.fields.detail_cells import period_in
 from silcalc.formats.report.wording import Language
 from silcalc.formats.report.wording.words import Words, words
@@ -27,7 +27,7 @@ from silcalc.formats.tables.units import ALL_UNITS, PERCENT, UnitWords
 
 _REQUESTS = (PlanRequest, PerformanceLevelRequest, MachinerySilRequest, FailureRatesRequest)
 """A form may hold the numbers of these, and of all that they hold: a plan holds functions."""
-_MEASURES: dict[str, tuple[Kind, str]] = {
+_MEASURES: dict[str, tuple[ValueKind, str]] = {
     "hours": ("hours", "h"),
     "seconds": ("hours", "s"),
     "years": ("hours", "years"),
@@ -99,7 +99,7 @@ def read_values(request: ValuesRequest, *, lang: Language | UnsetType = UNSET) -
 
     A text that could mean two things, or that is out of its field's range, gets a `problem`.
     """
-    own, numbers, values = words(lang or "en"), _numbers(), []
+    wording, numbers, values = words(lang or "en"), _numbers(), []
     for place, typed in enumerate(request.values):
         if typed.field not in numbers:
             detail = f"No number of a form is {typed.field!r}.{suggest(typed.field, numbers)}"
@@ -107,9 +107,9 @@ def read_values(request: ValuesRequest, *, lang: Language | UnsetType = UNSET) -
         number = numbers[typed.field]
         try:
             value = _read(typed.text.strip(), number)
-            problem = None if value is None else _out_of_range(value, number, own)
+            problem = None if value is None else _out_of_range(value, number, wording)
         except CellError as error:
-            problem = own.label("The field {}.", own.term(str(error).rstrip(".")))
+            problem = wording.label("The field {}.", wording.term(str(error).rstrip(".")))
         values.append(ReadValue(None, problem) if problem else ReadValue(value, None))
     return ValuesResult(values)
 
@@ -172,15 +172,17 @@ def _read(text: str, number: _Number) -> float | None:
     return float(f"{value / in_contract.convert(1):.15g}") if in_contract else value
 
 
-def _out_of_range(value: float, number: _Number, own: Words) -> str | None:
+def _out_of_range(value: float, number: _Number, wording: Words) -> str | None:
     label = label_of(number.name)
     if number.unit.startswith("fraction") and not label.unit:
         label = Label(label.label, "%")
     for name, phrase in _BOUNDS.items():
         bound = getattr(number.kind, name, None)
         if bound is not None and not getattr(operator, name)(value, bound):
-            limit = own.label(phrase, own.amount(label.in_words(bound)))
-            return own.label("That is {}. It must be {}.", own.amount(label.in_words(value)), limit)
+            limit = wording.label(phrase, wording.amount(label.in_words(bound)))
+            return wording.label(
+                "That is {}. It must be {}.", wording.amount(label.in_words(value)), limit
+            )
     if isinstance(number.kind, mi.IntType) and not value.is_integer():
-        return own.label("It must be a whole number.")
+        return wording.label("It must be a whole number.")
     return None

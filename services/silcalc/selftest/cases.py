@@ -34,11 +34,18 @@ def published_cases() -> list[Case]:
     return [*_iec_tables(), *_x77(), *_other_hardware(), *_targets_and_machinery(), *_trees()]
 
 
-def _group(voting: str, lambda_d: float, dc: float, hours: float = YEAR, **more: Any) -> Body:
+def _group(
+    voting: str,
+    lambda_d: float,
+    dc: float,
+    hours: float = YEAR,
+    element: Body | None = None,
+    **more: object,
+) -> Body:
     """A group as the sources give it, with λS = λD. `element` overrides the device's fields."""
     du, dd = lambda_d * (1 - dc), lambda_d * dc
     device = {"lambda_du": du, "lambda_dd": dd, "lambda_sd": dd, "lambda_su": du}
-    elements = [device | more.pop("element", {})]
+    elements = [device | (element or {})]
     return {"architecture": voting, "elements": elements, "proof_test_interval_h": hours, **more}
 
 

@@ -15,7 +15,7 @@ from silcalc.api.settings import Settings
 from silcalc.formats.text.columns import aligned, printable
 from silcalc.selftest.cases import Case, published_cases
 
-Engine = Callable[[str, bytes], bytes]
+EngineUnderTest = Callable[[str, bytes], bytes]
 """From a route and a request's body to the reply's."""
 
 
@@ -24,7 +24,7 @@ class NoEngineError(Exception):
 
 
 @dataclass(frozen=True)
-class Outcome:
+class CaseOutcome:
     """One reference figure beside ours."""
 
     case: Case
@@ -70,7 +70,7 @@ def installed_engine(route: str, body: bytes) -> bytes:
 
 
 @contextmanager
-def engine_at(url: str, api_key: str | None) -> Iterator[Engine]:
+def engine_at(url: str, api_key: str | None) -> Iterator[EngineUnderTest]:
     """The engine of a running service."""
     headers = {"content-type": "application/json"}
     if api_key:
@@ -106,7 +106,7 @@ def _direct_if_loopback(url: str) -> httpx.HTTPTransport | None:
     return None
 
 
-def run_cases(engine: Engine = installed_engine) -> list[Outcome]:
+def run_cases(engine: EngineUnderTest = installed_engine) -> list[CaseOutcome]:
     """Every reference figure, with the engine's."""
     outcomes = []
     for case in published_cases():
@@ -118,27 +118,29 @@ def run_cases(engine: Engine = installed_engine) -> list[Outcome]:
         for path in case.printed | case.derived:
             ours = _at(result, path)
             figure = ours if type(ours) in (int, float) else None
-            outcomes.append(Outcome(case, path, figure, version and str(version)))
+            outcomes.append(CaseOutcome(case, path, figure, version and str(version)))
     return outcomes
 
 
-def outcomes_text(outcomes: list[Outcome]) -> str:
+def outcomes_text(outcomes: list[CaseOutcome]) -> str:
     """The table, and the counts."""
     failed = sum(not outcome.passed for outcome in outcomes)
-    versions = ", ".join(sorted({one.engine_version for one in outcomes if one.engine_version}))
+    versions = ", ".join(
+        sorted({outcome.engine_version for outcome in outcomes if outcome.engine_version})
+    )
     verdict = f"{len(outcomes) - failed} figures passed, {failed} failed"
     table = aligned([HEADER, *(outcome.row() for outcome in outcomes)])
     apart = [f"{kind}: {passed} of {count} passed" for kind, passed, count in by_standing(outcomes)]
     return "\n".join([*table, "", *apart, printable(f"{verdict} (engine {versions or 'unknown'})")])
 
 
-def by_standing(outcomes: list[Outcome]) -> list[tuple[str, int, int]]:
+def by_standing(outcomes: list[CaseOutcome]) -> list[tuple[str, int, int]]:
     """For the printed figures and for the derived ones: how many passed, and of how many."""
     verdicts = {
-        standing: [one.passed for one in outcomes if one.standing == standing]
+        standing: [outcome.passed for outcome in outcomes if outcome.standing == standing]
         for standing in ("printed", "derived")
     }
-    return [(standing, sum(each), len(each)) for standing, each in verdicts.items()]
+    return [(standing, sum(passes), len(passes)) for standing, passes in verdicts.items()]
 
 
 def _at(result: Any, path: str) -> Any:

@@ -67,10 +67,10 @@ class RandomModel:
     def __init__(self, seed, flags=True):
         self.random = chance = random.Random(seed)
         values = (0.05, 0.1, 0.2, 0.3, *((0, 1) if flags else ()))
-        self.chances = {name: chance.choice(values) for name in "abcdefg"}
+        self.probabilities = {name: chance.choice(values) for name in "abcdefg"}
         self.gates = {}
         for name in ("g1", "g2", "g3", "g4", "F", "G"):
-            inputs = chance.sample([*self.chances, *self.gates, *self.gates], 3)
+            inputs = chance.sample([*self.probabilities, *self.gates, *self.gates], 3)
             inputs = list(dict.fromkeys(inputs))
             self.gates[name] = chance.randint(1, len(inputs)), inputs
 
@@ -80,7 +80,7 @@ class RandomModel:
             define("gate", name, tag("atleast", *inputs, min=k))
             for name, (k, inputs) in self.gates.items()
         )
-        return "".join(gates) + basic_events(**self.chances)
+        return "".join(gates) + basic_events(**self.probabilities)
 
     def holds(self, name, failed):
         if name not in self.gates:
@@ -90,12 +90,15 @@ class RandomModel:
 
     def states(self, exclusive=""):
         """Each set of failed events with its probability."""
-        free = [name for name in self.chances if name not in exclusive]
-        choices = {name: self.chances[name] for name in exclusive}
+        free = [name for name in self.probabilities if name not in exclusive]
+        choices = {name: self.probabilities[name] for name in exclusive}
         choices[""] = 1 - sum(choices.values())
         for chosen, bits in product(choices, product((0, 1), repeat=len(free))):
             pairs = list(zip(free, bits, strict=True))
-            weights = (self.chances[name] if bit else 1 - self.chances[name] for name, bit in pairs)
+            weights = (
+                self.probabilities[name] if bit else 1 - self.probabilities[name]
+                for name, bit in pairs
+            )
             failed = {name for name, bit in pairs if bit} | set(chosen)
             yield failed, choices[chosen] * prod(weights)
 
@@ -104,8 +107,8 @@ class RandomModel:
 
     def cut_sets(self, condition):
         found = []
-        for size in range(len(self.chances) + 1):
-            for events in map(set, combinations(self.chances, size)):
+        for size in range(len(self.probabilities) + 1):
+            for events in map(set, combinations(self.probabilities, size)):
                 if condition(events) and not any(smaller <= events for smaller in found):
                     found.append(events)
         return found

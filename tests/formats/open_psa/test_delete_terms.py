@@ -51,7 +51,7 @@ def test_exclusive_events_keep_their_probabilities(seed):
     allowed = [sorted(events) for events in sets if len(events & set("abc")) < 2]
     assert listed(result["cut_sets"]) == sorted(allowed)
     for row in result["importance"]:
-        event, p = row["event"], model.chances[row["event"]]
+        event, p = row["event"], model.probabilities[row["event"]]
         both = model.probability(lambda s, e=event: e in s and model.holds("G", s), "abc")
         assert row["probability"] == p
         assert row["birnbaum"] == about(both / p - (exact - both) / (1 - p))
@@ -67,7 +67,7 @@ def test_any_other_term_removes_the_cut_sets_that_hold_it(seed):
     rest = [events for events in sets if not any(set(term) <= events for term in terms)]
     assert listed(result["cut_sets"]) == sorted(map(sorted, rest))
     assert result["probability"] == about(model.probability(lambda s: any(e <= s for e in rest)))
-    assert result["rare_event"] == about(sum(prod(map(model.chances.get, e)) for e in rest))
+    assert result["rare_event"] == about(sum(prod(map(model.probabilities.get, e)) for e in rest))
     assert rest == sets or "delete_term_not_exact" in codes(result)
 
 

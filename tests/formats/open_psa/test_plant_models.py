@@ -91,7 +91,7 @@ def test_cut_sets_of_sequences_and_importance_to_end_states(seed):
         sets = model.cut_sets(lambda s, gates=failing: all(model.holds(g, s) for g in gates))
         sets = [s for s in sets if not any(model.holds(gate, s) for gate in working)]
         assert listed(sequence["cut_sets"]) == sorted(map(sorted, sets))
-        products = {frozenset(s): prod(map(model.chances.get, s)) for s in sets}
+        products = {frozenset(s): prod(map(model.probabilities.get, s)) for s in sets}
         assert sequence["rare_event"] == about(sum(products.values()))
 
         def occurs(failed, states=states):

@@ -137,7 +137,12 @@ def diagnostic_credit(dc: float, interval_s: float, side: Side) -> float:
 
 
 def score_beta(request: BetaRequest, *, explain: bool = False) -> BetaResult:
-    """Score the common-cause factors β and βD."""
+    """Score the common-cause factors β and βD.
+
+    Units: β and βD are fractions from 0 to 1. The diagnostic test interval is in seconds.
+    Source: KOSHA GUIDE X-76-2018, after IEC 61508-6 Annex D.
+    Range: the scores give β for a 1oo2 group. Other votings need a voting factor.
+    """
     work = Working(explain)
     side = request.subsystem
     scores: dict[str, ItemScore] = {

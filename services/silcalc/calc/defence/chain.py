@@ -101,7 +101,12 @@ Exact = dict[str | None, tuple[float, float | None]]
 def assess_defence(
     request: DefenceRequest, *, explain: bool = False, max_nodes: int = MAX_NODES
 ) -> DefenceResult:
-    """Quantify the five levels of defence in depth against each initiating event."""
+    """Quantify the five levels of defence in depth against each initiating event.
+
+    Units: p(Df) is per year, and toughness is log10(1/p).
+    Source: a conference talk on the levels of IAEA INSAG-10 (second-hand). It is no standard.
+    Range: levels 4 and 5 are taken as independent.
+    """
     work = Working(explain)
     tree, mission = read_shared_tree(request.tree, work)
     humans = request.human_error_events or []
@@ -119,7 +124,7 @@ def assess_defence(
         _warn_of_start(barriers[0], mission, work)
         chains.append((name, barriers, _conjunctions(barriers, tree, Place(at))))
     work.subject = None
-    tops = list(dict.fromkeys(top for _, _, own in chains for top in own if top))
+    tops = list(dict.fromkeys(top for _, _, conjunctions in chains for top in conjunctions if top))
     tree.check(tops, work)
     exact: Exact = {None: (1.0, 1.0 if humans else None)}
     if tops:
@@ -136,7 +141,7 @@ def assess_defence(
     floor = None if request.floor is UNSET else request.floor
     results = [_chain(*chain, exact, floor, work) for chain in chains]
     work.subject = None
-    numbers = sorted({one.level for result in results for one in result.levels})
+    numbers = sorted({level.level for result in results for level in result.levels})
     return work.close(DefenceResult(results, [_total(n, results, floor, work) for n in numbers]))
 
 
@@ -211,7 +216,9 @@ def _chain(
     if not levels[-1].cumulative:
         work.warn("cannot_fail", "By these figures a level can never fail, which no real one does.")
     standing = {
-        one.level for one in levels if one.conditional is not None and rounded(one.conditional) < 1
+        level.level
+        for level in levels
+        if level.conditional is not None and rounded(level.conditional) < 1
     }
     if barriers[0].is_both:
         standing = standing - {2} | {1}
@@ -227,7 +234,7 @@ def _total(
 ) -> LevelTotal:
     terms, floored = {}, 0.0
     for place, result in enumerate(results, 1):
-        passed = [one for one in result.levels if one.level <= number]
+        passed = [level for level in result.levels if level.level <= number]
         terms[f"{place}. {result.name}"] = passed[-1].cumulative if passed else 1.0
         floored += (passed[-1].cumulative_with_floor or 0.0) if passed else 1.0
     name = f"cumulative failure frequency of level {number}"

@@ -67,7 +67,12 @@ class InitiatorResult(Result):
 def split_initiator(
     request: InitiatorRequest, *, explain: bool = False, max_nodes: int = MAX_NODES
 ) -> InitiatorResult:
-    """Split an initiating event into levels 1 and 2 of defence in depth."""
+    """Split an initiating event into levels 1 and 2 of defence in depth.
+
+    Units: an initiator's probability is that of occurring in one year.
+    Source: as for /v1/defence-in-depth.
+    Range: each minimal cut set must hold exactly one initiator.
+    """
     work = Working(explain)
     events, cut_sets, tree, top, initiators = astuple(request)
     if UNSET not in (tree, top, initiators) and events is cut_sets is UNSET:
@@ -92,20 +97,20 @@ def _from_cut_sets(
         tree.define(event.name, event.probability, Place(f"/events/{index}"))
         if work.take(event.initiator, False, f"{event.name}: initiator"):
             initiators[event.name] = event.probability
-    chances = {event.name: event.probability for event in events}
+    probabilities = {event.name: event.probability for event in events}
     used, sets = {}, []
     recoveries = defaultdict(list)
     for index, names in enumerate(cut_sets):
         place = Place(f"/cut_sets/{index}")
         for position, name in enumerate(names):
             tree.need(name, place, f"/{position}")
-        own = [name for name in names if name in initiators]
-        if len(own) != 1:
-            has = listed(own) or "none"
+        its_initiators = [name for name in names if name in initiators]
+        if len(its_initiators) != 1:
+            has = listed(its_initiators) or "none"
             raise place.refuse(f"A cut set needs just one initiator, but this has {has}.")
-        used[own[0]] = initiators[own[0]]
-        recoveries[own[0]].append(
-            prod(chances[name] for name in dict.fromkeys(names) if name != own[0])
+        used[its_initiators[0]] = initiators[its_initiators[0]]
+        recoveries[its_initiators[0]].append(
+            prod(probabilities[name] for name in dict.fromkeys(names) if name != its_initiators[0])
         )
         sets.append(tree.make(Logic("and", names), place))
     top = tree.make(Logic("or", sets), Place("/cut_sets"))
@@ -116,7 +121,7 @@ def _from_cut_sets(
         (both,) = Solution(tree, [top], 0.0, min(max_nodes, _EXACT_NODES), work).at_end()
     except NodeCapError:
         rule = "at most 1 − Π(1 − p(initiator)·MCUB of its recovery failures)"
-        both = _any(used[name] * _any(own) for name, own in recoveries.items())
+        both = _any(used[name] * _any(failures) for name, failures in recoveries.items())
         work.warn(
             "upper_bound_used",
             "The cut sets are too entangled to solve exactly, so probability and level_2 are upper "

@@ -11,7 +11,7 @@ from silcalc.calc.trees.bdd.diagram import Diagram
 from silcalc.calc.trees.bdd.minimal import cut_set_diagram
 from silcalc.calc.trees.fault_tree import SharedTree, read_shared_tree
 from silcalc.calc.trees.model.tree import Place, Tree, listed
-from silcalc.calc.trees.solution import Solution, chances_at
+from silcalc.calc.trees.solution import Solution, probabilities_at
 from silcalc.calc.units import HOURS_PER_YEAR
 from silcalc.calc.working import Working
 
@@ -26,7 +26,7 @@ def from_tree(
         raise Place("/top").refuse(f"The tree negates {listed(negated)}, so it has no cut sets.")
     keys = _initiators(given, tree, names)
     # An initiator occurs or not within the year. Only the failures to recover vary over it.
-    tree.events |= chances_at(tree, keys, HOURS_PER_YEAR)
+    tree.events |= probabilities_at(tree, keys, HOURS_PER_YEAR)
     tree.varying.update(tree.events)  # An initiator counts even if its recovery cannot fail.
     solution = Solution(tree, [top], mission, max_nodes, work)
     if not (sets := cut_set_diagram(solution.diagram, max_nodes)):
@@ -45,7 +45,7 @@ def from_tree(
     for key in keys:
         if not in_a_set.get(key):
             work.unused(f"The initiator {tree.name_of(key)!r}", "it is in no minimal cut set")
-    used = {tree.name_of(key): solution.chances[key] for key in keys if in_a_set.get(key)}
+    used = {tree.name_of(key): solution.probabilities[key] for key in keys if in_a_set.get(key)}
     return used, probability
 
 

@@ -123,8 +123,12 @@ def barriers_of(event: InitiatingEvent, tree: Tree, at: str, work: Working) -> l
             barriers.append(Barrier(number, given.name, gate=tree.need(given.gate, place, "/gate")))
         else:
             barriers.append(Barrier(number, given.name, given.probability or 0.0))
-    contained = any(one.level == 4 and (one.gate or one.factor < 1) for one in barriers)
-    for mean in (one.factor for one in barriers if contained and one.rule == _MEAN_RISK):
+    contained = any(
+        barrier.level == 4 and (barrier.gate or barrier.factor < 1) for barrier in barriers
+    )
+    for mean in (
+        barrier.factor for barrier in barriers if contained and barrier.rule == _MEAN_RISK
+    ):
         work.warn(
             "levels_taken_as_independent",
             f"Level 5, {mean:.3g}, is already an individual's risk over all core damage. The "
@@ -175,15 +179,17 @@ def _releases(
 ) -> Iterator[Barrier]:
     if number < 4:
         raise place.refuse("release_categories give levels 4 and 5.", "/level")
-    if not (total := sum(one.frequency_per_year for one in categories)):
+    if not (total := sum(category.frequency_per_year for category in categories)):
         raise place.refuse("The categories' frequencies are all 0.", "/release_categories")
     failing = [
-        one
-        for index, one in enumerate(categories)
-        if work.take(one.containment_fails, True, f"release_categories[{index}]: containment_fails")
+        category
+        for index, category in enumerate(categories)
+        if work.take(
+            category.containment_fails, True, f"release_categories[{index}]: containment_fails"
+        )
     ]
-    share = sum(one.frequency_per_year for one in failing) / total
-    risks = [one.individual_risk is not UNSET for one in categories]
+    share = sum(category.frequency_per_year for category in failing) / total
+    risks = [category.individual_risk is not UNSET for category in categories]
     if number == 4:
         rule = "Σ frequency where containment fails / Σ frequency"
         yield Barrier(4, given.name, share, rule=rule)
@@ -195,9 +201,14 @@ def _releases(
     if not all(risks):
         below = f"/release_categories/{risks.index(False)}/individual_risk"
         raise place.refuse("Level 5 needs every category's individual_risk.", below)
-    each = [one.frequency_per_year * (one.individual_risk or 0) for one in categories]
-    shares = [
-        ReleaseShare(one.name or f"release_categories[{index}]", each[index] / (sum(each) or 1))
-        for index, one in enumerate(categories)
+    contributions = [
+        category.frequency_per_year * (category.individual_risk or 0) for category in categories
     ]
-    yield Barrier(5, given.name, sum(each) / total, rule=_MEAN_RISK, shares=shares)
+    shares = [
+        ReleaseShare(
+            category.name or f"release_categories[{index}]",
+            contributions[index] / (sum(contributions) or 1),
+        )
+        for index, category in enumerate(categories)
+    ]
+    yield Barrier(5, given.name, sum(contributions) / total, rule=_MEAN_RISK, shares=shares)

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
-from silcalc.calc.event_trees.model import EventModel, Path
+from silcalc.calc.event_trees.model import EventModel, EventPath
 from silcalc.calc.event_trees.quantified import Quantified
 from silcalc.calc.trees.model.constants import folded, is_never
 from silcalc.calc.trees.model.tree import Tree, listed
@@ -14,7 +14,7 @@ _ROUNDING, _FORK_ROUNDING = 1e-12, 1e-9
 
 def check_branches(model: EventModel, solved: Quantified, work: Working) -> None:
     """Warn of each tree that loses or gains probability, or has a function that cannot fail."""
-    trees: dict[str, list[Path]] = defaultdict(list)
+    trees: dict[str, list[EventPath]] = defaultdict(list)
     for path in model.paths:
         trees[path.initiating_event].append(path)
     formulas = list(dict.fromkeys(name for path in model.paths for name in path.formulas))
@@ -48,7 +48,9 @@ def check_branches(model: EventModel, solved: Quantified, work: Working) -> None
             )
 
 
-def _warn_of_sum(paths: Sequence[Path], lists_all: bool, solved: Quantified, work: Working) -> None:
+def _warn_of_sum(
+    paths: Sequence[EventPath], lists_all: bool, solved: Quantified, work: Working
+) -> None:
     """What is collected before the first fork, such as a frequency, is the whole."""
     if not (start := solved.up_to(paths[0], 0).at_end):
         return
@@ -61,7 +63,7 @@ def _warn_of_sum(paths: Sequence[Path], lists_all: bool, solved: Quantified, wor
 
 
 def _cannot_fail(
-    tree: Tree, paths: Sequence[Path], empty: Sequence[bool], never: set[str]
+    tree: Tree, paths: Sequence[EventPath], empty: Sequence[bool], never: set[str]
 ) -> list[str]:
     """The functions with a branch that is no success, and that has probability 0 everywhere."""
     is_ruled_out: dict[tuple[str, str], bool] = {}
@@ -70,12 +72,14 @@ def _cannot_fail(
     for path, has_nothing in zip(paths, empty, strict=True):
         for place, (function, state, formulas_before, factor_before, _) in enumerate(path.branches):
             formulas, factor = path.up_to(place + 1)
-            own = formulas[formulas_before:]
+            collected = formulas[formulas_before:]
             if not has_nothing:
                 asked.add(function)
-            if not factor_before or (own and all(_is_negation(tree, name) for name in own)):
+            if not factor_before or (
+                collected and all(_is_negation(tree, name) for name in collected)
+            ):
                 continue
-            is_zero = not factor or not never.isdisjoint(own)
+            is_zero = not factor or not never.isdisjoint(collected)
             is_ruled_out[function, state] = is_ruled_out.get((function, state), True) and is_zero
             is_empty[function, state] = is_empty.get((function, state), True) and has_nothing
     return list(

@@ -7,8 +7,14 @@ import numpy as np
 from msgspec import UNSET, Meta, UnsetType, field
 
 from silcalc.calc.errors import LimitError, suggest
-from silcalc.calc.event_trees.model import MAX_PATHS, Branch, EventModel, Path
-from silcalc.calc.event_trees.paths import EventTreeResult, MostCutSets, Solved, Wanted, solve_paths
+from silcalc.calc.event_trees.model import MAX_PATHS, EventModel, EventPath, PathBranch
+from silcalc.calc.event_trees.paths import (
+    EventTreeResult,
+    MostCutSets,
+    SolvedTrees,
+    Wanted,
+    solve_paths,
+)
 from silcalc.calc.trees.bdd.build import MAX_NODES
 from silcalc.calc.trees.fault_tree import SharedTree, read_shared_tree
 from silcalc.calc.trees.model.tree import Logic, Place, Tree
@@ -75,65 +81,74 @@ def solve_event_trees(
 
     A sequence's probability is exact where functions share equipment: it is that of all its
     failures and successes together, not the product of its branches.
+
+    Units: frequencies are per year, and failure rates are per hour.
+    Source and range: as for /v1/fault-tree.
     """
     return event_paths(request, explain, max_nodes).result
 
 
 def event_paths(
     request: EventTreeRequest, explain: bool, max_nodes: int, every_branch: bool = False
-) -> Solved:
+) -> SolvedTrees:
     """The same with its paths."""
     work, events = Working(explain), request.initiating_events
     if (count := sum(len(event.sequences) for event in events)) > MAX_PATHS:
         raise LimitError("", f"There are {count:,} sequences; the limit is {MAX_PATHS:,}.")
     tree, mission = read_shared_tree(request.tree, work)
-    paths: dict[str, list[Path]] = {}
+    paths: dict[str, list[EventPath]] = {}
     for index, event in enumerate(events):
         place = Place(f"/initiating_events/{index}")
         if event.name in paths:
             raise place.refuse(f"{event.name!r} is given twice.", "/name")
         paths[event.name] = list(_paths(event, tree, place, is_the_only=len(events) == 1))
         _warn_of_overlap(event, paths[event.name], work.about(event.name))
-    model = EventModel(tree, [path for own in paths.values() for path in own], mission)
+    model = EventModel(
+        tree, [path for event_paths in paths.values() for path in event_paths], mission
+    )
     wanted = Wanted(request.include_cut_sets, request.max_cut_sets, every_branch)
     solved = solve_paths(model, wanted, max_nodes, work)
     work.close(solved.result)
     return solved
 
 
-def _paths(event: EventTree, tree: Tree, place: Place, is_the_only: bool) -> Iterator[Path]:
+def _paths(event: EventTree, tree: Tree, place: Place, is_the_only: bool) -> Iterator[EventPath]:
     states: dict[str, dict[str, str]] = {}
     for index, function in enumerate(event.functions):
-        own = Place(f"{place.pointer}/functions/{index}")
+        here = Place(f"{place.pointer}/functions/{index}")
         if function.name in states:
-            raise own.refuse(f"{function.name!r} is given twice.", "/name")
+            raise here.refuse(f"{function.name!r} is given twice.", "/name")
         if function.gate is not UNSET and function.probability is UNSET:
-            fails = tree.need(function.gate, own, "/gate")
+            fails = tree.need(function.gate, here, "/gate")
         elif function.gate is UNSET and function.probability is not UNSET:
-            fails = tree.make(function.probability, own)
+            fails = tree.make(function.probability, here)
             tree.shown[fails] = function.name if is_the_only else f"{function.name} ({event.name})"
         else:
-            raise own.refuse(f"{function.name!r} needs just one of gate and probability.")
-        states[function.name] = {"fails": fails, "works": tree.make(Logic("not", [fails]), own)}
+            raise here.refuse(f"{function.name!r} needs just one of gate and probability.")
+        states[function.name] = {"fails": fails, "works": tree.make(Logic("not", [fails]), here)}
     ends: dict[str, str] = {}
-    for index, one in enumerate(event.sequences):
-        own, said = Place(f"{place.pointer}/sequences/{index}"), dict[str, str]()
-        for state, name in ((s, name) for s in ("works", "fails") for name in getattr(one, s)):
+    for index, sequence in enumerate(event.sequences):
+        here, said = Place(f"{place.pointer}/sequences/{index}"), dict[str, str]()
+        for state, name in ((s, name) for s in ("works", "fails") for name in getattr(sequence, s)):
             if name not in states:
-                raise own.refuse(
+                raise here.refuse(
                     f"There is no function {name!r}.{suggest(name, states)}", f"/{state}"
                 )
             if said.setdefault(name, state) != state:
-                raise own.refuse(f"{name!r} cannot both work and fail.", f"/{state}")
-        if ends.setdefault(one.name, end := one.end_state or one.name) != end:
-            raise own.refuse(f"{one.name!r} already ends in {ends[one.name]!r}.", "/end_state")
+                raise here.refuse(f"{name!r} cannot both work and fail.", f"/{state}")
+        if ends.setdefault(sequence.name, end := sequence.end_state or sequence.name) != end:
+            raise here.refuse(
+                f"{sequence.name!r} already ends in {ends[sequence.name]!r}.", "/end_state"
+            )
         asked = [name for name in states if name in said]
-        branches = tuple(Branch(name, said[name], before) for before, name in enumerate(asked))
+        branches = tuple(PathBranch(name, said[name], before) for before, name in enumerate(asked))
         formulas = tuple(states[name][said[name]] for name in asked)
-        yield Path(event.name, event.frequency_per_year, one.name, end, branches, formulas)
+        yield EventPath(
+            event.name, event.frequency_per_year, sequence.name, end, branches, formulas
+        )
 
 
-def _warn_of_overlap(event: EventTree, paths: list[Path], work: Working) -> None:
+def _warn_of_overlap(event: EventTree, paths: list[EventPath], work: Working) -> None:
     bits = {function.name: 1 << place for place, function in enumerate(event.functions)}
     works, fails = (
         np.array(

@@ -14,7 +14,7 @@ SequenceKey = tuple[str, str]
 """An initiating event's name, and a sequence's."""
 
 
-class Branch(NamedTuple):
+class PathBranch(NamedTuple):
     """One function on a path, and what the path had collected when it came to that fork."""
 
     function: str
@@ -25,7 +25,7 @@ class Branch(NamedTuple):
     """Whether its fork lists no other branch, so that the tree leaves some outcomes out."""
 
 
-class Path(Struct):
+class EventPath(Struct):
     """One way from an initiating event to a sequence."""
 
     initiating_event: str
@@ -33,7 +33,7 @@ class Path(Struct):
     """With a `cause`, what that gate's probability is multiplied by to give the frequency."""
     sequence: str
     end_state: str
-    branches: tuple[Branch, ...]
+    branches: tuple[PathBranch, ...]
     formulas: tuple[str, ...]
     """The gates and events that all hold on it."""
     factor: float = 1.0
@@ -55,7 +55,7 @@ class EventModel(NamedTuple):
     """All the paths of a request, and the tree that they share."""
 
     tree: Tree
-    paths: Sequence[Path]
+    paths: Sequence[EventPath]
     mission: float
     groups: Mapping[str, Sequence[SequenceKey]] = {}
     """Further end states, of sequences that already have one."""
@@ -65,12 +65,12 @@ class EventModel(NamedTuple):
     """Events that have an effect although no path holds them, such as a frequency."""
 
 
-def unproven_forks(tree: Tree, all_paths: Sequence[Path]) -> list[tuple[int, list[Path]]]:
+def unproven_forks(tree: Tree, all_paths: Sequence[EventPath]) -> list[tuple[int, list[EventPath]]]:
     """The forks that list several branches, other than plainly a gate and its negation.
 
     Each comes as its place on its paths, and one path for each branch.
     """
-    forks: dict[tuple[int, object], dict[str, Path]] = defaultdict(dict)
+    forks: dict[tuple[int, object], dict[str, EventPath]] = defaultdict(dict)
     for path in all_paths:
         for place, branch in enumerate(path.branches):
             fork = place, (path.initiating_event, path.branches[:place], branch.function)
@@ -83,10 +83,13 @@ def unproven_forks(tree: Tree, all_paths: Sequence[Path]) -> list[tuple[int, lis
     return found
 
 
-def _is_a_gate_and_its_negation(tree: Tree, place: int, paths: Sequence[Path]) -> bool:
+def _is_a_gate_and_its_negation(tree: Tree, place: int, paths: Sequence[EventPath]) -> bool:
     before, factor = paths[0].up_to(place)
     after = [path.up_to(place + 1) for path in paths]
-    own = [name for formulas, _ in after for name in formulas[len(before) :]]
-    if len(paths) != 2 or len(own) != 2 or any(later != factor for _, later in after):
+    collected = [name for formulas, _ in after for name in formulas[len(before) :]]
+    if len(paths) != 2 or len(collected) != 2 or any(later != factor for _, later in after):
         return False
-    return any(tree.gates.get(name) == Logic("not", [other]) for name, other in (own, own[::-1]))
+    return any(
+        tree.gates.get(name) == Logic("not", [other])
+        for name, other in (collected, collected[::-1])
+    )

@@ -8,7 +8,7 @@ from msgspec import UNSET, Meta, UnsetType
 
 from silcalc.calc.event_trees.checks import check_branches
 from silcalc.calc.event_trees.contributors import Contributors
-from silcalc.calc.event_trees.model import EventModel, Path, SequenceKey
+from silcalc.calc.event_trees.model import EventModel, EventPath, SequenceKey
 from silcalc.calc.event_trees.quantified import Quantified
 from silcalc.calc.event_trees.results import EndState, EventTreeResult, SequenceResult
 from silcalc.calc.trees.importance import FORMULAS
@@ -16,7 +16,7 @@ from silcalc.calc.trees.solution import SOURCE
 from silcalc.calc.units import Count
 from silcalc.calc.working import Working
 
-__all__ = ["EndState", "EventTreeResult", "SequenceResult", "Solved", "Wanted", "solve_paths"]
+__all__ = ["EndState", "EventTreeResult", "SequenceResult", "SolvedTrees", "Wanted", "solve_paths"]
 
 LISTED_CUT_SETS = 10
 MostCutSets = Annotated[Count, Meta(ge=0, le=1000)]
@@ -30,7 +30,7 @@ class Wanted(NamedTuple):
     every_branch: bool = False
 
 
-class Solved(NamedTuple):
+class SolvedTrees(NamedTuple):
     """A result with what a drawing needs."""
 
     result: EventTreeResult
@@ -40,7 +40,7 @@ class Solved(NamedTuple):
     """For each end state, the sum of the probabilities that its frequency uses."""
 
 
-def solve_paths(model: EventModel, wanted: Wanted, max_nodes: int, work: Working) -> Solved:
+def solve_paths(model: EventModel, wanted: Wanted, max_nodes: int, work: Working) -> SolvedTrees:
     """Solve all paths on one diagram. The result is still to be closed."""
     solved = Quantified(model, max_nodes, work, wanted.every_branch)
     curves = solved.solution.curves
@@ -51,10 +51,10 @@ def solve_paths(model: EventModel, wanted: Wanted, max_nodes: int, work: Working
             "its average_probability.",
         )
     check_branches(model, solved, work)
-    paths: dict[SequenceKey, list[Path]] = defaultdict(list)
+    paths: dict[SequenceKey, list[EventPath]] = defaultdict(list)
     for path in model.paths:
         paths[path.initiating_event, path.sequence].append(path)
-    sequences = {key: _sequence(own, solved, work) for key, own in paths.items()}
+    sequences = {key: _sequence(event_paths, solved, work) for key, event_paths in paths.items()}
 
     members: dict[str, list[SequenceKey]] = defaultdict(list)
     for key, sequence in sequences.items():
@@ -63,9 +63,11 @@ def solve_paths(model: EventModel, wanted: Wanted, max_nodes: int, work: Working
     has_one_event = len({event for event, _ in sequences}) == 1
     end_states, judged = [], {}
     for name, keys in members.items():
-        own = [sequences[key] for key in keys]
-        end_states.append(_end_state(name, own, has_one_event, name in model.groups))
-        judged[name] = sum(sequence.judged for sequence in own) if has_one_event else None
+        sequence_results = [sequences[key] for key in keys]
+        end_states.append(_end_state(name, sequence_results, has_one_event, name in model.groups))
+        judged[name] = (
+            sum(sequence.judged for sequence in sequence_results) if has_one_event else None
+        )
 
     # A probability that is not exact needs its upper bound beside it.
     if work.take(wanted.include_cut_sets, not solved.is_exact, "include_cut_sets"):
@@ -82,10 +84,10 @@ def solve_paths(model: EventModel, wanted: Wanted, max_nodes: int, work: Working
         work.unused("max_cut_sets", "the cut sets are left out")
     mission = model.mission if curves else None
     result = EventTreeResult(list(sequences.values()), end_states, mission)
-    return Solved(result, model, solved, judged)
+    return SolvedTrees(result, model, solved, judged)
 
 
-def _sequence(paths: Sequence[Path], solved: Quantified, work: Working) -> SequenceResult:
+def _sequence(paths: Sequence[EventPath], solved: Quantified, work: Working) -> SequenceResult:
     first, probabilities = paths[0], [solved.whole(path) for path in paths]
     work = work.about(f"{first.initiating_event}, {first.sequence}")
     terms = {f"path {number}": p.at_end for number, p in enumerate(probabilities, 1)}

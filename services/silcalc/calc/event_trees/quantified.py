@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import product
 from typing import NamedTuple
 
-from silcalc.calc.event_trees.model import EventModel, Path, unproven_forks
+from silcalc.calc.event_trees.model import EventModel, EventPath, unproven_forks
 from silcalc.calc.trees.delete_terms import DeleteTerms, Term
 from silcalc.calc.trees.solution import Solution
 from silcalc.calc.working import Working
@@ -28,12 +28,12 @@ class Quantified:
         formulas: dict[tuple[str, tuple[Term, ...]], dict[str, None]] = defaultdict(dict)
         for path in model.paths:
             formulas[path.initiating_event, path.terms] |= dict.fromkeys(path.formulas)
-        used = [name for own in formulas.values() for name in own]
+        used = [name for of_paths in formulas.values() for name in of_paths]
         used += [term.gate for _, terms in formulas for term in terms]
         tree.check([*used, *model.also_used], work)
         self._terms = {
-            (event, terms): DeleteTerms(tree, terms, list(own), model.mission, work)
-            for (event, terms), own in formulas.items()
+            (event, terms): DeleteTerms(tree, terms, list(of_paths), model.mission, work)
+            for (event, terms), of_paths in formulas.items()
         }
         self._tops: dict[tuple[object, ...], str] = {}
         for path in model.paths:
@@ -62,27 +62,27 @@ class Quantified:
         """Whether no delete term has only removed cut sets."""
         return all(terms.is_exact for terms in self._terms.values())
 
-    def top_of(self, path: Path, formulas: tuple[str, ...]) -> str:
+    def top_of(self, path: EventPath, formulas: tuple[str, ...]) -> str:
         """The gate that these formulas of a path all hold, under its delete terms."""
         if (key := (path.initiating_event, path.terms, formulas)) not in self._tops:
             terms = self._terms[path.initiating_event, path.terms]
             self._tops[key] = self._tree.all_of(terms.applied(formulas))
         return self._tops[key]
 
-    def cut_top_of(self, path: Path) -> str:
+    def cut_top_of(self, path: EventPath) -> str:
         """The gate whose minimal solutions are the path's cut sets."""
         allowed = self._terms[path.initiating_event, path.terms].allowed
         return self._tree.all_of((*path.formulas, *allowed))
 
-    def of_cause(self, path: Path) -> Probability:
+    def of_cause(self, path: EventPath) -> Probability:
         """That of the gate which is the initiating event; 1 where it is no gate."""
         return self._values[self.top_of(path, path.cause)] if path.cause else Probability(1, 1)
 
-    def frequency(self, path: Path) -> float | None:
+    def frequency(self, path: EventPath) -> float | None:
         """The initiating event's."""
         return None if path.frequency is None else path.frequency * max(self.of_cause(path))
 
-    def up_to(self, path: Path, branches: int) -> Probability:
+    def up_to(self, path: EventPath, branches: int) -> Probability:
         """That of a path's first branches, given the initiating event."""
         formulas, factor = path.up_to(branches)
         joint, cause = self._values[self.top_of(path, formulas)], self.of_cause(path)
@@ -90,12 +90,12 @@ class Quantified:
             *(factor * p / given if given else 0.0 for p, given in zip(joint, cause, strict=True))
         )
 
-    def whole(self, path: Path) -> Probability:
+    def whole(self, path: EventPath) -> Probability:
         """That of a whole path, given the initiating event."""
         return self.up_to(path, len(path.branches))
 
 
-def _starts(path: Path, every_branch: bool) -> Iterator[tuple[str, ...]]:
+def _starts(path: EventPath, every_branch: bool) -> Iterator[tuple[str, ...]]:
     yield path.formulas
     yield path.cause
     for branches in range(len(path.branches) if every_branch else 1):

@@ -94,8 +94,8 @@ def pfhd_of(
         return work.step("PFHd", rule, source, inputs, category_4(years))
     column = max(
         place
-        for place, (own, level) in enumerate(COLUMNS)
-        if own == category and DC_LEVELS.index(level) <= DC_LEVELS.index(dc_level)
+        for place, (of_column, level) in enumerate(COLUMNS)
+        if of_column == category and DC_LEVELS.index(level) <= DC_LEVELS.index(dc_level)
     )
     if dc_avg is None:
         row, pfhd = max(cell for cell in _cells(column) if cell[0] <= rounded(years))
@@ -110,7 +110,7 @@ def pfhd_of(
 
 def _cells(column: int) -> list[tuple[float, float]]:
     """Each row that has a PFHd in a column, with that PFHd."""
-    return [(row, pfhd) for row, own in TABLE.items() if (pfhd := own[column])]
+    return [(row, pfhd) for row, cells in TABLE.items() if (pfhd := cells[column])]
 
 
 def _between(points: list[tuple[float, float]], x: float) -> float:

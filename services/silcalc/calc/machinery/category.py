@@ -36,7 +36,7 @@ DC_TOLERANCE = 0.05
 """As a share of each limit, which so falls to 57 %, 85.5 % and 94.05 %."""
 FOR_FEWER_TESTS = 1.1
 _OF_A_TEST = ("test_channel_mttfd_years", "tests_per_demand", "tested_on_demand")
-Rated = list[tuple[DiagnosedChannel, ChannelResult]]
+RatedChannels = list[tuple[DiagnosedChannel, ChannelResult]]
 
 
 class Rules(Struct, frozen=True):
@@ -69,9 +69,11 @@ def rate_subsystem(
         for index, channel in enumerate(given.channels)
     ]
     rated = list(zip(given.channels, channels, strict=True))
-    for channel, own in rated:
-        for component, part in zip(channel.components, own.components, strict=True):
-            diagnostics.warn_of_implausible_dc(component, f"{own.name}, {part.name}", work)
+    for channel, channel_result in rated:
+        for component, part in zip(channel.components, channel_result.components, strict=True):
+            diagnostics.warn_of_implausible_dc(
+                component, f"{channel_result.name}, {part.name}", work
+            )
     category = _counted_category(given, work)
     years, dc_avg = _mttfd_and_dc(given, category, rated, work)
     level, dc_level = level_of(years), _dc_level(dc_avg, category, rules, work)
@@ -92,8 +94,8 @@ def rate_subsystem(
         return result
 
     if category == "4":
-        each = [min(channel.uncapped_years, annex_k.CATEGORY_4_CAP_YEARS) for channel in channels]
-        years = min(each) if given.combine == "lower" else symmetrised(*each)
+        capped = [min(channel.uncapped_years, annex_k.CATEGORY_4_CAP_YEARS) for channel in channels]
+        years = min(capped) if given.combine == "lower" else symmetrised(*capped)
     pfhd = annex_k.pfhd_of(category, dc_level, years, work, dc_avg if rules.interpolates else None)
     if category == "2" and diagnostics.tests_per_demand(given) < diagnostics.ENOUGH_TESTS:
         rule, inputs = "1.1 times, with 25 to 100 tests for each demand", {"PFHd": pfhd}
@@ -154,7 +156,7 @@ def _counted_category(given: MachineSubsystem, work: Working) -> str:
 
 
 def _mttfd_and_dc(
-    given: MachineSubsystem, category: str, rated: Rated, work: Working
+    given: MachineSubsystem, category: str, rated: RatedChannels, work: Working
 ) -> tuple[float, float]:
     """The MTTFd in years that stands for each channel, and the DCavg."""
     channels = [result for _, result in rated]
@@ -192,9 +194,11 @@ def _dc_level(dc_avg: float, category: str, rules: Rules, work: Working) -> str:
     return level
 
 
-def _hold_to_movement(result: SubsystemResult, rated: Rated, work: Working) -> None:
+def _hold_to_movement(result: SubsystemResult, rated: RatedChannels, work: Working) -> None:
     parts = [
-        pair for given, own in rated for pair in zip(given.components, own.components, strict=True)
+        pair
+        for given, channel in rated
+        for pair in zip(given.components, channel.components, strict=True)
     ]
     lost, part = diagnostics.levels_lost_at_rest(parts)
     highest = PLS[-1 - lost]
@@ -225,7 +229,7 @@ def _as_stated(given: MachineSubsystem, stated: Pl, name: str, work: Working) ->
     return SubsystemResult(name, pl, reasons, category, None, None, None, None, [], pfhd)
 
 
-def _dc_avg(channels: Rated, work: Working) -> float:
+def _dc_avg(channels: RatedChannels, work: Working) -> float:
     detected = total = 0.0
     for given, result in channels:
         for component, part in zip(given.components, result.components, strict=True):
@@ -236,21 +240,23 @@ def _dc_avg(channels: Rated, work: Working) -> float:
     return work.step("DCavg", "Σ(DC/MTTFd) / Σ(1/MTTFd)", SOURCE, inputs, detected / total)
 
 
-def _warn_of_blind_channel(rated: Rated, category: str, dc_avg: float, work: Working) -> None:
+def _warn_of_blind_channel(
+    rated: RatedChannels, category: str, dc_avg: float, work: Working
+) -> None:
     """The average is weighed by rate, so a reliable channel's lack of diagnostics hides in it."""
     needed = COVERAGE_EDGES[DC_LEVELS.index(next(iter(BY_CATEGORY[category]))) - 1]
-    for one in rated:
-        if (own := _dc_avg([one], Working())) < needed <= dc_avg:
+    for channel in rated:
+        if (coverage := _dc_avg([channel], Working())) < needed <= dc_avg:
             work.warn(
                 "weak_channel",
-                f"{one[1].name} has a DC of only {own:.0%}. Category {category} needs faults to be "
-                "detected in each channel, whatever the average.",
+                f"{channel[1].name} has a DC of only {coverage:.0%}. Category {category} needs "
+                "faults to be detected in each channel, whatever the average.",
             )
 
 
 def _look_up(category: str, level: str, dc_level: str) -> tuple[Pl | None, list[str]]:
     columns = BY_CATEGORY[category]
-    reached = [own for own in columns if DC_LEVELS.index(own) <= DC_LEVELS.index(dc_level)]
+    reached = [column for column in columns if DC_LEVELS.index(column) <= DC_LEVELS.index(dc_level)]
     if not reached:
         least = next(iter(columns))
         return None, [f"Category {category} needs a DCavg of {least} or better, not {dc_level}."]

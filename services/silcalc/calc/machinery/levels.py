@@ -7,11 +7,11 @@ PLS: tuple[Pl, ...] = get_args(Pl)
 SOURCE = "ISO 13849-1, simplified procedure (secondary)"
 DC_LEVELS = ("none", "low", "medium", "high")
 LEAST_CCF_SCORE = 65
-Measure = Literal[
+CcfMeasure = Literal[
     "separation", "diversity", "overload_protection", "well_tried", "fmea", "training", "emc",
     "environment",
 ]  # fmt: skip
-CCF_POINTS = dict(zip(get_args(Measure), (15, 20, 15, 5, 5, 5, 25, 10), strict=True))
+CCF_POINTS = dict(zip(get_args(CcfMeasure), (15, 20, 15, 5, 5, 5, 25, 10), strict=True))
 """Annex F."""
 Procedure = Literal["simplified", "annex_k"]
 

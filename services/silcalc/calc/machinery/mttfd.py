@@ -93,7 +93,7 @@ def mission_of(
     """A function's mission in years. Each subsystem whose maker states none rests on 20."""
     mission = work.take(stated, DEFAULT_MISSION_YEARS, "mission_time_years")
     if mission > DEFAULT_MISSION_YEARS and not all(
-        own and own >= mission for own in makers_missions
+        makers_mission and makers_mission >= mission for makers_mission in makers_missions
     ):
         work.warn(
             "mission_beyond_20_years",
@@ -104,7 +104,12 @@ def mission_of(
 
 
 def calculate_mttfd(request: MttfdRequest, *, explain: bool = False) -> MttfdResult:
-    """Calculate the mean time to dangerous failure of a machine's safety channels."""
+    """Calculate the mean time to dangerous failure of a machine's safety channels.
+
+    Units: MTTFd and T10d are in years, and B10d is in operations.
+    Source: the parts-count method of KOSHA GUIDE M-191-2017, after ISO 13849-1.
+    Range: one or two channels. Each channel counts as at most 100 years.
+    """
     work = Working(explain)
     result = _calculated(request, work)
     warn_of_gaps(request, [DANGEROUS_FRACTION], _level, work)
@@ -133,13 +138,13 @@ def rate_channel(
     label = f"{outer}, {name}" if outer else name
     parts = []
     for place, component in enumerate(components):
-        own = component.name or f"components[{place}]"
-        work.subject = f"{label}, {own}"
+        part_name = component.name or f"components[{place}]"
+        work.subject = f"{label}, {part_name}"
         try:
             parts.append(rate_component(component, mission, work))
         except RefusalError as error:
             raise error.under(f"/channels/{index}/components/{place}") from None
-        parts[-1].name = own
+        parts[-1].name = part_name
     work.subject = label
     rates = {
         f"{i}. {part.name}": part.quantity / part.mttfd_years for i, part in enumerate(parts, 1)

@@ -102,6 +102,10 @@ def rate_performance(
 
     The tables are second-hand, not from the standard's own text. The result's `conditions` lists
     the design rules of each category that a person must check.
+
+    Units: MTTFd and mission times are in years, PFHd is per hour, and DC runs from 0 to 1.
+    Source: the simplified procedure and Annex K of ISO 13849-1, and IFA Report 2/2017.
+    Range: categories B to 4, an MTTFd of 3 years or more, and a mission of 20 years.
     """
     work = Working(explain)
     result = _rated(request, work)
@@ -112,12 +116,14 @@ def rate_performance(
                 "annex_k_is_higher", f"With the procedure annex_k it would reach PL {higher}."
             )
     warn_of_gaps(request, [_TEST_CHANNEL, _TEST_RATE, DANGEROUS_FRACTION], _level, work)
-    for given, own in zip(request.subsystems, result.subsystems, strict=True):
+    for given, subsystem in zip(request.subsystems, result.subsystems, strict=True):
         gaps = {"test_channel": _TEST_CHANNEL, "test_rate": _TEST_RATE}
-        unstated = [code for code, gap in gaps.items() if own.category == "2" and gap.is_in(given)]
-        parts = (part for channel in own.channels for part in channel.components)
-        design = None if given.stated_pl else f"category {own.category}"
-        result.conditions += conditions_of(own.name, design, parts, unstated)
+        unstated = [
+            code for code, gap in gaps.items() if subsystem.category == "2" and gap.is_in(given)
+        ]
+        parts = (part for channel in subsystem.channels for part in channel.components)
+        design = None if given.stated_pl else f"category {subsystem.category}"
+        result.conditions += conditions_of(subsystem.name, design, parts, unstated)
     return work.close(result)
 
 
@@ -142,7 +148,9 @@ def _rated(request: PerformanceLevelRequest, work: Working) -> PerformanceLevelR
             raise error.under(f"/subsystems/{index}") from None
     work.subject = None
 
-    reasons = [f"{own.name}: {reason}" for own in subsystems for reason in own.reasons]
+    reasons = [
+        f"{subsystem.name}: {reason}" for subsystem in subsystems for reason in subsystem.reasons
+    ]
     pl, pfhd = None, None
     if not reasons:
         pfhd = _pfhd(subsystems, work)
@@ -154,12 +162,16 @@ def _rated(request: PerformanceLevelRequest, work: Working) -> PerformanceLevelR
 
 
 def _pfhd(subsystems: list[SubsystemResult], work: Working) -> float | None:
-    terms = {f"{n}. {one.name}": one.pfhd for n, one in enumerate(subsystems, 1) if one.pfhd}
+    terms = {
+        f"{n}. {subsystem.name}": subsystem.pfhd
+        for n, subsystem in enumerate(subsystems, 1)
+        if subsystem.pfhd
+    }
     if len(terms) < len(subsystems):
         return None
     total = work.step("PFHd", "sum over the subsystems", annex_k.SOURCE, terms, sum(terms.values()))
-    for one, own in zip(subsystems, terms.values(), strict=True):
-        one.share = own / total
+    for subsystem, term in zip(subsystems, terms.values(), strict=True):
+        subsystem.share = term / total
     return total
 
 
@@ -170,11 +182,13 @@ def _in_series(
 
     The simplified rule may contradict the PFHd only where the caller has named that procedure.
     """
-    all_known = all(own.pfhd for own in subsystems)
-    pls = [level for one in subsystems for level in PLS if level == one.pl]
-    known, lowest = sum(one.pfhd or 0.0 for one in subsystems), min(pls)
+    all_known = all(subsystem.pfhd for subsystem in subsystems)
+    pls = [level for subsystem in subsystems for level in PLS if level == subsystem.pl]
+    known, lowest = sum(subsystem.pfhd or 0.0 for subsystem in subsystems), min(pls)
     by_sum, pl, reasons = annex_k.pl_of_pfhd(known), pl_in_series(pls), []
-    inputs = {f"{place}. {one.name}": one.pl for place, one in enumerate(subsystems, 1)}
+    inputs = {
+        f"{place}. {subsystem.name}": subsystem.pl for place, subsystem in enumerate(subsystems, 1)
+    }
     if procedure == "annex_k" and all_known:
         pl = lowest
     else:
@@ -183,16 +197,19 @@ def _in_series(
         if pl != lowest:
             reasons.append(f"{pls.count(lowest)} subsystems in series at PL {lowest} lose a level.")
     falls_short, said = (by_sum or "") < (pl or ""), f"The PFHd add up to {known:.3g}"
-    likely = known + sum(_BAND_STARTS.get(own.pl, 0.0) for own in subsystems if not own.pfhd)
+    likely = known + sum(
+        _BAND_STARTS.get(subsystem.pl, 0.0) for subsystem in subsystems if not subsystem.pfhd
+    )
     has_no_room = known and not falls_short and (annex_k.pl_of_pfhd(likely) or "") < (pl or "")
     if not all_known and (procedure == "annex_k" or has_no_room):
+        lacking = ", ".join(subsystem.name for subsystem in subsystems if not subsystem.pfhd)
         work.warn(
             "pfhd_incomplete",
-            f"{', '.join(one.name for one in subsystems if not one.pfhd)} has only a PL, so the "
-            "subsystems are combined by the simplified rule. Give its stated_pfhd.",
+            f"{lacking} has only a PL, so the subsystems are combined by the simplified rule. "
+            "Give its stated_pfhd.",
         )
     if procedure == "simplified":
-        if falls_short and "annex_k_is_lower" not in {one.code for one in work.warnings}:
+        if falls_short and "annex_k_is_lower" not in {warning.code for warning in work.warnings}:
             work.warn("annex_k_is_lower", f"{said}, which does not reach PL {pl}.")
         if is_named or not falls_short:
             return pl, reasons

@@ -97,14 +97,17 @@ def rate_machinery_sil(
 
     The formulas and the assignment are taken from summaries, and the architectural limit is from
     recall. The standard's own text was not at hand.
+
+    Units: PFHd is per hour, MTTFd is in years, and test intervals are in hours.
+    Range: architectures A to D, up to SIL 3.
     """
     work = Working(explain)
     result = _rated(request, work)
     warn_of_gaps(request, [_TEST_RATE, DANGEROUS_FRACTION], _level, work)
-    for given, own in zip(request.subsystems, result.subsystems, strict=True):
-        design = own.architecture and f"architecture {own.architecture}"
+    for given, subsystem in zip(request.subsystems, result.subsystems, strict=True):
+        design = subsystem.architecture and f"architecture {subsystem.architecture}"
         unstated = ["test_rate"] if _TEST_RATE.is_in(given) else []
-        result.conditions += conditions_of(own.name, design, own.elements, unstated)
+        result.conditions += conditions_of(subsystem.name, design, subsystem.elements, unstated)
     return work.close(result)
 
 
@@ -125,15 +128,21 @@ def _rated(request: MachinerySilRequest, work: Working) -> MachinerySilResult:
             subsystems.append(rate_sil_subsystem(given, name, mission, work.about(name)))
         except RefusalError as error:
             raise error.under(f"/subsystems/{index}") from None
-    terms = {f"{place}. {one.name}": one.pfhd for place, one in enumerate(subsystems, 1)}
+    terms = {
+        f"{place}. {subsystem.name}": subsystem.pfhd
+        for place, subsystem in enumerate(subsystems, 1)
+    }
     pfhd = work.step("PFHd", "sum over the subsystems", SOURCE, terms, sum(terms.values()))
-    for one in subsystems:
-        one.share = one.pfhd / pfhd if pfhd else 0.0
-    band, limit = min(sil_of_pfh(pfhd), HIGHEST_SIL), min(one.sil_limit for one in subsystems)
+    for subsystem in subsystems:
+        subsystem.share = subsystem.pfhd / pfhd if pfhd else 0.0
+    band, limit = (
+        min(sil_of_pfh(pfhd), HIGHEST_SIL),
+        min(subsystem.sil_limit for subsystem in subsystems),
+    )
     inputs = {"by PFHd": band, "lowest limit": limit}
     sil = work.step("SIL", "the lower of the two", SOURCE, inputs, min(band, limit))
     reasons = [f"{s.name} allows SIL {s.sil_limit}." for s in subsystems if s.sil_limit < band]
-    if any(one.architecture for one in subsystems):
+    if any(subsystem.architecture for subsystem in subsystems):
         work.warn(
             "limit_from_recall",
             "The table of architectural limits is from recall. Check it against IEC 62061.",

@@ -118,11 +118,13 @@ def rate_sil_subsystem(
     if kind in "BD" and len(elements) != 2:
         raise ImpossibleInputError("/elements", f"Architecture {kind} needs two elements.")
 
-    parts = [_part(one, place, name, mission_years, work) for place, one in enumerate(elements)]
+    parts = [
+        _part(element, place, name, mission_years, work) for place, element in enumerate(elements)
+    ]
     rates = [part.quantity / (part.mttfd_years * HOURS_PER_YEAR) for part in parts]
     for part, rate in zip(parts, rates, strict=True):
         part.share = rate / sum(rates)
-    if kind in "AB" and any(one.dc for one in elements):
+    if kind in "AB" and any(element.dc for element in elements):
         work.unused("dc", f"architecture {kind} has no diagnostics")
     counted = _counted_architecture(given, kind, mission_years, work)
     dcs = [0.0] * len(elements)
@@ -138,7 +140,10 @@ def rate_sil_subsystem(
     sff = work.take(given.sff, dc, "sff", "not given; the DC")
     if counted != kind and sff:
         # The stated SFF counts the detected failures as safe.
-        detected = sum(rate * (own.dc or 0.0) for rate, own in zip(rates, elements, strict=True))
+        detected = sum(
+            rate * (diagnosed_component.dc or 0.0)
+            for rate, diagnosed_component in zip(rates, elements, strict=True)
+        )
         inputs = {"stated": sff, "DC": detected / sum(rates)}
         without = max(1 - (1 - sff) / max(1 - inputs["DC"], 1e-12), 0.0)
         sff = work.step("SFF", "1 − (1 − stated)/(1 − DC)", "no credit for the DC", inputs, without)

@@ -7,7 +7,7 @@ from msgspec import UNSET, Meta, Struct, UnsetType
 from silcalc.calc.machinery.component import Source
 from silcalc.calc.machinery.diagnostics import DiagnosedComponent, TestsPerDemand
 from silcalc.calc.machinery.levels import (
-    Measure,
+    CcfMeasure,
     Pl,
 )
 from silcalc.calc.machinery.mttfd import (
@@ -55,7 +55,7 @@ class MachineSubsystem(Input):
     """The PL that its maker states."""
     stated_pfhd: StatedPfhd | None = None
     """The PFHd that its maker states, beside `stated_pl`."""
-    ccf_measures: list[Measure] | None = None
+    ccf_measures: list[CcfMeasure] | None = None
     """In place of `ccf_score`, the measures of Annex F that it fully has: `separation` 15 points,
     `diversity` 20, `overload_protection` 15, `well_tried` 5, `fmea` 5, `training` 5, `emc` 25 and
     `environment` 10."""

@@ -71,5 +71,5 @@ def _at_worst(part: R, gaps: list[Gap]) -> R:
             changes |= gap.worst
     for field in _LISTS:
         if inner := getattr(part, field, None):
-            changes[field] = [_at_worst(own, gaps) for own in inner]
+            changes[field] = [_at_worst(child, gaps) for child in inner]
     return replace(part, **changes)

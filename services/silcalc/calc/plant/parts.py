@@ -101,8 +101,10 @@ def _of_group(root: Vote, function: str | None) -> Iterator[NamedPart]:
         yield NamedPart(name, part, not vote.stated.name, vote is root)
         for device in {device.at: device for device in vote.devices}.values():
             if device.stated.name:
-                own = (one for one in tagged if one.device.at == device.at)
-                tags = tuple(HeldTag(tag_key(one.tag), one.path[-1], True) for one in own)
+                of_device = (placed for placed in tagged if placed.device.at == device.at)
+                tags = tuple(
+                    HeldTag(tag_key(placed.tag), placed.path[-1], True) for placed in of_device
+                )
                 has_tests = bool(tags) or device.interval != vote.interval
                 part = Part(key_of(device.stated), tags, vote.n, True, has_tests)
                 yield NamedPart(device.stated.name, part)
@@ -111,9 +113,9 @@ def _of_group(root: Vote, function: str | None) -> Iterator[NamedPart]:
 def _held_by(vote: Vote, tagged: list[Tagged]) -> tuple[HeldTag, ...]:
     step, tested = 2 * vote.at.count("/groups/"), set(_devices_tested_with(vote))
     return tuple(
-        HeldTag(tag_key(one.tag), one.path[step], one.device.at in tested)
-        for one in tagged
-        if one.device.at.startswith(f"{vote.at}/")
+        HeldTag(tag_key(placed.tag), placed.path[step], placed.device.at in tested)
+        for placed in tagged
+        if placed.device.at.startswith(f"{vote.at}/")
     )
 
 
@@ -129,9 +131,11 @@ def _of_refused_group(root: Group, function: str | None, name: str) -> Iterator[
     stated: list[Group | Element] = [*root.nested(), *root.devices()]
     for part in stated:
         devices = part.devices() if isinstance(part, Group) else [part]
-        tags = tuple(HeldTag(tag_key(t), None, False) for one in devices for t in one.tags or ())
-        own = Part(key_of(part, function, name), tags, is_device=isinstance(part, Element))
+        tags = tuple(
+            HeldTag(tag_key(t), None, False) for device in devices for t in device.tags or ()
+        )
+        new_part = Part(key_of(part, function, name), tags, is_device=isinstance(part, Element))
         if part is root:
-            yield NamedPart(name, own, not root.name, True)
+            yield NamedPart(name, new_part, not root.name, True)
         else:
-            yield NamedPart(part.name or "", own)
+            yield NamedPart(part.name or "", new_part)

@@ -20,7 +20,7 @@ from silcalc.calc.tags import tag_key
 from silcalc.calc.working import ResultWarning, Working
 
 MOST_NAMED = 20
-Data = dict[str, float | str]
+DeviceValues = dict[str, float | str]
 """A device's values by field. A field is missing where its function does not say."""
 _RATES = ("lambda_du", "lambda_dd", "lambda_sd", "lambda_su")
 _OF_A_MODEL = (*_RATES, "pfd_avg", "pfh")
@@ -34,7 +34,7 @@ _ONLY_IF_STATED = (
 )  # fmt: skip
 
 
-class Use(Struct, gc=False):
+class TagUse(Struct, gc=False):
     """A tagged or modelled device as one function has it."""
 
     function: int
@@ -45,10 +45,10 @@ class Use(Struct, gc=False):
     """The group whose tests it has; None for a certified part."""
     earlier: Sequence[Element] = ()
     """The elements before it in its channel."""
-    known: Data | None = None
+    known: DeviceValues | None = None
 
     @property
-    def data(self) -> Data:
+    def data(self) -> DeviceValues:
         """Worked out when first wanted, as most devices have one use and nothing to compare."""
         if self.known is None:
             part, group = self.part, self.group
@@ -57,7 +57,7 @@ class Use(Struct, gc=False):
             )
         return self.known
 
-    def is_written_as(self, other: "Use") -> bool:
+    def is_written_as(self, other: "TagUse") -> bool:
         """Whether both have the same fields and the same tests, and so the same data."""
         if self.group is None or other.group is None:
             return self.part == other.part
@@ -117,8 +117,8 @@ def check_across(
 
 def compare_across(sifs: Sequence[Sif | Refused | None], work: Working) -> dict[int, Conflict]:
     """Warn of what differs, and give the conflict of each function that has one, by its place."""
-    by_tag: dict[tuple[str, int], list[Use]] = defaultdict(list)
-    by_model: dict[str, list[Use]] = defaultdict(list)
+    by_tag: dict[tuple[str, int], list[TagUse]] = defaultdict(list)
+    by_model: dict[str, list[TagUse]] = defaultdict(list)
     tags: dict[str, str] = {}
     readable = (sif.readable if isinstance(sif, Refused) else sif for sif in sifs)
     conflicts = {place: Conflict(sif) for place, sif in enumerate(readable) if sif}
@@ -158,28 +158,30 @@ def compare_across(sifs: Sequence[Sif | Refused | None], work: Working) -> dict[
     }
 
 
-def _agree(uses: list[Use]) -> bool:
+def _agree(uses: list[TagUse]) -> bool:
     if len(uses) == 1:
         return True
     first = uses[0]
     return all(use.is_written_as(first) or use.data == first.data for use in uses)
 
 
-def _uses(sif: Sif, place: int) -> Iterator[Use]:
+def _uses(sif: Sif, place: int) -> Iterator[TagUse]:
     for subsystem, index, _, group in sif.groups():
         yield from _uses_in(group, group, f"/{subsystem}/{index}", f"/{subsystem}/{index}", place)
     for index, part in enumerate(sif.certified):
         if part.tags or part.model:
-            yield Use(place, f"/certified/{index}", "", part)
+            yield TagUse(place, f"/certified/{index}", "", part)
 
 
 def _uses_in(
     holder: Group | Channel, group: Group, at: str, group_at: str, place: int
-) -> Iterator[Use]:
+) -> Iterator[TagUse]:
     elements = holder.elements or []
     for index, element in enumerate(elements):
         if element.tags or element.model:
-            yield Use(place, f"{at}/elements/{index}", group_at, element, group, elements[:index])
+            yield TagUse(
+                place, f"{at}/elements/{index}", group_at, element, group, elements[:index]
+            )
     for index, inner in enumerate(holder.groups or ()):
         yield from _uses_in(inner, inner, f"{at}/groups/{index}", f"{at}/groups/{index}", place)
     if isinstance(holder, Group):
@@ -187,17 +189,17 @@ def _uses_in(
             yield from _uses_in(channel, group, f"{at}/channels/{index}", group_at, place)
 
 
-def _stated(part: Element | CertifiedPart) -> Data:
+def _stated(part: Element | CertifiedPart) -> DeviceValues:
     values = ((name, getattr(part, name, None)) for name in _ONLY_IF_STATED)
-    data: Data = {name: value for name, value in values if isinstance(value, int | float)}
+    data: DeviceValues = {name: value for name, value in values if isinstance(value, int | float)}
     data["kind"] = "device" if isinstance(part, Element) else "certified part"
     return data
 
 
-def _data_of(element: Element, group: Group) -> Data:
+def _data_of(element: Element, group: Group) -> DeviceValues:
     """With the defaults that the calculation takes, since those count as much as stated values."""
     coverage = element.proof_test_coverage
-    data: Data = {name: getattr(element, name) or 0.0 for name in _RATES}
+    data: DeviceValues = {name: getattr(element, name) or 0.0 for name in _RATES}
     data["type"] = element.type or "B"
     data["proof_test_interval_h"] = element.proof_test_interval_h or group.proof_test_interval_h
     data["proof_test_coverage"] = coverage if isinstance(coverage, int | float) else 1.0
@@ -211,24 +213,27 @@ def _warn(
     conflicts: dict[int, Conflict],
     code: str,
     name: str,
-    uses: list[Use],
+    uses: list[TagUse],
     fields: Sequence[str] | None,
 ) -> str | None:
     """Warn each function of the first field in which the uses differ, and give that message."""
-    first: dict[str, Use] = {}
+    first: dict[str, TagUse] = {}
     for use in uses:
         for field, value in use.data.items():
             other = first.setdefault(field, use)
             if _is_same(other.data[field], value) or (fields and field not in fields):
                 continue
             about = FIELDS[field]
-            places = [label(conflicts[one.function].sif.name, one.function) for one in (other, use)]
+            places = [
+                label(conflicts[tag_use.function].sif.name, tag_use.function)
+                for tag_use in (other, use)
+            ]
             message = (
                 f"{name} has two sets of data. Its {about.label} is "
                 f"{about.in_words(other.data[field])} in {places[0]}, and "
                 f"{about.in_words(value)} in {places[1]}."
             )
-            for function in dict.fromkeys(one.function for one in uses):
+            for function in dict.fromkeys(use.function for use in uses):
                 conflicts[function].warnings.append(ResultWarning(code, message))
             return message
     return None
@@ -248,7 +253,7 @@ def _summarise(code: str, messages: list[str], work: Working) -> None:
         work.warn(code, f"So it is with {len(messages) - MOST_NAMED:,} more; see each function.")
 
 
-def _worst_of(uses: list[Use]) -> Data:
+def _worst_of(uses: list[TagUse]) -> DeviceValues:
     """The worst value of each field. The SFF is the lowest that any use has."""
     values: dict[str, list[float | str]] = defaultdict(list)
     for use in uses:
@@ -258,14 +263,14 @@ def _worst_of(uses: list[Use]) -> Data:
             safe = (element.lambda_sd or 0.0) + (element.lambda_su or 0.0)
             sff = safe_failure_fraction(element.lambda_du, element.lambda_dd or 0.0, safe)
             values["sff"].append(sff)
-    return {field: _worse(field, own) for field, own in values.items()}
+    return {field: _worse(field, stated) for field, stated in values.items()}
 
 
 def _worse(field: str, values: list[Any]) -> Any:
     return max(values) if field in _HIGHER_IS_WORSE else min(values)
 
 
-def _take_the_worse(use: Use, worst: Data, values: dict[str, object]) -> bool:
+def _take_the_worse(use: TagUse, worst: DeviceValues, values: dict[str, object]) -> bool:
     """Add to a function's changes what is worse than this use; say whether anything is."""
     is_changed = False
     for field, value in worst.items():

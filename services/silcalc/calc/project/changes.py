@@ -10,7 +10,7 @@ from silcalc.calc.project.equipment import identity
 from silcalc.calc.project.labels import label_of
 
 
-class Place(NamedTuple):
+class ChangePlace(NamedTuple):
     """A part that holds a difference."""
 
     name: str | None
@@ -26,7 +26,7 @@ class Place(NamedTuple):
 class Difference(Struct, frozen=True):
     """One value or part that differs. `before` or `after` is None where that side lacks it."""
 
-    path: tuple[Place, ...]
+    path: tuple[ChangePlace, ...]
     """The parts that hold it, the outermost first."""
     field: str
     before: Any
@@ -72,18 +72,20 @@ def paired(
     for place, name in enumerate(after):
         namesakes = waiting.get(name and identity(name))
         pairs.append((namesakes.pop() if namesakes else None, place))
-    return pairs + [(place, None) for place in sorted(p for own in waiting.values() for p in own)]
+    return pairs + [
+        (place, None) for place in sorted(p for queued in waiting.values() for p in queued)
+    ]
 
 
 def _of_objects(
-    before: dict[str, Any], after: dict[str, Any], place: tuple[Place, ...]
+    before: dict[str, Any], after: dict[str, Any], place: tuple[ChangePlace, ...]
 ) -> Iterator[Difference]:
     for field in before | after:
         was, now = before.get(field), after.get(field)
         if was == now or (was in (None, []) and now in (None, [])):
             continue
         if isinstance(was, dict) and isinstance(now, dict):
-            yield from _of_objects(was, now, (*place, Place(None, field)))
+            yield from _of_objects(was, now, (*place, ChangePlace(None, field)))
         elif _holds_parts(was) and _holds_parts(now):
             yield from _of_lists(field, was or [], now or [], place)
         else:
@@ -95,7 +97,10 @@ def _holds_parts(value: object) -> bool:
 
 
 def _of_lists(
-    field: str, before: list[dict[str, Any]], after: list[dict[str, Any]], place: tuple[Place, ...]
+    field: str,
+    before: list[dict[str, Any]],
+    after: list[dict[str, Any]],
+    place: tuple[ChangePlace, ...],
 ) -> Iterator[Difference]:
     pairs = paired(*([_name_of(part) for part in side] for side in (before, after)))
     gone = [was for was, now in pairs if now is None]
@@ -107,7 +112,7 @@ def _of_lists(
             parts = (None if was is None else before[was]), (None if now is None else after[now])
             yield Difference(place, field, *parts)
             continue
-        part = Place(_name_of(after[now]), field, now + 1)
+        part = ChangePlace(_name_of(after[now]), field, now + 1)
         yield from _of_objects(before[was], after[now], (*place, part))
 
 
@@ -122,5 +127,5 @@ def _value_in_words(field: str, value: object) -> str:
         listed = (f"{label_of(key).label} {_value_in_words(key, v)}" for key, v in value.items())
         return f"({'; '.join(listed)})"
     if isinstance(value, list):
-        return ", ".join(_value_in_words(field, one) for one in value)
+        return ", ".join(_value_in_words(field, entry) for entry in value)
     return label_of(field).in_words(value)

@@ -14,13 +14,14 @@ def identity(name: object) -> str:
 
 def difference(first: Struct, second: Struct) -> str | None:
     """The first figure in which two groups, or their parts, differ."""
-    for name in first.__struct_fields__ if first != second else ():
-        ours, theirs = getattr(first, name), getattr(second, name)
-        if isinstance(ours, list) and isinstance(theirs, list) and len(ours) == len(theirs):
-            if name != "tags" and (
-                inner := next(filter(None, map(difference, ours, theirs)), None)
-            ):
-                return inner
-        elif ours != theirs and name not in _ONLY_DESCRIPTIVE:
-            return f"set of {name}" if isinstance(ours or theirs, list) else name
+    if first != second:
+        for name in first.__struct_fields__:
+            ours, theirs = getattr(first, name), getattr(second, name)
+            if isinstance(ours, list) and isinstance(theirs, list) and len(ours) == len(theirs):
+                if name != "tags" and (
+                    inner := next(filter(None, map(difference, ours, theirs)), None)
+                ):
+                    return inner
+            elif ours != theirs and name not in _ONLY_DESCRIPTIVE:
+                return f"set of {name}" if isinstance(ours or theirs, list) else name
     return None

@@ -92,12 +92,14 @@ def designed(
     """
     begun = [_attempt(sif, lambda sif=sif: Verification(sif, explain)) for sif in sifs]
     solve = remembered.solve if remembered else solve_together
-    solved = solve(g for one in begun if isinstance(one, Verification) for g in one.groups)
+    solved = solve(
+        g for outcome in begun if isinstance(outcome, Verification) for g in outcome.groups
+    )
     designs = [
-        _attempt(one.sif, lambda one=one: Designed(one, one.result(solved)))
-        if isinstance(one, Verification)
-        else one
-        for one in begun
+        _attempt(verification.sif, lambda bound=verification: Designed(bound, bound.result(solved)))
+        if isinstance(verification, Verification)
+        else verification
+        for verification in begun
     ]
     if not in_search:
         warn_of_defaults(
@@ -117,16 +119,19 @@ def names_of(sif: Sif) -> list[str]:
     """The names of a function's outermost groups, and the tags of its devices."""
     groups = [group for *_, group in sif.groups()]
     names = [group.name for group in groups if group.name]
-    return names + [tag for group in groups for one in group.devices() for tag in one.tags or ()]
+    return names + [
+        tag for group in groups for device in group.devices() for tag in device.tags or ()
+    ]
 
 
 def warn_of_unlike_groups(sifs: Sequence[Sif | Refused], work: Working) -> None:
     """Warn of one name for two different groups. Those with different tags are two things."""
     by_name: dict[str, list[tuple[int, Group]]] = {}
     for place, sif in enumerate(sifs):
-        for *_, group in sif.groups() if isinstance(sif, Sif) else ():
-            if group.name:
-                by_name.setdefault(identity(group.name), []).append((place, group))
+        if isinstance(sif, Sif):
+            for *_, group in sif.groups():
+                if group.name:
+                    by_name.setdefault(identity(group.name), []).append((place, group))
     for namesakes in by_name.values():
         if len(namesakes) > 1 and any(group != namesakes[0][1] for _, group in namesakes):
             _warn_of_namesakes(namesakes, sifs, work)

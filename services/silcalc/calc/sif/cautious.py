@@ -212,7 +212,9 @@ class Comparison:
 def warn_of_defaults(comparisons: Iterable[Comparison | None]) -> None:
     """Give each its warnings. Groups of one shape are evaluated together."""
     needed = [comparison for comparison in comparisons if comparison]
-    solved = solve_together(group for each in needed for group in each.cautious_groups())
+    solved = solve_together(
+        group for comparison in needed for group in comparison.cautious_groups()
+    )
     for comparison in needed:
         comparison.warn(solved)
 
@@ -236,12 +238,12 @@ def _worse_of(stated: GroupResult, cautious: GroupResult) -> GroupResult:
 
 def outcome_of(results: Sequence[GroupResult]) -> Outcome:
     """That of these groups in series."""
-    total, highest, trips = 0.0, 4, 0.0
+    total, highest, spurious_trips = 0.0, 4, 0.0
     for result in results:
         total += pfd_or_pfh(result)
-        trips += result.spurious_trip_rate
+        spurious_trips += result.spurious_trip_rate
         if result.sil_architecture < highest:
             highest = result.sil_architecture
         if result.sil_systematic is not None and result.sil_systematic < highest:
             highest = result.sil_systematic
-    return Outcome(total, highest, trips * HOURS_PER_YEAR)
+    return Outcome(total, highest, spurious_trips * HOURS_PER_YEAR)

@@ -87,6 +87,9 @@ def check_constraints(request: ConstraintsRequest, *, explain: bool = False) -> 
 
     Covers Routes 1H and 2H of IEC 61508-2 and Table 6 of IEC 61511-1. The last two are taken
     from summaries, not from the standards' own texts.
+
+    Units: SFF runs from 0 to 1, and HFT is a count of faults.
+    Range: SIL 1 to 4, for devices of type A or B.
     """
     work = Working(explain)
     target = request.target_sil

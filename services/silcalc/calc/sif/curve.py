@@ -84,7 +84,12 @@ class CurveResult(Result):
 
 
 def trace_curve(request: CurveRequest, *, explain: bool = False) -> CurveResult:
-    """Trace PFD(t) of a function and its groups, with its peak and time in each SIL band."""
+    """Trace PFD(t) of a function and its groups, with its peak and time in each SIL band.
+
+    Units: times are in hours, and PFD(t) is a probability.
+    Source: silcalc's time-dependent model, whichever method the function names.
+    Range: from new to the horizon.
+    """
     work, sif = Working(explain), request.sif
     verified = verify_within(sif, explain)
     work.adopt(verified)
@@ -247,7 +252,9 @@ def default_horizon(sif: Sif, models: list[Timeline | float]) -> float:
         return max(*missions, *intervals)
     for count in range(1, 11):
         horizon = count * max(intervals)
-        if all(abs(horizon / each - round(horizon / each)) < 1e-9 for each in intervals):
+        if all(
+            abs(horizon / interval - round(horizon / interval)) < 1e-9 for interval in intervals
+        ):
             break
     return horizon
 

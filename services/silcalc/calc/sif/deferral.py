@@ -67,6 +67,9 @@ def assess_deferral(request: DeferralRequest, *, explain: bool = False) -> Defer
     """Assess a late proof test, and find the longest deferral that meets the target.
 
     The figure is that of the longer cycle itself. It is not diluted by cycles that were on time.
+
+    Units: the deferral is in hours.
+    Source and range: as for /v1/sif. The longer cycle must lie within the group's mission time.
     """
     work, sif, delay = Working(explain), request.sif, request.deferred_by_h
     planned = verify_within(sif, explain)
@@ -143,9 +146,11 @@ def stretched(sif: Sif, cycles: dict[str, float], explain: bool = False) -> Veri
     """The function while the groups and devices at these pointers are in such long cycles."""
     verification = Verification(retimed(sif, cycles), explain)
     for group in verification.groups:
-        if own := [hours for at, hours in cycles.items() if f"{at}/".startswith(f"{group.at}/")]:
+        if its_cycles := [
+            hours for at, hours in cycles.items() if f"{at}/".startswith(f"{group.at}/")
+        ]:
             for vote in group.vote.nested():
-                vote.late_cycle = max(own)
+                vote.late_cycle = max(its_cycles)
     return verification
 
 
@@ -153,15 +158,15 @@ def intervals_due(group: Placed) -> dict[str, float]:
     """The intervals that a late test of this group stretches, by pointer; none where no device
     waits for it."""
     groups = list(group.tested_with())
-    intervals = {one.vote.interval for one in groups}
-    own = [
+    intervals = {group.vote.interval for group in groups}
+    due_devices = [
         device
         for device in group.vote.all_devices()
         if device.stated.proof_test_interval_h in intervals
     ]
-    keys = {device.shared for device in own if device.shared}
-    own += [device for device in group.root.all_devices() if device.shared in keys]
-    if not (own or any(one.has_tested_devices for one in groups)):
+    keys = {device.shared for device in due_devices if device.shared}
+    due_devices += [device for device in group.root.all_devices() if device.shared in keys]
+    if not (due_devices or any(group.has_tested_devices for group in groups)):
         return {}
-    devices = {group.root_at + device.at: device.interval for device in own}
-    return {one.at: one.vote.interval for one in groups} | devices
+    devices = {group.root_at + device.at: device.interval for device in due_devices}
+    return {group.at: group.vote.interval for group in groups} | devices

@@ -86,6 +86,10 @@ def convert_rates(request: FailureRatesRequest, *, explain: bool = False) -> Fai
     """Turn a datasheet's figures into an element's four rates per hour.
 
     What the datasheet leaves open counts as dangerous and undetected.
+
+    Units: the input may be in FIT, per hour or per year. The result is per hour.
+    Source: the definitions DC = λDD/λD and SFF = 1 − λDU/λ.
+    Range: constant failure rates.
     """
     work = Working(explain)
     form = _form_of(request)

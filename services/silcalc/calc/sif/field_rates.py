@@ -55,7 +55,12 @@ def upper_bound(failures: int, hours: float, confidence: float) -> float:
 
 
 def rate_from_field(request: FieldRatesRequest, *, explain: bool = False) -> FieldRatesResult:
-    """Estimate a failure rate and its upper bound from counted failures, even from none."""
+    """Estimate a failure rate and its upper bound from counted failures, even from none.
+
+    Units: the operating time is in hours, and rates are per hour.
+    Source: the chi-squared bound for a Poisson count; with a prior, its gamma posterior.
+    Range: a constant rate, over devices of one kind in one service.
+    """
     work = Working(explain)
     n, hours = request.failures, request.operating_h
     confidence = work.take(request.confidence, DEFAULT_CONFIDENCE, "confidence")

@@ -10,16 +10,16 @@ from silcalc.calc.common_cause.beta import BetaResult
 from silcalc.calc.sif.engine.assumptions import Taken, take_defaults
 from silcalc.calc.sif.engine.beta import warn_of_logic_scores
 from silcalc.calc.sif.engine.methods import method_for
-from silcalc.calc.sif.engine.methods.base import Figure, Method, Solved
+from silcalc.calc.sif.engine.methods.base import CalculationMethod, Figure, Solved
 from silcalc.calc.sif.engine.resolve import resolve
 from silcalc.calc.sif.engine.sil_limits import SOURCES, device_limits
+from silcalc.calc.sif.engine.spurious_trips import trip_rate
 from silcalc.calc.sif.engine.tree import Vote
-from silcalc.calc.sif.engine.trips import trip_rate
 from silcalc.calc.sif.model import DemandMode, Group, HftRoute
 from silcalc.calc.units import Count, PerHour, Share, SilLevel
 from silcalc.calc.working import Working
 
-Limits = tuple[int, int, int | None]
+GroupLimits = tuple[int, int, int | None]
 """The HFT, the SIL by architecture and the stated systematic capability."""
 _HUGE = 1e300
 """A formula for many channels can overflow, far outside its range."""
@@ -78,7 +78,7 @@ class Prepared(Struct, gc=False):
     """A group that is resolved, and that its method has agreed to take."""
 
     vote: Vote
-    method: Method
+    method: CalculationMethod
     work: Working
     setting: Setting
     subsystem: str
@@ -118,14 +118,14 @@ def prepare_group(
 
 def solve_together(groups: Iterable[Prepared]) -> Solved:
     """The figures of those groups whose method gains by taking many at once."""
-    by_method: dict[Method, list[Vote]] = defaultdict(list)
+    by_method: dict[CalculationMethod, list[Vote]] = defaultdict(list)
     for group in groups:
         by_method[group.method].append(group.vote)
     return {k: v for m, votes in by_method.items() for k, v in m.solve_together(votes).items()}
 
 
 def assess_group(
-    vote: Vote, method: Method, subsystem: str, solved: Solved, work: Working
+    vote: Vote, method: CalculationMethod, subsystem: str, solved: Solved, work: Working
 ) -> tuple[GroupResult, Figure]:
     """A prepared group's result, with its share still to be set, and the parts of its figure."""
     figure = method.figure(vote, work, solved)
@@ -135,8 +135,10 @@ def assess_group(
     if value > 1:
         figure, value = _capped(figure), 1.0
     inner = []
-    for one in vote.inner:
-        inner.append(assess_group(one, method, subsystem, solved, work.about(one.name))[0])
+    for inner_vote in vote.inner:
+        inner.append(
+            assess_group(inner_vote, method, subsystem, solved, work.about(inner_vote.name))[0]
+        )
     hft, by_architecture, systematic = _limits(vote, inner, work)
     result = GroupResult(
         name=vote.name or "",
@@ -167,16 +169,16 @@ def _capped(figure: Figure) -> Figure:
     return Figure(independent=independent, common=common, systematic=systematic)
 
 
-def _limits(vote: Vote, inner: list[GroupResult], work: Working) -> Limits:
+def _limits(vote: Vote, inner: list[GroupResult], work: Working) -> GroupLimits:
     """The lowest limits of its devices and inner groups."""
-    each: list[Limits] = []
+    limits: list[GroupLimits] = []
     for index, device in enumerate(vote.devices):
         late = device.diagnostic_interval is not None
         _, by_hft = device_limits(device.stated, index, vote.route, vote.mode, work, None, late)
-        each.append((device.hft, by_hft[min(device.hft, 2)], device.stated.systematic_capability))
-    for one in inner:
-        each.append((one.hft or 0, one.sil_architecture, one.sil_systematic))
-    lowest = reduce(_lower, each)
+        limits.append((device.hft, by_hft[min(device.hft, 2)], device.stated.systematic_capability))
+    for result in inner:
+        limits.append((result.hft or 0, result.sil_architecture, result.sil_systematic))
+    lowest = reduce(_lower, limits)
     if work.explain:
         inputs = {"HFT": lowest[0]}
         rule = "the weakest device's limit at HFT = N − M"
@@ -187,7 +189,7 @@ def _limits(vote: Vote, inner: list[GroupResult], work: Working) -> Limits:
     return lowest
 
 
-def _lower(a: Limits, b: Limits) -> Limits:
+def _lower(a: GroupLimits, b: GroupLimits) -> GroupLimits:
     return min(a[0], b[0]), min(a[1], b[1]), lowest_stated((a[2], b[2]))
 
 
@@ -197,7 +199,7 @@ def lowest_stated(levels: Iterable[int | None]) -> int | None:
     return min(stated) if stated else None
 
 
-def _explain_sum(figure: Figure, name: str, method: Method, work: Working) -> None:
+def _explain_sum(figure: Figure, name: str, method: CalculationMethod, work: Working) -> None:
     parts = {
         "independent": figure.independent,
         "common cause": figure.common,

@@ -21,7 +21,7 @@ NOT_INDEPENDENT = "layer_not_independent"
 _LISTED = re.compile(r"[,;/+&]")
 
 
-class Hazard(Struct):
+class AssessedHazard(Struct):
     """The results of a function's LOPA and risk graph."""
 
     lopa: LopaResult | None = None
@@ -35,9 +35,9 @@ class Hazard(Struct):
     """The higher targets that the demand rate of its requirements would give."""
 
 
-def assess_hazard(sif: Sif, mode: DemandMode, work: Working) -> Hazard:
+def assess_hazard(sif: Sif, mode: DemandMode, work: Working) -> AssessedHazard:
     """Run both as their own routes do, and take over their warnings and working."""
-    hazard = Hazard()
+    hazard = AssessedHazard()
     if sif.lopa:
         _add_lopa(hazard, sif.lopa, sif, mode, work.about("LOPA"))
     if sif.risk_graph:
@@ -58,7 +58,7 @@ def assess_hazard(sif: Sif, mode: DemandMode, work: Working) -> Hazard:
 
 
 def _add_raised_targets(
-    hazard: Hazard, sif: Sif, stated: float, mode: DemandMode, work: Working
+    hazard: AssessedHazard, sif: Sif, stated: float, mode: DemandMode, work: Working
 ) -> None:
     found = []
     if hazard.credited and mode == "low":  # A LOPA's PFH does not depend on the demand rate.
@@ -69,7 +69,9 @@ def _add_raised_targets(
     hazard.raised = [raised for raised in found if raised]
 
 
-def _add_lopa(hazard: Hazard, lopa: LopaRequest, sif: Sif, mode: DemandMode, work: Working) -> None:
+def _add_lopa(
+    hazard: AssessedHazard, lopa: LopaRequest, sif: Sif, mode: DemandMode, work: Working
+) -> None:
     as_stated = analyse_layers(lopa, explain=work.explain)
     hazard.lopa = replace(as_stated, steps=UNSET)
     independent, lost = _independent_of(lopa, sif, hazard.doubts)
@@ -104,7 +106,9 @@ def _for_mode(
     """A function that is verified at high demand needs no warning that it must be."""
     if mode == "low":
         return result
-    return replace(result, warnings=[one for one in result.warnings if one.code != "high_demand"])
+    return replace(
+        result, warnings=[warning for warning in result.warnings if warning.code != "high_demand"]
+    )
 
 
 def _independent_of(
@@ -114,11 +118,11 @@ def _independent_of(
 
     A cause that shares equipment is a doubt, as no calculation tells what it leaves working.
     """
-    own, scenarios, lost = _Equipment(sif), [], []
+    equipment, scenarios, lost = _Equipment(sif), [], []
 
     for index, scenario in enumerate(lopa.scenarios):
         name, layers = scenario.name or f"scenario {index + 1}", []
-        if tags := own.among(scenario.tags or ()):
+        if tags := equipment.among(scenario.tags or ()):
             message = (
                 f"The cause of {name} is a failure of {tags}, which the function relies on too. "
                 "The function may fail with the cause."
@@ -127,7 +131,7 @@ def _independent_of(
         for place, layer in enumerate(scenario.layers or (), 1):
             # A layer with no tags may have one in its name, as in "Alarm on PT-1".
             named = [word for word in _words(layer.name or "") if looks_like_a_tag(word)]
-            if (tags := own.among(layer.tags or named)) and layer.pfd < 1:
+            if (tags := equipment.among(layer.tags or named)) and layer.pfd < 1:
                 lost.append((f"{layer.name or f'Layer {place}'} of {name}", tags))
                 layer = replace(layer, pfd=1.0)
             layers.append(layer)

@@ -79,7 +79,11 @@ class IntervalResult(Result):
 
 
 def longest_interval(request: IntervalRequest, *, explain: bool = False) -> IntervalResult:
-    """Find the longest common proof-test interval that still meets the target."""
+    """Find the longest common proof-test interval that still meets the target.
+
+    Units: the interval is in hours.
+    Source and range: as for /v1/sif. The function needs a target.
+    """
     work, sif = Working(explain), request.sif
     planned = verify_within(sif)
     require_target(planned)
@@ -149,7 +153,7 @@ def _moved(request: IntervalRequest, design: Verification, work: Working) -> lis
         work.take(UNSET, "all", "groups")
     if not named:
         raise ImpossibleInputError("/sif", "Certified parts alone have no interval to solve for.")
-    moved = list({one.at: one for group in named for one in group.tested_with()}.values())
+    moved = list({placed.at: placed for group in named for placed in group.tested_with()}.values())
     if not any(group.has_tested_devices for group in moved):
         raise ImpossibleInputError(
             "/groups",
@@ -163,7 +167,7 @@ def _in_step_with_others(moved: list[Placed], pointers: dict[str, float]) -> lis
 
     The result dips at each of them, and a search would pass the dips by.
     """
-    bypassed = [one for one in moved if any(vote.has_bypass for vote in one.root.nested())]
+    bypassed = [placed for placed in moved if any(vote.has_bypass for vote in placed.root.nested())]
     kept = set(left_as_planned(bypassed, pointers).values())
     counts = range(1, MOST_IN_STEP + 1)
     intervals = {hours * k for hours in kept for k in counts}
@@ -201,7 +205,7 @@ def _lower_bounds(group: Placed, scale: bool) -> list[tuple[float, str]]:
         latest = max(branch.offset for branch in vote.branches)
         bounds.append((latest, "the latest test_offset_h, which scale_offsets would move"))
     if group.follows_time and vote.mission:
-        channels = sum(len(one.branches) for one in group.root.nested())
+        channels = sum(len(nested.branches) for nested in group.root.nested())
         bounds.append((vote.mission * channels / SEARCHED_TESTS, searched))
     return bounds
 

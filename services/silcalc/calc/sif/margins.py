@@ -24,7 +24,7 @@ MOST_TRIES = 200
 _SECANT_TRIES = 10
 """After so many, every other try halves the range, which always ends."""
 _BEAR_ON_THE_SFF = ("lambda_du", "diagnostic_interval_h")
-Quantity = Annotated[float, unit("that of the field")]
+FieldValue = Annotated[float, unit("that of the field")]
 
 
 class MarginsRequest(Input):
@@ -39,9 +39,9 @@ class Margin(Struct):
 
     pointer: str
     """JSON pointer to the input in the request. The field may be one that was left out."""
-    value: Quantity
+    value: FieldValue
     """Its value now, or its default."""
-    limit: Quantity | None
+    limit: FieldValue | None
     """The value furthest from it that still meets the target; for a function that misses, the
     nearest that does. Null where no value changes the verdict. For an interval of a function that
     meets, it is always the longest."""
@@ -49,7 +49,7 @@ class Margin(Struct):
     """The group or the device that it belongs to."""
     moves_with: list[str] = field(default_factory=list)
     """The pointers of the same input in the other places of a shared device."""
-    other_limit: Quantity | UnsetType = UNSET
+    other_limit: FieldValue | UnsetType = UNSET
     """The other end of the range that meets, where there is one: tests with a bypass can also be
     too frequent. For a function that meets, it is the shortest interval."""
 
@@ -57,7 +57,9 @@ class Margin(Struct):
     def looseness(self) -> float:
         """The logarithm of the factor between the value and the nearer limit."""
         limits = [self.limit, self.other_limit or None]
-        factors = ((one + 1e-300) / (self.value + 1e-300) for one in limits if one is not None)
+        factors = (
+            (limit + 1e-300) / (self.value + 1e-300) for limit in limits if limit is not None
+        )
         return min((abs(log(factor)) for factor in factors), default=inf)
 
 
@@ -83,6 +85,9 @@ def find_margins(request: MarginsRequest, *, explain: bool = False) -> MarginsRe
     """Find how far each λDU, β, interval and test coverage can move before the target is lost.
 
     Each input moves alone. For a function that misses, the limit is where the target is gained.
+
+    Units: each limit has the unit of its field.
+    Source and range: as for /v1/sif. The function needs a target.
     """
     work = Working(explain)
     with within_sif():
@@ -91,7 +96,7 @@ def find_margins(request: MarginsRequest, *, explain: bool = False) -> MarginsRe
     require_target(result)
     work.adopt(result)
     searches = list(_searches(verification, result))
-    margins = sorted((search.margin() for search in searches), key=lambda one: one.looseness)
+    margins = sorted((search.margin() for search in searches), key=lambda margin: margin.looseness)
     for margin in margins:
         rule = f"the secant method on the verification, to {DIGITS} digits on the side that meets"
         work.step(margin.pointer, rule, "the target", {"value": margin.value}, margin.limit)
@@ -128,10 +133,10 @@ def tightest_margins(
     found: list[tuple[Margin, _Search]] = []
     # Each margin that is found shortens the later searches, so the slow ones come last.
     searches = _searches(verification, result, digits)
-    for search in sorted(searches, key=lambda one: (one.input.either_way, -one.share)):
+    for search in sorted(searches, key=lambda search: (search.input.either_way, -search.share)):
         margin = search.margin(found[-1][0].looseness if len(found) == count else inf)
         if margin.looseness < inf:
-            found = sorted([*found, (margin, search)], key=lambda one: one[0].looseness)[:count]
+            found = sorted([*found, (margin, search)], key=lambda pair: pair[0].looseness)[:count]
     # A shortened search may have left out the further of two limits.
     return [search.margin() if search.input.either_way else margin for margin, search in found]
 
@@ -178,7 +183,7 @@ class _Search:
             gained = Margin(first, now, self._limit(now, end, within), movable.subject, others)
             if movable.either_way and gained.limit:
                 gained.other_limit = self._limit(gained.limit, end, inf) or UNSET
-            margin = min(margin, gained, key=lambda one: one.looseness)
+            margin = min(margin, gained, key=lambda margin: margin.looseness)
         return margin
 
     def _can_decide(self) -> bool:
@@ -229,7 +234,7 @@ class _Search:
             nearest = (floor if upwards else ceil)(guess / step)
             around = (nearest, nearest + 1, nearest - 1)
             values = (float(f"{steps * step:.12g}") for steps in around)
-            if (value := next((one for one in values if low < one < high), None)) is None:
+            if (value := next((value for value in values if low < value < high), None)) is None:
                 break
             tried.append(value)
             good, bad = (value, bad) if self._meets(value) else (good, value)

@@ -124,7 +124,12 @@ class MarkovResult(Result):
 
 
 def solve_markov(request: MarkovRequest, *, explain: bool = False) -> MarkovResult:
-    """Solve your own Markov model with periodic tests, by matrix exponential."""
+    """Solve your own Markov model with periodic tests, by matrix exponential.
+
+    Units: rates are per hour, times are in hours, and fractions run from 0 to 1.
+    Source: a multi-phase Markov model, p(t) = p·exp(Qt) between tests.
+    Range: constant rates, tests that take no time, and up to 256 states.
+    """
     work, horizon = Working(explain), request.horizon_h
     index = _index(request.states)
     failed = np.array([state.failed for state in request.states], dtype=float)

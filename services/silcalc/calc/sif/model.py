@@ -182,8 +182,8 @@ class Group(Input):
     def own_devices(self) -> list[Element]:
         """Every device that some channel holds outside its inner groups."""
         channels = self.channels or [Channel()]
-        own = [element for channel in channels for element in channel.elements or ()]
-        return own if all(channel.elements for channel in channels) else self.elements + own
+        devices = [element for channel in channels for element in channel.elements or ()]
+        return devices if all(channel.elements for channel in channels) else self.elements + devices
 
     def nested(self) -> Iterator["Group"]:
         """This group, and every group that some channel holds, at any depth."""

@@ -81,7 +81,7 @@ def _of_device(devices: list[Device], vote: Vote, group: Prepared) -> Iterator[M
         name = f"{vote.name}, device {int(device.at.rpartition('/')[2]) + 1}"
 
     def pointers(field: str) -> list[str]:
-        return list(dict.fromkeys(f"{one.at}/{field}" for one in devices))
+        return list(dict.fromkeys(f"{device.at}/{field}" for device in devices))
 
     yield Movable(name, pointers("lambda_du"), device.du, 0.0, max(HIGHEST_RATE, device.du))
     coverage = Movable(
@@ -118,7 +118,7 @@ def _interval(
         # With no mission time, the intervals of one group must repeat together.
         moving = {pointer.rpartition("/")[0] for pointer in pointers}
         stating = [d for d in root.all_devices() if d.stated.proof_test_interval_h]
-        others = [one.interval for one in root.nested() if one.at not in moving]
+        others = [nested.interval for nested in root.nested() if nested.at not in moving]
         others += [device.interval for device in stating if device.at not in moving]
         if others:
             movable.step = min(others) / STEPS_TO_AN_INTERVAL / ceil(min(others) / hours)
@@ -141,12 +141,12 @@ def _physical_devices(root: Vote) -> list[tuple[list[Device], Vote]]:
     sets: list[tuple[set[str], list[Device], Vote]] = []
     for device, vote in places:
         marks = {f"at {device.at}", *([f"key {device.shared}"] if device.shared else [])}
-        joined = [one for one in sets if one[0] & marks]
+        joined = [candidate for candidate in sets if candidate[0] & marks]
         if not joined:
             sets.append((marks, [device], vote))
             continue
         first, *others = joined
         first[0].update(marks, *(other[0] for other in others))
-        first[1].extend([device, *(one for other in others for one in other[1])])
-        sets = [one for one in sets if all(one is not other for other in others)]
+        first[1].extend([device, *(device for other in others for device in other[1])])
+        sets = [candidate for candidate in sets if all(candidate is not other for other in others)]
     return [(devices, vote) for _, devices, vote in sets]

@@ -43,7 +43,11 @@ class PfdResult(Result):
 
 
 def calculate_pfd(request: GroupRequest, *, explain: bool = False) -> PfdResult:
-    """Calculate the PFDavg and spurious trip rate of one voted group."""
+    """Calculate the PFDavg and spurious trip rate of one voted group.
+
+    Units: rates are per hour, times are in hours, and fractions run from 0 to 1.
+    Source and range: as for /v1/sif.
+    """
     work = Working(explain)
     group, figure = assess_alone(request, "low", work)
     pfd = group.pfd_avg or 0.0

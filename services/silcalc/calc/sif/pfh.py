@@ -30,6 +30,10 @@ def calculate_pfh(request: GroupRequest, *, explain: bool = False) -> PfhResult:
 
     The methods are `iec_61508`, whose formulas are taken from summaries and can be well too low,
     and `time_dependent`.
+
+    Units: PFH and rates are per hour, and times are in hours.
+    Source: IEC 61508-6 Annex B (second-hand), or silcalc's time-dependent model.
+    Range: the formulas hold while λDU·T is below about 0.1.
     """
     work = Working(explain)
     group, figure = assess_alone(request, "high", work)

@@ -13,7 +13,7 @@ from silcalc.calc.units import HOURS_PER_YEAR, unit
 from silcalc.calc.working import Working
 
 MOST_DEMANDS_AT_LOW_DEMAND = 1.0
-Quantity = Annotated[float, unit("as the name of the requirement says")]
+RequirementValue = Annotated[float, unit("as the name of the requirement says")]
 
 
 class Check(Struct):
@@ -22,9 +22,9 @@ class Check(Struct):
     requirement: str
     """`process_safety_time_s`, `max_spurious_trips_per_year`, `demands_per_year`, `max_bypass_h`
     or `useful_life_h`. New ones may be added."""
-    limit: Quantity | None
+    limit: RequirementValue | None
     """What `value` may not pass; null for the demand rate at high demand, which has no limit."""
-    value: Quantity | None
+    value: RequirementValue | None
     """The function's value, as far as it is known; null where nothing is."""
     holds: bool | None
     """Whether the limit is kept; null where an input is missing."""

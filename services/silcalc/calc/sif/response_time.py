@@ -36,7 +36,7 @@ def response_time(
         times[part.subsystem or f"certified[{index}]"].append(part.response_time_s or 0.0)
         if part.response_time_s is None:
             missing.append(part.name or f"certified[{index}]")
-    slowest = {subsystem: max(own) for subsystem, own in times.items()}
+    slowest = {subsystem: max(seconds) for subsystem, seconds in times.items()}
     rule = "sum over the subsystems, each at its slowest channel, whose devices add up"
     known = work.step("response time, s", rule, "in series", slowest, sum(slowest.values()))
     return ResponseTime(known, sum(map(sum, times.values())), missing)

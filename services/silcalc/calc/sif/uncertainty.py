@@ -26,7 +26,7 @@ DEFAULT_ERROR_FACTOR = 3.0
 MAX_WORK = 400_000_000
 """Samples times the values that one sample takes to evaluate."""
 _ROWS = 2000
-Figure = Annotated[float, unit("as PFDavg, a fraction; as PFH, per hour")]
+PfdOrPfh = Annotated[float, unit("as PFDavg, a fraction; as PFH, per hour")]
 
 
 class UncertaintyRequest(Input):
@@ -52,7 +52,7 @@ class Quantile(Struct):
 
     probability: Share
     """The chance that the figure is no higher than `value`."""
-    value: Figure
+    value: PfdOrPfh
     """The figure."""
 
 
@@ -70,11 +70,11 @@ class UncertaintyResult(Result):
 
     measure: str
     """`pfd_avg` or `pfh`."""
-    nominal: Figure
+    nominal: PfdOrPfh
     """The figure at the stated values."""
-    mean: Figure
+    mean: PfdOrPfh
     """The mean of the samples."""
-    standard_error: Figure
+    standard_error: PfdOrPfh
     """The sampling error of `mean`."""
     quantiles: list[Quantile]
     """The quantiles asked for."""
@@ -88,7 +88,7 @@ class UncertaintyResult(Result):
     """What /v1/sif assumes of the function."""
 
 
-Place = tuple[str, str]
+SampledField = tuple[str, str]
 """The pointer of a group or a device, or a shared device's key; and the name of its field."""
 _FIELDS = {"lambda_du": "du", "lambda_dd": "dd", "beta": "beta", "beta_d": "beta_d"}
 
@@ -97,6 +97,9 @@ def sample_uncertainty(request: UncertaintyRequest, *, explain: bool = False) ->
     """Find how sure a function's PFDavg or PFH is, by seeded Monte Carlo.
 
     The architectural and systematic limits are held at those of the stated values.
+
+    Units: rates are per hour, times are in hours, and fractions run from 0 to 1.
+    Source and range: as for /v1/sif. It takes 100 to 1,000,000 samples.
     """
     work, sif = Working(explain), request.sif
     with within_sif():
@@ -107,11 +110,11 @@ def sample_uncertainty(request: UncertaintyRequest, *, explain: bool = False) ->
     seed = work.take(request.seed, 0, "seed")
     mode, groups = verification.mode, verification.groups
     entries = _entries(request, placed_groups(verification), work)
-    each = sum(group.method.sampling_cost(group.vote) for group in groups)
-    if each * samples > MAX_WORK:
+    per_sample = sum(group.method.sampling_cost(group.vote) for group in groups)
+    if per_sample * samples > MAX_WORK:
         raise LimitError(
             "/samples",
-            f"This function is too large for more than {MAX_WORK // each:,} samples.",
+            f"This function is too large for more than {MAX_WORK // per_sample:,} samples.",
         )
 
     random = np.random.default_rng(seed)
@@ -119,7 +122,7 @@ def sample_uncertainty(request: UncertaintyRequest, *, explain: bool = False) ->
     figures = np.zeros(samples) + sum(pfd_or_pfh(part) for part in certified)
     for start in range(0, samples, _ROWS):
         rows = min(_ROWS, samples - start)
-        drawn: dict[Place, Array] = {}
+        drawn: dict[SampledField, Array] = {}
         for entry, at, places in entries:
             together = random.random((rows, 1))
             for place, stated in places.items():
@@ -153,9 +156,9 @@ def sample_uncertainty(request: UncertaintyRequest, *, explain: bool = False) ->
 
 def _entries(
     request: UncertaintyRequest, groups: list[Placed], work: Working
-) -> list[tuple[Uncertain, str, dict[Place, float]]]:
+) -> list[tuple[Uncertain, str, dict[SampledField, float]]]:
     """Each entry with its pointer, and the stated values that it makes uncertain."""
-    sif, entries, taken = request.sif, [], set[Place]()
+    sif, entries, taken = request.sif, [], set[SampledField]()
     for index, entry in enumerate(request.uncertain or ()):
         at = f"/uncertain/{index}"
         check_uncertain(entry, at)
@@ -190,7 +193,7 @@ def _entries(
 
 
 def _add_rates_found_late(
-    entries: list[tuple[Uncertain, str, dict[Place, float]]], groups: list[Placed]
+    entries: list[tuple[Uncertain, str, dict[SampledField, float]]], groups: list[Placed]
 ) -> None:
     """A λDD that counts as λDU is as uncertain as its device's λDU, unless it has its own entry."""
     taken = {place for *_, places in entries for place in places}
@@ -204,9 +207,9 @@ def _add_rates_found_late(
                     places[identity, "dd"] = device.dd
 
 
-def _places(groups: list[Placed], entry: Uncertain) -> dict[Place, float]:
+def _places(groups: list[Placed], entry: Uncertain) -> dict[SampledField, float]:
     """β is that of the groups themselves; a rate is that of their devices at any depth."""
-    places: dict[Place, float] = {}
+    places: dict[SampledField, float] = {}
     for group in groups:
         owners: Sequence[Device | Vote] = [group.vote]
         if entry.parameter.startswith("lambda"):
@@ -224,7 +227,9 @@ def _identity(root_at: str, owner: Device | Vote) -> str:
     return f"{root_at} shared as {shared}" if shared else root_at + owner.at
 
 
-def _drawn_for(root_at: str, drawn: dict[Place, Array], owner: Device | Vote) -> dict[str, Any]:
+def _drawn_for(
+    root_at: str, drawn: dict[SampledField, Array], owner: Device | Vote
+) -> dict[str, Any]:
     """The fields of a device or a group that were drawn, as columns."""
     identity = _identity(root_at, owner)
     numbers = {

@@ -10,10 +10,10 @@ from silcalc.calc.errors import ImpossibleInputError, RefusalError
 from silcalc.calc.sif.cautious import Comparison, Criteria, could_decide, warn_of_defaults
 from silcalc.calc.sif.engine.measure import pfd_or_pfh
 from silcalc.calc.sif.engine.methods import DEFAULT, METHODS
-from silcalc.calc.sif.engine.methods.base import Method, Solved
+from silcalc.calc.sif.engine.methods.base import CalculationMethod, Solved
 from silcalc.calc.sif.engine.sil_limits import warn_of_route
+from silcalc.calc.sif.engine.spurious_trips import SOURCE as TRIPS_SOURCE
 from silcalc.calc.sif.engine.target import Target, target_of
-from silcalc.calc.sif.engine.trips import SOURCE as TRIPS_SOURCE
 from silcalc.calc.sif.group import (
     GroupResult,
     Prepared,
@@ -23,7 +23,7 @@ from silcalc.calc.sif.group import (
     prepare_group,
     solve_together,
 )
-from silcalc.calc.sif.hazard import Hazard, assess_hazard
+from silcalc.calc.sif.hazard import AssessedHazard, assess_hazard
 from silcalc.calc.sif.model import SUBSYSTEMS, CertifiedPart, DemandMode, HftRoute, Sif
 from silcalc.calc.sif.requirements import Checker
 from silcalc.calc.sif.result import SifResult, SubsystemTotal, SubsystemTotals
@@ -45,6 +45,12 @@ def verify_sif(sif: Sif, *, explain: bool = False) -> SifResult:
     The SIL is the lowest of what probability, architecture and stated systematic capability
     allow. The result says which of them limits it, and which group contributes most.
     The target may come from the function's own LOPA or risk graph. Its requirements are checked.
+
+    Units: rates are per hour, times are in hours, and fractions run from 0 to 1.
+    Source: IEC 61508-6 Annex B by default; KOSHA GUIDE X-77, ISA-TR84.00.02 or silcalc's time-
+    dependent model by `method`. The SIL bands are those of IEC 61508-1.
+    Range: the formulas hold while λDU·T is below about 0.1. The time-dependent model has no such
+    limit. Failure rates are constant.
     """
     return Verification(sif, explain).whole_result()
 
@@ -61,7 +67,9 @@ def verify_each(sifs: Iterable[Sif], explain: bool) -> list[SifResult | RefusalE
             waiting[place] = Verification(sif, explain)
         except RefusalError as error:
             outcomes[place] = error
-    solved = solve_together(group for one in waiting.values() for group in one.groups)
+    solved = solve_together(
+        group for verification in waiting.values() for group in verification.groups
+    )
     comparisons = []
     for place, verification in waiting.items():
         try:
@@ -84,7 +92,7 @@ class Verification:
         named, stated = sif.method or None, sif.groups()
         if named and self.mode == "high" and not (stated and all(g.method for *_, g in stated)):
             METHODS[named].check_pfh()
-        self.hazard: Hazard | None = None
+        self.hazard: AssessedHazard | None = None
         if sif.lopa or sif.risk_graph:
             self.hazard = assess_hazard(sif, self.mode, self.work)
         self.given_target = target_of(sif, self.mode, self.hazard.targets if self.hazard else ())
@@ -103,7 +111,7 @@ class Verification:
                 "The function is empty. Give sensors, logic_solvers, final_elements or certified.",
             )
         self.groups: list[Prepared] = []
-        self.methods: set[Method] = set()
+        self.methods: set[CalculationMethod] = set()
         setting = Setting(named, self.route, self.mode, self.demands_per_year)
         for subsystem, index, name, group in stated:
             try:
@@ -113,7 +121,7 @@ class Verification:
             self.groups.append(prepared)
             self.methods.add(prepared.method)
 
-    def _settle_targets(self, hazard: Hazard) -> None:
+    def _settle_targets(self, hazard: AssessedHazard) -> None:
         if hazard.raised:
             sources = [*hazard.targets, *(raised.demanded for raised in hazard.raised)]
             self.target = target_of(self.sif, self.mode, sources)
@@ -267,13 +275,13 @@ class Verification:
                 sums[part.subsystem] += figures[place]
         whole = total or 1.0
         if self.mode == "low":
-            each = [SubsystemTotal(pfd, None, pfd / whole) for pfd in sums.values()]
+            subsystem_totals = [SubsystemTotal(pfd, None, pfd / whole) for pfd in sums.values()]
             if total > 1:
-                for subtotal in each:
+                for subtotal in subsystem_totals:
                     subtotal.pfd_avg = min(subtotal.pfd_avg or 0.0, 1.0)
         else:
-            each = [SubsystemTotal(None, pfh, pfh / whole) for pfh in sums.values()]
-        return SubsystemTotals(*each)
+            subsystem_totals = [SubsystemTotal(None, pfh, pfh / whole) for pfh in sums.values()]
+        return SubsystemTotals(*subsystem_totals)
 
     def _warn_of_gaps(self) -> None:
         """Warn of what the verification has had to take on trust."""
@@ -303,7 +311,7 @@ class Verification:
             warn_of_route(route, work)
 
 
-def _demand_rate(sif: Sif, hazard: Hazard | None) -> float | None:
+def _demand_rate(sif: Sif, hazard: AssessedHazard | None) -> float | None:
     """The highest that its requirements, its LOPA and its risk graph give."""
     rates = list(hazard.demands_per_year) if hazard else []
     if sif.requirements and sif.requirements.demands_per_year is not None:
@@ -325,7 +333,7 @@ def _certified(part: CertifiedPart, index: int, mode: DemandMode, work: Working)
     if figure == 0:
         work.warn("implausible_rate", f"{needed} is 0, which no real part achieves.")
     work.step(needed, "as stated", "the part's certificate", {"SIL limit": part.sil_limit}, figure)
-    trips = work.take(part.spurious_trip_rate, 0.0, "spurious_trip_rate")
+    spurious_trips = work.take(part.spurious_trip_rate, 0.0, "spurious_trip_rate")
     return GroupResult(
         name=name,
         subsystem="certified",
@@ -337,8 +345,8 @@ def _certified(part: CertifiedPart, index: int, mode: DemandMode, work: Working)
         hft=None,
         sil_architecture=part.sil_limit,
         sil_systematic=part.sil_limit,
-        spurious_trip_rate=trips,
-        assumptions=[CERTIFICATE] if trips else [CERTIFICATE, NO_TRIPS],
+        spurious_trip_rate=spurious_trips,
+        assumptions=[CERTIFICATE] if spurious_trips else [CERTIFICATE, NO_TRIPS],
     )
 
 
@@ -346,15 +354,18 @@ def _judge(result: SifResult, target: Target, work: Working) -> None:
     required, missed = target.sil, result.shortfalls
     target.explain(work)
     missed += target.shortfalls(pfd_or_pfh(result))
-    for group in result.groups if result.sil < required else ():
-        if group.sil_architecture < required:
-            missed.append(
-                f"The {'architecture' if group.architecture else 'certificate'} of "
-                f"{group.name} allows SIL {group.sil_architecture}, not {required}."
-            )
-        stated = group.sil_systematic
-        if group.architecture and stated is not None and stated < required:
-            missed.append(f"The systematic capability of {group.name} is {stated}, not {required}.")
+    if result.sil < required:
+        for group in result.groups:
+            if group.sil_architecture < required:
+                missed.append(
+                    f"The {'architecture' if group.architecture else 'certificate'} of "
+                    f"{group.name} allows SIL {group.sil_architecture}, not {required}."
+                )
+            stated = group.sil_systematic
+            if group.architecture and stated is not None and stated < required:
+                missed.append(
+                    f"The systematic capability of {group.name} is {stated}, not {required}."
+                )
     result.required_sil = required
     result.required_rrf, result.required_pfh = target.rrf or UNSET, target.pfh or UNSET
 
@@ -379,9 +390,11 @@ def _explain(result: SifResult, work: Working) -> None:
     pairs = list(zip(labels, result.groups, strict=True))
     terms = {label: group.pfd_avg if low else group.pfh for label, group in pairs}
     work.step(name, "sum over the groups", "IEC 61508-6:2010 Annex B", terms, figure)
-    trips = {label: group.spurious_trip_rate for label, group in pairs}
+    spurious_trips = {label: group.spurious_trip_rate for label, group in pairs}
     total = result.spurious_trip_rate
-    work.step("spurious trip rate", "sum over the groups", "groups in series", trips, total)
+    work.step(
+        "spurious trip rate", "sum over the groups", "groups in series", spurious_trips, total
+    )
     band = result.sil_probability
     work.step("SIL by probability", "the band that holds it", SIL_SOURCE, {name: figure}, band)
     levels = dict(zip(LIMITS, (band, result.sil_architecture, result.sil_systematic), strict=True))

@@ -9,10 +9,10 @@ from silcalc.calc.errors import ImpossibleInputError
 from silcalc.calc.units import Fraction, Frequency, unit
 from silcalc.calc.working import Input, Working
 
-Outcome = Literal["none", "a", "1", "2", "3", "4", "b"]
-OUTCOMES: tuple[Outcome, ...] = get_args(Outcome)
+GraphOutcome = Literal["none", "a", "1", "2", "3", "4", "b"]
+OUTCOMES: tuple[GraphOutcome, ...] = get_args(GraphOutcome)
 """From the mildest to the strictest."""
-Column = Annotated[list[Outcome], Meta(min_length=6, max_length=6)]
+GraphColumn = Annotated[list[GraphOutcome], Meta(min_length=6, max_length=6)]
 Severity = Annotated[
     float, unit("probable deaths per event, or the calibration's own measure"), Meta(ge=0, le=1e15)
 ]
@@ -32,11 +32,11 @@ class ConsequenceLimits(Input):
 class GraphTable(Input):
     """The outcomes of rows 1 to 6 at each demand rate."""
 
-    W1: Column
+    W1: GraphColumn
     """Outcomes at the lowest demand rate."""
-    W2: Column
+    W2: GraphColumn
     """Outcomes at the middle demand rate."""
-    W3: Column
+    W3: GraphColumn
     """Outcomes at the highest demand rate."""
 
 

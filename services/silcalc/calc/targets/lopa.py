@@ -133,23 +133,33 @@ class LopaResult(Result):
 
 
 def analyse_layers(request: LopaRequest, *, explain: bool = False) -> LopaResult:
-    """Find a function's target from a layer of protection analysis."""
+    """Find a function's target from a layer of protection analysis.
+
+    Units: frequencies are per year. A layer's PFD and a modifier are probabilities.
+    Source: the LOPA of IEC 61511-3, after Baghaei's Safety Integrity Levels (second-hand).
+    Range: low demand, and layers that are independent.
+    """
     work = Working(explain)
-    scenarios = [_scenario(one, index, work) for index, one in enumerate(request.scenarios)]
+    scenarios = [
+        _scenario(scenario, index, work) for index, scenario in enumerate(request.scenarios)
+    ]
     work.subject = None
-    terms = {f"{n}. {one.name}": one.mitigated_per_year for n, one in enumerate(scenarios, 1)}
+    terms = {
+        f"{n}. {scenario.name}": scenario.mitigated_per_year
+        for n, scenario in enumerate(scenarios, 1)
+    }
     total = work.step(
         "mitigated_per_year", "sum of the scenarios", SOURCE, terms, sum(terms.values())
     )
-    for one in scenarios:
-        one.share = one.mitigated_per_year / total if total else 0.0
+    for scenario in scenarios:
+        scenario.share = scenario.mitigated_per_year / total if total else 0.0
     inputs = {"mitigated_per_year": total, "tolerable_per_year": request.tolerable_per_year}
     rrf = rounded(total / request.tolerable_per_year)
     work.step("required RRF", "mitigated / tolerable", SOURCE, inputs, rrf)
     sil = work.step(
         "target SIL", "the band that holds 1/RRF", SIL_SOURCE, {"RRF": rrf}, sil_for_rrf(rrf)
     )
-    demands = sum(one.demands_per_year for one in scenarios)
+    demands = sum(scenario.demands_per_year for scenario in scenarios)
 
     if sil is None:
         work.warn("beyond_sil_4", "One function is not enough: reduce the risk by other means too.")
@@ -191,8 +201,11 @@ def _with_dependent_layers(
     request: LopaRequest, result: LopaResult, work: Working
 ) -> float | UnsetType:
     counts = [
-        1 + sum(_kind(layer) == "safety_function" and layer.pfd < 1 for layer in one.layers or ())
-        for one in request.scenarios
+        1
+        + sum(
+            _kind(layer) == "safety_function" and layer.pfd < 1 for layer in scenario.layers or ()
+        )
+        for scenario in request.scenarios
     ]
     if max(counts) == 1:
         return UNSET
@@ -215,9 +228,9 @@ def _with_dependent_layers(
 def at_high_demand(request: LopaRequest, work: Working) -> tuple[float | None, int | None]:
     """The harm follows each failure of the function, unless what comes after it holds."""
     follows = max(
-        prod(layer.pfd for layer in one.layers or () if layer.acts_before_function is not True)
-        * prod(modifier.probability for modifier in one.modifiers or ())
-        for one in request.scenarios
+        prod(layer.pfd for layer in scenario.layers or () if layer.acts_before_function is not True)
+        * prod(modifier.probability for modifier in scenario.modifiers or ())
+        for scenario in request.scenarios
     )
     pfh = ratio(request.tolerable_per_year, HOURS_PER_YEAR * follows)
     rule = "tolerable / (8760 · c), c the largest product of modifiers and later layers"
@@ -234,10 +247,10 @@ def at_high_demand(request: LopaRequest, work: Working) -> tuple[float | None, i
 
 def _scenario(given: Scenario, index: int, work: Working) -> ScenarioResult:
     work.subject = name = given.name or f"scenarios[{index}]"
-    layers = {_label("layers", i, one.name): one for i, one in enumerate(given.layers or ())}
+    layers = {_label("layers", i, layer.name): layer for i, layer in enumerate(given.layers or ())}
     modifiers = {
-        _label("modifiers", i, one.name): one.probability
-        for i, one in enumerate(given.modifiers or ())
+        _label("modifiers", i, modifier.name): modifier.probability
+        for i, modifier in enumerate(given.modifiers or ())
     }
     start = {"initiating_per_year": given.initiating_per_year}
     factors = start | {label: layer.pfd for label, layer in layers.items()} | modifiers
@@ -280,12 +293,15 @@ def _doubts(given: Scenario, layers: dict[str, Layer], modifiers: float) -> list
                 f"{label} has a PFD of {layer.pfd:g}; {what} rarely earns under {least:g}."
             )
     credited: list[Layer | Modifier] = [*layers.values(), *(given.modifiers or ())]
-    names = Counter(one.name.casefold() for one in credited if one.name)
+    names = Counter(layer.name.casefold() for layer in credited if layer.name)
     doubts += [f"{name!r} is credited twice." for name, n in names.items() if n > 1]
-    holders: list[Scenario | Layer] = [given, *(one for one in layers.values() if one.pfd < 1)]
+    holders: list[Scenario | Layer] = [
+        given,
+        *(layer for layer in layers.values() if layer.pfd < 1),
+    ]
     tags = [{tag_key(tag): tag for tag in holder.tags or ()} for holder in holders]
-    uses = Counter(key for own in tags for key in own)
-    spelt = {key: tag for own in tags for key, tag in own.items()}
+    uses = Counter(key for tag in tags for key in tag)
+    spelt = {key: tag for by_key in tags for key, tag in by_key.items()}
     doubts += [
         f"{spelt[key]} is in more than one of the cause and the layers, which are not independent."
         for key, count in uses.items()
@@ -302,7 +318,9 @@ def _doubts(given: Scenario, layers: dict[str, Layer], modifiers: float) -> list
             f"A control system that fails {given.initiating_per_year:g} times a year is better "
             f"than the {LEAST_CONTROL_FAILURES:g} (1e-5 an hour) that one may be taken for."
         )
-    if (people := sum(_kind(one) == "operator" and one.pfd < 1 for one in layers.values())) > 1:
+    if (
+        people := sum(_kind(layer) == "operator" and layer.pfd < 1 for layer in layers.values())
+    ) > 1:
         doubts.append(f"{people} layers rest on operators, who rarely fail independently.")
     if rounded(modifiers) < LEAST_MODIFIERS:
         doubts.append(f"The modifiers together come to {modifiers:.3g}, which needs evidence.")

@@ -10,7 +10,7 @@ from silcalc.calc.targets.calibration import (
     OUTCOMES,
     Calibration,
     Graph,
-    Outcome,
+    GraphOutcome,
     Severity,
     calibrate,
 )
@@ -106,11 +106,18 @@ def read_risk_graph(request: RiskGraphRequest, *, explain: bool = False) -> Risk
 
     The default graph's layout is unconfirmed, as its figure was not legible in our source. Check
     it against IEC 61511-3, or send your company's own calibration.
+
+    Units: the demand rate is per year, and a safety consequence is in probable deaths per event.
+    Source: IEC 61511-3, after Baghaei's Safety Integrity Levels (second-hand).
+    Range: from no requirement to beyond SIL 4.
     """
     work = Working(explain)
     graph = calibrate(request.calibration or Calibration(), work)
     demand = _demand_class(request, graph, work)
-    paths = [_walk(one, i, demand, graph, work) for i, one in enumerate(request.assessments)]
+    paths = [
+        _walk(assessment, i, demand, graph, work)
+        for i, assessment in enumerate(request.assessments)
+    ]
     work.subject = None
     worst = max(paths, key=lambda path: OUTCOMES.index(path.outcome))
     outcomes = {f"assessments[{index}]": path.outcome for index, path in enumerate(paths)}
@@ -172,7 +179,7 @@ def _walk(given: Assessment, index: int, demand: str, graph: Graph, work: Workin
     avoidance = _avoidance_class(given, graph, work)
 
     row = row_of(consequence, occupancy, avoidance)
-    outcome: Outcome = getattr(graph.table, demand)[row - 1]
+    outcome: GraphOutcome = getattr(graph.table, demand)[row - 1]
     classes = {"C": consequence, "F": occupancy, "P": avoidance}
     rule = "CA is row 1; CB, CC and CD start at 2, 3 and 4; FB and PB each add one"
     work.step("row", rule, f"{SOURCE} (layout unconfirmed)", classes, row)

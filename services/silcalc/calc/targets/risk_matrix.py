@@ -9,9 +9,9 @@ from silcalc.calc.errors import ImpossibleInputError, suggest
 from silcalc.calc.units import Count, Name, Sil, SilLevel
 from silcalc.calc.working import Input, Result, Working
 
-Names = Annotated[list[Name], Meta(min_length=1)]
+ClassNames = Annotated[list[Name], Meta(min_length=1)]
 LayerCount = Annotated[Count, Meta(ge=0, le=100)]
-Key = tuple[int, int, int]
+MatrixKey = tuple[int, int, int]
 """The places of a severity and a likelihood on their axes, and a number of other layers."""
 
 
@@ -33,13 +33,13 @@ class MatrixCell(Input):
 class Matrix(Input):
     """Severity by likelihood, and optionally by the number of other layers."""
 
-    severities: Names
+    severities: ClassNames
     """The severities, from the least to the worst."""
-    likelihoods: Names
+    likelihoods: ClassNames
     """The likelihoods, from the rarest to the most frequent."""
     cells: Annotated[list[MatrixCell], Meta(min_length=1)]
     """One cell for every combination."""
-    risk_classes: Names | None = None
+    risk_classes: ClassNames | None = None
     """The classes that the cells use, from the lowest risk to the highest."""
 
 
@@ -86,7 +86,11 @@ class RiskMatrixResult(Result):
 
 
 def read_risk_matrix(request: RiskMatrixRequest, *, explain: bool = False) -> RiskMatrixResult:
-    """Check a company's risk matrix, and look hazards up in it."""
+    """Check a company's risk matrix, and look hazards up in it.
+
+    Units: the classes are your own.
+    Source: your matrix alone.
+    """
     work, matrix = Working(explain), request.matrix
     cells = _checked(matrix)
     counts = sorted({key[2] for key in cells})
@@ -128,12 +132,12 @@ def _place(point: Hazard | MatrixCell, matrix: Matrix, at: str) -> tuple[int, in
     )
 
 
-def _checked(matrix: Matrix) -> dict[Key, MatrixCell]:
+def _checked(matrix: Matrix) -> dict[MatrixKey, MatrixCell]:
     for axis in ("severities", "likelihoods", "risk_classes"):
         names = getattr(matrix, axis) or []
         if len(set(names)) < len(names):
             raise ImpossibleInputError(f"/matrix/{axis}", "A name is listed twice.")
-    cells: dict[Key, MatrixCell] = {}
+    cells: dict[MatrixKey, MatrixCell] = {}
     for index, cell in enumerate(matrix.cells):
         at = f"/matrix/cells/{index}"
         if cell.sil is None and cell.risk_class is None:
@@ -159,23 +163,25 @@ def _describe(cell: MatrixCell) -> str:
 
 
 def _warn_of_falls(
-    matrix: Matrix, cells: dict[Key, MatrixCell], counts: list[int], work: Working
+    matrix: Matrix, cells: dict[MatrixKey, MatrixCell], counts: list[int], work: Working
 ) -> None:
     classes = {name: rank for rank, name in enumerate(matrix.risk_classes or ())}
     more = dict(pairwise(counts))
     mildest_first = sorted(cells, key=lambda key: (key[0], key[1], -key[2]))
-    falls: dict[Key, Key] = {}
+    falls: dict[MatrixKey, MatrixKey] = {}
     for ranks in (
         {key: cell.sil for key, cell in cells.items() if cell.sil is not None},
         {key: classes[cell.risk_class] for key, cell in cells.items() if cell.risk_class},
     ):
         # Of each cell and all milder ones, that which asks the most; cells may lack a rank.
-        strictest: dict[Key, Key] = {}
+        strictest: dict[MatrixKey, MatrixKey] = {}
         for key in mildest_first:
             row, column, count = key
             milder = [(row - 1, column, count), (row, column - 1, count)]
             milder.append((row, column, more.get(count, -1)))
-            rivals = [key] * (key in ranks) + [strictest[one] for one in milder if one in strictest]
+            rivals = [key] * (key in ranks) + [
+                strictest[neighbour] for neighbour in milder if neighbour in strictest
+            ]
             if rivals:
                 strictest[key] = max(rivals, key=ranks.__getitem__)
                 if key in ranks and strictest[key] != key:

@@ -15,11 +15,11 @@ from silcalc.calc.trees.bdd.cut_sets import CutSets
 from silcalc.calc.trees.bdd.diagram import FALSE, TRUE
 from silcalc.calc.trees.delete_terms import DeleteTerms, Term
 from silcalc.calc.trees.importance import FORMULAS, Importance
-from silcalc.calc.trees.model.chance import Curve
 from silcalc.calc.trees.model.constants import folded
+from silcalc.calc.trees.model.probability import Curve
 from silcalc.calc.trees.model.tree import Tree, bottom_up, listed
 from silcalc.calc.trees.ranking import CutSet, Ranking, listed_cut_sets
-from silcalc.calc.trees.solution import SOURCE, Solution, chances_at
+from silcalc.calc.trees.solution import SOURCE, Solution, probabilities_at
 from silcalc.calc.trees.uncertainty import Draw, TreeUncertainty, sampled
 from silcalc.calc.units import Count, Hours, Ratio, Share
 from silcalc.calc.working import Input, Result, Working
@@ -177,7 +177,7 @@ def _add_bounds(result: TreeResult, model: TopEvent, time_left: TimeLeft, work: 
     tree, top = model.tree, model.top
     events = [key for key in bottom_up([top], tree.inputs_of) if key in tree.events]
     gates = folded(tree.gates, [top], tree.constants(events))
-    bounds = bounds_of(gates, top, chances_at(tree, events, model.mission), time_left)
+    bounds = bounds_of(gates, top, probabilities_at(tree, events, model.mission), time_left)
     rule = "on diagrams whose least likely nodes are made false, or true"
     work.step("upper bound", rule, SOURCE, {"lower bound": bounds.lower}, bounds.upper)
     message = (

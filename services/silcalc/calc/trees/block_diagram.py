@@ -53,6 +53,9 @@ def solve_block_diagram(
     """Solve a reliability block diagram exactly.
 
     The result is a fault tree's: `probability` is that of the system being failed.
+
+    Units: rates are per hour, times are in hours, and fractions run from 0 to 1.
+    Source and range: as for /v1/fault-tree.
     """
     work = Working(explain)
     return analyse(top_of_block_diagram(request, work), request, max_nodes, work, time_left)

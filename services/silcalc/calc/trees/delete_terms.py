@@ -63,15 +63,15 @@ class DeleteTerms:
         for linked in _linked(list(self._terms_of)):
             events = sorted(frozenset[str]().union(*linked), key=reached.__getitem__)
             tree.varying.update(events)
-            is_every_pair = {len(one) for one in linked} == {2} and len(linked) == comb(
-                len(events), 2
-            )
+            is_every_pair = {len(combination) for combination in linked} == {2} and len(
+                linked
+            ) == comb(len(events), 2)
             if is_every_pair and can_exclude([tree.events[key] for key in events], mission):
                 self._replacements |= make_exclusive(tree, events, mission)
                 forbidden.append(self._made("atleast", events, 2))
             else:
                 self._removed += linked
-                forbidden += [self._made("and", sorted(one)) for one in linked]
+                forbidden += [self._made("and", sorted(combination)) for combination in linked]
         if forbidden:
             self.allowed = (self._made("not", [self._made("or", forbidden)]),)
 
@@ -79,7 +79,7 @@ class DeleteTerms:
         """Formulas whose conjunction is that of these, under the terms."""
         if self._removed:
             formulas = self._with_cut_sets_removed(formulas)
-        return tuple(self._tree.replaced(one, self._replacements) for one in formulas)
+        return tuple(self._tree.replaced(formula, self._replacements) for formula in formulas)
 
     def _events_of(self, formulas: Sequence[str]) -> dict[str, int]:
         """The events that house events do not switch off, each with its place."""
@@ -90,15 +90,19 @@ class DeleteTerms:
     def _combinations(self, term: Term, reached: dict[str, int]) -> list[Combination]:
         """The term's own minimal cut sets, of those events that the formulas hold."""
         tree, gate = self._tree, term.gate
-        own = set(bottom_up([gate], tree.inputs_of))
+        in_the_term = set(bottom_up([gate], tree.inputs_of))
         gates = folded(tree.gates, [gate], {})
-        if own.isdisjoint(reached):
+        if in_the_term.isdisjoint(reached):
             return []
         if signs(gates, gate).negated:
             return self._left_out([term.name], "it has a negation")
-        if any(len(own.intersection(members)) > 1 for members in tree.common_causes.values()):
+        if any(
+            len(in_the_term.intersection(members)) > 1 for members in tree.common_causes.values()
+        ):
             return self._left_out([term.name], "it would delete a common-cause failure")
-        absent = {name: False for name in own if name in tree.events and name not in reached}
+        absent = {
+            name: False for name in in_the_term if name in tree.events and name not in reached
+        }
         try:
             binary = binary_diagram(folded(tree.gates, [gate], absent), [gate], TRIAL_NODES)
             diagram = cut_set_diagram(binary, TRIAL_NODES)
@@ -126,7 +130,9 @@ class DeleteTerms:
                 others.append(self._success(formula))
             else:
                 others.append(formula)
-                if touching := [one for one in self._removed if one & (plain | negated)]:
+                if touching := [
+                    combination for combination in self._removed if combination & (plain | negated)
+                ]:
                     self._left_out(self._names(touching), "a tree with a negation has no cut sets")
         if (key := tuple(failures)) not in self._rewritten:
             self._rewritten[key] = self._without_terms(self._tree.all_of(failures))
@@ -140,7 +146,7 @@ class DeleteTerms:
 
     def _without_terms(self, gate: str) -> str:
         reached = self._events_of([gate]).keys()
-        removed = [one for one in self._removed if one <= reached]
+        removed = [combination for combination in self._removed if combination <= reached]
         for combination in removed:
             gate = self._made("without", [gate, *sorted(combination)])
         if removed and self.is_exact:
@@ -153,7 +159,9 @@ class DeleteTerms:
         return gate
 
     def _names(self, removed: Sequence[Combination]) -> list[str]:
-        return list(dict.fromkeys(name for one in removed for name in self._terms_of[one]))
+        return list(
+            dict.fromkeys(name for combination in removed for name in self._terms_of[combination])
+        )
 
     def _made(self, kind: LogicType, inputs: Sequence[str], k: int = 0) -> str:
         return self._tree.make(Logic(kind, inputs, k), Place())

@@ -62,7 +62,14 @@ def solve_fault_tree(
     max_nodes: int = MAX_NODES,
     time_left: TimeLeft | None = None,
 ) -> TreeResult:
-    """Solve a fault tree exactly, with its minimal cut sets and importance measures."""
+    """Solve a fault tree exactly, with its minimal cut sets and importance measures.
+
+    Units: rates are per hour, times are in hours, and fractions run from 0 to 1.
+    Source: binary decision diagrams for the probability, and zero-suppressed diagrams for the cut
+    sets.
+    Range: events are independent outside common-cause groups. Only a coherent tree has cut sets.
+    The diagram must fit the node cap.
+    """
     work = Working(explain)
     return analyse(top_of_fault_tree(request, work), request, max_nodes, work, time_left)
 

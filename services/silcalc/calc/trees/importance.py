@@ -45,7 +45,7 @@ def importances(
     tree: Tree,
     diagram: Diagram,
     tops: Mapping[str, float],
-    chances: Mapping[str, float],
+    probabilities: Mapping[str, float],
     fussell_vesely: Callable[[str], float | None],
 ) -> list[Importance]:
     """The measures of each event in `chances`, the most critical first.
@@ -54,7 +54,7 @@ def importances(
     no effect on it.
     """
     weights = diagram.weights_of(tops)
-    p = np.array([chances[key] for key in diagram.events])
+    p = np.array([probabilities[key] for key in diagram.events])
     values = diagram.values(p)
     whole, birnbaum = float(weighted(values, weights)), diagram.slopes(values, weights)
     given = np.stack((whole - p * birnbaum, whole + (1 - p) * birnbaum))
@@ -66,37 +66,45 @@ def importances(
         given[state, event] = weighted(diagram.values(cases), weights)
     effects = dict(zip(diagram.events, np.vstack((birnbaum, given)).T.tolist(), strict=True))
     for member in {member for group in tree.exclusive for member in group.members}:
-        cases = _given_member(tree, diagram, chances, member)
+        cases = _given_member(tree, diagram, probabilities, member)
         without, with_it = weighted(diagram.values(cases), weights).tolist()
         effects[member] = [with_it - without, without, with_it]
     stand_ins = {key for group in tree.exclusive for key in group.stand_ins}
     found = []
-    for key, own in chances.items():
+    for key, probability in probabilities.items():
         if key not in stand_ins:
             name = tree.name_of(key)
             slope, without, with_it = effects.get(key, (0.0, whole, whole))
             found.append(
                 Importance(
-                    name, tree.labels.get(name), own, slope, ratio(slope * own, whole),
+                    name, tree.labels.get(name), probability, slope,
+                    ratio(slope * probability, whole),
                     fussell_vesely(key), ratio(with_it, whole), ratio(whole, without),
                 )
             )  # fmt: skip
-    return sorted(found, key=lambda one: (-float(f"{one.criticality or 0:.9g}"), one.event))
+    return sorted(
+        found,
+        key=lambda importance: (-float(f"{importance.criticality or 0:.9g}"), importance.event),
+    )
 
 
-def _given_member(tree: Tree, diagram: Diagram, chances: Mapping[str, float], member: str) -> Array:
+def _given_member(
+    tree: Tree, diagram: Diagram, probabilities: Mapping[str, float], member: str
+) -> Array:
     """Each event's probability given that a member does not occur, and given that it does.
 
     The events that it excludes are likelier in the first case, and impossible in the second.
     """
     cases = {member: np.array([0.0, 1.0])}
-    left = 1 - chances[member]
+    left = 1 - probabilities[member]
     for members, stand_ins in tree.exclusive:
         if member in members:
             given = [
-                cases[key] if key == member else np.array([chances[key] / left if left else 0, 0])
+                cases[key]
+                if key == member
+                else np.array([probabilities[key] / left if left else 0, 0])
                 for key in members
             ]
             cases |= zip(stand_ins, chained(given), strict=True)
-    rows = [cases.get(key, (chances[key], chances[key])) for key in diagram.events]
+    rows = [cases.get(key, (probabilities[key], probabilities[key])) for key in diagram.events]
     return np.array(rows, np.float64).reshape(-1, 2).clip(0, 1)

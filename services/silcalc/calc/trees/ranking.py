@@ -55,7 +55,7 @@ class Ranking:
         solution, cap = self._solution, self._max_nodes
         if not solution.constants:
             return solution.diagram
-        if len(solution.diagram.events) < (1 - _MANY_FLAGS) * len(solution.chances):
+        if len(solution.diagram.events) < (1 - _MANY_FLAGS) * len(solution.probabilities):
             cap = min(cap, max(cap // _SHARE_OF_CAP, TRIAL_NODES))
         try:
             return binary_diagram(folded(self._tree.gates, [self._top], {}), [self._top], cap)
@@ -74,23 +74,25 @@ class Ranking:
         else:
             gates = folded(self._tree.gates, [cut_top], self._folded_away)
             sets = minimal_solutions(gates, [cut_top], max_nodes)
-        return with_chances(sets, cut_top, self._solution, max_nodes, self._work)
+        return with_probabilities(sets, cut_top, self._solution, max_nodes, self._work)
 
     def importance(self, cut_sets: CutSets | None, cut_top: str) -> list[Importance]:
         """Every event's measures."""
-        chances = {
-            key: p for key, p in self._solution.chances.items() if key not in self._folded_away
+        probabilities = {
+            key: p
+            for key, p in self._solution.probabilities.items()
+            if key not in self._folded_away
         }
         share_of = cut_sets.fussell_vesely({cut_top: 1.0}) if cut_sets else lambda _: None
-        return importances(self._tree, self.diagram, {self._top: 1.0}, chances, share_of)
+        return importances(self._tree, self.diagram, {self._top: 1.0}, probabilities, share_of)
 
 
-def with_chances(
+def with_probabilities(
     sets: Diagram | None, top: str, solution: Solution, max_nodes: int, work: Working
 ) -> CutSets | None:
     """The cut sets of a diagram, or a warning that there is none."""
     if sets:
-        return CutSets(sets, top, np.array([solution.chances[key] for key in sets.events]))
+        return CutSets(sets, top, np.array([solution.probabilities[key] for key in sets.events]))
     work.warn(
         "cut_sets_not_finished",
         f"The cut sets passed the cap of {max_nodes:,} nodes. The probability does not need them.",
@@ -116,5 +118,7 @@ def listed_cut_sets(tree: Tree, parts: Sequence[tuple[CutSets, float]], most: in
             names = sorted(tree.name_of(cut_sets.events[place]) for place in places)
             share = ratio(factor * p, whole) if isfinite(whole) else None
             found.append(CutSet(names, factor * p, share))
-    found.sort(key=lambda one: (-(one.probability or 0), len(one.events), one.events))
+    found.sort(
+        key=lambda cut_set: (-(cut_set.probability or 0), len(cut_set.events), cut_set.events)
+    )
     return found[:most]

@@ -9,8 +9,8 @@ from silcalc.calc.plausible import SHORTEST_LIKELY_INTERVAL_H
 from silcalc.calc.quadrature import Array, nodes_between
 from silcalc.calc.trees.bdd.build import MAX_NODES, binary_diagram
 from silcalc.calc.trees.bdd.diagram import FIRST_EVENT
-from silcalc.calc.trees.model.chance import Curve, all_dates
 from silcalc.calc.trees.model.constants import folded
+from silcalc.calc.trees.model.probability import Curve, all_dates
 from silcalc.calc.trees.model.tree import Tree, bottom_up, listed
 from silcalc.calc.working import Working
 
@@ -37,22 +37,24 @@ class Solution:
         # Whoever raises the cap on nodes has allowed for larger trees.
         self._most_work = MAX_WORK * max(max_nodes, MAX_NODES) // MAX_NODES
         events = [key for key in bottom_up(tops, tree.inputs_of) if key in tree.events]
-        chances = [tree.events[key] for key in events]
-        self.curves = [chance for chance in chances if isinstance(chance, Curve)]
+        probabilities = [tree.events[key] for key in events]
+        self.curves = [
+            probability for probability in probabilities if isinstance(probability, Curve)
+        ]
         # What can be refused is refused before the costly part.
         self._dates = all_dates([curve.dates for curve in self.curves], mission)
         members = [member for group in tree.exclusive for member in group.members]
-        self.chances = chances_at(tree, [*events, *members], mission)
+        self.probabilities = probabilities_at(tree, [*events, *members], mission)
         """The probability of each event at the mission's end."""
         self.constants = tree.constants(events)
         """The events of probability 0 or 1, which are folded away."""
         intervals = []
-        for key, chance in zip(events, chances, strict=True):
-            if isinstance(chance, Curve):
-                intervals += [(tree.name_of(key), hours) for hours in chance.intervals]
+        for key, probability in zip(events, probabilities, strict=True):
+            if isinstance(probability, Curve):
+                intervals += [(tree.name_of(key), hours) for hours in probability.intervals]
                 work.subject = tree.name_of(key)
-                inputs = {**chance.inputs, "t": mission}
-                work.step("q", chance.formula, SOURCE, inputs, self.chances[key])
+                inputs = {**probability.inputs, "t": mission}
+                work.step("q", probability.formula, SOURCE, inputs, self.probabilities[key])
         work.subject = None
         _warn_of_intervals(intervals, mission, work)
         negate = successes and not self.curves
@@ -65,7 +67,7 @@ class Solution:
     def _has_a_sure_module(self) -> bool:
         """Whether one is so near 1 that its negation would lose over four digits."""
         diagram = self.diagram
-        values = diagram.values(chances_of(self._tree, diagram.events, np.zeros(1))[:, 0])
+        values = diagram.values(probabilities_of(self._tree, diagram.events, np.zeros(1))[:, 0])
         first_module = FIRST_EVENT + len(diagram.events)
         modules = [level.source for level in diagram.levels if level.source >= first_module]
         return bool((values[modules] > 1 - 1e-4).any())
@@ -102,10 +104,12 @@ class Solution:
         forced = [row for row, key in enumerate(events) if self._tree.name_of(key) in certain]
         total = np.zeros(len(self._roots))
         for portion in self.diagram.portions(len(times)):
-            chances = chances_of(self._tree, events, times[portion])
-            chances[forced] = 1
-            total += (self.diagram.values(chances)[self._roots] * weights[portion]).sum(axis=1)
-        return [min(float(one), 1.0) for one in total]
+            probabilities = probabilities_of(self._tree, events, times[portion])
+            probabilities[forced] = 1
+            total += (self.diagram.values(probabilities)[self._roots] * weights[portion]).sum(
+                axis=1
+            )
+        return [min(float(value), 1.0) for value in total]
 
     def _check_work(self, times: int) -> None:
         """An event's curve costs as much as 8 nodes, or 20 if it has a repair to follow."""
@@ -119,25 +123,29 @@ class Solution:
             )
 
 
-def chances_of(tree: Tree, events: Sequence[str], times: Array) -> Array:
+def probabilities_of(tree: Tree, events: Sequence[str], times: Array) -> Array:
     """The events' probabilities, with a column for each time."""
-    chances = np.empty((len(events), len(times)))
+    probabilities = np.empty((len(events), len(times)))
     with np.errstate(all="ignore"):
         for row, key in enumerate(events):
-            chance = tree.events[key]
-            chances[row] = chance.at(times) if isinstance(chance, Curve) else chance
-    for row, column in np.argwhere(~((chances >= -1e-15) & (chances <= 1 + 1e-15)))[:1]:
-        name, value = tree.name_of(events[row]), chances[row, column]
+            probability = tree.events[key]
+            probabilities[row] = (
+                probability.at(times) if isinstance(probability, Curve) else probability
+            )
+    for row, column in np.argwhere(~((probabilities >= -1e-15) & (probabilities <= 1 + 1e-15)))[:1]:
+        name, value = tree.name_of(events[row]), probabilities[row, column]
         raise tree.places[events[row]].refuse(
             f"The probability of {name!r} is {value:g} at {times[column]:g} h; "
             "it must lie from 0 to 1."
         )
-    return chances.clip(0, 1)
+    return probabilities.clip(0, 1)
 
 
-def chances_at(tree: Tree, events: Sequence[str], time: float) -> dict[str, float]:
+def probabilities_at(tree: Tree, events: Sequence[str], time: float) -> dict[str, float]:
     """The events' probabilities at one time."""
-    return dict(zip(events, chances_of(tree, events, np.array([time]))[:, 0].tolist(), strict=True))
+    return dict(
+        zip(events, probabilities_of(tree, events, np.array([time]))[:, 0].tolist(), strict=True)
+    )
 
 
 def _warn_of_intervals(intervals: list[tuple[str, float]], mission: float, work: Working) -> None:

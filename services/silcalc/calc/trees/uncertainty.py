@@ -38,16 +38,18 @@ class TreeUncertainty(Struct):
 
 def sampled(diagram: Diagram, top: str, draw: Draw, samples: int, work: Working) -> TreeUncertainty:
     """The top's distribution."""
-    each = len(diagram.high) + 10 * len(diagram.events)
-    if samples * each > MAX_WORK:
-        raise LimitError("", f"This tree can take {MAX_WORK // each:,} samples, not {samples:,}.")
+    per_sample = len(diagram.high) + 10 * len(diagram.events)
+    if samples * per_sample > MAX_WORK:
+        raise LimitError(
+            "", f"This tree can take {MAX_WORK // per_sample:,} samples, not {samples:,}."
+        )
     tops, cut, step = [], 0, max(_DRAWN_AT_ONCE // (len(diagram.events) + 1), 1)
     for start in range(0, samples, step):
-        chances = draw(diagram.events, min(step, samples - start))
-        cut += int(np.count_nonzero(((chances < 0) | (chances > 1)).any(axis=0)))
-        chances = chances.clip(0, 1)
-        for portion in diagram.portions(chances.shape[1]):
-            tops.append(diagram.values(chances[:, portion])[diagram.roots[top]].copy())
+        probabilities = draw(diagram.events, min(step, samples - start))
+        cut += int(np.count_nonzero(((probabilities < 0) | (probabilities > 1)).any(axis=0)))
+        probabilities = probabilities.clip(0, 1)
+        for portion in diagram.portions(probabilities.shape[1]):
+            tops.append(diagram.values(probabilities[:, portion])[diagram.roots[top]].copy())
     if cut > samples / 1000:
         work.warn("samples_cut_off", f"In {cut:,} samples a probability was held within 0 to 1.")
     found = np.concatenate(tops).clip(0, 1)

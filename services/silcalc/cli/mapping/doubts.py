@@ -56,7 +56,9 @@ def _ask_about_layout(sitting: Sitting, result: RegisterResult, asked: set[str])
     named = {column.field.fills: column for _, column in sitting.columns() if column.field}
     for item in result.items:
         doubts = {doubt.code: doubt for doubt in item.doubts or ()}
-        warnings = {one.code: one for one in item.result.warnings} if item.result else {}
+        warnings = (
+            {warning.code: warning for warning in item.result.warnings} if item.result else {}
+        )
         is_new = item.name and f"sif:{item.name}" not in asked and len(asked) < _MOST_QUESTIONS
         if "subsystem_missing" in doubts and "sif" in named and is_new and len(result.items) > 1:
             asked.add(f"sif:{item.name}")
@@ -86,7 +88,12 @@ def _ask_whose_rows(column: Column, name: str) -> None:
 
 
 def _ask_to_split(sitting: Sitting, column: Column, doubt: Doubt) -> None:
-    cells = (c for s, own in sitting.columns() if own is column for c in s.texts(own.index))
+    cells = (
+        c
+        for s, candidate in sitting.columns()
+        if candidate is column
+        for c in s.texts(candidate.index)
+    )
     found = (re.search(r"[,;&+\n]", cell) for cell in cells if isinstance(cell, str))
     if separator := next(filter(None, found), None):
         say(f"\n{_ADVICE.sub('.', doubt.message)}")

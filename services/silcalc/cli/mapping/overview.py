@@ -33,7 +33,9 @@ def overview(sitting: Sitting) -> str:
         lines += ["", _title(section), *aligned(rows)]
     for section in sitting.layout.sections[:20]:
         lines += _beside_columns(section)
-    unread = (one for one in sitting.opened.sheets if one.head.sheet not in sitting.layout.outside)
+    unread = (
+        sheet for sheet in sitting.opened.sheets if sheet.head.sheet not in sitting.layout.outside
+    )
     for part in unread_sheets(unread):
         lines += [
             "",

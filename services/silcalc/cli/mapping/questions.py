@@ -126,7 +126,10 @@ def _apply_with_blocks(sitting: Sitting) -> None:
     sections = {id(section.columns): section for section in sitting.layout.sections}
     for section in sections.values():
         while twice := _taken_twice(section):
-            say(f"\n{' and '.join(repr(one.key) for one in twice)} are all {twice[0].entry.field}.")
+            say(
+                f"\n{' and '.join(repr(column.key) for column in twice)} "
+                f"are all {twice[0].entry.field}."
+            )
             if _is_of_a_group(twice[0]) and yes_or_no(
                 "Does a row hold several groups, side by side?"
             ):
@@ -166,14 +169,18 @@ def _ask_for_blocks(section: Section, sitting: Sitting) -> None:
                 subsystem = prompts.value_of(f"  What is {name}?", FIELDS["subsystem"])
                 blocks[name] = {"subsystem": subsystem} if subsystem else {}
     named = {column.entry.block for _, column in sitting.columns()}
-    sitting.mapping.blocks = {name: own for name, own in blocks.items() if name in named}
+    sitting.mapping.blocks = {name: block for name, block in blocks.items() if name in named}
 
 
 def _ask_for_what_lacks(sitting: Sitting) -> bool:
     """A field that every register needs, and that no column gives, may be the same in all rows."""
     sections, has_changed = sitting.layout.sections, False
-    elsewhere = {name for one in sections if one.is_lookup for name in one.gives} - {"subsystem"}
-    for section in {one.table.sheet: one for one in sections if not one.is_lookup}.values():
+    elsewhere = {name for section in sections if section.is_lookup for name in section.gives} - {
+        "subsystem"
+    }
+    for section in {
+        section.table.sheet: section for section in sections if not section.is_lookup
+    }.values():
         has = section.gives | elsewhere
         for name in (name for name in REQUIRED if name not in has and name not in RATES):
             sheet = section.table.sheet

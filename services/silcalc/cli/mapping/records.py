@@ -149,7 +149,9 @@ class RecordsSitting:
     def _columns(self) -> list[tuple[Section, Column]]:
         """Each column that has an entry, once for each entry."""
         entries = {id(entry) for own in all_columns(self.mapping) for entry in own.values()}
-        pairs = ((section, one) for section in self._layout.sections for one in section.columns)
+        pairs = (
+            (section, column) for section in self._layout.sections for column in section.columns
+        )
         return list({id(p[1].entry): p for p in pairs if id(p[1].entry) in entries}.values())
 
     def _ask_about_sheets(self) -> None:
@@ -217,7 +219,7 @@ class RecordsSitting:
             say("\n".join(f"  {fault_text(fault)}" for fault in error.faults))
             return False
         say(f"\nBy this mapping: {account_line(found.files[0].account)}")
-        messages = dict.fromkeys(one.doubt.message for one in found.records if one.doubt)
+        messages = dict.fromkeys(record.doubt.message for record in found.records if record.doubt)
         for message in list(messages)[:_MOST_VALUES]:
             say(f"Doubt: {message}")
         return True

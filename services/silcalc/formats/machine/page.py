@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, Unpack
 
 from msgspec import to_builtins
 
@@ -11,11 +11,12 @@ from silcalc.calc.machinery.conditions import Condition
 from silcalc.calc.machinery.mttfd import DEFAULT_MISSION_YEARS
 from silcalc.calc.machinery.sil import MachinerySilRequest, MachinerySilResult
 from silcalc.formats.machine.rating import Line, Machine, Request, pl_in_words, rated, sil_in_words
+from silcalc.formats.options import OptionalText, TitleOptions
 from silcalc.formats.report.block_diagram import machine_diagram
 from silcalc.formats.report.frame import framed
 from silcalc.formats.report.inputs import given, in_words, machine_inputs
 from silcalc.formats.report.machine import MachineSection
-from silcalc.formats.report.table import Table
+from silcalc.formats.report.table import ReportTable
 from silcalc.formats.report.title import TitleBlock
 from silcalc.formats.report.wording.words import Words, words
 from silcalc.formats.text.figures import figure
@@ -24,15 +25,21 @@ _MTTFD_EDGES = (3, 10, 30)
 _COVERAGE_EDGES = (60, 90, 99)
 
 
-def machine_report(request: Request, *, explain: bool = False, **options: Any) -> bytes:
+def machine_report(
+    request: Request,
+    *,
+    explain: bool = False,
+    in_service: OptionalText = None,
+    **title: Unpack[TitleOptions],
+) -> bytes:
     """Write a machine function's rating as one printable HTML page.
 
     Under a title block it holds the verdict, a block diagram, each subsystem's values, the parts to
     replace with their dates, the conditions to check, and the inputs.
     `explain` adds the working as an appendix.
     """
-    machine = rated(request, explain, options.get("in_service") or None)
-    return machine_page(machine, TitleBlock.taken_from(options))
+    machine = rated(request, explain, in_service or None)
+    return machine_page(machine, TitleBlock.taken_from(title))
 
 
 def machine_page(machine: Machine, block: TitleBlock) -> bytes:
@@ -41,7 +48,7 @@ def machine_page(machine: Machine, block: TitleBlock) -> bytes:
     return framed("machine", "Machine safety function", block, machine=section)
 
 
-def machine_section(machine: Machine, number: int, own: Words) -> MachineSection:
+def machine_section(machine: Machine, number: int, wording: Words) -> MachineSection:
     """What a report shows of it. `number` is its place among a project's, from 1."""
     result, stated = machine.result, to_builtins(machine.request.subsystems)
     headings = (
@@ -52,75 +59,81 @@ def machine_section(machine: Machine, number: int, own: Words) -> MachineSection
         "CCF score",
         "Allows",
     )
-    subsystems = Table([own.label(heading) for heading in (*headings, "PFHd", "Share")])
+    subsystems = ReportTable([wording.label(heading) for heading in (*headings, "PFHd", "Share")])
     subsystems.style = "subsystems"
     subsystems.rows = [
         (
-            own.name(line.name),
-            _design(line, given_part, own),
+            wording.name(line.name),
+            _design(line, given_part, wording),
             "" if line.mttfd_years is None else figure(line.mttfd_years, *_MTTFD_EDGES),
             "" if line.dc_avg is None else _coverage(line.dc_avg),
             "" if line.ccf_score is None else f"{line.ccf_score:g}",
-            own.label(line.level),
+            wording.label(line.level),
             figure(line.pfhd),
             "–" if line.share is None else f"{line.share * 100:.1f} %",
         )
         for line, given_part in zip(machine.lines, stated, strict=True)
     ]
-    replacements = Table(
-        [own.label(heading) for heading in ("Part", "Replace within, years", "Replace by")]
+    replacements = ReportTable(
+        [wording.label(heading) for heading in ("Part", "Replace within, years", "Replace by")]
     )
     replacements.rows = [
-        (own.name(part.name), f"{part.years:.3g}", str(part.by or own.label("no start date given")))
+        (
+            wording.name(part.name),
+            f"{part.years:.3g}",
+            str(part.by or wording.label("no start date given")),
+        )
         for part in machine.replacements
     ]
     largest = max(machine.lines, key=lambda line: line.share or 0.0)
     standard, _, procedure = machine.standard.partition(", ")
     return MachineSection(
         anchor=f"m{number}",
-        name=machine.request.name or own.label("Machine function {}", number),
+        name=machine.request.name or wording.label("Machine function {}", number),
         verdict=machine.verdict,
-        reasons=[*map(own.message, result.reasons), *_shortfalls(machine, own)],
-        warnings=[one for one in result.warnings if one.code != "no_performance_level"],
-        standard=f"{standard}, {own.choice(procedure)}" if procedure else standard,
-        level=own.label(machine.level),
-        required=own.label(machine.required or ""),
+        reasons=[*map(wording.message, result.reasons), *_shortfalls(machine, wording)],
+        warnings=[warning for warning in result.warnings if warning.code != "no_performance_level"],
+        standard=f"{standard}, {wording.choice(procedure)}" if procedure else standard,
+        level=wording.label(machine.level),
+        required=wording.label(machine.required or ""),
         pfhd=result.pfhd,
-        largest=own.name(largest.name) if largest.share else "",
-        texts=_requirements(machine, own),
+        largest=wording.name(largest.name) if largest.share else "",
+        texts=_requirements(machine, wording),
         subsystems=subsystems,
         replacements=replacements,
-        diagram=machine_diagram(stated, [line.design for line in machine.lines], own),
-        conditions=_conditions(result.conditions, own),
-        inputs=machine_inputs(machine.request, own),
+        diagram=machine_diagram(stated, [line.design for line in machine.lines], wording),
+        conditions=_conditions(result.conditions, wording),
+        inputs=machine_inputs(machine.request, wording),
         steps=result.steps or [],
     )
 
 
-def _design(line: Line, stated: dict[str, Any], own: Words) -> str:
+def _design(line: Line, stated: dict[str, Any], wording: Words) -> str:
     is_stated = stated.get("stated_pl") or stated.get("stated_pfhd")
-    return ", ".join(filter(None, [line.design, is_stated and own.label("the maker's values")]))
+    return ", ".join(filter(None, [line.design, is_stated and wording.label("the maker's values")]))
 
 
-def _conditions(conditions: list[Condition], own: Words) -> Table:
+def _conditions(conditions: list[Condition], wording: Words) -> ReportTable:
     """Each condition once, with a box for each subsystem that has it."""
     boxes: dict[str, list[str]] = defaultdict(list)
     for condition in conditions:
-        boxes[condition.message].append(f"☐\u00a0{own.name(condition.subsystem)}")
+        boxes[condition.message].append(f"☐\u00a0{wording.name(condition.subsystem)}")
     rows: list[Sequence[str]] = [
-        (own.message(text), "\n".join(names)) for text, names in boxes.items()
+        (wording.message(text), "\n".join(names)) for text, names in boxes.items()
     ]
-    return Table([own.label("Condition"), own.label("Holds for")], rows, "conditions")
+    return ReportTable([wording.label("Condition"), wording.label("Holds for")], rows, "conditions")
 
 
-def _shortfalls(machine: Machine, own: Words) -> list[str]:
+def _shortfalls(machine: Machine, wording: Words) -> list[str]:
     """Why it misses its target, where the result's own reasons do not say."""
     result, found = machine.result, []
     if isinstance(result, MachinerySilResult):
         band, required = sil_of_pfh(result.pfhd), result.required_sil or 0
         if band < required:
             pfhd = figure(result.pfhd)
-            found.append(own.label("The PFHd of {} is too high for {}.", pfhd, machine.required))
+            found.append(
+                wording.label("The PFHd of {} is too high for {}.", pfhd, machine.required)
+            )
         low = [
             (s.name, sil_in_words(s.sil_limit))
             for s in result.subsystems
@@ -130,7 +143,7 @@ def _shortfalls(machine: Machine, own: Words) -> list[str]:
         needed = result.required_pl or ""
         low = [(s.name, pl_in_words(s.pl)) for s in result.subsystems if s.pl and s.pl < needed]
     for name, level in low:
-        found.append(own.label("{} allows only {}.", own.name(name), own.label(level)))
+        found.append(wording.label("{} allows only {}.", wording.name(name), wording.label(level)))
     return found
 
 
@@ -140,19 +153,19 @@ def _coverage(share: float) -> str:
     return f"{told_apart(percent, nearest)[0]} %"
 
 
-def _requirements(machine: Machine, own: Words) -> list[tuple[str, str]]:
+def _requirements(machine: Machine, wording: Words) -> list[tuple[str, str]]:
     request, sources = machine.request, []
     if isinstance(request, MachinerySilRequest):
         stated = request.required_sil and sil_in_words(request.required_sil)
     else:
         stated = request.required_pl and pl_in_words(request.required_pl)
     if stated:
-        sources.append(own.label("Stated: {}.", stated))
+        sources.append(wording.label("Stated: {}.", stated))
     if request.risk:
-        sources.append(own.label("From the risk ({}).", in_words(given(request.risk), own)))
+        sources.append(wording.label("From the risk ({}).", in_words(given(request.risk), wording)))
     mission = request.mission_time_years or DEFAULT_MISSION_YEARS
     required = "Required SIL" if isinstance(request, MachinerySilRequest) else "Required PL (PLr)"
     return [
-        (own.label(required), " ".join(sources) or own.label("not stated")),
-        (own.label("Mission"), own.amount(f"{mission:g} years")),
+        (wording.label(required), " ".join(sources) or wording.label("not stated")),
+        (wording.label("Mission"), wording.amount(f"{mission:g} years")),
     ]

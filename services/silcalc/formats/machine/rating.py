@@ -64,7 +64,7 @@ def machine_request(data: Any) -> Request:
     holders = [data, data.get("risk")] if isinstance(data, dict) else []
     if holders and isinstance(data.get("subsystems"), list):
         holders += data["subsystems"]
-    if any(isinstance(one, dict) and _OF_IEC_62061 & one.keys() for one in holders):
+    if any(isinstance(holder, dict) and _OF_IEC_62061 & holder.keys() for holder in holders):
         return convert(data, MachinerySilRequest)
     return convert(data, PerformanceLevelRequest)
 
@@ -131,7 +131,7 @@ def _replacements(
     worn = [(years, name) for name, years in lives + stated if years]
     try:
         start = date.fromisoformat(in_service) if in_service else None
-        for years, name in sorted(one for one in worn if rounded(one[0]) < mission):
+        for years, name in sorted(pair for pair in worn if rounded(pair[0]) < mission):
             yield Replacement(name, years, start and start + timedelta(days=int(years * 365)))
     except (ValueError, OverflowError):
         detail = f"in_service is {in_service!r}; expected a date such as 2026-03-04."

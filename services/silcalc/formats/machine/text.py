@@ -9,16 +9,24 @@ def machine_text(machine: Machine) -> str:
     """Its subsystems, its parts to replace, its warnings and its verdict."""
     result = machine.result
     rows = [
-        (one.name, one.level, figure(one.pfhd), "–" if one.share is None else f"{one.share:.1%}")
-        for one in machine.lines
+        (
+            line.name,
+            line.level,
+            figure(line.pfhd),
+            "–" if line.share is None else f"{line.share:.1%}",
+        )
+        for line in machine.lines
     ]
     lines = [*aligned([("subsystem", "allows", "PFHd", "share"), *rows]), ""]
     lines += [
-        f"Replace {one.name} within {one.years:.3g} years{f', by {one.by}' if one.by else ''}."
-        for one in machine.replacements
+        f"Replace {replacement.name} within {replacement.years:.3g} years"
+        f"{f', by {replacement.by}' if replacement.by else ''}."
+        for replacement in machine.replacements
     ]
-    shown = (one for one in result.warnings if one.code != "replace_before_mission_ends")
-    lines += [*result.reasons, *(f"Warning: {one.message}" for one in shown)]
+    shown = (
+        warning for warning in result.warnings if warning.code != "replace_before_mission_ends"
+    )
+    lines += [*result.reasons, *(f"Warning: {warning.message}" for warning in shown)]
     target = f"{machine.required} required: {machine.verdict}" if machine.required else "no target"
     verdict = f"{machine.level}, PFHd {figure(result.pfhd)} ({machine.standard}); {target}"
     lines.append(f"{verdict} (silcalc {result.engine_version})")

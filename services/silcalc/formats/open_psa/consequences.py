@@ -2,14 +2,14 @@
 
 from collections.abc import Sequence
 
-from silcalc.calc.event_trees.model import Path, SequenceKey
+from silcalc.calc.event_trees.model import EventPath, SequenceKey
 from silcalc.calc.trees.model.tree import CycleError, bottom_up
 from silcalc.calc.working import Working
 from silcalc.formats.open_psa.definitions import Definition, Definitions
 
 
 def name_end_states(
-    definitions: Definitions, paths: Sequence[Path], work: Working
+    definitions: Definitions, paths: Sequence[EventPath], work: Working
 ) -> dict[str, list[SequenceKey]]:
     """Let each path end in its first consequence, and give the groups and other consequences."""
     reached = dict.fromkeys((path.initiating_event, path.sequence) for path in paths)
@@ -37,8 +37,8 @@ def name_end_states(
         raise groups[cycle.names[0]].node.refuse("This consequence group holds itself.") from None
     for name in order:
         if name in groups:
-            own = (key for member in members[name] for key in sequences[member])
-            sequences[name] = list(dict.fromkeys(own))
+            of_members = (key for member in members[name] for key in sequences[member])
+            sequences[name] = list(dict.fromkeys(of_members))
 
     firsts = set(end_states.values())
     further = {name: keys for name, keys in sequences.items() if keys and name not in firsts}

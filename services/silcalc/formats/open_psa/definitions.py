@@ -51,15 +51,18 @@ class Definitions:
         for document in documents:
             document.get(optional="name")
             self._collect(document, "", private=False)
-        for one in self.all:
-            if self._public.get((_space(one.kind), one.name), one) is not one:
-                one.name += " (private)"
+        for definition in self.all:
+            if (
+                self._public.get((_space(definition.kind), definition.name), definition)
+                is not definition
+            ):
+                definition.name += " (private)"
         for first, again in self._repeated:
             self._check_references(first, again)
 
     def of_kind(self, kind: str) -> list[Definition]:
         """All of one kind."""
-        return [one for one in self.all if one.kind == kind]
+        return [definition for definition in self.all if definition.kind == kind]
 
     def find(self, use: Node, scope: str) -> Definition:
         """What a reference such as `<gate name=…>` means."""
@@ -77,23 +80,26 @@ class Definitions:
 
     def candidates(self, kind: str, name: str, scope: str) -> list[Definition]:
         """The one rule of scope: its container's own, else a public one, else by its full path."""
-        space, own = _space(kind), f"{scope}.{name}".lstrip(".")
+        space, path = _space(kind), f"{scope}.{name}".lstrip(".")
         found = (
-            self._paths.get((space, own)),
+            self._paths.get((space, path)),
             self._public.get((space, name)),
             self._paths.get((space, name)),
         )
-        return [one for one in found if one]
+        return [definition for definition in found if definition]
 
     def named(self, kind: str, name: str, scope: str, use: Node) -> Definition:
         """The first of those that is of the kind asked for."""
         found = self.candidates(kind, name, scope)
-        for one in found:
-            if kind in ("event", one.kind):
-                return one
+        for definition in found:
+            if kind in ("event", definition.kind):
+                return definition
         if found:
             raise use.refuse(f"{name!r} is used as a {kind}, but defined as a {found[0].kind}.")
-        hint = suggest(name, (one.name for one in self.all if _space(one.kind) == _space(kind)))
+        hint = suggest(
+            name,
+            (definition.name for definition in self.all if _space(definition.kind) == _space(kind)),
+        )
         raise use.refuse(f"The {kind} {name!r} is not defined.{hint}")
 
     def _collect(self, container: Node, scope: str, private: bool) -> None:
@@ -112,7 +118,7 @@ class Definitions:
                 self._add(kind, node.get("name", optional=optional)[0], scope, hidden, node)
                 # A group is also the definition of its members.
                 lists = (part for part in node.children if part.tag == "members")
-                for member in (one for part in lists for one in part.children):
+                for member in (element for part in lists for element in part.children):
                     if kind != "CCF-group" or member.tag != "basic-event":
                         raise member.unsupported()
                     self._add("basic-event", member.get("name")[0], scope, hidden, member)
@@ -141,7 +147,9 @@ class Definitions:
             if use.tag in ("parameter", *REFERENCES):
                 kind = "parameter" if use.tag == "parameter" else "gate"
                 name = use.attributes.get("name", "")
-                here, there = (self.candidates(kind, name, one.scope) for one in (first, again))
+                here, there = (
+                    self.candidates(kind, name, definition.scope) for definition in (first, again)
+                )
                 if here[:1] != there[:1]:
                     raise _defined_twice(first, again)
 

@@ -24,10 +24,10 @@ def histogram_mean(node: Node, value: Callable[[Node], float]) -> float:
     node.get()
     first, *bins = node.holding(max(len(node.children), 2))
     low, moment, total = value(first), 0.0, 0.0
-    for one in bins:
-        if one.tag != "bin":
-            raise one.unsupported()
-        high, weight = map(value, one.holding(2))
+    for element in bins:
+        if element.tag != "bin":
+            raise element.unsupported()
+        high, weight = map(value, element.holding(2))
         if high < low or weight < 0:
             return nan
         low, moment, total = high, moment + weight * (low + high) / 2, total + weight
@@ -36,9 +36,12 @@ def histogram_mean(node: Node, value: Callable[[Node], float]) -> float:
 
 def other_histogram_mean(node: Node, value: Callable[[Node], float]) -> float:
     """The format's own reading: each bin's second number is a value, weighed by the bin's width."""
-    edges = [value(node.children[0]), *(value(one.children[0]) for one in node.children[1:])]
-    values = [value(one.children[1]) for one in node.children[1:]]
+    edges = [
+        value(node.children[0]),
+        *(value(element.children[0]) for element in node.children[1:]),
+    ]
+    values = [value(element.children[1]) for element in node.children[1:]]
     moment = sum(
-        (high - low) * own for (low, high), own in zip(pairwise(edges), values, strict=True)
+        (high - low) * height for (low, high), height in zip(pairwise(edges), values, strict=True)
     )
     return moment / (edges[-1] - edges[0]) if edges[-1] > edges[0] else nan

@@ -89,7 +89,11 @@ class _Builder:
     def end(self) -> None:
         node, parent = self.open.pop(), self.open[-1]
         if node.tag in ("label", "attributes"):
-            if stray := [one for one in node.children if one.tag != "attribute" or one.children]:
+            if stray := [
+                element
+                for element in node.children
+                if element.tag != "attribute" or element.children
+            ]:
                 raise stray[0].unsupported()
             parent.label = parent.label or " ".join(node.text.split())
         elif node.text:

@@ -7,7 +7,13 @@ from msgspec.structs import replace
 
 from silcalc.calc.errors import ImpossibleInputError
 from silcalc.calc.event_trees.model import EventModel
-from silcalc.calc.event_trees.paths import EventTreeResult, MostCutSets, Solved, Wanted, solve_paths
+from silcalc.calc.event_trees.paths import (
+    EventTreeResult,
+    MostCutSets,
+    SolvedTrees,
+    Wanted,
+    solve_paths,
+)
 from silcalc.calc.trees.bdd.build import MAX_NODES
 from silcalc.calc.trees.delete_terms import Term
 from silcalc.calc.units import HOURS_PER_YEAR, Interval
@@ -57,7 +63,7 @@ def psa_paths(
     explain: bool,
     max_nodes: int,
     every_branch: bool = False,
-) -> Solved:
+) -> SolvedTrees:
     """Solve the event trees that these files make up together."""
     work, definitions = Working(explain), Definitions(documents)
     mission = work.take(options.mission_time_h, HOURS_PER_YEAR, "mission_time_h")
@@ -101,7 +107,7 @@ def psa_paths(
     return solved
 
 
-def _warn_of_likely_causes(solved: Solved, work: Working) -> None:
+def _warn_of_likely_causes(solved: SolvedTrees, work: Working) -> None:
     caused = {path.initiating_event: path for path in solved.model.paths if path.cause}
     for event, path in caused.items():
         probability = max(solved.quantified.of_cause(path))

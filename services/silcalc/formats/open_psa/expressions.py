@@ -10,7 +10,7 @@ import numpy as np
 
 from silcalc.calc.errors import ImpossibleInputError
 from silcalc.calc.quadrature import Array
-from silcalc.calc.trees.model.chance import Chance, Curve, all_dates
+from silcalc.calc.trees.model.probability import Curve, EventProbability, all_dates
 from silcalc.calc.trees.model.tree import CycleError, bottom_up
 from silcalc.formats.open_psa.definitions import Definitions
 from silcalc.formats.open_psa.distributions import MEANS, histogram_mean, other_histogram_mean
@@ -53,24 +53,30 @@ class Expressions:
         self.distributions: list[Node] = []
         """Those that were counted at their mean."""
         self._depths: dict[Curve, int] = {}
-        self._parameters: dict[str, Chance | ImpossibleInputError] = {}
+        self._parameters: dict[str, EventProbability | ImpossibleInputError] = {}
         """One that cannot be read is refused only where it is used."""
         self.histograms: list[tuple[Node, float, float]] = []
         """Each with its mean as it is read, and as the format would have it."""
-        own = {one.name: one for one in definitions.all if one.kind == "parameter"}
+        parameters = {
+            definition.name: definition
+            for definition in definitions.all
+            if definition.kind == "parameter"
+        }
         try:
-            order = bottom_up(own, lambda name: self._needs(own[name].node, own[name].scope))
+            order = bottom_up(
+                parameters, lambda name: self._needs(parameters[name].node, parameters[name].scope)
+            )
         except CycleError as cycle:
             path = " → ".join(map(repr, [*cycle.names, cycle.names[0]]))
-            raise own[cycle.names[0]].node.refuse(f"These form a cycle: {path}.") from None
+            raise parameters[cycle.names[0]].node.refuse(f"These form a cycle: {path}.") from None
         for name in order:
             try:
-                self._check_unit(node := own[name].node)
-                self._parameters[name] = self.value(node.holding(1)[0], own[name].scope)
+                self._check_unit(node := parameters[name].node)
+                self._parameters[name] = self.value(node.holding(1)[0], parameters[name].scope)
             except ImpossibleInputError as error:
                 self._parameters[name] = error
 
-    def value(self, node: Node, scope: str) -> Chance:
+    def value(self, node: Node, scope: str) -> EventProbability:
         """The expression's value."""
         tag = node.tag
         if tag in ("float", "int"):
@@ -103,7 +109,7 @@ class Expressions:
         node.get()
         if tag in MEANS:
             self.distributions.append(node)
-            given = [self.constant(one, scope) for one in node.holding(*MEANS[tag])]
+            given = [self.constant(element, scope) for element in node.holding(*MEANS[tag])]
             return _finite(node, lambda: MEANS[tag][len(given)](*given))
         return self._model(node, scope) if tag in MODELS else self._arithmetic(node, scope)
 
@@ -126,11 +132,11 @@ class Expressions:
                 found = self._definitions.candidates(
                     "parameter", child.attributes.get("name", ""), scope
                 )
-                yield from (one.name for one in found[:1])
+                yield from (definition.name for definition in found[:1])
             else:
                 yield from self._needs(child, scope)
 
-    def _arithmetic(self, node: Node, scope: str) -> Chance:
+    def _arithmetic(self, node: Node, scope: str) -> EventProbability:
         if node.tag in FUNCTIONS:
             apply = FUNCTIONS[node.tag]
             node.holding(apply.nin)
@@ -140,7 +146,7 @@ class Expressions:
             def apply(*values: Any) -> Any:
                 return reduce(FOLDS[node.tag], values)
 
-        terms = [self.value(one, scope) for one in node.children]
+        terms = [self.value(element, scope) for element in node.children]
         curves = [term for term in terms if isinstance(term, Curve)]
         if not curves:
             return _finite(node, lambda: apply(*terms))
@@ -164,7 +170,7 @@ class Expressions:
         self._depths[found] = depth
         return found
 
-    def _model(self, node: Node, scope: str) -> Chance:
+    def _model(self, node: Node, scope: str) -> EventProbability:
         *parts, last = node.holding(*MODELS[node.tag])
         given = [self.constant(part, scope) for part in parts]
         time = self.value(last, scope)
@@ -177,7 +183,7 @@ class Expressions:
         if time is _TIME:
             return curve
         return self._derived(
-            node, [time], lambda t: curve.at(np.where((own := time.at(t)) < 0, np.nan, own))
+            node, [time], lambda t: curve.at(np.where((hours := time.at(t)) < 0, np.nan, hours))
         )
 
 

@@ -6,8 +6,8 @@ from functools import cached_property
 import numpy as np
 from msgspec.structs import replace
 
-from silcalc.calc.event_trees.model import Path
-from silcalc.calc.trees.model.chance import Chance, Curve
+from silcalc.calc.event_trees.model import EventPath
+from silcalc.calc.trees.model.probability import Curve, EventProbability
 from silcalc.calc.units import HOURS_PER_YEAR
 from silcalc.calc.working import Working
 from silcalc.formats.open_psa.definitions import REFERENCES, Definition, Definitions
@@ -41,7 +41,7 @@ class Frequencies:
 
     def start_of(self, event: Definition) -> Way:
         """The start of every path from this initiating event."""
-        start = Path(event.name, None, "", "", (), ())
+        start = EventPath(event.name, None, "", "", (), ())
         if not event.node.holding(0, 1):
             return Way(start, {})
         (given,), work = event.node.children, self._work.about(event.name)
@@ -61,8 +61,14 @@ class Frequencies:
         events = self._model.tree.events
         reached = self._model.use([cause.name])
         is_timed = any(isinstance(events.get(key), Curve) for key in reached)
-        causes = [own for own in self._definitions.of_kind("basic-event") if own.name in reached]
-        if not is_timed and any(self._has_an_hourly_rate(own.node, own.scope) for own in causes):
+        causes = [
+            definition
+            for definition in self._definitions.of_kind("basic-event")
+            if definition.name in reached
+        ]
+        if not is_timed and any(
+            self._has_an_hourly_rate(cause.node, cause.scope) for cause in causes
+        ):
             work.warn(
                 "frequency_taken_per_year",
                 "Its gate's probability is taken per year, although it is worked out from a rate "
@@ -72,7 +78,7 @@ class Frequencies:
         return Way(replace(start, frequency=scale, formulas=(cause.name,), cause=(cause.name,)), {})
 
     def _per_year(self, node: Node, scope: str, work: Working) -> float:
-        value: Chance = self._expressions.value(node, scope)
+        value: EventProbability = self._expressions.value(node, scope)
         self._model.expressions.distributions += [
             found
             for found in self._expressions.distributions

@@ -8,8 +8,8 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from silcalc.calc.errors import LimitError
-from silcalc.calc.event_trees.model import MAX_PATHS, Path
-from silcalc.calc.trees.model.chance import Curve
+from silcalc.calc.event_trees.model import MAX_PATHS, EventPath
+from silcalc.calc.trees.model.probability import Curve
 from silcalc.calc.trees.model.tree import Place, house
 from silcalc.formats.open_psa.definitions import REFERENCES, Definitions
 from silcalc.formats.open_psa.document import Node
@@ -24,7 +24,7 @@ _COMPARISONS = {"eq": eq, "df": ne, "lt": lt, "gt": gt, "leq": le, "geq": ge}
 class Way(Struct):
     """A path so far."""
 
-    path: Path
+    path: EventPath
     houses: dict[str, bool]
     """The events that it has set."""
     depth: int = 0

@@ -11,8 +11,8 @@ import numpy as np
 from silcalc.calc.errors import RefusalError
 from silcalc.calc.quadrature import Array
 from silcalc.calc.trees.delete_terms import Term
-from silcalc.calc.trees.model.chance import Chance, Curve
 from silcalc.calc.trees.model.groups import check_factors, shares, subsets, warn_of_no_total_failure
+from silcalc.calc.trees.model.probability import Curve, EventProbability
 from silcalc.calc.trees.model.tree import CycleError, GateType, Logic, Tree, bottom_up, house
 from silcalc.calc.working import Working
 from silcalc.formats.open_psa.definitions import EVENTS, REFERENCES, Definition, Definitions
@@ -45,13 +45,13 @@ class ModelReader:
         self._unread: dict[str, RefusalError] = {}
         self._no_number: dict[str, Node] = {}
         self._groups: list[tuple[str, list[str], dict[int, float]]] = []
-        for one in definitions.all:
-            if one.node.label and one.kind in EVENTS:
-                tree.labels[one.name] = one.node.label
-            if gates_on_demand and one.kind == "gate":
-                self._waiting[one.name] = one
+        for definition in definitions.all:
+            if definition.node.label and definition.kind in EVENTS:
+                tree.labels[definition.name] = definition.node.label
+            if gates_on_demand and definition.kind == "gate":
+                self._waiting[definition.name] = definition
             else:
-                self._read(one)
+                self._read(definition)
         tree.never_read = self._waiting.keys()
 
     def use(self, tops: Sequence[str], needs_numbers: bool = True) -> set[str]:
@@ -99,22 +99,26 @@ class ModelReader:
             self._read(gate)
         return self.tree.inputs_of(name)
 
-    def _read(self, one: Definition) -> None:
+    def _read(self, definition: Definition) -> None:
         definitions, tree = self._definitions, self.tree
         try:
-            self._define(one)
+            self._define(definition)
         except RefusalError as error:
-            lists = (part for part in one.node.children if part.tag == "members")
-            members = (definitions.find(m, one.scope).name for part in lists for m in part.children)
-            for name in members if one.kind == "CCF-group" else [one.name]:
+            lists = (part for part in definition.node.children if part.tag == "members")
+            members = (
+                definitions.find(m, definition.scope).name for part in lists for m in part.children
+            )
+            for name in members if definition.kind == "CCF-group" else [definition.name]:
                 self._unread[name] = error
                 if name not in tree.places:
-                    tree.define(name, house(False), one.node.place)
+                    tree.define(name, house(False), definition.node.place)
 
     def _term(self, substitution: Definition) -> str:
         node = substitution.node
         parts = {part.tag: part.children for part in node.children}
-        targets = [(one.tag, one.attributes.get("value")) for one in parts.pop("target", ())]
+        targets = [
+            (element.tag, element.attributes.get("value")) for element in parts.pop("target", ())
+        ]
         if (
             targets != [("constant", "false")]
             or list(parts) != ["hypothesis"]
@@ -126,20 +130,24 @@ class ModelReader:
         self.use([term], needs_numbers=self.has_numbers)
         return term
 
-    def _define(self, one: Definition) -> None:
-        node, tree = one.node, self.tree
+    def _define(self, definition: Definition) -> None:
+        node, tree = definition.node, self.tree
         if node.tag == "define-gate":
-            tree.define(one.name, self._logic(node.holding(1)[0], one.scope), node.place)
+            tree.define(
+                definition.name, self._logic(node.holding(1)[0], definition.scope), node.place
+            )
         elif node.tag == "define-basic-event" and not node.children:
-            self._no_number[one.name] = node
-            tree.define(one.name, _FOR_RANKING, node.place)
+            self._no_number[definition.name] = node
+            tree.define(definition.name, _FOR_RANKING, node.place)
         elif node.tag == "define-basic-event":
-            tree.define(one.name, self._probability(node, one), node.place)
-            self.draws[one.name] = lambda sampler: sampler.value(node.children[0], one.scope)
+            tree.define(definition.name, self._probability(node, definition), node.place)
+            self.draws[definition.name] = lambda sampler: sampler.value(
+                node.children[0], definition.scope
+            )
         elif node.tag == "define-house-event":
-            tree.define(one.name, house(_state(one, self._work)), node.place)
+            tree.define(definition.name, house(_state(definition, self._work)), node.place)
         elif node.tag == "define-CCF-group":
-            self._add_group(one)
+            self._add_group(definition)
 
     def warn(self, reached: set[str]) -> None:
         """Warn of how the model was read."""
@@ -160,7 +168,7 @@ class ModelReader:
                 f"does, for a mean of {ours:.6g}. The format has them as values, for {other:.6g}.",
             )
 
-    def _probability(self, holder: Node, owner: Definition) -> Chance:
+    def _probability(self, holder: Node, owner: Definition) -> EventProbability:
         value = self.expressions.value(holder.holding(1)[0], owner.scope)
         if not isinstance(value, Curve) and not 0 <= value <= 1:
             raise holder.refuse(
@@ -216,7 +224,7 @@ class ModelReader:
     def _add_group(self, group: Definition) -> None:
         node, scope = group.node, group.scope
         model, members, distribution, factors = parts_of(node, group.name)
-        names = [self._definitions.find(one, scope).name for one in members]
+        names = [self._definitions.find(member, scope).name for member in members]
         numbers = [self.expressions.constant(factor, scope) for factor in factors]
         if model == "beta" and not 0 <= numbers[0] <= 1:
             raise factors[0].refuse(
@@ -227,7 +235,9 @@ class ModelReader:
         for name, member in zip(names, members, strict=True):
             self.tree.define(name, whole, member.place)
         self._groups.append((group.name, names, by_size))
-        causes = {own: _share(whole, by_size[len(own)]) for own in subsets(names, list(by_size))}
+        causes = {
+            subset: _share(whole, by_size[len(subset)]) for subset in subsets(names, list(by_size))
+        }
 
         def draw(size: int, sampler: Sampler) -> Any:
             drawn = [np.clip(sampler.value(factor, scope), 0, 1) for factor in factors]
@@ -235,11 +245,11 @@ class ModelReader:
                 distribution.children[0], scope
             )
 
-        for own, key in self.tree.split(causes, group.name, node.place).items():
-            self.draws[key] = partial(draw, len(own))
+        for subset, key in self.tree.split(causes, group.name, node.place).items():
+            self.draws[key] = partial(draw, len(subset))
 
 
-def _share(whole: Chance, share: float) -> Chance:
+def _share(whole: EventProbability, share: float) -> EventProbability:
     """Open-PSA splits the probability, not the rate."""
     if not isinstance(whole, Curve):
         return share * whole

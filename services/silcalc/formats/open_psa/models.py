@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from silcalc.calc.trees.model.chance import Curve, ageing, dates_of_tests, failing, tested
 from silcalc.calc.trees.model.imperfect_test import ImperfectTest
+from silcalc.calc.trees.model.probability import Curve, ageing, dates_of_tests, failing, tested
 from silcalc.formats.open_psa.document import Node
 
 MODELS = {"exponential": (2,), "GLM": (4,), "Weibull": (4,), "periodic-test": (4, 5, 11)}

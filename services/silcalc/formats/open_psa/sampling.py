@@ -10,7 +10,7 @@ from numpy.random import Generator
 
 from silcalc.calc.errors import LimitError
 from silcalc.calc.modes import HiddenMode
-from silcalc.calc.trees.model.chance import Curve, dates_of_tests
+from silcalc.calc.trees.model.probability import Curve, dates_of_tests
 from silcalc.formats.open_psa.definitions import Definitions
 from silcalc.formats.open_psa.document import Node
 from silcalc.formats.open_psa.expressions import FOLDS, FUNCTIONS, Expressions
@@ -85,7 +85,7 @@ class Sampler:
         if tag in _DRAWS:
             return _DRAWS[tag](rng, self._size, *given)
         if tag in MODELS:
-            return self._model(node, *(np.maximum(one, 0.0) for one in given))
+            return self._model(node, *(np.maximum(argument, 0.0) for argument in given))
         return FUNCTIONS[tag](*given) if tag in FUNCTIONS else reduce(FOLDS[tag], given)
 
     def _model(self, node: Node, *given: Any) -> Any:
@@ -110,4 +110,6 @@ class Sampler:
         if self._singly > _ONE_BY_ONE:
             detail = f"Such periodic tests take {_ONE_BY_ONE:,} samples in all."
             raise LimitError.of([node.place.fault(detail)])
-        return np.array([curve_of(node, own, end).at(np.array([end]))[0] for *own, end in rows])
+        return np.array(
+            [curve_of(node, arguments, end).at(np.array([end]))[0] for *arguments, end in rows]
+        )

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from itertools import compress
-from typing import Annotated, Any
+from typing import Annotated, Any, TypedDict, Unpack
 
 import numpy as np
 from msgspec import UNSET, Meta, UnsetType
@@ -39,13 +39,27 @@ class OpenPsaOptions(TreeOptions):
     """Seed of the draws. Default 0."""
 
 
+class OpenPsaKeywords(TypedDict, total=False):
+    """`OpenPsaOptions` as keywords."""
+
+    top: str | UnsetType
+    mission_time_h: float | UnsetType
+    samples: int | UnsetType
+    seed: int | UnsetType
+    include_average: bool | UnsetType
+    include_cut_sets: bool | UnsetType
+    include_importance: bool | UnsetType
+    max_cut_sets: int | UnsetType
+    allow_bounds: bool | UnsetType
+
+
 def solve_open_psa(
     body: bytes,
     *,
     explain: bool = False,
     max_nodes: int = MAX_NODES,
     time_left: TimeLeft | None = None,
-    **options: Any,
+    **options: Unpack[OpenPsaKeywords],
 ) -> TreeResult:
     """Solve a fault tree in the Open-PSA Model Exchange Format.
 
@@ -138,7 +152,7 @@ def _top(
     if not (gates := definitions.of_kind("gate")):
         raise ImpossibleInputError("", "The model defines no gate.")
     used = {name for gate in model.tree.gates.values() for name in gate.inputs}
-    if len(tops := [one.name for one in gates if one.name not in used]) > 1:
+    if len(tops := [gate.name for gate in gates if gate.name not in used]) > 1:
         # Those that could not be read use gates too, and so do delete terms.
         users = [*gates, *definitions.of_kind("substitution")]
         used = set().union(*map(model.names_in, users))

@@ -6,7 +6,7 @@ from functools import cache
 from msgspec.structs import replace
 
 from silcalc.calc.errors import LimitError
-from silcalc.calc.event_trees.model import MAX_PATHS, Branch
+from silcalc.calc.event_trees.model import MAX_PATHS, PathBranch
 from silcalc.formats.open_psa.definitions import Definitions
 from silcalc.formats.open_psa.document import Node
 from silcalc.formats.open_psa.instructions import Instructions, Way
@@ -57,7 +57,7 @@ class Walker:
             if (state := path.get("state")[0]) in states:
                 raise path.refuse(f"The fork on {function!r} has the state {state!r} twice.")
             states.add(state)
-            branch = Branch(function, state, len(so_far.formulas), so_far.factor, is_alone)
+            branch = PathBranch(function, state, len(so_far.formulas), so_far.factor, is_alone)
             further = replace(so_far, branches=(*so_far.branches, branch))
             yield from self._branch(path, tree, replace(way, path=further))
 
@@ -76,8 +76,8 @@ class Walker:
 
     def _part(self, tree: Node, tag: str, name: str, use: Node) -> Node:
         """A tree's own; or, for a sequence, the one that the other trees define."""
-        if own := self._parts_of(tree).get((tag, name)):
-            return own
+        if element := self._parts_of(tree).get((tag, name)):
+            return element
         trees = self._definitions.of_kind("event-tree") if tag == "define-sequence" else []
         others = [
             part

@@ -24,7 +24,7 @@ from silcalc.calc.working import Result, ResultWarning, Working
 from silcalc.formats.batch import parts_in
 from silcalc.formats.json.schema import convert
 from silcalc.formats.plant.tables import AdviceItem, PlantAdvice
-from silcalc.formats.records.reading import Records
+from silcalc.formats.records.reading import RecordsOfFiles
 from silcalc.formats.register.fields.doubts import doubt_of_target
 from silcalc.formats.register.verify import Verified
 
@@ -40,18 +40,24 @@ class Reviewed(Struct):
 
 
 def review_files(
-    register: Verified, records: Records, times: dict[str, str], work: Working, **options: Any
+    register: Verified,
+    records: RecordsOfFiles,
+    times: dict[str, str],
+    work: Working,
+    explain: bool = False,
+    track: Track = iter,
 ) -> Reviewed:
     """Review a register's functions. `times` has `since`, `as_of` and perhaps `time_zone`."""
     request = convert({"sifs": [], "records": [], **times}, ReviewRequest)
     request = replace(request, sifs=_functions(register), records=records.records)
-    result = review_plant(request, unreadable=records.unreadable, **options)
+    result = review_plant(request, unreadable=records.unreadable, explain=explain, track=track)
     _weigh_doubts(register, request, result)
     for warning in result.warnings:
         warning.message = records.by_row(warning.message)
     for item in result.items:
-        for finding in item.result.findings if item.result else ():
-            finding.records = list(dict.fromkeys(map(records.by_row, finding.records or ())))
+        if item.result:
+            for finding in item.result.findings:
+                finding.records = list(dict.fromkeys(map(records.by_row, finding.records or ())))
         if item.problem and records.sources:
             faults = [Fault("", records.by_row(fault.detail)) for fault in item.problem.errors]
             item.problem = replace(
@@ -68,15 +74,19 @@ def review_files(
 def plan_file(
     register: Verified,
     terms: dict[str, Any],
-    records: Records | None,
+    records: RecordsOfFiles | None,
     work: Working,
-    **options: Any,
+    explain: bool = False,
+    track: Track = iter,
 ) -> PlanResult:
     """Plan a register's tests. `terms` has the request's other fields."""
     request = replace(convert({"sifs": [], **terms}, PlanRequest), sifs=_functions(register))
     if records:
-        request.records, options["unreadable"] = records.records, records.unreadable
-    result = plan_tests(request, deadline_s=NO_DEADLINE_S, **options)
+        request.records = records.records
+    unreadable = records.unreadable if records else None
+    result = plan_tests(
+        request, explain=explain, deadline_s=NO_DEADLINE_S, track=track, unreadable=unreadable
+    )
     if records:
         for warning in result.warnings:
             warning.message = records.by_row(warning.message)
@@ -124,7 +134,9 @@ def _weigh_doubts_under_plan(
             work.about(planned.name).warn(UNSURE_UNDER_PLAN, message)
             if item.result and item.result.required_sil is None:
                 doubts.append(doubt_of_target())
-            kept = [FunctionDoubt(one.code, one.message, one.id, one.header) for one in doubts]
+            kept = [
+                FunctionDoubt(doubt.code, doubt.message, doubt.id, doubt.header) for doubt in doubts
+            ]
             project.sifs[place] = replace(sif, doubts=[*(sif.doubts or ()), *kept])
 
 
@@ -137,7 +149,7 @@ def _misses_at(sif: Sif | None, planned: Sif) -> bool:
         intervals: dict[str, float] = {}
         for group in placed_groups(Verification(sif)):
             if group.vote is group.root and (interval := hours.get(identity(group.name))):
-                intervals |= {one.at: interval for one in group.tested_with()}
+                intervals |= {placed.at: interval for placed in group.tested_with()}
         return bool(verify_sif(retimed(sif, intervals)).to_mend)
     except RefusalError:
         return True
@@ -175,9 +187,10 @@ def _functions(register: Verified) -> list[Sif | Refused]:
 def _weigh_doubts(register: Verified, request: ReviewRequest, result: ReviewResult) -> None:
     """A reading that the design survives may still miss as operated, so review that too."""
     passing = {
-        place: (doubted, own)
+        place: (doubted, review)
         for place, doubted in register.doubted.items()
-        if (own := result.items[place].result) and own.verdict in ("met", "no_target", "unsure")
+        if (review := result.items[place].result)
+        and review.verdict in ("met", "no_target", "unsure")
     }
     others = {
         place: doubted.otherwise for place, (doubted, _) in passing.items() if doubted.otherwise
@@ -187,14 +200,14 @@ def _weigh_doubts(register: Verified, request: ReviewRequest, result: ReviewResu
     missing = {
         p for p, item in zip(others, again, strict=True) if item.result and item.result.falls_short
     }
-    for place, (doubted, own) in passing.items():
-        is_in_doubt = doubted.stands and own.verdict == "met"
+    for place, (doubted, review) in passing.items():
+        is_in_doubt = doubted.stands and review.verdict == "met"
         if place in missing or is_in_doubt or register.result.items[place].verdict == "unsure":
-            own.verdict = "unsure"
+            review.verdict = "unsure"
             found = [Finding(doubt.code, doubt.message, []) for doubt in doubted.doubts]
-            found = [finding for finding in found if finding not in own.findings]
-            own.findings += found
-            own.warnings += [ResultWarning("open_doubt", finding.message) for finding in found]
+            found = [finding for finding in found if finding not in review.findings]
+            review.findings += found
+            review.warnings += [ResultWarning("open_doubt", finding.message) for finding in found]
     assert result.summary
     before = result.summary
     result.summary = summary_of(result.items, before.records_not_used, before.needs_attention)
@@ -203,5 +216,5 @@ def _weigh_doubts(register: Verified, request: ReviewRequest, result: ReviewResu
 def _pass_on(register: Verified, work: Working, result: Result) -> None:
     """Add the warnings about the files."""
     said = {"functions_refused", *(warning.code for warning in result.warnings)}
-    own = [warning for warning in register.result.warnings if warning.code not in said]
-    result.warnings[:0] = own + work.warnings
+    warnings = [warning for warning in register.result.warnings if warning.code not in said]
+    result.warnings[:0] = warnings + work.warnings

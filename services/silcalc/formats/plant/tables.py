@@ -14,7 +14,7 @@ from silcalc.calc.problems import Problem
 from silcalc.calc.project.items import VERDICTS
 from silcalc.calc.units import HOURS_PER_YEAR
 from silcalc.calc.working import Result, ResultWarning
-from silcalc.formats.register.output.workbook import Row, write_xlsx
+from silcalc.formats.register.output.workbook import SheetRow, write_xlsx
 from silcalc.formats.text.columns import aligned, printable
 from silcalc.formats.text.figures import shown
 
@@ -43,7 +43,7 @@ class Tables(Struct):
     summary: str
     verdict: str
     """The worst of `VERDICTS` in it."""
-    sheets: dict[str, Sequence[Row]]
+    sheets: dict[str, Sequence[SheetRow]]
     """Each starts with its header."""
     lists: Sequence[str] = ()
     """The sheets of sentences, which a terminal shows as lists."""
@@ -59,25 +59,29 @@ def review_tables(result: ReviewResult, since: str, as_of: str) -> Tables:
         "required_sil", "pfd_avg", "pfd_now", "design_pfd_avg", "pfh", "design_pfh",
         "judged_pfd_avg",
     )  # fmt: skip
-    functions: list[Row] = [["sif", "verdict", *figures]]
-    findings: list[Row] = [["sif", "code", "finding", "records"]]
+    functions: list[SheetRow] = [["sif", "verdict", *figures]]
+    findings: list[SheetRow] = [["sif", "code", "finding", "records"]]
     counted = ("tests", "failures", "lambda_du_upper_bound")
-    groups: list[Row] = [["sif", "group", "last_test", "due", "overdue_h", "bypassed_h", *counted]]
-    warnings: list[tuple[str | None, ResultWarning]] = [(None, one) for one in result.warnings]
+    groups: list[SheetRow] = [
+        ["sif", "group", "last_test", "due", "overdue_h", "bypassed_h", *counted]
+    ]
+    warnings: list[tuple[str | None, ResultWarning]] = [
+        (None, warning) for warning in result.warnings
+    ]
     for name, item in named:
-        own = item.result
-        functions.append([name, item.verdict, *(getattr(own, n, None) for n in figures)])
+        review = item.result
+        functions.append([name, item.verdict, *(getattr(review, n, None) for n in figures)])
         findings += [
             [name, "refused", f.detail, None] for f in (item.problem.errors if item.problem else ())
         ]
-        if own:
-            said = {one.message for one in own.findings}
+        if review:
+            said = {finding.message for finding in review.findings}
             findings += [
-                [name, "missed", text, None] for text in own.shortfalls if text not in said
+                [name, "missed", text, None] for text in review.shortfalls if text not in said
             ]
             findings += [
-                [name, one.code, one.message, ", ".join(one.records or ()) or None]
-                for one in own.findings
+                [name, finding.code, finding.message, ", ".join(finding.records or ()) or None]
+                for finding in review.findings
             ]
             groups += [
                 [
@@ -89,16 +93,18 @@ def review_tables(result: ReviewResult, since: str, as_of: str) -> Tables:
                     round(g.bypassed_h, 1),
                     *(getattr(g, field) for field in counted),
                 ]
-                for g in own.groups
+                for g in review.groups
             ]
-            warnings += [(name, one) for one in own.warnings]
+            warnings += [(name, warning) for warning in review.warnings]
     counts = Counter(item.verdict for item in result.items)
     summary = result.summary
     assert summary
     return Tables(
         title=f"Review from {since} to {as_of}",
-        summary=", ".join(f"{counts[one]} {one.replace('no_', 'with no ')}" for one in VERDICTS),
-        verdict=next((one for one in VERDICTS if counts[one]), "no_target"),
+        summary=", ".join(
+            f"{counts[verdict]} {verdict.replace('no_', 'with no ')}" for verdict in VERDICTS
+        ),
+        verdict=next((verdict for verdict in VERDICTS if counts[verdict]), "no_target"),
         sheets={"Functions": functions, "Findings": findings, "Groups": groups}
         | _warnings(warnings),
         lists=("Findings", "Warnings"),
@@ -129,18 +135,18 @@ def plan_tables(result: PlanResult) -> Tables:
     functions = [[f.name, str(f.verdict), f.sil, f.pfd_avg, f.pfh] for f in result.functions]
     functions.sort(key=lambda row: VERDICTS.index(str(row[1])))
     best = "the cheapest plan" if result.optimal else f"within {result.gap:.2%} of the cheapest"
-    sheets: dict[str, Sequence[Row]] = {
+    sheets: dict[str, Sequence[SheetRow]] = {
         "Groups": [header, *groups],
         "Functions": [["sif", "verdict", "sil", "pfd_avg", "pfh"], *functions],
-        "Unmet": [["sif", "why"], *([one.name, one.why] for one in result.unmet)],
+        "Unmet": [["sif", "why"], *([unmet.name, unmet.why] for unmet in result.unmet)],
     }
-    refused, unsure = any(one.problem for one in result.unmet), verdicts.count("unsure")
+    refused, unsure = any(unmet.problem for unmet in result.unmet), verdicts.count("unsure")
     return Tables(
         title="Test plan",
         summary=f"Cost a year {result.cost_per_year:,.6g}, was {result.was_cost_per_year:,.6g}: "
         f"{best}. {len(result.unmet)} unmet{f', {unsure} unsure' if unsure else ''}",
         verdict=_worst(refused, bool(result.unmet), unsure),
-        sheets=sheets | _warnings([(None, one) for one in result.warnings]),
+        sheets=sheets | _warnings([(None, warning) for warning in result.warnings]),
         lists=("Unmet", "Warnings"),
     )
 
@@ -153,27 +159,39 @@ def _worst(is_refused: bool, is_missed: bool, unsure: int) -> str:
 
 def advice_tables(advice: PlantAdvice, unsure: int = 0) -> Tables:
     """Each function as it is, then with each option. `unsure` ones get none, and are counted."""
-    options: list[Row] = [["sif", "option", "pfd_avg", "pfh", "trips_per_year", "change"]]
-    obstacles: list[Row] = [["sif", "obstacle"]]
-    warnings: list[tuple[str | None, ResultWarning]] = [(None, one) for one in advice.warnings]
+    options: list[SheetRow] = [["sif", "option", "pfd_avg", "pfh", "trips_per_year", "change"]]
+    obstacles: list[SheetRow] = [["sif", "obstacle"]]
+    warnings: list[tuple[str | None, ResultWarning]] = [
+        (None, warning) for warning in advice.warnings
+    ]
     for item in advice.items:
-        if (own := item.result) is None:
+        if (advice_result := item.result) is None:
             obstacles.append([item.name, item.problem and item.problem.detail])
             continue
-        trips = own.spurious_trip_rate * HOURS_PER_YEAR
+        spurious_trips = advice_result.spurious_trip_rate * HOURS_PER_YEAR
         options.append(
-            [item.name, "as it is", own.pfd_avg, own.pfh, trips, " ".join(own.shortfalls)]
+            [
+                item.name,
+                "as it is",
+                advice_result.pfd_avg,
+                advice_result.pfh,
+                spurious_trips,
+                " ".join(advice_result.shortfalls),
+            ]
         )
-        for number, one in enumerate(own.options, 1):
-            trips = one.spurious_trip_rate * HOURS_PER_YEAR
-            options.append([item.name, number, one.pfd_avg, one.pfh, trips, one.description])
-            warnings += [(f"{item.name}, option {number}", warning) for warning in one.warnings]
-        obstacles += [[item.name, text] for text in own.obstacles]
+        for number, option in enumerate(advice_result.options, 1):
+            spurious_trips = option.spurious_trip_rate * HOURS_PER_YEAR
+            options.append(
+                [item.name, number, option.pfd_avg, option.pfh, spurious_trips, option.description]
+            )
+            warnings += [(f"{item.name}, option {number}", warning) for warning in option.warnings]
+        obstacles += [[item.name, text] for text in advice_result.obstacles]
     missing = [item.result for item in advice.items if item.result]
     refused = len(advice.items) - len(missing)
     return Tables(
         title="Advice",
-        summary=f"{len(missing)} missed, {sum(bool(one.options) for one in missing)} of them with "
+        summary=f"{len(missing)} missed, {sum(bool(advice.options) for advice in missing)} "
+        "of them with "
         f"options; {refused} refused{f'; {unsure} unsure' if unsure else ''}",
         verdict=_worst(bool(refused), bool(missing), unsure),
         sheets={"Options": options, "Obstacles": obstacles} | _warnings(warnings),
@@ -203,7 +221,9 @@ def tables_text(tables: Tables, left_out: Sequence[str] = ()) -> str:
     return "\n".join(map(printable, lines))
 
 
-def _warnings(warnings: Sequence[tuple[str | None, ResultWarning]]) -> dict[str, Sequence[Row]]:
+def _warnings(
+    warnings: Sequence[tuple[str | None, ResultWarning]],
+) -> dict[str, Sequence[SheetRow]]:
     return {
         "Warnings": [["sif", "code", "warning"], *([n, w.code, w.message] for n, w in warnings)]
     }

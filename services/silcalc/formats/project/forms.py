@@ -1,8 +1,9 @@
 """A project's results in each form that can be asked for."""
 
-from typing import Any
+from typing import Unpack
 
 from silcalc.calc.project.model import Project
+from silcalc.formats.options import TitleOptions
 from silcalc.formats.project.compare import CompareRequest
 from silcalc.formats.project.page import comparison_page, project_page
 from silcalc.formats.project.verify import ProjectResult, verified_project
@@ -24,20 +25,20 @@ def verify_project(
     return result
 
 
-def as_csv(project: Project, **options: Any) -> bytes:
+def as_csv(project: Project, *, explain: bool = False, strict: bool = False) -> bytes:
     """The results as CSV."""
-    result = verify_project(project, **options)
+    result = verify_project(project, explain=explain, strict=strict)
     return results_csv(result, result.machinery)
 
 
-def as_xlsx(project: Project, **options: Any) -> bytes:
+def as_xlsx(project: Project, *, explain: bool = False, strict: bool = False) -> bytes:
     """The results as a workbook."""
-    result = verify_project(project, **options)
+    result = verify_project(project, explain=explain, strict=strict)
     return results_xlsx(result, result.machinery)
 
 
 def as_html(
-    project: Project, *, explain: bool = False, strict: bool = False, **title: Any
+    project: Project, *, explain: bool = False, strict: bool = False, **title: Unpack[TitleOptions]
 ) -> bytes:
     """The results as a report."""
     check_report_size(len(project.sifs))
@@ -47,7 +48,11 @@ def as_html(
 
 
 def comparison_as_html(
-    request: CompareRequest, *, explain: bool = False, strict: bool = False, **title: Any
+    request: CompareRequest,
+    *,
+    explain: bool = False,
+    strict: bool = False,
+    **title: Unpack[TitleOptions],
 ) -> bytes:
     """A comparison as a report."""
     check_report_size(len(request.after.sifs))

@@ -16,25 +16,25 @@ from silcalc.formats.register.forms import register_page
 from silcalc.formats.register.verify import Verified
 from silcalc.formats.report.frame import framed
 from silcalc.formats.report.machine import MachineSection
-from silcalc.formats.report.section import Outcome, Sections, outcome_of
-from silcalc.formats.report.table import Table
+from silcalc.formats.report.section import FunctionOutcome, Sections, outcome_of
+from silcalc.formats.report.table import ReportTable
 from silcalc.formats.report.title import TitleBlock
 from silcalc.formats.report.wording.words import Words, words
 
-Side = Outcome | MachineSection
+ComparedSide = FunctionOutcome | MachineSection
 
 
-class Change(Struct):
+class ComparedFunction(Struct):
     """One function in both versions. A side that lacks it is None."""
 
-    before: Side | None
-    after: Side | None
+    before: ComparedSide | None
+    after: ComparedSide | None
     remark: str = ""
     """Why there is no table, where there is none."""
-    table: Table | None = None
+    table: ReportTable | None = None
 
     @property
-    def shown(self) -> Side:
+    def shown(self) -> ComparedSide:
         """As proposed; or as it is, where it is to be removed."""
         side = self.after or self.before
         assert side
@@ -53,18 +53,20 @@ def comparison_page(
     before: Verified, after: Verified, block: TitleBlock, track: Track = iter
 ) -> bytes:
     """What changes, and then each function that it bears on as it would be."""
-    own, result = words(block.lang), compared(before, after)
-    changes, unchanged = [], list[Side]()
+    wording, result = words(block.lang), compared(before, after)
+    changes, unchanged = [], list[ComparedSide]()
     for of_machinery in (False, True):
-        old, new = (_sides(side, of_machinery, own) for side in (before, after))
+        old, new = (_sides(side, of_machinery, wording) for side in (before, after))
         for was, now in paired([name for name, *_ in old], [name for name, *_ in new]):
             sides = (None if was is None else old[was]), (None if now is None else new[now])
-            change = _change(*sides, own)
+            change = _change(*sides, wording)
             if change.remark or change.table:
                 changes.append(change)
             else:
                 unchanged.append(change.shown)
-    block = replace(block.of_proposal(before.project, after.project, own.label("{} (proposal)")))
+    block = replace(
+        block.of_proposal(before.project, after.project, wording.label("{} (proposal)"))
+    )
     for side in (before, after):
         block.note_reading(side.result.reading or None, side.result.unread or [])
     return framed(
@@ -74,62 +76,68 @@ def comparison_page(
         result=result,
         changes=changes,
         unchanged=unchanged,
-        outcomes=[change.after for change in changes if isinstance(change.after, Outcome)],
+        outcomes=[change.after for change in changes if isinstance(change.after, FunctionOutcome)],
         machines=[change.after for change in changes if isinstance(change.after, MachineSection)],
-        sections=Sections(own, track=track),
+        sections=Sections(wording, track=track),
     )
 
 
 def _machines(
-    verified: Verified, own: Words, in_service: str | None = None
+    verified: Verified, wording: Words, in_service: str | None = None
 ) -> list[MachineSection]:
     sections, pairs = [], zip(machinery_of(verified.result), _machinery(verified), strict=True)
     for number, (item, data) in enumerate(pairs, 1):
         if result := item.result:
             machine = rated(machine_request(data), bool(result.steps), in_service)
-            sections.append(machine_section(machine, number, own))
+            sections.append(machine_section(machine, number, wording))
         else:
-            name = item.name or own.label("Machine function {}", number)
-            faults = [own.fault(fault) for fault in (item.problem.errors if item.problem else ())]
+            name = item.name or wording.label("Machine function {}", number)
+            faults = [
+                wording.fault(fault) for fault in (item.problem.errors if item.problem else ())
+            ]
             sections.append(MachineSection(f"m{number}", name, "refused", faults))
     return sections
 
 
-_Stated = tuple[str | None, Any, Side]
+_Stated = tuple[str | None, Any, ComparedSide]
 """A function's own name, its request where that could be read, and its outcome."""
 
 
-def _sides(verified: Verified, of_machinery: bool, own: Words) -> Sequence[_Stated]:
+def _sides(verified: Verified, of_machinery: bool, wording: Words) -> Sequence[_Stated]:
     if not of_machinery:
         pairs = enumerate(zip(verified.result.items, verified.sifs, strict=True), 1)
-        return [(item.name, sif, outcome_of(n, item, sif, own)) for n, (item, sif) in pairs]
+        return [(item.name, sif, outcome_of(n, item, sif, wording)) for n, (item, sif) in pairs]
     names = [item.name for item in machinery_of(verified.result)]
-    return list(zip(names, _machinery(verified), _machines(verified, own), strict=True))
+    return list(zip(names, _machinery(verified), _machines(verified, wording), strict=True))
 
 
 def _machinery(verified: Verified) -> list[dict[str, Any]]:
     return (verified.project and verified.project.machinery) or []
 
 
-def _change(was: _Stated | None, now: _Stated | None, own: Words) -> Change:
-    change = Change(was[2] if was else None, now[2] if now else None)
+def _change(was: _Stated | None, now: _Stated | None, wording: Words) -> ComparedFunction:
+    change = ComparedFunction(was[2] if was else None, now[2] if now else None)
     if was is None or now is None:
-        change.remark = own.message(ADDED if was is None else REMOVED)
+        change.remark = wording.message(ADDED if was is None else REMOVED)
     elif was[1] is None or now[1] is None:
-        change.remark = own.message(NOT_COMPARED)
+        change.remark = wording.message(NOT_COMPARED)
     elif was[1] != now[1] and (found := differences(was[1], now[1])):
-        headings = [own.label(heading) for heading in ("Part", "Input", "As it is", "Proposed")]
-        change.table = Table(headings, [_row(difference, own) for difference in found], "changes")
+        headings = [wording.label(heading) for heading in ("Part", "Input", "As it is", "Proposed")]
+        change.table = ReportTable(
+            headings, [_row(difference, wording) for difference in found], "changes"
+        )
     elif (was[2].verdict, was[2].reasons) != (now[2].verdict, now[2].reasons):
-        change.remark = own.label("Its inputs are the same, but its verdict or the reasons differ.")
+        change.remark = wording.label(
+            "Its inputs are the same, but its verdict or the reasons differ."
+        )
     return change
 
 
-def _row(difference: Difference, own: Words) -> list[str]:
-    places = [own.place(name, field, number) for name, field, number in difference.path]
+def _row(difference: Difference, wording: Words) -> list[str]:
+    places = [wording.place(name, field, number) for name, field, number in difference.path]
     values = [
-        own.label("not given") if side is None else own.value(difference.field, side)
+        wording.label("not given") if side is None else wording.value(difference.field, side)
         for side in (difference.before, difference.after)
     ]
-    field = own.field_with(difference.field, difference.after or difference.before)
-    return [", ".join(places) or own.label("Function"), field, *values]
+    field = wording.field_with(difference.field, difference.after or difference.before)
+    return [", ".join(places) or wording.label("Function"), field, *values]

@@ -9,7 +9,7 @@ from silcalc.calc.sif.model import SUBSYSTEMS, Sif
 from silcalc.formats.register.assemble.attempt import Data
 from silcalc.formats.register.assemble.stated import OTHERS
 from silcalc.formats.register.assemble.tags import tags_as_text
-from silcalc.formats.register.fields.columns import SPECS, Level
+from silcalc.formats.register.fields.columns import SPECS, FieldLevel
 from silcalc.formats.register.fields.details import AS_STATED, DETAILS, Owner
 from silcalc.formats.register.fields.namesakes import Namer
 
@@ -40,17 +40,17 @@ def register_rows(sifs: list[Sif]) -> Iterator[Cells]:
             yield named | _details(note, "note") | {"note": note["text"]}
 
 
-def _columns(data: Data, level: Level) -> Cells:
-    own = (spec for spec in SPECS.values() if spec.level == level)
-    return {spec.name: data[spec.field] for spec in own if spec.field in data}
+def _columns(data: Data, level: FieldLevel) -> Cells:
+    of_level = (spec for spec in SPECS.values() if spec.level == level)
+    return {spec.name: data[spec.field] for spec in of_level if spec.field in data}
 
 
 def _details(data: Data, owner: Owner) -> Cells:
-    own = (spec.cell for spec in DETAILS.values() if spec.owner == owner)
-    return {cell.name: data[cell.field] for cell in own if cell.field in data}
+    of_owner = (spec.cell for spec in DETAILS.values() if spec.owner == owner)
+    return {cell.name: data[cell.field] for cell in of_owner if cell.field in data}
 
 
-def _part(data: Data, level: Level) -> Cells:
+def _part(data: Data, level: FieldLevel) -> Cells:
     cells = _columns(data, level) | _details(data, "part")
     if "tags" in data:
         cells["tags"] = tags_as_text(data["tags"])

@@ -17,7 +17,11 @@ def comparison_text(result: CompareResult) -> str:
         if not item.changes and before == after:
             unchanged += 1
             continue
-        lines += ["", item.name or f"function {number}", *(f"  {one}" for one in item.changes)]
+        lines += [
+            "",
+            item.name or f"function {number}",
+            *(f"  {change}" for change in item.changes),
+        ]
         lines += [f"  as it is: {before}", f"  proposed: {after}"]
         lines += [f"    {reason}" for reason in _reasons(item.after)]
     if result.warnings:
@@ -38,9 +42,11 @@ def _outcome(item: Item | MachineItem | None) -> str:
         return VERDICT_WORDS["refused"]
     if isinstance(item, MachineItem):
         return f"{VERDICT_WORDS[item.verdict]}, {item.levels[0]}, PFHd {figure(item.result.pfhd)}"
-    own = item.result
-    value = f"PFDavg {figure(own.pfd_avg)}" if own.pfh is None else f"PFH {figure(own.pfh)}"
-    return f"{VERDICT_WORDS[verdict_of(item)]}, SIL {own.sil}, {value}"
+    result = item.result
+    value = (
+        f"PFDavg {figure(result.pfd_avg)}" if result.pfh is None else f"PFH {figure(result.pfh)}"
+    )
+    return f"{VERDICT_WORDS[verdict_of(item)]}, SIL {result.sil}, {value}"
 
 
 def _reasons(item: Item | MachineItem | None) -> list[str]:

@@ -37,7 +37,9 @@ def read_records(
     found = read_files([file], work, strict=strict, may_lack=True)
     (read,) = found.files
     assert read.opened
-    doubts = list(dict.fromkeys(one.doubt.as_result() for one in found.records if one.doubt))
+    doubts = list(
+        dict.fromkeys(record.doubt.as_result() for record in found.records if record.doubt)
+    )
     if doubts:
         work.warn("doubtful_reading", "The reading has doubts. Pass on all the records.")
     result = RecordsReading(

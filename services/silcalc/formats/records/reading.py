@@ -18,7 +18,7 @@ from silcalc.formats.records.assemble.account import Account
 from silcalc.formats.records.assemble.bypasses import pair_switches
 from silcalc.formats.records.assemble.file import assemble, lack_in_words, lacking_in
 from silcalc.formats.records.assemble.rows import Terms
-from silcalc.formats.records.draft.guess import Draft, guess, header_score
+from silcalc.formats.records.draft.guess import RecordsDraft, guess, header_score
 from silcalc.formats.records.fields.dates import Order
 from silcalc.formats.records.fields.doubts import NOT_IN_MAPPING, doubt
 from silcalc.formats.records.fields.table_fields import fields_of
@@ -27,11 +27,11 @@ from silcalc.formats.tables.headers import all_columns, header_rating
 from silcalc.formats.tables.layout import Layout, apply_mapping
 from silcalc.formats.tables.mapping import IGNORE, NOTE, TableMapping, column_entry, wrong
 from silcalc.formats.tables.mapping_checks import check_mapping, read_mapping
-from silcalc.formats.tables.table import Limits, Sheet
+from silcalc.formats.tables.table import Sheet, SheetLimits
 from silcalc.formats.tables.units import UnitWords
 from silcalc.formats.tables.unread import UnreadPart, unread_columns, unread_sheets
 
-LIMITS = Limits(
+LIMITS = SheetLimits(
     "file of records",
     rows=2_000_000,
     cells=30_000_000,
@@ -58,12 +58,12 @@ class RecordsFile(Struct):
     charset: str | None = None
 
 
-class Opened(Struct):
+class OpenedRecords(Struct):
     """A file as its mapping, or the draft of one, has it."""
 
     sheets: list[Sheet]
     stated: TableMapping
-    draft: Draft
+    draft: RecordsDraft
     layout: Layout
 
     @property
@@ -82,11 +82,11 @@ class ReadFile(Struct):
     file: RecordsFile
     account: Account
     reading: str
-    opened: Opened | None = None
+    opened: OpenedRecords | None = None
     """None for JSON."""
 
 
-class Records(Struct):
+class RecordsOfFiles(Struct):
     """The records of some files, with the row that each came from."""
 
     files: list[ReadFile] = field(default_factory=list)
@@ -119,7 +119,7 @@ def sheets_of(file: RecordsFile, mapping: TableMapping, work: Working) -> list[S
     return [replace(sheet, whole=cache(sheet.whole)) for sheet in sheets]
 
 
-def open_records(file: RecordsFile, work: Working) -> Opened:
+def open_records(file: RecordsFile, work: Working) -> OpenedRecords:
     """Find a file's tables, and the field of each column."""
     stated = read_mapping(file.mapping)
     stated.date_order = stated.date_order or file.date_order
@@ -127,14 +127,14 @@ def open_records(file: RecordsFile, work: Working) -> Opened:
     sheets = sheets_of(file, stated, work)
     if not any(any(map(any, sheet.head.rows)) or sheet.unseen for sheet in sheets):
         raise InvalidInputError("", "The file of records is empty. It needs at least a header row.")
-    draft = Draft(stated) if stated.complete else guess(sheets, stated)
+    draft = RecordsDraft(stated) if stated.complete else guess(sheets, stated)
     layout = apply_mapping(sheets, draft.mapping, fields_of(draft.mapping.date_order))
     if any(section.is_lookup for section in layout.sections):
         raise wrong(("sheets",), "Records have no lookup tables. Give a column its values.")
-    return Opened(sheets, stated, draft, layout)
+    return OpenedRecords(sheets, stated, draft, layout)
 
 
-def check_readable(opened: Opened) -> None:
+def check_readable(opened: OpenedRecords) -> None:
     """Refuse a file of which no table gives records."""
     sections = opened.layout.sections
     if not sections:
@@ -147,12 +147,12 @@ def check_readable(opened: Opened) -> None:
 
 def read_files(
     files: Sequence[RecordsFile], work: Working, *, strict: bool = False, may_lack: bool = False
-) -> Records:
+) -> RecordsOfFiles:
     """The records of all the files. A bypass may start in one and end in another.
 
     With `may_lack`, a file whose header is not understood gives a doubt, and is not refused.
     """
-    found = Records()
+    found = RecordsOfFiles()
     short_names = [PurePath(file.name).name for file in files]
     for file, short_name in zip(files, short_names, strict=True):
         name = None
@@ -188,9 +188,10 @@ def _read_json(file: RecordsFile, name: str | None, strict: bool) -> ReadFile:
     """A list of records, or anything that has one, such as the result of /v1/records/read."""
     data, account = parse(file.body), Account([], name)
     account.records = records_in(data.get("records") if isinstance(data, dict) else data)
-    for record in account.records if strict else ():
-        if record.kind in ("bypass", "failure") or record.result == "failed":
-            record.must_match = True
+    if strict:
+        for record in account.records:
+            if record.kind in ("bypass", "failure") or record.result == "failed":
+                record.must_match = True
     account.sources = [f"record {n} of {name}" for n in range(1, len(account.records) + 1)]
     is_guessed = isinstance(data, dict) and data.get("reading") == GUESSED
     return ReadFile(file, account, GUESSED if is_guessed else CONFIRMED)
@@ -204,7 +205,11 @@ def _read_table(
     if is_complete or not may_lack:
         check_readable(opened)
     account, is_guessed = Account(stated.settled, name), opened.reading == GUESSED
-    mapped = {column_entry(entry).field for own in all_columns(stated) for entry in own.values()}
+    mapped = {
+        column_entry(entry).field
+        for by_header in all_columns(stated)
+        for entry in by_header.values()
+    }
     terms = Terms(is_complete=is_complete, is_guessed=is_guessed, is_strict=strict, mapped=mapped)
     assemble(
         opened.layout,
@@ -244,7 +249,7 @@ def _doubt_missing_columns(read: ReadFile, files: list[ReadFile]) -> None:
                 read.account.doubt(doubt("column_missing", key, message, key))
 
 
-def _is_drafted(key: str, opened: Opened) -> bool:
+def _is_drafted(key: str, opened: OpenedRecords) -> bool:
     """Whether the draft has copied a stated entry under the column's own header."""
     return key.casefold() in {
         name.casefold()

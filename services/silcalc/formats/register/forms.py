@@ -1,12 +1,13 @@
 """A register's results in each form that can be asked for."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import Unpack, cast
 
 from msgspec.structs import replace
 
 from silcalc.calc.errors import LimitError
 from silcalc.calc.project.functions import MAX_EXPLAINED, Track
+from silcalc.formats.options import ReadingOptions, TitleOptions
 from silcalc.formats.register.output.export import results_csv, results_xlsx
 from silcalc.formats.register.verify import RegisterResult, Verified, verify_file
 from silcalc.formats.report.machine import MachineSection
@@ -14,33 +15,44 @@ from silcalc.formats.report.page import Listing, listing_page
 from silcalc.formats.report.title import TitleBlock
 
 
-def as_result(body: bytes, **options: Any) -> RegisterResult:
+class RegisterOptions(TitleOptions, ReadingOptions, total=False):
+    """How a register is read, verified and reported on."""
+
+    explain: bool
+    track: Track
+
+
+def as_result(body: bytes, **options: Unpack[RegisterOptions]) -> RegisterResult:
     """Verify every function of a register in CSV, XLSX, XLSM, XLSB, XLS or ODS.
 
     The body is the file itself. It is read by its `mapping`, or else by guess. A row that cannot be
     read fails its whole function, and one that could be read worse makes it `unsure`. The results
     come as JSON, CSV, XLSX or an HTML report.
     """
-    TitleBlock.taken_from(options)  # Only the report has one.
-    return verify_file(body, **options).result
+    return _verified(body, options)[0].result
 
 
-def as_csv(body: bytes, **options: Any) -> bytes:
+def as_csv(body: bytes, **options: Unpack[RegisterOptions]) -> bytes:
     """The results as CSV."""
     return results_csv(as_result(body, **options))
 
 
-def as_xlsx(body: bytes, **options: Any) -> bytes:
+def as_xlsx(body: bytes, **options: Unpack[RegisterOptions]) -> bytes:
     """The results as a workbook."""
     return results_xlsx(as_result(body, **options))
 
 
-def as_html(body: bytes, **options: Any) -> bytes:
+def as_html(body: bytes, **options: Unpack[RegisterOptions]) -> bytes:
     """The results as a report."""
-    block = TitleBlock.taken_from(options)
-    verified = verify_file(body, **options)
+    verified, block = _verified(body, options)
     check_report_size(len(verified.sifs))
     return register_page(verified, block)
+
+
+def _verified(body: bytes, options: RegisterOptions) -> tuple[Verified, TitleBlock]:
+    block, explain = TitleBlock.taken_from(options), options.pop("explain", False)
+    track = options.pop("track", iter)
+    return verify_file(body, explain=explain, track=track, **cast(ReadingOptions, options)), block
 
 
 def check_report_size(count: int) -> None:

@@ -149,7 +149,9 @@ def read_register(
     if sifs:
         lines = [*opened.title_sheet.others, *notes]
         lines += [f"Mapping: {line}" for line in mapping_lines(opened.stated)]
-        lines += [one.message for one in work.warnings if one.code != "functions_refused"]
+        lines += [
+            warning.message for warning in work.warnings if warning.code != "functions_refused"
+        ]
         source = source_of(body, read.at_its_origin, lines)
         title = opened.title_sheet.title
         result.project = Project(format=FORMAT, title=title, source=source, sifs=sifs)
@@ -160,12 +162,23 @@ def columns_of(opened: Opened) -> list[ColumnReading]:
     """The columns of each table that is read. One that several sections share is given once."""
     found: dict[tuple[object, ...], ColumnReading] = {}
     for section in sorted(opened.layout.sections, key=lambda section: section.is_lookup):
-        for column in section.columns if section.gives or not section.is_lookup else ():
-            key = (section.table.sheet, column.index, column.key, column.entry.field, column.unit)
-            if key not in found:
-                role = opened.draft.roles.get((section.table.sheet, section.top, column.index))
-                found[key] = _column(column, section, role)
-    return [one for one in found.values() if one.samples or not one.header.startswith("column ")]
+        if section.gives or not section.is_lookup:
+            for column in section.columns:
+                key = (
+                    section.table.sheet,
+                    column.index,
+                    column.key,
+                    column.entry.field,
+                    column.unit,
+                )
+                if key not in found:
+                    role = opened.draft.roles.get((section.table.sheet, section.top, column.index))
+                    found[key] = _column(column, section, role)
+    return [
+        column_reading
+        for column_reading in found.values()
+        if column_reading.samples or not column_reading.header.startswith("column ")
+    ]
 
 
 def _column(column: Column, section: Section, drafted_role: str | None) -> ColumnReading:

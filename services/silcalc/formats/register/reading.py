@@ -100,7 +100,7 @@ def open_register(body: bytes, options: ReadOptions, work: Working) -> Opened:
         charset=options.charset,
     )
     title_sheet = _take_title_sheet(sheets)
-    sheets = [Sheet(one.head, cache(one.whole), one.unseen) for one in sheets]
+    sheets = [Sheet(sheet.head, cache(sheet.whole), sheet.unseen) for sheet in sheets]
     draft = Draft(stated) if stated.complete else drafter.draft(sheets, options.sheet)
     layout = apply_mapping(sheets, draft.mapping, FIELDS)
     if not stated.complete:

@@ -153,7 +153,9 @@ def _verified(
             read.append(assemble(function))
         except RefusalError as error:
             read.append(error)
-    outcomes = iter(verify_each([one[0] for one in read if isinstance(one, tuple)], explain))
+    outcomes = iter(
+        verify_each([outcome[0] for outcome in read if isinstance(outcome, tuple)], explain)
+    )
     for function, one in zip(functions, read, strict=True):
         item, doubted = Item(function.name, notes=notes_of(function) or UNSET), None
         if function.rows[0].section.among_sheets:
@@ -179,14 +181,15 @@ def _warn_of_unlike_groups(items: list[Item], sifs: list[Sif | None], work: Work
     first: dict[str, tuple[Item, Group]] = {}
     unlike: dict[str, None] = {}
     for item, sif in zip(items, sifs, strict=True):
-        for *_, group in sif.groups() if sif else ():
-            if group.name is None:
-                continue
-            earlier, known = first.setdefault(identity(group.name), (item, group))
-            if earlier is not item and item.result and (name := difference(known, group)):
-                unlike[group.name] = None
-                message = f"{group.name} has another {name} here than in {earlier.name}."
-                item.result.warnings.append(ResultWarning("group_differs", message))
+        if sif:
+            for *_, group in sif.groups():
+                if group.name is None:
+                    continue
+                earlier, known = first.setdefault(identity(group.name), (item, group))
+                if earlier is not item and item.result and (name := difference(known, group)):
+                    unlike[group.name] = None
+                    message = f"{group.name} has another {name} here than in {earlier.name}."
+                    item.result.warnings.append(ResultWarning("group_differs", message))
     if unlike:
         names = ", ".join(islice(unlike, 20))
         work.warn("group_differs", f"Functions give different figures for one group: {names}.")

@@ -5,8 +5,8 @@ from math import floor
 
 from silcalc.calc.bands import sil_for_pfh, sil_for_rrf, told_apart
 from silcalc.calc.project.labels import label_of
+from silcalc.calc.sif.engine.hft import NEVER_DECIDES
 from silcalc.calc.sif.engine.sil_limits import device_limits
-from silcalc.calc.sif.engine.tolerance import NEVER_DECIDES
 from silcalc.calc.sif.engine.tree import Vote
 from silcalc.calc.sif.group import GroupResult
 from silcalc.calc.sif.hazard import NOT_INDEPENDENT
@@ -19,7 +19,7 @@ from silcalc.calc.units import HOURS_PER_YEAR
 from silcalc.calc.working import Working
 from silcalc.formats.report.chart import COLOURS
 from silcalc.formats.report.inputs import device_name, given, in_words
-from silcalc.formats.report.table import Table
+from silcalc.formats.report.table import ReportTable
 from silcalc.formats.report.wording.words import Words
 from silcalc.formats.text.figures import figure
 
@@ -111,7 +111,7 @@ def _target_sources(sif: Sif, result: SifResult, words: Words) -> list[str]:
     return sources
 
 
-def hazard_tables(verification: Verification, words: Words) -> list[tuple[str, Table]]:
+def hazard_tables(verification: Verification, words: Words) -> list[tuple[str, ReportTable]]:
     """The function's LOPA and risk graph, each under its heading."""
     sif, hazard, tables = verification.sif, verification.hazard, []
     if sif.lopa and hazard and hazard.credited:
@@ -123,7 +123,7 @@ def hazard_tables(verification: Verification, words: Words) -> list[tuple[str, T
 
 def _lopa_table(
     request: LopaRequest, credited: LopaRequest, result: LopaResult, words: Words
-) -> Table:
+) -> ReportTable:
     """Each scenario as it is credited, their sum, and what is tolerable."""
 
     def pfd(stated: Layer, counted: Layer) -> str:
@@ -138,9 +138,9 @@ def _lopa_table(
         return f"{part.name or words.name(place)}: {value}{more}"
 
     headings = ("Cause", "Frequency, a year", "Other layers, with PFD", "Modifiers", "Harm, a year")
-    table = Table([words.label(heading) for heading in headings], style="lopa")
+    table = ReportTable([words.label(heading) for heading in headings], style="lopa")
     scenarios = zip(request.scenarios, credited.scenarios, result.scenarios, strict=True)
-    for scenario, counted, own in scenarios:
+    for scenario, counted, scenario_result in scenarios:
         layers = enumerate(zip(scenario.layers or (), counted.layers or (), strict=True))
         modifiers = enumerate(scenario.modifiers or ())
         about = {
@@ -148,13 +148,15 @@ def _lopa_table(
         }
         table.rows.append(
             [
-                words.name(own.name) + (f" ({in_words(about, words)})" if about else ""),
+                words.name(scenario_result.name)
+                + (f" ({in_words(about, words)})" if about else ""),
                 f"{scenario.initiating_per_year:g}",
                 "\n".join(credit(pair[0], f"layers[{n}]", pfd(*pair)) for n, pair in layers),
                 "\n".join(
-                    credit(one, f"modifiers[{n}]", f"{one.probability:g}") for n, one in modifiers
+                    credit(modifier, f"modifiers[{n}]", f"{modifier.probability:g}")
+                    for n, modifier in modifiers
                 ),
-                figure(own.mitigated_per_year),
+                figure(scenario_result.mitigated_per_year),
             ]
         )
     for label, value in (
@@ -165,10 +167,12 @@ def _lopa_table(
     return table
 
 
-def _risk_graph_table(request: RiskGraphRequest, result: RiskGraphResult, words: Words) -> Table:
+def _risk_graph_table(
+    request: RiskGraphRequest, result: RiskGraphResult, words: Words
+) -> ReportTable:
     """Each assessment's path, with the values that it was read from."""
     headings = ("Harm to", "Consequence", "Occupancy", "Avoidance", "Demand rate", "Outcome")
-    table = Table([words.label(heading) for heading in (*headings, "Values given")])
+    table = ReportTable([words.label(heading) for heading in (*headings, "Values given")])
     common = {field: value for field, value in given(request).items() if field != "assessments"}
     for assessment, path in zip(request.assessments, result.paths, strict=True):
         values = (given(assessment) | common).items()
@@ -179,10 +183,10 @@ def _risk_graph_table(request: RiskGraphRequest, result: RiskGraphResult, words:
     return table
 
 
-def checks_table(checks: list[Check], words: Words) -> Table:
+def checks_table(checks: list[Check], words: Words) -> ReportTable:
     """Each requirement, with the function's value and the limit."""
     headings = ("Check", "Of", "Value", "Limit", "Result")
-    table = Table([words.label(heading) for heading in headings], style="checks")
+    table = ReportTable([words.label(heading) for heading in headings], style="checks")
     for check in checks:
         unlisted = (label_of(check.requirement).label, "", 1.0)
         label, unit, size = _CHECKS.get(check.requirement, unlisted)
@@ -202,11 +206,11 @@ def checks_table(checks: list[Check], words: Words) -> Table:
     return table
 
 
-def shares_table(verification: Verification, result: SifResult, words: Words) -> Table:
+def shares_table(verification: Verification, result: SifResult, words: Words) -> ReportTable:
     """What each group adds, followed by its inner groups."""
     measure = "PFDavg" if result.pfh is None else "PFH"
     others = ("Share", "Common cause", "β, βD as used", "Systematic capability")
-    table = Table([words.label("Group"), measure, *map(words.label, others)], style="shares")
+    table = ReportTable([words.label("Group"), measure, *map(words.label, others)], style="shares")
 
     def add(group: GroupResult, vote: Vote | None, colour: int, depth: int) -> None:
         name = words.name(group.name)
@@ -225,8 +229,8 @@ def shares_table(verification: Verification, result: SifResult, words: Words) ->
         )
         table.row_styles.append(f"d{depth}" if depth else f"c{colour}")
         table.shares.append(group.share)
-        for inner, own in zip(group.groups, vote.inner if vote else (), strict=True):
-            add(inner, own, colour, depth + 1)
+        for inner, inner_vote in zip(group.groups, vote.inner if vote else (), strict=True):
+            add(inner, inner_vote, colour, depth + 1)
 
     votes = (group.vote for group in verification.groups)
     for place, (group, vote) in enumerate(zip_longest(result.groups, votes)):
@@ -241,10 +245,10 @@ def _beta_as_used(vote: Vote | None) -> str:
     return ""
 
 
-def architecture_table(verification: Verification, words: Words) -> Table:
+def architecture_table(verification: Verification, words: Words) -> ReportTable:
     """The type, SFF and HFT of each device, and the SIL that they allow."""
     headings = ("Group", "Device", "Type", "SFF", "HFT", "Rule", "Allows")
-    table, unheard = Table([words.label(heading) for heading in headings]), Working()
+    table, unheard = ReportTable([words.label(heading) for heading in headings]), Working()
     rows: dict[tuple[str, ...], None] = {}
     for group in verification.groups:
         for vote in group.vote.nested():

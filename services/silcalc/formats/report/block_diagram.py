@@ -17,7 +17,7 @@ from silcalc.calc.voting import MAX_N
 from silcalc.formats.report.chart import COLOURS
 from silcalc.formats.report.wording.words import Words
 
-Part = dict[str, Any]
+PartJson = dict[str, Any]
 MOST_IDENTICAL = 8
 """More identical channels with no tags are drawn as one."""
 MOST_BOXES = 20_000
@@ -52,7 +52,7 @@ class _Group(Struct):
                 yield from inner.all_channels()
 
 
-def block_diagram(sif: Part, words: Words, with_pointers: bool = False) -> Markup:
+def block_diagram(sif: PartJson, words: Words, with_pointers: bool = False) -> Markup:
     """The parts in the order of the signal. `with_pointers` gives each its `data-at`."""
     drawing = _Drawing(words, with_pointers)
     fields = (*SUBSYSTEMS, "certified")
@@ -66,14 +66,14 @@ def block_diagram(sif: Part, words: Words, with_pointers: bool = False) -> Marku
     return _in_series(stage for _, stage in stages)
 
 
-def machine_diagram(subsystems: list[Part], designs: list[str | None], words: Words) -> Markup:
+def machine_diagram(subsystems: list[PartJson], designs: list[str | None], words: Words) -> Markup:
     """A machine's function. `designs` has the category or architecture that each counts as."""
     stages = []
     for place, (subsystem, design) in enumerate(zip(subsystems, designs, strict=True)):
         name = escape(words.name(subsystem.get("name") or f"subsystems[{place}]"))
         kind = "architecture {}" if "architecture" in subsystem else "category {}"
         about = words.label(kind, design) if design else words.label("the maker's values")
-        channels = [own["components"] for own in subsystem.get("channels") or ()]
+        channels = [channel["components"] for channel in subsystem.get("channels") or ()]
         if elements := subsystem.get("elements"):
             channels = [[element] for element in elements] if design in ("B", "D") else [elements]
         rows = ["".join(_part_boxes(channel, words)) for channel in channels]
@@ -86,7 +86,7 @@ def machine_diagram(subsystems: list[Part], designs: list[str | None], words: Wo
     return _in_series(stages)
 
 
-def _part_boxes(parts: list[Part], words: Words) -> Iterator[str]:
+def _part_boxes(parts: list[PartJson], words: Words) -> Iterator[str]:
     for number, part in enumerate(parts, 1):
         quantity = f"{part['quantity']} × " if part.get("quantity", 1) > 1 else ""
         yield f"<span>{quantity}{escape(part.get('name') or words.label('part {}', number))}</span>"
@@ -100,7 +100,7 @@ def _in_series(stages: Iterable[str]) -> Markup:
     return Markup("\n".join(['<div class="diagram">', *stages, "</div>"]))
 
 
-def _parts(holder: Part, field: str, at: str) -> list[tuple[str, Part]]:
+def _parts(holder: PartJson, field: str, at: str) -> list[tuple[str, PartJson]]:
     """The objects of a list, each with its pointer."""
     listed = holder.get(field)
     if not isinstance(listed, list):
@@ -108,12 +108,12 @@ def _parts(holder: Part, field: str, at: str) -> list[tuple[str, Part]]:
     return [(f"{at}/{field}/{n}", part) for n, part in enumerate(listed) if isinstance(part, dict)]
 
 
-def _text(part: Part, field: str) -> str:
+def _text(part: PartJson, field: str) -> str:
     value = part.get(field)
     return value[:200] if isinstance(value, str) else ""
 
 
-def _has_tags(part: Part) -> bool:
+def _has_tags(part: PartJson) -> bool:
     fields = ("elements", "groups", "channels")
     inside = (inner for field in fields for _, inner in _parts(part, field, ""))
     return bool(part.get("tags")) or any(map(_has_tags, inside))
@@ -126,7 +126,7 @@ class _Drawing:
         self._tags_taken: Counter[str] = Counter()
         """By an element's pointer, how many of its tags have found their channel."""
 
-    def box(self, part: Part, field: str, at: str) -> str:
+    def box(self, part: PartJson, field: str, at: str) -> str:
         """An outermost group or a certified part."""
         name = escape(self._words.name(_text(part, "name") or at[1:]))
         start = f'<div class="group"><b{self._pointer(at)}>{name}</b>'
@@ -137,7 +137,7 @@ class _Drawing:
         channels = self._channels(group, _repeated_tags(group))
         return f"{start}<small>{kind} · {escape(group.voting)}</small>{channels}</div>"
 
-    def _group(self, part: Part, at: str, has_tags: bool) -> _Group:
+    def _group(self, part: PartJson, at: str, has_tags: bool) -> _Group:
         voting, stated = _text(part, "architecture"), _parts(part, "channels", at)
         found = _CHANNEL_COUNT.fullmatch(voting)
         count = max(min(int(found[1]), MAX_N) if found else 1, len(stated), 1)
@@ -147,16 +147,16 @@ class _Drawing:
             if self._boxes > MOST_BOXES:
                 group.is_cut = True
                 break
-            own_at, own = stated[number] if number < len(stated) else ("", {})
-            elements = _parts(own, "elements", own_at) or _parts(part, "elements", at)
-            groups = _parts(own, "groups", own_at) or _parts(part, "groups", at)
+            own_at, channel = stated[number] if number < len(stated) else ("", {})
+            elements = _parts(channel, "elements", own_at) or _parts(part, "elements", at)
+            groups = _parts(channel, "groups", own_at) or _parts(part, "groups", at)
             self._boxes += 1 + len(elements) + len(groups)
             devices = [self._device(element, where) for where, element in elements]
             inner_groups = [self._group(inner, where, has_tags) for where, inner in groups]
             group.channels.append(_Channel(devices, inner_groups))
         return group
 
-    def _device(self, element: Part, at: str) -> _Device:
+    def _device(self, element: PartJson, at: str) -> _Device:
         tags, shared_as, tag = element.get("tags"), _text(element, "shared"), ""
         if isinstance(tags, list):
             place = 0 if shared_as and len(tags) == 1 else self._tags_taken[at]

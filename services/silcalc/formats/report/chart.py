@@ -179,8 +179,10 @@ def _paths(x: Array, y: Array) -> list[str]:
     steps = np.empty((len(y), len(x) - 1, 2), int)
     steps[:, :, 0], steps[:, :, 1] = x[1:] - x[:-1], y[:, 1:] - y[:, :-1]
     moves = (steps[:, :, 0] | steps[:, :, 1]) != 0
-    lists = (msgspec.json.encode(own[moves[row]].ravel().tolist()) for row, own in enumerate(steps))
-    return [f"M{x[0]} {y[row, 0]}l{own[1:-1].decode()}" for row, own in enumerate(lists)]
+    lists = (
+        msgspec.json.encode(of_row[moves[row]].ravel().tolist()) for row, of_row in enumerate(steps)
+    )
+    return [f"M{x[0]} {y[row, 0]}l{encoded[1:-1].decode()}" for row, encoded in enumerate(lists)]
 
 
 def _thinned(x: Array, y: Array) -> tuple[Array, Array]:

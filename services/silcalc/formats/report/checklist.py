@@ -9,7 +9,7 @@ from silcalc.calc.common_cause.beta import BetaRequest, BetaResult
 from silcalc.calc.common_cause.checklist import ITEMS, Checklist, list_checklist
 from silcalc.calc.sif.verify import Verification
 from silcalc.formats.report.inputs import given, in_words
-from silcalc.formats.report.table import Table
+from silcalc.formats.report.table import ReportTable
 from silcalc.formats.report.wording import Language
 from silcalc.formats.report.wording.words import Words, words
 
@@ -36,7 +36,7 @@ class Scoring(Struct):
     stated: str
     """Its inputs other than the answers, in words."""
     result: BetaResult
-    answers: Table
+    answers: ReportTable
     """Empty where only the totals were given."""
 
 
@@ -66,9 +66,9 @@ class Scorings:
         return self._found[key]
 
 
-def _answers(request: BetaRequest, words: Words) -> Table:
+def _answers(request: BetaRequest, words: Words) -> ReportTable:
     headings = [words.label(heading) for heading in ("Section", "Question", "Credit")]
-    table = Table([*headings, "X", "Y"], style="checklist")
+    table = ReportTable([*headings, "X", "Y"], style="checklist")
     if request.answers is None:
         return table
     section = None

@@ -6,7 +6,7 @@ from collections import defaultdict
 from markupsafe import Markup, escape
 
 from silcalc.calc.bands import COVERAGE_EDGES
-from silcalc.calc.sif.engine.sil_limits import BY_DEMAND_MODE, ROUTE_1H, Limits, device_limits
+from silcalc.calc.sif.engine.sil_limits import BY_DEMAND_MODE, ROUTE_1H, SilByHft, device_limits
 from silcalc.calc.sif.engine.tree import Vote
 from silcalc.calc.sif.model import HftRoute
 from silcalc.calc.working import Working
@@ -20,7 +20,7 @@ _HFTS = ("HFT 0", "HFT 1", "HFT ≥ 2")
 
 def constraint_tables(root: Vote, words: Words) -> Markup:
     """Those of an outermost group: one for each route and type of device that it has."""
-    tables: dict[tuple[HftRoute, str], dict[str, Limits]] = {}
+    tables: dict[tuple[HftRoute, str], dict[str, SilByHft]] = {}
     marks: dict[tuple[HftRoute, str, str, int], dict[str, None]] = defaultdict(dict)
     for vote in root.nested():
         for device in vote.devices:

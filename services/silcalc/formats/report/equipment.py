@@ -11,11 +11,11 @@ from silcalc.calc.sif.verify import Verification
 from silcalc.calc.tags import tag_key
 from silcalc.formats.report.inputs import device_name
 from silcalc.formats.report.installed import Installed, installed_in
-from silcalc.formats.report.table import Table
+from silcalc.formats.report.table import ReportTable
 from silcalc.formats.report.wording.words import Words
 
-Row = tuple[str, ...]
-Key = tuple[str | int, ...]
+EquipmentRow = tuple[str, ...]
+EquipmentKey = tuple[str | int, ...]
 _DEVICES = ("Tag", "Device", "Model", "λDU", "Source", "Useful life", "Renew within", "Functions")
 _TESTS = (
     "Equipment", "Test", "Every", "Offset", "Coverage, at least", "Bypass, at most", "Functions",
@@ -26,14 +26,18 @@ class _Rows:
     """A row for each thing. One with several sets of data has its rows together, and marked."""
 
     def __init__(self) -> None:
-        self._found: dict[Key, dict[Row, tuple[Row, dict[str, None]]]] = {}
+        self._found: dict[
+            EquipmentKey, dict[EquipmentRow, tuple[EquipmentRow, dict[str, None]]]
+        ] = {}
         """By thing and by data: what it is called, and the functions that have it so."""
 
-    def add(self, key: Key, names: Row, data: Row, function: str) -> None:
+    def add(
+        self, key: EquipmentKey, names: EquipmentRow, data: EquipmentRow, function: str
+    ) -> None:
         self._found.setdefault(key, {}).setdefault(data, (names, {}))[1][function] = None
 
-    def table(self, headings: Row, style: str, words: Words) -> Table:
-        table = Table([words.label(heading) for heading in headings], style=f"listed {style}")
+    def table(self, headings: EquipmentRow, style: str, words: Words) -> ReportTable:
+        table = ReportTable([words.label(heading) for heading in headings], style=f"listed {style}")
         conflict = "\n! " + words.label("Its rows differ. Settle which holds.")
         for versions in self._found.values():
             mark = conflict if len(versions) > 1 else ""
@@ -43,7 +47,7 @@ class _Rows:
         return table
 
 
-class Equipment:
+class EquipmentList:
     """Gathers the functions' equipment. What several share with the same data stands once."""
 
     def __init__(self, words: Words) -> None:
@@ -65,11 +69,11 @@ class Equipment:
                 self._devices.add(key, (tag, name), data, function)
                 self._tests.add((*key, test[0]), (_called(tag, part, name),), test, function)
 
-    def device_list(self) -> Table:
+    def device_list(self) -> ReportTable:
         """A row for each tag, and for each device that has none."""
         return self._devices.table(_DEVICES, "devices", self._words)
 
-    def test_schedule(self) -> Table:
+    def test_schedule(self) -> ReportTable:
         """Each test that the verification counts on."""
         return self._tests.table(_TESTS, "schedule", self._words)
 
@@ -86,7 +90,7 @@ class Equipment:
                     name += self._channels(here)
                 elif counts[device.at] > 1:
                     name += f" (× {counts[device.at]})"
-            key: Key = (owner, identity(name), here.part)
+            key: EquipmentKey = (owner, identity(name), here.part)
             if here.tag:
                 key = (tag_key(here.tag), here.part)
             data = self._data(device.stated, self._value("lambda_du", device.du), here.vote.mission)
@@ -113,10 +117,12 @@ class Equipment:
                 places.append(outer + words.label("channel {}", number))
         return f" ({', '.join(places)})" if places else ""
 
-    def _tests_of(self, here: Installed) -> Iterator[Row]:
+    def _tests_of(self, here: Installed) -> Iterator[EquipmentRow]:
         words, value, device, vote = self._words, self._value, here.device, here.vote
 
-        def row(test: str, interval: float, offset: str, coverage: str, bypass: float) -> Row:
+        def row(
+            test: str, interval: float, offset: str, coverage: str, bypass: float
+        ) -> EquipmentRow:
             return (
                 words.label(test),
                 value("proof_test_interval_h", interval),
@@ -134,7 +140,9 @@ class Equipment:
         if (interval := device.stated.diagnostic_interval_h) and _diagnostics_count(here):
             yield row("Diagnostic test", interval, "", words.label("all of λDD"), 0.0)
 
-    def _data(self, part: Element | CertifiedPart, rate: str, mission: float | None) -> Row:
+    def _data(
+        self, part: Element | CertifiedPart, rate: str, mission: float | None
+    ) -> EquipmentRow:
         life = part.useful_life_h
         renewal = min(filter(None, (life, mission)), default=None)
         return (

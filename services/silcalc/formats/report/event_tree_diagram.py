@@ -5,9 +5,9 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from silcalc.calc.bands import ratio
-from silcalc.calc.event_trees.model import Path
-from silcalc.calc.event_trees.paths import Solved
-from silcalc.formats.report.strips import LINE, Drawing, Strip, Text, width_of, wrapped
+from silcalc.calc.event_trees.model import EventPath
+from silcalc.calc.event_trees.paths import SolvedTrees
+from silcalc.formats.report.strips import LINE, Drawing, DrawnText, Strip, width_of, wrapped
 from silcalc.formats.text.figures import figure
 
 _MARGIN, _GAP, _ROW, _RAIL = 12, 12, 34, 17
@@ -25,10 +25,12 @@ class _Fork(NamedTuple):
     """Its state and its probability."""
 
 
-def event_tree_drawing(solved: Solved, paths: Sequence[Path], headings: Sequence[str]) -> Drawing:
+def event_tree_drawing(
+    solved: SolvedTrees, paths: Sequence[EventPath], headings: Sequence[str]
+) -> Drawing:
     """`headings` are those of the sequence, the end state, the probability and the frequency."""
     functions = _functions(paths)
-    rows: list[Path] = []
+    rows: list[EventPath] = []
     forks = list(_forks(solved, functions, paths, rows, 0, -1))
     heads = [_head(function, solved.model.labels) for function in functions]
     cells = [[text for text, _ in head] for head in heads] or [[]]
@@ -42,17 +44,17 @@ def event_tree_drawing(solved: Solved, paths: Sequence[Path], headings: Sequence
 
     head = Strip(LINE * max(map(len, heads), default=1) + 8)
     for x, lines in zip(xs, heads, strict=False):
-        head.texts += [Text(x + 4, LINE * n, *line) for n, line in enumerate(lines, 1)]
+        head.texts += [DrawnText(x + 4, LINE * n, *line) for n, line in enumerate(lines, 1)]
     strips = [Strip(_ROW) for _ in rows]
     strips[0].lines = f"M0 {_RAIL}H{end_xs[0]}"
     for x, (heading, *values) in zip(end_xs, ends, strict=True):
-        head.texts.append(Text(x + 6, LINE, heading, "head"))
+        head.texts.append(DrawnText(x + 6, LINE, heading, "head"))
         for strip, value in zip(strips, values, strict=True):
-            strip.texts.append(Text(x + 6, _RAIL + 4, value))
+            strip.texts.append(DrawnText(x + 6, _RAIL + 4, value))
     for column, from_row, row, labels in forks:
         x = xs[column]
         for y, label, style in zip((_RAIL - 4, _RAIL + 13), labels, ("", "faint"), strict=False):
-            strips[row].texts.append(Text(x + 4, y, label, style))
+            strips[row].texts.append(DrawnText(x + 4, y, label, style))
         if row > from_row:
             strips[from_row].lines += f"M{x} {_RAIL}V{_ROW}"
             for between in strips[from_row + 1 : row]:
@@ -66,16 +68,20 @@ def _head(function: str, labels: Mapping[str, str]) -> list[tuple[str, str]]:
     return name + [(line, "faint") for line in wrapped(labels.get(function, ""), _HEAD_LETTERS)]
 
 
-def _ends(solved: Solved, rows: Sequence[Path], headings: Sequence[str]) -> list[list[str]]:
+def _ends(
+    solved: SolvedTrees, rows: Sequence[EventPath], headings: Sequence[str]
+) -> list[list[str]]:
     """The columns right of the tree, each under its heading, but for those that add nothing."""
     sequences = {(s.initiating_event, s.name): s for s in solved.result.sequences}
     probabilities = []
     for path in rows:
-        sequence, own = (
+        sequence, probability = (
             sequences[path.initiating_event, path.sequence],
             solved.quantified.whole(path),
         )
-        probabilities.append(own.average if sequence.judged > sequence.probability else own.at_end)
+        probabilities.append(
+            probability.average if sequence.judged > sequence.probability else probability.at_end
+        )
     names, end_states = [path.sequence for path in rows], [path.end_state for path in rows]
     frequency = solved.quantified.frequency(rows[0])
     columns = (
@@ -84,10 +90,10 @@ def _ends(solved: Solved, rows: Sequence[Path], headings: Sequence[str]) -> list
         [figure(p) for p in probabilities],
         [] if frequency is None else [figure(frequency * p) for p in probabilities],
     )
-    return [[heading, *own] for heading, own in zip(headings, columns, strict=True) if own]
+    return [[heading, *values] for heading, values in zip(headings, columns, strict=True) if values]
 
 
-def _functions(paths: Sequence[Path]) -> list[str]:
+def _functions(paths: Sequence[EventPath]) -> list[str]:
     """In an order that every path follows. A function comes twice only where there is none."""
     orders = list(dict.fromkeys(tuple(branch.function for branch in p.branches) for p in paths))
     functions = []
@@ -100,27 +106,29 @@ def _functions(paths: Sequence[Path]) -> list[str]:
 
 
 def _forks(
-    solved: Solved,
+    solved: SolvedTrees,
     functions: list[str],
-    paths: Sequence[Path],
-    rows: list[Path],
+    paths: Sequence[EventPath],
+    rows: list[EventPath],
     depth: int,
     column: int,
 ) -> Iterator[_Fork]:
     """The branches of the paths that are alike so far. Each path joins `rows` on the way."""
-    alike: dict[tuple[str, str] | None, list[Path]] = {}
+    alike: dict[tuple[str, str] | None, list[EventPath]] = {}
     for path in paths:
         step = path.branches[depth][:2] if depth < len(path.branches) else None
         alike.setdefault(step, []).append(path)
     start = len(rows)
-    for step, own in alike.items():
+    for step, event_paths in alike.items():
         if not step:
-            for path in own:
+            for path in event_paths:
                 yield _Fork(max(column, 0), start, len(rows), ())
                 rows.append(path)
             continue
         function, state = step
         here = functions.index(function, column + 1)
-        before, after = (max(solved.quantified.up_to(own[0], n)) for n in (depth, depth + 1))
+        before, after = (
+            max(solved.quantified.up_to(event_paths[0], n)) for n in (depth, depth + 1)
+        )
         yield _Fork(here, start, len(rows), (state, figure(ratio(after, before))))
-        yield from _forks(solved, functions, own, rows, depth + 1, here)
+        yield from _forks(solved, functions, event_paths, rows, depth + 1, here)

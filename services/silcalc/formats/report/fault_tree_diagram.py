@@ -5,7 +5,7 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from silcalc.calc.trees.model.tree import Logic, Tree
-from silcalc.formats.report.strips import LINE, Drawing, Strip, Text, width_of, wrapped
+from silcalc.formats.report.strips import LINE, Drawing, DrawnText, Strip, width_of, wrapped
 from silcalc.formats.text.figures import figure
 
 MOST_BOXES = 2000
@@ -74,7 +74,7 @@ def fault_tree_drawing(
             widths[box.level], width_of(*(text for text, _ in lines)) + 2 * _PAD
         )
         strips[box.row].height = max(strips[box.row].height, LINE * len(lines) + 14)
-    *xs, width = accumulate((own + _SYMBOL for own in widths), initial=1.0)
+    *xs, width = accumulate((width + _SYMBOL for width in widths), initial=1.0)
     bus_ends: dict[tuple[int, int], int] = {}
     for box, lines in zip(boxes, texts, strict=True):
         strip, x, right = strips[box.row], xs[box.level], xs[box.level] + widths[box.level]
@@ -83,7 +83,9 @@ def fault_tree_drawing(
             bus_ends[box.level, box.parent_row] = box.row
         if lines:
             strip.shapes += f"M{x} 4H{right}v{max(LINE * len(lines) + 6, 24)}H{x}z"
-            strip.texts += [Text(x + _PAD, LINE * n + 4, *own) for n, own in enumerate(lines, 1)]
+            strip.texts += [
+                DrawnText(x + _PAD, LINE * n + 4, *line) for n, line in enumerate(lines, 1)
+            ]
         _add_symbol(strip, right, box, tree.gates.get(box.key))
     for (level, first), last in bus_ends.items():
         for row in range(first, last + 1):
@@ -100,7 +102,7 @@ def _add_symbol(strip: Strip, x: float, box: Box, gate: Logic | None) -> None:
         shape = _SHAPES.get(gate.type, _SHAPES["or"])
         word = f"{gate.k}/{len(gate.inputs)}" if gate.type == "atleast" else gate.type.upper()
         strip.lines += f"M{x} {_RAIL}h{_SYMBOL - 10}"
-        strip.texts.append(Text(x + 25, _RAIL + 3, word, "gate"))
+        strip.texts.append(DrawnText(x + 25, _RAIL + 3, word, "gate"))
     elif gate:
         shape = _SHAPES["transfer" if gate.inputs else "house"]
     else:

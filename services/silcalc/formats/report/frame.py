@@ -43,9 +43,9 @@ def _by_subject(
 ) -> Iterator[tuple[str | None, list[tuple[str, Value]], list[Step]]]:
     """Each run of steps on one subject, as its defaults and its formulas."""
     for subject, run in groupby(steps, key=lambda step: step.subject):
-        own = list(run)
-        defaults = [(step.name, step.value) for step in own if step.kind == "default"]
-        yield subject, defaults, [step for step in own if step.kind != "default"]
+        of_subject = list(run)
+        defaults = [(step.name, step.value) for step in of_subject if step.kind == "default"]
+        yield subject, defaults, [step for step in of_subject if step.kind != "default"]
 
 
 def _exact(value: object, digits: int = 12) -> str:
@@ -66,7 +66,7 @@ def _css_string(text: str) -> Markup:
 
 @cache
 def _templates(lang: Language) -> jinja2.Environment:
-    own = words(lang)
+    wording = words(lang)
     templates = jinja2.Environment(
         loader=jinja2.PackageLoader(__package__, "templates"),
         autoescape=True,
@@ -77,17 +77,17 @@ def _templates(lang: Language) -> jinja2.Environment:
     )
     # As a filter, a label is translated once, when its template is compiled.
     templates.filters.update(
-        t=own.label,
-        name=own.name,
-        choice=own.choice,
-        message=own.message,
-        note=own.note,
-        note_of_file=own.note_of_file,
-        header=own.header,
-        plain=own.plain,
-        quantity=own.quantity,
-        level=own.level,
-        mapped=own.mapped,
+        t=wording.label,
+        name=wording.name,
+        choice=wording.choice,
+        message=wording.message,
+        note=wording.note,
+        note_of_file=wording.note_of_file,
+        header=wording.header,
+        plain=wording.plain,
+        quantity=wording.quantity,
+        level=wording.level,
+        mapped=wording.mapped,
         cells=cells,
         moment=moment,
         figure=figure,

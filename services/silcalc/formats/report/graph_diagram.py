@@ -36,8 +36,8 @@ def graph_diagram(path: RiskGraphPath, words: Words) -> Markup:
 
     def node(classes: tuple[str | None, ...], text: str, span: str = "") -> str:
         given = [pair for pair in zip(_FIELDS, classes, chosen, strict=False) if pair[1]]
-        data = "".join(f' data-{field.replace("_", "-")}="{own}"' for field, own, _ in given)
-        taken = " taken" if all(own == wanted for _, own, wanted in given) else ""
+        data = "".join(f' data-{field.replace("_", "-")}="{value}"' for field, value, _ in given)
+        taken = " taken" if all(value == wanted for _, value, wanted in given) else ""
         kind = "outcome" if len(classes) == len(_FIELDS) else "branch"
         return f'<td class="{kind}{taken}"{span}><span{data}>{text}</span></td>'
 

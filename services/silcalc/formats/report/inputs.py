@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from msgspec import UNSET, Struct
 
 from silcalc.calc.sif.model import Channel, Element, Group, Sif
-from silcalc.formats.report.table import Table
+from silcalc.formats.report.table import ReportTable
 from silcalc.formats.report.wording.terms import PLACES
 from silcalc.formats.report.wording.words import Words
 
@@ -66,9 +66,9 @@ def inputs_of(sif: Sif, words: Words) -> Inputs:
     )
 
 
-def machine_inputs(request: Struct, words: Words) -> Table:
+def machine_inputs(request: Struct, words: Words) -> ReportTable:
     """Those of a machine's function, a line for each part."""
-    table = Table([words.label("Part"), words.label("Values given")], style="inputs")
+    table = ReportTable([words.label("Part"), words.label("Values given")], style="inputs")
 
     def add(part: Struct, name: str, depth: int) -> None:
         table.rows.append([getattr(part, "name", None) or name, in_words(given(part), words)])
@@ -100,7 +100,9 @@ def given(part: Struct) -> dict[str, object]:
 def in_words(values: dict[str, object], words: Words) -> str:
     """Fields with their values, on one line."""
     pairs = values.items()
-    return "; ".join(f"{words.field_with(key, own)}: {words.value(key, own)}" for key, own in pairs)
+    return "; ".join(
+        f"{words.field_with(key, value)}: {words.value(key, value)}" for key, value in pairs
+    )
 
 
 def _rows(part: Group | Channel, name: str, depth: int, words: Words) -> Iterator[InputRow]:

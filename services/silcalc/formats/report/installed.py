@@ -4,12 +4,12 @@ from collections import Counter
 
 from msgspec import Struct
 
-from silcalc.calc.sif.engine.tagging import Path, devices_by_channel, tagged_devices
+from silcalc.calc.sif.engine.tagging import devices_by_channel, tagged_devices
 from silcalc.calc.sif.engine.timeline.calendar import shared_places
-from silcalc.calc.sif.engine.tree import Device, Vote
+from silcalc.calc.sif.engine.tree import ChannelPath, Device, Vote
 from silcalc.calc.tags import tag_key
 
-Tags = dict[tuple[str, Path], str]
+TagsByChannel = dict[tuple[str, ChannelPath], str]
 """By an element's pointer and the path to a channel, the tag of the device that stands there."""
 
 
@@ -31,17 +31,19 @@ class Installed(Struct):
     """False for a shared device that is tested on another channel's dates."""
 
 
-def _tags_of(root: Vote) -> Tags:
+def _tags_of(root: Vote) -> TagsByChannel:
     """Those of an outermost group."""
     if not root.has_tags:
         return {}
-    return {(one.device.at, one.path): one.tag for one in tagged_devices(root)}
+    return {(placed.device.at, placed.path): placed.tag for placed in tagged_devices(root)}
 
 
 def installed_in(root: Vote) -> list[Installed]:
     """Each element of an outermost group, once for every channel that it stands in."""
-    tags, parts = _tags_of(root), Counter[tuple[str, Path]]()
-    homes = {} if root.flat else {key: own[0].path for key, own in shared_places(root).items()}
+    tags, parts = _tags_of(root), Counter[tuple[str, ChannelPath]]()
+    homes = (
+        {} if root.flat else {key: places[0].path for key, places in shared_places(root).items()}
+    )
     found = []
     for device, vote, path in devices_by_channel(root, ()):
         tag = tags.get((device.at, path), "")
@@ -59,7 +61,7 @@ def installed_in(root: Vote) -> list[Installed]:
     return found
 
 
-def _way_to(vote: Vote, path: Path) -> tuple[list[tuple[Vote, int]], float]:
+def _way_to(vote: Vote, path: ChannelPath) -> tuple[list[tuple[Vote, int]], float]:
     """The channels along a path, and the sum of their offsets."""
     branch = vote.branches[path[0] % len(vote.branches)]
     channels, offset = _way_to(branch.votes[path[1]], path[2:]) if path[1:] else ([], 0.0)

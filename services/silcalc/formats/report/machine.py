@@ -4,7 +4,7 @@ from markupsafe import Markup
 from msgspec import Struct
 
 from silcalc.calc.working import ResultWarning, Step
-from silcalc.formats.report.table import Table
+from silcalc.formats.report.table import ReportTable
 
 
 class MachineSection(Struct):
@@ -23,9 +23,9 @@ class MachineSection(Struct):
     """The subsystem with the largest share, where the shares are known."""
     texts: list[tuple[str, str]] = []
     """Where its target comes from, and its mission time."""
-    subsystems: Table | None = None
-    replacements: Table | None = None
+    subsystems: ReportTable | None = None
+    replacements: ReportTable | None = None
     diagram: Markup | None = None
-    conditions: Table | None = None
-    inputs: Table | None = None
+    conditions: ReportTable | None = None
+    inputs: ReportTable | None = None
     steps: list[Step] = []

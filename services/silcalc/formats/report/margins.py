@@ -6,7 +6,7 @@ from silcalc.calc.project.labels import HOURS_PER_MONTH, label_of
 from silcalc.calc.sif.margins import Margin, tightest_margins
 from silcalc.calc.sif.verify import SifResult, Verification
 from silcalc.calc.units import FIT
-from silcalc.formats.report.table import Table
+from silcalc.formats.report.table import ReportTable
 from silcalc.formats.report.wording.words import Words
 
 SHOWN = 3
@@ -14,11 +14,13 @@ DIGITS = 3
 _UNITS = {"FIT": FIT, "%": 0.01, "months": HOURS_PER_MONTH}
 
 
-def margins_table(verification: Verification, result: SifResult, words: Words) -> Table:
+def margins_table(verification: Verification, result: SifResult, words: Words) -> ReportTable:
     """The inputs that need move least to change the verdict."""
     meets = not result.to_mend
     limit = "Target holds at" if meets else "Target is gained at"
-    table = Table([words.label(heading) for heading in ("Group or device", "Input", "Now", limit)])
+    table = ReportTable(
+        [words.label(heading) for heading in ("Group or device", "Input", "Now", limit)]
+    )
     for margin in tightest_margins(verification, result, SHOWN, DIGITS + 1):
         field = margin.pointer.rpartition("/")[2]
         unit = label_of(field).unit

@@ -1,7 +1,7 @@
 """The report of one function, and that of a register or a project."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import Unpack
 
 from msgspec import Struct
 
@@ -11,6 +11,7 @@ from silcalc.calc.sif.model import Sif
 from silcalc.calc.sif.study import verify_within
 from silcalc.calc.units import Interval
 from silcalc.calc.working import Input, ResultWarning
+from silcalc.formats.options import TitleOptions
 from silcalc.formats.report.frame import framed
 from silcalc.formats.report.machine import MachineSection
 from silcalc.formats.report.section import Sections, common_assumptions, outcome_of
@@ -40,7 +41,9 @@ class Listing(Struct):
     rows_dropped: int = 0
 
 
-def function_page(request: ReportRequest, *, explain: bool = False, **title: Any) -> bytes:
+def function_page(
+    request: ReportRequest, *, explain: bool = False, **title: Unpack[TitleOptions]
+) -> bytes:
     """Write a function's verification as one printable HTML page.
 
     Under a title block it holds the verdict, the requirements and their checks, a block diagram,
@@ -55,10 +58,12 @@ def function_page(request: ReportRequest, *, explain: bool = False, **title: Any
 
 def listing_page(listing: Listing, block: TitleBlock, track: Track = iter) -> bytes:
     """The report of many functions. Those that miss come first."""
-    own, pairs = words(block.lang), zip(listing.items, listing.sifs, strict=True)
-    outcomes = [outcome_of(number, item, sif, own) for number, (item, sif) in enumerate(pairs, 1)]
+    wording, pairs = words(block.lang), zip(listing.items, listing.sifs, strict=True)
+    outcomes = [
+        outcome_of(number, item, sif, wording) for number, (item, sif) in enumerate(pairs, 1)
+    ]
     outcomes.sort(key=lambda outcome: VERDICTS.index(outcome.verdict))
-    sections = Sections(own, common_assumptions(outcomes), track=track)
+    sections = Sections(wording, common_assumptions(outcomes), track=track)
     kind = "SIL verification"
     if listing.machines:
         kind = "Verification of safety functions" if outcomes else "Machine safety functions"

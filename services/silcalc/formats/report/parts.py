@@ -92,18 +92,19 @@ def report_parts(
     request: ReportPartsRequest, *, lang: Language | UnsetType = UNSET
 ) -> ReportPartsResult:
     """Give the chart and the tables of a function's report, for a page of your own."""
-    own, sif = words(lang or "en"), request.sif
+    wording, sif = words(lang or "en"), request.sif
     result = verify_within(sif)
-    sections = Sections(own, chart_size=BESIDE_A_FORM)
-    ((_, section),) = sections.of([outcome_of(1, Item(sif.name, result), sif, own)])
+    sections = Sections(wording, chart_size=BESIDE_A_FORM)
+    ((_, section),) = sections.of([outcome_of(1, Item(sif.name, result), sif, wording)])
     assert section
     return ReportPartsResult(
         chart=str(section.chart or ""),
         caption=str(escape(section.caption)),
         margins=str(escape(section.margins or "")),
-        checks=str(escape(basis.checks_table(result.checks or [], own))),
+        checks=str(escape(basis.checks_table(result.checks or [], wording))),
         constraints={
-            group.at: str(constraint_tables(group.vote, own)) for group in Verification(sif).groups
+            group.at: str(constraint_tables(group.vote, wording))
+            for group in Verification(sif).groups
         },
         warnings=result.warnings,
     )

@@ -20,10 +20,10 @@ from silcalc.formats.report import basis
 from silcalc.formats.report.block_diagram import block_diagram
 from silcalc.formats.report.chart import ACROSS_A_PAGE, Size, pfd_chart
 from silcalc.formats.report.checklist import Scorings
-from silcalc.formats.report.equipment import Equipment
+from silcalc.formats.report.equipment import EquipmentList
 from silcalc.formats.report.inputs import Inputs, inputs_of
 from silcalc.formats.report.margins import margins_table
-from silcalc.formats.report.table import Table
+from silcalc.formats.report.table import ReportTable
 from silcalc.formats.report.wording.words import Words
 from silcalc.formats.text.figures import figure
 
@@ -33,7 +33,7 @@ MARGIN_WORK = 2500
 A group of n parts costs n², as each part is moved in turn and each try calculates them all."""
 
 
-class Outcome(Struct):
+class FunctionOutcome(Struct):
     """A function's verdict, and all that is said against it."""
 
     anchor: str
@@ -51,18 +51,18 @@ class Outcome(Struct):
     """Its PFDavg or PFH."""
 
 
-class Section(Struct):
+class FunctionSection(Struct):
     """The details of a function that has a result."""
 
     texts: list[tuple[str, str]]
-    tables: list[tuple[str, Table]]
+    tables: list[tuple[str, ReportTable]]
     """The LOPA, the risk graph and the checks, each under its heading."""
     trips_per_year: str
     response_time: str
     diagram: Markup
-    shares: Table
-    architecture: Table
-    margins: Table | None
+    shares: ReportTable
+    architecture: ReportTable
+    margins: ReportTable | None
     """None where the report has no work left for them."""
     lacks_mission: bool
     inputs: Inputs
@@ -73,10 +73,10 @@ class Section(Struct):
     """What is said of the chart, or of why there is none."""
 
 
-def outcome_of(number: int, item: Item, sif: Sif | None, words: Words) -> Outcome:
+def outcome_of(number: int, item: Item, sif: Sif | None, words: Words) -> FunctionOutcome:
     """`number` is its place in the input, from 1."""
     name = item.name or words.label("Function {}", number)
-    outcome, result = Outcome(f"f{number}", name, item, sif, verdict_of(item)), item.result
+    outcome, result = FunctionOutcome(f"f{number}", name, item, sif, verdict_of(item)), item.result
     if result is None:
         outcome.reasons = [words.fault(f) for f in (item.problem.errors if item.problem else ())]
         outcome.reasons += open_doubts((doubt.message for doubt in item.doubts or ()), words)
@@ -98,7 +98,7 @@ def open_doubts(messages: Iterable[str], words: Words) -> list[str]:
     return [words.label("Open doubt: {}", words.doubt(text)) for text in dict.fromkeys(messages)]
 
 
-def common_assumptions(outcomes: Iterable[Outcome]) -> list[str]:
+def common_assumptions(outcomes: Iterable[FunctionOutcome]) -> list[str]:
     """What is assumed in each of several functions, and so need stand only once."""
     assumed = [outcome.item.result.assumptions for outcome in outcomes if outcome.item.result]
     if len(assumed) < 2:
@@ -123,10 +123,12 @@ class Sections:
         self._message = cache(words.message)  # Most functions have the same few.
         self._margin_work = MARGIN_WORK
         self.common = list(common)
-        self.equipment = Equipment(words)
+        self.equipment = EquipmentList(words)
         self.scorings = Scorings(words)
 
-    def of(self, outcomes: Sequence[Outcome]) -> Iterator[tuple[Outcome, Section | None]]:
+    def of(
+        self, outcomes: Sequence[FunctionOutcome]
+    ) -> Iterator[tuple[FunctionOutcome, FunctionSection | None]]:
         """Each outcome with its section; one that is refused has none."""
         verified = (
             (Verification(o.sif), o.item.result) for o in outcomes if o.sif and o.item.result
@@ -136,7 +138,9 @@ class Sections:
             result = outcome.item.result
             yield outcome, self._section(outcome, next(drawn), result) if result else None
 
-    def _section(self, outcome: Outcome, drawn: Sketched, result: SifResult) -> Section:
+    def _section(
+        self, outcome: FunctionOutcome, drawn: Sketched, result: SifResult
+    ) -> FunctionSection:
         words, verification, sif = self._words, drawn.verification, drawn.verification.sif
         self.equipment.add(outcome.name, verification)
         self.scorings.add(outcome.name, verification)
@@ -145,11 +149,16 @@ class Sections:
             tables.append(("Checks", basis.checks_table(result.checks, words)))
         notes = [*(outcome.item.notes or ()), *(note.as_result() for note in sif.notes or ())]
         limits = sif.requirements or Requirements()
-        trips, seconds = result.spurious_trip_rate * HOURS_PER_YEAR, result.response_time_s or 0.0
-        section = Section(
+        spurious_trips, seconds = (
+            result.spurious_trip_rate * HOURS_PER_YEAR,
+            result.response_time_s or 0.0,
+        )
+        section = FunctionSection(
             texts=basis.requirement_texts(sif, result, words),
             tables=tables,
-            trips_per_year=told_apart(trips, limits.max_spurious_trips_per_year or 0.0, 3)[0],
+            trips_per_year=told_apart(spurious_trips, limits.max_spurious_trips_per_year or 0.0, 3)[
+                0
+            ],
             response_time=told_apart(seconds, limits.process_safety_time_s or 0.0)[0],
             diagram=block_diagram(to_builtins(sif), words),
             shares=basis.shares_table(verification, result, words),
@@ -168,7 +177,7 @@ class Sections:
         section.caption = " ".join(captions)
         return section
 
-    def _margins(self, verification: Verification, result: SifResult) -> Table | None:
+    def _margins(self, verification: Verification, result: SifResult) -> ReportTable | None:
         timed = [group.vote for group in verification.groups if group.method.follows_time]
         if timed and result.required_sil is not None:
             if self._margin_work <= 0:

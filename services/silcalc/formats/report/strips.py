@@ -10,7 +10,7 @@ LETTER, LINE = 7.6, 14
 """The width of a letter and the height of a line of text, in pixels."""
 
 
-class Text(NamedTuple):
+class DrawnText(NamedTuple):
     """`style` is a class of style.css."""
 
     x: float
@@ -27,7 +27,7 @@ class Strip(Struct):
     """SVG path data."""
     shapes: str = ""
     """The same, for boxes and symbols, which hide the lines behind them."""
-    texts: list[Text] = field(default_factory=list)
+    texts: list[DrawnText] = field(default_factory=list)
 
 
 class Drawing(Struct):

@@ -9,7 +9,7 @@ LONG = 24
 """A cell with more characters may break within a word, so that no text can widen the page."""
 
 
-class Table(Struct):
+class ReportTable(Struct):
     """A column with no cell filled is not shown."""
 
     headings: Sequence[str]

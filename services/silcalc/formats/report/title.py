@@ -2,13 +2,14 @@
 
 from hashlib import sha256
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 from msgspec import Struct
 from msgspec.structs import asdict, replace
 
 from silcalc.calc.doubts import GUESSED
 from silcalc.calc.project.model import Project, ProjectSource, Revision
+from silcalc.formats.options import TitleOptions
 from silcalc.formats.report.wording import Language
 from silcalc.formats.tables.unread import UnreadPart
 
@@ -45,8 +46,9 @@ class TitleBlock(Struct):
     unread: list[UnreadPart] = []
 
     @classmethod
-    def taken_from(cls, options: dict[str, Any]) -> "TitleBlock":
+    def taken_from(cls, keywords: TitleOptions) -> "TitleBlock":
         """The block of a query or of a command's flags, which no longer hold it afterwards."""
+        options = cast(dict[str, Any], keywords)
         given = {name: options.pop(name, None) for name in _TEXTS}
         block = cls(**{name: value for name, value in given.items() if value})
         history = options.pop("revisions", None) or ()
@@ -74,8 +76,10 @@ class TitleBlock(Struct):
         """With the project's own title wherever this block says nothing."""
         if project is None:
             return self
-        own = asdict(project.title) if project.title else {}
-        lacking = {name: value for name, value in own.items() if value and not getattr(self, name)}
+        stated = asdict(project.title) if project.title else {}
+        lacking = {
+            name: value for name, value in stated.items() if value and not getattr(self, name)
+        }
         return replace(self, source=project.source, **lacking)
 
     def of_proposal(

@@ -6,7 +6,7 @@ from typing import Literal
 from msgspec import Struct
 
 from silcalc.calc.project.equipment import identity
-from silcalc.formats.tables.fields import Field, Fields, Value
+from silcalc.formats.tables.fields import CellValue, Field, Fields
 from silcalc.formats.tables.headers import Entries
 from silcalc.formats.tables.mapping import IGNORE, NOTE, UNIT, MappedColumn, scalar_text, wrong
 from silcalc.formats.tables.numbers import CellError, Mark
@@ -96,7 +96,9 @@ def unit_in_header(header: str, field: Field, words: UnitWords) -> Unit | None:
 
 def _find_unit_column(column: Column, columns: list[Column]) -> None:
     wanted = identity(column.entry.unit_column)
-    named = [one for one in columns if wanted in (identity(one.header), identity(one.place))]
+    named = [
+        column for column in columns if wanted in (identity(column.header), identity(column.place))
+    ]
     if len(named) != 1:
         detail = f"{len(named)} columns of its table are {column.entry.unit_column!r}; one must be."
         raise wrong(("columns", column.key, "unit_column"), detail)
@@ -117,7 +119,7 @@ class CellReader:
         self._is_plain = not (self._values or self._pattern or self._split)
         self._written = entry.pattern
 
-    def read(self, cell: Cell, unit: Unit | None) -> Value:
+    def read(self, cell: Cell, unit: Unit | None) -> CellValue:
         """The cell's value. Several names are joined by commas."""
         if self._is_plain or cell == "":
             return self._field.read(cell, unit, self._mark, self._words)

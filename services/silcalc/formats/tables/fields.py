@@ -8,9 +8,9 @@ from silcalc.formats.tables.numbers import Mark
 from silcalc.formats.tables.table import Cell
 from silcalc.formats.tables.units import Unit, UnitWords
 
-Value = str | float | bool | None
+CellValue = str | float | bool | None
 """None for an empty cell."""
-Values = dict[str, Value]
+Values = dict[str, CellValue]
 """By the fields' names, without the empty cells."""
 
 
@@ -18,7 +18,7 @@ class Field(Struct, frozen=True):
     """Something that a mapping may take a column for."""
 
     name: str
-    read: Callable[[Cell, Unit | None, Mark, UnitWords], Value]
+    read: Callable[[Cell, Unit | None, Mark, UnitWords], CellValue]
     """Reads a cell, given its column's unit. It raises `CellError`."""
     fills: str
     """The name that its values go by. Two fields may be two ways to give one value."""
@@ -28,7 +28,7 @@ class Field(Struct, frozen=True):
     """Whether it is a time that may be in minutes or seconds."""
     may_split: bool = False
     """Whether one cell may list several of it."""
-    allows: Callable[[Value], bool] | None = None
+    allows: Callable[[CellValue], bool] | None = None
     """Whether a constant is within its range."""
     choices: tuple[str, ...] = ()
     """What its cells may stand for, where it is a choice."""

@@ -9,12 +9,12 @@ from silcalc.formats.tables.columns import Column
 from silcalc.formats.tables.numbers import CellError
 from silcalc.formats.tables.table import Cell, Table
 
-Kind = Literal[
+CellFindingKind = Literal[
     "fault", "dropped", "unlisted", "unmapped", "differs", "too_wide", "struck", "stale", "comment"
 ]
 
 
-class Finding(Struct, gc=False):
+class CellFinding(Struct, gc=False):
     """One thing about one cell.
 
     fault     it cannot be read, for the `error`
@@ -26,7 +26,7 @@ class Finding(Struct, gc=False):
     struck, stale, comment  it is read, and has this mark
     """
 
-    kind: Kind
+    kind: CellFindingKind
     column: Column
     where: str
     """Such as `H5`."""
@@ -37,12 +37,14 @@ class Finding(Struct, gc=False):
     """False for a form's cell or a heading."""
 
 
-def marks_on(table: Table, row: int, column: Column, where: str, cell: Cell) -> Iterator[Finding]:
+def marks_on(
+    table: Table, row: int, column: Column, where: str, cell: Cell
+) -> Iterator[CellFinding]:
     """The marks on one cell."""
     position = (row, column.index)
     if position in table.stale:
-        yield Finding("stale", column, where, cell)
+        yield CellFinding("stale", column, where, cell)
     elif position in table.struck:
-        yield Finding("struck", column, where, cell)
+        yield CellFinding("struck", column, where, cell)
     if position in table.comments:
-        yield Finding("comment", column, where, cell, comment=table.comments[position])
+        yield CellFinding("comment", column, where, cell, comment=table.comments[position])

@@ -7,8 +7,8 @@ from msgspec.structs import replace
 
 from silcalc.calc.project.equipment import identity
 from silcalc.formats.tables.columns import CellReader, Column, column_for
-from silcalc.formats.tables.fields import Fields, Value
-from silcalc.formats.tables.findings import Finding, marks_on
+from silcalc.formats.tables.fields import CellValue, Fields
+from silcalc.formats.tables.findings import CellFinding, marks_on
 from silcalc.formats.tables.mapping import (
     MappedColumn,
     MappedTable,
@@ -26,10 +26,10 @@ from silcalc.formats.tables.units import UnitWords
 class Given(Struct, gc=False):
     """One such value, with the cell that it comes from."""
 
-    value: Value
-    source: Finding
+    value: CellValue
+    source: CellFinding
     """What to say where a row has another value."""
-    findings: tuple[Finding, ...] = ()
+    findings: tuple[CellFinding, ...] = ()
 
 
 Context = dict[str, Given]
@@ -50,8 +50,12 @@ class Outside:
     def __init__(self, table: Table, entry: MappedTable, fields: Fields, words: UnitWords) -> None:
         self._table, self._entry, self._fields, self._words = table, entry, fields, words
         self._headings = []
-        for one in heading_entries(entry):
-            stated = MappedColumn(one.field, values=one.values, pattern=one.pattern)
+        for mapped_headings in heading_entries(entry):
+            stated = MappedColumn(
+                mapped_headings.field,
+                values=mapped_headings.values,
+                pattern=mapped_headings.pattern,
+            )
             column = column_for(Column(0, "", "heading", stated), fields, words)
             self._headings.append((column, CellReader(column, lambda: None, words)))
 
@@ -78,9 +82,13 @@ class Outside:
             label = next((text_of(cell) for cell in cells[:index][::-1] if cell != ""), "")
             if entry.label is not None:
                 _check_label(table, (row, index), label, entry.label, name)
-            own = MappedColumn(name, entry.unit, values=entry.values, pattern=entry.pattern)
+            mapped_column = MappedColumn(
+                name, entry.unit, values=entry.values, pattern=entry.pattern
+            )
             place = f"cell {_name(table, row, index)}"
-            column = column_for(Column(index, label, place, own), self._fields, self._words)
+            column = column_for(
+                Column(index, label, place, mapped_column), self._fields, self._words
+            )
             reader = CellReader(column, lambda: None, self._words)
             form.given[self._fields[name].fills] = _given(table, row, column, reader)
         return form
@@ -122,7 +130,7 @@ def _name(table: Table, row: int, index: int) -> str:
 
 def _given(table: Table, row: int, column: Column, reader: CellReader) -> Given:
     cell: Cell = cell_at(table.rows[row], column.index) if row < len(table.rows) else ""
-    source = Finding("differs", column, _name(table, row, column.index), cell, is_in_row=False)
+    source = CellFinding("differs", column, _name(table, row, column.index), cell, is_in_row=False)
     marks = marks_on(table, row, column, source.where, cell)
     findings = tuple(replace(mark, is_in_row=False) for mark in marks)
     try:

@@ -70,9 +70,14 @@ def headers_of(table: Table, start: int, count: int) -> list[str]:
     if len(rows) > 1:
         counts, above = Counter(headers), ""
         for index, header in enumerate(headers):
-            own = text_of(cell_at(table.rows[start], index))
-            above = own or above
-            if header and not own and counts[header] > 1 and (start, index) not in table.spanned:
+            heading = text_of(cell_at(table.rows[start], index))
+            above = heading or above
+            if (
+                header
+                and not heading
+                and counts[header] > 1
+                and (start, index) not in table.spanned
+            ):
                 headers[index] = tidy(f"{above} {header}")
     return headers
 
@@ -103,11 +108,14 @@ def first_header(table: Table, count: int, entries: Entries) -> int | None:
 def next_header(table: Table, start: int, count: int, keys: Iterable[str]) -> int | None:
     """The first row from `start` on that starts all these headers."""
     wanted = {key for key in map(identity, keys) if not _BY_PLACE.fullmatch(key)}
-    for row in range(start, len(table.rows)) if wanted else ():
-        cells = table.rows[row]
-        is_all_text = any(cells) and all(isinstance(c, str) and not c.isdecimal() for c in cells)
-        if is_all_text and wanted <= set(map(identity, headers_of(table, row, count))):
-            return row
+    if wanted:
+        for row in range(start, len(table.rows)):
+            cells = table.rows[row]
+            is_all_text = any(cells) and all(
+                isinstance(c, str) and not c.isdecimal() for c in cells
+            )
+            if is_all_text and wanted <= set(map(identity, headers_of(table, row, count))):
+                return row
     return None
 
 

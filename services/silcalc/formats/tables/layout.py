@@ -124,8 +124,8 @@ def apply_mapping(sheets: list[Sheet], mapping: TableMapping, fields: Fields) ->
 
     def other_sheet(name: str, field_name: str) -> Table:
         names = [sheet.head.sheet or "" for sheet in sheets]
-        for place, own in enumerate(names):
-            if identity(own) == identity(name):
+        for place, sheet_name in enumerate(names):
+            if identity(sheet_name) == identity(name):
                 return table_at(place)
         raise wrong(("cells", field_name), f"There is no sheet {name!r}.{suggest(name, names)}")
 
@@ -134,12 +134,12 @@ def apply_mapping(sheets: list[Sheet], mapping: TableMapping, fields: Fields) ->
             continue
         table, (key, entry) = table_at(place), chosen[id(sheet)]
         located = locate(table, key, entry, mapping, layout.used)
-        ends = [one.start for one in located[1:]] + [len(table.rows)]
+        ends = [position.start for position in located[1:]] + [len(table.rows)]
         taken: set[int] = set()
-        for number, (one, end) in enumerate(zip(located, ends, strict=True)):
-            splitter = Splitter(table, one.entry, one.entries, mapping, fields)
-            above = max(one.start - 1, 0) if number else 0
-            sections = splitter.sections(above, one.start, end, other_sheet)
+        for number, (position, end) in enumerate(zip(located, ends, strict=True)):
+            splitter = Splitter(table, position.entry, position.entries, mapping, fields)
+            above = max(position.start - 1, 0) if number else 0
+            sections = splitter.sections(above, position.start, end, other_sheet)
             layout.sections += sections
             taken.update(splitter.read_rows, *(section.body for section in sections))
         layout.outside[table.sheet] = [

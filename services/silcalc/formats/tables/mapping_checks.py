@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from silcalc.calc.errors import InvalidInputError, LimitError, suggest
 from silcalc.formats.json.reading import read_json
-from silcalc.formats.tables.fields import Field, Fields, Value
+from silcalc.formats.tables.fields import CellValue, Field, Fields
 from silcalc.formats.tables.mapping import (
     IGNORE,
     NOTE,
@@ -35,7 +35,7 @@ MAX_STARRED = 200
 """Each text of a file is tried against every pattern with a star, so their number is held down."""
 MAX_BLOCKS = 64
 MAX_TABLES = 1000
-Path = tuple[str, ...]
+MappingPath = tuple[str, ...]
 
 
 def read_mapping(text: str | bytes | None) -> TableMapping:
@@ -57,7 +57,7 @@ def check_mapping(mapping: TableMapping, fields: Fields, words: UnitWords) -> No
     _Checker(mapping, fields, words).check()
 
 
-def _path(pointer: str) -> Path:
+def _path(pointer: str) -> MappingPath:
     return tuple(key.replace("~1", "/").replace("~0", "~") for key in pointer.split("/")[1:])
 
 
@@ -86,13 +86,14 @@ class _Checker:
             self._constants(("blocks", name), constants)
         if len(self._blocks) > MAX_BLOCKS:
             raise LimitError("", f"The mapping has more than {MAX_BLOCKS} blocks.")
-        for entry in mapping.settled if mapping.complete else ():
-            if ":" not in entry:
-                raise wrong(
-                    ("settled", entry), "A complete mapping settles a doubt only by its id."
-                )
+        if mapping.complete:
+            for entry in mapping.settled:
+                if ":" not in entry:
+                    raise wrong(
+                        ("settled", entry), "A complete mapping settles a doubt only by its id."
+                    )
 
-    def _tables(self) -> Iterator[tuple[Path, MappedTable]]:
+    def _tables(self) -> Iterator[tuple[MappingPath, MappedTable]]:
         for name, sheet in self._mapping.sheets.items():
             if not isinstance(sheet, MappedSheet):
                 continue
@@ -103,7 +104,7 @@ class _Checker:
             for number, table in enumerate(sheet.tables or ()):
                 yield ("sheets", name, "tables", str(number)), table
 
-    def _table(self, path: Path, table: MappedTable) -> None:
+    def _table(self, path: MappingPath, table: MappedTable) -> None:
         self._columns((*path, "columns"), table.columns or {})
         self._constants((*path, "constants"), table.constants or {})
         self._count((*path, "skip"), list(table.skip or ()))
@@ -119,7 +120,7 @@ class _Checker:
         if table.stacked and not table.cells:
             raise wrong((*path, "stacked"), "Forms that are stacked need cells.")
 
-    def _columns(self, path: Path, columns: Columns) -> None:
+    def _columns(self, path: MappingPath, columns: Columns) -> None:
         for header, stated in columns.items():
             at, entry = (*path, header), column_entry(stated)
             self._count((*at, "keep"), entry.keep or [])
@@ -133,13 +134,13 @@ class _Checker:
                 continue
             field = self._field(at, entry.field)
             if entry.split and not field.may_split:
-                names = ", ".join(name for name, one in self._fields.items() if one.may_split)
+                names = ", ".join(name for name, field in self._fields.items() if field.may_split)
                 raise wrong((*at, "split"), f"Only these fields can be split: {names}.")
             if entry.unit_column and not known_units(field.kind):
                 raise wrong((*at, "unit_column"), f"{field.name} has no unit.")
             self._texts(at, entry, field, self._unit(at, entry.unit, field))
 
-    def _without_a_field(self, at: Path, entry: MappedColumn) -> None:
+    def _without_a_field(self, at: MappingPath, entry: MappedColumn) -> None:
         """Unless the mapping is complete, the draft may yet find the field."""
         self._count((*at, "values"), list(entry.values or ()))
         self._unit(at, entry.unit, None)
@@ -149,12 +150,12 @@ class _Checker:
                 if getattr(entry, name) is not None:
                     raise wrong((*at, name), "It needs one of silcalc's fields beside it.")
 
-    def _field(self, at: Path, name: str) -> Field:
+    def _field(self, at: MappingPath, name: str) -> Field:
         if name not in self._fields:
             raise wrong(at, f"No column is {name!r}.{suggest(name, self._fields)}")
         return self._fields[name]
 
-    def _unit(self, at: Path, name: str | None, field: Field | None) -> Unit | None:
+    def _unit(self, at: MappingPath, name: str | None, field: Field | None) -> Unit | None:
         if name is None:
             return None
         unit = self._words.find(name, may_be_brief=True)
@@ -165,7 +166,7 @@ class _Checker:
 
     def _texts(
         self,
-        at: Path,
+        at: MappingPath,
         entry: MappedColumn | MappedCell | MappedHeadings,
         field: Field,
         unit: Unit | None,
@@ -178,7 +179,7 @@ class _Checker:
             if unit or not (field.is_numeric and scalar_text(value).replace(".", "").isdecimal()):
                 self._value((*at, "values", text), value, field, unit)
 
-    def _constants(self, path: Path, constants: Constants) -> None:
+    def _constants(self, path: MappingPath, constants: Constants) -> None:
         for name, value in constants.items():
             at = (*path, name)
             field = self._field(at, name)
@@ -187,13 +188,15 @@ class _Checker:
                 advice = ' Write a share as 0.05 or as "5%".' if field.kind == "fraction" else ""
                 raise wrong(at, f"{scalar_text(value)[:40]} is out of range.{advice}")
 
-    def _value(self, at: Path, value: Scalar | None, field: Field, unit: Unit | None) -> Value:
+    def _value(
+        self, at: MappingPath, value: Scalar | None, field: Field, unit: Unit | None
+    ) -> CellValue:
         try:
             return field.read(scalar_text(value), unit, lambda: ".", UnitWords(self._mapping.units))
         except CellError as error:
             raise wrong(at, f"It {str(error).rstrip('.')}.") from None
 
-    def _count(self, path: Path, patterns: list[Scalar]) -> None:
+    def _count(self, path: MappingPath, patterns: list[Scalar]) -> None:
         self._starred += sum(Pattern(scalar_text(text)).has_a_star for text in patterns)
         if self._starred > MAX_STARRED:
             detail = f"The mapping has more than {MAX_STARRED} patterns with a *."

@@ -42,7 +42,7 @@ def cell_reference(table: Table, row: int, column: int) -> str:
     return f"{column_letter(column)}{row + 1}"
 
 
-class Place(Struct, kw_only=True):
+class TablePlace(Struct, kw_only=True):
     """Some rows of a sheet, which messages have to name."""
 
     table: Table

@@ -140,11 +140,11 @@ def preview_of(
     sections, shown = apply_mapping(sheets, mapping, fields).sections, []
     for sheet, key in sheet_keys(sheets, mapping):
         name = sheet.head.sheet
-        own = [section for section in sections if section.table.sheet == name]
-        if not (own or sheet.head.rows or sheet.unseen):
+        of_sheet = [section for section in sections if section.table.sheet == name]
+        if not (of_sheet or sheet.head.rows or sheet.unseen):
             continue
-        table = own[0].table if own else sheet.head
-        rows, has_more = _rows(table, own)
+        table = of_sheet[0].table if of_sheet else sheet.head
+        rows, has_more = _rows(table, of_sheet)
         shown.append(
             PreviewSheet(
                 name=name,
@@ -152,7 +152,7 @@ def preview_of(
                 is_transposed=isinstance(table, Transposed),
                 rows=rows,
                 has_more_rows=has_more,
-                tables=_tables(own, pointers, is_unknown),
+                tables=_tables(of_sheet, pointers, is_unknown),
             )
         )
         if key is not None and isinstance(mapping.sheets[key], MappedSheet):
@@ -209,13 +209,13 @@ def _tables(
     for same in alike.values():
         first, problems, columns = same[0], _problems(same), []
         for column in first.columns:
-            own = problems.get(column.index, {})
+            of_column = problems.get(column.index, {})
             cells = (cell for section in same for cell in section.texts(column.index))
             if column.role in ("note", "ignored"):
                 different = dict.fromkeys(map(text_of, cells))
                 texts = dict.fromkeys(nlargest(MOST_VALUES, different, key=_word_count))
             else:
-                texts = dict.fromkeys([*own, *map(text_of, islice(cells, 10 * MOST_VALUES))])
+                texts = dict.fromkeys([*of_column, *map(text_of, islice(cells, 10 * MOST_VALUES))])
             columns.append(
                 PreviewColumn(
                     index=column.index,
@@ -225,9 +225,9 @@ def _tables(
                     role=column.role,
                     field=column.field.name if column.field else None,
                     unit=column.unit.name if column.unit else None,
-                    is_known=not (texts and any(is_unknown(one, column) for one in same)),
+                    is_known=not (texts and any(is_unknown(section, column) for section in same)),
                     values=[
-                        PreviewValue(text, literal(text), own.get(text))
+                        PreviewValue(text, literal(text), of_column.get(text))
                         for text in islice(texts, MOST_VALUES)
                     ],
                 )
@@ -248,7 +248,7 @@ def _problems(sections: list[Section]) -> dict[int, dict[str, str]]:
             continue
         for finding in row.findings:
             if finding.kind in ("fault", "unlisted") and finding.is_in_row:
-                own = found.setdefault(finding.column.index, {})
+                of_column = found.setdefault(finding.column.index, {})
                 problem = str(finding.error or "is neither kept nor dropped.")
-                own.setdefault(text_of(finding.cell), problem)
+                of_column.setdefault(text_of(finding.cell), problem)
     return found

@@ -7,8 +7,8 @@ from functools import cache, partial
 from msgspec import Struct
 
 from silcalc.formats.tables.columns import CellReader, Column
-from silcalc.formats.tables.fields import Value, Values
-from silcalc.formats.tables.findings import Finding, Kind, marks_on
+from silcalc.formats.tables.fields import CellValue, Values
+from silcalc.formats.tables.findings import CellFinding, CellFindingKind, marks_on
 from silcalc.formats.tables.forms import Context
 from silcalc.formats.tables.mapping import scalar_text
 from silcalc.formats.tables.numbers import CellError, decimal_mark
@@ -24,7 +24,7 @@ class MappedRow(Struct, gc=False):
     number: int
     section: Section
     values: Values
-    findings: tuple[Finding, ...] = ()
+    findings: tuple[CellFinding, ...] = ()
     lists: dict[str, tuple[str, ...]] | None = None
     """The names in each of its cells that is split."""
 
@@ -46,11 +46,11 @@ def unit_beside(cells: list[Cell], column: Column, section: Section) -> Unit | N
     if word in ("", "-"):
         return column.unit
     assert column.field
-    unit, own = section.words.find(word, column.field.is_brief), column.unit
+    unit, of_column = section.words.find(word, column.field.is_brief), column.unit
     if unit is None or not column.field.takes(unit):
         raise CellError(f"has the unit {word!r}; known are {known_units(column.field.kind)}.")
-    if own and unit.differs(own):
-        raise CellError(f"has the unit {word!r} beside it, but {own.name} in its header.")
+    if of_column and unit.differs(of_column):
+        raise CellError(f"has the unit {word!r} beside it, but {of_column.name} in its header.")
     return unit
 
 
@@ -64,7 +64,9 @@ def _without_block(row: MappedRow, section: Section) -> MappedRow:
 
 def _decimal_mark(section: Section) -> str | None:
     rows, body = section.table.rows, (*section.body, *section.skipped)
-    numeric = [one.index for one in section.columns if one.field and one.field.is_numeric]
+    numeric = [
+        column.index for column in section.columns if column.field and column.field.is_numeric
+    ]
     return decimal_mark({cell_at(rows[row], index) for row in body for index in numeric})
 
 
@@ -73,7 +75,7 @@ class _Part:
 
     def __init__(self, section: Section, held_back: Collection[str]) -> None:
         self._section = section
-        self._findings: dict[int, list[Finding]] = defaultdict(list)
+        self._findings: dict[int, list[CellFinding]] = defaultdict(list)
         self._lists: dict[int, dict[str, tuple[str, ...]]] = defaultdict(dict)
         self._constants = {n: v for n, v in section.constants.items() if n not in held_back}
         self._in_block: set[int] = set()
@@ -114,23 +116,24 @@ class _Part:
                 row.values = constants | values
             yield row
 
-    def _read(self, column: Column) -> list[Value]:
+    def _read(self, column: Column) -> list[CellValue]:
         """The column's values, one for each row."""
         section, cells = self._section, self._section.cells(column.index)
         reader = CellReader(column, self._mark, section.words)
         if column.unit_column is not None:
             values = self._read_with_units(column, reader, cells)
         else:
-            known: dict[Cell, Value] = dict.fromkeys(cells)
+            known: dict[Cell, CellValue] = dict.fromkeys(cells)
             errors: dict[Cell, CellError] = {}
             for cell in known:
                 try:
                     known[cell] = reader.read(cell, column.unit)
                 except CellError as error:
                     errors[cell] = error.with_traceback(None)
-            for row, cell in zip(section.body, cells, strict=True) if errors else ():
-                if cell in errors:
-                    self._fail(row, column, cell, errors[cell])
+            if errors:
+                for row, cell in zip(section.body, cells, strict=True):
+                    if cell in errors:
+                        self._fail(row, column, cell, errors[cell])
             values = list(map(known.__getitem__, cells))
         if column.field and (column.entry.block or column.entry.split):
             for row, cell, value in zip(section.body, cells, values, strict=True):
@@ -142,8 +145,8 @@ class _Part:
 
     def _read_with_units(
         self, column: Column, reader: CellReader, cells: list[Cell]
-    ) -> list[Value]:
-        section, values = self._section, list[Value]()
+    ) -> list[CellValue]:
+        section, values = self._section, list[CellValue]()
         for row, cell in zip(section.body, cells, strict=True):
             value = None
             try:
@@ -156,7 +159,7 @@ class _Part:
 
     def _fail(self, row: int, column: Column, cell: Cell, error: CellError) -> None:
         where = self._section.cell_name(row + 1, column.index)
-        self._findings[row].append(Finding("fault", column, where, cell, error))
+        self._findings[row].append(CellFinding("fault", column, where, cell, error))
         if column.entry.block:
             self._in_block.add(row)
 
@@ -171,7 +174,7 @@ class _Part:
             others = cells - dropped - ({""} if column.field else set())
             self._note("unlisted", column, [cell for cell in others if text_of(cell) not in keep])
 
-    def _note(self, kind: Kind, column: Column, cells: Iterable[Cell]) -> None:
+    def _note(self, kind: CellFindingKind, column: Column, cells: Iterable[Cell]) -> None:
         """Add a finding for each row that has one of these cells."""
         section, wanted = self._section, set(cells)
         if not wanted:
@@ -179,13 +182,17 @@ class _Part:
         for row, cell in zip(section.body, section.cells(column.index), strict=True):
             if cell in wanted:
                 where = section.cell_name(row + 1, column.index)
-                self._findings[row].append(Finding(kind, column, where, cell))
+                self._findings[row].append(CellFinding(kind, column, where, cell))
 
     def _find_marks(self) -> None:
         section, table = self._section, self._section.table
         if not (table.struck or table.stale or table.comments):
             return
-        read = [one for one in section.columns if one.role in ("read", "units") or one.is_filter]
+        read = [
+            column
+            for column in section.columns
+            if column.role in ("read", "units") or column.is_filter
+        ]
         for row in section.body:
             for column in read:
                 at = (row, column.index)
@@ -203,7 +210,7 @@ class _Part:
         for row in section.body:
             if len(rows[row]) > usual or any(cell != "" for cell in rows[row][section.width :]):
                 where = section.cell_name(row + 1, section.width)
-                self._findings[row].append(Finding("too_wide", section.columns[-1], where, ""))
+                self._findings[row].append(CellFinding("too_wide", section.columns[-1], where, ""))
 
 
 def _inherit(row: MappedRow, context: Context) -> None:

@@ -12,12 +12,12 @@ from silcalc.formats.tables.forms import Context, Form, Outside
 from silcalc.formats.tables.headers import Entries, headers_of
 from silcalc.formats.tables.mapping import Constants, MappedTable, TableMapping, scalar_text, wrong
 from silcalc.formats.tables.patterns import Patterns, any_of
-from silcalc.formats.tables.places import Place, column_name
+from silcalc.formats.tables.places import TablePlace, column_name
 from silcalc.formats.tables.table import Cell, Table, text_of
 from silcalc.formats.tables.units import UnitWords
 
 
-class Section(Place, kw_only=True):
+class Section(TablePlace, kw_only=True):
     """Rows that are read alike."""
 
     top: int
@@ -56,7 +56,9 @@ class Section(Place, kw_only=True):
         common = [column for column in self.columns if column.entry.block is None]
         parts = []
         for name, constants in self.blocks.items():
-            part = self.under(common + [one for one in self.columns if one.entry.block == name])
+            part = self.under(
+                common + [column for column in self.columns if column.entry.block == name]
+            )
             parts.append(replace(part, block=name, constants=self.constants | constants, blocks={}))
         return parts or [self]
 
@@ -110,9 +112,10 @@ class Splitter:
         """
         rows, headers = self._table.rows, self._headers(start, end)
         forms = {start: self._outside.form(0, other_sheet)}
-        for row in headers if self._entry.stacked else ():
-            forms[row] = self._outside.form(row - start, other_sheet)
-            _check_labels(forms[start], forms[row], self._table.sheet or "*")
+        if self._entry.stacked:
+            for row in headers:
+                forms[row] = self._outside.form(row - start, other_sheet)
+                _check_labels(forms[start], forms[row], self._table.sheet or "*")
         heads = self._form_heads(forms, start)
         context: Context = {}
         for row in range(above, start):
@@ -147,14 +150,14 @@ class Splitter:
                 section.body.append(row)
                 if context:
                     section.headings[row] = context
-        return [one for one in sections if one.body or one.skipped] or sections[:1]
+        return [section for section in sections if section.body or section.skipped] or sections[:1]
 
     def _headers(self, start: int, end: int) -> set[int]:
         """The rows in which a later header starts a section. A mere repeat is passed over."""
         table, count = self._table, self._count
-        own = [table.rows[row] for row in range(start, min(start + count, end))]
-        keys = [{identity(cell) for cell in cells if cell != ""} for cells in own]
-        texts = {cell for cells in own for cell in cells if isinstance(cell, str) and cell}
+        header_rows = [table.rows[row] for row in range(start, min(start + count, end))]
+        keys = [{identity(cell) for cell in cells if cell != ""} for cells in header_rows]
+        texts = {cell for cells in header_rows for cell in cells if isinstance(cell, str) and cell}
         texts |= {*map(str.upper, texts), *map(str.lower, texts)}
         current, found = headers_of(table, start, count), set[int]()
         for row in range(start + count, end):
@@ -163,12 +166,12 @@ class Splitter:
                 continue
             filled = [cell for cell in cells if cell != ""]
             scores = [sum(identity(cell) in known for cell in filled) for known in keys]
-            is_a_copy = cells in own
+            is_a_copy = cells in header_rows
             if not is_a_copy and (max(scores) < 3 or max(scores) * 2 <= len(filled)):
                 continue
             top = row - scores.index(max(scores))
             block = range(top, min(top + count, end))
-            if not all(self._could_head(one) for one in block if one != row):
+            if not all(self._could_head(other_row) for other_row in block if other_row != row):
                 if is_a_copy:
                     self.read_rows.add(row)
                 continue
@@ -207,7 +210,7 @@ class Splitter:
                 headers += [""] * (index + 1 - len(headers))
         columns = columns_of(table, headers, self._entries, self._fields, self._words)
         shared = {} if self._entry.lookup else mapping.constants
-        blocks = dict.fromkeys(one.entry.block for one in columns if one.entry.block)
+        blocks = dict.fromkeys(column.entry.block for column in columns if column.entry.block)
         return Section(
             table=table,
             body=[],

@@ -20,7 +20,7 @@ HEAD_DEPTH = 1000
 """How far down they are looked for."""
 
 
-class Limits(Struct, frozen=True):
+class SheetLimits(Struct, frozen=True):
     """How large one kind of file may be."""
 
     noun: str = "register"
@@ -30,7 +30,7 @@ class Limits(Struct, frozen=True):
     unpacked_bytes: int = MAX_UNPACKED_BYTES
 
 
-USUAL_LIMITS = Limits()
+USUAL_LIMITS = SheetLimits()
 
 
 class Shown(Struct, frozen=True):
@@ -55,7 +55,7 @@ Position = tuple[int, int]
 """Row and column, from 0."""
 
 
-class Placed(Struct, gc=False):
+class PlacedCell(Struct, gc=False):
     """One cell as a workbook stores it."""
 
     row: int
@@ -110,7 +110,7 @@ class Sheet(Struct):
     whole: Callable[[], Table]
     unseen: bool = False
     """Whether even its top could not be read, for its size."""
-    within: Callable[[Limits], Table] | None = None
+    within: Callable[[SheetLimits], Table] | None = None
     """Reads all of a workbook's sheet, under other limits than the usual ones."""
 
 
@@ -121,13 +121,13 @@ def loaded(table: Table) -> Sheet:
 
 def sheet_of(
     name: str,
-    parts: Callable[[], Iterable[Placed | Merge]],
+    parts: Callable[[], Iterable[PlacedCell | Merge]],
     comments: Callable[[], Iterable[Comment]],
     hidden: bool,
 ) -> Sheet:
     """A workbook's sheet, from what gives its cells row by row, and what gives its comments."""
 
-    def whole(limits: Limits = USUAL_LIMITS) -> Table:
+    def whole(limits: SheetLimits = USUAL_LIMITS) -> Table:
         table = Table([], name, comments=_by_position(comments(), limits), hidden=hidden)
         return _filled(table, parts(), limits)
 
@@ -136,9 +136,9 @@ def sheet_of(
     return Sheet(head=head, whole=whole, unseen=unseen, within=whole)
 
 
-def _top(parts: Iterable[Placed | Merge]) -> tuple[list[Placed | Merge], bool]:
+def _top(parts: Iterable[PlacedCell | Merge]) -> tuple[list[PlacedCell | Merge], bool]:
     """The parts of a sheet's first filled rows, and whether some of these lie out of reach."""
-    top: list[Placed | Merge] = []
+    top: list[PlacedCell | Merge] = []
     rows: set[int] = set()
     beyond = 0
     for part in islice(parts, MAX_CELLS):
@@ -156,7 +156,7 @@ def _top(parts: Iterable[Placed | Merge]) -> tuple[list[Placed | Merge], bool]:
     return top, beyond > (1 if rows else 0)  # One stray cell is no table, and no labelled value.
 
 
-def _by_position(comments: Iterable[Comment], limits: Limits) -> dict[Position, str]:
+def _by_position(comments: Iterable[Comment], limits: SheetLimits) -> dict[Position, str]:
     """Each cell's comments, one to a line. Past the limits there is no cell that is read."""
     threads: dict[Position, list[str]] = {}
     for count, comment in enumerate(comments):
@@ -167,7 +167,7 @@ def _by_position(comments: Iterable[Comment], limits: Limits) -> dict[Position, 
     return {position: "\n".join(texts) for position, texts in threads.items()}
 
 
-def _filled(table: Table, parts: Iterable[Placed | Merge], limits: Limits) -> Table:
+def _filled(table: Table, parts: Iterable[PlacedCell | Merge], limits: SheetLimits) -> Table:
     merges = []
     known: dict[Cell, Cell] = {}  # A table repeats its cells, and each is then held once.
     rows = table.rows
@@ -240,7 +240,7 @@ def text_count(cells: Sequence[Cell]) -> int:
     return sum(isinstance(cell, str) and cell != "" and not cell[0].isdigit() for cell in cells)
 
 
-def check_extent(rows: int, columns: int, limits: Limits = USUAL_LIMITS) -> None:
+def check_extent(rows: int, columns: int, limits: SheetLimits = USUAL_LIMITS) -> None:
     """Refuse a sheet that is too large."""
     if rows > limits.rows:
         raise LimitError("", f"The {limits.noun} has more than {limits.rows:,} rows.")

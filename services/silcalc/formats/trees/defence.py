@@ -2,10 +2,11 @@
 
 from itertools import groupby
 from math import ceil
-from typing import Any, NamedTuple
+from typing import NamedTuple, Unpack
 
 from silcalc.calc.defence.chain import DefenceRequest, DefenceResult, assess_defence
 from silcalc.calc.trees.bdd.build import MAX_NODES
+from silcalc.formats.options import TitleOptions
 from silcalc.formats.report.frame import framed
 from silcalc.formats.report.strips import LINE
 from silcalc.formats.report.title import TitleBlock
@@ -23,7 +24,11 @@ class Point(NamedTuple):
 
 
 def defence_report(
-    request: DefenceRequest, *, explain: bool = False, max_nodes: int = MAX_NODES, **title: Any
+    request: DefenceRequest,
+    *,
+    explain: bool = False,
+    max_nodes: int = MAX_NODES,
+    **title: Unpack[TitleOptions],
 ) -> bytes:
     """Write the assessment of defence in depth as one printable HTML page.
 
@@ -37,13 +42,13 @@ def defence_report(
     levels = [level.toughness or 0.0 for event in events for level in event.levels]
     low, high = -ceil(-min(*toughness, 0)), ceil(max(*toughness, 1))
     labels = _labels(result, (high - low) / _LEAST_HEIGHT)
-    height = max(_LEAST_HEIGHT, *(LINE * len(own) for own in labels.values()), 0)
+    height = max(_LEAST_HEIGHT, *(LINE * len(of_coverage) for of_coverage in labels.values()), 0)
     points = [
         point
-        for coverage, own in labels.items()
+        for coverage, of_coverage in labels.items()
         for point in _spread(
             coverage,
-            [(_TOP + height * (high - value) / (high - low), text) for value, text in own],
+            [(_TOP + height * (high - value) / (high - low), text) for value, text in of_coverage],
             _TOP + height,
         )
     ]

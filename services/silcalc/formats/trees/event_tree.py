@@ -2,14 +2,17 @@
 
 from collections.abc import Mapping
 from itertools import groupby
-from typing import Any
+from typing import Unpack
+
+from msgspec import UNSET, UnsetType
 
 from silcalc.calc.event_trees.event_tree import EventTreeRequest, event_paths
-from silcalc.calc.event_trees.paths import Solved
+from silcalc.calc.event_trees.paths import SolvedTrees
 from silcalc.calc.trees.bdd.build import MAX_NODES
 from silcalc.formats.json.schema import convert
 from silcalc.formats.open_psa.document import read_document
 from silcalc.formats.open_psa.event_trees import EventPsaOptions, psa_paths
+from silcalc.formats.options import TitleOptions
 from silcalc.formats.report.event_tree_diagram import event_tree_drawing
 from silcalc.formats.report.frame import framed
 from silcalc.formats.report.title import TitleBlock
@@ -26,7 +29,7 @@ def solve_event_files(
     explain: bool,
     max_nodes: int,
     every_branch: bool = False,
-) -> Solved:
+) -> SolvedTrees:
     """The event trees that some files make up. The `options` replace what a JSON file says."""
     if not are_json(files):
         documents = [read_document(body, name) for name, body in files.items()]
@@ -45,22 +48,28 @@ def as_html(
     *,
     explain: bool = False,
     max_nodes: int = MAX_NODES,
-    **options: Any,
+    mission_time_h: float | UnsetType = UNSET,
+    include_cut_sets: bool | UnsetType = UNSET,
+    max_cut_sets: int | UnsetType = UNSET,
+    **title: Unpack[TitleOptions],
 ) -> bytes:
     """The page for a request, or for an Open-PSA file."""
-    block = TitleBlock.taken_from(options)
+    block = TitleBlock.taken_from(title)
     if isinstance(request, bytes):
-        documents, wanted = [read_document(request)], EventPsaOptions(**options)
+        documents, wanted = (
+            [read_document(request)],
+            EventPsaOptions(mission_time_h, include_cut_sets, max_cut_sets),
+        )
         solved = psa_paths(documents, wanted, explain, max_nodes, every_branch=True)
     else:
         solved = event_paths(request, explain, max_nodes, every_branch=True)
     return event_page(solved, block)
 
 
-def event_page(solved: Solved, block: TitleBlock) -> bytes:
+def event_page(solved: SolvedTrees, block: TitleBlock) -> bytes:
     """The end states, each tree drawn, and then the sequences."""
-    own = words(block.lang)
-    headings = [own.label(text) for text in ("Sequence", "End state", "Probability", "A year")]
+    wording = words(block.lang)
+    headings = [wording.label(text) for text in ("Sequence", "End state", "Probability", "A year")]
     trees = []
     for name, group in groupby(solved.model.paths, key=lambda path: path.initiating_event):
         paths = list(group)
@@ -71,7 +80,7 @@ def event_page(solved: Solved, block: TitleBlock) -> bytes:
     return framed("event_tree", "Event trees", block, trees=trees, terms=terms, **parts)
 
 
-def event_text(solved: Solved) -> str:
+def event_text(solved: SolvedTrees) -> str:
     """The sequences, the end states, any cut sets and importance, and the warnings."""
     result = solved.result
     sequences = [

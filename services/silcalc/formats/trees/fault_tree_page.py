@@ -1,7 +1,7 @@
 """A fault tree or a block diagram as a page."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import Unpack, cast
 
 from msgspec import UNSET, UnsetType
 
@@ -12,10 +12,11 @@ from silcalc.calc.trees.bdd.build import MAX_NODES
 from silcalc.calc.trees.block_diagram import BlockDiagramRequest
 from silcalc.calc.trees.delete_terms import DeleteTerms
 from silcalc.calc.trees.fault_tree import FaultTreeRequest
-from silcalc.calc.trees.solution import Solution, chances_at
+from silcalc.calc.trees.solution import Solution, probabilities_at
 from silcalc.calc.working import Working
 from silcalc.formats.open_psa.document import read_document
-from silcalc.formats.open_psa.solve import OpenPsaOptions, solve_model
+from silcalc.formats.open_psa.solve import OpenPsaKeywords, OpenPsaOptions, solve_model
+from silcalc.formats.options import TitleOptions
 from silcalc.formats.report.fault_tree_diagram import boxes_of, fault_tree_drawing
 from silcalc.formats.report.frame import framed
 from silcalc.formats.report.title import TitleBlock
@@ -26,6 +27,10 @@ DEPTH = 3
 ROWS_SHOWN = 20
 
 
+class TreePageOptions(TitleOptions, OpenPsaKeywords, total=False):
+    """The title block, and for a file how it is solved."""
+
+
 def as_html(
     request: FaultTreeRequest | BlockDiagramRequest | bytes,
     *,
@@ -33,12 +38,15 @@ def as_html(
     max_nodes: int = MAX_NODES,
     time_left: TimeLeft | None = None,
     depth: int | UnsetType = UNSET,
-    **options: Any,
+    **options: Unpack[TreePageOptions],
 ) -> bytes:
     """The page for a request, or for an Open-PSA file."""
     block = TitleBlock.taken_from(options)
     if isinstance(request, bytes):
-        documents, wanted = [read_document(request)], OpenPsaOptions(**options)
+        documents, wanted = (
+            [read_document(request)],
+            OpenPsaOptions(**cast(OpenPsaKeywords, options)),
+        )
         model, result = solve_model(documents, wanted, explain, max_nodes, time_left)
     else:
         model, result = solve_request(request, explain, max_nodes, time_left)
@@ -75,4 +83,4 @@ def _probabilities(model: TopEvent, keys: Sequence[str], max_nodes: int) -> dict
         return dict(zip(keys, map(max, solution.at_end(), solution.average()), strict=True))
     except LimitError:
         constant = [key for key in keys if isinstance(tree.events.get(key), float)]
-        return chances_at(tree, constant, model.mission)
+        return probabilities_at(tree, constant, model.mission)

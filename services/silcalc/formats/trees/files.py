@@ -70,12 +70,12 @@ def merged(files: Mapping[str, bytes]) -> tuple[dict[str, Any], dict[str, str]]:
     origins = {}
     for name, body in files.items():
         try:
-            own = parse(body)
+            document = parse(body)
         except RefusalError as error:
             raise error.of([Fault("", f"{name}: {error}")]) from None
-        if not isinstance(own, dict):
+        if not isinstance(document, dict):
             raise InvalidInputError("", f"{name}: Expected a JSON object.")
-        for key, value in own.items():
+        for key, value in document.items():
             if isinstance(value, list) and isinstance(data.setdefault(key, []), list):
                 for index, item in enumerate(value):
                     origins[f"/{key}/{len(data[key])}"] = f"{name}: /{key}/{index}"

@@ -42,8 +42,12 @@ def tree_text(result: TreeResult) -> str:
 def cut_set_lines(cut_sets: Sequence[CutSet]) -> list[str]:
     """A table of cut sets."""
     rows = [
-        (_shown(one.probability), _shown(one.share), ", ".join(one.events) or "(none needed)")
-        for one in cut_sets
+        (
+            _shown(cut_set.probability),
+            _shown(cut_set.share),
+            ", ".join(cut_set.events) or "(none needed)",
+        )
+        for cut_set in cut_sets
     ]
     return aligned([("probability", "share", "cut set"), *rows])
 
@@ -52,11 +56,11 @@ def importance_lines(importance: Sequence[Importance]) -> list[str]:
     """A table of the most critical events."""
     rows = [
         (
-            one.event,
-            *map(_shown, (one.probability, one.birnbaum, one.criticality)),
-            *map(_shown, (one.fussell_vesely, one.raw, one.rrw)),
+            row.event,
+            *map(_shown, (row.probability, row.birnbaum, row.criticality)),
+            *map(_shown, (row.fussell_vesely, row.raw, row.rrw)),
         )
-        for one in importance[:EVENTS_SHOWN]
+        for row in importance[:EVENTS_SHOWN]
     ]
     header = ("event", "probability", "Birnbaum", "criticality", "F-V", "RAW", "RRW")
     lines = aligned([header, *rows])

@@ -47,8 +47,8 @@ class Texts:
     def __init__(self, manufacturer: Element) -> None:
         self._by_key: dict[tuple[str, str], str] = {}
         for keyed in manufacturer.iterfind("Language/*/*[@Key]"):
-            texts = (own for own in keyed.iterfind("Text") if own.text)
-            best = min(texts, key=lambda own: own.get("LanguageKey") != _LANGUAGE, default=None)
+            texts = (text for text in keyed.iterfind("Text") if text.text)
+            best = min(texts, key=lambda text: text.get("LanguageKey") != _LANGUAGE, default=None)
             if best is not None:
                 self._by_key.setdefault((keyed.tag, keyed.get("Key", "")), text_of(best, "."))
 

@@ -103,7 +103,10 @@ def _use_cases(manufacturers: list[Element]) -> Iterator[tuple[LibraryEntry, Ele
             revision = text_of(device, "Revision")[:80]
             is_archived = text_of(device, "Archive").lower() in ("true", "1")
             for use_case in device.iterfind("UseCases/UseCase"):
-                terms = [texts.of(own, "Constraint") for own in use_case.iterfind("Constraints/*")]
+                terms = [
+                    texts.of(constraint, "Constraint")
+                    for constraint in use_case.iterfind("Constraints/*")
+                ]
                 terms = [term for term in terms if term != "#NotApplicable"]
                 use = ", ".join(filter(None, [*terms, revision and f"revision {revision}"]))
                 use = use[:_LONGEST_USE]

@@ -6,7 +6,7 @@ from xml.etree.ElementTree import Element
 
 from silcalc.formats.vdma.document import text_of
 
-Values = dict[str, Any]
+StatedValues = dict[str, Any]
 _NUMBER = re.compile(r"[0-9]{1,20}(?:[.,][0-9]{1,20})?(?:[eE][-+]?[0-9]{1,2})?")
 _PLS = {f"PL_{level}": level for level in "abcde"}
 _SILS = {f"SIL_{level}": level for level in (1, 2, 3)}
@@ -24,7 +24,7 @@ class UnreadError(ValueError):
     """A use case cannot be taken. The text says why."""
 
 
-def values_of(use_case: Element) -> dict[str, Values]:
+def values_of(use_case: Element) -> dict[str, StatedValues]:
     """The fields of a `subsystem`, a `sil_subsystem` or a `component`, as far as it gives them."""
     kinds = use_case.findall("Parameter/*")
     if len(kinds) != 1 or kinds[0].tag not in _KNOWN:
@@ -58,7 +58,7 @@ def values_of(use_case: Element) -> dict[str, Values]:
     return found
 
 
-def _wear(stated: Element) -> Values:
+def _wear(stated: Element) -> StatedValues:
     """A B10d counts only the dangerous failures, so the maker's RDF is not applied again."""
     if all(stated.find(tag) is not None for tag in ("B10d", "B10", "RDF")):
         b10d, b10, percent = (_number(stated, tag) for tag in ("B10d", "B10", "RDF"))
@@ -79,7 +79,7 @@ def _number(holder: Element, tag: str) -> float:
     return float(text.replace(",", "."))
 
 
-def _choice(holder: Element, tag: str, choices: Values) -> Any:
+def _choice(holder: Element, tag: str, choices: StatedValues) -> Any:
     """None where the maker states none."""
     text = text_of(holder, tag)
     if text and not text.endswith("_na") and text not in choices:

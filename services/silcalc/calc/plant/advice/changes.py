@@ -10,7 +10,7 @@ from typing import Any
 from msgspec import Struct
 
 from silcalc.calc.plant.advice.channels import further_channels, must_all_act
-from silcalc.calc.plant.advice.editing import Data, Edits, Steps, devices_of, stated_beta
+from silcalc.calc.plant.advice.editing import Edits, SifJson, Steps, devices_of, stated_beta
 from silcalc.calc.sif.engine.resolve import MAX_DEPTH
 from silcalc.calc.sif.engine.retiming import Placed
 from silcalc.calc.voting import voting
@@ -53,7 +53,7 @@ class Change(Struct):
     def disruption(self) -> float:
         return KINDS.index(self.kind) + 1 + self.step / 4 + (0 if self.root_at else 0.2)
 
-    def apply(self, sif: Data) -> None:
+    def apply(self, sif: SifJson) -> None:
         """Make the change in a function's JSON."""
         for at, edit in self.edits:
             part: Any = sif
@@ -88,11 +88,13 @@ def shorter_for_all(groups: list[Placed]) -> Iterator[Change]:
     step = 0
     for hours in USUAL_INTERVALS_H:
         longer = [
-            one for one in groups if one.vote.interval > hours >= (one.vote.partial_interval or 0)
+            group
+            for group in groups
+            if group.vote.interval > hours >= (group.vote.partial_interval or 0)
         ]
-        if len({one.root_at for one in longer}) > 1:
-            names = ", ".join(one.name for one in longer)
-            edits = [(one.at, partial(_set_interval, hours)) for one in longer]
+        if len({placed.root_at for placed in longer}) > 1:
+            names = ", ".join(placed.name for placed in longer)
+            edits = [(placed.at, partial(_set_interval, hours)) for placed in longer]
             yield Change(
                 "interval", "", "", step, f"Proof-test {names} every {_time(hours)}.", edits
             )
@@ -102,12 +104,12 @@ def shorter_for_all(groups: list[Placed]) -> Iterator[Change]:
 def _shorter(group: Placed) -> Steps:
     was = group.vote.interval
     for hours in (h for h in USUAL_INTERVALS_H if h < was):
-        moved = [one for one in group.tested_with() if one.vote.interval > hours]
+        moved = [placed for placed in group.tested_with() if placed.vote.interval > hours]
         words = f"Proof-test {group.name} every {_time(hours)}, not every {_time(was)}."
-        yield words, [(one.at, partial(_set_interval, hours)) for one in moved]
+        yield words, [(placed.at, partial(_set_interval, hours)) for placed in moved]
 
 
-def _set_interval(hours: float, data: Data) -> None:
+def _set_interval(hours: float, data: SifJson) -> None:
     for channel in data.get("channels", ()):
         if "test_offset_h" in channel:
             channel["test_offset_h"] *= hours / data["proof_test_interval_h"]
@@ -120,21 +122,21 @@ def _set_interval(hours: float, data: Data) -> None:
 
 
 def _shorter_devices(group: Placed) -> Steps:
-    def edit(hours: float, data: Data) -> None:
+    def edit(hours: float, data: SifJson) -> None:
         for device in devices_of(data):
             if device.get("proof_test_interval_h", 0) > hours:
                 device["proof_test_interval_h"] = hours
 
-    own = [device for device in group.vote.devices if device.interval != group.vote.interval]
+    devices = [device for device in group.vote.devices if device.interval != group.vote.interval]
     for hours in USUAL_INTERVALS_H:
-        if longer := [device for device in own if device.interval > hours]:
+        if longer := [device for device in devices if device.interval > hours]:
             names = ", ".join(dict.fromkeys(d.label for d in longer))
             words = f"Proof-test {names} of {group.name} every {_time(hours)}."
             yield words, [(group.at, partial(edit, hours))]
 
 
 def _staggered(group: Placed) -> Steps:
-    def edit(data: Data) -> None:
+    def edit(data: SifJson) -> None:
         n = voting(data["architecture"])[1]
         channels = data.setdefault("channels", [{} for _ in range(n)])
         for place, channel in enumerate(channels):
@@ -151,13 +153,14 @@ def _staggered(group: Placed) -> Steps:
 
 
 def _partial(group: Placed) -> Steps:
-    def edit(hours: float, coverage: float, data: Data) -> None:
+    def edit(hours: float, coverage: float, data: SifJson) -> None:
         data["partial_test_interval_h"] = hours
-        for device in devices_of(data) if coverage else ():
-            if "proof_test_interval_h" not in device:
-                device["partial_test_coverage"] = min(
-                    coverage, device.get("proof_test_coverage", 1)
-                )
+        if coverage:
+            for device in devices_of(data):
+                if "proof_test_interval_h" not in device:
+                    device["partial_test_coverage"] = min(
+                        coverage, device.get("proof_test_coverage", 1)
+                    )
 
     vote = group.vote
     has_one = any(device.partial_coverage for device in vote.devices)
@@ -176,13 +179,15 @@ def _partial(group: Placed) -> Steps:
 
 
 def _better(group: Placed) -> Steps:
-    def edit(coverage: float, data: Data) -> None:
+    def edit(coverage: float, data: SifJson) -> None:
         for device in devices_of(data):
             if device.get("proof_test_coverage", 1) < coverage:
                 device["proof_test_coverage"] = coverage
 
     worst = min((device.coverage for device in group.vote.devices), default=1.0)
-    for coverage in (one for one in BETTER_COVERAGES if one > worst):
+    for coverage in (
+        better_coverage for better_coverage in BETTER_COVERAGES if better_coverage > worst
+    ):
         words = (
             f"Improve the proof test of {group.name} until it finds at least {coverage:.0%} of "
             f"each device's hidden failures; now it finds {worst:.0%}."
@@ -191,7 +196,7 @@ def _better(group: Placed) -> Steps:
 
 
 def _lower_beta(group: Placed) -> Steps:
-    def edit(beta: float, data: Data) -> None:
+    def edit(beta: float, data: SifJson) -> None:
         if data.pop("beta_scoring", None) and vote.scored:
             data |= {"beta_d": vote.scored.beta_d, "voting_table": vote.voting_table}
         data["beta"] = beta
@@ -201,12 +206,13 @@ def _lower_beta(group: Placed) -> Steps:
     vote = group.vote
     stated = stated_beta(vote)
     lower = [beta for beta in LOWER_BETAS if beta < stated]
-    for beta in lower[:1] if vote.m < vote.n else ():
-        words = (
-            f"Lower the β of {group.name} from {stated * 100:.3g}% to {beta:.0%}, with βD no "
-            "higher, by separation or diversity that /v1/beta scores as such."
-        )
-        yield words, [(group.at, partial(edit, beta))]
+    if vote.m < vote.n:
+        for beta in lower[:1]:
+            words = (
+                f"Lower the β of {group.name} from {stated * 100:.3g}% to {beta:.0%}, with βD no "
+                "higher, by separation or diversity that /v1/beta scores as such."
+            )
+            yield words, [(group.at, partial(edit, beta))]
 
 
 def _renewed(group: Placed) -> Steps:
@@ -223,7 +229,7 @@ def _renewed(group: Placed) -> Steps:
             yield words, [(group.at, partial(_set_mission, hours))]
 
 
-def _set_mission(hours: float, data: Data) -> None:
+def _set_mission(hours: float, data: SifJson) -> None:
     data["mission_time_h"] = hours
 
 

@@ -8,7 +8,7 @@ from msgspec import UNSET
 
 from silcalc.calc.bands import rounded
 from silcalc.calc.common_cause.voting_factors import usual_factor, usual_table
-from silcalc.calc.plant.advice.editing import Data, Steps, all_devices_of, stated_beta
+from silcalc.calc.plant.advice.editing import SifJson, Steps, all_devices_of, stated_beta
 from silcalc.calc.sif.engine.retiming import Placed
 from silcalc.calc.sif.engine.tagging import tagged_devices
 from silcalc.calc.sif.engine.tree import Vote
@@ -51,7 +51,7 @@ def further_channels(group: Placed) -> Steps:
         yield f"{words}.", [(group.at, partial(_add_channels, new, fields, m == n))]
 
 
-def _common_cause_of(vote: Vote, m: int, n: int) -> Data:
+def _common_cause_of(vote: Vote, m: int, n: int) -> SifJson:
     """The fields that give a group a cautious β for the new voting MooN."""
     if vote.scored:
         return {}
@@ -69,7 +69,7 @@ def _common_cause_of(vote: Vote, m: int, n: int) -> Data:
     return {"beta": beta}
 
 
-def _add_channels(architecture: str, fields: Data, is_new: bool, data: Data) -> None:
+def _add_channels(architecture: str, fields: SifJson, is_new: bool, data: SifJson) -> None:
     was, n = voting(data["architecture"])[1], voting(architecture)[1]
     data |= {"architecture": architecture} | fields
     data.get("beta_scoring", {}).pop("architecture", None)
@@ -78,7 +78,9 @@ def _add_channels(architecture: str, fields: Data, is_new: bool, data: Data) -> 
     channels = data.get("channels") or [{} for _ in range(was)]
     worst = max(
         channels,
-        key=lambda one: sum(d["lambda_du"] for d in one.get("elements", data.get("elements", ()))),
+        key=lambda candidate: sum(
+            d["lambda_du"] for d in candidate.get("elements", data.get("elements", ()))
+        ),
     )
     for kind in ("elements", "groups"):
         if kind not in worst:  # The new channels take the group's own.
@@ -95,7 +97,7 @@ def _add_channels(architecture: str, fields: Data, is_new: bool, data: Data) -> 
                 device["tags"] = [_new_tag(tag, number) for tag in device["tags"]]
 
 
-def _add_tags(device: Data, users: int, more: int, was: int) -> None:
+def _add_tags(device: SifJson, users: int, more: int, was: int) -> None:
     """Tag the new channels' devices. A device that serves every channel serves them too."""
     tags = device.get("tags")
     if not tags or (len(tags) == 1 and "shared" in device):
@@ -116,7 +118,7 @@ def _inside_each(group: Placed) -> Steps:
     vote = group.vote
     if not vote.devices:
         return  # Its inner groups get their own further channels.
-    places = Counter((tag_key(one.tag), one.path) for one in tagged_devices(group.root))
+    places = Counter((tag_key(placed.tag), placed.path) for placed in tagged_devices(group.root))
     channels = Counter(key for key, _ in places)
     shared = {key for key, count in channels.items() if count > 1}
     beta = max(stated_beta(vote), NEW_BETA)
@@ -130,11 +132,11 @@ def _inside_each(group: Placed) -> Steps:
         yield words, [(group.at, edit), (group.root_at, _follow_time)]
 
 
-def _follow_time(data: Data) -> None:
+def _follow_time(data: SifJson) -> None:
     data["method"] = "time_dependent"
 
 
-def _make_redundant(n: int, beta: float, shared: set[str], data: Data) -> None:
+def _make_redundant(n: int, beta: float, shared: set[str], data: SifJson) -> None:
     """Put each channel's devices and inner groups into a 1ooN of their own."""
     fields = {name: data[name] for name in _COPIED_INSIDE if name in data}
     fields |= {name: data.pop(name) for name in _MOVED_INSIDE if name in data}
@@ -148,15 +150,17 @@ def _make_redundant(n: int, beta: float, shared: set[str], data: Data) -> None:
         for kind, parts in usual.items():
             _hand_out(parts, kind, [channel for channel in channels if kind not in channel])
         for channel in channels:
-            own = {kind: channel.pop(kind) for kind in ("elements", "groups") if kind in channel}
-            channel["groups"] = [fields | own]
+            contents = {
+                kind: channel.pop(kind) for kind in ("elements", "groups") if kind in channel
+            }
+            channel["groups"] = [fields | contents]
         holders = channels
     for holder in holders:
         for device, count in _devices_per_channel(holder["groups"][0]):
             _tag_copies(device, count, n, shared)
 
 
-def _hand_out(parts: list[Data], kind: str, channels: list[Data]) -> None:
+def _hand_out(parts: list[SifJson], kind: str, channels: list[SifJson]) -> None:
     """Give each channel that takes the group's elements or inner groups its own, with its tags."""
     for number, channel in enumerate(channels):
         channel[kind] = deepcopy(parts)
@@ -166,7 +170,7 @@ def _hand_out(parts: list[Data], kind: str, channels: list[Data]) -> None:
                 device["tags"] = [tag for run in runs[number :: len(channels)] for tag in run]
 
 
-def _devices_per_channel(holder: Data) -> list[tuple[Data, int]]:
+def _devices_per_channel(holder: SifJson) -> list[tuple[SifJson, int]]:
     """Each element in a channel, with how many devices it stands for there."""
     found = [(device, 1) for device in holder.get("elements", ())]
     for group in holder.get("groups", ()):
@@ -179,7 +183,7 @@ def _devices_per_channel(holder: Data) -> list[tuple[Data, int]]:
     return found
 
 
-def _tag_copies(device: Data, count: int, n: int, shared: set[str]) -> None:
+def _tag_copies(device: SifJson, count: int, n: int, shared: set[str]) -> None:
     """Each channel's `count` tags are followed by those of its new copies."""
     tags = device.get("tags")
     if not tags or (len(tags) == 1 and "shared" in device):

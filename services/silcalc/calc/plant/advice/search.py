@@ -93,6 +93,9 @@ def advise(request: AdviceRequest, *, explain: bool = False) -> AdviceResult:
 
     It tries a shorter interval, staggering, a partial test, a better test, a lower β, an earlier
     renewal and a further channel. Each option is a whole function, verified.
+
+    Units: rates are per hour, times are in hours, and fractions run from 0 to 1.
+    Source and range: as for /v1/sif. Only single changes and pairs of changes are tried.
     """
     work, sif = Working(explain), request.sif
     known = Remembered()
@@ -158,7 +161,7 @@ def _search(design: Designed, known: Remembered) -> tuple[list[_Trial], list[str
     if not start.result.to_mend:
         # Where one group lacks a channel, there is more than one way to add it.
         ways = [[c] for c in _changes(design) if c.kind == "channel" and len(needed) == 1]
-        met = [one for one in _tried(design, known, ways) if one.meets]
+        met = [trial for trial in _tried(design, known, ways) if trial.meets]
         return met[:2] or [_Trial(needed, start)], []
 
     if not (trials := _in_vain_on_the_largest(design, known.rough(), needed, start)):
@@ -169,7 +172,7 @@ def _search(design: Designed, known: Remembered) -> tuple[list[_Trial], list[str
         if met := _mildest(pairs):
             return met, []
         trials = [*singles, *pairs]
-    best = min((trial.design for trial in trials), key=lambda one: one.figure, default=start)
+    best = min((trial.design for trial in trials), key=lambda design: design.figure, default=start)
     if unmet := start.verification.unmet_requirements:
         return [], [*unmet, "No one change and no pair meets both the target and the requirements."]
     worst = max(start.result.groups, key=lambda group: group.share)
@@ -237,9 +240,11 @@ def _channels_needed(design: Designed, known: Remembered) -> tuple[list[Change],
     changes, latest = _changes(design, every=True), design
     for place, group in enumerate(design.verification.groups):
         if design.result.groups[place].sil_architecture < required:
-            own = [c for c in changes if c.kind == "channel" and c.root_at == group.at]
+            additions = [c for c in changes if c.kind == "channel" and c.root_at == group.at]
             trials = _tried(
-                design, known, ([*needed, change] for change in sorted(own, key=lambda c: c.step))
+                design,
+                known,
+                ([*needed, change] for change in sorted(additions, key=lambda c: c.step)),
             )
             for trial in trials:
                 if trial.design.result.groups[place].sil_architecture >= required:
@@ -255,7 +260,7 @@ def _changes(design: Designed, every: bool = False) -> list[Change]:
         g.at: r.share
         for g, r in zip(design.verification.groups, design.result.groups, strict=False)
     }
-    groups = sorted(placed_groups(design.verification), key=lambda one: -shares[one.root_at])
+    groups = sorted(placed_groups(design.verification), key=lambda placed: -shares[placed.root_at])
     some = groups if every else groups[:MOST_GROUPS]
     return [*(change for group in some for change in changes_of(group)), *shorter_for_all(groups)]
 
@@ -267,7 +272,7 @@ def _tried(
     tried, text = [], msgspec.json.encode(start.verification.sif)
     for changes in combinations_:
         data = msgspec.json.decode(text)
-        for change in sorted(changes, key=lambda one: one.turn):
+        for change in sorted(changes, key=lambda change: change.turn):
             change.apply(data)
         with suppress(RefusalError):
             tried.append((changes, *charged(start.verification, msgspec.convert(data, Sif))))
@@ -291,14 +296,16 @@ def _promising(
             if at_best <= target.limit + slack:
                 pairs.append((a, b))
     pairs.sort(key=lambda pair: pair[0].disruption + pair[1].disruption)
-    strongest = [(a, b) for _, a, b in sorted(nearest, key=lambda one: one[0])[:20]]
+    strongest = [(a, b) for _, a, b in sorted(nearest, key=lambda entry: entry[0])[:20]]
     return pairs[:MOST_PAIRS] + [pair for pair in strongest if pair not in pairs[:MOST_PAIRS]]
 
 
 def _mildest(trials: list[_Trial]) -> list[_Trial]:
     """Of the trials that meet the target, the mildest step of each kind of change."""
     by_kind: dict[tuple[tuple[str, str], ...], _Trial] = {}
-    for trial in sorted(trials, key=lambda one: sum(change.disruption for change in one.changes)):
+    for trial in sorted(
+        trials, key=lambda trial: sum(change.disruption for change in trial.changes)
+    ):
         if trial.meets:
             by_kind.setdefault(tuple(sorted((c.kind, c.at) for c in trial.changes)), trial)
     return list(by_kind.values())[:MOST_OPTIONS]

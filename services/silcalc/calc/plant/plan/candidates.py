@@ -18,7 +18,7 @@ from silcalc.calc.project.functions import Designed, Refused, Track, in_lots
 from silcalc.calc.sif.added_tests import with_group_charged
 from silcalc.calc.sif.engine.measure import pfd_or_pfh
 from silcalc.calc.sif.engine.retiming import retimed_group
-from silcalc.calc.sif.engine.trips import trip_rate
+from silcalc.calc.sif.engine.spurious_trips import trip_rate
 from silcalc.calc.sif.group import Prepared, solve_together
 from silcalc.calc.sif.study import blocked_by_design
 from silcalc.calc.tags import tag_key
@@ -29,7 +29,7 @@ def offer_intervals(request: PlanRequest, equipment: Sequence[Equipment], work: 
     """Give each member its cost, and its equipment the intervals that all its members may have."""
     by_name: dict[str, list[Member]] = defaultdict(list)
     by_tag: dict[str, list[Member]] = defaultdict(list)
-    for member in (member for one in equipment for member in one.members):
+    for member in (member for unit in equipment for member in unit.members):
         for name in {identity(member.name), identity(member.stated_name)}:
             by_name[name].append(member)
         for key in member.tags:
@@ -50,10 +50,12 @@ def offer_intervals(request: PlanRequest, equipment: Sequence[Equipment], work: 
             if terms.intervals_h:
                 own_intervals[id(member)].append(set(terms.intervals_h))
     warn_of_short_time("One of intervals_h", shortest, work)
-    for one in equipment:
-        stated = [own for member in one.members for own in own_intervals.get(id(member), ())]
-        one.intervals = sorted(set.intersection(*stated) if stated else set(request.intervals_h))
-        one.shortest_offered = min(one.intervals, default=inf)
+    for unit in equipment:
+        stated = [
+            interval for member in unit.members for interval in own_intervals.get(id(member), ())
+        ]
+        unit.intervals = sorted(set.intersection(*stated) if stated else set(request.intervals_h))
+        unit.shortest_offered = min(unit.intervals, default=inf)
 
 
 def cap_intervals(
@@ -71,7 +73,7 @@ def cap_intervals(
     for design in designs.values():
         for part in design.verification.sif.certified:
             tags.update(map(tag_key, part.tags or ()))
-    for use in (use for one in equipment for use in one.uses):
+    for use in (use for unit in equipment for use in unit.uses):
         root, moved = use.group.vote, {device.at for device in use.moved_devices()}
         inside = [vote.stated.name for vote in root.nested()[1:]]
         for device in root.all_devices():
@@ -83,14 +85,14 @@ def cap_intervals(
         others = [name for name in inside if name and identity(name) != identity(root.name)]
         names.update(map(identity, others))
         tags.update(map(tag_key, others))
-    for one in equipment:
+    for unit in equipment:
         is_elsewhere = any(
             identity(member.stated_name) in names
             or not tags.isdisjoint(member.tags or [tag_key(member.name)])
-            for member in one.members
+            for member in unit.members
         )
-        if is_elsewhere or any((use.function, use.group.at) in in_doubt for use in one.uses):
-            one.intervals = [hours for hours in one.intervals if hours <= one.was] or [one.was]
+        if is_elsewhere or any((use.function, use.group.at) in in_doubt for use in unit.uses):
+            unit.intervals = [hours for hours in unit.intervals if hours <= unit.was] or [unit.was]
 
 
 def settle_candidates(
@@ -103,26 +105,27 @@ def settle_candidates(
         if design.verification.target and not is_blocked(design)
     }
     free = []
-    for one in equipment:
-        uses = one.uses
+    for unit in equipment:
+        uses = unit.uses
         if any(use.function in deciding for use in uses) and all(use.moved for use in uses):
-            free.append(one)
+            free.append(unit)
         else:
-            keep(one, designs)
+            keep(unit, designs)
     for lot in in_lots(track(free)):
         _work_out(lot, designs)
-    for one in free:
-        possible = np.isfinite(sum(use.figures for use in one.uses))
-        one.intervals = [hours for hours, ok in zip(one.intervals, possible, strict=True) if ok]
-        for use in one.uses:
+    for unit in free:
+        possible = np.isfinite(sum(use.figures for use in unit.uses))
+        unit.intervals = [hours for hours, ok in zip(unit.intervals, possible, strict=True) if ok]
+        for use in unit.uses:
             use.figures = use.figures[possible]
             if len(use.spurious_trips):
                 use.spurious_trips = use.spurious_trips[possible]
-        if not one.intervals:
+        if not unit.intervals:
             work.warn(
-                "no_interval_fits", f"{one.name} can have none of the intervals, and keeps its own."
+                "no_interval_fits",
+                f"{unit.name} can have none of the intervals, and keeps its own.",
             )
-            keep(one, designs)
+            keep(unit, designs)
 
 
 def is_blocked(design: Designed) -> bool:
@@ -160,11 +163,11 @@ def keep(equipment: Equipment, designs: dict[int, Designed]) -> None:
 def _work_out(equipment: Sequence[Equipment], designs: dict[int, Designed]) -> None:
     """Give each use its results. Uses that are the same in every field are worked out once."""
     alike: dict[tuple[object, ...], tuple[list[Use], list[Prepared | None]]] = {}
-    for one in equipment:
-        for use in one.uses:
-            key = id(one), msgspec.json.encode((use.group.setting, use.group.vote.stated))
+    for unit in equipment:
+        for use in unit.uses:
+            key = id(unit), msgspec.json.encode((use.group.setting, use.group.vote.stated))
             if key not in alike:
-                alike[key] = [], [_at_interval(use, hours) for hours in one.intervals]
+                alike[key] = [], [_at_interval(use, hours) for hours in unit.intervals]
             alike[key][0].append(use)
     solved = solve_together(g for _, groups in alike.values() for g in groups if g)
     for uses, groups in alike.values():
@@ -175,7 +178,7 @@ def _work_out(equipment: Sequence[Equipment], designs: dict[int, Designed]) -> N
                     total = group.method.figure(group.vote, group.work, solved).total
                     figures[place] = min(total, 1)
         vote, possible = uses[0].group.vote, np.isfinite(figures)
-        if vote.mode == "high" and not any(one.test_error for one in vote.nested()):
+        if vote.mode == "high" and not any(nested.test_error for nested in vote.nested()):
             # A PFH that falls with a longer wait only shows the group lying failed for longer.
             figures[possible] = np.maximum.accumulate(figures[possible])
         for use in uses:

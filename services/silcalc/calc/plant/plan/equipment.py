@@ -112,27 +112,27 @@ def members_of(designs: dict[int, Designed]) -> list[Member]:
         for use in uses
     ]
     tag_sets: dict[str, set[frozenset[str]]] = defaultdict(set)
-    for use, own in zip(uses, tags, strict=True):
-        if own and (name := use.group.vote.stated.name):
-            tag_sets[identity(name)].add(frozenset(own))
+    for use, tags_of_use in zip(uses, tags, strict=True):
+        if tags_of_use and (name := use.group.vote.stated.name):
+            tag_sets[identity(name)].add(frozenset(tags_of_use))
 
     members: dict[Hashable, Member] = {}
     taken: Counter[str] = Counter()
-    for use, own in zip(uses, tags, strict=True):
+    for use, tags_of_use in zip(uses, tags, strict=True):
         vote = use.group.vote
         name, is_unique = vote.name or "", len(tag_sets[identity(vote.name)]) <= 1
-        key: Hashable = (identity(name), None if is_unique else frozenset(own))
+        key: Hashable = (identity(name), None if is_unique else frozenset(tags_of_use))
         if not vote.stated.name:
             key = (use.function, use.group.at)
         if key not in members:
-            if not vote.stated.name or (own and not is_unique):
+            if not vote.stated.name or (tags_of_use and not is_unique):
                 name = f"{label(designs[use.function].result.name, use.function)}: {vote.name}"
                 taken[identity(name)] += 1
                 if taken[identity(name)] > 1:
                     place = f"{use.group.subsystem}[{use.group.index}]"
                     name = f"{label(None, use.function)}: {place}"
             members[key] = Member(name, vote.stated.name or name, {})
-        members[key].tags = own | members[key].tags
+        members[key].tags = tags_of_use | members[key].tags
         members[key].uses.append(use)
     return list(members.values())
 
@@ -151,10 +151,14 @@ def equipment_of(members: Sequence[Member]) -> list[Equipment]:
     joined: dict[int, list[Member]] = defaultdict(list)
     for member, part in zip(members, connected_components(graph, directed=False)[1], strict=True):
         joined[part].append(member)
-    return [Equipment(own) for own in joined.values()]
+    return [Equipment(its_uses) for its_uses in joined.values()]
 
 
 def _moved(group: Prepared) -> list[str]:
     placed = Placed(vote=group.vote, root=group.vote, root_at="", follows_time=False)
     moved = list(placed.tested_with())
-    return [one.at for one in moved] if any(one.has_tested_devices for one in moved) else []
+    return (
+        [placed.at for placed in moved]
+        if any(placed.has_tested_devices for placed in moved)
+        else []
+    )

@@ -15,7 +15,7 @@ from silcalc.calc.plant.review.findings import (
     of_failures,
 )
 from silcalc.calc.plant.review.history import History
-from silcalc.calc.plant.review.logs import Logs, Unreadable
+from silcalc.calc.plant.review.logs import Logs, UnreadableRecords
 from silcalc.calc.plant.review.model import Finding
 from silcalc.calc.plant.review.past import Past, findings_of, outlived_certificates, past_of
 from silcalc.calc.plant.times import Window, hours_at, zone_of
@@ -60,15 +60,20 @@ class Experience(Struct):
 
     def cap_by_age(self, equipment: Sequence[Equipment]) -> None:
         """Allow no longer interval that would put the next test after a renewal is due."""
-        for one in equipment:
-            left = min(self.renewal_due(member) - self.last_test(member) for member in one.members)
-            longest = max(left, one.was)
-            if one.intervals and longest < one.intervals[-1]:
-                one.intervals = [hours for hours in one.intervals if hours <= longest] or [one.was]
+        for unit in equipment:
+            left = min(self.renewal_due(member) - self.last_test(member) for member in unit.members)
+            longest = max(left, unit.was)
+            if unit.intervals and longest < unit.intervals[-1]:
+                unit.intervals = [hours for hours in unit.intervals if hours <= longest] or [
+                    unit.was
+                ]
 
 
 def experience_of(
-    request: PlanRequest, designs: dict[int, Designed], unreadable: Unreadable | None, work: Working
+    request: PlanRequest,
+    designs: dict[int, Designed],
+    unreadable: UnreadableRecords | None,
+    work: Working,
 ) -> Experience | None:
     """None where the request has no records."""
     zone = zone_of(request.time_zone)

@@ -1,7 +1,7 @@
 """The cheapest choice of one option for each item, where sums of the options' loads are limited.
 
-This is an integer linear programme. The items that only one row holds are first reduced to the
-combinations worth having, which leaves `milp` little to branch on.
+This is a mixed-integer linear programme (MILP). The items that only one row holds are first reduced
+to the Pareto front of cost and PFDavg, which leaves `milp` little to branch on.
 """
 
 from collections import Counter, defaultdict
@@ -21,7 +21,7 @@ _TOLERANCE = 1e-6
 _WIDEST_COSTS = 1e15
 """Beside a cost this many times higher, a cost is lost in rounding."""
 
-Row = dict[int, Array]
+Coefficients = dict[int, Array]
 """By item, the load of each of its options. A row's loads may add up to 1."""
 
 
@@ -43,7 +43,10 @@ class _Bundle(Struct):
 
 
 def cheapest(
-    costs: Sequence[Array], rows: Sequence[Row], starts: Sequence[list[int]], seconds: float
+    costs: Sequence[Array],
+    rows: Sequence[Coefficients],
+    starts: Sequence[list[int]],
+    seconds: float,
 ) -> Choice:
     """The best choice that the time allows. The first of `starts` must keep every row.
 
@@ -54,15 +57,19 @@ def cheapest(
         return choice
 
     def cost_of(options: list[int]) -> float:
-        return float(sum(own[option] for own, option in zip(costs, options, strict=True)))
+        return float(
+            sum(by_option[option] for by_option, option in zip(costs, options, strict=True))
+        )
 
-    least = max(cost_of(choice.options) - choice.shortfall, sum(own.min() for own in costs))
+    least = max(cost_of(choice.options) - choice.shortfall, sum(cost.min() for cost in costs))
     found = [_improved(costs, rows, options) for options in (choice.options, *starts)]
     best = min(filter(None, found), key=cost_of, default=choice.options)
     return Choice(best, max(cost_of(best) - float(least), 0.0), False)
 
 
-def _improved(costs: Sequence[Array], rows: Sequence[Row], start: list[int]) -> list[int] | None:
+def _improved(
+    costs: Sequence[Array], rows: Sequence[Coefficients], start: list[int]
+) -> list[int] | None:
     """Each item in turn takes its cheapest option that still fits. None if `start` does not fit."""
     options = list(start)
     totals = [sum(loads[options[item]] for item, loads in row.items()) for row in rows]
@@ -88,13 +95,13 @@ def _improved(costs: Sequence[Array], rows: Sequence[Row], start: list[int]) -> 
 
 
 def _by_solver(
-    costs: Sequence[Array], rows: Sequence[Row], safe: list[int], seconds: float
+    costs: Sequence[Array], rows: Sequence[Coefficients], safe: list[int], seconds: float
 ) -> Choice:
     """`safe` stands wherever the solver finds nothing."""
     uses = Counter(item for row in rows for item in row)
     bundles = {
-        item: _Bundle([item], [(option,) for option in range(len(own))], own.copy())
-        for item, own in enumerate(costs)
+        item: _Bundle([item], [(option,) for option in range(len(by_option))], by_option.copy())
+        for item, by_option in enumerate(costs)
         if uses[item] != 1
     }
     choice = Choice(list(safe))
@@ -104,14 +111,17 @@ def _by_solver(
         private = _combined([item for item in row if uses[item] == 1], row, costs)
         if len(private) == 1 and len(loads) <= 1:
             # Its own items simply follow the one that it shares: fold their cost into that.
-            (bundle, own), (item, load) = private[0], next(iter(loads.items()), (None, np.zeros(1)))
-            best = np.searchsorted(-own, load - 1)
-            following.append((bundle, item, np.minimum(best, len(own) - 1)))
+            (bundle, bundle_costs), (item, load) = (
+                private[0],
+                next(iter(loads.items()), (None, np.zeros(1))),
+            )
+            best = np.searchsorted(-bundle_costs, load - 1)
+            following.append((bundle, item, np.minimum(best, len(bundle_costs) - 1)))
             if item is not None:
                 bundles[item].costs += np.append(bundle.costs, np.inf)[best]
             continue
-        for bundle, own in private:
-            bundles[bundle.items[0]], loads[bundle.items[0]] = bundle, own
+        for bundle, bundle_costs in private:
+            bundles[bundle.items[0]], loads[bundle.items[0]] = bundle, bundle_costs
         kept.append(loads)
 
     picked = _solved(bundles, kept, seconds, choice)
@@ -124,7 +134,9 @@ def _by_solver(
     return choice
 
 
-def _combined(items: list[int], row: Row, costs: Sequence[Array]) -> list[tuple[_Bundle, Array]]:
+def _combined(
+    items: list[int], row: Coefficients, costs: Sequence[Array]
+) -> list[tuple[_Bundle, Array]]:
     """Bundles of these items, each with the Pareto front of cost and load.
 
     The options run from the cheapest to the lightest, and come with their loads.
@@ -147,7 +159,7 @@ def _combined(items: list[int], row: Row, costs: Sequence[Array]) -> list[tuple[
 
 
 def _solved(
-    bundles: dict[int, _Bundle], rows: list[Row], seconds: float, choice: Choice
+    bundles: dict[int, _Bundle], rows: list[Coefficients], seconds: float, choice: Choice
 ) -> dict[int, int]:
     """Each bundle's option, solving apart the parts that share none."""
     place = {key: index for index, key in enumerate(bundles)}
@@ -156,23 +168,23 @@ def _solved(
     )
     graph = coo_array((np.ones(len(links)), tuple(links.T)), shape=(len(place),) * 2)
     labels = connected_components(graph, directed=False)[1] if place else []
-    parts: dict[int, list[Row]] = {}
+    parts: dict[int, list[Coefficients]] = {}
     for row in rows:
         parts.setdefault(labels[place[min(row)]], []).append(row)
     picked = {
-        key: int(one.costs.argmin())
-        for key, one in bundles.items()
+        key: int(bundle.costs.argmin())
+        for key, bundle in bundles.items()
         if labels[place[key]] not in parts
     }
-    for own in parts.values():
-        keys = list(dict.fromkeys(key for row in own for key in row))
+    for by_option in parts.values():
+        keys = list(dict.fromkeys(key for row in by_option for key in row))
         costs = {key: bundles[key].costs for key in keys}
-        picked |= _by_milp(costs, own, seconds * len(own) / len(rows), choice)
+        picked |= _by_milp(costs, by_option, seconds * len(by_option) / len(rows), choice)
     return picked
 
 
 def _by_milp(
-    costs: dict[int, Array], rows: list[Row], seconds: float, choice: Choice
+    costs: dict[int, Array], rows: list[Coefficients], seconds: float, choice: Choice
 ) -> dict[int, int]:
     """Each bundle's option, or none. `choice` is told where that may not be the cheapest."""
     costs = _extra_costs(costs, rows)
@@ -205,19 +217,23 @@ def _by_milp(
     if solution.status != 0:
         choice.is_optimal = False
         choice.shortfall += float(solution.fun - max(solution.mip_dual_bound or 0.0, 0.0)) * scale
-    return {key: int(solution.x[starts[key] :][: len(own)].argmax()) for key, own in costs.items()}
+    return {
+        key: int(solution.x[starts[key] :][: len(by_option)].argmax())
+        for key, by_option in costs.items()
+    }
 
 
-def _extra_costs(costs: dict[int, Array], rows: list[Row]) -> dict[int, Array]:
+def _extra_costs(costs: dict[int, Array], rows: list[Coefficients]) -> dict[int, Array]:
     """Each option's cost above its bundle's cheapest; infinite for one that fits in no choice.
 
     So a cost that no choice avoids, however high, does not hide the others.
     """
-    possible = {key: own.copy() for key, own in costs.items()}
+    possible = {key: by_option.copy() for key, by_option in costs.items()}
     for row in rows:
         lightest = sum(loads.min() for loads in row.values())
         for key, loads in row.items():
             possible[key][lightest - loads.min() + loads > 1 + _TOLERANCE] = np.inf
     return {
-        key: own - own.min() if np.isfinite(own).any() else own for key, own in possible.items()
+        key: by_option - by_option.min() if np.isfinite(by_option).any() else by_option
+        for key, by_option in possible.items()
     }

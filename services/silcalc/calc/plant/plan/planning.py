@@ -24,7 +24,7 @@ from silcalc.calc.plant.plan.model import (
     Unmet,
 )
 from silcalc.calc.plant.plan.schedule import Scheduler, shortfalls, verified_with
-from silcalc.calc.plant.review.logs import Unreadable
+from silcalc.calc.plant.review.logs import UnreadableRecords
 from silcalc.calc.project.across import Conflict, compare_across
 from silcalc.calc.project.functions import (
     Designed,
@@ -58,21 +58,29 @@ def plan_tests(
     explain: bool = False,
     deadline_s: float = 60.0,
     track: Track = iter,
-    unreadable: Unreadable | None = None,
+    unreadable: UnreadableRecords | None = None,
 ) -> PlanResult:
     """Find the cheapest proof-test intervals that meet every target of a plant.
 
     A tag is one device, which gets one interval for all the functions that have it. Where there
     are no tags, a group's name is its equipment. The plan is verified as /v1/project would before
     it is given.
+
+    Units: intervals are in hours. Costs are in your own unit, and are summed for one year.
+    Source: a mixed-integer linear programme over the results of /v1/sif.
+    Range: only the intervals that you offer. A search that runs out of time says so.
     """
     work = Working(explain)
     check_count(len(request.sifs), False, "/sifs")
     margin = work.take(request.margin, 1.0, "margin")
     warn_of_unlike_groups(request.sifs, work)
     outcomes = _designed(request.sifs)
-    stated = {place: one for place, one in enumerate(outcomes) if isinstance(one, Designed)}
-    refused = {place: one for place, one in enumerate(outcomes) if isinstance(one, Refused)}
+    stated = {
+        place: outcome for place, outcome in enumerate(outcomes) if isinstance(outcome, Designed)
+    }
+    refused = {
+        place: outcome for place, outcome in enumerate(outcomes) if isinstance(outcome, Refused)
+    }
     worse, in_doubt = _with_worse_data(request.sifs, stated)
     designs = stated | worse
     experience = experience_of(request, stated, unreadable, work)
@@ -90,8 +98,8 @@ def plan_tests(
     verified |= verified_with(own_data, scheduler.intervals(choice.options))
 
     costs = {
-        f"{number}. {one.name}": _cost(one, option)
-        for number, (one, option) in enumerate(zip(equipment, choice.options, strict=True), 1)
+        f"{number}. {unit.name}": _cost(unit, option)
+        for number, (unit, option) in enumerate(zip(equipment, choice.options, strict=True), 1)
     }
     rule = "Σ cost · 8760 / interval"
     cost = work.step("cost_per_year", rule, "scipy's milp", costs, sum(costs.values()))
@@ -111,7 +119,7 @@ def plan_tests(
     result = PlanResult(
         groups=groups,
         cost_per_year=cost,
-        was_cost_per_year=sum(_cost(one, None) for one in equipment),
+        was_cost_per_year=sum(_cost(unit, None) for unit in equipment),
         optimal=choice.is_optimal,
         gap=min(choice.shortfall / cost, 1.0) if cost else 0.0,
         unmet=[unmet[place] for place in sorted(unmet)],
@@ -130,7 +138,7 @@ def _for_project(sif: Sif | Refused) -> Sif:
 
 
 def _designed(sifs: Sequence[Sif | Refused]) -> list[Designed | Refused]:
-    return [one for lot in in_lots(sifs) for one in designed(lot, in_search=True)]
+    return [design for lot in in_lots(sifs) for design in designed(lot, in_search=True)]
 
 
 def _with_worse_data(
@@ -143,9 +151,9 @@ def _with_worse_data(
     conflicts = {}
     for place, conflict in compare_across(sifs, Working()).items():
         values = conflict.worse.items()
-        own = {at: value for at, value in values if not at.endswith("/proof_test_interval_h")}
-        if place in stated and (own or conflict.cannot_be_weighed):
-            conflicts[place] = replace(conflict, worse=own)
+        fixed = {at: value for at, value in values if not at.endswith("/proof_test_interval_h")}
+        if place in stated and (fixed or conflict.cannot_be_weighed):
+            conflicts[place] = replace(conflict, worse=fixed)
     worse, in_doubt = {}, set[tuple[int, str]]()
     outcomes = _designed([conflict.worse_function() for conflict in conflicts.values()])
     for (place, conflict), outcome in zip(conflicts.items(), outcomes, strict=True):
@@ -161,20 +169,20 @@ def _solved(
 ) -> tuple[Scheduler, Choice, dict[int, Designed]]:
     scheduler = Scheduler(designs, equipment, margin)
     while idle := scheduler.idle():
-        for one in idle:
-            keep(one, designs)
+        for unit in idle:
+            keep(unit, designs)
         scheduler = Scheduler(designs, equipment, margin)
     choice, verified = scheduler.solve(seconds)
     if choice.is_optimal:
         return scheduler, choice, verified
     # The present intervals need not be among those offered, and may be better than what was found.
-    cost = sum(_cost(one, option) for one, option in zip(equipment, choice.options, strict=True))
-    saved = cost - sum(_cost(one, None) for one in equipment)
+    cost = sum(_cost(unit, option) for unit, option in zip(equipment, choice.options, strict=True))
+    saved = cost - sum(_cost(unit, None) for unit in equipment)
     missing = {place for place, design in designs.items() if shortfalls(design, margin)}
     if saved <= 0 or not missing <= scheduler.blocked:
         return scheduler, choice, verified
-    for one in equipment:
-        keep(one, designs)
+    for unit in equipment:
+        keep(unit, designs)
     scheduler = Scheduler(designs, equipment, margin)
     present = Choice([0] * len(equipment), max(choice.shortfall - saved, 0.0), False)
     return scheduler, present, verified_with(designs, scheduler.intervals(present.options))
@@ -194,9 +202,9 @@ def _planned_groups(
     work: Working,
 ) -> list[PlannedGroup]:
     hours = {
-        id(member): member.was if one.is_kept else one.intervals[option]
-        for one, option in zip(equipment, choice.options, strict=True)
-        for member in one.members
+        id(member): member.was if unit.is_kept else unit.intervals[option]
+        for unit, option in zip(equipment, choice.options, strict=True)
+        for member in unit.members
     }
     groups = []
     for member in members:
@@ -285,10 +293,10 @@ def _unmet(
     verified: dict[int, Designed], equipment: list[Equipment], blocked: set[int], margin: float
 ) -> dict[int, Unmet]:
     stuck: dict[int, list[str]] = defaultdict(list)
-    for one in equipment:
-        if one.intervals[0] > one.shortest_offered:
-            for use in one.uses:
-                stuck[use.function].append(one.name)
+    for unit in equipment:
+        if unit.intervals[0] > unit.shortest_offered:
+            for use in unit.uses:
+                stuck[use.function].append(unit.name)
     unmet = {}
     for place, design in verified.items():
         if not (missed := " ".join(_missed(design, margin))):
@@ -312,9 +320,9 @@ def _why(design: Designed, missed: str, margin: float, stuck: list[str]) -> str:
 def _explain_and_warn(name: str, planned: Designed, margin: float, work: Working) -> None:
     """Pass on its warnings, but for those that no interval has a bearing on."""
     work.warnings += [
-        ResultWarning(one.code, f"{name}: {one.message}")
-        for one in planned.result.warnings
-        if one.code not in _NOT_OF_THE_PLAN
+        ResultWarning(warning.code, f"{name}: {warning.message}")
+        for warning in planned.result.warnings
+        if warning.code not in _NOT_OF_THE_PLAN
     ]
     if work.explain and (target := planned.verification.target):
         terms = {f"{n}. {g.name}": pfd_or_pfh(g) for n, g in enumerate(planned.result.groups, 1)}

@@ -9,7 +9,7 @@ import numpy as np
 from silcalc.calc.bands import rounded
 from silcalc.calc.plant.plan.candidates import is_blocked
 from silcalc.calc.plant.plan.equipment import Equipment
-from silcalc.calc.plant.plan.milp import Choice, Row, cheapest
+from silcalc.calc.plant.plan.milp import Choice, Coefficients, cheapest
 from silcalc.calc.project.functions import Designed, designed, in_lots
 from silcalc.calc.quadrature import Array
 from silcalc.calc.sif.added_tests import charged
@@ -19,7 +19,7 @@ from silcalc.calc.units import HOURS_PER_YEAR
 
 _TIGHTER = 1e-5
 """More than the solver's own tolerance."""
-Intervals = dict[int, dict[str, float]]
+IntervalsByFunction = dict[int, dict[str, float]]
 """By a function's place, the new interval at each pointer."""
 
 
@@ -31,14 +31,16 @@ def shortfalls(design: Designed, margin: float) -> list[str]:
     return target.shortfalls(design.figure * margin) + design.verification.unmet_requirements
 
 
-def verified_with(designs: dict[int, Designed], intervals: Intervals) -> dict[int, Designed]:
+def verified_with(
+    designs: dict[int, Designed], intervals: IntervalsByFunction
+) -> dict[int, Designed]:
     """Each function with its new intervals."""
     sifs = [
         charged(design.verification, retimed(design.verification.sif, intervals[place]))[0]
         for place, design in designs.items()
     ]
     verified = {}
-    outcomes = (one for lot in in_lots(sifs) for one in designed(lot))
+    outcomes = (design for lot in in_lots(sifs) for design in designed(lot))
     for place, outcome in zip(designs, outcomes, strict=True):
         assert isinstance(outcome, Designed)  # Each group has been calculated at its interval.
         verified[place] = outcome
@@ -53,26 +55,29 @@ class Scheduler:
     ) -> None:
         self._designs, self._equipment, self._margin = designs, equipment, margin
         self._costs = [
-            sum(cost for cost, _ in one.tests()) * HOURS_PER_YEAR / np.array(one.intervals)
-            for one in equipment
+            sum(cost for cost, _ in unit.tests()) * HOURS_PER_YEAR / np.array(unit.intervals)
+            for unit in equipment
         ]
         self._safest = [
-            int(np.sum([use.figures for use in one.uses], axis=0).argmin()) for one in equipment
+            int(np.sum([use.figures for use in unit.uses], axis=0).argmin()) for unit in equipment
         ]
-        self._present = [max(bisect_right(one.intervals, one.was) - 1, 0) for one in equipment]
+        self._present = [max(bisect_right(unit.intervals, unit.was) - 1, 0) for unit in equipment]
         """The longest option that is no longer than the present interval."""
-        self._figures: dict[int, Row] = defaultdict(dict)
+        self._figures: dict[int, Coefficients] = defaultdict(dict)
         """By function and item, the PFDavg or PFH at each option."""
-        self._trips: dict[int, Row] = defaultdict(dict)
-        for item, one in enumerate(equipment):
-            for use in one.uses:
-                row, trips = self._figures[use.function], self._trips[use.function]
+        self._spurious_trips: dict[int, Coefficients] = defaultdict(dict)
+        for item, unit in enumerate(equipment):
+            for use in unit.uses:
+                row, spurious_trips = (
+                    self._figures[use.function],
+                    self._spurious_trips[use.function],
+                )
                 row[item] = row.get(item, 0.0) + use.figures
                 if len(use.spurious_trips):
-                    trips[item] = trips.get(item, 0.0) + use.spurious_trips
+                    spurious_trips[item] = spurious_trips.get(item, 0.0) + use.spurious_trips
         self.blocked = {place for place, design in designs.items() if is_blocked(design)}
         """The functions that miss more than their probability, whatever the plan."""
-        self._trip_limits: dict[int, Row] = {}
+        self._trip_limits: dict[int, Coefficients] = {}
         for place in designs:
             if place not in self.blocked and (limit := self._row_of_trips(place)) is not None:
                 if self._reach_trips(limit):
@@ -88,16 +93,16 @@ class Scheduler:
             if design.verification.target and place not in self.blocked
         }
         return [
-            one
-            for one in self._equipment
-            if not one.is_kept and deciding.isdisjoint(use.function for use in one.uses)
+            equipment
+            for equipment in self._equipment
+            if not equipment.is_kept and deciding.isdisjoint(use.function for use in equipment.uses)
         ]
 
     def solve(self, seconds: float) -> tuple[Choice, dict[int, Designed]]:
         """The choice, and each function verified under it."""
         rows, is_forced = self._rows(), False
         for attempt in range(4):
-            every = [row for own in rows.values() for row in own]
+            every = [row for of_function in rows.values() for row in of_function]
             starts = [self._safest, self._present]
             choice = cheapest(self._costs, every, starts, seconds / 2**attempt / 2)
             self._spare_free_tests(choice.options, every)
@@ -117,19 +122,19 @@ class Scheduler:
         choice.is_optimal = choice.is_optimal and not is_forced
         return choice, verified
 
-    def intervals(self, options: list[int]) -> Intervals:
+    def intervals(self, options: list[int]) -> IntervalsByFunction:
         """What a choice changes in each function."""
-        intervals: Intervals = defaultdict(dict)
-        for one, option in zip(self._equipment, options, strict=True):
-            for use in () if one.is_kept else one.uses:
+        intervals: IntervalsByFunction = defaultdict(dict)
+        for equipment, option in zip(self._equipment, options, strict=True):
+            for use in () if equipment.is_kept else equipment.uses:
                 for at in use.moved:
-                    intervals[use.function][use.group.at + at] = one.intervals[option]
+                    intervals[use.function][use.group.at + at] = equipment.intervals[option]
         return intervals
 
-    def _spare_free_tests(self, options: list[int], rows: list[Row]) -> None:
+    def _spare_free_tests(self, options: list[int], rows: list[Coefficients]) -> None:
         """Any interval is cheapest for a test that costs nothing. Take the nearest to its own."""
         free = [item for item, costs in enumerate(self._costs) if not costs.any()]
-        holders: dict[int, list[Row]] = {item: [] for item in free}
+        holders: dict[int, list[Coefficients]] = {item: [] for item in free}
         for row in rows:
             for item in row.keys() & holders.keys():
                 holders[item].append(row)
@@ -141,21 +146,21 @@ class Scheduler:
             distance = np.abs(np.arange(len(fits)) - self._present[item])
             options[item] = int(np.where(fits, distance, np.inf).argmin())
 
-    def _rows(self) -> dict[int, list[Row]]:
+    def _rows(self) -> dict[int, list[Coefficients]]:
         """Each function's limits. One that no plan saves has none, and may hold its groups."""
         rows = {}
         for place, design in self._designs.items():
-            own = [self._trip_limits[place]] if place in self._trip_limits else []
+            trip_limits = [self._trip_limits[place]] if place in self._trip_limits else []
             target = design.verification.target
             if place in self.blocked:
-                own += self._rows_of_blocked(place)
+                trip_limits += self._rows_of_blocked(place)
             elif not self._is_met_at_safest(place):
                 self._hold(place)
                 continue
             elif target and self._figures[place] and target.limit < np.inf:
-                own.append(_scaled(self._figures[place], self._room(place)))
-            if own:
-                rows[place] = own
+                trip_limits.append(_scaled(self._figures[place], self._room(place)))
+            if trip_limits:
+                rows[place] = trip_limits
         return rows
 
     def _certified(self, place: int) -> float:
@@ -176,9 +181,9 @@ class Scheduler:
         lowest = self._certified(place) + _load(self._figures[place], self._safest)
         return not (target and target.shortfalls(lowest * self._margin))
 
-    def _row_of_trips(self, place: int) -> Row | None:
+    def _row_of_trips(self, place: int) -> Coefficients | None:
         """None where no choice passes the function's limit on spurious trips."""
-        design, row = self._designs[place], self._trips[place]
+        design, row = self._designs[place], self._spurious_trips[place]
         requirements = design.verification.sif.requirements
         if not requirements or requirements.max_spurious_trips_per_year is None:
             return None
@@ -189,7 +194,7 @@ class Scheduler:
             return None
         return _scaled(row, limit * (1 + 1e-13) - certified)
 
-    def _reach_trips(self, row: Row) -> bool:
+    def _reach_trips(self, row: Coefficients) -> bool:
         """Make `_safest` keep a limit on spurious trips, if it can without the loss of a target.
 
         Where a test needs a bypass, the interval with the lowest PFDavg is not the shortest.
@@ -208,7 +213,7 @@ class Scheduler:
         self._safest = before
         return False
 
-    def _rows_of_blocked(self, place: int) -> list[Row]:
+    def _rows_of_blocked(self, place: int) -> list[Coefficients]:
         """It asks for no shorter interval. But longer ones must not cost it its probability too."""
         target = self._designs[place].verification.target
         if not target or target.limit == np.inf:
@@ -234,9 +239,9 @@ def _only(costs: Array, option: int) -> Array:
     return np.where(np.arange(len(costs)) == option, costs, np.inf)
 
 
-def _scaled(row: Row, limit: float) -> Row:
+def _scaled(row: Coefficients, limit: float) -> Coefficients:
     return {item: loads / max(limit, 1e-300) for item, loads in row.items()}
 
 
-def _load(row: Row, options: list[int]) -> float:
+def _load(row: Coefficients, options: list[int]) -> float:
     return float(sum(loads[options[item]] for item, loads in row.items()))

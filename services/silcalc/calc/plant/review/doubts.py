@@ -56,8 +56,8 @@ class RecordDoubts:
         parts = [named.part for named in parts_of(sif)]
         keys = [function_key(sif.name or ""), *(part.key for part in parts)]
         keys += [device_key(tag.key) for part in parts for tag in part.tags]
-        own = (doubt for key in keys for doubt in self._by_key.get(key, ()))
-        return list(dict.fromkeys([*own, *self._of_all]))
+        of_keys = (doubt for key in keys for doubt in self._by_key.get(key, ()))
+        return list(dict.fromkeys([*of_keys, *self._of_all]))
 
     def _add_to_all(self, doubt: Doubt) -> None:
         if len(self._of_all) < MOST_OF_ALL:

@@ -77,14 +77,16 @@ def of_late_tests(standing: Standing, window: Window) -> Iterator[Finding]:
     """Each proof test in the time reviewed that was done late, which a PFH no longer shows."""
     interval = standing.part.interval
     cycles = {cycle for dates in standing.tested for cycle in pairwise(dates.proof)}
-    for last, done in sorted(cycles) if standing.needs_tests else ():
-        if done > 0 and window.is_late(last, done, interval):
-            yield finding(
-                "test_was_late",
-                f"{standing.name} was tested {_days(done - window.due(last, interval))} late, on "
-                f"{window.day(done)}. The PFH was higher until then.",
-                _done_at(standing.entries.values(), [last, done]),
-            )
+    if standing.needs_tests:
+        for last, done in sorted(cycles):
+            if done > 0 and window.is_late(last, done, interval):
+                yield finding(
+                    "test_was_late",
+                    f"{standing.name} was tested {_days(done - window.due(last, interval))} "
+                    "late, on "
+                    f"{window.day(done)}. The PFH was higher until then.",
+                    _done_at(standing.entries.values(), [last, done]),
+                )
 
 
 def of_failures(standing: Standing, window: Window, start: float = 0.0) -> Iterator[Finding]:
@@ -127,12 +129,14 @@ def of_open_outages(entries: Iterable[Entry], window: Window) -> Iterator[Findin
     for entry in entries:
         if entry.until > window.span:
             by_subject[entry.subject, entry.kind == "bypass"].append(entry)
-    for (name, is_bypass), own in by_subject.items():
-        since = window.moment(min(entry.at for entry in own))
+    for (name, is_bypass), of_subject in by_subject.items():
+        since = window.moment(min(entry.at for entry in of_subject))
         if is_bypass:
-            yield finding("bypass_open", f"{name} has been bypassed since {since}.", own)
+            yield finding("bypass_open", f"{name} has been bypassed since {since}.", of_subject)
         else:
-            yield finding("failure_open", f"{name} has waited for its repair since {since}.", own)
+            yield finding(
+                "failure_open", f"{name} has waited for its repair since {since}.", of_subject
+            )
 
 
 def of_outages(entries: Iterable[Entry], added: float, window: Window) -> Iterator[Finding]:

@@ -19,7 +19,7 @@ from silcalc.calc.plant.times import Window
 from silcalc.calc.sif.engine.tagging import tagged_devices
 from silcalc.calc.sif.engine.timeline.calendar import intervals_of
 from silcalc.calc.sif.engine.timeline.recorded import Record
-from silcalc.calc.sif.engine.tree import Branch, Device, Path, Vote
+from silcalc.calc.sif.engine.tree import Branch, ChannelPath, Device, Vote
 from silcalc.calc.tags import tag_key
 
 
@@ -35,7 +35,7 @@ class Life(Struct, gc=False):
 class _Channel(Struct, gc=False):
     """What a channel takes over from the groups around it."""
 
-    path: Path
+    path: ChannelPath
     dates: Dates
     """Those of the records that name these groups."""
     with_tags: Dates
@@ -55,9 +55,11 @@ class History:
         self._window, self._root, self._function = window, root, function
         self._of_parts = _logs_of_parts(root, function, logs)
         tagged = tagged_devices(root) if root.has_tags else []
-        self._tags = {(one.path, one.device.at): one.tag for one in tagged}
+        self._tags = {(placed.path, placed.device.at): placed.tag for placed in tagged}
         self._of_tags = {
-            one.tag: log for one in tagged if (log := logs.of(device_key(tag_key(one.tag))))
+            placed.tag: log
+            for placed in tagged
+            if (log := logs.of(device_key(tag_key(placed.tag))))
         }
         self.logs = [*self._of_parts.values(), *self._of_tags.values()]
         if faults := [fault for log in self.logs for fault in log.faults]:
@@ -68,9 +70,9 @@ class History:
         self.lives: list[Life] = []
         self.credits_untagged = False
         """Whether a device with no tag has a test only because its tagged neighbours do."""
-        self._outages: dict[Path, list[Span]] = defaultdict(list)
+        self._outages: dict[ChannelPath, list[Span]] = defaultdict(list)
         self._outages_of_shared: dict[str, list[Span]] = defaultdict(list)
-        self._paths_of_shared: dict[str, list[Path]] = defaultdict(list)
+        self._paths_of_shared: dict[str, list[ChannelPath]] = defaultdict(list)
         self._vote = self._split(root, self._tags_differ())
         self._follow(self._vote, _Channel((), Dates(), Dates()))
         for key, spans in self._outages_of_shared.items():
@@ -95,7 +97,7 @@ class History:
 
     def is_out_in_part(self) -> bool:
         """Whether some channel was out of service at a time when the group could still act."""
-        outages = [outage for own in self._outages.values() for outage in own]
+        outages = [outage for of_channel in self._outages.values() for outage in of_channel]
         if set(outages) <= set(self.defeated):
             return False
         span = self._window.span
@@ -104,7 +106,7 @@ class History:
     def follows_the_design(self) -> bool:
         """Whether all tests and renewals were done on time."""
         start = self._start_of_stagger()
-        return all(one.follows_the_design(self._window, start) for one in self.schedules)
+        return all(schedule.follows_the_design(self._window, start) for schedule in self.schedules)
 
     def without_outages(self) -> Record:
         """Its record had nothing been out of service."""
@@ -115,7 +117,7 @@ class History:
 
         None unless it has both such devices and late ones.
         """
-        if all(one.dates == self.schedules[0].dates for one in self.schedules):
+        if all(schedule.dates == self.schedules[0].dates for schedule in self.schedules):
             return None
         span, start = self._window.span, self._start_of_stagger()
         schedules, late = [], 0
@@ -132,7 +134,7 @@ class History:
     def as_designed(self) -> Record:
         """Its record had the design been followed."""
         span, start = self._window.span, self._start_of_stagger()
-        return self._record([one.as_designed(span, start) for one in self.schedules], {})
+        return self._record([schedule.as_designed(span, start) for schedule in self.schedules], {})
 
     def _start_of_stagger(self) -> float | None:
         """The date from which a staggered group's offsets count; None for any other group."""
@@ -141,7 +143,7 @@ class History:
         longest = max(self.schedules, key=lambda schedule: schedule.interval)
         return longest.last_by_the_start() - longest.offset
 
-    def _defeated_by(self, outages: dict[Path, list[Span]]) -> list[Span]:
+    def _defeated_by(self, outages: dict[ChannelPath, list[Span]]) -> list[Span]:
         if not any(outages.values()):
             return []
         vote, end = self._vote, self._window.span + 1
@@ -149,9 +151,9 @@ class History:
         return at_least(vote.defeating, channels * vote.copies)
 
     def _with_planned_bypasses(
-        self, schedules: list[Schedule], outages: dict[Path, list[Span]]
-    ) -> dict[Path, list[Span]]:
-        spans = {path: list(own) for path, own in outages.items()}
+        self, schedules: list[Schedule], outages: dict[ChannelPath, list[Span]]
+    ) -> dict[ChannelPath, list[Span]]:
+        spans = {path: list(spans) for path, spans in outages.items()}
         for schedule in schedules:
             for key, duration in schedule.bypassed_for.items():
                 # A shared device's test takes out every channel that it serves.
@@ -159,11 +161,11 @@ class History:
                     spans.setdefault(path, []).extend(schedule.bypasses(duration))
         return spans
 
-    def _record(self, schedules: list[Schedule], outages: dict[Path, list[Span]]) -> Record:
+    def _record(self, schedules: list[Schedule], outages: dict[ChannelPath, list[Span]]) -> Record:
         span, spans = self._window.span, self._with_planned_bypasses(schedules, outages)
         return Record(
             vote=self._vote,
-            tests={(one.path, one.key): one.done(span) for one in schedules},
+            tests={(schedule.path, schedule.key): schedule.done(span) for schedule in schedules},
             bypasses={path: edges for path in spans if (edges := merged(spans[path], span + 1))},
         )
 
@@ -189,8 +191,8 @@ class History:
         by_channel = every or any(log.by_channel for log in logs)
         if not vote.inner and not by_channel:
             return vote
-        inner = {id(one): self._split(one, every) for one in vote.inner}
-        branches = [replace(b, votes=[inner[id(one)] for one in b.votes]) for b in vote.branches]
+        inner = {id(inner): self._split(inner, every) for inner in vote.inner}
+        branches = [replace(b, votes=[inner[id(vote)] for vote in b.votes]) for b in vote.branches]
         copies = vote.copies if by_channel else 1
         return replace(vote, branches=branches * copies, inner=list(inner.values()))
 
@@ -264,10 +266,12 @@ class History:
 
         schedules: dict[float | str, Schedule] = {}
 
-        def schedule_of(key: float | str, interval: float, own: Dates, first: float) -> Schedule:
+        def schedule_of(
+            key: float | str, interval: float, test_dates: Dates, first: float
+        ) -> Schedule:
             if key not in schedules:
                 schedules[key] = Schedule(
-                    channel.path, key, vote, interval, own, first, channel.offset, [], {}
+                    channel.path, key, vote, interval, test_dates, first, channel.offset, [], {}
                 )
             return schedules[key]
 
@@ -279,12 +283,14 @@ class History:
             self.standings[vote.at].take_dates(channel.with_tags, first_of_channel)
         for device in branch.devices:
             logs = self._logs_of(device, channel)
-            own = dates.get(device.at) or self._dates_of(device, vote, channel)
+            of_device = dates.get(device.at) or self._dates_of(device, vote, channel)
             first = channel.first_record if device.stated.tags else first_of_channel
             first = min(first, _first_record(logs))
-            schedule = schedule_of(device.interval, device.interval, own, first)
-            if schedule.dates != own or (device.coverage < 1 and schedule.first_record != first):
-                schedule = schedule_of(device.at, device.interval, own, first)
+            schedule = schedule_of(device.interval, device.interval, of_device, first)
+            if schedule.dates != of_device or (
+                device.coverage < 1 and schedule.first_record != first
+            ):
+                schedule = schedule_of(device.at, device.interval, of_device, first)
             self._add_device(device, vote, channel, schedule, first)
         channel.first_record = first_of_channel
         self.schedules += schedules.values()
@@ -380,15 +386,20 @@ def _first_record(logs: Iterable[Log | None]) -> float:
 
 def _rate_of(branch: Branch) -> float:
     """The λDU of a channel, with all the channels of its inner groups."""
-    inner = sum(vote.copies * _rate_of(own) for vote in branch.votes for own in vote.branches)
+    inner = sum(
+        vote.copies * _rate_of(inner_branch)
+        for vote in branch.votes
+        for inner_branch in vote.branches
+    )
     return branch.rates.du + inner
 
 
 def _check_channels(log: Log, channels: int) -> None:
-    for entry in log.entries if log.by_channel else ():
-        if entry.channel is not None and entry.channel >= channels:
-            raise ImpossibleInputError(
-                f"/records/{entry.place}/channel",
-                f"records/{entry.place} names channel {entry.channel + 1} of {entry.subject}, "
-                f"which has {channels}.",
-            )
+    if log.by_channel:
+        for entry in log.entries:
+            if entry.channel is not None and entry.channel >= channels:
+                raise ImpossibleInputError(
+                    f"/records/{entry.place}/channel",
+                    f"records/{entry.place} names channel {entry.channel + 1} of {entry.subject}, "
+                    f"which has {channels}.",
+                )

@@ -44,7 +44,7 @@ class Calculated(Struct):
 
     @property
     def operated(self) -> list[Operated]:
-        return [own[0] for own in self.values]
+        return [value[0] for value in self.values]
 
 
 def judge(function: Calculated, solved: Solved, window: Window) -> FunctionReview:
@@ -176,8 +176,13 @@ def _as_operated(function: Calculated, window: Window, work: Working) -> tuple[f
     certified = sum(part.pfd_avg or 0.0 for part in past.design.verification.sif.certified)
     of_groups = [history.defeated for history in past.histories]
     of_others = [outage for log in past.others for outage in log.outages()]
-    in_all = covered([*of_others, *(outage for own in of_groups for outage in own)], span)
-    not_in_groups = (in_all - sum(covered(own, span) for own in of_groups)) / span
+    in_all = covered(
+        [*of_others, *(outage for outages_of_group in of_groups for outage in outages_of_group)],
+        span,
+    )
+    not_in_groups = (
+        in_all - sum(covered(outages_of_group, span) for outages_of_group in of_groups)
+    ) / span
     mean = min(sum(group.mean for group in function.operated) + certified + not_in_groups, 1.0)
     is_out_now = any(end > span for _, end in of_others)
     now = min(sum(group.now for group in function.operated) + certified + is_out_now, 1.0)

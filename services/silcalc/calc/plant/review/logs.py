@@ -35,7 +35,7 @@ MOST_NAMED = 50
 """How many records or names one kind of warning lists."""
 _ANY_NAME = "group", "a tag, a group or a sif"
 _NAMES_NEEDED = {"demand": ("sif", "a sif"), "failure": ("group", "a tag or a group")}
-Unreadable = Mapping[str, Sequence[Fault]]
+UnreadableRecords = Mapping[str, Sequence[Fault]]
 """The faults of a file's rows that gave no record, by what each row names."""
 
 
@@ -86,7 +86,7 @@ class Logs:
         sifs: Sequence[Sif | Refused],
         records: Sequence[PlantRecord],
         window: Window,
-        unreadable: Unreadable | None = None,
+        unreadable: UnreadableRecords | None = None,
     ) -> None:
         self._plant, self._records, self._window = Plant(sifs), records, window
         self._logs: dict[Key, Log] = {}
@@ -225,8 +225,8 @@ class Logs:
     def _file(self, entry: Entry, spots: set[Spot]) -> None:
         for key, channel in spots:
             if channel is None:
-                own = entry if entry.channel is None else replace(entry, channel=None)
-                self._log(key).add(own)
+                for_all_channels = entry if entry.channel is None else replace(entry, channel=None)
+                self._log(key).add(for_all_channels)
             elif (key, None) not in spots:
                 self._log(key).add(replace(entry, channel=channel))
                 self._log(key).by_channel = True

@@ -11,9 +11,9 @@ from silcalc.calc.errors import ImpossibleInputError, LimitError, RefusalError
 from silcalc.calc.quadrature import MAX_TESTS, Array, nodes_between
 from silcalc.calc.sif.engine.columns import shape_of
 from silcalc.calc.sif.engine.methods import TIME_DEPENDENT
-from silcalc.calc.sif.engine.methods.base import Formula, Method, counted_rates
+from silcalc.calc.sif.engine.methods.base import CalculationMethod, Formula, counted_rates
 from silcalc.calc.sif.engine.timeline.recorded import Record, RecordedTimeline
-from silcalc.calc.sif.engine.tree import Path
+from silcalc.calc.sif.engine.tree import ChannelPath
 from silcalc.calc.working import Working
 
 _DATES_TOGETHER = 8000
@@ -24,10 +24,10 @@ class Operated(Struct, gc=False):
 
     mean: float
     now: float
-    method: Method
+    method: CalculationMethod
 
 
-def method_of(record: Record, designed_by: Method) -> Method:
+def method_of(record: Record, designed_by: CalculationMethod) -> CalculationMethod:
     """The time-dependent model, where it can take the group."""
     try:
         TIME_DEPENDENT.check(record.vote, Working())
@@ -36,7 +36,9 @@ def method_of(record: Record, designed_by: Method) -> Method:
     return TIME_DEPENDENT
 
 
-def operated(groups: Sequence[tuple[Record, Method]], span: float) -> list[Operated | RefusalError]:
+def operated(
+    groups: Sequence[tuple[Record, CalculationMethod]], span: float
+) -> list[Operated | RefusalError]:
     """Each record's figures from 0 to `span`, given the method that its group was designed by."""
     found: dict[int, Operated | RefusalError] = {}
     alike: dict[Hashable, list[list[int]]] = defaultdict(lambda: [[]])
@@ -66,7 +68,7 @@ def operated(groups: Sequence[tuple[Record, Method]], span: float) -> list[Opera
 
 
 def pfd_over_time(
-    record: Record, designed_by: Method, span: float, times: Array, within: Array
+    record: Record, designed_by: CalculationMethod, span: float, times: Array, within: Array
 ) -> Array:
     """A record's PFD at these times; `within` says which side of a date is meant."""
     if isinstance(method := method_of(record, designed_by), Formula):
@@ -76,8 +78,8 @@ def pfd_over_time(
 
 def dates_of(record: Record, span: float) -> Array:
     """0, `span`, and every date between them at which its PFD jumps."""
-    each = [*(done.dates for done in record.tests.values()), *record.bypasses.values()]
-    return np.unique(np.concatenate([[0.0, span], *each]).clip(0, span))
+    date_lists = [*(done.dates for done in record.tests.values()), *record.bypasses.values()]
+    return np.unique(np.concatenate([[0.0, span], *date_lists]).clip(0, span))
 
 
 def _by_formula(record: Record, method: Formula, span: float) -> Operated:
@@ -115,7 +117,7 @@ def _formula(record: Record, method: Formula, growing: Any, steady: Any) -> Arra
     return np.asarray(figure.independent + figure.common)
 
 
-def _waits(record: Record, path: Path, times: Array, within: Array) -> tuple[Array, Array]:
+def _waits(record: Record, path: ChannelPath, times: Array, within: Array) -> tuple[Array, Array]:
     """How long λDU has gone unfound, weighted by rate: since tests, and for want of any."""
     vote = record.vote
 

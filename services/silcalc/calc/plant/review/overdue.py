@@ -29,12 +29,16 @@ def late_groups(design: Designed, histories: list[History], window: Window) -> I
     """Those of a function's groups."""
     groups = zip(histories, design.verification.groups, design.result.groups, strict=False)
     for history, group, planned in groups:
-        late = {at: one for at, one in history.standings.items() if one.is_overdue(window)}
-        if ages := {at: window.span - one.last for at, one in late.items()}:
+        late = {
+            at: standing
+            for at, standing in history.standings.items()
+            if standing.is_overdue(window)
+        }
+        if ages := {at: window.span - standing.last for at, standing in late.items()}:
             yield Late(
                 group=_stretched(group, ages),
                 planned=pfd_or_pfh(planned),
-                ages={f"age of {one.name}": ages[at] for at, one in late.items()},
+                ages={f"age of {standing.name}": ages[at] for at, standing in late.items()},
             )
 
 
@@ -50,15 +54,15 @@ def added_by(late: Late, solved: Solved, work: Working) -> float:
 def _stretched(group: Prepared, overdue: dict[str, float]) -> Prepared:
     vote, ages = group.vote, dict(overdue)
     # A device that states its group's interval, or is one with another, is as late.
-    for one in (one for one in vote.nested() if one.at in overdue):
-        alike = (d for d in one.devices if d.stated.proof_test_interval_h == one.interval)
-        ages |= {device.at: ages[one.at] for device in alike}
+    for nested in (nested for nested in vote.nested() if nested.at in overdue):
+        alike = (d for d in nested.devices if d.stated.proof_test_interval_h == nested.interval)
+        ages |= {device.at: ages[nested.at] for device in alike}
     by_key = {d.shared: ages[d.at] for d in vote.all_devices() if d.shared and d.at in ages}
     ages |= {d.at: by_key[d.shared] for d in vote.all_devices() if d.shared in by_key}
     stated, longest = retimed_group(vote.stated, "", ages), max(ages.values())
     if vote.mission:
         stated = replace(stated, mission_time_h=max(vote.mission, longest))
     late = group.changed_to(stated)
-    for one in late.vote.nested():
-        one.late_cycle = longest
+    for nested in late.vote.nested():
+        nested.late_cycle = longest
     return late

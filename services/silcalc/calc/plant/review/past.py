@@ -92,10 +92,11 @@ def findings_of(past: Past, window: Window) -> list[Finding]:
     for index, (part, logs) in enumerate(zip(sif.certified, past.certified, strict=True)):
         name = part.name or f"certified[{index}]"
         found += findings.of_certified_part(name, [*entries_of(logs), *tests_of_all])
-        for log in logs if part.useful_life_h else ():
-            first = min((entry.at for entry in log.entries), default=inf)
-            life = Life(name, part.useful_life_h or inf, log.dates(("renewal",)), first)
-            found += findings.of_life(life, log.entries, window)
+        if part.useful_life_h:
+            for log in logs:
+                first = min((entry.at for entry in log.entries), default=inf)
+                life = Life(name, part.useful_life_h or inf, log.dates(("renewal",)), first)
+                found += findings.of_life(life, log.entries, window)
     if past.own:
         found += findings.of_function(past.own, is_low_demand, _demand_rate(verification), window)
     if sif.requirements and (limit := sif.requirements.max_bypass_h) is not None:

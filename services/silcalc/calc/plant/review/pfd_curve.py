@@ -44,8 +44,8 @@ def pfd_curves(request: ReviewRequest, places: list[int]) -> Iterator[PfdCurve]:
 
 
 def _curve(past: Past, planned: Sketch | None, span: float) -> PfdCurve:
-    verification, records = past.design.verification, [one.record for one in past.histories]
-    others = merged((one for log in past.others for one in log.outages()), span)
+    verification, records = past.design.verification, [history.record for history in past.histories]
+    others = merged((outage for log in past.others for outage in log.outages()), span)
     edges = np.unique(np.concatenate([[0.0, span], others, *(dates_of(r, span) for r in records)]))
     times, within = sample_times(edges, POINTS, [r.vote.mrt for r in records if r.vote.mrt])
     pfd = np.searchsorted(others, within, "right") % 2.0
@@ -61,5 +61,5 @@ def _curve(past: Past, planned: Sketch | None, span: float) -> PfdCurve:
             {t for log in logs for t in log.dates(("proof_test", "renewal")) if t >= 0}
         ),
         partial_tests=sorted({t for log in logs for t in log.dates(("partial_test",)) if t >= 0}),
-        bypasses=merged((one for log in logs for one in log.outages()), span),
+        bypasses=merged((outage for log in logs for outage in log.outages()), span),
     )

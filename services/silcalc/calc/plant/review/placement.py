@@ -111,7 +111,7 @@ class Plant:
     def _groups_of(self, function: str | None) -> frozenset[Key] | None:
         if function is None:
             return None
-        return frozenset(part.key for own in self._outermost.get(function, ()) for part in own)
+        return frozenset(part.key for parts in self._outermost.get(function, ()) for part in parts)
 
     def _add(self, sif: Sif | Refused) -> None:
         function = identity(sif.name or "")
@@ -123,7 +123,9 @@ class Plant:
             self.names |= {tag: None for device in devices for tag in device.tags or ()}
         if sif.name:
             self.names[sif.name] = None
-            self._outermost[function].append([one.part for one in named if one.is_outermost])
+            self._outermost[function].append(
+                [named_part.part for named_part in named if named_part.is_outermost]
+            )
         for name, part, is_place, _ in named:
             for key in {tag.key for tag in part.tags}:
                 self._tags.setdefault(key, []).append((function, part))
@@ -146,7 +148,9 @@ class Plant:
         functions = self._outermost.get(identity(name))
         if not functions:
             return Reach()
-        reach = _in_common([_together(self._of_part(p, None) for p in own) for own in functions])
+        reach = _in_common(
+            [_together(self._of_part(p, None) for p in function) for function in functions]
+        )
         reach.affected = {(function_key(name), None)}
         if not (reach.tested or len(functions) > 1):  # It has only certified parts, or is refused.
             reach.tested = reach.renewed = reach.affected
@@ -160,11 +164,11 @@ class Plant:
         reach.is_ambiguous = reach.tested != self._named_as(key)
         holders = [part for _, part in self._tags[key]]
         if function in self._outermost:
-            own = [part for name, part in self._tags[key] if name == function]
+            parts = [part for name, part in self._tags[key] if name == function]
             namesakes = self._by_spelling.get(key)
-            if not own and not (namesakes and function in namesakes.by_function):
+            if not parts and not (namesakes and function in namesakes.by_function):
                 reach.is_contradictory = reach.is_not_in_function = True
-            holders = own or holders
+            holders = parts or holders
         places = {held.channel for part in holders for held in part.tags if held.key == key}
         if channel is not None and places.isdisjoint((None, channel)):
             reach.is_contradictory = True
@@ -197,15 +201,15 @@ class Plant:
             namesakes = self._by_name.get((function, identity(name))) or namesakes
         if namesakes is None:
             return None
-        own = namesakes.by_function.get(function, []) if function else list(namesakes.parts)
-        if len(namesakes.parts) == len(own) == 1 and tag_key(name) not in self._tags:
-            reach = self._of_part(own[0], channel)
-            reach.within = None if own[0].is_device else frozenset([own[0].key])
+        parts = namesakes.by_function.get(function, []) if function else list(namesakes.parts)
+        if len(namesakes.parts) == len(parts) == 1 and tag_key(name) not in self._tags:
+            reach = self._of_part(parts[0], channel)
+            reach.within = None if parts[0].is_device else frozenset([parts[0].key])
             return reach
-        if not own and (of_tag := self._of_tag(name, function, channel)):
+        if not parts and (of_tag := self._of_tag(name, function, channel)):
             return of_tag
         is_one_thing = len(namesakes.tag_sets) <= 1
-        meant = own or [part for part in namesakes.parts if not part.tags]
+        meant = parts or [part for part in namesakes.parts if not part.tags]
         meant = [part for part in meant if not part.is_device] or meant
         tagged = [part for part in meant if part.tags]
         untagged = [part for part in meant if not part.tags]
@@ -218,9 +222,9 @@ class Plant:
             reach = _together([of_tagged, *(self._of_part(part, channel) for part in untagged)])
         else:
             reach = _in_common([self._of_part(part, channel) for part in meant])
-        concerned = namesakes.parts if is_one_thing or not own else own
+        concerned = namesakes.parts if is_one_thing or not parts else parts
         reach.affected = _together(self._of_part(part, channel) for part in concerned).affected
-        if not own:
+        if not parts:
             reach.is_ambiguous = bool(namesakes.tag_sets)
         elif may_be_two or not is_one_thing:
             reach.is_ambiguous = len({frozenset(t.key for t in part.tags) for part in meant}) > 1

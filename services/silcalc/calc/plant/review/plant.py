@@ -7,7 +7,7 @@ from msgspec.structs import asdict
 from silcalc.calc.errors import ImpossibleInputError, LimitError, RefusalError
 from silcalc.calc.plant.review.excess import versions_of
 from silcalc.calc.plant.review.judgement import Calculated, judge
-from silcalc.calc.plant.review.logs import Logs, Unreadable
+from silcalc.calc.plant.review.logs import Logs, UnreadableRecords
 from silcalc.calc.plant.review.model import (
     Finding,
     FunctionReview,
@@ -35,7 +35,7 @@ from silcalc.calc.project.functions import (
 from silcalc.calc.project.items import count_verdicts
 from silcalc.calc.sif.cautious import NOT_CALCULATED, Comparison, with_alternatives
 from silcalc.calc.sif.engine.editing import with_values
-from silcalc.calc.sif.engine.methods.base import Method
+from silcalc.calc.sif.engine.methods.base import CalculationMethod
 from silcalc.calc.sif.engine.timeline.recorded import Record
 from silcalc.calc.sif.group import solve_together
 from silcalc.calc.sif.model import Sif
@@ -48,12 +48,16 @@ def review_plant(
     *,
     explain: bool = False,
     track: Track = iter,
-    unreadable: Unreadable | None = None,
+    unreadable: UnreadableRecords | None = None,
 ) -> ReviewResult:
     """Review each function against its records of tests, bypasses, failures and demands.
 
     The time-dependent model runs on the recorded dates in place of the planned ones. A missing
     record is never a pass. Each function gets a result or a problem of its own.
+
+    Units: dates and times are RFC 3339 text, durations are in hours, and rates are per hour.
+    Source: silcalc's time-dependent model.
+    Range: the period from `since` to `as_of`.
     """
     work = Working()
     check_count(len(request.sifs), explain, "/sifs")
@@ -142,7 +146,9 @@ def _warn_of_defaults(
             verification.groups, design.result.groups, verification.criteria, review.warnings
         )
         warned = {warning.code for warning in review.warnings}
-        comparison.defaults = [one for one in comparison.defaults if one.code not in warned]
+        comparison.defaults = [
+            default for default in comparison.defaults if default.code not in warned
+        ]
         if review.falls_short or not (comparison.defaults and verification.target):
             continue
         if verification.target.shortfalls(min(_highest(review) * comparison.growth(), 1.0)):
@@ -175,12 +181,12 @@ def _reviewed(designs: list[Designed | Refused], logs: Logs, window: Window) -> 
             outcomes.append(past)
         else:
             try:
-                function, own = _to_calculate(past, window)
+                function, histories = _to_calculate(past, window)
             except RefusalError as error:
                 outcomes.append(refused(past.design.verification.sif, error))
             else:
                 outcomes.append(function)
-                records += own
+                records += histories
         ends.append(len(records))
     values = operated(records, window.span)
     functions = [outcome for outcome in outcomes if isinstance(outcome, Calculated)]
@@ -200,7 +206,9 @@ def _reviewed(designs: list[Designed | Refused], logs: Logs, window: Window) -> 
     return items
 
 
-def _to_calculate(past: Past, window: Window) -> tuple[Calculated, list[tuple[Record, Method]]]:
+def _to_calculate(
+    past: Past, window: Window
+) -> tuple[Calculated, list[tuple[Record, CalculationMethod]]]:
     """Each group's record as operated, and those that it is compared with."""
     verification, histories = past.design.verification, past.histories
     function = Calculated(past, list(late_groups(past.design, histories, window)), [], [])
@@ -208,7 +216,9 @@ def _to_calculate(past: Past, window: Window) -> tuple[Calculated, list[tuple[Re
         return function, []
     function.versions = [versions_of(history) for history in histories]
     groups = zip(function.versions, verification.groups, strict=True)
-    return function, [(record, group.method) for own, group in groups for record in own.records]
+    return function, [
+        (record, group.method) for history, group in groups for record in history.records
+    ]
 
 
 def _all_calculated(values: list[Operated | RefusalError]) -> list[Operated]:

@@ -13,7 +13,7 @@ from silcalc.calc.plant.review.spans import Span
 from silcalc.calc.plant.times import Window
 from silcalc.calc.quadrature import MAX_TESTS
 from silcalc.calc.sif.engine.timeline.recorded import Done
-from silcalc.calc.sif.engine.tree import Path, Vote
+from silcalc.calc.sif.engine.tree import ChannelPath, Vote
 
 CALENDAR_H = 72.0
 """By how much months and leap years move a date from where its interval in hours puts it."""
@@ -32,12 +32,12 @@ class Dates(Struct, gc=False):
     def with_log(self, log: Log | None, channel: int | None = None) -> "Dates":
         if log is None:
             return self
-        own = Dates(
+        of_channel = Dates(
             proof=log.dates(("proof_test", "renewal"), channel),
             partial=log.dates(("partial_test",), channel),
             renewals=log.dates(("renewal",), channel),
         )
-        return self.joined(own)
+        return self.joined(of_channel)
 
     def joined(self, other: "Dates") -> "Dates":
         return Dates(
@@ -69,7 +69,9 @@ def _rounds(devices: list[list[float]]) -> list[float]:
     """
     ends: list[float] = []
     waiting = set(range(len(devices)))
-    for date, device in sorted((date, n) for n, own in enumerate(devices) for date in own):
+    for date, device in sorted(
+        (date, n) for n, of_device in enumerate(devices) for date in of_device
+    ):
         waiting.discard(device)
         if not waiting:
             ends.append(date)
@@ -80,7 +82,7 @@ def _rounds(devices: list[list[float]]) -> list[float]:
 class Schedule(Struct, gc=False):
     """The tests of one channel's devices on one interval, or of one device with its own dates."""
 
-    path: Path
+    path: ChannelPath
     key: float | str
     """The interval, or the device's pointer."""
     vote: Vote

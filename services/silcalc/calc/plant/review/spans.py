@@ -32,7 +32,7 @@ def at_least(count: int, channels: Iterable[list[float]]) -> list[Span]:
     >>> at_least(2, [[0, 5], [3, 9], [8, 12]])
     [(3, 5), (8, 9)]
     """
-    changes = [(edge, -1 if n % 2 else 1) for own in channels for n, edge in enumerate(own)]
+    changes = [(edge, -1 if n % 2 else 1) for channel in channels for n, edge in enumerate(channel)]
     spans, out, start = [], 0, 0.0
     for edge, change in sorted(changes):
         out += change

@@ -43,11 +43,12 @@ class Standing(Struct, gc=False):
 
     def take_log(self, log: Log | None, of_outer_groups: frozenset[int]) -> None:
         """A failure that names a group further out counts there, and not here too."""
-        for entry in log.entries if log else ():
-            if not (entry.place in of_outer_groups and entry.is_failure):
-                self.entries.setdefault(entry.place, entry)
-                if entry.is_failure or entry.kind == "bypass":
-                    self.adverse.setdefault(entry.place, entry)
+        if log:
+            for entry in log.entries:
+                if not (entry.place in of_outer_groups and entry.is_failure):
+                    self.entries.setdefault(entry.place, entry)
+                    if entry.is_failure or entry.kind == "bypass":
+                        self.adverse.setdefault(entry.place, entry)
 
     def take_dates(self, dates: Dates, first_record: float) -> None:
         """Count in the tests of a channel or a device."""

@@ -172,13 +172,13 @@ def _check_duration(tested: Vote | Device, vote: Vote, work: Working) -> None:
 
 def _warn_of_inner_defaults(vote: Vote, inner: Vote, work: Working) -> None:
     """An inner group takes its own defaults, which a user may not expect."""
-    outer, own = vote.stated, inner.stated
+    outer, group = vote.stated, inner.stated
     acts = vote.action in ("trip", "degrade") or outer.trip_on_detected_failure is True
-    unsaid = own.on_detected_failure is own.trip_on_detected_failure is UNSET
+    unsaid = group.on_detected_failure is group.trip_on_detected_failure is UNSET
     passed_over = {
         "what a detected failure does": acts and unsaid and any(d.dd for d in inner.devices),
-        "mttr_h": own.mttr_h is UNSET and vote.mttr > inner.mttr,
-        "mrt_h": own.mrt_h is own.mttr_h is UNSET and (outer.mrt_h or 0) > inner.mrt,
+        "mttr_h": group.mttr_h is UNSET and vote.mttr > inner.mttr,
+        "mrt_h": group.mrt_h is group.mttr_h is UNSET and (outer.mrt_h or 0) > inner.mrt,
     }
     for name in (name for name, differs in passed_over.items() if differs):
         work.unused(f"For {inner.name}, {name}", "an inner group has its own, or else the default")

@@ -19,12 +19,12 @@ _NUMBERS = {
 def renumbered(vote: Vote, numbers: Numbers) -> Vote:
     """The same tree with other numbers."""
     devices = {id(device): replace(device, **numbers(device)) for device in vote.devices}
-    inner = {id(one): renumbered(one, numbers) for one in vote.inner}
+    inner = {id(inner_vote): renumbered(inner_vote, numbers) for inner_vote in vote.inner}
     branches = []
     for branch in vote.branches:
-        own = [devices[id(device)] for device in branch.devices]
-        votes = [inner[id(one)] for one in branch.votes]
-        branches.append(replace(branch, devices=own, votes=votes, rates=rates_of(own)))
+        of_branch = [devices[id(device)] for device in branch.devices]
+        votes = [inner[id(vote)] for vote in branch.votes]
+        branches.append(replace(branch, devices=of_branch, votes=votes, rates=rates_of(of_branch)))
     return replace(
         vote,
         branches=branches,

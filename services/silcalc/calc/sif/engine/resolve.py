@@ -10,9 +10,9 @@ from silcalc.calc.sif.engine.diagnostics import (
     settle_high_demand,
     waiting_time,
 )
+from silcalc.calc.sif.engine.hft import hft_of_devices
 from silcalc.calc.sif.engine.sharing import settle_shared, warn_of_repeated_tags
 from silcalc.calc.sif.engine.tagging import with_tags_placed
-from silcalc.calc.sif.engine.tolerance import tolerances
 from silcalc.calc.sif.engine.tree import Action, Branch, Device, Vote, channel_count, rates_of
 from silcalc.calc.sif.model import DEFAULT_MTTR_H, DemandMode, Element, Group, HftRoute
 from silcalc.calc.voting import voting
@@ -52,7 +52,7 @@ def resolve(
         vote = with_tags_placed(vote)
     if not vote.flat:
         settle_shared(vote, work)
-        for device, hft in tolerances(vote):
+        for device, hft in hft_of_devices(vote):
             device.hft = hft
     if mode == "high":
         settle_high_demand(vote, demands_per_year, work)
@@ -124,16 +124,19 @@ def _vote(
 
 
 def _action(group: Group, at: str, mode: DemandMode) -> Action:
-    stated, trips = group.on_detected_failure, group.trip_on_detected_failure
+    stated, trips_on_detection = group.on_detected_failure, group.trip_on_detected_failure
     if stated is not UNSET:
-        if trips is not UNSET and stated != ("trip" if trips else "repair"):
+        if trips_on_detection is not UNSET and stated != (
+            "trip" if trips_on_detection else "repair"
+        ):
             raise ImpossibleInputError(
                 f"{at}/on_detected_failure",
-                f"{stated} contradicts trip_on_detected_failure: {str(trips).lower()}. Give "
+                f"{stated} contradicts trip_on_detected_failure: "
+                f"{str(trips_on_detection).lower()}. Give "
                 "on_detected_failure alone.",
             )
         return stated
-    return "repair" if mode == "low" or trips is False else "safe_state"
+    return "repair" if mode == "low" or trips_on_detection is False else "safe_state"
 
 
 def _branch(
@@ -195,10 +198,10 @@ def _inner_votes(groups: list[Group], at: str, outer: Vote, work: Working) -> li
     votes = []
     for index, group in enumerate(groups):
         here = f"{at}/groups/{index}"
-        own = work.about(group.name or _place_name(outer, here))
+        working = work.about(group.name or _place_name(outer, here))
         if group.mission_time_h not in (None, outer.mission):
-            own.unused("mission_time_h", "that of the outermost group holds throughout")
-        votes.append(_vote(group, here, outer.mode, outer.route, outer, own))
+            working.unused("mission_time_h", "that of the outermost group holds throughout")
+        votes.append(_vote(group, here, outer.mode, outer.route, outer, working))
     return votes
 
 
@@ -282,12 +285,13 @@ def _explain_devices(branch: Branch, vote: Vote, work: Working) -> None:
             work.take(device.stated.test_duration_h, 0.0, f"{label}/test_duration_h")
         if device.dd and device.stated.diagnostic_interval_h is None:
             work.take(UNSET, "within mttr_h", f"{label}/diagnostic_interval_h")
-    for kind in ("du", "dd", "sd", "su") if len(labelled) > 1 else ():
-        inputs = {label: getattr(device, kind) for label, device in labelled.items()}
-        rule = "sum over the channel's devices"
-        if branch.rates.found_late and kind in ("du", "dd"):
-            inputs["λDD found late"] = branch.rates.found_late
-            rule += ", plus λDD found late" if kind == "du" else ", less λDD found late"
-        work.step(
-            f"λ{kind.upper()}", rule, "devices in series", inputs, getattr(branch.rates, kind)
-        )
+    if len(labelled) > 1:
+        for kind in ("du", "dd", "sd", "su"):
+            inputs = {label: getattr(device, kind) for label, device in labelled.items()}
+            rule = "sum over the channel's devices"
+            if branch.rates.found_late and kind in ("du", "dd"):
+                inputs["λDD found late"] = branch.rates.found_late
+                rule += ", plus λDD found late" if kind == "du" else ", less λDD found late"
+            work.step(
+                f"λ{kind.upper()}", rule, "devices in series", inputs, getattr(branch.rates, kind)
+            )

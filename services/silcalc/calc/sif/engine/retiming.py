@@ -64,14 +64,14 @@ def retimed_group(
 
     def parts(holder: Group | Channel, here: str) -> dict[str, Any]:
         elements = [
-            replace(one, proof_test_interval_h=hours)
+            replace(element, proof_test_interval_h=hours)
             if (hours := intervals.get(f"{here}/elements/{index}"))
-            else one
-            for index, one in enumerate(holder.elements or ())
+            else element
+            for index, element in enumerate(holder.elements or ())
         ]
         groups = [
-            retimed_group(one, f"{here}/groups/{index}", intervals, scale_offsets)
-            for index, one in enumerate(holder.groups or ())
+            retimed_group(group, f"{here}/groups/{index}", intervals, scale_offsets)
+            for index, group in enumerate(holder.groups or ())
         ]
         return {"elements": elements or holder.elements, "groups": groups or None}
 
@@ -89,13 +89,16 @@ def retimed_group(
 def left_as_planned(moved: list[Placed], pointers: Mapping[str, float]) -> dict[str, float]:
     """The intervals that stay in the outermost groups of `moved`, by the name of what has them."""
     kept = {}
-    for one in moved:
-        for vote in one.root.nested():
-            if one.root_at + vote.at not in pointers:
+    for placed in moved:
+        for vote in placed.root.nested():
+            if placed.root_at + vote.at not in pointers:
                 kept[vote.name or ""] = vote.interval
             for device in vote.devices:
-                if device.stated.proof_test_interval_h and one.root_at + device.at not in pointers:
-                    label = device.stated.name or f"{one.root.name}{device.at}"
+                if (
+                    device.stated.proof_test_interval_h
+                    and placed.root_at + device.at not in pointers
+                ):
+                    label = device.stated.name or f"{placed.root.name}{device.at}"
                     kept[label] = device.interval
     return kept
 

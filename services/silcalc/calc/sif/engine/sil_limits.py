@@ -9,7 +9,7 @@ from silcalc.calc.bands import COVERAGE_EDGES
 from silcalc.calc.sif.model import DemandMode, ElementType, HftRoute
 from silcalc.calc.working import Working
 
-Limits = tuple[int, int, int]
+SilByHft = tuple[int, int, int]
 """The highest SIL at HFT 0, 1, and 2 or more."""
 
 SOURCES: dict[HftRoute, str] = {
@@ -17,12 +17,12 @@ SOURCES: dict[HftRoute, str] = {
     "2H": "IEC 61508-2 Route 2H (secondary)",
     "iec_61511": "IEC 61511-1:2016 Table 6 (secondary)",
 }
-ROUTE_1H: dict[ElementType, tuple[Limits, ...]] = {
+ROUTE_1H: dict[ElementType, tuple[SilByHft, ...]] = {
     # SFF below 60 %, from 60 %, from 90 %, from 99 %
     "A": ((1, 2, 3), (2, 3, 4), (3, 4, 4), (3, 4, 4)),
     "B": ((0, 1, 2), (1, 2, 3), (2, 3, 4), (3, 4, 4)),
 }
-BY_DEMAND_MODE: dict[DemandMode, Limits] = {"low": (2, 3, 4), "high": (1, 3, 4)}
+BY_DEMAND_MODE: dict[DemandMode, SilByHft] = {"low": (2, 3, 4), "high": (1, 3, 4)}
 """Route 2H and IEC 61511."""
 
 
@@ -72,7 +72,7 @@ def device_limits(
     work: Working,
     dc: float | None = None,
     found_late: bool = False,
-) -> tuple[float, Limits]:
+) -> tuple[float, SilByHft]:
     """A device's SFF and the SILs that it allows.
 
     `dc` replaces the DC of its rates. With `found_late` its λDD counts as λDU. A stated SFF then

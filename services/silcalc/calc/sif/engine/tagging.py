@@ -7,12 +7,9 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from silcalc.calc.errors import ImpossibleInputError
-from silcalc.calc.sif.engine.tree import Device, Vote
+from silcalc.calc.sif.engine.tree import ChannelPath, Device, Vote
 from silcalc.calc.sif.model import Element
 from silcalc.calc.tags import tag_key
-
-Path = tuple[int, ...]
-"""The way to one channel: its number from 0, then for each level the inner group and its number."""
 
 
 class Tagged(Struct, gc=False):
@@ -21,7 +18,7 @@ class Tagged(Struct, gc=False):
     tag: str
     device: Device
     vote: Vote
-    path: Path
+    path: ChannelPath
 
 
 def repeats_a_tag(elements: list[Element]) -> bool:
@@ -36,27 +33,28 @@ def repeats_a_tag(elements: list[Element]) -> bool:
 
 def tagged_devices(root: Vote) -> list[Tagged]:
     """Each tag of an outermost group, with where it stands."""
-    places: dict[str, list[tuple[Device, Vote, Path]]] = defaultdict(list)
+    places: dict[str, list[tuple[Device, Vote, ChannelPath]]] = defaultdict(list)
     for device, vote, path in devices_by_channel(root, ()):
         if device.stated.tags:
             places[device.at].append((device, vote, path))
     found = []
-    for at, own in places.items():
-        element = own[0][0].stated
+    for at, of_place in places.items():
+        element = of_place[0][0].stated
         tags = element.tags or []
         for index, tag in enumerate(tags):
             if not any(map(str.isalnum, tag)):
                 raise ImpossibleInputError(f"{at}/tags/{index}", "A tag needs a letter or a digit.")
         if element.shared and len(tags) == 1:
-            tags = tags * len(own)
-        if len(tags) != len(own):
+            tags = tags * len(of_place)
+        if len(tags) != len(of_place):
             raise ImpossibleInputError(
                 f"{at}/tags",
-                f"The element stands for {len(own)} device{'s' * (len(own) > 1)}, but has "
+                f"The element stands for {len(of_place)} device{'s' * (len(of_place) > 1)}, "
+                "but has "
                 f"{len(tags)} tag{'s' * (len(tags) > 1)}. Give one tag for each channel, and "
                 "repeat the tag of a device that serves several.",
             )
-        found += [Tagged(tag, *place) for tag, place in zip(tags, own, strict=True)]
+        found += [Tagged(tag, *place) for tag, place in zip(tags, of_place, strict=True)]
     return found
 
 
@@ -65,22 +63,22 @@ def with_tags_placed(root: Vote) -> Vote:
     tagged = tagged_devices(root)
     # Within one channel, elements with one tag are the parts of one device, such as a valve and
     # its actuator. So the first of them is one with the first in another channel, and so on.
-    parts: Counter[tuple[str, Path]] = Counter()
+    parts: Counter[tuple[str, ChannelPath]] = Counter()
     same: dict[tuple[str, int], list[Tagged]] = defaultdict(list)
-    for one in tagged:
-        parts[tag_key(one.tag), one.path] += 1
-        same[tag_key(one.tag), parts[tag_key(one.tag), one.path]].append(one)
+    for placed in tagged:
+        parts[tag_key(placed.tag), placed.path] += 1
+        same[tag_key(placed.tag), parts[tag_key(placed.tag), placed.path]].append(placed)
     _check_keys(tagged)
-    keys: dict[tuple[str, Path], str] = {}
+    keys: dict[tuple[str, ChannelPath], str] = {}
     for (_, number), places in same.items():
-        stated = {one.device.shared for one in places}
+        stated = {place.device.shared for place in places}
         if len(places) > 1 and (len(stated) > 1 or stated == {None}):
             key = _one_key(places) or places[0].tag + (f" (part {number})" if number > 1 else "")
-            keys |= {(one.device.at, one.path): key for one in places}
+            keys |= {(place.device.at, place.path): key for place in places}
     return _written_out(root, (), keys) if keys else root
 
 
-def devices_by_channel(vote: Vote, path: Path) -> Iterator[tuple[Device, Vote, Path]]:
+def devices_by_channel(vote: Vote, path: ChannelPath) -> Iterator[tuple[Device, Vote, ChannelPath]]:
     """Each device once for every channel that it stands in. `path` leads to the vote."""
     for index, branch in enumerate(vote.branches * vote.copies):
         for device in branch.devices:
@@ -91,20 +89,20 @@ def devices_by_channel(vote: Vote, path: Path) -> Iterator[tuple[Device, Vote, P
 
 def _check_keys(tagged: list[Tagged]) -> None:
     first: dict[str, str] = {}
-    for one in tagged:
-        if (key := one.device.shared) and tag_key(first.setdefault(key, one.tag)) != tag_key(
-            one.tag
+    for placed in tagged:
+        if (key := placed.device.shared) and tag_key(first.setdefault(key, placed.tag)) != tag_key(
+            placed.tag
         ):
             raise ImpossibleInputError(
-                f"{one.device.at}/tags",
+                f"{placed.device.at}/tags",
                 f"The devices shared as {key!r} are one, but have the tags {first[key]} and "
-                f"{one.tag}.",
+                f"{placed.tag}.",
             )
 
 
 def _one_key(places: list[Tagged]) -> str | None:
     """The `shared` key that any of one device's elements states."""
-    keyed = [one for one in places if one.device.shared]
+    keyed = [place for place in places if place.device.shared]
     for other in keyed[1:]:
         if other.device.shared != keyed[0].device.shared:
             raise ImpossibleInputError(
@@ -115,13 +113,15 @@ def _one_key(places: list[Tagged]) -> str | None:
     return keyed[0].device.shared if keyed else None
 
 
-def _written_out(vote: Vote, path: Path, keys: dict[tuple[str, Path], str]) -> Vote:
+def _written_out(vote: Vote, path: ChannelPath, keys: dict[tuple[str, ChannelPath], str]) -> Vote:
     """A copy with a branch for each channel. Its parts keep their pointers into the request."""
     branches = []
     for index, branch in enumerate(vote.branches * vote.copies):
         here = (*path, index)
         devices = [replace(d, shared=keys.get((d.at, here), d.shared)) for d in branch.devices]
-        votes = [_written_out(one, (*here, place), keys) for place, one in enumerate(branch.votes)]
+        votes = [
+            _written_out(vote, (*here, place), keys) for place, vote in enumerate(branch.votes)
+        ]
         branches.append(replace(branch, devices=devices, votes=votes))
     return replace(
         vote,

@@ -70,7 +70,9 @@ class Target(Struct, gc=False):
     def explain(self, work: Working) -> None:
         """Record how a target figure bears on the SIL."""
         if work.explain and self.sources:
-            sils: dict[str, int | None] = {one.source: one.sil for one in self.sources if one.sil}
+            sils: dict[str, int | None] = {
+                source.source: source.sil for source in self.sources if source.sil
+            }
             rule = "the strictest of those stated, the LOPA's and the risk graph's"
             values = {"RRF": self.rrf, "PFH": self.pfh, "target_sil": self.stated_sil} | sils
             work.step("required SIL", rule, SIL_SOURCE, values, self.sil)

@@ -170,13 +170,13 @@ def channel_count(vote: Vote) -> int:
     return vote.n + vote.copies * held
 
 
-Path = tuple[int, ...]
+ChannelPath = tuple[int, ...]
 """The way to a channel: its branch, then for each level the inner vote and its branch."""
 
 
 def channels_of(
-    vote: Vote, path: Path = (), offset: float = 0.0
-) -> Iterator[tuple[Path, Vote, Branch, float]]:
+    vote: Vote, path: ChannelPath = (), offset: float = 0.0
+) -> Iterator[tuple[ChannelPath, Vote, Branch, float]]:
     """Each branch at any depth, with its path, its vote and its offset from the outermost's."""
     for index, branch in enumerate(vote.branches):
         yield (*path, index), vote, branch, offset + branch.offset

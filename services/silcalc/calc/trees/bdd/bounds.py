@@ -40,7 +40,7 @@ class _OutOfTimeError(Exception):
 
 
 def bounds_of(
-    gates: Mapping[str, Logic], top: str, chances: Mapping[str, float], time_left: TimeLeft
+    gates: Mapping[str, Logic], top: str, probabilities: Mapping[str, float], time_left: TimeLeft
 ) -> Bounds:
     """The narrowest bounds that the time allows."""
     tree, best = Modular(gates, [top]), [0.0, 1.0]
@@ -51,7 +51,7 @@ def bounds_of(
             found = []
             try:
                 for order in orders[upper]:
-                    found.append(_Attempt(tree, order, chances, size, time_left).bound(upper))
+                    found.append(_Attempt(tree, order, probabilities, size, time_left).bound(upper))
                     best[upper] = (min if upper else max)(best[upper], found[-1])
             except (DDMemoryError, _OutOfTimeError):
                 del orders[upper]
@@ -68,7 +68,7 @@ class _Attempt:
         self,
         tree: Modular,
         order: list[str],
-        chances: Mapping[str, float],
+        probabilities: Mapping[str, float],
         size: int,
         time_left: TimeLeft,
     ) -> None:
@@ -77,7 +77,7 @@ class _Attempt:
         manager.add_vars(len(order))
         self._ends = [manager.false(), manager.true()]
         self._variables = [manager.var(place) for place in range(len(order))]
-        self._weights = np.array([chances.get(name, 0.0) for name in order])
+        self._weights = np.array([probabilities.get(name, 0.0) for name in order])
 
     def bound(self, upper: bool) -> float:
         """No module is negated, so a bound on one serves as its probability in the same sense."""
@@ -99,7 +99,7 @@ class _Attempt:
             gate = self._tree.gates.get(name, Logic("or", ()))
             for side in [side for side in (False, True) if (name, side) in needed]:
                 sides = {"not": [not side], "xor": [False, True]}.get(gate.type, [side])
-                needed |= {(used, one) for used in gate.inputs for one in sides}
+                needed |= {(used, side) for used in gate.inputs for side in sides}
         gates = (name for name in names if name in self._tree.gates)
         return [(name, side) for name in gates for side in (False, True) if (name, side) in needed]
 
@@ -121,13 +121,13 @@ class _Attempt:
         inputs.sort(key=lambda function: function.node_level() or 0, reverse=True)
         if gate.type != "atleast":
             whole = self._ends[gate.type == "and"]
-            for one in inputs:
-                whole = cut(whole & one if gate.type == "and" else whole | one)
+            for operand in inputs:
+                whole = cut(whole & operand if gate.type == "and" else whole | operand)
             return whole
         at_least = [self._ends[True], *[self._ends[False]] * gate.k]
-        for seen, one in enumerate(inputs, 1):
+        for seen, operand in enumerate(inputs, 1):
             for count in range(min(seen, gate.k), max(gate.k - (len(inputs) - seen), 1) - 1, -1):
-                at_least[count] = cut(at_least[count] | cut(one & at_least[count - 1]))
+                at_least[count] = cut(at_least[count] | cut(operand & at_least[count - 1]))
         return at_least[gate.k]
 
     def _evaluated(self, function: BDDFunction) -> tuple[float, Any, Any]:

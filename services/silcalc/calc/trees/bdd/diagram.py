@@ -63,11 +63,11 @@ class Diagram:
         slopes = np.zeros(len(values))
         slopes[list(roots)] = list(roots.values())
         for _, source, nodes in reversed(self.levels):
-            p, own, high, low = values[source], slopes[nodes], self.high[nodes], self.low[nodes]
-            np.add.at(slopes, high, own * p)
-            np.add.at(slopes, low, own if self.sets else own * (1 - p))
+            p, slope, high, low = values[source], slopes[nodes], self.high[nodes], self.low[nodes]
+            np.add.at(slopes, high, slope * p)
+            np.add.at(slopes, low, slope if self.sets else slope * (1 - p))
             gain = values[high] if self.sets else values[high] - values[low]
-            slopes[source] += (own * gain).sum()
+            slopes[source] += (slope * gain).sum()
         return slopes[FIRST_EVENT : FIRST_EVENT + len(self.events)]
 
     def portions(self, cases: int) -> Iterator[slice]:

@@ -12,13 +12,19 @@ from silcalc.calc.modes import INSTANT_H
 from silcalc.calc.plausible import LOWEST_LIKELY_RATE
 from silcalc.calc.quadrature import Array
 from silcalc.calc.sif.model import DEFAULT_MTTR_H
-from silcalc.calc.trees.model.chance import Chance, all_dates, dates_of_tests, failing, tested
 from silcalc.calc.trees.model.groups import (
     GroupModel,
     check_factors,
     shares,
     subsets,
     warn_of_no_total_failure,
+)
+from silcalc.calc.trees.model.probability import (
+    EventProbability,
+    all_dates,
+    dates_of_tests,
+    failing,
+    tested,
 )
 from silcalc.calc.trees.model.tree import Place, Tree, house
 from silcalc.calc.units import Duration, Fraction, Interval, Name, Rate
@@ -71,7 +77,7 @@ class _Model:
     mttr: float | None = None
     interval: float | None = None
 
-    def share(self, share: float, dates: Array | None) -> Chance:
+    def share(self, share: float, dates: Array | None) -> EventProbability:
         if self.probability is not None:
             return share * self.probability
         if self.interval and dates is not None:

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from silcalc.calc.quadrature import Array
-from silcalc.calc.trees.model.chance import Chance, Curve, all_dates
+from silcalc.calc.trees.model.probability import Curve, EventProbability, all_dates
 from silcalc.calc.trees.model.tree import Exclusive, Logic, Tree
 
 _ROUNDING = 1e-12
@@ -32,22 +32,27 @@ def chained(probabilities: Sequence[Any]) -> list[Any]:
     return found
 
 
-def can_exclude(chances: Sequence[Chance], mission: float) -> bool:
+def can_exclude(probabilities: Sequence[EventProbability], mission: float) -> bool:
     """Whether these probabilities add up to no more than 1, all through the mission."""
-    dates = all_dates([one.dates for one in chances if isinstance(one, Curve)], mission)
+    dates = all_dates(
+        [probability.dates for probability in probabilities if isinstance(probability, Curve)],
+        mission,
+    )
     times = np.union1d(dates, np.linspace(0, mission, 200))
     with np.errstate(all="ignore"):
-        return bool(np.all(sum(_at(one, times) for one in chances) <= 1 + _ROUNDING))
+        return bool(
+            np.all(sum(_at(probability, times) for probability in probabilities) <= 1 + _ROUNDING)
+        )
 
 
 def make_exclusive(tree: Tree, members: Sequence[str], mission: float) -> dict[str, str]:
     """For each member, the gate that takes its place."""
-    chances = [tree.events[member] for member in members]
+    probabilities = [tree.events[member] for member in members]
     stand_ins, replacements = [], {}
     none_so_far: list[str] = []
     for count, member in enumerate(members, 1):
         place = tree.places[member]
-        stand_in = tree.make(_last_of(chances[:count], mission), place)
+        stand_in = tree.make(_last_of(probabilities[:count], mission), place)
         tree.shown[stand_in] = tree.name_of(member)
         stand_ins.append(stand_in)
         replacements[member] = tree.make(Logic("and", [*none_so_far, stand_in]), place)
@@ -58,25 +63,29 @@ def make_exclusive(tree: Tree, members: Sequence[str], mission: float) -> dict[s
     return replacements
 
 
-def _at(chance: Chance, times: Array) -> Array:
-    return chance.at(times) if isinstance(chance, Curve) else np.full(len(times), chance)
+def _at(probability: EventProbability, times: Array) -> Array:
+    return (
+        probability.at(times)
+        if isinstance(probability, Curve)
+        else np.full(len(times), probability)
+    )
 
 
-def _last_at(chances: Sequence[Chance], times: Array) -> Array:
-    return np.asarray(chained([_at(one, times) for one in chances])[-1])
+def _last_at(probabilities: Sequence[EventProbability], times: Array) -> Array:
+    return np.asarray(chained([_at(probability, times) for probability in probabilities])[-1])
 
 
-def _last_of(chances: Sequence[Chance], mission: float) -> Chance:
+def _last_of(probabilities: Sequence[EventProbability], mission: float) -> EventProbability:
     """The stand-in for the last of these members."""
-    curves = [one for one in chances if isinstance(one, Curve)]
+    curves = [probability for probability in probabilities if isinstance(probability, Curve)]
     if not curves:
-        return float(chained(chances)[-1])
+        return float(chained(probabilities)[-1])
     return Curve(
-        partial(_last_at, chances),
+        partial(_last_at, probabilities),
         sum(curve.fastest_rate for curve in curves),
         _FORMULA,
         {},
         all_dates([curve.dates for curve in curves], mission),
-        chances[-1].intervals if isinstance(chances[-1], Curve) else frozenset(),
+        probabilities[-1].intervals if isinstance(probabilities[-1], Curve) else frozenset(),
         free_form=any(curve.free_form for curve in curves),
     )

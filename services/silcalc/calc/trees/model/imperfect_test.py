@@ -7,7 +7,7 @@ from msgspec import Struct
 from msgspec.structs import asdict
 
 from silcalc.calc.quadrature import Array
-from silcalc.calc.trees.model.chance import Curve, all_dates, dates_of_tests
+from silcalc.calc.trees.model.probability import Curve, all_dates, dates_of_tests
 
 
 class ImperfectTest(Struct):

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from silcalc.calc.errors import Fault, ImpossibleInputError, LimitError, suggest
-from silcalc.calc.trees.model.chance import Chance
+from silcalc.calc.trees.model.probability import EventProbability
 from silcalc.calc.working import Working
 
 GateType = Literal["and", "or", "atleast", "not", "xor"]
@@ -66,7 +66,7 @@ class Tree:
     """Gates and events, which share one set of names."""
 
     gates: dict[str, Logic] = field(default_factory=dict)
-    events: dict[str, Chance] = field(default_factory=dict)
+    events: dict[str, EventProbability] = field(default_factory=dict)
     places: dict[str, Place] = field(default_factory=dict)
     labels: dict[str, str] = field(default_factory=dict)
     made: set[str] = field(default_factory=set)
@@ -84,7 +84,7 @@ class Tree:
     """The gates of a file that nothing has used."""
     _pairs: dict[tuple[str, str], str] = field(default_factory=dict)
 
-    def define(self, name: str, what: Logic | Chance, place: Place) -> None:
+    def define(self, name: str, what: Logic | EventProbability, place: Place) -> None:
         """Add a gate or an event."""
         if first := self.places.get(name):
             detail = f"The name {name!r} is defined twice; first at {first.line or first.pointer}."
@@ -97,7 +97,7 @@ class Tree:
         if len(self.events) > MAX_EVENTS or len(self.gates) > MAX_GATES:
             raise LimitError("", f"A tree may have {MAX_EVENTS:,} events and {MAX_GATES:,} gates.")
 
-    def make(self, what: Logic | Chance, place: Place) -> str:
+    def make(self, what: Logic | EventProbability, place: Place) -> str:
         """Add a gate or an event under a key that no user's name can be, and give the key."""
         key = f"\ud800{len(self.made)}"  # A lone surrogate is not valid in JSON or XML text.
         self.made.add(key)
@@ -105,25 +105,25 @@ class Tree:
         return key
 
     def split(
-        self, causes: Mapping[tuple[str, ...], Chance], group: str, at: Place
+        self, causes: Mapping[tuple[str, ...], EventProbability], group: str, at: Place
     ) -> dict[tuple[str, ...], str]:
         """Let each member of a group fail by any cause that it is in, and give the causes' keys."""
         keys, inputs = {}, defaultdict(list)
         size = len({member for members in causes for member in members})
-        for members, chance in causes.items():
+        for members, probability in causes.items():
             if len(members) == 1:
-                key = self.make(chance, self.places[members[0]])
+                key = self.make(probability, self.places[members[0]])
                 self.shown[key] = members[0]
             else:
                 among = "" if len(members) == size else f" of {', '.join(members)}"
-                self.define(key := f"{group} (common cause{among})", chance, at)
+                self.define(key := f"{group} (common cause{among})", probability, at)
                 self.common_causes[key] = members
             keys[members] = key
             for member in members:
                 inputs[member].append(key)
-        for member, own in inputs.items():
+        for member, its_causes in inputs.items():
             del self.events[member]
-            self.gates[member] = Logic("or", own)
+            self.gates[member] = Logic("or", its_causes)
         return keys
 
     def all_of(self, formulas: Sequence[str]) -> str:
@@ -201,15 +201,15 @@ class Tree:
         is_sound = len(self.places.keys() & gate.inputs) == count
         if is_sound and gate.type in ("and", "or"):
             return
-        own = f"The {gate.type} gate" + ("" if name in self.made else f" {name!r}")
+        subject = f"The {gate.type} gate" + ("" if name in self.made else f" {name!r}")
         for index, used in enumerate(gate.inputs):
             self.need(used, place, f"/inputs/{index}")
         if count != (wanted := {"not": 1, "xor": 2}.get(gate.type, count)):
-            raise place.refuse(f"{own} takes {wanted} input(s), but has {count}.", "/inputs")
+            raise place.refuse(f"{subject} takes {wanted} input(s), but has {count}.", "/inputs")
         if gate.type == "atleast" and not 1 <= gate.k <= count:
-            raise place.refuse(f"{own} cannot need {gate.k} of its {count} inputs.", "/k")
+            raise place.refuse(f"{subject} cannot need {gate.k} of its {count} inputs.", "/k")
         if len(set(gate.inputs)) < count:
-            twice = f"{own} has the input {Counter(gate.inputs).most_common(1)[0][0]!r} twice."
+            twice = f"{subject} has the input {Counter(gate.inputs).most_common(1)[0][0]!r} twice."
             if gate.type not in ("and", "or"):
                 raise place.refuse(twice, "/inputs")
             work.warn("repeated_input", f"{place.fault(twice).detail} It counts once.")

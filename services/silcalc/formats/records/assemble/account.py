@@ -33,7 +33,7 @@ class LeftOut(Struct):
     """Their numbers, from 1."""
 
 
-class Source(Struct, gc=False):
+class RecordSource(Struct, gc=False):
     """One row of a file."""
 
     section: Section
@@ -51,7 +51,7 @@ class Switch(Struct, gc=False):
 
     is_on: bool
     record: PlantRecord
-    source: Source
+    source: RecordSource
     account: "Account"
 
 
@@ -76,20 +76,20 @@ class Account:
     def rows_used(self) -> int:
         return sum(map(len, self._used.values()))
 
-    def place(self, source: Source) -> str:
+    def place(self, source: RecordSource) -> str:
         """A row's name, with that of the file."""
         return f"{source.name} of {self.name}" if self.name else source.name
 
-    def add(self, record: PlantRecord, source: Source) -> None:
+    def add(self, record: PlantRecord, source: RecordSource) -> None:
         self.records.append(record)
         self.sources.append(self.place(source))
         self.use(source)
 
-    def use(self, source: Source) -> None:
+    def use(self, source: RecordSource) -> None:
         """Count a row as one that went into a record."""
         self._used[source.section.table.sheet].add(source.number)
 
-    def leave_out(self, source: Source, reason: str, message: str) -> None:
+    def leave_out(self, source: RecordSource, reason: str, message: str) -> None:
         self._left_out[reason, message, source.section.table.sheet].append(source.number)
 
     def left_out(self) -> list[LeftOut]:
@@ -105,7 +105,7 @@ class Account:
         self,
         doubt: FunctionDoubt,
         names: Names = EVERY_FUNCTION,
-        source: Source | None = None,
+        source: RecordSource | None = None,
         must_match: bool = False,
         until: str | None = None,
     ) -> None:

@@ -25,14 +25,14 @@ def pair_switches(switches: Iterable[Switch]) -> None:
         # Several functions may each have a group of one name, but a tag is one device.
         group = identity(record.group) if record.tag and record.group else None
         by_device[device, group, identity(record.sif or ""), record.channel].append(switch)
-    for own in by_device.values():
-        ordered, is_the_files_order = _in_order(own)
+    for of_device in by_device.values():
+        ordered, is_the_files_order = _in_order(of_device)
         _pair(ordered)
         _doubt_the_order(ordered, is_the_files_order)
-        if len({len(switch.record.at) > _WITH_NO_OFFSET for switch in own}) > 1:
-            name = subject_of(own[0].record)
+        if len({len(switch.record.at) > _WITH_NO_OFFSET for switch in of_device}) > 1:
+            name = subject_of(of_device[0].record)
             message = f"Only some events of {name} have a UTC offset, so their order is not known."
-            _doubt(own[0], "bypass_not_paired", name, message, None)
+            _doubt(of_device[0], "bypass_not_paired", name, message, None)
 
 
 def _in_order(switches: list[Switch]) -> tuple[list[Switch], bool]:

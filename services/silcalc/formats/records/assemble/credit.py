@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterator
 
 from silcalc.calc.doubts import FunctionDoubt
-from silcalc.formats.records.assemble.account import Names, Source
+from silcalc.formats.records.assemble.account import Names, RecordSource
 from silcalc.formats.records.fields.doubts import doubt
 from silcalc.formats.records.fields.table_fields import NAMES, OPEN, OUTCOMES
 from silcalc.formats.tables.rows import MappedRow
@@ -19,7 +19,7 @@ def is_not_done(row: MappedRow) -> bool:
     """Whether its result or its status says so, or the mapping drops it by one of them."""
     if any(row.values.get(name) in ("not_done", OPEN) for name in OUTCOMES):
         return True
-    fields = (one.column.field for one in row.findings if one.kind == "dropped")
+    fields = (finding.column.field for finding in row.findings if finding.kind == "dropped")
     return any(field and field.fills in OUTCOMES for field in fields)
 
 
@@ -62,7 +62,7 @@ def of_a_heading(row: MappedRow) -> Iterator[FunctionDoubt]:
         return
     cells = row.section.table.rows[row.number - 1]
     texts = {text_of(cell) for cell in cells if cell != ""}
-    is_dropped = any(one.kind == "dropped" and one.cell != "" for one in row.findings)
+    is_dropped = any(finding.kind == "dropped" and finding.cell != "" for finding in row.findings)
     if len(texts) != 1 or is_dropped:
         return
     (text,) = texts
@@ -70,7 +70,7 @@ def of_a_heading(row: MappedRow) -> Iterator[FunctionDoubt]:
     if looks_like_a_tag and any(name in row.values for name in NAMES):
         return
     message = (
-        f"The text {text[:100]!r} in {Source(row.section, row.number).name} may say that the work "
-        "below it is not done. List it under headings or skip in a mapping."
+        f"The text {text[:100]!r} in {RecordSource(row.section, row.number).name} may say that "
+        "the work below it is not done. List it under headings or skip in a mapping."
     )
     yield doubt("status_not_read", text, message)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from silcalc.formats.records.assemble.account import Account, Source
+from silcalc.formats.records.assemble.account import Account, RecordSource
 from silcalc.formats.records.assemble.rows import TableReader, Terms
 from silcalc.formats.records.fields.dates import is_a_date
 from silcalc.formats.records.fields.doubts import NOT_IN_MAPPING, TableDoubt, doubt
@@ -22,7 +22,7 @@ def lacking_in(section: Section) -> list[str]:
 def lack_in_words(section: Section) -> str:
     """Says what a table lacks."""
     names = ("at (the date)" if name == "at" else name for name in lacking_in(section))
-    header, lacking = Source(section, section.top + 1).name, ", ".join(names)
+    header, lacking = RecordSource(section, section.top + 1).name, ", ".join(names)
     return f"The header in {header} has no column for {lacking}. Name it in a mapping."
 
 
@@ -45,13 +45,15 @@ def assemble(
         account.doubt(doubt(NOT_IN_MAPPING if is_complete else "sheet_not_read", name, message))
     for section in layout.sections:
         for row in section.skipped:
-            account.leave_out(Source(section, row + 1), "skipped", "The mapping skips it.")
+            account.leave_out(RecordSource(section, row + 1), "skipped", "The mapping skips it.")
         if lacking_in(section):
             account.doubt(
                 doubt("table_not_read", section.table.sheet or "", lack_in_words(section))
             )
             for row in section.body:
-                account.leave_out(Source(section, row + 1), "not_read", lack_in_words(section))
+                account.leave_out(
+                    RecordSource(section, row + 1), "not_read", lack_in_words(section)
+                )
             continue
         place = (section.table.sheet, section.top)
         doubts = [found for found in drafted if (found.sheet, found.top) == place]
@@ -59,7 +61,7 @@ def assemble(
         TableReader(section, doubts, account, terms).read()
     for section in {section.table.sheet: section for section in layout.sections}.values():
         for row in layout.outside[section.table.sheet]:
-            _outside(Source(section, row + 1), section.table.rows[row], titles, account)
+            _outside(RecordSource(section, row + 1), section.table.rows[row], titles, account)
 
 
 def _of_columns(section: Section) -> Iterator[TableDoubt]:
@@ -71,7 +73,9 @@ def _of_columns(section: Section) -> Iterator[TableDoubt]:
             yield TableDoubt(found, section.table.sheet, section.top)
 
 
-def _outside(source: Source, cells: list[Cell], titles: list[str] | None, account: Account) -> None:
+def _outside(
+    source: RecordSource, cells: list[Cell], titles: list[str] | None, account: Account
+) -> None:
     """A row above a header is a title, unless it has a date beside what may be a tag.
 
     Where the mapping lists its `titles`, any other text with a number is in doubt.

@@ -19,7 +19,7 @@ from silcalc.formats.records.assemble.account import (
     EVERY_FUNCTION,
     Account,
     Names,
-    Source,
+    RecordSource,
     Switch,
 )
 from silcalc.formats.records.assemble.credit import (
@@ -33,7 +33,7 @@ from silcalc.formats.records.fields.dates import OrderError
 from silcalc.formats.records.fields.doubts import NOT_IN_MAPPING, TableDoubt, doubt
 from silcalc.formats.records.fields.table_fields import NAMES, OPEN, OUTCOMES, WITHIN_MRT
 from silcalc.formats.tables.fields import Values
-from silcalc.formats.tables.findings import Finding
+from silcalc.formats.tables.findings import CellFinding
 from silcalc.formats.tables.numbers import CellError, ChoiceError
 from silcalc.formats.tables.rows import MappedRow, read_rows
 from silcalc.formats.tables.sections import Section
@@ -82,10 +82,10 @@ class TableReader:
                 headings[row.number] = self._account.headings[sheet] = found
             if "id" in row.values and is_not_done(row):
                 self._not_done.update(order_key(row, names) for names in _names_in(row))
-            dropped = next((one for one in row.findings if one.kind == "dropped"), None)
+            dropped = next((finding for finding in row.findings if finding.kind == "dropped"), None)
             if dropped:
                 message = f"The mapping drops it by the column {dropped.column.key!r}."
-                self._account.leave_out(Source(row.section, row.number), "dropped", message)
+                self._account.leave_out(RecordSource(row.section, row.number), "dropped", message)
             else:
                 rows.append(row)
         self._expected = list(self._expected_of_tests(rows))
@@ -94,7 +94,7 @@ class TableReader:
         for row in rows:
             while above and above[-1] < row.number:
                 self._heading = headings[above.pop()]
-            source = Source(row.section, row.number)
+            source = RecordSource(row.section, row.number)
             for names in _names_in(row):
                 self._read_row(row, names, source)
 
@@ -108,7 +108,7 @@ class TableReader:
         if self._is_guessed and any(ended):
             yield "until"
 
-    def _read_row(self, row: MappedRow, names: Names, source: Source) -> None:
+    def _read_row(self, row: MappedRow, names: Names, source: RecordSource) -> None:
         values, account = row.values, self._account
         kind = values.get("kind")
         is_adverse = kind not in _IN_FAVOUR or _has_failed(values)
@@ -135,7 +135,7 @@ class TableReader:
             if is_of_row and (_has_failed(values) or not of_table.is_of_failures):
                 account.doubt(of_table.doubt, names, source)
 
-    def _without_a_name(self, row: MappedRow, source: Source, is_adverse: bool) -> None:
+    def _without_a_name(self, row: MappedRow, source: RecordSource, is_adverse: bool) -> None:
         self._account.leave_out(source, "no_name", "It names no tag, group or function.")
         has_own_kind = "kind" in row.values and "kind" not in row.section.constants
         if is_adverse and (has_own_kind or "at" in row.values or len(row.findings) > 1):
@@ -175,13 +175,13 @@ class TableReader:
         """Once such a doubt is settled, its row counts as it is written."""
         return [found for found in doubts if not self._account.is_settled(found)]
 
-    def _may_doubt(self, finding: Finding, row: MappedRow) -> bool:
+    def _may_doubt(self, finding: CellFinding, row: MappedRow) -> bool:
         """Whether a word that is not known leaves the row in doubt, and does not refuse it."""
         is_its_status = _field_of(finding) != "kind" and row.values.get("kind") not in EARN_CREDIT
         return self._is_complete or is_its_status or _field_of(finding) == "failure_class"
 
     def _refuse(
-        self, row: MappedRow, names: Names, source: Source, error: CellError, must_match: bool
+        self, row: MappedRow, names: Names, source: RecordSource, error: CellError, must_match: bool
     ) -> None:
         account, (tag, group, sif) = self._account, names
         subject = tag or group or sif or ""
@@ -193,7 +193,7 @@ class TableReader:
         if len(cells) - cells.count("") == 1:  # A total or a footnote, unless it names a device.
             must_match = False
         # A name that the mapping could not take apart may be that of any device.
-        must_match |= any(one.error and _field_of(one) in NAMES for one in row.findings)
+        must_match |= any(finding.error and _field_of(finding) in NAMES for finding in row.findings)
         message = f"The record of {subject} in {source.name} {error}"
         account.doubt(doubt("record_not_read", source.name, message), names, source, must_match)
 
@@ -201,7 +201,7 @@ class TableReader:
         self,
         row: MappedRow,
         names: Names,
-        source: Source,
+        source: RecordSource,
         doubts: list[FunctionDoubt],
         must_match: bool,
     ) -> None:
@@ -239,7 +239,7 @@ class TableReader:
         account.add(record, source)
 
     def _why_no_credit(
-        self, row: MappedRow, names: Names, source: Source, doubts: list[FunctionDoubt]
+        self, row: MappedRow, names: Names, source: RecordSource, doubts: list[FunctionDoubt]
     ) -> tuple[str, str] | None:
         """The reason and its words, for a row that would count in the plant's favour."""
         values, outcomes = row.values, _outcomes(row.values)
@@ -268,7 +268,7 @@ class TableReader:
         return ("in_doubt", "Its row has a doubt.") if doubts else None
 
     def _of_its_table(
-        self, row: MappedRow, names: Names, source: Source
+        self, row: MappedRow, names: Names, source: RecordSource
     ) -> Iterator[FunctionDoubt]:
         """The doubts that other rows cast on one that would count in the plant's favour."""
         values = row.values
@@ -294,7 +294,9 @@ def _names_in(row: MappedRow) -> list[Names]:
     values = row.values
     if not (row.lists or row.findings or values.get("sif") == "*"):
         return [cast(Names, (values.get("tag"), values.get("group"), values.get("sif")))]
-    as_written = {_field_of(one): text_of(one.cell)[:200] for one in row.findings if one.error}
+    as_written = {
+        _field_of(finding): text_of(finding.cell)[:200] for finding in row.findings if finding.error
+    }
     listed = [
         (row.lists or {}).get(name) or (values.get(name) or as_written.get(name),) for name in NAMES
     ]
@@ -332,7 +334,7 @@ def _end_of(values: Values, start: str) -> str | None:
     return end.isoformat(timespec="seconds")
 
 
-def _of_a_long_test(row: MappedRow, names: Names, source: Source) -> list[FunctionDoubt]:
+def _of_a_long_test(row: MappedRow, names: Names, source: RecordSource) -> list[FunctionDoubt]:
     """In a log of bypasses, Test is the reason for one. Such a row is long, or has not ended."""
     values, start = row.values, _moment(row.values, "at")
     end = _end_of(values, start)
@@ -353,11 +355,11 @@ def _has_failed(values: Values) -> bool:
     return values.get("kind") == "failure" or "failed" in _outcomes(values)
 
 
-def _field_of(finding: Finding) -> str | None:
+def _field_of(finding: CellFinding) -> str | None:
     return finding.column.field.fills if finding.column.field else None
 
 
-def _is_needed(finding: Finding, values: Values) -> bool:
+def _is_needed(finding: CellFinding, values: Values) -> bool:
     """Whether a cell that cannot be read has a bearing on its row's record."""
     name, kind = _field_of(finding), values.get("kind")
     if name == "failure_class":
@@ -368,7 +370,7 @@ def _is_needed(finding: Finding, values: Values) -> bool:
     return name != "id" and (_has_failed(values) or name in OUTCOMES or not is_not_done)
 
 
-def _is_struck_end(finding: Finding, row: MappedRow) -> bool:
+def _is_struck_end(finding: CellFinding, row: MappedRow) -> bool:
     is_an_end = _field_of(finding) in ("until", "duration_h")
     return finding.kind == "struck" and is_an_end and row.values.get("kind") not in EARN_CREDIT
 
@@ -377,12 +379,13 @@ def _about(row: MappedRow, names: Names) -> str:
     return " ".join(filter(None, (*names, str(row.values.get("at", "")))))
 
 
-def _error_of(finding: Finding, row: MappedRow) -> CellError | InvalidInputError:
+def _error_of(finding: CellFinding, row: MappedRow) -> CellError | InvalidInputError:
     """A date that could be either of two refuses the file, since its other dates could be too."""
     if isinstance(finding.error, OrderError):
         return InvalidInputError(
             "",
-            f"The date in {Source(row.section, row.number).name} {finding.error} Write the dates "
+            f"The date in {RecordSource(row.section, row.number).name} {finding.error} "
+            "Write the dates "
             "as 2026-04-03, or give --date-order, or date_order in a mapping.",
         )
     return CellError(f"cannot be read: cell {finding.where} {finding.error}")

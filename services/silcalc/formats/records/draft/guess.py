@@ -30,7 +30,7 @@ from silcalc.formats.tables.table import HEAD_ROWS, Cell, Sheet, cell_at, text_c
 _OF_A_REGISTER = {"lambda_du", "lambda_d", "architecture", "certified_pfd_avg", "target_sil"}
 
 
-class Draft(Struct):
+class RecordsDraft(Struct):
     """A guessed mapping, and what it is unsure of."""
 
     mapping: TableMapping
@@ -61,9 +61,9 @@ def are_records(sheets: list[Sheet]) -> bool:
     )
 
 
-def guess(sheets: list[Sheet], stated: TableMapping) -> Draft:
+def guess(sheets: list[Sheet], stated: TableMapping) -> RecordsDraft:
     """A mapping with an entry for every sheet and column. It keeps all that is `stated`."""
-    draft = Draft(replace(deepcopy(stated), complete=False))
+    draft = RecordsDraft(replace(deepcopy(stated), complete=False))
     mapping = draft.mapping
     _find_tables(sheets, mapping)
     layout = apply_mapping(sheets, mapping, fields_of(mapping.date_order))
@@ -108,13 +108,13 @@ def _find_tables(sheets: list[Sheet], mapping: TableMapping) -> None:
         if top is None:
             mapping.sheets[name] = entry
             continue
-        own = MappedSheet() if entry is None else deepcopy(entry)
-        tops = [top] if own.stacked else headers.header_rows(sheet.whole(), top)
+        mapped_sheet = MappedSheet() if entry is None else deepcopy(entry)
+        tops = [top] if mapped_sheet.stacked else headers.header_rows(sheet.whole(), top)
         if len(tops) == 1:
-            own.header_row = top + 1
+            mapped_sheet.header_row = top + 1
         else:
-            own.tables = [MappedTable(header_row=row + 1) for row in tops]
-        mapping.sheets[(key or name) if sheet.head.sheet is None else name] = own
+            mapped_sheet.tables = [MappedTable(header_row=row + 1) for row in tops]
+        mapping.sheets[(key or name) if sheet.head.sheet is None else name] = mapped_sheet
 
 
 def _entry_of(sheet: MappedSheet, top: int) -> MappedTable:
@@ -132,7 +132,7 @@ def _put_columns_first(mapping: TableMapping) -> None:
 class _Table:
     """Writes the entry of one table."""
 
-    def __init__(self, section: Section, entry: MappedTable, draft: Draft) -> None:
+    def __init__(self, section: Section, entry: MappedTable, draft: RecordsDraft) -> None:
         self._section, self._entry, self._draft = section, entry, draft
         self._guessed = headers.guess_fields(section)
         self._read = section.named | self._guessed

@@ -51,7 +51,9 @@ def header_rows(table: Table, top: int) -> list[int]:
 
 def _date_column(header: Sequence[Cell]) -> int:
     meanings = enumerate(map(meaning_of, header))
-    return next((i for i, one in meanings if one and one[0] in ("at", "tested_at", "time")), 0)
+    return next(
+        (i for i, meaning in meanings if meaning and meaning[0] in ("at", "tested_at", "time")), 0
+    )
 
 
 def holds_dates(cells: Iterable[Cell]) -> bool:

@@ -21,7 +21,9 @@ def of_column(section: Section, column: Column) -> TableDoubt | None:
     name = f"{sheet}!{key}" if section.among_sheets else key
     meaning = (meaning_of(column.header) or ("",))[0]
     is_harmless = column.header in words.HARMLESS or meaning in ("id", "equipment", "tag", "sif")
-    has_a_date_word = any(own.any_in(column.header) for own in (words.OF_A_DATE, words.OF_A_REPAIR))
+    has_a_date_word = any(
+        header_words.any_in(column.header) for header_words in (words.OF_A_DATE, words.OF_A_REPAIR)
+    )
     is_of_dates = meaning in ("at", "tested_at", "until") or has_a_date_word
     if holds_dates(texts) or (is_of_dates and not is_harmless):
         message = (

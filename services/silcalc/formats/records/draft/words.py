@@ -2,7 +2,14 @@
 
 import re
 
-from silcalc.formats.register.draft.vocabulary import WORDS, Words, listed, meanings, plain, tokens
+from silcalc.formats.register.draft.vocabulary import (
+    WORDS,
+    HeaderWords,
+    listed,
+    meanings,
+    plain,
+    tokens,
+)
 
 __all__ = ["plain", "tokens"]
 
@@ -17,10 +24,10 @@ CLASSES = meanings("failure_classes")
 ALL_CHANNELS = WORDS["all"]
 _LISTS = listed("record_words")
 PLANNED, OF_A_STATUS, OF_A_DATE, OF_A_REPAIR, HARMLESS, OF_A_SHEET, NOTHING = (
-    Words(_LISTS[name])
+    HeaderWords(_LISTS[name])
     for name in ("planned", "status", "date", "repair", "harmless", "sheet", "nothing")
 )
-REMARK, ALL_WELL = Words(_LISTS["remark"]), Words(_LISTS["all_well"])
+REMARK, ALL_WELL = HeaderWords(_LISTS["remark"]), HeaderWords(_LISTS["all_well"])
 AGAINST = re.compile(
     "|".join(
         rf"\b{re.escape(word)}\b" if word.isascii() else re.escape(word)

@@ -9,7 +9,7 @@ from silcalc.calc.plant.records import FailureClass
 from silcalc.calc.voting import MAX_N
 from silcalc.formats.records.fields.dates import Order, moment_in
 from silcalc.formats.register.fields.table_fields import FIELDS as REGISTER_FIELDS
-from silcalc.formats.tables.fields import Field, Fields, Value
+from silcalc.formats.tables.fields import CellValue, Field, Fields
 from silcalc.formats.tables.numbers import CellError, ChoiceError, Mark
 from silcalc.formats.tables.table import Cell, Unreadable, text_of
 from silcalc.formats.tables.units import Unit, UnitWords
@@ -37,7 +37,7 @@ _EXCELS_DAY_ZERO = re.compile(r"^(1899-12-3[01]|1904-01-01) ?")
 
 def fields_of(order: Order | None) -> Fields:
     """The fields of a file whose dates are in this order."""
-    readers: dict[str, Callable[[Cell], Value]] = {
+    readers: dict[str, Callable[[Cell], CellValue]] = {
         **dict.fromkeys(NAMES, _name),
         **{name: partial(_choice, choices) for name, choices in CHOICES.items()},
         "id": lambda cell: text_of(cell)[:_LONGEST_NAME],
@@ -60,7 +60,7 @@ def fields_of(order: Order | None) -> Fields:
     return fields | {"duration_h": Field("duration_h", _hours, "duration_h", "hours", True)}
 
 
-def _unless_empty(read: Callable[[Cell], Value], cell: Cell, *_: object) -> Value:
+def _unless_empty(read: Callable[[Cell], CellValue], cell: Cell, *_: object) -> CellValue:
     if isinstance(cell, Unreadable):
         raise CellError(f"holds {cell.what}.")
     return None if cell in ("", "-") else read(cell)
@@ -106,7 +106,7 @@ def _channel(cell: Cell) -> float:
     return float(number)
 
 
-def _hours(cell: Cell, unit: Unit | None, mark: Mark, words: UnitWords) -> Value:
+def _hours(cell: Cell, unit: Unit | None, mark: Mark, words: UnitWords) -> CellValue:
     if cell in ("", "-"):
         return None
     if unit is None and not re.search(r"[^\W\d]", text_of(cell)):

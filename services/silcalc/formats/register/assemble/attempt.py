@@ -7,18 +7,20 @@ from silcalc.calc.doubts import Doubt, Note
 from silcalc.calc.errors import Fault, RefusalError
 from silcalc.calc.working import Working
 from silcalc.formats.register.assemble.rows import Row
-from silcalc.formats.register.fields.columns import SPECS, Level
+from silcalc.formats.register.fields.columns import SPECS, FieldLevel
 from silcalc.formats.register.fields.detail_cells import Detail
 
 Data = dict[str, Any]
 ROWS = "rows"
 """The key under which a group or a part keeps its rows, until their details are added."""
 _NAMING = frozenset({"tag", "model"})
-_FIELDS: dict[Level, dict[str, str]] = {
+_FIELDS: dict[FieldLevel, dict[str, str]] = {
     level: {name: spec.field for name, spec in SPECS.items() if spec.level == level}
     for level in ("function", "group", "channel", "device", "certified")
 }
-_COLUMN_OF = {(level, field): name for level, own in _FIELDS.items() for name, field in own.items()}
+_COLUMN_OF = {
+    (level, field): name for level, of_level in _FIELDS.items() for name, field in of_level.items()
+}
 
 
 class Attempt:
@@ -47,7 +49,7 @@ class Attempt:
         self.stated_pfd_avg: float | None = None
         """The plant's own result for the function."""
         self._rows, self._otherwise = rows, otherwise
-        self._sources: dict[str, tuple[Level, list[Row]]] = {}
+        self._sources: dict[str, tuple[FieldLevel, list[Row]]] = {}
 
     def fail(self, row: Row, name: str, detail: str) -> None:
         """Note a fault in a row's cell."""
@@ -74,7 +76,9 @@ class Attempt:
         """A group or a part that knows its rows, if the function has details to add."""
         return {ROWS: rows} | part if self.has_details else part
 
-    def group_fields(self, rows: list[Row], own: list[str], free: Collection[str] = ()) -> Data:
+    def group_fields(
+        self, rows: list[Row], names_of_group: list[str], free: Collection[str] = ()
+    ) -> Data:
         """A group's fields. `own` has the function's settings that differ from group to group."""
         data = self.agreed(rows, "group", free)
         for name, value in rows[0].section.constants.items():
@@ -83,27 +87,30 @@ class Attempt:
             )
             if name in _FIELDS["group"] and not is_idle:
                 data.setdefault(_FIELDS["group"][name], value)
-        for name in own:
+        for name in names_of_group:
             stating = [row for row in rows if name in row.values]
             if stating:
                 data.setdefault(name, self.agreed(stating, "function")[name])
         return data
 
-    def fields(self, row: Row, level: Level) -> Data:
+    def fields(self, row: Row, level: FieldLevel) -> Data:
         """One row's fields of a level."""
-        own = _FIELDS[level]
-        return {own[name]: value for name, value in row.values.items() if name in own}
+        of_level = _FIELDS[level]
+        return {of_level[name]: value for name, value in row.values.items() if name in of_level}
 
-    def agreed(self, rows: list[Row], level: Level, free: Collection[str] = ()) -> Data:
+    def agreed(self, rows: list[Row], level: FieldLevel, free: Collection[str] = ()) -> Data:
         """The fields of a level, on which the rows must agree, but for those that are `free`."""
-        fields, own = self.fields(rows[0], level), _FIELDS[level]
+        fields, of_level = self.fields(rows[0], level), _FIELDS[level]
         for row in rows[1:]:
             for name, value in row.values.items():
-                if name in own and (known := fields.setdefault(own[name], value)) != value:
+                if (
+                    name in of_level
+                    and (known := fields.setdefault(of_level[name], value)) != value
+                ):
                     self._disagree(rows, row, name, known, free)
         return fields
 
-    def place(self, at: str, level: Level, rows: list[Row]) -> None:
+    def place(self, at: str, level: FieldLevel, rows: list[Row]) -> None:
         """Note which rows the part at this pointer comes from."""
         self._sources[at] = level, rows
 
@@ -125,7 +132,7 @@ class Attempt:
     ) -> None:
         if name in free:
             return
-        value, first = row.values[name], next(one.number for one in rows if name in one.values)
+        value, first = row.values[name], next(row.number for row in rows if name in row.values)
         if SPECS[name].field == "name":
             message = f"{value!r} in row {row.number} is taken for {known!r} in row {first}."
             self.work.warn("names_joined", message)

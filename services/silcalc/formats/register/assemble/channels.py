@@ -24,7 +24,7 @@ from silcalc.formats.register.fields.doubts import doubt
 MAX_QUANTITY = 100
 Places = set[int] | None
 """The channels that something stands in, from 0; None for all."""
-Device = tuple[Row, Data]
+DeviceRow = tuple[Row, Data]
 _UNUSUAL = {"channel", "quantity", "shared", "test_offset_h"}
 _OF_A_VOTE = {"architecture", "parent"}
 _LABEL = re.compile(r"(?:[^\W\d]{2,}\W*)?(?:(\d\d?)(?:\.0+)?|([a-z]))")
@@ -33,9 +33,16 @@ _LABEL = re.compile(r"(?:[^\W\d]{2,}\W*)?(?:(\d\d?)(?:\.0+)?|([a-z]))")
 class Voting:
     """Makes the groups of one function."""
 
-    def __init__(self, attempt: Attempt, rows: list[Row], own: list[str], by_formula: bool) -> None:
+    def __init__(
+        self, attempt: Attempt, rows: list[Row], names_of_group: list[str], by_formula: bool
+    ) -> None:
         """`own` has the function's settings that differ from group to group."""
-        self._attempt, self._rows, self._own, self._by_formula = attempt, rows, own, by_formula
+        self._attempt, self._rows, self._own, self._by_formula = (
+            attempt,
+            rows,
+            names_of_group,
+            by_formula,
+        )
 
     def group(self, members: Members, at: str, is_inner: bool = False) -> Data:
         """The group that stands at this pointer."""
@@ -77,7 +84,7 @@ class Voting:
             mend = "State the voting that is left"
             self._attempt.doubt(doubt("channel_dropped", rows[0].name, what, mend))
 
-    def _holder(self, devices: list[Device], inner: list[Members], at: str) -> Data:
+    def _holder(self, devices: list[DeviceRow], inner: list[Members], at: str) -> Data:
         """The `elements` and `groups` of a group or a channel."""
         elements: list[Data] = []
         for row, device in devices:
@@ -91,19 +98,23 @@ class Voting:
         return data
 
     def _channels(
-        self, members: Members, devices: list[Device], places: list[Places], at: str
+        self, members: Members, devices: list[DeviceRow], places: list[Places], at: str
     ) -> Data:
         n = members.voting[1]
         held = [
-            [d for d, own in zip(devices, places, strict=True) if own is None or i in own]
+            [
+                d
+                for d, in_channels in zip(devices, places, strict=True)
+                if in_channels is None or i in in_channels
+            ]
             for i in range(n)
         ]
-        inner_places = [self._place_of(one, n) for one in members.inner]
+        inner_places = [self._place_of(inner_group, n) for inner_group in members.inner]
         inner = [
             [
-                one
-                for one, own in zip(members.inner, inner_places, strict=True)
-                if own is None or i in own
+                inner_group
+                for inner_group, in_channels in zip(members.inner, inner_places, strict=True)
+                if in_channels is None or i in in_channels
             ]
             for i in range(n)
         ]
@@ -123,19 +134,22 @@ class Voting:
             for i in range(n):
                 here = f"{at}/channels/{i}"
                 self._attempt.place(here, "channel", [row for row, _ in held[i]] or members.rows)
-                own = self._holder([] if alike else held[i], [] if same_inner else inner[i], here)
+                contents = self._holder(
+                    [] if alike else held[i], [] if same_inner else inner[i], here
+                )
                 data["channels"].append(
-                    own | ({"test_offset_h": offsets[i]} if i in offsets else {})
+                    contents | ({"test_offset_h": offsets[i]} if i in offsets else {})
                 )
         return data
 
-    def _are_alike(self, held: list[list[Device]], places: list[Places]) -> bool:
+    def _are_alike(self, held: list[list[DeviceRow]], places: list[Places]) -> bool:
         """Whether the channels differ in names alone. One tag in two may be one device."""
-        tags: dict[str, list[Device]] = defaultdict(list)
-        for devices in held if any(places) else ():
-            for row, device in devices:
-                if looks_like_a_tag(row.label or "") and "shared" not in device:
-                    tags[tag_key(row.label or "")].append((row, device))
+        tags: dict[str, list[DeviceRow]] = defaultdict(list)
+        if any(places):
+            for devices in held:
+                for row, device in devices:
+                    if looks_like_a_tag(row.label or "") and "shared" not in device:
+                        tags[tag_key(row.label or "")].append((row, device))
         repeated = [
             same
             for same in tags.values()
@@ -149,10 +163,10 @@ class Voting:
                 for _, device in same:
                     device["shared"] = row.label
         figures = [[_without(device, "name") for _, device in devices] for devices in held]
-        return not repeated and all(one == figures[0] for one in figures)
+        return not repeated and all(values == figures[0] for values in figures)
 
     def _by_column(
-        self, members: Members, devices: list[Device], is_inner: bool
+        self, members: Members, devices: list[DeviceRow], is_inner: bool
     ) -> list[Places] | None:
         """Each device's channels, by the column `channel`; None where that is not of this vote."""
         labels, n = (
@@ -168,16 +182,18 @@ class Voting:
             return None  # One channel is listed, and the others are like it.
         if not members.inner and self._may_be_wiring(members, devices, labels):
             return None
-        for (row, _), own in zip(devices, labels, strict=True):
-            if own and max(own) >= n:
+        for (row, _), label in zip(devices, labels, strict=True):
+            if label and max(label) >= n:
                 self._attempt.fail(
                     row, "channel", f"{members.stated('architecture')} has {n} channels."
                 )
         return labels
 
-    def _may_be_wiring(self, members: Members, devices: list[Device], labels: list[Places]) -> bool:
+    def _may_be_wiring(
+        self, members: Members, devices: list[DeviceRow], labels: list[Places]
+    ) -> bool:
         """Whether the column gives I/O channels, by which a solenoid would part from its valve."""
-        placed = [row for (row, _), own in zip(devices, labels, strict=True) if own]
+        placed = [row for (row, _), label in zip(devices, labels, strict=True) if label]
         used = set().union(*filter(None, labels))
         if len(used) > 1 and len({_kind(row) for row in placed}) == 1:
             return False
@@ -191,7 +207,7 @@ class Voting:
         found = doubt("channels_or_series", placed[0].name, what, mend)
         return len(used) == 1 and self._attempt.either(found)
 
-    def _by_name(self, members: Members, devices: list[Device]) -> list[Places] | None:
+    def _by_name(self, members: Members, devices: list[DeviceRow]) -> list[Places] | None:
         """N rows with like tags, such as PT-1A, PT-1B and PT-1C, are the channels of their MooN."""
         n, first = members.voting[1], members.rows[0]
         rows_are = members.stated("rows_are")
@@ -205,11 +221,14 @@ class Voting:
             if name and "shared" not in device:
                 families[identity(family_of(str(name))[0])].append(place)
         places: list[Places] = [None] * len(devices)
-        for family in (one for one in families.values() if len(one) == n):
+        for family in (family for family in families.values() if len(family) == n):
             rows = [devices[place][0] for place in family]
             names = [str(row.label) for row in rows]
             figures = [_without(devices[place][1], "name") for place in family]
-            alike, tagged = all(one == figures[0] for one in figures), looks_like_a_tag(names[0])
+            alike, tagged = (
+                all(values == figures[0] for values in figures),
+                looks_like_a_tag(names[0]),
+            )
             marks = [family_of(name)[1].upper().zfill(9) for name in names]
             lettered, in_turn = family_of(names[0])[1].isalpha(), _in_turn(marks)
             distinct = len(set(map(tag_key, names))) == n
@@ -228,7 +247,11 @@ class Voting:
             return places
         if self._attempt.either(found):
             return None
-        placed = [str(row.label) for (row, _), own in zip(devices, places, strict=True) if own]
+        placed = [
+            str(row.label)
+            for (row, _), in_channels in zip(devices, places, strict=True)
+            if in_channels
+        ]
         say_channels_by_tags(placed, first, self._attempt)
         return places
 
@@ -241,22 +264,27 @@ class Voting:
         return places
 
     def _offsets(
-        self, members: Members, devices: list[Device], places: list[Places]
+        self, members: Members, devices: list[DeviceRow], places: list[Places]
     ) -> dict[int, float]:
-        by_row = {id(row): own for (row, _), own in zip(devices, places, strict=True)}
+        by_row = {
+            id(row): in_channels for (row, _), in_channels in zip(devices, places, strict=True)
+        }
         rows: dict[int, list[Row]] = defaultdict(list)
         for row in members.rows:
             if row.values.get("test_offset_h"):
-                own = by_row.get(id(row)) or channels_in(row.values.get("channel"))
-                if own and not own <= set(range(members.voting[1])):
+                in_channels = by_row.get(id(row)) or channels_in(row.values.get("channel"))
+                if in_channels and not in_channels <= set(range(members.voting[1])):
                     self._attempt.fail(
                         row, "channel", "The offset's channel is not one of the vote's."
                     )
-                for channel in own or range(members.voting[1]):
+                for channel in in_channels or range(members.voting[1]):
                     rows[channel].append(row)
-        return {i: self._attempt.agreed(own, "channel")["test_offset_h"] for i, own in rows.items()}
+        return {
+            i: self._attempt.agreed(of_channel, "channel")["test_offset_h"]
+            for i, of_channel in rows.items()
+        }
 
-    def _settle_shared(self, members: Members, devices: list[Device], is_inner: bool) -> None:
+    def _settle_shared(self, members: Members, devices: list[DeviceRow], is_inner: bool) -> None:
         """A yes stands for a key. On a whole group it means shared with other functions.
 
         One name with a yes in several channels is one device.
@@ -272,7 +300,7 @@ class Voting:
             if "shared" not in device:
                 continue
             same = namesakes[tag_key(row.label or row.name)]
-            is_repeated = len({one.values.get("channel") for one in same}) > 1
+            is_repeated = len({row.values.get("channel") for row in same}) > 1
             flag = None if str(device["shared"]).isdecimal() else flag_in(device["shared"])
             if (
                 alone
@@ -284,7 +312,9 @@ class Voting:
             elif flag:
                 device["shared"] = same[0].label or row.name
 
-    def _count(self, members: Members, devices: list[Device], places: list[Places] | None) -> None:
+    def _count(
+        self, members: Members, devices: list[DeviceRow], places: list[Places] | None
+    ) -> None:
         """A quantity is of devices in series in a channel, unless it counts the vote's channels."""
         n = members.voting[1]
         stated = {id(row): q for row, _ in devices if (q := row.values.get("quantity")) is not None}
@@ -316,9 +346,9 @@ class Voting:
                 if "shared" in device:
                     self._attempt.fail(row, "quantity", "A shared key is for one device.")
 
-    def _warn_of_series(self, members: Members, devices: list[Device]) -> None:
+    def _warn_of_series(self, members: Members, devices: list[DeviceRow]) -> None:
         figures = [_without(device, "name") for _, device in devices]
-        if len(figures) == members.voting[1] and all(one == figures[0] for one in figures):
+        if len(figures) == members.voting[1] and all(values == figures[0] for values in figures):
             self._attempt.work.warn(
                 "rows_in_series",
                 f"The {len(figures)} rows from row {members.rows[0].number} count as devices in "
@@ -405,7 +435,7 @@ def _with_own_durations(rows: list[Row]) -> list[Row]:
     return [moved.get(id(row), row) for row in rows]
 
 
-def _own_intervals(data: Data, rows: list[Row], devices: list[Device]) -> None:
+def _own_intervals(data: Data, rows: list[Row], devices: list[DeviceRow]) -> None:
     """Where a group's rows give several intervals, the longest is the group's."""
     name = "proof_test_interval_h"
     if len(stated := {float(row.values[name] or 0) for row in rows if name in row.values}) > 1:
@@ -425,7 +455,8 @@ def channels_in(stated: object) -> Places:
         return None
     found = (_LABEL.fullmatch(part.strip()) for part in re.split(r"[,;+&/]", str(stated).lower()))
     return {
-        -1 if not one else int(one[1]) - 1 if one[1] else ord(one[2]) - ord("a") for one in found
+        -1 if not match else int(match[1]) - 1 if match[1] else ord(match[2]) - ord("a")
+        for match in found
     }
 
 
@@ -442,7 +473,7 @@ def _without(device: Data, name: str) -> Data:
     return {key: value for key, value in device.items() if key != name}
 
 
-def _as_one(held: list[list[Device]], attempt: Attempt) -> list[Device]:
+def _as_one(held: list[list[DeviceRow]], attempt: Attempt) -> list[DeviceRow]:
     """Like channels as one, whose devices bear the names of them all."""
     devices = []
     for same in zip(*held, strict=True):

@@ -31,7 +31,8 @@ def fill_constants(function: Function) -> None:
             if name in DETAILS:
                 is_of_part = DETAILS[name].owner in ("part", "scoring")
                 has_it = any(detail.spec.name == name for detail in row.details)
-                if (is_a_part and not has_it) if is_of_part else name not in stated:
+                is_lacking = (is_a_part and not has_it) if is_of_part else name not in stated
+                if is_lacking:
                     row.details += (detail_of(row, DETAILS[name], value),)
             elif name in OF_A_FUNCTION:
                 if name not in stated:

@@ -31,7 +31,7 @@ def add_table_details(section: Section, rows: list[Row], functions: list[Functio
                     of_rows[scope, name].append(detail)
 
     names = {identity(function.name) for function in functions}
-    strays = [d for name, own in of_functions.items() if name not in names for d in own]
+    strays = [d for name, details in of_functions.items() if name not in names for d in details]
     for function in functions:
         name = identity(function.name)
         function.rows[0].details += tuple(of_functions.get(name, ()))

@@ -67,9 +67,14 @@ def _from_datasheet(sheet: dict[str, float], device: Data, attempt: Attempt | No
     elif safe and whole:
         request["dangerous_fraction"] = 1 - safe / whole
     result = convert_rates(convert(request, FailureRatesRequest))
-    for warning in result.warnings if attempt else ():
-        if attempt and warning.code != "implausible_rate" and warning not in attempt.work.warnings:
-            attempt.work.warnings.append(warning)
+    if attempt:
+        for warning in result.warnings:
+            if (
+                attempt
+                and warning.code != "implausible_rate"
+                and warning not in attempt.work.warnings
+            ):
+                attempt.work.warnings.append(warning)
     rates = {"lambda_du": result.lambda_du, "lambda_dd": result.lambda_dd}
     if not safe and result.lambda_sd + result.lambda_su:
         rates |= {"lambda_sd": result.lambda_sd, "lambda_su": result.lambda_su}

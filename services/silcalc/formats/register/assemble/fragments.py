@@ -38,7 +38,7 @@ def doubt_fragments(functions: list[Function]) -> None:
 
 def doubt_of_fragments(fragments: list[Function]) -> Doubt:
     """The doubt that these give a whole function."""
-    names = ", ".join(one.name or one.rows[0].name for one in fragments[:5])
+    names = ", ".join(fragment.name or fragment.rows[0].name for fragment in fragments[:5])
     names += f" (+{len(fragments) - 5})" if fragments[5:] else ""
     what = f"The rows of {names} are no whole function, and may be common to this one."
     return doubt("rows_may_be_common", names, what, "Say which functions they serve")

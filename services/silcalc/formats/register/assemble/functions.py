@@ -174,19 +174,24 @@ class Gatherer:
                 if name != EVERY_FUNCTION and identity(name) not in by_name:
                     functions.append(Function(name, row.section.table.sheet))
                     by_name[identity(name)] = functions[-1:]
-        own = {id(one): {name for row in one.rows for name in row.values} for one in functions}
+        fields_used = {
+            id(function): {name for row in function.rows for name in row.values}
+            for function in functions
+        }
         count = 0
         for names, row in self._shared:
             served = functions
             if EVERY_FUNCTION not in names:
                 served = [
-                    one for key in dict.fromkeys(map(identity, names)) for one in by_name[key]
+                    function
+                    for key in dict.fromkeys(map(identity, names))
+                    for function in by_name[key]
                 ]
             if (count := count + len(served)) > MAX_COPIES:
                 detail = f"The rows that serve several functions come to more than {MAX_COPIES:,}."
                 raise LimitError("", detail)
             for function in served:
-                stated = OF_A_FUNCTION & own[id(function)] | {"sif"}
+                stated = OF_A_FUNCTION & fields_used[id(function)] | {"sif"}
                 copy = replace(row, values={n: v for n, v in row.values.items() if n not in stated})
                 for lookup in self._lookups:
                     lookup.fill(copy, function.name)

@@ -14,7 +14,7 @@ from silcalc.formats.register.assemble.attempt import Attempt
 from silcalc.formats.register.assemble.rows import Row
 from silcalc.formats.register.fields.columns import SPECS
 from silcalc.formats.register.fields.doubts import doubt
-from silcalc.formats.tables.fields import Value
+from silcalc.formats.tables.fields import CellValue
 
 _CERTIFIED = {name for name, spec in SPECS.items() if spec.level == "certified"}
 _NUMBERED = re.compile(r"(.*?)[\s\-_#/(]*(?:(?<=[\d\s\-_#/(])([A-Za-z])|(\d{1,9}))\)?", re.DOTALL)
@@ -149,9 +149,9 @@ def _with_siblings_joined(groups: list[Members], attempt: Attempt) -> list[Membe
 
 def _are_siblings(run: list[Members], n: int, attempt: Attempt) -> bool:
     first = run[0]
-    names = [str(one.stated("group") or one.rows[0].label or "") for one in run]
+    names = [str(members.stated("group") or members.rows[0].label or "") for members in run]
     stems, marks = zip(*map(family_of, names), strict=True)
-    votings = {one.stated("architecture") for one in run[1:]}
+    votings = {members.stated("architecture") for members in run[1:]}
     rows_are = first.stated("rows_are")
     are_alike = len(set(marks) - {""}) == n and len(set(map(identity, stems))) == 1
     if (
@@ -159,8 +159,9 @@ def _are_siblings(run: list[Members], n: int, attempt: Attempt) -> bool:
         or len(run) < n
         or not (are_alike or (rows_are == "channels" and _are_no_whole_votes(run, n)))
         or any(
-            one.subsystem != first.subsystem or one.stated("parent") != first.stated("parent")
-            for one in run
+            members.subsystem != first.subsystem
+            or members.stated("parent") != first.stated("parent")
+            for members in run
         )
         or not votings <= {None, first.stated("architecture")}
     ):
@@ -185,7 +186,7 @@ def _are_siblings(run: list[Members], n: int, attempt: Attempt) -> bool:
 
 def _are_no_whole_votes(run: list[Members], n: int) -> bool:
     """Where rows are channels, a group with a row for each of them is a vote by itself."""
-    return all(len(one.rows) < n for one in run)
+    return all(len(members.rows) < n for members in run)
 
 
 def say_channels_by_tags(names: list[str], first: Row, attempt: Attempt) -> None:
@@ -198,7 +199,7 @@ def say_channels_by_tags(names: list[str], first: Row, attempt: Attempt) -> None
 
 
 def _joined(run: list[Members]) -> Members:
-    names = [str(one.stated("group") or "") for one in run]
+    names = [str(members.stated("group") or "") for members in run]
     name = family_of(names[0])[0] if family_of(names[0])[1].isalpha() else "/".join(names)[:200]
     rows = [
         with_cells(
@@ -207,13 +208,13 @@ def _joined(run: list[Members]) -> Members:
             group=row.values.get("group") and name,
             element=row.values.get("element") or row.values.get("group"),
         )
-        for number, one in enumerate(run, 1)
-        for row in one.rows
+        for number, members in enumerate(run, 1)
+        for row in members.rows
     ]
     return Members(run[0].subsystem, rows)
 
 
-def with_cells(row: Row, **values: Value) -> Row:
+def with_cells(row: Row, **values: CellValue) -> Row:
     """A copy with other values, of which None takes one away. The row is read again as it was."""
     return replace(row, values={n: v for n, v in (row.values | values).items() if v is not None})
 
@@ -231,8 +232,8 @@ def _warn_of_split(first: Members, second: Members, attempt: Attempt) -> None:
 
 
 def _nested(groups: list[Members], attempt: Attempt) -> list[Members]:
-    by_name = {identity(one.stated("group")): one for one in groups if one.stated("group")}
-    parents = [one.stated("parent") for one in groups]
+    by_name = {identity(group.stated("group")): group for group in groups if group.stated("group")}
+    parents = [group.stated("parent") for group in groups]
     if all(parent and identity(parent) not in by_name for parent in parents):
         return groups  # Every group has one and none is a group: these are the plant's assets.
     outermost = []
@@ -242,11 +243,11 @@ def _nested(groups: list[Members], attempt: Attempt) -> list[Members]:
         if name is None:
             outermost.append(group)
         elif parent is None:
-            known = [str(one.stated("group")) for one in by_name.values()]
+            known = [str(members.stated("group")) for members in by_name.values()]
             attempt.fail(
                 row, "parent", f"The function has no group {name!r}.{suggest(str(name), known)}"
             )
-        elif len({identity(one.values.get("parent", name)) for one in group.rows}) > 1:
+        elif len({identity(row.values.get("parent", name)) for row in group.rows}) > 1:
             attempt.fail(row, "parent", "The rows of one group name different parents.")
         elif parent.subsystem != group.subsystem or parent.is_certified or group.is_certified:
             attempt.fail(row, "parent", f"{name} is not a voted group among the {group.subsystem}.")
@@ -261,7 +262,7 @@ def _check_reach(outermost: list[Members], groups: list[Members], attempt: Attem
     level, reached = outermost, set[int]()
     for _ in range(MAX_DEPTH + 1):
         reached.update(map(id, level))
-        level = [inner for one in level for inner in one.inner]
-    if lost := [one for one in groups if id(one) not in reached]:
+        level = [inner for members in level for inner in members.inner]
+    if lost := [group for group in groups if id(group) not in reached]:
         detail = f"The group stands in itself, or more than {MAX_DEPTH} deep in another."
         attempt.fail(lost[0].rows[0], "parent", detail)

@@ -7,7 +7,7 @@ from silcalc.formats.register.assemble.rows import Row
 from silcalc.formats.register.assemble.tag_lists import tag_count
 from silcalc.formats.register.fields.columns import SPECS
 from silcalc.formats.register.fields.doubts import Query, doubt
-from silcalc.formats.tables.fields import Value, Values
+from silcalc.formats.tables.fields import CellValue, Values
 
 _OF_A_GROUP = {name for name, spec in SPECS.items() if spec.level == "group"} | {"parent"}
 
@@ -28,7 +28,7 @@ def leave_out(function: Function) -> None:
                 handed = {name: handed[name] for name in handed.keys() & {"subsystem"}}
             handed |= {n: v for n, v in values.items() if n in _OF_A_GROUP or n == "subsystem"}
             for name in OF_A_FUNCTION.intersection(values):
-                if all(name not in one.values for one in kept):
+                if all(name not in row.values for row in kept):
                     kept[0].values[name] = values[name]
             kept[0].details += tuple(d for d in row.details if d.spec.owner == "requirements")
             continue
@@ -45,23 +45,23 @@ def leave_out(function: Function) -> None:
 
 def _doubt_lost_channels(function: Function, rows: list[Row]) -> None:
     """One row of a MooN stands for N channels, so the rows that are left would hide the loss."""
-    votes: dict[tuple[Value, Value, str], list[Row]] = {}
+    votes: dict[tuple[CellValue, CellValue, str], list[Row]] = {}
     subsystem = voting = None
     for row in rows:
         subsystem = row.values.get("subsystem", subsystem)
         voting = row.values.get("architecture", voting)
         kind = "" if "channel" in row.values else identity(family_of(row.label or "")[0])
         votes.setdefault((subsystem, voting, kind), []).append(row)
-    for (_, voting, kind), own in votes.items():
+    for (_, voting, kind), of_vote in votes.items():
         n = m_and_n(str(voting or "1oo1"))[1]
         kept, gone = (
-            [row for row in own if bool(row.dropped_by) is side] for side in (False, True)
+            [row for row in of_vote if bool(row.dropped_by) is side] for side in (False, True)
         )
         if kind:
             left, lost = (sum(tag_count(row.label or "") for row in some) for some in (kept, gone))
         else:
             left = len({row.values.get("channel") for row in kept})
-            lost = len({row.values.get("channel") for row in own}) - left
+            lost = len({row.values.get("channel") for row in of_vote}) - left
         if 0 < left < n <= left + lost:
             what = f"{gone[0].name} is dropped, but {kept[0].name} still counts as {voting}."
             found = doubt("channel_dropped", gone[0].name, what, "State the voting that is left")

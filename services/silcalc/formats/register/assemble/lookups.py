@@ -53,11 +53,13 @@ class Lookup:
         """Give a register's row what this table says of its device, its group or its function."""
         scope = identity(function) if self._by_function else ""
         names = [name for key in KEYS[:-1] if key in row.values for name in _names(row, key)]
-        listed = {identity(name) for own in (row.lists or {}).values() for name in own}
+        listed = {identity(name) for listed in (row.lists or {}).values() for name in listed}
         for name in names if self._keys else [""]:
             if entries := self._entries.get((scope, name)):
                 if name in listed:  # Each name of a list may have an entry, and they must agree.
-                    entries = [one for own in names for one in self._entries.get((scope, own), ())]
+                    entries = [
+                        row for name in names for row in self._entries.get((scope, name), ())
+                    ]
                 self._used.update(map(id, entries))
                 self._served.add(identity(function))
                 _take(row, *entries)

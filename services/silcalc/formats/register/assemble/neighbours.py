@@ -41,7 +41,7 @@ def with_neighbours_doubted(groups: list[tuple[Members, Data]], attempt: Attempt
 
 def _doubt(first: Members, second: Members) -> Doubt:
     names, row = (
-        [one.stated("group") or one.rows[0].name for one in (first, second)],
+        [members.stated("group") or members.rows[0].name for members in (first, second)],
         second.rows[0],
     )
     what = (
@@ -55,21 +55,23 @@ def _doubt(first: Members, second: Members) -> Doubt:
 
 def _one_kind(first: Data, second: Data, members: Members) -> bool:
     """Whether both are the same sort of thing, and so cannot be two parts of one channel."""
-    names = [[str(e["name"]) for e in one["elements"] if "name" in e] for one in (first, second)]
-    kinds = [{identity(family_of(name)[0]) for name in own} for own in names]
+    names = [
+        [str(e["name"]) for e in group["elements"] if "name" in e] for group in (first, second)
+    ]
+    kinds = [{identity(family_of(name)[0]) for name in of_group} for of_group in names]
     letters = [
-        "".join(re.findall(r"^[\d-]*([A-Z]+)[-_ ]?\d", one.get("name", "")))
-        for one in (first, second)
+        "".join(re.findall(r"^[\d-]*([A-Z]+)[-_ ]?\d", group.get("name", "")))
+        for group in (first, second)
     ]
     if members.subsystem == "sensors":
-        last_words = [{name.lower().split()[-1] for name in own} for own in names]
+        last_words = [{name.lower().split()[-1] for name in of_group} for of_group in names]
         if last_words[0] & last_words[1] or all(
             re.fullmatch(r"[A-Z]{1,3}[TS]", tag) for tag in letters
         ):
             return True
     if all(kinds):
         return bool(kinds[0] & kinds[1])
-    tags = {one.get("name", "").partition(" ")[0] for one in (first, second)}
+    tags = {group.get("name", "").partition(" ")[0] for group in (first, second)}
     return bool(letters[0]) and letters[0] == letters[1] and len(tags) > 1
 
 
@@ -96,12 +98,12 @@ def _joined(first: Data, second: Data) -> Data:
         if ROWS in joined:
             joined[ROWS] = []
     joined["elements"] = [
-        {"proof_test_interval_h": one.get("proof_test_interval_h")}
-        | {"test_duration_h": one.get("test_duration_h", 0)}
+        {"proof_test_interval_h": group.get("proof_test_interval_h")}
+        | {"test_duration_h": group.get("test_duration_h", 0)}
         | element
-        for one in both
-        for element in one["elements"]
+        for group in both
+        for element in group["elements"]
     ]
-    if groups := [inner for one in both for inner in one.get("groups", ())]:
+    if groups := [inner for group in both for inner in group.get("groups", ())]:
         joined["groups"] = groups
     return joined

@@ -42,11 +42,17 @@ def check_outside(
         found.append(
             Remark(reader.gap(text[:100], what, "Check it and delete it from the mapping"))
         )
-    firsts = {one.table.sheet: one for one in reversed(layout.sections) if not one.is_lookup}
+    firsts = {
+        section.table.sheet: section
+        for section in reversed(layout.sections)
+        if not section.is_lookup
+    }
     for section in firsts.values():
-        own = [one for one in layout.sections if one.table is section.table]
-        skipped = {row for one in own for row in one.skipped}
-        read = {given.source.where.rpartition("!")[2] for s in own for given in s.form.values()}
+        sections = [other for other in layout.sections if other.table is section.table]
+        skipped = {row for section in sections for row in section.skipped}
+        read = {
+            given.source.where.rpartition("!")[2] for s in sections for given in s.form.values()
+        }
         for row in layout.outside[section.table.sheet]:
             if _holds_a_device(section, row, read, row > section.top and row not in skipped):
                 name = section.row_name(row + 1)
@@ -66,6 +72,8 @@ def _holds_a_device(section: Section, row: int, read: set[str], by_rate: bool) -
         column = section.named.get(name)
         if column and cell_reference(section.table, row, column.index) not in read:
             cell = cell_at(cells, column.index)
-            if voting_in(cell) if name == "architecture" else PLAIN_NUMBER.fullmatch(text_of(cell)):
+            if name == "architecture" and voting_in(cell):
+                return True
+            if name != "architecture" and PLAIN_NUMBER.fullmatch(text_of(cell)):
                 return True
     return False

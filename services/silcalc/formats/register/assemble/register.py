@@ -44,7 +44,11 @@ def register_of(
     main = [section for section in layout.sections if not section.is_lookup]
     _name_sheets(layout)
     _check_columns(main, layout)
-    tables = [(one, list(reader.rows(one))) for one in layout.sections if _is_looked_up(one)]
+    tables = [
+        (section, list(reader.rows(section)))
+        for section in layout.sections
+        if _is_looked_up(section)
+    ]
     lookups = [Lookup(section, rows) for section, rows in tables if not _has_only_details(section)]
     gatherer = Gatherer(sorted(lookups, key=lambda lookup: lookup.has_rates))
     for sheet, sections in groupby(main, lambda section: section.table.sheet):
@@ -80,8 +84,12 @@ def register_of(
 
 def _name_sheets(layout: Layout) -> None:
     """A sheet of details leaves the names of the other cells alone, and so their doubts' ids."""
-    of_details = {id(one) for one in layout.sections if one.is_lookup and _has_only_details(one)}
-    sheets = {one.table.sheet for one in layout.sections if id(one) not in of_details}
+    of_details = {
+        id(section)
+        for section in layout.sections
+        if section.is_lookup and _has_only_details(section)
+    }
+    sheets = {section.table.sheet for section in layout.sections if id(section) not in of_details}
     for section in layout.sections:
         section.among_sheets = len(sheets) > 1 or section.table.sheet not in sheets
 
@@ -92,8 +100,8 @@ def _warn_of_other_units(layout: Layout, work: Working) -> None:
     for section in layout.sections:
         for column in section.named.values():
             stated = section.words.find(column.entry.unit or "", may_be_brief=True)
-            own = column.field and unit_in_header(column.header, column.field, section.words)
-            if stated and own and own.differs(stated):
+            in_header = column.field and unit_in_header(column.header, column.field, section.words)
+            if stated and in_header and in_header.differs(stated):
                 message = f"The mapping has {column.key!r} in {stated.name}, unlike its header."
                 messages[message] = None
     for message in messages:
@@ -182,7 +190,9 @@ def _doubt_stray_targets(lookup: Lookup, functions: list[Function]) -> None:
         return
     unlisted = [function for function in functions if not lookup.has(function.name)]
     names = {identity(function.name) for function in functions}
-    strays = [(row, own) for row, own in strays if identity(row.values.get("sif", "")) not in names]
+    strays = [
+        (row, stray) for row, stray in strays if identity(row.values.get("sif", "")) not in names
+    ]
     for row, targets in strictest(strays) if len(strays) > _MOST_NAMED else strays:
         what = f"{row.name} has a target, but matches no function."
         query = Query(doubt("target_not_matched", row.name, what, "Correct its name"), targets)
@@ -194,8 +204,14 @@ def _doubt_stray_targets(lookup: Lookup, functions: list[Function]) -> None:
 
 def _cast(remark: Remark, functions: list[Function]) -> None:
     """Lay a doubt on the functions that a text names, or on all where it names none."""
-    some = [one for one in functions if remark.sheet and one.sheet == remark.sheet] or functions
+    some = [
+        function for function in functions if remark.sheet and function.sheet == remark.sheet
+    ] or functions
     words = identity(remark.text)
-    named = [one for one in some if one.name and len(one.name) > 2 and identity(one.name) in words]
+    named = [
+        function
+        for function in some
+        if function.name and len(function.name) > 2 and identity(function.name) in words
+    ]
     for function in named or some:
         function.queries.append(remark.query)

@@ -72,23 +72,23 @@ def _function(function: Function, rows: list[Row], attempt: Attempt) -> Data:
         data.pop("name", None)
     if function.name:
         data.setdefault("name", function.name)
-    own = [
+    differing = [
         name
         for name in _OF_A_GROUP
         if name in data and any(row.values.get(name, data[name]) != data[name] for row in rows)
     ]
-    for name in own:
+    for name in differing:
         del data[name]
     settle_targets(data, rows, attempt)
     _warn_of_short_rows(rows, attempt)
 
     voting: Voting | StatedVoting
     if attempt.as_stated:
-        voting = StatedVoting(attempt, own)
+        voting = StatedVoting(attempt, differing)
         of_groups = [row for row in rows if not says_only_of_function(row)]
     else:
         voting = Voting(
-            attempt, rows, own, data.get("method", "time_dependent") != "time_dependent"
+            attempt, rows, differing, data.get("method", "time_dependent") != "time_dependent"
         )
         of_groups = rows[1:] if is_heading(rows[0]) else rows
     groups: dict[str, list[tuple[Members, Data]]] = defaultdict(list)

@@ -9,8 +9,8 @@ from silcalc.formats.register.assemble.rows import Row
 from silcalc.formats.register.fields.detail_cells import Detail, within_range
 from silcalc.formats.register.fields.details import DETAILS, DetailSpec
 from silcalc.formats.register.fields.doubts import doubt
-from silcalc.formats.tables.fields import Value
-from silcalc.formats.tables.findings import Finding
+from silcalc.formats.tables.fields import CellValue
+from silcalc.formats.tables.findings import CellFinding
 from silcalc.formats.tables.numbers import CellError
 from silcalc.formats.tables.table import Unreadable, cell_at, text_of
 
@@ -20,7 +20,7 @@ _WHY_NOT_USED = {
 }
 
 
-def take_stated_texts(row: Row, findings: tuple[Finding, ...]) -> tuple[Finding, ...]:
+def take_stated_texts(row: Row, findings: tuple[CellFinding, ...]) -> tuple[CellFinding, ...]:
     """In a row that is read as stated, a name such as `n/a` is only a name. Gives the findings."""
     cells, taken = row.cells, set[int]()
     for name, column in row.section.named.items():
@@ -34,10 +34,14 @@ def take_stated_texts(row: Row, findings: tuple[Finding, ...]) -> tuple[Finding,
                     within_range(text, cell, DETAILS[name]) if name in DETAILS else text
                 )
                 taken.add(column.index)
-    return tuple(one for one in findings if one.kind != "fault" or one.column.index not in taken)
+    return tuple(
+        finding
+        for finding in findings
+        if finding.kind != "fault" or finding.column.index not in taken
+    )
 
 
-def take_details(row: Row, notes: dict[str, Note], findings: tuple[Finding, ...]) -> None:
+def take_details(row: Row, notes: dict[str, Note], findings: tuple[CellFinding, ...]) -> None:
     """`notes` has each detail's cell as it is written."""
     why: dict[str, str] = {}
     for finding in findings:
@@ -60,7 +64,7 @@ def take_details(row: Row, notes: dict[str, Note], findings: tuple[Finding, ...]
 
 
 def detail_of(
-    row: Row, spec: DetailSpec, value: Value, note: Note | None = None, why: str | None = None
+    row: Row, spec: DetailSpec, value: CellValue, note: Note | None = None, why: str | None = None
 ) -> Detail:
     """A detail, with the doubt that holds if it is not used. `why` says why it cannot be read."""
     section, unused = row.section, None

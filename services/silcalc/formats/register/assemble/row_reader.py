@@ -17,7 +17,7 @@ from silcalc.formats.register.fields.doubts import NOT_IN_MAPPING, DraftDoubts, 
 from silcalc.formats.register.fields.starter_columns import starter_notes
 from silcalc.formats.register.fields.table_fields import FIELDS
 from silcalc.formats.tables.columns import Column
-from silcalc.formats.tables.findings import Finding
+from silcalc.formats.tables.findings import CellFinding
 from silcalc.formats.tables.mapping import scalar_text
 from silcalc.formats.tables.mapping_text import for_column
 from silcalc.formats.tables.numbers import ChoiceError
@@ -66,7 +66,9 @@ class RowReader(Struct):
                 _take_the_rest(row, plan, findings)
             if drafted.of_rows:
                 queries = drafted.of_rows.get((sheet, row.number), ())
-                row.queries += tuple(one for one in queries if one.block in (None, part.block))
+                row.queries += tuple(
+                    query for query in queries if query.block in (None, part.block)
+                )
             if drafted.targets:
                 row.targets = tuple(drafted.targets.get((sheet, row.number), ()))
             if plan.least_width:
@@ -79,7 +81,7 @@ class RowReader(Struct):
         self.gaps.setdefault(found.id, found)
         return Query(found)
 
-    def _judge(self, finding: Finding, row: Row) -> None:
+    def _judge(self, finding: CellFinding, row: Row) -> None:
         kind, column, where = finding.kind, finding.column, finding.where
         name = column.field.fills if column.field else ""
         if kind == "dropped":
@@ -107,7 +109,7 @@ class RowReader(Struct):
         elif kind in ("struck", "stale") and name not in DETAILS:
             _judge_mark(finding, name, row)
 
-    def _judge_fault(self, finding: Finding, name: str, row: Row) -> None:
+    def _judge_fault(self, finding: CellFinding, name: str, row: Row) -> None:
         error, column = finding.error, finding.column
         if self.is_complete and isinstance(error, ChoiceError):
             row.queries += (self._unlisted(finding),)
@@ -121,7 +123,7 @@ class RowReader(Struct):
             )
         row.faults += (row.fault(name, f"The cell {error}{advice}"),)
 
-    def _unlisted(self, finding: Finding) -> Query:
+    def _unlisted(self, finding: CellFinding) -> Query:
         column, text = finding.column, text_of(finding.cell)[:200]
         what = f"The value {text!r} under {column.key!r} is not in the mapping."
         is_of_filter = finding.kind == "unlisted" and column.is_filter
@@ -140,13 +142,14 @@ class RowReader(Struct):
     def _header_comments(self, section: Section) -> Iterator[Query]:
         """A comment on a header is about every cell under it."""
         comments = section.table.comments
-        for column in section.columns if comments else ():
-            for row in range(section.top, section.top + section.header_rows):
-                comment = comments.get((row, column.index))
-                is_read = column.role in ("read", "units", "filter")
-                if comment and is_read and tidy(comment) not in starter_notes():
-                    where = section.cell_name(row + 1, column.index)
-                    yield from self._judge_comment(where, comment)
+        if comments:
+            for column in section.columns:
+                for row in range(section.top, section.top + section.header_rows):
+                    comment = comments.get((row, column.index))
+                    is_read = column.role in ("read", "units", "filter")
+                    if comment and is_read and tidy(comment) not in starter_notes():
+                        where = section.cell_name(row + 1, column.index)
+                        yield from self._judge_comment(where, comment)
 
 
 def _empty_target(section: Section) -> Iterator[Query]:
@@ -187,7 +190,7 @@ def _empties_cells(column: Column) -> bool:
     return "" in map(scalar_text, (column.entry.values or {}).values())
 
 
-def _take_the_rest(row: Row, plan: _Plan, findings: tuple[Finding, ...]) -> None:
+def _take_the_rest(row: Row, plan: _Plan, findings: tuple[CellFinding, ...]) -> None:
     """Every filled cell that gives no value of a group or a device is kept as a note."""
     cells, label, of_block = row.cells, row.label, row.section.block
     notes: dict[str, Note] = {}
@@ -209,7 +212,7 @@ def _take_the_rest(row: Row, plan: _Plan, findings: tuple[Finding, ...]) -> None
         take_details(row, notes, findings)
 
 
-def _judge_mark(finding: Finding, name: str, row: Row) -> None:
+def _judge_mark(finding: CellFinding, name: str, row: Row) -> None:
     """A cell that is struck through, or a formula whose stored value may be a stand-in."""
     where, is_figure = finding.where, name in SPECS and SPECS[name].is_figure
     counts = name in row.values or not name

@@ -19,9 +19,9 @@ T = TypeVar("T")
 class StatedVoting:
     """Makes the groups of one function."""
 
-    def __init__(self, attempt: Attempt, own: list[str]) -> None:
+    def __init__(self, attempt: Attempt, names_of_group: list[str]) -> None:
         """`own` has the function's settings that differ from group to group."""
-        self._attempt, self._own = attempt, own
+        self._attempt, self._own = attempt, names_of_group
 
     def group(self, members: Members, at: str) -> Data:
         """The group that stands at this pointer."""
@@ -33,7 +33,7 @@ class StatedVoting:
             data["name"] = name
         devices = [(row, row) for row in rows if _is_device(row, members)]
         usual_rows, own_rows = self._by_channel(devices, "channel", n)
-        inner = [(_naming_channel(one), one) for one in members.inner]
+        inner = [(_naming_channel(inner_group), inner_group) for inner_group in members.inner]
         usual_inner, own_inner = self._by_channel(inner, "parent_channel", n)
         staggered = [(row, row) for row in rows if "test_offset_h" in row.values]
         usual_offset, own_offsets = self._by_channel(staggered, "channel", n)
@@ -57,7 +57,7 @@ class StatedVoting:
         """What the channels hold unless they have their own, and what each of the others holds."""
         everywhere: list[T] = []
         others: list[T] = []
-        own: dict[int, list[T]] = defaultdict(list)
+        by_channel: dict[int, list[T]] = defaultdict(list)
         for row, thing in placed:
             cell = row.values.get(column)
             if str(cell).casefold() == OTHERS:
@@ -66,11 +66,11 @@ class StatedVoting:
                 everywhere.append(thing)
             elif channels <= set(range(n)):
                 for index in channels:
-                    own[index].append(thing)
+                    by_channel[index].append(thing)
             else:
                 self._attempt.fail(row, column, f"Expected channels from 1 to {n}, or {OTHERS}.")
-        usual = others + everywhere if others or len(own) < n else []
-        return usual, {index: things + everywhere for index, things in own.items()}
+        usual = others + everywhere if others or len(by_channel) < n else []
+        return usual, {index: things + everywhere for index, things in by_channel.items()}
 
     def _holder(self, rows: list[Row], inner: list[Members], at: str) -> Data:
         """The `elements` and `groups` of a group or a channel."""
@@ -88,7 +88,9 @@ class StatedVoting:
                 self._attempt.place(f"{at}/elements/{len(elements)}", "device", [row])
                 elements.append(device | {ROWS: [row]})
         if inner:
-            data["groups"] = [self.group(one, f"{at}/groups/{i}") for i, one in enumerate(inner)]
+            data["groups"] = [
+                self.group(inner_group, f"{at}/groups/{i}") for i, inner_group in enumerate(inner)
+            ]
         return data
 
 

@@ -24,7 +24,7 @@ _MOST_PLACES = 100_000
 _LETTERED = re.compile(r"(.*\d-?)([A-Za-z](?:/[A-Za-z])+)")
 
 
-class Place(Struct, gc=False):
+class TagPlace(Struct, gc=False):
     """One physical device."""
 
     part: Data
@@ -69,37 +69,39 @@ def add_tags(data: Data, attempt: Attempt) -> None:
     places = [
         place for group in groups for place in islice(_places(group, (), group), _MOST_PLACES)
     ]
-    places += [Place(p, p[ROWS][0], (), p) for p in data.get("certified", ()) if ROWS in p]
-    by_row: dict[int, list[Place]] = defaultdict(list)
+    places += [TagPlace(p, p[ROWS][0], (), p) for p in data.get("certified", ()) if ROWS in p]
+    by_row: dict[int, list[TagPlace]] = defaultdict(list)
     for place in places:
         by_row[id(place.row)].append(place)
-    for own in by_row.values():
+    for tag_places in by_row.values():
         if attempt.as_stated:
-            _place_as_stated(own, attempt)
+            _place_as_stated(tag_places, attempt)
         else:
-            _place(own, attempt)
+            _place(tag_places, attempt)
     if not attempt.as_stated:
         _drop_repeats(places, attempt)
-    by_part: dict[int, list[Place]] = defaultdict(list)
+    by_part: dict[int, list[TagPlace]] = defaultdict(list)
     for place in places:
         by_part[id(place.part)].append(place)
-    for own in by_part.values():
-        if all(place.tag for place in own):
-            own[0].part["tags"] = [place.tag for place in own]
-        if "tags" in own[0].part:
-            attempt.use([d for place in own for d in place.row.details if d.spec.name == "tags"])
+    for tag_places in by_part.values():
+        if all(place.tag for place in tag_places):
+            tag_places[0].part["tags"] = [place.tag for place in tag_places]
+        if "tags" in tag_places[0].part:
+            attempt.use(
+                [d for place in tag_places for d in place.row.details if d.spec.name == "tags"]
+            )
     if not attempt.as_stated:
         _find_group_tags(data, places, attempt)
 
 
-def _places(group: Data, above: tuple[int, ...], outermost: Data) -> Iterator[Place]:
+def _places(group: Data, above: tuple[int, ...], outermost: Data) -> Iterator[TagPlace]:
     """A group's devices in channel order."""
     n = m_and_n(group.get("architecture", "1oo1"))[1]
     for number, channel in enumerate(group.get("channels") or [{}] * n):
         here = (*above, number)
         for element in channel.get("elements") or group.get("elements", ()):
             rows = element[ROWS]
-            yield Place(element, rows[number % len(rows)], here, outermost)
+            yield TagPlace(element, rows[number % len(rows)], here, outermost)
         for inner in channel.get("groups") or group.get("groups", ()):
             yield from _places(inner, here, outermost)
 
@@ -109,7 +111,7 @@ def _cell(row: Row) -> str:
     return str(next(listed, None) or row.values.get("tag", ""))
 
 
-def _place_as_stated(places: list[Place], attempt: Attempt) -> None:
+def _place_as_stated(places: list[TagPlace], attempt: Attempt) -> None:
     row = places[0].row
     lines = csv.reader(io.StringIO(_cell(row), newline=""), skipinitialspace=True)
     tags = [tag.strip() for line in lines for tag in line if tag.strip()]
@@ -119,7 +121,7 @@ def _place_as_stated(places: list[Place], attempt: Attempt) -> None:
         attempt.fail(row, "tags", f"The row has {len(places)} devices, but {len(tags)} tags.")
 
 
-def _share_out(tags: list[str], places: list[Place]) -> bool:
+def _share_out(tags: list[str], places: list[TagPlace]) -> bool:
     """Give each device its tag, if their numbers agree."""
     if len(tags) == 1 and all("shared" in place.part for place in places):
         tags = tags * len(places)
@@ -130,7 +132,7 @@ def _share_out(tags: list[str], places: list[Place]) -> bool:
     return True
 
 
-def _place(places: list[Place], attempt: Attempt) -> None:
+def _place(places: list[TagPlace], attempt: Attempt) -> None:
     row = places[0].row
     text = _cell(row)
     column = row.section.named.get("group")
@@ -153,54 +155,56 @@ def _place(places: list[Place], attempt: Attempt) -> None:
         )
 
 
-def _drop_repeats(places: list[Place], attempt: Attempt) -> None:
+def _drop_repeats(places: list[TagPlace], attempt: Attempt) -> None:
     """Keep a tag that repeats only where the rows say that it is one shared device."""
-    by_tag: dict[str, list[Place]] = defaultdict(list)
-    by_key: dict[tuple[int, str], list[Place]] = defaultdict(list)
+    by_tag: dict[str, list[TagPlace]] = defaultdict(list)
+    by_key: dict[tuple[int, str], list[TagPlace]] = defaultdict(list)
     for place in places:
         if place.tag:
             by_tag[tag_key(place.tag)].append(place)
             if "shared" in place.part:
                 by_key[id(place.group), place.part["shared"]].append(place)
-    dropped = [own for own in by_key.values() if len({tag_key(p.tag or "") for p in own}) > 1]
-    for own in by_tag.values():
-        keys = {place.part.get("shared") for place in own}
-        if len(own) == 1 or (len(keys) == 1 and None not in keys):
+    dropped = [
+        places for places in by_key.values() if len({tag_key(p.tag or "") for p in places}) > 1
+    ]
+    for tag_places in by_tag.values():
+        keys = {place.part.get("shared") for place in tag_places}
+        if len(tag_places) == 1 or (len(keys) == 1 and None not in keys):
             continue
-        if not (_is_listed_twice(own) and _is_taken_as_shared(own[0], attempt)):
-            dropped.append(own)
-    for own in dropped:
-        for place in own:
+        if not (_is_listed_twice(tag_places) and _is_taken_as_shared(tag_places[0], attempt)):
+            dropped.append(tag_places)
+    for tag_places in dropped:
+        for place in tag_places:
             place.tag = None
 
 
-def _is_listed_twice(places: list[Place]) -> bool:
+def _is_listed_twice(places: list[TagPlace]) -> bool:
     """Whether a tag stands in two channels of one group."""
     channels = {place.channel for place in places if place.group is places[0].group}
     return len(channels) > 1 and any(_cell(place.row) for place in places)
 
 
-def _is_taken_as_shared(first: Place, attempt: Attempt) -> bool:
+def _is_taken_as_shared(first: TagPlace, attempt: Attempt) -> bool:
     what = f"{first.tag} in {first.row.name} stands in several channels, and counts as several."
     mend = "If it is one, give it a row with a key in a column shared"
     return attempt.either(doubt("same_device_twice", first.row.name, what, mend))
 
 
-def _find_group_tags(data: Data, places: list[Place], attempt: Attempt) -> None:
+def _find_group_tags(data: Data, places: list[TagPlace], attempt: Attempt) -> None:
     """One tag for a whole vote names the group and no device."""
-    by_group: dict[int, list[Place]] = defaultdict(list)
+    by_group: dict[int, list[TagPlace]] = defaultdict(list)
     for place in places:
         by_group[id(place.group)].append(place)
     names: Counter[str] = Counter()
     found = {}
     for subsystem in SUBSYSTEMS:
         for index, group in enumerate(data.get(subsystem, ())):
-            own = by_group[id(group)]
-            cells = {_cell(place.row) for place in own} - {""}
+            tag_places = by_group[id(group)]
+            cells = {_cell(place.row) for place in tag_places} - {""}
             tags = tags_in(cells.pop()) if len(cells) == 1 else ()
             if "name" in group:
                 names[identity(group["name"])] += 1
-            elif len(tags) == 1 and not any(place.tag for place in own):
+            elif len(tags) == 1 and not any(place.tag for place in tag_places):
                 found[subsystem, index] = tags[0]
                 names[identity(tags[0])] += 1
     attempt.group_tags = {at: tag for at, tag in found.items() if names[identity(tag)] == 1}

@@ -46,11 +46,11 @@ def strictest(stated: list[tuple[Row, Values]]) -> list[tuple[Row, Values]]:
     found = {}
     for name in TARGETS:
         pick = min if name in ("target_pfd", "target_pfh") else max
-        own = [
+        candidates = [
             (float(values[name] or 0), n) for n, (_, values) in enumerate(stated) if name in values
         ]
-        if own:
-            found[pick(own)[1]] = stated[pick(own)[1]]
+        if candidates:
+            found[pick(candidates)[1]] = stated[pick(candidates)[1]]
     return list(found.values())
 
 
@@ -91,7 +91,7 @@ def _try_columns(
             found[target.doubt.id, target.name].append(target)
     for (_, name), targets in found.items():
         target, value = targets[0], targets[0].value
-        if len({one.value for one in targets}) > 1 or not value > 0:
+        if len({target.value for target in targets}) > 1 or not value > 0:
             continue  # It differs from row to row, so it is the devices' and not the function's.
         if name == "target_sil" and taken and target.doubt.header and data[name] == value:
             attempt.doubts.pop(target.doubt.id, None)

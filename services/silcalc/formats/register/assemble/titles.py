@@ -56,7 +56,7 @@ def check_titles(layout: Layout, mapping: TableMapping, reader: RowReader) -> li
         section, text = title.section, title.text[:200]
         name = section.row_name(title.row + 1)
         where, what = f"{name}={text}", f"{name} holds {text!r}, which is not in the mapping."
-        queries = [reader.gap(*one, _MEND) for one in _figures(title)]
+        queries = [reader.gap(*gap, _MEND) for gap in _figures(title)]
         if not queries and mapping.titles is not None and _has_digits(title.text):
             queries.append(reader.gap(where, what, _MEND))
         levels = _SIL.findall(title.text)
@@ -100,8 +100,8 @@ def _titles(layout: Layout) -> Iterator[Title]:
         by_sheet.setdefault(section.table.sheet, []).append(section)
     for sheet, sections in by_sheet.items():
         skipped = {row for section in sections for row in section.skipped}
-        given = (one for section in sections for one in section.form.values())
-        read = {one.source.where.rpartition("!")[2] for one in given}
+        given = (stated for section in sections for stated in section.form.values())
+        read = {stated.source.where.rpartition("!")[2] for stated in given}
         place = 0
         for row in layout.outside[sheet]:
             while place + 1 < len(sections) and sections[place].top < row:

@@ -64,11 +64,11 @@ def weigh_doubts(
         item.doubts = doubts
         return
     two_ways = [doubt for doubt in doubts if doubt.id in attempt.two_ways]
-    decisive = [one for one in two_ways[:MOST_READINGS] if _misses(function, [one], attempt)]
+    decisive = [doubt for doubt in two_ways[:MOST_READINGS] if _misses(function, [doubt], attempt)]
     if not decisive and len(two_ways) > 1:
         # Two readings may each be harmless, or impossible, and miss together.
-        of_units = [one for one in two_ways if one.code == "unit_missing"]
-        possible = [one for one in two_ways[:MOST_READINGS] if _otherwise(function, [one])]
+        of_units = [doubt for doubt in two_ways if doubt.code == "unit_missing"]
+        possible = [doubt for doubt in two_ways[:MOST_READINGS] if _otherwise(function, [doubt])]
         together = dict.fromkeys(map(tuple, (of_units, two_ways, possible)))
         tried = (list(some) for some in together if len(some) > 1)
         decisive = next((some for some in tried if _misses(function, some, attempt)), [])

@@ -9,7 +9,7 @@ from silcalc.calc.sif.requirements import MOST_DEMANDS_AT_LOW_DEMAND
 from silcalc.formats.register.draft.contents import Contents, spec_of
 from silcalc.formats.register.draft.detail_names import limit_named_in
 from silcalc.formats.register.draft.header_names import parse_header
-from silcalc.formats.register.draft.sections import Section
+from silcalc.formats.register.draft.sections import DraftSection
 from silcalc.formats.register.draft.sentences import (
     sil_stated_in,
     states_a_figure,
@@ -45,7 +45,7 @@ class SetAside(Struct):
     """The remarks with nothing in the columns that are read. A mapping need not skip these."""
 
 
-def aside(section: Section, number: int, text: str, figure: str | None = None) -> Query | None:
+def aside(section: DraftSection, number: int, text: str, figure: str | None = None) -> Query | None:
     """The doubt about a remark in this row, where it states a figure, a unit or a SIL."""
     where, mend = section.row_name(number), "Put what it says into the columns"
     found = doubt(
@@ -68,7 +68,7 @@ def states_a_limit(text: str) -> bool:
 class Sorter:
     """Tells a register's devices from its other rows."""
 
-    def __init__(self, section: Section, contents: Contents, doubts: DraftDoubts) -> None:
+    def __init__(self, section: DraftSection, contents: Contents, doubts: DraftDoubts) -> None:
         self._section, self._contents, self._doubts = section, contents, doubts
         self._read = [(c, c.spec.name) for c in section.heading.columns if c.spec and spec_of(c)]
         self._found = SetAside()
@@ -87,17 +87,20 @@ class Sorter:
             for row, voting in zip(section.body, map(voting_in, section.cells(index)), strict=True)
             if voting
         }
-        for row in section.body if skip or len(voted) < len(section.body) else ():
-            cells = section.table.rows[row]
-            if not (row in voted or section.is_as_stated(cells)) and self._is_text(row, waiting):
-                continue
-            if skip and is_skipped(cells, skip):
-                self._remark(row)
-                continue
-            name = text_of(cell_at(cells, sif.index)) if sif else ""
-            if waiting:
-                self._place_waiting(waiting, is_followed_by_a_name=bool(name))
-            self._last, self._function = row, name or self._function
+        if skip or len(voted) < len(section.body):
+            for row in section.body:
+                cells = section.table.rows[row]
+                if not (row in voted or section.is_as_stated(cells)) and self._is_text(
+                    row, waiting
+                ):
+                    continue
+                if skip and is_skipped(cells, skip):
+                    self._remark(row)
+                    continue
+                name = text_of(cell_at(cells, sif.index)) if sif else ""
+                if waiting:
+                    self._place_waiting(waiting, is_followed_by_a_name=bool(name))
+                self._last, self._function = row, name or self._function
         for row in waiting:
             name = str(self._values(row)[0].get("sif", ""))
             if not name or _is_sentence(name):
@@ -203,15 +206,15 @@ class Sorter:
 
 
 def doubt_outside(
-    own: list[Section], inside: set[int], taken: set[Position], doubts: DraftDoubts
+    sections: list[DraftSection], inside: set[int], taken: set[Position], doubts: DraftDoubts
 ) -> list[Fault]:
     """Judge the rows of a register's sheet that are in no table which is read, such as titles.
 
     The cells that are `taken` are accounted for. Gives the faults of rows that hold a device.
     """
-    first, faults = own[0], []
+    first, faults = sections[0], []
     table, voting = first.table, first.named.get("architecture")
-    headers = [table.rows[section.top] for section in own]
+    headers = [table.rows[section.top] for section in sections]
     if taken:
         table = replace(table, rows=list(table.rows))
         for row in {row for row, _ in taken if row < len(table.rows)}:
@@ -233,7 +236,7 @@ def doubt_outside(
     return faults[:1]
 
 
-def doubt_footnotes(section: Section, doubts: DraftDoubts) -> SetAside:
+def doubt_footnotes(section: DraftSection, doubts: DraftDoubts) -> SetAside:
     """Set aside the remarks among the rows of a table that is looked up."""
     found = SetAside()
     keys = {column.index for column in section.named.values()}

@@ -11,7 +11,7 @@ from silcalc.formats.register.fields.columns import RATES, SPECS
 _GAP = re.compile(r"[\s_:/-]+")
 
 
-class Block(Struct):
+class ColumnBlock(Struct):
     """A header that starts with its subsystem."""
 
     name: str
@@ -22,7 +22,7 @@ class Block(Struct):
     field: str
 
 
-def blocks_in(headers: list[list[str]]) -> dict[int, Block]:
+def blocks_in(headers: list[list[str]]) -> dict[int, ColumnBlock]:
     """The columns of blocks, by their places. A header is its texts, from the top.
 
     It takes two subsystems, each with a rate, and no column of subsystems.
@@ -41,7 +41,7 @@ def blocks_in(headers: list[list[str]]) -> dict[int, Block]:
     return found
 
 
-def _block(texts: list[str]) -> Block | None:
+def _block(texts: list[str]) -> ColumnBlock | None:
     if not texts:
         return None
     first = texts[0][:200]
@@ -54,5 +54,5 @@ def _block(texts: list[str]) -> Block | None:
         if meaning is None or meaning.how == "perhaps":
             continue
         if SPECS[meaning.names[0]].level != "function" and (subsystem := subsystem_in(name)):
-            return Block(name, subsystem, " ".join(texts), rest, meaning.names[0])
+            return ColumnBlock(name, subsystem, " ".join(texts), rest, meaning.names[0])
     return None

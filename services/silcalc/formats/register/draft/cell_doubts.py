@@ -12,8 +12,8 @@ from silcalc.calc.doubts import Doubt
 from silcalc.calc.units import HOURS_PER_YEAR
 from silcalc.formats.register.draft.contents import Contents, Misfits, spec_of
 from silcalc.formats.register.draft.header_names import BRACKETS, LATER_COLUMNS
-from silcalc.formats.register.draft.headers import Column
-from silcalc.formats.register.draft.sections import Section
+from silcalc.formats.register.draft.headers import DraftColumn
+from silcalc.formats.register.draft.sections import DraftSection
 from silcalc.formats.register.draft.sentences import (
     count_stated_in,
     interval_stated_in,
@@ -50,7 +50,7 @@ class CellDoubts:
 
     def __init__(
         self,
-        section: Section,
+        section: DraftSection,
         contents: Contents,
         doubts: DraftDoubts,
         is_background: bool,
@@ -63,7 +63,7 @@ class CellDoubts:
             c.index for c in section.heading.columns if c.spec and c.spec.name in _OF_A_PARTIAL_TEST
         ]
 
-    def find(self, column: Column, misfits: Misfits, is_timed: bool) -> None:
+    def find(self, column: DraftColumn, misfits: Misfits, is_timed: bool) -> None:
         """Add a column's doubts. `is_timed` says that the file has a process safety time."""
         spec, detail = spec_of(column), column.detail
         if misfits and not detail:
@@ -80,26 +80,27 @@ class CellDoubts:
             if detail and (detail.spec.is_limit or (is_timed and "response" in detail.spec.name)):
                 self._doubt_limits(column)
 
-    def _each(self, column: Column, cells: set[Cell], add: Callable[[int, Cell], None]) -> None:
+    def _each(
+        self, column: DraftColumn, cells: set[Cell], add: Callable[[int, Cell], None]
+    ) -> None:
         section = self._section
-        for row, cell in (
-            zip(section.body, section.cells(column.index), strict=True) if cells else ()
-        ):
-            if cell in cells:
-                add(row, cell)
+        if cells:
+            for row, cell in zip(section.body, section.cells(column.index), strict=True):
+                if cell in cells:
+                    add(row, cell)
 
-    def _add(self, row: int, column: Column, query: Query) -> None:
+    def _add(self, row: int, column: DraftColumn, query: Query) -> None:
         query.block = column.block_name
         self._doubts.of_rows.setdefault((self._section.table.sheet, row + 1), []).append(query)
 
-    def _could_be_another(self, column: Column) -> bool:
+    def _could_be_another(self, column: DraftColumn) -> bool:
         """A useful life could be the mission time, and the longest bypass that of each test."""
         assert column.detail
         name, named = column.detail.spec.name, self._section.named
         is_only_bypass = name == "max_bypass_h" and "test_duration_h" not in named
         return not column.detail.is_named and (is_only_bypass or column.role == "perhaps")
 
-    def _doubt_unread(self, column: Column, only: Misfits | None) -> None:
+    def _doubt_unread(self, column: DraftColumn, only: Misfits | None) -> None:
         section = self._section
         cells = section.texts(column.index) if only is None else list(only)
         suspected = {cell: found for cell in cells if (found := self._suspicions(cell, column))}
@@ -108,20 +109,24 @@ class CellDoubts:
             cells = section.table.rows[row]
             if (column.detail or column.spec) and section.is_as_stated(cells):
                 return
-            for one in suspected[cell]:
-                if one.needs_a_partial_test and all(cell_at(cells, i) == "" for i in self._partial):
+            for suspicion in suspected[cell]:
+                if suspicion.needs_a_partial_test and all(
+                    cell_at(cells, i) == "" for i in self._partial
+                ):
                     continue
                 column.is_open, found = True, self._unread_doubt(column, row, cell)
-                if one.target is None:
-                    self._add(row, column, Query(found, one.otherwise, one.if_possible))
+                if suspicion.target is None:
+                    self._add(row, column, Query(found, suspicion.otherwise, suspicion.if_possible))
                     continue
-                is_bare = column.role == "perhaps" and one.target[0] not in section.named
-                possible = PossibleTarget(found, *one.target, is_bare, len(column.perhaps) > 1)
+                is_bare = column.role == "perhaps" and suspicion.target[0] not in section.named
+                possible = PossibleTarget(
+                    found, *suspicion.target, is_bare, len(column.perhaps) > 1
+                )
                 self._doubts.targets.setdefault((section.table.sheet, row + 1), []).append(possible)
 
         self._each(column, set(suspected), add)
 
-    def _suspicions(self, cell: Cell, column: Column) -> list[_Suspicion]:
+    def _suspicions(self, cell: Cell, column: DraftColumn) -> list[_Suspicion]:
         if column.role in ("perhaps", "unread"):
             found = self._as_a_value(cell, column)
         else:
@@ -130,7 +135,7 @@ class CellDoubts:
             is_of_a_target = WORDS["target"].any_in(column.header) and re.search(
                 r"\b(rrf|sil)\b", column.header.lower()
             )
-            return [one for one in found if one.target or is_of_a_target]
+            return [suspicion for suspicion in found if suspicion.target or is_of_a_target]
         if self._has_response_times and not found:
             found = _as_a_time_limit(cell, column)
         if isinstance(cell, str) and not found and (hours := interval_stated_in(cell)):
@@ -149,7 +154,7 @@ class CellDoubts:
             found.append(_Suspicion(off, needs_a_partial_test=True))
         return found
 
-    def _as_a_value(self, cell: Cell, column: Column) -> list[_Suspicion]:
+    def _as_a_value(self, cell: Cell, column: DraftColumn) -> list[_Suspicion]:
         found, is_tried = [], False
         for spec in column.perhaps:
             with suppress(CellError):
@@ -161,7 +166,7 @@ class CellDoubts:
                     found.append(_Suspicion({spec.name: value}))
         return [_Suspicion()] if not is_tried and could_matter(cell, column.header) else found
 
-    def _unread_doubt(self, column: Column, row: int, cell: Cell) -> Doubt:
+    def _unread_doubt(self, column: DraftColumn, row: int, cell: Cell) -> Doubt:
         key, where = column.key, self._section.cell_name(row + 1, column.index)
         message = (
             f"Cell {where} holds {text_of(cell)} under {key!r}, a column that is not read. Say "
@@ -170,7 +175,7 @@ class CellDoubts:
         )
         return Doubt("column_not_read", message, f"column_not_read:{key}", key)
 
-    def _doubt_misfits(self, column: Column, misfits: Misfits) -> None:
+    def _doubt_misfits(self, column: DraftColumn, misfits: Misfits) -> None:
         """A cell that does not fit its column is a note, and a doubt if it could matter."""
         spec = column.spec
         is_later = spec is None or spec.name in LATER_COLUMNS
@@ -200,7 +205,7 @@ class CellDoubts:
 
         self._each(column, set(filter(matters, misfits)), add)
 
-    def _doubt_counts(self, column: Column) -> None:
+    def _doubt_counts(self, column: DraftColumn) -> None:
         section = self._section
         column_of_voting = None if column.block_name else section.named.get("architecture")
         is_split = column.choice and column.choice.split
@@ -220,7 +225,7 @@ class CellDoubts:
 
         self._each(column, set(counts), add)
 
-    def _doubt_limits(self, column: Column) -> None:
+    def _doubt_limits(self, column: DraftColumn) -> None:
         """Nothing is read under a header that holds more than a limit's name and its unit."""
         section = self._section
 
@@ -241,7 +246,7 @@ class CellDoubts:
         self._each(column, {cell for cell in cells if any(map(str.isalnum, text_of(cell)))}, add)
 
 
-def _as_a_time_limit(cell: Cell, column: Column) -> list[_Suspicion]:
+def _as_a_time_limit(cell: Cell, column: DraftColumn) -> list[_Suspicion]:
     """Seconds may be the process safety time, unless the header makes them a device's own."""
     if column.detail or column.spec or WORDS["own_time"].any_in(column.header):
         return []
@@ -258,7 +263,7 @@ def _as_a_time_limit(cell: Cell, column: Column) -> list[_Suspicion]:
     return [_Suspicion({"process_safety_time_s": seconds})] if seconds else []
 
 
-def _in_a_note(cell: Cell, column: Column) -> list[_Suspicion]:
+def _in_a_note(cell: Cell, column: DraftColumn) -> list[_Suspicion]:
     """A note may yet state a target, or a certificate's SIL."""
     if not isinstance(cell, str):
         return []

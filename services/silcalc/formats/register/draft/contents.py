@@ -7,14 +7,14 @@ from msgspec.structs import replace
 
 from silcalc.calc.sif.generic_rates import GENERIC_RATES
 from silcalc.formats.register.draft.header_names import LATER_COLUMNS
-from silcalc.formats.register.draft.headers import Column
-from silcalc.formats.register.draft.sections import Section
+from silcalc.formats.register.draft.headers import DraftColumn
+from silcalc.formats.register.draft.sections import DraftSection
 from silcalc.formats.register.draft.spelling import respelt
 from silcalc.formats.register.draft.unit_words import AnyUnitWords
 from silcalc.formats.register.fields.columns import KEYS, NUMERIC, RATES, REQUIRED, TARGETS, Spec
 from silcalc.formats.register.fields.table_fields import FIELDS
 from silcalc.formats.tables import columns
-from silcalc.formats.tables.fields import Value
+from silcalc.formats.tables.fields import CellValue
 from silcalc.formats.tables.mapping import NOTE, MappedColumn
 from silcalc.formats.tables.numbers import (
     PLAIN_NUMBER,
@@ -29,7 +29,7 @@ _WORDED_TEXTS = ("architecture", "shared", "channel", "parent_channel")
 Misfits = dict[Cell, CellError]
 
 
-def spec_of(column: Column) -> Spec | None:
+def spec_of(column: DraftColumn) -> Spec | None:
     """What a column is read as, if anything."""
     if column.spec:
         return None if column.spec.name == NOTE else column.spec
@@ -39,18 +39,18 @@ def spec_of(column: Column) -> Spec | None:
 class Contents:
     """The cells of one section."""
 
-    def __init__(self, section: Section, words: AnyUnitWords) -> None:
+    def __init__(self, section: DraftSection, words: AnyUnitWords) -> None:
         self._section, self._words = section, words
         self.mark = cache(partial(_decimal_mark, section, list(section.body)))
         self._readers: dict[int, columns.CellReader] = {}
-        self._known: dict[tuple[int, Cell], tuple[Value, str | None, CellError | None]] = {}
+        self._known: dict[tuple[int, Cell], tuple[CellValue, str | None, CellError | None]] = {}
 
-    def value(self, column: Column, cell: Cell) -> Value | CellError:
+    def value(self, column: DraftColumn, cell: Cell) -> CellValue | CellError:
         """What a cell of a column that is read comes to."""
         value, _, error = self._read(column, cell)
         return error or value
 
-    def explain(self, column: Column, is_background: bool = False) -> Misfits:
+    def explain(self, column: DraftColumn, is_background: bool = False) -> Misfits:
         """Give a column its `values`. Gives the cells that are left unread, each with the reason.
 
         A column that is only guessed refuses nothing if its cells are mostly something else.
@@ -83,7 +83,7 @@ class Contents:
         column.values = values or None
         return misfits
 
-    def _worth_reading(self, column: Column, spec: Spec) -> list[Cell]:
+    def _worth_reading(self, column: DraftColumn, spec: Spec) -> list[Cell]:
         """A name needs no word list, and no more does a plain number."""
         section = self._section
         if spec.kind == "text" and spec.name not in _WORDED_TEXTS and spec.level != "detail":
@@ -92,10 +92,10 @@ class Contents:
             return [cell for cell in cells if isinstance(cell, str) and cell.lower() == "ditto"]
         if section.as_stated_at is not None and spec.kind == "text" and spec.name != "architecture":
             rows = (section.table.rows[row] for row in section.body)
-            own = (
+            of_column = (
                 cell_at(cells, column.index) for cells in rows if not section.is_as_stated(cells)
             )
-            return [cell for cell in dict.fromkeys(own) if cell != ""]
+            return [cell for cell in dict.fromkeys(of_column) if cell != ""]
         cells = section.texts(column.index)
         needs_all = spec.name in (*LATER_COLUMNS, "target_rrf") or spec.level == "detail"
         if spec.kind not in NUMERIC or (needs_all and column.unit_column is None):
@@ -106,7 +106,7 @@ class Contents:
         ]
 
     def _left_unread(
-        self, column: Column, spec: Spec, misfits: Misfits, is_background: bool
+        self, column: DraftColumn, spec: Spec, misfits: Misfits, is_background: bool
     ) -> Misfits:
         """Of the cells that cannot be read, those that refuse nothing."""
         if not misfits or column.is_stated:
@@ -122,23 +122,25 @@ class Contents:
         cells = [cell for cell in self._section.cells(column.index) if cell != ""]
         return others if sum(cell in others for cell in cells) * 2 >= len(cells) else {}
 
-    def _give_up(self, column: Column) -> None:
+    def _give_up(self, column: DraftColumn) -> None:
         assert column.spec
         if self._section.named.get(column.spec.name) is column:
             del self._section.named[column.spec.name]
         column.role, column.spec, column.unit, column.unit_column = "unread", None, None, None
 
-    def _reader(self, column: Column, spec: Spec) -> columns.CellReader:
+    def _reader(self, column: DraftColumn, spec: Spec) -> columns.CellReader:
         if column.index not in self._readers:
             entry = replace(column.choice or MappedColumn(), field=spec.name)
             applied = columns.Column(column.index, "", "", entry, "read", FIELDS[spec.name])
             self._readers[column.index] = columns.CellReader(applied, self.mark, self._words)
         return self._readers[column.index]
 
-    def _extracted(self, column: Column, cell: Cell) -> Cell:
+    def _extracted(self, column: DraftColumn, cell: Cell) -> Cell:
         return self._readers[column.index].meant_by(cell) if cell != "" else cell
 
-    def _read(self, column: Column, cell: Cell) -> tuple[Value, str | None, CellError | None]:
+    def _read(
+        self, column: DraftColumn, cell: Cell
+    ) -> tuple[CellValue, str | None, CellError | None]:
         """The cell's value, how a mapping must spell it, and why it cannot be read."""
         key = (column.index, cell)
         if key not in self._known:
@@ -148,7 +150,7 @@ class Contents:
                 self._known[key] = None, None, error.with_traceback(None)
         return self._known[key]
 
-    def _read_anew(self, column: Column, cell: Cell) -> tuple[Value, str | None]:
+    def _read_anew(self, column: DraftColumn, cell: Cell) -> tuple[CellValue, str | None]:
         spec = spec_of(column)
         assert spec
         unit = column.detail.unit if column.detail else column.unit
@@ -163,13 +165,13 @@ class Contents:
         return FIELDS[spec.name].read(meant, unit, lambda: ".", self._words), meant
 
 
-def _decimal_mark(section: Section, body: list[int]) -> str | None:
+def _decimal_mark(section: DraftSection, body: list[int]) -> str | None:
     rows, named = section.table.rows, section.named.values()
     numeric = [column.index for column in named if column.spec and column.spec.kind in NUMERIC]
     return decimal_mark({cell_at(rows[row], index) for row in body for index in numeric})
 
 
-def _checked(value: Value, column: Column) -> Value:
+def _checked(value: CellValue, column: DraftColumn) -> CellValue:
     """Under a header such as Category, only the name of a generic rate is one."""
     detail = column.detail
     is_loose = detail and detail.spec.name == "category" and not detail.is_named

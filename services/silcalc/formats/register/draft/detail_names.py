@@ -44,7 +44,9 @@ def detail_column(text: str) -> DetailColumn | None:
     if not spec.cell.is_figure:
         return None if units else DetailColumn(spec, is_named=text == spec.name)
     unit = units[0] if units else None
-    is_clear = all(one and one == unit and one.kind == spec.cell.kind for one in units)
+    is_clear = all(
+        candidate and candidate == unit and candidate.kind == spec.cell.kind for candidate in units
+    )
     return DetailColumn(spec, unit if is_clear else None, text == spec.name, is_clear)
 
 

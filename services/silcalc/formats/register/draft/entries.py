@@ -5,8 +5,8 @@ from collections import Counter, defaultdict
 from msgspec.structs import asdict, replace
 
 from silcalc.calc.project.equipment import identity
-from silcalc.formats.register.draft.headers import Column
-from silcalc.formats.register.draft.sections import Section
+from silcalc.formats.register.draft.headers import DraftColumn
+from silcalc.formats.register.draft.sections import DraftSection
 from silcalc.formats.register.fields.columns import VARIANTS
 from silcalc.formats.tables.headers import headers_of
 from silcalc.formats.tables.layout import locate
@@ -32,7 +32,7 @@ _MANY = 5
 """More entries than this that are alike are written as one pattern."""
 
 
-def table_entry(section: Section) -> MappedTable:
+def table_entry(section: DraftSection) -> MappedTable:
     """A section's entry, with the place of its header and with all its columns."""
     table, heading = section.table, section.heading
     end = heading.end
@@ -55,7 +55,7 @@ def table_entry(section: Section) -> MappedTable:
     return replace(section.entry, header_row=heading.start + 1, header_rows=rows, columns=columns)
 
 
-def _column_entry(column: Column, keys: list[str]) -> MappedColumn | str:
+def _column_entry(column: DraftColumn, keys: list[str]) -> MappedColumn | str:
     entry = replace(column.choice or MappedColumn(), field=_field(column), block=column.block_name)
     if entry.field in (None, NOTE, IGNORE, UNIT):
         entry = MappedColumn(entry.field, keep=entry.keep, drop=entry.drop, block=entry.block)
@@ -67,7 +67,7 @@ def _column_entry(column: Column, keys: list[str]) -> MappedColumn | str:
     return entry.field if entry.field and entry == MappedColumn(entry.field) else entry
 
 
-def _field(column: Column) -> str | None:
+def _field(column: DraftColumn) -> str | None:
     choice = column.choice or MappedColumn()
     if column.field or choice.field:
         return column.field or choice.field
@@ -83,7 +83,7 @@ def _field(column: Column) -> str | None:
     return None if column.is_open else NOTE
 
 
-def skip_entries(sections: list[Section], rows: list[int]) -> list[str]:
+def skip_entries(sections: list[DraftSection], rows: list[int]) -> list[str]:
     """Patterns for these rows that match none of the sections' bodies."""
     if not rows:
         return []
@@ -141,7 +141,7 @@ def _either(
 def mapping_of(base: TableMapping, sheets: list[tuple[Table, SheetEntry]]) -> TableMapping:
     """`base` with these sheets, each of whose `tables` has all its own columns as yet."""
     read = [(table, entry) for table, entry in sheets if isinstance(entry, MappedSheet)]
-    tables = [one for _, entry in read for one in entry.tables or ()]
+    tables = [table for _, entry in read for table in entry.tables or ()]
     mapping = replace(base, columns=_shared_columns(tables), sheets={})
     shared = set(map(identity, mapping.columns))
     for table, entry in sheets:
@@ -161,11 +161,11 @@ def _shared_columns(tables: list[MappedTable]) -> Columns:
         for key, entry in (table.columns or {}).items():
             entries[identity(key)].append((key, entry))
     shared: Columns = {}
-    for own in entries.values():
-        key, entry = own[0]
-        for _, other in own[1:]:
+    for of_header in entries.values():
+        key, entry = of_header[0]
+        for _, other in of_header[1:]:
             entry = None if entry is None else _either(entry, other)
-        is_by_place = key.startswith(("column ", "row ")) and len(own) < len(tables)
+        is_by_place = key.startswith(("column ", "row ")) and len(of_header) < len(tables)
         if entry is not None and not is_by_place:
             shared[key] = entry
     return shared
@@ -176,20 +176,22 @@ def _shortened(
 ) -> MappedSheet:
     """Without the columns that are shared, and without the rows that its headers tell."""
     tables = sheet.tables or []
-    own = {k: entry for k, entry in (tables[0].columns or {}).items() if identity(k) not in shared}
+    unshared = {
+        k: entry for k, entry in (tables[0].columns or {}).items() if identity(k) not in shared
+    }
     if len(tables) == 1:
-        fields = asdict(replace(tables[0], columns=own or None))
+        fields = asdict(replace(tables[0], columns=unshared or None))
         sheet = MappedSheet(**fields, transposed=sheet.transposed)
         free = replace(sheet, header_row=None)
     else:
-        free = replace(sheet, tables=[replace(one, header_row=None) for one in tables])
-    if any(one.cells for one in tables):
+        free = replace(sheet, tables=[replace(table, header_row=None) for table in tables])
+    if any(table.cells for table in tables):
         return sheet  # A row that is put in above would move the cells too.
     try:
-        starts = [one.start + 1 for one in locate(table, "", free, mapping, set())]
+        starts = [located.start + 1 for located in locate(table, "", free, mapping, set())]
     except MappingError:
         return sheet
-    return free if starts == [one.header_row for one in tables] else sheet
+    return free if starts == [table.header_row for table in tables] else sheet
 
 
 def _gather_like_sheets(mapping: TableMapping, hidden: set[str]) -> None:

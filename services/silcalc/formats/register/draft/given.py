@@ -15,7 +15,7 @@ from silcalc.formats.tables.mapping import (
 from silcalc.formats.tables.table import Table
 
 
-class Given:
+class GivenMapping:
     """A mapping that is not complete."""
 
     def __init__(self, mapping: TableMapping) -> None:
@@ -44,7 +44,9 @@ class Given:
 class GivenSheet:
     """What it says of one sheet."""
 
-    def __init__(self, given: Given, table: Table, key: str | None, entry: MappedSheet) -> None:
+    def __init__(
+        self, given: GivenMapping, table: Table, key: str | None, entry: MappedSheet
+    ) -> None:
         self.given, self.entry = given, entry
         shared = [scope_of(entry.columns), scope_of(given.mapping.columns)]
         self._whole = Located(entry, Entries(shared, table.sheet, given.used), 0)

@@ -11,15 +11,15 @@ from silcalc.formats.register.draft.asides import SetAside, Sorter, doubt_footno
 from silcalc.formats.register.draft.cell_doubts import CellDoubts
 from silcalc.formats.register.draft.contents import Contents, spec_of
 from silcalc.formats.register.draft.entries import joined, mapping_of, skip_entries, table_entry
-from silcalc.formats.register.draft.given import Given
-from silcalc.formats.register.draft.headers import Column, header_score
+from silcalc.formats.register.draft.given import GivenMapping
+from silcalc.formats.register.draft.headers import DraftColumn, header_score
 from silcalc.formats.register.draft.other_sheets import (
     is_background,
     is_chart,
     sheet_doubts,
     sil_bands,
 )
-from silcalc.formats.register.draft.sections import Section
+from silcalc.formats.register.draft.sections import DraftSection
 from silcalc.formats.register.draft.shapes import take_rows_of_shape
 from silcalc.formats.register.draft.sheets import (
     Found,
@@ -53,7 +53,7 @@ class Drafter:
 
     def __init__(self, stated: TableMapping) -> None:
         check_mapping(stated, FIELDS, AnyUnitWords(stated.units))
-        self._given = Given(stated)
+        self._given = GivenMapping(stated)
         self.used = self._given.used
         """The keys of its `columns` that found a column."""
 
@@ -67,7 +67,7 @@ class Drafter:
 
 
 class _Guesser:
-    def __init__(self, found: list[Found], given: Given) -> None:
+    def __init__(self, found: list[Found], given: GivenMapping) -> None:
         self._found, self._given, self._work = found, given, Working()
         self._draft = Draft(given.mapping)
         self._words = AnyUnitWords(given.mapping.units)
@@ -79,31 +79,42 @@ class _Guesser:
 
     def draft(self) -> Draft:
         found, draft = self._found, self._draft
-        idle = {id(s) for one in found for s in one.lookups if not is_used(s, found)}
-        for one in (one for one in found if one.registers):
-            one.lookups = [
-                s for s in one.lookups if id(s) not in idle or has_a_target_or_details(s)
+        idle = {id(s) for scanned in found for s in scanned.lookups if not is_used(s, found)}
+        for scanned in (scanned for scanned in found if scanned.registers):
+            scanned.lookups = [
+                s for s in scanned.lookups if id(s) not in idle or has_a_target_or_details(s)
             ]
-        read = [one for one in found if one.registers or one.lookups or one.of_details]
-        are_several = sum(bool(one.registers or one.lookups) for one in read) > 1
-        for one in read:
-            for section in one.sections:
-                section.among_sheets = are_several or not (one.registers or one.lookups)
-        draft.faults = [
-            f for one in found for s in (*one.registers, *one.lookups) for f in s.header_faults()
+        read = [
+            scanned
+            for scanned in found
+            if scanned.registers or scanned.lookups or scanned.of_details
         ]
-        for one in read:
-            self._judge_tables(one, idle)
+        are_several = sum(bool(scanned.registers or scanned.lookups) for scanned in read) > 1
+        for scanned in read:
+            for section in scanned.sections:
+                section.among_sheets = are_several or not (scanned.registers or scanned.lookups)
+        draft.faults = [
+            f
+            for scanned in found
+            for s in (*scanned.registers, *scanned.lookups)
+            for f in s.header_faults()
+        ]
+        for scanned in read:
+            self._judge_tables(scanned, idle)
         self._open |= {r.query.doubt.id: r.query.doubt.message for r in draft.doubts.remarks}
-        of_rows = (one.doubt for own in draft.doubts.targets.values() for one in own)
+        of_rows = (
+            possible_target.doubt
+            for possible_targets in draft.doubts.targets.values()
+            for possible_target in possible_targets
+        )
         self._open |= {doubt.id: doubt.message for doubt in of_rows if not doubt.header}
-        sheets = [(_table_of(one), self._entry(one, idle)) for one in found]
+        sheets = [(_table_of(scanned), self._entry(scanned, idle)) for scanned in found]
 
         stated = self._given.mapping
         blocks = {
             column.block.name: {"subsystem": column.block.subsystem}
-            for one in found
-            for section in one.registers
+            for scanned in found
+            for section in scanned.registers
             for column in section.heading.columns
             if column.block and column.block_name == column.block.name
         }
@@ -120,35 +131,35 @@ class _Guesser:
         draft.warnings, draft.is_template = self._work.warnings, self._is_template(draft.mapping)
         return draft
 
-    def _judge_tables(self, one: Found, idle: set[int]) -> None:
-        doubts, table = self._draft.doubts, one.sections[0].table
-        is_of_risk = not one.registers and is_background(table)
+    def _judge_tables(self, scanned: Found, idle: set[int]) -> None:
+        doubts, table = self._draft.doubts, scanned.sections[0].table
+        is_of_risk = not scanned.registers and is_background(table)
         inside: set[int] = set()
         taken: set[Position] = set()
-        for section in one.of_details:
+        for section in scanned.of_details:
             _keep_only_details(section)
-        for section in (*one.registers, *one.lookups, *one.of_details):
+        for section in (*scanned.registers, *scanned.lookups, *scanned.of_details):
             taken |= take_rows_of_shape(section)
             if id(section) not in idle:
                 inside.update(range(section.heading.start, section.heading.end), section.body)
             contents, aside = Contents(section, self._words), SetAside()
-            if any(section is register for register in one.registers):
+            if any(section is register for register in scanned.registers):
                 if section.kind == "register":
                     aside = Sorter(section, contents, doubts).set_aside()
-                _drop_old_copies(section, one.superseded)
-            elif id(section) not in idle and any(section is lookup for lookup in one.lookups):
+                _drop_old_copies(section, scanned.superseded)
+            elif id(section) not in idle and any(section is lookup for lookup in scanned.lookups):
                 aside = doubt_footnotes(section, doubts)
                 if is_of_risk and is_chart(table) and section.gives.isdisjoint(KEYS[:-1]):
                     _unread(section, "architecture")  # It is the voting of the cause alone.
             self._skipped[id(section)] = sorted([*aside.totals, *aside.remarks])
             self._draft.totals.update((table.sheet, row + 1) for row in aside.totals)
             self._judge_columns(section, contents, is_of_risk)
-        if one.registers:
+        if scanned.registers:
             others = [row for row in range(len(table.rows)) if row not in inside]
             taken |= sil_bands(table, others)
-            self._draft.faults += doubt_outside(one.registers, inside, taken, doubts)
+            self._draft.faults += doubt_outside(scanned.registers, inside, taken, doubts)
 
-    def _judge_columns(self, section: Section, contents: Contents, is_of_risk: bool) -> None:
+    def _judge_columns(self, section: DraftSection, contents: Contents, is_of_risk: bool) -> None:
         columns = section.heading.columns
         misfits = {c.index: contents.explain(c, is_of_risk) for c in columns if spec_of(c)}
         if section.units_at is not None:
@@ -159,8 +170,8 @@ class _Guesser:
                 )
         details = {
             column.detail.spec.name
-            for one in self._found
-            for other in one.sections
+            for scanned in self._found
+            for other in scanned.sections
             for column in other.heading.columns
             if column.detail
         }
@@ -177,60 +188,64 @@ class _Guesser:
                 text = f"Some cells under {column.key!r} may say more than is read."
                 self._open[f"column_not_read:{column.key}"] = text
 
-    def _entry(self, one: Found, idle: set[int]) -> SheetEntry:
+    def _entry(self, scanned: Found, idle: set[int]) -> SheetEntry:
         """A sheet's entry. One that is not read is open where it has a doubt."""
-        useful = one.registers or [s for s in one.lookups if id(s) not in idle]
+        useful = scanned.registers or [s for s in scanned.lookups if id(s) not in idle]
         has_doubts = False
-        if not (useful or one.is_left_out) and (one.sheet.head.rows or one.sheet.unseen):
-            has_doubts = self._judge_unread(one)
-        read = {id(section) for section in (*one.registers, *one.lookups, *one.of_details)}
+        if not (useful or scanned.is_left_out) and (
+            scanned.sheet.head.rows or scanned.sheet.unseen
+        ):
+            has_doubts = self._judge_unread(scanned)
+        read = {
+            id(section) for section in (*scanned.registers, *scanned.lookups, *scanned.of_details)
+        }
         if not read:
             return None if has_doubts else IGNORE
         tables = []
-        for number, section in enumerate(one.sections):
+        for number, section in enumerate(scanned.sections):
             if id(section) not in read:
                 _ignore(section)
             if section.units_at is not None:
                 continue
             run = [section]
             run += list(
-                takewhile(lambda later: later.units_at is not None, one.sections[number + 1 :])
+                takewhile(lambda later: later.units_at is not None, scanned.sections[number + 1 :])
             )
             rows = [row for part in run for row in self._skipped.get(id(part), ())]
             rows += _join_units(run)
             entry = table_entry(section)
-            entry.lookup = None if any(section is s for s in one.registers) else True
+            entry.lookup = None if any(section is s for s in scanned.registers) else True
             entry.skip = (
                 list(dict.fromkeys([*(entry.skip or ()), *skip_entries(run, rows)])) or None
             )
             tables.append(entry)
-        return MappedSheet(transposed=one.stated.transposed, tables=joined(tables))
+        return MappedSheet(transposed=scanned.stated.transposed, tables=joined(tables))
 
-    def _judge_unread(self, one: Found) -> bool:
+    def _judge_unread(self, scanned: Found) -> bool:
         """Doubt a sheet that gives no values. Says whether it has a doubt."""
-        detailed = " (but for its details)" if one.of_details and not one.is_helper else ""
-        self._unread.append(f"{one.name}{detailed}")
-        self._draft.idle_sheets.add(one.name)
+        detailed = " (but for its details)" if scanned.of_details and not scanned.is_helper else ""
+        self._unread.append(f"{scanned.name}{detailed}")
+        self._draft.idle_sheets.add(scanned.name)
         lists = {name for f in self._found for s in f.registers for name in s.table.lists}
-        if one.is_helper or one.name in lists:
+        if scanned.is_helper or scanned.name in lists:
             return False
         read = {
             (row, column.index)
-            for section in (*one.lookups, *one.of_details)
+            for section in (*scanned.lookups, *scanned.of_details)
             for column in section.heading.columns
             if column.detail and column.detail.spec.cell.is_figure
             for row in (section.top, *section.body)
         }
         registers = (section for other in self._found for section in other.registers)
         names = {identity(name) for section in registers for _, name in names_by_row(section)}
-        remarks = sheet_doubts(one.sheet, read, {name for name in names if len(name) > 2})
+        remarks = sheet_doubts(scanned.sheet, read, {name for name in names if len(name) > 2})
         self._draft.doubts.remarks += remarks
-        if one.lookups or one.of_details:
+        if scanned.lookups or scanned.of_details:
             self._open |= {r.query.doubt.id: r.query.doubt.message for r in remarks}
         return bool(remarks)
 
     def _warn(self) -> None:
-        work, registers = Working(), [s for one in self._found for s in one.registers]
+        work, registers = Working(), [s for scanned in self._found for s in scanned.registers]
         columns = (
             column
             for section in registers
@@ -245,11 +260,11 @@ class _Guesser:
         if self._unread:
             names = ", ".join(self._unread)
             work.warn("sheets_not_read", f"These sheets have no register's header: {names}.")
-        for one in (one for one in self._found if one.superseded):
+        for scanned in (scanned for scanned in self._found if scanned.superseded):
             work.warn(
                 "hidden_sheet_not_read",
-                f"The hidden sheet {one.name!r} is taken for an old copy, and is not read for "
-                f"{', '.join(one.superseded[:20])}.",
+                f"The hidden sheet {scanned.name!r} is taken for an old copy, and is not read for "
+                f"{', '.join(scanned.superseded[:20])}.",
             )
         self._work.warnings[:0] = work.warnings
 
@@ -260,13 +275,13 @@ class _Guesser:
             return False
         if doubts.of_rows or doubts.targets or doubts.remarks or self._work.warnings:
             return False
-        for one in self._found:
-            sections = [*one.registers, *one.lookups]
-            if (one.sheet.head.rows or one.sheet.unseen) and len(sections) != 1:
+        for scanned in self._found:
+            sections = [*scanned.registers, *scanned.lookups]
+            if (scanned.sheet.head.rows or scanned.sheet.unseen) and len(sections) != 1:
                 return False
             for section in sections:
                 heading = section.heading
-                is_plain = len(one.sections) == 1 and not (
+                is_plain = len(scanned.sections) == 1 and not (
                     section.beside or self._skipped[id(section)]
                 )
                 has_title = any(
@@ -276,7 +291,7 @@ class _Guesser:
                     not is_plain
                     or has_title
                     or heading.end - heading.start > 1
-                    or one.stated.transposed
+                    or scanned.stated.transposed
                 ):
                     return False
                 if not all(_is_own(column, section) for column in heading.columns):
@@ -284,12 +299,12 @@ class _Guesser:
         return not mapping.units
 
 
-def _table_of(one: Found) -> Table:
-    is_read = one.registers or one.lookups or one.of_details
-    return one.sections[0].table if is_read else one.sheet.head
+def _table_of(scanned: Found) -> Table:
+    is_read = scanned.registers or scanned.lookups or scanned.of_details
+    return scanned.sections[0].table if is_read else scanned.sheet.head
 
 
-def _is_own(column: Column, section: Section) -> bool:
+def _is_own(column: DraftColumn, section: DraftSection) -> bool:
     if not column.header:
         return not section.holds_anything(column)
     is_named = column.is_own_name or bool(column.detail and column.detail.is_named)
@@ -298,30 +313,30 @@ def _is_own(column: Column, section: Section) -> bool:
     return is_read and is_plain and (is_named or column.header in starter_headers())
 
 
-def _unread(section: Section, name: str) -> None:
+def _unread(section: DraftSection, name: str) -> None:
     if column := section.named.pop(name, None):
         column.role, column.spec = "note", None
 
 
-def _ignore(section: Section) -> None:
+def _ignore(section: DraftSection) -> None:
     for column in section.heading.columns:
         column.role, column.spec, column.detail, column.choice = "ignored", None, None, None
 
 
-def _keep_only_details(section: Section) -> None:
+def _keep_only_details(section: DraftSection) -> None:
     for column in section.heading.columns:
         if not column.detail and not (column.spec and column.spec.name in KEYS):
             column.role, column.spec, column.choice = "ignored", None, None
     section.named = {name: column for name, column in section.named.items() if name in KEYS}
 
 
-def _drop_old_copies(section: Section, names: list[str]) -> None:
+def _drop_old_copies(section: DraftSection, names: list[str]) -> None:
     if names and (column := section.named.get("sif")):
         choice = column.choice or MappedColumn()
         column.choice = replace(choice, drop=[*(choice.drop or ()), *map(literal, names)])
 
 
-def _join_units(run: list[Section]) -> list[int]:
+def _join_units(run: list[DraftSection]) -> list[int]:
     """Give the first of a run of sections what the others found. Gives the rows of units to skip.
 
     Such a row sets the units under it, unless the user's mapping states them.
@@ -337,7 +352,7 @@ def _join_units(run: list[Section]) -> list[int]:
     return skipped
 
 
-def _take_default_target(section: Section, contents: Contents) -> None:
+def _take_default_target(section: DraftSection, contents: Contents) -> None:
     """A column headed only SIL is the target of each function that has no other."""
     columns = [c for c in section.heading.columns if SPECS["target_sil"] in c.perhaps]
     if not columns or "default_target_sil" in section.gives or section.beside & set(TARGETS):

@@ -74,7 +74,9 @@ def parse_header(text: str) -> Header:
     """
     text = unicodedata.normalize("NFKC", re.sub(r"(?<![\d⁻])[¹²³⁴]+|[*†]+\s*$", "", text[:200]))
     inside = [
-        part.strip() for one in BRACKETS.findall(text)[::-1] for part in re.split(r"[,;]", one)
+        part.strip()
+        for bracketed in BRACKETS.findall(text)[::-1]
+        for part in re.split(r"[,;]", bracketed)
     ]
     name = BRACKETS.sub(" ", text).strip()
     units = [unit for part in inside if (unit := unit_of(part))]
@@ -96,7 +98,9 @@ def parse_header(text: str) -> Header:
     for part in list(others):
         # A bracket may complete the name, as in SIL (target), or say it again in other words.
         again, joined = _meaning_of(part), _MEANINGS.get(_key(name + part))
-        if joined or (again and (again.names == meaning.names if meaning else again.rank < 1000)):
+        says_it_again = again and meaning and again.names == meaning.names
+        is_the_name = again and not meaning and again.rank < 1000
+        if joined or says_it_again or is_the_name:
             meaning = joined or meaning or again
             others.remove(part)
     if meaning is None or meaning.how == "perhaps":
@@ -155,6 +159,6 @@ def misspelling_of(name: str, present: set[str]) -> str | None:
     """The column, not among those `present`, that a header is too near to be anything else."""
     key = _key(name)
     known = {k: v for k, v in _SPELLINGS.items() if v not in present and no_safer_than(key, v)}
-    shuffled = [own for own in known if len(own) > 2 and sorted(own) == sorted(key)]
+    shuffled = [name for name in known if len(name) > 2 and sorted(name) == sorted(key)]
     near = shuffled or get_close_matches(key, known, n=1, cutoff=0.75 if len(key) == 4 else 0.85)
     return known[near[0]] if near else None

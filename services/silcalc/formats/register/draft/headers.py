@@ -6,9 +6,9 @@ from typing import Literal
 from msgspec import Struct
 from msgspec.structs import replace
 
-from silcalc.formats.register.draft.blocks import Block, blocks_in
+from silcalc.formats.register.draft.blocks import ColumnBlock, blocks_in
 from silcalc.formats.register.draft.detail_names import DetailColumn, detail_column
-from silcalc.formats.register.draft.given import Given, GivenSheet
+from silcalc.formats.register.draft.given import GivenMapping, GivenSheet
 from silcalc.formats.register.draft.header_names import Meaning, misspelling_of, parse_header
 from silcalc.formats.register.draft.spelling import looks_like_a_figure, voting_in
 from silcalc.formats.register.draft.unit_words import brief_unit_of, unit_of
@@ -22,17 +22,17 @@ from silcalc.formats.tables.places import column_name
 from silcalc.formats.tables.table import Cell, Table, cell_at
 from silcalc.formats.tables.units import Unit, UnitWords, known_units
 
-Role = Literal["read", "units", "perhaps", "note", "unread", "ignored"]
+DraftRole = Literal["read", "units", "perhaps", "note", "unread", "ignored"]
 
 
-class Column(Struct):
+class DraftColumn(Struct):
     """A column as one file has it."""
 
     index: int
     header: str
     place: str
     """Such as `column H`."""
-    role: Role = "unread"
+    role: DraftRole = "unread"
     spec: Spec | None = None
     unit: Unit | None = None
     unit_column: int | None = None
@@ -47,7 +47,7 @@ class Column(Struct):
     """Whether any of its cells does not fit that detail."""
     choice: MappedColumn | None = None
     """What the user's mapping says of it."""
-    block: Block | None = None
+    block: ColumnBlock | None = None
     is_own_name: bool = False
     """Whether its header is silcalc's own name for what it is taken for."""
     field: str | None = None
@@ -81,7 +81,7 @@ class Heading(Struct):
 
     start: int
     end: int
-    columns: list[Column]
+    columns: list[DraftColumn]
     faults: list[str]
 
 
@@ -95,7 +95,7 @@ class _Part(Struct):
     """Whether it only stands to the left, as a merged cell does once it is saved as text."""
 
 
-def header_score(row: Sequence[Cell], given: Given) -> int:
+def header_score(row: Sequence[Cell], given: GivenMapping) -> int:
     """How many of our columns a row names."""
     texts = [cell for cell in row if isinstance(cell, str) and cell and not cell[0].isdigit()]
     named = {meaning.names for text in texts if (meaning := parse_header(text).meaning)}
@@ -132,16 +132,18 @@ def read_heading(
     stacks = [_stack(table, index, band, top, below) if end > top else [] for index in range(width)]
     unbanded = [[part for part in parts if not part.in_band] for parts in stacks]
     blocks = blocks_in([[part.text for part in parts] for parts in stacks])
-    if not blocks and (blocks := blocks_in([[part.text for part in own] for own in unbanded])):
-        stacks = [unbanded[index] if index in blocks else own for index, own in enumerate(stacks)]
+    if not blocks and (blocks := blocks_in([[part.text for part in parts] for parts in unbanded])):
+        stacks = [
+            unbanded[index] if index in blocks else parts for index, parts in enumerate(stacks)
+        ]
     keys = [headers_of(table, start, end - start) for start in (band, top) if start is not None]
     heading, claims = (
         Heading(start=top, end=max(end, units_at + 1) if units_at else end, columns=[], faults=[]),
         [],
     )
     for index, parts in enumerate(stacks):
-        column = Column(index, "", column_name(table, index), block=blocks.get(index))
-        names = [one[index] for one in keys if index < len(one)]
+        column = DraftColumn(index, "", column_name(table, index), block=blocks.get(index))
+        names = [key[index] for key in keys if index < len(key)]
         meaning, odd, uses_band = _column(column, parts, names, top, given)
         heading.columns.append(column)
         heading.start = min(heading.start, top - uses_band)
@@ -163,16 +165,18 @@ def _only_words(row: Sequence[Cell]) -> bool:
 
 def _continues(table: Table, top: int, row: int) -> bool:
     """Whether a row under the header is more of it."""
-    own = {i: c for i, c in enumerate(table.rows[row]) if c != "" and (row, i) not in table.carried}
-    if not _only_words(list(own.values())) or any(map(voting_in, own.values())):
+    filled = {
+        i: c for i, c in enumerate(table.rows[row]) if c != "" and (row, i) not in table.carried
+    }
+    if not _only_words(list(filled.values())) or any(map(voting_in, filled.values())):
         return False
     known = 0
-    for index, cell in own.items():
+    for index, cell in filled.items():
         text, above = str(cell), _leftward(table, top, index).text
         joined = (parse_header(f"{above} {text}"), parse_header(f"{text} {above}"))
         alone = parse_header(text)
-        known += bool(_as_unit(text) or alone.meaning or any(one.meaning for one in joined))
-    return known * 2 >= len(own)
+        known += bool(_as_unit(text) or alone.meaning or any(header.meaning for header in joined))
+    return known * 2 >= len(filled)
 
 
 def _leftward(table: Table, row: int, index: int) -> _Part:
@@ -203,7 +207,7 @@ def _stack(table: Table, index: int, band: int | None, top: int, below: list[int
 
 
 def _column(
-    column: Column, parts: list[_Part], names: list[str], top: int, given: GivenSheet
+    column: DraftColumn, parts: list[_Part], names: list[str], top: int, given: GivenSheet
 ) -> tuple[Meaning | None, str | None, bool]:
     """What a column claims to be, any unit that it cannot have, and whether the band told.
 
@@ -214,9 +218,9 @@ def _column(
         of_block, is_banded = column.block.header, parts[0].in_band
         parts = [_Part(text) for text in column.block.rest]
     meaning, naming = _named([part for part in parts if not _as_unit(part.text)] or parts[-1:])
-    own = [part for part in parts if part in naming or not (part.in_band or part.guessed)]
-    column.header = " ".join((of_block or " ".join(part.text for part in own)).split())
-    ways = (column.key, *names, *(part.text for part in own), column.place)
+    kept = [part for part in parts if part in naming or not (part.in_band or part.guessed)]
+    column.header = " ".join((of_block or " ".join(part.text for part in kept)).split())
+    ways = (column.key, *names, *(part.text for part in kept), column.place)
     choice = column.choice = given.choice(top, *ways)
     uses_band = is_banded if column.block else any(part.in_band for part in naming)
     is_filter = bool(choice and (choice.keep is not None or choice.drop is not None))
@@ -237,23 +241,24 @@ def _column(
         return None, None, uses_band
 
     kind, odd = SPECS[meaning.names[0]].kind, None
-    for part in reversed(parts) if kind in ("rate", "hours", "fraction") else ():
-        alone, header = _as_unit(part.text), parse_header(part.text)
-        units = [alone] if alone else header.units
-        fitting = [unit for unit in units if unit.kind == kind]
-        if part in own:
-            is_known = alone or part in naming or (stated and len(own) == 1)
-            unknown = [] if is_known else [part.text] * (part is parts[-1])
-            odd = next(
-                iter([*header.odd, *(u.name for u in units if u.kind != kind), *unknown]), odd
-            )
-        elif part.guessed and kind != "rate":
-            continue
-        elif fitting:
-            uses_band = uses_band or part.in_band
-            if column.unit and not part.guessed and fitting[0].differs(column.unit):
-                odd = f"{fitting[0].name} as well as {column.unit.name}"
-        column.unit = column.unit or next(iter(fitting), None)
+    if kind in ("rate", "hours", "fraction"):
+        for part in reversed(parts):
+            alone, header = _as_unit(part.text), parse_header(part.text)
+            units = [alone] if alone else header.units
+            fitting = [unit for unit in units if unit.kind == kind]
+            if part in kept:
+                is_known = alone or part in naming or (stated and len(kept) == 1)
+                unknown = [] if is_known else [part.text] * (part is parts[-1])
+                odd = next(
+                    iter([*header.odd, *(u.name for u in units if u.kind != kind), *unknown]), odd
+                )
+            elif part.guessed and kind != "rate":
+                continue
+            elif fitting:
+                uses_band = uses_band or part.in_band
+                if column.unit and not part.guessed and fitting[0].differs(column.unit):
+                    odd = f"{fitting[0].name} as well as {column.unit.name}"
+            column.unit = column.unit or next(iter(fitting), None)
     if odd and SPECS[meaning.names[0]].is_brief and not column.unit and brief_unit_of(odd):
         column.unit, odd = brief_unit_of(odd), None
     if choice and choice.unit:
@@ -266,8 +271,8 @@ def _column(
 
 
 def _stated_unit(text: str, given: GivenSheet) -> Unit | None:
-    own = UnitWords(given.given.mapping.units).find(text, may_be_brief=True)
-    return own or unit_of(text) or brief_unit_of(text)
+    unit = UnitWords(given.given.mapping.units).find(text, may_be_brief=True)
+    return unit or unit_of(text) or brief_unit_of(text)
 
 
 def _detail(header: str, choice: MappedColumn | None, given: GivenSheet) -> DetailColumn | None:
@@ -306,11 +311,11 @@ def _named(parts: list[_Part]) -> tuple[Meaning | None, list[_Part]]:
     return None, []
 
 
-def _settle(claims: list[tuple[Column, Meaning, str | None]], heading: Heading) -> None:
+def _settle(claims: list[tuple[DraftColumn, Meaning, str | None]], heading: Heading) -> None:
     """Give each of our columns to the header with the best claim to it."""
-    taken: dict[tuple[str | None, str], tuple[Column, int]] = {}
+    taken: dict[tuple[str | None, str], tuple[DraftColumn, int]] = {}
 
-    def refuse(column: Column, detail: str) -> None:
+    def refuse(column: DraftColumn, detail: str) -> None:
         hint = for_column(column.key, {"field": "<its field>", "unit": "<its unit>"})
         heading.faults.append(
             f"{column.place}: the header {column.header!r} {detail} Mend it, or say what it is "
@@ -320,7 +325,7 @@ def _settle(claims: list[tuple[Column, Meaning, str | None]], heading: Heading) 
     for column, meaning, odd in sorted(claims, key=lambda claim: claim[1].rank):
         specs = [SPECS[name] for name in meaning.names]
         block = column.block_name
-        spec = next((one for one in specs if (block, one.name) not in taken), specs[0])
+        spec = next((spec for spec in specs if (block, spec.name) not in taken), specs[0])
         rival, rank = taken.get((block, spec.name), (None, 0))
         if odd and meaning.how == "own" and spec.level != "datasheet":
             refuse(column, f"has the unit {odd!r}; known here are {known_units(spec.kind)}.")

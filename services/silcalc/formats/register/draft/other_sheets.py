@@ -46,7 +46,9 @@ def is_chart(table: Table) -> bool:
 
 def is_background(table: Table) -> bool:
     """Whether a sheet is about the risk, or explains terms. Its numbers are no device's."""
-    rows = [own for cells in table.rows[:100] if (own := [cell for cell in cells if cell != ""])]
+    rows = [
+        filled for cells in table.rows[:100] if (filled := [cell for cell in cells if cell != ""])
+    ]
     is_a_glossary = len(rows) > 2 and sum(map(_is_a_definition, rows)) * 3 > len(rows) * 2
     return is_a_glossary or is_lopa(table) or _speaks_of(table, "background") or is_chart(table)
 
@@ -81,8 +83,8 @@ def sil_bands(table: Table, rows: list[int]) -> set[Position]:
         for number, line in enumerate(lines):
             level, *rest = [text_of(table.rows[row][index]) for row, index in line] or [""]
             digits = re.sub(r"[^0-9]", "", _EXPONENT.sub("", " ".join(rest)))
-            if (own := _LEVEL.fullmatch(level)) and "1" in digits and set(digits) <= set("019"):
-                bands[number] = own[1]
+            if (match := _LEVEL.fullmatch(level)) and "1" in digits and set(digits) <= set("019"):
+                bands[number] = match[1]
                 are_ranges &= any(_EXPONENT.sub("", text).count("1") == 2 for text in rest)
         if len(set(bands.values())) > (1 if are_ranges else 2):
             found.update(position for number in bands for position in lines[number])
@@ -99,8 +101,8 @@ def sheet_doubts(sheet: Sheet, read: set[Position], functions: set[str]) -> list
         return []
     blank = read | sil_bands(table, list(range(len(table.rows))))
     rows = [
-        ["" if (r, i) in blank else c for i, c in enumerate(own)]
-        for r, own in enumerate(table.rows)
+        ["" if (r, i) in blank else c for i, c in enumerate(row_cells)]
+        for r, row_cells in enumerate(table.rows)
     ]
     table = replace(table, rows=rows)
     if is_background(table):
@@ -131,13 +133,19 @@ def _labelled(table: Table) -> Iterator[tuple[str, float, int, str]]:
                 (row, index + 1),
                 *((lower, index) for lower in range(row + 1, len(table.rows))),
             ]
-            for at, column in places if spec.is_figure else ():
-                cell = cell_at(table.rows[at], column)
-                if cell != "" and looks_like_a_figure(cell):
-                    with suppress(CellError):
-                        value = float(read_in_words(cell, spec, unit, lambda: ".") or 0)
-                        where = cell_reference(table, row, index)
-                        yield spec.name, value, at, f"{label!r} in {where}, with {text_of(cell)}"
+            if spec.is_figure:
+                for at, column in places:
+                    cell = cell_at(table.rows[at], column)
+                    if cell != "" and looks_like_a_figure(cell):
+                        with suppress(CellError):
+                            value = float(read_in_words(cell, spec, unit, lambda: ".") or 0)
+                            where = cell_reference(table, row, index)
+                            yield (
+                                spec.name,
+                                value,
+                                at,
+                                f"{label!r} in {where}, with {text_of(cell)}",
+                            )
 
 
 def _value_in(table: Table) -> str | None:
@@ -156,7 +164,7 @@ def _value_in(table: Table) -> str | None:
 
 def _possible_targets(table: Table, functions: set[str]) -> list[Remark]:
     """A target counts for the function in its row. In a LOPA that names none, it counts for all."""
-    found = [one for one in _labelled(table) if one[0] in TARGETS and one[1] > 0]
+    found = [pair for pair in _labelled(table) if pair[0] in TARGETS and pair[1] > 0]
     for row, cells in enumerate(table.rows):
         for cell in cells:
             if isinstance(cell, str) and (target := target_stated_in(cell)):

@@ -10,10 +10,10 @@ from msgspec import field
 from silcalc.calc.errors import Fault
 from silcalc.calc.project.equipment import identity
 from silcalc.formats.register.draft.blocks import blocks_in
-from silcalc.formats.register.draft.given import Given, GivenSheet
+from silcalc.formats.register.draft.given import GivenMapping, GivenSheet
 from silcalc.formats.register.draft.header_names import parse_header
 from silcalc.formats.register.draft.headers import (
-    Column,
+    DraftColumn,
     Heading,
     header_score,
     is_unit_row,
@@ -28,7 +28,7 @@ from silcalc.formats.register.fields.columns import KEYS, RATES, SPECS
 from silcalc.formats.register.fields.details import AS_STATED
 from silcalc.formats.tables.headers import HEADER_ROWS
 from silcalc.formats.tables.mapping import MappedTable
-from silcalc.formats.tables.places import Place, column_name
+from silcalc.formats.tables.places import TablePlace, column_name
 from silcalc.formats.tables.table import Cell, Table, cell_at, text_of
 from silcalc.formats.tables.units import Unit
 
@@ -36,13 +36,13 @@ _SMALL = set(map(str, range(1, 13)))
 _SHORT_TIMES = ("mttr_h", "mrt_h", "test_duration_h")
 
 
-class Section(Place, kw_only=True):
+class DraftSection(TablePlace, kw_only=True):
     """A header, and the rows up to the next."""
 
     top: int
     """The header's main row."""
     heading: Heading
-    named: dict[str, Column]
+    named: dict[str, DraftColumn]
     """The columns that are read, by our names."""
     entry: MappedTable
     """What its entry says beside its columns: by the user's word, and then by guess."""
@@ -76,18 +76,18 @@ class Section(Place, kw_only=True):
             return "register"
         return "other" if has.isdisjoint(KEYS) else "lookup"
 
-    def holds_anything(self, column: Column) -> bool:
+    def holds_anything(self, column: DraftColumn) -> bool:
         """Whether any of a column's cells is filled."""
         return any(cell_at(self.table.rows[row], column.index) != "" for row in self.body)
 
     def overlooks(self, unit: Unit) -> bool:
         """Whether no column has a unit, and its figures would be higher if they were in it."""
-        own = [c for c in self.named.values() if c.spec and c.spec.kind == unit.kind]
+        columns = [c for c in self.named.values() if c.spec and c.spec.kind == unit.kind]
         lead = self.named.get("lambda_du" if unit.kind == "rate" else "proof_test_interval_h")
         if lead is None or lead.unit_column is not None:
             return False
         higher = unit.convert(Decimal(1)) > (lead.unit.convert(Decimal(1)) if lead.unit else 1)
-        return higher and all(not c.unit or c.unit.differs(unit) for c in own)
+        return higher and all(not c.unit or c.unit.differs(unit) for c in columns)
 
     def header_faults(self) -> list[Fault]:
         """What is wrong with its header."""
@@ -95,13 +95,13 @@ class Section(Place, kw_only=True):
         return [Fault(f"/rows/{self.top + 1}", f"{row}, {text}") for text in self.heading.faults]
 
 
-def sections_of(table: Table, given: GivenSheet, top: int | None = None) -> list[Section]:
+def sections_of(table: Table, given: GivenSheet, top: int | None = None) -> list[DraftSection]:
     """A table's sections. A repeated header starts another, and so does a row of units.
 
     `top` is the row of the first header, where that is known.
     """
-    rows, sections, known = table.rows, list[Section](), given.given
-    starts = {one.start for one in given.tables}
+    rows, sections, known = table.rows, list[DraftSection](), given.given
+    starts = {table.start for table in given.tables}
     if top is None:
         top = min(starts) if starts else _first_header(table, known)
     heading = None if top is None else read_heading(table, top, top if starts else 0, given)
@@ -150,7 +150,7 @@ def sections_of(table: Table, given: GivenSheet, top: int | None = None) -> list
 
 def _section(
     table: Table, top: int, heading: Heading, given: GivenSheet, units_at: int | None
-) -> Section:
+) -> DraftSection:
     named = {column.spec.name: column for column in heading.columns if column.spec}
     stated = given.at(top).entry
     entry = MappedTable(
@@ -161,7 +161,7 @@ def _section(
         headings=stated.headings,
         skip=stated.skip,
     )
-    section = Section(
+    section = DraftSection(
         table=table, top=top, heading=heading, named=named, body=[], entry=entry, units_at=units_at
     )
     blocks = {name for column in heading.columns if (name := column.block_name)}
@@ -177,19 +177,19 @@ def _section(
     return section
 
 
-def _add_nameless_columns(section: Section, given: GivenSheet) -> None:
+def _add_nameless_columns(section: DraftSection, given: GivenSheet) -> None:
     """In a workbook, cells past the header are a column with no name."""
     table, columns = section.table, section.heading.columns
     if table.sheet is not None:
         width = max((len(table.rows[row]) for row in section.body), default=0)
         for index in range(len(columns), width):
-            column = Column(index, "", column_name(table, index))
+            column = DraftColumn(index, "", column_name(table, index))
             column.choice = given.choice(section.top, column.place)
             column.role = "ignored" if column.choice else "unread"
             columns.append(column)
 
 
-def _first_header(table: Table, given: Given) -> int | None:
+def _first_header(table: Table, given: GivenMapping) -> int | None:
     """The first row that names three of our columns; or else two, as a small table may."""
     head = table.rows[:HEADER_ROWS]
     for least in (3, 2):
@@ -203,7 +203,7 @@ def _has_blocks(cells: list[Cell]) -> bool:
     return bool(blocks_in([[cell] if isinstance(cell, str) else [] for cell in cells]))
 
 
-def _is_header(cells: list[Cell], least: int, given: Given) -> bool:
+def _is_header(cells: list[Cell], least: int, given: GivenMapping) -> bool:
     score = header_score(cells, given)
     return score >= least and score > 2 * sum(map(looks_like_a_figure, cells))
 
@@ -213,7 +213,7 @@ def _gives_units(cells: list[Cell], heading: Heading) -> bool:
     return is_unit_row(cells) and all(c in ("", "-") or i in figures for i, c in enumerate(cells))
 
 
-def _place_unit_columns(section: Section) -> None:
+def _place_unit_columns(section: DraftSection) -> None:
     """Find the columns that hold the unit of the figure beside them."""
     columns, rows = section.heading.columns, section.table.rows
     for column in columns:
@@ -250,7 +250,9 @@ def _unit_in(cell: Cell, expected: bool) -> Unit | None:
     return unit_of(cell) if isinstance(cell, str) and not is_a_letter else None
 
 
-def _measured_by(column: Column, kinds: set[str], section: Section) -> Iterator[Column]:
+def _measured_by(
+    column: DraftColumn, kinds: set[str], section: DraftSection
+) -> Iterator[DraftColumn]:
     """The column that its header names; or else its neighbours; or else the only one it can be."""
     fitting = {c.index: c for c in section.named.values() if c.spec and c.spec.kind in kinds}
     rest = " ".join(
@@ -273,12 +275,12 @@ def _measured_by(column: Column, kinds: set[str], section: Section) -> Iterator[
                 if further.spec and further.spec.name not in _SHORT_TIMES:
                     yield further
             return
-    bare = [one for one in fitting.values() if not one.unit]
+    bare = [column for column in fitting.values() if not column.unit]
     if len(bare) == 1 or kinds == {"rate"}:
         yield from bare
 
 
-def _pass_over_row_numbers(section: Section) -> None:
+def _pass_over_row_numbers(section: DraftSection) -> None:
     first = section.heading.columns[0] if section.heading.columns else None
     if first and first.role == "unread":
         texts = [text_of(cell_at(section.table.rows[row], 0)) for row in section.body]
@@ -287,21 +289,24 @@ def _pass_over_row_numbers(section: Section) -> None:
             first.role = "note"
 
 
-def _try_counts(section: Section) -> None:
+def _try_counts(section: DraftSection) -> None:
     """Among the devices' columns, a No. that holds small numbers may count them."""
     voting = section.named.get("architecture")
-    for column in section.heading.columns[voting.index :] if voting else ():
-        words = [word for word in tokens(column.header) if word not in WORDS["numbering"]]
-        numbering = column.header == "#" or len(words) < len(tokens(column.header))
-        if column.role == "note" and numbering and not is_note_header(" ".join(words)):
-            cells = [text_of(cell_at(section.table.rows[r], column.index)) for r in section.body]
-            counts = [int(text) if text in _SMALL else 0 for text in cells if text]
-            in_turn = all(b in (1, a + 1) for a, b in pairwise(counts)) and counts[1:2] == [2]
-            if all(counts) and not in_turn and "quantity" not in section.named:
-                column.role, column.perhaps = "perhaps", (SPECS["quantity"],)
+    if voting:
+        for column in section.heading.columns[voting.index :]:
+            words = [word for word in tokens(column.header) if word not in WORDS["numbering"]]
+            numbering = column.header == "#" or len(words) < len(tokens(column.header))
+            if column.role == "note" and numbering and not is_note_header(" ".join(words)):
+                cells = [
+                    text_of(cell_at(section.table.rows[r], column.index)) for r in section.body
+                ]
+                counts = [int(text) if text in _SMALL else 0 for text in cells if text]
+                in_turn = all(b in (1, a + 1) for a, b in pairwise(counts)) and counts[1:2] == [2]
+                if all(counts) and not in_turn and "quantity" not in section.named:
+                    column.role, column.perhaps = "perhaps", (SPECS["quantity"],)
 
 
-def _take_unit_from_title(section: Section) -> None:
+def _take_unit_from_title(section: DraftSection) -> None:
     """A title such as "Test intervals in days" serves an interval that has no other unit."""
     column = section.named.get("proof_test_interval_h")
     if column is None or column.unit or column.unit_column is not None:

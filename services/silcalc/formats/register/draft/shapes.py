@@ -7,7 +7,7 @@ from msgspec import Struct
 
 from silcalc.calc.sif.engine.sharing import looks_like_a_tag
 from silcalc.formats.register.draft.header_names import parse_header
-from silcalc.formats.register.draft.sections import Section
+from silcalc.formats.register.draft.sections import DraftSection
 from silcalc.formats.register.draft.spelling import looks_like_a_figure, subsystem_in
 from silcalc.formats.register.fields.columns import TARGETS
 from silcalc.formats.tables.mapping import (
@@ -34,7 +34,7 @@ class _Labelled(Struct):
     pattern: str | None = None
 
 
-def guess_shape(sections: list[Section]) -> None:
+def guess_shape(sections: list[DraftSection]) -> None:
     """Add to the entries of one sheet's registers what their columns lack."""
     first = sections[0]
     if not first.entry.cells and len(sections) == 1:
@@ -44,7 +44,7 @@ def guess_shape(sections: list[Section]) -> None:
             _guess_subsystem(section)
 
 
-def take_rows_of_shape(section: Section) -> set[Position]:
+def take_rows_of_shape(section: DraftSection) -> set[Position]:
     """Take headings and forms out of the body. Gives the cells of the forms, with their labels."""
     rows, taken = section.table.rows, set[Position]()
     shifts = [0, *(row - section.top for row in section.repeats if section.entry.stacked)]
@@ -67,13 +67,13 @@ def take_rows_of_shape(section: Section) -> set[Position]:
     return taken
 
 
-def _only_cell(section: Section, row: int) -> Cell | None:
+def _only_cell(section: DraftSection, row: int) -> Cell | None:
     table = section.table
-    own = [c for i, c in enumerate(table.rows[row]) if c != "" and (row, i) not in table.carried]
-    return own[0] if len(own) == 1 else None
+    filled = [c for i, c in enumerate(table.rows[row]) if c != "" and (row, i) not in table.carried]
+    return filled[0] if len(filled) == 1 else None
 
 
-def _guess_subsystem(section: Section) -> None:
+def _guess_subsystem(section: DraftSection) -> None:
     above = range(max(section.heading.start - 1, 0), section.heading.start)
     cells = (_only_cell(section, row) for row in (*above, *section.body))
     texts = dict.fromkeys(cell for cell in cells if isinstance(cell, str) and len(cell) > 1)
@@ -90,41 +90,47 @@ def _guess_subsystem(section: Section) -> None:
     section.beside.add("subsystem")
 
 
-def _guess_form(section: Section) -> None:
+def _guess_form(section: DraftSection) -> None:
     """A name or a target above a table counts for its rows, where it has no such column."""
     wanted = {"sif"} - section.gives
     if section.gives.isdisjoint(TARGETS):
         wanted.update(TARGETS)
     found: dict[str, _Labelled] = {}
-    for one in _labelled_values(section):
-        is_a_tag = one.name == "sif" and looks_like_a_tag(text_of(one.cell))
-        known = found.get(one.name)
-        if one.name in wanted and not (
+    for labelled in _labelled_values(section):
+        is_a_tag = labelled.name == "sif" and looks_like_a_tag(text_of(labelled.cell))
+        known = found.get(labelled.name)
+        if labelled.name in wanted and not (
             known and (not is_a_tag or looks_like_a_tag(str(known.cell)))
         ):
-            found[one.name] = one
+            found[labelled.name] = labelled
     shifts = [row - section.top for row in section.repeats]
-    is_stacked = bool(shifts) and all(_repeats(section, one, shifts) for one in found.values())
+    is_stacked = bool(shifts) and all(
+        _repeats(section, labelled, shifts) for labelled in found.values()
+    )
     if shifts and not is_stacked:
         found.pop("sif", None)
     if not found:
         return
     section.entry.stacked, section.entry.cells = is_stacked or None, {}
-    for name, one in found.items():
-        cell = cell_reference(section.table, *one.at)
-        label = None if one.pattern else text_of(section.table.rows[one.label[0]][one.label[1]])
-        section.entry.cells[name] = MappedCell(cell, pattern=one.pattern, label=label)
+    for name, labelled in found.items():
+        cell = cell_reference(section.table, *labelled.at)
+        label = (
+            None
+            if labelled.pattern
+            else text_of(section.table.rows[labelled.label[0]][labelled.label[1]])
+        )
+        section.entry.cells[name] = MappedCell(cell, pattern=labelled.pattern, label=label)
     section.beside.update(found)
 
 
-def _repeats(section: Section, one: _Labelled, shifts: list[int]) -> bool:
+def _repeats(section: DraftSection, labelled: _Labelled, shifts: list[int]) -> bool:
     """Whether each later header has the same label at the same distance."""
-    row, index = one.label
+    row, index = labelled.label
     labels = (text_of(cell_at(section.table.rows[row + shift], index)) for shift in (0, *shifts))
     return len({re.split("[:=]", label)[0] for label in labels}) == 1
 
 
-def _labelled_values(section: Section) -> Iterator[_Labelled]:
+def _labelled_values(section: DraftSection) -> Iterator[_Labelled]:
     rows, end = section.table.rows, section.heading.start
     for row in range(end):
         for index, cell in enumerate(rows[row]):

@@ -8,10 +8,10 @@ from msgspec.structs import replace
 from silcalc.calc.errors import RefusalError
 from silcalc.calc.project.equipment import identity
 from silcalc.formats.register.draft.detail_names import detail_column
-from silcalc.formats.register.draft.given import Given, GivenSheet
+from silcalc.formats.register.draft.given import GivenMapping, GivenSheet
 from silcalc.formats.register.draft.header_names import parse_header
-from silcalc.formats.register.draft.headers import Column
-from silcalc.formats.register.draft.sections import Section, sections_of
+from silcalc.formats.register.draft.headers import DraftColumn
+from silcalc.formats.register.draft.sections import DraftSection, sections_of
 from silcalc.formats.register.draft.shapes import guess_shape
 from silcalc.formats.register.draft.spelling import subsystem_in
 from silcalc.formats.register.draft.unread import could_matter
@@ -34,11 +34,11 @@ class Found(Struct):
     key: str | None
     stated: MappedSheet
     """What the user's mapping says of it."""
-    sections: list[Section] = field(default_factory=list)
+    sections: list[DraftSection] = field(default_factory=list)
     """All its tables, where it is read past its top."""
-    registers: list[Section] = field(default_factory=list)
-    lookups: list[Section] = field(default_factory=list)
-    of_details: list[Section] = field(default_factory=list)
+    registers: list[DraftSection] = field(default_factory=list)
+    lookups: list[DraftSection] = field(default_factory=list)
+    of_details: list[DraftSection] = field(default_factory=list)
     """The tables of which the details alone are read."""
     is_left_out: bool = False
     """Whether nothing on it is judged: it is ignored, or is not the one that was asked for."""
@@ -55,98 +55,107 @@ class Found(Struct):
         """Its cells, with the headers across."""
         return transposed(table) if self.stated.transposed else table
 
-    def tables_in(self, table: Table, given: Given, top: int | None = None) -> list[Section]:
+    def tables_in(
+        self, table: Table, given: GivenMapping, top: int | None = None
+    ) -> list[DraftSection]:
         """The sections of its top, or of all of it."""
         table = self.turned(table)
         return sections_of(table, GivenSheet(given, table, self.key, self.stated), top)
 
 
-def sort_sheets(sheets: list[Sheet], given: Given, only: str | None) -> list[Found]:
+def sort_sheets(sheets: list[Sheet], given: GivenMapping, only: str | None) -> list[Found]:
     """Find each sheet's tables. Only a sheet that holds one is read past its top."""
     found = []
     for sheet, key in sheet_keys(sheets, given.mapping):
         entry = None if key is None else given.mapping.sheets[key]
-        one = Found(sheet, key, entry if isinstance(entry, MappedSheet) else MappedSheet())
-        one.is_left_out = entry == IGNORE
-        if (sheet.head.rows or sheet.unseen) and not one.is_left_out:
-            _sort(one, given, is_wanted=only in (None, one.name) or not one.name)
-        found.append(one)
-    if not any(one.registers for one in found):
+        scanned = Found(sheet, key, entry if isinstance(entry, MappedSheet) else MappedSheet())
+        scanned.is_left_out = entry == IGNORE
+        if (sheet.head.rows or sheet.unseen) and not scanned.is_left_out:
+            _sort(scanned, given, is_wanted=only in (None, scanned.name) or not scanned.name)
+        found.append(scanned)
+    if not any(scanned.registers for scanned in found):
         _try_other_ways(found, given, only)
     _set_helpers_aside(found)
-    for one in found:
-        if one.registers:
-            guess_shape(one.registers)
+    for scanned in found:
+        if scanned.registers:
+            guess_shape(scanned.registers)
     _set_old_copies_aside(found)
     return found
 
 
-def _sort(one: Found, given: Given, is_wanted: bool) -> None:
-    head = one.sheet.head
-    is_placed = bool(one.stated.tables or one.stated.header_row)
-    table = one.sheet.whole() if is_placed else head
-    sections = one.tables_in(table, given)
+def _sort(scanned: Found, given: GivenMapping, is_wanted: bool) -> None:
+    head = scanned.sheet.head
+    is_placed = bool(scanned.stated.tables or scanned.stated.header_row)
+    table = scanned.sheet.whole() if is_placed else head
+    sections = scanned.tables_in(table, given)
     kinds = {section.kind for section in sections}
-    one.is_left_out = not is_wanted and kinds != {"lookup"}
-    if one.is_left_out or not kinds - {"other"} or _is_list(one, sections):
-        one.sections = [] if one.is_left_out else sections
-        if "register" not in kinds or not one.is_left_out:
-            one.of_details = _detail_sections(one, given)
+    scanned.is_left_out = not is_wanted and kinds != {"lookup"}
+    if scanned.is_left_out or not kinds - {"other"} or _is_list(scanned, sections):
+        scanned.sections = [] if scanned.is_left_out else sections
+        if "register" not in kinds or not scanned.is_left_out:
+            scanned.of_details = _detail_sections(scanned, given)
         return
-    if not is_placed and (whole := one.sheet.whole()) is not head:
-        sections = one.tables_in(whole, given)
-    one.sections = sections
-    one.registers = [section for section in sections if section.kind == "register"]
+    if not is_placed and (whole := scanned.sheet.whole()) is not head:
+        sections = scanned.tables_in(whole, given)
+    scanned.sections = sections
+    scanned.registers = [section for section in sections if section.kind == "register"]
     lookups = (section for section in sections if section.kind == "lookup")
-    one.lookups = [s for s in lookups if s.entry.lookup or not s.heading.faults]
+    scanned.lookups = [s for s in lookups if s.entry.lookup or not s.heading.faults]
 
 
-def _try_other_ways(found: list[Found], given: Given, only: str | None) -> None:
+def _try_other_ways(found: list[Found], given: GivenMapping, only: str | None) -> None:
     """With no register, try the sheets on their sides. Else take the table most like one."""
-    open_ones = [one for one in found if one.sheet.head.rows and not one.is_left_out]
-    for one in open_ones:
-        if one.stated.transposed is None and len(one.sheet.head.rows) < HEADER_ROWS:
-            turned = Found(one.sheet, one.key, replace(one.stated, transposed=True))
-            _sort(turned, given, is_wanted=only in (None, one.name) or not one.name)
+    open_ones = [
+        scanned for scanned in found if scanned.sheet.head.rows and not scanned.is_left_out
+    ]
+    for scanned in open_ones:
+        if scanned.stated.transposed is None and len(scanned.sheet.head.rows) < HEADER_ROWS:
+            turned = Found(scanned.sheet, scanned.key, replace(scanned.stated, transposed=True))
+            _sort(turned, given, is_wanted=only in (None, scanned.name) or not scanned.name)
             if turned.registers:
-                found[found.index(one)] = turned
-    if any(one.registers for one in found) or not open_ones:
+                found[found.index(scanned)] = turned
+    if any(scanned.registers for scanned in found) or not open_ones:
         return
-    tables = [(one, section) for one in open_ones for section in one.sections]
+    tables = [(scanned, section) for scanned in open_ones for section in scanned.sections]
     if tables:
-        one, nearest = max(tables, key=lambda pair: len(pair[1].named))
+        scanned, nearest = max(tables, key=lambda pair: len(pair[1].named))
         top = nearest.top
     else:
-        heads = [(one, one.turned(one.sheet.head).rows[:HEADER_ROWS]) for one in open_ones]
+        heads = [
+            (scanned, scanned.turned(scanned.sheet.head).rows[:HEADER_ROWS])
+            for scanned in open_ones
+        ]
         rows = [(o, n, cells) for o, head in heads for n, cells in enumerate(head[:-1])]
-        one, top, cells = max(rows, key=lambda row: text_count(row[2]), default=(found[0], 0, []))
+        scanned, top, cells = max(
+            rows, key=lambda row: text_count(row[2]), default=(found[0], 0, [])
+        )
         if text_count(cells) < 3:
             return
-    one.sections = one.tables_in(one.sheet.whole(), given, top)[:1]
-    one.registers, one.lookups, one.of_details = one.sections, [], []
+    scanned.sections = scanned.tables_in(scanned.sheet.whole(), given, top)[:1]
+    scanned.registers, scanned.lookups, scanned.of_details = scanned.sections, [], []
 
 
-def _is_list(one: Found, sections: list[Section]) -> bool:
+def _is_list(scanned: Found, sections: list[DraftSection]) -> bool:
     """Whether it is named as drop-down lists are, and has no rates."""
-    named = WORDS["lists"].any_in(one.name or "") and one.stated.lookup is None
+    named = WORDS["lists"].any_in(scanned.name or "") and scanned.stated.lookup is None
     return named and all(section.gives.isdisjoint((*RATES, "sif")) for section in sections)
 
 
-def _detail_sections(one: Found, given: Given) -> list[Section]:
+def _detail_sections(scanned: Found, given: GivenMapping) -> list[DraftSection]:
     """The tables of a sheet that is otherwise not read, which give details by a name."""
-    for top, cells in enumerate(one.sheet.head.rows[:HEADER_ROWS]):
+    for top, cells in enumerate(scanned.sheet.head.rows[:HEADER_ROWS]):
         if _heads_details(cells, given):
             try:
-                sections = one.tables_in(one.sheet.whole(), given, top)
+                sections = scanned.tables_in(scanned.sheet.whole(), given, top)
             except RefusalError:
                 return []  # It is too large or damaged, and is doubted as any unread sheet is.
             of_details = [section for section in sections if not section.gives.isdisjoint(KEYS)]
-            one.sections = sections if of_details else one.sections
+            scanned.sections = sections if of_details else scanned.sections
             return of_details
     return []
 
 
-def _heads_details(cells: list[Cell], given: Given) -> bool:
+def _heads_details(cells: list[Cell], given: GivenMapping) -> bool:
     has_key = has_detail = False
     for text in (cell for cell in cells if isinstance(cell, str) and cell):
         meaning, mapped = parse_header(text).meaning, given.field_of(text)
@@ -157,31 +166,39 @@ def _heads_details(cells: list[Cell], given: Given) -> bool:
     return has_key and has_detail
 
 
-def _has_rates(section: Section) -> bool:
+def _has_rates(section: DraftSection) -> bool:
     return not section.gives.isdisjoint(RATES)
 
 
-def _cells(section: Section, column: Column | None) -> list[Cell]:
+def _cells(section: DraftSection, column: DraftColumn | None) -> list[Cell]:
     return section.texts(column.index) if column else []
 
 
 def _set_helpers_aside(found: list[Found]) -> None:
     """Beside a whole register, a sheet with no rates and no other functions is not one."""
-    whole = [section for one in found for section in one.registers if _has_rates(section)]
-    others = [one for one in found if one.registers and not any(map(_has_rates, one.registers))]
-    if not (whole and others) or any(_has_rates(s) for one in found for s in one.lookups):
+    whole = [section for scanned in found for section in scanned.registers if _has_rates(section)]
+    others = [
+        scanned
+        for scanned in found
+        if scanned.registers and not any(map(_has_rates, scanned.registers))
+    ]
+    if not (whole and others) or any(_has_rates(s) for scanned in found for s in scanned.lookups):
         return
-    known = {identity(cell) for one in whole for cell in _cells(one, one.named.get("sif"))}
-    for one in others:
-        helpers = [section for section in one.registers if _is_a_helper(section, known)]
-        one.registers = [
-            section for section in one.registers if all(section is not h for h in helpers)
+    known = {
+        identity(cell) for section in whole for cell in _cells(section, section.named.get("sif"))
+    }
+    for other in others:
+        helpers = [section for section in other.registers if _is_a_helper(section, known)]
+        other.registers = [
+            section for section in other.registers if all(section is not h for h in helpers)
         ]
-        one.of_details += [s for s in helpers if any(column.detail for column in s.heading.columns)]
-        one.is_helper = bool(helpers)
+        other.of_details += [
+            s for s in helpers if any(column.detail for column in s.heading.columns)
+        ]
+        other.is_helper = bool(helpers)
 
 
-def _is_a_helper(section: Section, functions: set[str]) -> bool:
+def _is_a_helper(section: DraftSection, functions: set[str]) -> bool:
     named = section.named
     has_figures = any(
         could_matter(cell, column.header)
@@ -193,7 +210,7 @@ def _is_a_helper(section: Section, functions: set[str]) -> bool:
     return section.entry.lookup is None and not has_figures and functions.issuperset(names)
 
 
-def names_by_row(section: Section) -> Iterator[tuple[list[Cell], str]]:
+def names_by_row(section: DraftSection) -> Iterator[tuple[list[Cell], str]]:
     """Each row with its function's name, as far as that can be told before it is read."""
     name, column, rows = section.table.sheet or "", section.named.get("sif"), section.table.rows
     if stated := (section.entry.cells or {}).get("sif"):
@@ -204,52 +221,67 @@ def names_by_row(section: Section) -> Iterator[tuple[list[Cell], str]]:
         yield rows[row], name
 
 
-def _whole_functions(sections: list[Section]) -> tuple[dict[str, str], int]:
+def _whole_functions(sections: list[DraftSection]) -> tuple[dict[str, str], int]:
     """The names of those with a sensor and a final element, by identity; and the count of all."""
     subsystems: dict[str, set[str | None]] = {}
     for section in sections:
         column = section.named.get("subsystem")
         known = {cell: subsystem_in(text_of(cell)) for cell in _cells(section, column)}
         for cells, name in names_by_row(section):
-            own = subsystems.setdefault(name, set())
+            kinds = subsystems.setdefault(name, set())
             if column:
-                own.add(known.get(cell_at(cells, column.index)))
+                kinds.add(known.get(cell_at(cells, column.index)))
             elif not section.entry.constants:
-                own.update(("sensor", "final element"))  # It has blocks or headings.
-    whole = {identity(n): n for n, own in subsystems.items() if {"sensor", "final element"} <= own}
-    return whole, sum(bool(own - {None}) for own in subsystems.values())
+                kinds.update(("sensor", "final element"))  # It has blocks or headings.
+    whole = {
+        identity(n): n for n, kinds in subsystems.items() if {"sensor", "final element"} <= kinds
+    }
+    return whole, sum(bool(kinds - {None}) for kinds in subsystems.values())
 
 
 def _set_old_copies_aside(found: list[Found]) -> None:
     """A hidden sheet is an old copy of each function that is whole on a visible one too."""
-    hidden = [one for one in found if one.registers and one.sheet.head.hidden and not one.key]
-    visible = [s for one in found if not one.sheet.head.hidden for s in one.registers]
+    hidden = [
+        scanned
+        for scanned in found
+        if scanned.registers and scanned.sheet.head.hidden and not scanned.key
+    ]
+    visible = [s for scanned in found if not scanned.sheet.head.hidden for s in scanned.registers]
     live = _whole_functions(visible)[0] if hidden else {}
-    for one in hidden:
-        whole, count = _whole_functions(one.registers)
-        one.superseded = [name for key, name in whole.items() if key in live]
-        if one.superseded and len(one.superseded) == count:
-            one.registers, one.lookups, one.sections, one.is_left_out = [], [], [], True
+    for scanned in hidden:
+        whole, count = _whole_functions(scanned.registers)
+        scanned.superseded = [name for key, name in whole.items() if key in live]
+        if scanned.superseded and len(scanned.superseded) == count:
+            scanned.registers, scanned.lookups, scanned.sections, scanned.is_left_out = (
+                [],
+                [],
+                [],
+                True,
+            )
 
 
-def is_used(lookup: Section, found: list[Found]) -> bool:
+def is_used(lookup: DraftSection, found: list[Found]) -> bool:
     """Whether a table that is looked up has rates, or a name that a register has."""
     if _has_rates(lookup):
         return True
-    sources = [s for one in found for s in (*one.registers, *one.lookups) if s is not lookup]
+    sources = [
+        s for scanned in found for s in (*scanned.registers, *scanned.lookups) if s is not lookup
+    ]
     if "sif" in lookup.named:
         functions = {identity(name) for s in sources for _, name in names_by_row(s)}
         if functions.isdisjoint(map(identity, _cells(lookup, lookup.named["sif"]))):
             return False
     keys = [lookup.named[key] for key in KEYS[:-1] if key in lookup.named]
-    own = {identity(cell) for column in keys for cell in _cells(lookup, column)}
+    keys_held = {identity(cell) for column in keys for cell in _cells(lookup, column)}
     columns = (
         (s, c) for s in sources for c in s.heading.columns if c.spec and c.spec.name in KEYS[:-1]
     )
-    return not keys or any(not own.isdisjoint(map(identity, _cells(s, c))) for s, c in columns)
+    return not keys or any(
+        not keys_held.isdisjoint(map(identity, _cells(s, c))) for s, c in columns
+    )
 
 
-def has_a_target_or_details(lookup: Section) -> bool:
+def has_a_target_or_details(lookup: DraftSection) -> bool:
     """Such a table is read even if it names no function, so that its strays are doubted."""
     has_details = any(column.detail for column in lookup.heading.columns)
     return has_details or not lookup.gives.isdisjoint(TARGETS) or lookup.entry.lookup is True

@@ -8,7 +8,7 @@ from silcalc.formats.register.draft.unit_words import AnyUnitWords, unit_of
 from silcalc.formats.register.draft.vocabulary import WORDS, folded, meanings, plain
 from silcalc.formats.register.fields import cells
 from silcalc.formats.register.fields.columns import NUMERIC, SPECS, Spec
-from silcalc.formats.tables.fields import Value
+from silcalc.formats.tables.fields import CellValue
 from silcalc.formats.tables.numbers import NUMBER, CellError, Mark, compact
 from silcalc.formats.tables.patterns import tidy
 from silcalc.formats.tables.table import Cell, Unreadable, text_of
@@ -107,7 +107,7 @@ def _quantity(text: str, spec: Spec) -> str | None:
     return bare if bare and bare != whole else None
 
 
-def read_in_words(cell: Cell, spec: Spec, unit: Unit | None, mark: Mark) -> Value:
+def read_in_words(cell: Cell, spec: Spec, unit: Unit | None, mark: Mark) -> CellValue:
     """A cell's value, by silcalc's notation or else by the word lists."""
     words = AnyUnitWords({})
     try:

@@ -106,7 +106,7 @@ def is_total(label: str, names: Sequence[object]) -> bool:
     return label in WORDS["total"] or bool(subject) or rest in {plain(str(n)) for n in names}
 
 
-_SUBJECTS = {plain(one).removesuffix("s") for one in SPECS["subsystem"].choices} | set(
+_SUBJECTS = {plain(choice).removesuffix("s") for choice in SPECS["subsystem"].choices} | set(
     meanings("values")
 )
 

@@ -52,7 +52,7 @@ def meanings(table: str) -> dict[str, str]:
     return {plain(word): key for key, words in listed(table).items() for word in words}
 
 
-class Words:
+class HeaderWords:
     """Words to look for in a header or a sentence."""
 
     def __init__(self, words: Iterable[str]) -> None:
@@ -89,10 +89,11 @@ def lists_that_make(text: str, names: Iterable[str]) -> list[frozenset[str]]:
     key, breaks = "".join(words), {0, *accumulate(map(len, words))}
     reached: dict[int, set[frozenset[str]]] = defaultdict(set, {0: {frozenset()}})
     for start in range(len(key)):
-        for name in names if reached[start] else ():
-            for end in WORDS[name].ends_from(key, start, breaks):
-                reached[end] |= {used | {name} for used in reached[start]}
+        if reached[start]:
+            for name in names:
+                for end in WORDS[name].ends_from(key, start, breaks):
+                    reached[end] |= {used | {name} for used in reached[start]}
     return list(reached[len(key)]) if key else []
 
 
-WORDS = {name: Words(words) for name, words in listed("words").items()}
+WORDS = {name: HeaderWords(words) for name, words in listed("words").items()}

@@ -11,7 +11,7 @@ from functools import lru_cache
 from math import isfinite
 
 from silcalc.formats.register.fields.columns import NUMERIC, Spec
-from silcalc.formats.tables.fields import Value
+from silcalc.formats.tables.fields import CellValue
 from silcalc.formats.tables.numbers import (
     NUMBER,
     PLAIN_NUMBER,
@@ -77,7 +77,7 @@ def has_own_unit(cell: Cell) -> bool:
 
 def read_cell(
     cell: Cell, spec: Spec, unit: Unit | None, mark: Mark, words: UnitWords = OWN_NAMES
-) -> Value:
+) -> CellValue:
     """The cell's value in the contract's units and spelling. `unit` is its column's."""
     if isinstance(cell, Unreadable):
         raise CellError(f"holds {cell.what}.")
@@ -119,10 +119,10 @@ def read_cell(
 
 
 def _choice(text: str, spec: Spec) -> str:
-    own = {letters_of(choice).removesuffix("s"): choice for choice in spec.choices}
+    by_letters = {letters_of(choice).removesuffix("s"): choice for choice in spec.choices}
     for word in choice_keys(letters_of(text)):
-        if word in own:
-            return own[word]
+        if word in by_letters:
+            return by_letters[word]
     raise ChoiceError(f"holds {text!r}; expected one of {', '.join(spec.choices)}.")
 
 
@@ -140,26 +140,32 @@ def _quantity(
     elif spec.name in _AT_LEAST:
         bare = bare.lstrip(">≥= ")
     parts = NUMBER.fullmatch(compact(bare)) if len(text) < 80 else None
-    own = words.find(parts[3], spec.is_brief) if parts and parts[3] else None
-    if parts is None or (parts[3] and (own is None or own.kind != spec.kind)):
+    written_unit = words.find(parts[3], spec.is_brief) if parts and parts[3] else None
+    if parts is None or (parts[3] and (written_unit is None or written_unit.kind != spec.kind)):
         raise CellError(f"holds {text!r}, which is not one number in a known unit.")
-    if isinstance(cell, Shown) and own and unit and spec.kind != "fraction" and own.differs(unit):
+    if (
+        isinstance(cell, Shown)
+        and written_unit
+        and unit
+        and spec.kind != "fraction"
+        and written_unit.differs(unit)
+    ):
         raise AmbiguousError(f"is shown as {text!r}, but its column is in {unit.name}.")
     digits = parts[1]
     if isinstance(cell, str):
         digits = with_point(digits, parts[2] is not None, text, spec.kind, mark)
-    return _converted(Decimal(f"{digits}e{parts[2] or 0}"), own, text, spec, unit)
+    return _converted(Decimal(f"{digits}e{parts[2] or 0}"), written_unit, text, spec, unit)
 
 
 def _converted(
-    number: Decimal, own: Unit | None, text: str, spec: Spec, unit: Unit | None
+    number: Decimal, written_unit: Unit | None, text: str, spec: Spec, unit: Unit | None
 ) -> float:
-    if own is None and unit is PERCENT and 0 < number < _LEAST_PERCENT.get(spec.name, 0):
+    if written_unit is None and unit is PERCENT and 0 < number < _LEAST_PERCENT.get(spec.name, 0):
         raise AmbiguousError(
             f"holds {text} under (%), which may mean {text} % or {number * 100:.4g} %. Write it "
             "with a % sign."
         )
-    unit = own or unit
+    unit = written_unit or unit
     if unit is None and 0 < number < _LEAST_BARE_HOURS.get(spec.name, 0):
         raise NoUnitError(
             f"holds {text}, which may be hours, days, months or years. State the unit in the cell "

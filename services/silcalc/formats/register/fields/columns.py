@@ -9,10 +9,10 @@ from msgspec import inspect as mi
 from silcalc.calc.sif.model import CertifiedPart, Channel, Element, Group, Sif, Subsystem
 from silcalc.formats.json.schema import alternatives, describe
 
-Level = Literal[
+FieldLevel = Literal[
     "function", "place", "group", "channel", "device", "datasheet", "certified", "note", "detail"
 ]
-Kind = Literal["text", "choice", "flag", "sil", "rate", "hours", "fraction", "number"]
+ValueKind = Literal["text", "choice", "flag", "sil", "rate", "hours", "fraction", "number"]
 NUMERIC = ("rate", "hours", "fraction", "number")
 RATES = ("lambda_du", "lambda_d", "mttfd_h", "lambda_total", "mttf_h")
 """A device needs one of these; the first that it has leads."""
@@ -30,10 +30,10 @@ class Spec(Struct, frozen=True):
     """What a column means."""
 
     name: str
-    level: Level
+    level: FieldLevel
     field: str
     """The field of the request that it fills."""
-    kind: Kind
+    kind: ValueKind
     choices: tuple[str, ...] = ()
     is_brief: bool = False
     """Whether it is a time that may be in minutes or seconds."""
@@ -53,7 +53,7 @@ class Spec(Struct, frozen=True):
         return self.kind in NUMERIC or self.kind == "sil"
 
 
-_KINDS: dict[str, Kind] = {
+_KINDS: dict[str, ValueKind] = {
     "per hour": "rate", "hours": "hours", "fraction": "fraction", "SIL": "sil",
     "dimensionless": "number",
 }  # fmt: skip
@@ -78,7 +78,7 @@ _ELSEWHERE = {
 """The fields that a column of a row's place fills, or one of `detail_columns`."""
 
 
-def _specs_of(struct: type, level: Level) -> list[Spec]:
+def _specs_of(struct: type, level: FieldLevel) -> list[Spec]:
     """A column for each plain field of a request's struct."""
     info: Any = describe(struct)
     specs = []
@@ -87,9 +87,9 @@ def _specs_of(struct: type, level: Level) -> list[Spec]:
         name = _RENAMED.get((level, field.name), field.name)
         if isinstance(option, mi.ListType | mi.StructType) or name in _ELSEWHERE:
             continue
-        kind: Kind = "flag" if isinstance(option, mi.BoolType) else "text"
+        kind: ValueKind = "flag" if isinstance(option, mi.BoolType) else "text"
         if unit := notes.get("x-unit"):
-            kind = next(own for start, own in _KINDS.items() if unit.startswith(start))
+            kind = next(kind for start, kind in _KINDS.items() if unit.startswith(start))
         choices = tuple(map(str, option.values)) if isinstance(option, mi.LiteralType) else ()
         kind = "choice" if choices else kind
         stated = ((key, getattr(option, key, None)) for key in ("gt", "ge", "lt", "le"))
@@ -98,7 +98,7 @@ def _specs_of(struct: type, level: Level) -> list[Spec]:
     return specs
 
 
-def _own(level: Level, kind: Kind, *names: str) -> list[Spec]:
+def _own(level: FieldLevel, kind: ValueKind, *names: str) -> list[Spec]:
     return [Spec(name, level, name, kind) for name in names]
 
 

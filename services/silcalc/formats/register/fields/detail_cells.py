@@ -11,7 +11,7 @@ from silcalc.calc.units import HOURS_PER_YEAR
 from silcalc.formats.register.fields.cells import has_own_unit, read_cell
 from silcalc.formats.register.fields.columns import SPECS
 from silcalc.formats.register.fields.details import DetailSpec
-from silcalc.formats.tables.fields import Value
+from silcalc.formats.tables.fields import CellValue
 from silcalc.formats.tables.numbers import CellError, Mark
 from silcalc.formats.tables.table import Cell, Unreadable, text_of
 from silcalc.formats.tables.units import Unit, UnitWords
@@ -23,7 +23,7 @@ class Detail(Struct, gc=False):
     """One filled cell of a column of details."""
 
     spec: DetailSpec
-    value: Value
+    value: CellValue
     """None where it cannot be read."""
     note: Note
     """The cell as it is written."""
@@ -42,11 +42,11 @@ class Detail(Struct, gc=False):
 
 def read_detail(
     cell: Cell, spec: DetailSpec, unit: Unit | None, mark: Mark, words: UnitWords
-) -> Value:
+) -> CellValue:
     """The cell's value in the unit of its field; None where it says that there is none."""
     if isinstance(cell, Unreadable):
         raise CellError(f"holds {cell.what}.")
-    value: Value
+    value: CellValue
     if spec.cell.kind in ("hours", "rate"):
         value = _time_or_rate(cell, spec, unit, mark, words)
     else:
@@ -55,7 +55,7 @@ def read_detail(
     return None if value is None else within_range(value, cell, spec)
 
 
-def within_range(value: Value, cell: Cell, spec: DetailSpec) -> Value:
+def within_range(value: CellValue, cell: Cell, spec: DetailSpec) -> CellValue:
     """The value, if its field takes it."""
     try:
         msgspec.convert(value, spec.annotation)

@@ -11,7 +11,7 @@ from msgspec import Struct, structs
 from silcalc.calc.common_cause.beta import BetaRequest, Scores
 from silcalc.calc.doubts import FunctionDoubt, FunctionNote
 from silcalc.calc.sif.model import CertifiedPart, Element, Requirements, Sif
-from silcalc.formats.register.fields.columns import Kind, Spec
+from silcalc.formats.register.fields.columns import Spec, ValueKind
 
 Owner = Literal["function", "requirements", "scoring", "part", "doubt", "note", "row"]
 AS_STATED = "read_as_stated"
@@ -35,9 +35,9 @@ class DetailSpec(Struct, frozen=True):
 
 
 def _detail(
-    owner: Owner, struct: type[Struct], field: str, kind: Kind = "text", name: str = ""
+    owner: Owner, struct: type[Struct], field: str, kind: ValueKind = "text", name: str = ""
 ) -> DetailSpec:
-    annotation = next(one.type for one in structs.fields(struct) if one.name == field)
+    annotation = next(info.type for info in structs.fields(struct) if info.name == field)
     choices = ("logic", "field") if kind == "choice" else ()
     cell = Spec(name or field, "detail", field, kind, choices, is_brief=kind == "hours")
     return DetailSpec(cell, owner, annotation)

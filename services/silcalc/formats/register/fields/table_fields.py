@@ -4,7 +4,7 @@ from silcalc.formats.register.fields.cells import read_cell
 from silcalc.formats.register.fields.columns import SPECS, VARIANTS, Spec
 from silcalc.formats.register.fields.detail_cells import read_detail
 from silcalc.formats.register.fields.details import DETAILS
-from silcalc.formats.tables.fields import Field, Fields, Value
+from silcalc.formats.tables.fields import CellValue, Field, Fields
 from silcalc.formats.tables.mapping import NOTE
 from silcalc.formats.tables.numbers import Mark
 from silcalc.formats.tables.table import Cell
@@ -16,7 +16,7 @@ _LISTS = ("sif", "tag", "tags", "element", "group")
 def _field(name: str, spec: Spec) -> Field:
     detail = DETAILS.get(name) if spec.level == "detail" else None
 
-    def read(cell: Cell, unit: Unit | None, mark: Mark, words: UnitWords) -> Value:
+    def read(cell: Cell, unit: Unit | None, mark: Mark, words: UnitWords) -> CellValue:
         if detail:
             return read_detail(cell, detail, unit, mark, words)
         return read_cell(cell, spec, unit, mark, words)

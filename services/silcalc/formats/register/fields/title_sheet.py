@@ -41,7 +41,10 @@ def title_rows(title: ProjectTitle | None, source: ProjectSource | None) -> list
     rows: list[Sequence[object]] = [
         [name, text, None, None] for name in _FIELDS if (text := getattr(title, name))
     ]
-    rows += [[_HISTORY, one.revision, one.date, one.change] for one in title.revisions or ()]
+    rows += [
+        [_HISTORY, revision.revision, revision.date, revision.change]
+        for revision in title.revisions or ()
+    ]
     for name, stated in structs.asdict(source or ProjectSource()).items():
         texts = stated if isinstance(stated, list) else [stated]
         rows += [[f"{_SOURCE} {name}", text, None, None] for text in texts if text]

@@ -25,7 +25,9 @@ def project_function(function: Function, sif: Sif, attempt: Attempt, doubts: lis
     """The function with the doubts that /v1/register lists. All else about its rows is a note."""
     kept = _that_count(function, sif, attempt, doubts) if doubts else []
     notes = [note for note in notes_of(function) if note not in attempt.used_notes]
-    notes += [Note(None, "Warning on reading", one.message) for one in attempt.work.warnings]
+    notes += [
+        Note(None, "Warning on reading", warning.message) for warning in attempt.work.warnings
+    ]
     notes += [
         Note(None, "Doubt that does not change the verdict", doubt.message)
         for doubt in doubts

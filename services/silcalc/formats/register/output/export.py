@@ -13,7 +13,7 @@ from silcalc.calc.sif.requirements import Check
 from silcalc.calc.working import ResultWarning
 from silcalc.formats.batch import BatchResult, Item, verify_batch
 from silcalc.formats.register.output.result import RegisterResult
-from silcalc.formats.register.output.workbook import Row, write_xlsx
+from silcalc.formats.register.output.workbook import SheetRow, write_xlsx
 
 _FIGURES = (
     "sil", "required_sil", "meets_target", "pfd_avg", "rrf", "pfh", "sil_probability",
@@ -52,7 +52,7 @@ def results_xlsx(result: RegisterResult, machinery: Sequence[MachineItem] = ()) 
         for row in _group_rows(item.name, group, None)
     ]
     header = ["sif", "group", *_OF_A_GROUP[1:], "parent"]
-    sheets: dict[str, Sequence[Row]] = {
+    sheets: dict[str, Sequence[SheetRow]] = {
         "Functions": _function_rows(result, items, machinery),
         "Groups": [header, *groups],
     }
@@ -67,7 +67,7 @@ def results_xlsx(result: RegisterResult, machinery: Sequence[MachineItem] = ()) 
     return write_xlsx(sheets | ({"Notes": [["kind", "text"], *notes]} if notes else {}))
 
 
-def _group_rows(sif: str | None, group: GroupResult, parent: str | None) -> Iterator[Row]:
+def _group_rows(sif: str | None, group: GroupResult, parent: str | None) -> Iterator[SheetRow]:
     yield [sif, *(getattr(group, field) for field in _OF_A_GROUP), parent]
     for inner in group.groups:
         yield from _group_rows(sif, inner, group.name)
@@ -75,10 +75,10 @@ def _group_rows(sif: str | None, group: GroupResult, parent: str | None) -> Iter
 
 def _function_rows(
     result: RegisterResult | BatchResult, items: list[Item], machinery: Sequence[MachineItem]
-) -> list[Row]:
+) -> list[SheetRow]:
     # A table has no place for the file's own warnings but in every row.
     shared = [warning for warning in result.warnings if warning.code != "functions_refused"]
-    rows: list[Row] = [_COLUMNS]
+    rows: list[SheetRow] = [_COLUMNS]
     outcomes: list[Item | MachineItem] = [*items, *machinery]
     for item in outcomes:
         cells = _of_function(item) if isinstance(item, Item) else _of_machine(item)
@@ -94,15 +94,15 @@ def _function_rows(
 
 
 def _of_function(item: Item) -> dict[str, Any]:
-    own = item.result
-    return {field: getattr(own, field, None) for field in _FIGURES} | {
+    result = item.result
+    return {field: getattr(result, field, None) for field in _FIGURES} | {
         "verdict": verdict_of(item),
-        "assumptions": own.assumptions if own else None,
+        "assumptions": result.assumptions if result else None,
         "doubts": _messages(item.doubts or ()),
         "notes": [f"{_labelled(note)};" for note in item.notes or ()],
         "sheet": item.sheet or None,
         "stated_pfd_avg": item.stated_pfd_avg or None,
-        "checks": [f"{check_text(check)};" for check in (own and own.checks) or ()],
+        "checks": [f"{check_text(check)};" for check in (result and result.checks) or ()],
         "unsure_because": why_unsure(item),
     }
 
@@ -119,7 +119,9 @@ def _of_machine(item: MachineItem) -> dict[str, Any]:
 
 def check_text(check: Check) -> str:
     """A check on one line, in the unit of its requirement's name."""
-    value, limit = ("–" if one is None else f"{one:.6g}" for one in (check.value, check.limit))
+    value, limit = (
+        "–" if number is None else f"{number:.6g}" for number in (check.value, check.limit)
+    )
     subject = f" of {check.subject}" if check.subject else ""
     return f"{check.requirement}{subject}: {value}, limit {limit}, {_HOLDS[check.holds]}"
 
@@ -128,8 +130,13 @@ def why_unsure(item: Item) -> list[str]:
     """An unsure function's doubts, and the requirements that could not be checked."""
     if item.result is None or verdict_of(item) != "unsure":
         return []
-    unchecked = [one for one in item.result.warnings if one.code == "requirement_not_checked"]
-    return [*(doubt.message for doubt in item.doubts or ()), *(one.message for one in unchecked)]
+    unchecked = [
+        warning for warning in item.result.warnings if warning.code == "requirement_not_checked"
+    ]
+    return [
+        *(doubt.message for doubt in item.doubts or ()),
+        *(warning.message for warning in unchecked),
+    ]
 
 
 def _labelled(note: Note) -> str:
@@ -141,7 +148,7 @@ def _messages(warnings: Iterable[ResultWarning | Doubt]) -> list[str]:
     return [f"[{warning.code}] {warning.message}" for warning in warnings]
 
 
-def write_csv(rows: Iterable[Row]) -> bytes:
+def write_csv(rows: Iterable[SheetRow]) -> bytes:
     """UTF-8 with the mark that Excel needs. Text that would start a formula gets an apostrophe."""
 
     def cell(value: object) -> object:

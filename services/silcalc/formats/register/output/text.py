@@ -44,27 +44,34 @@ def results_text(
     for warning in result.warnings:
         notes["Warnings"][warning.message] = []
     for number, item in enumerate(result.items, 1):
-        name, own = item.name or f"function {number}", item.result
+        name, sif_result = item.name or f"function {number}", item.result
         cells: tuple[str, ...] = ("–",) * 7
-        if own is not None:
-            needs = "–" if own.required_sil is None else str(own.required_sil)
-            figures = map(figure, (own.pfd_avg, own.rrf, own.pfh))
-            cells = (str(own.sil), needs, *figures, own.limited_by, own.dominant_group)
-            for shortfall in own.shortfalls:
+        if sif_result is not None:
+            needs = "–" if sif_result.required_sil is None else str(sif_result.required_sil)
+            figures = map(figure, (sif_result.pfd_avg, sif_result.rrf, sif_result.pfh))
+            cells = (
+                str(sif_result.sil),
+                needs,
+                *figures,
+                sif_result.limited_by,
+                sif_result.dominant_group,
+            )
+            for shortfall in sif_result.shortfalls:
                 notes["Missed"][f"{name}: {shortfall}"] = []
             for doubt in item.doubts or ():
                 notes["Doubts"][doubt.message].append(name)
-            for warning in own.warnings:
+            for warning in sif_result.warnings:
                 if warning.code == "requirement_not_checked":
                     notes["Not checked"][warning.message].append(name)
                 elif warning.code != "open_doubt" and warning not in result.warnings:
                     notes["Warnings"][warning.message].append(name)
-            for check in own.checks or ():
+            for check in sif_result.checks or ():
                 notes["Checks"][f"{name}: {check_text(check)}"] = []
-            for assumption in own.assumptions:
+            for assumption in sif_result.assumptions:
                 notes["Assumed"][assumption].append(name)
-        for fault in item.problem.errors if item.problem else ():
-            notes["Refused"][f"{name}: {fault_text(fault)}"] = []
+        if item.problem:
+            for fault in item.problem.errors:
+                notes["Refused"][f"{name}: {fault_text(fault)}"] = []
         if has_stated:
             cells += (figure(item.stated_pfd_avg or None),)
         rows.append((name, VERDICT_WORDS[verdict_of(item)], *cells))
@@ -113,15 +120,22 @@ def _machine_rows(
     """Their table. What is said of them is added to `notes`."""
     rows: list[tuple[str, ...]] = [_MACHINE_HEADER]
     for number, item in enumerate(machinery, 1):
-        name, own = item.name or f"machine function {number}", item.result
+        name, rated = item.name or f"machine function {number}", item.result
         levels = (level or "–" for level in item.levels)
-        rows.append((name, VERDICT_WORDS[item.verdict], *levels, figure(own.pfhd if own else None)))
-        for reason in own.reasons if own else ():
-            notes["Missed" if item.verdict == "missed" else "Warnings"][f"{name}: {reason}"] = []
-        for warning in own.warnings if own else ():
-            notes["Warnings"][warning.message].append(name)
-        for fault in item.problem.errors if item.problem else ():
-            notes["Refused"][f"{name}: {fault_text(fault)}"] = []
+        rows.append(
+            (name, VERDICT_WORDS[item.verdict], *levels, figure(rated.pfhd if rated else None))
+        )
+        if rated:
+            for reason in rated.reasons:
+                notes["Missed" if item.verdict == "missed" else "Warnings"][
+                    f"{name}: {reason}"
+                ] = []
+        if rated:
+            for warning in rated.warnings:
+                notes["Warnings"][warning.message].append(name)
+        if item.problem:
+            for fault in item.problem.errors:
+                notes["Refused"][f"{name}: {fault_text(fault)}"] = []
     return rows
 
 

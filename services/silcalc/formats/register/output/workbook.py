@@ -8,7 +8,7 @@ from typing import Any
 
 from rich.cells import cell_len
 
-Row = Sequence[object]
+SheetRow = Sequence[object]
 _LONGEST_CELL = 32_767
 _WIDEST = 60
 _SMALL, _PERCENT = "0.00E+00", "0.0%"
@@ -22,14 +22,14 @@ class Workbook:
     def __init__(self, book: Any) -> None:
         self._book, self._formats = book, dict[tuple[Any, ...], Any]()
 
-    def format(self, **style: Any) -> Any:
+    def format(self, **style: str | float) -> Any:
         """The one format with this style."""
         key = tuple(style.items())
         if key not in self._formats:
             self._formats[key] = self._book.add_format({"align": "left", "valign": "top", **style})
         return self._formats[key]
 
-    def table(self, name: str, rows: Sequence[Row], filter_rows: int = 0) -> Any:
+    def table(self, name: str, rows: Sequence[SheetRow], filter_rows: int = 0) -> Any:
         """Add a sheet with a frozen header, filters, and widths and formats that fit its cells."""
         sheet, header = self._book.add_worksheet(name), [str(title) for title in rows[0]]
         sheet.freeze_panes(1, 1)
@@ -73,7 +73,7 @@ def workbook(output: io.BytesIO) -> Iterator[Workbook]:
         yield Workbook(book)
 
 
-def write_xlsx(sheets: dict[str, Sequence[Row]]) -> bytes:
+def write_xlsx(sheets: dict[str, Sequence[SheetRow]]) -> bytes:
     """A workbook whose sheets each start with a header."""
     with workbook(output := io.BytesIO()) as book:
         for name, rows in sheets.items():

@@ -40,7 +40,7 @@ _WORD = re.compile(r"[A-Za-z]+")
 _PATTERNS = {"n": r"[-+]?(?:\d[\d,]*(?:\.\d+)?(?:e[-+]?\d+)?%?|inf|nan)", "j": r"\{.*\}"}
 
 
-class Entry:
+class MessageEntry:
     """One template, with its wording in each language."""
 
     def __init__(self, code: str, wordings: dict[str, str]) -> None:
@@ -67,7 +67,7 @@ class Message(Struct):
     """A stretch of text, as the catalogue knows it."""
 
     text: str
-    entry: Entry | None = None
+    entry: MessageEntry | None = None
     """None where it is not known."""
     parameters: dict[str, str] = {}
     subjects: list[str] = []
@@ -78,20 +78,20 @@ class Message(Struct):
         return self.entry.weight + len(self.subjects) if self.entry else 0
 
 
-class Catalogue:
+class MessageCatalogue:
     """The entries of some files."""
 
     def __init__(self, names: tuple[str, ...]) -> None:
-        self.entries: list[Entry] = []
+        self.entries: list[MessageEntry] = []
         for name in names:
             table = tomllib.loads(files(__package__).joinpath(f"{name}.toml").read_text("utf-8"))
-            self.entries += [Entry(code, wordings) for code, wordings in table.items()]
+            self.entries += [MessageEntry(code, wordings) for code, wordings in table.items()]
         self._plain = {entry.code: entry for entry in self.entries if not entry.kinds}
         words = [_WORD.findall(" ".join(entry.fixed)) for entry in self.entries]
-        counts = Counter(word for own in words for word in own)
-        self._by_rarest_word: dict[str, list[Entry]] = defaultdict(list)
-        for entry, own in zip(self.entries, words, strict=True):
-            self._by_rarest_word[min(own, key=counts.__getitem__)].append(entry)
+        counts = Counter(word for of_entry in words for word in of_entry)
+        self._by_rarest_word: dict[str, list[MessageEntry]] = defaultdict(list)
+        for entry, of_entry in zip(self.entries, words, strict=True):
+            self._by_rarest_word[min(of_entry, key=counts.__getitem__)].append(entry)
 
     def find(self, text: str) -> Message:
         """The entry that the whole of a text is."""
@@ -122,13 +122,13 @@ class Catalogue:
             messages.append(message)
         return messages
 
-    def _candidates(self, text: str) -> list[Entry]:
+    def _candidates(self, text: str) -> list[MessageEntry]:
         words = sorted(self._by_rarest_word.keys() & _WORD.findall(text))
         entries = (entry for word in words for entry in self._by_rarest_word[word])
         return [entry for entry in entries if all(fixed in text for fixed in entry.fixed)]
 
 
-def _readings(text: str, candidates: list[Entry]) -> Iterator[Message]:
+def _readings(text: str, candidates: list[MessageEntry]) -> Iterator[Message]:
     """The text as an entry; and the same after each of its colons."""
     parts = text.split(": ", MOST_SUBJECTS)
     for count in range(len(parts)):
@@ -138,7 +138,7 @@ def _readings(text: str, candidates: list[Entry]) -> Iterator[Message]:
             yield message
 
 
-def _best_match(text: str, candidates: list[Entry]) -> Message:
+def _best_match(text: str, candidates: list[MessageEntry]) -> Message:
     best = Message(text)
     for entry in candidates:
         if entry.weight > best.weight and (found := entry.pattern.fullmatch(text)):
@@ -147,18 +147,18 @@ def _best_match(text: str, candidates: list[Entry]) -> Message:
 
 
 @cache
-def messages() -> Catalogue:
+def messages() -> MessageCatalogue:
     """Whole sentences."""
-    return Catalogue(MESSAGE_FILES)
+    return MessageCatalogue(MESSAGE_FILES)
 
 
 @cache
-def phrases() -> Catalogue:
+def phrases() -> MessageCatalogue:
     """What may stand inside a message."""
-    return Catalogue(("phrases",))
+    return MessageCatalogue(("phrases",))
 
 
 @cache
-def subjects() -> Catalogue:
+def subjects() -> MessageCatalogue:
     """What may stand before a message's colon, other than a name."""
-    return Catalogue(("subjects",))
+    return MessageCatalogue(("subjects",))

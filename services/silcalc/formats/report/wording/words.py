@@ -31,8 +31,8 @@ class Words:
         self.lang = lang
         self.labels: dict[str, str] = {}
         if lang != "en":
-            own = files(__package__).joinpath(f"labels.{lang}.toml")
-            self.labels = tomllib.loads(own.read_text("utf-8"))
+            file = files(__package__).joinpath(f"labels.{lang}.toml")
+            self.labels = tomllib.loads(file.read_text("utf-8"))
 
     def label(self, label: str, *values: object) -> str:
         """A label of the report's own, with `values` in place of its `{}`."""
@@ -87,11 +87,12 @@ class Words:
         """A field's value, in the unit that people give it in."""
         if isinstance(value, dict):
             pairs = (
-                f"{self.field_with(key, own)} {self.value(key, own)}" for key, own in value.items()
+                f"{self.field_with(key, inner)} {self.value(key, inner)}"
+                for key, inner in value.items()
             )
             return f"({'; '.join(pairs)})"
         if isinstance(value, list):
-            return ", ".join(self.value(field, one) for one in value)
+            return ", ".join(self.value(field, entry) for entry in value)
         if isinstance(value, str):
             if field == "message":
                 return self.doubt(value)

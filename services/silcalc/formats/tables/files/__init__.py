@@ -17,7 +17,7 @@ from silcalc.formats.tables.files.archive import Archive
 from silcalc.formats.tables.files.csv_file import read_csv
 from silcalc.formats.tables.files.ods import ods_sheets
 from silcalc.formats.tables.files.xlsx import xlsx_sheets
-from silcalc.formats.tables.table import USUAL_LIMITS, Cell, Limits, Sheet, loaded
+from silcalc.formats.tables.table import USUAL_LIMITS, Cell, Sheet, SheetLimits, loaded
 
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 
@@ -30,7 +30,7 @@ def open_sheets(
     sheet: str | None = None,
     encoding: str | None = None,
     charset: str | None = None,
-    limits: Limits = USUAL_LIMITS,
+    limits: SheetLimits = USUAL_LIMITS,
 ) -> list[Sheet]:
     """A file's sheets. `score` rates a row as a header, which tells a text file's separator.
 
@@ -48,18 +48,18 @@ def open_sheets(
         work.unused("encoding", "the file is a workbook")
     with _as_refusal():
         sheets = [_limited(sheet, limits) for sheet in _workbook(body, limits)]
-    names = [one.head.sheet or "" for one in sheets]
+    names = [sheet.head.sheet or "" for sheet in sheets]
     if sheet is not None and sheet not in names:
         raise InvalidInputError("", f"There is no sheet {sheet!r}.{suggest(sheet, names)}")
     return sheets
 
 
-def _limited(sheet: Sheet, limits: Limits) -> Sheet:
+def _limited(sheet: Sheet, limits: SheetLimits) -> Sheet:
     whole = partial(sheet.within, limits) if sheet.within else sheet.whole
     return replace(sheet, whole=_as_refusal()(whole))
 
 
-def _workbook(body: bytes, limits: Limits) -> Iterator[Sheet]:
+def _workbook(body: bytes, limits: SheetLimits) -> Iterator[Sheet]:
     """A workbook's sheets. xlrd and calamine are imported only for a file that needs them."""
     if body.startswith(_OLD_OFFICE):
         from silcalc.formats.tables.files.xls import xls_sheets

@@ -55,7 +55,7 @@ class Archive:
                 prolog.feed(chunk)
                 parser.feed(chunk)
                 closed = parser.read_events()
-                yield from [one for _, one in closed if one.tag.endswith(endings or "")]
+                yield from [element for _, element in closed if element.tag.endswith(endings or "")]
             parser.close()
         except (ParseError, expat.ExpatError):
             self.check_size(path)

@@ -10,18 +10,25 @@ from itertools import islice
 from silcalc.calc.errors import InvalidInputError
 from silcalc.calc.working import Working
 from silcalc.formats.tables.files.text_encoding import NAME_IT, decode
-from silcalc.formats.tables.table import HEAD_ROWS, Cell, Limits, Table, check_extent, text_count
+from silcalc.formats.tables.table import (
+    HEAD_ROWS,
+    Cell,
+    SheetLimits,
+    Table,
+    check_extent,
+    text_count,
+)
 
-Score = Callable[[Sequence[Cell]], int]
+HeaderScore = Callable[[Sequence[Cell]], int]
 
 
 def read_csv(
     body: bytes,
     encoding: str | None,
     charset: str | None,
-    score: Score,
+    score: HeaderScore,
     work: Working,
-    limits: Limits,
+    limits: SheetLimits,
 ) -> Table:
     """The file's rows, split by the separator under which its header makes most sense."""
     text, doubtful_page = decode(body, encoding, charset, work)
@@ -59,7 +66,7 @@ def _reader(text: str, separator: str) -> Iterator[list[str]]:
     return csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True)
 
 
-def _best_header(text: str, separator: str, score: Score) -> int:
+def _best_header(text: str, separator: str, score: HeaderScore) -> int:
     best = 0
     with suppress(csv.Error):
         for row in islice(_reader(text, separator), HEAD_ROWS):

@@ -17,7 +17,7 @@ from silcalc.formats.tables.table import (
     Cell,
     Comment,
     Merge,
-    Placed,
+    PlacedCell,
     Sheet,
     Shown,
     sheet_of,
@@ -30,7 +30,7 @@ _ERROR_TEXT = re.compile(r"#[A-Z/0]+[!?]?|Err:\d+")
 class _Run(Struct):
     """A row's cells, and how many rows repeat them."""
 
-    cells: list[Placed]
+    cells: list[PlacedCell]
     rows: int
 
 
@@ -81,9 +81,9 @@ def ods_sheets(archive: Archive) -> Iterator[Sheet]:
         if tag == "style":
             styles.add(element)
         elif tag == "table-column":
-            own = attributes(element)
-            count = min(int(own.get("number-columns-repeated", 1)), MAX_COLUMNS)
-            column_styles += [own.get("default-cell-style-name", "")] * count
+            attrs = attributes(element)
+            count = min(int(attrs.get("number-columns-repeated", 1)), MAX_COLUMNS)
+            column_styles += [attrs.get("default-cell-style-name", "")] * count
         elif tag == "table-row":
             count = int(attributes(element).get("number-rows-repeated", 1))
             for part in _row(element, row, count, styles.struck, column_styles):
@@ -106,7 +106,7 @@ def _comments(remarks: list[_Remark]) -> Iterator[Comment]:
             yield from (Comment(row, column, remark.text) for column in remark.columns)
 
 
-def _parts(runs: list[_Run | Merge]) -> Iterator[Placed | Merge]:
+def _parts(runs: list[_Run | Merge]) -> Iterator[PlacedCell | Merge]:
     for run in runs:
         if isinstance(run, Merge):
             yield run
@@ -122,19 +122,21 @@ def _row(
     cells, column = [], 0
     row_style = attributes(element).get("default-cell-style-name")
     for stored in element:
-        own = attributes(stored)
-        repeats = int(own.get("number-columns-repeated", 1))
+        attrs = attributes(stored)
+        repeats = int(attrs.get("number-columns-repeated", 1))
         for note in [part for part in stored if local(part.tag) == "annotation"]:
             stored.remove(note)  # Its text and its styles are not the cell's.
             text = "\n".join(map(_text, note.iterfind(".//{*}p"))).strip()
             yield _Remark(range(row, row + count), range(column, column + max(repeats, 1)), text)
-        if local(stored.tag) == "table-cell" and (cell := _cell(stored, own)) != "":
+        if local(stored.tag) == "table-cell" and (cell := _cell(stored, attrs)) != "":
             styles = {attributes(part).get("style-name") for part in stored.iter()}
-            if "style-name" not in own:
+            if "style-name" not in attrs:
                 styles.update([row_style, *column_styles[column : column + 1]])
             for place in range(column, column + min(repeats, MAX_COLUMNS + 1)):
-                cells.append(Placed(row, place, cell, not struck.isdisjoint(styles)))
-            down, across = (int(own.get(f"number-{way}-spanned", 1)) for way in ("rows", "columns"))
+                cells.append(PlacedCell(row, place, cell, not struck.isdisjoint(styles)))
+            down, across = (
+                int(attrs.get(f"number-{way}-spanned", 1)) for way in ("rows", "columns")
+            )
             if down > 1 or across > 1:
                 yield Merge(row, column, row + down - 1, column + across - 1)
         column += repeats
@@ -142,24 +144,24 @@ def _row(
         yield _Run(cells, count)
 
 
-def _cell(stored: Element, own: dict[str, str]) -> Cell:
+def _cell(stored: Element, attrs: dict[str, str]) -> Cell:
     text = "\n".join(_text(part) for part in stored if local(part.tag) == "p").strip()
     kinds = {value for name, value in stored.items() if local(name) == "value-type"}
-    if "error" in kinds or ("formula" in own and _ERROR_TEXT.fullmatch(text)):
+    if "error" in kinds or ("formula" in attrs and _ERROR_TEXT.fullmatch(text)):
         return ERROR
-    if "value" in own:
-        number = float(own["value"])
+    if "value" in attrs:
+        number = float(attrs["value"])
         if "percentage" in kinds:
             return Shown(float(f"{number * 100:.15g}"), "%")
         unit = _NUMBER_SHOWN.sub("", text, 1).strip(" ()-#")
         return Shown(number, unit) if unit and re.search(r"\d", text) else number
-    if moment := own.get("date-value") or own.get("time-value"):
+    if moment := attrs.get("date-value") or attrs.get("time-value"):
         return iso_cell(moment)
-    if "boolean-value" in own:
-        return own["boolean-value"]
-    if "formula" in own and not kinds and not len(stored):
+    if "boolean-value" in attrs:
+        return attrs["boolean-value"]
+    if "formula" in attrs and not kinds and not len(stored):
         return NEVER_CALCULATED
-    return text or own.get("string-value", "").strip()
+    return text or attrs.get("string-value", "").strip()
 
 
 def _text(element: Element) -> str:

@@ -8,7 +8,7 @@ from typing import Any
 import xlrd
 
 from silcalc.formats.tables.files.style import Style, style_of
-from silcalc.formats.tables.table import ERROR, Cell, Comment, Merge, Placed, Sheet, sheet_of
+from silcalc.formats.tables.table import ERROR, Cell, Comment, Merge, PlacedCell, Sheet, sheet_of
 
 
 def xls_sheets(body: bytes) -> Iterator[Sheet]:
@@ -16,7 +16,11 @@ def xls_sheets(body: bytes) -> Iterator[Sheet]:
     book = xlrd.open_workbook(
         file_contents=body, formatting_info=True, ragged_rows=True, logfile=io.StringIO()
     )
-    formats = {key: one.format_str for key, one in book.format_map.items() if key > 58 or key < 9}
+    formats = {
+        key: number_format.format_str
+        for key, number_format in book.format_map.items()
+        if key > 58 or key < 9
+    }
     struck_fonts = {index for index, font in enumerate(book.font_list) if font.struck_out}
     styles = [
         style_of(xf.format_key, formats, xf.font_index in struck_fonts) for xf in book.xf_list
@@ -33,7 +37,7 @@ def _comments(sheet: Any) -> Iterator[Comment]:
 
 def _parts(
     sheet: Any, styles: list[Style], struck_fonts: set[int], from_1904: bool
-) -> Iterator[Placed | Merge]:
+) -> Iterator[PlacedCell | Merge]:
     for top, bottom, left, right in sheet.merged_cells:
         yield Merge(top, left, bottom - 1, right - 1)
     for row in range(sheet.nrows):
@@ -54,4 +58,4 @@ def _parts(
             else:
                 cell = style.show(float(stored.value), from_1904)
             # An empty text comes only from a formula, and is what a script stores for any.
-            yield Placed(row, column, cell, struck, stale=stored.value == "")
+            yield PlacedCell(row, column, cell, struck, stale=stored.value == "")

@@ -18,7 +18,7 @@ from silcalc.formats.tables.table import (
     Cell,
     Comment,
     Merge,
-    Placed,
+    PlacedCell,
     Sheet,
     Shown,
     Table,
@@ -94,13 +94,13 @@ def xlsb_sheets(archive: Archive, body: bytes) -> Iterator[Sheet]:
 def _sheet(
     book: CalamineWorkbook,
     name: str,
-    marks: list[tuple[Placed, Style] | Merge],
+    marks: list[tuple[PlacedCell, Style] | Merge],
     comments: Callable[[], Iterator[Comment]],
     hidden: bool,
 ) -> Sheet:
     cells = [mark[0] for mark in marks if isinstance(mark, tuple)]
     rows, columns = (
-        max([0, *each]) + 1 for each in ([c.row for c in cells], [c.column for c in cells])
+        max([0, *indices]) + 1 for indices in ([c.row for c in cells], [c.column for c in cells])
     )
     if rows * columns > max(MAX_CELLS // 10, min(20 * len(cells), MAX_CELLS)):
         empty = Table([], name, hidden=hidden)
@@ -110,8 +110,8 @@ def _sheet(
 
 
 def _parts(
-    marks: list[tuple[Placed, Style] | Merge], values: list[list[Any]]
-) -> Iterator[Placed | Merge]:
+    marks: list[tuple[PlacedCell, Style] | Merge], values: list[list[Any]]
+) -> Iterator[PlacedCell | Merge]:
     for mark in marks:
         if isinstance(mark, Merge):
             yield mark
@@ -136,7 +136,7 @@ def _cell(value: object, style: Style) -> Cell:
 
 def _marks(
     archive: Archive, path: str, formatting: _Formatting
-) -> Iterator[tuple[Placed, Style] | Merge]:
+) -> Iterator[tuple[PlacedCell, Style] | Merge]:
     row = 0
     for kind, record in _records(archive, path):
         if kind == _ROW:
@@ -144,7 +144,9 @@ def _marks(
         elif kind in _CELLS or kind == _RICH_CELL:
             column, index = unpack_from("<II", record)
             style = formatting.style(index & 0xFFFFFF)
-            placed = Placed(row, column, ERROR if kind in _ERRORS else _FROM_CALAMINE, style.struck)
+            placed = PlacedCell(
+                row, column, ERROR if kind in _ERRORS else _FROM_CALAMINE, style.struck
+            )
             if kind == _SHARED_CELL:
                 placed.struck |= unpack_from("<I", record, 8)[0] in formatting.struck_texts
             elif kind == _RICH_CELL:

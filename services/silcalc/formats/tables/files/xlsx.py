@@ -16,11 +16,11 @@ from silcalc.formats.tables.table import (
     USUAL_LIMITS,
     Cell,
     Comment,
-    Limits,
     Merge,
-    Placed,
+    PlacedCell,
     Position,
     Sheet,
+    SheetLimits,
     Table,
     sheet_of,
 )
@@ -41,7 +41,7 @@ def xlsx_sheets(archive: Archive) -> Iterator[Sheet]:
             parts, comments = partial(book.parts, path), partial(_comments, archive, path)
             sheets.append((path, sheet_of(name, parts, comments, hidden=name in book.hidden)))
 
-    def whole(path: str, sheet: Sheet, limits: Limits = USUAL_LIMITS) -> Table:
+    def whole(path: str, sheet: Sheet, limits: SheetLimits = USUAL_LIMITS) -> Table:
         archive.check_size(path)
         assert sheet.within
         table = sheet.within(limits)
@@ -63,22 +63,22 @@ class _Book:
         self.lists: set[str] = set()
         self._from_1904 = self._recalculates = False
         for element in archive.elements(_WORKBOOK):
-            tag, own = local(element.tag), attributes(element)
+            tag, attrs = local(element.tag), attributes(element)
             if tag == "sheet":
-                self.sheets[own["name"]] = own["id"]
-                if own.get("state", "visible") != "visible":
-                    self.hidden.add(own["name"])
+                self.sheets[attrs["name"]] = attrs["id"]
+                if attrs.get("state", "visible") != "visible":
+                    self.hidden.add(attrs["name"])
             elif tag == "workbookPr":
-                self._from_1904 = _is_on(own.get("date1904", "0"))
+                self._from_1904 = _is_on(attrs.get("date1904", "0"))
             elif tag == "calcPr":
-                self._recalculates = _is_on(own.get("fullCalcOnLoad", "0"))
-            elif tag == "definedName" and ":" in (element.text or "") and own["name"][0] != "_":
+                self._recalculates = _is_on(attrs.get("fullCalcOnLoad", "0"))
+            elif tag == "definedName" and ":" in (element.text or "") and attrs["name"][0] != "_":
                 self._note_list(element)
         self._styles = _styles(archive) if _STYLES in archive else {}
         self._strings: list[tuple[str, bool]] = []
         self._more_strings = archive.elements(_STRINGS, "si")
 
-    def parts(self, path: str) -> Iterator[Placed | Merge]:
+    def parts(self, path: str) -> Iterator[PlacedCell | Merge]:
         """A sheet's cells that hold anything, and its merged ranges."""
         row = -1
         for element in self._archive.elements(path, "row", "mergeCell", "formula1"):
@@ -98,7 +98,7 @@ class _Book:
             elif tag == "formula1":
                 self._note_list(element)
 
-    def _placed(self, row: int, column: int, element: Element) -> Placed | None:
+    def _placed(self, row: int, column: int, element: Element) -> PlacedCell | None:
         kind, style = element.get("t", "n"), self._styles.get(element.get("s", "0"), _PLAIN)
         stored, is_formula, struck = "", False, style.struck
         for child in element:
@@ -126,7 +126,7 @@ class _Book:
         if cell == "":
             return None
         stale = is_formula and self._recalculates and stored in ("0", "0.0")
-        return Placed(row, column, cell, struck, stale)
+        return PlacedCell(row, column, cell, struck, stale)
 
     def _string(self, index: int) -> tuple[str, bool]:
         while index >= len(self._strings):
@@ -167,10 +167,11 @@ def _text(holder: Iterable[Element], struck: bool, tag: str = "t") -> tuple[str,
     """A text's runs joined, and whether any is struck through."""
     pieces = []
     for run in holder:
-        for part in run.iter() if local(run.tag) != "rPh" else ():
-            if local(part.tag) == tag:
-                pieces.append(part.text or "")
-            struck = struck or _is_strike(part)
+        if local(run.tag) != "rPh":
+            for part in run.iter():
+                if local(part.tag) == tag:
+                    pieces.append(part.text or "")
+                struck = struck or _is_strike(part)
     return _ESCAPE.sub(lambda code: chr(int(code[1], 16)), "".join(pieces)).strip(), struck
 
 

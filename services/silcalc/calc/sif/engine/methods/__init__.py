@@ -1,6 +1,6 @@
 """The methods, and which of them a group takes."""
 
-from silcalc.calc.sif.engine.methods.base import Method, needs_timeline
+from silcalc.calc.sif.engine.methods.base import CalculationMethod, needs_timeline
 from silcalc.calc.sif.engine.methods.iec import Iec61508, KoshaX77
 from silcalc.calc.sif.engine.methods.isa import IsaTr84, Simplified
 from silcalc.calc.sif.engine.methods.time_dependent import TimeDependent
@@ -8,12 +8,12 @@ from silcalc.calc.sif.model import Group, Sif
 
 DEFAULT = Iec61508()
 TIME_DEPENDENT = TimeDependent()
-METHODS: dict[str, Method] = {
+METHODS: dict[str, CalculationMethod] = {
     method.name: method for method in (DEFAULT, KoshaX77(), IsaTr84(), Simplified(), TIME_DEPENDENT)
 }
 
 
-def method_for(group: Group, of_function: str | None = None) -> Method:
+def method_for(group: Group, of_function: str | None = None) -> CalculationMethod:
     """The group's own method, or else its function's, or else the simplest that can take it."""
     named, beyond = group.method or of_function, needs_timeline(group)
     method = METHODS[named] if named else TIME_DEPENDENT if beyond else DEFAULT

@@ -38,7 +38,7 @@ Solved = Mapping[int, Figure]
 """Figures that were worked out beforehand, by the identity of their vote."""
 
 
-class Method(ABC):
+class CalculationMethod(ABC):
     """One way to a group's PFDavg or PFH."""
 
     name: ClassVar[str]
@@ -129,7 +129,7 @@ def short_mission(vote: Vote) -> str | None:
     )
 
 
-class Formula(Method):
+class Formula(CalculationMethod):
     """A closed formula, for identical channels that are tested together."""
 
     def check(self, vote: Vote, work: Working) -> None:
@@ -190,17 +190,17 @@ def effective_interval(vote: Vote) -> float:
     """The T of the formulas: the interval that each share of λDU waits for, weighted by rate."""
     longer = 0.0
     for device in vote.devices:
-        own = device.interval
+        device_interval = device.interval
         if vote.partial_interval or vote.mission:
-            own = iec_61508.effective_interval(
+            device_interval = iec_61508.effective_interval(
                 du=1.0,
                 du_partial=device.partial_coverage,
                 du_mission=1 - device.coverage,
                 t_partial=vote.partial_interval or 0.0,
-                t=own,
+                t=device_interval,
                 t_mission=vote.mission or 0.0,
             )
-        longer = longer + device.du * (own - vote.interval)
+        longer = longer + device.du * (device_interval - vote.interval)
         if device.diagnostic_interval:
             longer = longer + device.dd * (device.diagnostic_interval - vote.interval)
     return vote.interval + longer / (vote.branches[0].rates.du + 1e-300)
@@ -221,17 +221,17 @@ def _bypassed(vote: Vote, work: Working) -> float:
 def _explain_interval(vote: Vote, t: float, work: Working) -> None:
     partial = sum(device.du * device.partial_coverage for device in vote.devices)
     mission = sum(device.du * (1 - device.coverage) for device in vote.devices)
-    own = [device for device in vote.devices if device.interval != vote.interval]
+    devices = [device for device in vote.devices if device.interval != vote.interval]
     late = [device for device in vote.devices if device.diagnostic_interval]
-    if not (partial or mission or own or late):
+    if not (partial or mission or devices or late):
         return
     inputs = {"λDU": vote.branches[0].rates.du, "λpartial": partial, "λmission": mission}
     times = {"Tpartial": vote.partial_interval, "Tproof": vote.interval, "Tmission": vote.mission}
     formula = "(λpartial·Tpartial + (λDU − λpartial − λmission)·Tproof + λmission·Tmission) / λDU"
-    for device in own:
+    for device in devices:
         inputs[f"λown of {device.at[1:]}"] = device.du * (device.coverage - device.partial_coverage)
         times[f"Town of {device.at[1:]}"] = device.interval
-    if own:
+    if devices:
         formula += " + Σ λown·(Town − Tproof) / λDU"
     for device in late:
         inputs[f"λlate of {device.at[1:]}"] = device.dd

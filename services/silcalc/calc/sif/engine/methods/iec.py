@@ -47,10 +47,10 @@ class Iec61508(Formula):
             return Figure(iec_61508.pfd_noon(n, du, dd, t, mrt, mttr))
         if _is_1oo2d(vote):
             return self.pfd_1oo2d(vote, rates, t)
-        own, common = iec_61508.pfd_moon(
+        independent, common = iec_61508.pfd_moon(
             m=m, n=n, du=du, dd=dd, beta=beta, beta_d=beta_d, t=t, mrt=mrt, mttr=mttr
         )
-        return Figure(independent=own, common=common)
+        return Figure(independent=independent, common=common)
 
     def pfd_1oo2d(self, vote: Vote, rates: Rates, t: float) -> Figure:
         return Figure(*iec_61508.pfd_1oo2d(sd=rates.sd, k=_k(vote), **_symbols(vote, rates, t)))
@@ -74,15 +74,15 @@ class Iec61508(Formula):
             return
         clause = self.clause
         if _is_1oo2d(vote):
-            inputs, own, common = self.explain_1oo2d(vote, rates, t, work)
+            inputs, independent, common = self.explain_1oo2d(vote, rates, t, work)
         else:
             inputs = _explain_down_times(vote, rates, t, vote.defeating, clause, work)
-            own, common = "N!/(M−1)! · ((1−βD)λDD + (1−β)λDU)^r · t_1···t_r", _COMMON
+            independent, common = "N!/(M−1)! · ((1−βD)λDD + (1−β)λDU)^r · t_1···t_r", _COMMON
             if vote.m == vote.n:
-                own = "N · (λDU + λDD) · t_1"
+                independent = "N · (λDU + λDD) · t_1"
             if vote.stated.architecture not in _PRINTED:
                 clause += ", its pattern extended to this voting"
-        work.step("PFD independent", own, clause, inputs, figure.independent)
+        work.step("PFD independent", independent, clause, inputs, figure.independent)
         if vote.m < vote.n:
             shared = {"β": vote.beta, "βD": vote.beta_d, **_times(vote, rates, t)}
             work.step("PFD common cause", common, clause, shared, figure.common)
@@ -151,15 +151,15 @@ def _symbols(vote: Vote, rates: Rates, t: float) -> dict[str, float]:
 def _pfh(vote: Vote, rates: Rates, t: float) -> Figure:
     symbols = _symbols(vote, rates, t)
     if vote.m == vote.n:
-        own, common = vote.n * rates.du, 0.0
+        independent, common = vote.n * rates.du, 0.0
     elif _is_1oo2d(vote):
-        own, common = iec_61508.pfh_1oo2d(sd=rates.sd, k=_k(vote), **symbols)
+        independent, common = iec_61508.pfh_1oo2d(sd=rates.sd, k=_k(vote), **symbols)
     else:
-        own, common = iec_61508.pfh_moon(m=vote.m, n=vote.n, **symbols)
+        independent, common = iec_61508.pfh_moon(m=vote.m, n=vote.n, **symbols)
     if vote.action == "repair":
         more, more_common = iec_61508.pfh_detected(m=vote.m, n=vote.n, **symbols)
-        own, common = own + more, common + more_common
-    return Figure(independent=own, common=common)
+        independent, common = independent + more, common + more_common
+    return Figure(independent=independent, common=common)
 
 
 def _fuller_pfh(vote: Vote, rates: Rates, t: float) -> float:

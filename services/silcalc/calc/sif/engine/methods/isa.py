@@ -58,16 +58,16 @@ class IsaTr84(_Isa):
             work.warn("no_common_cause", "beta is not given, so the term βλT of 2oo2 is 0.")
 
     def evaluate(self, vote: Vote, rates: Rates, t: float) -> Figure:
-        own, common = isa_tr84.pfd_full(
+        independent, common = isa_tr84.pfd_full(
             vote.stated.architecture, du=rates.du, dd=rates.dd, beta=vote.beta, t=t, mttr=vote.mttr
         )
         systematic = (vote.stated.lambda_systematic or 0.0) * vote.longest_interval / 2
-        return Figure(independent=own, common=common, systematic=systematic)
+        return Figure(independent=independent, common=common, systematic=systematic)
 
     def explain(self, vote: Vote, rates: Rates, t: float, figure: Figure, work: Working) -> None:
-        own, common = isa_tr84.FULL_FORMULAS[vote.stated.architecture]
+        independent, common = isa_tr84.FULL_FORMULAS[vote.stated.architecture]
         inputs = {"λ": rates.du, "T": t, "λDD": rates.dd, "MTTR": vote.mttr, "β": vote.beta}
-        work.step("PFD independent", own, isa_tr84.SOURCE, inputs, figure.independent)
+        work.step("PFD independent", independent, isa_tr84.SOURCE, inputs, figure.independent)
         work.step("PFD common cause", common, isa_tr84.SOURCE, inputs, figure.common)
         inputs = {"λF": vote.stated.lambda_systematic or 0.0, "T": vote.longest_interval}
         work.step("PFD systematic", "λF·T/2", isa_tr84.SOURCE, inputs, figure.systematic)

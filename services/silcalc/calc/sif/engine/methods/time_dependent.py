@@ -12,7 +12,7 @@ from msgspec.structs import replace
 from silcalc.calc.errors import ImpossibleInputError, RefusalError
 from silcalc.calc.quadrature import EXACT_ORDER
 from silcalc.calc.sif.engine.columns import shape_of, stacked
-from silcalc.calc.sif.engine.methods.base import Figure, Method, Solved, short_mission
+from silcalc.calc.sif.engine.methods.base import CalculationMethod, Figure, Solved, short_mission
 from silcalc.calc.sif.engine.timeline.calendar import planned
 from silcalc.calc.sif.engine.timeline.timeline import Timeline, pace_of
 from silcalc.calc.sif.engine.timeline.working import explain_timeline
@@ -30,7 +30,7 @@ _TOGETHER = 48
 """How many groups are evaluated at once: enough to share the set-up, few enough for the cache."""
 
 
-class TimeDependent(Method):
+class TimeDependent(CalculationMethod):
     """Each failure mode followed through time, with no first-order approximation."""
 
     name = "time_dependent"
@@ -38,22 +38,22 @@ class TimeDependent(Method):
     follows_time = True
 
     def check(self, vote: Vote, work: Working) -> None:
-        for one in vote.nested():
-            self.require_beta(one)
-            self.refuse_systematic(one)
-            if one.stated.architecture == "1oo2D":
+        for nested in vote.nested():
+            self.require_beta(nested)
+            self.refuse_systematic(nested)
+            if nested.stated.architecture == "1oo2D":
                 raise ImpossibleInputError(
-                    f"{one.at}/architecture",
+                    f"{nested.at}/architecture",
                     "time_dependent has no model of 1oo2D. Give an outermost group of like "
                     "channels its own method, iec_61508 or kosha_x77; or write it as 1oo2 with "
                     "on_detected_failure: degrade, which takes the switch-over as perfect.",
                 )
-            if (one.stated.method or self.name) != self.name and one is not vote:
+            if (nested.stated.method or self.name) != self.name and nested is not vote:
                 raise ImpossibleInputError(
-                    f"{one.at}/method", "An inner group can only take the method time_dependent."
+                    f"{nested.at}/method", "An inner group can only take the method time_dependent."
                 )
-            if message := short_mission(one):
-                work.about(one.name).warn("mission_shorter_than_interval", message)
+            if message := short_mission(nested):
+                work.about(nested.name).warn("mission_shorter_than_interval", message)
 
     def figure(self, vote: Vote, work: Working, solved: Solved) -> Figure:
         figure = solved.get(id(vote)) or _figures(vote, rows=1)[0]
@@ -66,7 +66,9 @@ class TimeDependent(Method):
         if work.explain:
             highest, *others = _timelines(vote)
             if others:
-                highest = max(highest, *others, key=lambda one: float(sum(one.mean(vote.mode))))
+                highest = max(
+                    highest, *others, key=lambda timeline: float(sum(timeline.mean(vote.mode)))
+                )
             explain_timeline(highest, figure.independent, figure.common, work)
         return figure
 
@@ -79,7 +81,7 @@ class TimeDependent(Method):
 
     def sampling_cost(self, vote: Vote) -> int:
         timeline = _timelines(vote)[0]
-        blocks = sum(len(one.stated.channels or ()) + 2 for one in vote.nested())
+        blocks = sum(len(nested.stated.channels or ()) + 2 for nested in vote.nested())
         if (cost := timeline.cost(vote.mode)) > _SMALL_VOTE:
             blocks = max(blocks, cost // _TO_A_VALUE)
         return timeline.node_count(SAMPLING_ORDER) * blocks
@@ -87,7 +89,9 @@ class TimeDependent(Method):
     def operations(self, vote: Vote) -> int:
         """About how many it takes to find a group's result."""
         timelines = _timelines(vote)
-        return sum(own.work(vote.mode, own.node_count(EXACT_ORDER)) for own in timelines)
+        return sum(
+            timeline.work(vote.mode, timeline.node_count(EXACT_ORDER)) for timeline in timelines
+        )
 
     def solve_together(self, votes: Sequence[Vote]) -> Solved:
         alike: dict[Hashable, list[Vote]] = defaultdict(list)
@@ -110,10 +114,10 @@ def _timelines(vote: Vote) -> list[Timeline]:
     if vote.late_cycle and calendars[0].horizon > vote.late_cycle:
         # Over many cycles a late test drifts past the others, as if staggered. It starts in step.
         in_step = planned(vote, vote.late_cycle)
-        calendars += [in_step] if all(len(one.proof) for one in in_step.tests.values()) else []
+        calendars += [in_step] if all(len(tests.proof) for tests in in_step.tests.values()) else []
     if vote.mode == "high":
         # A bypassed group cannot fail, but that must not lower its PFH.
-        calendars += [replace(one, bypasses={}) for one in calendars if one.bypasses]
+        calendars += [replace(calendar, bypasses={}) for calendar in calendars if calendar.bypasses]
     return [Timeline(vote, calendar) for calendar in calendars]
 
 
@@ -124,8 +128,8 @@ def _figures(vote: Vote, rows: int) -> list[Figure]:
 
     candidates = []
     for timeline in _timelines(vote):
-        own, common = timeline.mean(vote.mode)
+        independent, common = timeline.mean(vote.mode)
         down = sum(timeline.mean("low")) if vote.mode == "high" else 0.0
-        parts = zip(listed(own), listed(common), listed(down), strict=True)
+        parts = zip(listed(independent), listed(common), listed(down), strict=True)
         candidates.append([Figure(independent=i, common=c, down=d) for i, c, d in parts])
     return [max(same, key=lambda figure: figure.total) for same in zip(*candidates, strict=True)]

@@ -1,21 +1,27 @@
-"""Failure modes in series: the odds of their states at given times."""
+"""Failure modes in series: the probabilities of their states at given times."""
 
 from functools import reduce
 from typing import Literal
 
 import numpy as np
 
-from silcalc.calc.modes import HiddenMode, Rate, either, repaired
+from silcalc.calc.modes import HiddenMode, NumberOrArray, either, repaired
 from silcalc.calc.quadrature import Array, Times
 from silcalc.calc.sif.engine.timeline.calendar import Calendar
 from silcalc.calc.sif.engine.timeline.failure_modes import Mode
-from silcalc.calc.sif.engine.timeline.odds import DEAD, OK, OUT, Odds, joined
+from silcalc.calc.sif.engine.timeline.state_probabilities import (
+    DEAD,
+    OK,
+    OUT,
+    StateProbabilities,
+    joined,
+)
 
 View = Literal["states", "failures", "tests"]
 """The states alone; with the rates of failure between them; or with what a test's errors do."""
 
 
-class Block:
+class ModeBlock:
     """Modes in series, and the times for which they are bypassed."""
 
     def __init__(
@@ -28,8 +34,8 @@ class Block:
         self._detected = [mode for mode in self.modes if mode.kind == "detected"]
         self._hidden = [(mode, self._follow(mode)) for mode in self.modes if mode.kind == "hidden"]
 
-    def odds(self, times: Times, view: View) -> Odds[int]:
-        """The block's odds at these times."""
+    def state_probabilities(self, times: Times, view: View) -> StateProbabilities[int]:
+        """The block's state probabilities at these times."""
         unseen = [
             followed.across(times) if followed else self._never_found(mode, times)
             for mode, followed in self._hidden
@@ -40,21 +46,33 @@ class Block:
             bypassed = self._bypass.searchsorted(times.within, "right") % 2
             unseen.append(bypassed.astype(np.float64))
         dead = reduce(either, unseen) if unseen else 0.0
-        odds: Odds[int] = {(OK, OK, False): 1 - dead, (DEAD, DEAD, False): dead}
+        state_probabilities: StateProbabilities[int] = {
+            (OK, OK, False): 1 - dead,
+            (DEAD, DEAD, False): dead,
+        }
         if self._detected:
             age = None if self._calendar.repeats else times
-            each = [repaired(self._size(mode, times), mode.repair, age) for mode in self._detected]
-            odds[OUT, OUT, False] = odds[OK, OK, False] * reduce(either, each)
-            odds[OK, OK, False] = odds[OK, OK, False] - odds[OUT, OUT, False]
+            by_mode = [
+                repaired(self._size(mode, times), mode.repair, age) for mode in self._detected
+            ]
+            state_probabilities[OUT, OUT, False] = state_probabilities[OK, OK, False] * reduce(
+                either, by_mode
+            )
+            state_probabilities[OK, OK, False] = (
+                state_probabilities[OK, OK, False] - state_probabilities[OUT, OUT, False]
+            )
         if view == "failures":
             du = sum(mode.size for mode, _ in self._hidden)
-            odds[OK, DEAD, True] = odds[OK, OK, False] * du
+            state_probabilities[OK, DEAD, True] = state_probabilities[OK, OK, False] * du
             if self._detected:
-                odds[OK, OUT, True] = odds[OK, OK, False] * sum(m.size for m in self._detected)
-                odds[OUT, DEAD, True] = odds[OUT, OUT, False] * du
-        for error in self.errors if view == "tests" else ():
-            odds = joined(odds, _test_odds(error, times), max)
-        return odds
+                state_probabilities[OK, OUT, True] = state_probabilities[OK, OK, False] * sum(
+                    m.size for m in self._detected
+                )
+                state_probabilities[OUT, DEAD, True] = state_probabilities[OUT, OUT, False] * du
+        if view == "tests":
+            for error in self.errors:
+                state_probabilities = joined(state_probabilities, _after_a_test(error, times), max)
+        return state_probabilities
 
     def _follow(self, mode: Mode) -> HiddenMode | None:
         """A hidden mode date by date; None where `_never_found` gives it."""
@@ -63,19 +81,19 @@ class Block:
         period = self._calendar.horizon if self._calendar.repeats else None
         return HiddenMode(mode.size, mode.dates, mode.repair, period)
 
-    def _never_found(self, mode: Mode, times: Times) -> Rate:
+    def _never_found(self, mode: Mode, times: Times) -> NumberOrArray:
         assert self._ages is not None
         return -np.expm1(-mode.size * self._ages)
 
-    def _size(self, mode: Mode, times: Times) -> Rate:
+    def _size(self, mode: Mode, times: Times) -> NumberOrArray:
         return mode.size
 
 
-def _test_odds(error: Mode, times: Times) -> Odds[int]:
+def _after_a_test(error: Mode, times: Times) -> StateProbabilities[int]:
     """A test clears the last one's error, and may make its own."""
-    chance, tested = np.minimum(error.size, 1.0), np.isin(times.starts, error.dates)
+    probability, tested = np.minimum(error.size, 1.0), np.isin(times.starts, error.dates)
     return {
-        (OK, OK, False): 1 - chance,
-        (OK, DEAD, False): chance * tested,
-        (DEAD, DEAD, False): chance * ~tested,
+        (OK, OK, False): 1 - probability,
+        (OK, DEAD, False): probability * tested,
+        (DEAD, DEAD, False): probability * ~tested,
     }

@@ -9,7 +9,7 @@ from msgspec import Struct, field
 
 from silcalc.calc.errors import ImpossibleInputError, LimitError
 from silcalc.calc.quadrature import MAX_TESTS, Array
-from silcalc.calc.sif.engine.tree import Branch, Device, Path, Vote, channels_of
+from silcalc.calc.sif.engine.tree import Branch, ChannelPath, Device, Vote, channels_of
 
 _MOST_CYCLES = 240
 _Window = tuple[float, float, float]
@@ -33,16 +33,16 @@ class Calendar(Struct):
     horizon: float
     repeats: bool
     """Whether the dates recur with the horizon, in the steady state. Else all is new at 0."""
-    tests: dict[tuple[Path, float | str], Tests]
+    tests: dict[tuple[ChannelPath, float | str], Tests]
     """By channel, and by the proof-test interval of the devices that they are for. A device that
     the records show tested on other dates has them under its pointer."""
-    bypasses: dict[Path, Array]
+    bypasses: dict[ChannelPath, Array]
     """The start and end of each bypass in turn; they do not overlap."""
     mission: float | None = None
     """Where set, the devices' age is not known: what no test finds does not grow with the date,
     and the figure is averaged over every age up to this one."""
 
-    def tests_of(self, path: Path, device: Device) -> Tests:
+    def tests_of(self, path: ChannelPath, device: Device) -> Tests:
         """Those of a device in the channel at this path."""
         return self.tests.get((path, device.at)) or self.tests[path, device.interval]
 
@@ -54,12 +54,12 @@ class Calendar(Struct):
         return np.unique(np.concatenate(dates))
 
 
-class Place(Struct):
+class DevicePlace(Struct):
     """Where a device stands."""
 
     device: Device
     vote: Vote
-    path: Path
+    path: ChannelPath
     offset: float
 
 
@@ -71,7 +71,7 @@ def planned(root: Vote, period: float | None = None) -> Calendar:
     A `period` cuts the tests short there, as if they then began again.
     """
     plans, windows = {}, {}
-    homes = {} if root.flat else {key: own[0] for key, own in shared_places(root).items()}
+    homes = {} if root.flat else {key: places[0] for key, places in shared_places(root).items()}
     for path, vote, branch, offset in channels_of(root):
         for interval in intervals_of(vote, branch):
             step = min(vote.partial_interval or interval, interval)
@@ -88,7 +88,8 @@ def planned(root: Vote, period: float | None = None) -> Calendar:
 
     def tests_in(hours: float) -> int:
         return sum(
-            sum(_per_cycle(interval, each) for each in {step, *diagnoses}) * ceil(hours / interval)
+            sum(_per_cycle(interval, spacing) for spacing in {step, *diagnoses})
+            * ceil(hours / interval)
             for interval, step, _, diagnoses in distinct
         )
 
@@ -115,24 +116,30 @@ def planned(root: Vote, period: float | None = None) -> Calendar:
         horizon=horizon,
         repeats=mission is None,
         tests={key: dates[plan] for key, plan in plans.items()},
-        bypasses={path: _bypasses(own, horizon) for path, own in windows.items() if own},
+        bypasses={
+            path: _bypasses(of_channel, horizon)
+            for path, of_channel in windows.items()
+            if of_channel
+        },
         mission=root.mission if root.late_cycle else None,
     )
 
 
-def shared_places(root: Vote) -> dict[str, list[Place]]:
+def shared_places(root: Vote) -> dict[str, list[DevicePlace]]:
     """Where each shared device stands. It counts as tested in the first, the least often tested."""
-    places: dict[str, list[Place]] = {}
+    places: dict[str, list[DevicePlace]] = {}
     for path, vote, branch, offset in channels_of(root):
         for device in branch.devices:
             if device.shared:
-                places.setdefault(device.shared, []).append(Place(device, vote, path, offset))
+                places.setdefault(device.shared, []).append(DevicePlace(device, vote, path, offset))
 
-    def waits(place: Place) -> tuple[float, float, float]:
+    def waits(place: DevicePlace) -> tuple[float, float, float]:
         device, partial = place.device, place.vote.partial_interval
         return device.interval, partial or inf, device.diagnostic_interval or 0.0
 
-    return {key: sorted(own, key=waits, reverse=True) for key, own in places.items()}
+    return {
+        key: sorted(device_places, key=waits, reverse=True) for key, device_places in places.items()
+    }
 
 
 def diagnoses_of(branch: Branch, interval: float) -> tuple[float, ...]:
@@ -143,8 +150,8 @@ def diagnoses_of(branch: Branch, interval: float) -> tuple[float, ...]:
 
 def intervals_of(vote: Vote, branch: Branch) -> list[float]:
     """The proof-test intervals that bear on a channel, outside its inner groups."""
-    own = [vote.interval] if vote.test_duration or np.any(vote.test_error) else []
-    return list(dict.fromkeys([*own, *(device.interval for device in branch.devices)]))
+    bypassed_at = [vote.interval] if vote.test_duration or np.any(vote.test_error) else []
+    return list(dict.fromkeys([*bypassed_at, *(device.interval for device in branch.devices)]))
 
 
 def common_period(intervals: Iterable[float]) -> float | None:
@@ -209,7 +216,9 @@ def _tests(
     )
 
 
-def _windows(vote: Vote, branch: Branch, offset: float, homes: dict[str, Place]) -> set[_Window]:
+def _windows(
+    vote: Vote, branch: Branch, offset: float, homes: dict[str, DevicePlace]
+) -> set[_Window]:
     """A shared device's test takes out every channel that it serves, at the same time."""
     windows = {(vote.interval, vote.test_duration, offset % vote.interval)}
     for device in branch.devices:
@@ -220,11 +229,11 @@ def _windows(vote: Vote, branch: Branch, offset: float, homes: dict[str, Place])
 
 
 def _bypasses(windows: set[_Window], horizon: float) -> Array:
-    each = []
+    pieces = []
     for interval, duration, offset in sorted(windows):
         ends = offset + interval * np.arange(ceil(horizon / interval) + 2.0)
-        each.append(np.column_stack((ends - duration, ends)))
-    spans = np.concatenate(each).clip(0, horizon)
+        pieces.append(np.column_stack((ends - duration, ends)))
+    spans = np.concatenate(pieces).clip(0, horizon)
     spans = spans[spans[:, 0] < spans[:, 1]]
     starts, ends = np.sort(spans, axis=0).T
     # With starts and ends each in order, a bypass joins the last if it starts before that ends.

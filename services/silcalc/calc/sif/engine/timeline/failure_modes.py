@@ -9,12 +9,12 @@ import numpy as np
 from msgspec import Struct
 from msgspec.structs import replace
 
-from silcalc.calc.modes import Rate
+from silcalc.calc.modes import NumberOrArray
 from silcalc.calc.quadrature import Array
 from silcalc.calc.sif.engine.timeline.calendar import Calendar, Tests
-from silcalc.calc.sif.engine.tree import Device, Path, Vote
+from silcalc.calc.sif.engine.tree import ChannelPath, Device, Vote
 
-Kind = Literal["hidden", "detected", "error"]
+ModeKind = Literal["hidden", "detected", "error"]
 _NO_DATES: Array = np.empty(0)
 
 
@@ -38,8 +38,8 @@ class Wait(Struct, frozen=True, order=True):
 class Mode(Struct):
     """One way for a block to fail."""
 
-    kind: Kind
-    size: Rate
+    kind: ModeKind
+    size: NumberOrArray
     """A rate; for an `error`, the chance that a test leaves the block dead."""
     wait: Wait
     dates: Array
@@ -81,7 +81,7 @@ def device_modes(device: Device, vote: Vote, tests: Tests) -> list[Mode]:
     return [*modes, detected]
 
 
-def scaled(modes: list[Mode], share: Rate, share_d: Rate) -> list[Mode]:
+def scaled(modes: list[Mode], share: NumberOrArray, share_d: NumberOrArray) -> list[Mode]:
     return [replace(m, size=m.size * (share_d if m.kind == "detected" else share)) for m in modes]
 
 
@@ -103,24 +103,26 @@ def typical_channel(
     """
     if len(channels) == 1:
         return channels[0]
-    kinds: tuple[Kind, ...] = ("hidden", "detected", "error")
+    kinds: tuple[ModeKind, ...] = ("hidden", "detected", "error")
     modes = []
     for kind in kinds:
-        of_kind = [[mode for mode in own if mode.kind == kind] for own in channels]
-        totals = [sum(mode.size for mode in own) for own in of_kind]
+        of_kind = [[mode for mode in channel if mode.kind == kind] for channel in channels]
+        totals = [sum(mode.size for mode in modes) for modes in of_kind]
         if kind == "detected":
             # A cause that one channel detects at once still fails another that finds it late.
-            totals = [total + _found_late(own) for total, own in zip(totals, channels, strict=True)]
+            totals = [
+                total + _found_late(modes) for total, modes in zip(totals, channels, strict=True)
+            ]
         modes += _typical_of(of_kind, totals, defeating, tested_once)
     return modes
 
 
-def _found_late(modes: list[Mode]) -> Rate:
+def _found_late(modes: list[Mode]) -> NumberOrArray:
     return sum(mode.size for mode in modes if mode.wait.found_by == "periodic diagnostics")
 
 
 def _typical_of(
-    channels: list[list[Mode]], totals: list[Rate], defeating: int, tested_once: bool
+    channels: list[list[Mode]], totals: list[NumberOrArray], defeating: int, tested_once: bool
 ) -> list[Mode]:
     """The geometric mean of the `defeating` highest totals, tested as the worst channel is.
 
@@ -142,8 +144,8 @@ def _typical_of(
             by_class[mode.wait, place, mode.repair][channel] = mode
 
     typical = []
-    waiting: list[Rate] = [0.0] * len(channels)
-    worst: Rate = 0.0
+    waiting: list[NumberOrArray] = [0.0] * len(channels)
+    worst: NumberOrArray = 0.0
     for (wait, place, _), members in sorted(by_class.items(), reverse=True):
         for channel, mode in members.items():
             waiting[channel] = waiting[channel] + mode.size / (totals[channel] + 1e-300)
@@ -157,7 +159,7 @@ def _typical_of(
     return typical
 
 
-def error_modes(vote: Vote, path: Path, calendar: Calendar) -> list[Mode]:
+def error_modes(vote: Vote, path: ChannelPath, calendar: Calendar) -> list[Mode]:
     """The mode by which a test leaves the channel at this path dead, if there is one."""
     if not np.any(vote.test_error):
         return []

@@ -14,7 +14,7 @@ from collections import defaultdict
 from msgspec import Struct
 from msgspec.structs import replace
 
-from silcalc.calc.modes import Rate
+from silcalc.calc.modes import NumberOrArray
 from silcalc.calc.sif.engine.sharing import count_places, keys_of_some_channels
 from silcalc.calc.sif.engine.timeline.calendar import Calendar, shared_places
 from silcalc.calc.sif.engine.timeline.failure_modes import (
@@ -25,9 +25,9 @@ from silcalc.calc.sif.engine.timeline.failure_modes import (
     scaled,
     typical_channel,
 )
-from silcalc.calc.sif.engine.tree import Branch, Path, Vote
+from silcalc.calc.sif.engine.tree import Branch, ChannelPath, Vote
 
-Shares = dict[str | None, tuple[Rate, Rate]]
+Shares = dict[str | None, tuple[NumberOrArray, NumberOrArray]]
 """The shares of λDU and of λDD that are left: by a shared device's key, and for all others."""
 
 
@@ -46,16 +46,16 @@ Event = str | SharedCause
 class Leg(Struct):
     """A channel: its own modes, shared blocks and inner votes, in series."""
 
-    path: Path
+    path: ChannelPath
     modes: list[Mode]
     """What the common causes leave of the modes that are its alone."""
     shared: list[Event]
-    nodes: list["Node"]
+    nodes: list["VoteNode"]
     whole: dict[str | None, list[Mode]]
     """Its modes before any share is taken, by the keys of `Shares`."""
 
 
-class Node(Struct):
+class VoteNode(Struct):
     """A vote over its legs, in series with its common cause."""
 
     vote: Vote
@@ -66,7 +66,7 @@ class Node(Struct):
     shared_cause: SharedCause | None = None
 
 
-def blocks_of(root: Vote, calendar: Calendar) -> tuple[Node, dict[Event, list[Mode]]]:
+def blocks_of(root: Vote, calendar: Calendar) -> tuple[VoteNode, dict[Event, list[Mode]]]:
     """A tree's outermost node, and the modes of each shared block."""
     builder = _Builder(root, calendar)
     node = builder.node(root, (), dict.fromkeys([None, *builder.counts], (1.0, 1.0)))
@@ -96,7 +96,7 @@ class _Builder:
             tests = calendar.tests_of(places[0].path, device)
             self._homes[key] = merged(device_modes(device, slowest, tests))
 
-    def node(self, vote: Vote, path: Path, left: Shares) -> Node:
+    def node(self, vote: Vote, path: ChannelPath, left: Shares) -> VoteNode:
         """A vote's blocks, given the shares that the votes further out left."""
         giving: Shares = {}
         cause = None
@@ -112,7 +112,7 @@ class _Builder:
             self._leg(vote, branch, (*path, index), kept, cause)
             for index, branch in enumerate(vote.branches)
         ]
-        node = Node(vote=vote, legs=legs, common=[], one_channel=[], shared_cause=cause)
+        node = VoteNode(vote=vote, legs=legs, common=[], one_channel=[], shared_cause=cause)
         if cause:
             self._causes[cause].append(_common_cause(vote, _one_channel(node, giving, set())))
             # Devices that are not shared exist once in each place, and keep a cause in each too.
@@ -142,9 +142,9 @@ class _Builder:
         return SharedCause(tuple(outside), _height(vote)) if outside else None
 
     def _leg(
-        self, vote: Vote, branch: Branch, path: Path, kept: Shares, cause: SharedCause | None
+        self, vote: Vote, branch: Branch, path: ChannelPath, kept: Shares, cause: SharedCause | None
     ) -> Leg:
-        own: list[Mode] = []
+        independent: list[Mode] = []
         whole: dict[str | None, list[Mode]] = {}
         for device in branch.devices:
             modes = device_modes(device, vote, self._calendar.tests_of(path, device))
@@ -153,13 +153,13 @@ class _Builder:
                 places = self._kept[device.shared]
                 places.append(scaled(self._homes[device.shared], *kept[device.shared]))
             else:
-                own += modes
+                independent += modes
         keys = [key for key in whole if key]
         errors = error_modes(vote, path, self._calendar)
-        whole[None] = merged(own + errors)
+        whole[None] = merged(independent + errors)
         modes = scaled(whole[None], *kept[None])
         of_cause = [key for key in keys if cause and key in cause.keys]
-        if errors and of_cause and not (own or branch.votes):
+        if errors and of_cause and not (independent or branch.votes):
             # A channel of shared devices alone is one channel, and so its test errs everywhere.
             self._errors[of_cause[0]].append(scaled(errors, *kept[of_cause[0]]))
             whole[of_cause[0]], whole[None], modes = whole[of_cause[0]] + errors, [], []
@@ -176,7 +176,7 @@ def _common_cause(vote: Vote, one_channel: list[Mode]) -> list[Mode]:
     return common
 
 
-def _one_channel(node: Node, shares: Shares, counted: set[str]) -> list[Mode]:
+def _one_channel(node: VoteNode, shares: Shares, counted: set[str]) -> list[Mode]:
     """What a vote adds to a channel's rate: one of its channels, or all those of a NooN.
 
     Only the devices in `shares` count. A shared one that is `counted` already is in series.

@@ -9,14 +9,14 @@ from collections.abc import Sequence
 import numpy as np
 from msgspec import Struct, field
 
-from silcalc.calc.modes import HiddenMode, Rate
+from silcalc.calc.modes import HiddenMode, NumberOrArray
 from silcalc.calc.quadrature import EXACT_ORDER, Array, Index, Times
 from silcalc.calc.sif.engine.columns import stacked
-from silcalc.calc.sif.engine.timeline.block import Block
+from silcalc.calc.sif.engine.timeline.block import ModeBlock
 from silcalc.calc.sif.engine.timeline.calendar import Calendar, Tests
 from silcalc.calc.sif.engine.timeline.failure_modes import Mode
 from silcalc.calc.sif.engine.timeline.timeline import Timeline
-from silcalc.calc.sif.engine.tree import Path, Vote
+from silcalc.calc.sif.engine.tree import ChannelPath, Vote
 
 _MOST_NODES = 2**14
 
@@ -36,15 +36,15 @@ class Done(Struct, gc=False):
     @property
     def dates(self) -> list[float]:
         """Those of every test and every run of diagnostics, in no order."""
-        return [*self.every, *(date for own in self.diagnoses.values() for date in own)]
+        return [*self.every, *(date for runs in self.diagnoses.values() for date in runs)]
 
 
 class Record(Struct, gc=False):
     """One group's past, laid out as a `Calendar` is."""
 
     vote: Vote
-    tests: dict[tuple[Path, float | str], Done]
-    bypasses: dict[Path, list[float]]
+    tests: dict[tuple[ChannelPath, float | str], Done]
+    bypasses: dict[ChannelPath, list[float]]
 
     @property
     def knows_its_age(self) -> bool:
@@ -62,7 +62,7 @@ class _Epochs(Calendar):
         return (times / self.epoch).astype(np.intp)
 
 
-class _RecordedBlock(Block):
+class _RecordedBlock(ModeBlock):
     _calendar: _Epochs
 
     def _follow(self, mode: Mode) -> HiddenMode | None:
@@ -70,7 +70,7 @@ class _RecordedBlock(Block):
             return None
         return HiddenMode(mode.size, mode.dates, mode.repair, None, self._calendar.rows(mode.dates))
 
-    def _never_found(self, mode: Mode, times: Times) -> Rate:
+    def _never_found(self, mode: Mode, times: Times) -> NumberOrArray:
         """It grows from the last renewal. Before the first on record, the age is not known."""
         last = self._renewed(mode, times)
         known = self._calendar.rows(last) == self._calendar.rows(times.within)
@@ -83,12 +83,12 @@ class _RecordedBlock(Block):
         """A common cause outlasts the renewal of too few channels, which shows nothing of it."""
         if mode.defeated_by:
             count, modes = mode.defeated_by
-            last: Array = np.sort([self._renewed(one, times) for one in modes], axis=0)[count - 1]
+            last: Array = np.sort([self._renewed(mode, times) for mode in modes], axis=0)[count - 1]
             return last
         renewals = np.concatenate(([-self._calendar.epoch], mode.dates))
         return renewals[renewals.searchsorted(times.within, "right") - 1]
 
-    def _size(self, mode: Mode, times: Times) -> Rate:
+    def _size(self, mode: Mode, times: Times) -> NumberOrArray:
         return np.ravel(mode.size)[self._calendar.rows(times.within)]
 
 
@@ -107,20 +107,20 @@ class RecordedTimeline(Timeline):
         self._starts = lead + epoch * np.arange(len(records))
         self._span = span
 
-        def laid_out(each: list[list[float]]) -> Array:
-            dates = np.array([date for own in each for date in own])
-            shifted: Array = dates + np.repeat(self._starts, list(map(len, each)))
+        def laid_out(by_row: list[list[float]]) -> Array:
+            dates = np.array([date for of_row in by_row for date in of_row])
+            shifted: Array = dates + np.repeat(self._starts, list(map(len, by_row)))
             return shifted
 
         tests = {}
         for key, first in records[0].tests.items():
-            each = [record.tests[key] for record in records]
+            by_record = [record.tests[key] for record in records]
             tests[key] = Tests(
-                proof=laid_out([done.proof for done in each]),
-                every=laid_out([done.every for done in each]),
-                renewals=laid_out([done.renewals for done in each]),
+                proof=laid_out([done.proof for done in by_record]),
+                every=laid_out([done.every for done in by_record]),
+                renewals=laid_out([done.renewals for done in by_record]),
                 diagnoses={
-                    apart: laid_out([done.diagnoses[apart] for done in each])
+                    apart: laid_out([done.diagnoses[apart] for done in by_record])
                     for apart in first.diagnoses
                 },
             )
@@ -142,12 +142,14 @@ class RecordedTimeline(Timeline):
         since = middles - self._starts[self._epochs.rows(middles)]
         outside = np.flatnonzero((since < 0) | (since > self._span))
         stretches = list(self._stretches(EXACT_ORDER, _MOST_NODES, outside))
-        self.check_work("low", sum(len(one.later) * len(one.starts) for one in stretches))
+        self.check_work(
+            "low", sum(len(stretch.later) * len(stretch.starts) for stretch in stretches)
+        )
         total = np.zeros(len(self._starts))
         for times in stretches:
             weights = np.broadcast_to(times.weights, (len(times.later), len(times.starts)))
-            each = np.ravel((sum(self.pfd(times)) * weights).sum(axis=-2))
-            total += np.bincount(self._epochs.rows(times.within), each, len(total))
+            by_gap = np.ravel((sum(self.pfd(times)) * weights).sum(axis=-2))
+            total += np.bincount(self._epochs.rows(times.within), by_gap, len(total))
         means: Array = total * self._epochs.horizon / self._span
         return means
 

@@ -6,7 +6,7 @@ from math import ceil, frexp, prod
 import numpy as np
 
 from silcalc.calc.errors import LimitError
-from silcalc.calc.modes import INSTANT_H, Rate
+from silcalc.calc.modes import INSTANT_H, NumberOrArray
 from silcalc.calc.quadrature import (
     EXACT_ORDER,
     Array,
@@ -17,10 +17,17 @@ from silcalc.calc.quadrature import (
     panel_marks,
     stretches_between,
 )
-from silcalc.calc.sif.engine.timeline.block import Block, View
+from silcalc.calc.sif.engine.timeline.block import ModeBlock, View
 from silcalc.calc.sif.engine.timeline.calendar import Calendar
-from silcalc.calc.sif.engine.timeline.nodes import Event, Leg, Node, blocks_of
-from silcalc.calc.sif.engine.timeline.odds import DEAD, OK, Ballot, Odds, Tally, joined
+from silcalc.calc.sif.engine.timeline.nodes import Event, Leg, VoteNode, blocks_of
+from silcalc.calc.sif.engine.timeline.state_probabilities import (
+    DEAD,
+    OK,
+    Ballot,
+    StateProbabilities,
+    Tally,
+    joined,
+)
 from silcalc.calc.sif.engine.tree import Vote
 from silcalc.calc.sif.model import DemandMode
 
@@ -31,15 +38,15 @@ _CALL = 1500
 """What a numpy call costs before it touches a value, in the same unit."""
 _MOST_NODES = 2**14
 
-Pair = tuple[Rate, Rate]
+Pair = tuple[NumberOrArray, NumberOrArray]
 """The independent and the common-cause part."""
-_INTACT: Odds[int] = {(OK, OK, False): 1.0}
+_INTACT: StateProbabilities[int] = {(OK, OK, False): 1.0}
 
 
 class Timeline:
     """One group on one calendar."""
 
-    block_kind = Block
+    block_kind = ModeBlock
 
     def __init__(self, vote: Vote, calendar: Calendar) -> None:
         self.calendar = calendar
@@ -52,7 +59,7 @@ class Timeline:
             points, self._age_weights = gauss_rule(count)
             ages = calendar.mission * points[:, None, None, None]
         self.shared = {key: self.block_kind(modes, calendar, ages) for key, modes in shared.items()}
-        self.blocks: dict[int, Block] = {}
+        self.blocks: dict[int, ModeBlock] = {}
         """By the identity of a leg, or of the node whose common cause it is."""
         for node in nodes_of(self.root):
             if node.common:
@@ -62,7 +69,7 @@ class Timeline:
                     leg.modes, calendar, ages, calendar.bypasses.get(leg.path)
                 )
         self.edges = calendar.edges()
-        repairs = {time for one in vote.nested() for time in (one.mrt, one.mttr)}
+        repairs = {time for nested in vote.nested() for time in (nested.mrt, nested.mttr)}
         self.repair_times = [time for time in repairs if time >= INSTANT_H]
         self.failure_rate = pace_of(vote)
         self.conditions = prod(
@@ -97,12 +104,17 @@ class Timeline:
     ) -> Pair:
         """The PFDavg or the PFH, with a row for each row of the tree's numbers."""
         stretches = list(self._stretches(order, most_nodes))
-        self.check_work(mode, sum(len(one.later) * len(one.starts) for one in stretches))
-        own: Rate = 0.0
-        common: Rate = 0.0
+        self.check_work(
+            mode, sum(len(stretch.later) * len(stretch.starts) for stretch in stretches)
+        )
+        independent: NumberOrArray = 0.0
+        common: NumberOrArray = 0.0
         for times in stretches:
             parts = self.pfd(times) if mode == "low" else self.pfh(times)
-            own, common = own + _summed(parts[0], times), common + _summed(parts[1], times)
+            independent, common = (
+                independent + _summed(parts[0], times),
+                common + _summed(parts[1], times),
+            )
         blocks = [*self.blocks.values(), *self.shared.values()]
         errors = [error.dates for block in blocks for error in block.errors]
         if errors and mode == "high":
@@ -110,22 +122,25 @@ class Timeline:
             for start in range(0, len(dates), most_nodes):
                 tests = moments(*[dates[start : start + most_nodes]] * 2)
                 parts = self.pfh(tests, "tests")
-                own = own + _summed(parts[0], tests) / self.calendar.horizon
+                independent = independent + _summed(parts[0], tests) / self.calendar.horizon
                 common = common + _summed(parts[1], tests) / self.calendar.horizon
-        return own, common
+        return independent, common
 
     def node_count(self, order: int) -> int:
         """At how many times a mean evaluates the group."""
-        return sum(len(one.later) * len(one.starts) for one in self._stretches(order, _MOST_NODES))
+        return sum(
+            len(stretch.later) * len(stretch.starts)
+            for stretch in self._stretches(order, _MOST_NODES)
+        )
 
     def cost(self, mode: DemandMode) -> int:
         """About how many operations it takes to evaluate the group at one time."""
-        each = sum(
+        per_run = sum(
             4 * node.vote.n * (node.vote.defeating + 1) + 20 * (len(node.legs) + 1)
             for node in nodes_of(self.root)
         )
         runs = self.conditions * (1 if mode == "low" else 6 + len(self.shared))
-        return each * runs * len(self._age_weights)
+        return per_run * runs * len(self._age_weights)
 
     def work(self, mode: DemandMode, nodes: int) -> int:
         """The same at so many times."""
@@ -152,61 +167,81 @@ class Timeline:
 
     def _parts(self, times: Times, view: View, wanted: Callable[[int, int], bool]) -> Pair:
         """The weight of the `wanted` changes; where they have an axis of ages, its mean."""
-        own, common = (
+        independent, common = (
             np.tensordot(self._age_weights, part, 1) if np.ndim(part) == 4 else part
             for part in self._at_each_age(times, view, wanted)
         )
-        return own, common
+        return independent, common
 
     def _at_each_age(self, times: Times, view: View, wanted: Callable[[int, int], bool]) -> Pair:
         """The sum over the states of the shared devices."""
-        odds = {place: block.odds(times, view) for place, block in self.blocks.items()}
+        state_probabilities = {
+            place: block.state_probabilities(times, view) for place, block in self.blocks.items()
+        }
         if not self.shared:
-            return _Condition(odds, {}).parts(self.root, wanted)
-        together: Odds[tuple[int, ...]] = {((), (), False): 1.0}
+            return _Condition(state_probabilities, {}).parts(self.root, wanted)
+        together: StateProbabilities[tuple[int, ...]] = {((), (), False): 1.0}
         for block in self.shared.values():
-            together = joined(together, block.odds(times, view), lambda so_far, one: (*so_far, one))
-        unchanging = {place: _unchanging(own) for place, own in odds.items()}
-        own: Rate = 0.0
-        common: Rate = 0.0
+            together = joined(
+                together,
+                block.state_probabilities(times, view),
+                lambda so_far, state: (*so_far, state),
+            )
+        unchanging = {
+            place: _unchanging(of_block) for place, of_block in state_probabilities.items()
+        }
+        independent: NumberOrArray = 0.0
+        common: NumberOrArray = 0.0
         for (before, after, sudden), weight in together.items():
             changes = dict(zip(self.shared, zip(before, after, strict=True), strict=True))
-            parts = _Condition(unchanging if sudden else odds, changes).parts(self.root, wanted)
-            own, common = own + weight * parts[0], common + weight * parts[1]
-        return own, common
+            parts = _Condition(unchanging if sudden else state_probabilities, changes).parts(
+                self.root, wanted
+            )
+            independent, common = independent + weight * parts[0], common + weight * parts[1]
+        return independent, common
 
 
 class _Condition:
     """The tree with each shared device held to one state, or to one change of state."""
 
-    def __init__(self, odds: dict[int, Odds[int]], shared: dict[Event, tuple[int, int]]) -> None:
-        self._odds, self._shared = odds, shared
+    def __init__(
+        self,
+        state_probabilities: dict[int, StateProbabilities[int]],
+        shared: dict[Event, tuple[int, int]],
+    ) -> None:
+        self._state_probabilities, self._shared = state_probabilities, shared
 
-    def parts(self, root: Node, wanted: Callable[[int, int], bool]) -> Pair:
+    def parts(self, root: VoteNode, wanted: Callable[[int, int], bool]) -> Pair:
         ballot, tally = self._counted(root)
-        common = dict(self._odds.get(id(root), _INTACT))
+        common = dict(self._state_probabilities.get(id(root), _INTACT))
         intact = {(OK, OK, False): common.pop((OK, OK, False))}
-        own, by_common = (joined(tally, part, ballot.state, wanted) for part in (intact, common))
-        return sum(own.values()), sum(by_common.values())
+        independent, by_common = (
+            joined(tally, part, ballot.state, wanted) for part in (intact, common)
+        )
+        return sum(independent.values()), sum(by_common.values())
 
-    def _counted(self, node: Node) -> tuple[Ballot, Odds[Tally]]:
+    def _counted(self, node: VoteNode) -> tuple[Ballot, StateProbabilities[Tally]]:
         ballot = Ballot(node.vote.action, node.vote.defeating)
         return ballot, ballot.tally([self._of_leg(leg) for leg in node.legs], node.vote.copies)
 
-    def _of_leg(self, leg: Leg) -> Odds[int]:
-        odds = self._odds[id(leg)]
+    def _of_leg(self, leg: Leg) -> StateProbabilities[int]:
+        state_probabilities = self._state_probabilities[id(leg)]
         for key in leg.shared:
-            odds = joined(odds, {(*self._shared[key], False): 1.0}, max)
+            state_probabilities = joined(
+                state_probabilities, {(*self._shared[key], False): 1.0}, max
+            )
         for node in leg.nodes:
             ballot, tally = self._counted(node)
-            common = self._odds.get(id(node), _INTACT)
+            common = self._state_probabilities.get(id(node), _INTACT)
             if node.shared_cause:
                 common = joined(common, {(*self._shared[node.shared_cause], False): 1.0}, max)
-            odds = joined(odds, joined(tally, common, ballot.state), max)
-        return odds
+            state_probabilities = joined(
+                state_probabilities, joined(tally, common, ballot.state), max
+            )
+        return state_probabilities
 
 
-def nodes_of(node: Node) -> Iterator[Node]:
+def nodes_of(node: VoteNode) -> Iterator[VoteNode]:
     """A node and all those inside it."""
     yield node
     for leg in node.legs:
@@ -226,8 +261,8 @@ def pace_of(vote: Vote) -> float:
     return max(2.0 ** frexp(highest + 1e-300)[1], 4 / longest)
 
 
-def _total_rate(vote: Vote) -> Rate:
-    total: Rate = 0.0
+def _total_rate(vote: Vote) -> NumberOrArray:
+    total: NumberOrArray = 0.0
     for branch in vote.branches:
         total = total + branch.rates.du + branch.rates.dd + sum(map(_total_rate, branch.votes))
     return vote.copies * total
@@ -243,11 +278,11 @@ def _degree(vote: Vote) -> int:
     return vote.defeating * max(map(_degree, vote.inner), default=1)
 
 
-def _unchanging(odds: Odds[int]) -> Odds[int]:
-    return {key: weight for key, weight in odds.items() if not key[2]}
+def _unchanging(state_probabilities: StateProbabilities[int]) -> StateProbabilities[int]:
+    return {key: weight for key, weight in state_probabilities.items() if not key[2]}
 
 
-def _summed(values: Rate, times: Times) -> Rate:
+def _summed(values: NumberOrArray, times: Times) -> NumberOrArray:
     """The weighted sum over a table of times, for each row of the tree's numbers."""
     weighted = values * np.broadcast_to(times.weights, (len(times.later), len(times.starts)))
     total: Array = weighted.reshape(*weighted.shape[:-2], -1).sum(axis=-1)

@@ -4,11 +4,11 @@ from math import inf
 
 from silcalc.calc.quadrature import Array
 from silcalc.calc.sif.engine.bypass import bypasses_of
-from silcalc.calc.sif.engine.timeline.block import Block
+from silcalc.calc.sif.engine.timeline.block import ModeBlock
 from silcalc.calc.sif.engine.timeline.calendar import Calendar
 from silcalc.calc.sif.engine.timeline.failure_modes import Mode
-from silcalc.calc.sif.engine.timeline.nodes import Event, Node
-from silcalc.calc.sif.engine.timeline.odds import RULES
+from silcalc.calc.sif.engine.timeline.nodes import Event, VoteNode
+from silcalc.calc.sif.engine.timeline.state_probabilities import RULES
 from silcalc.calc.sif.engine.timeline.timeline import SOURCE, Timeline
 from silcalc.calc.working import Value, Working
 
@@ -46,7 +46,7 @@ def explain_timeline(timeline: Timeline, independent: float, common: float, work
         work.step(f"{name} common cause", f"{by_common}; {how}", SOURCE, inputs, common)
 
 
-def _explain_node(node: Node, prefix: str, timeline: Timeline, work: Working) -> None:
+def _explain_node(node: VoteNode, prefix: str, timeline: Timeline, work: Working) -> None:
     vote, calendar = node.vote, timeline.calendar
     members: dict[str, Value] = {"M": vote.m, "N": vote.n}
     for number, leg in enumerate(node.legs, 1):
@@ -89,7 +89,7 @@ def _named(event: Event) -> str:
     return f"common cause of the group with the shared {', '.join(event.keys)}"
 
 
-def _explain_block(label: str, block: Block, calendar: Calendar, work: Working) -> None:
+def _explain_block(label: str, block: ModeBlock, calendar: Calendar, work: Working) -> None:
     for mode in block.modes:
         name, formula, inputs = _described(mode, calendar)
         work.step(f"{label}: {name}", formula, SOURCE, inputs, float(mode.size))

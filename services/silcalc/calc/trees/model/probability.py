@@ -31,7 +31,7 @@ class Curve:
     """Whether it is the user's own function of time, whose pace `fastest_rate` does not bound."""
 
 
-Chance = float | Curve
+EventProbability = float | Curve
 
 
 def failing(rate: float, repair_rate: float = 0.0, initial: float = 0.0) -> Curve:
@@ -98,9 +98,9 @@ def dates_of_tests(first: float, interval: float, mission: float) -> Array:
     return first + interval * np.arange(ceil(max(count, 0)), dtype=np.float64)
 
 
-def all_dates(each: Sequence[Array], mission: float) -> Array:
+def all_dates(date_lists: Sequence[Array], mission: float) -> Array:
     """Every date of these, once and in order."""
-    dates = np.sort(np.concatenate([np.empty(0), *each]))
+    dates = np.sort(np.concatenate([np.empty(0), *date_lists]))
     dates = dates[np.diff(dates, prepend=-np.inf) > mission * _SAME_DATE]
     _allow(len(dates))
     return dates

@@ -16,7 +16,7 @@ NEVER_DECIDES = 64
 """The tolerance of a device that is in no minimal cut set."""
 
 
-def tolerances(root: Vote) -> Iterator[tuple[Device, int]]:
+def hft_of_devices(root: Vote) -> Iterator[tuple[Device, int]]:
     """Each device at any depth, with its HFT. In a flat group that is N − M."""
     keys = shared_keys(root)
     cuts: dict[frozenset[str], _Cuts] = {}
@@ -25,13 +25,14 @@ def tolerances(root: Vote) -> Iterator[tuple[Device, int]]:
         return cuts.setdefault(failed, _Cuts(failed))
 
     def of(device: Device) -> int:
-        own = frozenset([device.shared] if device.shared else [])
+        itself = frozenset([device.shared] if device.shared else [])
         best = inf
         for size in range(len(keys) + 1):
-            for others in combinations(set(keys) - own, size) if size < best else ():
-                before = frozenset(others)
-                needed = _deciding(root, device, cuts_with(before), cuts_with(before | own))
-                best = min(best, size + needed)
+            if size < best:
+                for others in combinations(set(keys) - itself, size):
+                    before = frozenset(others)
+                    needed = _deciding(root, device, cuts_with(before), cuts_with(before | itself))
+                    best = min(best, size + needed)
         return NEVER_DECIDES if best == inf else int(best)
 
     # The unshared devices of one channel stand in the same cut sets.
@@ -77,12 +78,12 @@ def _deciding(vote: Vote, device: Device, before: _Cuts, after: _Cuts) -> float:
         if before.of_channels(vote)[index] == 0:
             continue
         if any(d is device or (d.shared and d.shared == device.shared) for d in branch.devices):
-            own: float = 0
+            failures: float = 0
         else:
-            own = min((_deciding(v, device, before, after) for v in branch.votes), default=inf)
-        if own < best:
+            failures = min((_deciding(v, device, before, after) for v in branch.votes), default=inf)
+        if failures < best:
             others = sorted(costs[:index] + costs[index + 1 :])
-            best = min(best, own + sum(others[: vote.defeating - 1]))
+            best = min(best, failures + sum(others[: vote.defeating - 1]))
         if best == fewest < inf:
             break
     return best

@@ -32,32 +32,34 @@ def trip_rate(vote: Vote, work: Working) -> float:
         safe = rates.sd + rates.su
         detected = rates.dd + rates.found_late if _acts_on_detected(vote) else 0.0
         latent = _latent(vote.branches[0], vote) if vote.safe_failures_wait else 0.0
-        trips = _alone(vote, vote.m, vote.n, safe, detected, vote.mttr, latent)
-        trips += _common(vote, vote.m, vote.n, safe, detected)
-        trips += vote.stated.lambda_safe_systematic or 0.0
+        spurious_trips = _alone(vote, vote.m, vote.n, safe, detected, vote.mttr, latent)
+        spurious_trips += _common(vote, vote.m, vote.n, safe, detected)
+        spurious_trips += vote.stated.lambda_safe_systematic or 0.0
     else:
-        trips = _with_shared(vote)
-    if vote.m > 1 and not vote.has_beta and trips:
+        spurious_trips = _with_shared(vote)
+    if vote.m > 1 and not vote.has_beta and spurious_trips:
         work.warn(
             "no_common_cause_of_trips",
             "beta is not given, so the spurious trip rate leaves out common cause, which usually "
             "outweighs the rest.",
         )
     if work.explain:
-        _explain(vote, trips, work)
-    return trips
+        _explain(vote, spurious_trips, work)
+    return spurious_trips
 
 
 def _alone(
     vote: Vote, m: int, n: int, safe: float, detected: float, mttr: float, latent: float
 ) -> float:
     """The trips by like channels that fail independently."""
-    trips = in_turn(m, n, safe + detected, mttr, latent)
+    spurious_trips = in_turn(m, n, safe + detected, mttr, latent)
     if vote.action == "degrade":
         # Channels that are out lower the vote, but trip it by themselves only when all are.
-        trips = max(trips - in_turn(m, n, detected, mttr), in_turn(m, n, safe, mttr, latent))
-        trips += in_turn(n, n, detected, mttr)
-    return trips
+        spurious_trips = max(
+            spurious_trips - in_turn(m, n, detected, mttr), in_turn(m, n, safe, mttr, latent)
+        )
+        spurious_trips += in_turn(n, n, detected, mttr)
+    return spurious_trips
 
 
 def _latent(branch: Branch, vote: Vote) -> float:
@@ -94,7 +96,7 @@ def _of_vote(vote: Vote, tripped: frozenset[str]) -> float:
     m, n = vote.m - (vote.n - len(left)), len(left)
     if m < 1:
         return inf
-    mttr = max(one.mttr for one in vote.nested())
+    mttr = max(nested.mttr for nested in vote.nested())
     latent = max(_latent(branch, vote) for branch in vote.branches)
     each = [_alone(vote, m, n, safe, detected, mttr, latent) for safe, detected in left]
     exposed = {None, *keys_of_some_channels(vote)}
@@ -135,7 +137,9 @@ def _exposed(
     rates = rates_of([device for device in branch.devices if device.shared in keys])
     safe, detected = rates.sd + rates.su, rates.dd + rates.found_late if acted_on else 0.0
     for inner in branch.votes:
-        channels = [_exposed(one, inner, keys, acted_on) for one in inner.branches] * inner.copies
+        channels = [
+            _exposed(branch, inner, keys, acted_on) for branch in inner.branches
+        ] * inner.copies
         inner_safe, inner_detected = (
             sum(kind) if inner.m == 1 else max(kind) for kind in zip(*channels, strict=True)
         )
@@ -147,42 +151,46 @@ def _with_shared(vote: Vote) -> float:
     """The sum over each set of shared devices that can be tripped while the group is not."""
     rate = dict.fromkeys(shared_keys(vote), 0.0)
     latent = dict(rate)
-    for one in vote.nested():
-        for device in one.devices:
+    for nested in vote.nested():
+        for device in nested.devices:
             if device.shared:
-                own = device.sd + device.su + (device.dd if _acts_on_detected(one) else 0.0)
-                rate[device.shared] = max(rate[device.shared], own)
-                latent[device.shared] = max(latent[device.shared], _latent_in(device, one))
-    mttr = max(one.mttr for one in vote.nested())
+                device_rate = (
+                    device.sd + device.su + (device.dd if _acts_on_detected(nested) else 0.0)
+                )
+                rate[device.shared] = max(rate[device.shared], device_rate)
+                latent[device.shared] = max(latent[device.shared], _latent_in(device, nested))
+    mttr = max(nested.mttr for nested in vote.nested())
     sets = [keys for size in range(len(rate) + 1) for keys in combinations(rate, size)]
     given = {frozenset(keys): _of_vote(vote, frozenset(keys)) for keys in sets}
-    trips = 0.0
+    spurious_trips = 0.0
     for keys in sets:
-        if (own := given[frozenset(keys)]) < inf:
+        if (device_rate := given[frozenset(keys)]) < inf:
             last = sum(rate[key] for key in rate if given[frozenset((*keys, key))] == inf)
             # The factor 2 counts the order in which the unshared devices come first.
             probability = prod(min(rate[key] * mttr + latent[key], 1.0) for key in keys)
-            trips += probability * (own * (2 if keys else 1) + last)
+            spurious_trips += probability * (device_rate * (2 if keys else 1) + last)
             if not keys:
-                trips += _after_latent(vote, rate, given)
-    return trips
+                spurious_trips += _after_latent(vote, rate, given)
+    return spurious_trips
 
 
 def _after_latent(vote: Vote, rate: dict[str, float], given: dict[frozenset[str], float]) -> float:
     """The trips by a shared device that fails while another channel's safe failure is latent."""
-    if not any(one.safe_failures_wait for one in vote.nested()):
+    if not any(nested.safe_failures_wait for nested in vote.nested()):
         return 0.0
     longest = max(device.interval for device in vote.all_devices())
     unshared = {key: given[frozenset([key])] for key in rate}
     return sum(
-        rate[key] * min(trips * longest / 2, 1.0) for key, trips in unshared.items() if trips < inf
+        rate[key] * min(spurious_trips * longest / 2, 1.0)
+        for key, spurious_trips in unshared.items()
+        if spurious_trips < inf
     )
 
 
-def _explain(vote: Vote, trips: float, work: Working) -> None:
+def _explain(vote: Vote, spurious_trips: float, work: Working) -> None:
     channels = [_of_branch(branch, vote, _NONE) for branch in vote.branches]
-    each = list(map(sum, channels))
-    rate = sum(each) / len(each) if vote.m == 1 else max(each)
+    by_channel = list(map(sum, channels))
+    rate = sum(by_channel) / len(by_channel) if vote.m == 1 else max(by_channel)
     inputs = {"M": vote.m, "N": vote.n, "λ": rate, "β": vote.beta, "MTTR": vote.mttr}
     formula = "N·λ" if vote.m == 1 else "N!/(N−M)! · λ^M · MTTR^(M−1) + β·λ"
     if vote.action in ("trip", "degrade"):
@@ -205,4 +213,4 @@ def _explain(vote: Vote, trips: float, work: Working) -> None:
         formula += " + the inner groups' trips; β takes its share of their devices' rates"
     if shared_keys(vote):
         formula += "; plus the trips of the shared devices, each counted once"
-    work.step("spurious trip rate", formula, SOURCE, inputs, trips)
+    work.step("spurious trip rate", formula, SOURCE, inputs, spurious_trips)

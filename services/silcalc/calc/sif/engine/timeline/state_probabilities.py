@@ -1,8 +1,8 @@
 """How the states of independent parts make the state of a channel or a vote.
 
-A part's odds give a weight to each change of state, from `before` to `after`. Where nothing
-changes, the two are the same and the weight is a probability; that is all that a PFD needs. For a
-PFH some changes are `sudden`: their weight is a rate, and no two happen at once.
+A part's state probabilities give a weight to each change of state, from `before` to `after`. Where
+nothing changes, the two are the same and the weight is a probability; that is all that a PFD needs.
+For a PFH some changes are `sudden`: their weight is a rate, and no two happen at once.
 
 Only sums and products of positive terms are taken, so small probabilities keep their accuracy.
 """
@@ -12,7 +12,7 @@ from typing import TypeVar
 
 from msgspec import Struct
 
-from silcalc.calc.modes import Rate
+from silcalc.calc.modes import NumberOrArray
 from silcalc.calc.sif.engine.tree import Action
 
 OK, OUT, DEAD = 0, 1, 2
@@ -21,25 +21,25 @@ OK, OUT, DEAD = 0, 1, 2
 A = TypeVar("A", bound=Hashable)
 B = TypeVar("B", bound=Hashable)
 C = TypeVar("C", bound=Hashable)
-Odds = dict[tuple[A, A, bool], Rate]
+StateProbabilities = dict[tuple[A, A, bool], NumberOrArray]
 """By the state before, the state after, and whether the change is sudden."""
 Tally = tuple[int, bool]
 """How many channels count against a vote, and one more fact about them that its rule needs."""
 
 
 def joined(
-    first: Odds[A],
-    second: Odds[B],
+    first: StateProbabilities[A],
+    second: StateProbabilities[B],
     join: Callable[[A, B], C],
     wanted: Callable[[C, C], bool] | None = None,
-) -> Odds[C]:
-    """The odds of `join` of two independent parts; only the `wanted` changes, where given.
+) -> StateProbabilities[C]:
+    """The probabilities of `join` of two independent parts; only the `wanted` changes, where given.
 
     >>> part = {(OK, OK, False): 0.75, (DEAD, DEAD, False): 0.25}
     >>> joined(part, part, max)[DEAD, DEAD, False]
     0.4375
     """
-    odds: Odds[C] = {}
+    state_probabilities: StateProbabilities[C] = {}
     for (a_before, a_after, a_sudden), a in first.items():
         for (b_before, b_after, b_sudden), b in second.items():
             before, after = join(a_before, b_before), join(a_after, b_after)
@@ -48,14 +48,18 @@ def joined(
                 continue
             if wanted is None or wanted(before, after):
                 key = before, after, sudden
-                odds[key] = odds[key] + a * b if key in odds else a * b
-    return odds
+                state_probabilities[key] = (
+                    state_probabilities[key] + a * b if key in state_probabilities else a * b
+                )
+    return state_probabilities
 
 
-def mapped(odds: Odds[A], change: Callable[[A], B]) -> Odds[B]:
-    """The odds of a function of the state."""
-    result: Odds[B] = {}
-    for (before, after, sudden), weight in odds.items():
+def mapped(
+    state_probabilities: StateProbabilities[A], change: Callable[[A], B]
+) -> StateProbabilities[B]:
+    """The probabilities of a function of the state."""
+    result: StateProbabilities[B] = {}
+    for (before, after, sudden), weight in state_probabilities.items():
         key = change(before), change(after), sudden
         if not (sudden and key[0] == key[1]):
             result[key] = result[key] + weight if key in result else weight
@@ -102,9 +106,14 @@ class Ballot:
     def __init__(self, action: Action, defeating: int) -> None:
         self._rule, self._defeating = RULES[action], defeating
 
-    def tally(self, channels: list[Odds[int]], copies: int) -> Odds[Tally]:
-        """The odds of each tally, with so many copies of each channel."""
-        tally, *others = [mapped(odds, self._rule.marks.__getitem__) for odds in channels] * copies
+    def tally(
+        self, channels: list[StateProbabilities[int]], copies: int
+    ) -> StateProbabilities[Tally]:
+        """The probabilities of each tally, with so many copies of each channel."""
+        tally, *others = [
+            mapped(state_probabilities, self._rule.marks.__getitem__)
+            for state_probabilities in channels
+        ] * copies
         for marks in others:
             tally = joined(tally, marks, self._add)
         return tally
