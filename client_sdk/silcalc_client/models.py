@@ -1474,7 +1474,10 @@ class Scenario(Struct, kw_only=True):
     modifiers: list[Modifier] | UnsetType | None = UNSET
     """Its conditional modifiers."""
     control_system_is_cause: bool | UnsetType = UNSET
-    """Whether the cause is a failure of the control system. Default false."""
+    """
+    Whether the cause is a failure of the control system. Default: true only if the
+    scenario's name says so, as in "BPCS loop fails".
+    """
     tags: list[str] | UnsetType | None = UNSET
     """The equipment whose failure is the cause."""
 

@@ -2,6 +2,7 @@
 
 import argparse
 import json
+import os
 import sys
 from datetime import date, timedelta
 from pathlib import Path
@@ -17,7 +18,7 @@ parser.add_argument("--time-zone", default="UTC")
 given = parser.parse_args()
 
 records: list[PlantRecord] = []
-with Client(given.url) as sil:
+with Client(given.url, api_key=os.environ.get("SILCALC_CLIENT_KEY")) as sil:
     for export in given.exports:
         mapping = export.with_suffix(".mapping.json").read_text("utf-8")
         reading = sil.records_read(export.read_bytes(), mapping=mapping, strict=True)

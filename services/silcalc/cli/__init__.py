@@ -2,11 +2,12 @@
 
 import io
 import sys
+import traceback
 
 import click
 
 from silcalc import __version__
-from silcalc.cli.common import INTERRUPTED
+from silcalc.cli.common import INTERRUPTED, OUR_FAULT
 from silcalc.cli.compare import compare
 from silcalc.cli.convert import convert
 from silcalc.cli.library import library
@@ -20,12 +21,17 @@ from silcalc.cli.trees import event_tree, fault_tree
 
 class _Commands(click.Group):
     def invoke(self, ctx: click.Context) -> object:
-        """On Ctrl-C click would exit with 1, which says that a target is missed."""
+        """Ctrl-C or a crash would exit with 1, which says that a target is missed."""
         try:
             return super().invoke(ctx)
         except KeyboardInterrupt:
             click.echo("\nInterrupted.", err=True)
             sys.exit(INTERRUPTED)
+        except (click.ClickException, click.Abort, click.exceptions.Exit, BrokenPipeError):
+            raise
+        except Exception:
+            traceback.print_exc()
+            sys.exit(OUR_FAULT)
 
 
 @click.group(

@@ -23,6 +23,8 @@ if TYPE_CHECKING:
 T = TypeVar("T")
 Command = TypeVar("Command", bound=Callable[..., Any])
 MISSED, WRONG_INPUT, NEEDS_ATTENTION = 1, 2, 3
+OUR_FAULT = 70
+"""sysexits.h's code for an internal error."""
 INTERRUPTED = 130
 """What a shell gives for Ctrl-C."""
 EXISTING = click.Path(exists=True, dir_okay=False, path_type=Path)

@@ -83,7 +83,7 @@ def review(
     RECORDS may be several files, such as a list of work orders and a journal of bypasses.
 
     Exits with 0 when no target is missed, 1 when one is, and 2 when any input is wrong or any
-    function is unsure.
+    function is unsure. With --fail-on-findings, 3 says that the plant needs attention.
     """
     from silcalc.calc.working import Working
     from silcalc.formats.plant.from_files import Reviewed, review_files
@@ -210,7 +210,8 @@ def advise(
 ) -> None:
     """Find what would make each function of a register that misses its target meet it.
 
-    Exits as `verify` does.
+    Exits with 0 when no target is missed, 1 when one is, even if advice is found, and 2 when any
+    input is wrong or any function is unsure. Machine functions are left out.
     """
     from silcalc.formats.plant.from_files import advise_file
     from silcalc.formats.plant.tables import advice_tables

@@ -97,3 +97,10 @@ def test_high_demand_takes_the_scenario_that_most_surely_follows():
 def test_a_rare_control_failure_and_several_operators_are_doubted(scenario, doubted):
     result = call("lopa", {"tolerable_per_year": 1e-5, "scenarios": [scenario]})
     assert ("doubtful_credit" in codes(result)) == doubted
+
+
+def test_a_control_loop_cannot_protect_against_its_own_failure():
+    layer = {"name": "BPCS", "pfd": 0.1}
+    scenario = {"name": "BPCS loop fails", "initiating_per_year": 0.1, "layers": [layer]}
+    result = call("lopa", {"tolerable_per_year": 1e-4, "scenarios": [scenario]})
+    assert "doubtful_credit" in codes(result)

@@ -79,7 +79,8 @@ class Scenario(Input):
     modifiers: list[Modifier] | None = None
     """Its conditional modifiers."""
     control_system_is_cause: bool | UnsetType = UNSET
-    """Whether the cause is a failure of the control system. Default false."""
+    """Whether the cause is a failure of the control system. Default: true only if the scenario's
+    name says so, as in "BPCS loop fails"."""
     tags: Tags | None = None
     """The equipment whose failure is the cause."""
 
@@ -308,11 +309,11 @@ def _doubts(given: Scenario, layers: dict[str, Layer], modifiers: float) -> list
         if count > 1
     ]
     controls = sum(map(_uses_control_system, layers.values()))
-    if controls + bool(given.control_system_is_cause) > 1:
-        doubts.append("The control system counts more than once, and is not independent of itself.")
     by_control = given.control_system_is_cause
     if by_control is UNSET:
         by_control = bool(_CONTROL_FAILS.search(given.name or ""))
+    if controls + by_control > 1:
+        doubts.append("The control system counts more than once, and is not independent of itself.")
     if by_control and rounded(given.initiating_per_year) < rounded(LEAST_CONTROL_FAILURES):
         doubts.append(
             f"A control system that fails {given.initiating_per_year:g} times a year is better "

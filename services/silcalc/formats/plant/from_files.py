@@ -63,10 +63,7 @@ def review_files(
             item.problem = replace(
                 item.problem, detail=" ".join(f.detail for f in faults), errors=faults
             )
-    for faults in records.unreadable.values():
-        work.warn("record_not_read", " ".join(fault.detail for fault in faults[:5]))
-    if register.project and register.project.machinery:
-        work.warn("machinery_not_reviewed", "The project's machine functions are not reviewed.")
+    _warn_of_unreadable(records, work)
     _pass_on(register, work, result)
     return Reviewed(request, result)
 
@@ -90,6 +87,7 @@ def plan_file(
     if records:
         for warning in result.warnings:
             warning.message = records.by_row(warning.message)
+        _warn_of_unreadable(records, work)
     for place, doubted in register.doubted.items():
         for doubt in doubted.doubts:
             work.about(register.result.items[place].name).warn("doubtful_reading", doubt.message)
@@ -213,8 +211,15 @@ def _weigh_doubts(register: Verified, request: ReviewRequest, result: ReviewResu
     result.summary = summary_of(result.items, before.records_not_used, before.needs_attention)
 
 
+def _warn_of_unreadable(records: RecordsOfFiles, work: Working) -> None:
+    for faults in records.unreadable.values():
+        work.warn("record_not_read", " ".join(fault.detail for fault in faults[:5]))
+
+
 def _pass_on(register: Verified, work: Working, result: Result) -> None:
     """Add the warnings about the files."""
+    if register.project and register.project.machinery:
+        work.warn("machinery_not_reviewed", "The project's machine functions are not reviewed.")
     said = {"functions_refused", *(warning.code for warning in result.warnings)}
     warnings = [warning for warning in register.result.warnings if warning.code not in said]
     result.warnings[:0] = warnings + work.warnings
