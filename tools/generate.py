@@ -5,6 +5,7 @@ import sys
 from pathlib import Path
 
 from silcalc.api.openapi import openapi_json
+from tools.codes import codes_page
 from tools.sdk import sdk_modules
 from tools.validation import validation_page
 from tools.version import versioned_files
@@ -18,6 +19,7 @@ def generated_files() -> dict[Path, str]:
     files = versioned_files(ROOT)
     files[ROOT / "openapi/v1.json"] = openapi
     files[ROOT / "docs/validation.md"] = validation_page()
+    files[ROOT / "docs/codes.md"] = codes_page(ROOT)
     for name, source in sdk_modules(json.loads(openapi)).items():
         files[ROOT / "client_sdk/silcalc_client" / name] = source
     return files
