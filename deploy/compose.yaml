@@ -12,7 +12,7 @@ services:
       SILCALC_WORKER_MEMORY_BYTES: "671088640" # 640 MiB
       SILCALC_MAX_NODES: "5000000"
       SILCALC_MAX_BODY_BYTES: "33554432" # 32 MiB
-      SILCALC_MAX_HELD_BYTES: "100663296" # 96 MiB
+      SILCALC_MAX_HELD_BYTES: "67108864" # 64 MiB
     ports: ["127.0.0.1:8000:8000"]
     init: true
     read_only: true

@@ -40,7 +40,7 @@ spec:
             - {name: SILCALC_WORKER_MEMORY_BYTES, value: "671088640"} # 640 MiB
             - {name: SILCALC_MAX_NODES, value: "5000000"}
             - {name: SILCALC_MAX_BODY_BYTES, value: "33554432"} # 32 MiB
-            - {name: SILCALC_MAX_HELD_BYTES, value: "100663296"} # 96 MiB
+            - {name: SILCALC_MAX_HELD_BYTES, value: "67108864"} # 64 MiB
           resources:
             requests: {cpu: "1", memory: 512Mi}
             limits: {cpu: "3", memory: 2Gi}

@@ -16,14 +16,16 @@ with open("register.csv", "rb") as register:
 
 # %% In a notebook, `result` alone on a line shows as a table.
 functions = pd.DataFrame(result.rows()).set_index("name")
-print(functions[["verdict", "required_sil", "sil", "pfd_avg"]])
+functions = functions.reindex(columns=["verdict", "required_sil", "sil", "pfd_avg", "problem"])
+print(functions)
 
 # %% A function that is refused has no PFDavg, and so no bar. Its `problem` says why.
 colours = ["tab:green" if verdict == "met" else "tab:red" for verdict in functions["verdict"]]
-chart, axes = plt.subplots(figsize=(8, 3), layout="constrained")
-axes.barh(functions.index + " (" + functions["verdict"] + ")", functions["pfd_avg"], color=colours)
+labels = [f"{name} ({verdict})" for name, verdict in functions["verdict"].items()]
 limits = 10.0 ** -functions["required_sil"].astype(float)
-axes.scatter(limits, range(len(functions)), marker="|", s=900, c="black", label="limit of its SIL")
+chart, axes = plt.subplots(figsize=(8, 3), layout="constrained")
 axes.set(xscale="log", xlabel="PFDavg", xlim=(1e-5, 1))
+axes.barh(labels, functions["pfd_avg"].astype(float), color=colours)
+axes.plot(limits, labels, "k|", markersize=30, label="limit of its SIL")
 axes.legend(markerscale=0.3)
 chart.savefig("pfd.png")

@@ -1,5 +1,7 @@
 """One tree of exceptions, all under `SilcalcError`."""
 
+from typing import Any
+
 import httpx
 import msgspec
 
@@ -66,6 +68,9 @@ class InputTypeError(InvalidInputError, TypeError):
     def of(cls, pointer: str, value: object) -> "InputTypeError":
         """The error for the value at this JSON pointer."""
         detail = f"A value of the type {type(value).__name__} cannot be sent here."
+        index: Any = getattr(value, "index", None)
+        if not getattr(index, "is_unique", True) and not hasattr(value, "columns"):
+            detail = f"The row has the field {index[index.duplicated()][0]!r} twice."
         problem = Problem(
             type="urn:silcalc:problem:invalid-input",
             title="Invalid input",

@@ -29,7 +29,9 @@ def fields_of(request: object) -> dict[str, Any]:
     if isinstance(request, msgspec.Struct):
         return msgspec.structs.asdict(request)
     if hasattr(request, "keys") and not hasattr(request, "columns"):
-        return dict(request)  # type: ignore[call-overload, no-any-return]  # A mapping or a Series.
+        fields: dict[str, Any] = dict(request)  # type: ignore[call-overload]  # Or a Series.
+        if len(fields) == len(request.keys()):
+            return fields
     raise InputTypeError.of("", request)
 
 
@@ -62,7 +64,11 @@ def _plain(value: Any) -> Any:
         return dict(value)
     if hasattr(value, "index") and hasattr(value, "to_dict") and not hasattr(value, "columns"):
         is_a_row = len(value) and all(isinstance(label, str) for label in value.index)
+        if is_a_row and not value.index.is_unique:
+            raise TypeError
         return value.to_dict() if is_a_row else value.tolist()
+    if _kind(value) == "f":
+        return value.astype(float).tolist()
     if _kind(value) == "M":
         return value.astype("datetime64[us]").tolist()
     # numpy would give a duration as a count of its own unit, which would pass for hours.

@@ -82,7 +82,11 @@ def encode(base: object = None, /, **fields: Any) -> bytes:
 
 def headers_of(headers: Mapping[str, str] | None, request_id: str | None) -> dict[str, str]:
     """A call's own headers. The service would replace a request id of another form."""
-    extra = {name.lower(): value for name, value in (headers or {}).items()}
+    extra = {name.lower(): str(value).strip() for name, value in (headers or {}).items()}
+    for name, value in extra.items():
+        # httpx would refuse it too, but with the value in its message, and that may be a key.
+        if not (value.isascii() and value.isprintable()):
+            raise ValueError(f"The header {name!r} must be printable ASCII")
     if request_id is not None:
         if not _REQUEST_ID.fullmatch(str(request_id)):
             raise ValueError("request_id must be 1 to 128 letters, digits and ._:-")

@@ -32,7 +32,9 @@ def locked(tmp_path_factory):
 def post(server, key=NAMED, route="pfd", body=PFD, **headers):
     headers = {name.replace("_", "-"): value for name, value in headers.items()}
     headers |= {"authorization": f"Bearer {key}"} if key else {}
-    return httpx.post(f"{server.url}/v1/{route}", content=encoded(body), headers=headers)
+    return httpx.post(
+        f"{server.url}/v1/{route}", content=encoded(body), headers=headers, timeout=30
+    )
 
 
 def logged(server, reply):
@@ -70,6 +72,8 @@ def test_a_header_of_another_form_is_not_logged(name, value):
 def test_a_name_needs_a_long_key():
     with pytest.raises(SettingsError, match="To name a key"):
         named_keys({"SILCALC_API_KEYS": "eam short"})
+    with pytest.raises(SettingsError, match="To name a key"):
+        named_keys({"SILCALC_API_KEYS": f"a{NAMED} {NAMED}"})
 
 
 def test_another_origin_may_call_and_its_preflight_needs_no_key(locked, http):
@@ -114,3 +118,22 @@ def test_a_worker_unpacks_a_large_body(locked, size, cut, status):
     reply = post(locked, body=packed[: len(packed) - cut], content_encoding="gzip")
     assert reply.status_code == status
     assert status != 200 or reply.json() == call("pfd", PFD)
+
+
+def test_replies_that_nobody_reads_are_bounded_and_dropped(tmp_path):
+    """Each reply has about 20 MiB, which no socket holds."""
+    body = encoded({"sifs": BATCH["sifs"][:1] * 1000})
+    head = f"POST /v1/sif/batch?explain=true HTTP/1.1\r\nhost: x\r\ncontent-length: {len(body)}"
+    limits = {"max_body_bytes": 2**21, "max_held_bytes": 2**21, "upload_timeout_s": 8}
+    with (
+        running_server(tmp_path, **limits) as server,
+        socket.create_connection(("127.0.0.1", httpx.URL(server.url).port)) as stalled,
+    ):
+        stalled.sendall(f"{head}\r\n\r\n".encode() + body)
+        wait_until(lambda: server.metric("silcalc_held_body_bytes") > 2**22)
+        assert post(server, None, "sif/batch", body, accept_encoding="identity").status_code == 503
+        assert post(server, None).status_code == 200
+        wait_until(lambda: server.metric("silcalc_held_body_bytes") == 0)
+        assert (
+            len(post(server, None, "sif/batch", body, accept_encoding="identity").content) > 2**20
+        )

@@ -2,6 +2,7 @@
 
 import os
 import signal
+import sys
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -11,7 +12,7 @@ import pytest
 from silcalc.api.examples import OVERFILL_SIF, PFD
 from tests.calc.slow import slow_advice
 from tests.calc.trees.trees import hard_tree
-from tests.support import children, running_server, wait_until
+from tests.support import children, free_port, running, running_server, wait_until
 
 pytestmark = pytest.mark.skipif(not Path("/proc/self/task").exists(), reason="reads Linux's /proc")
 HEAVY = PFD | {"method": "time_dependent"}
@@ -152,3 +153,14 @@ def test_a_lost_worker_is_replaced_before_the_next_request(tmp_path):
         (worker,) = server.workers()
         os.kill(worker, signal.SIGKILL)
         assert wait_until(lambda: set(server.workers()) - {worker})
+
+
+@pytest.mark.parametrize("is_loaded", [False, True])
+def test_sigterm_during_the_start_is_not_lost(tmp_path, is_loaded):
+    command = [sys.executable, "-m", "silcalc", "serve", "--port", str(free_port())]
+    with running(command, tmp_path / "log") as process:
+        (child,) = wait_until(lambda: children(process.pid))
+        if is_loaded:
+            wait_until(lambda: children(child))
+        process.terminate()
+        assert process.wait(30) == 0

@@ -60,7 +60,7 @@ def test_the_image_settings_and_grace_fit_the_service():
 
 @pytest.mark.parametrize("overlay", ["", ".large"])
 def test_the_memory_allowed_covers_the_caps(overlay):
-    """A body may be held twice while it arrives. The server's two processes take under 256 MiB."""
+    """A body may be held twice while it arrives, beside the replies. The server takes 256 MiB."""
     composed = yaml.safe_load((DEPLOY / f"compose{overlay}.yaml").read_text())["services"][
         "silcalc"
     ]
@@ -71,4 +71,4 @@ def test_the_memory_allowed_covers_the_caps(overlay):
     allowed = container["resources"]["limits"]["memory"].removesuffix("Gi")
     assert composed["mem_limit"] == f"{allowed}g"
     workers = own.workers * own.worker_memory_bytes + own.short_workers * SHORT_MEMORY_BYTES
-    assert workers + 2 * own.held_bytes + 2**28 <= int(allowed) * 2**30
+    assert workers + 3 * own.held_bytes + 2**28 <= int(allowed) * 2**30

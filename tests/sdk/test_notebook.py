@@ -3,7 +3,7 @@
 import csv
 import io
 import os
-import shutil
+import re
 import subprocess
 import sys
 from datetime import date
@@ -13,7 +13,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from silcalc.api.examples import OVERFILL_SIF, PFD, REVIEW
+from silcalc.api.examples import OVERFILL_SIF, PERFORMANCE_LEVEL, PFD, REVIEW
 from silcalc_client import Client, InputTypeError, InvalidInputError, _batch
 from tests.support import ROOT, wait_until
 
@@ -96,10 +96,10 @@ def test_rows_are_flat_and_a_refused_function_keeps_its_row(local):
     good, bad = result.rows()
     assert list(good) == list(bad) and good["pfd_avg"] == result.items[0].result.pfd_avg
     assert all(isinstance(value, str | int | float | None) for value in good.values())
-    assert (good["meets_target"], bad["meets_target"]) == (True, None) and "verdict" not in bad
+    assert (good["verdict"], bad["verdict"], bad["meets_target"]) == ("met", "refused", None)
     assert "target_sil" in bad["problem"]
     assert pd.DataFrame(result.rows()).shape == (2, len(good))
-    assert "&lt;b&gt;Bad" in result._repr_html_() and "<b>" not in result._repr_html_()
+    assert "&lt;b&gt;Bad" in result._repr_html_() and "<b>Bad" not in result._repr_html_()
     assert local.sif_batch(sifs=[]).rows() == []
 
 
@@ -127,8 +127,58 @@ def test_headers_and_a_request_id(server):
     wait_until(lambda: '"from-the-sdk"' in server.log.read_text())
 
 
-def test_the_notebook_example_runs(tmp_path):
-    shutil.copy(REGISTER, tmp_path)
+def test_a_table_shows_every_miss(local):
+    worse = OVERFILL_SIF | {"target_sil": 4}
+    compared = local.project_compare(before={"sifs": [OVERFILL_SIF]}, after={"sifs": [worse]})
+    assert "<td>met</td><td>missed</td>" in compared._repr_html_()
+    machine = {"subsystems": [{"stated_pl": "c"}], "required_pl": "e"}
+    project = local.project(sifs=[OVERFILL_SIF], machinery=[machine, PERFORMANCE_LEVEL])
+    assert [(row["verdict"], row["pl"]) for row in project.rows()[:2]] == [
+        ("met", None),
+        ("missed", "c"),
+    ]
+    assert "60 met, 1 missed" in local.sif_batch(sifs=[*[OVERFILL_SIF] * 60, worse])._repr_html_()
+
+
+def test_a_batchs_rows_have_the_verdicts_of_its_csv(local):
+    doubt = {"doubts": [{"code": "x", "message": "Check it."}]}
+    changes = (
+        {},
+        {"target_sil": 4},
+        {"target_sil": None},
+        doubt,
+        doubt | {"target_sil": None},
+        BAD,
+    )
+    sifs = [OVERFILL_SIF | change for change in changes]
+    table = csv.DictReader(io.StringIO(local.sif_batch_csv(sifs=sifs).decode("utf-8-sig")))
+    verdicts = [row["verdict"] for row in local.sif_batch(sifs=sifs).rows()]
+    assert verdicts == [row["verdict"] for row in table] and len(set(verdicts)) == 5
+
+
+def test_a_row_with_a_field_twice_is_refused(local):
+    twice = pd.Series([1e-4, 1e-6], ["lambda_du"] * 2)
+    with pytest.raises(InputTypeError, match=r"/elements/0.*'lambda_du' twice"):
+        local.pfd(**PFD | {"elements": [twice]})
+    with pytest.raises(InputTypeError, match="twice"):
+        local.sif(pd.Series([3, 2], ["target_sil"] * 2))
+
+
+def test_no_error_quotes_a_header():
+    with pytest.raises(ValueError, match="authorization") as refused:
+        Client(headers={"Authorization": "Bearer sec\nret"})
+    assert "sec" not in str(refused.value)
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "verdict"),
+    [("", "", "missed"), ("Target SIL", "Remark", "no_target"), (",1oo1,", ",3oo1,", "refused")],
+)
+def test_the_notebook_example_runs(tmp_path, old, new, verdict):
+    text = REGISTER.read_text("utf-8").replace(old, new)
+    if verdict == "no_target":
+        text = re.sub(r",SIL \d,", ",,", text)
+    (tmp_path / "register.csv").write_text(text, "utf-8")
     done = subprocess.run(
         [sys.executable, ROOT / "examples/notebook.py"],
         cwd=tmp_path,
@@ -137,5 +187,5 @@ def test_the_notebook_example_runs(tmp_path):
         text=True,
     )
     assert done.returncode == 0, done.stderr
-    assert "SIF-201" in done.stdout and "missed" in done.stdout
+    assert "SIF-201" in done.stdout and verdict in done.stdout
     assert (tmp_path / "pfd.png").read_bytes().startswith(b"\x89PNG")

@@ -1,16 +1,18 @@
-"""Reads request bodies, within a bound on the bytes that all requests hold together."""
+"""Reads request bodies and sends large replies, within a bound on the bytes that all hold."""
 
 import asyncio
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from io import BytesIO
 
-from litestar.types import Receive
+from litestar.types import Receive, Send
 from prometheus_client import CollectorRegistry, Gauge
 
 from silcalc.api.replies import LIGHT_BODY_BYTES, RETRY, Reply, refuse, too_large
 from silcalc.api.settings import Settings
 from silcalc.calc.problems import problem
+
+PIECE_BYTES = 2**20
 
 
 class Holding:
@@ -23,9 +25,9 @@ class Bodies:
     """A small body is always taken, so large uploads cannot shut out the rest."""
 
     def __init__(self, settings: Settings, registry: CollectorRegistry) -> None:
-        self._settings, self._held = settings, 0
-        held = Gauge("silcalc_held_body_bytes", "Request bodies in memory", registry=registry)
-        held.set_function(lambda: self._held)
+        self._settings, self._held, self._unsent = settings, 0, 0
+        held = Gauge("silcalc_held_body_bytes", "Bodies and replies held", registry=registry)
+        held.set_function(lambda: self._held + self._unsent)
 
     @contextmanager
     def holding(self) -> Iterator[Holding]:
@@ -59,6 +61,25 @@ class Bodies:
             detail = f"The body did not arrive within {settings.upload_timeout_s:g} s."
             return refuse(problem(408, detail))
         return too_large(settings)
+
+    def admitted(self, reply: Reply) -> Reply:
+        """The reply; or a refusal, while callers that do not read hold too many large ones."""
+        if len(reply.body) > PIECE_BYTES and self._unsent >= self._settings.held_bytes:
+            detail = "The service holds too many large replies that are not read. Try again soon."
+            return refuse(problem(503, detail), RETRY)
+        return reply
+
+    async def send_in_pieces(self, body: bytes, send: Send) -> None:
+        """Each piece waits for the caller to read. One that stops reading loses the connection."""
+        self._unsent += len(body)
+        try:
+            with suppress(TimeoutError, RuntimeError, OSError):
+                for start in range(0, len(body), PIECE_BYTES):
+                    piece, more = body[start : start + PIECE_BYTES], start + PIECE_BYTES < len(body)
+                    async with asyncio.timeout(self._settings.upload_timeout_s):
+                        await send({"type": "http.response.body", "body": piece, "more_body": more})
+        finally:
+            self._unsent -= len(body)
 
     def _is_one_too_many(self, holding: Holding) -> bool:
         is_large = LIGHT_BODY_BYTES < holding.size <= self._settings.max_body_bytes

@@ -12,7 +12,7 @@ from typing import Any
 from litestar.types import ASGIApp, Receive, Scope, Send
 
 from silcalc.api.accept import negotiate
-from silcalc.api.bodies import Bodies, Holding
+from silcalc.api.bodies import PIECE_BYTES, Bodies, Holding
 from silcalc.api.encoding import WORTH_PACKING_BYTES, is_packed, packed, unpacked
 from silcalc.api.estimate import SHORT_BODY_BYTES
 from silcalc.api.pool import Pool
@@ -62,7 +62,8 @@ def endpoint(route: Route, settings: Settings, pool: Pool, bodies: Bodies) -> AS
             reply = report_failure(failure_of(error), str(scope.get("request_id")))
         if len(reply.body) >= WORTH_PACKING_BYTES:
             reply = await packed(reply, header(scope, b"accept-encoding"))
-        await send_reply(reply, send)
+        reply = bodies.admitted(reply)
+        await send_reply(reply, send, bodies)
 
     return handle
 
@@ -76,14 +77,17 @@ def directly(endpoints: Mapping[str, ASGIApp], otherwise: ASGIApp) -> ASGIApp:
     return dispatch
 
 
-async def send_reply(reply: Reply, send: Send) -> None:
-    """Send a whole response."""
+async def send_reply(reply: Reply, send: Send, bodies: Bodies | None = None) -> None:
+    """Send a whole response. With `bodies`, a large one counts there until it is read."""
     kind = reply.media_type + ("; charset=utf-8" if reply.media_type.startswith("text/") else "")
     headers = [(b"content-type", kind.encode()), (b"content-length", b"%d" % len(reply.body))]
     if reply.headers:
         headers += [(name.encode(), value.encode()) for name, value in reply.headers.items()]
     await send({"type": "http.response.start", "status": reply.status, "headers": headers})
-    await send({"type": "http.response.body", "body": reply.body, "more_body": False})
+    if bodies and len(reply.body) > PIECE_BYTES:
+        await bodies.send_in_pieces(reply.body, send)
+    else:
+        await send({"type": "http.response.body", "body": reply.body, "more_body": False})
 
 
 def header(connection: Any, wanted: bytes) -> bytes:

@@ -8,8 +8,9 @@ from pathlib import Path
 from silcalc.api.settings import KEYS, KEYS_FILE, SettingsError
 
 SHORTEST_SAFE_KEY = 16
-_ENTRY = re.compile(r"((?P<name>[A-Za-z][\w.-]{0,23})[ \t]+(?=.{16}))?(?P<key>[!-~]+)", re.ASCII)
-"""A name is kept short, so that a key which is written first by mistake is not logged as one."""
+_NAME = r"[A-Za-z][\w.-]{0,14}|[A-Za-z][A-Za-z_.-]{0,39}"
+"""A long name has no digits, so that a key which is written first by mistake is not logged."""
+_ENTRY = re.compile(rf"((?P<name>{_NAME})[ \t]+(?=.{{16}}))?(?P<key>[!-~]+)", re.ASCII)
 _PATH = re.compile(r"(/|\.\.?[/\\]|~/|[A-Za-z]:\\)|[^,]*\.(txt|keys?)$")
 
 

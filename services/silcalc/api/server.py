@@ -30,6 +30,9 @@ class _Server(Granian):  # type: ignore[misc, valid-type]  # granian picks the c
     is_interrupted = False
 
     def signal_handler_interrupt(self, number: int, *args: Any) -> None:
+        if parent_process():
+            # The server process inherits this handler until it has loaded, and has no request yet.
+            os._exit(0)
         self.is_interrupted = number == signal.SIGINT
         super().signal_handler_interrupt(number, *args)
 
