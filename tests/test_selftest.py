@@ -44,7 +44,7 @@ def test_an_engine_that_is_off_fails_every_figure_that_it_moves(factor):
 def test_the_command_fails_an_engine_that_gives_no_figure(monkeypatch, reply):
     monkeypatch.setattr(run, "installed_engine", lambda route, body: reply)
     done = CliRunner().invoke(cli.main, ["selftest"])
-    assert done.exit_code == 1 and "\n0 figures passed" in done.stdout
+    assert done.exit_code == 1 and "\n0 values passed" in done.stdout
 
 
 def test_the_command():

@@ -71,7 +71,7 @@ def test_one_failing_route_fails_the_selftest(monkeypatch):
 
     monkeypatch.setattr(selftest, "installed_engine", engine)
     done = run("selftest")
-    assert done.exit_code == 1 and "\n0 figures passed" not in done.stdout
+    assert done.exit_code == 1 and "\n0 values passed" not in done.stdout
 
 
 @pytest.mark.parametrize(

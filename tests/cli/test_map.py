@@ -52,6 +52,15 @@ def test_one_sitting_gives_a_confirmed_mapping(name, tmp_path):
     assert len(mapping.read_text("utf-8").splitlines()) < 40
 
 
+@pytest.mark.parametrize("answer", ["logic solver", "logic solvers", "logic_solvers"])
+def test_subsystems_are_offered_in_plain_words(answer, tmp_path):
+    file = shutil.copy(FOLDER / "other-language.csv", tmp_path)
+    done = run("map", file, "--ask", answers=SPANISH.replace("logic solver", answer))
+    assert done.exit_code == 0 and "confirmed" in done.output, done.output
+    assert "expected one of sensors, logic solvers, final elements" in done.output
+    assert "logic_solvers, final_elements" not in done.output
+
+
 def test_groups_side_by_side_in_unknown_words(tmp_path):
     table = [["Krets", "Giver", "Gstem", "Ventil", "Vstem"], ["Z-7", 200, "1oo1", 1100, "1oo1"]]
     (file := tmp_path / "plant.csv").write_bytes(as_csv(table))

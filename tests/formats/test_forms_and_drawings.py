@@ -199,7 +199,9 @@ def test_what_a_refused_function_says_of_a_tag_counts_against_the_others(broken)
 
 
 def test_messages_are_worded_as_in_a_report():
-    messages = {"messages": ["The RRF is 74.5, short of 100.", "Ring Bob about lambda_du."]}
+    messages = {
+        "messages": ["The RRF is 74.5, below the target of 100.", "Ring Bob about lambda_du."]
+    }
     first, second = call("wording", messages, "lang=ko")["messages"]
     assert "74.5" in first and "목표" in first and second == "Ring Bob about λDU."
 

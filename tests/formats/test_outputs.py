@@ -82,7 +82,8 @@ def test_a_report_holds_everything_in_order_and_needs_nothing_else():
     page = Page(reply_to("sif/report", {"sif": X77_SIF}, "explain=true").body)
     parts = [
         "Target missed: SIL 1 calculated, SIL 2 required", "X-77's form of 1oo2D", "1.34e-02",
-        "Block diagram", "65.5 %", "PFD over time", "SIL 3", "drawn flat", "Inputs", "FIT", "2000",
+        "Block diagram", "65.5 %", "PFD over time", "SIL 3", "drawn as a flat line",
+        "Inputs", "FIT", "2000",
         "every dangerous undetected failure", "Appendix", "MTTR (h) = 8", "t′CE",
         f"Calculated by silcalc {__version__}",
     ]  # fmt: skip

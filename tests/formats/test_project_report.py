@@ -93,8 +93,8 @@ def test_the_query_takes_the_place_of_the_projects_title():
 @pytest.mark.parametrize(
     ("target", "words"),
     [
-        (200, "holds at.*900 FIT at most 1140 FIT.*at most 15.2 months"),
-        (300, "gained at.*761 FIT.*10.1 mon"),
+        (200, "is met at.*900 FIT at most 1140 FIT.*at most 15.2 months"),
+        (300, "would be met at.*761 FIT.*10.1 mon"),
     ],
 )
 def test_a_margin_is_rounded_to_the_side_that_meets(target, words):

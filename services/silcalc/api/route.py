@@ -44,7 +44,7 @@ class ReadQuery(Input):
     """The one sheet of a workbook to take functions from. Default: all that hold a register."""
     encoding: str | UnsetType = UNSET
     """A CSV file's encoding, by any name that Python knows. Default: the content type's charset, or
-    else told from its bytes."""
+    else detected from its bytes."""
     mapping: MappingText | UnsetType = UNSET
     """JSON that says how the file is read, in whole or in part, as in
     `{"columns": {"TI": {"field": "proof_test_interval_h", "unit": "days"}, "Cost": "ignore"},
@@ -52,7 +52,7 @@ class ReadQuery(Input):
     strict: bool = False
     """Give each function a doubt unless the `reading` is `confirmed`. Default false."""
     preview: bool = False
-    """Add `preview`: the file's first cells, and what they are taken for. Default false."""
+    """Add `preview`: the file's first cells, and how they are read. Default false."""
 
 
 class RecordsQuery(Input):
@@ -60,7 +60,7 @@ class RecordsQuery(Input):
 
     encoding: str | UnsetType = UNSET
     """A CSV file's encoding, by any name that Python knows. Default: the content type's charset, or
-    else told from its bytes."""
+    else detected from its bytes."""
     mapping: MappingText | UnsetType = UNSET
     """JSON that says how the file is read, in whole or in part, as in
     `{"columns": {"Asset": "tag", "Finish": "at"}, "constants": {"kind": "proof_test"}}`. With
@@ -68,7 +68,7 @@ class RecordsQuery(Input):
     strict: bool = False
     """Add a doubt about every function unless the `reading` is `confirmed`. Default false."""
     preview: bool = False
-    """Add `preview`: the file's first cells, and what they are taken for. Default false."""
+    """Add `preview`: the file's first cells, and how they are read. Default false."""
 
 
 class LibraryQuery(Input):
@@ -114,7 +114,8 @@ class MachineQuery(ReportQuery):
     """How to report on a machine's function."""
 
     in_service: Name | UnsetType = UNSET
-    """The day from which its parts wear, such as 2026-03-04, for the dates to replace them."""
+    """The date on which the parts entered service, such as 2026-03-04, for the dates to replace
+    them."""
 
 
 class RegisterQuery(ReportQuery):
@@ -124,18 +125,18 @@ class RegisterQuery(ReportQuery):
     """The one sheet of a workbook to take functions from. Default: all that hold a register."""
     encoding: str | UnsetType = UNSET
     """A CSV file's encoding, by any name that Python knows. Default: the content type's charset, or
-    else told from its bytes."""
+    else detected from its bytes."""
     mapping: MappingText | UnsetType = UNSET
     """JSON that says how the file is read. /v1/register/read gives a draft of it."""
     strict: bool = False
-    """Call no function `met` unless the `reading` is `confirmed`. Default false."""
+    """Report no function as `met` unless the `reading` is `confirmed`. Default false."""
 
 
 class ProjectQuery(ReportQuery):
     """How to verify a project, and how to report on it."""
 
     strict: bool = False
-    """Call no function `met` if the `reading` of the project's `source` is `guessed`. Default
+    """Report no function as `met` if the `reading` of the project's `source` is `guessed`. Default
     false."""
 
 

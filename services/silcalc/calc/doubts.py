@@ -17,20 +17,20 @@ DEMAND_RATES_DIFFER = "demand_rates_differ"
 
 
 class Doubt(Struct, frozen=True):
-    """Something in the file that could make a function's figure worse, or its target stricter."""
+    """Something in the file that could make a function's result worse, or its target stricter."""
 
     code: str
     """Stable identifier of the kind of doubt. New codes may be added."""
     message: str
     """The doubt in words, with the cell and how to settle it."""
     id: str
-    """Listed under `settled` in a `mapping`, it accepts the reading as it is."""
+    """To accept the reading as it is, list this id under `settled` in a `mapping`."""
     header: str | None
     """The header whose entry in a `mapping` would settle it; null where none would."""
 
 
 class Note(Struct, frozen=True):
-    """Text that a register holds beside its figures, such as a maker or a drawing."""
+    """Text that a register holds beside its values, such as a maker or a drawing."""
 
     subject: str | None
     """The device or group of its row; null where the row names none."""

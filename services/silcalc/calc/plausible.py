@@ -18,6 +18,6 @@ def warn_of_short_time(
     if hours and hours < least:
         work.warn(
             "implausible_interval",
-            f"{name} is {hours:g} hours. If it is in years or months, the result may be far too "
-            "favourable: a month is 730 h and a year 8760 h.",
+            f"{name} is {hours:g} hours. If it is in years or months, the result may be very "
+            "non-conservative: a month is 730 h and a year 8760 h.",
         )

@@ -40,7 +40,8 @@ class Problem(Struct):
     title: str
     """The kind of problem in words."""
     status: Annotated[int, unit("HTTP status")]
-    """400: against the schema. 413: past a limit. 422: valid by the schema, but impossible."""
+    """400: does not match the schema. 413: exceeds a limit. 422: valid by the schema, but
+    impossible."""
     detail: str
     """All that is wrong, in one text."""
     errors: list[Fault]

@@ -31,6 +31,6 @@ def voting(architecture: str, at: str = "") -> tuple[int, int]:
     except KeyError:
         raise ImpossibleInputError(
             f"{at}/architecture",
-            f"{architecture!r} cannot be: in MooN, M of the N channels must work, so M is at "
-            "most N.",
+            f"{architecture!r} is not possible: in MooN, M of the N channels must work, so M is "
+            "at most N.",
         ) from None

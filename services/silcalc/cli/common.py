@@ -30,7 +30,8 @@ INTERRUPTED = 130
 EXISTING = click.Path(exists=True, dir_okay=False, path_type=Path)
 NEW = click.Path(dir_okay=False, path_type=Path)
 ENCODING = click.option(
-    "--encoding", help="A CSV file's encoding, such as cp1252 or gbk, where it is not told rightly."
+    "--encoding",
+    help="A CSV file's encoding, such as cp1252 or gbk, if it is not detected correctly.",
 )
 
 
@@ -67,7 +68,7 @@ def with_reading_options(command: Command) -> Command:
         ENCODING,
         click.option(
             "--strict", is_flag=True,
-            help="Call no function met unless the reading of each file is confirmed.",
+            help="Report no function as met unless the reading of each file is confirmed.",
         ),
     ]  # fmt: skip
     return _with_options(options, command)

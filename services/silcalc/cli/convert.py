@@ -21,7 +21,7 @@ from silcalc.cli.common import (
 @click.command()
 @click.argument("file", type=EXISTING)
 @click.argument("output", type=NEW)
-@click.option("--force", is_flag=True, help="Replace OUTPUT if it is there.")
+@click.option("--force", is_flag=True, help="Replace OUTPUT if it exists.")
 @with_reading_options
 def convert(
     file: Path,
@@ -44,7 +44,7 @@ def convert(
         if any(output.samefile(given) for given in (file, mapping) if given):
             raise click.UsageError(f"OUTPUT would overwrite the input: {output}")
         if not force:
-            raise click.UsageError(f"{output} is there already. Give --force to replace it.")
+            raise click.UsageError(f"{output} already exists. Give --force to replace it.")
     with wrong_input():
         body = file.read_bytes()
         kind, ending = ("project", ".xlsx") if is_json(body) else ("register", ".json")

@@ -55,7 +55,10 @@ def library(
             return
     click.echo(json.dumps(values, indent=2))
     if entry.component:
-        click.echo("This is a component. Add its dc, and to a B10d its operations.", err=True)
+        click.echo(
+            "This is a component. Add its dc. If it has a B10d, add its number of operations too.",
+            err=True,
+        )
 
 
 def _listing(entries: "list[LibraryEntry]") -> str:

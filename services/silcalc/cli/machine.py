@@ -29,7 +29,9 @@ if TYPE_CHECKING:
     help="Also write the results to this .html or .json file. May be repeated.",
 )  # fmt: skip
 @click.option("--explain", is_flag=True, help="Add the working to JSON and reports.")
-@click.option("--in-service", help="The day from which its parts wear, such as 2026-03-04.")
+@click.option(
+    "--in-service", help="The date on which the parts entered service, such as 2026-03-04."
+)
 @has_a_title_block
 def machine(
     file: Path,

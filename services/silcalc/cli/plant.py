@@ -38,7 +38,7 @@ _ENDINGS = ".html, .xlsx or .json"
 _USUAL_INTERVALS = "3 months, 6 months, 1 year, 2 years, 3 years, 4 years, 5 years"
 _date_order = click.option(
     "--date-order", type=click.Choice(["dmy", "mdy", "ymd"]),
-    help="How to read 03/04/2026, where no other date in the file settles it.",
+    help="How to read 03/04/2026, if no other date in the file shows the order.",
 )  # fmt: skip
 _records_mapping = click.option(
     "--records-mapping", "records_mappings", type=EXISTING, multiple=True,
@@ -126,7 +126,10 @@ def review(
     help="The intervals to choose from, with commas between. A bare number is in hours.",
 )  # fmt: skip
 @click.option(
-    "--margin", type=float, default=1.0, help="Each figure times this must meet its target."
+    "--margin",
+    type=float,
+    default=1.0,
+    help="Each PFDavg or PFH, multiplied by this factor, must meet its target.",
 )
 @click.option(
     "--groups", type=EXISTING,
@@ -134,9 +137,9 @@ def review(
 )  # fmt: skip
 @click.option(
     "--records", type=EXISTING, multiple=True,
-    help="Records as for review, to give each group its date. May be repeated.",
+    help="Records as for review, to give each group its due date. May be repeated.",
 )  # fmt: skip
-@click.option("--as-of", help="The date up to which they count. Default: now.")
+@click.option("--as-of", help="The date up to which the records count. Default: now.")
 @_records_mapping
 @_date_order
 @_time_zone
@@ -208,7 +211,7 @@ def plan(
 def advise(
     register: Path, outputs: tuple[Path, ...], explain: bool, **options: Unpack[RegisterFlags]
 ) -> None:
-    """Find what would make each function of a register that misses its target meet it.
+    """For each function of a register that misses its target, find changes that would meet it.
 
     Exits with 0 when no target is missed, 1 when one is, even if advice is found, and 2 when any
     input is wrong or any function is unsure. Machine functions are left out.

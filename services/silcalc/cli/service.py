@@ -26,9 +26,9 @@ def serve(host: str, port: int) -> None:
 @click.option("--url", help="Test the service at this address, not the installed engine.")
 @click.option("--api-key", envvar="SILCALC_CLIENT_KEY", show_envvar=True, help="Its API key.")
 def selftest(url: str | None, api_key: str | None) -> None:
-    """Hold the engine against figures printed in its sources, and some derived from them.
+    """Compare the engine's results with values printed in its sources, and some derived from them.
 
-    Exits with 0 when every figure passes, 1 when one fails, and 2 when there is no service to test.
+    Exits with 0 when every value passes, 1 when one fails, and 2 when there is no service to test.
     """
     from silcalc.selftest import run
 

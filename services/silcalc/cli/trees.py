@@ -41,7 +41,7 @@ class FaultTreeFlags(TitleOptions):
 
 _has_a_node_cap = click.option(
     "--max-nodes", type=click.IntRange(1000, 2**31), envvar="SILCALC_MAX_NODES",
-    help="The cap on a decision diagram's nodes, if not the service's default.",
+    help="The limit on a decision diagram's nodes, if not the service's default.",
 )  # fmt: skip
 _has_outputs = click.option(
     "-o", "--output", "outputs", type=NEW, multiple=True,
@@ -57,10 +57,17 @@ _has_outputs = click.option(
 @click.option("--no-average", is_flag=True, help="Leave out the average over the mission.")
 @click.option("--no-cut-sets", is_flag=True, help="Leave out the minimal cut sets.")
 @click.option("--no-importance", is_flag=True, help="Leave out the importance measures.")
-@click.option("--allow-bounds", is_flag=True, default=None, help="Bound a tree that is too large.")
+@click.option(
+    "--allow-bounds",
+    is_flag=True,
+    default=None,
+    help="Give bounds for a tree that is too large to solve exactly.",
+)
 @click.option("--seconds", type=float, default=40.0, help="How long bounds may be narrowed.")
-@click.option("--samples", type=int, help="Draw an Open-PSA model's distributions so many times.")
-@click.option("--seed", type=int, help="Seed of the draws.")
+@click.option(
+    "--samples", type=int, help="How many samples to draw from an Open-PSA model's distributions."
+)
+@click.option("--seed", type=int, help="Seed of the random samples.")
 @_has_a_node_cap
 @click.option("--json", "as_json", is_flag=True, help="Print the whole result as JSON.")
 @_has_outputs
@@ -79,7 +86,7 @@ def fault_tree(
 ) -> None:
     """Solve a fault tree or block diagram in JSON or Open-PSA, with no server.
 
-    Several files are one model. Exits with 2 when the input is wrong or past a limit.
+    Several files are one model. Exits with 2 when the input is wrong or exceeds a limit.
     """
     os.environ.update(HEAVY_ENVIRONMENT)  # Before numpy loads.
     from silcalc.calc.trees.analysis import TopEvent, TreeResult
@@ -135,7 +142,7 @@ def event_tree(
 ) -> None:
     """Solve event trees in JSON or Open-PSA, with no server.
 
-    Several files are one model. Exits with 2 when the input is wrong or past a limit.
+    Several files are one model. Exits with 2 when the input is wrong or exceeds a limit.
     """
     os.environ.update(HEAVY_ENVIRONMENT)  # Before numpy loads.
     from silcalc.calc.event_trees.paths import SolvedTrees

@@ -35,7 +35,7 @@ class BatchRequest(Input):
     """Functions to verify."""
 
     sifs: Sifs
-    """Up to 20,000 functions, or 3,000 with `explain`. One that is against the schema gets its
+    """Up to 20,000 functions, or 3,000 with `explain`. One that does not match the schema gets its
     own problem too."""
 
 

@@ -13,7 +13,7 @@ from silcalc.calc.errors import InvalidInputError, LimitError
 MAX_DEPTH = 120
 MAX_ELEMENTS = 1_000_000
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]*encoding=["']([\w.-]{1,40})["']""")
-_NO_ENTITIES = "Entities and outside DTDs are not read. Take the DOCTYPE out."
+_NO_ENTITIES = "Entities and external DTDs are not read. Remove the DOCTYPE."
 
 
 class Builder(Protocol):

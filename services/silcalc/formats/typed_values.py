@@ -71,16 +71,16 @@ class ValuesRequest(Input):
 
 
 class ReadValue(Struct):
-    """What one text was taken for."""
+    """How one text was read."""
 
     value: Annotated[float, unit("that of the field")] | None
     """The number for the request; null where the text is empty or has a `problem`."""
     problem: str | None
-    """Why the text is not taken."""
+    """Why the text is not accepted."""
 
 
 class ValuesResult(Result):
-    """What the texts were taken for."""
+    """How the texts were read."""
 
     values: list[ReadValue]
     """In the order of the request."""

@@ -130,7 +130,9 @@ def _targets_and_machinery() -> Iterator[Case]:
     yield Case("KOSHA M-191", "parts count", "mttfd", examples.MTTFD, {"mttfd_years": "21.43"})
     unequal = {"channels": [{"components": [{"mttfd_years": years}]} for years in (3, 100)]}
     source, name = "KOSHA M-191", "3 and 100 years"
-    yield Case(source, f"{name}, cut to whole years", "mttfd", unequal, {"mttfd_years": "66"}, 1)
+    yield Case(
+        source, f"{name}, rounded down to whole years", "mttfd", unequal, {"mttfd_years": "66"}, 1
+    )
     yield Case(source, name, "mttfd", unequal, derived={"mttfd_years": "66.7"})
 
     source = "Makers' examples, second-hand"
@@ -144,7 +146,7 @@ def _targets_and_machinery() -> Iterator[Case]:
         yield Case(source, name, "performance-level", request, {"pfhd": pfhd}, digits)
     switches = {"subsystems": [examples.TWO_SWITCHES]}
     yield Case(
-        source, "architecture D, cut short", "machinery-sil", switches, {"pfhd": "3.21e-8"}, 1
+        source, "architecture D, truncated", "machinery-sil", switches, {"pfhd": "3.21e-8"}, 1
     )
 
 

@@ -52,7 +52,7 @@ class CaseOutcome:
 
     def row(self) -> tuple[str, ...]:
         """The cells under `HEADER`."""
-        ours = "no figure" if self.ours is None else f"{self.ours:.7g}"
+        ours = "no value" if self.ours is None else f"{self.ours:.7g}"
         if self.ours is not None and "e" in self.expected.lower():
             digits = len(Decimal(self.expected.lstrip(">")).as_tuple().digits)
             ours = f"{self.ours:.{digits + 1}e}"
@@ -61,7 +61,7 @@ class CaseOutcome:
         return self.case.source, self.case.name, figure, self.standing, self.expected, ours, verdict
 
 
-HEADER = ("source", "case", "figure", "standing", "expected", "silcalc", "verdict")
+HEADER = ("source", "case", "quantity", "standing", "expected", "silcalc", "verdict")
 
 
 def installed_engine(route: str, body: bytes) -> bytes:
@@ -75,13 +75,13 @@ def engine_at(url: str, api_key: str | None) -> Iterator[EngineUnderTest]:
     headers = {"content-type": "application/json"}
     if api_key:
         if not (api_key.isascii() and api_key.isprintable()):
-            raise NoEngineError("The API key holds a character that no key can.")
+            raise NoEngineError("The API key contains a character that is not allowed in a key.")
         headers["authorization"] = f"Bearer {api_key.strip()}"
 
     def post(route: str, body: bytes) -> bytes:
         reply = http.post(f"{url.rstrip('/')}/v1/{route}", content=body)
         if reply.status_code == 401:
-            raise NoEngineError("The service wants a valid API key; give it with --api-key.")
+            raise NoEngineError("The service needs a valid API key; give it with --api-key.")
         if reply.status_code == 404:
             raise NoEngineError(
                 f"There is no route {reply.url.path}. Give the address without /v1."
@@ -128,7 +128,7 @@ def outcomes_text(outcomes: list[CaseOutcome]) -> str:
     versions = ", ".join(
         sorted({outcome.engine_version for outcome in outcomes if outcome.engine_version})
     )
-    verdict = f"{len(outcomes) - failed} figures passed, {failed} failed"
+    verdict = f"{len(outcomes) - failed} values passed, {failed} failed"
     table = aligned([HEADER, *(outcome.row() for outcome in outcomes)])
     apart = [f"{kind}: {passed} of {count} passed" for kind, passed, count in by_standing(outcomes)]
     return "\n".join([*table, "", *apart, printable(f"{verdict} (engine {versions or 'unknown'})")])

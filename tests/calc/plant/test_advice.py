@@ -64,7 +64,7 @@ def test_pairs_where_no_one_change_is_enough():
                                  "subsystem": "logic_solvers"}]),
             "certificate of PLC",
         ),
-        (function(valve(du=1e-3, **WORN)), "no pair is enough"),
+        (function(valve(du=1e-3, **WORN)), "No single change or pair of changes is enough"),
     ],
 )  # fmt: skip
 def test_nothing_is_offered_that_does_not_help(sif, words):

@@ -170,7 +170,7 @@ def test_a_record_against_the_schema_costs_the_functions_that_it_names(wrong):
 def test_a_record_whose_names_cannot_be_told_refuses_the_request(wrong):
     if isinstance(wrong, dict):
         wrong = {"kind": "bypass", "at": at(0)} | wrong
-    assert "cannot be told" in refusal(PATH, request([function()], [wrong], YEAR))["/records/0"]
+    assert "sif cannot be read" in refusal(PATH, request([function()], [wrong], YEAR))["/records/0"]
 
 
 def test_a_record_with_no_name_is_told_all_three():

@@ -121,7 +121,7 @@ def test_an_unknown_age_is_an_assumption_where_a_test_is_imperfect(coverage, kin
 def test_channels_tested_apart_are_assumed_once_to_be_checked(fields, channel, mode, count):
     sif = function(valve("1oo2", beta=0.1, **fields), valve(name="PT"), demand_mode=mode)
     result = review(sif, proofs(0) + proofs(0, name="PT") + proofs(500, **channel), 1000)
-    assert assumes(result, "other channels checked") == count
+    assert assumes(result, "channels are checked") == count
 
 
 def test_the_wrong_records_of_every_group_are_named():

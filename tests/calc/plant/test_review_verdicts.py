@@ -121,7 +121,7 @@ def test_one_name_for_two_groups_is_warned_of():
     sifs = [function(), function(valve(du=2e-6), name="Other"), {"name": "Broken", "sensors": 3}]
     result = call(PATH, request(sifs, proofs(0), YEAR))
     assert codes(result) == {"group_differs", "functions_refused"}
-    assert "XV has another lambda_du in Other" in result["warnings"][0]["message"]
+    assert "XV has a different lambda_du in Other" in result["warnings"][0]["message"]
     assert ["result" in item for item in result["items"]] == [True, True, False]
 
 

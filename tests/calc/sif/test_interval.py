@@ -59,8 +59,11 @@ def test_offsets_can_scale_with_the_interval():
     ("body", "word"),
     [
         ({"sif": X77_SIF | {"target_sil": 3}}, "architecture of XV-101"),
-        ({"sif": X77_SIF, "groups": ["PT-101"]}, "in XV-102, and is outside"),
-        ({"sif": OVERFILL_SIF | {"target_rrf": 900}, "groups": ["XV-201"]}, "partial tests"),
+        ({"sif": X77_SIF, "groups": ["PT-101"]}, "from XV-102, and is outside"),
+        (
+            {"sif": OVERFILL_SIF | {"target_rrf": 900}, "groups": ["XV-201"]},
+            "which is the partial-test interval",
+        ),
     ],
 )
 def test_what_stands_in_the_way(body, word):

@@ -149,7 +149,7 @@ def test_limits():
     assert "/elements/8/shared" in refusal("pfd", PAIR | {"elements": keys}, 413)
     staggered = [{"test_offset_h": 100 + 130 * place} for place in range(64)]
     costly = group("32oo64", beta=0.1, channels=staggered, mission_time_h=1e6, groups=[PAIR])
-    assert "work" in refusal("pfh", costly, 413)[""]
+    assert "too large to calculate" in refusal("pfh", costly, 413)[""]
 
 
 def test_the_interval_is_still_required():
@@ -206,6 +206,6 @@ def test_good_loops_draw_no_warning(body):
 def test_staggering_states_what_it_assumes():
     def said(offset):
         body = PAIR | {"channels": [{}, {"test_offset_h": offset}]}
-        return any("other channels checked" in text for text in call("pfd", body)["assumptions"])
+        return any("channels are checked" in text for text in call("pfd", body)["assumptions"])
 
     assert said(4380) and not said(0)

@@ -40,7 +40,7 @@ def test_demand_edges():
     classes = {1 / 31: "W1", 1 / 30: "W2", 0.33: "W2", 1 / 3: "W3", 3.3: "W3"}
     assert {f: graph({"demands_per_year": f})["demand_rate"] for f in classes} == classes
     body = {"demands_per_year": 1 / 0.3, "assessments": [{"consequence": "CA"}]}
-    assert "off the graph" in refusal("risk-graph", body)["/demands_per_year"]
+    assert "outside the risk graph" in refusal("risk-graph", body)["/demands_per_year"]
 
 
 def test_the_strictest_category_governs_and_silence_earns_no_credit():

@@ -134,7 +134,7 @@ def test_the_talks_initiator():
 @pytest.mark.parametrize("names", [[], ["Standby fails"], ["Pump trips", "Strainer blocks"]])
 def test_a_cut_set_needs_just_one_initiator(names):
     faults = refusal("defence-in-depth/initiator", INITIATOR | {"cut_sets": [names]})
-    assert "just one initiator" in faults["/cut_sets/0"]
+    assert "exactly one initiator" in faults["/cut_sets/0"]
 
 
 def test_a_chain_that_does_not_start_per_year_is_warned_of():

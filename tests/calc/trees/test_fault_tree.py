@@ -105,14 +105,14 @@ def with_groups(*members, body=VOTE):
         (with_gates(gate("top", "or", *"ab", k=2)), "/gates/0/k", "no other"),
         (with_gates(gate("top", "atleast", *"aab", k=2)), "/gates/0/inputs", "'a' twice"),
         (with_gates(gate("top", "xor", *"abc")), "/gates/0/inputs", "takes 2"),
-        (with_event(), "/events/0", "just one of"),
-        (with_event(probability=0.1, failure_rate=1e-6), "/events/0", "just one of"),
+        (with_event(), "/events/0", "exactly one of"),
+        (with_event(probability=0.1, failure_rate=1e-6), "/events/0", "exactly one of"),
         (with_event(probability=0.1, mttr_h=8), "/events/0/mttr_h", "needs failure_rate"),
         (with_event(failure_rate=1e-6), "/mission_time_h", "'a' has a failure rate"),
         (with_groups("ab", "bc"), "/common_cause_groups/1/members/0", "already"),
-        (with_groups(["a", "top"]), "/common_cause_groups/0/members/1", "no basic event"),
+        (with_groups(["a", "top"]), "/common_cause_groups/0/members/1", "not a basic event"),
         (with_groups("ab", body=with_event(probability=0.3)), "/common_cause_groups/0/members/1",
-         "not like"),
+         "not identical to"),
     ],
 )  # fmt: skip
 def test_refusals_name_the_fault(body, pointer, words):

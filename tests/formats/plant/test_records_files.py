@@ -108,7 +108,7 @@ def command(tmp_path):
         ("", 0, ["2 met"]),
         ("bypass,XV-2,2026-12-01,", 1, ["1 missed", "XV-2 has been bypassed"]),
         ("bypass,SIF-2,2026-11-01,2026-12-01", 1, ["1 missed"]),
-        ("bypass,XV-2,2026-12-01,2026-11-01", 2, ["1 met", "row 4", "ends before it starts"]),
+        ("bypass,XV-2,2026-12-01,2026-11-01", 2, ["1 met", "row 4", "ends before its start"]),
         ("bypass,XV-2,soon,", 2, ["1 met", "row 4", "'soon'"]),
         ("painting,XV-2,2026-12-01,", 2, ["1 met", "row 4", "'painting'"]),
         ("proof_test,XV-2,2027-02-01,", 0, ["row 4", "after as_of"]),

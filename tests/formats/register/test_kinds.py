@@ -241,7 +241,7 @@ def test_a_device_that_the_library_lacks_or_has_twice_refuses_its_function():
     lacking = xlsx({"Loops": NO_RATES, "Devices": library("Device")[:-2]})
     assert "Gate valve" in only(lacking)["problem"]["detail"]
     twice = xlsx({"Loops": NO_RATES, "Devices": [*library("Device"), ["Pilot", "A", 3, 0, 9]]})
-    assert "different figures" in only(twice)["problem"]["detail"]
+    assert "different values" in only(twice)["problem"]["detail"]
 
 
 @pytest.mark.parametrize(

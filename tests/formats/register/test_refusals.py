@@ -108,7 +108,7 @@ BAD_FILES = {
     "no rows": ([HEADER], "no rows"),
     "empty": (b"", "No header"),
     "row above the header": ([rows()[1], HEADER, *rows()[2:]], "above the header"),
-    "no function": (with_cell(2, "sif", ""), "No function"),
+    "no function": (with_cell(2, "sif", ""), "not clear which function"),
     "open quote": (PLAIN.replace("Actuator", '"Actuator').encode(), "not closed"),
     "cut off": (as_xlsx(rows())[:2000], "cannot be read"),
     "doctype": (rezipped(as_xlsx(rows()), SHEET,

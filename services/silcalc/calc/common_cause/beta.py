@@ -64,7 +64,7 @@ class BetaRequest(Input):
 
 
 class OpenItem(Struct):
-    """An item with credit still to gain."""
+    """A checklist item that does not have full credit yet."""
 
     id: str
     """The item's id."""
@@ -221,8 +221,8 @@ def _z(request: BetaRequest, work: Working) -> float:
         if (higher := diagnostic_credit(dc, interval * (1 - 1e-9), request.subsystem)) > z:
             work.warn(
                 "diagnostic_interval_on_edge",
-                f"An interval of {interval:g} s is exactly on an edge of the Z table, where the "
-                f"sources differ. The lower Z, {z:g}, is taken; some give {higher:g}.",
+                f"An interval of {interval:g} s is exactly on a boundary of the Z table, where "
+                f"the sources disagree. The lower Z, {z:g}, is used; some sources give {higher:g}.",
             )
     elif safe_state or dc is not None or interval is not None:
         work.warn(

@@ -13,7 +13,7 @@ class ItemScore(Struct, frozen=True):
     x: Points
     """The score that diagnostics multiply."""
     y: Points
-    """The score that they do not."""
+    """The score that diagnostics do not multiply."""
 
 
 class ChecklistItem(Struct, frozen=True):
@@ -22,9 +22,9 @@ class ChecklistItem(Struct, frozen=True):
     id: str
     """The key to use in `answers`."""
     section: str
-    """The heading that it stands under."""
+    """The section that the item is in."""
     question: str
-    """What to ask of the design."""
+    """The question about the design."""
     logic: ItemScore | None
     """Its score for a logic solver; null where it does not apply."""
     field: ItemScore | None
@@ -61,7 +61,7 @@ _SECTIONS: dict[str, list[tuple[str, _Pair, _Pair, str]]] = {
         ("diverse_electronic_technology", (6, 0), None,
          "Is a programmable channel paired with one of fixed electronics?"),
         ("diverse_sensing_principle", None, (9, 0),
-         "Do the channels sense by unlike physical principles?"),
+         "Do the channels sense by different physical principles?"),
         ("diverse_device_design", None, (6.5, 0),
          "Do the channels' devices differ in electrical principle, in design or in maker?"),
         ("low_diversity", (2, 1), None,
@@ -69,7 +69,7 @@ _SECTIONS: dict[str, list[tuple[str, _Pair, _Pair, str]]] = {
         ("medium_diversity", (3, 2), None,
          "Is the hardware checked by diagnostics built in another technology?"),
         ("independent_designers", (1.5, 1.5), None,
-         "Did each channel have its own designers, who worked without conferring?"),
+         "Did each channel have its own designers, who worked without consulting each other?"),
         ("separate_commissioning", (1, 0.5), (1, 2),
          "Was each channel commissioned by its own people, using their own test methods?"),
         ("separate_maintenance", (3, 0), (3, 0),
@@ -81,7 +81,7 @@ _SECTIONS: dict[str, list[tuple[str, _Pair, _Pair, str]]] = {
         ("proven_techniques", (0.5, 1), (1, 1),
          "Have the design's techniques served well in the field for over five years?"),
         ("proven_hardware", (1, 1.5), (1.5, 1.5),
-         "Has this very hardware served for over five years in like conditions?"),
+         "Has the same hardware been used for over five years in similar conditions?"),
         ("simple_system", (0, 1), None,
          "Does each channel have ten inputs or outputs at most?"),
         ("surge_protection", (1.5, 0.5), (1.5, 0.5),
@@ -100,8 +100,8 @@ _SECTIONS: dict[str, list[tuple[str, _Pair, _Pair, str]]] = {
     ],
     "procedures": [
         ("root_cause_procedure", (0, 1.5), (0.5, 1.5),
-         "Does a written procedure catch every failure or degradation, trace it to its root cause, "
-         "and check like items for it?"),
+         "Does a written procedure catch every failure or degradation, trace it to its root "
+         "cause, and check similar items for it?"),
         ("staggered_maintenance", (1.5, 0.5), (2, 1),
          "Is work on one channel finished and tested before work on the next begins?"),
         ("no_relocation", (0.5, 0.5), (0.5, 0.5),
@@ -125,7 +125,7 @@ _SECTIONS: dict[str, list[tuple[str, _Pair, _Pair, str]]] = {
     ],
     "environment": [
         ("limited_access", (0.5, 2.5), (0.5, 2.5),
-         "Can only authorised people get at the equipment?"),
+         "Do only authorised people have access to the equipment?"),
         ("within_tested_environment", (3, 1), (3, 1),
          "Has it been shown that heat, damp, dust, corrosion and vibration will stay within what "
          "it was tested for, with no outside climate control?"),

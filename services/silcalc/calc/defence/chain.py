@@ -34,7 +34,7 @@ class DefenceRequest(Input):
     human_error_events: list[Name] | None = None
     """The tree's events that are human errors, for the programme independence."""
     floor: Fraction | UnsetType = UNSET
-    """The least probability credited to any level or layer, for the figures `with_floor`."""
+    """The least probability credited to any level or layer, for the results `with_floor`."""
 
 
 class LevelResult(Struct):
@@ -49,7 +49,7 @@ class LevelResult(Struct):
     conditional: Ratio | None
     """The probability that it fails, given that all before it have; null where they cannot."""
     cumulative: PerYear
-    """p(Df): it and all before it fail."""
+    """p(Df): the probability that this level and all before it fail."""
     cumulative_with_floor: PerYear | None
     """The same with each conditional probability raised to the `floor`; null without one."""
     toughness: Ratio | None
@@ -66,8 +66,8 @@ class InitiatingEventResult(Struct):
     name: str
     """Its name, or its place in the request where it has none."""
     coverage_number: Count
-    """How many levels stand against it, with a conditional probability below 1. Levels 1 and 2
-    count as one where they cannot be told apart."""
+    """How many levels defend against the event, with a conditional probability below 1. Levels 1
+    and 2 count as one where they cannot be told apart."""
     levels: list[LevelResult]
     """Its levels and layers, in order."""
     release_shares: list[ReleaseShare] = field(default_factory=list)
@@ -104,7 +104,7 @@ def assess_defence(
     """Quantify the five levels of defence in depth against each initiating event.
 
     Units: p(Df) is per year, and toughness is log10(1/p).
-    Source: a conference talk on the levels of IAEA INSAG-10 (second-hand). It is no standard.
+    Source: a conference talk on the levels of IAEA INSAG-10 (second-hand). It is not a standard.
     Range: levels 4 and 5 are taken as independent.
     """
     work = Working(explain)
@@ -113,7 +113,7 @@ def assess_defence(
     for index, name in enumerate(humans):
         place = Place(f"/human_error_events/{index}")
         if tree.need(name, place) not in tree.events and name not in tree.shown.values():
-            raise place.refuse(f"{name!r} is no basic event.")
+            raise place.refuse(f"{name!r} is not a basic event.")
     tree.varying.update(key for key in tree.events if tree.name_of(key) in humans)
 
     chains = []
@@ -155,8 +155,8 @@ def _warn_of_start(first: Barrier, mission: float, work: Working) -> None:
     if first.level > 1:
         work.warn(
             "no_initiating_frequency",
-            f"The chain starts at level {first.level} with no frequency_per_year, so the event "
-            "counts as coming once a year.",
+            f"The chain starts at level {first.level} with no frequency_per_year, so the event is "
+            "assumed to occur once a year.",
         )
     elif first.gate and mission and mission != HOURS_PER_YEAR:
         work.warn(
@@ -214,7 +214,10 @@ def _chain(
             )
         )  # fmt: skip
     if not levels[-1].cumulative:
-        work.warn("cannot_fail", "By these figures a level can never fail, which no real one does.")
+        work.warn(
+            "cannot_fail",
+            "With these values a level can never fail. That is not realistic, so check the values.",
+        )
     standing = {
         level.level
         for level in levels

@@ -30,7 +30,8 @@ class InitiatorEvent(Input):
     name: Name
     """The name by which the cut sets use it."""
     probability: Fraction
-    """For an initiator, the probability that it occurs in a year; else that of failing."""
+    """For an initiator, the probability that it occurs in a year; otherwise the probability of the
+    failure."""
     initiator: bool | UnsetType = UNSET
     """Whether it is an upset of normal operation. Default false."""
 
@@ -59,7 +60,8 @@ class InitiatorResult(Result):
     level_1_sum: Ratio
     """The initiators' plain sum, which is too high where they are frequent."""
     probability: Share
-    """The probability of any cut set: both levels fail. It is exact unless a warning says not."""
+    """The probability of any cut set: both levels fail. It is exact unless a warning says
+    otherwise."""
     level_2: Share | None
     """`probability` / `level_1`; null where no initiator can occur."""
 
@@ -107,7 +109,7 @@ def _from_cut_sets(
         its_initiators = [name for name in names if name in initiators]
         if len(its_initiators) != 1:
             has = listed(its_initiators) or "none"
-            raise place.refuse(f"A cut set needs just one initiator, but this has {has}.")
+            raise place.refuse(f"A cut set needs exactly one initiator, but this has {has}.")
         used[its_initiators[0]] = initiators[its_initiators[0]]
         recoveries[its_initiators[0]].append(
             prod(probabilities[name] for name in dict.fromkeys(names) if name != its_initiators[0])
@@ -124,8 +126,8 @@ def _from_cut_sets(
         both = _any(used[name] * _any(failures) for name, failures in recoveries.items())
         work.warn(
             "upper_bound_used",
-            "The cut sets are too entangled to solve exactly, so probability and level_2 are upper "
-            "bounds.",
+            "The cut sets share too many events to be solved exactly, so probability and level_2 "
+            "are upper bounds.",
         )
     work.step("probability", rule, SOURCE, {"cut sets": len(sets)}, both)
     return used, both

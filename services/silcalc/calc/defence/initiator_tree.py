@@ -30,7 +30,7 @@ def from_tree(
     tree.varying.update(tree.events)  # An initiator counts even if its recovery cannot fail.
     solution = Solution(tree, [top], mission, max_nodes, work)
     if not (sets := cut_set_diagram(solution.diagram, max_nodes)):
-        raise NodeCapError("", f"The cut sets passed the cap of {max_nodes:,} nodes.")
+        raise NodeCapError("", f"The cut sets exceed the limit of {max_nodes:,} nodes.")
     _check_cut_sets(tree, sets, top, keys)
     if solution.curves:
         work.warn(
@@ -56,7 +56,7 @@ def _initiators(given: SharedTree, tree: Tree, names: Sequence[str]) -> list[str
         place = Place(f"/initiators/{index}")
         event = events.get(tree.need(name, place))
         if event is None or isinstance(event.house, bool):
-            raise place.refuse(f"{name!r} is no basic event.")
+            raise place.refuse(f"{name!r} is not a basic event.")
         if event.proof_test_interval_h or isinstance(event.mttr_h, int | float):
             raise place.refuse(
                 f"{name!r} is an initiator, which counts each time that it occurs. Give it a "
@@ -77,5 +77,5 @@ def _check_cut_sets(tree: Tree, sets: Diagram, top: str, initiators: Collection[
             if (count := is_initiator[places].sum()) != 1:
                 events = listed([tree.name_of(sets.events[place]) for place in places])
                 raise Place("/initiators").refuse(
-                    f"A cut set needs just one initiator, but [{events}] has {count}."
+                    f"A cut set needs exactly one initiator, but [{events}] has {count}."
                 )

@@ -25,7 +25,7 @@ class ReleaseCategory(Input):
     containment_fails: bool | UnsetType = UNSET
     """Whether the containment fails in it. Default true."""
     individual_risk: Fraction | UnsetType = UNSET
-    """An individual's chance of harm, given this release. Level 5 needs it."""
+    """An individual's probability of harm, given this release. Level 5 needs it."""
     name: Name | None = None
     """What it is."""
 
@@ -53,7 +53,8 @@ class DefenceLevel(Input):
     heat_removal_systems: Annotated[list[Name], Meta(min_length=1)] | UnsetType = UNSET
     """Gates, in the order in which the systems are called on. Each is a layer of level 3."""
     safety_functions: list[CriticalFunction] | UnsetType = UNSET
-    """With `heat_removal_systems`: the other functions, any of whose loss fails every layer."""
+    """With `heat_removal_systems`: the other functions, of which the loss of any one fails every
+    layer."""
     release_categories: Annotated[list[ReleaseCategory], Meta(min_length=1)] | UnsetType = UNSET
     """They give level 4, and with their risks level 5 too, unless `level` picks one."""
 
@@ -102,7 +103,7 @@ def barriers_of(event: InitiatingEvent, tree: Tree, at: str, work: Working) -> l
     for index, given in enumerate(event.levels):
         place = Place(f"{at}/levels/{index}")
         if sum(getattr(given, kind) is not UNSET for kind in _KINDS) != 1:
-            raise place.refuse(f"A level needs just one of {', '.join(_KINDS)}.")
+            raise place.refuse(f"A level needs exactly one of {', '.join(_KINDS)}.")
         if given.safety_functions is not UNSET and given.heat_removal_systems is UNSET:
             raise place.refuse("safety_functions needs heat_removal_systems.", "/safety_functions")
         last = barriers[-1].level if barriers else 0

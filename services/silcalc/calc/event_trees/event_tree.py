@@ -36,7 +36,7 @@ class EventFunction(Input):
 
 
 class EventSequence(Input):
-    """One path. A function that it does not name is not asked for."""
+    """One path. A function that the path does not name is not demanded on it."""
 
     name: Name
     """Its name. Paths with one name add up."""
@@ -71,7 +71,7 @@ class EventTreeRequest(Input):
     include_cut_sets: bool | UnsetType = UNSET
     """Whether to give each sequence's cut sets, and each end state's importance. Default false."""
     max_cut_sets: MostCutSets | UnsetType = UNSET
-    """How many of each sequence's likeliest cut sets to list; all are counted. Default 10."""
+    """How many of each sequence's most likely cut sets to list; all are counted. Default 10."""
 
 
 def solve_event_trees(
@@ -124,7 +124,7 @@ def _paths(event: EventTree, tree: Tree, place: Place, is_the_only: bool) -> Ite
             fails = tree.make(function.probability, here)
             tree.shown[fails] = function.name if is_the_only else f"{function.name} ({event.name})"
         else:
-            raise here.refuse(f"{function.name!r} needs just one of gate and probability.")
+            raise here.refuse(f"{function.name!r} needs exactly one of gate and probability.")
         states[function.name] = {"fails": fails, "works": tree.make(Logic("not", [fails]), here)}
     ends: dict[str, str] = {}
     for index, sequence in enumerate(event.sequences):
@@ -163,6 +163,7 @@ def _warn_of_overlap(event: EventTree, paths: list[EventPath], work: Working) ->
             other = paths[int(np.argmax(apart == 0))]
             work.warn(
                 "sequences_overlap",
-                f"{other.sequence!r} and {path.sequence!r} can both occur, so that counts twice.",
+                f"{other.sequence!r} and {path.sequence!r} can both occur, so that case is "
+                "counted twice.",
             )
             break

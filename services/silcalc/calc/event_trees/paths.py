@@ -91,7 +91,7 @@ def _sequence(paths: Sequence[EventPath], solved: Quantified, work: Working) -> 
     first, probabilities = paths[0], [solved.whole(path) for path in paths]
     work = work.about(f"{first.initiating_event}, {first.sequence}")
     terms = {f"path {number}": p.at_end for number, p in enumerate(probabilities, 1)}
-    rule = "the sum of each path's exact P(all its formulas), times its plain numbers"
+    rule = "the sum of each path's exact P(all its formulas), times its constant factors"
     at_end = work.step("probability", rule, SOURCE, terms, sum(terms.values()))
     average = sum(p.average for p in probabilities) if solved.solution.curves else None
     result = SequenceResult(

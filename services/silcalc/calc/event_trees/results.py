@@ -28,7 +28,7 @@ class SequenceResult(Struct):
     """With `include_cut_sets`: the number of minimal cut sets of its failures, less those that
     would also fail a function that works."""
     cut_sets: list[CutSet] | None = None
-    """The likeliest of them, in order. Each probability includes the path's plain numbers."""
+    """The most likely of them, in order. Each probability includes the path's constant factors."""
     rare_event: Ratio | None = None
     """Σp over all of them. It is an upper bound on `probability`."""
 
@@ -46,11 +46,11 @@ class EndState(Struct):
     probability: Ratio | None
     """The sum over its sequences; null where there are several initiating events."""
     frequency_per_year: PerYear | None
-    """The same of their frequencies; null where one has none."""
+    """The sum of their frequencies; null where one has none."""
     average_probability: Ratio | None = None
-    """The same of their `average_probability`; also null where no event depends on time."""
+    """The sum of their `average_probability`; also null where no event depends on time."""
     importance: list[Importance] | None = None
-    """With `include_cut_sets`: the events that bear on its frequency at the mission time, the most
+    """With `include_cut_sets`: the events that affect its frequency at the mission time, the most
     critical first. With no frequency it is of `probability`, and null if that is null too."""
     is_group: bool = False
     """Whether its sequences also count in other end states, as in an Open-PSA consequence group.

@@ -89,7 +89,10 @@ def pfhd_of(
     """
     inputs: dict[str, str | float] = {"category": category, "DCavg": dc_level, "MTTFd_years": years}
     if category == "4" and rounded(years) > max(TABLE):
-        rule = "l·(P + 0.02·(1 − P))/8760, with l = 1/MTTFd and P the mean chance of a hidden fault"
+        rule = (
+            "l·(P + 0.02·(1 − P))/8760, with l = 1/MTTFd and P the mean probability of an "
+            "undetected fault"
+        )
         source = "silcalc's model (docs/machinery.md)"
         return work.step("PFHd", rule, source, inputs, category_4(years))
     column = max(

@@ -21,11 +21,11 @@ class CatalogueEntry(Struct, frozen=True):
     mttfd_years: Years | None
     """Typical mean time to dangerous failure."""
     worst_case_years: Years | None
-    """For electronic parts, a tenth of the typical figure. It is used unless asked otherwise."""
+    """For electronic parts, a tenth of the typical value. It is used by default."""
     b10d: Operations | None
     """Operations until a tenth of the parts have failed dangerously."""
     conditions: str
-    """When the figure holds."""
+    """The conditions under which the value is valid."""
 
 
 class Catalogue(Result):
@@ -96,11 +96,13 @@ ENTRIES = {
             for family, kinds in _ELECTRONIC_YEARS.items()
             for kind, years in kinds.items()
         ),
-        CatalogueEntry("no_data", "unknown", 10, None, None, "A stand-in where nothing is known."),
+        CatalogueEntry(
+            "no_data", "unknown", 10, None, None, "A substitute value for a part with no data."
+        ),
     )
 }
 
 
 def list_catalogue() -> Catalogue:
-    """List the parts with typical MTTFd or B10d figures."""
+    """List the parts with typical MTTFd or B10d values."""
     return Catalogue(list(ENTRIES.values()))

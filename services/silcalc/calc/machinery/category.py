@@ -80,7 +80,7 @@ def rate_subsystem(
     pl, reasons = _look_up(category, level, dc_level)
     reasons += _unmet(given, category, channels, work)
     if pl is None and not reasons:
-        reasons.append("Its test channel leaves it an MTTFd under 3 years.")
+        reasons.append("The test channel limits the subsystem's MTTFd to under 3 years.")
     inputs: dict[str, Value] = {
         "category": category,
         "MTTFd": level,
@@ -104,7 +104,7 @@ def rate_subsystem(
     if rules.procedure == "annex_k":
         result.mttfd_years = years
         result.pl = work.step(
-            "PL", "the band that holds it", annex_k.SOURCE, {"PFHd": pfhd}, by_pfhd
+            "PL", "the band that contains it", annex_k.SOURCE, {"PFHd": pfhd}, by_pfhd
         )
     elif (by_pfhd or "") < pl:
         work.warn(
@@ -187,8 +187,8 @@ def _dc_level(dc_avg: float, category: str, rules: Rules, work: Working) -> str:
     if tolerant != level and tolerant in BY_CATEGORY[category]:
         work.warn(
             "dc_tolerance_used",
-            f"A DCavg of {dc_avg:.1%} counts as {tolerant} only by the tolerance of 5 % on its "
-            "limit.",
+            f"A DCavg of {dc_avg:.1%} counts as {tolerant} only because of the 5 % tolerance on "
+            "the limit.",
         )
         return tolerant
     return level
@@ -220,11 +220,11 @@ def _as_stated(given: MachineSubsystem, stated: Pl, name: str, work: Working) ->
     pl: Pl | None = work.step("PL", "as stated", "the maker's declaration", {}, stated)
     if category and HIGHEST_PL[category] < stated:
         said = f"Category {category} does not reach PL {stated}."
-        work.warn("stated_figures_differ", f"{said} The lower of the two counts.")
+        work.warn("stated_figures_differ", f"{said} The lower of the two is used.")
         pl = stated = HIGHEST_PL[category]
     if pfhd is not None and (annex_k.pl_of_pfhd(pfhd) or "") < stated:
         pl, said = annex_k.pl_of_pfhd(pfhd), f"A PFHd of {pfhd:.3g} does not reach PL {stated}."
-        work.warn("stated_figures_differ", f"{said} The lower of the two counts.")
+        work.warn("stated_figures_differ", f"{said} The lower of the two is used.")
         reasons = [] if pl else [said]
     return SubsystemResult(name, pl, reasons, category, None, None, None, None, [], pfhd)
 
@@ -278,10 +278,12 @@ def _unmet(
         reasons.append(f"Category {category} needs two channels.")
     if category in ("B", "1"):
         if given.ccf_score is not None and category == str(given.category):
-            work.unused("ccf_score", f"category {category} asks for none")
+            work.unused("ccf_score", f"category {category} does not require it")
     elif (given.ccf_score or 0) < LEAST_CCF_SCORE:
         score = "none is given" if given.ccf_score is None else f"it is {given.ccf_score:g}"
         reasons.append(f"Category {category} needs a ccf_score of 65 or more; {score}.")
     if category == "4" and any(channel.level != "high" for channel in channels):
-        work.warn("weak_channel", "Category 4 expects a high MTTFd, which one channel lacks.")
+        work.warn(
+            "weak_channel", "Category 4 expects a high MTTFd, but one channel does not have it."
+        )
     return reasons

@@ -36,14 +36,15 @@ class _FromTheMaker(Input, kw_only=True):
     dangerous_fraction: Annotated[Share, Meta(ge=1e-3, le=1)] | UnsetType = UNSET
     """The share of the failures in `b10` that are dangerous, which makers call RDF. Default 0.5."""
     mission_time_years: Lifetime | None = None
-    """How long its maker's values hold. It must be replaced by then."""
+    """How long the maker's values are valid. The part must be replaced by then."""
     source: Source | None = None
     """Where its values come from. The report prints it."""
 
 
 class Component(_FromTheMaker):
-    """A part, with one of `mttfd_years`, `b10d`, `b10`, `lambda_d`, `t10d_years` and
-    `catalogue`. A B10d also needs `operations_per_year`, or the three figures of its duty cycle."""
+    """A part, with one of `mttfd_years`, `b10d`, `b10`, `lambda_d`, `t10d_years` and `catalogue`. A
+    B10d also needs `operations_per_year`, or the three values of its duty cycle.
+    """
 
     name: Name | None = None
     """Tag or description."""
@@ -60,7 +61,7 @@ class Component(_FromTheMaker):
     catalogue: Name | None = None
     """An id from /v1/mttfd/catalogue. `no_data` counts as 10 years."""
     catalogue_case: Literal["worst", "typical"] | UnsetType = UNSET
-    """Which figure of an electronic catalogue part to use. Default `worst`, a tenth of typical."""
+    """Which value of an electronic catalogue part to use. Default `worst`, a tenth of typical."""
     operations_per_year: Annotated[PerYear, Meta(ge=1e-3, le=1e12)] | None = None
     """Mean number of operations."""
     days_per_year: Annotated[float, unit("days"), Meta(ge=0.01, le=366)] | None = None
@@ -132,8 +133,8 @@ def warn_of_short_life(stated_years: float | None, mission_years: float, work: W
     if stated_years and stated_years < mission_years:
         work.warn(
             "replace_before_mission_ends",
-            f"Its maker's values hold for {stated_years:g} years, so it must be replaced by then; "
-            f"the mission is {mission_years:g} years.",
+            f"The maker's values are valid for {stated_years:g} years, so the part must be "
+            f"replaced by then; the mission is {mission_years:g} years.",
         )
 
 
@@ -198,10 +199,13 @@ def _look_up(key: str, part: Component, work: Working) -> tuple[float, float | N
     years, note = entry.mttfd_years or 0.0, entry.conditions
     if entry.worst_case_years is None:
         if part.catalogue_case is not UNSET:
-            work.unused("catalogue_case", f"{key} has only one figure")
+            work.unused("catalogue_case", f"{key} has only one value")
     elif work.take(part.catalogue_case, "worst", "catalogue_case") == "worst":
-        years, note = entry.worst_case_years, f"The worst case, a tenth of typical. {note}"
-    work.warn("catalogue_figure", f"{key} is a generic figure, not the maker's. {note}")
+        years, note = (
+            entry.worst_case_years,
+            f"The worst case is used, which is a tenth of the typical value. {note}",
+        )
+    work.warn("catalogue_figure", f"{key} is a generic value, not the maker's. {note}")
     name = "B10d" if entry.b10d else "MTTFd"
     work.step(name, "catalogue", SOURCE, {"catalogue": key}, entry.b10d or years)
     return years, entry.b10d

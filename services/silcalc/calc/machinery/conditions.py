@@ -21,7 +21,8 @@ _TEXTS = {
     "fault_reaction": "A fault that is detected brings the machine to a safe state.",
     "single_fault": "No single fault causes the loss of the function.",
     "fault_detection": "The diagnostics achieve the coverage that is stated for each part.",
-    "accumulation": "A fault is detected by the next demand, or several together do no harm.",
+    "accumulation": "A fault is detected by the next demand, or accumulated faults do not cause "
+    "the loss of the function.",
     "common_cause": "The measures against common cause that are counted are fully in place.",
     "wear": "Each part that wears is operated as often as stated, and is replaced by its T10d.",
 }

@@ -88,9 +88,9 @@ def warn_of_rare_operation(part: ComponentResult, allowed: str, work: Working) -
     """`allowed` is such as "PL d"."""
     work.warn(
         "rarely_operated",
-        f"{part.name} moves {part.operations_per_year:.3g} times a year, and shows its faults only "
-        f"then. That allows {allowed}. The highest level needs an operation each month, and the "
-        "next one each year.",
+        f"{part.name} operates {part.operations_per_year:.3g} times a year, and its faults are "
+        f"detected only when it operates. That allows {allowed}. The highest level needs an "
+        "operation each month, and the next one each year.",
     )
 
 
@@ -105,6 +105,6 @@ def warn_of_undiagnosed_rest(
     if part and lost > below_highest:
         work.warn(
             "rarely_operated_without_dc",
-            f"{part.name} moves {part.operations_per_year:.3g} times a year, and nothing detects "
-            "its faults. The result holds only if those faults can be excluded.",
+            f"{part.name} operates {part.operations_per_year:.3g} times a year, and nothing "
+            "detects its faults. The result holds only if those faults can be excluded.",
         )

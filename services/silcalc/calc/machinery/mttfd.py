@@ -36,7 +36,7 @@ class MttfdRequest(Input):
     channels: Annotated[list[MttfdChannel], Meta(min_length=1, max_length=2)]
     """The channels."""
     combine: Combine | UnsetType = UNSET
-    """How two channels give one figure. Default `symmetrised`."""
+    """How two channels give one value. Default `symmetrised`."""
     mission_time_years: Lifetime | UnsetType = UNSET
     """The time of use, against which each T10d is checked. Default 20."""
 
@@ -97,8 +97,8 @@ def mission_of(
     ):
         work.warn(
             "mission_beyond_20_years",
-            f"The tables, and as a rule makers' figures, hold for 20 years, not {mission:g}. Renew "
-            "the parts by then.",
+            "The tables, and usually the makers' values, are valid for 20 years, not "
+            f"{mission:g}. Renew the parts by then.",
         )
     return mission
 
@@ -156,7 +156,10 @@ def rate_channel(
     capped = min(years, CAP_YEARS)
     work.step("MTTFd", "at most 100 years", SOURCE, {"uncapped": years}, capped)
     if level_of(years) == "unacceptable":
-        work.warn("channel_unacceptable", f"An MTTFd of {years:.3g} years is under the least, 3.")
+        work.warn(
+            "channel_unacceptable",
+            f"An MTTFd of {years:.3g} years is below the minimum of 3 years.",
+        )
     work.subject = outer
     t10d = min((part.t10d_years for part in parts if part.t10d_years), default=None)
     return ChannelResult(name, capped, years, level_of(years), t10d, parts)

@@ -52,7 +52,8 @@ class PerformanceLevelRequest(Input):
     interpolate: bool | UnsetType = UNSET
     """Whether Annex K is read between its rows and columns. Default false."""
     dc_tolerance: bool | UnsetType = UNSET
-    """Whether a DCavg may lie 5 % of a limit below it, with a warning. Default false."""
+    """Whether a DCavg may be below a limit by up to 5 % of that limit, with a warning. Default
+    false."""
 
 
 class PerformanceLevelResult(Result):
@@ -73,7 +74,7 @@ class PerformanceLevelResult(Result):
     procedure: str = "simplified"
     """The procedure used."""
     conditions: list[Condition] = field(default_factory=list)
-    """For each subsystem, what its result rests on and silcalc cannot check."""
+    """For each subsystem, the conditions that its result depends on, which silcalc cannot check."""
 
 
 def _has_a_test(part: object) -> TypeGuard[MachineSubsystem]:
@@ -195,7 +196,10 @@ def _in_series(
         rule = "the lowest PL while at most 3 (a, d, e) or 2 (b, c) have it; else one lower"
         work.step("PL of the series", rule, SOURCE, inputs, pl)
         if pl != lowest:
-            reasons.append(f"{pls.count(lowest)} subsystems in series at PL {lowest} lose a level.")
+            reasons.append(
+                f"{pls.count(lowest)} subsystems at PL {lowest} are in series, which lowers the "
+                "PL by one level."
+            )
     falls_short, said = (by_sum or "") < (pl or ""), f"The PFHd add up to {known:.3g}"
     likely = known + sum(
         _BAND_STARTS.get(subsystem.pl, 0.0) for subsystem in subsystems if not subsystem.pfhd
@@ -215,7 +219,7 @@ def _in_series(
             return pl, reasons
     if falls_short:
         pl, reasons = by_sum, [f"{said}, which does not reach PL {pl}."]
-    rule = "the band that holds the PFHd, and no higher than any subsystem's"
+    rule = "the band that contains the PFHd, and no higher than any subsystem's"
     return work.step("PL", rule, annex_k.SOURCE, {**inputs, "PFHd": known}, pl), reasons
 
 

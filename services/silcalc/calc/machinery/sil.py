@@ -37,13 +37,14 @@ class SilRisk(Input):
     """The risk that the function guards against, in points."""
 
     severity: Annotated[Score, Meta(ge=1, le=4)]
-    """4, death or an eye or arm lost; 3, a lasting injury; 2, heals with a doctor; 1, first aid."""
+    """4, death or an eye or arm lost; 3, a lasting injury; 2, needs medical treatment; 1, first
+    aid."""
     frequency: Annotated[Score, Meta(ge=2, le=5)]
-    """Exposed at least daily 5, fortnightly 4, yearly 3; less often 2."""
+    """Frequency of exposure: 5, at least daily; 4, every two weeks; 3, yearly; 2, less often."""
     probability: Annotated[Score, Meta(ge=1, le=5)]
-    """Of the hazardous event, from 1, the least likely, to 5."""
+    """Probability of the hazardous event, from 1, the least likely, to 5."""
     avoidance: Annotated[Score, Meta(ge=1, le=5)]
-    """Avoiding the harm is impossible 5, rarely possible 3, probable 1."""
+    """Possibility of avoiding the harm: 5, impossible; 3, rarely possible; 1, probable."""
 
 
 class MachinerySilRequest(Input):
@@ -67,17 +68,17 @@ class MachinerySilResult(Result):
     pfhd: PerHour
     """The sum over its subsystems."""
     sil: SilLevel
-    """The lowest of the band that holds `pfhd`, and each subsystem's limit; at most 3."""
+    """The lowest of the band that contains `pfhd`, and each subsystem's limit; at most 3."""
     reasons: list[str]
     """Why the SIL is lower than that band."""
     required_sil: SilLevel | None
-    """The SIL required, 0 where the risk asks for none; null where neither is given."""
+    """The SIL required, 0 where the risk requires none; null where neither is given."""
     meets_target: bool | None
     """Whether `sil` reaches `required_sil`; null where neither it nor the risk is given."""
     subsystems: list[SilSubsystemResult]
     """The subsystems, in the order given."""
     conditions: list[Condition] = field(default_factory=list)
-    """For each subsystem, what its result rests on and silcalc cannot check."""
+    """For each subsystem, the conditions that its result depends on, which silcalc cannot check."""
 
 
 _TEST_RATE = Gap(
@@ -96,7 +97,7 @@ def rate_machinery_sil(
     """Find a machine function's SIL, by the four architectures of IEC 62061:2005.
 
     The formulas and the assignment are taken from summaries, and the architectural limit is from
-    recall. The standard's own text was not at hand.
+    recall. The standard's own text was not available.
 
     Units: PFHd is per hour, MTTFd is in years, and test intervals are in hours.
     Range: architectures A to D, up to SIL 3.
@@ -161,6 +162,6 @@ def _required(request: MachinerySilRequest, work: Working) -> int | None:
     points = risk.frequency + risk.probability + risk.avoidance
     assigned = _ASSIGNED[risk.severity][bisect_right(_CLASS_EDGES, points)]
     if assigned == _OTHER_MEASURES:
-        work.warn("other_measures", "The risk asks for no SIL, but for other measures against it.")
+        work.warn("other_measures", "The risk requires no SIL, but it requires other measures.")
     inputs = {"Se": risk.severity, "Fr + Pr + Av": points}
     return work.step("required SIL", "by severity and class", SOURCE, inputs, max(assigned, 0))

@@ -76,7 +76,7 @@ class SilSubsystem(Input):
     """For C, whether it is tested at each demand, in time to reach a safe state. That counts as 100
     tests. Default false."""
     mission_time_years: Lifetime | None = None
-    """How long its maker's values hold. It must be replaced by then."""
+    """How long the maker's values are valid. The part must be replaced by then."""
     source: Source | None = None
     """Where its values come from. The report prints it."""
 
@@ -87,11 +87,12 @@ class SilSubsystemResult(Struct):
     name: str
     """Its name, or its place in the request where it has none."""
     architecture: str | None
-    """`A` to `D`, as it counts; null where the figures are the maker's."""
+    """The architecture used in the calculation, `A` to `D`; null where the values are the
+    maker's."""
     pfhd: PerHour
     """Its frequency of dangerous failure."""
     share: Share
-    """Its share of the function's."""
+    """Its share of the function's PFHd."""
     sil_limit: SilLevel
     """The highest SIL that its architecture, or its maker, allows."""
     elements: list[ComponentResult]

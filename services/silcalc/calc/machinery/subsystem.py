@@ -69,13 +69,13 @@ class MachineSubsystem(Input):
     """For category 2, whether it is tested at each demand, in time to reach a safe state. That
     counts as 100 tests. Default false."""
     mission_time_years: Lifetime | None = None
-    """How long its maker's values hold. It must be replaced by then."""
+    """How long the maker's values are valid. The part must be replaced by then."""
     source: Source | None = None
     """Where its values come from. The report prints it."""
 
 
 class SubsystemResult(Struct):
-    """One subsystem's performance level. Figures are null where the PL is the maker's."""
+    """One subsystem's performance level. Values are null where the PL is the maker's."""
 
     name: str
     """Its name, or its place in the request where it has none."""

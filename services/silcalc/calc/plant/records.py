@@ -21,16 +21,16 @@ _HAVE_A_RESULT: tuple[Kind, ...] = ("proof_test", "partial_test", "demand")
 
 
 class PlantRecord(Input):
-    """One thing that was done or found."""
+    """One record: a test, renewal, bypass, failure, demand or doubt."""
 
     kind: Kind
-    """`renewal`: commissioned or replaced, and so as new. `proof_test` and `partial_test` find
-    what their coverage says. `bypass`: it could not act. `failure`: a failure was found.
+    """`renewal`: commissioned or replaced, and so as new. `proof_test` and `partial_test` find what
+    their coverage says. `bypass`: the equipment could not act. `failure`: a failure was found.
     `demand`: the function was called on. `doubt`: the file that the records come from leaves
     something open, so the functions that it names are unsure; with no name, all are."""
     at: str
-    """When, in RFC 3339. A bare date is its midnight. One that cannot be read costs only the
-    functions that the record names. That of a `doubt` is empty."""
+    """When, in RFC 3339. A bare date is its midnight. A time that cannot be read affects only the
+    functions that the record names. For a `doubt` it is empty."""
     group: Name | None = None
     """The name of the group, at any depth; of a certified part; or of a device, for its bypasses
     and failures, and for its tests if it has tags or its own interval. A record needs a `group`,
@@ -40,12 +40,12 @@ class PlantRecord(Input):
     group is meant, and lets one that has no name be called by its place, such as `sensors[0]`."""
     until: str | None = None
     """When a bypass ended, or a failure was repaired. With none, a bypass is still on, and a
-    failure is repaired within the MRT. A `doubt` with an end has no bearing after it."""
+    failure is repaired within the MRT. A `doubt` with an end has no effect after that time."""
     channel: Annotated[Count, Meta(ge=1, le=MAX_N)] | None = None
     """The one channel concerned, from 1. Default: all."""
     tag: Name | None = None
-    """The device's tag, in place of `group` and `channel`. The record reaches every function that
-    holds the device."""
+    """The device's tag, in place of `group` and `channel`. The record applies to every function
+    that uses the device."""
     id: Name | None = None
     """Your number for it, such as that of the work order. Findings name it."""
     result: Literal["passed", "failed"] | UnsetType = UNSET
@@ -151,14 +151,19 @@ def _end_of(record: PlantRecord, at: float, here: str, window: Window) -> float:
         return inf if record.kind == "bypass" else at
     until = hours_at(record.until, f"{here}/until", window.zone, is_end=True)
     if until < at:
-        raise ImpossibleInputError(f"{here}/until", f"It ends before it starts, at {record.until}.")
+        raise ImpossibleInputError(
+            f"{here}/until", f"The record ends before its start, which is {record.until}."
+        )
     return until
 
 
 def _check(record: PlantRecord, here: str) -> None:
     kind, names_equipment = record.kind, bool(record.group or record.tag)
     if (kind == "doubt") != (record.doubt is not None):
-        raise ImpossibleInputError(f"{here}/doubt", "It goes with the kind doubt, and no other.")
+        raise ImpossibleInputError(
+            f"{here}/doubt",
+            "A record of the kind doubt needs this field, and no other record may have it.",
+        )
     if record.result and kind not in _HAVE_A_RESULT:
         raise ImpossibleInputError(f"{here}/result", "Only a test or a demand has a result.")
     if record.until is not None and not (kind == "bypass" or is_failure(record)):
@@ -170,9 +175,11 @@ def _check(record: PlantRecord, here: str) -> None:
     if kind == "demand" and names_equipment:
         raise ImpossibleInputError(
             f"{here}/{'group' if record.group else 'tag'}",
-            "It must name the function as sif, and no group or tag.",
+            "The record must name the function in sif, and must not name a group or tag.",
         )
     if kind == "failure" and not names_equipment:
-        raise ImpossibleInputError(f"{here}/group", "It must name a group or a tag.")
+        raise ImpossibleInputError(f"{here}/group", "The record must name a group or a tag.")
     if record.channel and not names_equipment:
-        raise ImpossibleInputError(f"{here}/channel", "A channel is that of a group.")
+        raise ImpossibleInputError(
+            f"{here}/channel", "A record that names a channel must also name a group or a tag."
+        )

@@ -117,7 +117,7 @@ def hours_at(moment: str, at: str, zone: tzinfo = UTC, is_end: bool = False) -> 
         return _hours(moment, zone, is_end)
     except (ValueError, OverflowError):
         if _PARTS.match(moment):
-            raise ImpossibleInputError(at, f"{moment} is no date or time that there is.") from None
+            raise ImpossibleInputError(at, f"{moment} is not a valid date or time.") from None
         raise ImpossibleInputError(at, f"{moment[:60]!r} is not {_IN_WORDS}.") from None
 
 

@@ -250,7 +250,11 @@ def _summarise(code: str, messages: list[str], work: Working) -> None:
     for message in messages[:MOST_NAMED]:
         work.warn(code, message)
     if len(messages) > MOST_NAMED:
-        work.warn(code, f"So it is with {len(messages) - MOST_NAMED:,} more; see each function.")
+        work.warn(
+            code,
+            f"There are {len(messages) - MOST_NAMED:,} more warnings of this kind. See each "
+            "function.",
+        )
 
 
 def _worst_of(uses: list[TagUse]) -> DeviceValues:

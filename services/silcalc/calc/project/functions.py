@@ -149,9 +149,9 @@ def _warn_of_namesakes(
         if name := difference(known, group):
             work.warn(
                 "group_differs",
-                f"{group.name} has another {name} in {label(sifs[place].name, place)} than in "
-                f"{label(sifs[earlier].name, earlier)}. It counts as one piece of equipment, "
-                "and each function keeps its own figures for it.",
+                f"{group.name} has a different {name} in {label(sifs[place].name, place)} than in "
+                f"{label(sifs[earlier].name, earlier)}. It counts as one piece of equipment, but "
+                "each function uses its own values for it.",
             )
             return
 

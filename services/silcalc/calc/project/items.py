@@ -27,10 +27,11 @@ class Item(Struct, omit_defaults=True, gc=False):
     result: SifResult | None = None
     """Its verification."""
     problem: Problem | None = None
-    """Why it has none. Pointers lead into the function, or into the register's rows."""
+    """Why the function has no result. Pointers lead into the function, or into the register's
+    rows."""
     verdict: str | UnsetType = UNSET
     """For a register or a project: `met`, `missed`, `unsure`, `no_target` or `refused`. An `unsure`
-    function would be met but for its `doubts` or a check that lacks an input, and its
+    function meets its target as calculated, but has `doubts` or a check that lacks an input. Its
     `meets_target` is null."""
     doubts: list[Doubt] | UnsetType = UNSET
     """For a register or a project: what could make the function worse than it was read."""
@@ -54,7 +55,7 @@ class MachineItem(Struct, omit_defaults=True):
     machinery_sil: MachinerySilResult | None = None
     """Its result, where it is a request of /v1/machinery-sil."""
     problem: Problem | None = None
-    """Why it has none. Pointers lead into the function."""
+    """Why the function has no result. Pointers lead into the function."""
 
     @property
     def result(self) -> PerformanceLevelResult | MachinerySilResult | None:
@@ -73,18 +74,18 @@ class MachineItem(Struct, omit_defaults=True):
 
 
 class Summary(Struct):
-    """How the functions stand."""
+    """How many functions have each verdict."""
 
     met: Count
-    """Those that meet their target."""
+    """The functions that meet their target."""
     missed: Count
-    """Those that miss it."""
+    """The functions that miss their target."""
     no_target: Count
-    """Those verified with no target."""
+    """The functions verified with no target."""
     refused: Count
-    """Those with a problem and no result."""
+    """The functions with a problem and no result."""
     unsure: Count = 0
-    """Those that would meet their target but for their `doubts`."""
+    """The functions that would meet their target if they had no `doubts`."""
 
 
 def verdict_of(item: Item) -> str:
@@ -125,4 +126,8 @@ def refusal_warnings(items: list[Item]) -> list[ResultWarning]:
     """A warning where some function has no result, since the reply is a success all the same."""
     if all(item.result for item in items):
         return []
-    return [ResultWarning("functions_refused", "Some items have a problem and no result.")]
+    return [
+        ResultWarning(
+            "functions_refused", "Some functions have no result. See the problem of each."
+        )
+    ]

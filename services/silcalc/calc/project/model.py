@@ -67,10 +67,11 @@ class Project(Input):
     source: ProjectSource | None = None
     """The register that it was made from."""
     sifs: Sifs = field(default_factory=list)
-    """Up to 20,000 functions. One that is wrong costs only its own item."""
+    """Up to 20,000 functions. An invalid function is refused, and the others are still
+    calculated."""
     machinery: list[dict[str, Any]] | None = None
-    """Requests of /v1/performance-level or /v1/machinery-sil. One that is wrong costs only its own
-    item."""
+    """Requests of /v1/performance-level or /v1/machinery-sil. An invalid function is refused, and
+    the others are still calculated."""
 
 
 def check_format(version: object, at: str = "") -> None:

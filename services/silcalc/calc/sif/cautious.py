@@ -63,7 +63,7 @@ class Criteria(Struct, gc=False):
     def loss(self, before: Outcome, after: Outcome) -> str | None:
         """In words, what the verdict loses from one outcome to the other."""
         if self.trips_too_often(after) and not self.trips_too_often(before):
-            return "which is past the limit on spurious trips"
+            return "which exceeds the limit on spurious trips"
         if self.misses_target(after) and not self.misses_target(before):
             return "which misses the target"
         return "which is a lower SIL" if self.sil(after) < self.sil(before) else None

@@ -130,7 +130,7 @@ def check_constraints(request: ConstraintsRequest, *, explain: bool = False) -> 
         if required is None:
             work.warn(
                 "target_out_of_reach",
-                f"No fault tolerance brings these devices to SIL {target}: the most that they "
+                f"No fault tolerance brings these devices to SIL {target}: the highest that they "
                 f"allow is SIL {weakest[2]}.",
             )
     meets = None if max_sil is None or target is None else max_sil >= target
@@ -146,8 +146,10 @@ def _check_element(element: ConstraintElement, at: str, route: HftRoute, work: W
         if element.sff is UNSET and route == "1H":
             raise ImpossibleInputError(f"{at}/sff", "Route 1H needs sff or the failure rates.")
     elif element.dc is not None:
-        raise ImpossibleInputError(f"{at}/dc", "Give dc or the rates, which fix it; not both.")
+        raise ImpossibleInputError(
+            f"{at}/dc", "Give dc or the rates, not both. The rates determine the DC."
+        )
     elif element.lambda_du == 0:
-        work.warn("implausible_rate", f"{at[1:]} has a lambda_du of 0, as no real device has.")
+        work.warn("implausible_rate", f"{at[1:]} has a lambda_du of 0, which is not realistic.")
     if element.dc is not None and route != "2H":
-        work.unused(f"{at[1:]}/dc", "only Route 2H asks for it")
+        work.unused(f"{at[1:]}/dc", "only Route 2H needs it")

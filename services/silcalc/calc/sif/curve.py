@@ -28,7 +28,7 @@ _AFTER_A_TEST = np.array([0.5, 1, 2, 4, 8, 16])
 
 
 class CurveRequest(Input):
-    """A low-demand function, and the time to follow it over."""
+    """A low-demand function, and the period to calculate."""
 
     sif: Sif
     """The function. The curve is always time-dependent, whatever its `method`."""
@@ -44,7 +44,7 @@ class GroupCurve(Struct):
     name: str
     """Its name, or its place in the request where it has none."""
     flat: bool
-    """Whether it is drawn flat at its average, for want of a time-dependent model."""
+    """Whether it is drawn flat at its average, because it has no time-dependent model."""
     pfd: list[Share]
     """Its PFD at each of `time_h`."""
 
@@ -59,7 +59,7 @@ class BandShare(Struct):
 
 
 class CurveResult(Result):
-    """PFD(t). A test's time stands twice: with the value before the test, then after it."""
+    """PFD(t). A test's time appears twice: with the value before the test, then after it."""
 
     pfd_avg: Share
     """The curve's mean over the horizon."""
@@ -80,7 +80,7 @@ class CurveResult(Result):
     groups: list[GroupCurve]
     """Each group's curve, in the order of /v1/sif."""
     assumptions: list[str] = field(default_factory=list)
-    """What /v1/sif assumes of the function."""
+    """The assumptions of /v1/sif for the function."""
 
 
 def trace_curve(request: CurveRequest, *, explain: bool = False) -> CurveResult:
@@ -102,7 +102,7 @@ def curve_of(
 ) -> CurveResult:
     """The curve of a function that is already verified."""
     if verified.pfd_avg is None:
-        raise ImpossibleInputError("/sif/demand_mode", "PFD(t) belongs to low demand.")
+        raise ImpossibleInputError("/sif/demand_mode", "PFD(t) applies only to low demand mode.")
     models = _models(sif, verified, work)
     timed = [model for model in models if isinstance(model, Timeline)]
     warn_of_short_time("horizon_h", horizon, work)
@@ -218,8 +218,8 @@ def warn_of_models(models: list[Timeline | float], verified: SifResult, work: Wo
     if flat:
         work.warn(
             "drawn_flat",
-            f"With no time-dependent model, {', '.join(flat)} is drawn flat at its average. Its "
-            "true peak is higher.",
+            f"There is no time-dependent model for {', '.join(flat)}, so it is drawn as a flat "
+            "line at its average. Its true peak is higher.",
         )
     used = dict.fromkeys(METHODS[group.method] for group in verified.groups if group.method)
     if formulas := [method.name for method in used if not method.follows_time]:
@@ -264,7 +264,7 @@ def edges_of(models: list[Timeline], horizon: float) -> Array:
     count = sum((len(model.edges) - 1) * horizon / model.calendar.horizon for model in models)
     if count > MAX_TESTS:
         raise LimitError(
-            "/horizon_h", f"The horizon holds {count:,.0f} tests; the limit is {MAX_TESTS:,}."
+            "/horizon_h", f"The horizon contains {count:,.0f} tests; the limit is {MAX_TESTS:,}."
         )
     repeats = []
     for model in models:

@@ -54,19 +54,19 @@ class DeferralResult(Result):
     meets_target: bool | None
     """Whether the target is still met; null where none is given, or the function has doubts."""
     shortfalls: list[str]
-    """In words, each way in which it is missed."""
+    """Each reason why the target is missed, in words."""
     max_deferral_h: Hours | None
     """The longest deferral that meets the target; null with no target, or one missed on time."""
     planned_pfd_avg: Share | None
     """PFDavg with the test on time; null at high demand."""
     assumptions: list[str] = field(default_factory=list)
-    """What /v1/sif assumes of the function, and the intervals that were left as they are."""
+    """The assumptions of /v1/sif for the function, and the intervals that were left as they are."""
 
 
 def assess_deferral(request: DeferralRequest, *, explain: bool = False) -> DeferralResult:
     """Assess a late proof test, and find the longest deferral that meets the target.
 
-    The figure is that of the longer cycle itself. It is not diluted by cycles that were on time.
+    The result is for the longer cycle alone. It is not averaged with cycles that were on time.
 
     Units: the deferral is in hours.
     Source and range: as for /v1/sif. The longer cycle must lie within the group's mission time.
@@ -81,13 +81,15 @@ def assess_deferral(request: DeferralRequest, *, explain: bool = False) -> Defer
     due = intervals_due(group)
     if not due:
         raise ImpossibleInputError(
-            "/group", "No device waits for this group's proof test: each has its own interval."
+            "/group",
+            "This group's proof test applies to no device, because each device has its own "
+            "interval.",
         )
     interval, mission = max(due.values()), group.vote.mission
     if delay and mission and interval + delay > mission:
         raise ImpossibleInputError(
             "/deferred_by_h",
-            f"A cycle of {interval + delay:g} h would outlast the group's mission_time_h.",
+            f"A cycle of {interval + delay:g} h would be longer than the group's mission_time_h.",
         )
     warn_of_short_time("deferred_by_h", delay, work, SHORTEST_LIKELY_DELAY_H)
     high, end = max(upper_bound([group]), interval), max(mission or inf, interval)

@@ -45,7 +45,7 @@ def raised_by_lopa(
     if rrf <= 1:
         return None
     message = (
-        f"At the stated demand rate of {stated:g} a year the LOPA asks for an RRF of {rrf:.6g}, "
+        f"At the stated demand rate of {stated:g} a year the LOPA requires an RRF of {rrf:.6g}, "
         "and the function misses that target."
     )
     return Raised(Demanded("LOPA", sil=0, rrf=rrf), message)
@@ -78,7 +78,7 @@ def raised_by_graph(
         )
     else:
         message = (
-            f"At the stated demand rate of {stated:g} a year the risk graph asks for SIL {sil}, "
+            f"At the stated demand rate of {stated:g} a year the risk graph requires SIL {sil}, "
             "and the function misses that target."
         )
     return Raised(Demanded("risk graph", sil=sil, beyond_sil_4=sil is None), message)
@@ -89,5 +89,5 @@ def _warn(assumed: float, stated: float, work: Working) -> None:
     work.warn(
         DEMAND_RATES_DIFFER,
         f"The target is set for a demand rate of at most {at_most} a year, but the requirements "
-        f"state {more}. With those the target is higher.",
+        f"state {more}. With that rate the target is higher.",
     )

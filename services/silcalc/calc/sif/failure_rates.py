@@ -31,10 +31,11 @@ FORMS = {
 
 class FailureRatesRequest(Input):
     """One of `lambda_du`, `lambda_d`, `mttfd_years`, `lambda_total`, `mttf_years` and `mttf_h`,
-    with the figures that go with it."""
+    with the values that go with it.
+    """
 
     unit: RateUnit | UnsetType = UNSET
-    """Unit of every `lambda_` figure given. A FIT is 1e-9 per hour. Default `per_hour`."""
+    """Unit of every `lambda_` value given. A FIT is 1e-9 per hour. Default `per_hour`."""
     lambda_du: DatasheetRate | None = None
     """Dangerous undetected rate, where the datasheet gives the four rates."""
     lambda_dd: DatasheetRate | UnsetType = UNSET
@@ -83,7 +84,7 @@ class FailureRatesResult(Result):
 
 
 def convert_rates(request: FailureRatesRequest, *, explain: bool = False) -> FailureRatesResult:
-    """Turn a datasheet's figures into an element's four rates per hour.
+    """Turn a datasheet's values into an element's four rates per hour.
 
     What the datasheet leaves open counts as dangerous and undetected.
 
@@ -173,8 +174,8 @@ def _dangerous_share(request: FailureRatesRequest, dc: float, work: Working) -> 
     if request.dc is UNSET and request.sff:
         work.warn(
             "split_unknown",
-            "The SFF fixes λDU alone. With no dc, the rest counts as safe, so no down time for "
-            "detected failures is counted. Give dc if the device has diagnostics.",
+            "The SFF determines only λDU. With no dc, the rest counts as safe, so no down time "
+            "for detected failures is counted. Give dc if the device has diagnostics.",
         )
     inputs = {"SFF": request.sff, "DC": dc}
     return work.step("λD/λ", "(1 − SFF)/(1 − DC)", _CLAUSE, inputs, min(share, 1.0))

@@ -16,22 +16,23 @@ class Prior(Input):
     """What was believed of the rate before the counts, as a gamma distribution."""
 
     rate: Annotated[PerHour, Meta(ge=1e-15, lt=1)]
-    """The mean, such as a handbook's figure."""
+    """The mean, such as a handbook's value."""
     shape: Annotated[Ratio, Meta(ge=0.1, le=1e6)] | UnsetType = UNSET
-    """How many failures that belief is worth. Default 1."""
+    """The weight of the prior, as a number of failures. Default 1."""
 
 
 class FieldRatesRequest(Input):
-    """Failures of one kind, counted over like devices."""
+    """Failures of one kind, counted over identical devices."""
 
     failures: Annotated[Count, Meta(ge=0, le=10**9)]
     """How many were recorded; 0 is allowed."""
     operating_h: Annotated[Hours, Meta(ge=1, le=1e15)]
-    """Time in service, summed over the devices. For hidden failures, up to each one's last test."""
+    """Time in service, summed over the devices. For undetected failures, count only up to each
+    device's last test."""
     confidence: Annotated[Share, Meta(ge=0.5, le=0.999999)] | UnsetType = UNSET
     """One-sided confidence of `upper_bound`. Default 0.9."""
     prior: Prior | None = None
-    """An earlier figure to update."""
+    """An earlier estimate of the rate, to update."""
 
 
 class FieldRatesResult(Result):
@@ -40,7 +41,7 @@ class FieldRatesResult(Result):
     estimate: PerHour
     """Failures over hours; with a prior, the updated mean."""
     upper_bound: PerHour
-    """The rate is no higher than this, at the confidence. Use this figure to verify."""
+    """The rate is no higher than this, at the confidence. Use this value to verify."""
     confidence: Share
     """The confidence used."""
 
@@ -79,8 +80,8 @@ def rate_from_field(request: FieldRatesRequest, *, explain: bool = False) -> Fie
         if updated < estimate:
             work.warn(
                 "prior_outweighs_counts",
-                f"The prior holds the bound below the {estimate:.3g} per hour that was observed. "
-                f"The counts alone give a bound of {bound:.3g}.",
+                f"The prior keeps the upper bound below the {estimate:.3g} per hour that was "
+                f"observed. The counts alone give a bound of {bound:.3g}.",
             )
         if updated < mean:
             work.warn(
@@ -90,5 +91,8 @@ def rate_from_field(request: FieldRatesRequest, *, explain: bool = False) -> Fie
             )
         estimate, bound = mean, updated
     elif n == 0:
-        work.warn("no_failures", "No failure so far does not make the rate 0. Use upper_bound.")
+        work.warn(
+            "no_failures",
+            "No failure was observed, but that does not mean that the rate is 0. Use upper_bound.",
+        )
     return work.close(FieldRatesResult(estimate, bound, confidence))

@@ -40,7 +40,7 @@ _TABLE_FIT: dict[str, tuple[float | None, float | None, float | None, str, str]]
 
 
 class GenericRate(Struct):
-    """What experience says of one kind of device."""
+    """Generic failure rates for one kind of device."""
 
     category: str
     """The name for an element's `category`."""

@@ -39,10 +39,11 @@ class GroupResult(Struct, gc=False):
     pfh: PerHour | None
     """Its average frequency of dangerous failure; null at low demand."""
     share: Share
-    """Its share of the function's PFDavg, or of the PFH at high demand. 0 for an inner group,
-    whose figure is no term of that sum."""
+    """Its share of the function's PFDavg, or of the PFH at high demand. 0 for an inner group, whose
+    result is not a separate term of that sum."""
     common_cause_share: Share | None
-    """The share of its own figure that is its own common cause; null for a certified part."""
+    """The share of the group's own PFDavg or PFH that comes from its own common cause; null for a
+    certified part."""
     hft: Count | None
     """The lowest hardware fault tolerance of its devices, within the outermost group; null for a
     certified part."""
@@ -53,14 +54,14 @@ class GroupResult(Struct, gc=False):
     spurious_trip_rate: PerHour
     """How often it trips the process with no demand."""
     assumptions: list[str]
-    """What was assumed of it."""
+    """The assumptions made for the function."""
     method: str | None = None
     """The method used for it; null for a certified part."""
     route: str | None = None
     """The architectural constraints applied to it; null for a certified part."""
     groups: "list[GroupResult]" = field(default_factory=list)
-    """Its inner groups, each with the figures that it would have by itself:
-    first those of `groups`, then each channel's own."""
+    """Its inner groups, each with the results that it would have by itself: first those of
+    `groups`, then each channel's own."""
     beta_scoring: BetaResult | UnsetType = UNSET
     """The result of its `beta_scoring`, where it has one."""
 
@@ -107,7 +108,12 @@ def prepare_group(
     """Check a group, which is named as the subject of `work`."""
     method = method_for(group, setting.method)
     if work.explain and not setting.method:
-        work.take(group.method, method.name, "method", "not given; the simplest that can take it")
+        work.take(
+            group.method,
+            method.name,
+            "method",
+            "not given; the simplest that can calculate this group",
+        )
     vote = resolve(group, setting.mode, setting.route, work, setting.demands_per_year)
     method.check(vote, work)
     if vote.scored or vote.inner:

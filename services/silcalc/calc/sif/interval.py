@@ -48,13 +48,13 @@ MOST_IN_STEP = 12
 
 
 class IntervalRequest(Input):
-    """A function with a target, and the groups whose test interval is free."""
+    """A function with a target, and the groups whose test interval may be varied."""
 
     sif: Sif
     """The function; it needs a target."""
     groups: Annotated[list[Name], Meta(min_length=1)] | None = None
-    """Names of the groups that get the common interval, at any depth. An inner group on the
-    interval of the group that holds it moves with that group. Default: all the outermost."""
+    """Names of the groups that get the common interval, at any depth. An inner group with the same
+    interval as the group around it changes with that group. Default: all the outermost."""
     scale_offsets: bool | UnsetType = UNSET
     """Whether staggered channels' `test_offset_h` scale with the interval. Default false."""
 
@@ -67,7 +67,7 @@ class IntervalResult(Result):
     limited_by: str | None
     """`target`, `mission_time` or `search_limit` (100 years); null where there is no interval."""
     obstacles: list[str]
-    """Where there is no interval, what stands in the way."""
+    """If no interval meets the target, the reasons."""
     groups: list[str]
     """The groups that the interval is for."""
     pfd_avg: Share | None
@@ -75,7 +75,7 @@ class IntervalResult(Result):
     pfh: PerHour | None
     """The same for the PFH; null at low demand."""
     assumptions: list[str] = field(default_factory=list)
-    """What /v1/sif assumes of the function, and the intervals that were left as they are."""
+    """The assumptions of /v1/sif for the function, and the intervals that were left as they are."""
 
 
 def longest_interval(request: IntervalRequest, *, explain: bool = False) -> IntervalResult:
@@ -114,7 +114,7 @@ def longest_interval(request: IntervalRequest, *, explain: bool = False) -> Inte
     if not is_blocked:
         if any(vote.has_bypass for group in moved for vote in group.root.nested()):
             start = best = usable(_lowest(at, low, high))
-            reason = "the best there is, as more tests also mean more time in bypass"
+            reason = "the best possible, as more tests also mean more time in bypass"
         found = longest(lambda hours: not at(hours).to_mend, start, low, high)
         for hours in _in_step_with_others(moved, pointers):
             is_longer = max(low, found or 0.0) <= hours <= high and usable(hours) == hours
@@ -157,7 +157,8 @@ def _moved(request: IntervalRequest, design: Verification, work: Working) -> lis
     if not any(group.has_tested_devices for group in moved):
         raise ImpossibleInputError(
             "/groups",
-            "Every device here has its own proof_test_interval_h, so the group's changes nothing.",
+            "Every device here has its own proof_test_interval_h, so the group's interval has no "
+            "effect.",
         )
     return moved
 
@@ -187,20 +188,20 @@ def _step(moved: list[Placed], pointers: dict[str, float], start: float, work: W
     step = shortest / STEPS_TO_AN_INTERVAL / ceil(shortest / start)
     work.warn(
         "interval_in_steps",
-        f"With no mission_time_h the interval must repeat together with those of "
+        "With no mission_time_h the interval must form a repeating schedule with the intervals of "
         f"{', '.join(kept)}, so it is rounded down to a multiple of {step:.6g} h.",
     )
     return step
 
 
 def _lower_bounds(group: Placed, scale: bool) -> list[tuple[float, str]]:
-    vote, searched = group.vote, "the shortest that is searched"
+    vote, searched = group.vote, "the shortest interval that is tried"
     around = [outer for outer in group.root.nested() if f"{vote.at}/".startswith(f"{outer.at}/")]
     durations = [outer.test_duration for outer in around]
     durations += [d.test_duration for d in vote.devices if not d.stated.proof_test_interval_h]
     bounds = [(max(SHORTEST_H, 2 * max(durations)), searched)]
     if vote.partial_interval:
-        bounds.append((vote.partial_interval, "that of the partial tests"))
+        bounds.append((vote.partial_interval, "which is the partial-test interval"))
     if not scale:
         latest = max(branch.offset for branch in vote.branches)
         bounds.append((latest, "the latest test_offset_h, which scale_offsets would move"))
@@ -228,12 +229,14 @@ def _obstacles(best: SifResult, names: list[str | None], low: float, reason: str
         return best.to_mend
     worst = max(best.groups, key=lambda group: group.share)
     cause = (
-        "what more frequent proof tests do not shorten: repair, and failures that they miss"
+        "not reduced by more frequent proof tests: it comes from repair time, and from failures "
+        "that the tests miss"
         if worst.name in names
-        else "outside the groups solved for"
+        else "outside the groups whose interval is varied"
     )
     return [
         f"The target is missed even at an interval of {low:g} h, {reason}.",
         *best.to_mend,
-        f"Of what remains, {worst.share:.0%} is in {worst.name}, and is {cause}.",
+        f"Of the remaining PFDavg or PFH, {worst.share:.0%} comes from {worst.name}, and is "
+        f"{cause}.",
     ]

@@ -44,14 +44,14 @@ class Margin(Struct):
     limit: FieldValue | None
     """The value furthest from it that still meets the target; for a function that misses, the
     nearest that does. Null where no value changes the verdict. For an interval of a function that
-    meets, it is always the longest."""
+    meets its target, it is always the longest."""
     subject: str
     """The group or the device that it belongs to."""
     moves_with: list[str] = field(default_factory=list)
     """The pointers of the same input in the other places of a shared device."""
     other_limit: FieldValue | UnsetType = UNSET
-    """The other end of the range that meets, where there is one: tests with a bypass can also be
-    too frequent. For a function that meets, it is the shortest interval."""
+    """The other end of the range that meets the target, where there is one: tests with a bypass can
+    also be too frequent. For a function that meets its target, it is the shortest interval."""
 
     @property
     def looseness(self) -> float:
@@ -64,7 +64,7 @@ class Margin(Struct):
 
 
 class MarginsResult(Result):
-    """What a function's verdict rests on."""
+    """How far each input can change before the function's verdict changes."""
 
     meets_target: bool | None
     """As /v1/sif gives it."""
@@ -73,18 +73,19 @@ class MarginsResult(Result):
     pfh: PerHour | None
     """Its PFH; null at low demand."""
     shortfalls: list[str]
-    """In words, each way in which it misses."""
+    """Each reason why the function misses its target, in words."""
     margins: list[Margin]
     """Each λDU, β, interval and test coverage. First come those whose limit is the smallest
     factor away from their value."""
     assumptions: list[str]
-    """What /v1/sif assumes of the function."""
+    """The assumptions of /v1/sif for the function."""
 
 
 def find_margins(request: MarginsRequest, *, explain: bool = False) -> MarginsResult:
-    """Find how far each λDU, β, interval and test coverage can move before the target is lost.
+    """Find how far each λDU, β, interval and test coverage can change within the target.
 
-    Each input moves alone. For a function that misses, the limit is where the target is gained.
+    Each input is varied alone. For a function that misses its target, the limit is the value
+    that would meet it.
 
     Units: each limit has the unit of its field.
     Source and range: as for /v1/sif. The function needs a target.
@@ -109,8 +110,9 @@ def find_margins(request: MarginsRequest, *, explain: bool = False) -> MarginsRe
     if untried and not result.to_mend:
         work.warn(
             "coverage_margin_not_found",
-            f"The proof tests of {', '.join(untried)} count as perfect. A lower coverage cannot be "
-            "tried without mission_time_h, so its limit is null, although it may lose the target.",
+            f"The proof tests of {', '.join(untried)} count as perfect. A lower coverage cannot "
+            "be tried without mission_time_h, so its limit is null, although a lower coverage may "
+            "miss the target.",
         )
     return work.close(
         MarginsResult(

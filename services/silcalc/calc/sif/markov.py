@@ -36,9 +36,9 @@ class State(Input):
     name: Name
     """Its name."""
     failed: bool
-    """Whether a demand in this state would go unanswered."""
+    """Whether the system would fail on a demand in this state."""
     initial_probability: Fraction | UnsetType = UNSET
-    """The chance of starting here. Default: the first state has all of it."""
+    """The probability of starting here. Default: the first state has all of it."""
 
 
 class Transition(Input):
@@ -60,7 +60,7 @@ class Move(Input):
     target: Name
     """The state that it leaves the system in."""
     probability: Fraction | UnsetType = UNSET
-    """The chance that it does; otherwise the state stays. Default 1."""
+    """The probability that it does; otherwise the state stays. Default 1."""
 
 
 class PeriodicTest(Input):
@@ -99,18 +99,18 @@ class StateResult(Struct):
     average_probability: Share
     """The share of the horizon spent in it."""
     final_probability: Share
-    """The chance of being in it at the end, before any test due then."""
+    """The probability of being in it at the end, before any test due then."""
 
 
 class MarkovResult(Result):
-    """The model's unavailability. In the curve a test's time stands twice: before, then after."""
+    """The model's unavailability. In the curve a test's time appears twice: before, then after."""
 
     pfd_avg: Share
     """The share of the horizon spent in failed states."""
     rrf: Ratio | None
     """1/PFDavg; null where it is infinite."""
     sil: SilLevel
-    """The band that holds `pfd_avg`. It is no verified SIL."""
+    """The SIL band that contains `pfd_avg`. It is not a verified SIL."""
     failure_frequency: PerHour
     """The mean rate of going from working to failed, by transitions and by tests."""
     peak_pfd: Share
@@ -120,7 +120,7 @@ class MarkovResult(Result):
     time_h: list[Hours]
     """The curve's times."""
     pfd: list[Share]
-    """The chance of a failed state at each."""
+    """The probability of a failed state at each."""
 
 
 def solve_markov(request: MarkovRequest, *, explain: bool = False) -> MarkovResult:
@@ -248,4 +248,7 @@ def _warn_of_unreached(states: list[State], initial: Array, links: Array, work: 
     for _ in states:
         reached = reached | (reached @ links > 0)
     if names := [state.name for state, seen in zip(states, reached, strict=True) if not seen]:
-        work.warn("state_never_reached", f"Nothing leads to {', '.join(names)}. Is a rate missing?")
+        work.warn(
+            "state_never_reached",
+            f"No transition leads to {', '.join(names)}. Check whether a rate is missing.",
+        )

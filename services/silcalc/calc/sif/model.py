@@ -68,10 +68,10 @@ class Element(Input):
     proof_test_interval_h: Interval | None = None
     """Time between this device's own proof tests. Default: its group's."""
     shared: Name | None = None
-    """A key. The elements of one outermost group with the same key are one physical device, such
-    as a solenoid that vents both valves, and must agree in every figure."""
+    """A key. The elements of one outermost group with the same key are one physical device, such as
+    a solenoid that vents both valves, and must agree in every value."""
     source: Name | None = None
-    """Where its figures come from, such as a certificate's number. The report prints it."""
+    """Where its values come from, such as a certificate's number. The report prints it."""
     test_duration_h: Duration | UnsetType = UNSET
     """How long the channel is bypassed for each of this device's proof tests, ending at the test's
     date. Of bypasses that end on one date, the longest counts. Default 0."""
@@ -79,17 +79,18 @@ class Element(Input):
     """How often its diagnostics run. If that is longer than the MTTR, λDD counts as λDU that a
     partial test finds at this interval, in the SFF too. Default: within the MTTR."""
     tags: Tags | None = None
-    """One tag for each physical device that it stands for, in channel order. Case, spaces and the
-    kind of dash do not count. A tag in several channels of one outermost group is a shared
+    """One tag for each physical device that the element represents, in channel order. Case, spaces
+    and the kind of dash do not count. A tag in several channels of one outermost group is a shared
     device."""
     model: Name | None = None
     """Its make and type."""
     category: Name | None = None
-    """Its kind, as /v1/failure-rates/generic names it. λDU is then held against experience."""
+    """Its kind, as /v1/failure-rates/generic names it. λDU is then compared with the generic
+    rates."""
     response_time_s: Delay | None = None
     """How long it takes to act, or to pass a demand on."""
     useful_life_h: Interval | None = None
-    """How long its failure rates hold. The group's `mission_time_h` must be no longer."""
+    """How long its failure rates are valid. The group's `mission_time_h` must be no longer."""
 
 
 Elements = Annotated[list[Element], Meta(min_length=1)]
@@ -107,7 +108,7 @@ class Channel(Input):
 
 
 class Group(Input):
-    """Voted channels."""
+    """A voted group: N channels, of which M must work."""
 
     architecture: Architecture
     """`MooN`, where M of N channels must work (N up to 64), or `1oo2D`."""
@@ -128,8 +129,8 @@ class Group(Input):
     mrt_h: Duration | UnsetType = UNSET
     """Mean time to repair a failure that a test finds. Default: `mttr_h`."""
     mission_time_h: Interval | None = None
-    """Time until the devices are renewed. Required when a `proof_test_coverage` is below 1. That of
-    the outermost group holds throughout."""
+    """Time until the devices are renewed. Required when a `proof_test_coverage` is below 1. The
+    outermost group's value applies to all its inner groups."""
     partial_test_interval_h: Interval | None = None
     """Time between partial tests. Required when a `partial_test_coverage` is above 0."""
     k: Fraction | UnsetType = UNSET
@@ -138,28 +139,28 @@ class Group(Input):
     """Rate of dangerous systematic failures, λF, for the method `isa_tr84`. Default 0."""
     trip_on_detected_failure: bool | UnsetType = UNSET
     """True adds dangerous detected failures to the spurious trips, for no credit in the PFDavg.
-    False is `on_detected_failure: repair`, which field says more."""
+    False means `on_detected_failure: repair`. That field has more choices."""
     channels: Annotated[list[Channel], Meta(min_length=1, max_length=MAX_N)] | None = None
     """N entries, for diverse or staggered channels."""
     method: Method | UnsetType = UNSET
-    """How this group's result is calculated. Default: the function's method, if it stands in one.
-    With neither it is `iec_61508`, or `time_dependent` for what the formulas cannot take:
-    `channels`, `groups`, `shared`, `test_error_probability` and `degrade`."""
+    """How this group's result is calculated. Default: the function's method, if the group is in a
+    function. With neither it is `iec_61508`, or `time_dependent` for what the formulas cannot
+    calculate: `channels`, `groups`, `shared`, `test_error_probability` and `degrade`."""
     route: HftRoute | UnsetType = UNSET
     """Which architectural constraints apply to this group. Default: those of the group or the
-    function that it stands in."""
+    function that contains it."""
     groups: "Annotated[list[Group], Meta(min_length=1)] | None" = None
     """Voted groups inside each channel, in series with its `elements`; up to four deep."""
     test_duration_h: Duration | UnsetType = UNSET
-    """How long a channel is bypassed for each proof test, ending at the test's date. Channels
-    with one date are out together. Default 0."""
+    """How long a channel is bypassed for each proof test, ending at the test's date. Channels with
+    the same test date are bypassed together. Default 0."""
     test_error_probability: Fraction | UnsetType = UNSET
-    """The chance that a proof test, or commissioning, leaves a channel dead until the next one.
-    Default 0."""
+    """The probability that a proof test, or commissioning, leaves a channel unable to act until the
+    next proof test. Default 0."""
     on_detected_failure: OnDetectedFailure | UnsetType = UNSET
-    """What a channel with a dangerous detected failure does: `repair` waits for it, `trip` votes
-    to trip, and `degrade` leaves the vote. Default: `repair` at low demand; at high demand a safe
-    state, reached in time."""
+    """What a channel with a dangerous detected failure does: `repair` waits for repair, `trip`
+    votes to trip, and `degrade` is removed from the voting. Default: `repair` at low demand; at
+    high demand a safe state, reached in time."""
     lambda_safe_systematic: Rate | UnsetType = UNSET
     """Rate of safe systematic failures, each of which trips the whole group. Default 0."""
     voting_table: VotingTable | UnsetType = UNSET
@@ -168,9 +169,9 @@ class Group(Input):
     Default `none`. With `beta_scoring` it only chooses the table, which is otherwise
     `iec_61508`."""
     safe_failures_found_by: SafeFailuresFoundBy | UnsetType = UNSET
-    """What reveals a safe undetected failure that does not trip the process: an `alarm`, within
-    the MTTR, or the `proof_test`. It bears on the spurious trips. Default: that of the group that
-    it stands in, or else `alarm`."""
+    """What reveals a safe undetected failure that does not trip the process: an `alarm`, within the
+    MTTR, or the `proof_test`. It affects the spurious trip rate. Default: that of the group that
+    contains it, or else `alarm`."""
     beta_scoring: BetaRequest | None = None
     """A request of /v1/beta, in place of `beta` and `beta_d`. The group's voting gives the voting
     factor."""
@@ -196,7 +197,7 @@ class Group(Input):
 
 
 class CertifiedPart(Input):
-    """A part known only by its certificate, whose figure holds on the certificate's terms."""
+    """A part known only by its certificate, whose value is valid under the stated conditions."""
 
     sil_limit: Sil
     """The highest SIL that the certificate allows, for architecture and systematic capability."""
@@ -209,9 +210,9 @@ class CertifiedPart(Input):
     spurious_trip_rate: Rate | UnsetType = UNSET
     """The certificate's spurious trip rate. Default 0."""
     subsystem: Subsystem | None = None
-    """The subsystem that the part stands for, which then does not count as missing."""
+    """The subsystem that the part represents, which then does not count as missing."""
     source: Name | None = None
-    """Where its figures come from, such as a certificate's number. The report prints it."""
+    """Where its values come from, such as a certificate's number. The report prints it."""
     tags: Tags | None = None
     """The tags of the physical devices in it."""
     model: Name | None = None
@@ -219,14 +220,14 @@ class CertifiedPart(Input):
     response_time_s: Delay | None = None
     """How long it takes to act, or to pass a demand on."""
     useful_life_h: Interval | None = None
-    """How long the certificate's values hold. The mission time must be no longer."""
+    """How long the certificate's values are valid. The mission time must be no longer."""
     mission_time_h: Interval | None = None
-    """Time until it is renewed, to hold against `useful_life_h`. Default: the longest of the
+    """Time until it is renewed, to compare with `useful_life_h`. Default: the longest of the
     function's groups."""
 
 
 class Requirements(Input):
-    """What the safety requirements specification asks of a function, beside its SIL."""
+    """What the safety requirements specification requires of a function, other than its SIL."""
 
     hazard: Text | None = None
     """What the function protects against. It is only printed."""
@@ -243,10 +244,10 @@ class Requirements(Input):
     max_spurious_trips_per_year: Frequency | None = None
     """The spurious trip rate must be no higher."""
     demands_per_year: Frequency | None = None
-    """How often the function is called on. Above 1 it must be verified at high demand."""
+    """The demand rate on the function. Above 1 it must be verified at high demand."""
     max_bypass_h: Duration | None = None
-    """No test may bypass the function, or a channel of it, for longer. A review holds each
-    recorded bypass against it."""
+    """No test may bypass the function, or a channel of it, for longer. A review compares each
+    recorded bypass with this limit."""
 
 
 class Sif(Input):
@@ -257,7 +258,7 @@ class Sif(Input):
     sensors: list[Group] = field(default_factory=list)
     """Groups that detect the hazard."""
     logic_solvers: list[Group] = field(default_factory=list)
-    """Groups that decide."""
+    """The logic solver groups."""
     final_elements: list[Group] = field(default_factory=list)
     """Groups that act on the process."""
     support: list[Group] = field(default_factory=list)
@@ -267,20 +268,20 @@ class Sif(Input):
     target_sil: Sil | None = None
     """The SIL that the function must reach."""
     target_rrf: Annotated[Ratio, Meta(gt=0, le=1e12)] | None = None
-    """The risk reduction that the function must reach, at low demand. The function must also
-    reach the SIL whose band holds this figure."""
+    """The risk reduction that the function must reach, at low demand. The function must also reach
+    the SIL whose band contains this value."""
     method: Method | UnsetType = UNSET
-    """How probabilities are calculated, in the groups that name no method. Default: `iec_61508`,
-    or `time_dependent` for a group that the formulas cannot take."""
+    """How probabilities are calculated, in the groups that name no method. Default: `iec_61508`, or
+    `time_dependent` for a group that the formulas cannot calculate."""
     route: HftRoute | UnsetType = UNSET
     """Which architectural constraints apply. Default `1H`."""
     demand_mode: DemandMode | UnsetType = UNSET
     """`low` judges by PFDavg, `high` by PFH. Default `low`."""
     target_pfh: Annotated[PerHour, Meta(ge=1e-15, lt=1)] | None = None
-    """The PFH that the function must not pass, at high demand. The function must also reach the
-    SIL whose band holds this figure."""
+    """The PFH that the function must not exceed, at high demand. The function must also reach the
+    SIL whose band contains this value."""
     restart_time_h: Duration | None = None
-    """How long the process stands after a spurious trip, for the `availability`."""
+    """How long the process is shut down after a spurious trip, for the `availability`."""
     lopa: LopaRequest | None = None
     """A request of /v1/lopa. Its target counts beside any other, and the strictest governs."""
     risk_graph: RiskGraphRequest | None = None
@@ -288,7 +289,7 @@ class Sif(Input):
     requirements: Requirements | None = None
     """Limits that the function must keep, and texts for its report."""
     doubts: list[FunctionDoubt] | None = None
-    """What is not settled. While there is a doubt, no route calls the function met."""
+    """Open doubts. While there is a doubt, no route reports the function as met."""
     notes: list[FunctionNote] | None = None
     """Text that is kept with the function."""
 

@@ -24,7 +24,7 @@ class PfdResult(Result):
     rrf: Ratio | None
     """Risk reduction factor, 1/PFDavg; null where it is infinite."""
     sil: SilLevel
-    """The band that holds `pfd_avg`. It is no verified SIL, which /v1/sif gives."""
+    """The SIL band that contains `pfd_avg`. It is not a verified SIL; /v1/sif gives that."""
     pfd_independent: Share
     """The part of `pfd_avg` from its channels: their own failures, inner groups, shared devices
     and bypasses."""
@@ -37,7 +37,7 @@ class PfdResult(Result):
     method: str
     """The method used."""
     assumptions: list[str]
-    """What was assumed of the group."""
+    """The assumptions made for the group."""
     mttf_spurious_years: Years | None = None
     """The mean time to a spurious trip; null where there is none."""
 
@@ -51,7 +51,9 @@ def calculate_pfd(request: GroupRequest, *, explain: bool = False) -> PfdResult:
     work = Working(explain)
     group, figure = assess_alone(request, "low", work)
     pfd = group.pfd_avg or 0.0
-    sil = work.step("SIL", "the band that holds it", SIL_SOURCE, {"PFDavg": pfd}, sil_of_pfd(pfd))
+    sil = work.step(
+        "SIL", "the band that contains it", SIL_SOURCE, {"PFDavg": pfd}, sil_of_pfd(pfd)
+    )
     warn_of_other_limits(request, group, sil, work)
     result = PfdResult(
         pfd_avg=pfd,

@@ -12,7 +12,7 @@ class PfhResult(Result):
     pfh: PerHour
     """Average frequency of dangerous failure."""
     sil: SilLevel
-    """The band that holds `pfh`. It is no verified SIL, which /v1/sif gives."""
+    """The SIL band that contains `pfh`. It is not a verified SIL; /v1/sif gives that."""
     pfh_independent: PerHour
     """The part of `pfh` from channels that fail independently."""
     pfh_common_cause: PerHour
@@ -22,14 +22,14 @@ class PfhResult(Result):
     method: str
     """The method used."""
     assumptions: list[str]
-    """What was assumed of the group."""
+    """The assumptions made for the group."""
 
 
 def calculate_pfh(request: GroupRequest, *, explain: bool = False) -> PfhResult:
     """Calculate the PFH of one voted group, for high or continuous demand.
 
-    The methods are `iec_61508`, whose formulas are taken from summaries and can be well too low,
-    and `time_dependent`.
+    The methods are `iec_61508`, whose formulas are taken from summaries and can be very
+    non-conservative, and `time_dependent`.
 
     Units: PFH and rates are per hour, and times are in hours.
     Source: IEC 61508-6 Annex B (second-hand), or silcalc's time-dependent model.
@@ -38,7 +38,7 @@ def calculate_pfh(request: GroupRequest, *, explain: bool = False) -> PfhResult:
     work = Working(explain)
     group, figure = assess_alone(request, "high", work)
     pfh = group.pfh or 0.0
-    sil = work.step("SIL", "the band that holds it", SIL_SOURCE, {"PFH": pfh}, sil_of_pfh(pfh))
+    sil = work.step("SIL", "the band that contains it", SIL_SOURCE, {"PFH": pfh}, sil_of_pfh(pfh))
     warn_of_other_limits(request, group, sil, work)
     result = PfhResult(
         pfh=pfh,

@@ -17,13 +17,13 @@ RequirementValue = Annotated[float, unit("as the name of the requirement says")]
 
 
 class Check(Struct):
-    """One limit, and how the function stands to it."""
+    """One limit, and whether the function keeps it."""
 
     requirement: str
     """`process_safety_time_s`, `max_spurious_trips_per_year`, `demands_per_year`, `max_bypass_h`
     or `useful_life_h`. New ones may be added."""
     limit: RequirementValue | None
-    """What `value` may not pass; null for the demand rate at high demand, which has no limit."""
+    """What `value` must not exceed; null for the demand rate at high demand, which has no limit."""
     value: RequirementValue | None
     """The function's value, as far as it is known; null where nothing is."""
     holds: bool | None
@@ -73,8 +73,8 @@ class Checker:
             seconds = told_apart(time.in_series, limit)[0]
             self._work.warn(
                 "response_time_if_in_series",
-                "The groups of a subsystem are taken to act at the same time. One after another "
-                f"they take {seconds} s, longer than the process safety time.",
+                "The groups of a subsystem are assumed to act at the same time. If they act one "
+                f"after another, they take {seconds} s, longer than the process safety time.",
             )
         return whole
 
@@ -97,14 +97,14 @@ class Checker:
             lacking = "No device has a safe failure rate."
         check = Check("max_spurious_trips_per_year", limit, per_year, None)
         trips, allowed = told_apart(per_year, limit, 3)
-        shortfall = f"The spurious trips come to {trips} a year, above the limit of {allowed}."
+        shortfall = f"The spurious trip rate is {trips} a year, above the limit of {allowed}."
         self._add(check, shortfall, "The limit on spurious trips", lacking)
         unstated = dict.fromkeys(name for name, is_stated in stated if not is_stated)
         if check.holds and unstated:
             self._work.warn(
                 "safe_rates_missing",
                 f"A device in {', '.join(unstated)} has no safe failure rate, and counts as never "
-                "tripping. The limit on spurious trips may be passed.",
+                "tripping. The limit on spurious trips may be exceeded.",
             )
 
     def demand_rate(self, per_year: float | None, mode: DemandMode) -> None:

@@ -19,20 +19,20 @@ class SubsystemTotal(Struct, gc=False):
     pfh: PerHour | None
     """Its average frequency of dangerous failure; null at low demand."""
     share: Share
-    """Its share of the function's figure."""
+    """Its share of the function's PFDavg or PFH."""
 
 
 class SubsystemTotals(Struct, gc=False):
-    """A function's figure by subsystem. A certified part that names none is in none."""
+    """A function's PFDavg or PFH by subsystem. It omits certified parts with no `subsystem`."""
 
     sensors: SubsystemTotal
-    """What detects the hazard."""
+    """The total of the sensors."""
     logic_solvers: SubsystemTotal
-    """What decides."""
+    """The total of the logic solvers."""
     final_elements: SubsystemTotal
-    """What acts on the process."""
+    """The total of the final elements."""
     support: SubsystemTotal
-    """What the others cannot act without."""
+    """The total of the support groups, such as power supplies."""
 
 
 class SifResult(Result):
@@ -44,7 +44,7 @@ class SifResult(Result):
     """The verified SIL: the lowest of the three limits."""
     meets_target: bool | None
     """Whether every target is met and every check holds. It is null where there is no target, and
-    where it would be true but for `doubts` or a check that lacks an input."""
+    where only `doubts` or a check that lacks an input prevent it from being true."""
     pfd_avg: Share | None
     """Average probability of failure on demand, summed over the groups; null at high demand."""
     rrf: Ratio | None
@@ -52,27 +52,27 @@ class SifResult(Result):
     pfh: PerHour | None
     """Average frequency of dangerous failure, summed over the groups; null at low demand."""
     sil_probability: SilLevel
-    """The band that holds the PFDavg or PFH."""
+    """The SIL band that contains the PFDavg or PFH."""
     sil_architecture: SilLevel
     """The highest SIL that every group's architecture allows."""
     sil_systematic: SilLevel | None
     """The lowest systematic capability stated; null where none is."""
     limited_by: str
-    """The first of `probability`, `architecture` and `systematic` that stands at `sil`."""
+    """The first of `probability`, `architecture` and `systematic` whose limit equals `sil`."""
     also_limited_by: list[str]
-    """The other limits that stand at `sil`, and must rise too before it does."""
+    """The other limits that equal `sil`. They must also rise before the SIL can."""
     dominant_group: str
-    """The group with the largest share."""
+    """The largest contributor: the group with the largest share of the PFDavg or PFH."""
     required_sil: SilLevel | None
-    """The SIL that the targets ask for: `target_sil`, or the band of `target_rrf` or `target_pfh`
-    if higher, or what the LOPA or the risk graph asks for. Null where there is no target."""
+    """The SIL that the targets require: `target_sil`, or the band of `target_rrf` or `target_pfh`
+    if higher, or what the LOPA or the risk graph requires. Null where there is no target."""
     shortfalls: list[str]
-    """In words, each way in which the function misses its target."""
+    """Each reason why the function misses its target, in words."""
     spurious_trip_rate: PerHour
     """How often the function trips the process with no demand."""
     method: str
-    """The function's method; where it names none and all its groups took one, that. Each group
-    names its own."""
+    """The function's method; if it names none and all its groups used the same method, that method.
+    Each group names its own."""
     route: str
     """The function's architectural constraints. Each group names its own."""
     demand_mode: str
@@ -80,16 +80,16 @@ class SifResult(Result):
     groups: list[GroupResult]
     """Sensors, logic solvers, final elements, support and certified parts, in that order."""
     subsystems: SubsystemTotals
-    """The figure and share of each subsystem."""
+    """The PFDavg or PFH of each subsystem, and its share."""
     mttf_spurious_years: Years | None = None
     """The mean time to a spurious trip; null where there is none."""
     availability: Share | None = None
-    """The share of time for which no spurious trip holds the process up; null with no
+    """The share of time for which the process is not shut down by a spurious trip; null with no
     `restart_time_h`."""
     required_rrf: Ratio | UnsetType = UNSET
-    """The higher of `target_rrf` and what the LOPA asks for; absent with neither."""
+    """The higher of `target_rrf` and what the LOPA requires; absent with neither."""
     required_pfh: PerHour | UnsetType = UNSET
-    """The lower of `target_pfh` and what the LOPA asks for; absent with neither."""
+    """The lower of `target_pfh` and what the LOPA requires; absent with neither."""
     lopa: LopaResult | UnsetType = UNSET
     """The result of the function's `lopa`, with every layer as stated."""
     risk_graph: RiskGraphResult | UnsetType = UNSET

@@ -23,7 +23,7 @@ _NEEDS: dict[Distribution, set[str]] = {
 
 
 class Uncertain(Input):
-    """One uncertain parameter, wherever it stands in the groups and devices named."""
+    """One uncertain parameter, wherever it occurs in the groups and devices named."""
 
     parameter: Literal["lambda_du", "lambda_dd", "beta", "beta_d"]
     """What is uncertain. A `beta_d` that was not given follows `beta`."""
@@ -37,7 +37,7 @@ class Uncertain(Input):
     error_factor: ErrorFactor | None = None
     """For `lognormal`: the 95th percentile over the median."""
     shape: Annotated[Ratio, Meta(ge=0.1, le=1e6)] | None = None
-    """For `gamma`: about the number of failures that the figure rests on."""
+    """For `gamma`: about the number of failures that the value is based on."""
     low: Bound | None = None
     """For `uniform` and `triangular`: the least value."""
     high: Bound | None = None

@@ -79,7 +79,7 @@ def limit_reached(found: float, high: float, work: Working) -> str:
     work.warn(
         "target_sets_no_limit",
         f"The target is still met at {high:g} h, {end}. Constant failure rates hold only within "
-        "the devices' useful life, so set the interval on other grounds.",
+        "the devices' useful life, so choose the interval by other criteria.",
     )
     return "search_limit" if high >= LONGEST_H else "mission_time"
 

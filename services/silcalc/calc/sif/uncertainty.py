@@ -30,7 +30,7 @@ PfdOrPfh = Annotated[float, unit("as PFDavg, a fraction; as PFH, per hour")]
 
 
 class UncertaintyRequest(Input):
-    """A function, and how unsure its figures are."""
+    """A function, and the uncertainty of its values."""
 
     sif: Sif
     """The function, at its stated values."""
@@ -51,13 +51,13 @@ class Quantile(Struct):
     """One point of the distribution."""
 
     probability: Share
-    """The chance that the figure is no higher than `value`."""
+    """The probability that the PFDavg or PFH is no higher than `value`."""
     value: PfdOrPfh
-    """The figure."""
+    """The PFDavg or PFH."""
 
 
 class BandChance(Struct):
-    """The chance of one SIL band."""
+    """The probability of one SIL band."""
 
     sil: SilLevel
     """The band."""
@@ -71,7 +71,7 @@ class UncertaintyResult(Result):
     measure: str
     """`pfd_avg` or `pfh`."""
     nominal: PfdOrPfh
-    """The figure at the stated values."""
+    """The PFDavg or PFH at the stated values."""
     mean: PfdOrPfh
     """The mean of the samples."""
     standard_error: PfdOrPfh
@@ -81,11 +81,11 @@ class UncertaintyResult(Result):
     confidence: Share | None
     """The share of the samples that meet the target; null where none is given."""
     bands: list[BandChance]
-    """SIL 0 to 4 by probability alone, each with its chance."""
+    """SIL 0 to 4 by probability alone, each with its probability."""
     samples: Count
     """How many draws were made."""
     assumptions: list[str] = field(default_factory=list)
-    """What /v1/sif assumes of the function."""
+    """The assumptions of /v1/sif for the function."""
 
 
 SampledField = tuple[str, str]
@@ -94,7 +94,7 @@ _FIELDS = {"lambda_du": "du", "lambda_dd": "dd", "beta": "beta", "beta_d": "beta
 
 
 def sample_uncertainty(request: UncertaintyRequest, *, explain: bool = False) -> UncertaintyResult:
-    """Find how sure a function's PFDavg or PFH is, by seeded Monte Carlo.
+    """Find the uncertainty of a function's PFDavg or PFH, by seeded Monte Carlo.
 
     The architectural and systematic limits are held at those of the stated values.
 
@@ -173,7 +173,10 @@ def _entries(
     factor = request.error_factor
     if factor is None and not entries:
         factor = work.take(UNSET, DEFAULT_ERROR_FACTOR, "error_factor")
-        work.warn("uncertainty_assumed", "None was given, so every λDU has an error factor of 3.")
+        work.warn(
+            "uncertainty_assumed",
+            "No uncertainty was given, so every λDU has an error factor of 3.",
+        )
     if factor is not None:
         rest = Uncertain("lambda_du", error_factor=factor)
         places = {place: du for place, du in _places(groups, rest).items() if place not in taken}
@@ -182,7 +185,10 @@ def _entries(
             work.unused("error_factor", "no other lambda_du is left")
     _add_rates_found_late(entries, groups)
     if sif.certified:
-        work.warn("certified_held_fixed", "Certified parts keep their stated figures.")
+        work.warn(
+            "certified_held_fixed",
+            "Certified parts are not sampled. They keep their stated values.",
+        )
     for entry, at, places in entries:
         shape = {n: getattr(entry, n) for n in ("error_factor", "shape", "low", "high")}
         inputs = {name: value for name, value in shape.items() if value is not None}

@@ -34,7 +34,10 @@ __all__ = [
     "SifResult", "SubsystemTotal", "SubsystemTotals", "Verification", "verify_each", "verify_sif",
 ]  # fmt: skip
 
-CERTIFICATE = "The certificate's figure holds as installed, at the test interval that it assumes."
+CERTIFICATE = (
+    "The certificate's value is valid for the part as installed, at the test interval that the "
+    "certificate assumes."
+)
 NO_TRIPS = "The part never causes a spurious trip, as spurious_trip_rate was not given."
 LIMITS = ("probability", "architecture", "systematic")
 
@@ -376,8 +379,8 @@ def _warn_of_shortfall(pfh: float, fuller: float, target: Target | None, work: W
     if misses or sil_of_pfh(fuller) < sil_of_pfh(pfh):
         work.warn(
             "pfh_formula_low",
-            f"The formulas give {pfh:.3g}, but leave out a detected failure that follows a hidden "
-            f"one. With it the PFH is about {fuller:.3g}, which "
+            f"The formulas give {pfh:.3g}, but leave out a detected failure that follows an "
+            f"undetected one. With it the PFH is about {fuller:.3g}, which "
             f"{'misses the target' if misses else 'is in a lower band'}. Use the method "
             "time_dependent.",
         )
@@ -396,6 +399,6 @@ def _explain(result: SifResult, work: Working) -> None:
         "spurious trip rate", "sum over the groups", "groups in series", spurious_trips, total
     )
     band = result.sil_probability
-    work.step("SIL by probability", "the band that holds it", SIL_SOURCE, {name: figure}, band)
+    work.step("SIL by probability", "the band that contains it", SIL_SOURCE, {name: figure}, band)
     levels = dict(zip(LIMITS, (band, result.sil_architecture, result.sil_systematic), strict=True))
     work.step("SIL", "the lowest of the three limits", "IEC 61508-2", levels, result.sil)

@@ -52,13 +52,13 @@ class Calibration(Input):
     fa_below: Fraction | UnsetType = UNSET
     """Occupancy below this is FA. Default 0.1."""
     pa_above: Fraction | UnsetType = UNSET
-    """A chance of avoidance above this is PA. Default 0.9."""
+    """A probability of avoidance above this is PA. Default 0.9."""
     w1_below_per_year: Frequency | UnsetType = UNSET
     """Demands rarer than this are W1. Default 1/30."""
     w2_below_per_year: Frequency | UnsetType = UNSET
     """Other demands rarer than this are W2. Default 1/3."""
     w3_below_per_year: Frequency | UnsetType = UNSET
-    """Other demands rarer than this are W3; the rest are off the graph. Default 1/0.3."""
+    """Other demands rarer than this are W3; the rest are outside the graph. Default 1/0.3."""
     table: GraphTable | None = None
     """The outcomes. CA is row 1; CB, CC and CD start at rows 2, 3 and 4; FB and PB each add one."""
 
@@ -120,7 +120,8 @@ def calibrate(given: Calibration, work: Working) -> Graph:
     elif not _monotonic(given.table):
         work.warn(
             "not_monotonic",
-            "Somewhere in calibration.table a higher row or demand rate asks for less.",
+            "Somewhere in calibration.table a higher row or demand rate requires a lower SIL. "
+            "Check the table.",
         )
     fa_below = work.take(given.fa_below, 0.1, "calibration/fa_below")
     pa_above = work.take(given.pa_above, 0.9, "calibration/pa_above")

@@ -50,7 +50,7 @@ class Layer(Input):
     name: Name | None = None
     """Tag or description."""
     kind: LayerKind | None = None
-    """What it is, for the check of its credit. Default: told from its name, where possible."""
+    """What it is, for the check of its credit. Default: detected from its name, where possible."""
     acts_before_function: bool | UnsetType = UNSET
     """Whether it stops the event before the function is called on. This lowers the demand rate,
     not the target. Default false."""
@@ -62,7 +62,7 @@ class Modifier(Input):
     """A condition that must also hold for the harm to follow, such as ignition."""
 
     probability: Fraction
-    """The chance that it holds."""
+    """The probability that it holds."""
     name: Name | None = None
     """What it is."""
 
@@ -75,7 +75,7 @@ class Scenario(Input):
     name: Name | None = None
     """What it is."""
     layers: list[Layer] | None = None
-    """The other layers that stand against it."""
+    """The other protection layers against this cause."""
     modifiers: list[Modifier] | None = None
     """Its conditional modifiers."""
     control_system_is_cause: bool | UnsetType = UNSET
@@ -104,33 +104,34 @@ class ScenarioResult(Struct):
     share: Share
     """Its share of the sum."""
     demands_per_year: PerYear
-    """How often it calls on the function."""
+    """How often it places a demand on the function."""
 
 
 class LopaResult(Result):
     """What the function must achieve."""
 
     target_sil: SilLevel | None
-    """The band that holds 1/RRF; null where one function is not enough."""
+    """The SIL band that contains 1/RRF; null where one function is not enough."""
     required_rrf: Ratio
-    """The risk reduction still needed. Verify against this, as the SIL alone asks for less."""
+    """The risk reduction still needed. Verify against this, because the SIL alone is a weaker
+    target."""
     required_pfd_avg: Share
     """1/RRF, at most 1."""
     mitigated_per_year: PerYear
     """How often the harm occurs with the other layers but without the function."""
     demands_per_year: PerYear
-    """How often the function is called on."""
+    """The demand rate on the function."""
     scenarios: list[ScenarioResult]
     """The scenarios, in the order given."""
     required_pfh: PerHour | None = None
-    """Above one demand a year, the PFH that the function must not pass; verify against it as
+    """Above one demand a year, the PFH that the function must not exceed; verify against it as
     `target_pfh`. Null at low demand, or where the harm cannot follow."""
     target_sil_high_demand: SilLevel | None = None
-    """The band that holds `required_pfh`; null at low demand, or where one function is not
+    """The SIL band that contains `required_pfh`; null at low demand, or where one function is not
     enough."""
     required_rrf_if_dependent: Ratio | UnsetType = UNSET
     """`required_rrf` if this function and the other safety functions among the layers are 1oo1
-    trips that are tested on one date; absent where no layer is a safety function."""
+    functions that are tested on the same date; absent where no layer is a safety function."""
 
 
 def analyse_layers(request: LopaRequest, *, explain: bool = False) -> LopaResult:
@@ -158,7 +159,7 @@ def analyse_layers(request: LopaRequest, *, explain: bool = False) -> LopaResult
     rrf = rounded(total / request.tolerable_per_year)
     work.step("required RRF", "mitigated / tolerable", SOURCE, inputs, rrf)
     sil = work.step(
-        "target SIL", "the band that holds 1/RRF", SIL_SOURCE, {"RRF": rrf}, sil_for_rrf(rrf)
+        "target SIL", "the band that contains 1/RRF", SIL_SOURCE, {"RRF": rrf}, sil_for_rrf(rrf)
     )
     demands = sum(scenario.demands_per_year for scenario in scenarios)
 
@@ -166,7 +167,8 @@ def analyse_layers(request: LopaRequest, *, explain: bool = False) -> LopaResult
         work.warn("beyond_sil_4", "One function is not enough: reduce the risk by other means too.")
     elif sil == 0 and rrf > 1:
         work.warn(
-            "gap_below_sil_1", f"No SIL is needed, but the risk must still fall {rrf:.3g}-fold."
+            "gap_below_sil_1",
+            f"No SIL is needed, but the risk must still be reduced by a factor of {rrf:.3g}.",
         )
     result = LopaResult(
         target_sil=sil,
@@ -180,9 +182,8 @@ def analyse_layers(request: LopaRequest, *, explain: bool = False) -> LopaResult
     if rounded(demands) > 1:
         work.warn(
             "high_demand",
-            f"The function is called on {demands:.3g} times a year. That is high demand: verify "
-            "against required_pfh, not an RRF. Only layers marked acts_before_function lower this "
-            "rate.",
+            f"The function has {demands:.3g} demands a year. That is high demand: verify against "
+            "required_pfh, not an RRF. Only layers marked acts_before_function lower this rate.",
         )
         result.required_pfh, result.target_sil_high_demand = at_high_demand(request, work)
     return work.close(result)
@@ -219,9 +220,9 @@ def _with_dependent_layers(
     work.step("required RRF if dependent", rule, "silcalc's own, in docs/targets.md", terms, rrf)
     work.warn(
         "dependent_layers",
-        "Another safety function is a layer. Trips that are tested on one date fail together more "
-        f"often than the product of their PFDavg says. For 1oo1 trips the required RRF is {rrf:.4g}"
-        f", not {result.required_rrf:.4g}.",
+        "One of the layers is another safety function. Functions that are tested on the same date "
+        "fail together more often than the product of their PFDavg values suggests. For 1oo1 "
+        f"functions the required RRF is {rrf:.4g}, not {result.required_rrf:.4g}.",
     )
     return rrf
 
@@ -240,7 +241,9 @@ def at_high_demand(request: LopaRequest, work: Working) -> tuple[float | None, i
     if pfh is None:
         return None, 0
     sil = sil_for_pfh(pfh)
-    work.step("target SIL at high demand", "the band that holds it", SIL_SOURCE, {"PFH": pfh}, sil)
+    work.step(
+        "target SIL at high demand", "the band that contains it", SIL_SOURCE, {"PFH": pfh}, sil
+    )
     if sil is None:
         work.warn("beyond_sil_4", "The PFH needed is beyond SIL 4: one function is not enough.")
     return pfh, sil
@@ -291,7 +294,8 @@ def _doubts(given: Scenario, layers: dict[str, Layer], modifiers: float) -> list
         if rounded(layer.pfd) < least:
             what = f"a layer of the kind {kind}" if kind in LEAST_PFD else "one layer"
             doubts.append(
-                f"{label} has a PFD of {layer.pfd:g}; {what} rarely earns under {least:g}."
+                f"{label} has a PFD of {layer.pfd:g}; {what} can rarely be credited with less "
+                f"than {least:g}."
             )
     credited: list[Layer | Modifier] = [*layers.values(), *(given.modifiers or ())]
     names = Counter(layer.name.casefold() for layer in credited if layer.name)
@@ -304,7 +308,8 @@ def _doubts(given: Scenario, layers: dict[str, Layer], modifiers: float) -> list
     uses = Counter(key for tag in tags for key in tag)
     spelt = {key: tag for by_key in tags for key, tag in by_key.items()}
     doubts += [
-        f"{spelt[key]} is in more than one of the cause and the layers, which are not independent."
+        f"{spelt[key]} is used more than once among the initiating cause and the layers, so these "
+        "are not independent."
         for key, count in uses.items()
         if count > 1
     ]
@@ -313,18 +318,24 @@ def _doubts(given: Scenario, layers: dict[str, Layer], modifiers: float) -> list
     if by_control is UNSET:
         by_control = bool(_CONTROL_FAILS.search(given.name or ""))
     if controls + by_control > 1:
-        doubts.append("The control system counts more than once, and is not independent of itself.")
+        doubts.append(
+            "The control system is counted more than once. These uses are not independent of each "
+            "other."
+        )
     if by_control and rounded(given.initiating_per_year) < rounded(LEAST_CONTROL_FAILURES):
         doubts.append(
             f"A control system that fails {given.initiating_per_year:g} times a year is better "
-            f"than the {LEAST_CONTROL_FAILURES:g} (1e-5 an hour) that one may be taken for."
+            f"than the {LEAST_CONTROL_FAILURES:g} (1e-5 an hour) that may be claimed for a "
+            "control system."
         )
     if (
         people := sum(_kind(layer) == "operator" and layer.pfd < 1 for layer in layers.values())
     ) > 1:
-        doubts.append(f"{people} layers rest on operators, who rarely fail independently.")
+        doubts.append(f"{people} layers rely on operators, who rarely fail independently.")
     if rounded(modifiers) < LEAST_MODIFIERS:
-        doubts.append(f"The modifiers together come to {modifiers:.3g}, which needs evidence.")
+        doubts.append(
+            f"The product of the modifiers is {modifiers:.3g}. Such a low value needs evidence."
+        )
     if given.initiating_per_year == 0:
-        doubts.append("An initiating frequency of 0 takes the scenario out altogether.")
+        doubts.append("An initiating frequency of 0 removes the scenario from the result.")
     return doubts

@@ -33,7 +33,7 @@ class AvoidanceConditions(Input):
 
 
 class Assessment(Input):
-    """One kind of harm from the hazard. Each parameter is a class or a figure."""
+    """One kind of harm from the hazard. Each parameter is a class or a number."""
 
     consequence: Literal["CA", "CB", "CC", "CD"] | Severity
     """A class, or for `safety` the probable deaths per event. By default, for `safety`: `CA` minor
@@ -46,9 +46,9 @@ class Assessment(Input):
     """The share of time that people are exposed, or its class: `FA` under 10 %, else `FB`. Default
     `FB`."""
     avoidance: Literal["PA", "PB"] | Fraction | UnsetType = UNSET
-    """The chance that the harm is avoided, or its class. `PA` is over 90 %, and needs the operator
-    to be alerted, to have independent means to shut down or escape, and to have enough time. Else
-    `PB`. Default `PB`."""
+    """The probability that the harm is avoided, or its class. `PA` is over 90 %, and needs the
+    operator to be alerted, to have independent means to shut down or escape, and to have enough
+    time. Else `PB`. Default `PB`."""
     avoidance_conditions: AvoidanceConditions | None = None
     """Where given, PA is credited only if all three hold."""
 
@@ -62,7 +62,7 @@ class RiskGraphRequest(Input):
     """How often the hazard would occur without the function. By default `W1` is rarer than once in
     30 years, `W2` once in over 3 to 30, and `W3` once in over 0.3 to 3."""
     demands_per_year: Frequency | None = None
-    """The same as a figure."""
+    """The demand rate as a number."""
     calibration: Calibration | None = None
     """The company's own thresholds and table."""
 
@@ -156,7 +156,7 @@ def _demand_class(request: RiskGraphRequest, graph: Graph, work: Working) -> str
             return work.step("demand class", "the first that holds", SOURCE, inputs, f"W{number}")
     raise ImpossibleInputError(
         "/demands_per_year",
-        f"{rate:g} demands a year are off the graph, which ends below "
+        f"{rate:g} demands a year are outside the risk graph, which ends below "
         f"{graph.demand_limits[2]:.3g}. Treat the function as high demand.",
     )
 
@@ -197,7 +197,7 @@ def _consequence_class(
     if limits is None:
         raise ImpossibleInputError(
             f"/assessments/{index}/consequence",
-            f"A figure has no meaning for {category} until calibration.{category} gives its "
+            f"A number has no meaning for {category} until calibration.{category} gives its "
             "limits. Give a class, CA to CD.",
         )
     passed = (figure >= limits.cb_from) + (figure > limits.cb_up_to) + (figure > limits.cc_up_to)

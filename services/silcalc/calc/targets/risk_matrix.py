@@ -53,7 +53,7 @@ class Hazard(Input):
     name: Name | None = None
     """Tag or description."""
     other_layers: LayerCount | UnsetType = UNSET
-    """How many other independent layers stand against it. Default 0."""
+    """How many other independent layers protect against it. Default 0."""
 
 
 class RiskMatrixRequest(Input):
@@ -189,6 +189,6 @@ def _warn_of_falls(
     for worse, mild in falls.items():
         work.warn(
             "not_monotonic",
-            f"The cell {_describe(cells[worse])} asks for less than {_describe(cells[mild])}, "
-            "though its risk is greater.",
+            f"The cell {_describe(cells[worse])} requires less than {_describe(cells[mild])}, "
+            "although its risk is greater.",
         )

@@ -30,8 +30,8 @@ LISTED_CUT_SETS = 100
 NODES_BEFORE_BOUNDS = 4_000_000
 """The whole cap would use up the time that the bounds need."""
 _CONSTANT = {
-    0.0: "No event has any effect: the top never occurs.",
-    1.0: "No event has any effect: the top always occurs.",
+    0.0: "No event has any effect: the top event never occurs.",
+    1.0: "No event has any effect: the top event always occurs.",
 }
 
 
@@ -45,17 +45,17 @@ class TreeOptions(Input, kw_only=True):
     include_importance: bool | UnsetType = UNSET
     """Whether to give each event's importance. Default true."""
     max_cut_sets: Annotated[Count, Meta(ge=0, le=100_000)] | UnsetType = UNSET
-    """How many of the likeliest cut sets to list; all are counted. Default 100."""
+    """How many of the most likely cut sets to list; all are counted. Default 100."""
     allow_bounds: bool | UnsetType = UNSET
-    """Whether a tree that is too large to solve soon gets `probability_bounds`, in place of a
+    """Whether a tree that is too large to solve quickly gets `probability_bounds`, in place of a
     refusal. It may then take most of the deadline. Default false."""
 
 
 class TreeResult(Result):
-    """The top event's figures. A part that was left out, or that does not apply, is null."""
+    """The top event's results. A part that was left out, or that does not apply, is null."""
 
     top: str
-    """The top's name."""
+    """The top event's name."""
     probability: Share | None
     """Its exact probability at the mission time, just before any test that is due then. Null only
     with `probability_bounds`, or for an Open-PSA model with no probabilities."""
@@ -66,11 +66,11 @@ class TreeResult(Result):
     coherent: bool
     """Whether no event reaches the top through a negation. Only then are there cut sets."""
     cut_set_count: Count | None
-    """The number of minimal cut sets, exactly. It can pass 2^64."""
+    """The number of minimal cut sets, exactly. It can exceed 2^64."""
     cut_sets: list[CutSet] | None
-    """The likeliest of them, in order."""
+    """The most likely of them, in order."""
     rare_event: Ratio | None
-    """Σp over all the cut sets; it can pass 1."""
+    """Σp over all the cut sets; it can exceed 1."""
     mcub: Share | None
     """The minimal-cut upper bound, 1 − Π(1 − p) over all the cut sets."""
     importance: list[Importance] | None
@@ -137,8 +137,7 @@ def analyse(
     elif negated:
         work.warn(
             "not_coherent",
-            f"The tree negates {listed(negated)}, so it has no cut-set figures. "
-            "Its probability is exact.",
+            f"The tree negates {listed(negated)}, so it has no cut sets. Its probability is exact.",
         )
     elif cut_sets := ranking.cut_sets(cut_top, max_nodes):
         most = work.take(options.max_cut_sets, LISTED_CUT_SETS, "max_cut_sets")

@@ -16,7 +16,7 @@ from silcalc.calc.working import Input, Working
 
 
 class Block(Input):
-    """Components or other blocks that work together. One may stand in several blocks."""
+    """Components or other blocks that work together. One may be used in several blocks."""
 
     name: Name
     """The name by which it is used."""
@@ -40,7 +40,8 @@ class BlockDiagramRequest(TreeOptions):
     common_cause_groups: list[CommonCauseGroup] | None = None
     """Common-cause groups of the components."""
     mission_time_h: Interval | UnsetType = UNSET
-    """The time from new that is looked at. Required where a component has a failure rate."""
+    """The period to calculate, starting from new equipment. Required where a component has a
+    failure rate."""
 
 
 def solve_block_diagram(
@@ -75,7 +76,9 @@ def top_of_block_diagram(request: BlockDiagramRequest, work: Working) -> TopEven
 def _dual(block: Block, place: Place, work: Working) -> Logic:
     n = len(block.inputs)
     if (block.type == "m_of_n") == (block.m is UNSET):
-        raise place.refuse(f"{block.name!r}: an m_of_n block needs m, and no other has it.", "/m")
+        raise place.refuse(
+            f"{block.name!r}: an m_of_n block needs m, and no other block may have it.", "/m"
+        )
     if (m := block.m or (n if block.type == "series" else 1)) > n:
         raise place.refuse(f"{block.name!r} cannot need {m} of its {n} inputs.", "/m")
     if len(set(block.inputs)) < n:

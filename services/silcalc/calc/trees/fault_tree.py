@@ -28,7 +28,7 @@ class Gate(Input):
 
 
 class SharedTree(Input):
-    """Gates and events, with no one top."""
+    """Gates and events, with no single top event."""
 
     gates: list[Gate]
     """The gates, in any order."""
@@ -37,7 +37,8 @@ class SharedTree(Input):
     common_cause_groups: list[CommonCauseGroup] | None = None
     """Common-cause groups of the events."""
     mission_time_h: Interval | UnsetType = UNSET
-    """The time from new that is looked at. Required where an event has a failure rate."""
+    """The period to calculate, starting from new equipment. Required where an event has a failure
+    rate."""
 
 
 class FaultTreeRequest(TreeOptions):
@@ -52,7 +53,8 @@ class FaultTreeRequest(TreeOptions):
     common_cause_groups: list[CommonCauseGroup] | None = None
     """Common-cause groups of the events."""
     mission_time_h: Interval | UnsetType = UNSET
-    """The time from new that is looked at. Required where an event has a failure rate."""
+    """The period to calculate, starting from new equipment. Required where an event has a failure
+    rate."""
 
 
 def solve_fault_tree(
@@ -68,7 +70,7 @@ def solve_fault_tree(
     Source: binary decision diagrams for the probability, and zero-suppressed diagrams for the cut
     sets.
     Range: events are independent outside common-cause groups. Only a coherent tree has cut sets.
-    The diagram must fit the node cap.
+    The diagram must stay within the limit on nodes.
     """
     work = Working(explain)
     return analyse(top_of_fault_tree(request, work), request, max_nodes, work, time_left)
@@ -87,7 +89,7 @@ def read_tree(given: FaultTreeRequest | SharedTree, work: Working) -> tuple[Tree
         place = Place(f"/gates/{index}")
         if (gate.type == "atleast") == (gate.k is UNSET):
             raise place.refuse(
-                f"{gate.name!r}: an atleast gate needs k, and no other has it.", "/k"
+                f"{gate.name!r}: an atleast gate needs k, and no other gate may have it.", "/k"
             )
         tree.define(gate.name, Logic(gate.type, gate.inputs, gate.k or 0), place)
     groups = given.common_cause_groups

@@ -32,7 +32,7 @@ class Importance(Struct):
     birnbaum: Ratio
     """P(top | event) − P(top | no event). It is negative where the event protects."""
     criticality: Ratio | None
-    """Birnbaum · p / P(top): the share of P(top) that goes if the event cannot occur."""
+    """Birnbaum · p / P(top): the share of P(top) that is removed if the event cannot occur."""
     fussell_vesely: Share | None
     """The share of `rare_event` in the cut sets that hold the event; null without cut sets."""
     raw: Ratio | None

@@ -27,7 +27,7 @@ _SHARE_OF_CAP = 8
 
 
 class CutSet(Struct):
-    """Events that together bring about the top, of which none can be spared."""
+    """A minimal cut set: events that together cause the top event, all of which are needed."""
 
     events: list[str]
     """Their names."""
@@ -95,7 +95,8 @@ def with_probabilities(
         return CutSets(sets, top, np.array([solution.probabilities[key] for key in sets.events]))
     work.warn(
         "cut_sets_not_finished",
-        f"The cut sets passed the cap of {max_nodes:,} nodes. The probability does not need them.",
+        f"The cut sets exceed the limit of {max_nodes:,} nodes. The probability does not need "
+        "them.",
     )
     return None
 

@@ -94,7 +94,7 @@ class Solution:
         if not np.allclose(coarse, fine, rtol=1e-6, atol=0):
             self._work.warn(
                 "average_not_converged",
-                "An expression moves too sharply in time for its average to be sure.",
+                "An expression changes so quickly with time that its average may be inaccurate.",
             )
         return fine
 
@@ -154,7 +154,7 @@ def _warn_of_intervals(intervals: list[tuple[str, float]], mission: float, work:
         work.warn(
             "implausible_interval",
             f"The test interval of {listed(often)} is under a week. If it is in years or months, "
-            "the result is far too favourable: a year is 8760 h.",
+            "the result is very non-conservative: a year is 8760 h.",
         )
     if untested := [name for name, hours in intervals if hours > mission]:
         work.warn(

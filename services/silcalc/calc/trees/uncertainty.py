@@ -41,7 +41,7 @@ def sampled(diagram: Diagram, top: str, draw: Draw, samples: int, work: Working)
     per_sample = len(diagram.high) + 10 * len(diagram.events)
     if samples * per_sample > MAX_WORK:
         raise LimitError(
-            "", f"This tree can take {MAX_WORK // per_sample:,} samples, not {samples:,}."
+            "", f"This tree allows at most {MAX_WORK // per_sample:,} samples, not {samples:,}."
         )
     tops, cut, step = [], 0, max(_DRAWN_AT_ONCE // (len(diagram.events) + 1), 1)
     for start in range(0, samples, step):
@@ -51,15 +51,18 @@ def sampled(diagram: Diagram, top: str, draw: Draw, samples: int, work: Working)
         for portion in diagram.portions(probabilities.shape[1]):
             tops.append(diagram.values(probabilities[:, portion])[diagram.roots[top]].copy())
     if cut > samples / 1000:
-        work.warn("samples_cut_off", f"In {cut:,} samples a probability was held within 0 to 1.")
+        work.warn(
+            "samples_cut_off",
+            f"In {cut:,} samples a probability was outside 0 to 1, and was limited to that range.",
+        )
     found = np.concatenate(tops).clip(0, 1)
     mean, error = float(found.mean()), float(found.std(ddof=1) / np.sqrt(samples))
     largest = np.sort(found)[-max(min(_FEW, samples // 100), 1) :]
     if error > _LARGEST_ERROR * mean or largest.sum() > found.sum() / 2:
         work.warn(
             "mean_not_converged",
-            f"The sampled mean, {mean:.3g}, rests on a few large samples, and has a standard error "
-            f"of {error:.2g}. The true mean is probably higher. Use more samples.",
+            f"The sampled mean, {mean:.3g}, depends on a few large samples, and has a standard "
+            f"error of {error:.2g}. The true mean is probably higher. Use more samples.",
         )
     p05, p50, p95 = np.quantile(found, (0.05, 0.5, 0.95)).tolist()
     return TreeUncertainty(mean, p05, p50, p95, error)

@@ -21,9 +21,9 @@ from silcalc.cli.common import ENCODING, EXISTING, NEW, check_output, wrong_inpu
 )
 @click.option(
     "--records/--register", "is_records", default=None,
-    help="What FILE holds. Default: told from its columns.",
+    help="What FILE holds. Default: detected from its columns.",
 )  # fmt: skip
-@click.option("--force", is_flag=True, help="Replace the output if it is there.")
+@click.option("--force", is_flag=True, help="Replace the output if it exists.")
 def map_register(
     file: Path,
     output: Path | None,
@@ -33,11 +33,11 @@ def map_register(
     is_records: bool | None,
     force: bool,
 ) -> None:
-    """Show how each column of a register or of records is taken, and write that as a mapping.
+    """Show how each column of a register or of records is read, and write that as a mapping.
 
-    On a terminal it asks about all that is open, and then whether you confirm the mapping.
-    Otherwise it writes a draft for you to check. Keep the mapping beside the file, and give it
-    to the other commands as --mapping or --records-mapping.
+    On a terminal it asks about each open point, and then whether you confirm the mapping. Otherwise
+    it writes a draft for you to check. Keep the mapping beside the file, and give it to the other
+    commands as --mapping or --records-mapping.
     """
     from silcalc.cli.mapping.doubts import ask_about_doubts
     from silcalc.cli.mapping.overview import overview, still_open
@@ -53,8 +53,8 @@ def map_register(
     if output.exists() and not (force or is_its_start):
         advice = "Give --force to replace it"
         if ask:
-            advice += f", or --mapping {shlex.quote(str(output))} to go on from it"
-        raise click.UsageError(f"{output} is there already. {advice}.")
+            advice += f", or --mapping {shlex.quote(str(output))} to continue from it"
+        raise click.UsageError(f"{output} already exists. {advice}.")
     with wrong_input():
         body, start = file.read_bytes(), mapping.read_bytes() if mapping else None
         if is_records is None:

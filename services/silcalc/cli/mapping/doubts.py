@@ -26,7 +26,7 @@ def ask_about_doubts(sitting: Sitting) -> bool:
     mapping = sitting.mapping
     for text in list(mapping.open):
         say(f"\n{text}")
-        if yes_or_no("  Is it right to go on without it?"):
+        if yes_or_no("  Is it correct to continue without it?"):
             mapping.open.remove(text)
     asked: set[str] = set()
     try:
@@ -36,13 +36,13 @@ def ask_about_doubts(sitting: Sitting) -> bool:
         if _ask_to_settle(sitting, result):
             result = _verified(sitting)
     except InvalidInputError as error:
-        say("\nThe file cannot be read by this mapping yet.")
+        say("\nThe file cannot be read with this mapping yet.")
         say("\n".join(f"  {fault_text(fault)}" for fault in error.faults))
         return False
     faults = [(item.name, f) for item in result.items if item.problem for f in item.problem.errors]
     for name, fault in faults[:_MOST_FAULTS]:
         say(f"Refused: {name}: {fault_text(fault)}")
-    say(f"\nBy this mapping: {counts_text(result.summary)}")
+    say(f"\nWith this mapping: {counts_text(result.summary)}")
     return True
 
 
@@ -67,7 +67,7 @@ def _ask_about_layout(sitting: Sitting, result: RegisterResult, asked: set[str])
         if "channels_by_tags" in warnings and "rows_are" not in asked:
             asked.add("rows_are")
             say(f"\n{warnings['channels_by_tags'].message}")
-            if yes_or_no("  Does every redundant vote in the file have a row for each channel?"):
+            if yes_or_no("  Does every redundant group in the file have a row for each channel?"):
                 sitting.mapping.constants["rows_are"] = "channels"
             return True
         listed = doubts.get("quantity_unclear")
@@ -79,9 +79,9 @@ def _ask_about_layout(sitting: Sitting, result: RegisterResult, asked: set[str])
 
 
 def _ask_whose_rows(column: Column, name: str) -> None:
-    say(f"\nThe rows of {name!r} are no whole function.")
+    say(f"\nThe rows of {name!r} are not a complete function.")
     separator = _SEPARATOR.search(name)
-    if separator and yes_or_no(f"  Is that a list of functions, with {separator[0]!r} between?"):
+    if separator and yes_or_no(f"  Is that a list of functions, separated by {separator[0]!r}?"):
         column.entry.split = separator[0]
     elif yes_or_no("  Do they belong to every function?"):
         column.entry.values = (column.entry.values or {}) | {literal(name): EVERY_FUNCTION}
@@ -97,7 +97,7 @@ def _ask_to_split(sitting: Sitting, column: Column, doubt: Doubt) -> None:
     found = (re.search(r"[,;&+\n]", cell) for cell in cells if isinstance(cell, str))
     if separator := next(filter(None, found), None):
         say(f"\n{_ADVICE.sub('.', doubt.message)}")
-        if yes_or_no(f"  Does {column.key!r} list each device, with {separator[0]!r} between?"):
+        if yes_or_no(f"  Does {column.key!r} list each device, separated by {separator[0]!r}?"):
             column.entry.split = separator[0]
 
 
@@ -115,6 +115,6 @@ def _ask_to_settle(sitting: Sitting, result: RegisterResult) -> bool:
             for _, column in sitting.columns():
                 if column.key == doubt.header and column.field:
                     column.entry.unit, before = prompts.unit_name(column.field), -1
-        elif yes_or_no("  Have you checked this, and is it right as it is read?"):
+        elif yes_or_no("  Have you checked this, and is it read correctly?"):
             sitting.mapping.settled.append(doubt.id)
     return len(sitting.mapping.settled) > before

@@ -22,7 +22,7 @@ def overview(sitting: Sitting) -> str:
     by_table = groupby(sitting.columns(), lambda pair: (pair[0].table.sheet, pair[0].top))
     numbered = 0
     for _, pairs in by_table:
-        rows: list[tuple[str, ...]] = [("", "column", "header", "some values", "taken for")]
+        rows: list[tuple[str, ...]] = [("", "column", "header", "some values", "read as")]
         for section, column in pairs:
             numbered += 1
             taken = (
@@ -109,7 +109,7 @@ def _beside_columns(section: Section) -> list[str]:
     lines += [f"{sheet}{name} is {value} in every row" for name, value in section.constants.items()]
     lines += [f"{sheet}{name} comes from the heading rows" for name in section.of_headings]
     rows = section.table.rows
-    lines += [f"{sheet}passed over: {_cut(row_text(rows[row]), 80)}" for row in section.skipped[:5]]
+    lines += [f"{sheet}skipped: {_cut(row_text(rows[row]), 80)}" for row in section.skipped[:5]]
     return lines
 
 

@@ -31,15 +31,15 @@ _USUAL = {
     "mission_time_h": "time to overhaul or replacement",
     "mttr_h": "mean time to restoration",
     "partial_test_interval_h": "partial-test interval",
-    "partial_test_coverage": "the share that it finds",
+    "partial_test_coverage": "the share of DU failures that a partial test finds",
     "partial_test_credited": "yes or no: whether it is done",
     "systematic_capability": "a device's SIL capability",
     "stated_pfd_avg": "your own result for the function",
 }
 FILTER = "filter"
 _OTHERS = {
-    "note": "no bearing; keep its text with the results",
-    "ignore": "no bearing; leave it out",
+    "note": "not used in the calculation; keep its text with the results",
+    "ignore": "not used in the calculation; leave it out",
     FILTER: "says which rows count, as a status does",
 }
 
@@ -97,6 +97,11 @@ def unit_name(field: Field) -> str:
         click.echo("  That is not one of its units.")
 
 
+def reason(error: Exception | None) -> str:
+    """Why a cell cannot be read, with the subsystems in the words that the question offers."""
+    return str(error).replace("logic_solvers, final_elements", "logic solvers, final elements")
+
+
 def value_of(question: str, field: Field, unit: Unit | None = None) -> str:
     """A text that a field can read. A dash stands for an empty cell."""
     spec = SPECS.get(field.fills)
@@ -110,4 +115,4 @@ def value_of(question: str, field: Field, unit: Unit | None = None) -> str:
         try:
             return "" if field.read(text, unit, lambda: ".", OWN_NAMES) is None else text
         except CellError as error:
-            say(f"  It {str(error).rstrip('.')}.")
+            say(f"  It {reason(error).rstrip('.')}.")

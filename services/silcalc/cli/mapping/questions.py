@@ -82,7 +82,10 @@ def _ask_about_sheets(sitting: Sitting) -> bool:
             continue
         say(f"\nThe sheet {parts[0].name!r} is not read. It starts:")
         say("\n".join(f"  {text}" for text in parts[0].samples))
-        say("It may have no bearing, hold more rows of functions, or give values by a name.")
+        say(
+            "It may be irrelevant (ignore), have more rows of functions (functions), or give "
+            "values by name (lookup)."
+        )
         use = prompts.one_of("  What is it?", [IGNORE, "functions", "lookup"])
         if use == IGNORE:
             mapping.sheets[name] = IGNORE
@@ -159,7 +162,10 @@ def _is_of_a_group(column: Column) -> bool:
 
 
 def _ask_for_blocks(section: Section, sitting: Sitting) -> None:
-    say("Name the group that each column is about. Give all for a column of the whole row.")
+    say(
+        "Name the group that each column is about. Answer 'all' for a column that applies to the "
+        "whole row."
+    )
     blocks = sitting.mapping.blocks
     for column in section.columns:
         if column.entry.field in FIELDS and _is_of_a_group(column):
@@ -216,7 +222,7 @@ def _ask_about_values(sitting: Sitting) -> bool:
             asked[key[0]] += 1
             if asked[key[0]] > _MOST_VALUES:
                 continue
-            say(f"\nCell {finding.where} under {column.key!r} {finding.error}")
+            say(f"\nCell {finding.where} under {column.key!r} {prompts.reason(finding.error)}")
             has_changed = True
             if (
                 isinstance(finding.error, AmbiguousError)

@@ -65,7 +65,7 @@ class RecordsSitting:
 
     def overview(self) -> str:
         """Each column, with some of its values and what it is taken for."""
-        rows: list[tuple[str, ...]] = [("", "column", "header", "some values", "taken for")]
+        rows: list[tuple[str, ...]] = [("", "column", "header", "some values", "read as")]
         lines = []
         for number, (section, column) in enumerate(self._columns(), 1):
             place = section.cell_name(section.top + 1, column.index)
@@ -75,7 +75,7 @@ class RecordsSitting:
         for section in self._layout.sections:
             sheet = f"{section.table.sheet}: " if section.table.sheet else ""
             lines += [
-                f"{sheet}{name} is {value} in every row with none of its own"
+                f"{sheet}{name} is {value} in every row with no value of its own"
                 for name, value in section.constants.items()
             ]
         return "\n".join(["A file of records", *aligned(rows), *dict.fromkeys(lines)])
@@ -121,7 +121,7 @@ class RecordsSitting:
         self._ask_for_what_lacks()
         for text in list(self.mapping.open):
             say(f"\n{text}")
-            if yes_or_no("  Have you checked this, and is it right as it is read?"):
+            if yes_or_no("  Have you checked this, and is it read correctly?"):
                 self.mapping.open.remove(text)
         return self._try()
 
@@ -215,10 +215,10 @@ class RecordsSitting:
         try:
             found = read_files([RecordsFile(self._body, mapping=self.text(True))], Working())
         except RefusalError as error:
-            say("\nThe file cannot be read by this mapping yet.")
+            say("\nThe file cannot be read with this mapping yet.")
             say("\n".join(f"  {fault_text(fault)}" for fault in error.faults))
             return False
-        say(f"\nBy this mapping: {account_line(found.files[0].account)}")
+        say(f"\nWith this mapping: {account_line(found.files[0].account)}")
         messages = dict.fromkeys(record.doubt.message for record in found.records if record.doubt)
         for message in list(messages)[:_MOST_VALUES]:
             say(f"Doubt: {message}")

@@ -27,7 +27,9 @@ def _read_one(data: Any, place: int) -> PlantRecord:
             return RefusedRecord(
                 "bypass", "", named.group, named.sif, tag=named.tag, id=label, faults=faults
             )
-        unnamed = Fault("", "Its tag, group or sif cannot be told, so it could be of any function.")
+        unnamed = Fault(
+            "", "The record's tag, group or sif cannot be read, so it could belong to any function."
+        )
         raise ImpossibleInputError.of([*error.faults, unnamed]).under(f"/records/{place}") from None
 
 

@@ -34,7 +34,9 @@ def name_end_states(
     try:
         order = bottom_up(groups, lambda name: members.get(name, ()))
     except CycleError as cycle:
-        raise groups[cycle.names[0]].node.refuse("This consequence group holds itself.") from None
+        raise groups[cycle.names[0]].node.refuse(
+            "This consequence group contains itself."
+        ) from None
     for name in order:
         if name in groups:
             of_members = (key for member in members[name] for key in sequences[member])

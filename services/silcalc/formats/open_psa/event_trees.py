@@ -37,7 +37,7 @@ class EventPsaOptions(Input):
     """Whether to give each sequence's cut sets, and each end state's importance. Default false,
     unless a delete term makes the result inexact."""
     max_cut_sets: MostCutSets | UnsetType = UNSET
-    """How many of each sequence's likeliest cut sets to list; all are counted. Default 10."""
+    """How many of each sequence's most likely cut sets to list; all are counted. Default 10."""
 
 
 def solve_event_psa(
@@ -99,7 +99,7 @@ def psa_paths(
         work.warn(
             "end_is_not_average",
             "A collected expression has tested parts, and counts at the mission's end in every "
-            "figure. That may be far below its average; collect it as a basic event instead.",
+            "result. That may be far below its average; collect it as a basic event instead.",
         )
     _warn_of_likely_causes(solved, work)
     warn_of_mission(solved.result.mission_time_h, options.mission_time_h, work)

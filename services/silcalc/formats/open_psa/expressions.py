@@ -157,7 +157,9 @@ class Expressions:
     def _derived(self, node: Node, curves: list[Curve], at: Callable[[Array], Array]) -> Curve:
         depth = 1 + max(self._depths.get(curve, 0) for curve in curves)
         if node.tag in _KINKED or depth > _DEEPEST:
-            raise node.refuse(f"This <{node.tag}> of what depends on time is not supported.")
+            raise node.refuse(
+                f"This <{node.tag}> has a time-dependent argument, which is not supported."
+            )
         found = Curve(
             _once(at),
             sum(curve.fastest_rate for curve in curves),

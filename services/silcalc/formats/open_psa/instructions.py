@@ -51,7 +51,7 @@ class Instructions:
             raise LimitError("", f"The event trees take over {_MOST_STEPS:,} steps to follow.")
         if way.depth >= _DEEPEST:
             raise node.refuse(
-                f"Branches, rules or links form a cycle, or lie over {_DEEPEST} deep."
+                f"Branches, rules or links form a cycle, or are nested more than {_DEEPEST} deep."
             )
         return replace(way, depth=way.depth + 1)
 
@@ -130,7 +130,9 @@ class Instructions:
     def _state(self, node: Node, way: Way) -> bool:
         event = self._definitions.find(node, "")
         if event.kind != "house-event":
-            raise node.refuse(f"A condition can test a house event, but {event.name!r} is none.")
+            raise node.refuse(
+                f"A condition can test a house event, but {event.name!r} is not a house event."
+            )
         self._model.use([event.name])
         self.tested[event.name] = None
         return way.houses.get(event.name, self._model.tree.gates[event.name] == house(True))

@@ -158,8 +158,8 @@ class ModelReader:
             self._work.warn(
                 "distribution_at_mean",
                 f"{len(found):,} distribution(s) count at their mean; the first is the "
-                f"<{found[0].tag}> at {found[0].place.line}. Where like parts share one, the mean "
-                "of the top can be higher than this figure.",
+                f"<{found[0].tag}> at {found[0].place.line}. Where identical parts share one, the "
+                "mean of the top event can be higher than this result.",
             )
         for node, ours, other in self.expressions.histograms[:10]:
             self._work.warn(

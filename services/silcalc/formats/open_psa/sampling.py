@@ -60,7 +60,7 @@ class Sampler:
             except ValueError:
                 value = np.nan
             except RecursionError:
-                raise node.refuse("Parameters lie too deep in one another to be sampled.") from None
+                raise node.refuse("Parameters are nested too deeply to be sampled.") from None
             if np.isnan(value).any():
                 raise node.refuse(f"Some samples give this <{node.tag}> no value.")
         return self._drawn[id(node)]

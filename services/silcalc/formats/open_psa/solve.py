@@ -127,7 +127,7 @@ def warn_of_mission(used: float | None, given: float | UnsetType, work: Working)
     elif used is not None and given is UNSET:
         work.warn(
             "mission_time_assumed",
-            "No mission time was given, so it is one year. A longer one can give a worse figure.",
+            "No mission time was given, so it is one year. A longer one can give a worse result.",
         )
 
 
@@ -158,7 +158,7 @@ def _top(
         used = set().union(*map(model.names_in, users))
         tops = [name for name in tops if name not in used] or tops
     if len(tops) > 1:
-        raise ImpossibleInputError("", f"Name the top; it could be any of {listed(tops)}.")
+        raise ImpossibleInputError("", f"Name the top gate; it could be any of {listed(tops)}.")
     # With no top there is a cycle, which the check will name.
     return work.take(
         UNSET, tops[0] if tops else gates[0].name, "top", "the gate that no other uses"

@@ -128,7 +128,7 @@ def _weigh_doubts_under_plan(
         # The plan has weighed the tags anew, at its own intervals.
         if doubts := [doubt for doubt in dict.fromkeys(doubts) if doubt.code != "tag_differs"]:
             planned.meets_target, planned.verdict = None, "unsure"
-            message = "It meets its target under the plan only if its doubts are settled."
+            message = "The function meets its target under the plan only if its doubts are settled."
             work.about(planned.name).warn(UNSURE_UNDER_PLAN, message)
             if item.result and item.result.required_sil is None:
                 doubts.append(doubt_of_target())

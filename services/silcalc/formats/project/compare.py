@@ -16,7 +16,7 @@ from silcalc.formats.project.verify import machinery_of, verified_project
 from silcalc.formats.register.verify import Verified
 
 ADDED, REMOVED = "The function is new.", "The function is removed."
-NOT_COMPARED = "The function cannot be compared, as one version of it is against the schema."
+NOT_COMPARED = "The function cannot be compared, as one version of it does not match the schema."
 
 
 class CompareRequest(Input):

@@ -25,7 +25,7 @@ from silcalc.formats.register.fields.title_sheet import title_rows
 from silcalc.formats.register.read import read_register
 
 _CANNOT_HOLD = {
-    "lopa": "A register cannot hold a LOPA. Give the target that it asks for in its place.",
+    "lopa": "A register cannot hold a LOPA. Give the LOPA's required target instead.",
     "risk_graph": "A register cannot hold a risk graph. Give its target_sil in its place.",
     "answers": "A register cannot hold a checklist's answers. Give their scores in their place.",
 }
@@ -99,7 +99,9 @@ def _what_reads_otherwise(project: Project, book: bytes) -> Iterator[Fault]:
         elif again != sif:
             yield from _differences(msgspec.to_builtins(sif), msgspec.to_builtins(again), at)
             if _verdict(sif) != _verdict(again):
-                yield Fault(at, "Its rows would read back to another verdict.")
+                yield Fault(
+                    at, "The function's rows would give a different verdict when read back."
+                )
 
 
 def _verdict(sif: Sif) -> str:

@@ -59,7 +59,7 @@ def verified_project(
         work.warn("no_functions", "The project has no functions.")
     warnings = summarise(items, work).warnings
     if any(item.problem for item in machinery) and not any(item.problem for item in items):
-        work.warn("functions_refused", "Some items have a problem and no result.")
+        work.warn("functions_refused", "Some functions have no result. See the problem of each.")
         warnings = work.warnings
     summary = count_verdicts([*map(verdict_of, items), *(item.verdict for item in machinery)])
     result = ProjectResult(summary, items, machinery=machinery, warnings=warnings)

@@ -27,8 +27,8 @@ def read_records(
     """Read a file of tests, bypasses, failures and demands, for /v1/plant/review.
 
     The body is the file itself. A test earns credit only if the file leaves no doubt that it was
-    done. A bypass lasts until the file says that it ended. The reading's doubts stand among the
-    `records`, so a review of them calls no function met that they could touch.
+    done. A bypass lasts until the file says that it ended. The reading's doubts are among the
+    `records`, so a review reports no function as met if a doubt could affect it.
     """
     if is_json(body):
         raise InvalidInputError("", "The file is JSON. Send its records to /v1/plant/review.")
@@ -41,7 +41,11 @@ def read_records(
         dict.fromkeys(record.doubt.as_result() for record in found.records if record.doubt)
     )
     if doubts:
-        work.warn("doubtful_reading", "The reading has doubts. Pass on all the records.")
+        work.warn(
+            "doubtful_reading",
+            "The reading has doubts. Send all the records to the review, including those of the "
+            "kind doubt.",
+        )
     result = RecordsReading(
         records=found.records,
         sources=found.sources,

@@ -42,8 +42,8 @@ _PLACE = re.compile(r"/?records/(\d+)(/\w+)?")
 _MOST_ROWS_NAMED = 50
 _NOT_CONFIRMED = FunctionDoubt(
     "reading_not_confirmed",
-    "The reading of the records is guessed, and strict needs one that is confirmed. "
-    "Confirm it with a complete mapping.",
+    "The reading of the records is guessed, but strict requires a confirmed reading. Confirm it "
+    "with a complete mapping.",
 )
 
 
@@ -277,5 +277,5 @@ def _warn_of_rows(read: ReadFile, work: Working) -> None:
         if columns := [repr(part.name) for part in unread if part.kind == "column"]:
             work.warn("unknown_columns", f"These were not read: {', '.join(columns)}.")
         if sheets := [part.name for part in unread if part.kind == "sheet"]:
-            message = f"These sheets have no records' header: {', '.join(sheets)}."
+            message = f"These sheets have no header row for records: {', '.join(sheets)}."
             work.warn("sheets_not_read", message)

@@ -25,9 +25,10 @@ class RegisterOptions(TitleOptions, ReadingOptions, total=False):
 def as_result(body: bytes, **options: Unpack[RegisterOptions]) -> RegisterResult:
     """Verify every function of a register in CSV, XLSX, XLSM, XLSB, XLS or ODS.
 
-    The body is the file itself. It is read by its `mapping`, or else by guess. A row that cannot be
-    read fails its whole function, and one that could be read worse makes it `unsure`. The results
-    come as JSON, CSV, XLSX or an HTML report.
+    The body is the file itself. It is read by its `mapping`, or else silcalc guesses how to read
+    it. If a row cannot be read, its whole function is refused. If another reading of a row could
+    give a worse verdict, the function is `unsure`. The results come as JSON, CSV, XLSX or an HTML
+    report.
     """
     return _verified(body, options)[0].result
 
@@ -58,7 +59,9 @@ def _verified(body: bytes, options: RegisterOptions) -> tuple[Verified, TitleBlo
 def check_report_size(count: int) -> None:
     """Refuse a report of more functions than a request has time for."""
     if count > MAX_EXPLAINED:
-        raise LimitError("", f"There are {count:,} functions; a report holds {MAX_EXPLAINED:,}.")
+        raise LimitError(
+            "", f"There are {count:,} functions; a report can have at most {MAX_EXPLAINED:,}."
+        )
 
 
 def register_page(

@@ -38,7 +38,7 @@ _CONTRACTS = {"rate": "per h", "hours": "h", "fraction": "fraction"}
 
 
 class ColumnReading(Struct, frozen=True):
-    """How one column was taken."""
+    """How one column was read."""
 
     sheet: str | None
     """Its sheet; null in a text file."""
@@ -73,7 +73,7 @@ class ReadItem(Struct, omit_defaults=True):
     problem: Problem | UnsetType = UNSET
     """Why it cannot be read."""
     notes: list[Note] | UnsetType = UNSET
-    """What its rows hold beside their figures."""
+    """What its rows hold beside their values."""
     warnings: list[ResultWarning] | UnsetType = UNSET
     """What to know of how its rows were read."""
 
@@ -84,13 +84,13 @@ class RegisterReading(Result):
     columns: list[ColumnReading]
     """The columns of each table that is read."""
     items: list[ReadItem]
-    """The functions, in the order of their first rows. Where the header cannot be placed, one
-    item with that problem."""
+    """The functions, in the order of their first rows. Where the header is not recognised, one item
+    with that problem."""
     notes: list[str] = field(default_factory=list)
     """The titles and footnotes of the register's sheets."""
     project: Project | UnsetType = UNSET
     """The register as a project, which gives the same verdicts. A function that cannot be read
-    stands in it with no groups and a doubt. Absent where the header cannot be placed."""
+    appears in it with no groups and a doubt. Absent where the header is not recognised."""
     mapping: dict[str, Any] | UnsetType = UNSET
     """The mapping that was applied. Unless a complete one was sent, it is a draft with an entry for
     every sheet and column, and `complete` false. Check it, and set `complete` to true. A column
@@ -100,7 +100,7 @@ class RegisterReading(Result):
     unread: list[UnreadPart] | UnsetType = UNSET
     """For a reading that is guessed: each column, sheet and comment that gave no value."""
     preview: Preview | UnsetType = UNSET
-    """The file's first cells, and what they are taken for. Present only with `preview=true`."""
+    """The file's first cells, and how they are read. Present only with `preview=true`."""
 
 
 def read_register(
@@ -113,7 +113,7 @@ def read_register(
     strict: bool = False,
     preview: bool = False,
 ) -> RegisterReading:
-    """Show how each column of a register is taken, and give its functions as JSON.
+    """Show how each column of a register is read, and give its functions as JSON.
 
     The body is the file itself, as for /v1/register. The functions also come as a project, and the
     reading as a `mapping` to confirm.
@@ -143,7 +143,10 @@ def read_register(
         result.items, sifs = [item for item, _ in pairs], [sif for _, sif in pairs]
         result.reading, result.unread, notes = read.reading, read.unread or UNSET, read.notes
     if any(item.problem for item in result.items):
-        work.warn("functions_refused", "Some items have a problem and no sif.")
+        work.warn(
+            "functions_refused",
+            "Some functions could not be read, and have no sif. See the problem of each.",
+        )
     warn_of_unused(opened, settled, work)
     result.notes = opened.title_sheet.lines + notes
     if sifs:

@@ -188,8 +188,8 @@ def _warn_of_unlike_groups(items: list[Item], sifs: list[Sif | None], work: Work
                 earlier, known = first.setdefault(identity(group.name), (item, group))
                 if earlier is not item and item.result and (name := difference(known, group)):
                     unlike[group.name] = None
-                    message = f"{group.name} has another {name} here than in {earlier.name}."
+                    message = f"{group.name} has a different {name} here than in {earlier.name}."
                     item.result.warnings.append(ResultWarning("group_differs", message))
     if unlike:
         names = ", ".join(islice(unlike, 20))
-        work.warn("group_differs", f"Functions give different figures for one group: {names}.")
+        work.warn("group_differs", f"Functions give different values for one group: {names}.")

@@ -38,7 +38,9 @@ class _Rows:
 
     def table(self, headings: EquipmentRow, style: str, words: Words) -> ReportTable:
         table = ReportTable([words.label(heading) for heading in headings], style=f"listed {style}")
-        conflict = "\n! " + words.label("Its rows differ. Settle which holds.")
+        conflict = "\n! " + words.label(
+            "The rows for this equipment differ. Decide which is correct."
+        )
         for versions in self._found.values():
             mark = conflict if len(versions) > 1 else ""
             for data, (names, functions) in versions.items():

@@ -17,7 +17,7 @@ _UNITS = {"FIT": FIT, "%": 0.01, "months": HOURS_PER_MONTH}
 def margins_table(verification: Verification, result: SifResult, words: Words) -> ReportTable:
     """The inputs that need move least to change the verdict."""
     meets = not result.to_mend
-    limit = "Target holds at" if meets else "Target is gained at"
+    limit = "Target is met at" if meets else "Target would be met at"
     table = ReportTable(
         [words.label(heading) for heading in ("Group or device", "Input", "Now", limit)]
     )

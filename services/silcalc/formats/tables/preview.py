@@ -36,7 +36,7 @@ class PreviewField(Struct):
     units: list[str]
     """The units that its bare numbers may have."""
     choices: list[str]
-    """What its cells may stand for; empty where it is no choice."""
+    """What its cells may stand for; empty if the field has no fixed choices."""
     may_split: bool
     """Whether one cell may list several."""
 
@@ -53,7 +53,7 @@ class PreviewValue(Struct):
 
 
 class PreviewColumn(Struct):
-    """One column, and what it is taken for."""
+    """One column, and how it is read."""
 
     index: Count
     """Its place in a row's `cells`, from 0."""
@@ -95,7 +95,7 @@ class PreviewRow(Struct):
     cells: list[str]
     """Its cells as text."""
     role: str
-    """`header`, `data`, or `other` for a title or a row that is passed over."""
+    """`header`, `data`, or `other` for a title or a row that is skipped."""
 
 
 class PreviewSheet(Struct):
@@ -116,7 +116,7 @@ class PreviewSheet(Struct):
 
 
 class Preview(Struct):
-    """A file's cells, and what they are taken for."""
+    """A file's cells, and how they are read."""
 
     sheets: list[PreviewSheet]
     """The sheets that hold anything."""

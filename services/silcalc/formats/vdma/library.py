@@ -50,10 +50,10 @@ class LibraryEntry(Struct, omit_defaults=True):
     sil_subsystem: SilSubsystem | UnsetType = UNSET
     """For /v1/machinery-sil, where the maker states a SIL and a PFHd."""
     component: DiagnosedComponent | UnsetType = UNSET
-    """For a channel or an element, where the maker states an MTTFd or a B10d. Add its `dc`, and to
-    a B10d its operations."""
+    """For a channel or an element, where the maker states an MTTFd or a B10d. Add its `dc`. If it
+    has a B10d, add its number of operations too."""
     problem: str | UnsetType = UNSET
-    """Why it has none of these three."""
+    """Why the entry has no `subsystem`, `sil_subsystem` or `component`."""
 
 
 class LibraryResult(Result):

@@ -38,7 +38,7 @@ def values_of(use_case: Element) -> dict[str, StatedValues]:
             raise UnreadError(f"Its <{tag[:40]}> is not known here, or is given twice.")
     mission = {"mission_time_years": _number(stated, "TM_T1")} if "TM_T1" in tags else {}
     if (years := mission.get("mission_time_years", 0)) > _LONGEST_MISSION_YEARS:
-        raise UnreadError(f"Its <TM_T1> of {years:g} is no mission time in years.")
+        raise UnreadError(f"Its <TM_T1> of {years:g} is not a mission time in years.")
     if stated.tag == "DeviceType2":
         return {"component": {"mttfd_years": _number(stated, "MTTF_d")} | mission}
     if stated.tag == "DeviceType3":

@@ -47,7 +47,7 @@ export function parseJson(text, name) {
     throw new Refusal(t("{} gives a field twice, and one of the values would be lost.", name));
   }
   if (!data || typeof data !== "object" || Array.isArray(data)) {
-    throw new Refusal(t("{} is no project, function or mapping.", name));
+    throw new Refusal(t("{} is not a project, function or mapping.", name));
   }
   return /** @type {Data} */ (data);
 }
@@ -74,7 +74,7 @@ export async function plantFrom(data) {
   ];
   const pointer = faults.find(Boolean);
   if (pointer)
-    throw new Refusal([{ pointer, detail: t("This is not of the kind that a project has here.") }]);
+    throw new Refusal([{ pointer, detail: t("This value has the wrong type for this place in a project.") }]);
   let id = 0;
   const entry = (/** @type {Data} */ own) => ({ id: ++id, data: own });
   return {

@@ -20,13 +20,13 @@ export function startView() {
       "div",
       { class: "ways" },
       card(
-        t("From nothing"),
+        t("From an empty project"),
         h("p", {}, t("Enter your own functions, groups and devices.")),
         tools(button(t("New project"), startEmpty, { class: "primary" })),
       ),
       card(
         t("From the example"),
-        h("p", {}, t("Two trips and a machine guard of a made-up plant.")),
+        h("p", {}, t("Two trip functions and a machine guard of a fictional plant.")),
         tools(
           button(t("Open the example"), () => openExample("example.json")),
           button(t("Example spreadsheet"), () => openExample("example.csv")),

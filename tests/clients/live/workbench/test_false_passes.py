@@ -233,7 +233,7 @@ def test_a_saved_proposal_is_still_one_when_it_is_opened(user):
 def test_a_file_that_would_lose_something_is_not_opened(user, text, words):
     user.give(text, "plant.json")
     expect(user.page.locator(".notices")).to_contain_text(words)
-    expect(user.page.get_by_text("From nothing")).to_be_visible()
+    expect(user.page.get_by_text("From an empty project")).to_be_visible()
 
 
 def test_a_group_that_is_nested_stays_shared_by_its_name(user):

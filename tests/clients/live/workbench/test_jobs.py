@@ -240,9 +240,9 @@ def test_keep_the_work(user):
     assert item["result"]["pfd_avg"] == near(1e-6 * (3 * YEAR / 2 + 8) + 1e-4, 1e-3)
 
     user.press("Clear this browser's storage")
-    expect(user.page.get_by_text("From nothing")).to_be_visible()
+    expect(user.page.get_by_text("From an empty project")).to_be_visible()
     user.page.goto(user.page.url.partition("#")[0])
-    expect(user.page.get_by_text("From nothing")).to_be_visible()
+    expect(user.page.get_by_text("From an empty project")).to_be_visible()
     user.give(saved, "plant.json")
     expect(user.row("Trip")).to_contain_text("Target missed")
     assert user.saved("Save") == saved

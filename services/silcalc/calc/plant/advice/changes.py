@@ -147,7 +147,7 @@ def _staggered(group: Placed) -> Steps:
     if vote.m < vote.n <= 8 and not any(branch.offset for branch in vote.branches):
         words = (
             f"Stagger the tests of {group.name}'s channels evenly, and check the others whenever "
-            "one is found failed. This takes the time-dependent method."
+            "one is found failed. This needs the time-dependent method."
         )
         yield words, [(group.at, edit)]
 
@@ -167,14 +167,14 @@ def _partial(group: Placed) -> Steps:
     if vote.devices and (has_one or group.root_at.startswith("/final_elements")):
         was = vote.partial_interval if has_one else None
         for hours in (h for h in PARTIAL_INTERVALS_H if h < (was or vote.interval)):
-            words = f"Make the partial tests of {group.name} every {_time(hours)}."
+            words = f"Do the partial tests of {group.name} every {_time(hours)}."
             if not has_one:
                 words = (
-                    f"Add a partial test of {group.name} every {_time(hours)}, taken to find "
-                    f"{PARTIAL_COVERAGE:.0%} of its hidden failures."
+                    f"Add a partial test of {group.name} every {_time(hours)}, assumed to find "
+                    f"{PARTIAL_COVERAGE:.0%} of its dangerous undetected failures."
                 )
             if vote.has_bypass:
-                words += " A partial test must need no bypass."
+                words += " The partial test must be done without a bypass."
             yield words, [(group.at, partial(edit, hours, 0 if has_one else PARTIAL_COVERAGE))]
 
 
@@ -190,7 +190,7 @@ def _better(group: Placed) -> Steps:
     ):
         words = (
             f"Improve the proof test of {group.name} until it finds at least {coverage:.0%} of "
-            f"each device's hidden failures; now it finds {worst:.0%}."
+            f"each device's dangerous undetected failures; now it finds {worst:.0%}."
         )
         yield words, [(group.at, partial(edit, coverage))]
 
@@ -210,7 +210,7 @@ def _lower_beta(group: Placed) -> Steps:
         for beta in lower[:1]:
             words = (
                 f"Lower the β of {group.name} from {stated * 100:.3g}% to {beta:.0%}, with βD no "
-                "higher, by separation or diversity that /v1/beta scores as such."
+                "higher, by separation or diversity. Confirm the new β with /v1/beta."
             )
             yield words, [(group.at, partial(edit, beta))]
 
@@ -225,7 +225,10 @@ def _renewed(group: Placed) -> Steps:
     longest = max(device.interval for device in devices)
     for hours in sorted(missions, reverse=True):
         if longest <= hours < (vote.mission or 0):
-            words = f"Renew or overhaul {group.name} every {_time(hours)}, to as good as new."
+            words = (
+                f"Renew or overhaul {group.name} every {_time(hours)}, so that it is as good as "
+                "new."
+            )
             yield words, [(group.at, partial(_set_mission, hours))]
 
 

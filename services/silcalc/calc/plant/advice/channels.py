@@ -39,7 +39,7 @@ def further_channels(group: Placed) -> Steps:
     # The second has as much tolerance as the first, and fewer spurious trips.
     for more_m, more_n in ((0, 1), (1, 2), (0, 2)):
         new = f"{m + more_m}oo{n + more_n}"
-        what = "a like channel" if more_n == 1 else "two like channels"
+        what = "an identical channel" if more_n == 1 else "two identical channels"
         fields = _common_cause_of(vote, m + more_m, n + more_n)
         words = f"Add {what} to {group.name}, to make it {new}, with "
         if vote.scored:
@@ -125,8 +125,8 @@ def _inside_each(group: Placed) -> Steps:
     for n in (2, 3):
         words = (
             f"Make each channel of {group.name} a 1oo{n} of identical devices, with a β of "
-            f"{beta * 100:.3g}%. All its channels must still act. "
-            "This takes the time-dependent method."
+            f"{beta * 100:.3g}%. All its channels must still act. This needs the time-dependent "
+            "method."
         )
         edit = partial(_make_redundant, n, beta, shared)
         yield words, [(group.at, edit), (group.root_at, _follow_time)]

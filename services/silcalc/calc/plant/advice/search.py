@@ -40,7 +40,7 @@ class Option(Struct):
     """One way to meet the target."""
 
     description: str
-    """What to change, with each figure that the change assumes."""
+    """What to change, with each value that the change assumes."""
     sif: Sif
     """The whole function with that change."""
     pfd_avg: Share | None
@@ -54,15 +54,16 @@ class Option(Struct):
     spurious_trip_rate: PerHour
     """How often it would trip the process with no demand."""
     warnings: list[ResultWarning]
-    """The warnings that the change brings about, and those of defaults that decide its verdict."""
+    """The warnings that the change causes, and the warnings about defaults that decide its
+    verdict."""
 
 
 class AdviceResult(Result):
     """What would meet the target."""
 
     meets_target: bool | None
-    """Whether the function already does, in which case there are no options; null where it would
-    but for its doubts."""
+    """Whether the function already meets its target, in which case there are no options. Null if
+    only its doubts prevent that."""
     pfd_avg: Share | None
     """Its PFDavg as it is; null at high demand."""
     pfh: PerHour | None
@@ -70,11 +71,11 @@ class AdviceResult(Result):
     spurious_trip_rate: PerHour
     """Its spurious trip rate as it is."""
     shortfalls: list[str]
-    """In words, each way in which it misses."""
+    """Each reason why the function misses its target, in words."""
     options: list[Option]
     """Up to ten, the least disruptive first: single changes, or pairs where none is enough."""
     obstacles: list[str]
-    """Where there are no options, what stands in the way."""
+    """If there are no options, the reasons."""
 
 
 class _Trial(Struct):
@@ -132,20 +133,21 @@ def _beyond_help(design: Designed) -> list[str]:
     failed = [check for check in design.result.checks or () if check.holds is False]
     for check, shortfall in zip(failed, design.verification.unmet_requirements, strict=True):
         if check.requirement not in mendable:
-            found.append(f"{shortfall} No change to the tests or the voting mends that.")
+            found.append(f"{shortfall} No change to the tests or the voting can correct that.")
     certified = [group for group in design.result.groups if group.architecture is None]
     for group in design.result.groups:
         if group.sil_systematic is not None and group.sil_systematic < target.sil:
             what = "systematic capability" if group.architecture else "certificate"
             found.append(
                 f"The {what} of {group.name} allows SIL {group.sil_systematic}, not {target.sil}. "
-                "Only a more capable device mends that."
+                "Only a device that is suitable for a higher SIL can correct that."
             )
     alone = sum(pfd_or_pfh(part) for part in certified)
     if alone >= target.limit:
         names = ", ".join(part.name for part in certified)
         found.append(
-            f"The certificate of {names} gives {alone:.3g}, which alone uses up the target."
+            f"The certificate of {names} gives {alone:.3g}, which alone leaves no room within the "
+            "target."
         )
     return found
 
@@ -156,7 +158,8 @@ def _search(design: Designed, known: Remembered) -> tuple[list[_Trial], list[str
     if start.result.sil_architecture < _sil_aimed_at(start):
         return [], [
             *start.result.to_mend,
-            "Further channels do not mend that; another device or route might.",
+            "More channels cannot correct that. Try another device, or another route for the "
+            "architectural constraints.",
         ]
     if not start.result.to_mend:
         # Where one group lacks a channel, there is more than one way to add it.
@@ -174,11 +177,16 @@ def _search(design: Designed, known: Remembered) -> tuple[list[_Trial], list[str
         trials = [*singles, *pairs]
     best = min((trial.design for trial in trials), key=lambda design: design.figure, default=start)
     if unmet := start.verification.unmet_requirements:
-        return [], [*unmet, "No one change and no pair meets both the target and the requirements."]
+        return [], [
+            *unmet,
+            "No single change or pair of changes meets both the target and the requirements.",
+        ]
     worst = max(start.result.groups, key=lambda group: group.share)
     return [], [
-        f"No one change and no pair is enough; the best that was tried gives {best.figure:.3g}.",
-        f"{worst.name} has {worst.share:.0%} of the figure, and needs a better device or design.",
+        "No single change or pair of changes is enough. The best one tried gives "
+        f"{best.figure:.3g}.",
+        f"{worst.name} contributes {worst.share:.0%} of the result, and needs a better device or "
+        "design.",
     ]
 
 

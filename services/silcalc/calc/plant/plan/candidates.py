@@ -123,7 +123,8 @@ def settle_candidates(
         if not unit.intervals:
             work.warn(
                 "no_interval_fits",
-                f"{unit.name} can have none of the intervals, and keeps its own.",
+                f"{unit.name} cannot use any of the offered intervals, so it keeps its present "
+                "interval.",
             )
             keep(unit, designs)
 

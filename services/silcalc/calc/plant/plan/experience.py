@@ -108,7 +108,9 @@ def experience_of(
                 experience.unsure.add(place)
                 if (finding.code, finding.message) not in warned:
                     warned.add((finding.code, finding.message))
-                    work.warn(finding.code, f"{finding.message} It gets no longer interval.")
+                    work.warn(
+                        finding.code, f"{finding.message} The plan does not extend its interval."
+                    )
     return experience
 
 
@@ -123,11 +125,17 @@ def _against_the_function(past: Past, window: Window) -> Iterator[tuple[str, str
     if past.own:
         found += [not_placed(e) for e in past.own.unplaced if e.is_failure and e.until < 0]
         if any(entry.is_failure for entry in past.own.entries):
-            message = "It has failed on a demand, so its groups get no longer interval."
+            message = (
+                "The function has failed on a demand, so the plan does not extend the intervals "
+                "of its groups."
+            )
             yield "failed_on_demand", message
     found += [Finding(doubt.code, doubt.message) for doubt in past.doubts]
     for finding in found:
-        yield finding.code, f"{finding.message} Its groups get no longer interval."
+        yield (
+            finding.code,
+            f"{finding.message} The plan does not extend the intervals of the function's groups.",
+        )
 
 
 def _too_many_failures(history: History, window: Window) -> Sequence[Finding]:

@@ -28,20 +28,21 @@ class GroupTerms(Input):
 
 
 class PlanRequest(Input):
-    """A plant's functions, and the intervals that it can work to."""
+    """A plant's functions, and the proof-test intervals that the plant can use."""
 
     sifs: Sifs
-    """The functions, with their targets. One that is wrong costs only its own item."""
+    """The functions, with their targets. An invalid function is refused, and the others are still
+    calculated."""
     intervals_h: Intervals
     """The intervals to choose from."""
     groups: list[GroupTerms] | None = None
     """The groups whose cost or intervals are not the usual ones."""
     margin: Annotated[Ratio, Meta(ge=1, le=1000)] | UnsetType = UNSET
-    """Each PFDavg or PFH times this must still meet its target. Default 1."""
+    """Each PFDavg or PFH, multiplied by this factor, must still meet its target. Default 1."""
     records: Records | None = None
-    """The records, as for a review. Each group then gets its `due` date, and one that fails more
-    than assumed gets no longer interval. A function whose records speak against its calculation
-    is `unsure`."""
+    """The records, as for a review. Each group then gets its `due` date, and the interval of a
+    group that fails more often than assumed is not extended. A function whose records contradict
+    its calculation is `unsure`."""
     as_of: Moment | None = None
     """The date up to which the records count. Required with `records`."""
     time_zone: Name | None = None
@@ -52,12 +53,12 @@ class PlannedGroup(Struct):
     """One group's interval."""
 
     name: str
-    """Its name; with none, its place. Its function's name comes first where it has none, or where
-    other equipment has the same."""
+    """The group's name, or its place if it has no name. The function's name comes first if the
+    group has no name, or if other equipment has the same name."""
     interval_h: Hours
     """The proof-test interval of the plan."""
     was_h: Hours
-    """The one that it has now."""
+    """The group's present proof-test interval."""
     inner_groups: list[str]
     """The groups inside it that are tested with it, and so take the same interval."""
     tags: list[str] | UnsetType = UNSET
@@ -80,21 +81,22 @@ class PlannedFunction(Struct):
     sil: SilLevel
     """Its verified SIL."""
     meets_target: bool | None
-    """Whether it meets its target, with the margin; null where it has none, or would meet it but
-    for its doubts."""
+    """Whether it meets its target, with the margin; null if it has no target, or if only its doubts
+    prevent that."""
     verdict: str | UnsetType = UNSET
     """`met`, `missed`, `unsure` or `no_target`."""
 
 
 class Unmet(Struct, omit_defaults=True):
-    """A function that no plan saves."""
+    """A function that misses its target under every plan."""
 
     name: str
     """Its name, or its place in the request where it has none."""
     why: str
-    """What stands in the way."""
+    """Why no plan meets the function's target."""
     problem: Problem | None = None
-    """Where it could not be verified at all, why. Its groups then keep their intervals."""
+    """Why the function could not be verified, if it could not. Its groups then keep their
+    intervals."""
 
 
 class PlanResult(Result):
@@ -111,10 +113,10 @@ class PlanResult(Result):
     gap: Share
     """The share of `cost_per_year` that a cheaper plan could save at most."""
     unmet: list[Unmet]
-    """The functions that no plan saves. Where probability is all that they miss, their groups get
-    the safest interval, as a rule the shortest."""
+    """The functions that miss their target under every plan. If they miss only because of their
+    PFDavg or PFH, their groups get the safest interval, which is usually the shortest."""
     functions: list[PlannedFunction]
     """The functions that could be verified, under the plan."""
     project: Project | UnsetType = UNSET
-    """The functions with the planned intervals. One that was refused is in it unchanged; if it is
-    against the schema, only by its name and with a doubt."""
+    """The functions with the planned intervals. One that was refused is in it unchanged; if it does
+    not match the schema, the project has only its name and a doubt."""

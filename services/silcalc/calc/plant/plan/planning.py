@@ -62,9 +62,9 @@ def plan_tests(
 ) -> PlanResult:
     """Find the cheapest proof-test intervals that meet every target of a plant.
 
-    A tag is one device, which gets one interval for all the functions that have it. Where there
-    are no tags, a group's name is its equipment. The plan is verified as /v1/project would before
-    it is given.
+    A tag is one device, which gets one interval for all the functions that have it. Where there are
+    no tags, groups with the same name are the same equipment. The plan is verified as /v1/project
+    would before it is given.
 
     Units: intervals are in hours. Costs are in your own unit, and are summed for one year.
     Source: a mixed-integer linear programme over the results of /v1/sif.
@@ -228,7 +228,7 @@ def _set_dates(group: PlannedGroup, member: Member, experience: Experience, work
     group.last_test = window.moment(last)
     group.due = window.moment(renewal if last < renewal < due else due)
     if group.due is None:
-        work.warn("no_record", f"{group.name} has no proof test on record, and so no due date.")
+        work.warn("no_record", f"{group.name} has no proof test on record, so it has no due date.")
     elif window.is_late(last, window.span, group.interval_h):
         day = window.due_day(last, group.interval_h)
         work.warn("overdue", f"Under the plan, the proof test of {group.name} was due on {day}.")

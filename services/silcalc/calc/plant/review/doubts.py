@@ -44,8 +44,8 @@ class RecordDoubts:
         """A bypass or a failure that names nothing may be of any device, spelt in another way."""
         name = subject_of(record)
         message = (
-            f"A bypass or failure of {name!r} matches nothing in the plant, and may be of any "
-            "function. Correct the name, or drop its rows in a mapping."
+            f"A bypass or failure of {name!r} matches nothing in the plant, so it may belong to "
+            "any function. Correct the name, or drop its rows in a mapping."
         )
         self._add_to_all(Doubt("tag_not_matched", message, f"tag_not_matched:{name}", None))
 

@@ -34,7 +34,7 @@ def finding(code: str, message: str, entries: Iterable[Entry] = ()) -> Finding:
     ids = list(dict.fromkeys(entry.record.id for entry in behind if entry.record.id))
     if ids:
         listed = ", ".join([*ids[:MOST_IDS], "…"] if ids[MOST_IDS:] else ids)
-        message += f" It is on record as {listed}."
+        message += f" See these records: {listed}."
     return Finding(code, message, list(dict.fromkeys(entry.label for entry in behind)))
 
 
@@ -48,8 +48,8 @@ def of_tests(standing: Standing, window: Window) -> Iterator[Finding]:
     if standing.lacks_a_record:
         yield finding(
             "no_record",
-            f"{name} has no proof test or renewal on record by {window.day(0)}. The figures "
-            "suppose one on that day, and may be too low.",
+            f"{name} has no proof test or renewal on record by {window.day(0)}. The results "
+            "assume a proof test on that day, and may be non-conservative.",
         )
     if not isinstance(part, Vote):
         return
@@ -96,9 +96,9 @@ def of_failures(standing: Standing, window: Window, start: float = 0.0) -> Itera
     if (probability := probability_of(count, expected)) < UNLIKELY:
         yield finding(
             "fails_more_than_assumed",
-            f"{standing.name} failed {count} time{'s' * (count > 1)} where its λDU gives "
-            f"{expected:.2g}: so many have a chance of {probability:.2g}. "
-            "/v1/failure-rates/from-field gives a rate from them.",
+            f"{standing.name} failed {count} time{'s' * (count > 1)}, but its λDU predicts "
+            f"{expected:.2g} failures. The probability of that many or more is {probability:.2g}. "
+            "Estimate a new rate from these failures with /v1/failure-rates/from-field.",
             failures,
         )
 
@@ -106,7 +106,7 @@ def of_failures(standing: Standing, window: Window, start: float = 0.0) -> Itera
 def of_certified_part(name: str, entries: Iterable[Entry]) -> Iterator[Finding]:
     """A certificate gives no rate to hold a failure against, so each DU failure counts."""
     if failures := [entry for entry in entries if entry.is_du_failure and entry.at >= 0]:
-        message = f"{name} has failed, so its certificate's value may not hold."
+        message = f"{name} has failed, so its certificate's value may not be valid."
         yield finding("certified_part_failed", message, failures)
 
 
@@ -142,7 +142,7 @@ def of_open_outages(entries: Iterable[Entry], window: Window) -> Iterator[Findin
 def of_outages(entries: Iterable[Entry], added: float, window: Window) -> Iterator[Finding]:
     """The bypasses and repairs behind a miss that are over. Open ones have their own findings."""
     if ended := [entry for entry in entries if window.span >= entry.until > max(entry.at, 0)]:
-        message = f"Bypasses and repairs add {added:.3g} to its PFDavg."
+        message = f"Bypasses and repairs add {added:.3g} to the function's PFDavg."
         yield finding("out_of_service", message, ended)
 
 
@@ -150,8 +150,8 @@ def of_empty_bypasses(entries: Iterable[Entry]) -> Iterator[Finding]:
     """Each bypass in the time reviewed whose length the record does not tell."""
     if empty := [entry for entry in entries if entry.has_no_length and entry.at > -DAY_H]:
         message = (
-            "It has a bypass that ends as it starts, and so adds nothing. With no times of day, "
-            "it may have lasted 24 h."
+            "A bypass has the same start and end, so it adds nothing to the result. With no times "
+            "of day on record, it may have lasted 24 h."
         )
         yield finding("bypass_of_no_length", message, empty)
 
@@ -186,9 +186,11 @@ def of_outages_at_high_demand(entries: Iterable[Entry], window: Window) -> Itera
     """A PFH has no place for the time in which a device could not act."""
     outages = [entry for entry in entries if entry.until > max(entry.at, 0)]
     if hours := covered(((entry.at, entry.until) for entry in outages), window.span):
-        message = f"A bypass was on for {hours:,.4g} h, which a PFH does not count."
+        message = f"A bypass was on for {hours:,.4g} h. The PFH does not include that time."
         if any(entry.is_failure for entry in outages):
-            message = f"A device could not act for {hours:,.4g} h, which a PFH does not count."
+            message = (
+                f"A device could not act for {hours:,.4g} h. The PFH does not include that time."
+            )
         yield finding("bypass_not_in_pfh", message, outages)
 
 
@@ -200,20 +202,20 @@ def of_function(
     count, years = len(demands), window.span / HOURS_PER_YEAR
     for entry in demands:
         if entry.is_failure:
-            message = f"It failed on a demand on {window.day(entry.at)}."
+            message = f"The function failed on a demand on {window.day(entry.at)}."
             yield finding("failed_on_demand", message, [entry])
     if is_low_demand and count > max(years, 1):
         yield finding(
             "high_demand",
-            f"It was called on {count} times in {years:.3g} years. That is high demand, which is "
-            "judged by PFH.",
+            f"The function had {count} demands in {years:.3g} years. That is high demand, which "
+            "is judged by PFH.",
             demands,
         )
     if per_year is not None and (probability := probability_of(count, per_year * years)) < UNLIKELY:
         yield finding(
             "more_demands_than_assumed",
-            f"It had {count / years:.3g} demands a year, where its design assumes {per_year:.3g}. "
-            f"So many have a probability of {probability:.2g}.",
+            f"The function had {count / years:.3g} demands a year, but its design assumes "
+            f"{per_year:.3g}. The probability of that many or more is {probability:.2g}.",
             demands,
         )
     yield from (not_placed(entry) for entry in log.unplaced if entry.until >= 0)
@@ -221,7 +223,10 @@ def of_function(
 
 def not_placed(entry: Entry) -> Finding:
     """A bypass or a failure that names a function, and equipment that it does not have."""
-    message = f"It has a bypass or failure of {entry.subject!r}, which is none of its parts."
+    message = (
+        f"The function has a recorded bypass or failure of {entry.subject!r}, which is not one of "
+        "its parts."
+    )
     return finding("record_not_placed", message, [entry])
 
 

@@ -14,22 +14,29 @@ from silcalc.calc.plant.review.past import Past, findings_of, outlived_certifica
 from silcalc.calc.plant.review.spans import covered
 from silcalc.calc.plant.times import DAY_H, Window
 from silcalc.calc.sif.engine.methods.base import Solved
+from silcalc.calc.sif.engine.resolve import OTHERS_CHECKED as STAGGERED_CHECKED
 from silcalc.calc.sif.engine.timeline.timeline import SOURCE
 from silcalc.calc.working import Working
 
-OTHERS_CHECKED = "A failure that a test finds in one channel has the other channels checked for it."
+OTHERS_CHECKED = (
+    "When a test finds a failure in one channel, the other channels are checked for the same "
+    "failure."
+)
 AGE_NOT_KNOWN = (
-    "With no renewal on record, what no test finds counts at its mean over the mission time."
+    "With no renewal on record, the failures that no test finds are averaged over the mission time."
 )
 AS_OLD_AS_ITS_RECORDS = (
-    "With no renewal on record, a device is taken to be as old as its first record."
+    "With no renewal on record, a device is assumed to be as old as its first record."
 )
 DIAGNOSTICS_RAN = (
     "Diagnostics ran at their stated interval. Records are needed only where that is the interval "
     "of the group's partial tests."
 )
 REPAIRED_IN_TIME = "A failure with no repair date on record was repaired within the MRT."
-UNTAGGED_FOLLOW = "A device with no tag was tested once all the tagged devices of its channel were."
+UNTAGGED_FOLLOW = (
+    "A device with no tag counts as tested when all the tagged devices of its channel have been "
+    "tested."
+)
 
 
 class Calculated(Struct):
@@ -159,7 +166,7 @@ def _of_the_model(past: Past, window: Window) -> list[str]:
         if schedule.vote.has_imperfect_test and not (renewals and renewals[0] <= 0):
             is_dated = schedule.renewals(window.span) != renewals
             assumed.append(AS_OLD_AS_ITS_RECORDS if is_dated else AGE_NOT_KNOWN)
-    is_said = any("other channels checked" in text for text in past.design.result.assumptions)
+    is_said = any(STAGGERED_CHECKED in text for text in past.design.result.assumptions)
     if not is_said and any(history.has_channels_apart for history in past.histories):
         assumed.append(OTHERS_CHECKED)
     if any(schedule.diagnostic_intervals for schedule in schedules):

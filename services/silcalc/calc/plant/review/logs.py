@@ -134,34 +134,39 @@ class Logs:
     def warn(self, work: Working) -> None:
         """Warn of each record that does not count as it was meant to."""
         for code, places, what in (
-            ("record_after_as_of", self._late, "It is after as_of, and is not counted."),
-            ("bypass_of_no_length", self._empty, "It ends as it starts: give the times of day."),
+            ("record_after_as_of", self._late, "The record is after as_of, and is not counted."),
+            (
+                "bypass_of_no_length",
+                self._empty,
+                "The bypass has the same start and end. Give the times of day.",
+            ),
         ):
             for place in places[:MOST_NAMED]:
                 work.warn(code, f"{described(self._records[place], place)}: {what}")
             if places[MOST_NAMED:]:
-                work.warn(code, f"So it is with {len(places) - MOST_NAMED:,} more records.")
+                work.warn(code, f"The same applies to {len(places) - MOST_NAMED:,} more records.")
         for number, (name, count) in enumerate(list(self._unknown.items())[:MOST_NAMED]):
             others = (known for known in self._plant.names if known != name)
             hint = suggest(name, others, 0.8) if number < 5 else ""
             work.warn(
                 "record_not_used",
-                f"{name!r} is in {count} record{'s' * (count != 1)}, but names no tag, no group "
-                f"with tests of its own, and no function.{hint}",
+                f"{name!r} is in {count} record{'s' * (count != 1)}, but matches no tag, no group "
+                f"with its own tests, and no function.{hint}",
             )
         for name in list(self._ambiguous)[:MOST_NAMED]:
             work.warn(
                 "record_ambiguous",
-                f"The records of {name!r} do not say which equipment they mean. A test counts only "
-                "where it is certain, and a bypass or failure counts wherever it is possible. "
-                "Give the tag, or the function beside the group.",
+                f"The records of {name!r} do not say which equipment they mean. A test counts "
+                "only for equipment that it certainly means. A bypass or failure counts for all "
+                "equipment that it may mean. Give the tag, or give both the function and the "
+                "group.",
             )
         for code, names in (
             ("record_not_used", self._unknown),
             ("record_ambiguous", self._ambiguous),
         ):
             if more := list(names)[MOST_NAMED:]:
-                work.warn(code, f"So it is with {', '.join(more)}.")
+                work.warn(code, f"The same applies to {', '.join(more)}.")
 
     def _reach_of(self, record: PlantRecord, place: int) -> Reach:
         if not subject_of(record):

@@ -15,14 +15,15 @@ class ReviewRequest(Input):
     """A plant's functions, and its records."""
 
     sifs: Sifs
-    """The functions as designed. One that is wrong costs only its own item."""
+    """The functions as designed. An invalid function is refused, and the others are still
+    calculated."""
     since: Moment
     """The start of the time reviewed, in RFC 3339. A bare date is its midnight."""
     as_of: Moment
     """Its end."""
     records: Records
-    """Tests, renewals, bypasses, failures and demands, in any order. Each group needs its last
-    test from before `since` too. One that is wrong costs only the functions that it names."""
+    """Tests, renewals, bypasses, failures and demands, in any order. Each group needs its last test
+    from before `since` too. An invalid record affects only the functions that it names."""
     time_zone: Name | None = None
     """The zone of the times that have no offset, and of those in the result: a name such as
     `Asia/Seoul`, or an offset such as `+09:00`. With none they are in UTC."""
@@ -40,7 +41,7 @@ class Finding(Struct, gc=False):
 
 
 class GroupStanding(Struct, gc=False):
-    """How one group stands with its tests."""
+    """The test status of one group."""
 
     name: str
     """Its name, or its place in the function where it has none."""
@@ -50,7 +51,7 @@ class GroupStanding(Struct, gc=False):
     """When the next proof test is due; null with none on record. An interval of whole months
     ends by the calendar, if that is later than by its hours."""
     overdue_h: Hours
-    """How long ago that was; 0 where it is still to come."""
+    """How long the proof test is overdue; 0 if it is not due yet."""
     bypassed_h: Hours
     """How long the records show it, or any channel of it, bypassed in the time reviewed."""
     tests: Count | UnsetType = UNSET
@@ -67,7 +68,7 @@ class FunctionReview(Result):
 
     verdict: str
     """`missed` if the design misses its target, or `judged_pfd_avg` does, or the design does with
-    every overdue test as late as it is, or a bypass or a useful life passed its limit. Else
+    every overdue test as late as it is, or a bypass or a useful life exceeded its limit. Else
     `unsure` if a group has no record from before `since`, the design is unsure, or a finding shows
     that the calculation does not hold. Else `met`, or `no_target`."""
     pfd_avg: Share | None
@@ -77,24 +78,27 @@ class FunctionReview(Result):
     design_pfd_avg: Share | None
     """The PFDavg that /v1/sif gives; null at high demand."""
     stretched_pfd_avg: Share | None
-    """That with each overdue interval stretched to its present age; null at high demand."""
+    """The design's PFDavg with each overdue interval extended to the time since the last test; null
+    at high demand."""
     pfh: PerHour | None
-    """The PFH with the overdue intervals stretched; null at low demand."""
+    """The PFH with each overdue interval extended to the time since the last test; null at low
+    demand."""
     design_pfh: PerHour | None
     """The PFH that /v1/sif gives; null at low demand."""
     required_sil: SilLevel | None
-    """The SIL that its targets ask for."""
+    """The SIL that its targets require."""
     shortfalls: list[str]
-    """In words, each way in which it misses."""
+    """Each reason why the function misses its target, in words."""
     groups: list[GroupStanding]
     """Each group, followed by its inner groups and its devices with an interval of their own."""
     findings: list[Finding]
     """What needs attention."""
     assumptions: list[str]
-    """What was assumed of it."""
+    """The assumptions made for the function."""
     judged_pfd_avg: Share | UnsetType | None = UNSET
-    """What is held against the target: `design_pfd_avg`, plus what bypasses and repairs add, plus
-    what each group's late tests add. Early tests take nothing off. Null at high demand."""
+    """The value that is compared with the target: `design_pfd_avg`, plus what bypasses and repairs
+    add, plus what each group's late tests add. Early tests do not reduce it. Null at high
+    demand."""
 
     @property
     def falls_short(self) -> bool:
@@ -111,7 +115,8 @@ class ReviewItem(Struct, omit_defaults=True):
     result: FunctionReview | None = None
     """Its review."""
     problem: Problem | None = None
-    """Why it has none. Pointers lead into the function, or to one of the request's records."""
+    """Why the function has no result. Pointers lead into the function, or to one of the request's
+    records."""
 
     @property
     def verdict(self) -> str:
@@ -120,25 +125,25 @@ class ReviewItem(Struct, omit_defaults=True):
 
 
 class ReviewSummary(Struct):
-    """How the plant stands."""
+    """The status of the plant."""
 
     met: Count
     """The functions that meet their target."""
     missed: Count
-    """Those that miss it."""
+    """The functions that miss their target."""
     no_target: Count
-    """Those reviewed with no target."""
+    """The functions reviewed with no target."""
     refused: Count
-    """Those with a problem and no result."""
+    """The functions with a problem and no result."""
     unsure: Count
-    """Those of which the records or the design leave it open."""
+    """The functions whose records or design leave the verdict open."""
     findings: Count
     """The findings of all the functions."""
     records_not_used: Count
     """The records that name nothing in the plant, and the tests that could be of several things."""
     needs_attention: bool
     """Whether any function is not met or has a finding, or a bypass or a failure could not be
-    placed."""
+    matched to equipment."""
 
 
 class ReviewResult(Result):
@@ -147,4 +152,4 @@ class ReviewResult(Result):
     items: list[ReviewItem]
     """The outcomes, in the order of the request."""
     summary: ReviewSummary | UnsetType = UNSET
-    """The counts, and whether a person must look."""
+    """The counts, and whether the plant needs attention."""

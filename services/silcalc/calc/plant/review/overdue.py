@@ -46,7 +46,7 @@ def added_by(late: Late, solved: Solved, work: Working) -> float:
     """How much its lateness adds to its function's figure."""
     group = late.group
     figure = min(group.method.figure(group.vote, group.work, solved).total, 1.0)
-    rule = "the figure of a cycle as long as the present one already is"
+    rule = "the result with the test interval extended to the time since the last test"
     work.about(group.vote.name).step("overdue", rule, "as /v1/sif/deferral", late.ages, figure)
     return max(figure - late.planned, 0.0)
 

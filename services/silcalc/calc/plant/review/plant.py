@@ -74,7 +74,7 @@ def review_plant(
         items += reviewed
     _weigh_conflicts(conflicts, items, logs, window)
     if any(item.problem for item in items):
-        work.warn("functions_refused", "Some items have a problem and no result.")
+        work.warn("functions_refused", "Some functions have no result. See the problem of each.")
     return work.close(ReviewResult(items, summary_of(items, logs.not_used, logs.has_unplaced)))
 
 

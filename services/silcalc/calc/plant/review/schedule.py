@@ -195,7 +195,8 @@ class Schedule(Struct, gc=False):
         count = max(ceil(round((end - start) / interval, 9)), 1)
         if count - skipped > MAX_TESTS:
             raise LimitError(
-                "/since", f"{self.vote.name} is due over {MAX_TESTS:,} tests in the time reviewed."
+                "/since",
+                f"{self.vote.name} has more than {MAX_TESTS:,} tests due in the time reviewed.",
             )
         return [start + interval * number for number in range(skipped, count)]
 
@@ -211,7 +212,7 @@ class Schedule(Struct, gc=False):
             return done.every
         if (span - done.proof[0]) / apart > MAX_TESTS:
             raise LimitError(
-                "/since", f"The diagnostics of {self.vote.name} run over {MAX_TESTS:,} times."
+                "/since", f"The diagnostics of {self.vote.name} run more than {MAX_TESTS:,} times."
             )
         cycles = pairwise([*done.proof, span])
         runs = {a + apart * k for a, b in cycles for k in range(ceil((b - a) / apart))}

@@ -116,16 +116,17 @@ NOT_BYPASSED = Default(
     is_taken=_device_tests_not_bypassed,
     alternatives=_bypassed_as_the_group,
     code="device_tests_not_bypassed",
-    warning="Tests on a device's or an inner group's own dates are taken to need no bypass. They "
-    "may need as long as the group's tests. Give each its test_duration_h, or 0 for no bypass.",
+    warning="Tests on a device's or an inner group's own dates are assumed to need no bypass. They "
+    "may need the same bypass time as the group's tests. Give each its test_duration_h, or 0 "
+    "for no bypass.",
 )
 DIAGNOSTICS_IMMEDIATE = Default(
     assumption="Diagnostics find λDD within the MTTR, as diagnostic_interval_h was not given.",
     is_taken=_diagnostics_immediate,
     alternatives=_found_by_partial_stroke,
     code="diagnostics_assumed_immediate",
-    warning="λDD is taken to be found at once. A valve's λDD may be found only by a partial stroke "
-    f"test, here taken every {PARTIAL_STROKE_H:g} h. Give diagnostic_interval_h.",
+    warning="λDD is assumed to be found at once. A valve's λDD may be found only by a partial "
+    f"stroke test, assumed here to run every {PARTIAL_STROKE_H:g} h. Give diagnostic_interval_h.",
 )
 BETA_NOT_SCALED = Default(
     assumption="β already suits this voting, as voting_table was not given.",
@@ -141,8 +142,8 @@ SAFE_FAILURES_FOUND = Default(
     is_taken=_safe_failures_alarmed,
     alternatives=_found_by_proof_test,
     code="safe_failures_assumed_found",
-    warning="Safe undetected failures are taken to be found within the MTTR. They may wait for "
-    "the proof test. Give safe_failures_found_by.",
+    warning="Safe undetected failures are assumed to be found within the MTTR. They may stay "
+    "undetected until the proof test. Give safe_failures_found_by.",
 )
 DEFAULTS = (NOT_BYPASSED, DIAGNOSTICS_IMMEDIATE, BETA_NOT_SCALED, SAFE_FAILURES_FOUND)
 CODES = frozenset(default.code for default in DEFAULTS)

@@ -29,7 +29,7 @@ def settle_beta(vote: Vote, work: Working) -> None:
             work.warn(
                 "beta_not_scaled",
                 f"The checklist scores β for a 1oo2, and {vote.stated.architecture} needs "
-                f"{factor:g} times that. With voting_table: none this factor is not applied.",
+                f"{factor:g} times that β. With voting_table: none this factor is not applied.",
             )
     if table and table != "none":
         _apply_voting_factor(vote, table, work)
@@ -42,8 +42,8 @@ def warn_of_logic_scores(root: Vote, subsystem: str, work: Working) -> None:
         if scoring and scoring.subsystem == "logic" and subsystem in ("sensors", "final_elements"):
             work.about(vote.name).warn(
                 "beta_scored_as_logic",
-                "β is scored as for a logic solver, but the group is in the field. The same score "
-                "gives a field device about twice the β.",
+                "β is scored as for a logic solver, but the group has field devices. The same "
+                "score gives a field device about twice the β.",
             )
 
 

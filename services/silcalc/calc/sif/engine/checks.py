@@ -31,8 +31,8 @@ def check_device(device: Device, vote: Vote, work: Working) -> None:
         raise ImpossibleInputError(
             "/mission_time_h",
             f"mission_time_h is required{' of the outermost group' if vote.at else ''} when a "
-            "proof_test_coverage is below 1: what the test misses stays hidden until the device "
-            "is renewed.",
+            "proof_test_coverage is below 1: a failure that the test misses stays undetected "
+            "until the device is renewed.",
         )
     if device.partial_coverage:
         _check_partial_test(device, vote)
@@ -61,11 +61,13 @@ def check_vote(vote: Vote, work: Working) -> None:
                 "a single channel has no common cause",
             )
         if group.beta_d is not UNSET and (vote.n == 1 or vote.action in ("repair", "safe_state")):
-            work.unused("beta_d", f"any one failure defeats {group.architecture}")
+            work.unused("beta_d", f"any single dangerous failure fails a {group.architecture}")
     if group.k is not UNSET and group.architecture != "1oo2D":
-        work.unused("k", "it belongs to 1oo2D alone")
+        work.unused("k", "it applies only to 1oo2D")
     if group.safe_failures_found_by == "proof_test" and vote.m == 1 and not (vote.at or vote.inner):
-        work.unused("safe_failures_found_by", f"any one safe failure trips {group.architecture}")
+        work.unused(
+            "safe_failures_found_by", f"any single safe failure trips a {group.architecture}"
+        )
     if not SHORTEST_LIKELY_INTERVAL_H <= vote.interval <= USEFUL_LIFE_H:
         _check_interval("proof_test_interval_h", vote.interval, vote, work)
     if group.mission_time_h:
@@ -111,7 +113,7 @@ def _warn_of_rates(device: Device, work: Working) -> None:
     if device.du < LOWEST_LIKELY_RATE:
         message = (
             f"{label} has a lambda_du of {device.du:g} per hour, lower than any real device's. "
-            "Check the figure and its unit."
+            "Check the value and its unit."
         )
     else:
         message = (
@@ -149,8 +151,8 @@ def _check_partial_interval(hours: float, vote: Vote, work: Working) -> None:
 def _rarer(at: str, partial: float, proof: float) -> ImpossibleInputError:
     return ImpossibleInputError(
         at,
-        f"Partial tests (every {partial:g} h) cannot be rarer than proof tests "
-        f"(every {proof:g} h).",
+        f"Partial tests (every {partial:g} h) cannot be less frequent than proof tests (every "
+        f"{proof:g} h).",
     )
 
 
@@ -158,15 +160,15 @@ def _check_duration(tested: Vote | Device, vote: Vote, work: Working) -> None:
     if tested.test_duration >= tested.interval:
         raise ImpossibleInputError(
             f"{tested.at}/test_duration_h",
-            f"A test of {tested.test_duration:g} h leaves nothing of the interval "
+            f"A test of {tested.test_duration:g} h must be shorter than the test interval "
             f"({tested.interval:g} h).",
         )
     is_repeated = tested is not vote and tested.test_duration == vote.test_duration
     if vote.mode == "high" and not is_repeated:
         work.warn(
             "bypass_not_in_pfh",
-            f"A PFH counts failures, and not the {tested.test_duration:g} h for which a channel is "
-            "bypassed at each test. Keep demands off by other means in that time.",
+            f"A PFH counts failures, and not the {tested.test_duration:g} h for which a channel "
+            "is bypassed at each test. Prevent demands by other means during that time.",
         )
 
 
@@ -181,4 +183,6 @@ def _warn_of_inner_defaults(vote: Vote, inner: Vote, work: Working) -> None:
         "mrt_h": group.mrt_h is group.mttr_h is UNSET and (outer.mrt_h or 0) > inner.mrt,
     }
     for name in (name for name, differs in passed_over.items() if differs):
-        work.unused(f"For {inner.name}, {name}", "an inner group has its own, or else the default")
+        work.unused(
+            f"For {inner.name}, {name}", "an inner group uses its own value, or else the default"
+        )

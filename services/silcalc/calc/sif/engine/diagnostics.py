@@ -33,8 +33,8 @@ def waiting_time(device: Device, vote: Vote, work: Working) -> float | None:
 def counted_as_undetected(device: Device) -> str:
     """The assumption of a device whose diagnostics are too slow."""
     return (
-        f"The λDD of {device.label} counts as λDU, also in its SFF, as its diagnostics run too "
-        "seldom. Its proof test finds all of that λDD."
+        f"The λDD of {device.label} counts as λDU, also in its SFF, because its diagnostics do "
+        "not run often enough. Its proof test finds all of that λDD."
     )
 
 

@@ -21,12 +21,17 @@ from silcalc.calc.working import Working
 MAX_DEPTH = 4
 MAX_CHANNELS = 1024
 
-PERFECT_TEST = "A proof test finds every hidden failure, as proof_test_coverage was not given."
+PERFECT_TEST = (
+    "A proof test finds every dangerous undetected failure, as proof_test_coverage was not given."
+)
 QUICK_REPAIR = "A repair takes 8 h, as mttr_h was not given."
 NO_SAFE_RATES = "A device with no safe failure rate given never causes a spurious trip."
-DETECTED_IS_SAFE = "Detected failures that defeat the group bring it to a safe state in time."
+DETECTED_IS_SAFE = (
+    "When detected failures make the group unable to act, it reaches a safe state in time."
+)
 OTHERS_CHECKED = (
-    "A failure that a staggered test finds in one channel has the other channels checked for it."
+    "When a staggered test finds a failure in one channel, the other channels are checked for the "
+    "same failure."
 )
 _ELEMENT_DEFAULTS = {
     "lambda_dd": 0.0,
@@ -182,7 +187,7 @@ def _unlike_branches(vote: Vote, work: Working) -> list[Branch]:
         devices, votes = own.devices or usual.devices, own.votes or usual.votes
         if not (devices or votes):
             raise ImpossibleInputError(
-                f"{at}/elements", "The channel has no elements or groups, and nor has its group."
+                f"{at}/elements", "Neither the channel nor its group has elements or groups."
             )
         branches.append(
             Branch(devices=devices, votes=votes, offset=offset, rates=rates_of(devices))
@@ -194,13 +199,17 @@ def _unlike_branches(vote: Vote, work: Working) -> list[Branch]:
 
 def _inner_votes(groups: list[Group], at: str, outer: Vote, work: Working) -> list[Vote]:
     if at.count("/groups/") >= MAX_DEPTH:
-        raise LimitError(f"{at}/groups", f"Groups may stand at most {MAX_DEPTH} deep in a group.")
+        raise LimitError(
+            f"{at}/groups", f"Groups may be nested at most {MAX_DEPTH} deep in a group."
+        )
     votes = []
     for index, group in enumerate(groups):
         here = f"{at}/groups/{index}"
         working = work.about(group.name or _place_name(outer, here))
         if group.mission_time_h not in (None, outer.mission):
-            working.unused("mission_time_h", "that of the outermost group holds throughout")
+            working.unused(
+                "mission_time_h", "the outermost group's value applies to all its inner groups"
+            )
         votes.append(_vote(group, here, outer.mode, outer.route, outer, working))
     return votes
 

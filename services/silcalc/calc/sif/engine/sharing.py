@@ -35,8 +35,8 @@ def settle_shared(root: Vote, work: Working) -> None:
         elif (kept := kept + 1) > MAX_SHARED:
             raise LimitError(
                 f"{first.at}/shared",
-                f"A group may hold {MAX_SHARED} shared devices. Those that serve every channel "
-                "can stand as a 1oo1 group of their own.",
+                f"A group may have at most {MAX_SHARED} shared devices. Put those that serve "
+                "every channel into a separate 1oo1 group.",
             )
     schedules = {
         (device.shared, device.interval, vote.partial_interval, offset % device.interval)
@@ -95,8 +95,9 @@ def warn_of_repeated_tags(vote: Vote, work: Working) -> None:
     for name in repeated.values():
         work.warn(
             "same_device_twice",
-            f"{name} stands in two channels, and counts as two that fail independently. If it is "
-            "one device, give it the same `shared` key in both: the figure is then higher.",
+            f"{name} appears in two channels, and counts as two devices that fail independently. "
+            "If it is one device, give it the same `shared` key in both. The PFDavg or PFH is "
+            "then higher.",
         )
 
 
@@ -106,8 +107,8 @@ def _check_agreement(key: str, first: Device, other: Device) -> None:
         if ours[name] != theirs[name]:
             raise ImpossibleInputError(
                 f"{other.at}/{name}",
-                f"The devices shared as {key!r} are one, but its {name} is {theirs[name]} here "
-                f"and {ours[name]} at {first.at[1:]}.",
+                f"The devices shared as {key!r} are one device, but its {name} is {theirs[name]} "
+                f"here and {ours[name]} at {first.at[1:]}.",
             )
 
 

@@ -106,8 +106,8 @@ def device_limits(
             limits = (0, 0, 0)
             work.warn(
                 "low_diagnostic_coverage",
-                f"{_label(device, index)} is of type B with no diagnostic coverage of 60 % or "
-                "more shown, so Route 2H allows it no SIL.",
+                f"{_label(device, index)} is of type B, and its diagnostic coverage is below 60 % "
+                "or not stated, so Route 2H allows it no SIL.",
             )
     if work.explain:
         label = _label(device, index)
@@ -133,8 +133,9 @@ def warn_of_route(route: HftRoute, work: Working) -> None:
     if route != "1H":
         work.warn(
             "route_needs_evidence",
-            f"{SOURCES[route]} gives no weight to the SFF. It holds only where the devices and "
-            "their failure rates meet that standard's demands for evidence, which are not checked.",
+            f"{SOURCES[route]} does not use the SFF. It is valid only if the devices and their "
+            "failure rates meet that standard's requirements for evidence. silcalc does not check "
+            "these.",
         )
 
 

@@ -40,8 +40,8 @@ def trip_rate(vote: Vote, work: Working) -> float:
     if vote.m > 1 and not vote.has_beta and spurious_trips:
         work.warn(
             "no_common_cause_of_trips",
-            "beta is not given, so the spurious trip rate leaves out common cause, which usually "
-            "outweighs the rest.",
+            "beta is not given, so the spurious trip rate leaves out common cause, which is "
+            "usually the largest contributor.",
         )
     if work.explain:
         _explain(vote, spurious_trips, work)

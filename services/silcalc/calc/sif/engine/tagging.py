@@ -95,8 +95,8 @@ def _check_keys(tagged: list[Tagged]) -> None:
         ):
             raise ImpossibleInputError(
                 f"{placed.device.at}/tags",
-                f"The devices shared as {key!r} are one, but have the tags {first[key]} and "
-                f"{placed.tag}.",
+                f"The devices shared as {key!r} are one device, but it has the tags {first[key]} "
+                f"and {placed.tag}.",
             )
 
 

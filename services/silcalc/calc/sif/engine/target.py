@@ -53,10 +53,10 @@ class Target(Struct, gc=False):
             missed.append(f"The target {what} is beyond SIL 4, more than one function may claim.")
         if self.rrf and (rrf := ratio(1, figure)) and rounded(rrf) < rounded(self.rrf):
             reached, needed = told_apart(rrf, self.rrf, 6)
-            missed.append(f"The RRF is {reached}, short of {needed}.")
+            missed.append(f"The RRF is {reached}, below the target of {needed}.")
         if self.pfh and rounded(figure) > rounded(self.pfh):
             reached, needed = told_apart(figure, self.pfh, 6)
-            missed.append(f"The PFH is {reached}, above {needed}.")
+            missed.append(f"The PFH is {reached}, above the target of {needed}.")
         band = sil_of_pfd(figure) if self.mode == "low" else sil_of_pfh(figure)
         if band < self.sil:
             missed.append(f"The probability reaches SIL {band}, not {self.sil}.")
@@ -78,7 +78,7 @@ class Target(Struct, gc=False):
             work.step("required SIL", rule, SIL_SOURCE, values, self.sil)
         elif work.explain and (figure := self.rrf or self.pfh):
             name, held = ("target_rrf", "1/target_rrf") if self.rrf else ("target_pfh",) * 2
-            rule = f"the higher of target_sil and the band that holds {held}"
+            rule = f"the higher of target_sil and the band that contains {held}"
             inputs = {name: figure, "target_sil": self.stated_sil}
             work.step("required SIL", rule, SIL_SOURCE, inputs, self.sil)
 
@@ -94,11 +94,13 @@ def target_of(sif: Sif, mode: DemandMode, sources: Sequence[Demanded] = ()) -> T
     if rrf and mode == "high":
         raise ImpossibleInputError(
             "/target_rrf",
-            "A risk reduction factor belongs to low demand. Give target_pfh or target_sil.",
+            "A risk reduction factor applies only to low demand mode. Give target_pfh or "
+            "target_sil.",
         )
     if pfh and mode == "low":
         raise ImpossibleInputError(
-            "/target_pfh", "A PFH belongs to high demand. Set demand_mode, or give target_rrf."
+            "/target_pfh",
+            "A PFH applies only to high demand mode. Set demand_mode, or give target_rrf.",
         )
     if not (rrf or pfh or sources) and sif.target_sil is None:
         return None

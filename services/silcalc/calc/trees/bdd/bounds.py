@@ -30,9 +30,9 @@ class Bounds(Struct):
     """The exact probability lies between these."""
 
     lower: Share
-    """It is at least this."""
+    """The lower bound."""
     upper: Share
-    """It is at most this. Judge by this one."""
+    """The upper bound. Compare this one with a target."""
 
 
 class _OutOfTimeError(Exception):

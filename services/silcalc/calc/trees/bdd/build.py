@@ -40,8 +40,8 @@ def binary_diagram(
         orders = [orders[place] for place in lead.argsort(kind="stable")]
     raise NodeCapError(
         "",
-        f"The tree's decision diagram passed the cap of {max_nodes:,} nodes. Solve parts of it "
-        "apart, or raise the cap, SILCALC_MAX_NODES.",
+        f"The tree's decision diagram exceeds the limit of {max_nodes:,} nodes. Solve its parts "
+        "separately, or raise the limit, SILCALC_MAX_NODES.",
     )
 
 

@@ -46,7 +46,7 @@ class BasicEvent(Input):
     """The mean time to restore it once the failure is known: at once, or for a tested part at its
     next test. Default for a tested part: 8."""
     proof_test_interval_h: Interval | UnsetType = UNSET
-    """The time between the tests that alone reveal the failure."""
+    """The time between the tests, if only a test reveals the failure."""
     first_test_h: Duration | UnsetType = UNSET
     """The time of the first test. Default: one interval."""
     house: bool | UnsetType = UNSET
@@ -54,12 +54,12 @@ class BasicEvent(Input):
 
 
 class CommonCauseGroup(Input):
-    """Like parts that one cause can fail together. Give `beta`, or `model` and `factors`."""
+    """Identical parts that one cause can fail together. Give `beta`, or `model` and `factors`."""
 
     name: Name
     """The shared event appears in results as this name with ` (common cause)`."""
     members: Annotated[list[Name], Meta(min_length=2)]
-    """The events. They must be alike, but for `first_test_h`."""
+    """The events. They must be identical, except for `first_test_h`."""
     beta: Fraction | UnsetType = UNSET
     """The share of each member's rate, or probability, that is common to all."""
     model: Literal["mgl", "alpha", "phi"] | UnsetType = UNSET
@@ -147,7 +147,10 @@ def _shares(group: CommonCauseGroup, place: Place, work: Working) -> dict[int, f
     check_factors(model, count, factors, place)
     by_size = shares(model, count, factors)
     if not any(share for size, share in by_size.items() if size > 1):
-        work.warn("no_common_cause", f"The common share of {group.name!r} is 0, as no real one is.")
+        work.warn(
+            "no_common_cause",
+            f"The common-cause share of {group.name!r} is 0, which is not realistic.",
+        )
     if not by_beta:
         warn_of_no_total_failure(group.name, count, by_size, work)
     return by_size
@@ -156,7 +159,9 @@ def _shares(group: CommonCauseGroup, place: Place, work: Working) -> dict[int, f
 def _check_fields(event: BasicEvent, place: Place) -> None:
     given = {name for name, value in asdict(event).items() if value is not UNSET}
     if len(given & {"probability", "failure_rate", "house"}) != 1:
-        raise place.refuse(f"{event.name!r} needs just one of probability, failure_rate and house.")
+        raise place.refuse(
+            f"{event.name!r} needs exactly one of probability, failure_rate and house."
+        )
     for name, needed in (
         ("mttr_h", "failure_rate"),
         ("proof_test_interval_h", "failure_rate"),
@@ -190,12 +195,12 @@ def _shared_model(
     for index, name in enumerate(group.members):
         below = f"/members/{index}"
         if tree.need(name, place, below) not in models:
-            raise place.refuse(f"{name!r} is no basic event, or is already in a group.", below)
+            raise place.refuse(f"{name!r} is not a basic event, or is already in a group.", below)
         found.append(models.pop(name))
         if found[-1] != found[0]:
             raise place.refuse(
-                f"{name!r} is not like {group.members[0]!r}. For unlike parts, write the common "
-                "cause as an event of its own.",
+                f"{name!r} is not identical to {group.members[0]!r}. For diverse parts, write the "
+                "common cause as an event of its own.",
                 below,
             )
     return found[0]

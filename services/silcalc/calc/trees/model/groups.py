@@ -56,7 +56,7 @@ def warn_of_no_total_failure(
         work.warn(
             "no_failure_of_all_members",
             f"No common cause fails all {n} members of {name!r}. Give its factors up to level "
-            f"{n}, or the result can be far too low.",
+            f"{n}, or the result can be very non-conservative.",
         )
 
 

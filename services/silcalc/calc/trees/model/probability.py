@@ -108,4 +108,4 @@ def all_dates(date_lists: Sequence[Array], mission: float) -> Array:
 
 def _allow(tests: float) -> None:
     if tests > MAX_TESTS:
-        raise LimitError("", f"The mission holds more than {MAX_TESTS:,} test dates. Shorten it.")
+        raise LimitError("", f"The mission has more than {MAX_TESTS:,} test dates. Shorten it.")

@@ -184,7 +184,7 @@ class Tree:
         if unreached := [name for name in (*self.never_read, *self.places) if name not in reached]:
             work.warn(
                 "not_connected",
-                f"These lead to no gate asked for, and have no effect: {listed(unreached)}.",
+                f"These are not under any requested gate, and have no effect: {listed(unreached)}.",
             )
 
     def inputs_of(self, name: str) -> Sequence[str]:

@@ -99,7 +99,8 @@ def _pair(switches: list[Switch]) -> None:
     if of_another:
         name, label = subject_of(of_another.record), min(still_on)
         message = (
-            f"The bypass {label!r} of {name} has no end: {of_another.source.name} ends another."
+            f"The bypass {label!r} of {name} has no end: {of_another.source.name} ends a "
+            "different bypass."
         )
         _doubt(of_another, "bypass_not_paired", f"{name} {label}", message, None)
 
@@ -110,7 +111,9 @@ def _seconds_between(first: Switch, second: Switch) -> int:
 
 def _without_a_start(off: Switch) -> None:
     name, end = subject_of(off.record), off.record.at
-    off.account.leave_out(off.source, "in_doubt", "It ends a bypass whose start is not on record.")
+    off.account.leave_out(
+        off.source, "in_doubt", "The row ends a bypass whose start is not on record."
+    )
     message = (
         f"A bypass of {name} ends in {off.source.name}, and its start is not on record. "
         "Add the start, or export the journal from an earlier date."

@@ -39,13 +39,15 @@ def assemble(
     for sheet in layout.unmapped:
         name = sheet.head.sheet or ""
         message = (
-            f"The sheet {name!r} has no entry in a mapping, and may hold bypasses or failures. "
-            "Have it read, or ignore it there."
+            f"The sheet {name!r} has no entry in a mapping, and may hold bypasses or failures. In "
+            "the mapping, set it to be read or ignored."
         )
         account.doubt(doubt(NOT_IN_MAPPING if is_complete else "sheet_not_read", name, message))
     for section in layout.sections:
         for row in section.skipped:
-            account.leave_out(RecordSource(section, row + 1), "skipped", "The mapping skips it.")
+            account.leave_out(
+                RecordSource(section, row + 1), "skipped", "The mapping skips the row."
+            )
         if lacking_in(section):
             account.doubt(
                 doubt("table_not_read", section.table.sheet or "", lack_in_words(section))
@@ -80,7 +82,7 @@ def _outside(
 
     Where the mapping lists its `titles`, any other text with a number is in doubt.
     """
-    account.leave_out(source, "outside", "It is in no table.")
+    account.leave_out(source, "outside", "The row is outside every table.")
     known = any_of(titles or ())
     unlisted = [text for text in map(text_of, cells) if text and text not in known]
     if not unlisted or row_text(cells) in known:
@@ -89,5 +91,5 @@ def _outside(
     others = [text_of(cell) for cell in cells if not is_a_date(cell)]
     has_a_tag = any(len(text.split()) == 1 and any(map(str.isdigit, text)) for text in others)
     if is_new or (has_a_tag and len(others) < len(cells)):
-        message = f"There may be a record in {source.name}, which is in no table."
+        message = f"There may be a record in {source.name}, which is outside every table."
         account.doubt(doubt("table_not_read", row_text(cells), message), source=source)

@@ -84,7 +84,7 @@ class TableReader:
                 self._not_done.update(order_key(row, names) for names in _names_in(row))
             dropped = next((finding for finding in row.findings if finding.kind == "dropped"), None)
             if dropped:
-                message = f"The mapping drops it by the column {dropped.column.key!r}."
+                message = f"The mapping drops the row because of the column {dropped.column.key!r}."
                 self._account.leave_out(RecordSource(row.section, row.number), "dropped", message)
             else:
                 rows.append(row)
@@ -136,7 +136,7 @@ class TableReader:
                 account.doubt(of_table.doubt, names, source)
 
     def _without_a_name(self, row: MappedRow, source: RecordSource, is_adverse: bool) -> None:
-        self._account.leave_out(source, "no_name", "It names no tag, group or function.")
+        self._account.leave_out(source, "no_name", "The row names no tag, group or function.")
         has_own_kind = "kind" in row.values and "kind" not in row.section.constants
         if is_adverse and (has_own_kind or "at" in row.values or len(row.findings) > 1):
             message = f"The record in {source.name} names no tag, group or function."
@@ -165,8 +165,8 @@ class TableReader:
                 yield from self._unless_settled(doubt(NOT_IN_MAPPING, about, message, key))
             elif finding.kind in ("stale", "differs", "too_wide") or _is_struck_end(finding, row):
                 message = (
-                    f"Cell {finding.where} is struck through, out of date, past the header, or at "
-                    "odds with its row."
+                    f"Cell {finding.where} is struck through, is out of date, is beyond the last "
+                    "header, or contradicts its row."
                 )
                 about = f"{_about(row, names)} {key}"
                 yield from self._unless_settled(doubt("cell_in_doubt", about, message, key))
@@ -209,7 +209,7 @@ class TableReader:
         values, account = row.values, self._account
         kind, has_failed = values.get("kind"), _has_failed(values)
         if kind is None and doubts:
-            account.leave_out(source, "in_doubt", "Its kind is not known.")
+            account.leave_out(source, "in_doubt", "The kind of record is not known.")
             return
         if kind is None:
             raise CellError("has no kind.")
@@ -245,27 +245,30 @@ class TableReader:
         values, outcomes = row.values, _outcomes(row.values)
         has_failed = _has_failed(values)
         if row.number in self._struck:
-            return "struck_through", "It is struck through."
+            return "struck_through", "The row is struck through."
         if "not_done" in outcomes or OPEN in outcomes:
-            return "not_done", "It is planned, open or cancelled."
+            return "not_done", "The work is planned, open or cancelled."
         if "at" not in values:
-            return "not_done", "It has no date."
+            return "not_done", "The row has no date."
         if values["kind"] == "bypass_off" and has_failed:
-            return "not_done", "It failed."
+            return "not_done", "The work failed."
         may_be_long = self._has_repairs and values["kind"] != "bypass_off" and not has_failed
         if may_be_long and not self._is_complete:
             doubts += self._unless_settled(*_of_a_long_test(row, names, source))
         if values.get("until") == OPEN and not has_failed:
-            return "not_done", "It has not ended."
+            return "not_done", "The work has not ended."
         if not doubts:
             doubts += self._unless_settled(*self._of_its_table(row, names, source))
         lacking = [name for name in self._expected if name not in values]
         if lacking and values["kind"] in TESTS and not (has_failed or doubts):
             if self._is_guessed:
-                message = f"The test in {source.name} has no result or end, where others have one."
+                message = (
+                    f"The test in {source.name} has no result or end, although other tests have "
+                    "one."
+                )
                 doubts.append(doubt("result_missing", _about(row, names), message))
-            return "in_doubt", "It has no result or end, where other tests have one."
-        return ("in_doubt", "Its row has a doubt.") if doubts else None
+            return "in_doubt", "The test has no result or end, although other tests have one."
+        return ("in_doubt", "The row has a doubt.") if doubts else None
 
     def _of_its_table(
         self, row: MappedRow, names: Names, source: RecordSource
@@ -278,7 +281,10 @@ class TableReader:
             if name not in values and not _has_failed(values):
                 yield found
         if self._not_done and order_key(row, names) in self._not_done:
-            message = f"The order {values['id']!r} is done in {source.name}, and not in another."
+            message = (
+                f"The order {values['id']!r} is done in {source.name}, but is not done in another "
+                "row."
+            )
             yield doubt("cell_in_doubt", f"{_about(row, names)} {values['id']}", message)
 
     def _repair_of(self, values: Values, start: str) -> str | None:

@@ -27,7 +27,7 @@ def of_column(section: Section, column: Column) -> TableDoubt | None:
     is_of_dates = meaning in ("at", "tested_at", "until") or has_a_date_word
     if holds_dates(texts) or (is_of_dates and not is_harmless):
         message = (
-            f"The column {name!r} is not read, and may hold the dates that count. "
+            f"The column {name!r} is not read, and may hold the dates on which the work was done. "
             "Give it a field in a mapping, or ignore it there."
         )
         return TableDoubt(doubt("dates_not_read", name, message, key), sheet, section.top)

@@ -77,7 +77,7 @@ def moment_in(cell: Cell, order: Order | None = None) -> str:
         except OrderError:
             raise
         except ValueError:
-            raise CellError(f"holds {text[:60]!r}, which is no date.") from None
+            raise CellError(f"holds {text[:60]!r}, which is not a date.") from None
         if time and (offset := (time["zone"] or "").replace(":", "")):
             zone = f"{offset[:3]}:{offset[3:]}" if offset[0] in "+-" else "Z"
     moment = cell.isoformat(timespec="seconds")

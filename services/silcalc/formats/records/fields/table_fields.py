@@ -94,7 +94,7 @@ def _time_of_day(cell: Cell) -> str:
     try:
         return moment_in(f"2000-01-01 {text}")[10:] or "T00:00:00"
     except CellError:
-        raise CellError(f"holds {text[:60]!r}, which is no time of day.") from None
+        raise CellError(f"holds {text[:60]!r}, which is not a time of day.") from None
 
 
 def _channel(cell: Cell) -> float:
@@ -102,7 +102,7 @@ def _channel(cell: Cell) -> float:
     if label := _CHANNEL.fullmatch(text):
         number = int(label[1]) if label[1] else ord(label[2].upper()) - ord("A") + 1
     if not 1 <= number <= MAX_N:
-        raise CellError(f"holds {text[:60]!r}, which is no channel.")
+        raise CellError(f"holds {text[:60]!r}, which is not a channel.")
     return float(number)
 
 
@@ -110,8 +110,8 @@ def _hours(cell: Cell, unit: Unit | None, mark: Mark, words: UnitWords) -> CellV
     if cell in ("", "-"):
         return None
     if unit is None and not re.search(r"[^\W\d]", text_of(cell)):
-        raise CellError("holds a length with no unit.")
+        raise CellError("holds a duration with no unit.")
     hours = REGISTER_FIELDS["mttr_h"].read(cell, unit, mark, words)
     if not isinstance(hours, float) or not 0 <= hours <= _LONGEST_H:
-        raise CellError(f"holds {text_of(cell)[:60]!r}, which is no length.")
+        raise CellError(f"holds {text_of(cell)[:60]!r}, which is not a duration.")
     return hours

@@ -14,7 +14,7 @@ from silcalc.formats.tables.unread import UnreadPart
 
 
 class RecordsColumn(Struct):
-    """How one column of a file of records was taken."""
+    """How one column of a file of records was read."""
 
     sheet: str | None
     """Its sheet; null in a text file."""
@@ -33,8 +33,8 @@ class RecordsReading(Result):
     """A file's records, and an account of its other rows."""
 
     records: list[PlantRecord]
-    """The records for /v1/plant/review and /v1/plant/test-plan. Pass on all of them: the doubts
-    stand among them, with the kind `doubt`."""
+    """The records for /v1/plant/review and /v1/plant/test-plan. Pass on all of them: the doubts are
+    among them, with the kind `doubt`."""
     sources: list[str]
     """For each record, the row that it comes from, such as `row 5 of Tests`."""
     reading: str
@@ -56,4 +56,4 @@ class RecordsReading(Result):
     unread: list[UnreadPart]
     """Each column and sheet that gave no value, unless the mapping ignores it."""
     preview: Preview | UnsetType = UNSET
-    """The file's first cells, and what they are taken for. Present only with `preview=true`."""
+    """The file's first cells, and how they are read. Present only with `preview=true`."""

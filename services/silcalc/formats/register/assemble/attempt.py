@@ -134,7 +134,7 @@ class Attempt:
             return
         value, first = row.values[name], next(row.number for row in rows if name in row.values)
         if SPECS[name].field == "name":
-            message = f"{value!r} in row {row.number} is taken for {known!r} in row {first}."
+            message = f"{value!r} in row {row.number} is read as {known!r} in row {first}."
             self.work.warn("names_joined", message)
         else:
             level = SPECS[name].level

@@ -80,8 +80,8 @@ class Voting:
         rows, n = members.rows, members.voting[1]
         listed = sum(tag_count(row.label or "") for row in rows)
         if members.stated("rows_are") == "channels" and listed < n and not members.inner:
-            what = f"The vote from {rows[0].name} has {n} channels, but not a row for each."
-            mend = "State the voting that is left"
+            what = f"The group from {rows[0].name} has {n} channels, but not a row for each."
+            mend = "State the voting of the remaining channels"
             self._attempt.doubt(doubt("channel_dropped", rows[0].name, what, mend))
 
     def _holder(self, devices: list[DeviceRow], inner: list[Members], at: str) -> Data:
@@ -157,8 +157,11 @@ class Voting:
         ]
         for same in repeated:
             row = same[0][0]
-            what = f"{row.label} in {row.name} stands in several channels, and counts as several."
-            mend = "If it is one, give it a key in a column shared"
+            what = (
+                f"{row.label} in {row.name} appears in several channels, and counts as several "
+                "devices."
+            )
+            mend = "If it is one device, give it a key in the column 'shared'"
             if self._attempt.either(doubt("same_device_twice", row.name, what, mend)):
                 for _, device in same:
                     device["shared"] = row.label
@@ -201,9 +204,10 @@ class Voting:
         if any(_past_its_vote(row) for row in others if row not in members.rows):
             return True
         what = (
-            f"{placed[0].name} counts in its channel alone, but the cell could be an I/O channel."
+            f"{placed[0].name} counts in only one channel of its group, but the cell could mean "
+            "an I/O channel."
         )
-        mend = "Give every channel its rows, or have the column ignored"
+        mend = "Give every channel its rows, or ignore the column in a mapping"
         found = doubt("channels_or_series", placed[0].name, what, mend)
         return len(used) == 1 and self._attempt.either(found)
 
@@ -241,8 +245,11 @@ class Voting:
         if not any(places):
             self._warn_of_series(members, devices)
             return None
-        what = f"The {n} like rows from {first.name} are read as channels, not as in series."
-        found = doubt("channels_or_series", first.name, what, "Number them in a column channel")
+        what = (
+            f"The {n} identical rows from {first.name} are read as redundant channels, not as "
+            "devices in series."
+        )
+        found = doubt("channels_or_series", first.name, what, "Number them in the column 'channel'")
         if rows_are == "channels":
             return places
         if self._attempt.either(found):
@@ -275,7 +282,9 @@ class Voting:
                 in_channels = by_row.get(id(row)) or channels_in(row.values.get("channel"))
                 if in_channels and not in_channels <= set(range(members.voting[1])):
                     self._attempt.fail(
-                        row, "channel", "The offset's channel is not one of the vote's."
+                        row,
+                        "channel",
+                        "The test offset is for a channel that the group does not have.",
                     )
                 for channel in in_channels or range(members.voting[1]):
                     rows[channel].append(row)
@@ -328,8 +337,11 @@ class Voting:
                     row, "quantity", f"Expected a whole number from 1 to {MAX_QUANTITY}."
                 )
                 continue
-            what = f"{row.name} has a quantity of {count:g} in a vote of {n} channels."
-            mend = "Give one channel's devices, and say in a column shared which serve them all"
+            what = f"{row.name} has a quantity of {count:g} in a group of {n} channels."
+            mend = (
+                "Give one channel's devices, and mark in the column 'shared' those that serve all "
+                "channels"
+            )
             found = doubt("quantity_unclear", row.name, what, mend)
             if n > 1 and not (places and places[place]) and "shared" not in device:
                 if count % n == 0:
@@ -352,7 +364,8 @@ class Voting:
             self._attempt.work.warn(
                 "rows_in_series",
                 f"The {len(figures)} rows from row {members.rows[0].number} count as devices in "
-                "series in each channel. If they are the channels, say so in a column channel.",
+                "series in each channel. If they are the channels, number them in the column "
+                "'channel'.",
             )
 
     def _warn_of_gaps(self, rows: list[Row]) -> None:
@@ -363,7 +376,7 @@ class Voting:
                 self._attempt.work.warn(
                     "coverage_left_empty",
                     f"Row {row.number} has no proof_test_coverage, so its test counts as perfect. "
-                    "A device's figures do not carry on from the row above.",
+                    "A device's values are not copied from the row above.",
                 )
 
 

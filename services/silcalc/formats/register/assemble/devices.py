@@ -94,7 +94,7 @@ def _complete(device: Data, sheet: dict[str, float], row: Row, attempt: Attempt)
         except RefusalError:
             return
         if other > du * _WELL_ABOVE and ("lambda_d" not in sheet or dc is not None):
-            what = f"{row.name} states a λDU of {du:.3g} per hour, but its other figures "
+            what = f"{row.name} states a λDU of {du:.3g} per hour, but its other values "
             what += f"give {other:.3g}."
             if attempt.either(doubt("rates_differ", row.name, what, "Make them agree")):
                 device["lambda_du"] = other

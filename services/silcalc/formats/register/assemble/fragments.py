@@ -40,7 +40,7 @@ def doubt_of_fragments(fragments: list[Function]) -> Doubt:
     """The doubt that these give a whole function."""
     names = ", ".join(fragment.name or fragment.rows[0].name for fragment in fragments[:5])
     names += f" (+{len(fragments) - 5})" if fragments[5:] else ""
-    what = f"The rows of {names} are no whole function, and may be common to this one."
+    what = f"The rows of {names} are not a complete function, and may also belong to this function."
     return doubt("rows_may_be_common", names, what, "Say which functions they serve")
 
 

@@ -188,7 +188,7 @@ class Gatherer:
                     for function in by_name[key]
                 ]
             if (count := count + len(served)) > MAX_COPIES:
-                detail = f"The rows that serve several functions come to more than {MAX_COPIES:,}."
+                detail = f"The rows that serve several functions number more than {MAX_COPIES:,}."
                 raise LimitError("", detail)
             for function in served:
                 stated = OF_A_FUNCTION & fields_used[id(function)] | {"sif"}
@@ -264,6 +264,8 @@ def _lost_its_name(row: Row) -> bool:
 
 
 def _no_function(row: Row) -> InvalidInputError:
-    detail = "No function can be told for this row, so any of them may lack a device."
+    detail = (
+        "It is not clear which function this row belongs to, so any function may lack a device."
+    )
     causes = [fault for fault in row.faults if fault.pointer.endswith("/sif")]
     return InvalidInputError.of([*causes, row.fault("sif", detail)])

@@ -174,10 +174,15 @@ def _are_siblings(run: list[Members], n: int, attempt: Attempt) -> bool:
     if first.stated("group") and not first.rows[0].group_may_be_a_tag and marks[0].isdigit():
         return False  # XV-1 and XV-2 are the usual names of two votes.
     what = (
-        f"{', '.join(names)} from {first.rows[0].name} each say "
-        f"{first.stated('architecture')}, and are read as the channels of one vote."
+        f"{', '.join(names)} from {first.rows[0].name} each say {first.stated('architecture')}, "
+        "and are read as the channels of one group."
     )
-    found = doubt("one_vote_or_several", first.rows[0].name, what, "Give each vote one group name")
+    found = doubt(
+        "one_vote_or_several",
+        first.rows[0].name,
+        what,
+        "Give the rows of each group one group name",
+    )
     if not looks_like_a_tag(names[0]) or attempt.either(found):
         return False
     say_channels_by_tags(names, first.rows[0], attempt)
@@ -193,8 +198,8 @@ def say_channels_by_tags(names: list[str], first: Row, attempt: Attempt) -> None
     """Warn that rows are taken for the channels of one vote, though nothing says so."""
     attempt.work.warn(
         "channels_by_tags",
-        f"{', '.join(names)} from {first.name} are taken for the channels of one vote by their "
-        "tags alone. If they are in series, the PFD is higher.",
+        f"{', '.join(names)} from {first.name} are read as the channels of one group only because "
+        "their tags are similar. If they are in series, the PFD is higher.",
     )
 
 
@@ -264,5 +269,5 @@ def _check_reach(outermost: list[Members], groups: list[Members], attempt: Attem
         reached.update(map(id, level))
         level = [inner for members in level for inner in members.inner]
     if lost := [group for group in groups if id(group) not in reached]:
-        detail = f"The group stands in itself, or more than {MAX_DEPTH} deep in another."
+        detail = f"The group contains itself, or is nested more than {MAX_DEPTH} deep."
         attempt.fail(lost[0].rows[0], "parent", detail)

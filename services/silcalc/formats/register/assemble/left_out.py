@@ -64,5 +64,7 @@ def _doubt_lost_channels(function: Function, rows: list[Row]) -> None:
             lost = len({row.values.get("channel") for row in of_vote}) - left
         if 0 < left < n <= left + lost:
             what = f"{gone[0].name} is dropped, but {kept[0].name} still counts as {voting}."
-            found = doubt("channel_dropped", gone[0].name, what, "State the voting that is left")
+            found = doubt(
+                "channel_dropped", gone[0].name, what, "State the voting of the remaining channels"
+            )
             function.queries.append(Query(found))

@@ -78,7 +78,7 @@ def _take(row: Row, entry: Row, *namesakes: Row) -> None:
     if not has_rate:
         row.faults += entry.faults
         if differing and not given.keys().isdisjoint(RATES):
-            detail = f"{entry.name} and {differing[0].name} give it different figures."
+            detail = f"{entry.name} and {differing[0].name} give it different values."
             row.faults += (row.fault("element", detail),)
     elif entry.faults:
         what = f"{entry.faults[0].detail} It is about the device of {row.name}."

@@ -46,7 +46,7 @@ def _doubt(first: Members, second: Members) -> Doubt:
     )
     what = (
         f"{names[0]} and {names[1]} ({row.name}) are read as two {second.stated('architecture')} "
-        "votes, but look like parts of the same channels."
+        "groups, but look like parts of the same channels."
     )
     return doubt(
         "votes_side_by_side", row.name, what, "If they are, give their rows one group name"

@@ -36,7 +36,7 @@ def check_outside(
     for sheet in layout.unmapped:
         name = sheet.head.sheet or ""
         what = f"The sheet {name!r} is not in the mapping."
-        found.append(Remark(reader.gap(f"{name}!", what, "Give the sheet an entry")))
+        found.append(Remark(reader.gap(f"{name}!", what, "Add the sheet to the mapping")))
     for text in mapping.open:
         what = f"The mapping leaves this open: {text[:400]!r}."
         found.append(

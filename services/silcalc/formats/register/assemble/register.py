@@ -72,7 +72,7 @@ def register_of(
 
     if any("sif" not in section.gives for section in main):
         work.warn(
-            "no_sif_column", "There is no column sif, so a sheet's rows count as one function."
+            "no_sif_column", "There is no column 'sif', so a sheet's rows count as one function."
         )
     if numbers := ", ".join(str(row.number) for row in gatherer.not_read[:_MOST_NAMED]):
         work.warn("rows_not_read", f"Row {numbers} has nothing in the columns that are read.")
@@ -102,7 +102,10 @@ def _warn_of_other_units(layout: Layout, work: Working) -> None:
             stated = section.words.find(column.entry.unit or "", may_be_brief=True)
             in_header = column.field and unit_in_header(column.header, column.field, section.words)
             if stated and in_header and in_header.differs(stated):
-                message = f"The mapping has {column.key!r} in {stated.name}, unlike its header."
+                message = (
+                    f"The mapping has {column.key!r} in {stated.name}, but its header says "
+                    "otherwise."
+                )
                 messages[message] = None
     for message in messages:
         work.warn("unit_differs", message)
@@ -177,8 +180,8 @@ def _lacking(section: Section, missing: list[str]) -> Fault:
     if headers:
         hint = for_column("<its header>", {"field": "<its field>", "unit": "<its unit>"})
         detail += (
-            f" These could not be placed: {', '.join(map(repr, headers))}. Say which is which with "
-            f"`silcalc map`, or with a mapping such as {hint}."
+            f" These headers were not recognised: {', '.join(map(repr, headers))}. Say which is "
+            f"which with `silcalc map`, or with a mapping such as {hint}."
         )
     return Fault(f"/rows/{section.top + 1}", detail)
 

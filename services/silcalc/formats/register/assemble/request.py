@@ -126,7 +126,12 @@ def _add_certified(data: Data, subsystem: str, row: Row, attempt: Attempt) -> No
         parts.append(attempt.with_rows(part, [row]))
     for name in values:
         if SPECS[name].level in ("group", "device") and name not in ("group", "element"):
-            attempt.fail(row, name, "A certified part takes no such value, nor shares a group.")
+            attempt.fail(
+                row,
+                name,
+                "A certified part cannot have this value, and cannot be in a group with other "
+                "devices.",
+            )
 
 
 def _warn_of_short_rows(rows: list[Row], attempt: Attempt) -> None:
@@ -151,7 +156,9 @@ def _doubt_the_whole(function: Function, data: Data, attempt: Attempt) -> None:
     if not attempt.as_stated and ("sensors" not in data or "final_elements" not in data):
         _doubt_missing_ends(function, data, attempt)
     if other := function.namesake:
-        what = f"The sheet {other.sheet!r} has another {function.name}, which is verified apart."
+        what = (
+            f"The sheet {other.sheet!r} has another {function.name}, which is verified separately."
+        )
         mend = "Give them different names, or put them on one sheet"
         if attempt.either(
             doubt("name_on_two_sheets", f"{function.sheet}!{function.name}", what, mend), True

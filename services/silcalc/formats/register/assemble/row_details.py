@@ -16,7 +16,7 @@ from silcalc.formats.tables.table import Unreadable, cell_at, text_of
 
 _WHY_NOT_USED = {
     "scoring": "needs one X score and one Y score for its group, and no beta.",
-    "part": "has no device or certified part that takes it.",
+    "part": "has no device or certified part to which it applies.",
 }
 
 

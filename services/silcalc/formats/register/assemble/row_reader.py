@@ -92,7 +92,9 @@ class RowReader(Struct):
             row.queries += (self._unlisted(finding),)
         elif kind == "unmapped" and self.is_complete:
             what = f"The column {column.key!r} is not in the mapping."
-            row.queries += (self.gap(column.key, what, "Give the column an entry", column.key),)
+            row.queries += (
+                self.gap(column.key, what, "Add the column to the mapping", column.key),
+            )
         elif kind == "differs" and name in SPECS:
             what = f"{row.name} and {where} differ; the first is read."
             context = row.section.form | row.section.headings.get(row.number - 1, {})
@@ -136,7 +138,7 @@ class RowReader(Struct):
             return ()
         what = f"Cell {where} is read, but has the comment {text[:200]!r}."
         # The id has the comment's text, so that a new comment is a new doubt.
-        mend = "Put what it says into the columns"
+        mend = "Put the comment's information into the columns"
         return (Query(doubt(NOT_IN_MAPPING, f"{where} {text[:200]}", what, mend)),)
 
     def _header_comments(self, section: Section) -> Iterator[Query]:
@@ -157,7 +159,7 @@ def _empty_target(section: Section) -> Iterator[Query]:
     places = [section.form.get(name) for name in TARGETS if name in section.gives]
     if places and places[0] and all(given and given.source.cell == "" for given in places):
         where = places[0].source.where
-        what = f"Cell {where} is to give the target, but is empty."
+        what = f"Cell {where} should give the target, but is empty."
         found = doubt("target_not_read", where, what, "Fill it in, or write n/a")
         yield Query(found, {"target_sil": 4})
 
@@ -223,7 +225,7 @@ def _judge_mark(finding: CellFinding, name: str, row: Row) -> None:
         mend = "Recalculate and save the workbook in a spreadsheet program"
         row.queries += (Query(doubt("formula_not_calculated", where, what, mend)),)
     elif finding.kind == "struck" and counts:
-        what = f"Cell {where} is struck through, and is read all the same."
+        what = f"Cell {where} is struck through, but is still read."
         found = doubt("struck_through", where, what, "Correct or delete it")
         if name in ("element", "tag"):
             row.struck_name = found

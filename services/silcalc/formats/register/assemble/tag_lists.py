@@ -110,14 +110,16 @@ def with_tags_counted(row: Row, n: int, attempt: Attempt) -> Row:
             if count == len(split):
                 return row
         where = section.cell_name(row.number, column.index)
-        what = f"Cell {where} lists {count} tags, but its vote has {n} channels."
+        what = f"Cell {where} lists {count} tags, but its group has {n} channels."
         if n == 1:
             what = f"Cell {where} lists {count} tags, but is read as one device."
         if n == 1 and split and len(split) > 1:
             what = f"Cell {where} lists {count} tags, but is split into {len(split)}."
-        found = doubt("quantity_unclear", where, what, "Give a column quantity")
+        found = doubt("quantity_unclear", where, what, "Add a column 'quantity'")
         if is_short:
-            attempt.doubt(doubt(found.code, where, what, "State the voting that is left"))
+            attempt.doubt(
+                doubt(found.code, where, what, "State the voting of the remaining channels")
+            )
         elif attempt.either(found):
             return in_series
     return row

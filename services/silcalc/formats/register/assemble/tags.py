@@ -185,8 +185,11 @@ def _is_listed_twice(places: list[TagPlace]) -> bool:
 
 
 def _is_taken_as_shared(first: TagPlace, attempt: Attempt) -> bool:
-    what = f"{first.tag} in {first.row.name} stands in several channels, and counts as several."
-    mend = "If it is one, give it a row with a key in a column shared"
+    what = (
+        f"{first.tag} in {first.row.name} appears in several channels, and counts as several "
+        "devices."
+    )
+    mend = "If it is one device, give it a row with a key in the column 'shared'"
     return attempt.either(doubt("same_device_twice", first.row.name, what, mend))
 
 

@@ -21,7 +21,7 @@ def settle_targets(data: Data, rows: list[Row], attempt: Attempt) -> None:
             tighten(data, "target_pfd", pfd)
         else:
             row = next(row for row in rows if "target_pfd" in row.values)
-            attempt.fail(row, "target_pfd", f"A PFD lies above 0 and up to 1; got {pfd:g}.")
+            attempt.fail(row, "target_pfd", f"A PFD must be above 0 and at most 1; got {pfd:g}.")
     if "target_pfh" in data and "demand_mode" not in data:
         _settle_mode(data, rows, attempt)
     taken = False
@@ -60,7 +60,7 @@ def _settle_mode(data: Data, rows: list[Row], attempt: Attempt) -> None:
     row = next(row for row in rows if "target_pfh" in row.values)
     what = f"{row.name} has a target PFH and another target, and is judged at "
     what += f"{'high' if high else 'low'} demand."
-    found = doubt("demand_mode_unclear", row.name, what, "Give a column demand_mode")
+    found = doubt("demand_mode_unclear", row.name, what, "Add a column 'demand_mode'")
     if (not high or "target_sil" in data) and attempt.either(found, if_possible=high):
         high = not high
     data.pop("target_rrf" if high else "target_pfh", None)
@@ -77,7 +77,9 @@ def _take_default(data: Data, rows: list[Row], attempt: Attempt) -> bool:
     row = next(row for row in rows if name in row.values)
     column = (row.sources or {}).get(name, row).section.named.get(name)
     key = column.key if column else name
-    attempt.work.warn("taken_as_target", f"With no other target, {key!r} is taken for one.")
+    attempt.work.warn(
+        "taken_as_target", f"There is no other target, so {key!r} is read as the target."
+    )
     return True
 
 

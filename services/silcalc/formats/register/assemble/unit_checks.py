@@ -91,7 +91,10 @@ class _RateTooLow(UnitCheck):
         unit = None if cell == "" else unit_beside(row.cells, self._column, row.section)
         if unit and unit.by < 1:
             where = row.section.cell_name(row.number, self._column.index)
-            what = f"Cell {where} holds {text_of(cell)}, which in its unit is below any real rate."
+            what = (
+                f"Cell {where} holds {text_of(cell)}, which in that unit is lower than any real "
+                "failure rate."
+            )
             found = doubt("rate_too_low", where, what, "If it is per hour, write /h after it")
             per_hour = self._bare_value(cell)
             row.queries += (Query(found, {self._name: per_hour} if per_hour else None),)

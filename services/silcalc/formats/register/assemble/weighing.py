@@ -32,7 +32,7 @@ def open_doubts(
     ours = result.pfd_avg if result else None
     if stated and ours is not None and stated > OWN_RESULT_RATIO * ours:
         what = f"The register's own PFDavg is {stated:.3g}, but its rows give {ours:.3g}."
-        mend = "Find what its calculation has that the rows lack"
+        mend = "Find what the register's own calculation includes that the rows do not"
         doubts.append(
             doubt("own_result_differs", function.name or function.rows[0].name, what, mend)
         )

@@ -47,7 +47,7 @@ class SetAside(Struct):
 
 def aside(section: DraftSection, number: int, text: str, figure: str | None = None) -> Query | None:
     """The doubt about a remark in this row, where it states a figure, a unit or a SIL."""
-    where, mend = section.row_name(number), "Put what it says into the columns"
+    where, mend = section.row_name(number), "Put the comment's information into the columns"
     found = doubt(
         "row_not_read", where, f"{where} is not read, but says {figure or text[:200]!r}.", mend
     )
@@ -226,7 +226,7 @@ def doubt_outside(
             continue
         if voting and voting_in(cell_at(cells, voting.index)):
             place = "above the header" if row < first.top else "under a header that is not read"
-            detail = f"{first.row_name(row + 1)} holds a device but stands {place}."
+            detail = f"{first.row_name(row + 1)} describes a device but is {place}."
             faults.append(Fault(f"/rows/{row + 1}", detail))
         near = [row] if row + 1 in inside or row + 1 == len(table.rows) else [row, row + 1]
         text = row_text(cells)

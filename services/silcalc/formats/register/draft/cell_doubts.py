@@ -171,7 +171,7 @@ class CellDoubts:
         message = (
             f"Cell {where} holds {text_of(cell)} under {key!r}, a column that is not read. Say "
             f"what it is with the mapping {for_column(key, {'field': '<its field>'})}, or that it "
-            f"has no bearing with {for_column(key, IGNORE)}."
+            f"does not affect the result with {for_column(key, IGNORE)}."
         )
         return Doubt("column_not_read", message, f"column_not_read:{key}", key)
 
@@ -219,7 +219,7 @@ class CellDoubts:
             if not (are_its_channels or section.is_as_stated(cells)):
                 where = section.cell_name(row + 1, column.index)
                 what = f"Cell {where} holds {text_of(cell)!r}, which is read as one device."
-                found = doubt("quantity_unclear", where, what, "Give a column quantity")
+                found = doubt("quantity_unclear", where, what, "Add a column 'quantity'")
                 column.is_open = True
                 self._add(row, column, Query(found, {"quantity": counts[cell]}, True))
 
@@ -231,7 +231,7 @@ class CellDoubts:
 
         def add(row: int, cell: Cell) -> None:
             where = section.cell_name(row + 1, column.index)
-            why = "stands under a header that is not wholly known."
+            why = "is under a header that is only partly recognised."
             what = f"Cell {where} under {column.key!r} is not used: it {why}"
             query = Query(
                 replace(doubt("limit_not_read", where, what, "Correct it"), header=column.key)

@@ -223,7 +223,9 @@ class _Guesser:
 
     def _judge_unread(self, scanned: Found) -> bool:
         """Doubt a sheet that gives no values. Says whether it has a doubt."""
-        detailed = " (but for its details)" if scanned.of_details and not scanned.is_helper else ""
+        detailed = (
+            " (except for its details)" if scanned.of_details and not scanned.is_helper else ""
+        )
         self._unread.append(f"{scanned.name}{detailed}")
         self._draft.idle_sheets.add(scanned.name)
         lists = {name for f in self._found for s in f.registers for name in s.table.lists}
@@ -256,15 +258,17 @@ class _Guesser:
         )
         if keys := dict.fromkeys(repr(column.key) for column in columns):
             names = ", ".join(keys)
-            work.warn("unknown_columns", f"These columns are only carried as notes: {names}.")
+            work.warn("unknown_columns", f"These columns are only kept as notes: {names}.")
         if self._unread:
             names = ", ".join(self._unread)
-            work.warn("sheets_not_read", f"These sheets have no register's header: {names}.")
+            work.warn(
+                "sheets_not_read", f"These sheets have no header row for a register: {names}."
+            )
         for scanned in (scanned for scanned in self._found if scanned.superseded):
             work.warn(
                 "hidden_sheet_not_read",
-                f"The hidden sheet {scanned.name!r} is taken for an old copy, and is not read for "
-                f"{', '.join(scanned.superseded[:20])}.",
+                f"The hidden sheet {scanned.name!r} is assumed to be an old copy, and is not read "
+                f"for {', '.join(scanned.superseded[:20])}.",
             )
         self._work.warnings[:0] = work.warnings
 

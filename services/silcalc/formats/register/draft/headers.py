@@ -318,7 +318,7 @@ def _settle(claims: list[tuple[DraftColumn, Meaning, str | None]], heading: Head
     def refuse(column: DraftColumn, detail: str) -> None:
         hint = for_column(column.key, {"field": "<its field>", "unit": "<its unit>"})
         heading.faults.append(
-            f"{column.place}: the header {column.header!r} {detail} Mend it, or say what it is "
+            f"{column.place}: the header {column.header!r} {detail} Correct it, or say what it is "
             f"with a mapping such as {hint}."
         )
 

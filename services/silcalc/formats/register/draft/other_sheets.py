@@ -96,7 +96,7 @@ def sheet_doubts(sheet: Sheet, read: set[Position], functions: set[str]) -> list
     table, name = sheet.head, str(sheet.head.sheet)
     text = " ".join(map(row_text, table.rows)) if len(table.rows) < 100 else ""
     if sheet.unseen:
-        return [Remark(_query(name, "cells too far apart to be looked at"), text)]
+        return [Remark(_query(name, "cells that are too far apart to be checked"), text)]
     if WORDS["lists"].any_in(name):
         return []
     blank = read | sil_bands(table, list(range(len(table.rows))))

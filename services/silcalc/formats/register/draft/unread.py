@@ -138,7 +138,7 @@ def unlabelled_figure(table: Table) -> str | None:
         for text in (cell for cell in cells if isinstance(cell, str) and target_stated_in(cell)):
             return repr(text[:200])
         if any(map(voting_in, cells)) and sum(map(looks_like_a_figure, cells)) > 4:
-            return f"a voting with figures in row {number}"
+            return f"a voting with values in row {number}"
     return None
 
 

@@ -11,8 +11,8 @@ from silcalc.formats.tables.fields import Values
 NOT_IN_MAPPING = "not_in_mapping"
 NOT_CONFIRMED = Doubt(
     "reading_not_confirmed",
-    "The reading of the register is guessed, and strict needs one that is confirmed. "
-    "Confirm it with a complete mapping.",
+    "The reading of the register is guessed, but strict requires a confirmed reading. Confirm it "
+    "with a complete mapping.",
     "reading_not_confirmed",
     None,
 )
@@ -75,7 +75,7 @@ class Settled:
     def warn_of_unused(self, work: Working) -> None:
         """Warn of each entry that matched nothing."""
         for entry in sorted(self._entries - self._used):
-            work.unused(f"The settled doubt {entry!r}", "the file raises no such doubt")
+            work.unused(f"The settled doubt {entry!r}", "the file has no such doubt")
 
 
 def doubt(code: str, where: str, what: str, mend: str) -> Doubt:

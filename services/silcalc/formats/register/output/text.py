@@ -20,7 +20,7 @@ _HEADER = (
     "RRF",
     "PFH",
     "limited by",
-    "weighs most",
+    "largest contributor",
 )
 VERDICT_WORDS = {
     "met": "met",

@@ -84,6 +84,6 @@ def _check_quotes(rows: list[list[Cell]], separator: str) -> None:
                 if any(line.count(separator) >= max(4, width // 2) for line in lines):
                     raise InvalidInputError(
                         f"/rows/{number}",
-                        f"A quotation mark in row {number} is not closed, and swallows the rows "
-                        "after it.",
+                        f"A quotation mark in row {number} is not closed, so the rows after it "
+                        "cannot be read.",
                     )

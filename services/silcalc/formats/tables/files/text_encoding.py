@@ -71,7 +71,9 @@ def _guess(body: bytes) -> Decoded:
     if western is not None:
         return Decoded(western, None if looks_western(western) else "Windows-1252")
     raise InvalidInputError(
-        "", f"The file is no workbook, nor text in UTF-8, UTF-16, CP949 or Windows-1252. {NAME_IT}"
+        "",
+        "The file is neither a workbook nor text in UTF-8, UTF-16, CP949 or Windows-1252. "
+        f"{NAME_IT}",
     )
 
 

@@ -49,7 +49,7 @@ export function othersView(own) {
     h(
       "p",
       {},
-      t("Verdicts that have moved: {}", moved),
+      t("Verdicts that have changed: {}", moved),
       pending > 0 && ` · ${t("still to be verified: {}", pending)}`,
     ),
     list(lines),

@@ -109,7 +109,7 @@ function alsoIn(entry, root) {
     h(
       "p",
       { class: "shared-with" },
-      t("This group's name or tags also stand in"),
+      t("This group's name or tags also appear in"),
       ": ",
       links,
       others.length > MOST_NAMED && ` ${t("and {} more", others.length - MOST_NAMED)}`,

@@ -72,7 +72,7 @@ export function resultView(editor, entry, result) {
               "p",
               { class: "hint" },
               t(
-                "These hold for this function alone. Another with the same equipment may allow less.",
+                "These results apply only to this function. Another function with the same equipment may allow less.",
               ),
             ),
         ],

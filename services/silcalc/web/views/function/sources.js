@@ -247,7 +247,7 @@ function fromGenericRates(at, take) {
       "p",
       { class: "hint" },
       t(
-        "These values are second-hand. They give a first design a start, and do not replace a maker's or a plant's data.",
+        "These values are second-hand. Use them for a first design. They do not replace a maker's or a plant's data.",
       ),
     ),
     table(t("Generic rates"), [t("Device"), t("Range of λDU"), t("Source"), ""], rows ?? []),

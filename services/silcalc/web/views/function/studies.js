@@ -97,7 +97,7 @@ function longestView(editor, entry) {
     h(
       "p",
       {},
-      t("The answer holds for every function that has this group, by its name or by its tags."),
+      t("The answer applies to every function that has this group, by its name or by its tags."),
     ),
     tools(labelled(t("Group"), select({}, groups, root, choose))),
     study(

@@ -91,8 +91,8 @@ export function columnForm(sitting, column) {
   /** @type {[string, string][]} */
   const options = [
     ["", "–"],
-    ["note", t("Note: no bearing, but keep its text")],
-    ["ignore", t("Ignored: no bearing")],
+    ["note", t("Note: not used, but keep its text")],
+    ["ignore", t("Ignored: not used")],
     [FILTER, t("Filter: it says which rows count")],
     ["unit", t("Units of another column")],
     ...fields.toSorted((first, second) => first[1].localeCompare(second[1])),

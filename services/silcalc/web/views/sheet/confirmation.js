@@ -160,7 +160,7 @@ export function confirmationView(sitting, isDraftCurrent) {
             "p",
             {},
             t(
-              "Tick what you have checked and found right. Any other doubt stays open, and a function with one is not called met.",
+              "Tick what you have checked and found right. Any other doubt stays open, and a function with an open doubt is not reported as met.",
             ),
           ),
           list([...lines.map((text) => tick(text, message(text))), ...shown.map(doubtView)]),

@@ -86,7 +86,7 @@ export function sheetView(file) {
     h(
       "p",
       { class: "lead" },
-      t("Check what each column is taken for. Press a column's label to change it."),
+      t("Check how each column is read. Press a column's label to change it."),
     ),
     refusalAt("file"),
     messages(faults, "errors"),

@@ -56,7 +56,7 @@ export function sheetUse({ file, mapping, change, refusalAt }, sheet) {
   const uses = [
     ["", `? ${t("Not known")}`],
     ["read", t("Read it")],
-    ["ignore", t("Ignored: no bearing")],
+    ["ignore", t("Ignored: not used")],
   ];
   if (file.kind === "register") uses.push(["lookup", t("Look values up in it by name")]);
   const [row, direction] = [
@@ -158,7 +158,7 @@ export function sheetSettings(sitting, sheet) {
           [cell.cell ?? cell, cell.unit].filter(Boolean).join(", "),
         ),
       ),
-      ...linesOf(`${at}/skip`, (_, text) => t("Rows that start with “{}” are passed over.", text)),
+      ...linesOf(`${at}/skip`, (_, text) => t("Rows that start with “{}” are skipped.", text)),
       ...[valueAt(mapping, `${at}/headings`) ?? []]
         .flat()
         .map((own) => t("{} comes from the heading rows.", name(own.field))),
@@ -204,7 +204,7 @@ export function sheetSettings(sitting, sheet) {
     h(
       "details",
       {},
-      h("summary", {}, t("Add a value that no column gives, or pass over rows")),
+      h("summary", {}, t("Add a value that no column gives, or skip rows")),
       applied(
         "value",
         t("Add"),
@@ -218,7 +218,7 @@ export function sheetSettings(sitting, sheet) {
             chooseField,
           ),
         ),
-        labelled(t("It holds for, or comes from"), menu("source", sources, "constant")),
+        labelled(t("It applies to, or comes from"), menu("source", sources, "constant")),
         labelled(
           t("Value with its unit, or cell"),
           box("value", "", { required: true, list: `${sheet.entry}:choices`, autocomplete: "off" }),
@@ -231,7 +231,7 @@ export function sheetSettings(sitting, sheet) {
       ),
       applied(
         "skip",
-        t("Pass over"),
+        t("Skip"),
         skip,
         labelled(
           t("First cell of the rows, where * is any text"),

@@ -50,7 +50,7 @@ class CalculationMethod(ABC):
         """Refuse high demand, where the method has no figure for it."""
         if not self.gives_pfh:
             raise ImpossibleInputError(
-                "/method", f"{self.name} gives no PFH. The methods iec_61508 and time_dependent do."
+                "/method", f"{self.name} gives no PFH. Use the method iec_61508 or time_dependent."
             )
 
     def admit(self, at: str, what: str) -> None:
@@ -58,8 +58,8 @@ class CalculationMethod(ABC):
         if not self.follows_time:
             raise ImpossibleInputError(
                 at,
-                f"{self.name} takes identical, separate channels that are tested together. Use "
-                f"the method time_dependent for {what}, or name no method.",
+                f"{self.name} applies only to identical, separate channels that are tested "
+                f"together. Use the method time_dependent for {what}, or name no method.",
             )
 
     @abstractmethod
@@ -87,8 +87,8 @@ class CalculationMethod(ABC):
         if vote.m < vote.n and not vote.has_beta:
             raise ImpossibleInputError(
                 f"{vote.at}/beta",
-                f"beta is required for {vote.stated.architecture}, since common cause usually "
-                "outweighs all else. Give it, or score it with beta_scoring.",
+                f"beta is required for {vote.stated.architecture}, because common cause is "
+                "usually the largest contributor. Give it, or score it with beta_scoring.",
             )
 
     def refuse_systematic(self, vote: Vote) -> None:
@@ -96,7 +96,8 @@ class CalculationMethod(ABC):
         if vote.stated.lambda_systematic:
             raise ImpossibleInputError(
                 f"{vote.at}/lambda_systematic",
-                f"{self.name} has no term for systematic failures. The method isa_tr84 has.",
+                f"{self.name} has no term for systematic failures. The method isa_tr84 has such a "
+                "term.",
             )
 
 
@@ -109,7 +110,7 @@ def needs_timeline(group: Group) -> tuple[str, str] | None:
     if group.test_error_probability:
         return "/test_error_probability", "test errors"
     if group.on_detected_failure == "degrade":
-        return "/on_detected_failure", "a vote that degrades"
+        return "/on_detected_failure", "degraded voting"
     for element in group.elements:
         if element.shared:
             return f"/elements/{group.elements.index(element)}/shared", "shared devices"

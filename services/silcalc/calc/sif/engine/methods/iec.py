@@ -64,8 +64,8 @@ class Iec61508(Formula):
             advice = "" if _is_1oo2d(vote) else " Use the method time_dependent."
             work.warn(
                 "pfh_formula_low",
-                f"The formula gives {pfh:.3g}, but leaves out a detected failure that follows a "
-                f"hidden one. With it the PFH is about {fuller:.3g}.{advice}",
+                f"The formula gives {pfh:.3g}, but leaves out a detected failure that follows an "
+                f"undetected one. With it the PFH is about {fuller:.3g}.{advice}",
             )
 
     def explain(self, vote: Vote, rates: Rates, t: float, figure: Figure, work: Working) -> None:
@@ -107,7 +107,7 @@ class KoshaX77(Iec61508):
 
     def check_1oo2d(self, vote: Vote, work: Working) -> None:
         if vote.stated.k is not UNSET:
-            work.unused("k", "X-77's form of 1oo2D has no K; iec_61508 honours it")
+            work.unused("k", "X-77's form of 1oo2D has no K; iec_61508 uses it")
 
     def pfd_1oo2d(self, vote: Vote, rates: Rates, t: float) -> Figure:
         return Figure(*iec_61508.pfd_1oo2d_x77(sd=rates.sd, **_symbols(vote, rates, t)))
@@ -116,7 +116,7 @@ class KoshaX77(Iec61508):
         if _is_1oo2d(vote) and (newer := super().pfd_1oo2d(vote, rates, t).total) > figure.total:
             work.warn(
                 "older_1oo2d_form",
-                "X-77's form of 1oo2D takes the switch-over as perfect and gives "
+                "X-77's form of 1oo2D assumes a perfect switch-over and gives "
                 f"{figure.total:.3g}; iec_61508, with K = {_k(vote):g}, gives {newer:.3g}.",
             )
 

@@ -25,8 +25,8 @@ class _Isa(Formula):
                 name = "proof_test_coverage" if device.coverage < 1 else "partial_test_coverage"
                 raise ImpossibleInputError(
                     f"{device.at}/{name}",
-                    f"{self.name} knows only perfect proof tests. The methods iec_61508 and "
-                    f"time_dependent honour {name}.",
+                    f"{self.name} assumes perfect proof tests. The methods iec_61508 and "
+                    f"time_dependent use {name}.",
                 )
         left_out = {
             "lambda_dd": bool(counted_rates(vote).dd) and not counts_repair,
@@ -87,9 +87,9 @@ class Simplified(_Isa):
         if vote.m < vote.n:
             work.warn(
                 "no_common_cause",
-                "The method simplified leaves out common cause, which usually outweighs all else "
-                "in a redundant group. The result is likely to be far too favourable; use "
-                "iec_61508.",
+                "The method simplified leaves out common cause, which is usually the largest "
+                "contributor in a redundant group. The result is likely to be very "
+                "non-conservative; use iec_61508.",
             )
 
     def evaluate(self, vote: Vote, rates: Rates, t: float) -> Figure:

@@ -44,13 +44,13 @@ class TimeDependent(CalculationMethod):
             if nested.stated.architecture == "1oo2D":
                 raise ImpossibleInputError(
                     f"{nested.at}/architecture",
-                    "time_dependent has no model of 1oo2D. Give an outermost group of like "
+                    "time_dependent has no model of 1oo2D. Give an outermost group of identical "
                     "channels its own method, iec_61508 or kosha_x77; or write it as 1oo2 with "
-                    "on_detected_failure: degrade, which takes the switch-over as perfect.",
+                    "on_detected_failure: degrade, which assumes a perfect switch-over.",
                 )
             if (nested.stated.method or self.name) != self.name and nested is not vote:
                 raise ImpossibleInputError(
-                    f"{nested.at}/method", "An inner group can only take the method time_dependent."
+                    f"{nested.at}/method", "An inner group can only use the method time_dependent."
                 )
             if message := short_mission(nested):
                 work.about(nested.name).warn("mission_shorter_than_interval", message)
@@ -60,8 +60,8 @@ class TimeDependent(CalculationMethod):
         if figure.down > MOSTLY_FAILED:
             work.warn(
                 "mostly_failed",
-                f"The group lies failed for {figure.down:.0%} of the time. It cannot fail again "
-                "while it does, so its PFH understates the danger.",
+                f"The group is in a failed state for {figure.down:.0%} of the time. It cannot "
+                "fail again in that state, so its PFH understates the danger.",
             )
         if work.explain:
             highest, *others = _timelines(vote)

@@ -95,7 +95,7 @@ RULES: dict[Action, Rule] = {
     "safe_state": Rule(
         marks={OK: (0, False), OUT: (1, False), DEAD: (1, True)},
         state=lambda down, hidden, defeating: OK if down < defeating else DEAD if hidden else OUT,
-        words="acts while ok ≥ M; a failed state with no hidden failure counts as safe",
+        words="acts while ok ≥ M; a failed state with no undetected failure counts as safe",
     ),
 }
 

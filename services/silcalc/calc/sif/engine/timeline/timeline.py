@@ -151,7 +151,7 @@ class Timeline:
         if self.work(mode, nodes) > MAX_WORK:
             raise LimitError(
                 "",
-                "The group is past the limit on work: it has too many channels, shared devices "
+                "The group is too large to calculate: it has too many channels, shared devices "
                 f"and test dates ({len(self.edges) - 1:,}) together. Shorten the mission, or "
                 "stagger fewer tests.",
             )

@@ -16,7 +16,7 @@ _HIDDEN = (
     "q(t) = 1 − e^−λt + r·(e^−μt − λ(e^−λt − e^−μt)/(μ − λ)), t since the last test, r = q at "
     "that test, μ = 1/MRT"
 )
-_COMMON = "β·λDU, βD·λDD and β·γ of one channel, in series with the vote"
+_COMMON = "β·λDU, βD·λDD and β·γ of one channel, in series with the voted channels"
 _UNLIKE = "; here the geometric mean of the N − M + 1 highest, tested as the worst-tested is"
 
 
@@ -31,10 +31,14 @@ def explain_timeline(timeline: Timeline, independent: float, common: float, work
         _explain_block(_named(key), block, calendar, work)
     _explain_node(timeline.root, "", timeline, work)
 
-    name, own, by_common = "PFD", "(1 − q_common(t)) · P(the vote fails at t)", "q_common(t)"
+    name, own, by_common = (
+        "PFD",
+        "(1 − q_common(t)) · P(the voted channels fail at t)",
+        "q_common(t)",
+    )
     if vote.mode == "high":
-        name, own = "PFH", "the rate at which failures and test errors in channels defeat the vote"
-        by_common = "the rate at which the common cause defeats it"
+        name, own = "PFH", "the rate at which failures and test errors in channels fail the group"
+        by_common = "the rate at which the common cause fails the group"
     how = "mean by Gauss quadrature between the dates"
     if timeline.shared:
         how = f"summed over the states of the shared devices; {how}"
@@ -59,7 +63,7 @@ def _explain_node(node: VoteNode, prefix: str, timeline: Timeline, work: Working
                 "ending at": "" if ends is None else _listed(ends[ends <= bypass.interval]),
                 "every": bypass.interval,
             }
-            rule = "dead for this long, up to each proof test"
+            rule = "bypassed for this long, ending at each proof test"
             work.step(f"{label}: bypass", rule, SOURCE, dates, bypass.duration)
         for inner in leg.nodes:
             _explain_node(inner, f"{label} > {inner.vote.name} > ", timeline, work)
@@ -73,7 +77,7 @@ def _explain_node(node: VoteNode, prefix: str, timeline: Timeline, work: Working
         }
         rule = _COMMON + (_UNLIKE if len(node.legs) > 1 else "")
         if prefix:
-            rule += "; these rates are what the groups further out have left"
+            rule += "; these rates exclude the common cause of the outer groups"
         block = timeline.blocks[id(node)]
         total = float(sum(mode.size for mode in block.modes if mode.kind == "hidden"))
         inputs = {"β": vote.beta, "βD": vote.beta_d, **one_channel}
@@ -105,7 +109,7 @@ def _described(mode: Mode, calendar: Calendar) -> tuple[str, str, dict[str, Valu
         if calendar.mission:
             return (
                 name,
-                "q = 1 − e^−λa; the figure is averaged over ages a from 0 to M",
+                "q = 1 − e^−λa; the result is averaged over ages a from 0 to M",
                 {"λ": size, "M": calendar.mission},
             )
         return name, "q(t) = 1 − e^−λt, t from new", {"λ": size}
@@ -115,7 +119,7 @@ def _described(mode: Mode, calendar: Calendar) -> tuple[str, str, dict[str, Valu
         "every": every,
     }
     if mode.kind == "error":
-        return "test error", "q = γ, drawn anew at each test", {"γ": size, **dates}
+        return "test error", "q = γ, independently at each test", {"γ": size, **dates}
     return name, _HIDDEN, {"λ": size, **dates, "MRT": mode.repair}
 
 
