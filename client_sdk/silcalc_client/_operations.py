@@ -151,29 +151,29 @@ class Operations(ABC):
             request: The whole request. Keywords replace its fields.
             name: Tag or description.
             sensors: Groups that detect the hazard.
-            logic_solvers: Groups that decide.
+            logic_solvers: The logic solver groups.
             final_elements: Groups that act on the process.
             support: Groups without which the function cannot act, such as power for an
                 energise-to-trip loop.
             certified: Parts known only by a certificate.
             target_sil: The SIL that the function must reach. Unit: SIL from 0 (none) to 4.
             target_rrf: The risk reduction that the function must reach, at low demand. The
-                function must also reach the SIL whose band holds this figure. Unit:
+                function must also reach the SIL whose band contains this value. Unit:
                 dimensionless.
             method: How probabilities are calculated, in the groups that name no method.
                 Default: `iec_61508`, or `time_dependent` for a group that the formulas cannot
-                take.
+                calculate.
             route: Which architectural constraints apply. Default `1H`.
             demand_mode: `low` judges by PFDavg, `high` by PFH. Default `low`.
-            target_pfh: The PFH that the function must not pass, at high demand. The
-                function must also reach the SIL whose band holds this figure. Unit: per hour.
-            restart_time_h: How long the process stands after a spurious trip, for the
+            target_pfh: The PFH that the function must not exceed, at high demand. The
+                function must also reach the SIL whose band contains this value. Unit: per hour.
+            restart_time_h: How long the process is shut down after a spurious trip, for the
                 `availability`. Unit: hours.
             lopa: A request of /v1/lopa. Its target counts beside any other, and the
                 strictest governs.
             risk_graph: A request of /v1/risk-graph. Its target counts in the same way.
             requirements: Limits that the function must keep, and texts for its report.
-            doubts: What is not settled. While there is a doubt, no route calls the function
+            doubts: Open doubts. While there is a doubt, no route reports the function as
                 met.
             notes: Text that is kept with the function.
             explain: Add `steps`: each default taken, and each formula with its clause,
@@ -264,8 +264,8 @@ class Operations(ABC):
             mrt_h: Mean time to repair a failure that a test finds. Default: `mttr_h`. Unit:
                 hours.
             mission_time_h: Time until the devices are renewed. Required when a
-                `proof_test_coverage` is below 1. That of the outermost group holds throughout.
-                Unit: hours.
+                `proof_test_coverage` is below 1. The outermost group's value applies to all its
+                inner groups. Unit: hours.
             partial_test_interval_h: Time between partial tests. Required when a
                 `partial_test_coverage` is above 0. Unit: hours.
             k: For 1oo2D, the share of detected failures on which the switch-over works.
@@ -273,25 +273,27 @@ class Operations(ABC):
             lambda_systematic: Rate of dangerous systematic failures, λF, for the method
                 `isa_tr84`. Default 0. Unit: per hour.
             trip_on_detected_failure: True adds dangerous detected failures to the spurious
-                trips, for no credit in the PFDavg. False is `on_detected_failure: repair`,
-                which field says more.
+                trips, for no credit in the PFDavg. False means `on_detected_failure: repair`.
+                That field has more choices.
             channels: N entries, for diverse or staggered channels.
             method: How this group's result is calculated. Default: the function's method,
-                if it stands in one. With neither it is `iec_61508`, or `time_dependent` for
-                what the formulas cannot take: `channels`, `groups`, `shared`,
-                `test_error_probability` and `degrade`.
+                if the group is in a function. With neither it is `iec_61508`, or
+                `time_dependent` for what the formulas cannot calculate: `channels`, `groups`,
+                `shared`, `test_error_probability` and `degrade`.
             route: Which architectural constraints apply to this group. Default: those of
-                the group or the function that it stands in.
+                the group or the function that contains it.
             groups: Voted groups inside each channel, in series with its `elements`; up to
                 four deep.
             test_duration_h: How long a channel is bypassed for each proof test, ending at
-                the test's date. Channels with one date are out together. Default 0. Unit:
-                hours.
-            test_error_probability: The chance that a proof test, or commissioning, leaves a
-                channel dead until the next one. Default 0. Unit: fraction from 0 to 1.
+                the test's date. Channels with the same test date are bypassed together. Default
+                0. Unit: hours.
+            test_error_probability: The probability that a proof test, or commissioning,
+                leaves a channel unable to act until the next proof test. Default 0. Unit:
+                fraction from 0 to 1.
             on_detected_failure: What a channel with a dangerous detected failure does:
-                `repair` waits for it, `trip` votes to trip, and `degrade` leaves the vote.
-                Default: `repair` at low demand; at high demand a safe state, reached in time.
+                `repair` waits for repair, `trip` votes to trip, and `degrade` is removed from
+                the voting. Default: `repair` at low demand; at high demand a safe state,
+                reached in time.
             lambda_safe_systematic: Rate of safe systematic failures, each of which trips
                 the whole group. Default 0. Unit: per hour.
             voting_table: The table whose voting factor multiplies `beta` and `beta_d`,
@@ -299,8 +301,8 @@ class Operations(ABC):
                 says that they already suit this voting. Default `none`. With `beta_scoring` it
                 only chooses the table, which is otherwise `iec_61508`.
             safe_failures_found_by: What reveals a safe undetected failure that does not
-                trip the process: an `alarm`, within the MTTR, or the `proof_test`. It bears on
-                the spurious trips. Default: that of the group that it stands in, or else
+                trip the process: an `alarm`, within the MTTR, or the `proof_test`. It affects
+                the spurious trip rate. Default: that of the group that contains it, or else
                 `alarm`.
             beta_scoring: A request of /v1/beta, in place of `beta` and `beta_d`. The
                 group's voting gives the voting factor.
@@ -378,10 +380,10 @@ class Operations(ABC):
     ) -> PfhResult:
         """Calculate the PFH of one voted group, for high or continuous demand.
 
-        The methods are `iec_61508`, whose formulas are taken from summaries and can be well too
-        low, and `time_dependent`. Units: PFH and rates are per hour, and times are in hours.
-        Source: IEC 61508-6 Annex B (second-hand), or silcalc's time-dependent model. Range: the
-        formulas hold while λDU·T is below about 0.1.
+        The methods are `iec_61508`, whose formulas are taken from summaries and can be very non-
+        conservative, and `time_dependent`. Units: PFH and rates are per hour, and times are in
+        hours. Source: IEC 61508-6 Annex B (second-hand), or silcalc's time-dependent model.
+        Range: the formulas hold while λDU·T is below about 0.1.
 
         Args:
             architecture: `MooN`, where M of N channels must work (N up to 64), or `1oo2D`.
@@ -399,8 +401,8 @@ class Operations(ABC):
             mrt_h: Mean time to repair a failure that a test finds. Default: `mttr_h`. Unit:
                 hours.
             mission_time_h: Time until the devices are renewed. Required when a
-                `proof_test_coverage` is below 1. That of the outermost group holds throughout.
-                Unit: hours.
+                `proof_test_coverage` is below 1. The outermost group's value applies to all its
+                inner groups. Unit: hours.
             partial_test_interval_h: Time between partial tests. Required when a
                 `partial_test_coverage` is above 0. Unit: hours.
             k: For 1oo2D, the share of detected failures on which the switch-over works.
@@ -408,25 +410,27 @@ class Operations(ABC):
             lambda_systematic: Rate of dangerous systematic failures, λF, for the method
                 `isa_tr84`. Default 0. Unit: per hour.
             trip_on_detected_failure: True adds dangerous detected failures to the spurious
-                trips, for no credit in the PFDavg. False is `on_detected_failure: repair`,
-                which field says more.
+                trips, for no credit in the PFDavg. False means `on_detected_failure: repair`.
+                That field has more choices.
             channels: N entries, for diverse or staggered channels.
             method: How this group's result is calculated. Default: the function's method,
-                if it stands in one. With neither it is `iec_61508`, or `time_dependent` for
-                what the formulas cannot take: `channels`, `groups`, `shared`,
-                `test_error_probability` and `degrade`.
+                if the group is in a function. With neither it is `iec_61508`, or
+                `time_dependent` for what the formulas cannot calculate: `channels`, `groups`,
+                `shared`, `test_error_probability` and `degrade`.
             route: Which architectural constraints apply to this group. Default: those of
-                the group or the function that it stands in.
+                the group or the function that contains it.
             groups: Voted groups inside each channel, in series with its `elements`; up to
                 four deep.
             test_duration_h: How long a channel is bypassed for each proof test, ending at
-                the test's date. Channels with one date are out together. Default 0. Unit:
-                hours.
-            test_error_probability: The chance that a proof test, or commissioning, leaves a
-                channel dead until the next one. Default 0. Unit: fraction from 0 to 1.
+                the test's date. Channels with the same test date are bypassed together. Default
+                0. Unit: hours.
+            test_error_probability: The probability that a proof test, or commissioning,
+                leaves a channel unable to act until the next proof test. Default 0. Unit:
+                fraction from 0 to 1.
             on_detected_failure: What a channel with a dangerous detected failure does:
-                `repair` waits for it, `trip` votes to trip, and `degrade` leaves the vote.
-                Default: `repair` at low demand; at high demand a safe state, reached in time.
+                `repair` waits for repair, `trip` votes to trip, and `degrade` is removed from
+                the voting. Default: `repair` at low demand; at high demand a safe state,
+                reached in time.
             lambda_safe_systematic: Rate of safe systematic failures, each of which trips
                 the whole group. Default 0. Unit: per hour.
             voting_table: The table whose voting factor multiplies `beta` and `beta_d`,
@@ -434,8 +438,8 @@ class Operations(ABC):
                 says that they already suit this voting. Default `none`. With `beta_scoring` it
                 only chooses the table, which is otherwise `iec_61508`.
             safe_failures_found_by: What reveals a safe undetected failure that does not
-                trip the process: an `alarm`, within the MTTR, or the `proof_test`. It bears on
-                the spurious trips. Default: that of the group that it stands in, or else
+                trip the process: an `alarm`, within the MTTR, or the `proof_test`. It affects
+                the spurious trip rate. Default: that of the group that contains it, or else
                 `alarm`.
             beta_scoring: A request of /v1/beta, in place of `beta` and `beta_d`. The
                 group's voting gives the voting factor.
@@ -546,8 +550,8 @@ class Operations(ABC):
         A list of any length is split into as many calls as it needs.
 
         Args:
-            sifs: Up to 20,000 functions, or 3,000 with `explain`. One that is against the
-                schema gets its own problem too.
+            sifs: Up to 20,000 functions, or 3,000 with `explain`. One that does not match
+                the schema gets its own problem too.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
             headers: Further HTTP headers for this call.
@@ -582,8 +586,8 @@ class Operations(ABC):
         A list of any length is split into as many calls as it needs.
 
         Args:
-            sifs: Up to 20,000 functions, or 3,000 with `explain`. One that is against the
-                schema gets its own problem too.
+            sifs: Up to 20,000 functions, or 3,000 with `explain`. One that does not match
+                the schema gets its own problem too.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
             headers: Further HTTP headers for this call.
@@ -632,9 +636,10 @@ class Operations(ABC):
     ) -> RegisterResult:
         """Verify every function of a register in CSV, XLSX, XLSM, XLSB, XLS or ODS.
 
-        The body is the file itself. It is read by its `mapping`, or else by guess. A row that
-        cannot be read fails its whole function, and one that could be read worse makes it
-        `unsure`. The results come as JSON, CSV, XLSX or an HTML report.
+        The body is the file itself. It is read by its `mapping`, or else silcalc guesses how to
+        read it. If a row cannot be read, its whole function is refused. If another reading of a
+        row could give a worse verdict, the function is `unsure`. The results come as JSON, CSV,
+        XLSX or an HTML report.
 
         Args:
             file: The file's bytes, its path, or the open file.
@@ -654,10 +659,10 @@ class Operations(ABC):
             sheet: The one sheet of a workbook to take functions from. Default: all that
                 hold a register.
             encoding: A CSV file's encoding, by any name that Python knows. Default: the
-                content type's charset, or else told from its bytes.
+                content type's charset, or else detected from its bytes.
             mapping: JSON that says how the file is read. /v1/register/read gives a draft of
                 it.
-            strict: Call no function `met` unless the `reading` is `confirmed`. Default
+            strict: Report no function as `met` unless the `reading` is `confirmed`. Default
                 false.
             headers: Further HTTP headers for this call.
             request_id: The id under which the service logs this call.
@@ -718,9 +723,10 @@ class Operations(ABC):
     ) -> bytes:
         """Verify every function of a register in CSV, XLSX, XLSM, XLSB, XLS or ODS.
 
-        The body is the file itself. It is read by its `mapping`, or else by guess. A row that
-        cannot be read fails its whole function, and one that could be read worse makes it
-        `unsure`. The results come as JSON, CSV, XLSX or an HTML report.
+        The body is the file itself. It is read by its `mapping`, or else silcalc guesses how to
+        read it. If a row cannot be read, its whole function is refused. If another reading of a
+        row could give a worse verdict, the function is `unsure`. The results come as JSON, CSV,
+        XLSX or an HTML report.
 
         Args:
             file: The file's bytes, its path, or the open file.
@@ -740,10 +746,10 @@ class Operations(ABC):
             sheet: The one sheet of a workbook to take functions from. Default: all that
                 hold a register.
             encoding: A CSV file's encoding, by any name that Python knows. Default: the
-                content type's charset, or else told from its bytes.
+                content type's charset, or else detected from its bytes.
             mapping: JSON that says how the file is read. /v1/register/read gives a draft of
                 it.
-            strict: Call no function `met` unless the `reading` is `confirmed`. Default
+            strict: Report no function as `met` unless the `reading` is `confirmed`. Default
                 false.
             headers: Further HTTP headers for this call.
             request_id: The id under which the service logs this call.
@@ -808,9 +814,10 @@ class Operations(ABC):
     ) -> bytes:
         """Verify every function of a register in CSV, XLSX, XLSM, XLSB, XLS or ODS.
 
-        The body is the file itself. It is read by its `mapping`, or else by guess. A row that
-        cannot be read fails its whole function, and one that could be read worse makes it
-        `unsure`. The results come as JSON, CSV, XLSX or an HTML report.
+        The body is the file itself. It is read by its `mapping`, or else silcalc guesses how to
+        read it. If a row cannot be read, its whole function is refused. If another reading of a
+        row could give a worse verdict, the function is `unsure`. The results come as JSON, CSV,
+        XLSX or an HTML report.
 
         Args:
             file: The file's bytes, its path, or the open file.
@@ -830,10 +837,10 @@ class Operations(ABC):
             sheet: The one sheet of a workbook to take functions from. Default: all that
                 hold a register.
             encoding: A CSV file's encoding, by any name that Python knows. Default: the
-                content type's charset, or else told from its bytes.
+                content type's charset, or else detected from its bytes.
             mapping: JSON that says how the file is read. /v1/register/read gives a draft of
                 it.
-            strict: Call no function `met` unless the `reading` is `confirmed`. Default
+            strict: Report no function as `met` unless the `reading` is `confirmed`. Default
                 false.
             headers: Further HTTP headers for this call.
             request_id: The id under which the service logs this call.
@@ -898,9 +905,10 @@ class Operations(ABC):
     ) -> str:
         """Verify every function of a register in CSV, XLSX, XLSM, XLSB, XLS or ODS.
 
-        The body is the file itself. It is read by its `mapping`, or else by guess. A row that
-        cannot be read fails its whole function, and one that could be read worse makes it
-        `unsure`. The results come as JSON, CSV, XLSX or an HTML report.
+        The body is the file itself. It is read by its `mapping`, or else silcalc guesses how to
+        read it. If a row cannot be read, its whole function is refused. If another reading of a
+        row could give a worse verdict, the function is `unsure`. The results come as JSON, CSV,
+        XLSX or an HTML report.
 
         Args:
             file: The file's bytes, its path, or the open file.
@@ -920,10 +928,10 @@ class Operations(ABC):
             sheet: The one sheet of a workbook to take functions from. Default: all that
                 hold a register.
             encoding: A CSV file's encoding, by any name that Python knows. Default: the
-                content type's charset, or else told from its bytes.
+                content type's charset, or else detected from its bytes.
             mapping: JSON that says how the file is read. /v1/register/read gives a draft of
                 it.
-            strict: Call no function `met` unless the `reading` is `confirmed`. Default
+            strict: Report no function as `met` unless the `reading` is `confirmed`. Default
                 false.
             headers: Further HTTP headers for this call.
             request_id: The id under which the service logs this call.
@@ -977,7 +985,7 @@ class Operations(ABC):
         headers: Mapping[str, str] | None = None,
         request_id: str | None = None,
     ) -> RegisterReading:
-        """Show how each column of a register is taken, and give its functions as JSON.
+        """Show how each column of a register is read, and give its functions as JSON.
 
         The body is the file itself, as for /v1/register. The functions also come as a project,
         and the reading as a `mapping` to confirm.
@@ -987,15 +995,15 @@ class Operations(ABC):
             sheet: The one sheet of a workbook to take functions from. Default: all that
                 hold a register.
             encoding: A CSV file's encoding, by any name that Python knows. Default: the
-                content type's charset, or else told from its bytes.
+                content type's charset, or else detected from its bytes.
             mapping: JSON that says how the file is read, in whole or in part, as in
                 `{"columns": {"TI": {"field": "proof_test_interval_h", "unit": "days"}, "Cost":
                 "ignore"}, "settled": ["struck_through:H5"]}`. With `"complete": true` nothing
                 is guessed.
             strict: Give each function a doubt unless the `reading` is `confirmed`. Default
                 false.
-            preview: Add `preview`: the file's first cells, and what they are taken for.
-                Default false.
+            preview: Add `preview`: the file's first cells, and how they are read. Default
+                false.
             headers: Further HTTP headers for this call.
             request_id: The id under which the service logs this call.
 
@@ -1056,9 +1064,10 @@ class Operations(ABC):
                 Unit: none.
             title: What its report's title block says.
             source: The register that it was made from.
-            sifs: Up to 20,000 functions. One that is wrong costs only its own item.
-            machinery: Requests of /v1/performance-level or /v1/machinery-sil. One that is
-                wrong costs only its own item.
+            sifs: Up to 20,000 functions. An invalid function is refused, and the others are
+                still calculated.
+            machinery: Requests of /v1/performance-level or /v1/machinery-sil. An invalid
+                function is refused, and the others are still calculated.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
             document: The report's document number.
@@ -1071,8 +1080,8 @@ class Operations(ABC):
                 First issue`.
             file_name: The name of the file that is sent as the body. The report prints it
                 beside the SHA-256 of the body.
-            strict: Call no function `met` if the `reading` of the project's `source` is
-                `guessed`. Default false.
+            strict: Report no function as `met` if the `reading` of the project's `source`
+                is `guessed`. Default false.
             headers: Further HTTP headers for this call.
             request_id: The id under which the service logs this call.
 
@@ -1133,9 +1142,10 @@ class Operations(ABC):
                 Unit: none.
             title: What its report's title block says.
             source: The register that it was made from.
-            sifs: Up to 20,000 functions. One that is wrong costs only its own item.
-            machinery: Requests of /v1/performance-level or /v1/machinery-sil. One that is
-                wrong costs only its own item.
+            sifs: Up to 20,000 functions. An invalid function is refused, and the others are
+                still calculated.
+            machinery: Requests of /v1/performance-level or /v1/machinery-sil. An invalid
+                function is refused, and the others are still calculated.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
             document: The report's document number.
@@ -1148,8 +1158,8 @@ class Operations(ABC):
                 First issue`.
             file_name: The name of the file that is sent as the body. The report prints it
                 beside the SHA-256 of the body.
-            strict: Call no function `met` if the `reading` of the project's `source` is
-                `guessed`. Default false.
+            strict: Report no function as `met` if the `reading` of the project's `source`
+                is `guessed`. Default false.
             headers: Further HTTP headers for this call.
             request_id: The id under which the service logs this call.
 
@@ -1220,9 +1230,10 @@ class Operations(ABC):
                 Unit: none.
             title: What its report's title block says.
             source: The register that it was made from.
-            sifs: Up to 20,000 functions. One that is wrong costs only its own item.
-            machinery: Requests of /v1/performance-level or /v1/machinery-sil. One that is
-                wrong costs only its own item.
+            sifs: Up to 20,000 functions. An invalid function is refused, and the others are
+                still calculated.
+            machinery: Requests of /v1/performance-level or /v1/machinery-sil. An invalid
+                function is refused, and the others are still calculated.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
             document: The report's document number.
@@ -1235,8 +1246,8 @@ class Operations(ABC):
                 First issue`.
             file_name: The name of the file that is sent as the body. The report prints it
                 beside the SHA-256 of the body.
-            strict: Call no function `met` if the `reading` of the project's `source` is
-                `guessed`. Default false.
+            strict: Report no function as `met` if the `reading` of the project's `source`
+                is `guessed`. Default false.
             headers: Further HTTP headers for this call.
             request_id: The id under which the service logs this call.
 
@@ -1308,9 +1319,10 @@ class Operations(ABC):
                 Unit: none.
             title: What its report's title block says.
             source: The register that it was made from.
-            sifs: Up to 20,000 functions. One that is wrong costs only its own item.
-            machinery: Requests of /v1/performance-level or /v1/machinery-sil. One that is
-                wrong costs only its own item.
+            sifs: Up to 20,000 functions. An invalid function is refused, and the others are
+                still calculated.
+            machinery: Requests of /v1/performance-level or /v1/machinery-sil. An invalid
+                function is refused, and the others are still calculated.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
             document: The report's document number.
@@ -1323,8 +1335,8 @@ class Operations(ABC):
                 First issue`.
             file_name: The name of the file that is sent as the body. The report prints it
                 beside the SHA-256 of the body.
-            strict: Call no function `met` if the `reading` of the project's `source` is
-                `guessed`. Default false.
+            strict: Report no function as `met` if the `reading` of the project's `source`
+                is `guessed`. Default false.
             save_input: A file to write the request to, just as it is sent. The report then
                 names that file, and has its SHA-256.
             headers: Further HTTP headers for this call.
@@ -1388,9 +1400,10 @@ class Operations(ABC):
                 Unit: none.
             title: What its report's title block says.
             source: The register that it was made from.
-            sifs: Up to 20,000 functions. One that is wrong costs only its own item.
-            machinery: Requests of /v1/performance-level or /v1/machinery-sil. One that is
-                wrong costs only its own item.
+            sifs: Up to 20,000 functions. An invalid function is refused, and the others are
+                still calculated.
+            machinery: Requests of /v1/performance-level or /v1/machinery-sil. An invalid
+                function is refused, and the others are still calculated.
             headers: Further HTTP headers for this call.
             request_id: The id under which the service logs this call.
 
@@ -1456,8 +1469,8 @@ class Operations(ABC):
                 First issue`.
             file_name: The name of the file that is sent as the body. The report prints it
                 beside the SHA-256 of the body.
-            strict: Call no function `met` if the `reading` of the project's `source` is
-                `guessed`. Default false.
+            strict: Report no function as `met` if the `reading` of the project's `source`
+                is `guessed`. Default false.
             headers: Further HTTP headers for this call.
             request_id: The id under which the service logs this call.
 
@@ -1530,8 +1543,8 @@ class Operations(ABC):
                 First issue`.
             file_name: The name of the file that is sent as the body. The report prints it
                 beside the SHA-256 of the body.
-            strict: Call no function `met` if the `reading` of the project's `source` is
-                `guessed`. Default false.
+            strict: Report no function as `met` if the `reading` of the project's `source`
+                is `guessed`. Default false.
             save_input: A file to write the request to, just as it is sent. The report then
                 names that file, and has its SHA-256.
             headers: Further HTTP headers for this call.
@@ -1664,20 +1677,20 @@ class Operations(ABC):
         """Read a file of tests, bypasses, failures and demands, for /v1/plant/review.
 
         The body is the file itself. A test earns credit only if the file leaves no doubt that it
-        was done. A bypass lasts until the file says that it ended. The reading's doubts stand
-        among the `records`, so a review of them calls no function met that they could touch.
+        was done. A bypass lasts until the file says that it ended. The reading's doubts are among
+        the `records`, so a review reports no function as met if a doubt could affect it.
 
         Args:
             file: The file's bytes, its path, or the open file.
             encoding: A CSV file's encoding, by any name that Python knows. Default: the
-                content type's charset, or else told from its bytes.
+                content type's charset, or else detected from its bytes.
             mapping: JSON that says how the file is read, in whole or in part, as in
                 `{"columns": {"Asset": "tag", "Finish": "at"}, "constants": {"kind":
                 "proof_test"}}`. With `"complete": true` nothing is guessed.
             strict: Add a doubt about every function unless the `reading` is `confirmed`.
                 Default false.
-            preview: Add `preview`: the file's first cells, and what they are taken for.
-                Default false.
+            preview: Add `preview`: the file's first cells, and how they are read. Default
+                false.
             headers: Further HTTP headers for this call.
             request_id: The id under which the service logs this call.
 
@@ -1732,12 +1745,13 @@ class Operations(ABC):
         Source: silcalc's time-dependent model. Range: the period from `since` to `as_of`.
 
         Args:
-            sifs: The functions as designed. One that is wrong costs only its own item.
+            sifs: The functions as designed. An invalid function is refused, and the others
+                are still calculated.
             since: The start of the time reviewed, in RFC 3339. A bare date is its midnight.
             as_of: Its end.
             records: Tests, renewals, bypasses, failures and demands, in any order. Each
-                group needs its last test from before `since` too. One that is wrong costs only
-                the functions that it names.
+                group needs its last test from before `since` too. An invalid record affects
+                only the functions that it names.
             time_zone: The zone of the times that have no offset, and of those in the
                 result: a name such as `Asia/Seoul`, or an offset such as `+09:00`. With none
                 they are in UTC.
@@ -1813,12 +1827,13 @@ class Operations(ABC):
         Source: silcalc's time-dependent model. Range: the period from `since` to `as_of`.
 
         Args:
-            sifs: The functions as designed. One that is wrong costs only its own item.
+            sifs: The functions as designed. An invalid function is refused, and the others
+                are still calculated.
             since: The start of the time reviewed, in RFC 3339. A bare date is its midnight.
             as_of: Its end.
             records: Tests, renewals, bypasses, failures and demands, in any order. Each
-                group needs its last test from before `since` too. One that is wrong costs only
-                the functions that it names.
+                group needs its last test from before `since` too. An invalid record affects
+                only the functions that it names.
             time_zone: The zone of the times that have no offset, and of those in the
                 result: a name such as `Asia/Seoul`, or an offset such as `+09:00`. With none
                 they are in UTC.
@@ -1899,12 +1914,13 @@ class Operations(ABC):
         Source: silcalc's time-dependent model. Range: the period from `since` to `as_of`.
 
         Args:
-            sifs: The functions as designed. One that is wrong costs only its own item.
+            sifs: The functions as designed. An invalid function is refused, and the others
+                are still calculated.
             since: The start of the time reviewed, in RFC 3339. A bare date is its midnight.
             as_of: Its end.
             records: Tests, renewals, bypasses, failures and demands, in any order. Each
-                group needs its last test from before `since` too. One that is wrong costs only
-                the functions that it names.
+                group needs its last test from before `since` too. An invalid record affects
+                only the functions that it names.
             time_zone: The zone of the times that have no offset, and of those in the
                 result: a name such as `Asia/Seoul`, or an offset such as `+09:00`. With none
                 they are in UTC.
@@ -1984,21 +2000,22 @@ class Operations(ABC):
         """Find the cheapest proof-test intervals that meet every target of a plant.
 
         A tag is one device, which gets one interval for all the functions that have it. Where
-        there are no tags, a group's name is its equipment. The plan is verified as /v1/project
-        would before it is given. Units: intervals are in hours. Costs are in your own unit, and
-        are summed for one year. Source: a mixed-integer linear programme over the results of
-        /v1/sif. Range: only the intervals that you offer. A search that runs out of time says so.
+        there are no tags, groups with the same name are the same equipment. The plan is verified
+        as /v1/project would before it is given. Units: intervals are in hours. Costs are in your
+        own unit, and are summed for one year. Source: a mixed-integer linear programme over the
+        results of /v1/sif. Range: only the intervals that you offer. A search that runs out of
+        time says so.
 
         Args:
-            sifs: The functions, with their targets. One that is wrong costs only its own
-                item.
+            sifs: The functions, with their targets. An invalid function is refused, and the
+                others are still calculated.
             intervals_h: The intervals to choose from. Unit: hours.
             groups: The groups whose cost or intervals are not the usual ones.
-            margin: Each PFDavg or PFH times this must still meet its target. Default 1.
-                Unit: dimensionless.
+            margin: Each PFDavg or PFH, multiplied by this factor, must still meet its
+                target. Default 1. Unit: dimensionless.
             records: The records, as for a review. Each group then gets its `due` date, and
-                one that fails more than assumed gets no longer interval. A function whose
-                records speak against its calculation is `unsure`.
+                the interval of a group that fails more often than assumed is not extended. A
+                function whose records contradict its calculation is `unsure`.
             as_of: The date up to which the records count. Required with `records`.
             time_zone: The zone of the times that have no offset, as for a review. With none
                 they are in UTC.
@@ -2079,21 +2096,22 @@ class Operations(ABC):
         """Find the cheapest proof-test intervals that meet every target of a plant.
 
         A tag is one device, which gets one interval for all the functions that have it. Where
-        there are no tags, a group's name is its equipment. The plan is verified as /v1/project
-        would before it is given. Units: intervals are in hours. Costs are in your own unit, and
-        are summed for one year. Source: a mixed-integer linear programme over the results of
-        /v1/sif. Range: only the intervals that you offer. A search that runs out of time says so.
+        there are no tags, groups with the same name are the same equipment. The plan is verified
+        as /v1/project would before it is given. Units: intervals are in hours. Costs are in your
+        own unit, and are summed for one year. Source: a mixed-integer linear programme over the
+        results of /v1/sif. Range: only the intervals that you offer. A search that runs out of
+        time says so.
 
         Args:
-            sifs: The functions, with their targets. One that is wrong costs only its own
-                item.
+            sifs: The functions, with their targets. An invalid function is refused, and the
+                others are still calculated.
             intervals_h: The intervals to choose from. Unit: hours.
             groups: The groups whose cost or intervals are not the usual ones.
-            margin: Each PFDavg or PFH times this must still meet its target. Default 1.
-                Unit: dimensionless.
+            margin: Each PFDavg or PFH, multiplied by this factor, must still meet its
+                target. Default 1. Unit: dimensionless.
             records: The records, as for a review. Each group then gets its `due` date, and
-                one that fails more than assumed gets no longer interval. A function whose
-                records speak against its calculation is `unsure`.
+                the interval of a group that fails more often than assumed is not extended. A
+                function whose records contradict its calculation is `unsure`.
             as_of: The date up to which the records count. Required with `records`.
             time_zone: The zone of the times that have no offset, as for a review. With none
                 they are in UTC.
@@ -2179,21 +2197,22 @@ class Operations(ABC):
         """Find the cheapest proof-test intervals that meet every target of a plant.
 
         A tag is one device, which gets one interval for all the functions that have it. Where
-        there are no tags, a group's name is its equipment. The plan is verified as /v1/project
-        would before it is given. Units: intervals are in hours. Costs are in your own unit, and
-        are summed for one year. Source: a mixed-integer linear programme over the results of
-        /v1/sif. Range: only the intervals that you offer. A search that runs out of time says so.
+        there are no tags, groups with the same name are the same equipment. The plan is verified
+        as /v1/project would before it is given. Units: intervals are in hours. Costs are in your
+        own unit, and are summed for one year. Source: a mixed-integer linear programme over the
+        results of /v1/sif. Range: only the intervals that you offer. A search that runs out of
+        time says so.
 
         Args:
-            sifs: The functions, with their targets. One that is wrong costs only its own
-                item.
+            sifs: The functions, with their targets. An invalid function is refused, and the
+                others are still calculated.
             intervals_h: The intervals to choose from. Unit: hours.
             groups: The groups whose cost or intervals are not the usual ones.
-            margin: Each PFDavg or PFH times this must still meet its target. Default 1.
-                Unit: dimensionless.
+            margin: Each PFDavg or PFH, multiplied by this factor, must still meet its
+                target. Default 1. Unit: dimensionless.
             records: The records, as for a review. Each group then gets its `due` date, and
-                one that fails more than assumed gets no longer interval. A function whose
-                records speak against its calculation is `unsure`.
+                the interval of a group that fails more often than assumed is not extended. A
+                function whose records contradict its calculation is `unsure`.
             as_of: The date up to which the records count. Required with `records`.
             time_zone: The zone of the times that have no offset, as for a review. With none
                 they are in UTC.
@@ -2343,8 +2362,8 @@ class Operations(ABC):
         Args:
             sif: The function; it needs a target.
             groups: Names of the groups that get the common interval, at any depth. An inner
-                group on the interval of the group that holds it moves with that group. Default:
-                all the outermost.
+                group with the same interval as the group around it changes with that group.
+                Default: all the outermost.
             scale_offsets: Whether staggered channels' `test_offset_h` scale with the
                 interval. Default false.
             explain: Add `steps`: each default taken, and each formula with its clause,
@@ -2380,7 +2399,7 @@ class Operations(ABC):
     ) -> DeferralResult:
         """Assess a late proof test, and find the longest deferral that meets the target.
 
-        The figure is that of the longer cycle itself. It is not diluted by cycles that were on
+        The result is for the longer cycle alone. It is not averaged with cycles that were on
         time. Units: the deferral is in hours. Source and range: as for /v1/sif. The longer cycle
         must lie within the group's mission time.
 
@@ -2418,11 +2437,11 @@ class Operations(ABC):
         headers: Mapping[str, str] | None = None,
         request_id: str | None = None,
     ) -> MarginsResult:
-        """Find how far each λDU, β, interval and test coverage can move before the target is lost.
+        """Find how far each λDU, β, interval and test coverage can change within the target.
 
-        Each input moves alone. For a function that misses, the limit is where the target is
-        gained. Units: each limit has the unit of its field. Source and range: as for /v1/sif. The
-        function needs a target.
+        Each input is varied alone. For a function that misses its target, the limit is the value
+        that would meet it. Units: each limit has the unit of its field. Source and range: as for
+        /v1/sif. The function needs a target.
 
         Args:
             sif: The function; it needs a target.
@@ -2460,7 +2479,7 @@ class Operations(ABC):
         headers: Mapping[str, str] | None = None,
         request_id: str | None = None,
     ) -> UncertaintyResult:
-        """Find how sure a function's PFDavg or PFH is, by seeded Monte Carlo.
+        """Find the uncertainty of a function's PFDavg or PFH, by seeded Monte Carlo.
 
         The architectural and systematic limits are held at those of the stated values. Units:
         rates are per hour, times are in hours, and fractions run from 0 to 1. Source and range:
@@ -2580,22 +2599,22 @@ class Operations(ABC):
         Units: rates are per hour, times are in hours, and fractions run from 0 to 1. Source:
         binary decision diagrams for the probability, and zero-suppressed diagrams for the cut
         sets. Range: events are independent outside common-cause groups. Only a coherent tree has
-        cut sets. The diagram must fit the node cap.
+        cut sets. The diagram must stay within the limit on nodes.
 
         Args:
             top: The gate whose probability is wanted.
             gates: The gates, in any order.
             events: The basic events and house events.
             common_cause_groups: Common-cause groups of the events.
-            mission_time_h: The time from new that is looked at. Required where an event has
-                a failure rate. Unit: hours.
+            mission_time_h: The period to calculate, starting from new equipment. Required
+                where an event has a failure rate. Unit: hours.
             include_average: Whether to average the probability over the mission. Default
                 true.
             include_cut_sets: Whether to count and rank the minimal cut sets. Default true.
             include_importance: Whether to give each event's importance. Default true.
-            max_cut_sets: How many of the likeliest cut sets to list; all are counted.
+            max_cut_sets: How many of the most likely cut sets to list; all are counted.
                 Default 100. Unit: count.
-            allow_bounds: Whether a tree that is too large to solve soon gets
+            allow_bounds: Whether a tree that is too large to solve quickly gets
                 `probability_bounds`, in place of a refusal. It may then take most of the
                 deadline. Default false.
             explain: Add `steps`: each default taken, and each formula with its clause,
@@ -2684,22 +2703,22 @@ class Operations(ABC):
         Units: rates are per hour, times are in hours, and fractions run from 0 to 1. Source:
         binary decision diagrams for the probability, and zero-suppressed diagrams for the cut
         sets. Range: events are independent outside common-cause groups. Only a coherent tree has
-        cut sets. The diagram must fit the node cap.
+        cut sets. The diagram must stay within the limit on nodes.
 
         Args:
             top: The gate whose probability is wanted.
             gates: The gates, in any order.
             events: The basic events and house events.
             common_cause_groups: Common-cause groups of the events.
-            mission_time_h: The time from new that is looked at. Required where an event has
-                a failure rate. Unit: hours.
+            mission_time_h: The period to calculate, starting from new equipment. Required
+                where an event has a failure rate. Unit: hours.
             include_average: Whether to average the probability over the mission. Default
                 true.
             include_cut_sets: Whether to count and rank the minimal cut sets. Default true.
             include_importance: Whether to give each event's importance. Default true.
-            max_cut_sets: How many of the likeliest cut sets to list; all are counted.
+            max_cut_sets: How many of the most likely cut sets to list; all are counted.
                 Default 100. Unit: count.
-            allow_bounds: Whether a tree that is too large to solve soon gets
+            allow_bounds: Whether a tree that is too large to solve quickly gets
                 `probability_bounds`, in place of a refusal. It may then take most of the
                 deadline. Default false.
             explain: Add `steps`: each default taken, and each formula with its clause,
@@ -2826,9 +2845,9 @@ class Operations(ABC):
                 true.
             include_cut_sets: Whether to count and rank the minimal cut sets. Default true.
             include_importance: Whether to give each event's importance. Default true.
-            max_cut_sets: How many of the likeliest cut sets to list; all are counted.
+            max_cut_sets: How many of the most likely cut sets to list; all are counted.
                 Default 100. Unit: count.
-            allow_bounds: Whether a tree that is too large to solve soon gets
+            allow_bounds: Whether a tree that is too large to solve quickly gets
                 `probability_bounds`, in place of a refusal. It may then take most of the
                 deadline. Default false.
             headers: Further HTTP headers for this call.
@@ -2932,9 +2951,9 @@ class Operations(ABC):
                 true.
             include_cut_sets: Whether to count and rank the minimal cut sets. Default true.
             include_importance: Whether to give each event's importance. Default true.
-            max_cut_sets: How many of the likeliest cut sets to list; all are counted.
+            max_cut_sets: How many of the most likely cut sets to list; all are counted.
                 Default 100. Unit: count.
-            allow_bounds: Whether a tree that is too large to solve soon gets
+            allow_bounds: Whether a tree that is too large to solve quickly gets
                 `probability_bounds`, in place of a refusal. It may then take most of the
                 deadline. Default false.
             headers: Further HTTP headers for this call.
@@ -3022,15 +3041,15 @@ class Operations(ABC):
             blocks: The blocks, in any order.
             components: The components, each given by how it fails.
             common_cause_groups: Common-cause groups of the components.
-            mission_time_h: The time from new that is looked at. Required where a component
-                has a failure rate. Unit: hours.
+            mission_time_h: The period to calculate, starting from new equipment. Required
+                where a component has a failure rate. Unit: hours.
             include_average: Whether to average the probability over the mission. Default
                 true.
             include_cut_sets: Whether to count and rank the minimal cut sets. Default true.
             include_importance: Whether to give each event's importance. Default true.
-            max_cut_sets: How many of the likeliest cut sets to list; all are counted.
+            max_cut_sets: How many of the most likely cut sets to list; all are counted.
                 Default 100. Unit: count.
-            allow_bounds: Whether a tree that is too large to solve soon gets
+            allow_bounds: Whether a tree that is too large to solve quickly gets
                 `probability_bounds`, in place of a refusal. It may then take most of the
                 deadline. Default false.
             explain: Add `steps`: each default taken, and each formula with its clause,
@@ -3131,15 +3150,15 @@ class Operations(ABC):
             blocks: The blocks, in any order.
             components: The components, each given by how it fails.
             common_cause_groups: Common-cause groups of the components.
-            mission_time_h: The time from new that is looked at. Required where a component
-                has a failure rate. Unit: hours.
+            mission_time_h: The period to calculate, starting from new equipment. Required
+                where a component has a failure rate. Unit: hours.
             include_average: Whether to average the probability over the mission. Default
                 true.
             include_cut_sets: Whether to count and rank the minimal cut sets. Default true.
             include_importance: Whether to give each event's importance. Default true.
-            max_cut_sets: How many of the likeliest cut sets to list; all are counted.
+            max_cut_sets: How many of the most likely cut sets to list; all are counted.
                 Default 100. Unit: count.
-            allow_bounds: Whether a tree that is too large to solve soon gets
+            allow_bounds: Whether a tree that is too large to solve quickly gets
                 `probability_bounds`, in place of a refusal. It may then take most of the
                 deadline. Default false.
             explain: Add `steps`: each default taken, and each formula with its clause,
@@ -3237,7 +3256,7 @@ class Operations(ABC):
             tree: The tree whose gates the functions name.
             include_cut_sets: Whether to give each sequence's cut sets, and each end state's
                 importance. Default false.
-            max_cut_sets: How many of each sequence's likeliest cut sets to list; all are
+            max_cut_sets: How many of each sequence's most likely cut sets to list; all are
                 counted. Default 10. Unit: count.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
@@ -3319,7 +3338,7 @@ class Operations(ABC):
             tree: The tree whose gates the functions name.
             include_cut_sets: Whether to give each sequence's cut sets, and each end state's
                 importance. Default false.
-            max_cut_sets: How many of each sequence's likeliest cut sets to list; all are
+            max_cut_sets: How many of each sequence's most likely cut sets to list; all are
                 counted. Default 10. Unit: count.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
@@ -3420,7 +3439,7 @@ class Operations(ABC):
                 Unit: hours.
             include_cut_sets: Whether to give each sequence's cut sets, and each end state's
                 importance. Default false, unless a delete term makes the result inexact.
-            max_cut_sets: How many of each sequence's likeliest cut sets to list; all are
+            max_cut_sets: How many of each sequence's most likely cut sets to list; all are
                 counted. Default 10. Unit: count.
             headers: Further HTTP headers for this call.
             request_id: The id under which the service logs this call.
@@ -3500,7 +3519,7 @@ class Operations(ABC):
                 Unit: hours.
             include_cut_sets: Whether to give each sequence's cut sets, and each end state's
                 importance. Default false, unless a delete term makes the result inexact.
-            max_cut_sets: How many of each sequence's likeliest cut sets to list; all are
+            max_cut_sets: How many of each sequence's most likely cut sets to list; all are
                 counted. Default 10. Unit: count.
             headers: Further HTTP headers for this call.
             request_id: The id under which the service logs this call.
@@ -3571,7 +3590,7 @@ class Operations(ABC):
             tree: The tree whose gates the levels name.
             human_error_events: The tree's events that are human errors, for the programme
                 independence.
-            floor: The least probability credited to any level or layer, for the figures
+            floor: The least probability credited to any level or layer, for the results
                 `with_floor`. Unit: fraction from 0 to 1.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
@@ -3642,15 +3661,15 @@ class Operations(ABC):
         """Quantify the five levels of defence in depth against each initiating event.
 
         Units: p(Df) is per year, and toughness is log10(1/p). Source: a conference talk on the
-        levels of IAEA INSAG-10 (second-hand). It is no standard. Range: levels 4 and 5 are taken
-        as independent.
+        levels of IAEA INSAG-10 (second-hand). It is not a standard. Range: levels 4 and 5 are
+        taken as independent.
 
         Args:
             initiating_events: The initiating events.
             tree: The tree whose gates the levels name.
             human_error_events: The tree's events that are human errors, for the programme
                 independence.
-            floor: The least probability credited to any level or layer, for the figures
+            floor: The least probability credited to any level or layer, for the results
                 `with_floor`. Unit: fraction from 0 to 1.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
@@ -3753,7 +3772,7 @@ class Operations(ABC):
         headers: Mapping[str, str] | None = None,
         request_id: str | None = None,
     ) -> FailureRatesResult:
-        """Turn a datasheet's figures into an element's four rates per hour.
+        """Turn a datasheet's values into an element's four rates per hour.
 
         What the datasheet leaves open counts as dangerous and undetected. Units: the input may be
         in FIT, per hour or per year. The result is per hour. Source: the definitions DC = λDD/λD
@@ -3761,7 +3780,7 @@ class Operations(ABC):
 
         Args:
             request: The whole request. Keywords replace its fields.
-            unit: Unit of every `lambda_` figure given. A FIT is 1e-9 per hour. Default
+            unit: Unit of every `lambda_` value given. A FIT is 1e-9 per hour. Default
                 `per_hour`.
             lambda_du: Dangerous undetected rate, where the datasheet gives the four rates.
                 Unit: as `unit` says.
@@ -3843,11 +3862,11 @@ class Operations(ABC):
 
         Args:
             failures: How many were recorded; 0 is allowed. Unit: count.
-            operating_h: Time in service, summed over the devices. For hidden failures, up
-                to each one's last test. Unit: hours.
+            operating_h: Time in service, summed over the devices. For undetected failures,
+                count only up to each device's last test. Unit: hours.
             confidence: One-sided confidence of `upper_bound`. Default 0.9. Unit: fraction
                 from 0 to 1.
-            prior: An earlier figure to update.
+            prior: An earlier estimate of the rate, to update.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
             headers: Further HTTP headers for this call.
@@ -4074,7 +4093,7 @@ class Operations(ABC):
             demand_rate: How often the hazard would occur without the function. By default
                 `W1` is rarer than once in 30 years, `W2` once in over 3 to 30, and `W3` once in
                 over 0.3 to 3.
-            demands_per_year: The same as a figure. Unit: per year.
+            demands_per_year: The demand rate as a number. Unit: per year.
             calibration: The company's own thresholds and table.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
@@ -4137,8 +4156,8 @@ class Operations(ABC):
             name: Tag or description.
             interpolate: Whether Annex K is read between its rows and columns. Default
                 false.
-            dc_tolerance: Whether a DCavg may lie 5 % of a limit below it, with a warning.
-                Default false.
+            dc_tolerance: Whether a DCavg may be below a limit by up to 5 % of that limit,
+                with a warning. Default false.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
             headers: Further HTTP headers for this call.
@@ -4213,8 +4232,8 @@ class Operations(ABC):
             name: Tag or description.
             interpolate: Whether Annex K is read between its rows and columns. Default
                 false.
-            dc_tolerance: Whether a DCavg may lie 5 % of a limit below it, with a warning.
-                Default false.
+            dc_tolerance: Whether a DCavg may be below a limit by up to 5 % of that limit,
+                with a warning. Default false.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
             title: The report's title.
@@ -4228,8 +4247,8 @@ class Operations(ABC):
                 First issue`.
             file_name: The name of the file that is sent as the body. The report prints it
                 beside the SHA-256 of the body.
-            in_service: The day from which its parts wear, such as 2026-03-04, for the dates
-                to replace them.
+            in_service: The date on which the parts entered service, such as 2026-03-04, for
+                the dates to replace them.
             save_input: A file to write the request to, just as it is sent. The report then
                 names that file, and has its SHA-256.
             headers: Further HTTP headers for this call.
@@ -4292,8 +4311,8 @@ class Operations(ABC):
         """Find a machine function's SIL, by the four architectures of IEC 62061:2005.
 
         The formulas and the assignment are taken from summaries, and the architectural limit is
-        from recall. The standard's own text was not at hand. Units: PFHd is per hour, MTTFd is in
-        years, and test intervals are in hours. Range: architectures A to D, up to SIL 3.
+        from recall. The standard's own text was not available. Units: PFHd is per hour, MTTFd is
+        in years, and test intervals are in hours. Range: architectures A to D, up to SIL 3.
 
         Args:
             subsystems: The subsystems, in series.
@@ -4378,8 +4397,8 @@ class Operations(ABC):
                 First issue`.
             file_name: The name of the file that is sent as the body. The report prints it
                 beside the SHA-256 of the body.
-            in_service: The day from which its parts wear, such as 2026-03-04, for the dates
-                to replace them.
+            in_service: The date on which the parts entered service, such as 2026-03-04, for
+                the dates to replace them.
             save_input: A file to write the request to, just as it is sent. The report then
                 names that file, and has its SHA-256.
             headers: Further HTTP headers for this call.
@@ -4480,7 +4499,7 @@ class Operations(ABC):
 
         Args:
             channels: The channels.
-            combine: How two channels give one figure. Default `symmetrised`.
+            combine: How two channels give one value. Default `symmetrised`.
             mission_time_years: The time of use, against which each T10d is checked. Default
                 20. Unit: years.
             explain: Add `steps`: each default taken, and each formula with its clause,
@@ -4504,7 +4523,7 @@ class Operations(ABC):
         headers: Mapping[str, str] | None = None,
         request_id: str | None = None,
     ) -> Catalogue:
-        """List the parts with typical MTTFd or B10d figures.
+        """List the parts with typical MTTFd or B10d values.
 
         Args:
             headers: Further HTTP headers for this call.
@@ -4750,29 +4769,29 @@ class AsyncOperations(ABC):
             request: The whole request. Keywords replace its fields.
             name: Tag or description.
             sensors: Groups that detect the hazard.
-            logic_solvers: Groups that decide.
+            logic_solvers: The logic solver groups.
             final_elements: Groups that act on the process.
             support: Groups without which the function cannot act, such as power for an
                 energise-to-trip loop.
             certified: Parts known only by a certificate.
             target_sil: The SIL that the function must reach. Unit: SIL from 0 (none) to 4.
             target_rrf: The risk reduction that the function must reach, at low demand. The
-                function must also reach the SIL whose band holds this figure. Unit:
+                function must also reach the SIL whose band contains this value. Unit:
                 dimensionless.
             method: How probabilities are calculated, in the groups that name no method.
                 Default: `iec_61508`, or `time_dependent` for a group that the formulas cannot
-                take.
+                calculate.
             route: Which architectural constraints apply. Default `1H`.
             demand_mode: `low` judges by PFDavg, `high` by PFH. Default `low`.
-            target_pfh: The PFH that the function must not pass, at high demand. The
-                function must also reach the SIL whose band holds this figure. Unit: per hour.
-            restart_time_h: How long the process stands after a spurious trip, for the
+            target_pfh: The PFH that the function must not exceed, at high demand. The
+                function must also reach the SIL whose band contains this value. Unit: per hour.
+            restart_time_h: How long the process is shut down after a spurious trip, for the
                 `availability`. Unit: hours.
             lopa: A request of /v1/lopa. Its target counts beside any other, and the
                 strictest governs.
             risk_graph: A request of /v1/risk-graph. Its target counts in the same way.
             requirements: Limits that the function must keep, and texts for its report.
-            doubts: What is not settled. While there is a doubt, no route calls the function
+            doubts: Open doubts. While there is a doubt, no route reports the function as
                 met.
             notes: Text that is kept with the function.
             explain: Add `steps`: each default taken, and each formula with its clause,
@@ -4863,8 +4882,8 @@ class AsyncOperations(ABC):
             mrt_h: Mean time to repair a failure that a test finds. Default: `mttr_h`. Unit:
                 hours.
             mission_time_h: Time until the devices are renewed. Required when a
-                `proof_test_coverage` is below 1. That of the outermost group holds throughout.
-                Unit: hours.
+                `proof_test_coverage` is below 1. The outermost group's value applies to all its
+                inner groups. Unit: hours.
             partial_test_interval_h: Time between partial tests. Required when a
                 `partial_test_coverage` is above 0. Unit: hours.
             k: For 1oo2D, the share of detected failures on which the switch-over works.
@@ -4872,25 +4891,27 @@ class AsyncOperations(ABC):
             lambda_systematic: Rate of dangerous systematic failures, λF, for the method
                 `isa_tr84`. Default 0. Unit: per hour.
             trip_on_detected_failure: True adds dangerous detected failures to the spurious
-                trips, for no credit in the PFDavg. False is `on_detected_failure: repair`,
-                which field says more.
+                trips, for no credit in the PFDavg. False means `on_detected_failure: repair`.
+                That field has more choices.
             channels: N entries, for diverse or staggered channels.
             method: How this group's result is calculated. Default: the function's method,
-                if it stands in one. With neither it is `iec_61508`, or `time_dependent` for
-                what the formulas cannot take: `channels`, `groups`, `shared`,
-                `test_error_probability` and `degrade`.
+                if the group is in a function. With neither it is `iec_61508`, or
+                `time_dependent` for what the formulas cannot calculate: `channels`, `groups`,
+                `shared`, `test_error_probability` and `degrade`.
             route: Which architectural constraints apply to this group. Default: those of
-                the group or the function that it stands in.
+                the group or the function that contains it.
             groups: Voted groups inside each channel, in series with its `elements`; up to
                 four deep.
             test_duration_h: How long a channel is bypassed for each proof test, ending at
-                the test's date. Channels with one date are out together. Default 0. Unit:
-                hours.
-            test_error_probability: The chance that a proof test, or commissioning, leaves a
-                channel dead until the next one. Default 0. Unit: fraction from 0 to 1.
+                the test's date. Channels with the same test date are bypassed together. Default
+                0. Unit: hours.
+            test_error_probability: The probability that a proof test, or commissioning,
+                leaves a channel unable to act until the next proof test. Default 0. Unit:
+                fraction from 0 to 1.
             on_detected_failure: What a channel with a dangerous detected failure does:
-                `repair` waits for it, `trip` votes to trip, and `degrade` leaves the vote.
-                Default: `repair` at low demand; at high demand a safe state, reached in time.
+                `repair` waits for repair, `trip` votes to trip, and `degrade` is removed from
+                the voting. Default: `repair` at low demand; at high demand a safe state,
+                reached in time.
             lambda_safe_systematic: Rate of safe systematic failures, each of which trips
                 the whole group. Default 0. Unit: per hour.
             voting_table: The table whose voting factor multiplies `beta` and `beta_d`,
@@ -4898,8 +4919,8 @@ class AsyncOperations(ABC):
                 says that they already suit this voting. Default `none`. With `beta_scoring` it
                 only chooses the table, which is otherwise `iec_61508`.
             safe_failures_found_by: What reveals a safe undetected failure that does not
-                trip the process: an `alarm`, within the MTTR, or the `proof_test`. It bears on
-                the spurious trips. Default: that of the group that it stands in, or else
+                trip the process: an `alarm`, within the MTTR, or the `proof_test`. It affects
+                the spurious trip rate. Default: that of the group that contains it, or else
                 `alarm`.
             beta_scoring: A request of /v1/beta, in place of `beta` and `beta_d`. The
                 group's voting gives the voting factor.
@@ -4977,10 +4998,10 @@ class AsyncOperations(ABC):
     ) -> PfhResult:
         """Calculate the PFH of one voted group, for high or continuous demand.
 
-        The methods are `iec_61508`, whose formulas are taken from summaries and can be well too
-        low, and `time_dependent`. Units: PFH and rates are per hour, and times are in hours.
-        Source: IEC 61508-6 Annex B (second-hand), or silcalc's time-dependent model. Range: the
-        formulas hold while λDU·T is below about 0.1.
+        The methods are `iec_61508`, whose formulas are taken from summaries and can be very non-
+        conservative, and `time_dependent`. Units: PFH and rates are per hour, and times are in
+        hours. Source: IEC 61508-6 Annex B (second-hand), or silcalc's time-dependent model.
+        Range: the formulas hold while λDU·T is below about 0.1.
 
         Args:
             architecture: `MooN`, where M of N channels must work (N up to 64), or `1oo2D`.
@@ -4998,8 +5019,8 @@ class AsyncOperations(ABC):
             mrt_h: Mean time to repair a failure that a test finds. Default: `mttr_h`. Unit:
                 hours.
             mission_time_h: Time until the devices are renewed. Required when a
-                `proof_test_coverage` is below 1. That of the outermost group holds throughout.
-                Unit: hours.
+                `proof_test_coverage` is below 1. The outermost group's value applies to all its
+                inner groups. Unit: hours.
             partial_test_interval_h: Time between partial tests. Required when a
                 `partial_test_coverage` is above 0. Unit: hours.
             k: For 1oo2D, the share of detected failures on which the switch-over works.
@@ -5007,25 +5028,27 @@ class AsyncOperations(ABC):
             lambda_systematic: Rate of dangerous systematic failures, λF, for the method
                 `isa_tr84`. Default 0. Unit: per hour.
             trip_on_detected_failure: True adds dangerous detected failures to the spurious
-                trips, for no credit in the PFDavg. False is `on_detected_failure: repair`,
-                which field says more.
+                trips, for no credit in the PFDavg. False means `on_detected_failure: repair`.
+                That field has more choices.
             channels: N entries, for diverse or staggered channels.
             method: How this group's result is calculated. Default: the function's method,
-                if it stands in one. With neither it is `iec_61508`, or `time_dependent` for
-                what the formulas cannot take: `channels`, `groups`, `shared`,
-                `test_error_probability` and `degrade`.
+                if the group is in a function. With neither it is `iec_61508`, or
+                `time_dependent` for what the formulas cannot calculate: `channels`, `groups`,
+                `shared`, `test_error_probability` and `degrade`.
             route: Which architectural constraints apply to this group. Default: those of
-                the group or the function that it stands in.
+                the group or the function that contains it.
             groups: Voted groups inside each channel, in series with its `elements`; up to
                 four deep.
             test_duration_h: How long a channel is bypassed for each proof test, ending at
-                the test's date. Channels with one date are out together. Default 0. Unit:
-                hours.
-            test_error_probability: The chance that a proof test, or commissioning, leaves a
-                channel dead until the next one. Default 0. Unit: fraction from 0 to 1.
+                the test's date. Channels with the same test date are bypassed together. Default
+                0. Unit: hours.
+            test_error_probability: The probability that a proof test, or commissioning,
+                leaves a channel unable to act until the next proof test. Default 0. Unit:
+                fraction from 0 to 1.
             on_detected_failure: What a channel with a dangerous detected failure does:
-                `repair` waits for it, `trip` votes to trip, and `degrade` leaves the vote.
-                Default: `repair` at low demand; at high demand a safe state, reached in time.
+                `repair` waits for repair, `trip` votes to trip, and `degrade` is removed from
+                the voting. Default: `repair` at low demand; at high demand a safe state,
+                reached in time.
             lambda_safe_systematic: Rate of safe systematic failures, each of which trips
                 the whole group. Default 0. Unit: per hour.
             voting_table: The table whose voting factor multiplies `beta` and `beta_d`,
@@ -5033,8 +5056,8 @@ class AsyncOperations(ABC):
                 says that they already suit this voting. Default `none`. With `beta_scoring` it
                 only chooses the table, which is otherwise `iec_61508`.
             safe_failures_found_by: What reveals a safe undetected failure that does not
-                trip the process: an `alarm`, within the MTTR, or the `proof_test`. It bears on
-                the spurious trips. Default: that of the group that it stands in, or else
+                trip the process: an `alarm`, within the MTTR, or the `proof_test`. It affects
+                the spurious trip rate. Default: that of the group that contains it, or else
                 `alarm`.
             beta_scoring: A request of /v1/beta, in place of `beta` and `beta_d`. The
                 group's voting gives the voting factor.
@@ -5145,8 +5168,8 @@ class AsyncOperations(ABC):
         A list of any length is split into as many calls as it needs.
 
         Args:
-            sifs: Up to 20,000 functions, or 3,000 with `explain`. One that is against the
-                schema gets its own problem too.
+            sifs: Up to 20,000 functions, or 3,000 with `explain`. One that does not match
+                the schema gets its own problem too.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
             headers: Further HTTP headers for this call.
@@ -5181,8 +5204,8 @@ class AsyncOperations(ABC):
         A list of any length is split into as many calls as it needs.
 
         Args:
-            sifs: Up to 20,000 functions, or 3,000 with `explain`. One that is against the
-                schema gets its own problem too.
+            sifs: Up to 20,000 functions, or 3,000 with `explain`. One that does not match
+                the schema gets its own problem too.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
             headers: Further HTTP headers for this call.
@@ -5231,9 +5254,10 @@ class AsyncOperations(ABC):
     ) -> RegisterResult:
         """Verify every function of a register in CSV, XLSX, XLSM, XLSB, XLS or ODS.
 
-        The body is the file itself. It is read by its `mapping`, or else by guess. A row that
-        cannot be read fails its whole function, and one that could be read worse makes it
-        `unsure`. The results come as JSON, CSV, XLSX or an HTML report.
+        The body is the file itself. It is read by its `mapping`, or else silcalc guesses how to
+        read it. If a row cannot be read, its whole function is refused. If another reading of a
+        row could give a worse verdict, the function is `unsure`. The results come as JSON, CSV,
+        XLSX or an HTML report.
 
         Args:
             file: The file's bytes, its path, or the open file.
@@ -5253,10 +5277,10 @@ class AsyncOperations(ABC):
             sheet: The one sheet of a workbook to take functions from. Default: all that
                 hold a register.
             encoding: A CSV file's encoding, by any name that Python knows. Default: the
-                content type's charset, or else told from its bytes.
+                content type's charset, or else detected from its bytes.
             mapping: JSON that says how the file is read. /v1/register/read gives a draft of
                 it.
-            strict: Call no function `met` unless the `reading` is `confirmed`. Default
+            strict: Report no function as `met` unless the `reading` is `confirmed`. Default
                 false.
             headers: Further HTTP headers for this call.
             request_id: The id under which the service logs this call.
@@ -5317,9 +5341,10 @@ class AsyncOperations(ABC):
     ) -> bytes:
         """Verify every function of a register in CSV, XLSX, XLSM, XLSB, XLS or ODS.
 
-        The body is the file itself. It is read by its `mapping`, or else by guess. A row that
-        cannot be read fails its whole function, and one that could be read worse makes it
-        `unsure`. The results come as JSON, CSV, XLSX or an HTML report.
+        The body is the file itself. It is read by its `mapping`, or else silcalc guesses how to
+        read it. If a row cannot be read, its whole function is refused. If another reading of a
+        row could give a worse verdict, the function is `unsure`. The results come as JSON, CSV,
+        XLSX or an HTML report.
 
         Args:
             file: The file's bytes, its path, or the open file.
@@ -5339,10 +5364,10 @@ class AsyncOperations(ABC):
             sheet: The one sheet of a workbook to take functions from. Default: all that
                 hold a register.
             encoding: A CSV file's encoding, by any name that Python knows. Default: the
-                content type's charset, or else told from its bytes.
+                content type's charset, or else detected from its bytes.
             mapping: JSON that says how the file is read. /v1/register/read gives a draft of
                 it.
-            strict: Call no function `met` unless the `reading` is `confirmed`. Default
+            strict: Report no function as `met` unless the `reading` is `confirmed`. Default
                 false.
             headers: Further HTTP headers for this call.
             request_id: The id under which the service logs this call.
@@ -5407,9 +5432,10 @@ class AsyncOperations(ABC):
     ) -> bytes:
         """Verify every function of a register in CSV, XLSX, XLSM, XLSB, XLS or ODS.
 
-        The body is the file itself. It is read by its `mapping`, or else by guess. A row that
-        cannot be read fails its whole function, and one that could be read worse makes it
-        `unsure`. The results come as JSON, CSV, XLSX or an HTML report.
+        The body is the file itself. It is read by its `mapping`, or else silcalc guesses how to
+        read it. If a row cannot be read, its whole function is refused. If another reading of a
+        row could give a worse verdict, the function is `unsure`. The results come as JSON, CSV,
+        XLSX or an HTML report.
 
         Args:
             file: The file's bytes, its path, or the open file.
@@ -5429,10 +5455,10 @@ class AsyncOperations(ABC):
             sheet: The one sheet of a workbook to take functions from. Default: all that
                 hold a register.
             encoding: A CSV file's encoding, by any name that Python knows. Default: the
-                content type's charset, or else told from its bytes.
+                content type's charset, or else detected from its bytes.
             mapping: JSON that says how the file is read. /v1/register/read gives a draft of
                 it.
-            strict: Call no function `met` unless the `reading` is `confirmed`. Default
+            strict: Report no function as `met` unless the `reading` is `confirmed`. Default
                 false.
             headers: Further HTTP headers for this call.
             request_id: The id under which the service logs this call.
@@ -5497,9 +5523,10 @@ class AsyncOperations(ABC):
     ) -> str:
         """Verify every function of a register in CSV, XLSX, XLSM, XLSB, XLS or ODS.
 
-        The body is the file itself. It is read by its `mapping`, or else by guess. A row that
-        cannot be read fails its whole function, and one that could be read worse makes it
-        `unsure`. The results come as JSON, CSV, XLSX or an HTML report.
+        The body is the file itself. It is read by its `mapping`, or else silcalc guesses how to
+        read it. If a row cannot be read, its whole function is refused. If another reading of a
+        row could give a worse verdict, the function is `unsure`. The results come as JSON, CSV,
+        XLSX or an HTML report.
 
         Args:
             file: The file's bytes, its path, or the open file.
@@ -5519,10 +5546,10 @@ class AsyncOperations(ABC):
             sheet: The one sheet of a workbook to take functions from. Default: all that
                 hold a register.
             encoding: A CSV file's encoding, by any name that Python knows. Default: the
-                content type's charset, or else told from its bytes.
+                content type's charset, or else detected from its bytes.
             mapping: JSON that says how the file is read. /v1/register/read gives a draft of
                 it.
-            strict: Call no function `met` unless the `reading` is `confirmed`. Default
+            strict: Report no function as `met` unless the `reading` is `confirmed`. Default
                 false.
             headers: Further HTTP headers for this call.
             request_id: The id under which the service logs this call.
@@ -5576,7 +5603,7 @@ class AsyncOperations(ABC):
         headers: Mapping[str, str] | None = None,
         request_id: str | None = None,
     ) -> RegisterReading:
-        """Show how each column of a register is taken, and give its functions as JSON.
+        """Show how each column of a register is read, and give its functions as JSON.
 
         The body is the file itself, as for /v1/register. The functions also come as a project,
         and the reading as a `mapping` to confirm.
@@ -5586,15 +5613,15 @@ class AsyncOperations(ABC):
             sheet: The one sheet of a workbook to take functions from. Default: all that
                 hold a register.
             encoding: A CSV file's encoding, by any name that Python knows. Default: the
-                content type's charset, or else told from its bytes.
+                content type's charset, or else detected from its bytes.
             mapping: JSON that says how the file is read, in whole or in part, as in
                 `{"columns": {"TI": {"field": "proof_test_interval_h", "unit": "days"}, "Cost":
                 "ignore"}, "settled": ["struck_through:H5"]}`. With `"complete": true` nothing
                 is guessed.
             strict: Give each function a doubt unless the `reading` is `confirmed`. Default
                 false.
-            preview: Add `preview`: the file's first cells, and what they are taken for.
-                Default false.
+            preview: Add `preview`: the file's first cells, and how they are read. Default
+                false.
             headers: Further HTTP headers for this call.
             request_id: The id under which the service logs this call.
 
@@ -5655,9 +5682,10 @@ class AsyncOperations(ABC):
                 Unit: none.
             title: What its report's title block says.
             source: The register that it was made from.
-            sifs: Up to 20,000 functions. One that is wrong costs only its own item.
-            machinery: Requests of /v1/performance-level or /v1/machinery-sil. One that is
-                wrong costs only its own item.
+            sifs: Up to 20,000 functions. An invalid function is refused, and the others are
+                still calculated.
+            machinery: Requests of /v1/performance-level or /v1/machinery-sil. An invalid
+                function is refused, and the others are still calculated.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
             document: The report's document number.
@@ -5670,8 +5698,8 @@ class AsyncOperations(ABC):
                 First issue`.
             file_name: The name of the file that is sent as the body. The report prints it
                 beside the SHA-256 of the body.
-            strict: Call no function `met` if the `reading` of the project's `source` is
-                `guessed`. Default false.
+            strict: Report no function as `met` if the `reading` of the project's `source`
+                is `guessed`. Default false.
             headers: Further HTTP headers for this call.
             request_id: The id under which the service logs this call.
 
@@ -5732,9 +5760,10 @@ class AsyncOperations(ABC):
                 Unit: none.
             title: What its report's title block says.
             source: The register that it was made from.
-            sifs: Up to 20,000 functions. One that is wrong costs only its own item.
-            machinery: Requests of /v1/performance-level or /v1/machinery-sil. One that is
-                wrong costs only its own item.
+            sifs: Up to 20,000 functions. An invalid function is refused, and the others are
+                still calculated.
+            machinery: Requests of /v1/performance-level or /v1/machinery-sil. An invalid
+                function is refused, and the others are still calculated.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
             document: The report's document number.
@@ -5747,8 +5776,8 @@ class AsyncOperations(ABC):
                 First issue`.
             file_name: The name of the file that is sent as the body. The report prints it
                 beside the SHA-256 of the body.
-            strict: Call no function `met` if the `reading` of the project's `source` is
-                `guessed`. Default false.
+            strict: Report no function as `met` if the `reading` of the project's `source`
+                is `guessed`. Default false.
             headers: Further HTTP headers for this call.
             request_id: The id under which the service logs this call.
 
@@ -5819,9 +5848,10 @@ class AsyncOperations(ABC):
                 Unit: none.
             title: What its report's title block says.
             source: The register that it was made from.
-            sifs: Up to 20,000 functions. One that is wrong costs only its own item.
-            machinery: Requests of /v1/performance-level or /v1/machinery-sil. One that is
-                wrong costs only its own item.
+            sifs: Up to 20,000 functions. An invalid function is refused, and the others are
+                still calculated.
+            machinery: Requests of /v1/performance-level or /v1/machinery-sil. An invalid
+                function is refused, and the others are still calculated.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
             document: The report's document number.
@@ -5834,8 +5864,8 @@ class AsyncOperations(ABC):
                 First issue`.
             file_name: The name of the file that is sent as the body. The report prints it
                 beside the SHA-256 of the body.
-            strict: Call no function `met` if the `reading` of the project's `source` is
-                `guessed`. Default false.
+            strict: Report no function as `met` if the `reading` of the project's `source`
+                is `guessed`. Default false.
             headers: Further HTTP headers for this call.
             request_id: The id under which the service logs this call.
 
@@ -5907,9 +5937,10 @@ class AsyncOperations(ABC):
                 Unit: none.
             title: What its report's title block says.
             source: The register that it was made from.
-            sifs: Up to 20,000 functions. One that is wrong costs only its own item.
-            machinery: Requests of /v1/performance-level or /v1/machinery-sil. One that is
-                wrong costs only its own item.
+            sifs: Up to 20,000 functions. An invalid function is refused, and the others are
+                still calculated.
+            machinery: Requests of /v1/performance-level or /v1/machinery-sil. An invalid
+                function is refused, and the others are still calculated.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
             document: The report's document number.
@@ -5922,8 +5953,8 @@ class AsyncOperations(ABC):
                 First issue`.
             file_name: The name of the file that is sent as the body. The report prints it
                 beside the SHA-256 of the body.
-            strict: Call no function `met` if the `reading` of the project's `source` is
-                `guessed`. Default false.
+            strict: Report no function as `met` if the `reading` of the project's `source`
+                is `guessed`. Default false.
             save_input: A file to write the request to, just as it is sent. The report then
                 names that file, and has its SHA-256.
             headers: Further HTTP headers for this call.
@@ -5987,9 +6018,10 @@ class AsyncOperations(ABC):
                 Unit: none.
             title: What its report's title block says.
             source: The register that it was made from.
-            sifs: Up to 20,000 functions. One that is wrong costs only its own item.
-            machinery: Requests of /v1/performance-level or /v1/machinery-sil. One that is
-                wrong costs only its own item.
+            sifs: Up to 20,000 functions. An invalid function is refused, and the others are
+                still calculated.
+            machinery: Requests of /v1/performance-level or /v1/machinery-sil. An invalid
+                function is refused, and the others are still calculated.
             headers: Further HTTP headers for this call.
             request_id: The id under which the service logs this call.
 
@@ -6055,8 +6087,8 @@ class AsyncOperations(ABC):
                 First issue`.
             file_name: The name of the file that is sent as the body. The report prints it
                 beside the SHA-256 of the body.
-            strict: Call no function `met` if the `reading` of the project's `source` is
-                `guessed`. Default false.
+            strict: Report no function as `met` if the `reading` of the project's `source`
+                is `guessed`. Default false.
             headers: Further HTTP headers for this call.
             request_id: The id under which the service logs this call.
 
@@ -6129,8 +6161,8 @@ class AsyncOperations(ABC):
                 First issue`.
             file_name: The name of the file that is sent as the body. The report prints it
                 beside the SHA-256 of the body.
-            strict: Call no function `met` if the `reading` of the project's `source` is
-                `guessed`. Default false.
+            strict: Report no function as `met` if the `reading` of the project's `source`
+                is `guessed`. Default false.
             save_input: A file to write the request to, just as it is sent. The report then
                 names that file, and has its SHA-256.
             headers: Further HTTP headers for this call.
@@ -6263,20 +6295,20 @@ class AsyncOperations(ABC):
         """Read a file of tests, bypasses, failures and demands, for /v1/plant/review.
 
         The body is the file itself. A test earns credit only if the file leaves no doubt that it
-        was done. A bypass lasts until the file says that it ended. The reading's doubts stand
-        among the `records`, so a review of them calls no function met that they could touch.
+        was done. A bypass lasts until the file says that it ended. The reading's doubts are among
+        the `records`, so a review reports no function as met if a doubt could affect it.
 
         Args:
             file: The file's bytes, its path, or the open file.
             encoding: A CSV file's encoding, by any name that Python knows. Default: the
-                content type's charset, or else told from its bytes.
+                content type's charset, or else detected from its bytes.
             mapping: JSON that says how the file is read, in whole or in part, as in
                 `{"columns": {"Asset": "tag", "Finish": "at"}, "constants": {"kind":
                 "proof_test"}}`. With `"complete": true` nothing is guessed.
             strict: Add a doubt about every function unless the `reading` is `confirmed`.
                 Default false.
-            preview: Add `preview`: the file's first cells, and what they are taken for.
-                Default false.
+            preview: Add `preview`: the file's first cells, and how they are read. Default
+                false.
             headers: Further HTTP headers for this call.
             request_id: The id under which the service logs this call.
 
@@ -6331,12 +6363,13 @@ class AsyncOperations(ABC):
         Source: silcalc's time-dependent model. Range: the period from `since` to `as_of`.
 
         Args:
-            sifs: The functions as designed. One that is wrong costs only its own item.
+            sifs: The functions as designed. An invalid function is refused, and the others
+                are still calculated.
             since: The start of the time reviewed, in RFC 3339. A bare date is its midnight.
             as_of: Its end.
             records: Tests, renewals, bypasses, failures and demands, in any order. Each
-                group needs its last test from before `since` too. One that is wrong costs only
-                the functions that it names.
+                group needs its last test from before `since` too. An invalid record affects
+                only the functions that it names.
             time_zone: The zone of the times that have no offset, and of those in the
                 result: a name such as `Asia/Seoul`, or an offset such as `+09:00`. With none
                 they are in UTC.
@@ -6412,12 +6445,13 @@ class AsyncOperations(ABC):
         Source: silcalc's time-dependent model. Range: the period from `since` to `as_of`.
 
         Args:
-            sifs: The functions as designed. One that is wrong costs only its own item.
+            sifs: The functions as designed. An invalid function is refused, and the others
+                are still calculated.
             since: The start of the time reviewed, in RFC 3339. A bare date is its midnight.
             as_of: Its end.
             records: Tests, renewals, bypasses, failures and demands, in any order. Each
-                group needs its last test from before `since` too. One that is wrong costs only
-                the functions that it names.
+                group needs its last test from before `since` too. An invalid record affects
+                only the functions that it names.
             time_zone: The zone of the times that have no offset, and of those in the
                 result: a name such as `Asia/Seoul`, or an offset such as `+09:00`. With none
                 they are in UTC.
@@ -6498,12 +6532,13 @@ class AsyncOperations(ABC):
         Source: silcalc's time-dependent model. Range: the period from `since` to `as_of`.
 
         Args:
-            sifs: The functions as designed. One that is wrong costs only its own item.
+            sifs: The functions as designed. An invalid function is refused, and the others
+                are still calculated.
             since: The start of the time reviewed, in RFC 3339. A bare date is its midnight.
             as_of: Its end.
             records: Tests, renewals, bypasses, failures and demands, in any order. Each
-                group needs its last test from before `since` too. One that is wrong costs only
-                the functions that it names.
+                group needs its last test from before `since` too. An invalid record affects
+                only the functions that it names.
             time_zone: The zone of the times that have no offset, and of those in the
                 result: a name such as `Asia/Seoul`, or an offset such as `+09:00`. With none
                 they are in UTC.
@@ -6583,21 +6618,22 @@ class AsyncOperations(ABC):
         """Find the cheapest proof-test intervals that meet every target of a plant.
 
         A tag is one device, which gets one interval for all the functions that have it. Where
-        there are no tags, a group's name is its equipment. The plan is verified as /v1/project
-        would before it is given. Units: intervals are in hours. Costs are in your own unit, and
-        are summed for one year. Source: a mixed-integer linear programme over the results of
-        /v1/sif. Range: only the intervals that you offer. A search that runs out of time says so.
+        there are no tags, groups with the same name are the same equipment. The plan is verified
+        as /v1/project would before it is given. Units: intervals are in hours. Costs are in your
+        own unit, and are summed for one year. Source: a mixed-integer linear programme over the
+        results of /v1/sif. Range: only the intervals that you offer. A search that runs out of
+        time says so.
 
         Args:
-            sifs: The functions, with their targets. One that is wrong costs only its own
-                item.
+            sifs: The functions, with their targets. An invalid function is refused, and the
+                others are still calculated.
             intervals_h: The intervals to choose from. Unit: hours.
             groups: The groups whose cost or intervals are not the usual ones.
-            margin: Each PFDavg or PFH times this must still meet its target. Default 1.
-                Unit: dimensionless.
+            margin: Each PFDavg or PFH, multiplied by this factor, must still meet its
+                target. Default 1. Unit: dimensionless.
             records: The records, as for a review. Each group then gets its `due` date, and
-                one that fails more than assumed gets no longer interval. A function whose
-                records speak against its calculation is `unsure`.
+                the interval of a group that fails more often than assumed is not extended. A
+                function whose records contradict its calculation is `unsure`.
             as_of: The date up to which the records count. Required with `records`.
             time_zone: The zone of the times that have no offset, as for a review. With none
                 they are in UTC.
@@ -6678,21 +6714,22 @@ class AsyncOperations(ABC):
         """Find the cheapest proof-test intervals that meet every target of a plant.
 
         A tag is one device, which gets one interval for all the functions that have it. Where
-        there are no tags, a group's name is its equipment. The plan is verified as /v1/project
-        would before it is given. Units: intervals are in hours. Costs are in your own unit, and
-        are summed for one year. Source: a mixed-integer linear programme over the results of
-        /v1/sif. Range: only the intervals that you offer. A search that runs out of time says so.
+        there are no tags, groups with the same name are the same equipment. The plan is verified
+        as /v1/project would before it is given. Units: intervals are in hours. Costs are in your
+        own unit, and are summed for one year. Source: a mixed-integer linear programme over the
+        results of /v1/sif. Range: only the intervals that you offer. A search that runs out of
+        time says so.
 
         Args:
-            sifs: The functions, with their targets. One that is wrong costs only its own
-                item.
+            sifs: The functions, with their targets. An invalid function is refused, and the
+                others are still calculated.
             intervals_h: The intervals to choose from. Unit: hours.
             groups: The groups whose cost or intervals are not the usual ones.
-            margin: Each PFDavg or PFH times this must still meet its target. Default 1.
-                Unit: dimensionless.
+            margin: Each PFDavg or PFH, multiplied by this factor, must still meet its
+                target. Default 1. Unit: dimensionless.
             records: The records, as for a review. Each group then gets its `due` date, and
-                one that fails more than assumed gets no longer interval. A function whose
-                records speak against its calculation is `unsure`.
+                the interval of a group that fails more often than assumed is not extended. A
+                function whose records contradict its calculation is `unsure`.
             as_of: The date up to which the records count. Required with `records`.
             time_zone: The zone of the times that have no offset, as for a review. With none
                 they are in UTC.
@@ -6778,21 +6815,22 @@ class AsyncOperations(ABC):
         """Find the cheapest proof-test intervals that meet every target of a plant.
 
         A tag is one device, which gets one interval for all the functions that have it. Where
-        there are no tags, a group's name is its equipment. The plan is verified as /v1/project
-        would before it is given. Units: intervals are in hours. Costs are in your own unit, and
-        are summed for one year. Source: a mixed-integer linear programme over the results of
-        /v1/sif. Range: only the intervals that you offer. A search that runs out of time says so.
+        there are no tags, groups with the same name are the same equipment. The plan is verified
+        as /v1/project would before it is given. Units: intervals are in hours. Costs are in your
+        own unit, and are summed for one year. Source: a mixed-integer linear programme over the
+        results of /v1/sif. Range: only the intervals that you offer. A search that runs out of
+        time says so.
 
         Args:
-            sifs: The functions, with their targets. One that is wrong costs only its own
-                item.
+            sifs: The functions, with their targets. An invalid function is refused, and the
+                others are still calculated.
             intervals_h: The intervals to choose from. Unit: hours.
             groups: The groups whose cost or intervals are not the usual ones.
-            margin: Each PFDavg or PFH times this must still meet its target. Default 1.
-                Unit: dimensionless.
+            margin: Each PFDavg or PFH, multiplied by this factor, must still meet its
+                target. Default 1. Unit: dimensionless.
             records: The records, as for a review. Each group then gets its `due` date, and
-                one that fails more than assumed gets no longer interval. A function whose
-                records speak against its calculation is `unsure`.
+                the interval of a group that fails more often than assumed is not extended. A
+                function whose records contradict its calculation is `unsure`.
             as_of: The date up to which the records count. Required with `records`.
             time_zone: The zone of the times that have no offset, as for a review. With none
                 they are in UTC.
@@ -6942,8 +6980,8 @@ class AsyncOperations(ABC):
         Args:
             sif: The function; it needs a target.
             groups: Names of the groups that get the common interval, at any depth. An inner
-                group on the interval of the group that holds it moves with that group. Default:
-                all the outermost.
+                group with the same interval as the group around it changes with that group.
+                Default: all the outermost.
             scale_offsets: Whether staggered channels' `test_offset_h` scale with the
                 interval. Default false.
             explain: Add `steps`: each default taken, and each formula with its clause,
@@ -6979,7 +7017,7 @@ class AsyncOperations(ABC):
     ) -> DeferralResult:
         """Assess a late proof test, and find the longest deferral that meets the target.
 
-        The figure is that of the longer cycle itself. It is not diluted by cycles that were on
+        The result is for the longer cycle alone. It is not averaged with cycles that were on
         time. Units: the deferral is in hours. Source and range: as for /v1/sif. The longer cycle
         must lie within the group's mission time.
 
@@ -7017,11 +7055,11 @@ class AsyncOperations(ABC):
         headers: Mapping[str, str] | None = None,
         request_id: str | None = None,
     ) -> MarginsResult:
-        """Find how far each λDU, β, interval and test coverage can move before the target is lost.
+        """Find how far each λDU, β, interval and test coverage can change within the target.
 
-        Each input moves alone. For a function that misses, the limit is where the target is
-        gained. Units: each limit has the unit of its field. Source and range: as for /v1/sif. The
-        function needs a target.
+        Each input is varied alone. For a function that misses its target, the limit is the value
+        that would meet it. Units: each limit has the unit of its field. Source and range: as for
+        /v1/sif. The function needs a target.
 
         Args:
             sif: The function; it needs a target.
@@ -7059,7 +7097,7 @@ class AsyncOperations(ABC):
         headers: Mapping[str, str] | None = None,
         request_id: str | None = None,
     ) -> UncertaintyResult:
-        """Find how sure a function's PFDavg or PFH is, by seeded Monte Carlo.
+        """Find the uncertainty of a function's PFDavg or PFH, by seeded Monte Carlo.
 
         The architectural and systematic limits are held at those of the stated values. Units:
         rates are per hour, times are in hours, and fractions run from 0 to 1. Source and range:
@@ -7179,22 +7217,22 @@ class AsyncOperations(ABC):
         Units: rates are per hour, times are in hours, and fractions run from 0 to 1. Source:
         binary decision diagrams for the probability, and zero-suppressed diagrams for the cut
         sets. Range: events are independent outside common-cause groups. Only a coherent tree has
-        cut sets. The diagram must fit the node cap.
+        cut sets. The diagram must stay within the limit on nodes.
 
         Args:
             top: The gate whose probability is wanted.
             gates: The gates, in any order.
             events: The basic events and house events.
             common_cause_groups: Common-cause groups of the events.
-            mission_time_h: The time from new that is looked at. Required where an event has
-                a failure rate. Unit: hours.
+            mission_time_h: The period to calculate, starting from new equipment. Required
+                where an event has a failure rate. Unit: hours.
             include_average: Whether to average the probability over the mission. Default
                 true.
             include_cut_sets: Whether to count and rank the minimal cut sets. Default true.
             include_importance: Whether to give each event's importance. Default true.
-            max_cut_sets: How many of the likeliest cut sets to list; all are counted.
+            max_cut_sets: How many of the most likely cut sets to list; all are counted.
                 Default 100. Unit: count.
-            allow_bounds: Whether a tree that is too large to solve soon gets
+            allow_bounds: Whether a tree that is too large to solve quickly gets
                 `probability_bounds`, in place of a refusal. It may then take most of the
                 deadline. Default false.
             explain: Add `steps`: each default taken, and each formula with its clause,
@@ -7283,22 +7321,22 @@ class AsyncOperations(ABC):
         Units: rates are per hour, times are in hours, and fractions run from 0 to 1. Source:
         binary decision diagrams for the probability, and zero-suppressed diagrams for the cut
         sets. Range: events are independent outside common-cause groups. Only a coherent tree has
-        cut sets. The diagram must fit the node cap.
+        cut sets. The diagram must stay within the limit on nodes.
 
         Args:
             top: The gate whose probability is wanted.
             gates: The gates, in any order.
             events: The basic events and house events.
             common_cause_groups: Common-cause groups of the events.
-            mission_time_h: The time from new that is looked at. Required where an event has
-                a failure rate. Unit: hours.
+            mission_time_h: The period to calculate, starting from new equipment. Required
+                where an event has a failure rate. Unit: hours.
             include_average: Whether to average the probability over the mission. Default
                 true.
             include_cut_sets: Whether to count and rank the minimal cut sets. Default true.
             include_importance: Whether to give each event's importance. Default true.
-            max_cut_sets: How many of the likeliest cut sets to list; all are counted.
+            max_cut_sets: How many of the most likely cut sets to list; all are counted.
                 Default 100. Unit: count.
-            allow_bounds: Whether a tree that is too large to solve soon gets
+            allow_bounds: Whether a tree that is too large to solve quickly gets
                 `probability_bounds`, in place of a refusal. It may then take most of the
                 deadline. Default false.
             explain: Add `steps`: each default taken, and each formula with its clause,
@@ -7425,9 +7463,9 @@ class AsyncOperations(ABC):
                 true.
             include_cut_sets: Whether to count and rank the minimal cut sets. Default true.
             include_importance: Whether to give each event's importance. Default true.
-            max_cut_sets: How many of the likeliest cut sets to list; all are counted.
+            max_cut_sets: How many of the most likely cut sets to list; all are counted.
                 Default 100. Unit: count.
-            allow_bounds: Whether a tree that is too large to solve soon gets
+            allow_bounds: Whether a tree that is too large to solve quickly gets
                 `probability_bounds`, in place of a refusal. It may then take most of the
                 deadline. Default false.
             headers: Further HTTP headers for this call.
@@ -7531,9 +7569,9 @@ class AsyncOperations(ABC):
                 true.
             include_cut_sets: Whether to count and rank the minimal cut sets. Default true.
             include_importance: Whether to give each event's importance. Default true.
-            max_cut_sets: How many of the likeliest cut sets to list; all are counted.
+            max_cut_sets: How many of the most likely cut sets to list; all are counted.
                 Default 100. Unit: count.
-            allow_bounds: Whether a tree that is too large to solve soon gets
+            allow_bounds: Whether a tree that is too large to solve quickly gets
                 `probability_bounds`, in place of a refusal. It may then take most of the
                 deadline. Default false.
             headers: Further HTTP headers for this call.
@@ -7621,15 +7659,15 @@ class AsyncOperations(ABC):
             blocks: The blocks, in any order.
             components: The components, each given by how it fails.
             common_cause_groups: Common-cause groups of the components.
-            mission_time_h: The time from new that is looked at. Required where a component
-                has a failure rate. Unit: hours.
+            mission_time_h: The period to calculate, starting from new equipment. Required
+                where a component has a failure rate. Unit: hours.
             include_average: Whether to average the probability over the mission. Default
                 true.
             include_cut_sets: Whether to count and rank the minimal cut sets. Default true.
             include_importance: Whether to give each event's importance. Default true.
-            max_cut_sets: How many of the likeliest cut sets to list; all are counted.
+            max_cut_sets: How many of the most likely cut sets to list; all are counted.
                 Default 100. Unit: count.
-            allow_bounds: Whether a tree that is too large to solve soon gets
+            allow_bounds: Whether a tree that is too large to solve quickly gets
                 `probability_bounds`, in place of a refusal. It may then take most of the
                 deadline. Default false.
             explain: Add `steps`: each default taken, and each formula with its clause,
@@ -7730,15 +7768,15 @@ class AsyncOperations(ABC):
             blocks: The blocks, in any order.
             components: The components, each given by how it fails.
             common_cause_groups: Common-cause groups of the components.
-            mission_time_h: The time from new that is looked at. Required where a component
-                has a failure rate. Unit: hours.
+            mission_time_h: The period to calculate, starting from new equipment. Required
+                where a component has a failure rate. Unit: hours.
             include_average: Whether to average the probability over the mission. Default
                 true.
             include_cut_sets: Whether to count and rank the minimal cut sets. Default true.
             include_importance: Whether to give each event's importance. Default true.
-            max_cut_sets: How many of the likeliest cut sets to list; all are counted.
+            max_cut_sets: How many of the most likely cut sets to list; all are counted.
                 Default 100. Unit: count.
-            allow_bounds: Whether a tree that is too large to solve soon gets
+            allow_bounds: Whether a tree that is too large to solve quickly gets
                 `probability_bounds`, in place of a refusal. It may then take most of the
                 deadline. Default false.
             explain: Add `steps`: each default taken, and each formula with its clause,
@@ -7836,7 +7874,7 @@ class AsyncOperations(ABC):
             tree: The tree whose gates the functions name.
             include_cut_sets: Whether to give each sequence's cut sets, and each end state's
                 importance. Default false.
-            max_cut_sets: How many of each sequence's likeliest cut sets to list; all are
+            max_cut_sets: How many of each sequence's most likely cut sets to list; all are
                 counted. Default 10. Unit: count.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
@@ -7918,7 +7956,7 @@ class AsyncOperations(ABC):
             tree: The tree whose gates the functions name.
             include_cut_sets: Whether to give each sequence's cut sets, and each end state's
                 importance. Default false.
-            max_cut_sets: How many of each sequence's likeliest cut sets to list; all are
+            max_cut_sets: How many of each sequence's most likely cut sets to list; all are
                 counted. Default 10. Unit: count.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
@@ -8019,7 +8057,7 @@ class AsyncOperations(ABC):
                 Unit: hours.
             include_cut_sets: Whether to give each sequence's cut sets, and each end state's
                 importance. Default false, unless a delete term makes the result inexact.
-            max_cut_sets: How many of each sequence's likeliest cut sets to list; all are
+            max_cut_sets: How many of each sequence's most likely cut sets to list; all are
                 counted. Default 10. Unit: count.
             headers: Further HTTP headers for this call.
             request_id: The id under which the service logs this call.
@@ -8099,7 +8137,7 @@ class AsyncOperations(ABC):
                 Unit: hours.
             include_cut_sets: Whether to give each sequence's cut sets, and each end state's
                 importance. Default false, unless a delete term makes the result inexact.
-            max_cut_sets: How many of each sequence's likeliest cut sets to list; all are
+            max_cut_sets: How many of each sequence's most likely cut sets to list; all are
                 counted. Default 10. Unit: count.
             headers: Further HTTP headers for this call.
             request_id: The id under which the service logs this call.
@@ -8170,7 +8208,7 @@ class AsyncOperations(ABC):
             tree: The tree whose gates the levels name.
             human_error_events: The tree's events that are human errors, for the programme
                 independence.
-            floor: The least probability credited to any level or layer, for the figures
+            floor: The least probability credited to any level or layer, for the results
                 `with_floor`. Unit: fraction from 0 to 1.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
@@ -8241,15 +8279,15 @@ class AsyncOperations(ABC):
         """Quantify the five levels of defence in depth against each initiating event.
 
         Units: p(Df) is per year, and toughness is log10(1/p). Source: a conference talk on the
-        levels of IAEA INSAG-10 (second-hand). It is no standard. Range: levels 4 and 5 are taken
-        as independent.
+        levels of IAEA INSAG-10 (second-hand). It is not a standard. Range: levels 4 and 5 are
+        taken as independent.
 
         Args:
             initiating_events: The initiating events.
             tree: The tree whose gates the levels name.
             human_error_events: The tree's events that are human errors, for the programme
                 independence.
-            floor: The least probability credited to any level or layer, for the figures
+            floor: The least probability credited to any level or layer, for the results
                 `with_floor`. Unit: fraction from 0 to 1.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
@@ -8352,7 +8390,7 @@ class AsyncOperations(ABC):
         headers: Mapping[str, str] | None = None,
         request_id: str | None = None,
     ) -> FailureRatesResult:
-        """Turn a datasheet's figures into an element's four rates per hour.
+        """Turn a datasheet's values into an element's four rates per hour.
 
         What the datasheet leaves open counts as dangerous and undetected. Units: the input may be
         in FIT, per hour or per year. The result is per hour. Source: the definitions DC = λDD/λD
@@ -8360,7 +8398,7 @@ class AsyncOperations(ABC):
 
         Args:
             request: The whole request. Keywords replace its fields.
-            unit: Unit of every `lambda_` figure given. A FIT is 1e-9 per hour. Default
+            unit: Unit of every `lambda_` value given. A FIT is 1e-9 per hour. Default
                 `per_hour`.
             lambda_du: Dangerous undetected rate, where the datasheet gives the four rates.
                 Unit: as `unit` says.
@@ -8442,11 +8480,11 @@ class AsyncOperations(ABC):
 
         Args:
             failures: How many were recorded; 0 is allowed. Unit: count.
-            operating_h: Time in service, summed over the devices. For hidden failures, up
-                to each one's last test. Unit: hours.
+            operating_h: Time in service, summed over the devices. For undetected failures,
+                count only up to each device's last test. Unit: hours.
             confidence: One-sided confidence of `upper_bound`. Default 0.9. Unit: fraction
                 from 0 to 1.
-            prior: An earlier figure to update.
+            prior: An earlier estimate of the rate, to update.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
             headers: Further HTTP headers for this call.
@@ -8673,7 +8711,7 @@ class AsyncOperations(ABC):
             demand_rate: How often the hazard would occur without the function. By default
                 `W1` is rarer than once in 30 years, `W2` once in over 3 to 30, and `W3` once in
                 over 0.3 to 3.
-            demands_per_year: The same as a figure. Unit: per year.
+            demands_per_year: The demand rate as a number. Unit: per year.
             calibration: The company's own thresholds and table.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
@@ -8736,8 +8774,8 @@ class AsyncOperations(ABC):
             name: Tag or description.
             interpolate: Whether Annex K is read between its rows and columns. Default
                 false.
-            dc_tolerance: Whether a DCavg may lie 5 % of a limit below it, with a warning.
-                Default false.
+            dc_tolerance: Whether a DCavg may be below a limit by up to 5 % of that limit,
+                with a warning. Default false.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
             headers: Further HTTP headers for this call.
@@ -8812,8 +8850,8 @@ class AsyncOperations(ABC):
             name: Tag or description.
             interpolate: Whether Annex K is read between its rows and columns. Default
                 false.
-            dc_tolerance: Whether a DCavg may lie 5 % of a limit below it, with a warning.
-                Default false.
+            dc_tolerance: Whether a DCavg may be below a limit by up to 5 % of that limit,
+                with a warning. Default false.
             explain: Add `steps`: each default taken, and each formula with its clause,
                 inputs and value. Default false.
             title: The report's title.
@@ -8827,8 +8865,8 @@ class AsyncOperations(ABC):
                 First issue`.
             file_name: The name of the file that is sent as the body. The report prints it
                 beside the SHA-256 of the body.
-            in_service: The day from which its parts wear, such as 2026-03-04, for the dates
-                to replace them.
+            in_service: The date on which the parts entered service, such as 2026-03-04, for
+                the dates to replace them.
             save_input: A file to write the request to, just as it is sent. The report then
                 names that file, and has its SHA-256.
             headers: Further HTTP headers for this call.
@@ -8891,8 +8929,8 @@ class AsyncOperations(ABC):
         """Find a machine function's SIL, by the four architectures of IEC 62061:2005.
 
         The formulas and the assignment are taken from summaries, and the architectural limit is
-        from recall. The standard's own text was not at hand. Units: PFHd is per hour, MTTFd is in
-        years, and test intervals are in hours. Range: architectures A to D, up to SIL 3.
+        from recall. The standard's own text was not available. Units: PFHd is per hour, MTTFd is
+        in years, and test intervals are in hours. Range: architectures A to D, up to SIL 3.
 
         Args:
             subsystems: The subsystems, in series.
@@ -8977,8 +9015,8 @@ class AsyncOperations(ABC):
                 First issue`.
             file_name: The name of the file that is sent as the body. The report prints it
                 beside the SHA-256 of the body.
-            in_service: The day from which its parts wear, such as 2026-03-04, for the dates
-                to replace them.
+            in_service: The date on which the parts entered service, such as 2026-03-04, for
+                the dates to replace them.
             save_input: A file to write the request to, just as it is sent. The report then
                 names that file, and has its SHA-256.
             headers: Further HTTP headers for this call.
@@ -9079,7 +9117,7 @@ class AsyncOperations(ABC):
 
         Args:
             channels: The channels.
-            combine: How two channels give one figure. Default `symmetrised`.
+            combine: How two channels give one value. Default `symmetrised`.
             mission_time_years: The time of use, against which each T10d is checked. Default
                 20. Unit: years.
             explain: Add `steps`: each default taken, and each formula with its clause,
@@ -9103,7 +9141,7 @@ class AsyncOperations(ABC):
         headers: Mapping[str, str] | None = None,
         request_id: str | None = None,
     ) -> Catalogue:
-        """List the parts with typical MTTFd or B10d figures.
+        """List the parts with typical MTTFd or B10d values.
 
         Args:
             headers: Further HTTP headers for this call.

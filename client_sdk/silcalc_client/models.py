@@ -22,7 +22,7 @@ class AvoidanceConditions(Struct, kw_only=True):
 
 
 class BandChance(Struct, kw_only=True):
-    """The chance of one SIL band."""
+    """The probability of one SIL band."""
 
     sil: int
     """The band. Unit: SIL from 0 (none) to 4."""
@@ -56,7 +56,7 @@ class BasicEvent(Struct, kw_only=True):
     its next test. Default for a tested part: 8. Unit: hours.
     """
     proof_test_interval_h: float | UnsetType = UNSET
-    """The time between the tests that alone reveal the failure. Unit: hours."""
+    """The time between the tests, if only a test reveals the failure. Unit: hours."""
     first_test_h: float | UnsetType = UNSET
     """The time of the first test. Default: one interval. Unit: hours."""
     house: bool | UnsetType = UNSET
@@ -64,7 +64,7 @@ class BasicEvent(Struct, kw_only=True):
 
 
 class Block(Struct, kw_only=True):
-    """Components or other blocks that work together. One may stand in several blocks."""
+    """Components or other blocks that work together. One may be used in several blocks."""
 
     name: str
     """The name by which it is used."""
@@ -80,9 +80,9 @@ class Bounds(Struct, kw_only=True):
     """The exact probability lies between these."""
 
     lower: float
-    """It is at least this. Unit: fraction from 0 to 1."""
+    """The lower bound. Unit: fraction from 0 to 1."""
     upper: float
-    """It is at most this. Judge by this one. Unit: fraction from 0 to 1."""
+    """The upper bound. Compare this one with a target. Unit: fraction from 0 to 1."""
 
 
 class CatalogueEntry(Struct, kw_only=True):
@@ -95,18 +95,15 @@ class CatalogueEntry(Struct, kw_only=True):
     mttfd_years: float | None
     """Typical mean time to dangerous failure. Unit: years."""
     worst_case_years: float | None
-    """
-    For electronic parts, a tenth of the typical figure. It is used unless asked otherwise.
-    Unit: years.
-    """
+    """For electronic parts, a tenth of the typical value. It is used by default. Unit: years."""
     b10d: float | None
     """Operations until a tenth of the parts have failed dangerously. Unit: operations."""
     conditions: str
-    """When the figure holds."""
+    """The conditions under which the value is valid."""
 
 
 class CertifiedPart(Struct, kw_only=True):
-    """A part known only by its certificate, whose figure holds on the certificate's terms."""
+    """A part known only by its certificate, whose value is valid under the stated conditions."""
 
     sil_limit: int
     """
@@ -124,9 +121,9 @@ class CertifiedPart(Struct, kw_only=True):
     subsystem: (
         Literal["final_elements", "logic_solvers", "sensors", "support"] | UnsetType | None
     ) = UNSET
-    """The subsystem that the part stands for, which then does not count as missing."""
+    """The subsystem that the part represents, which then does not count as missing."""
     source: str | UnsetType | None = UNSET
-    """Where its figures come from, such as a certificate's number. The report prints it."""
+    """Where its values come from, such as a certificate's number. The report prints it."""
     tags: list[str] | UnsetType | None = UNSET
     """The tags of the physical devices in it."""
     model: str | UnsetType | None = UNSET
@@ -134,16 +131,19 @@ class CertifiedPart(Struct, kw_only=True):
     response_time_s: float | UnsetType | None = UNSET
     """How long it takes to act, or to pass a demand on. Unit: seconds."""
     useful_life_h: float | UnsetType | None = UNSET
-    """How long the certificate's values hold. The mission time must be no longer. Unit: hours."""
+    """
+    How long the certificate's values are valid. The mission time must be no longer. Unit:
+    hours.
+    """
     mission_time_h: float | UnsetType | None = UNSET
     """
-    Time until it is renewed, to hold against `useful_life_h`. Default: the longest of the
+    Time until it is renewed, to compare with `useful_life_h`. Default: the longest of the
     function's groups. Unit: hours.
     """
 
 
 class Check(Struct, kw_only=True):
-    """One limit, and how the function stands to it."""
+    """One limit, and whether the function keeps it."""
 
     requirement: str
     """
@@ -152,8 +152,8 @@ class Check(Struct, kw_only=True):
     """
     limit: float | None
     """
-    What `value` may not pass; null for the demand rate at high demand, which has no limit.
-    Unit: as the name of the requirement says.
+    What `value` must not exceed; null for the demand rate at high demand, which has no
+    limit. Unit: as the name of the requirement says.
     """
     value: float | None
     """
@@ -167,7 +167,7 @@ class Check(Struct, kw_only=True):
 
 
 class ColumnReading(Struct, kw_only=True):
-    """How one column was taken."""
+    """How one column was read."""
 
     sheet: str | None
     """Its sheet; null in a text file."""
@@ -195,12 +195,12 @@ class ColumnReading(Struct, kw_only=True):
 
 
 class CommonCauseGroup(Struct, kw_only=True):
-    """Like parts that one cause can fail together. Give `beta`, or `model` and `factors`."""
+    """Identical parts that one cause can fail together. Give `beta`, or `model` and `factors`."""
 
     name: str
     """The shared event appears in results as this name with ` (common cause)`."""
     members: list[str]
-    """The events. They must be alike, but for `first_test_h`."""
+    """The events. They must be identical, except for `first_test_h`."""
     beta: float | UnsetType = UNSET
     """
     The share of each member's rate, or probability, that is common to all. Unit: fraction
@@ -218,7 +218,7 @@ class CommonCauseGroup(Struct, kw_only=True):
 class Component(Struct, kw_only=True):
     """
     A part, with one of `mttfd_years`, `b10d`, `b10`, `lambda_d`, `t10d_years` and
-    `catalogue`. A B10d also needs `operations_per_year`, or the three figures of its duty
+    `catalogue`. A B10d also needs `operations_per_year`, or the three values of its duty
     cycle.
     """
 
@@ -240,10 +240,7 @@ class Component(Struct, kw_only=True):
     catalogue: str | UnsetType | None = UNSET
     """An id from /v1/mttfd/catalogue. `no_data` counts as 10 years."""
     catalogue_case: Literal["typical", "worst"] | UnsetType = UNSET
-    """
-    Which figure of an electronic catalogue part to use. Default `worst`, a tenth of
-    typical.
-    """
+    """Which value of an electronic catalogue part to use. Default `worst`, a tenth of typical."""
     operations_per_year: float | UnsetType | None = UNSET
     """Mean number of operations. Unit: per year."""
     days_per_year: float | UnsetType | None = UNSET
@@ -263,7 +260,7 @@ class Component(Struct, kw_only=True):
     0.5. Unit: fraction from 0 to 1.
     """
     mission_time_years: float | UnsetType | None = UNSET
-    """How long its maker's values hold. It must be replaced by then. Unit: years."""
+    """How long the maker's values are valid. The part must be replaced by then. Unit: years."""
     source: str | UnsetType | None = UNSET
     """Where its values come from. The report prints it."""
 
@@ -377,7 +374,7 @@ class CriticalFunction(Struct, kw_only=True):
 
 
 class CutSet(Struct, kw_only=True):
-    """Events that together bring about the top, of which none can be spared."""
+    """A minimal cut set: events that together cause the top event, all of which are needed."""
 
     events: list[str]
     """Their names."""
@@ -411,10 +408,7 @@ class DiagnosedComponent(Struct, kw_only=True):
     catalogue: str | UnsetType | None = UNSET
     """An id from /v1/mttfd/catalogue. `no_data` counts as 10 years."""
     catalogue_case: Literal["typical", "worst"] | UnsetType = UNSET
-    """
-    Which figure of an electronic catalogue part to use. Default `worst`, a tenth of
-    typical.
-    """
+    """Which value of an electronic catalogue part to use. Default `worst`, a tenth of typical."""
     operations_per_year: float | UnsetType | None = UNSET
     """Mean number of operations. Unit: per year."""
     days_per_year: float | UnsetType | None = UNSET
@@ -445,7 +439,7 @@ class DiagnosedComponent(Struct, kw_only=True):
     0.5. Unit: fraction from 0 to 1.
     """
     mission_time_years: float | UnsetType | None = UNSET
-    """How long its maker's values hold. It must be replaced by then. Unit: years."""
+    """How long the maker's values are valid. The part must be replaced by then. Unit: years."""
     source: str | UnsetType | None = UNSET
     """Where its values come from. The report prints it."""
 
@@ -458,14 +452,14 @@ class DiagramRequest(Struct, kw_only=True):
 
 
 class Doubt(Struct, kw_only=True):
-    """Something in the file that could make a function's figure worse, or its target stricter."""
+    """Something in the file that could make a function's result worse, or its target stricter."""
 
     code: str
     """Stable identifier of the kind of doubt. New codes may be added."""
     message: str
     """The doubt in words, with the cell and how to settle it."""
     id: str
-    """Listed under `settled` in a `mapping`, it accepts the reading as it is."""
+    """To accept the reading as it is, list this id under `settled` in a `mapping`."""
     header: str | None
     """The header whose entry in a `mapping` would settle it; null where none would."""
 
@@ -514,10 +508,10 @@ class Element(Struct, kw_only=True):
     shared: str | UnsetType | None = UNSET
     """
     A key. The elements of one outermost group with the same key are one physical device,
-    such as a solenoid that vents both valves, and must agree in every figure.
+    such as a solenoid that vents both valves, and must agree in every value.
     """
     source: str | UnsetType | None = UNSET
-    """Where its figures come from, such as a certificate's number. The report prints it."""
+    """Where its values come from, such as a certificate's number. The report prints it."""
     test_duration_h: float | UnsetType = UNSET
     """
     How long the channel is bypassed for each of this device's proof tests, ending at the
@@ -532,20 +526,23 @@ class Element(Struct, kw_only=True):
     """
     tags: list[str] | UnsetType | None = UNSET
     """
-    One tag for each physical device that it stands for, in channel order. Case, spaces and
-    the kind of dash do not count. A tag in several channels of one outermost group is a
-    shared device.
+    One tag for each physical device that the element represents, in channel order. Case,
+    spaces and the kind of dash do not count. A tag in several channels of one outermost
+    group is a shared device.
     """
     model: str | UnsetType | None = UNSET
     """Its make and type."""
     category: str | UnsetType | None = UNSET
-    """Its kind, as /v1/failure-rates/generic names it. λDU is then held against experience."""
+    """
+    Its kind, as /v1/failure-rates/generic names it. λDU is then compared with the generic
+    rates.
+    """
     response_time_s: float | UnsetType | None = UNSET
     """How long it takes to act, or to pass a demand on. Unit: seconds."""
     useful_life_h: float | UnsetType | None = UNSET
     """
-    How long its failure rates hold. The group's `mission_time_h` must be no longer. Unit:
-    hours.
+    How long its failure rates are valid. The group's `mission_time_h` must be no longer.
+    Unit: hours.
     """
 
 
@@ -585,7 +582,7 @@ class EventFunction(Struct, kw_only=True):
 
 
 class EventSequence(Struct, kw_only=True):
-    """One path. A function that it does not name is not asked for."""
+    """One path. A function that the path does not name is not demanded on it."""
 
     name: str
     """Its name. Paths with one name add up."""
@@ -613,11 +610,11 @@ class EventTree(Struct, kw_only=True):
 class FailureRatesRequest(Struct, kw_only=True):
     """
     One of `lambda_du`, `lambda_d`, `mttfd_years`, `lambda_total`, `mttf_years` and
-    `mttf_h`, with the figures that go with it.
+    `mttf_h`, with the values that go with it.
     """
 
     unit: Literal["fit", "per_hour", "per_year"] | UnsetType = UNSET
-    """Unit of every `lambda_` figure given. A FIT is 1e-9 per hour. Default `per_hour`."""
+    """Unit of every `lambda_` value given. A FIT is 1e-9 per hour. Default `per_hour`."""
     lambda_du: float | UnsetType | None = UNSET
     """
     Dangerous undetected rate, where the datasheet gives the four rates. Unit: as `unit`
@@ -715,7 +712,7 @@ class Gate(Struct, kw_only=True):
 
 
 class GenericRate(Struct, kw_only=True):
-    """What experience says of one kind of device."""
+    """Generic failure rates for one kind of device."""
 
     category: str
     """The name for an element's `category`."""
@@ -772,13 +769,13 @@ class GroupCurve(Struct, kw_only=True):
     name: str
     """Its name, or its place in the request where it has none."""
     flat: bool
-    """Whether it is drawn flat at its average, for want of a time-dependent model."""
+    """Whether it is drawn flat at its average, because it has no time-dependent model."""
     pfd: list[float]
     """Its PFD at each of `time_h`. Unit: fraction from 0 to 1."""
 
 
 class GroupStanding(Struct, kw_only=True):
-    """How one group stands with its tests."""
+    """The test status of one group."""
 
     name: str
     """Its name, or its place in the function where it has none."""
@@ -790,7 +787,7 @@ class GroupStanding(Struct, kw_only=True):
     ends by the calendar, if that is later than by its hours.
     """
     overdue_h: float
-    """How long ago that was; 0 where it is still to come. Unit: hours."""
+    """How long the proof test is overdue; 0 if it is not due yet. Unit: hours."""
     bypassed_h: float
     """
     How long the records show it, or any channel of it, bypassed in the time reviewed. Unit:
@@ -831,7 +828,7 @@ class Hazard(Struct, kw_only=True):
     name: str | UnsetType | None = UNSET
     """Tag or description."""
     other_layers: int | UnsetType = UNSET
-    """How many other independent layers stand against it. Default 0. Unit: count."""
+    """How many other independent layers protect against it. Default 0. Unit: count."""
 
 
 class HazardResult(Struct, kw_only=True):
@@ -866,8 +863,8 @@ class Importance(Struct, kw_only=True):
     """
     criticality: float | None
     """
-    Birnbaum · p / P(top): the share of P(top) that goes if the event cannot occur. Unit:
-    dimensionless.
+    Birnbaum · p / P(top): the share of P(top) that is removed if the event cannot occur.
+    Unit: dimensionless.
     """
     fussell_vesely: float | None
     """
@@ -887,8 +884,8 @@ class InitiatorEvent(Struct, kw_only=True):
     """The name by which the cut sets use it."""
     probability: float
     """
-    For an initiator, the probability that it occurs in a year; else that of failing. Unit:
-    fraction from 0 to 1.
+    For an initiator, the probability that it occurs in a year; otherwise the probability of
+    the failure. Unit: fraction from 0 to 1.
     """
     initiator: bool | UnsetType = UNSET
     """Whether it is an upset of normal operation. Default false."""
@@ -900,7 +897,7 @@ class ItemScore(Struct, kw_only=True):
     x: float
     """The score that diagnostics multiply. Unit: points."""
     y: float
-    """The score that they do not. Unit: points."""
+    """The score that diagnostics do not multiply. Unit: points."""
 
 
 class Layer(Struct, kw_only=True):
@@ -915,7 +912,10 @@ class Layer(Struct, kw_only=True):
         | UnsetType
         | None
     ) = UNSET
-    """What it is, for the check of its credit. Default: told from its name, where possible."""
+    """
+    What it is, for the check of its credit. Default: detected from its name, where
+    possible.
+    """
     acts_before_function: bool | UnsetType = UNSET
     """
     Whether it stops the event before the function is called on. This lowers the demand
@@ -959,7 +959,7 @@ class LevelResult(Struct, kw_only=True):
     Unit: dimensionless.
     """
     cumulative: float
-    """p(Df): it and all before it fail. Unit: per year."""
+    """p(Df): the probability that this level and all before it fail. Unit: per year."""
     cumulative_with_floor: float | None
     """
     The same with each conditional probability raised to the `floor`; null without one.
@@ -1012,7 +1012,7 @@ class Margin(Struct, kw_only=True):
     """
     The value furthest from it that still meets the target; for a function that misses, the
     nearest that does. Null where no value changes the verdict. For an interval of a
-    function that meets, it is always the longest. Unit: that of the field.
+    function that meets its target, it is always the longest. Unit: that of the field.
     """
     subject: str
     """The group or the device that it belongs to."""
@@ -1020,9 +1020,9 @@ class Margin(Struct, kw_only=True):
     """The pointers of the same input in the other places of a shared device."""
     other_limit: float | UnsetType = UNSET
     """
-    The other end of the range that meets, where there is one: tests with a bypass can also
-    be too frequent. For a function that meets, it is the shortest interval. Unit: that of
-    the field.
+    The other end of the range that meets the target, where there is one: tests with a
+    bypass can also be too frequent. For a function that meets its target, it is the
+    shortest interval. Unit: that of the field.
     """
 
 
@@ -1051,7 +1051,7 @@ class Modifier(Struct, kw_only=True):
     """A condition that must also hold for the harm to follow, such as ignition."""
 
     probability: float
-    """The chance that it holds. Unit: fraction from 0 to 1."""
+    """The probability that it holds. Unit: fraction from 0 to 1."""
     name: str | UnsetType | None = UNSET
     """What it is."""
 
@@ -1065,8 +1065,8 @@ class Move(Struct, kw_only=True):
     """The state that it leaves the system in."""
     probability: float | UnsetType = UNSET
     """
-    The chance that it does; otherwise the state stays. Default 1. Unit: fraction from 0 to
-    1.
+    The probability that it does; otherwise the state stays. Default 1. Unit: fraction from
+    0 to 1.
     """
 
 
@@ -1085,13 +1085,13 @@ class MttfdRequest(Struct, kw_only=True):
     channels: list[MttfdChannel]
     """The channels."""
     combine: Literal["lower", "symmetrised"] | UnsetType = UNSET
-    """How two channels give one figure. Default `symmetrised`."""
+    """How two channels give one value. Default `symmetrised`."""
     mission_time_years: float | UnsetType = UNSET
     """The time of use, against which each T10d is checked. Default 20. Unit: years."""
 
 
 class Note(Struct, kw_only=True):
-    """Text that a register holds beside its figures, such as a maker or a drawing."""
+    """Text that a register holds beside its values, such as a maker or a drawing."""
 
     subject: str | None
     """The device or group of its row; null where the row names none."""
@@ -1102,7 +1102,7 @@ class Note(Struct, kw_only=True):
 
 
 class OpenItem(Struct, kw_only=True):
-    """An item with credit still to gain."""
+    """A checklist item that does not have full credit yet."""
 
     id: str
     """The item's id."""
@@ -1140,8 +1140,8 @@ class PlannedFunction(Struct, kw_only=True):
     """Its verified SIL. Unit: SIL from 0 (none) to 4."""
     meets_target: bool | None
     """
-    Whether it meets its target, with the margin; null where it has none, or would meet it
-    but for its doubts.
+    Whether it meets its target, with the margin; null if it has no target, or if only its
+    doubts prevent that.
     """
     verdict: str | UnsetType = UNSET
     """`met`, `missed`, `unsure` or `no_target`."""
@@ -1152,13 +1152,13 @@ class PlannedGroup(Struct, kw_only=True):
 
     name: str
     """
-    Its name; with none, its place. Its function's name comes first where it has none, or
-    where other equipment has the same.
+    The group's name, or its place if it has no name. The function's name comes first if the
+    group has no name, or if other equipment has the same name.
     """
     interval_h: float
     """The proof-test interval of the plan. Unit: hours."""
     was_h: float
-    """The one that it has now. Unit: hours."""
+    """The group's present proof-test interval. Unit: hours."""
     inner_groups: list[str]
     """The groups inside it that are tested with it, and so take the same interval."""
     tags: list[str] | UnsetType = UNSET
@@ -1170,19 +1170,20 @@ class PlannedGroup(Struct, kw_only=True):
 
 
 class PlantRecord(Struct, kw_only=True):
-    """One thing that was done or found."""
+    """One record: a test, renewal, bypass, failure, demand or doubt."""
 
     kind: Literal["bypass", "demand", "doubt", "failure", "partial_test", "proof_test", "renewal"]
     """
     `renewal`: commissioned or replaced, and so as new. `proof_test` and `partial_test` find
-    what their coverage says. `bypass`: it could not act. `failure`: a failure was found.
-    `demand`: the function was called on. `doubt`: the file that the records come from
-    leaves something open, so the functions that it names are unsure; with no name, all are.
+    what their coverage says. `bypass`: the equipment could not act. `failure`: a failure
+    was found. `demand`: the function was called on. `doubt`: the file that the records come
+    from leaves something open, so the functions that it names are unsure; with no name, all
+    are.
     """
     at: str
     """
-    When, in RFC 3339. A bare date is its midnight. One that cannot be read costs only the
-    functions that the record names. That of a `doubt` is empty.
+    When, in RFC 3339. A bare date is its midnight. A time that cannot be read affects only
+    the functions that the record names. For a `doubt` it is empty.
     """
     group: str | UnsetType | None = UNSET
     """
@@ -1199,14 +1200,14 @@ class PlantRecord(Struct, kw_only=True):
     until: str | UnsetType | None = UNSET
     """
     When a bypass ended, or a failure was repaired. With none, a bypass is still on, and a
-    failure is repaired within the MRT. A `doubt` with an end has no bearing after it.
+    failure is repaired within the MRT. A `doubt` with an end has no effect after that time.
     """
     channel: int | UnsetType | None = UNSET
     """The one channel concerned, from 1. Default: all. Unit: count."""
     tag: str | UnsetType | None = UNSET
     """
-    The device's tag, in place of `group` and `channel`. The record reaches every function
-    that holds the device.
+    The device's tag, in place of `group` and `channel`. The record applies to every
+    function that uses the device.
     """
     id: str | UnsetType | None = UNSET
     """Your number for it, such as that of the work order. Findings name it."""
@@ -1234,7 +1235,7 @@ class PreviewField(Struct, kw_only=True):
     units: list[str]
     """The units that its bare numbers may have."""
     choices: list[str]
-    """What its cells may stand for; empty where it is no choice."""
+    """What its cells may stand for; empty if the field has no fixed choices."""
     may_split: bool
     """Whether one cell may list several."""
 
@@ -1247,7 +1248,7 @@ class PreviewRow(Struct, kw_only=True):
     cells: list[str]
     """Its cells as text."""
     role: str
-    """`header`, `data`, or `other` for a title or a row that is passed over."""
+    """`header`, `data`, or `other` for a title or a row that is skipped."""
 
 
 class PreviewValue(Struct, kw_only=True):
@@ -1265,9 +1266,9 @@ class Prior(Struct, kw_only=True):
     """What was believed of the rate before the counts, as a gamma distribution."""
 
     rate: float
-    """The mean, such as a handbook's figure. Unit: per hour."""
+    """The mean, such as a handbook's value. Unit: per hour."""
     shape: float | UnsetType = UNSET
-    """How many failures that belief is worth. Default 1. Unit: dimensionless."""
+    """The weight of the prior, as a number of failures. Default 1. Unit: dimensionless."""
 
 
 class Problem(Struct, kw_only=True):
@@ -1279,8 +1280,8 @@ class Problem(Struct, kw_only=True):
     """The kind of problem in words."""
     status: int
     """
-    400: against the schema. 413: past a limit. 422: valid by the schema, but impossible.
-    Unit: HTTP status.
+    400: does not match the schema. 413: exceeds a limit. 422: valid by the schema, but
+    impossible. Unit: HTTP status.
     """
     detail: str
     """All that is wrong, in one text."""
@@ -1305,13 +1306,16 @@ class Quantile(Struct, kw_only=True):
     """One point of the distribution."""
 
     probability: float
-    """The chance that the figure is no higher than `value`. Unit: fraction from 0 to 1."""
+    """
+    The probability that the PFDavg or PFH is no higher than `value`. Unit: fraction from 0
+    to 1.
+    """
     value: float
-    """The figure. Unit: as PFDavg, a fraction; as PFH, per hour."""
+    """The PFDavg or PFH. Unit: as PFDavg, a fraction; as PFH, per hour."""
 
 
 class ReadValue(Struct, kw_only=True):
-    """What one text was taken for."""
+    """How one text was read."""
 
     value: float | None
     """
@@ -1319,11 +1323,11 @@ class ReadValue(Struct, kw_only=True):
     of the field.
     """
     problem: str | None
-    """Why the text is not taken."""
+    """Why the text is not accepted."""
 
 
 class RecordsColumn(Struct, kw_only=True):
-    """How one column of a file of records was taken."""
+    """How one column of a file of records was read."""
 
     sheet: str | None
     """Its sheet; null in a text file."""
@@ -1349,8 +1353,8 @@ class ReleaseCategory(Struct, kw_only=True):
     """Whether the containment fails in it. Default true."""
     individual_risk: float | UnsetType = UNSET
     """
-    An individual's chance of harm, given this release. Level 5 needs it. Unit: fraction
-    from 0 to 1.
+    An individual's probability of harm, given this release. Level 5 needs it. Unit:
+    fraction from 0 to 1.
     """
     name: str | UnsetType | None = UNSET
     """What it is."""
@@ -1369,7 +1373,7 @@ class ReleaseShare(Struct, kw_only=True):
 
 
 class Requirements(Struct, kw_only=True):
-    """What the safety requirements specification asks of a function, beside its SIL."""
+    """What the safety requirements specification requires of a function, other than its SIL."""
 
     hazard: str | UnsetType | None = UNSET
     """What the function protects against. It is only printed."""
@@ -1390,13 +1394,13 @@ class Requirements(Struct, kw_only=True):
     """The spurious trip rate must be no higher. Unit: per year."""
     demands_per_year: float | UnsetType | None = UNSET
     """
-    How often the function is called on. Above 1 it must be verified at high demand. Unit:
-    per year.
+    The demand rate on the function. Above 1 it must be verified at high demand. Unit: per
+    year.
     """
     max_bypass_h: float | UnsetType | None = UNSET
     """
-    No test may bypass the function, or a channel of it, for longer. A review holds each
-    recorded bypass against it. Unit: hours.
+    No test may bypass the function, or a channel of it, for longer. A review compares each
+    recorded bypass with this limit. Unit: hours.
     """
 
 
@@ -1410,18 +1414,18 @@ class ResultWarning(Struct, kw_only=True):
 
 
 class ReviewSummary(Struct, kw_only=True):
-    """How the plant stands."""
+    """The status of the plant."""
 
     met: int
     """The functions that meet their target. Unit: count."""
     missed: int
-    """Those that miss it. Unit: count."""
+    """The functions that miss their target. Unit: count."""
     no_target: int
-    """Those reviewed with no target. Unit: count."""
+    """The functions reviewed with no target. Unit: count."""
     refused: int
-    """Those with a problem and no result. Unit: count."""
+    """The functions with a problem and no result. Unit: count."""
     unsure: int
-    """Those of which the records or the design leave it open. Unit: count."""
+    """The functions whose records or design leave the verdict open. Unit: count."""
     findings: int
     """The findings of all the functions. Unit: count."""
     records_not_used: int
@@ -1432,7 +1436,7 @@ class ReviewSummary(Struct, kw_only=True):
     needs_attention: bool
     """
     Whether any function is not met or has a finding, or a bypass or a failure could not be
-    placed.
+    matched to equipment.
     """
 
 
@@ -1470,7 +1474,7 @@ class Scenario(Struct, kw_only=True):
     name: str | UnsetType | None = UNSET
     """What it is."""
     layers: list[Layer] | UnsetType | None = UNSET
-    """The other layers that stand against it."""
+    """The other protection layers against this cause."""
     modifiers: list[Modifier] | UnsetType | None = UNSET
     """Its conditional modifiers."""
     control_system_is_cause: bool | UnsetType = UNSET
@@ -1492,7 +1496,7 @@ class ScenarioResult(Struct, kw_only=True):
     share: float
     """Its share of the sum. Unit: fraction from 0 to 1."""
     demands_per_year: float
-    """How often it calls on the function. Unit: per year."""
+    """How often it places a demand on the function. Unit: per year."""
 
 
 class Scores(Struct, kw_only=True):
@@ -1542,13 +1546,16 @@ class SequenceResult(Struct, kw_only=True):
     would also fail a function that works. Unit: count.
     """
     cut_sets: list[CutSet] | None
-    """The likeliest of them, in order. Each probability includes the path's plain numbers."""
+    """
+    The most likely of them, in order. Each probability includes the path's constant
+    factors.
+    """
     rare_event: float | None
     """Σp over all of them. It is an upper bound on `probability`. Unit: dimensionless."""
 
 
 class SharedTree(Struct, kw_only=True):
-    """Gates and events, with no one top."""
+    """Gates and events, with no single top event."""
 
     gates: list[Gate]
     """The gates, in any order."""
@@ -1558,8 +1565,8 @@ class SharedTree(Struct, kw_only=True):
     """Common-cause groups of the events."""
     mission_time_h: float | UnsetType = UNSET
     """
-    The time from new that is looked at. Required where an event has a failure rate. Unit:
-    hours.
+    The period to calculate, starting from new equipment. Required where an event has a
+    failure rate. Unit: hours.
     """
 
 
@@ -1568,15 +1575,21 @@ class SilRisk(Struct, kw_only=True):
 
     severity: int
     """
-    4, death or an eye or arm lost; 3, a lasting injury; 2, heals with a doctor; 1, first
-    aid. Unit: points.
+    4, death or an eye or arm lost; 3, a lasting injury; 2, needs medical treatment; 1,
+    first aid. Unit: points.
     """
     frequency: int
-    """Exposed at least daily 5, fortnightly 4, yearly 3; less often 2. Unit: points."""
+    """
+    Frequency of exposure: 5, at least daily; 4, every two weeks; 3, yearly; 2, less often.
+    Unit: points.
+    """
     probability: int
-    """Of the hazardous event, from 1, the least likely, to 5. Unit: points."""
+    """Probability of the hazardous event, from 1, the least likely, to 5. Unit: points."""
     avoidance: int
-    """Avoiding the harm is impossible 5, rarely possible 3, probable 1. Unit: points."""
+    """
+    Possibility of avoiding the harm: 5, impossible; 3, rarely possible; 1, probable. Unit:
+    points.
+    """
 
 
 class SilSubsystem(Struct, kw_only=True):
@@ -1623,7 +1636,7 @@ class SilSubsystem(Struct, kw_only=True):
     as 100 tests. Default false.
     """
     mission_time_years: float | UnsetType | None = UNSET
-    """How long its maker's values hold. It must be replaced by then. Unit: years."""
+    """How long the maker's values are valid. The part must be replaced by then. Unit: years."""
     source: str | UnsetType | None = UNSET
     """Where its values come from. The report prints it."""
 
@@ -1634,11 +1647,14 @@ class SilSubsystemResult(Struct, kw_only=True):
     name: str
     """Its name, or its place in the request where it has none."""
     architecture: str | None
-    """`A` to `D`, as it counts; null where the figures are the maker's."""
+    """
+    The architecture used in the calculation, `A` to `D`; null where the values are the
+    maker's.
+    """
     pfhd: float
     """Its frequency of dangerous failure. Unit: per hour."""
     share: float
-    """Its share of the function's. Unit: fraction from 0 to 1."""
+    """Its share of the function's PFHd. Unit: fraction from 0 to 1."""
     sil_limit: int
     """
     The highest SIL that its architecture, or its maker, allows. Unit: SIL from 0 (none) to
@@ -1654,11 +1670,11 @@ class State(Struct, kw_only=True):
     name: str
     """Its name."""
     failed: bool
-    """Whether a demand in this state would go unanswered."""
+    """Whether the system would fail on a demand in this state."""
     initial_probability: float | UnsetType = UNSET
     """
-    The chance of starting here. Default: the first state has all of it. Unit: fraction from
-    0 to 1.
+    The probability of starting here. Default: the first state has all of it. Unit: fraction
+    from 0 to 1.
     """
 
 
@@ -1671,8 +1687,8 @@ class StateResult(Struct, kw_only=True):
     """The share of the horizon spent in it. Unit: fraction from 0 to 1."""
     final_probability: float
     """
-    The chance of being in it at the end, before any test due then. Unit: fraction from 0 to
-    1.
+    The probability of being in it at the end, before any test due then. Unit: fraction from
+    0 to 1.
     """
 
 
@@ -1706,35 +1722,35 @@ class SubsystemTotal(Struct, kw_only=True):
     pfh: float | None
     """Its average frequency of dangerous failure; null at low demand. Unit: per hour."""
     share: float
-    """Its share of the function's figure. Unit: fraction from 0 to 1."""
+    """Its share of the function's PFDavg or PFH. Unit: fraction from 0 to 1."""
 
 
 class SubsystemTotals(Struct, kw_only=True):
-    """A function's figure by subsystem. A certified part that names none is in none."""
+    """A function's PFDavg or PFH by subsystem. It omits certified parts with no `subsystem`."""
 
     sensors: SubsystemTotal
-    """What detects the hazard."""
+    """The total of the sensors."""
     logic_solvers: SubsystemTotal
-    """What decides."""
+    """The total of the logic solvers."""
     final_elements: SubsystemTotal
-    """What acts on the process."""
+    """The total of the final elements."""
     support: SubsystemTotal
-    """What the others cannot act without."""
+    """The total of the support groups, such as power supplies."""
 
 
 class Summary(Struct, kw_only=True):
-    """How the functions stand."""
+    """How many functions have each verdict."""
 
     met: int
-    """Those that meet their target. Unit: count."""
+    """The functions that meet their target. Unit: count."""
     missed: int
-    """Those that miss it. Unit: count."""
+    """The functions that miss their target. Unit: count."""
     no_target: int
-    """Those verified with no target. Unit: count."""
+    """The functions verified with no target. Unit: count."""
     refused: int
-    """Those with a problem and no result. Unit: count."""
+    """The functions with a problem and no result. Unit: count."""
     unsure: int
-    """Those that would meet their target but for their `doubts`. Unit: count."""
+    """The functions that would meet their target if they had no `doubts`. Unit: count."""
 
 
 class Transition(Struct, kw_only=True):
@@ -1779,7 +1795,7 @@ class TypedValue(Struct, kw_only=True):
 
 
 class Uncertain(Struct, kw_only=True):
-    """One uncertain parameter, wherever it stands in the groups and devices named."""
+    """One uncertain parameter, wherever it occurs in the groups and devices named."""
 
     parameter: Literal["beta", "beta_d", "lambda_dd", "lambda_du"]
     """What is uncertain. A `beta_d` that was not given follows `beta`."""
@@ -1795,7 +1811,10 @@ class Uncertain(Struct, kw_only=True):
     error_factor: float | UnsetType | None = UNSET
     """For `lognormal`: the 95th percentile over the median. Unit: dimensionless."""
     shape: float | UnsetType | None = UNSET
-    """For `gamma`: about the number of failures that the figure rests on. Unit: dimensionless."""
+    """
+    For `gamma`: about the number of failures that the value is based on. Unit:
+    dimensionless.
+    """
     low: float | UnsetType | None = UNSET
     """For `uniform` and `triangular`: the least value. Unit: that of the parameter."""
     high: float | UnsetType | None = UNSET
@@ -1813,7 +1832,7 @@ class UncertaintyResult(Struct, kw_only=True):
     measure: str
     """`pfd_avg` or `pfh`."""
     nominal: float
-    """The figure at the stated values. Unit: as PFDavg, a fraction; as PFH, per hour."""
+    """The PFDavg or PFH at the stated values. Unit: as PFDavg, a fraction; as PFH, per hour."""
     mean: float
     """The mean of the samples. Unit: as PFDavg, a fraction; as PFH, per hour."""
     standard_error: float
@@ -1826,11 +1845,11 @@ class UncertaintyResult(Struct, kw_only=True):
     from 0 to 1.
     """
     bands: list[BandChance]
-    """SIL 0 to 4 by probability alone, each with its chance."""
+    """SIL 0 to 4 by probability alone, each with its probability."""
     samples: int
     """How many draws were made. Unit: count."""
     assumptions: list[str]
-    """What /v1/sif assumes of the function."""
+    """The assumptions of /v1/sif for the function."""
     warnings: list[ResultWarning]
     """What to know before relying on the result."""
     engine_version: str
@@ -1840,14 +1859,17 @@ class UncertaintyResult(Struct, kw_only=True):
 
 
 class Unmet(Struct, kw_only=True):
-    """A function that no plan saves."""
+    """A function that misses its target under every plan."""
 
     name: str
     """Its name, or its place in the request where it has none."""
     why: str
-    """What stands in the way."""
+    """Why no plan meets the function's target."""
     problem: Problem | UnsetType | None = UNSET
-    """Where it could not be verified at all, why. Its groups then keep their intervals."""
+    """
+    Why the function could not be verified, if it could not. Its groups then keep their
+    intervals.
+    """
 
 
 class UnreadPart(Struct, kw_only=True):
@@ -1871,7 +1893,7 @@ class ValuesRequest(Struct, kw_only=True):
 
 
 class ValuesResult(Struct, kw_only=True):
-    """What the texts were taken for."""
+    """How the texts were read."""
 
     values: list[ReadValue]
     """In the order of the request."""
@@ -1904,7 +1926,7 @@ class WordingResult(Struct, kw_only=True):
 
 
 class Assessment(Struct, kw_only=True):
-    """One kind of harm from the hazard. Each parameter is a class or a figure."""
+    """One kind of harm from the hazard. Each parameter is a class or a number."""
 
     consequence: Literal["CA", "CB", "CC", "CD"] | float
     """
@@ -1923,7 +1945,7 @@ class Assessment(Struct, kw_only=True):
     """
     avoidance: Literal["PA", "PB"] | float | UnsetType = UNSET
     """
-    The chance that the harm is avoided, or its class. `PA` is over 90 %, and needs the
+    The probability that the harm is avoided, or its class. `PA` is over 90 %, and needs the
     operator to be alerted, to have independent means to shut down or escape, and to have
     enough time. Else `PB`. Default `PB`. Unit: fraction from 0 to 1.
     """
@@ -2010,8 +2032,8 @@ class BlockDiagramRequest(Struct, kw_only=True):
     """Common-cause groups of the components."""
     mission_time_h: float | UnsetType = UNSET
     """
-    The time from new that is looked at. Required where a component has a failure rate.
-    Unit: hours.
+    The period to calculate, starting from new equipment. Required where a component has a
+    failure rate. Unit: hours.
     """
     include_average: bool | UnsetType = UNSET
     """Whether to average the probability over the mission. Default true."""
@@ -2020,11 +2042,11 @@ class BlockDiagramRequest(Struct, kw_only=True):
     include_importance: bool | UnsetType = UNSET
     """Whether to give each event's importance. Default true."""
     max_cut_sets: int | UnsetType = UNSET
-    """How many of the likeliest cut sets to list; all are counted. Default 100. Unit: count."""
+    """How many of the most likely cut sets to list; all are counted. Default 100. Unit: count."""
     allow_bounds: bool | UnsetType = UNSET
     """
-    Whether a tree that is too large to solve soon gets `probability_bounds`, in place of a
-    refusal. It may then take most of the deadline. Default false.
+    Whether a tree that is too large to solve quickly gets `probability_bounds`, in place of
+    a refusal. It may then take most of the deadline. Default false.
     """
 
 
@@ -2040,15 +2062,15 @@ class Calibration(Struct, kw_only=True):
     fa_below: float | UnsetType = UNSET
     """Occupancy below this is FA. Default 0.1. Unit: fraction from 0 to 1."""
     pa_above: float | UnsetType = UNSET
-    """A chance of avoidance above this is PA. Default 0.9. Unit: fraction from 0 to 1."""
+    """A probability of avoidance above this is PA. Default 0.9. Unit: fraction from 0 to 1."""
     w1_below_per_year: float | UnsetType = UNSET
     """Demands rarer than this are W1. Default 1/30. Unit: per year."""
     w2_below_per_year: float | UnsetType = UNSET
     """Other demands rarer than this are W2. Default 1/3. Unit: per year."""
     w3_below_per_year: float | UnsetType = UNSET
     """
-    Other demands rarer than this are W3; the rest are off the graph. Default 1/0.3. Unit:
-    per year.
+    Other demands rarer than this are W3; the rest are outside the graph. Default 1/0.3.
+    Unit: per year.
     """
     table: GraphTable | UnsetType | None = UNSET
     """
@@ -2095,9 +2117,9 @@ class ChecklistItem(Struct, kw_only=True):
     id: str
     """The key to use in `answers`."""
     section: str
-    """The heading that it stands under."""
+    """The section that the item is in."""
     question: str
-    """What to ask of the design."""
+    """The question about the design."""
     logic: ItemScore | None
     """Its score for a logic solver; null where it does not apply."""
     field_: ItemScore | None = field(name="field")
@@ -2133,7 +2155,7 @@ class ConstraintsResult(Struct, kw_only=True):
 
 
 class CurveResult(Struct, kw_only=True):
-    """PFD(t). A test's time stands twice: with the value before the test, then after it."""
+    """PFD(t). A test's time appears twice: with the value before the test, then after it."""
 
     pfd_avg: float
     """The curve's mean over the horizon. Unit: fraction from 0 to 1."""
@@ -2157,7 +2179,7 @@ class CurveResult(Struct, kw_only=True):
     groups: list[GroupCurve]
     """Each group's curve, in the order of /v1/sif."""
     assumptions: list[str]
-    """What /v1/sif assumes of the function."""
+    """The assumptions of /v1/sif for the function."""
     warnings: list[ResultWarning]
     """What to know before relying on the result."""
     engine_version: str
@@ -2186,7 +2208,10 @@ class DefenceLevel(Struct, kw_only=True):
     heat_removal_systems: list[str] | UnsetType = UNSET
     """Gates, in the order in which the systems are called on. Each is a layer of level 3."""
     safety_functions: list[CriticalFunction] | UnsetType = UNSET
-    """With `heat_removal_systems`: the other functions, any of whose loss fails every layer."""
+    """
+    With `heat_removal_systems`: the other functions, of which the loss of any one fails
+    every layer.
+    """
     release_categories: list[ReleaseCategory] | UnsetType = UNSET
     """They give level 4, and with their risks level 5 too, unless `level` picks one."""
 
@@ -2205,7 +2230,7 @@ class DeferralResult(Struct, kw_only=True):
     meets_target: bool | None
     """Whether the target is still met; null where none is given, or the function has doubts."""
     shortfalls: list[str]
-    """In words, each way in which it is missed."""
+    """Each reason why the target is missed, in words."""
     max_deferral_h: float | None
     """
     The longest deferral that meets the target; null with no target, or one missed on time.
@@ -2214,7 +2239,10 @@ class DeferralResult(Struct, kw_only=True):
     planned_pfd_avg: float | None
     """PFDavg with the test on time; null at high demand. Unit: fraction from 0 to 1."""
     assumptions: list[str]
-    """What /v1/sif assumes of the function, and the intervals that were left as they are."""
+    """
+    The assumptions of /v1/sif for the function, and the intervals that were left as they
+    are.
+    """
     warnings: list[ResultWarning]
     """What to know before relying on the result."""
     engine_version: str
@@ -2259,15 +2287,15 @@ class EndState(Struct, kw_only=True):
     dimensionless.
     """
     frequency_per_year: float | None
-    """The same of their frequencies; null where one has none. Unit: per year."""
+    """The sum of their frequencies; null where one has none. Unit: per year."""
     average_probability: float | None
     """
-    The same of their `average_probability`; also null where no event depends on time. Unit:
+    The sum of their `average_probability`; also null where no event depends on time. Unit:
     dimensionless.
     """
     importance: list[Importance] | None
     """
-    With `include_cut_sets`: the events that bear on its frequency at the mission time, the
+    With `include_cut_sets`: the events that affect its frequency at the mission time, the
     most critical first. With no frequency it is of `probability`, and null if that is null
     too.
     """
@@ -2292,7 +2320,7 @@ class EventTreeRequest(Struct, kw_only=True):
     """
     max_cut_sets: int | UnsetType = UNSET
     """
-    How many of each sequence's likeliest cut sets to list; all are counted. Default 10.
+    How many of each sequence's most likely cut sets to list; all are counted. Default 10.
     Unit: count.
     """
 
@@ -2352,8 +2380,8 @@ class FaultTreeRequest(Struct, kw_only=True):
     """Common-cause groups of the events."""
     mission_time_h: float | UnsetType = UNSET
     """
-    The time from new that is looked at. Required where an event has a failure rate. Unit:
-    hours.
+    The period to calculate, starting from new equipment. Required where an event has a
+    failure rate. Unit: hours.
     """
     include_average: bool | UnsetType = UNSET
     """Whether to average the probability over the mission. Default true."""
@@ -2362,28 +2390,28 @@ class FaultTreeRequest(Struct, kw_only=True):
     include_importance: bool | UnsetType = UNSET
     """Whether to give each event's importance. Default true."""
     max_cut_sets: int | UnsetType = UNSET
-    """How many of the likeliest cut sets to list; all are counted. Default 100. Unit: count."""
+    """How many of the most likely cut sets to list; all are counted. Default 100. Unit: count."""
     allow_bounds: bool | UnsetType = UNSET
     """
-    Whether a tree that is too large to solve soon gets `probability_bounds`, in place of a
-    refusal. It may then take most of the deadline. Default false.
+    Whether a tree that is too large to solve quickly gets `probability_bounds`, in place of
+    a refusal. It may then take most of the deadline. Default false.
     """
 
 
 class FieldRatesRequest(Struct, kw_only=True):
-    """Failures of one kind, counted over like devices."""
+    """Failures of one kind, counted over identical devices."""
 
     failures: int
     """How many were recorded; 0 is allowed. Unit: count."""
     operating_h: float
     """
-    Time in service, summed over the devices. For hidden failures, up to each one's last
-    test. Unit: hours.
+    Time in service, summed over the devices. For undetected failures, count only up to each
+    device's last test. Unit: hours.
     """
     confidence: float | UnsetType = UNSET
     """One-sided confidence of `upper_bound`. Default 0.9. Unit: fraction from 0 to 1."""
     prior: Prior | UnsetType | None = UNSET
-    """An earlier figure to update."""
+    """An earlier estimate of the rate, to update."""
 
 
 class FieldRatesResult(Struct, kw_only=True):
@@ -2393,7 +2421,7 @@ class FieldRatesResult(Struct, kw_only=True):
     """Failures over hours; with a prior, the updated mean. Unit: per hour."""
     upper_bound: float
     """
-    The rate is no higher than this, at the confidence. Use this figure to verify. Unit: per
+    The rate is no higher than this, at the confidence. Use this value to verify. Unit: per
     hour.
     """
     confidence: float
@@ -2412,9 +2440,9 @@ class FunctionReview(Struct, kw_only=True):
     verdict: str
     """
     `missed` if the design misses its target, or `judged_pfd_avg` does, or the design does
-    with every overdue test as late as it is, or a bypass or a useful life passed its limit.
-    Else `unsure` if a group has no record from before `since`, the design is unsure, or a
-    finding shows that the calculation does not hold. Else `met`, or `no_target`.
+    with every overdue test as late as it is, or a bypass or a useful life exceeded its
+    limit. Else `unsure` if a group has no record from before `since`, the design is unsure,
+    or a finding shows that the calculation does not hold. Else `met`, or `no_target`.
     """
     pfd_avg: float | None
     """
@@ -2427,32 +2455,35 @@ class FunctionReview(Struct, kw_only=True):
     """The PFDavg that /v1/sif gives; null at high demand. Unit: fraction from 0 to 1."""
     stretched_pfd_avg: float | None
     """
-    That with each overdue interval stretched to its present age; null at high demand. Unit:
-    fraction from 0 to 1.
+    The design's PFDavg with each overdue interval extended to the time since the last test;
+    null at high demand. Unit: fraction from 0 to 1.
     """
     pfh: float | None
-    """The PFH with the overdue intervals stretched; null at low demand. Unit: per hour."""
+    """
+    The PFH with each overdue interval extended to the time since the last test; null at low
+    demand. Unit: per hour.
+    """
     design_pfh: float | None
     """The PFH that /v1/sif gives; null at low demand. Unit: per hour."""
     required_sil: int | None
-    """The SIL that its targets ask for. Unit: SIL from 0 (none) to 4."""
+    """The SIL that its targets require. Unit: SIL from 0 (none) to 4."""
     shortfalls: list[str]
-    """In words, each way in which it misses."""
+    """Each reason why the function misses its target, in words."""
     groups: list[GroupStanding]
     """Each group, followed by its inner groups and its devices with an interval of their own."""
     findings: list[Finding]
     """What needs attention."""
     assumptions: list[str]
-    """What was assumed of it."""
+    """The assumptions made for the function."""
     warnings: list[ResultWarning]
     """What to know before relying on the result."""
     engine_version: str
     """Version of the engine that gave the result."""
     judged_pfd_avg: float | UnsetType | None = UNSET
     """
-    What is held against the target: `design_pfd_avg`, plus what bypasses and repairs add,
-    plus what each group's late tests add. Early tests take nothing off. Null at high
-    demand. Unit: fraction from 0 to 1.
+    The value that is compared with the target: `design_pfd_avg`, plus what bypasses and
+    repairs add, plus what each group's late tests add. Early tests do not reduce it. Null
+    at high demand. Unit: fraction from 0 to 1.
     """
     steps: list[Step] | UnsetType = UNSET
     """Each default taken and each formula used. Present only with `explain=true`."""
@@ -2490,12 +2521,12 @@ class GroupResult(Struct, kw_only=True):
     share: float
     """
     Its share of the function's PFDavg, or of the PFH at high demand. 0 for an inner group,
-    whose figure is no term of that sum. Unit: fraction from 0 to 1.
+    whose result is not a separate term of that sum. Unit: fraction from 0 to 1.
     """
     common_cause_share: float | None
     """
-    The share of its own figure that is its own common cause; null for a certified part.
-    Unit: fraction from 0 to 1.
+    The share of the group's own PFDavg or PFH that comes from its own common cause; null
+    for a certified part. Unit: fraction from 0 to 1.
     """
     hft: int | None
     """
@@ -2512,14 +2543,14 @@ class GroupResult(Struct, kw_only=True):
     spurious_trip_rate: float
     """How often it trips the process with no demand. Unit: per hour."""
     assumptions: list[str]
-    """What was assumed of it."""
+    """The assumptions made for the function."""
     method: str | None
     """The method used for it; null for a certified part."""
     route: str | None
     """The architectural constraints applied to it; null for a certified part."""
     groups: list[GroupResult]
     """
-    Its inner groups, each with the figures that it would have by itself: first those of
+    Its inner groups, each with the results that it would have by itself: first those of
     `groups`, then each channel's own.
     """
     beta_scoring: BetaResult | UnsetType = UNSET
@@ -2547,8 +2578,8 @@ class InitiatingEventResult(Struct, kw_only=True):
     """Its name, or its place in the request where it has none."""
     coverage_number: int
     """
-    How many levels stand against it, with a conditional probability below 1. Levels 1 and 2
-    count as one where they cannot be told apart. Unit: count.
+    How many levels defend against the event, with a conditional probability below 1. Levels
+    1 and 2 count as one where they cannot be told apart. Unit: count.
     """
     levels: list[LevelResult]
     """Its levels and layers, in order."""
@@ -2586,8 +2617,8 @@ class InitiatorResult(Struct, kw_only=True):
     """
     probability: float
     """
-    The probability of any cut set: both levels fail. It is exact unless a warning says not.
-    Unit: fraction from 0 to 1.
+    The probability of any cut set: both levels fail. It is exact unless a warning says
+    otherwise. Unit: fraction from 0 to 1.
     """
     level_2: float | None
     """
@@ -2610,7 +2641,7 @@ class IntervalResult(Struct, kw_only=True):
     limited_by: str | None
     """`target`, `mission_time` or `search_limit` (100 years); null where there is no interval."""
     obstacles: list[str]
-    """Where there is no interval, what stands in the way."""
+    """If no interval meets the target, the reasons."""
     groups: list[str]
     """The groups that the interval is for."""
     pfd_avg: float | None
@@ -2621,7 +2652,10 @@ class IntervalResult(Struct, kw_only=True):
     pfh: float | None
     """The same for the PFH; null at low demand. Unit: per hour."""
     assumptions: list[str]
-    """What /v1/sif assumes of the function, and the intervals that were left as they are."""
+    """
+    The assumptions of /v1/sif for the function, and the intervals that were left as they
+    are.
+    """
     warnings: list[ResultWarning]
     """What to know before relying on the result."""
     engine_version: str
@@ -2644,13 +2678,13 @@ class LopaResult(Struct, kw_only=True):
 
     target_sil: int | None
     """
-    The band that holds 1/RRF; null where one function is not enough. Unit: SIL from 0
-    (none) to 4.
+    The SIL band that contains 1/RRF; null where one function is not enough. Unit: SIL from
+    0 (none) to 4.
     """
     required_rrf: float
     """
-    The risk reduction still needed. Verify against this, as the SIL alone asks for less.
-    Unit: dimensionless.
+    The risk reduction still needed. Verify against this, because the SIL alone is a weaker
+    target. Unit: dimensionless.
     """
     required_pfd_avg: float
     """1/RRF, at most 1. Unit: fraction from 0 to 1."""
@@ -2660,18 +2694,18 @@ class LopaResult(Struct, kw_only=True):
     year.
     """
     demands_per_year: float
-    """How often the function is called on. Unit: per year."""
+    """The demand rate on the function. Unit: per year."""
     scenarios: list[ScenarioResult]
     """The scenarios, in the order given."""
     required_pfh: float | None
     """
-    Above one demand a year, the PFH that the function must not pass; verify against it as
+    Above one demand a year, the PFH that the function must not exceed; verify against it as
     `target_pfh`. Null at low demand, or where the harm cannot follow. Unit: per hour.
     """
     target_sil_high_demand: int | None
     """
-    The band that holds `required_pfh`; null at low demand, or where one function is not
-    enough. Unit: SIL from 0 (none) to 4.
+    The SIL band that contains `required_pfh`; null at low demand, or where one function is
+    not enough. Unit: SIL from 0 (none) to 4.
     """
     warnings: list[ResultWarning]
     """What to know before relying on the result."""
@@ -2680,8 +2714,8 @@ class LopaResult(Struct, kw_only=True):
     required_rrf_if_dependent: float | UnsetType = UNSET
     """
     `required_rrf` if this function and the other safety functions among the layers are 1oo1
-    trips that are tested on one date; absent where no layer is a safety function. Unit:
-    dimensionless.
+    functions that are tested on the same date; absent where no layer is a safety function.
+    Unit: dimensionless.
     """
     steps: list[Step] | UnsetType = UNSET
     """Each default taken and each formula used. Present only with `explain=true`."""
@@ -2747,7 +2781,7 @@ class MachineSubsystem(Struct, kw_only=True):
     counts as 100 tests. Default false.
     """
     mission_time_years: float | UnsetType | None = UNSET
-    """How long its maker's values hold. It must be replaced by then. Unit: years."""
+    """How long the maker's values are valid. The part must be replaced by then. Unit: years."""
     source: str | UnsetType | None = UNSET
     """Where its values come from. The report prints it."""
 
@@ -2774,14 +2808,14 @@ class MachinerySilResult(Struct, kw_only=True):
     """The sum over its subsystems. Unit: per hour."""
     sil: int
     """
-    The lowest of the band that holds `pfhd`, and each subsystem's limit; at most 3. Unit:
-    SIL from 0 (none) to 4.
+    The lowest of the band that contains `pfhd`, and each subsystem's limit; at most 3.
+    Unit: SIL from 0 (none) to 4.
     """
     reasons: list[str]
     """Why the SIL is lower than that band."""
     required_sil: int | None
     """
-    The SIL required, 0 where the risk asks for none; null where neither is given. Unit: SIL
+    The SIL required, 0 where the risk requires none; null where neither is given. Unit: SIL
     from 0 (none) to 4.
     """
     meets_target: bool | None
@@ -2789,7 +2823,10 @@ class MachinerySilResult(Struct, kw_only=True):
     subsystems: list[SilSubsystemResult]
     """The subsystems, in the order given."""
     conditions: list[Condition]
-    """For each subsystem, what its result rests on and silcalc cannot check."""
+    """
+    For each subsystem, the conditions that its result depends on, which silcalc cannot
+    check.
+    """
     warnings: list[ResultWarning]
     """What to know before relying on the result."""
     engine_version: str
@@ -2799,7 +2836,7 @@ class MachinerySilResult(Struct, kw_only=True):
 
 
 class MarginsResult(Struct, kw_only=True):
-    """What a function's verdict rests on."""
+    """How far each input can change before the function's verdict changes."""
 
     meets_target: bool | None
     """As /v1/sif gives it."""
@@ -2808,14 +2845,14 @@ class MarginsResult(Struct, kw_only=True):
     pfh: float | None
     """Its PFH; null at low demand. Unit: per hour."""
     shortfalls: list[str]
-    """In words, each way in which it misses."""
+    """Each reason why the function misses its target, in words."""
     margins: list[Margin]
     """
     Each λDU, β, interval and test coverage. First come those whose limit is the smallest
     factor away from their value.
     """
     assumptions: list[str]
-    """What /v1/sif assumes of the function."""
+    """The assumptions of /v1/sif for the function."""
     warnings: list[ResultWarning]
     """What to know before relying on the result."""
     engine_version: str
@@ -2840,14 +2877,20 @@ class MarkovRequest(Struct, kw_only=True):
 
 
 class MarkovResult(Struct, kw_only=True):
-    """The model's unavailability. In the curve a test's time stands twice: before, then after."""
+    """
+    The model's unavailability. In the curve a test's time appears twice: before, then
+    after.
+    """
 
     pfd_avg: float
     """The share of the horizon spent in failed states. Unit: fraction from 0 to 1."""
     rrf: float | None
     """1/PFDavg; null where it is infinite. Unit: dimensionless."""
     sil: int
-    """The band that holds `pfd_avg`. It is no verified SIL. Unit: SIL from 0 (none) to 4."""
+    """
+    The SIL band that contains `pfd_avg`. It is not a verified SIL. Unit: SIL from 0 (none)
+    to 4.
+    """
     failure_frequency: float
     """
     The mean rate of going from working to failed, by transitions and by tests. Unit: per
@@ -2860,7 +2903,7 @@ class MarkovResult(Struct, kw_only=True):
     time_h: list[float]
     """The curve's times. Unit: hours."""
     pfd: list[float]
-    """The chance of a failed state at each. Unit: fraction from 0 to 1."""
+    """The probability of a failed state at each. Unit: fraction from 0 to 1."""
     warnings: list[ResultWarning]
     """What to know before relying on the result."""
     engine_version: str
@@ -2921,7 +2964,10 @@ class PerformanceLevelRequest(Struct, kw_only=True):
     interpolate: bool | UnsetType = UNSET
     """Whether Annex K is read between its rows and columns. Default false."""
     dc_tolerance: bool | UnsetType = UNSET
-    """Whether a DCavg may lie 5 % of a limit below it, with a warning. Default false."""
+    """
+    Whether a DCavg may be below a limit by up to 5 % of that limit, with a warning. Default
+    false.
+    """
 
 
 class PfdResult(Struct, kw_only=True):
@@ -2933,8 +2979,8 @@ class PfdResult(Struct, kw_only=True):
     """Risk reduction factor, 1/PFDavg; null where it is infinite. Unit: dimensionless."""
     sil: int
     """
-    The band that holds `pfd_avg`. It is no verified SIL, which /v1/sif gives. Unit: SIL
-    from 0 (none) to 4.
+    The SIL band that contains `pfd_avg`. It is not a verified SIL; /v1/sif gives that.
+    Unit: SIL from 0 (none) to 4.
     """
     pfd_independent: float
     """
@@ -2950,7 +2996,7 @@ class PfdResult(Struct, kw_only=True):
     method: str
     """The method used."""
     assumptions: list[str]
-    """What was assumed of the group."""
+    """The assumptions made for the group."""
     mttf_spurious_years: float | None
     """The mean time to a spurious trip; null where there is none. Unit: years."""
     warnings: list[ResultWarning]
@@ -2968,8 +3014,8 @@ class PfhResult(Struct, kw_only=True):
     """Average frequency of dangerous failure. Unit: per hour."""
     sil: int
     """
-    The band that holds `pfh`. It is no verified SIL, which /v1/sif gives. Unit: SIL from 0
-    (none) to 4.
+    The SIL band that contains `pfh`. It is not a verified SIL; /v1/sif gives that. Unit:
+    SIL from 0 (none) to 4.
     """
     pfh_independent: float
     """The part of `pfh` from channels that fail independently. Unit: per hour."""
@@ -2980,7 +3026,7 @@ class PfhResult(Struct, kw_only=True):
     method: str
     """The method used."""
     assumptions: list[str]
-    """What was assumed of the group."""
+    """The assumptions made for the group."""
     warnings: list[ResultWarning]
     """What to know before relying on the result."""
     engine_version: str
@@ -2990,7 +3036,7 @@ class PfhResult(Struct, kw_only=True):
 
 
 class PreviewColumn(Struct, kw_only=True):
-    """One column, and what it is taken for."""
+    """One column, and how it is read."""
 
     index: int
     """Its place in a row's `cells`, from 0. Unit: count."""
@@ -3077,7 +3123,10 @@ class ReviewItem(Struct, kw_only=True):
     result: FunctionReview | UnsetType | None = UNSET
     """Its review."""
     problem: Problem | UnsetType | None = UNSET
-    """Why it has none. Pointers lead into the function, or to one of the request's records."""
+    """
+    Why the function has no result. Pointers lead into the function, or to one of the
+    request's records.
+    """
 
 
 class ReviewResult(Table, kw_only=True):
@@ -3090,7 +3139,7 @@ class ReviewResult(Table, kw_only=True):
     engine_version: str
     """Version of the engine that gave the result."""
     summary: ReviewSummary | UnsetType = UNSET
-    """The counts, and whether a person must look."""
+    """The counts, and whether the plant needs attention."""
     steps: list[Step] | UnsetType = UNSET
     """Each default taken and each formula used. Present only with `explain=true`."""
 
@@ -3106,7 +3155,7 @@ class RiskGraphRequest(Struct, kw_only=True):
     once in 30 years, `W2` once in over 3 to 30, and `W3` once in over 0.3 to 3.
     """
     demands_per_year: float | UnsetType | None = UNSET
-    """The same as a figure. Unit: per year."""
+    """The demand rate as a number. Unit: per year."""
     calibration: Calibration | UnsetType | None = UNSET
     """The company's own thresholds and table."""
 
@@ -3164,7 +3213,7 @@ class SifResult(Struct, kw_only=True):
     meets_target: bool | None
     """
     Whether every target is met and every check holds. It is null where there is no target,
-    and where it would be true but for `doubts` or a check that lacks an input.
+    and where only `doubts` or a check that lacks an input prevent it from being true.
     """
     pfd_avg: float | None
     """
@@ -3182,7 +3231,7 @@ class SifResult(Struct, kw_only=True):
     Unit: per hour.
     """
     sil_probability: int
-    """The band that holds the PFDavg or PFH. Unit: SIL from 0 (none) to 4."""
+    """The SIL band that contains the PFDavg or PFH. Unit: SIL from 0 (none) to 4."""
     sil_architecture: int
     """The highest SIL that every group's architecture allows. Unit: SIL from 0 (none) to 4."""
     sil_systematic: int | None
@@ -3191,25 +3240,25 @@ class SifResult(Struct, kw_only=True):
     4.
     """
     limited_by: str
-    """The first of `probability`, `architecture` and `systematic` that stands at `sil`."""
+    """The first of `probability`, `architecture` and `systematic` whose limit equals `sil`."""
     also_limited_by: list[str]
-    """The other limits that stand at `sil`, and must rise too before it does."""
+    """The other limits that equal `sil`. They must also rise before the SIL can."""
     dominant_group: str
-    """The group with the largest share."""
+    """The largest contributor: the group with the largest share of the PFDavg or PFH."""
     required_sil: int | None
     """
-    The SIL that the targets ask for: `target_sil`, or the band of `target_rrf` or
-    `target_pfh` if higher, or what the LOPA or the risk graph asks for. Null where there is
+    The SIL that the targets require: `target_sil`, or the band of `target_rrf` or
+    `target_pfh` if higher, or what the LOPA or the risk graph requires. Null where there is
     no target. Unit: SIL from 0 (none) to 4.
     """
     shortfalls: list[str]
-    """In words, each way in which the function misses its target."""
+    """Each reason why the function misses its target, in words."""
     spurious_trip_rate: float
     """How often the function trips the process with no demand. Unit: per hour."""
     method: str
     """
-    The function's method; where it names none and all its groups took one, that. Each group
-    names its own.
+    The function's method; if it names none and all its groups used the same method, that
+    method. Each group names its own.
     """
     route: str
     """The function's architectural constraints. Each group names its own."""
@@ -3218,13 +3267,13 @@ class SifResult(Struct, kw_only=True):
     groups: list[GroupResult]
     """Sensors, logic solvers, final elements, support and certified parts, in that order."""
     subsystems: SubsystemTotals
-    """The figure and share of each subsystem."""
+    """The PFDavg or PFH of each subsystem, and its share."""
     mttf_spurious_years: float | None
     """The mean time to a spurious trip; null where there is none. Unit: years."""
     availability: float | None
     """
-    The share of time for which no spurious trip holds the process up; null with no
-    `restart_time_h`. Unit: fraction from 0 to 1.
+    The share of time for which the process is not shut down by a spurious trip; null with
+    no `restart_time_h`. Unit: fraction from 0 to 1.
     """
     warnings: list[ResultWarning]
     """What to know before relying on the result."""
@@ -3232,12 +3281,12 @@ class SifResult(Struct, kw_only=True):
     """Version of the engine that gave the result."""
     required_rrf: float | UnsetType = UNSET
     """
-    The higher of `target_rrf` and what the LOPA asks for; absent with neither. Unit:
+    The higher of `target_rrf` and what the LOPA requires; absent with neither. Unit:
     dimensionless.
     """
     required_pfh: float | UnsetType = UNSET
     """
-    The lower of `target_pfh` and what the LOPA asks for; absent with neither. Unit: per
+    The lower of `target_pfh` and what the LOPA requires; absent with neither. Unit: per
     hour.
     """
     lopa: LopaResult | UnsetType = UNSET
@@ -3258,7 +3307,7 @@ class SifResult(Struct, kw_only=True):
 
 
 class SubsystemResult(Struct, kw_only=True):
-    """One subsystem's performance level. Figures are null where the PL is the maker's."""
+    """One subsystem's performance level. Values are null where the PL is the maker's."""
 
     name: str
     """Its name, or its place in the request where it has none."""
@@ -3293,10 +3342,10 @@ class SubsystemResult(Struct, kw_only=True):
 
 
 class TreeResult(Struct, kw_only=True):
-    """The top event's figures. A part that was left out, or that does not apply, is null."""
+    """The top event's results. A part that was left out, or that does not apply, is null."""
 
     top: str
-    """The top's name."""
+    """The top event's name."""
     probability: float | None
     """
     Its exact probability at the mission time, just before any test that is due then. Null
@@ -3313,11 +3362,11 @@ class TreeResult(Struct, kw_only=True):
     coherent: bool
     """Whether no event reaches the top through a negation. Only then are there cut sets."""
     cut_set_count: int | None
-    """The number of minimal cut sets, exactly. It can pass 2^64. Unit: count."""
+    """The number of minimal cut sets, exactly. It can exceed 2^64. Unit: count."""
     cut_sets: list[CutSet] | None
-    """The likeliest of them, in order."""
+    """The most likely of them, in order."""
     rare_event: float | None
-    """Σp over all the cut sets; it can pass 1. Unit: dimensionless."""
+    """Σp over all the cut sets; it can exceed 1. Unit: dimensionless."""
     mcub: float | None
     """
     The minimal-cut upper bound, 1 − Π(1 − p) over all the cut sets. Unit: fraction from 0
@@ -3361,7 +3410,7 @@ class DefenceRequest(Struct, kw_only=True):
     """The tree's events that are human errors, for the programme independence."""
     floor: float | UnsetType = UNSET
     """
-    The least probability credited to any level or layer, for the figures `with_floor`.
+    The least probability credited to any level or layer, for the results `with_floor`.
     Unit: fraction from 0 to 1.
     """
 
@@ -3389,12 +3438,15 @@ class Item(Struct, kw_only=True):
     result: SifResult | UnsetType | None = UNSET
     """Its verification."""
     problem: Problem | UnsetType | None = UNSET
-    """Why it has none. Pointers lead into the function, or into the register's rows."""
+    """
+    Why the function has no result. Pointers lead into the function, or into the register's
+    rows.
+    """
     verdict: str | UnsetType = UNSET
     """
     For a register or a project: `met`, `missed`, `unsure`, `no_target` or `refused`. An
-    `unsure` function would be met but for its `doubts` or a check that lacks an input, and
-    its `meets_target` is null.
+    `unsure` function meets its target as calculated, but has `doubts` or a check that lacks
+    an input. Its `meets_target` is null.
     """
     doubts: list[Doubt] | UnsetType = UNSET
     """For a register or a project: what could make the function worse than it was read."""
@@ -3434,11 +3486,11 @@ class LibraryEntry(Struct, kw_only=True):
     """For /v1/machinery-sil, where the maker states a SIL and a PFHd."""
     component: DiagnosedComponent | UnsetType = UNSET
     """
-    For a channel or an element, where the maker states an MTTFd or a B10d. Add its `dc`,
-    and to a B10d its operations.
+    For a channel or an element, where the maker states an MTTFd or a B10d. Add its `dc`. If
+    it has a B10d, add its number of operations too.
     """
     problem: str | UnsetType = UNSET
-    """Why it has none of these three."""
+    """Why the entry has no `subsystem`, `sil_subsystem` or `component`."""
 
 
 class LibraryResult(Table, kw_only=True):
@@ -3476,7 +3528,10 @@ class PerformanceLevelResult(Struct, kw_only=True):
     procedure: str
     """The procedure used."""
     conditions: list[Condition]
-    """For each subsystem, what its result rests on and silcalc cannot check."""
+    """
+    For each subsystem, the conditions that its result depends on, which silcalc cannot
+    check.
+    """
     warnings: list[ResultWarning]
     """What to know before relying on the result."""
     engine_version: str
@@ -3568,11 +3623,11 @@ class MachineItem(Struct, kw_only=True):
     machinery_sil: MachinerySilResult | UnsetType | None = UNSET
     """Its result, where it is a request of /v1/machinery-sil."""
     problem: Problem | UnsetType | None = UNSET
-    """Why it has none. Pointers lead into the function."""
+    """Why the function has no result. Pointers lead into the function."""
 
 
 class Preview(Struct, kw_only=True):
-    """A file's cells, and what they are taken for."""
+    """A file's cells, and how they are read."""
 
     sheets: list[PreviewSheet]
     """The sheets that hold anything."""
@@ -3616,7 +3671,7 @@ class RecordsReading(Struct, kw_only=True):
     records: list[PlantRecord]
     """
     The records for /v1/plant/review and /v1/plant/test-plan. Pass on all of them: the
-    doubts stand among them, with the kind `doubt`.
+    doubts are among them, with the kind `doubt`.
     """
     sources: list[str]
     """For each record, the row that it comes from, such as `row 5 of Tests`."""
@@ -3649,7 +3704,7 @@ class RecordsReading(Struct, kw_only=True):
     engine_version: str
     """Version of the engine that gave the result."""
     preview: Preview | UnsetType = UNSET
-    """The file's first cells, and what they are taken for. Present only with `preview=true`."""
+    """The file's first cells, and how they are read. Present only with `preview=true`."""
     steps: list[Step] | UnsetType = UNSET
     """Each default taken and each formula used. Present only with `explain=true`."""
 
@@ -3698,8 +3753,8 @@ class AdviceResult(Struct, kw_only=True):
 
     meets_target: bool | None
     """
-    Whether the function already does, in which case there are no options; null where it
-    would but for its doubts.
+    Whether the function already meets its target, in which case there are no options. Null
+    if only its doubts prevent that.
     """
     pfd_avg: float | None
     """Its PFDavg as it is; null at high demand. Unit: fraction from 0 to 1."""
@@ -3708,11 +3763,11 @@ class AdviceResult(Struct, kw_only=True):
     spurious_trip_rate: float
     """Its spurious trip rate as it is. Unit: per hour."""
     shortfalls: list[str]
-    """In words, each way in which it misses."""
+    """Each reason why the function misses its target, in words."""
     options: list[Option]
     """Up to ten, the least disruptive first: single changes, or pairs where none is enough."""
     obstacles: list[str]
-    """Where there are no options, what stands in the way."""
+    """If there are no options, the reasons."""
     warnings: list[ResultWarning]
     """What to know before relying on the result."""
     engine_version: str
@@ -3726,8 +3781,8 @@ class BatchRequest(Struct, kw_only=True):
 
     sifs: list[Sif]
     """
-    Up to 20,000 functions, or 3,000 with `explain`. One that is against the schema gets its
-    own problem too.
+    Up to 20,000 functions, or 3,000 with `explain`. One that does not match the schema gets
+    its own problem too.
     """
 
 
@@ -3752,7 +3807,7 @@ class CompareRequest(Struct, kw_only=True):
 
 
 class CurveRequest(Struct, kw_only=True):
-    """A low-demand function, and the time to follow it over."""
+    """A low-demand function, and the period to calculate."""
 
     sif: Sif
     """The function. The curve is always time-dependent, whatever its `method`."""
@@ -3780,7 +3835,7 @@ class DeferralRequest(Struct, kw_only=True):
 
 
 class Group(Struct, kw_only=True, omit_defaults=True):
-    """Voted channels."""
+    """A voted group: N channels, of which M must work."""
 
     architecture: str
     """`MooN`, where M of N channels must work (N up to 64), or `1oo2D`."""
@@ -3811,7 +3866,7 @@ class Group(Struct, kw_only=True, omit_defaults=True):
     mission_time_h: float | UnsetType | None = UNSET
     """
     Time until the devices are renewed. Required when a `proof_test_coverage` is below 1.
-    That of the outermost group holds throughout. Unit: hours.
+    The outermost group's value applies to all its inner groups. Unit: hours.
     """
     partial_test_interval_h: float | UnsetType | None = UNSET
     """
@@ -3831,7 +3886,7 @@ class Group(Struct, kw_only=True, omit_defaults=True):
     trip_on_detected_failure: bool | UnsetType = UNSET
     """
     True adds dangerous detected failures to the spurious trips, for no credit in the
-    PFDavg. False is `on_detected_failure: repair`, which field says more.
+    PFDavg. False means `on_detected_failure: repair`. That field has more choices.
     """
     channels: list[Channel] | UnsetType | None = UNSET
     """N entries, for diverse or staggered channels."""
@@ -3839,32 +3894,33 @@ class Group(Struct, kw_only=True, omit_defaults=True):
         Literal["iec_61508", "isa_tr84", "kosha_x77", "simplified", "time_dependent"] | UnsetType
     ) = UNSET
     """
-    How this group's result is calculated. Default: the function's method, if it stands in
-    one. With neither it is `iec_61508`, or `time_dependent` for what the formulas cannot
-    take: `channels`, `groups`, `shared`, `test_error_probability` and `degrade`.
+    How this group's result is calculated. Default: the function's method, if the group is
+    in a function. With neither it is `iec_61508`, or `time_dependent` for what the formulas
+    cannot calculate: `channels`, `groups`, `shared`, `test_error_probability` and
+    `degrade`.
     """
     route: Literal["1H", "2H", "iec_61511"] | UnsetType = UNSET
     """
     Which architectural constraints apply to this group. Default: those of the group or the
-    function that it stands in.
+    function that contains it.
     """
     groups: list[Group] | UnsetType | None = UNSET
     """Voted groups inside each channel, in series with its `elements`; up to four deep."""
     test_duration_h: float | UnsetType = UNSET
     """
     How long a channel is bypassed for each proof test, ending at the test's date. Channels
-    with one date are out together. Default 0. Unit: hours.
+    with the same test date are bypassed together. Default 0. Unit: hours.
     """
     test_error_probability: float | UnsetType = UNSET
     """
-    The chance that a proof test, or commissioning, leaves a channel dead until the next
-    one. Default 0. Unit: fraction from 0 to 1.
+    The probability that a proof test, or commissioning, leaves a channel unable to act
+    until the next proof test. Default 0. Unit: fraction from 0 to 1.
     """
     on_detected_failure: Literal["degrade", "repair", "trip"] | UnsetType = UNSET
     """
-    What a channel with a dangerous detected failure does: `repair` waits for it, `trip`
-    votes to trip, and `degrade` leaves the vote. Default: `repair` at low demand; at high
-    demand a safe state, reached in time.
+    What a channel with a dangerous detected failure does: `repair` waits for repair, `trip`
+    votes to trip, and `degrade` is removed from the voting. Default: `repair` at low
+    demand; at high demand a safe state, reached in time.
     """
     lambda_safe_systematic: float | UnsetType = UNSET
     """
@@ -3881,8 +3937,8 @@ class Group(Struct, kw_only=True, omit_defaults=True):
     safe_failures_found_by: Literal["alarm", "proof_test"] | UnsetType = UNSET
     """
     What reveals a safe undetected failure that does not trip the process: an `alarm`,
-    within the MTTR, or the `proof_test`. It bears on the spurious trips. Default: that of
-    the group that it stands in, or else `alarm`.
+    within the MTTR, or the `proof_test`. It affects the spurious trip rate. Default: that
+    of the group that contains it, or else `alarm`.
     """
     beta_scoring: BetaRequest | UnsetType | None = UNSET
     """
@@ -3923,7 +3979,7 @@ class GroupRequest(Struct, kw_only=True, omit_defaults=True):
     mission_time_h: float | UnsetType | None = UNSET
     """
     Time until the devices are renewed. Required when a `proof_test_coverage` is below 1.
-    That of the outermost group holds throughout. Unit: hours.
+    The outermost group's value applies to all its inner groups. Unit: hours.
     """
     partial_test_interval_h: float | UnsetType | None = UNSET
     """
@@ -3943,7 +3999,7 @@ class GroupRequest(Struct, kw_only=True, omit_defaults=True):
     trip_on_detected_failure: bool | UnsetType = UNSET
     """
     True adds dangerous detected failures to the spurious trips, for no credit in the
-    PFDavg. False is `on_detected_failure: repair`, which field says more.
+    PFDavg. False means `on_detected_failure: repair`. That field has more choices.
     """
     channels: list[Channel] | UnsetType | None = UNSET
     """N entries, for diverse or staggered channels."""
@@ -3951,32 +4007,33 @@ class GroupRequest(Struct, kw_only=True, omit_defaults=True):
         Literal["iec_61508", "isa_tr84", "kosha_x77", "simplified", "time_dependent"] | UnsetType
     ) = UNSET
     """
-    How this group's result is calculated. Default: the function's method, if it stands in
-    one. With neither it is `iec_61508`, or `time_dependent` for what the formulas cannot
-    take: `channels`, `groups`, `shared`, `test_error_probability` and `degrade`.
+    How this group's result is calculated. Default: the function's method, if the group is
+    in a function. With neither it is `iec_61508`, or `time_dependent` for what the formulas
+    cannot calculate: `channels`, `groups`, `shared`, `test_error_probability` and
+    `degrade`.
     """
     route: Literal["1H", "2H", "iec_61511"] | UnsetType = UNSET
     """
     Which architectural constraints apply to this group. Default: those of the group or the
-    function that it stands in.
+    function that contains it.
     """
     groups: list[Group] | UnsetType | None = UNSET
     """Voted groups inside each channel, in series with its `elements`; up to four deep."""
     test_duration_h: float | UnsetType = UNSET
     """
     How long a channel is bypassed for each proof test, ending at the test's date. Channels
-    with one date are out together. Default 0. Unit: hours.
+    with the same test date are bypassed together. Default 0. Unit: hours.
     """
     test_error_probability: float | UnsetType = UNSET
     """
-    The chance that a proof test, or commissioning, leaves a channel dead until the next
-    one. Default 0. Unit: fraction from 0 to 1.
+    The probability that a proof test, or commissioning, leaves a channel unable to act
+    until the next proof test. Default 0. Unit: fraction from 0 to 1.
     """
     on_detected_failure: Literal["degrade", "repair", "trip"] | UnsetType = UNSET
     """
-    What a channel with a dangerous detected failure does: `repair` waits for it, `trip`
-    votes to trip, and `degrade` leaves the vote. Default: `repair` at low demand; at high
-    demand a safe state, reached in time.
+    What a channel with a dangerous detected failure does: `repair` waits for repair, `trip`
+    votes to trip, and `degrade` is removed from the voting. Default: `repair` at low
+    demand; at high demand a safe state, reached in time.
     """
     lambda_safe_systematic: float | UnsetType = UNSET
     """
@@ -3993,8 +4050,8 @@ class GroupRequest(Struct, kw_only=True, omit_defaults=True):
     safe_failures_found_by: Literal["alarm", "proof_test"] | UnsetType = UNSET
     """
     What reveals a safe undetected failure that does not trip the process: an `alarm`,
-    within the MTTR, or the `proof_test`. It bears on the spurious trips. Default: that of
-    the group that it stands in, or else `alarm`.
+    within the MTTR, or the `proof_test`. It affects the spurious trip rate. Default: that
+    of the group that contains it, or else `alarm`.
     """
     beta_scoring: BetaRequest | UnsetType | None = UNSET
     """
@@ -4004,14 +4061,15 @@ class GroupRequest(Struct, kw_only=True, omit_defaults=True):
 
 
 class IntervalRequest(Struct, kw_only=True):
-    """A function with a target, and the groups whose test interval is free."""
+    """A function with a target, and the groups whose test interval may be varied."""
 
     sif: Sif
     """The function; it needs a target."""
     groups: list[str] | UnsetType | None = UNSET
     """
-    Names of the groups that get the common interval, at any depth. An inner group on the
-    interval of the group that holds it moves with that group. Default: all the outermost.
+    Names of the groups that get the common interval, at any depth. An inner group with the
+    same interval as the group around it changes with that group. Default: all the
+    outermost.
     """
     scale_offsets: bool | UnsetType = UNSET
     """Whether staggered channels' `test_offset_h` scale with the interval. Default false."""
@@ -4028,7 +4086,7 @@ class Option(Struct, kw_only=True):
     """One way to meet the target."""
 
     description: str
-    """What to change, with each figure that the change assumes."""
+    """What to change, with each value that the change assumes."""
     sif: Sif
     """The whole function with that change."""
     pfd_avg: float | None
@@ -4043,30 +4101,33 @@ class Option(Struct, kw_only=True):
     """How often it would trip the process with no demand. Unit: per hour."""
     warnings: list[ResultWarning]
     """
-    The warnings that the change brings about, and those of defaults that decide its
+    The warnings that the change causes, and the warnings about defaults that decide its
     verdict.
     """
 
 
 class PlanRequest(Struct, kw_only=True):
-    """A plant's functions, and the intervals that it can work to."""
+    """A plant's functions, and the proof-test intervals that the plant can use."""
 
     sifs: list[Sif]
-    """The functions, with their targets. One that is wrong costs only its own item."""
+    """
+    The functions, with their targets. An invalid function is refused, and the others are
+    still calculated.
+    """
     intervals_h: list[float]
     """The intervals to choose from. Unit: hours."""
     groups: list[GroupTerms] | UnsetType | None = UNSET
     """The groups whose cost or intervals are not the usual ones."""
     margin: float | UnsetType = UNSET
     """
-    Each PFDavg or PFH times this must still meet its target. Default 1. Unit:
-    dimensionless.
+    Each PFDavg or PFH, multiplied by this factor, must still meet its target. Default 1.
+    Unit: dimensionless.
     """
     records: list[PlantRecord] | UnsetType | None = UNSET
     """
-    The records, as for a review. Each group then gets its `due` date, and one that fails
-    more than assumed gets no longer interval. A function whose records speak against its
-    calculation is `unsure`.
+    The records, as for a review. Each group then gets its `due` date, and the interval of a
+    group that fails more often than assumed is not extended. A function whose records
+    contradict its calculation is `unsure`.
     """
     as_of: str | UnsetType | None = UNSET
     """The date up to which the records count. Required with `records`."""
@@ -4092,8 +4153,9 @@ class PlanResult(Struct, kw_only=True):
     """
     unmet: list[Unmet]
     """
-    The functions that no plan saves. Where probability is all that they miss, their groups
-    get the safest interval, as a rule the shortest.
+    The functions that miss their target under every plan. If they miss only because of
+    their PFDavg or PFH, their groups get the safest interval, which is usually the
+    shortest.
     """
     functions: list[PlannedFunction]
     """The functions that could be verified, under the plan."""
@@ -4104,7 +4166,7 @@ class PlanResult(Struct, kw_only=True):
     project: Project | UnsetType = UNSET
     """
     The functions with the planned intervals. One that was refused is in it unchanged; if it
-    is against the schema, only by its name and with a doubt.
+    does not match the schema, the project has only its name and a doubt.
     """
     steps: list[Step] | UnsetType = UNSET
     """Each default taken and each formula used. Present only with `explain=true`."""
@@ -4120,11 +4182,14 @@ class Project(Struct, kw_only=True):
     source: ProjectSource | UnsetType | None = UNSET
     """The register that it was made from."""
     sifs: list[Sif] | UnsetType = UNSET
-    """Up to 20,000 functions. One that is wrong costs only its own item."""
+    """
+    Up to 20,000 functions. An invalid function is refused, and the others are still
+    calculated.
+    """
     machinery: list[dict[str, Any]] | UnsetType | None = UNSET
     """
-    Requests of /v1/performance-level or /v1/machinery-sil. One that is wrong costs only its
-    own item.
+    Requests of /v1/performance-level or /v1/machinery-sil. An invalid function is refused,
+    and the others are still calculated.
     """
 
 
@@ -4143,7 +4208,7 @@ class ReadItem(Struct, kw_only=True):
     problem: Problem | UnsetType = UNSET
     """Why it cannot be read."""
     notes: list[Note] | UnsetType = UNSET
-    """What its rows hold beside their figures."""
+    """What its rows hold beside their values."""
     warnings: list[ResultWarning] | UnsetType = UNSET
     """What to know of how its rows were read."""
 
@@ -4155,7 +4220,7 @@ class RegisterReading(Table, kw_only=True):
     """The columns of each table that is read."""
     items: list[ReadItem]
     """
-    The functions, in the order of their first rows. Where the header cannot be placed, one
+    The functions, in the order of their first rows. Where the header is not recognised, one
     item with that problem.
     """
     notes: list[str]
@@ -4167,7 +4232,7 @@ class RegisterReading(Table, kw_only=True):
     project: Project | UnsetType = UNSET
     """
     The register as a project, which gives the same verdicts. A function that cannot be read
-    stands in it with no groups and a doubt. Absent where the header cannot be placed.
+    appears in it with no groups and a doubt. Absent where the header is not recognised.
     """
     mapping: dict[str, Any] | UnsetType = UNSET
     """
@@ -4181,7 +4246,7 @@ class RegisterReading(Table, kw_only=True):
     unread: list[UnreadPart] | UnsetType = UNSET
     """For a reading that is guessed: each column, sheet and comment that gave no value."""
     preview: Preview | UnsetType = UNSET
-    """The file's first cells, and what they are taken for. Present only with `preview=true`."""
+    """The file's first cells, and how they are read. Present only with `preview=true`."""
     steps: list[Step] | UnsetType = UNSET
     """Each default taken and each formula used. Present only with `explain=true`."""
 
@@ -4206,7 +4271,10 @@ class ReviewRequest(Struct, kw_only=True):
     """A plant's functions, and its records."""
 
     sifs: list[Sif]
-    """The functions as designed. One that is wrong costs only its own item."""
+    """
+    The functions as designed. An invalid function is refused, and the others are still
+    calculated.
+    """
     since: str
     """The start of the time reviewed, in RFC 3339. A bare date is its midnight."""
     as_of: str
@@ -4214,7 +4282,8 @@ class ReviewRequest(Struct, kw_only=True):
     records: list[PlantRecord]
     """
     Tests, renewals, bypasses, failures and demands, in any order. Each group needs its last
-    test from before `since` too. One that is wrong costs only the functions that it names.
+    test from before `since` too. An invalid record affects only the functions that it
+    names.
     """
     time_zone: str | UnsetType | None = UNSET
     """
@@ -4231,7 +4300,7 @@ class Sif(Struct, kw_only=True):
     sensors: list[Group] | UnsetType = UNSET
     """Groups that detect the hazard."""
     logic_solvers: list[Group] | UnsetType = UNSET
-    """Groups that decide."""
+    """The logic solver groups."""
     final_elements: list[Group] | UnsetType = UNSET
     """Groups that act on the process."""
     support: list[Group] | UnsetType = UNSET
@@ -4246,14 +4315,14 @@ class Sif(Struct, kw_only=True):
     target_rrf: float | UnsetType | None = UNSET
     """
     The risk reduction that the function must reach, at low demand. The function must also
-    reach the SIL whose band holds this figure. Unit: dimensionless.
+    reach the SIL whose band contains this value. Unit: dimensionless.
     """
     method: (
         Literal["iec_61508", "isa_tr84", "kosha_x77", "simplified", "time_dependent"] | UnsetType
     ) = UNSET
     """
     How probabilities are calculated, in the groups that name no method. Default:
-    `iec_61508`, or `time_dependent` for a group that the formulas cannot take.
+    `iec_61508`, or `time_dependent` for a group that the formulas cannot calculate.
     """
     route: Literal["1H", "2H", "iec_61511"] | UnsetType = UNSET
     """Which architectural constraints apply. Default `1H`."""
@@ -4261,11 +4330,14 @@ class Sif(Struct, kw_only=True):
     """`low` judges by PFDavg, `high` by PFH. Default `low`."""
     target_pfh: float | UnsetType | None = UNSET
     """
-    The PFH that the function must not pass, at high demand. The function must also reach
-    the SIL whose band holds this figure. Unit: per hour.
+    The PFH that the function must not exceed, at high demand. The function must also reach
+    the SIL whose band contains this value. Unit: per hour.
     """
     restart_time_h: float | UnsetType | None = UNSET
-    """How long the process stands after a spurious trip, for the `availability`. Unit: hours."""
+    """
+    How long the process is shut down after a spurious trip, for the `availability`. Unit:
+    hours.
+    """
     lopa: LopaRequest | UnsetType | None = UNSET
     """A request of /v1/lopa. Its target counts beside any other, and the strictest governs."""
     risk_graph: RiskGraphRequest | UnsetType | None = UNSET
@@ -4273,13 +4345,13 @@ class Sif(Struct, kw_only=True):
     requirements: Requirements | UnsetType | None = UNSET
     """Limits that the function must keep, and texts for its report."""
     doubts: list[FunctionDoubt] | UnsetType | None = UNSET
-    """What is not settled. While there is a doubt, no route calls the function met."""
+    """Open doubts. While there is a doubt, no route reports the function as met."""
     notes: list[FunctionNote] | UnsetType | None = UNSET
     """Text that is kept with the function."""
 
 
 class UncertaintyRequest(Struct, kw_only=True):
-    """A function, and how unsure its figures are."""
+    """A function, and the uncertainty of its values."""
 
     sif: Sif
     """The function, at its stated values."""
