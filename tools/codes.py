@@ -8,12 +8,13 @@ _START = """\
 <!-- Made by `make generate` from docs/codes/. -->
 # Warnings, findings and doubts
 
-This page lists every `code` that a result can hold. Later releases may add codes, so a program must accept one that it does not know.
+This page lists every `code` that a result can hold. Later releases may add codes,
+so a program must accept one that it does not know.
 
 | kind | meaning |
 | --- | --- |
-| warning | Read it before you rely on the result. A warning alone does not change the verdict. |
-| doubt | An input may mean something else. If that could change the verdict, the function is `unsure` until you settle the doubt. |
+| warning | Read it before you rely on the result. By itself it does not change the verdict. |
+| doubt | An input may mean something else. If that matters, the function is `unsure`. |
 | finding | A review found it in the plant's records. Some findings change the verdict. |
 """
 

@@ -1,6 +1,10 @@
 """What must not end as a pass, or as a missed target."""
 
 import json
+import signal
+import subprocess
+import sys
+import time
 
 from silcalc.api.examples import PERFORMANCE_LEVEL
 from silcalc.cli import registers
@@ -26,3 +30,19 @@ def test_a_plan_and_advice_say_that_they_leave_machines_out(tmp_path):
     (tmp_path / "p.json").write_text(json.dumps(project))
     for command in ("plan", "advise"):
         assert "machine functions" in run(command, tmp_path / "p.json").output
+
+
+def test_ctrl_c_ends_a_command_inside_a_long_call():
+    """PBKDF2 stands for a step of a diagram: it holds no lock, and heeds no signal."""
+    code = (
+        "import hashlib; from silcalc.cli.interrupt import interruptible\n"
+        "with interruptible(): print(flush=True); hashlib.pbkdf2_hmac('sha512', b'', b'', 2**30)"
+    )
+    with subprocess.Popen([sys.executable, "-c", code], stdout=subprocess.PIPE) as process:
+        try:
+            process.stdout.readline()
+            time.sleep(0.3)
+            process.send_signal(signal.SIGINT)
+            assert process.wait(30) in (130, -signal.SIGINT)
+        finally:
+            process.kill()

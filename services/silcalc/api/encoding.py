@@ -37,7 +37,7 @@ def unpacked(body: bytes, limit: int) -> bytes | Reply:
             problem(400, "Content-Encoding says gzip, but the body is no whole gzip file.")
         )
     if len(content) > limit:
-        return refuse(problem(413, f"Unpacked, the body is past the limit of {limit:,} bytes."))
+        return refuse(problem(413, f"Unpacked, the body exceeds the limit of {limit:,} bytes."))
     return content
 
 

@@ -70,7 +70,7 @@ def refuse(problem: Problem, headers: dict[str, str] | None = None) -> Reply:
 
 def too_large(settings: Settings) -> Reply:
     """The refusal of a body past the limit."""
-    return refuse(problem(413, f"The body is past the limit of {settings.max_body_bytes:,} bytes."))
+    return refuse(problem(413, f"The body exceeds the limit of {settings.max_body_bytes:,} bytes."))
 
 
 def failure_of(error: Exception) -> Failure:

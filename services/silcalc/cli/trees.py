@@ -13,6 +13,7 @@ from silcalc.cli.common import (
     to_json,
     writing,
 )
+from silcalc.cli.interrupt import interruptible
 from silcalc.formats.options import TitleOptions
 from silcalc.runtime import HEAVY_ENVIRONMENT, collector_paused, countdown
 
@@ -111,7 +112,7 @@ def fault_tree(
         return fault_tree_page(model, result, depth or DEPTH, cap, block)
 
     writers = {".html": page, ".json": lambda: to_json(result)}
-    with writing(outputs, writers, *files), collector_paused():
+    with writing(outputs, writers, *files), collector_paused(), interruptible():
         bodies = {str(file): block.read(file) for file in files}
         model, result = solve_files(bodies, options, explain, cap, countdown(seconds))
     if result.cut_sets and not as_json and "max_cut_sets" not in options:
@@ -155,7 +156,7 @@ def event_tree(
     is_drawn = any(output.suffix.lower() == ".html" for output in outputs)
     solved: SolvedTrees
     writers = {".html": lambda: event_page(solved, block), ".json": lambda: to_json(solved.result)}
-    with writing(outputs, writers, *files), collector_paused():
+    with writing(outputs, writers, *files), collector_paused(), interruptible():
         bodies = {str(file): block.read(file) for file in files}
         solved = solve_event_files(bodies, options, explain, max_nodes or MAX_NODES, is_drawn)
     click.echo(to_json(solved.result) if as_json else f"{event_text(solved)}\n", nl=False)

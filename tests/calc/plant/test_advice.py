@@ -133,3 +133,9 @@ def test_giving_up_on_the_largest_contributor_loses_no_option(name, target, monk
     quick = advice(sif)["options"]
     monkeypatch.setattr(search, "_in_vain_on_the_largest", lambda *_: [])
     assert quick == advice(sif)["options"]
+
+
+def test_a_further_channel_is_staggered_where_a_bypass_uses_up_the_target():
+    """8 h a year is 9.1e-4 of the 1e-3 that SIL 3 allows, while the channels are out together."""
+    result = advice(function(valve(du=3.9e-7, test_duration_h=8), target_sil=3))
+    assert "1oo2" in said(result) and "Stagger" in said(result)

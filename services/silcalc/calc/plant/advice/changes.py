@@ -72,7 +72,7 @@ def changes_of(group: Placed) -> Iterator[Change]:
         _better,
         _lower_beta,
         _renewed,
-        further_channels,
+        _more_channels,
     )
     for kind, steps in zip(KINDS, kinds, strict=True):
         for step, (words, edits) in enumerate(steps(group)):
@@ -136,20 +136,32 @@ def _shorter_devices(group: Placed) -> Steps:
 
 
 def _staggered(group: Placed) -> Steps:
-    def edit(data: SifJson) -> None:
-        n = voting(data["architecture"])[1]
-        channels = data.setdefault("channels", [{} for _ in range(n)])
-        for place, channel in enumerate(channels):
-            channel["test_offset_h"] = data["proof_test_interval_h"] * place / n
-        data["method"] = "time_dependent"
-
     vote = group.vote
     if vote.m < vote.n <= 8 and not any(branch.offset for branch in vote.branches):
-        words = (
-            f"Stagger the tests of {group.name}'s channels evenly, and check the others whenever "
-            "one is found failed. This needs the time-dependent method."
-        )
-        yield words, [(group.at, edit)]
+        yield _staggering_of(group), [(group.at, _stagger)]
+
+
+def _staggering_of(group: Placed) -> str:
+    return (
+        f"Stagger the tests of {group.name}'s channels evenly, and check the others whenever "
+        "one is found failed. This needs the time-dependent method."
+    )
+
+
+def _stagger(data: SifJson) -> None:
+    n = voting(data["architecture"])[1]
+    channels = data.setdefault("channels", [{} for _ in range(n)])
+    for place, channel in enumerate(channels):
+        channel["test_offset_h"] = data["proof_test_interval_h"] * place / n
+    data["method"] = "time_dependent"
+
+
+def _more_channels(group: Placed) -> Steps:
+    """Channels that are bypassed together gain little, so with a bypass try them staggered too."""
+    yield from (steps := list(further_channels(group)))
+    if group.vote.has_bypass and group.vote.m == group.vote.n and not must_all_act(group):
+        for words, edits in steps:
+            yield f"{words} {_staggering_of(group)}", [*edits, (group.at, _stagger)]
 
 
 def _partial(group: Placed) -> Steps:
