@@ -462,6 +462,11 @@ class Doubt(Struct, kw_only=True):
     """To accept the reading as it is, list this id under `settled` in a `mapping`."""
     header: str | None
     """The header whose entry in a `mapping` would settle it; null where none would."""
+    checksum: str | UnsetType = UNSET
+    """
+    Stands for the cells that the doubt is about. List it under `checksums` in the
+    `mapping`, and a settled doubt opens again when those cells change.
+    """
 
 
 class Element(Struct, kw_only=True):

@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from msgspec import Meta, Struct
+from msgspec import UNSET, Meta, Struct, UnsetType
 
 from silcalc.calc.units import Name
 from silcalc.calc.working import Input
@@ -27,6 +27,9 @@ class Doubt(Struct, frozen=True):
     """To accept the reading as it is, list this id under `settled` in a `mapping`."""
     header: str | None
     """The header whose entry in a `mapping` would settle it; null where none would."""
+    checksum: str | UnsetType = UNSET
+    """Stands for the cells that the doubt is about. List it under `checksums` in the `mapping`,
+    and a settled doubt opens again when those cells change."""
 
 
 class Note(Struct, frozen=True):

@@ -106,7 +106,7 @@ def _ask_to_settle(sitting: Sitting, result: RegisterResult) -> bool:
     unsure = (item for item in result.items if item.verdict == "unsure")
     doubts = {doubt.id: doubt for item in unsure for doubt in item.doubts or () if ":" in doubt.id}
     open_ones = {text[:100] for text in sitting.mapping.open}
-    before = len(sitting.mapping.settled)
+    mapping, has_settled = sitting.mapping, False
     for doubt in list(doubts.values())[:_MOST_QUESTIONS]:
         if doubt.id.partition(":")[2] in open_ones:
             continue
@@ -114,7 +114,12 @@ def _ask_to_settle(sitting: Sitting, result: RegisterResult) -> bool:
         if doubt.code == "unit_missing":
             for _, column in sitting.columns():
                 if column.key == doubt.header and column.field:
-                    column.entry.unit, before = prompts.unit_name(column.field), -1
+                    column.entry.unit, has_settled = prompts.unit_name(column.field), True
         elif yes_or_no("  Have you checked this, and is it read correctly?"):
-            sitting.mapping.settled.append(doubt.id)
-    return len(sitting.mapping.settled) > before
+            has_settled = True
+            if doubt.id not in mapping.settled:
+                mapping.settled.append(doubt.id)
+            mapping.checksums.pop(doubt.id, None)
+            if doubt.checksum:
+                mapping.checksums[doubt.id] = doubt.checksum
+    return has_settled

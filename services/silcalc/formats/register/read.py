@@ -15,9 +15,10 @@ from silcalc.calc.sif.verify import verify_sif
 from silcalc.calc.working import Result, ResultWarning, Working
 from silcalc.formats.register.assemble.functions import Function
 from silcalc.formats.register.assemble.request import assemble
+from silcalc.formats.register.assemble.settled import Settled
 from silcalc.formats.register.assemble.weighing import notes_of, open_doubts
 from silcalc.formats.register.fields.columns import SPECS
-from silcalc.formats.register.fields.doubts import NOT_CONFIRMED, Settled
+from silcalc.formats.register.fields.doubts import NOT_CONFIRMED
 from silcalc.formats.register.fields.table_fields import FIELDS
 from silcalc.formats.register.output.as_project import project_function, source_of, unread_function
 from silcalc.formats.register.reading import (
@@ -123,7 +124,7 @@ def read_register(
         sheet=sheet or None, encoding=encoding or None, mapping=mapping or None, charset=charset
     )
     opened = open_register(body, options, work)
-    settled = Settled(opened.stated.settled)
+    settled = Settled(opened.stated, opened.layout.sections)
     result = RegisterReading(columns=columns_of(opened), items=[], reading=GUESSED)
     result.mapping = to_builtins(opened.draft.mapping)
     if preview:
@@ -148,6 +149,8 @@ def read_register(
             "Some functions could not be read, and have no sif. See the problem of each.",
         )
     warn_of_unused(opened, settled, work)
+    if strict:
+        settled.warn_of_missing_checksums(work)
     result.notes = opened.title_sheet.lines + notes
     if sifs:
         lines = [*opened.title_sheet.others, *notes]

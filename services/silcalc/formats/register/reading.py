@@ -11,8 +11,8 @@ from silcalc.calc.working import Working
 from silcalc.formats.register.assemble.functions import Function
 from silcalc.formats.register.assemble.register import register_of
 from silcalc.formats.register.assemble.row_reader import RowReader
+from silcalc.formats.register.assemble.settled import Settled
 from silcalc.formats.register.assemble.titles import record_titles
-from silcalc.formats.register.fields.doubts import Settled
 from silcalc.formats.register.fields.drafted import Draft
 from silcalc.formats.register.fields.table_fields import FIELDS
 from silcalc.formats.register.fields.title_sheet import TitleSheet, is_title_sheet, read_title_sheet
@@ -129,7 +129,7 @@ def read_functions(opened: Opened, settled: Settled, work: Working) -> Read:
     notes = [text for key, text in register.texts.items() if key not in draft.totals]
 
     if is_complete:
-        is_confirmed = all(gap in settled for gap in reader.gaps.values())
+        is_confirmed = not settled.still_open(reader.gaps.values())
         unread = unread_columns(layout, ("unread",)) + unread_sheets(layout.unmapped)
     else:
         has_more = notes or reader.comments or opened.title_sheet.has_unread_rows

@@ -26,13 +26,14 @@ from silcalc.calc.working import ResultWarning, Working
 from silcalc.formats.register.assemble.attempt import Attempt
 from silcalc.formats.register.assemble.functions import Function
 from silcalc.formats.register.assemble.request import assemble
+from silcalc.formats.register.assemble.settled import Settled
 from silcalc.formats.register.assemble.weighing import (
     notes_of,
     open_doubts,
     read_otherwise,
     weigh_doubts,
 )
-from silcalc.formats.register.fields.doubts import NOT_CONFIRMED, Settled
+from silcalc.formats.register.fields.doubts import NOT_CONFIRMED
 from silcalc.formats.register.output.result import RegisterResult
 from silcalc.formats.register.reading import (
     ReadOptions,
@@ -95,7 +96,7 @@ def verify_file(
         sheet=sheet or None, encoding=encoding or None, mapping=mapping or None, charset=charset
     )
     opened = open_register(body, options, work)
-    settled = Settled(opened.stated.settled)
+    settled = Settled(opened.stated, opened.layout.sections)
     read = read_functions(opened, settled, work)
     functions = read.functions
     check_count(len(functions), explain, "")
@@ -117,6 +118,8 @@ def verify_file(
     _warn_of_unlike_groups(items, sifs, work)
     check_across(items, sifs, work)
     warn_of_unused(opened, settled, work)
+    if strict:
+        settled.warn_of_missing_checksums(work)
     result = summarise(items, work)
     result.notes = opened.title_sheet.lines + read.notes
     result.mapping, result.reading = mapping_lines(opened.stated), read.reading

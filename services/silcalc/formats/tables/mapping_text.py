@@ -9,7 +9,7 @@ import msgspec
 from silcalc.formats.tables.mapping import IGNORE, Columns, TableMapping, column_entry
 
 _WIDTH = 100
-_LISTS = ("sheets", "columns", "tables", "open", "settled")
+_LISTS = ("sheets", "columns", "tables", "open", "settled", "checksums")
 """These have one entry to a line, so that a change to one is one line of a diff."""
 
 
@@ -29,7 +29,7 @@ def mapping_lines(mapping: TableMapping) -> list[str]:
     for name, entry in msgspec.to_builtins(mapping).items():
         if name in ("sheets", "blocks"):
             lines += [f"{name} > {key} = {_line(value)}" for key, value in entry.items()]
-        elif name not in ("columns", "settled", "complete"):
+        elif name not in ("columns", "settled", "checksums", "complete"):
             lines.append(f"{name} = {_line(entry)}")
     return lines + [f"Settled: {entry}" for entry in mapping.settled]
 

@@ -1,11 +1,15 @@
 """A sheet that is turned on its side, and the names of rows and cells as the user sees them."""
 
+import re
 from itertools import zip_longest
 from operator import itemgetter
 
 from msgspec import Struct
 
 from silcalc.formats.tables.table import Cell, Position, Table, cell_at, check_extent, column_letter
+
+_ROW_NAME = re.compile(r"(?:Row|Column) ([1-9][0-9]{0,6}|[A-Z]{1,4})")
+_CELL_NAME = re.compile(r"([A-Z]{1,4})([1-9][0-9]{0,6})")
 
 
 class Transposed(Table):
@@ -42,6 +46,13 @@ def cell_reference(table: Table, row: int, column: int) -> str:
     return f"{column_letter(column)}{row + 1}"
 
 
+def _column_number(letters: str) -> int:
+    number = 0
+    for letter in letters:
+        number = 26 * number + ord(letter) - ord("A") + 1
+    return number
+
+
 class TablePlace(Struct, kw_only=True):
     """Some rows of a sheet, which messages have to name."""
 
@@ -64,6 +75,20 @@ class TablePlace(Struct, kw_only=True):
         """Such as `H5`, or `Unit 100!H5`."""
         sheet = f"{self.table.sheet}!" if self.among_sheets else ""
         return sheet + cell_reference(self.table, number - 1, index)
+
+    def number_of(self, place: str) -> int | None:
+        """The number of the row in its sheet that a `row_name` or a `cell_name` refers to."""
+        is_turned = isinstance(self.table, Transposed)
+        sheet = f"{self.table.sheet}!" if self.among_sheets else ""
+        if row := _ROW_NAME.match(place):
+            number = int(row[1]) if row[1].isdecimal() else _column_number(row[1])
+            if place != self.row_name(number):
+                return None
+        elif place.startswith(sheet) and (cell := _CELL_NAME.fullmatch(place, len(sheet))):
+            number = _column_number(cell[1]) if is_turned else int(cell[2])
+        else:
+            return None
+        return number if number <= len(self.table.rows) else None
 
     def cells(self, index: int) -> list[Cell]:
         """One column's cells, one for each row of the body."""

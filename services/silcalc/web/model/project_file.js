@@ -74,7 +74,9 @@ export async function plantFrom(data) {
   ];
   const pointer = faults.find(Boolean);
   if (pointer)
-    throw new Refusal([{ pointer, detail: t("This value has the wrong type for this place in a project.") }]);
+    throw new Refusal([
+      { pointer, detail: t("This value has the wrong type for this place in a project.") },
+    ]);
   let id = 0;
   const entry = (/** @type {Data} */ own) => ({ id: ++id, data: own });
   return {

@@ -44,13 +44,16 @@ export const openSheets = (draft) =>
     (sheet) => !sheet.tables.length && valueAt(draft.mapping, sheet.entry) == null,
   ) ?? [];
 
-/** @param {Reading} draft @param {Set<string>} checked The ids of doubts, and the open lines. @param {string[]} doubtIds */
-export function completed(draft, checked = new Set(), doubtIds = /** @type {string[]} */ ([])) {
+/** @param {Reading} draft @param {Set<string>} checked The ids of doubts, and the open lines. @param {Schemas["Doubt"][]} doubts */
+export function completed(draft, checked = new Set(), doubts = []) {
   const { open: lines = [], ...mapping } = mappingOf(draft);
+  const settled = doubts.filter((doubt) => checked.has(doubt.id));
+  const checksums = settled.flatMap(({ id, checksum }) => (checksum ? [[id, checksum]] : []));
   return {
     ...mapping,
     complete: true,
-    settled: doubtIds.filter((id) => checked.has(id)),
+    settled: settled.map((doubt) => doubt.id),
+    checksums: checksums.length ? Object.fromEntries(checksums) : undefined,
     open: lines.filter((/** @type {string} */ line) => !checked.has(line)),
   };
 }

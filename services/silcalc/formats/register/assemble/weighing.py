@@ -10,7 +10,8 @@ from silcalc.calc.sif.verify import SifResult, Verification, verify_sif
 from silcalc.formats.register.assemble.attempt import Attempt
 from silcalc.formats.register.assemble.functions import Function
 from silcalc.formats.register.assemble.request import assemble
-from silcalc.formats.register.fields.doubts import Settled, doubt
+from silcalc.formats.register.assemble.settled import Settled
+from silcalc.formats.register.fields.doubts import doubt
 
 MOST_READINGS = 20
 """Of one function's other readings, so many are tried one by one."""
@@ -36,7 +37,7 @@ def open_doubts(
         doubts.append(
             doubt("own_result_differs", function.name or function.rows[0].name, what, mend)
         )
-    return [found for found in doubts if found not in settled]
+    return settled.still_open(doubts, function)
 
 
 def read_otherwise(function: Function, doubts: Sequence[Doubt]) -> Sif | None:

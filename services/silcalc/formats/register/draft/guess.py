@@ -275,7 +275,10 @@ class _Guesser:
     def _is_template(self, mapping: TableMapping) -> bool:
         """Whether every sheet is a plain table under our own headers, with nothing left over."""
         stated, doubts = self._given.mapping, self._draft.doubts
-        if replace(stated, settled=[], encoding=None, complete=None) != TableMapping():
+        if (
+            replace(stated, settled=[], checksums={}, encoding=None, complete=None)
+            != TableMapping()
+        ):
             return False
         if doubts.of_rows or doubts.targets or doubts.remarks or self._work.warnings:
             return False

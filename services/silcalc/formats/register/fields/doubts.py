@@ -1,11 +1,10 @@
-"""What a reading is unsure of, and which of it the user has settled."""
+"""What a reading is unsure of."""
 
 import json
 
 from msgspec import Struct, field
 
 from silcalc.calc.doubts import TARGET_NOT_READ, Doubt
-from silcalc.calc.working import Working
 from silcalc.formats.tables.fields import Values
 
 NOT_IN_MAPPING = "not_in_mapping"
@@ -59,23 +58,6 @@ class DraftDoubts(Struct):
     of_rows: dict[RowKey, list[Query]] = field(default_factory=dict)
     targets: dict[RowKey, list[PossibleTarget]] = field(default_factory=dict)
     remarks: list[Remark] = field(default_factory=list)
-
-
-class Settled:
-    """The doubts that a mapping accepts. It keeps count of the entries that found a use."""
-
-    def __init__(self, entries: list[str]) -> None:
-        self._entries, self._used = set(entries), set[str]()
-
-    def __contains__(self, doubt: Doubt) -> bool:
-        found = self._entries & {doubt.id, doubt.code}
-        self._used |= found
-        return bool(found)
-
-    def warn_of_unused(self, work: Working) -> None:
-        """Warn of each entry that matched nothing."""
-        for entry in sorted(self._entries - self._used):
-            work.unused(f"The settled doubt {entry!r}", "the file has no such doubt")
 
 
 def doubt(code: str, where: str, what: str, mend: str) -> Doubt:

@@ -125,11 +125,7 @@ export function confirmationView(sitting, isDraftCurrent) {
   const isDecided = !unknown.length && !sheets.length && (!toRead || checked.has(readKey));
   const confirm = async () => {
     refuseUnapplied();
-    const accepted = completed(
-      draft,
-      checked,
-      doubts.filter(canBeTicked).map((doubt) => doubt.id),
-    );
+    const accepted = completed(draft, checked, doubts.filter(canBeTicked));
     if (await confirmFile(file, accepted)) go(file.kind === "register" ? "plant" : "operation");
   };
   const label =

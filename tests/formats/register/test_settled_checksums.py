@@ -1,0 +1,79 @@
+"""A doubt that is settled with its checksum opens again when its cells change."""
+
+import json
+from urllib.parse import urlencode
+
+import pytest
+
+from silcalc.formats.tables.places import TablePlace, transposed
+from silcalc.formats.tables.table import Table
+from tests.formats.register.books import xlsx
+from tests.formats.register.sample import as_csv
+from tests.formats.register.trip import DU, changed, doubts, only, rows, verified, with_column
+from tests.support import call, codes
+
+
+def valve(total_fit):
+    """Its λDU of 800 FIT meets SIL 2. A λD of 4000 FIT at a DC of 25 % would not."""
+    table = with_column(rows(), "λD (FIT)", "", "", "", total_fit)
+    table[4][DU + 1] = ""
+    return with_column(table, "DC (%)", "", "", "", 25)
+
+
+def accepted(body):
+    found = only(body)["doubts"]
+    return {
+        "settled": [doubt["id"] for doubt in found],
+        "checksums": {doubt["id"]: doubt["checksum"] for doubt in found},
+    }
+
+
+def no_sensor(table):
+    return [table[0], *table[2:]]
+
+
+@pytest.mark.parametrize(
+    ("checked", "later", "code"),
+    [
+        (valve(4000), valve(40_000), "rates_differ"),
+        (changed(rows(), DU, 4e-6), changed(rows(), DU, 9e-6), "rate_too_low"),
+        (no_sensor(rows()), no_sensor(rows())[:-1], "subsystem_missing"),
+    ],
+    ids=["a row", "a cell", "a function"],
+)
+def test_changed_cells_open_the_doubt_again(checked, later, code):
+    mapping = accepted(checked)
+    assert only(checked, **mapping)["verdict"] == "met"
+    reply = verified(later, **mapping)
+    assert reply["items"][0]["verdict"] == "unsure" and code in doubts(reply["items"][0])
+    assert "its cells changed" in str(reply["warnings"])
+    assert only(later, settled=mapping["settled"])["verdict"] == "met"
+
+
+def test_another_row_may_change_and_the_file_may_be_a_workbook():
+    table, mapping = valve(4000), accepted(valve(4000))
+    table[1][DU] = 210
+    assert only(xlsx({"SIFs": table}), **mapping)["verdict"] == "met"
+
+
+def test_strict_warns_of_a_settled_doubt_with_no_checksum():
+    def warnings(**mapping):
+        query = urlencode({"mapping": json.dumps(mapping), "strict": "true"})
+        return call("register", as_csv(valve(4000)), query)
+
+    mapping = accepted(valve(4000))
+    bare = warnings(settled=mapping["settled"])
+    assert json.dumps(mapping["checksums"]) in "".join(w["message"] for w in bare["warnings"])
+    assert "settled_without_checksum" not in codes(warnings(**mapping))
+
+
+@pytest.mark.parametrize("among_sheets", [False, True])
+@pytest.mark.parametrize("turn", [lambda table: table, transposed])
+def test_every_name_of_a_row_or_cell_leads_back_to_its_row(turn, among_sheets):
+    table = turn(Table([[""] * 30 for _ in range(30)], "Unit 1!"))
+    place = TablePlace(table=table, body=[], among_sheets=among_sheets, block="Valve")
+    for number in (1, 26, 27, 30):
+        assert place.number_of(place.row_name(number)) == number
+        assert place.number_of(place.cell_name(number, 28)) == number
+    for other in ("Row 31", "Row 3 of Unit 2", "Unit 2!A1", "Interval", ""):
+        assert place.number_of(other) is None
