@@ -33,6 +33,9 @@ _ALREADY_RELEASED = {
     "Group.trip_on_detected_failure: 'Default false' is no longer stated",
     "GroupRequest.trip_on_detected_failure: 'Default false' is no longer stated",
     "GroupRequest.method: 'Default `iec_61508`' is no longer stated",
+    # That release already went by the name, although it said false. Only warnings depend on it.
+    "Scenario.control_system_is_cause: the default went from 'Default false' to "
+    '"Default: true only if the scenario\'s name says so"',
 }
 
 

@@ -15,6 +15,7 @@ from tests.support import children, encoded, running_server
 WARM_UP, TOTAL, STAGES, THREADS = 40_000, 200_000, 5, 4
 NOISE = 1.02
 NUMBER = re.compile(rb"(?<=: )\d[\d.e-]*")
+REFUSAL = re.compile(rb'urn:silcalc:problem|"code":"table_not_read"')
 POSTS = [route for route in ROUTES.values() if route.request]
 BODIES = {route.path: encoded(route.example) for route in POSTS}
 WEIGHTS = [1 if route.heavy else 20 for route in POSTS]
@@ -28,11 +29,8 @@ def request(chance, bad):
     if not bad:
         if route.path in ("sif", "lopa"):
             body = body.replace(b'"name": "', b'"name": "' + unique, 1)
-        return (
-            "POST",
-            url + "?explain=true" * (route.result is not None and chance.random() < 0.2),
-            body,
-        )
+        can_explain = route.result is not None and "explain" in route.query.__struct_fields__
+        return "POST", url + "?explain=true" * (can_explain and chance.random() < 0.2), body
     wrong = chance.choice([b"-1", b"NaN", b'"1"', b"1e999", b"[]"])
     ways = [
         ("POST", f"{url}/{unique.decode()}", body),
@@ -44,7 +42,7 @@ def request(chance, bad):
     if not route.files:
         ways.append(("POST", url, body[: chance.randrange(len(body))]))
         ways.append(("POST", url, b'{"' + unique + b'": 1, ' + body[1:]))
-    if NUMBER.search(body):
+    if NUMBER.search(body) and route.path != "sif/diagram":  # It draws an unfinished loop too.
         ways += [("POST", url, NUMBER.sub(wrong, body))] * 3
     return chance.choice(ways)
 
@@ -56,8 +54,8 @@ def send(server, seed, count):
         bad = number % 10 == 0
         connection.request(*request(chance, bad))
         reply = connection.getresponse()
-        # A batch answers 200, with a problem for each bad function.
-        refused = b"urn:silcalc:problem" in reply.read()
+        # A batch answers 200, with a problem for each bad function. records/read gives a doubt.
+        refused = bool(REFUSAL.search(reply.read()))
         seen[("bad" if bad else "good") + " wrongly" * (refused != bad), reply.status] += 1
     connection.close()
     return seen
