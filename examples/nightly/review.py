@@ -18,6 +18,7 @@ parser.add_argument("--time-zone", default="UTC")
 given = parser.parse_args()
 
 records: list[PlantRecord] = []
+has_an_empty_export = False
 with Client(given.url, api_key=os.environ.get("SILCALC_CLIENT_KEY")) as sil:
     for export in given.exports:
         mapping = export.with_suffix(".mapping.json").read_text("utf-8")
@@ -26,6 +27,10 @@ with Client(given.url, api_key=os.environ.get("SILCALC_CLIENT_KEY")) as sil:
         print(f"{export.name}: {reading.rows_used} rows used")
         for part in reading.left_out:
             print(f"  rows {part.rows}: {part.message}")
+        for warning in reading.warnings:
+            if warning.code != "record_not_used":  # Those rows are listed above.
+                print(" ", warning.message)
+            has_an_empty_export |= warning.code == "no_records"
     review = sil.plant_review(
         sifs=json.loads(given.functions.read_bytes())["sifs"],
         records=records,
@@ -40,5 +45,5 @@ for item in review.items:
     print(item.name, item.result.verdict if item.result else item.problem and item.problem.detail)
     for finding in item.result.findings if item.result else ():
         print(" ", finding.message)
-if not review.summary or review.summary.needs_attention:
+if has_an_empty_export or not review.summary or review.summary.needs_attention:
     sys.exit(3)

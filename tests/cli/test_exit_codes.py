@@ -119,3 +119,32 @@ def test_ctrl_c_stops_the_service_with_130(tmp_path):
     with running_server(tmp_path) as server:
         server.process.send_signal(signal.SIGINT)
         assert server.process.wait(30) == 130
+
+
+def test_an_export_with_no_rows_needs_attention(tmp_path):
+    register, records, journal = (tmp_path / f"{name}.csv" for name in ("sifs", "tests", "journal"))
+    register.write_text(HEADER + FUNCTIONS["met"])
+    records.write_text(RECORDS)
+    journal.write_text("kind,group,at\n")
+    times = ("--since", "2026-01-01", "--as-of", "2027-01-01", "--fail-on-findings")
+    assert run("review", register, records, journal, *times).exit_code == 3
+
+
+def test_a_record_in_the_future_needs_attention(tmp_path, monkeypatch):
+    monkeypatch.setattr("silcalc.cli.plant._now", lambda: "2027-01-01")
+    register, records = tmp_path / "register.csv", tmp_path / "records.csv"
+    register.write_text(HEADER + FUNCTIONS["met"])
+    records.write_text(RECORDS + "bypass,XV-1,2027-01-01T08:00\n")
+    arguments = ("review", register, records, "--since", "2026-01-01", "--fail-on-findings")
+    assert run(*arguments).exit_code == 3
+    assert run(*arguments, "--as-of", "2027-01-01").exit_code == 0
+
+
+def test_an_error_in_place_of_the_records_fails_a_strict_review(tmp_path):
+    register, records, journal = (tmp_path / f"{name}.csv" for name in ("sifs", "tests", "journal"))
+    register.write_text(HEADER + FUNCTIONS["met"])
+    records.write_text(RECORDS)
+    journal.write_text("at,kind,group\nERROR: connection lost\n")
+    times = ("--since", "2026-01-01", "--as-of", "2027-01-01", "--strict")
+    done = run("review", register, records, journal, *times)
+    assert done.exit_code == 2 and "names no tag" in done.stdout

@@ -112,9 +112,12 @@ def review(
         done = review_files(
             verified, read, times, work, explain=explain, track=progress("Reviewed")
         )
+        summary = done.result.summary
+        assert summary
+        # With no --as-of, a later record is in the future: its date or the time zone is wrong.
+        if not as_of and any(w.code == "record_after_as_of" for w in done.result.warnings):
+            summary.needs_attention = True
         tables = review_tables(done.result, start, end)
-    summary = done.result.summary
-    assert summary
     otherwise = NEEDS_ATTENTION if fail_on_findings and summary.needs_attention else 0
     _finish(tables, bool(summary.refused or summary.unsure), ("Groups",), otherwise)
 

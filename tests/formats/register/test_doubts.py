@@ -70,6 +70,8 @@ UNSURE = {
     "a script's formula": (with_formula(0), "formula_not_calculated"),
     "no sensor": ([rows()[0], *rows()[2:]], "subsystem_missing"),
     "two votes": (two_votes(("UY-7", "Pilot"), ("UV-7", "Gate valve")), "votes_side_by_side"),
+    "a rate per hour under per year": (headed(changed(rows(), DU, 4e-6), DU="λDU (1/yr)"),
+                                       "rate_too_low"),
     "a rate per hour under FIT": (changed(rows(), DU, 4e-6), "rate_too_low"),
     "rates that disagree": (with_column(with_column(rows(), "λD (FIT)", "", "", "", 8000), "DC", 0),
                             "rates_differ"),
@@ -309,3 +311,10 @@ def test_what_has_no_bearing_is_still_met(name):
 )
 def test_a_unit_is_found(table):
     assert only(table)["result"]["pfd_avg"] == near(by_hand(36))
+
+
+def test_an_empty_coverage_beside_a_mission_time_is_warned_of():
+    table = with_column(rows(), "Proof test coverage (%)", "", 99, 90, 90)
+    for first, is_warned_of in (("", False), (10, True)):
+        result = only(with_column(table, "Mission time (years)", first, 10, 10, 10))["result"]
+        assert ("coverage_left_empty" in codes(result)) == is_warned_of

@@ -93,7 +93,7 @@ class RecordsSitting:
                 listed = ", ".join(map(repr, unknown[:5]))
                 lines.append(f'Open: {listed} under {column.key!r}. Give "values" or "drop".')
         for section in self._layout.sections:
-            lines += [f"Open: no column gives {name}." for name in lacking_in(section)]
+            lines += [f'Open: no column has the field "{name}".' for name in lacking_in(section)]
         for sheet in self._layout.unmapped:
             lines.append(f'Open: the sheet {sheet.head.sheet!r}. Give it "ignore", or {{}}.')
         if self._needs_an_order():

@@ -65,6 +65,9 @@ def review_files(
             )
     _warn_of_unreadable(records, work)
     _pass_on(register, work, result)
+    assert result.summary
+    if any(warning.code == "no_records" for warning in result.warnings):
+        result.summary.needs_attention = True  # The export may have failed.
     return Reviewed(request, result)
 
 

@@ -271,7 +271,7 @@ def _warn_of_rows(read: ReadFile, work: Working) -> None:
             sheet = f" of {part.sheet}" if part.sheet else ""
             rows = ", ".join(f"row {row}{sheet}" for row in part.rows[:_MOST_ROWS_NAMED])
             rows += ", …" if part.rows[_MOST_ROWS_NAMED:] else ""
-            work.warn("record_not_used", f"These give no record: {rows}. " + part.message)
+            work.warn("record_not_used", f"These rows are not used: {rows}. " + part.message)
     if read.opened and read.reading == GUESSED:
         unread = read.opened.unread
         if columns := [repr(part.name) for part in unread if part.kind == "column"]:

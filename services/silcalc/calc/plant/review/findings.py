@@ -56,7 +56,9 @@ def of_tests(standing: Standing, window: Window) -> Iterator[Finding]:
     if part.partial_interval and _relies_on_partial_tests(part):
         idle = window.span - standing.last_of_any
         if inf > idle > PARTIAL_GRACE * part.partial_interval:
-            message = f"{name} has had no test for {_days(idle)}."
+            message = (
+                f"The partial test of {name} is overdue: it has had no test for {_days(idle)}."
+            )
             yield finding(
                 "partial_test_overdue", message, _done_at(entries, [standing.last_of_any])
             )

@@ -138,7 +138,9 @@ class TableReader:
     def _without_a_name(self, row: MappedRow, source: RecordSource, is_adverse: bool) -> None:
         self._account.leave_out(source, "no_name", "The row names no tag, group or function.")
         has_own_kind = "kind" in row.values and "kind" not in row.section.constants
-        if is_adverse and (has_own_kind or "at" in row.values or len(row.findings) > 1):
+        is_like_a_record = has_own_kind or "at" in row.values or len(row.findings) > 1
+        # Any other text may be all that a failed export wrote.
+        if is_adverse and (is_like_a_record or self._terms.is_strict):
             message = f"The record in {source.name} names no tag, group or function."
             about = f"{row.values.get('id', '')} {row.values.get('at', source.name)}".strip()
             self._account.doubt(doubt("record_not_named", about, message), source=source)

@@ -59,13 +59,13 @@ class Voting:
         data = attempt.group_fields(rows, self._own, free=("proof_test_interval_h",))
         data = attempt.with_rows(data, rows)
         attempt.place(at, "group", rows)
+        self._warn_of_gaps(rows)
         if len(rows) == 1 and not members.inner and _UNUSUAL.isdisjoint(rows[0].values):
             attempt.place(f"{at}/elements/0", "device", rows)
             data["elements"] = [attempt.with_rows(device_of(rows[0], attempt), rows)]
             return data
         devices = [(row, device_of(row, attempt)) for row in rows if _is_device(row, members)]
         _own_intervals(data, rows, devices)
-        self._warn_of_gaps(rows)
         if not members.inner and all(_UNUSUAL.isdisjoint(row.values) for row in rows):
             if (places := self._by_name(members, devices)) is None:
                 return data | self._holder(devices, [], at)
@@ -369,10 +369,14 @@ class Voting:
             )
 
     def _warn_of_gaps(self, rows: list[Row]) -> None:
-        for above, row in pairwise(rows):
-            if above.values.get("proof_test_coverage", 1) != 1 and (
-                "proof_test_coverage" not in row.values and has_figures(row)
-            ):
+        if "proof_test_coverage" not in self._attempt.names:
+            return
+        for above, row in zip([None, *rows], rows, strict=False):
+            if "proof_test_coverage" in row.values:
+                continue
+            is_stated_above = above and above.values.get("proof_test_coverage", 1) != 1
+            # A mission time matters only to a test that is not perfect.
+            if (is_stated_above or "mission_time_h" in row.values) and has_figures(row):
                 self._attempt.work.warn(
                     "coverage_left_empty",
                     f"Row {row.number} has no proof_test_coverage, so its test counts as perfect. "

@@ -4,6 +4,7 @@ from contextlib import suppress
 
 from silcalc.calc.doubts import Doubt
 from silcalc.calc.plausible import LOWEST_LIKELY_RATE
+from silcalc.calc.units import HOURS_PER_YEAR
 from silcalc.formats.register.assemble.rows import Row
 from silcalc.formats.register.fields.cells import has_own_unit
 from silcalc.formats.register.fields.columns import SPECS
@@ -14,7 +15,10 @@ from silcalc.formats.tables.numbers import CellError
 from silcalc.formats.tables.rows import unit_beside
 from silcalc.formats.tables.sections import Section
 from silcalc.formats.tables.table import Cell, cell_at, text_of
+from silcalc.formats.tables.units import Unit
 
+_LOWEST_LIKELY_FROM_YEARS = 1e-9
+"""Per hour. A usual rate per hour is below this if it is read as per year."""
 _TEN_YEARS_IN_DAYS = 3660
 _TEST_INTERVALS = ("proof_test_interval_h", "element_proof_test_interval_h")
 _MOST_DAYS = dict.fromkeys((*_TEST_INTERVALS, "diagnostic_interval_h"), _TEN_YEARS_IN_DAYS) | {
@@ -85,19 +89,26 @@ class _TimeWithNoUnit(UnitCheck):
 class _RateTooLow(UnitCheck):
     def apply(self, row: Row) -> None:
         value = row.values.get(self._name)
-        if not (isinstance(value, float) and 0 < abs(value) < LOWEST_LIKELY_RATE):
+        if not (isinstance(value, float) and 0 < abs(value) < _LOWEST_LIKELY_FROM_YEARS):
             return
         cell = cell_at(row.cells, self._column.index)
         unit = None if cell == "" else unit_beside(row.cells, self._column, row.section)
-        if unit and unit.by < 1:
+        if unit and abs(value) < _lowest_likely(unit):
             where = row.section.cell_name(row.number, self._column.index)
             what = (
-                f"Cell {where} holds {text_of(cell)}, which in that unit is lower than any real "
+                f"Cell {where} holds {text_of(cell)}, which in that unit is unusually low for a "
                 "failure rate."
             )
             found = doubt("rate_too_low", where, what, "If it is per hour, write /h after it")
             per_hour = self._bare_value(cell)
             row.queries += (Query(found, {self._name: per_hour} if per_hour else None),)
+
+
+def _lowest_likely(unit: Unit) -> float:
+    """The rate per hour under which a number in this unit may be per hour itself."""
+    if unit.by < 1:
+        return LOWEST_LIKELY_RATE
+    return _LOWEST_LIKELY_FROM_YEARS if unit.per == HOURS_PER_YEAR else 0.0
 
 
 def unit_checks(section: Section) -> list[UnitCheck]:
@@ -109,7 +120,7 @@ def unit_checks(section: Section) -> list[UnitCheck]:
             if check.suspects:
                 checks.append(check)
         elif name in SPECS and SPECS[name].kind == "rate":
-            is_scaled = column.unit is not None and column.unit.by < 1
+            is_scaled = column.unit is not None and _lowest_likely(column.unit) > 0
             if is_scaled or column.unit_column is not None:
                 checks.append(_RateTooLow(name, column, section))
     return checks

@@ -126,7 +126,7 @@ def short_mission(vote: Vote) -> str | None:
         return None
     return (
         f"The mission time ({vote.mission:g} h) ends before the first proof test ({longest:g} h). "
-        "It is in hours: 15 years are 131400."
+        "Enter it in hours: 15 years are 131400 h."
     )
 
 
