@@ -11,7 +11,7 @@ from statistics import median
 
 from silcalc.api.examples import PFD
 from silcalc_client import Client
-from tests.benchmarks.measure import best_times, goal, not_run, released_python
+from tests.benchmarks.measure import FIRST_RELEASE, best_times, goal, not_run, released_python
 from tests.support import ROOT, answers, free_port, running, running_server, wait_until
 
 ROUNDS, SECONDS, CONNECTIONS = 7, 3, 32
@@ -53,7 +53,7 @@ def main():
         assert server.log.read_bytes().count(b'"/v1/pfd"') >= 0.9 * SECONDS * sum(
             r[0] for r in rounds
         )
-        has_release = Path(folder, "services").exists()
+        has_release = Path(folder, FIRST_RELEASE).exists()
         with Client(server.url) as remote, Client.local() as local:
             near, far = best_times(lambda: local.pfd(**PFD), lambda: remote.pfd(**PFD))
     ours, theirs, _ = map(median, zip(*rounds, strict=True))
