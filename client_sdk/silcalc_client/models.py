@@ -464,7 +464,7 @@ class Doubt(Struct, kw_only=True):
     """The header whose entry in a `mapping` would settle it; null where none would."""
     checksum: str | UnsetType = UNSET
     """
-    Stands for the cells that the doubt is about. List it under `checksums` in the
+    Stands for the function's cells as they are now. List it under `checksums` in the
     `mapping`, and a settled doubt opens again when those cells change.
     """
 
@@ -690,7 +690,7 @@ class FunctionDoubt(Struct, kw_only=True):
 
 
 class FunctionNote(Struct, kw_only=True):
-    """Text that is kept with a function, as a register gives it. It is only printed."""
+    """Text that is kept with a function, as a register gives it. No calculation uses it."""
 
     text: str
     """The note."""

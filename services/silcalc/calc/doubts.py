@@ -14,6 +14,8 @@ CONFIRMED, GUESSED = "confirmed", "guessed"
 """How a file was read."""
 DEMAND_RATES_DIFFER = "demand_rates_differ"
 """The code of the one doubt that a better design settles."""
+HARMLESS = "Doubt that does not change the verdict"
+"""The header of a note that keeps a register's doubt, which the design as it stands survives."""
 
 
 class Doubt(Struct, frozen=True):
@@ -28,7 +30,7 @@ class Doubt(Struct, frozen=True):
     header: str | None
     """The header whose entry in a `mapping` would settle it; null where none would."""
     checksum: str | UnsetType = UNSET
-    """Stands for the cells that the doubt is about. List it under `checksums` in the `mapping`,
+    """Stands for the function's cells as they are now. List it under `checksums` in the `mapping`,
     and a settled doubt opens again when those cells change."""
 
 
@@ -60,7 +62,7 @@ class FunctionDoubt(Input):
 
 
 class FunctionNote(Input):
-    """Text that is kept with a function, as a register gives it. It is only printed."""
+    """Text that is kept with a function, as a register gives it. No calculation uses it."""
 
     text: Text
     """The note."""
@@ -71,3 +73,9 @@ class FunctionNote(Input):
 
     def as_result(self) -> Note:
         return Note(self.subject, self.header or "", self.text)
+
+
+def reopened(notes: list[FunctionNote] | None) -> list[FunctionDoubt]:
+    """The doubts among a function's notes. They count again once it is worse than its design."""
+    harmless = (note for note in notes or () if note.header == HARMLESS)
+    return [FunctionDoubt("reopened_by_change", note.text) for note in harmless]

@@ -250,3 +250,26 @@ def test_the_manuals_nightly_command(tmp_path, monkeypatch):
 def test_a_total_is_no_doubt_and_an_empty_export_is_warned_of():
     assert verdicts(both_tested("Result", "Pass", "Pass") + "Total: 2\n") == ["met"] * 2
     assert codes(read("Time,Module,Event\n", JOURNAL)) == {"no_records"}
+
+
+@pytest.mark.parametrize("later", ["MOS ON", '"MOS ON"'])
+def test_a_quotation_mark_cannot_swallow_the_rows_of_a_narrow_file(later):
+    body = TESTED + f'2026-02-01,XV-1,"Alarm\n2026-03-01,XV-1,{later}\n'
+    assert "quotation mark in row 4" in refusal("records/read", body.encode())["/rows/4"]
+
+
+def test_a_remark_may_have_lines_with_commas():
+    body = 'Time,Module,Event,Remark\n2026-01-01,XV-1,Proof test,"Done.\nStem, seat, seal, good"\n'
+    assert read(body)["rows_used"] == 1
+
+
+@pytest.mark.parametrize(
+    "last", ["2026-03-01,XV-1,ALARM,a2026-03-02,XV-1,MOS ON,a\n", "2026-03-01,XV-1,Proof test"]
+)
+def test_strict_doubts_joined_rows_and_a_file_that_is_cut(last):
+    kind = {"field": "kind", "values": {"Proof test": "proof_test"}, "drop": ["ALARM"]}
+    columns = {"Time": "at", "Module": "tag", "Event": kind, "User": "ignore"}
+    mapping = {"complete": True, "columns": columns}
+    whole = "Time,Module,Event,User\n2026-01-01,XV-1,Proof test,a\n2026-01-01,XV-2,Proof test,a\n"
+    assert verdicts(whole, mapping, strict="true") == ["met"] * 2
+    assert verdicts(whole + last, mapping, strict="true") == ["unsure"] * 2

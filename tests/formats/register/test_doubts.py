@@ -72,6 +72,8 @@ UNSURE = {
     "two votes": (two_votes(("UY-7", "Pilot"), ("UV-7", "Gate valve")), "votes_side_by_side"),
     "a rate per hour under per year": (headed(changed(rows(), DU, 4e-6), DU="λDU (1/yr)"),
                                        "rate_too_low"),
+    "a PFD under RRF": (headed(changed(rows(), TARGET, 0.001), TARGET="Target RRF"),
+                        "rrf_below_one"),
     "a rate per hour under FIT": (changed(rows(), DU, 4e-6), "rate_too_low"),
     "rates that disagree": (with_column(with_column(rows(), "λD (FIT)", "", "", "", 8000), "DC", 0),
                             "rates_differ"),

@@ -7,9 +7,19 @@ import pytest
 
 from silcalc.formats.tables.places import TablePlace, transposed
 from silcalc.formats.tables.table import Table
+from tests.cli.test_map import run
 from tests.formats.register.books import xlsx
 from tests.formats.register.sample import as_csv
-from tests.formats.register.trip import DU, changed, doubts, only, rows, verified, with_column
+from tests.formats.register.trip import (
+    DU,
+    GROUP,
+    changed,
+    doubts,
+    only,
+    rows,
+    verified,
+    with_column,
+)
 from tests.support import call, codes
 
 
@@ -24,7 +34,7 @@ def accepted(body):
     found = only(body)["doubts"]
     return {
         "settled": [doubt["id"] for doubt in found],
-        "checksums": {doubt["id"]: doubt["checksum"] for doubt in found},
+        "checksums": {doubt["id"]: [doubt["checksum"]] for doubt in found},
     }
 
 
@@ -50,10 +60,29 @@ def test_changed_cells_open_the_doubt_again(checked, later, code):
     assert only(later, settled=mapping["settled"])["verdict"] == "met"
 
 
-def test_another_row_may_change_and_the_file_may_be_a_workbook():
+def test_another_row_of_the_function_opens_it_too():
     table, mapping = valve(4000), accepted(valve(4000))
     table[1][DU] = 210
-    assert only(xlsx({"SIFs": table}), **mapping)["verdict"] == "met"
+    assert only(table, **mapping)["verdict"] == "unsure"
+
+
+def test_another_function_may_be_added_and_the_file_may_be_a_workbook():
+    other = [[cell if cell != "Z-7" else "Z-8" for cell in row] for row in rows()[1:]]
+    book = xlsx({"SIFs": valve(4000) + changed([[], *other], GROUP, lambda name: f"{name}0")[1:]})
+    items = verified(book, **accepted(valve(4000)))["items"]
+    assert [item["verdict"] for item in items] == ["met", "met"]
+
+
+@pytest.mark.parametrize(("answer", "verdict"), [("y", "met"), ("n", "unsure")])
+def test_map_asks_again_about_a_doubt_with_no_checksum(tmp_path, answer, verdict):
+    file, old, new = (tmp_path / name for name in ("plant.csv", "old.json", "new.json"))
+    file.write_bytes(as_csv(valve(4000)))
+    old.write_text(json.dumps({"settled": accepted(valve(4000))["settled"]}))
+    done = run("map", file, "--ask", "--mapping", old, "-o", new, answers=f"0|{answer}|y")
+    assert done.exit_code == 0, done.output
+    mapping = json.loads(new.read_text("utf-8"))
+    assert only(valve(4000), **mapping)["verdict"] == verdict
+    assert only(valve(40_000), **mapping)["verdict"] == "unsure"
 
 
 def test_strict_warns_of_a_settled_doubt_with_no_checksum():

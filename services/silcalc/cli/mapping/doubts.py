@@ -1,6 +1,9 @@
 """Tries a mapping as complete, and asks about the doubts that are left."""
 
 import re
+from collections import defaultdict
+
+from msgspec.structs import replace
 
 from silcalc.calc.doubts import Doubt
 from silcalc.calc.errors import InvalidInputError
@@ -10,8 +13,12 @@ from silcalc.cli.mapping.sitting import Sitting
 from silcalc.formats.register.assemble.functions import EVERY_FUNCTION
 from silcalc.formats.register.output.result import RegisterResult
 from silcalc.formats.register.output.text import counts_text
+from silcalc.formats.register.read import read_register
 from silcalc.formats.register.verify import verify_file
 from silcalc.formats.tables.columns import Column
+from silcalc.formats.tables.mapping import TableMapping
+from silcalc.formats.tables.mapping_checks import read_mapping
+from silcalc.formats.tables.mapping_text import mapping_json
 from silcalc.formats.tables.patterns import literal
 from silcalc.formats.text.columns import fault_text
 
@@ -102,11 +109,18 @@ def _ask_to_split(sitting: Sitting, column: Column, doubt: Doubt) -> None:
 
 
 def _ask_to_settle(sitting: Sitting, result: RegisterResult) -> bool:
-    """Says whether any doubt is now settled. Only those that keep a function unsure are asked."""
+    """Asks about the doubts that keep a function unsure, or are settled with no checksum.
+
+    Says whether the mapping has changed.
+    """
     unsure = (item for item in result.items if item.verdict == "unsure")
     doubts = {doubt.id: doubt for item in unsure for doubt in item.doubts or () if ":" in doubt.id}
     open_ones = {text[:100] for text in sitting.mapping.open}
-    mapping, has_settled = sitting.mapping, False
+    mapping, has_changed = sitting.mapping, False
+    raised = _raised(sitting) if doubts or mapping.settled else {}
+    for key in mapping.settled:
+        if key not in mapping.checksums and key in raised and raised[key][0].checksum:
+            doubts[key] = raised[key][0]
     for doubt in list(doubts.values())[:_MOST_QUESTIONS]:
         if doubt.id.partition(":")[2] in open_ones:
             continue
@@ -114,12 +128,29 @@ def _ask_to_settle(sitting: Sitting, result: RegisterResult) -> bool:
         if doubt.code == "unit_missing":
             for _, column in sitting.columns():
                 if column.key == doubt.header and column.field:
-                    column.entry.unit, has_settled = prompts.unit_name(column.field), True
+                    column.entry.unit, has_changed = prompts.unit_name(column.field), True
         elif yes_or_no("  Have you checked this, and is it read correctly?"):
-            has_settled = True
-            if doubt.id not in mapping.settled:
-                mapping.settled.append(doubt.id)
-            mapping.checksums.pop(doubt.id, None)
-            if doubt.checksum:
-                mapping.checksums[doubt.id] = doubt.checksum
-    return has_settled
+            has_changed = True
+            _settle(mapping, doubt, raised.get(doubt.id, []))
+        elif doubt.id in mapping.settled and doubt.id not in mapping.checksums:
+            has_changed = True
+            mapping.settled.remove(doubt.id)
+    return has_changed
+
+
+def _raised(sitting: Sitting) -> dict[str, list[Doubt]]:
+    """Each doubt in each function that has it, as if none were settled."""
+    mapping = replace(read_mapping(sitting.text(is_complete=True)), settled=[], checksums={})
+    raised = defaultdict(list)
+    for item in read_register(sitting.body, mapping=mapping_json(mapping)).items:
+        for doubt in item.doubts:
+            raised[doubt.id].append(doubt)
+    return raised
+
+
+def _settle(mapping: TableMapping, doubt: Doubt, in_each_function: list[Doubt]) -> None:
+    if doubt.id not in mapping.settled:
+        mapping.settled.append(doubt.id)
+    mapping.checksums.pop(doubt.id, None)
+    if checksums := {found.checksum for found in in_each_function if found.checksum}:
+        mapping.checksums[doubt.id] = sorted(checksums)

@@ -129,7 +129,7 @@ def read_functions(opened: Opened, settled: Settled, work: Working) -> Read:
     notes = [text for key, text in register.texts.items() if key not in draft.totals]
 
     if is_complete:
-        is_confirmed = not settled.still_open(reader.gaps.values())
+        is_confirmed = all(map(settled.lists, reader.gaps.values()))
         unread = unread_columns(layout, ("unread",)) + unread_sheets(layout.unmapped)
     else:
         has_more = notes or reader.comments or opened.title_sheet.has_unread_rows

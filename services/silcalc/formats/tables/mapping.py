@@ -136,8 +136,8 @@ class TableMapping(Input):
     """The unit that each word stands for, in cells and in rows of units."""
     settled: list[str] = field(default_factory=list)
     """The ids of the doubts that are accepted. Unless it is `complete`, a code accepts its kind."""
-    checksums: dict[str, str] = field(default_factory=dict)
-    """For the id of a settled doubt, its `checksum` when it was checked."""
+    checksums: dict[str, list[str]] = field(default_factory=dict)
+    """For the id of a settled doubt, its `checksum` in each function when it was checked."""
     open: list[str] = field(default_factory=list)
     """What a draft asks a person to check. In a complete mapping, each is a doubt."""
     titles: list[str] | None = None

@@ -48,12 +48,17 @@ export const openSheets = (draft) =>
 export function completed(draft, checked = new Set(), doubts = []) {
   const { open: lines = [], ...mapping } = mappingOf(draft);
   const settled = doubts.filter((doubt) => checked.has(doubt.id));
-  const checksums = settled.flatMap(({ id, checksum }) => (checksum ? [[id, checksum]] : []));
+  /** @type {Map<string, string[]>} */
+  const checksums = new Map();
+  for (const { id, checksum } of settled) {
+    const known = checksums.get(id) ?? [];
+    if (checksum && !known.includes(checksum)) checksums.set(id, [...known, checksum]);
+  }
   return {
     ...mapping,
     complete: true,
-    settled: settled.map((doubt) => doubt.id),
-    checksums: checksums.length ? Object.fromEntries(checksums) : undefined,
+    settled: [...new Set(settled.map((doubt) => doubt.id))],
+    checksums: checksums.size ? Object.fromEntries(checksums) : undefined,
     open: lines.filter((/** @type {string} */ line) => !checked.has(line)),
   };
 }

@@ -6,7 +6,8 @@ from collections.abc import Sequence
 from msgspec import UNSET
 from msgspec.structs import replace
 
-from silcalc.calc.doubts import FunctionDoubt
+from silcalc.calc.bands import rounded
+from silcalc.calc.doubts import HARMLESS, FunctionDoubt, reopened
 from silcalc.calc.plant.plan.candidates import (
     cap_intervals,
     keep,
@@ -110,7 +111,12 @@ def plan_tests(
         verified[place].verification.sif if place in verified else sif
         for place, sif in enumerate(request.sifs)
     ]
-    unsure = experience.unsure if experience else set()
+    unsure = set(experience.unsure) if experience else set()
+    for place, design in verified.items():
+        doubts = reopened(design.verification.sif.notes)
+        if doubts and rounded(design.figure) > rounded(stated[place].figure):
+            planned[place] = _with_doubts(design.verification.sif, doubts, place, work)
+            unsure.add(place)
     functions = _planned_functions(planned, verified, unsure, margin, work)
     unmet = {p: Unmet(label(r.name, p), r.problem.detail, r.problem) for p, r in refused.items()}
     unmet |= _unmet(verified, equipment, scheduler.blocked, margin)
@@ -127,6 +133,14 @@ def plan_tests(
         project=Project(FORMAT, sifs=list(map(_for_project, planned))),
     )
     return work.close(result)
+
+
+def _with_doubts(sif: Sif, doubts: list[FunctionDoubt], place: int, work: Working) -> Sif:
+    """Its present intervals survive the doubts among its notes, but longer ones may not."""
+    for doubt in doubts:
+        work.about(label(sif.name, place)).warn("open_doubt", doubt.message)
+    notes = [note for note in sif.notes or () if note.header != HARMLESS]
+    return replace(sif, doubts=[*(sif.doubts or ()), *doubts], notes=notes or None)
 
 
 def _for_project(sif: Sif | Refused) -> Sif:

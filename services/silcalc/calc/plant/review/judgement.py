@@ -4,6 +4,8 @@ from collections.abc import Sequence
 
 from msgspec import Struct
 
+from silcalc.calc.bands import rounded
+from silcalc.calc.doubts import reopened
 from silcalc.calc.plant.review.excess import Excess, Versions, excess_of
 from silcalc.calc.plant.review.findings import CALCULATION_NOT_VALID, SHORTFALLS, of_outages
 from silcalc.calc.plant.review.history import History
@@ -80,8 +82,11 @@ def judge(function: Calculated, solved: Solved, window: Window) -> FunctionRevie
     shortfalls += [finding.message for finding in found if finding.code in SHORTFALLS]
     codes = {finding.code for finding in found}
     doubts = list(design.doubts or ())
-    of_demands = verification.demand_doubts(max(judged or 0.0, stretched), design.sil)
-    for doubt in (*of_demands, *function.past.doubts):
+    worst = max(judged or 0.0, stretched)
+    of_demands = verification.demand_doubts(worst, design.sil)
+    is_worse = rounded(worst) > rounded(past.design.figure)
+    of_notes = [doubt.as_result() for doubt in reopened(verification.sif.notes)] if is_worse else []
+    for doubt in (*of_demands, *of_notes, *function.past.doubts):
         if doubt not in doubts:
             doubts.append(doubt)
             work.warn("open_doubt", doubt.message)

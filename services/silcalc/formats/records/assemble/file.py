@@ -61,9 +61,27 @@ def assemble(
         doubts = [found for found in drafted if (found.sheet, found.top) == place]
         doubts += _of_columns(section) if is_complete else []
         TableReader(section, doubts, account, terms).read()
+        if terms.is_strict and section.table.sheet is None:
+            _doubt_damage(section, account)
     for section in {section.table.sheet: section for section in layout.sections}.values():
         for row in layout.outside[section.table.sheet]:
             _outside(RecordSource(section, row + 1), section.table.rows[row], titles, account)
+
+
+def _doubt_damage(section: Section, account: Account) -> None:
+    """A lost line break hides a record in a long row. A cut leaves the last row short."""
+    rows, width = section.table.rows, len(section.table.rows[section.top])
+    damaged = [row for row in section.body if len(rows[row]) >= 2 * width - 1 > 1]
+    short = [row for row in section.body if len(rows[row]) < width]
+    if short == section.body[-1:]:
+        damaged += short
+    for row in damaged:
+        source = RecordSource(section, row + 1)
+        message = (
+            f"The file may be damaged or cut short: {source.name} does not have as many cells as "
+            "the header."
+        )
+        account.doubt(doubt("table_not_read", row_text(rows[row]), message), source=source)
 
 
 def _of_columns(section: Section) -> Iterator[TableDoubt]:

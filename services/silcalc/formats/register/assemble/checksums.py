@@ -11,14 +11,20 @@ from silcalc.formats.tables.table import Cell, text_of
 _DIGITS = 10
 
 
-def checksum_of(doubt: Doubt, sections: list[Section], function: Function | None) -> str | None:
-    """That of the row or function which its id names. None where it names a header or a text."""
+def checksum_of(doubt: Doubt, sections: list[Section], function: Function) -> str | None:
+    """That of the function's rows, and of the row that the doubt's id names.
+
+    None where the id names a header or a text.
+    """
     place = doubt.id.partition(":")[2]
-    if function and place in (function.name, f"{function.sheet}!{function.name}"):
-        return _checksum(row.cells for row in function.rows)
+    rows = [row.cells for row in function.rows]
+    if place in (function.name, f"{function.sheet}!{function.name}"):
+        return _checksum(rows)
     for section in sections:
         if number := section.number_of(place):
-            return _checksum([section.table.rows[number - 1]])
+            named = section.table.rows[number - 1]
+            is_of_a_remark = any(query.doubt.id == doubt.id for query in function.queries)
+            return _checksum([named] if is_of_a_remark else [named, *rows])
     return None
 
 

@@ -1,6 +1,7 @@
 """The doubts that a mapping accepts, as long as their cells are the same."""
 
 import json
+from collections import defaultdict
 from collections.abc import Iterable
 
 from msgspec.structs import replace
@@ -20,9 +21,15 @@ class Settled:
         self._entries, self._checksums = set(mapping.settled), mapping.checksums
         self._sections = sections
         self._used, self._changed = set[str](), set[str]()
-        self._missing_checksums: dict[str, str] = {}
+        self._missing_checksums: dict[str, dict[str, None]] = defaultdict(dict)
 
-    def still_open(self, doubts: Iterable[Doubt], function: Function | None = None) -> list[Doubt]:
+    def lists(self, doubt: Doubt) -> bool:
+        """Whether it names the doubt, whatever its cells hold now."""
+        entries = self._entries & {doubt.id, doubt.code}
+        self._used |= entries
+        return bool(entries)
+
+    def still_open(self, doubts: Iterable[Doubt], function: Function) -> list[Doubt]:
         """Those of the doubts that it does not accept, each with its checksum."""
         unsettled = []
         for doubt in doubts:
@@ -32,18 +39,16 @@ class Settled:
         return unsettled
 
     def _accepts(self, doubt: Doubt, checksum: str | None) -> bool:
-        entries = self._entries & {doubt.id, doubt.code}
-        if not entries:
+        if not self.lists(doubt):
             return False
-        self._used |= entries
         when_checked = self._checksums.get(doubt.id)
         if when_checked is None:
             if checksum:
-                self._missing_checksums[doubt.id] = checksum
+                self._missing_checksums[doubt.id][checksum] = None
             return True
-        if when_checked != checksum:
+        if checksum not in when_checked:
             self._changed.add(doubt.id)
-        return when_checked == checksum
+        return checksum in when_checked
 
     def warn_of_unused(self, work: Working) -> None:
         """Warn of each entry that matched nothing, or is out of date."""
@@ -55,7 +60,8 @@ class Settled:
     def warn_of_missing_checksums(self, work: Working) -> None:
         """For a job that runs unattended, where nobody would see that the cells changed."""
         if self._missing_checksums:
-            entry = json.dumps({"checksums": self._missing_checksums}, ensure_ascii=False)
+            missing = {key: list(found) for key, found in self._missing_checksums.items()}
+            entry = json.dumps({"checksums": missing}, ensure_ascii=False)
             work.warn(
                 "settled_without_checksum",
                 "Some settled doubts would stay accepted if their cells changed. Check them "

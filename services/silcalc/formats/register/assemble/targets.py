@@ -15,6 +15,8 @@ _NEAR = 1.1
 def settle_targets(data: Data, rows: list[Row], attempt: Attempt) -> None:
     """Put the targets of `data` into the contract's form."""
     stated = data.keys() & TARGETS
+    if "target_rrf" in stated and 0 < data["target_rrf"] < 1:
+        _doubt_rrf(data, rows, attempt)
     if "target_pfd" in stated:
         pfd = data.pop("target_pfd")
         if 0 < pfd <= 1:
@@ -52,6 +54,14 @@ def strictest(stated: list[tuple[Row, Values]]) -> list[tuple[Row, Values]]:
         if candidates:
             found[pick(candidates)[1]] = stated[pick(candidates)[1]]
     return list(found.values())
+
+
+def _doubt_rrf(data: Data, rows: list[Row], attempt: Attempt) -> None:
+    """An RRF below 1 asks for nothing, and may be a PFD."""
+    row, rrf = next(row for row in rows if "target_rrf" in row.values), data["target_rrf"]
+    what = f"{row.name} has a target RRF of {rrf:g}, which every function meets. It may be a PFD."
+    if attempt.either(doubt("rrf_below_one", row.name, what, "Correct it")):
+        data["target_rrf"] = 1 / rrf
 
 
 def _settle_mode(data: Data, rows: list[Row], attempt: Attempt) -> None:

@@ -5,7 +5,7 @@ from hashlib import sha256
 
 from msgspec.structs import replace
 
-from silcalc.calc.doubts import Doubt, FunctionDoubt, FunctionNote, Note
+from silcalc.calc.doubts import HARMLESS, Doubt, FunctionDoubt, FunctionNote, Note
 from silcalc.calc.errors import RefusalError
 from silcalc.calc.problems import Problem
 from silcalc.calc.project.items import Item
@@ -28,11 +28,7 @@ def project_function(function: Function, sif: Sif, attempt: Attempt, doubts: lis
     notes += [
         Note(None, "Warning on reading", warning.message) for warning in attempt.work.warnings
     ]
-    notes += [
-        Note(None, "Doubt that does not change the verdict", doubt.message)
-        for doubt in doubts
-        if doubt not in kept
-    ]
+    notes += [Note(None, HARMLESS, doubt.message) for doubt in doubts if doubt not in kept]
     if attempt.stated_pfd_avg:
         notes.append(Note(None, "stated_pfd_avg", f"{attempt.stated_pfd_avg:.6g}"))
     sif = _with_groups_named(sif, attempt)

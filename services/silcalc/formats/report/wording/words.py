@@ -6,6 +6,7 @@ from functools import cache
 from importlib.resources import files
 
 from silcalc.calc.common_cause.checklist import ITEMS
+from silcalc.calc.doubts import HARMLESS
 from silcalc.calc.errors import Fault
 from silcalc.calc.project.labels import FIELDS, label_of
 from silcalc.formats.report.wording import Language
@@ -20,7 +21,7 @@ _JSON = re.compile(r'(?: such as)? \{".*?\}+(?=[.,]? |\.?$)')
 _ROW_POINTER = re.compile(r"/rows/\S+: ")
 _ROUTE = re.compile(r"/v1/([a-z/-]*[a-z])")
 _DOUBT_ID = re.compile(r"'?([a-z]+(?:_[a-z]+)+):(.+?)'?")
-_OUR_HEADERS = ("Warning on reading", "Doubt that does not change the verdict")
+_OUR_HEADERS = ("Warning on reading", HARMLESS)
 _UNIT_ENDINGS = {"_h": "h", "_s": "s", "_years": "years", "_per_year": "a year"}
 
 

@@ -58,12 +58,13 @@ def read_csv(
         ) from None
     check_extent(len(rows), max(map(len, rows), default=0), limits)
     if '"' in text:
-        _check_quotes(rows, separator)
+        _check_quotes(rows, separator, _has_stray_quotes(text, separator))
     return Table(rows)
 
 
-def _reader(text: str, separator: str) -> Iterator[list[str]]:
-    return csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True)
+def _reader(text: str, separator: str, strict: bool = False) -> Iterator[list[str]]:
+    lines = io.StringIO(text, newline="")
+    return csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=strict)
 
 
 def _best_header(text: str, separator: str, score: HeaderScore) -> int:
@@ -74,14 +75,26 @@ def _best_header(text: str, separator: str, score: HeaderScore) -> int:
     return best
 
 
-def _check_quotes(rows: list[list[Cell]], separator: str) -> None:
+def _has_stray_quotes(text: str, separator: str) -> bool:
+    try:
+        for _ in _reader(text, separator, strict=True):
+            pass
+    except csv.Error:
+        return True
+    return False
+
+
+def _check_quotes(rows: list[list[Cell]], separator: str, has_stray_quotes: bool) -> None:
     """A stray quotation mark makes one cell of the rows after it, which would then be lost."""
     width = max(map(len, rows))
+    separators_in_a_row = max(4, width // 2)
+    if has_stray_quotes:  # In a narrow table, a remark's line would otherwise look like a row.
+        separators_in_a_row = max(1, min(separators_in_a_row, width - 2))
     for number, row in enumerate(rows, 1):
         for cell in row:
             if isinstance(cell, str) and ("\n" in cell or "\r" in cell):
                 lines = cell.splitlines()[1:]
-                if any(line.count(separator) >= max(4, width // 2) for line in lines):
+                if any(line.count(separator) >= separators_in_a_row for line in lines):
                     raise InvalidInputError(
                         f"/rows/{number}",
                         f"A quotation mark in row {number} is not closed, so the rows after it "

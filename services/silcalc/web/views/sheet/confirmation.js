@@ -25,11 +25,14 @@ const checkedIn = remembered(() => /** @type {Set<string>} */ (new Set()));
 /** For each file's bytes, the doubts of every guess at it. A complete mapping looks for none in wording. */
 const guessedIn = remembered(() => /** @type {Map<string, Schemas["Doubt"]>} */ (new Map()));
 
+/** A doubt is there for each function that has it. @param {Reading} reading */
+const allDoubtsOf = (reading) =>
+  "items" in reading ? reading.items.flatMap((item) => item.doubts) : reading.doubts;
+
 /** Each once. */
-const doubtsOf = remembered((/** @type {Reading} */ reading) => {
-  const all = "items" in reading ? reading.items.flatMap((item) => item.doubts) : reading.doubts;
-  return [...new Map(all.map((doubt) => [doubt.id, doubt])).values()];
-});
+const doubtsOf = remembered((/** @type {Reading} */ reading) => [
+  ...new Map(allDoubtsOf(reading).map((doubt) => [doubt.id, doubt])).values(),
+]);
 
 /** @param {Reading} reading */
 const faultsOf = (reading) =>
@@ -125,7 +128,13 @@ export function confirmationView(sitting, isDraftCurrent) {
   const isDecided = !unknown.length && !sheets.length && (!toRead || checked.has(readKey));
   const confirm = async () => {
     refuseUnapplied();
-    const accepted = completed(draft, checked, doubts.filter(canBeTicked));
+    const listed = new Set(doubts.filter(canBeTicked).map((doubt) => doubt.id));
+    const ofFunctions = trial.value ? allDoubtsOf(trial.value) : [];
+    const accepted = completed(
+      draft,
+      checked,
+      ofFunctions.filter((doubt) => listed.has(doubt.id)),
+    );
     if (await confirmFile(file, accepted)) go(file.kind === "register" ? "plant" : "operation");
   };
   const label =
