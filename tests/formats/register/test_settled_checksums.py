@@ -106,3 +106,17 @@ def test_every_name_of_a_row_or_cell_leads_back_to_its_row(turn, among_sheets):
         assert place.number_of(place.cell_name(number, 28)) == number
     for other in ("Row 31", "Row 3 of Unit 2", "Unit 2!A1", "Interval", ""):
         assert place.number_of(other) is None
+
+
+def test_a_second_lost_channel_opens_the_doubt_about_the_first():
+    def sensors(*states):
+        header, sensor, *others = rows()
+        channels = [[*sensor[:4], "1oo3", f"LT-7{letter}", *sensor[6:]] for letter in "ABC"]
+        return with_column([header, *channels, *others], "State", *states, "On", "On", "On")
+
+    columns = {"State": {"keep": ["On"], "drop": ["Removed"]}}
+    (doubt,) = only(sensors("Removed", "On", "On"), columns=columns)["doubts"]
+    mapping = {"settled": [doubt["id"]], "checksums": {doubt["id"]: [doubt["checksum"]]}}
+    assert only(sensors("Removed", "On", "On"), columns=columns, **mapping)["verdict"] == "met"
+    later = only(sensors("Removed", "On", "Removed"), columns=columns, **mapping)
+    assert doubts(later) == ["channel_dropped"]

@@ -22,9 +22,7 @@ def checksum_of(doubt: Doubt, sections: list[Section], function: Function) -> st
         return _checksum(rows)
     for section in sections:
         if number := section.number_of(place):
-            named = section.table.rows[number - 1]
-            is_of_a_remark = any(query.doubt.id == doubt.id for query in function.queries)
-            return _checksum([named] if is_of_a_remark else [named, *rows])
+            return _checksum([section.table.rows[number - 1], *rows])
     return None
 
 
