@@ -70,7 +70,7 @@ def _document(schema: Schema, kind: mi.StructType) -> None:
         stated = field.encode_name in schema["required"] or "default" in texts[field.name].lower()
         if default not in (None, [], {}) and not stated:
             property_schema["description"] += f" Default: {json.dumps(default)}."
-        _add_formats(property_schema)
+        _add_generator_hints(property_schema)
 
 
 def _add_labels(schema: Schema, name: str) -> None:
@@ -85,14 +85,16 @@ def _add_labels(schema: Schema, name: str) -> None:
         schema["x-usual-unit"] = {"name": about.unit, "size": UNIT_SIZES.get(about.unit, 1)}
 
 
-def _add_formats(schema: Schema) -> None:
-    """With no format, generators take 32 bits for a number."""
+def _add_generator_hints(schema: Schema) -> None:
+    """Without these, generators take 32 bits for a number, and take a free object as empty."""
+    if schema.get("type") == "object" and "properties" not in schema:
+        schema.setdefault("additionalProperties", {})
     if schema.get("type") == "number":
         schema["format"] = "double"
     elif schema.get("type") == "integer":
         schema["format"] = "int32" if schema.get("maximum", 2**31) < 2**31 else "int64"
     for part in _parts(schema):
-        _add_formats(part)
+        _add_generator_hints(part)
 
 
 def _parts(schema: Schema) -> list[Schema]:

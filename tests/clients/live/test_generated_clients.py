@@ -119,7 +119,8 @@ def test_java(server, http, tmp_path):
             one["file"] = method
         elif route.request:
             one["body"] = route.example
-        query = {"explain": True} if "body" in one and route.result else {}
+        can_explain = route.result and "explain" in route.query.__struct_fields__
+        query = {"explain": True} if "body" in one and can_explain else {}
         body = encoded(route.example or b"")
         reply = http.request(route.method, route.url, content=body, params=query)
         calls.append(one | query)
