@@ -220,6 +220,29 @@ def test_a_mapping_says_whether_rows_are_channels():
     assert doubts(item) == ["channel_dropped"]
 
 
+@pytest.mark.parametrize("group", ["", "Shutoff"])
+@pytest.mark.parametrize(
+    ("tags", "verdict"),
+    [
+        (("XV-40A", "XV-40B"), "met"),
+        (("10-XV-40", "10-XV-52 north"), "met"),
+        (("SOV-40", "XV-40"), "unsure"),
+        (("XV-40A/B", "XV-41A/B"), "unsure"),
+    ],
+)
+def test_rows_that_are_channels_by_a_constant_may_be_in_series(group, tags, verdict):
+    """By β alone, two channels of 12,000 FIT give 5.3e-3. Two such devices in each give 1.05e-2."""
+    header, _, logic, *_ = rows()
+    sensor = ["Z-7", 2, "Sensor", "", "1oo1", "LT-7", "A", 10, 0, 1000, "", 12]
+    valves = [
+        ["Z-7", 2, "Final element", group, "1oo2", tag, "A", 12000, 0, 9000, 10, 12] for tag in tags
+    ]
+    table = [header, sensor, logic, *valves]
+    (item,) = confirmed(table, constants={"rows_are": "channels"})["items"]
+    expected = ["channels_or_series"] if verdict == "unsure" else []
+    assert (item["verdict"], doubts(item)) == (verdict, expected)
+
+
 @pytest.mark.parametrize(("switch", "verdict"), [("yes", "met"), ("No", "missed"), ("", "unsure")])
 def test_a_column_switches_the_partial_test(switch, verdict):
     table = with_column(rows(30), "On", "", "", switch, switch)

@@ -74,6 +74,7 @@ def _ask_about_layout(sitting: Sitting, result: RegisterResult, asked: set[str])
         if "channels_by_tags" in warnings and "rows_are" not in asked:
             asked.add("rows_are")
             say(f"\n{warnings['channels_by_tags'].message}")
+            say("  Your answer also applies to rows that are added later.")
             if yes_or_no("  Does every redundant group in the file have a row for each channel?"):
                 sitting.mapping.constants["rows_are"] = "channels"
             return True

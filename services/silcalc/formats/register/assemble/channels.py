@@ -11,6 +11,7 @@ from silcalc.formats.register.assemble.attempt import Attempt, Data
 from silcalc.formats.register.assemble.devices import device_of, has_figures
 from silcalc.formats.register.assemble.grouping import (
     Members,
+    are_taken_in_series,
     family_of,
     say_channels_by_tags,
     with_cells,
@@ -218,6 +219,8 @@ class Voting:
         if n == 1 or len(devices) < n or rows_are == "devices":
             return None
         if rows_are == "channels" and len(devices) == n:
+            if are_taken_in_series([row for row, _ in devices], self._attempt):
+                return None
             return [{channel} for channel in range(n)]
         families: dict[str, list[int]] = defaultdict(list)
         for place, (row, device) in enumerate(devices):

@@ -12,6 +12,7 @@ from silcalc.calc.sif.engine.resolve import MAX_DEPTH
 from silcalc.calc.sif.engine.sharing import looks_like_a_tag
 from silcalc.formats.register.assemble.attempt import Attempt
 from silcalc.formats.register.assemble.rows import Row
+from silcalc.formats.register.assemble.tag_lists import tag_count
 from silcalc.formats.register.fields.columns import SPECS
 from silcalc.formats.register.fields.doubts import doubt
 from silcalc.formats.tables.fields import CellValue
@@ -138,7 +139,9 @@ def _with_siblings_joined(groups: list[Members], attempt: Attempt) -> list[Membe
         following = groups[place + 1].subsystem if place + 1 < len(groups) else None
         if following == first.subsystem and (n := first.voting[1]) > 1:
             if _are_siblings(run := groups[place : place + n], n, attempt):
-                joined.append(_joined(run))
+                firsts = [members.rows[0] for members in run]
+                is_in_series = are_taken_in_series(firsts, attempt)
+                joined.append(_in_series(run) if is_in_series else _joined(run))
                 place += n
                 continue
             _warn_of_split(first, groups[place + 1], attempt)
@@ -194,6 +197,37 @@ def _are_no_whole_votes(run: list[Members], n: int) -> bool:
     return all(len(members.rows) < n for members in run)
 
 
+def are_taken_in_series(channels: list[Row], attempt: Attempt) -> bool:
+    """Whether this attempt reads in series the rows that a mapping's `rows_are` makes channels.
+
+    The constant also covers rows that were added after it was confirmed, such as a solenoid above
+    its valve. So a channel that is another kind of device, or is several, gets a doubt.
+    """
+    first = channels[0]
+    if first.section.constants.get("rows_are") != "channels":
+        return False
+    labels = [str(row.values.get("tag") or row.label or "") for row in channels]
+    kinds = {_letters_of(label) for label in labels}
+    if len(kinds) == 1 and all(tag_count(label) == 1 for label in labels):
+        return False
+    what = (
+        f"{', '.join(labels)} from {first.name} are read as redundant channels, but they may be "
+        "devices in series."
+    )
+    mend = "Number them in the column 'channel'"
+    return attempt.either(doubt("channels_or_series", first.name, what, mend))
+
+
+def _letters_of(label: str) -> str:
+    """The kind of device that a tag or a name stands for.
+
+    >>> _letters_of("10-PT-310A"), _letters_of("PT-311 north"), _letters_of("Valve 2")
+    ('pt', 'pt', 'valve')
+    """
+    before_number = re.search(r"[^\W\d]+(?=\W*\d)", label)
+    return identity(before_number[0] if before_number else family_of(label)[0])
+
+
 def say_channels_by_tags(names: list[str], first: Row, attempt: Attempt) -> None:
     """Warn that rows are taken for the channels of one vote, though nothing says so."""
     attempt.work.warn(
@@ -216,6 +250,11 @@ def _joined(run: list[Members]) -> Members:
         for number, members in enumerate(run, 1)
         for row in members.rows
     ]
+    return Members(run[0].subsystem, rows)
+
+
+def _in_series(run: list[Members]) -> Members:
+    rows = [with_cells(row, rows_are="devices", channel=None) for row in _joined(run).rows]
     return Members(run[0].subsystem, rows)
 
 
