@@ -140,6 +140,33 @@ def test_a_bypass_within_one_bare_date(du, verdict):
     assert (result["verdict"], found(result)) == (verdict, ["bypass_of_no_length"])
 
 
+@pytest.mark.parametrize(
+    ("group", "end", "findings"),
+    [
+        (valve(du=1e-6), "2026-03-01", []),
+        (valve(du=2e-6), "2026-03-01", ["repair_of_no_length"]),
+        (valve(du=2e-6), "2026-03-01T02:00", []),
+        (valve(du=2e-6), None, []),
+        (valve("1oo2", 1.2e-5, beta=0.1), "2026-03-01", []),
+    ],
+)
+def test_a_repair_within_one_bare_date(group, end, findings):
+    """A whole day adds 2.7e-3 to a 1oo1's 4.4e-3 or 8.8e-3, and little to a 1oo2's 8.2e-3."""
+    failure = on("2026-03-01", "failure", failure_class="DD", channel=1, id="F2", until=end)
+    result = dated(function(group), [on("2026-01-01"), failure], "2026-01-01", "2027-01-01")
+    assert (result["verdict"], found(result)) == ("unsure" if findings else "met", findings)
+    assert [finding["records"] for finding in result["findings"]] == [["F2"]] * len(findings)
+
+
+def test_an_overdue_group_with_no_name_tells_which_device_is_late():
+    tests = [of_tag("proof_test", 0, tag, id=tag) for tag in ("XV-1", "XV-2")]
+    records = [*tests, of_tag("proof_test", YEAR, "XV-1")]
+    result = review(function(tagged("XV-1", "XV-2", name=None)), records, 1.5 * YEAR)
+    (overdue,) = result["findings"]
+    assert overdue["message"].startswith("final_elements[0] (XV-2) is")
+    assert overdue["records"] == ["XV-2"]
+
+
 @pytest.mark.parametrize(("age", "codes"), [(8, []), (11, ["past_mission_time"])])
 def test_a_certified_part_past_its_mission_time(age, codes):
     part = {"pfd_avg": 1e-4, "sil_limit": 3, "tags": ["PLC"], "mission_time_h": 10 * YEAR}

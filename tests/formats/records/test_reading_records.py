@@ -273,3 +273,35 @@ def test_strict_doubts_joined_rows_and_a_file_that_is_cut(last):
     whole = "Time,Module,Event,User\n2026-01-01,XV-1,Proof test,a\n2026-01-01,XV-2,Proof test,a\n"
     assert verdicts(whole, mapping, strict="true") == ["met"] * 2
     assert verdicts(whole + last, mapping, strict="true") == ["unsure"] * 2
+
+
+ORDERS = {
+    "complete": True,
+    "columns": {"Tag": "tag", "Event": "kind", "Date": "at", "Result": "result", "Fixed": "until"},
+}
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "is_in_doubt"),
+    [
+        ("passed,", "passed,2026-01-01", False),
+        ("passed,", "passed,2026-01-05", True),
+        ("passed,", ",2026-01-05", True),
+        ("passed,2026-01-03", "passed,2026-01-05", False),
+        ("passed,2026-01-03", "passed,2026-02-12", True),
+    ],
+)
+def test_a_test_that_passed_as_left_may_hide_a_repair(first, second, is_in_doubt):
+    body = both_tested("Result,Fixed", first, second).replace("Proof test", "proof_test")
+    reading = read(body, ORDERS)
+    assert [doubt["code"] for doubt in reading["doubts"]] == ["may_be_a_bypass"] * is_in_doubt
+    assert [r["verdict"] == "met" for r in reviewed(reading)] == [True, not is_in_doubt]
+
+
+def test_a_settled_footer_does_not_cover_another_text_in_its_row():
+    mapping = {"complete": True, "columns": {"Time": "at", "Module": "tag", "Event": "kind"}}
+    body = TESTED.replace("Proof test", "proof_test")
+    found = read(f"{body}2 rows selected,,\n", mapping, strict="true")["doubts"]
+    mapping["settled"] = [doubt["id"] for doubt in found]
+    assert verdicts(f"{body}2 rows selected,,\n", mapping, strict="true") == ["met", "met"]
+    assert verdicts(f"{body}export aborted,,\n", mapping, strict="true") == ["unsure", "unsure"]

@@ -123,3 +123,21 @@ def test_a_strict_conversion_leaves_the_doubt_in_the_project(tmp_path):
 
     assert (run("convert", register, project, "--strict"), run("verify", project)) == (0, 2)
     assert run("convert", project, tmp_path / "again.xlsx", "--strict") == 2
+
+
+@pytest.mark.parametrize(
+    ("table", "columns", "verdict"),
+    [
+        (rows(), {"PTC": "proof_test_coverage"}, "unsure"),
+        (rows(), {"State": {"drop": ["Removed"]}}, "unsure"),
+        ([[row[0], *row[2:]] for row in rows()], {}, "unsure"),
+        (rows(), {"Maker": "note", "Cost": "ignore"}, "met"),
+    ],
+)
+def test_a_column_that_the_mapping_reads_is_gone(table, columns, verdict):
+    query = urlencode({"mapping": json.dumps(complete(columns)), "strict": "true"})
+    (item,) = call("register", as_csv(table), query)["items"]
+    assert item["verdict"] == verdict
+    assert doubts(item) == (["column_missing"] if verdict == "unsure" else [])
+    project = call("register/read", as_csv(table), query)["project"]
+    assert list(verdicts(call("project", project)).values()) == [verdict]

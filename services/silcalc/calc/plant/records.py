@@ -92,6 +92,12 @@ class Entry(Struct, gc=False):
         return self.kind == "bypass" and self.until == self.at
 
     @property
+    def is_repaired_on_its_date(self) -> bool:
+        """Whether it is a failure whose repair may have taken up to a day, but counts as 0 h."""
+        has_an_end = self.is_failure and self.record.until is not None
+        return has_an_end and self.until == self.at and self.is_at_midnight
+
+    @property
     def is_at_midnight(self) -> bool:
         """As a bare date is, which then says nothing of the hour."""
         return self.record.at[11:16] in ("", "00:00")

@@ -20,6 +20,7 @@ from silcalc.formats.text.figures import shown
 
 _SENTENCES = ("finding", "warning", "why", "obstacle")
 """The columns that a terminal shows of a list."""
+_NO_TARGET = "The function has no target, so its records cannot be judged."
 
 
 class AdviceItem(Struct, omit_defaults=True):
@@ -95,7 +96,9 @@ def review_tables(result: ReviewResult, since: str, as_of: str) -> Tables:
                 ]
                 for g in review.groups
             ]
-            warnings += [(name, warning) for warning in review.warnings]
+            warnings += [(name, w) for w in review.warnings if w.message not in said]
+            if review.verdict == "no_target":
+                findings.append([name, "no_target", _NO_TARGET, None])
     counts = Counter(item.verdict for item in result.items)
     summary = result.summary
     assert summary

@@ -23,9 +23,9 @@ from silcalc.formats.records.fields.dates import Order
 from silcalc.formats.records.fields.doubts import NOT_IN_MAPPING, doubt
 from silcalc.formats.records.fields.table_fields import fields_of
 from silcalc.formats.tables.files import open_sheets
-from silcalc.formats.tables.headers import all_columns, header_rating
+from silcalc.formats.tables.headers import all_columns, header_rating, missing_columns
 from silcalc.formats.tables.layout import Layout, apply_mapping
-from silcalc.formats.tables.mapping import IGNORE, NOTE, TableMapping, column_entry, wrong
+from silcalc.formats.tables.mapping import TableMapping, column_entry, wrong
 from silcalc.formats.tables.mapping_checks import check_mapping, read_mapping
 from silcalc.formats.tables.table import Sheet, SheetLimits
 from silcalc.formats.tables.units import UnitWords
@@ -238,15 +238,10 @@ def _doubt_missing_columns(read: ReadFile, files: list[ReadFile]) -> None:
         is_shared = other.opened and other.file.mapping == read.file.mapping
         if other.opened and is_shared and not read.opened.layout.used < other.opened.layout.used:
             used = used | other.opened.layout.used
-    for columns in all_columns(read.opened.stated):
-        for key, stated in columns.items():
-            entry = column_entry(stated)
-            is_read = entry.field not in (None, IGNORE, NOTE, "id") or entry.keep or entry.drop
-            if key in used or not is_read:
-                continue
-            if read.opened.stated.complete or not _is_drafted(key, read.opened):
-                message = f"The mapping reads the column {key!r}, which the file does not have."
-                read.account.doubt(doubt("column_missing", key, message, key))
+    for key, _ in missing_columns(read.opened.stated, used):
+        if read.opened.stated.complete or not _is_drafted(key, read.opened):
+            message = f"The mapping reads the column {key!r}, which the file does not have."
+            read.account.doubt(doubt("column_missing", key, message, key))
 
 
 def _is_drafted(key: str, opened: OpenedRecords) -> bool:

@@ -131,7 +131,7 @@ def read_register(
         result.preview = preview_of(opened.sheets, opened.draft.mapping, FIELDS, opened.is_unknown)
     sifs, notes = [], []
     try:
-        read = read_functions(opened, settled, work)
+        read = read_functions(opened, settled, work, strict)
     except InvalidInputError as error:
         has_cells = result.columns or (result.preview and result.preview.sheets)
         if isinstance(error, MappingError) or not has_cells:

@@ -1,5 +1,6 @@
 """From a register's bytes to its functions: open it, find its mapping, and apply that."""
 
+from collections.abc import Iterator
 from functools import cache
 from itertools import islice
 
@@ -13,13 +14,15 @@ from silcalc.formats.register.assemble.register import register_of
 from silcalc.formats.register.assemble.row_reader import RowReader
 from silcalc.formats.register.assemble.settled import Settled
 from silcalc.formats.register.assemble.titles import record_titles
+from silcalc.formats.register.fields.columns import TARGETS
+from silcalc.formats.register.fields.doubts import Query, doubt
 from silcalc.formats.register.fields.drafted import Draft
 from silcalc.formats.register.fields.table_fields import FIELDS
 from silcalc.formats.register.fields.title_sheet import TitleSheet, is_title_sheet, read_title_sheet
 from silcalc.formats.tables.columns import Column
 from silcalc.formats.tables.files import open_sheets
 from silcalc.formats.tables.files.text_encoding import text_codec
-from silcalc.formats.tables.headers import all_columns, header_rating
+from silcalc.formats.tables.headers import all_columns, header_rating, missing_columns
 from silcalc.formats.tables.layout import Layout, apply_mapping, sheet_keys
 from silcalc.formats.tables.mapping import TableMapping, wrong
 from silcalc.formats.tables.mapping_checks import check_mapping, read_mapping
@@ -114,7 +117,7 @@ def open_register(body: bytes, options: ReadOptions, work: Working) -> Opened:
     return Opened(stated, draft, sheets, title_sheet, layout, used)
 
 
-def read_functions(opened: Opened, settled: Settled, work: Working) -> Read:
+def read_functions(opened: Opened, settled: Settled, work: Working, strict: bool = False) -> Read:
     """The functions of a file that is opened."""
     draft, layout, is_complete = opened.draft, opened.layout, bool(opened.stated.complete)
     if draft.faults:
@@ -122,6 +125,10 @@ def read_functions(opened: Opened, settled: Settled, work: Working) -> Read:
     reader = RowReader(is_complete, draft.doubts)
     work.warnings += draft.warnings
     register = register_of(layout, draft.mapping, reader, work)
+    if strict and is_complete:
+        for query in _of_missing_columns(opened):
+            for function in register.functions:
+                function.queries.append(query)
     if opened.title_sheet.is_from_a_guess:
         work.warn(
             "source_guessed", "This workbook was written from a register whose reading was guessed."
@@ -148,6 +155,14 @@ def read_functions(opened: Opened, settled: Settled, work: Working) -> Read:
         rows_dropped=register.rows_dropped,
         is_from_a_guess=opened.title_sheet.is_from_a_guess and not is_complete,
     )
+
+
+def _of_missing_columns(opened: Opened) -> Iterator[Query]:
+    """A default would stand in for such a column, and nobody reads an unattended run's warnings."""
+    for key, entry in missing_columns(opened.stated, opened.used):
+        what = f"The mapping reads the column {key!r}, which the file does not have."
+        found = doubt("column_missing", key, what, "Restore the column or remove its entry")
+        yield Query(found, {"target_sil": 4} if entry.field in TARGETS else None)
 
 
 def warn_of_unused(opened: Opened, settled: Settled, work: Working) -> None:

@@ -97,7 +97,7 @@ def verify_file(
     )
     opened = open_register(body, options, work)
     settled = Settled(opened.stated, opened.layout.sections)
-    read = read_functions(opened, settled, work)
+    read = read_functions(opened, settled, work, strict)
     functions = read.functions
     check_count(len(functions), explain, "")
     items, sifs, doubted, groups = list[Item](), list[Sif | None](), {}, {}

@@ -2,10 +2,12 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from silcalc.calc.project.equipment import identity
 from silcalc.formats.tables.mapping import (
+    IGNORE,
+    NOTE,
     Columns,
     MappedColumn,
     MappedSheet,
@@ -32,6 +34,16 @@ def all_columns(mapping: TableMapping) -> list[Columns]:
     sheets = [sheet for sheet in mapping.sheets.values() if isinstance(sheet, MappedSheet)]
     tables = [*sheets, *(table for sheet in sheets for table in sheet.tables or ())]
     return [mapping.columns, *(table.columns for table in tables if table.columns)]
+
+
+def missing_columns(mapping: TableMapping, used: set[str]) -> Iterator[tuple[str, MappedColumn]]:
+    """The entries that would bear on a result, and are not among those that found a column."""
+    for columns in all_columns(mapping):
+        for key, stated in columns.items():
+            entry = column_entry(stated)
+            is_read = entry.field not in (None, IGNORE, NOTE, "id") or entry.keep or entry.drop
+            if is_read and key not in used:
+                yield key, entry
 
 
 class Entries:

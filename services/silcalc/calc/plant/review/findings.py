@@ -1,11 +1,11 @@
 """What a review says of a function beside its values."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from itertools import pairwise
 from math import inf, isfinite
 
-from silcalc.calc.plant.records import EARN_CREDIT, Entry
+from silcalc.calc.plant.records import EARN_CREDIT, Entry, is_a_place
 from silcalc.calc.plant.review.history import Life
 from silcalc.calc.plant.review.logs import Log
 from silcalc.calc.plant.review.model import Finding
@@ -43,8 +43,11 @@ def of_tests(standing: Standing, window: Window) -> Iterator[Finding]:
     name, part, entries = standing.name, standing.part, standing.entries.values()
     if standing.is_overdue(window):
         late, due = standing.overdue_by(window), window.due_day(standing.last, part.interval)
-        message = f"{name} is {_days(late)} overdue: its proof test was due on {due}."
-        yield finding("overdue", message, _done_at(entries, [standing.last]))
+        oldest = _not_done_since(entries, standing.last)
+        tags = ", ".join(dict.fromkeys(entry.record.tag for entry in oldest if entry.record.tag))
+        subject = f"{name} ({tags})" if tags and is_a_place(name) else name
+        message = f"{subject} is {_days(late)} overdue: its proof test was due on {due}."
+        yield finding("overdue", message, oldest)
     if standing.lacks_a_record:
         yield finding(
             "no_record",
@@ -152,8 +155,8 @@ def of_empty_bypasses(entries: Iterable[Entry]) -> Iterator[Finding]:
     """Each bypass in the time reviewed whose length the record does not tell."""
     if empty := [entry for entry in entries if entry.has_no_length and entry.at > -DAY_H]:
         message = (
-            "A bypass has the same start and end, so it adds nothing to the result. With no times "
-            "of day on record, it may have lasted 24 h."
+            "A bypass has the same start and end, so it adds nothing to the result. If the record "
+            "has only dates, it may have lasted 24 h."
         )
         yield finding("bypass_of_no_length", message, empty)
 
@@ -241,6 +244,13 @@ def _relies_on_partial_tests(vote: Vote) -> bool:
 
 def _done_at(entries: Iterable[Entry], dates: list[float]) -> list[Entry]:
     return [entry for entry in entries if entry.at in dates and entry.kind in EARN_CREDIT]
+
+
+def _not_done_since(entries: Collection[Entry], date: float) -> list[Entry]:
+    """The tests of that date, but for those of tags that have had a proof test since."""
+    later = (e for e in entries if e.at > date and e.kind in ("proof_test", "renewal"))
+    tested = {entry.record.tag for entry in later if entry.record.tag}
+    return [entry for entry in _done_at(entries, [date]) if entry.record.tag not in tested]
 
 
 def _days(hours: float) -> str:

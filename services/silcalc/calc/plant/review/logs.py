@@ -94,6 +94,7 @@ class Logs:
         self._empty: list[int] = []
         self._unknown: Counter[str] = Counter()
         self._ambiguous: Counter[str] = Counter()
+        self.same_day_repairs: list[Entry] = []
         self.not_used = 0
         self.has_unplaced = False
         """Whether some bypass or failure names nothing or several things, or some record's names
@@ -206,6 +207,8 @@ class Logs:
                 return
         if entry.has_no_length:
             self._empty.append(place)
+        if entry.is_repaired_on_its_date and entry.at >= 0:
+            self.same_day_repairs.append(entry)
         is_adverse = entry.kind == "bypass" or entry.is_failure
         affected = reach.affected if is_adverse or entry.kind == "demand" else set()
         if entry.kind in EARN_CREDIT and affected:

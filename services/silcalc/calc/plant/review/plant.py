@@ -6,7 +6,7 @@ from msgspec.structs import asdict
 
 from silcalc.calc.errors import ImpossibleInputError, LimitError, RefusalError
 from silcalc.calc.plant.review.excess import versions_of
-from silcalc.calc.plant.review.judgement import Calculated, judge
+from silcalc.calc.plant.review.judgement import REPAIRED_IN_TIME, Calculated, judge
 from silcalc.calc.plant.review.logs import Logs, UnreadableRecords
 from silcalc.calc.plant.review.model import (
     Finding,
@@ -19,6 +19,7 @@ from silcalc.calc.plant.review.model import (
 from silcalc.calc.plant.review.operated import Operated, operated
 from silcalc.calc.plant.review.overdue import late_groups
 from silcalc.calc.plant.review.past import Past, past_of
+from silcalc.calc.plant.review.repairs import of_same_day_repairs, with_whole_days
 from silcalc.calc.plant.times import Window, hours_at, zone_of
 from silcalc.calc.problems import problem_of
 from silcalc.calc.project.across import Conflict, compare_across
@@ -73,6 +74,7 @@ def review_plant(
         _warn_of_defaults(designs, reviewed, logs, window)
         items += reviewed
     _weigh_conflicts(conflicts, items, logs, window)
+    _weigh_same_day_repairs(request, items, logs, window)
     if any(item.problem for item in items):
         work.warn("functions_refused", "Some functions have no result. See the problem of each.")
     return work.close(ReviewResult(items, summary_of(items, logs.not_used, logs.has_unplaced)))
@@ -131,6 +133,27 @@ def _weigh_conflicts(
             doubt = conflict.doubt()
             review.verdict = "unsure"
             review.findings.append(Finding(doubt.code, doubt.message, []))
+
+
+def _weigh_same_day_repairs(
+    request: ReviewRequest, items: list[ReviewItem], logs: Logs, window: Window
+) -> None:
+    """A function that a repair of the whole day would not leave met is unsure."""
+    passing = [
+        (sif, review)
+        for sif, item in zip(request.sifs, items, strict=True)
+        if (review := item.result)
+        and review.verdict == "met"
+        and REPAIRED_IN_TIME in review.assumptions
+    ]
+    if not (passing and logs.same_day_repairs):
+        return
+    records = with_whole_days(request.records, logs.same_day_repairs, window)
+    again = _tried([sif for sif, _ in passing], Logs(request.sifs, records, window), window)
+    for (_, review), item in zip(passing, again, strict=True):
+        if item.verdict != "met":
+            review.verdict = "unsure"
+            review.findings.append(of_same_day_repairs(logs.same_day_repairs, item.result))
 
 
 def _warn_of_defaults(

@@ -13,7 +13,7 @@ from silcalc.formats.tables.sections import Section
 
 MOST_DOUBTS = 5
 """Of one code, for one device. One is enough to make its functions unsure."""
-_NEVER_SETTLED = ("record_not_read", "reading_not_confirmed")
+NEVER_SETTLED = ("record_not_read", "reading_not_confirmed")
 Names = tuple[str | None, str | None, str | None]
 """A tag, a group and a function."""
 EVERY_FUNCTION: Names = (None, None, None)
@@ -99,7 +99,7 @@ class Account:
     def is_settled(self, doubt: FunctionDoubt) -> bool:
         """Whether the mapping accepts it."""
         is_listed = doubt.id in self._settled or doubt.code in self._settled
-        return is_listed and doubt.code not in _NEVER_SETTLED
+        return is_listed and doubt.code not in NEVER_SETTLED
 
     def doubt(
         self,

@@ -51,6 +51,12 @@ def blank_outcomes(
     return found
 
 
+def most_tests_have_an_end(rows: list[MappedRow]) -> bool:
+    """If so, a test's end is that of the test itself, and is no sign of a repair."""
+    tests = [row.values for row in rows if row.values.get("kind") in TESTS]
+    return 2 * sum("until" in values or "duration_h" in values for values in tests) > len(tests)
+
+
 def order_key(row: MappedRow, names: Names) -> tuple[object, ...]:
     """One piece of work: an order may cover several devices, and several kinds of work."""
     return row.values.get("id"), row.values.get("kind"), row.values.get("channel"), names

@@ -26,6 +26,7 @@ from silcalc.formats.records.assemble.credit import (
     TESTS,
     blank_outcomes,
     is_not_done,
+    most_tests_have_an_end,
     of_a_heading,
     order_key,
 )
@@ -36,7 +37,7 @@ from silcalc.formats.tables.fields import Values
 from silcalc.formats.tables.findings import CellFinding
 from silcalc.formats.tables.numbers import CellError, ChoiceError
 from silcalc.formats.tables.rows import MappedRow, read_rows
-from silcalc.formats.tables.sections import Section
+from silcalc.formats.tables.sections import Section, row_text
 from silcalc.formats.tables.table import text_of
 
 NOT_REPAIRED = "9999-12-31T00:00:00Z"
@@ -71,6 +72,7 @@ class TableReader:
         self._struck = {row + 1 for row, _ in section.table.struck}
         self._has_repairs = not section.gives.isdisjoint(("until", "duration_h"))
         self._expected: list[str] = []
+        self._tests_have_ends = False
         self._blanks: dict[str, dict[str, FunctionDoubt]] = {}
         self._not_done: set[tuple[object, ...]] = set()
         self._heading = account.headings.get(section.table.sheet)
@@ -89,6 +91,7 @@ class TableReader:
             else:
                 rows.append(row)
         self._expected = list(self._expected_of_tests(rows))
+        self._tests_have_ends = most_tests_have_an_end(rows)
         self._blanks = blank_outcomes(self._section, rows, self._terms.mapped)
         above = sorted(headings, reverse=True)
         for row in rows:
@@ -142,7 +145,8 @@ class TableReader:
         # Any other text may be all that a failed export wrote.
         if is_adverse and (is_like_a_record or self._terms.is_strict):
             message = f"The record in {source.name} names no tag, group or function."
-            about = f"{row.values.get('id', '')} {row.values.get('at', source.name)}".strip()
+            about = row.values.get("at") or row_text(row.section.table.rows[row.number - 1])
+            about = f"{row.values.get('id', '')} {about}".strip()
             self._account.doubt(doubt("record_not_named", about, message), source=source)
 
     def _doubts_of(self, row: MappedRow, names: Names) -> Iterator[FunctionDoubt]:
@@ -166,10 +170,7 @@ class TableReader:
                 about = f"{_about(row, names)} {comment}"
                 yield from self._unless_settled(doubt(NOT_IN_MAPPING, about, message, key))
             elif finding.kind in ("stale", "differs", "too_wide") or _is_struck_end(finding, row):
-                message = (
-                    f"Cell {finding.where} is struck through, is out of date, is beyond the last "
-                    "header, or contradicts its row."
-                )
+                message = _what_is_wrong(finding)
                 about = f"{_about(row, names)} {key}"
                 yield from self._unless_settled(doubt("cell_in_doubt", about, message, key))
 
@@ -257,6 +258,8 @@ class TableReader:
         may_be_long = self._has_repairs and values["kind"] != "bypass_off" and not has_failed
         if may_be_long and not self._is_complete:
             doubts += self._unless_settled(*_of_a_long_test(row, names, source))
+        elif may_be_long:
+            doubts += self._unless_settled(*self._of_a_late_end(row, names, source))
         if values.get("until") == OPEN and not has_failed:
             return "not_done", "The work has not ended."
         if not doubts:
@@ -271,6 +274,18 @@ class TableReader:
                 doubts.append(doubt("result_missing", _about(row, names), message))
             return "in_doubt", "The test has no result or end, although other tests have one."
         return ("in_doubt", "The row has a doubt.") if doubts else None
+
+    def _of_a_late_end(
+        self, row: MappedRow, names: Names, source: RecordSource
+    ) -> Iterator[FunctionDoubt]:
+        """A result may be as left, and the end that of a repair. Only a failure keeps its end."""
+        longest = _LONGEST_TEST_H if self._tests_have_ends else DAY_H
+        if row.values["kind"] in TESTS and _hours_of(row.values) > longest:
+            message = (
+                f"The test in {source.name} has not failed, but it ends over a day later, as a "
+                "repair or a bypass would. Correct its result or its end."
+            )
+            yield doubt("may_be_a_bypass", _about(row, names), message)
 
     def _of_its_table(
         self, row: MappedRow, names: Names, source: RecordSource
@@ -342,11 +357,16 @@ def _end_of(values: Values, start: str) -> str | None:
     return end.isoformat(timespec="seconds")
 
 
+def _hours_of(values: Values) -> float:
+    """How long the work took; 0 if the row gives no end."""
+    start = _moment(values, "at")
+    end = _end_of(values, start)
+    return hours_at(end, "") - hours_at(start, "") if end else 0.0
+
+
 def _of_a_long_test(row: MappedRow, names: Names, source: RecordSource) -> list[FunctionDoubt]:
     """In a log of bypasses, Test is the reason for one. Such a row is long, or has not ended."""
-    values, start = row.values, _moment(row.values, "at")
-    end = _end_of(values, start)
-    hours = hours_at(end, "") - hours_at(start, "") if end else 0.0
+    values, hours = row.values, _hours_of(row.values)
     if hours > _LONGEST_TEST_H:
         raise CellError(f"lasts {hours / DAY_H:.0f} days, as a bypass might.")
     if values.get("until") == OPEN or (hours > DAY_H and values["kind"] != "renewal"):
@@ -376,6 +396,14 @@ def _is_needed(finding: CellFinding, values: Values) -> bool:
         return "until" not in values and (kind == "bypass" or _has_failed(values))
     is_not_done = kind in EARN_CREDIT and not {"not_done", OPEN}.isdisjoint(_outcomes(values))
     return name != "id" and (_has_failed(values) or name in OUTCOMES or not is_not_done)
+
+
+def _what_is_wrong(finding: CellFinding) -> str:
+    if finding.kind == "too_wide":
+        return f"Cell {finding.where} is beyond the last header. The row may have shifted."
+    if finding.kind == "differs":
+        return f"Cell {finding.where} contradicts a row that it applies to."
+    return f"Cell {finding.where} is struck through, or is out of date."
 
 
 def _is_struck_end(finding: CellFinding, row: MappedRow) -> bool:
