@@ -18,6 +18,8 @@ def to_json(given: object, at: str = "") -> bytes:
             # msgspec writes NaN and infinity as null, which reads as "not given". Send them as
             # they are, so that the service refuses them by name.
             return json.dumps(msgspec.to_builtins(given, enc_hook=_plain)).encode()
+    except RecursionError:  # Such as a list that holds itself.
+        raise InputTypeError.of(at, given) from None
     except (TypeError, UnicodeEncodeError, OverflowError):
         pointer, value = next(_unsendable(given, at), (at, given))
         raise InputTypeError.of(pointer, value) from None
@@ -37,6 +39,10 @@ def fields_of(request: object) -> dict[str, Any]:
 
 def query_value(name: str, value: Any) -> str | float | bool | None:
     """None for one that is not given. A date with no time of day is written as a date."""
+    if is_missing(value):  # It would take the option's default, such as strict=False.
+        raise InputTypeError.of(f"/{name}", value)
+    if isinstance(value, str):
+        to_json(value, f"/{name}")  # Refuses half of a surrogate pair.
     if value is msgspec.UNSET or value is None or isinstance(value, str | int | float):
         return None if value is msgspec.UNSET else value
     if isinstance(value, Mapping):
@@ -49,6 +55,11 @@ def query_value(name: str, value: Any) -> str | float | bool | None:
     return plain  # type: ignore[no-any-return]
 
 
+def is_missing(value: object) -> bool:
+    """Whether it is `pandas.NA` or `pandas.NaT`."""
+    return type(value).__name__ in ("NAType", "NaTType")
+
+
 def _kind(value: object) -> str:
     """numpy's letter for a type: `M` for a time, and `m` for a duration."""
     return str(getattr(getattr(value, "dtype", None), "kind", ""))
@@ -56,7 +67,7 @@ def _kind(value: object) -> str:
 
 def _plain(value: Any) -> Any:
     """A missing value becomes null. It never takes a default, which could be non-conservative."""
-    if type(value).__name__ in ("NAType", "NaTType"):
+    if is_missing(value):
         return None
     if isinstance(value, datetime | date):
         return value.isoformat()
@@ -72,7 +83,7 @@ def _plain(value: Any) -> Any:
     if _kind(value) == "M":
         return value.astype("datetime64[us]").tolist()
     # numpy would give a duration as a count of its own unit, which would pass for hours.
-    if hasattr(value, "tolist") and _kind(value) != "m":
+    if hasattr(value, "tolist") and _kind(value) not in ("m", "c"):
         return value.tolist()
     raise TypeError
 

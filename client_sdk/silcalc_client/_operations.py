@@ -687,7 +687,7 @@ class Operations(ABC):
             "mapping": mapping,
             "strict": strict,
         }
-        body = read_file(file)
+        body = read_file(file, query)
         return self._send(
             Call(
                 "/v1/register",
@@ -777,7 +777,7 @@ class Operations(ABC):
             "mapping": mapping,
             "strict": strict,
         }
-        body = read_file(file)
+        body = read_file(file, query)
         return self._send(
             Call(
                 "/v1/register",
@@ -868,7 +868,7 @@ class Operations(ABC):
             "mapping": mapping,
             "strict": strict,
         }
-        body = read_file(file)
+        body = read_file(file, query)
         return self._send(
             Call(
                 "/v1/register",
@@ -959,7 +959,7 @@ class Operations(ABC):
             "mapping": mapping,
             "strict": strict,
         }
-        body = read_file(file)
+        body = read_file(file, query)
         return self._send(
             Call(
                 "/v1/register",
@@ -1018,7 +1018,7 @@ class Operations(ABC):
             "strict": strict,
             "preview": preview,
         }
-        body = read_file(file)
+        body = read_file(file, query)
         return self._send(
             Call(
                 "/v1/register/read",
@@ -1704,7 +1704,7 @@ class Operations(ABC):
             "strict": strict,
             "preview": preview,
         }
-        body = read_file(file)
+        body = read_file(file, query)
         return self._send(
             Call(
                 "/v1/records/read",
@@ -2879,7 +2879,7 @@ class Operations(ABC):
             "max_cut_sets": max_cut_sets,
             "allow_bounds": allow_bounds,
         }
-        body = read_file(file)
+        body = read_file(file, query)
         return self._send(
             Call(
                 "/v1/fault-tree/open-psa",
@@ -2988,7 +2988,7 @@ class Operations(ABC):
             "max_cut_sets": max_cut_sets,
             "allow_bounds": allow_bounds,
         }
-        body = read_file(file)
+        body = read_file(file, query)
         return self._send(
             Call(
                 "/v1/fault-tree/open-psa",
@@ -3463,7 +3463,7 @@ class Operations(ABC):
             "include_cut_sets": include_cut_sets,
             "max_cut_sets": max_cut_sets,
         }
-        body = read_file(file)
+        body = read_file(file, query)
         return self._send(
             Call(
                 "/v1/event-tree/open-psa",
@@ -3546,7 +3546,7 @@ class Operations(ABC):
             "include_cut_sets": include_cut_sets,
             "max_cut_sets": max_cut_sets,
         }
-        body = read_file(file)
+        body = read_file(file, query)
         return self._send(
             Call(
                 "/v1/event-tree/open-psa",
@@ -4469,7 +4469,7 @@ class Operations(ABC):
             TransportError: The service could not be reached.
         """
         query: dict[str, object] = {"search": search}
-        body = read_file(file)
+        body = read_file(file, query)
         return self._send(
             Call(
                 "/v1/machinery/library",
@@ -5305,7 +5305,7 @@ class AsyncOperations(ABC):
             "mapping": mapping,
             "strict": strict,
         }
-        body = read_file(file)
+        body = read_file(file, query)
         return await self._send(
             Call(
                 "/v1/register",
@@ -5395,7 +5395,7 @@ class AsyncOperations(ABC):
             "mapping": mapping,
             "strict": strict,
         }
-        body = read_file(file)
+        body = read_file(file, query)
         return await self._send(
             Call(
                 "/v1/register",
@@ -5486,7 +5486,7 @@ class AsyncOperations(ABC):
             "mapping": mapping,
             "strict": strict,
         }
-        body = read_file(file)
+        body = read_file(file, query)
         return await self._send(
             Call(
                 "/v1/register",
@@ -5577,7 +5577,7 @@ class AsyncOperations(ABC):
             "mapping": mapping,
             "strict": strict,
         }
-        body = read_file(file)
+        body = read_file(file, query)
         return await self._send(
             Call(
                 "/v1/register",
@@ -5636,7 +5636,7 @@ class AsyncOperations(ABC):
             "strict": strict,
             "preview": preview,
         }
-        body = read_file(file)
+        body = read_file(file, query)
         return await self._send(
             Call(
                 "/v1/register/read",
@@ -6322,7 +6322,7 @@ class AsyncOperations(ABC):
             "strict": strict,
             "preview": preview,
         }
-        body = read_file(file)
+        body = read_file(file, query)
         return await self._send(
             Call(
                 "/v1/records/read",
@@ -7497,7 +7497,7 @@ class AsyncOperations(ABC):
             "max_cut_sets": max_cut_sets,
             "allow_bounds": allow_bounds,
         }
-        body = read_file(file)
+        body = read_file(file, query)
         return await self._send(
             Call(
                 "/v1/fault-tree/open-psa",
@@ -7606,7 +7606,7 @@ class AsyncOperations(ABC):
             "max_cut_sets": max_cut_sets,
             "allow_bounds": allow_bounds,
         }
-        body = read_file(file)
+        body = read_file(file, query)
         return await self._send(
             Call(
                 "/v1/fault-tree/open-psa",
@@ -8081,7 +8081,7 @@ class AsyncOperations(ABC):
             "include_cut_sets": include_cut_sets,
             "max_cut_sets": max_cut_sets,
         }
-        body = read_file(file)
+        body = read_file(file, query)
         return await self._send(
             Call(
                 "/v1/event-tree/open-psa",
@@ -8164,7 +8164,7 @@ class AsyncOperations(ABC):
             "include_cut_sets": include_cut_sets,
             "max_cut_sets": max_cut_sets,
         }
-        body = read_file(file)
+        body = read_file(file, query)
         return await self._send(
             Call(
                 "/v1/event-tree/open-psa",
@@ -9087,7 +9087,7 @@ class AsyncOperations(ABC):
             TransportError: The service could not be reached.
         """
         query: dict[str, object] = {"search": search}
-        body = read_file(file)
+        body = read_file(file, query)
         return await self._send(
             Call(
                 "/v1/machinery/library",

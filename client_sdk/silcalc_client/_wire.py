@@ -4,6 +4,7 @@ import io
 import os
 import re
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import IO, Any, Generic, TypeVar, cast
@@ -12,7 +13,7 @@ import httpx
 import msgspec
 
 from silcalc_client._errors import InputTypeError
-from silcalc_client._json import fields_of, query_value, to_json
+from silcalc_client._json import fields_of, is_missing, query_value, to_json
 from silcalc_client._skew import check_items, refusal_of, unreadable
 from silcalc_client._version import __version__
 
@@ -21,6 +22,8 @@ JSON = "application/json"
 SavedTo = str | os.PathLike[str] | IO[bytes] | IO[str]
 File = bytes | SavedTo
 _REQUEST_ID = re.compile(r"[A-Za-z0-9._:-]{1,128}")
+_HEADER_NAME = re.compile(r"[a-z0-9!#$%&'*+.^_`|~-]+")
+_OF_THE_BODY = ("content-length", "transfer-encoding")
 _DECLARED_ENCODING = re.compile(r"""\A(\ufeff?<\?xml[^>]*?)\s+encoding=["'][^"']*["']""")
 
 
@@ -75,15 +78,22 @@ class Call(Generic[T]):
 def encode(base: object = None, /, **fields: Any) -> bytes:
     """A JSON object of the fields that are set, over those of `base`."""
     given = {} if base is None else fields_of(base)
-    given |= {name: value for name, value in fields.items() if value is not msgspec.UNSET}
+    for name, value in fields.items():
+        would_erase = is_missing(value) and given.get(name, msgspec.UNSET) is not msgspec.UNSET
+        if value is not msgspec.UNSET and not would_erase:
+            given[name] = value
     given = {name: value for name, value in given.items() if value is not msgspec.UNSET}
     return to_json(given)
 
 
 def headers_of(headers: Mapping[str, str] | None, request_id: str | None) -> dict[str, str]:
     """A call's own headers. The service would replace a request id of another form."""
-    extra = {name.lower(): str(value).strip() for name, value in (headers or {}).items()}
+    if not isinstance(headers, Mapping | None):
+        raise InputTypeError.of("/headers", headers)
+    extra = {str(name).lower(): str(value).strip() for name, value in (headers or {}).items()}
     for name, value in extra.items():
+        if not _HEADER_NAME.fullmatch(name) or name in _OF_THE_BODY:
+            raise ValueError(f"{name!r} cannot be the name of a further header")
         # httpx would refuse it too, but with the value in its message, and that may be a key.
         if not (value.isascii() and value.isprintable()):
             raise ValueError(f"The header {name!r} must be printable ASCII")
@@ -94,16 +104,25 @@ def headers_of(headers: Mapping[str, str] | None, request_id: str | None) -> dic
     return extra
 
 
-def read_file(file: File) -> bytes:
+def read_file(file: File, query: Mapping[str, object]) -> bytes:
     """A file's bytes. An open file is read from where it stands, and its text is sent as UTF-8."""
     if isinstance(file, str | os.PathLike):
         return Path(file).read_bytes()
     content = file.read() if hasattr(file, "read") else file
     if isinstance(content, str):
-        return _DECLARED_ENCODING.sub(r"\1", content, count=1).encode()
+        text = _DECLARED_ENCODING.sub(r"\1", content, count=1)
+        if _names_an_encoding(query) and not text.isascii():
+            text = "\ufeff" + text.removeprefix("\ufeff")  # This mark has priority over the name.
+        with suppress(UnicodeEncodeError):
+            return text.encode()
     if isinstance(content, bytes | bytearray | memoryview):
         return bytes(content)
     raise InputTypeError.of("/file", file)
+
+
+def _names_an_encoding(query: Mapping[str, object]) -> bool:
+    mapping = query_value("mapping", query.get("mapping"))
+    return isinstance(query.get("encoding"), str) or '"encoding"' in str(mapping)
 
 
 def save_body(body: bytes, file: SavedTo | None, query: dict[str, Any]) -> None:

@@ -67,6 +67,30 @@ def test_a_missing_value_is_null_and_never_takes_a_default(local):
         local.pfd(**PFD | {"mttr_h": pd.NA})
 
 
+def test_a_missing_value_erases_no_target_and_switches_off_no_check(local):
+    demanding = OVERFILL_SIF | {"target_rrf": 1e6}
+    assert local.sif(demanding, target_rrf=pd.NA).meets_target is False
+    with pytest.raises(InputTypeError, match="/strict"):
+        local.register(REGISTER, strict=pd.NA)
+
+
+@pytest.mark.parametrize(
+    "options", [{}, {"encoding": "cp1252"}, {"mapping": {"encoding": "cp1252"}}], ids=str
+)
+def test_a_file_that_is_open_as_text_is_not_decoded_twice(local, tmp_path, options):
+    path = tmp_path / "records.csv"
+    path.write_text("kind,group,at\nbypass,Ventil-Süd,2026-03-01\n", "cp1252")
+    with path.open(encoding="cp1252") as file:
+        (record,) = local.records_read(file, **options).records
+    assert record.group == "Ventil-Süd"
+
+
+@pytest.mark.parametrize("headers", [{"größe": "1"}, {"a b": "1"}, {"Content-Length": "3"}])
+def test_a_header_that_cannot_be_sent_is_named(local, headers):
+    with pytest.raises(ValueError, match="further header"):
+        local.pfd(**PFD, headers=headers)
+
+
 @pytest.mark.parametrize(
     ("given", "pointer"),
     [
@@ -75,6 +99,9 @@ def test_a_missing_value_is_null_and_never_takes_a_default(local):
         ({"proof_test_interval_h": np.timedelta64(365, "ns")}, "/proof_test_interval_h"),
         ({"proof_test_interval_h": pd.Timedelta(days=365)}, "/proof_test_interval_h"),
         ({"explain": object()}, "/explain"),
+        ({"explain": "\ud800"}, "/explain"),
+        ({"beta": np.clongdouble(1)}, "/beta"),
+        ({"headers": ["x-plant"]}, "/headers"),
     ],
 )
 def test_anything_else_is_named(local, given, pointer):

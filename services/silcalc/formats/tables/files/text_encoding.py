@@ -36,6 +36,9 @@ def decode(body: bytes, stated: str | None, charset: str | None, work: Working) 
             f"The encoding {stated[:40]!r} is not a known text encoding. Examples are UTF-8, "
             "CP1252, CP949, GBK, Shift-JIS, Big5 and CP1251.",
         )
+    if encoding and not encoding.startswith("utf-8") and body.startswith(codecs.BOM_UTF8):
+        work.unused(f"encoding={encoding}", "the file is not in that encoding")
+        encoding = "utf-8"
     if encoding is None and charset and (text := _by_charset(body, charset, work)) is not None:
         return Decoded(text)
     if encoding is None and b"\0" in body[:200]:
