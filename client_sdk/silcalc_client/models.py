@@ -4209,7 +4209,10 @@ class ReadItem(Struct, kw_only=True):
     verdict.
     """
     sif: Sif | UnsetType = UNSET
-    """The function, as every other route takes it."""
+    """
+    The function, as every other route takes it. It holds the doubts that could change its
+    verdict.
+    """
     problem: Problem | UnsetType = UNSET
     """Why it cannot be read."""
     notes: list[Note] | UnsetType = UNSET

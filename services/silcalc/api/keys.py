@@ -31,11 +31,12 @@ def named_keys(environment: Mapping[str, str] = os.environ) -> dict[str, str]:
         found = [key for part in text.split(",") if (key := part.strip())]
         if not found:
             raise SettingsError(f"{name} is set, but holds no key. Unset it to serve without keys.")
-        for entry in found:
+        for number, entry in enumerate(found, 1):
             if not (parts := _ENTRY.fullmatch(entry)):
                 raise SettingsError(
-                    f"A key of {name} holds a space, or a letter outside ASCII. To name a key, "
-                    f"write the name, a space, and a key of {SHORTEST_SAFE_KEY} characters or more."
+                    f"Key {number} of {name} holds a space, or a letter outside ASCII. To name a "
+                    f"key, write the name, a space, and a key of {SHORTEST_SAFE_KEY} characters or "
+                    "more. A comment needs a line of its own."
                 )
             keys.setdefault(parts["key"], parts["name"] or f"key {len(keys) + 1}")
     return keys

@@ -43,7 +43,12 @@ def drafts():
 
 
 def functions(items):
-    return [(item["name"], json.loads(json.dumps(item.get("sif")))) for item in items]
+    """Without their doubts, since a guess raises other ones than a complete mapping does."""
+    sifs = [json.loads(json.dumps(item.get("sif"))) for item in items]
+    for sif in filter(None, sifs):
+        sif.pop("doubts", None)
+        sif.pop("notes", None)
+    return [(item["name"], sif) for item, sif in zip(items, sifs, strict=True)]
 
 
 def test_a_draft_gives_the_same_functions_with_the_word_lists_out_of_reach(drafts):

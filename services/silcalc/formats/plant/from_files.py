@@ -5,14 +5,15 @@ from typing import Any, cast
 from msgspec import Struct, to_builtins
 from msgspec.structs import replace
 
-from silcalc.calc.doubts import FunctionDoubt
+from silcalc.calc.doubts import Doubt, FunctionDoubt
 from silcalc.calc.errors import Fault, RefusalError
-from silcalc.calc.plant.advice import AdviceRequest, advise
+from silcalc.calc.plant.advice import AdviceRequest, AdviceResult, advise
 from silcalc.calc.plant.plan import PlanRequest, PlanResult, plan_tests
 from silcalc.calc.plant.review import ReviewRequest, ReviewResult, review_plant
 from silcalc.calc.plant.review.model import Finding
 from silcalc.calc.plant.review.plant import review_some, summary_of
 from silcalc.calc.problems import problem_of
+from silcalc.calc.project.across import compare_across
 from silcalc.calc.project.equipment import identity
 from silcalc.calc.project.functions import Refused, Track
 from silcalc.calc.project.model import FORMAT, Project, ProjectSource
@@ -135,10 +136,7 @@ def _weigh_doubts_under_plan(
             work.about(planned.name).warn(UNSURE_UNDER_PLAN, message)
             if item.result and item.result.required_sil is None:
                 doubts.append(doubt_of_target())
-            kept = [
-                FunctionDoubt(doubt.code, doubt.message, doubt.id, doubt.header) for doubt in doubts
-            ]
-            project.sifs[place] = replace(sif, doubts=[*(sif.doubts or ()), *kept])
+            project.sifs[place] = _with_doubts(sif, doubts)
 
 
 def _misses_at(sif: Sif | None, planned: Sif) -> bool:
@@ -159,18 +157,39 @@ def _misses_at(sif: Sif | None, planned: Sif) -> bool:
 def advise_file(register: Verified, explain: bool, track: Track) -> PlantAdvice:
     """Advise on each of a register's functions that misses its target."""
     items, work = [], Working()
-    for item, sif in track(list(zip(register.result.items, register.sifs, strict=True))):
+    conflicts = compare_across(register.sifs, Working())
+    functions = enumerate(zip(register.result.items, register.sifs, strict=True))
+    for place, (item, sif) in track(list(functions)):
         for doubt in item.doubts or ():
             work.about(item.name).warn("doubtful_reading", doubt.message)
         if item.problem:
             items.append(AdviceItem(item.name, problem=item.problem))
         elif item.verdict == "missed":
             try:
-                items.append(AdviceItem(item.name, advise(AdviceRequest(sif), explain=explain)))
+                advice = advise(AdviceRequest(sif), explain=explain)
             except RefusalError as error:
                 items.append(AdviceItem(item.name, problem=problem_of(error)))
-    _pass_on(register, work, advice := PlantAdvice(items))
-    return advice
+                continue
+            doubts = list(register.doubted[place].doubts) if place in register.doubted else []
+            if place in conflicts and conflicts[place].tags:
+                doubts.append(conflicts[place].doubt())
+                work.about(item.name).warn("doubtful_reading", doubts[-1].message)
+            _add_doubts(advice, doubts)
+            items.append(AdviceItem(item.name, advice))
+    _pass_on(register, work, result := PlantAdvice(items))
+    return result
+
+
+def _add_doubts(advice: AdviceResult, doubts: list[Doubt]) -> None:
+    """No change to a design settles a doubt about its data, so no option is met."""
+    if doubts:
+        for option in advice.options:
+            option.meets_target, option.sif = None, _with_doubts(option.sif, doubts)
+
+
+def _with_doubts(sif: Sif, doubts: list[Doubt]) -> Sif:
+    more = [FunctionDoubt(doubt.code, doubt.message, doubt.id, doubt.header) for doubt in doubts]
+    return replace(sif, doubts=[*(sif.doubts or ()), *more])
 
 
 def _functions(register: Verified) -> list[Sif | Refused]:

@@ -184,8 +184,9 @@ def advice_tables(advice: PlantAdvice, unsure: int = 0) -> Tables:
         )
         for number, option in enumerate(advice_result.options, 1):
             spurious_trips = option.spurious_trip_rate * HOURS_PER_YEAR
+            label = number if option.meets_target else f"{number} (unsure)"
             options.append(
-                [item.name, number, option.pfd_avg, option.pfh, spurious_trips, option.description]
+                [item.name, label, option.pfd_avg, option.pfh, spurious_trips, option.description]
             )
             warnings += [(f"{item.name}, option {number}", warning) for warning in option.warnings]
         obstacles += [[item.name, text] for text in advice_result.obstacles]

@@ -4,6 +4,7 @@ from contextlib import suppress
 from typing import Any
 
 from msgspec import UNSET, Struct, UnsetType, field, to_builtins
+from msgspec.structs import replace
 
 from silcalc.calc.doubts import GUESSED, Doubt, Note
 from silcalc.calc.errors import InvalidInputError, RefusalError
@@ -70,7 +71,8 @@ class ReadItem(Struct, omit_defaults=True):
     doubts: list[Doubt]
     """All that the reading is unsure of. /v1/register keeps those that could change the verdict."""
     sif: Sif | UnsetType = UNSET
-    """The function, as every other route takes it."""
+    """The function, as every other route takes it. It holds the doubts that could change its
+    verdict."""
     problem: Problem | UnsetType = UNSET
     """Why it cannot be read."""
     notes: list[Note] | UnsetType = UNSET
@@ -221,6 +223,10 @@ def _item(function: Function, settled: Settled, more: list[Doubt]) -> tuple[Read
     if attempt.stated_pfd_avg:
         with suppress(RefusalError):
             result = verify_sif(sif)
-    item.sif, item.warnings = sif, attempt.work.warnings or UNSET
+    item.warnings = attempt.work.warnings or UNSET
     item.doubts = open_doubts(function, attempt, result, settled) + more
-    return item, project_function(function, sif, attempt, item.doubts)
+    in_project = project_function(function, sif, attempt, item.doubts)
+    item.sif = sif
+    if item.doubts:  # They must reach any route that the function is sent to, also those in notes.
+        item.sif = replace(sif, doubts=in_project.doubts, notes=in_project.notes)
+    return item, in_project
