@@ -30,6 +30,15 @@ def test_two_ditto_marks_in_any_column(width, second, separator):
             read("".join(separator.join(row) + "\r\n" for row in rows))
 
 
+@pytest.mark.parametrize("width", [3, 4, 14])
+@pytest.mark.parametrize(("first", "second"), [('"', None), (' "', ' "'), (' "', '6"')])
+def test_a_mark_in_the_last_column(width, first, second):
+    rows = table(width)
+    rows[5][-1], rows[6][-1:] = first, [second] if second else []
+    with pytest.raises(InvalidInputError, match="quotation mark in row 6"):
+        read("".join(",".join(row) + "\n" for row in rows))
+
+
 @pytest.mark.parametrize("remark", ["one\ntwo", 'a 2" valve\nleaks', "a, b, c, d\ne, f, g, h"])
 @pytest.mark.parametrize("width", [3, 4, 14])
 def test_a_remark_of_several_lines_in_any_column(width, remark):

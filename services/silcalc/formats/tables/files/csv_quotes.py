@@ -23,60 +23,43 @@ def check_quotes(text: str, separator: str, rows: Sequence[Sequence[Cell]]) -> N
     lines = io.StringIO(text, newline="").readlines()
     if len(lines) == len(rows):
         return
-    number = _cell_with_rows(rows, separator, _has_stray_quotes(text, separator))
-    number = number or _row_of_several(lines, separator, rows)
-    if number:
-        raise InvalidInputError(
-            f"/rows/{number}",
-            f"A quotation mark in row {number} is not closed, so the rows after it cannot be read.",
-        )
+    widths = Counter(len(row) for row in rows if len(row) > 1)
+    width = max(widths, key=widths.__getitem__, default=0)
+    is_spaced = 2 * text.count(f"{separator} ") > text.count(separator)
+    reader, start = csv.reader(lines, delimiter=separator, skipinitialspace=True), 0
+    for number, cells in enumerate(reader, 1):
+        of_row, start = lines[start : reader.line_num], reader.line_num
+        if len(of_row) > 1 and (
+            _is_left_open(of_row, separator)
+            or _has_a_row_in_a_cell(cells, separator, width)
+            or sum(_is_a_row(line, separator, width, is_spaced) for line in of_row) > 1
+        ):
+            raise InvalidInputError(
+                f"/rows/{number}",
+                f"A quotation mark in row {number} is not closed, or encloses lines that look like "
+                "rows. If the cell is right, save the file as XLSX.",
+            )
 
 
-def _has_stray_quotes(text: str, separator: str) -> bool:
+def _is_left_open(lines: list[str], separator: str) -> bool:
+    """Whether a row's quotation marks are not valid CSV, and a later line of it has cells."""
     try:
-        for _ in read_lines(text, separator, strict=True):
-            pass
+        list(read_lines("".join(lines), separator, strict=True))
     except csv.Error:
-        return True
+        return any(separator in line for line in lines[1:])
     return False
 
 
-def _cell_with_rows(
-    rows: Sequence[Sequence[Cell]], separator: str, has_stray_quotes: bool
-) -> int | None:
-    """The first row with a cell in which a later line has many separators."""
-    width = max(map(len, rows))
-    separators_in_a_row = max(4, width // 2)
-    if has_stray_quotes:  # In a narrow table, a remark's line would otherwise look like a row.
-        separators_in_a_row = max(1, min(separators_in_a_row, width - 2))
-    for number, row in enumerate(rows, 1):
-        for cell in row:
-            if isinstance(cell, str) and ("\n" in cell or "\r" in cell):
-                lines = cell.splitlines()[1:]
-                if any(line.count(separator) >= separators_in_a_row for line in lines):
-                    return number
-    return None
+def _has_a_row_in_a_cell(cells: list[str], separator: str, width: int) -> bool:
+    later_lines = (line for cell in cells for line in cell.splitlines()[1:])
+    return any(line.count(separator) >= max(4, width // 2) for line in later_lines)
 
 
-def _row_of_several(lines: list[str], separator: str, rows: Sequence[Sequence[Cell]]) -> int | None:
-    """The first row of which two lines are each as wide as the table.
+def _is_a_row(line: str, separator: str, width: int, is_spaced: bool) -> bool:
+    """Two such lines come from two ditto marks: one opens a cell, and the other closes it.
 
-    Two ditto marks give such a row: the first opens a cell, and the second closes it.
+    In a sentence a space follows each comma. `is_spaced` says that the whole file is written so.
     """
-    widths = Counter(len(row) for row in rows if len(row) > 1)
-    width = max(widths, key=widths.__getitem__, default=0)
-    if width < _FEWEST_COLUMNS:
-        return None
-    spaced = sum(line.count(f"{separator} ") for line in lines)
-    is_spaced = 2 * spaced > sum(line.count(separator) for line in lines)
-
-    def is_a_row(line: str) -> bool:
-        in_sentences = 0 if is_spaced else line.count(f"{separator} ")
-        return line.count(separator) - in_sentences >= width - 1
-
-    reader, start = csv.reader(lines, delimiter=separator, skipinitialspace=True), 0
-    for number, _ in enumerate(reader, 1):
-        if reader.line_num > start + 1 and sum(map(is_a_row, lines[start : reader.line_num])) > 1:
-            return number
-        start = reader.line_num
-    return None
+    count = line.count(separator)
+    in_sentences = 0 if is_spaced else line.count(f"{separator} ") - line.count(f'{separator} "')
+    return width >= _FEWEST_COLUMNS and count >= width - 1 and 2 * (count - in_sentences) >= width

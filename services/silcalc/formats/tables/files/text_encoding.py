@@ -37,7 +37,7 @@ def decode(body: bytes, stated: str | None, charset: str | None, work: Working) 
             "CP1252, CP949, GBK, Shift-JIS, Big5 and CP1251.",
         )
     if encoding and not encoding.startswith("utf-8") and body.startswith(codecs.BOM_UTF8):
-        work.unused(f"encoding={encoding}", "the file is not in that encoding")
+        work.unused(f"encoding={encoding}", "the text is marked as UTF-8")
         encoding = "utf-8"
     if encoding is None and charset and (text := _by_charset(body, charset, work)) is not None:
         return Decoded(text)
