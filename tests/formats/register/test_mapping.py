@@ -225,8 +225,10 @@ def test_a_mapping_says_whether_rows_are_channels():
     ("tags", "verdict"),
     [
         (("XV-40A", "XV-40B"), "met"),
-        (("10-XV-40", "10-XV-52 north"), "met"),
+        (("10-XV-40", "10-XV-52"), "met"),
         (("SOV-40", "XV-40"), "unsure"),
+        (("U1-XV-40", "U1-XY-40"), "unsure"),
+        (("XV-40", "XV-40-SOV"), "unsure"),
         (("XV-40A/B", "XV-41A/B"), "unsure"),
     ],
 )
@@ -241,6 +243,16 @@ def test_rows_that_are_channels_by_a_constant_may_be_in_series(group, tags, verd
     (item,) = confirmed(table, constants={"rows_are": "channels"})["items"]
     expected = ["channels_or_series"] if verdict == "unsure" else []
     assert (item["verdict"], doubts(item)) == (verdict, expected)
+
+
+@pytest.mark.parametrize("name", ["Common solenoid", "", "XV-1S", "SOV-1"])
+def test_one_row_beside_the_channels_may_be_one_shared_device(name):
+    """One solenoid of 2,500 FIT for both valves gives 1.1e-2 by itself."""
+    group = ["Z-7", 2, "Final element", "Shutoff", "1oo2"]
+    devices = (("XV-1A", 1000), ("XV-1B", 1000), (name, 2500))
+    table = rows()[:3] + [[*group, tag, "A", du, 0, 9000, 10, 12] for tag, du in devices]
+    table = with_column(table, "Rows", "", "", *["channels"] * 3)
+    assert confirmed(table, {"Rows": "rows_are"})["items"][0]["verdict"] == "unsure"
 
 
 @pytest.mark.parametrize(("switch", "verdict"), [("yes", "met"), ("No", "missed"), ("", "unsure")])

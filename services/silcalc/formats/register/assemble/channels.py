@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from itertools import pairwise
 
+from silcalc.calc.doubts import Doubt
 from silcalc.calc.project.equipment import identity
 from silcalc.calc.sif.engine.sharing import looks_like_a_tag
 from silcalc.calc.tags import tag_key
@@ -158,12 +159,7 @@ class Voting:
         ]
         for same in repeated:
             row = same[0][0]
-            what = (
-                f"{row.label} in {row.name} appears in several channels, and counts as several "
-                "devices."
-            )
-            mend = "If it is one device, give it a key in the column 'shared'"
-            if self._attempt.either(doubt("same_device_twice", row.name, what, mend)):
+            if self._attempt.either(_doubt_of_a_repeat(row)):
                 for _, device in same:
                     device["shared"] = row.label
         figures = [[_without(device, "name") for _, device in devices] for devices in held]
@@ -245,6 +241,8 @@ class Voting:
                 continue  # Such as XV-1S and XV-1V.
             for channel, (_, place) in enumerate(sorted(zip(marks, family, strict=True))):
                 places[place] = {channel}
+        if rows_are == "channels":
+            self._doubt_rows_in_no_channel(devices, places, n)
         if not any(places):
             self._warn_of_series(members, devices)
             return None
@@ -264,6 +262,25 @@ class Voting:
         ]
         say_channels_by_tags(placed, first, self._attempt)
         return places
+
+    def _doubt_rows_in_no_channel(
+        self, devices: list[DeviceRow], places: list[Places], n: int
+    ) -> None:
+        """Each row is one device. One that fits no channel would count once in each of them."""
+        left = [
+            (row, device)
+            for (row, device), in_channels in zip(devices, places, strict=True)
+            if not in_channels and "shared" not in device
+        ]
+        if any(places):
+            for row, device in left:
+                if self._attempt.either(_doubt_of_a_repeat(row)):
+                    device["shared"] = row.label or row.name
+        elif len(left) > n:
+            first = left[0][0]
+            what = f"The group from {first.name} has {n} channels, but {len(left)} rows."
+            mend = "Number them in the column 'channel'"
+            self._attempt.doubt(doubt("channels_or_series", first.name, what, mend))
 
     def _place_of(self, inner: Members, n: int) -> Places:
         """The channels of its parent that an inner group stands in."""
@@ -385,6 +402,13 @@ class Voting:
                     f"Row {row.number} has no proof_test_coverage, so its test counts as perfect. "
                     "A device's values are not copied from the row above.",
                 )
+
+
+def _doubt_of_a_repeat(row: Row) -> Doubt:
+    name = row.label or "The device"
+    what = f"{name} in {row.name} appears in several channels, and counts as several devices."
+    mend = "If it is one device, give it a key in the column 'shared'"
+    return doubt("same_device_twice", row.name, what, mend)
 
 
 def _is_device(row: Row, members: Members) -> bool:

@@ -207,7 +207,10 @@ def are_taken_in_series(channels: list[Row], attempt: Attempt) -> bool:
     if first.section.constants.get("rows_are") != "channels":
         return False
     labels = [str(row.values.get("tag") or row.label or "") for row in channels]
-    kinds = {_letters_of(label) for label in labels}
+    kinds = {
+        (_letters_of(label), _letters_of(str(row.values.get("element", ""))))
+        for row, label in zip(channels, labels, strict=True)
+    }
     if len(kinds) == 1 and all(tag_count(label) == 1 for label in labels):
         return False
     what = (
@@ -221,11 +224,10 @@ def are_taken_in_series(channels: list[Row], attempt: Attempt) -> bool:
 def _letters_of(label: str) -> str:
     """The kind of device that a tag or a name stands for.
 
-    >>> _letters_of("10-PT-310A"), _letters_of("PT-311 north"), _letters_of("Valve 2")
-    ('pt', 'pt', 'valve')
+    >>> _letters_of("U1-PT-310A"), _letters_of("XV-1-SOV"), _letters_of("Valve 2")
+    ('upt', 'xvsov', 'valve')
     """
-    before_number = re.search(r"[^\W\d]+(?=\W*\d)", label)
-    return identity(before_number[0] if before_number else family_of(label)[0])
+    return "".join(filter(str.isalpha, family_of(label)[0])).casefold()
 
 
 def say_channels_by_tags(names: list[str], first: Row, attempt: Attempt) -> None:
