@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from tests.support import call
+from tests.support import call, codes
 from tests.test_cli import run
 
 HEADER = (
@@ -32,16 +32,27 @@ def test_a_doubt_that_the_design_survives_counts_again_in_a_plan():
     assert call("sif", item["sif"])["meets_target"] is True
     plan = call("plant/test-plan", {"sifs": [item["sif"]], "intervals_h": [8760, 17520]})
     assert [function["verdict"] for function in plan["functions"]] == ["unsure"]
+    late = call(
+        "sif/deferral", {"sif": item["sif"], "group": "final_elements[0]", "deferred_by_h": 8760}
+    )
+    assert late["meets_target"] is None and "open_doubt" in codes(late)
+    assert "open_doubt" in codes(call("sif/proof-test-interval", {"sif": item["sif"]}))
+
+
+def test_reading_tells_of_a_tag_with_two_sets_of_data():
+    body = HEADER + loop("A", 90, 1000) + loop("B", 11, 5000)
+    assert "tag_differs" in codes(call("register/read", body.encode()))
 
 
 @pytest.mark.parametrize(
     ("rows", "meets_target"),
     [
         (loop("A", 90, 3000), True),
+        (loop("A", 90, 3000) + loop("B", 11, 500), True),
         (loop("A", 90, 3000, "16000,25"), None),
         (loop("A", 90, 3000) + loop("B", 11, 12000), None),
     ],
-    ids=["no doubt", "rates differ", "tag differs"],
+    ids=["no doubt", "tag is better", "rates differ", "tag differs"],
 )
 def test_advice_settles_no_doubt(tmp_path, rows, meets_target):
     (tmp_path / "plant.csv").write_text(HEADER + rows, "utf-8")

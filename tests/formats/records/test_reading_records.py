@@ -275,6 +275,7 @@ def test_strict_doubts_joined_rows_and_a_file_that_is_cut(last):
     assert verdicts(whole + last, mapping, strict="true") == ["unsure"] * 2
 
 
+BYPASS = "\nXV-1,bypass,2026-02-01T08:00,,2026-02-01T09:00"
 ORDERS = {
     "complete": True,
     "columns": {"Tag": "tag", "Event": "kind", "Date": "at", "Result": "result", "Fixed": "until"},
@@ -287,8 +288,10 @@ ORDERS = {
         ("passed,", "passed,2026-01-01", False),
         ("passed,", "passed,2026-01-05", True),
         ("passed,", ",2026-01-05", True),
-        ("passed,2026-01-03", "passed,2026-01-05", False),
-        ("passed,2026-01-03", "passed,2026-02-12", True),
+        ("passed,", "passed,open", True),
+        ("passed,2026-01-01", "passed,2026-01-05", True),
+        ("passed,2026-01-03", f"passed,2026-01-05{BYPASS}", False),
+        ("passed,2026-01-03", f"passed,2026-02-12{BYPASS}", True),
     ],
 )
 def test_a_test_that_passed_as_left_may_hide_a_repair(first, second, is_in_doubt):

@@ -141,3 +141,11 @@ def test_a_column_that_the_mapping_reads_is_gone(table, columns, verdict):
     assert doubts(item) == (["column_missing"] if verdict == "unsure" else [])
     project = call("register/read", as_csv(table), query)["project"]
     assert list(verdicts(call("project", project)).values()) == [verdict]
+
+
+def test_a_column_is_gone_from_one_sheet_that_has_its_own_entries():
+    own = {"columns": complete({"MTTR": {"field": "mttr_h", "unit": "h"}})["columns"]}
+    body = xlsx({"U1": with_column(rows(), "MTTR", 8), "U2": changed(rows(), 0, "Z-8")})
+    mapping = json.dumps({"complete": True, "sheets": {"U1": own, "U2": own}})
+    item = call("register", body, urlencode({"mapping": mapping, "strict": "true"}))["items"][1]
+    assert (item["verdict"], item["doubts"][0]["id"]) == ("unsure", "column_missing:U2!MTTR")

@@ -19,6 +19,7 @@ from silcalc.calc.sif.study import (
     placed_groups,
     upper_bound,
     verify_within,
+    warn_of_reopened,
     within_sif,
 )
 from silcalc.calc.sif.verify import SifResult, Verification
@@ -122,12 +123,15 @@ def assess_deferral(request: DeferralRequest, *, explain: bool = False) -> Defer
         work.warn("no_target", "With no target there is no longest deferral.")
     else:
         work.warn("target_missed_on_time", "The target is missed even with the test on time.")
+    meets_target = late.meets_target
+    if warn_of_reopened(sif, work) and meets_target and delay:
+        meets_target = None
     result = DeferralResult(
         pfd_avg=late.pfd_avg,
         rrf=late.rrf,
         pfh=late.pfh,
         sil=late.sil,
-        meets_target=late.meets_target,
+        meets_target=meets_target,
         shortfalls=late.shortfalls,
         max_deferral_h=most,
         planned_pfd_avg=planned.pfd_avg,

@@ -25,6 +25,7 @@ from silcalc.calc.sif.study import (
     upper_bound,
     verify_in_search,
     verify_within,
+    warn_of_reopened,
     within_sif,
 )
 from silcalc.calc.sif.verify import SifResult, Verification
@@ -132,6 +133,7 @@ def longest_interval(request: IntervalRequest, *, explain: bool = False) -> Inte
         limit, found = limit_reached(found, high, work), usable(found)
     work.step("interval_h", SEARCH, "the target", {"from": low, "to": high}, found)
     work.adopt(reached)
+    warn_of_reopened(sif, work)
     result = IntervalResult(
         interval_h=found,
         limited_by=limit,

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from math import floor, log10
 
+from silcalc.calc.doubts import reopened
 from silcalc.calc.errors import ImpossibleInputError, RefusalError, suggest
 from silcalc.calc.sif.engine.retiming import Placed
 from silcalc.calc.sif.model import Sif
@@ -41,6 +42,14 @@ def require_target(result: SifResult) -> None:
         raise ImpossibleInputError(
             "/sif/target_sil", "Give target_sil, target_rrf or target_pfh, or a lopa or risk_graph."
         )
+
+
+def warn_of_reopened(sif: Sif, work: Working) -> bool:
+    """A doubt that the design survives may decide at a longer interval. Says if there is one."""
+    doubts = reopened(sif.notes)
+    for doubt in doubts:
+        work.warn("open_doubt", doubt.message)
+    return bool(doubts)
 
 
 def placed_groups(verification: Verification) -> list[Placed]:

@@ -5,6 +5,7 @@ from typing import Any, cast
 from msgspec import Struct, to_builtins
 from msgspec.structs import replace
 
+from silcalc.calc.bands import rounded
 from silcalc.calc.doubts import Doubt, FunctionDoubt
 from silcalc.calc.errors import Fault, RefusalError
 from silcalc.calc.plant.advice import AdviceRequest, AdviceResult, advise
@@ -13,10 +14,11 @@ from silcalc.calc.plant.review import ReviewRequest, ReviewResult, review_plant
 from silcalc.calc.plant.review.model import Finding
 from silcalc.calc.plant.review.plant import review_some, summary_of
 from silcalc.calc.problems import problem_of
-from silcalc.calc.project.across import compare_across
+from silcalc.calc.project.across import Conflict, compare_across
 from silcalc.calc.project.equipment import identity
 from silcalc.calc.project.functions import Refused, Track
 from silcalc.calc.project.model import FORMAT, Project, ProjectSource
+from silcalc.calc.sif.engine.measure import pfd_or_pfh
 from silcalc.calc.sif.engine.retiming import retimed
 from silcalc.calc.sif.model import Sif
 from silcalc.calc.sif.study import placed_groups
@@ -171,13 +173,27 @@ def advise_file(register: Verified, explain: bool, track: Track) -> PlantAdvice:
                 items.append(AdviceItem(item.name, problem=problem_of(error)))
                 continue
             doubts = list(register.doubted[place].doubts) if place in register.doubted else []
-            if place in conflicts and conflicts[place].tags:
+            if place in conflicts and _is_worse_elsewhere(conflicts[place]):
                 doubts.append(conflicts[place].doubt())
                 work.about(item.name).warn("doubtful_reading", doubts[-1].message)
             _add_doubts(advice, doubts)
             items.append(AdviceItem(item.name, advice))
     _pass_on(register, work, result := PlantAdvice(items))
     return result
+
+
+def _is_worse_elsewhere(conflict: Conflict) -> bool:
+    """Whether its tags' data in other functions would give it a worse result."""
+    try:
+        own, worse = verify_sif(conflict.sif), verify_sif(conflict.worse_function())
+    except RefusalError:
+        return True
+    is_higher = rounded(pfd_or_pfh(worse)) > rounded(pfd_or_pfh(own))
+    has_lower_limits = worse.sil_architecture < own.sil_architecture or (
+        worse.sil_systematic != own.sil_systematic
+    )
+    misses_more = len(worse.shortfalls) > len(own.shortfalls)
+    return conflict.cannot_be_weighed or is_higher or has_lower_limits or misses_more
 
 
 def _add_doubts(advice: AdviceResult, doubts: list[Doubt]) -> None:

@@ -238,7 +238,7 @@ def _doubt_missing_columns(read: ReadFile, files: list[ReadFile]) -> None:
         is_shared = other.opened and other.file.mapping == read.file.mapping
         if other.opened and is_shared and not read.opened.layout.used < other.opened.layout.used:
             used = used | other.opened.layout.used
-    for key, _ in missing_columns(read.opened.stated, used):
+    for key, _ in missing_columns(all_columns(read.opened.stated), used):
         if read.opened.stated.complete or not _is_drafted(key, read.opened):
             message = f"The mapping reads the column {key!r}, which the file does not have."
             read.account.doubt(doubt("column_missing", key, message, key))

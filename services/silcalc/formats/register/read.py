@@ -9,6 +9,7 @@ from msgspec.structs import replace
 from silcalc.calc.doubts import GUESSED, Doubt, Note
 from silcalc.calc.errors import InvalidInputError, RefusalError
 from silcalc.calc.problems import Problem, problem, problem_of
+from silcalc.calc.project.across import compare_across
 from silcalc.calc.project.functions import check_count
 from silcalc.calc.project.model import FORMAT, Project
 from silcalc.calc.sif.model import Sif
@@ -163,6 +164,7 @@ def read_register(
         source = source_of(body, read.at_its_origin, lines)
         title = opened.title_sheet.title
         result.project = Project(format=FORMAT, title=title, source=source, sifs=sifs)
+        compare_across(sifs, work)  # No single item shows that a tag has two sets of data.
     return work.close(result)
 
 

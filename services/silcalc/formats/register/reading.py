@@ -22,9 +22,9 @@ from silcalc.formats.register.fields.title_sheet import TitleSheet, is_title_she
 from silcalc.formats.tables.columns import Column
 from silcalc.formats.tables.files import open_sheets
 from silcalc.formats.tables.files.text_encoding import text_codec
-from silcalc.formats.tables.headers import all_columns, header_rating, missing_columns
+from silcalc.formats.tables.headers import all_columns, header_rating, missing_columns, own_columns
 from silcalc.formats.tables.layout import Layout, apply_mapping, sheet_keys
-from silcalc.formats.tables.mapping import TableMapping, wrong
+from silcalc.formats.tables.mapping import MappedSheet, TableMapping, wrong
 from silcalc.formats.tables.mapping_checks import check_mapping, read_mapping
 from silcalc.formats.tables.sections import Section
 from silcalc.formats.tables.table import Sheet, Table, loaded
@@ -159,7 +159,13 @@ def read_functions(opened: Opened, settled: Settled, work: Working, strict: bool
 
 def _of_missing_columns(opened: Opened) -> Iterator[Query]:
     """A default would stand in for such a column, and nobody reads an unattended run's warnings."""
-    for key, entry in missing_columns(opened.stated, opened.used):
+    missing = dict(missing_columns(all_columns(opened.stated), opened.used))
+    for name, sheet in opened.stated.sheets.items():
+        if isinstance(sheet, MappedSheet):
+            used = opened.layout.used_in.get(name, set()) | missing.keys()
+            of_sheet = missing_columns(own_columns([sheet]), used)
+            missing |= {f"{name}!{key}": entry for key, entry in of_sheet}
+    for key, entry in missing.items():
         what = f"The mapping reads the column {key!r}, which the file does not have."
         found = doubt("column_missing", key, what, "Restore the column or remove its entry")
         yield Query(found, {"target_sil": 4} if entry.field in TARGETS else None)

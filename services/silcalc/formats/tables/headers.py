@@ -32,13 +32,18 @@ def scope_of(columns: Columns | None) -> Scope:
 def all_columns(mapping: TableMapping) -> list[Columns]:
     """Every `columns` in a mapping."""
     sheets = [sheet for sheet in mapping.sheets.values() if isinstance(sheet, MappedSheet)]
+    return [mapping.columns, *own_columns(sheets)]
+
+
+def own_columns(sheets: Sequence[MappedSheet]) -> list[Columns]:
+    """Every `columns` in the entries of some sheets."""
     tables = [*sheets, *(table for sheet in sheets for table in sheet.tables or ())]
-    return [mapping.columns, *(table.columns for table in tables if table.columns)]
+    return [table.columns for table in tables if table.columns]
 
 
-def missing_columns(mapping: TableMapping, used: set[str]) -> Iterator[tuple[str, MappedColumn]]:
+def missing_columns(listed: list[Columns], used: set[str]) -> Iterator[tuple[str, MappedColumn]]:
     """The entries that would bear on a result, and are not among those that found a column."""
-    for columns in all_columns(mapping):
+    for columns in listed:
         for key, stated in columns.items():
             entry = column_entry(stated)
             is_read = entry.field not in (None, IGNORE, NOTE, "id") or entry.keep or entry.drop

@@ -33,6 +33,8 @@ class Layout(Struct):
     """The sheets that hold something and have no entry. They may be read all the same."""
     used: set[str] = field(default_factory=set)
     """The keys of `columns` that found a column."""
+    used_in: dict[str, set[str]] = field(default_factory=dict)
+    """The same for each key of `sheets`."""
 
 
 class Located(Struct):
@@ -133,7 +135,8 @@ def apply_mapping(sheets: list[Sheet], mapping: TableMapping, fields: Fields) ->
         if id(sheet) not in chosen:
             continue
         table, (key, entry) = table_at(place), chosen[id(sheet)]
-        located = locate(table, key, entry, mapping, layout.used)
+        used = layout.used_in.setdefault(key, set())
+        located = locate(table, key, entry, mapping, used)
         ends = [position.start for position in located[1:]] + [len(table.rows)]
         taken: set[int] = set()
         for number, (position, end) in enumerate(zip(located, ends, strict=True)):
@@ -142,6 +145,7 @@ def apply_mapping(sheets: list[Sheet], mapping: TableMapping, fields: Fields) ->
             sections = splitter.sections(above, position.start, end, other_sheet)
             layout.sections += sections
             taken.update(splitter.read_rows, *(section.body for section in sections))
+        layout.used |= used
         layout.outside[table.sheet] = [
             row
             for row, cells in enumerate(table.rows)

@@ -51,8 +51,10 @@ def blank_outcomes(
     return found
 
 
-def most_tests_have_an_end(rows: list[MappedRow]) -> bool:
-    """If so, a test's end is that of the test itself, and is no sign of a repair."""
+def is_a_log_with_ends(rows: list[MappedRow]) -> bool:
+    """Whether bypasses and most tests have an end, which is then no sign of a repair."""
+    if not any(row.values.get("kind") == "bypass" for row in rows):
+        return False
     tests = [row.values for row in rows if row.values.get("kind") in TESTS]
     return 2 * sum("until" in values or "duration_h" in values for values in tests) > len(tests)
 

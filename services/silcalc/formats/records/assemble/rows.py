@@ -25,8 +25,8 @@ from silcalc.formats.records.assemble.account import (
 from silcalc.formats.records.assemble.credit import (
     TESTS,
     blank_outcomes,
+    is_a_log_with_ends,
     is_not_done,
-    most_tests_have_an_end,
     of_a_heading,
     order_key,
 )
@@ -91,7 +91,7 @@ class TableReader:
             else:
                 rows.append(row)
         self._expected = list(self._expected_of_tests(rows))
-        self._tests_have_ends = most_tests_have_an_end(rows)
+        self._tests_have_ends = is_a_log_with_ends(rows)
         self._blanks = blank_outcomes(self._section, rows, self._terms.mapped)
         above = sorted(headings, reverse=True)
         for row in rows:
@@ -280,7 +280,8 @@ class TableReader:
     ) -> Iterator[FunctionDoubt]:
         """A result may be as left, and the end that of a repair. Only a failure keeps its end."""
         longest = _LONGEST_TEST_H if self._tests_have_ends else DAY_H
-        if row.values["kind"] in TESTS and _hours_of(row.values) > longest:
+        waits = row.values.get("until") == OPEN and "passed" in _outcomes(row.values)
+        if row.values["kind"] in TESTS and (waits or _hours_of(row.values) > longest):
             message = (
                 f"The test in {source.name} has not failed, but it ends over a day later, as a "
                 "repair or a bypass would. Correct its result or its end."
