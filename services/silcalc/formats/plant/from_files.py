@@ -6,7 +6,7 @@ from msgspec import Struct, to_builtins
 from msgspec.structs import replace
 
 from silcalc.calc.bands import rounded
-from silcalc.calc.doubts import Doubt, FunctionDoubt
+from silcalc.calc.doubts import Doubt
 from silcalc.calc.errors import Fault, RefusalError
 from silcalc.calc.plant.advice import AdviceRequest, AdviceResult, advise
 from silcalc.calc.plant.plan import PlanRequest, PlanResult, plan_tests
@@ -29,6 +29,7 @@ from silcalc.formats.json.schema import convert
 from silcalc.formats.plant.tables import AdviceItem, PlantAdvice
 from silcalc.formats.records.reading import RecordsOfFiles
 from silcalc.formats.register.fields.doubts import doubt_of_target
+from silcalc.formats.register.output.as_project import with_doubts
 from silcalc.formats.register.verify import Verified
 
 NO_DEADLINE_S = 600.0
@@ -138,7 +139,7 @@ def _weigh_doubts_under_plan(
             work.about(planned.name).warn(UNSURE_UNDER_PLAN, message)
             if item.result and item.result.required_sil is None:
                 doubts.append(doubt_of_target())
-            project.sifs[place] = _with_doubts(sif, doubts)
+            project.sifs[place] = with_doubts(sif, doubts)
 
 
 def _misses_at(sif: Sif | None, planned: Sif) -> bool:
@@ -200,12 +201,7 @@ def _add_doubts(advice: AdviceResult, doubts: list[Doubt]) -> None:
     """No change to a design settles a doubt about its data, so no option is met."""
     if doubts:
         for option in advice.options:
-            option.meets_target, option.sif = None, _with_doubts(option.sif, doubts)
-
-
-def _with_doubts(sif: Sif, doubts: list[Doubt]) -> Sif:
-    more = [FunctionDoubt(doubt.code, doubt.message, doubt.id, doubt.header) for doubt in doubts]
-    return replace(sif, doubts=[*(sif.doubts or ()), *more])
+            option.meets_target, option.sif = None, with_doubts(option.sif, doubts)
 
 
 def _functions(register: Verified) -> list[Sif | Refused]:

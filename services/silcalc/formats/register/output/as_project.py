@@ -34,8 +34,12 @@ def project_function(function: Function, sif: Sif, attempt: Attempt, doubts: lis
     sif = _with_groups_named(sif, attempt)
     if not (kept or notes):
         return sif
-    open_doubts = [*(sif.doubts or ()), *map(_open_doubt, kept)]
-    return replace(sif, doubts=open_doubts or None, notes=list(_notes(notes)) or None)
+    return replace(with_doubts(sif, kept), notes=list(_notes(notes)) or None)
+
+
+def with_doubts(sif: Sif, doubts: list[Doubt]) -> Sif:
+    """The function with these doubts after its own."""
+    return replace(sif, doubts=[*(sif.doubts or ()), *map(_open_doubt, doubts)] or None)
 
 
 def unread_function(function: Function, problem: Problem) -> Sif:
