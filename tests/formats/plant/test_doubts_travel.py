@@ -36,7 +36,8 @@ def test_a_doubt_that_the_design_survives_counts_again_in_a_plan():
         "sif/deferral", {"sif": item["sif"], "group": "final_elements[0]", "deferred_by_h": 8760}
     )
     assert late["meets_target"] is None and "open_doubt" in codes(late)
-    assert "open_doubt" in codes(call("sif/proof-test-interval", {"sif": item["sif"]}))
+    for study in ("sif/proof-test-interval", "sif/margins"):
+        assert "open_doubt" in codes(call(study, {"sif": item["sif"]}))
 
 
 def test_reading_tells_of_a_tag_with_two_sets_of_data():

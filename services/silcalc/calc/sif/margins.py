@@ -12,7 +12,12 @@ from silcalc.calc.sif.engine.editing import with_values
 from silcalc.calc.sif.group import Prepared, assess_group
 from silcalc.calc.sif.model import Sif
 from silcalc.calc.sif.movable import Movable, movable_inputs
-from silcalc.calc.sif.study import blocked_by_requirement, require_target, within_sif
+from silcalc.calc.sif.study import (
+    blocked_by_requirement,
+    require_target,
+    warn_of_reopened,
+    within_sif,
+)
 from silcalc.calc.sif.verify import SifResult, Verification
 from silcalc.calc.units import PerHour, Share, unit
 from silcalc.calc.working import Input, Result, Working
@@ -96,6 +101,7 @@ def find_margins(request: MarginsRequest, *, explain: bool = False) -> MarginsRe
         result = verification.whole_result()
     require_target(result)
     work.adopt(result)
+    warn_of_reopened(request.sif, work)
     searches = list(_searches(verification, result))
     margins = sorted((search.margin() for search in searches), key=lambda margin: margin.looseness)
     for margin in margins:

@@ -45,7 +45,7 @@ def require_target(result: SifResult) -> None:
 
 
 def warn_of_reopened(sif: Sif, work: Working) -> bool:
-    """A doubt that the design survives may decide at a longer interval. Says if there is one."""
+    """A doubt that the design survives may decide at worse values. Says if there is one."""
     doubts = reopened(sif.notes)
     for doubt in doubts:
         work.warn("open_doubt", doubt.message)
